@@ -1,0 +1,16 @@
+namespace FleetControl.Simulator.Panasonic;
+
+/// <summary>Translates between a setting's menu values and its wire codes.</summary>
+internal interface IParameter
+{
+    /// <summary>The valid menu values, for an error message.</summary>
+    string Menu { get; }
+
+    /// <summary>Null when the value is not on the menu.</summary>
+    string? Encode(string value);
+
+    /// <summary>The code as the projector would send it back, or null when it is invalid.</summary>
+    string? Normalise(string code);
+
+    string Decode(string code);
+}

@@ -1,0 +1,20 @@
+namespace FleetControl.Simulator.Tests;
+
+public sealed class FaultNamesTests
+{
+    [Fact]
+    public void Names_are_kebab_case() =>
+        Assert.Equal(["unplug", "power-cut", "no-signal", "slow", "late-reply", "garbage", "silent"], Enum.GetValues<Fault>().Select(FaultNames.Of));
+
+    [Fact]
+    public void Every_fault_parses_back_and_is_described() =>
+        Assert.All(Enum.GetValues<Fault>(), fault =>
+        {
+            Assert.True(FaultNames.TryParse(FaultNames.Of(fault), out var parsed));
+            Assert.Equal(fault, parsed);
+            Assert.NotEmpty(FaultNames.Describe(fault));
+        });
+
+    [Fact]
+    public void A_number_is_not_a_name() => Assert.False(FaultNames.TryParse("1", out _));
+}

@@ -1,0 +1,64 @@
+using static FleetControl.Simulator.Tests.Support.Bench;
+
+namespace FleetControl.Simulator.Tests.Panasonic;
+
+public sealed class AcceptabilityTests
+{
+    private static readonly (string Setting, string Value)[] D4000Columns =
+        [("security", "on"), ("power", "off"), ("signal", "absent"), ("shutter", "closed"), ("freeze", "on"), ("test-pattern", "white"), ("remote", "on")];
+
+    private static readonly (string Setting, string Value)[] F300Columns =
+        [("security", "on"), ("power", "off"), ("signal", "absent"), ("shutter", "closed"), ("remote", "on")];
+
+    private static readonly string[] Inputs = ["video", "s-video", "rgb1", "rgb2", "dvi"];
+
+    [Theory]
+    [InlineData("VSG:PAL", "No No No Yes No Yes Yes")]
+    [InlineData("VTH:0001", "No No No Yes No Yes Yes")]
+    [InlineData("VTV:0001", "No No No Yes No Yes Yes")]
+    [InlineData("VDL:0300", "No No No Yes No Yes Yes")]
+    [InlineData("VLT:001", "No No No Yes No Yes Yes")]
+    [InlineData("OKS:001", "No Yes Yes Yes No Yes Yes")]
+    [InlineData("OFZ:1", "No No No No Yes Yes Yes")]
+    [InlineData("QVB", "Yes No No Yes Yes Yes Yes")]
+    [InlineData("PON", "Yes Yes Yes Yes Yes Yes ER402")]
+    public void The_D4000_follows_its_printed_rows(string command, string row) =>
+        Assert.Equal(row, Row(D4000Columns.Select(column => Running(D4000).With(column.Setting, column.Value)), command));
+
+    [Theory]
+    [InlineData("VSG:PAL", "video", "No No Yes No Yes")]
+    [InlineData("VNR:1", "video", "No No No No Yes")]
+    [InlineData("VWR:001", "rgb1", "No No No No Yes")]
+    [InlineData("OSH:1", "rgb1", "No No Yes Yes Yes")]
+    [InlineData("IIS:DVI", "rgb1", "No No Yes Yes ER402")]
+    [InlineData("POF", "rgb1", "Yes Yes Yes Yes No")]
+    [InlineData("QWR", "rgb1", "Yes No No Yes Yes")]
+    [InlineData("QKS", "rgb1", "Yes Yes Yes Yes Yes")]
+    public void The_F300_follows_its_printed_rows(string command, string input, string row) =>
+        Assert.Equal(row, Row(F300Columns.Select(column => Running(F300).With("input", input).With(column.Setting, column.Value)), command));
+
+    [Theory]
+    [InlineData(D4000, "VDL:0300", "No No Yes Yes No")]
+    [InlineData(D4000, "VLT:001", "No No Yes Yes No")]
+    [InlineData(F300, "VSG:PAL", "Yes Yes No No No")]
+    [InlineData(F300, "VNR:1", "Yes Yes No No No")]
+    [InlineData(F300, "VWR:001", "No No Yes Yes Yes")]
+    [InlineData(F300, "VCO:001", "Yes Yes No No No")]
+    [InlineData(F300, "VPM:CIN", "Yes Yes No No No")]
+    [InlineData(F300, "VPM:NAT", "No No Yes Yes Yes")]
+    public void Some_commands_need_certain_inputs(string model, string command, string row) =>
+        Assert.Equal(row, Row(Inputs.Select(input => Running(model).With("input", input)), command));
+
+    [Fact]
+    public void White_balance_needs_a_still_image() =>
+        Assert.Equal("ER401", Running(F300).With("signal-motion", "moving").Ask("VWR:001"));
+
+    private static string Row(IEnumerable<Bench> benches, string command) =>
+        string.Join(' ', benches.Select(bench => bench.Ask(command) switch
+        {
+            null => "silence",
+            "ER401" => "No",
+            "ER402" => "ER402",
+            _ => "Yes",
+        }));
+}
