@@ -1,0 +1,3 @@
+# The venue of `fleetctl demo`, which writes the device list itself.
+name: Demo Science Centre
+timezone: Europe/Berlin

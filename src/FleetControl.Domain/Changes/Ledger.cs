@@ -1,0 +1,31 @@
+namespace FleetControl.Domain.Changes;
+
+/// <summary>What must be remembered about accepted changes until others have taken them over.</summary>
+/// <param name="Outbox">Per device, the wishes that it has not yet stored itself. Newer ones replace older, so it stays small.</param>
+/// <param name="Open">The changes whose runs have not ended.</param>
+internal sealed record Ledger(long Revision, ImmutableDictionary<string, Intent> Outbox, ImmutableList<Change> Open)
+{
+    public static Ledger Empty { get; } = new(0, ImmutableDictionary<string, Intent>.Empty, []);
+
+    public Intent OwedTo(string device) => Outbox.GetValueOrDefault(DeviceSpec.KeyOf(device), Intent.None);
+
+    public Ledger Accepted(Change change)
+    {
+        var outbox = Outbox.ToBuilder();
+        foreach (var order in change.Proposal.Orders.Where(order => order.HasIntent))
+        {
+            var intent = order.ToIntent(change.Revision);
+            foreach (var key in order.Devices.Select(DeviceSpec.KeyOf))
+            {
+                outbox[key] = outbox.TryGetValue(key, out var owed) && !intent.Covers(owed) ? owed.Merge(intent) : intent;
+            }
+        }
+
+        return new Ledger(change.Revision, outbox.ToImmutable(), Open.Add(change));
+    }
+
+    public Ledger Stored(string device, Intent intent) =>
+        intent.Covers(OwedTo(device)) ? this with { Outbox = Outbox.Remove(DeviceSpec.KeyOf(device)) } : this;
+
+    public Ledger Closed(long revision) => this with { Open = Open.RemoveAll(change => change.Revision == revision) };
+}

@@ -1,0 +1,55 @@
+namespace FleetControl.Domain.Devices;
+
+internal enum Presence
+{
+    /// <summary>Not yet asked since the server started.</summary>
+    Unknown,
+    Online,
+    Offline,
+}
+
+/// <summary>Whether a device answers, and when to try again if it does not.</summary>
+internal sealed record Contact
+{
+    private static readonly TimeSpan FirstRetry = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan SlowestRetry = TimeSpan.FromSeconds(5);
+
+    /// <summary>Each try of a silent device takes a whole time-out away from its neighbours on the chain.</summary>
+    private static readonly TimeSpan SlowestRetryOnChain = TimeSpan.FromSeconds(45);
+
+    public Presence Presence { get; init; }
+
+    public int Failures { get; init; }
+
+    public Reply.Failed? LastFailure { get; init; }
+
+    public DateTimeOffset RetryAt { get; init; }
+
+    /// <summary>Contact was broken, and the device may have been reset meanwhile.</summary>
+    public bool WasBroken { get; init; }
+
+    /// <summary>It is offline, but someone has just asked for it and the attempt is not over.</summary>
+    public bool IsRetrying { get; init; }
+
+    public static Contact Answering { get; } = new() { Presence = Presence.Online };
+
+    /// <param name="isExcused">The device is starting or stopping, when silence is normal.</param>
+    /// <param name="jitter">From 0 to 1. Keeps a fleet that failed together from retrying together.</param>
+    public Contact Failed(Reply.Failed failure, bool isExcused, bool sharesLine, double jitter, DateTimeOffset now)
+    {
+        // One lost reply from a device that was answering is a hiccup.
+        var isOffline = !isExcused && (Failures > 0 || (Presence != Presence.Online && failure.Kind == Failure.NoReply));
+        var slowest = sharesLine && failure.Kind == Failure.NoReply && !isExcused ? SlowestRetryOnChain : SlowestRetry;
+        var wait = Math.Min(FirstRetry.TotalSeconds * Math.Pow(2, Math.Min(Failures, 10)), slowest.TotalSeconds);
+        return new Contact
+        {
+            Presence = isOffline ? Presence.Offline : Presence,
+            Failures = Failures + 1,
+            LastFailure = failure,
+            RetryAt = now + TimeSpan.FromSeconds(wait * (0.5 + (jitter / 2))),
+            WasBroken = WasBroken || isOffline || failure.Kind == Failure.Unreachable,
+        };
+    }
+
+    public Contact TryNow(DateTimeOffset now) => Presence == Presence.Offline ? this with { RetryAt = now, IsRetrying = true } : this;
+}

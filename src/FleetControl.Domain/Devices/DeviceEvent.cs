@@ -1,0 +1,34 @@
+namespace FleetControl.Domain.Devices;
+
+/// <summary>A line of one device's history: a transition, never a poll.</summary>
+internal sealed record DeviceEvent(DateTimeOffset At, string Kind, string Message)
+{
+    public static IEnumerable<DeviceEvent> Between(DeviceStatus before, DeviceStatus after, DateTimeOffset now)
+    {
+        if (after.Presence == Presence.Offline && before.Presence != Presence.Offline)
+        {
+            yield return new DeviceEvent(now, "offline", $"went offline: {after.Failure?.Reason}");
+        }
+
+        if (after.Presence == Presence.Online && before.Presence == Presence.Offline)
+        {
+            yield return new DeviceEvent(now, "online", "is back online");
+        }
+
+        if (before[Names.Power] is { } was && after[Names.Power] is { } power && power != was)
+        {
+            yield return new DeviceEvent(now, "power", $"power is {power}");
+        }
+
+        foreach (var (name, setting) in after.Settings)
+        {
+            var earlier = before.Settings.GetValueOrDefault(name);
+            if (IsShort(setting) && setting.State != earlier?.State)
+            {
+                yield return new DeviceEvent(now, Wording.Word(setting.State), $"{name}: {setting.Reason}");
+            }
+        }
+    }
+
+    private static bool IsShort(SettingStatus setting) => setting is { State: not (SettingState.Applied or SettingState.Pending), IsDormant: false };
+}

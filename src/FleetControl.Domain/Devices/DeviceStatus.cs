@@ -1,0 +1,49 @@
+namespace FleetControl.Domain.Devices;
+
+/// <summary>What a device actor tells the world about itself. Runs and screens are derived from this alone.</summary>
+internal sealed record DeviceStatus(string Id, Presence Presence, Intent Desired)
+{
+    /// <summary>Why it is offline.</summary>
+    public Reply.Failed? Failure { get; init; }
+
+    public bool IsRetrying { get; init; }
+
+    /// <summary>Empty while offline: the last value of an unreachable device is not its present one.</summary>
+    public ImmutableDictionary<string, Reading> Observed { get; init; } = ImmutableDictionary<string, Reading>.Empty;
+
+    public ImmutableDictionary<string, SettingStatus> Settings { get; init; } = ImmutableDictionary<string, SettingStatus>.Empty;
+
+    /// <summary>How its latest actions ended, by revision.</summary>
+    public ImmutableSortedDictionary<long, Outcome> Actions { get; init; } = ActionQueue.Empty.Ended;
+
+    public Value? this[string name] => Observed.GetValueOrDefault(name)?.Value;
+
+    public static DeviceStatus Unknown(string id) => new(id, Presence.Unknown, Intent.None);
+
+    public static DeviceStatus Of(DeviceState state, Plan plan)
+    {
+        var contact = state.Contact;
+        var failure = contact.Presence == Presence.Offline ? contact.LastFailure : null;
+        var waiting = SettingStatus.Pending(failure is null ? "connecting" : $"offline: {failure.Reason}");
+        var unreadable = state.Observed.Acknowledged
+            .Where(written => !state.Observed.Readings.ContainsKey(written.Key) && plan.Settings.GetValueOrDefault(written.Key)?.State == SettingState.Applied)
+            .Select(written => KeyValuePair.Create(written.Key, new Reading(written.Value, state.Observed.EffortOn(written.Key).WrittenAt)));
+        return new DeviceStatus(state.Spec.Id, contact.Presence, state.Desired)
+        {
+            Failure = failure,
+            IsRetrying = contact.IsRetrying,
+            Observed = state.Observed.Readings.SetItems(unreadable),
+            Settings = contact.Presence == Presence.Online ? plan.Settings : plan.Settings.ToImmutableDictionary(setting => setting.Key, _ => waiting),
+            Actions = state.Actions.Ended,
+        };
+    }
+
+    /// <summary>True unless only the age of its readings differs.</summary>
+    public bool IsNewsAfter(DeviceStatus earlier) =>
+        (Presence, Failure, IsRetrying) != (earlier.Presence, earlier.Failure, earlier.IsRetrying)
+        || !ReferenceEquals(Desired, earlier.Desired)
+        || Actions != earlier.Actions
+        || Observed.Count != earlier.Observed.Count
+        || Observed.Any(reading => earlier[reading.Key] != reading.Value.Value)
+        || Settings.Any(setting => earlier.Settings.GetValueOrDefault(setting.Key) != setting.Value);
+}

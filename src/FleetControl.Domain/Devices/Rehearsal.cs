@@ -1,0 +1,49 @@
+namespace FleetControl.Domain.Devices;
+
+/// <summary>A dry run: lets the real planner loose on an imaginary device that is as last seen and accepts everything.</summary>
+internal static class Rehearsal
+{
+    private const int MostSteps = 500;
+
+    /// <returns>The writes it would send, in order, and where each setting would end.</returns>
+    public static (ImmutableArray<string> Steps, Outcome Outcome) Of(DeviceSpec spec, DeviceStatus status, Order order)
+    {
+        const long Revision = long.MaxValue;
+        var now = DateTimeOffset.UnixEpoch;
+        var values = status.Observed.ToDictionary(reading => reading.Key, reading => Steady(reading.Value.Value));
+        var state = new DeviceState(spec) { Desired = status.Desired, Contact = Contact.Answering }.Told(order.ToIntent(Revision), now);
+        if (status.Presence != Presence.Online)
+        {
+            return ([], new Outcome(OutcomeState.Offline, $"{status.Failure?.Reason ?? "not reached yet"}; it would get the change when it is back"));
+        }
+
+        // Drift that the change does not name stays as it is.
+        foreach (var drifted in status.Settings.Where(setting => setting.Value.State == SettingState.Drifted && !order.Settings.ContainsKey(setting.Key)))
+        {
+            state = state with { Desired = state.Desired with { Wishes = state.Desired.Wishes.Remove(drifted.Key) } };
+        }
+
+        var steps = ImmutableArray.CreateBuilder<string>();
+        var plan = Planner.Plan(spec.Profile, state.Desired, state.Observed, now);
+        for (var count = 0; count < MostSteps && !plan.IsAtRest; count++)
+        {
+            now += TimeSpan.FromSeconds(1);
+            if (plan.Next?.Request is Request.Write write)
+            {
+                steps.Add(values.TryGetValue(write.Name, out var was) ? $"{write} (now {was})" : $"{write}, if it differs");
+                values[write.Name] = write.Value;
+                state = state.Replied(write, Reply.Done, 0, now);
+            }
+            else if (plan.Next?.Request is { } read)
+            {
+                state = state.Replied(read, values.TryGetValue(read.Name, out var value) ? new Reply.Answered(value) : new Reply.Refused(Refusal.NotNow, "unknown"), 0, now);
+            }
+
+            plan = Planner.Plan(spec.Profile, state.Desired, state.Observed, now);
+        }
+
+        return (steps.ToImmutable(), Outcome.Of(order, Revision, DeviceStatus.Of(state, plan)));
+    }
+
+    private static Value Steady(Value value) => value == Value.Warming ? Value.On : value == Value.Cooling ? Value.Off : value;
+}

@@ -1,0 +1,12 @@
+namespace FleetControl.Domain;
+
+/// <summary>The settings and readings that mean the same on every model, and that the planner reasons about.</summary>
+internal static class Names
+{
+    public const string Power = "power";
+    public const string Shutter = "shutter";
+    public const string Freeze = "freeze";
+    public const string TestPattern = "test-pattern";
+    public const string Input = "input";
+    public const string Signal = "signal";
+}

@@ -1,0 +1,57 @@
+namespace FleetControl.Domain.Planning;
+
+/// <summary>Why a setting is not there, in a technician's words.</summary>
+internal static class Reasons
+{
+    public const string Held = "the device is on hold; release it to go on";
+
+    public static string Shifting(Value power) => power == Value.Warming ? "warming up" : "cooling down";
+
+    /// <summary>For a setting, which waits until the obstacle is gone.</summary>
+    public static string Obstacle(string name, WireCommand command, Observed observed) => name switch
+    {
+        Names.Power => "waiting for power to be on",
+        Names.Signal => NoSignal(observed),
+        Names.Shutter => "waiting for the shutter to be open",
+        Names.Freeze => "waiting for freeze to be off",
+        Names.TestPattern => "waiting for the test pattern to be off",
+        _ => $"needs input {Wording.OneOf(command.Acceptability.Inputs.Select(input => input.Text))}, and the device is on {observed.Believed(Names.Input)}",
+    };
+
+    /// <summary>For an action, which does not wait.</summary>
+    public static string Unmet(string name, WireCommand command, Observed observed) =>
+        name == Names.Input ? Obstacle(name, command, observed) : $"not possible while {name} is {observed.Believed(name)}";
+
+    /// <summary>A refusal that nothing known explains is put down to the conditions that cannot be asked about.</summary>
+    public static string Refusal(WireCommand command, Setback setback, Observed observed)
+    {
+        var row = command.Acceptability;
+        var unknown = row.Refused.Where(condition => Acceptability.ShownBy(condition) is not { } name || observed.Believed(name) is null).ToList();
+        List<string> others = [.. row.Needs is null ? (string[])[] : [$"it needs {row.Needs}"], .. unknown.Select(Suspect).OfType<string>()];
+        return (unknown.Contains(Condition.NoSignal), others.Count > 0) switch
+        {
+            (true, true) => $"{NoSignal(observed)} (refused with {setback.Code}; it could also be that {Wording.OneOf(others)})",
+            (true, false) => $"{NoSignal(observed)} (refused with {setback.Code})",
+            (false, true) => $"refused for now ({setback.Code}); it could be that {Wording.OneOf(others)}",
+            _ => $"refused for now ({setback.Code})",
+        };
+    }
+
+    public static string Rejection(Parameter setting, Value wanted, Setback setback) => setback.Kind == Wire.Refusal.Unsupported
+        ? $"this unit does not have {setting.Name} ({setback.Code})"
+        : $"the device did not take {wanted} ({setback.Code}){(setting.Limit is null ? "" : $": {setting.Limit}")}";
+
+    private static string NoSignal(Observed observed) =>
+        observed.Believed(Names.Input) is { } input ? $"waiting for a signal on {input}" : "waiting for a signal";
+
+    private static string? Suspect(Condition condition) => condition switch
+    {
+        Condition.Security => "the security lock is on",
+        Condition.Remote => "the wired remote terminal is in control",
+        Condition.Standby => "it is in standby",
+        Condition.Shutter => "the shutter is closed",
+        Condition.Freeze => "the picture is frozen",
+        Condition.TestPattern => "a test pattern is showing",
+        _ => null,
+    };
+}

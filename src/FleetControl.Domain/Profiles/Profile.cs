@@ -1,0 +1,61 @@
+using System.Collections.Frozen;
+
+namespace FleetControl.Domain.Profiles;
+
+/// <summary>Everything FleetControl knows about one model.</summary>
+internal sealed class Profile(string model, string protocol, Timing timing, ImmutableArray<Parameter> parameters, ImmutableArray<DeviceAction> actions)
+{
+    private readonly FrozenDictionary<string, Parameter> _byName = parameters.ToFrozenDictionary(parameter => parameter.Name);
+
+    public string Model { get; } = model;
+
+    public string Title { get; init; } = model;
+
+    /// <summary>This model, then the one it extends, and so on.</summary>
+    public ImmutableArray<string> Lineage { get; init; } = [model];
+
+    public string Protocol { get; } = protocol;
+
+    public Timing Timing { get; } = timing;
+
+    public int Baud { get; init; } = 9600;
+
+    /// <summary>Facts about the model that only its protocol family understands.</summary>
+    public ImmutableDictionary<string, string> Options { get; init; } = ImmutableDictionary<string, string>.Empty;
+
+    /// <summary>What is unconfirmed about the model as a whole.</summary>
+    public ImmutableArray<string> Unconfirmed { get; init; } = [];
+
+    public ImmutableArray<Parameter> Parameters { get; } = parameters;
+
+    public ImmutableArray<DeviceAction> Actions { get; } = actions;
+
+    public IEnumerable<Parameter> Settings => Parameters.Where(parameter => parameter.Write is not null);
+
+    /// <summary>The query that tells whether the device is there at all: power where it has one.</summary>
+    public Parameter Heartbeat => Find(Names.Power) is { Read: not null } power ? power : Parameters.First(parameter => parameter.Read is not null);
+
+    public Parameter this[string name] => _byName[name];
+
+    public Parameter? Find(string name) => _byName.GetValueOrDefault(name);
+
+    public Parameter? FindSetting(string name) => Find(name) is { Write: not null } setting ? setting : null;
+
+    public DeviceAction? FindAction(string name) => Actions.FirstOrDefault(action => action.Name == name);
+}
+
+internal sealed record Timing
+{
+    /// <summary>The silence a line needs between a reply and the next command.</summary>
+    public TimeSpan Gap { get; init; }
+
+    public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(5);
+
+    /// <summary>How long the device is sent nothing at all after it accepted power-on.</summary>
+    public TimeSpan Deaf { get; init; }
+
+    /// <summary>The longest a start may take. Until then silence and refusals are no fault.</summary>
+    public TimeSpan WarmUp { get; init; }
+
+    public TimeSpan CoolDown { get; init; }
+}

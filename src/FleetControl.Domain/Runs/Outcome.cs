@@ -1,0 +1,84 @@
+namespace FleetControl.Domain.Runs;
+
+internal enum OutcomeState
+{
+    Applied,
+    Pending,
+    Blocked,
+    Rejected,
+    Drifted,
+    Offline,
+    Held,
+    Superseded,
+}
+
+/// <summary>Where one device stands in one run.</summary>
+internal sealed record Outcome(OutcomeState State, string? Reason = null)
+{
+    public static Outcome Applied { get; } = new(OutcomeState.Applied);
+
+    public static Outcome Pending { get; } = new(OutcomeState.Pending);
+
+    public bool IsFinal => State is OutcomeState.Applied or OutcomeState.Superseded;
+
+    public static Outcome Unknown(string action, string why) =>
+        new(OutcomeState.Offline, $"{why}, so it is not known whether {action} was done; it is not sent again");
+
+    public static Outcome Of(Order order, long revision, DeviceStatus status)
+    {
+        var outcome = order switch
+        {
+            { Action: not null } => status.Actions.GetValueOrDefault(revision, Pending),
+            { Hold: not null } => Delivered(status.Desired.Hold.Revision, revision),
+            _ => OfSettings(order, revision, status),
+        };
+        var skipped = order.Skipped.IsEmpty ? null : $"skipped {Wording.AllOf(order.Skipped)}: this model does not have {(order.Skipped.Length == 1 ? "it" : "them")}";
+        return skipped is null || outcome.State == OutcomeState.Pending ? outcome
+            : outcome with { Reason = outcome.Reason is null ? skipped : $"{outcome.Reason}; {skipped}" };
+    }
+
+    private static Outcome Delivered(long known, long revision) =>
+        known < revision ? Pending : known == revision ? Applied : SupersededBy(known);
+
+    private static Outcome SupersededBy(long revision) => new(OutcomeState.Superseded, $"replaced by run {revision}");
+
+    private static Outcome OfSettings(Order order, long revision, DeviceStatus status)
+    {
+        var newest = revision;
+        var current = new List<(string Name, SettingStatus Status)>();
+        foreach (var (name, value) in order.Settings)
+        {
+            var known = status.Desired.RevisionOf(name);
+            if (known < revision)
+            {
+                return Pending;
+            }
+
+            newest = Math.Max(newest, known);
+            if (known == revision && value is not null)
+            {
+                current.Add((name, status.Settings[name]));
+            }
+        }
+
+        // A change that itself powers off does not fall short because the rest of it waits for the next power-on.
+        var powersOff = order.Settings.GetValueOrDefault(Names.Power) == Value.Off;
+        var open = current.Where(setting => setting.Status.State != SettingState.Applied).OrderBy(setting => setting.Name, StringComparer.Ordinal).ToList();
+        var failing = open.FindAll(setting => !(powersOff && setting.Status.IsDormant));
+        return status switch
+        {
+            { Desired.Hold.IsHeld: true } when current.Count > 0 => new Outcome(OutcomeState.Held, Reasons.Held),
+            _ when failing.Count == 0 && newest > revision => SupersededBy(newest),
+            _ when failing.Count == 0 => open.Count == 0 ? Applied : new Outcome(OutcomeState.Applied, Describe(open)),
+            { Failure: { } failure, IsRetrying: false } => new Outcome(OutcomeState.Offline, failure.Reason),
+            _ when failing.Find(setting => setting.Status.State == SettingState.Pending) is { Status: { } pending } => new Outcome(OutcomeState.Pending, pending.Reason),
+            _ when failing.Exists(setting => setting.Status.State == SettingState.Rejected) => new Outcome(OutcomeState.Rejected, Describe(failing)),
+            _ when failing.Exists(setting => setting.Status.State == SettingState.Blocked) => new Outcome(OutcomeState.Blocked, Describe(failing)),
+            _ => new Outcome(OutcomeState.Drifted, Describe(failing)),
+        };
+    }
+
+    public static string Describe(IEnumerable<(string Name, SettingStatus Status)> settings) => string.Join(
+        "; ",
+        settings.GroupBy(setting => setting.Status.Reason).Select(group => $"{string.Join(", ", group.Select(setting => setting.Name))}: {group.Key}"));
+}

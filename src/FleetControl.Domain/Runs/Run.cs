@@ -1,0 +1,20 @@
+namespace FleetControl.Domain.Runs;
+
+internal enum RunState
+{
+    Running,
+    Done,
+    Partial,
+    Superseded,
+    Cancelled,
+}
+
+internal sealed record DeviceOutcome(string Id, OutcomeState State, string? Reason);
+
+/// <summary>A change, followed to its end.</summary>
+internal sealed record Run(string Id, string Title, string By, DateTimeOffset StartedAt, RunState State, ImmutableArray<DeviceOutcome> Devices)
+{
+    public DateTimeOffset? EndedAt { get; init; }
+
+    public string? Scene { get; init; }
+}

@@ -1,0 +1,32 @@
+namespace FleetControl.Domain.Scenes;
+
+/// <summary>One device as it is, in settings that a recall could reproduce; or why there is none.</summary>
+internal sealed record Look(ImmutableArray<KeyValuePair<string, Value>> Settings, string? WhyNot = null)
+{
+    public static Look Of(DeviceSpec device, DeviceStatus? status)
+    {
+        if (status?.Presence != Presence.Online)
+        {
+            return new Look([], status?.Failure?.Reason ?? "it did not answer in time");
+        }
+
+        var power = status[Names.Power];
+        if (power == Value.Warming)
+        {
+            return new Look([], "it is warming up; capture again when it is on");
+        }
+
+        if (power == Value.Off || power == Value.Cooling)
+        {
+            return new Look([KeyValuePair.Create(Names.Power, Value.Off)]);
+        }
+
+        // What belongs to another input is not part of this picture, and could not be recalled with it.
+        var settings = device.Profile.Settings
+            .Where(setting => status[setting.Name] is { } value && setting.Values.Contains(value))
+            .Where(setting => status[Names.Input] is not { } input || !setting.Write!.Acceptability.IsRefusedWhen(Names.Input, input))
+            .Select(setting => KeyValuePair.Create(setting.Name, status[setting.Name]!.Value))
+            .ToImmutableArray();
+        return settings.IsEmpty ? new Look([], "none of its settings could be read") : new Look(settings);
+    }
+}

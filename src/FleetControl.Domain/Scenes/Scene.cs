@@ -1,0 +1,37 @@
+namespace FleetControl.Domain.Scenes;
+
+/// <summary>A setting and its value as someone typed them. No value clears the setting.</summary>
+internal sealed record Assignment(Typed Name, Typed? Value);
+
+internal sealed record Selection(ImmutableArray<Typed> Include, ImmutableArray<Typed> Except)
+{
+    /// <summary>From a command line or a request, where several selectors are joined by commas.</summary>
+    public static Selection Parse(string include, string? except = null) => new(Split(include), Split(except ?? ""));
+
+    /// <summary>This device alone, even if a group has the same name.</summary>
+    public static Selection Of(DeviceSpec device) => new([new Typed(Fleet.IdPrefix + device.Id)], []);
+
+    public List<DeviceSpec> In(Fleet fleet, Problems problems)
+    {
+        var before = problems.Count;
+        var selected = fleet.Select(Include, problems);
+        var devices = selected.ExceptBy(fleet.Select(Except, problems).Select(device => device.Id), device => device.Id).ToList();
+        if (devices.Count == 0 && problems.Count == before && fleet.Faulty.IsEmpty)
+        {
+            problems.Add(Include.FirstOrDefault()?.Place, "No device is left in this selection. Name a device, a group or 'all', and check 'except'.");
+        }
+
+        return devices;
+    }
+
+    public override string ToString() =>
+        string.Join(',', Include.Select(selector => selector.Text.Replace(Fleet.IdPrefix, "", StringComparison.Ordinal))) + (Except.IsEmpty ? "" : $" except {string.Join(',', Except.Select(selector => selector.Text))}");
+
+    private static ImmutableArray<Typed> Split(string text) =>
+        [.. text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(selector => new Typed(selector))];
+}
+
+internal sealed record Target(Selection Selection, ImmutableArray<Assignment> Set);
+
+/// <summary>A named look of the room, already resolved against the fleet.</summary>
+internal sealed record Scene(string Name, string? Description, Proposal Proposal);

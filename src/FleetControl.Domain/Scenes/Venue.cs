@@ -1,0 +1,12 @@
+namespace FleetControl.Domain.Scenes;
+
+/// <summary>At most <paramref name="Batch"/> power-ons in any <paramref name="Every"/>.</summary>
+internal sealed record CircuitLimit(int Batch, TimeSpan Every);
+
+/// <summary>A venue folder, read and found correct.</summary>
+internal sealed record Venue(string Name, TimeZoneInfo TimeZone, Fleet Fleet, ImmutableArray<Scene> Scenes)
+{
+    public ImmutableDictionary<string, CircuitLimit> Circuits { get; init; } = ImmutableDictionary<string, CircuitLimit>.Empty;
+
+    public Scene? FindScene(string name) => Scenes.FirstOrDefault(scene => scene.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+}

@@ -1,0 +1,34 @@
+namespace FleetControl.Domain.Wire;
+
+/// <summary>How a request ended.</summary>
+internal abstract record Reply
+{
+    public static Reply Done { get; } = new Accepted();
+
+    internal sealed record Accepted : Reply;
+
+    internal sealed record Answered(Value Value) : Reply;
+
+    /// <summary>The device is there, and said no.</summary>
+    /// <param name="Code">The device's own word for it, such as ER401.</param>
+    internal sealed record Refused(Refusal Kind, string Code) : Reply;
+
+    /// <summary>Nothing usable came back.</summary>
+    internal sealed record Failed(Failure Kind, string Reason) : Reply;
+}
+
+internal enum Refusal
+{
+    NotNow,
+    BadValue,
+    Unsupported,
+}
+
+internal enum Failure
+{
+    /// <summary>The link could not be opened, so nothing was sent.</summary>
+    Unreachable,
+
+    /// <summary>The request may or may not have been carried out.</summary>
+    NoReply,
+}

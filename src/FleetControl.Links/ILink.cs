@@ -1,0 +1,16 @@
+namespace FleetControl.Links;
+
+/// <summary>One open byte stream. Every member throws <see cref="IOException"/> once it is broken.</summary>
+internal interface ILink : IDisposable
+{
+    ValueTask WriteAsync(ReadOnlyMemory<byte> bytes, CancellationToken cancellation);
+
+    /// <summary>Waits for at least one byte.</summary>
+    ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellation);
+
+    /// <summary>Takes what has arrived, which may be nothing, without waiting.</summary>
+    int ReadNow(Span<byte> buffer);
+
+    /// <summary>Ends when there may be something to read, or the link has closed. Takes no bytes, and never fails.</summary>
+    Task StirredAsync();
+}

@@ -1,0 +1,13 @@
+using FleetControl.Protocols.Panasonic;
+
+namespace FleetControl.Protocols;
+
+/// <summary>The one place that lists the protocol families.</summary>
+internal static class Families
+{
+    public static ImmutableArray<IProtocol> All { get; } = [new PanasonicProtocol()];
+
+    public static IProtocol? Find(string name) => All.FirstOrDefault(family => family.Name == name);
+
+    public static IProtocol Of(Profile profile) => All.First(family => family.Name == profile.Protocol);
+}

@@ -1,0 +1,31 @@
+namespace FleetControl.Protocols;
+
+/// <summary>A family of devices that frame their commands alike. Models are data; this is the code behind them.</summary>
+internal interface IProtocol
+{
+    /// <summary>What a profile says after <c>protocol:</c>.</summary>
+    string Name { get; }
+
+    /// <summary>The keys of its own that the family reads from a profile's top level.</summary>
+    ImmutableArray<string> ModelOptions { get; }
+
+    /// <summary>The keys of its own that the family reads from a setting or a reading.</summary>
+    ImmutableArray<string> ParameterOptions { get; }
+
+    /// <summary>The network schemes a model can be reached by, the usual one first, each with its default port if any.</summary>
+    ImmutableArray<(string Scheme, int? Port)> Schemes(Profile profile) => [("tcp", null)];
+
+    bool HasSerial => true;
+
+    /// <summary>The addresses a device can have on a daisy chain; empty if it must have a line to itself.</summary>
+    ImmutableArray<string> Addresses(Profile profile) => [];
+
+    /// <summary>What is wrong with a profile that the family could not send, if anything.</summary>
+    IEnumerable<string> Faults(Profile profile);
+
+    /// <summary>The silence the line needs after each reply.</summary>
+    TimeSpan Gap(DeviceSpec device) => device.Profile.Timing.Gap;
+
+    /// <summary>Starts the conversation of one line. It outlives any one connection.</summary>
+    Session Begin(IWire wire, DeviceSpec first);
+}

@@ -1,0 +1,52 @@
+namespace FleetControl.Protocols.Panasonic;
+
+/// <summary>What the text of a reply means. Null says that it is no reply to this request.</summary>
+internal static class PanasonicReplies
+{
+    /// <summary>The shape of a query's reply: <c>{}</c> is the value, and a closing <c>*</c> is anything.</summary>
+    public const string ReplyOption = "reply";
+
+    /// <summary>The code with which the device says that it does not know.</summary>
+    public const string UnknownOption = "unknown";
+
+    public static Reply? Error(string text) => text.Trim().ToUpperInvariant() switch
+    {
+        "ER401" => new Reply.Refused(Refusal.NotNow, "ER401"),
+        "ER402" => new Reply.Refused(Refusal.BadValue, "ER402"),
+        _ => null,
+    };
+
+    /// <summary>A set is answered by its echo. Some devices drop or shorten the parameter, and some the VXX: of an extended command.</summary>
+    public static Reply? ToSet(string command, string text)
+    {
+        var isShortened = text.Length < command.Length && Same(text.Split(':')[0], command.Split(':')[0]);
+        return Error(text) ?? (Same(text, command) || isShortened || Same("VXX:" + text, command) ? Reply.Done : null);
+    }
+
+    public static Reply? ToQuery(Parameter parameter, string text)
+    {
+        if (Error(text) is { } error)
+        {
+            return error;
+        }
+
+        var code = parameter.Coding.Options.TryGetValue(ReplyOption, out var shape) ? Extract(shape, text) : text;
+        return code is null ? null
+            : code == parameter.Coding.Options.GetValueOrDefault(UnknownOption) ? new Reply.Refused(Refusal.NotNow, code)
+            : TextCoding.Decode(parameter, code) is { } value ? new Reply.Answered(value)
+            : null;
+    }
+
+    private static bool Same(string text, string expected) => text.Trim().Equals(expected, StringComparison.OrdinalIgnoreCase);
+
+    private static string? Extract(string shape, string text)
+    {
+        if (shape.Split(WireCommand.Placeholder) is not [var before, var after] || !text.StartsWith(before, StringComparison.OrdinalIgnoreCase))
+        {
+            return null;
+        }
+
+        var end = after.Length == 0 ? text.Length : text.IndexOf(after.TrimEnd('*'), before.Length, StringComparison.Ordinal);
+        return end < 0 ? null : text[before.Length..end];
+    }
+}

@@ -1,0 +1,49 @@
+namespace FleetControl.Protocols.Panasonic;
+
+/// <summary>Panasonic's command language, whichever way it is framed.</summary>
+internal abstract class PanasonicSession(IWire wire, IFramer framer) : Session(wire, framer)
+{
+    /// <summary>On power: the query that tells igniting (1) and cooling (3) from off and on, which QPW does not.</summary>
+    public const string PhaseOption = "phase";
+
+    private readonly HashSet<string> _silentOnPhase = [];
+
+    public override async Task<Reply> ExchangeAsync(DeviceSpec device, Request request)
+    {
+        var command = TextCoding.Spell(device.Profile, request);
+        if (request is not Request.Read read)
+        {
+            return await CommandAsync(device, command, text => PanasonicReplies.ToSet(command, text), isRepeatable: request is Request.Write);
+        }
+
+        var parameter = device.Profile[read.Name];
+        var reply = await CommandAsync(device, command, text => PanasonicReplies.ToQuery(parameter, text), isRepeatable: true);
+        return reply is Reply.Answered power && power.Value != read.Expected && parameter.Coding.Options.TryGetValue(PhaseOption, out var query)
+            ? await PhaseAsync(device, query, power)
+            : reply;
+    }
+
+    protected abstract Task<Reply> CommandAsync(DeviceSpec device, string command, Func<string, Reply?> match, bool isRepeatable);
+
+    private async Task<Reply> PhaseAsync(DeviceSpec device, string query, Reply.Answered power)
+    {
+        try
+        {
+            return _silentOnPhase.Contains(device.Id) ? power : await CommandAsync(device, query, Phase, isRepeatable: true);
+        }
+        catch (WireException failure) when (failure is { Kind: Failure.NoReply, IsHangUp: false })
+        {
+            // The query is unconfirmed on the older models. One that ignores it must not look dead for that.
+            _silentOnPhase.Add(device.Id);
+            return power;
+        }
+
+        Reply? Phase(string text) => text switch
+        {
+            "1" => new Reply.Answered(Value.Warming),
+            "3" => new Reply.Answered(Value.Cooling),
+            "0" or "2" => power,
+            _ => text.StartsWith("ER", StringComparison.OrdinalIgnoreCase) ? power : null,
+        };
+    }
+}

@@ -1,0 +1,88 @@
+namespace FleetControl.Protocols;
+
+/// <summary>The conversation on one line. Only one exchange runs at a time.</summary>
+internal abstract class Session(IWire wire, IFramer framer)
+{
+    private readonly Dictionary<string, Value> _heard = [];
+
+    protected IWire Wire { get; } = wire;
+
+    protected IFramer Framer { get; } = framer;
+
+    /// <exception cref="WireException">Nothing usable came back.</exception>
+    public abstract Task<Reply> ExchangeAsync(DeviceSpec device, Request request);
+
+    /// <summary>Takes in bytes that arrived while no reply was due. Whatever they are, they answer no later request.</summary>
+    public void Overhear(ReadOnlySpan<byte> bytes)
+    {
+        Framer.Push(bytes);
+        while (Framer.Pop() is { } frame)
+        {
+            Unasked(frame);
+        }
+    }
+
+    /// <summary>The values that the device has volunteered since this was last called.</summary>
+    public ImmutableDictionary<string, Value> TakeHeard()
+    {
+        var heard = _heard.ToImmutableDictionary();
+        _heard.Clear();
+        return heard;
+    }
+
+    protected void Heard(string name, Value value) => _heard[name] = value;
+
+    /// <summary>A frame that is not the awaited reply.</summary>
+    protected virtual void Unasked(string frame)
+    {
+    }
+
+    /// <summary>Runs on each new connection before the first command.</summary>
+    protected virtual Task GreetAsync() => Task.CompletedTask;
+
+    /// <summary>Sends one command and waits for the first frame that <paramref name="match"/> understands.</summary>
+    /// <param name="isRepeatable">It may be sent again if an old connection turns out to be closed. Never for an action.</param>
+    protected async Task<T> AskAsync<T>(Func<Task> send, Func<string, T?> match, bool isRepeatable)
+        where T : class
+    {
+        while (true)
+        {
+            Overhear(await Wire.ReadyAsync());
+            var isNew = await Wire.OpenAsync();
+            try
+            {
+                if (isNew)
+                {
+                    Framer.Reset();
+                    await GreetAsync();
+                }
+
+                await send();
+                return await ExpectAsync(match);
+            }
+            catch (WireException failure) when (failure.IsHangUp && !isNew && isRepeatable)
+            {
+            }
+        }
+    }
+
+    protected virtual async Task<T> ExpectAsync<T>(Func<string, T?> match)
+        where T : class
+    {
+        while (true)
+        {
+            if (Framer.Pop() is not { } frame)
+            {
+                Framer.Push((await Wire.ReceiveAsync()).Span);
+            }
+            else if (match(frame) is { } understood)
+            {
+                return understood;
+            }
+            else
+            {
+                Unasked(frame);
+            }
+        }
+    }
+}

@@ -1,0 +1,140 @@
+using System.Text.RegularExpressions;
+using FleetControl.Protocols;
+using FleetControl.Venues.Files;
+using FleetControl.Venues.Profiles;
+
+namespace FleetControl.Venues.Devices;
+
+/// <summary>Reads one row of the device list.</summary>
+internal sealed partial class DeviceRow(Row row, Columns columns, Place place, Problems problems)
+{
+    private const int LongestName = 200;
+
+    public Place Place => place;
+
+    public string? Id => this["id"];
+
+    public ImmutableArray<string> Groups =>
+        [.. (this["groups"] ?? "").Split([' ', ',', ';', '|', '\n', '\t'], StringSplitOptions.RemoveEmptyEntries).Distinct(StringComparer.OrdinalIgnoreCase)];
+
+    public string? this[string column] => columns.Cell(row, column);
+
+    /// <returns>Null only if the model is unknown. A row with any other problem still helps to check the scenes.</returns>
+    public DeviceSpec? Read(Catalog catalog, VenueSettings venue)
+    {
+        if (Required("id") is { } id && (!IsName().IsMatch(id) || id.Equals(Fleet.All, StringComparison.OrdinalIgnoreCase)))
+        {
+            problems.Add(place, $"{Wording.Quote(id)} cannot be an id. Use up to 64 letters, digits, '-', '_' and '.', and not the word 'all'; free text goes in the column name.");
+        }
+
+        if (row.Cells.Skip(columns.Width).Any(cell => cell.Length > 0))
+        {
+            problems.Add(place, "This row has more cells than the header. Put quotes around a cell that holds the separator.");
+        }
+
+        if (this["name"]?.Length > LongestName)
+        {
+            problems.Add(place, $"The name is longer than the limit of {LongestName} characters. Shorten it.");
+        }
+
+        if (Required("model") is not { } model || catalog.Find(new Typed(model, place), problems) is not { } profile || Id is null)
+        {
+            return null;
+        }
+
+        return new DeviceSpec(Id, profile, Link(profile) ?? new LinkAddress.Serial($"line {place.Line}", 0))
+        {
+            Name = Wording.Printable(this["name"] ?? Id),
+            Address = Address(profile),
+            Groups = Groups,
+            InputNames = InputNames(profile),
+            Drift = this["drift"] is { } drift ? Fields.Choice<DriftPolicy>("drift", new Typed(drift, place), problems) ?? default : venue.Drift,
+            Poll = venue.Poll,
+            Circuit = Circuit(venue),
+            User = this["user"],
+            Password = this["password"] is { } password ? Secrets.Resolve(new Typed(password, place), problems) : null,
+        };
+    }
+
+    [GeneratedRegex(@"^[\p{L}\p{N}][\p{L}\p{M}\p{N}_.-]{0,63}\z")]
+    private static partial Regex IsName();
+
+    private string? Required(string column)
+    {
+        if (this[column] is null)
+        {
+            problems.Add(place, $"The {column} is empty. Fill it in, or remove the row.");
+        }
+
+        return this[column];
+    }
+
+    private LinkAddress? Link(Profile profile)
+    {
+        var (text, port) = (this["link"] ?? this["host"]) is { } given ? (given, this["port"]) : (this["port"] ?? Required("link"), null);
+        LinkAddress? link = null;
+        if (text is not null && !LinkText.TryParse(text, port, profile, out link, out var problem))
+        {
+            problems.Add(place, problem);
+        }
+
+        return link;
+    }
+
+    private string? Address(Profile profile)
+    {
+        if (this["address"] is not { } typed || typed.Equals("ZZ", StringComparison.OrdinalIgnoreCase))
+        {
+            return null;
+        }
+
+        // A spreadsheet turns 01 into 1, or into '01.
+        var addresses = Families.Of(profile).Addresses(profile);
+        var number = new WholeNumbers(0, int.MaxValue).Parse(typed.TrimStart('\''))?.Number;
+        var address = addresses.FirstOrDefault(candidate => number is not null && TextCoding.Integer(candidate) == number);
+        if (address is null)
+        {
+            problems.Add(place, addresses.IsEmpty
+                ? $"{profile.Model} has no address, so it cannot be {Wording.Quote(typed)}. Leave the cell empty, and give the device a link of its own."
+                : $"The address cannot be {Wording.Quote(typed)}. Give the ID from the device's menu, {addresses[0]} to {addresses[^1]}.");
+        }
+
+        return address ?? typed;
+    }
+
+    private string? Circuit(VenueSettings venue)
+    {
+        var typed = this["circuit"];
+        var known = venue.Circuits.Keys.FirstOrDefault(name => name.Equals(typed, StringComparison.OrdinalIgnoreCase));
+        if (typed is not null && known is null && venue.IsRead)
+        {
+            var cure = venue.Circuits.IsEmpty ? $"Add it there: 'circuits: {{ {Wording.Printable(typed)}: {{ batch: 4, every: 2s }} }}'." : Wording.Suggest(typed, venue.Circuits.Keys);
+            problems.Add(place, $"The circuit {Wording.Quote(typed)} is not in venue.yaml. {cure}");
+        }
+
+        return known;
+    }
+
+    private ImmutableDictionary<string, Value> InputNames(Profile profile)
+    {
+        var names = ImmutableDictionary<string, Value>.Empty;
+        foreach (var name in columns.InputNames)
+        {
+            if (columns.Input(row, name) is not { } typed)
+            {
+                continue;
+            }
+
+            var inputs = profile.FindSetting(Names.Input)?.Values;
+            var input = inputs?.Parse(typed);
+            if (input is null)
+            {
+                problems.Add(place, $"input.{name} cannot be {Wording.Quote(typed)} on {profile.Model}. {inputs?.Cure(typed) ?? "It has no input to choose: leave the cell empty."}");
+            }
+
+            names = names.Add(name, input ?? Value.Word(typed));
+        }
+
+        return names;
+    }
+}

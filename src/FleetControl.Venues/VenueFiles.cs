@@ -1,0 +1,31 @@
+namespace FleetControl.Venues;
+
+/// <summary>Finds a venue's files, in any letter case and with either YAML ending.</summary>
+internal static class VenueFiles
+{
+    public static readonly string[] Settings = ["venue.yaml", "venue.yml"];
+    public static readonly string[] Devices = ["devices.csv"];
+    public static readonly string[] Scenes = ["scenes.yaml", "scenes.yml"];
+
+    public static bool IsYaml(string path) =>
+        Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml" && !Path.GetFileName(path).StartsWith('.');
+
+    /// <returns>The file's name, or null if the folder has none of <paramref name="names"/>.</returns>
+    public static string? Find(string folder, string[] names, Problems problems)
+    {
+        var present = Directory.GetFiles(folder).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal).ToList();
+        var found = present.FindAll(file => names.Contains(file, StringComparer.OrdinalIgnoreCase));
+        if (found.Count > 1)
+        {
+            problems.Add(new Place(found[0]), $"The folder has {Wording.AllOf(found)}, and only one can count. Remove or rename the others.");
+        }
+
+        // Notepad adds .txt, and Windows hides that it did.
+        if (found.Count == 0 && present.Find(file => names.Any(name => file.Equals(name + ".txt", StringComparison.OrdinalIgnoreCase))) is { } misnamed)
+        {
+            problems.Add(new Place(misnamed), $"This file would be ignored. Rename it to {misnamed[..^4]}.");
+        }
+
+        return found.FirstOrDefault();
+    }
+}

@@ -1,0 +1,60 @@
+using FleetControl.Venues.Files;
+
+namespace FleetControl.Venues;
+
+/// <summary>What venue.yaml says.</summary>
+internal sealed record VenueSettings(string Name)
+{
+    /// <summary>False if the file could not be read, so that nothing else is blamed for what it may have held.</summary>
+    public bool IsRead { get; init; }
+
+    public TimeZoneInfo TimeZone { get; init; } = TimeZoneInfo.Local;
+
+    public TimeSpan Poll { get; init; } = TimeSpan.FromSeconds(5);
+
+    public DriftPolicy Drift { get; init; }
+
+    public ImmutableDictionary<string, CircuitLimit> Circuits { get; init; } = ImmutableDictionary<string, CircuitLimit>.Empty;
+
+    public static VenueSettings Read(Node? root, string folderName, Problems problems)
+    {
+        var defaults = new VenueSettings(folderName);
+        if (root is null)
+        {
+            return defaults;
+        }
+
+        var fields = new Fields(root, "venue.yaml", problems, "name", "timezone", "poll", "drift", "circuits");
+        return new VenueSettings(Wording.Printable(fields.Text("name")?.Text ?? folderName))
+        {
+            IsRead = true,
+            TimeZone = fields.Text("timezone") is { } zone ? ReadZone(zone, problems) : defaults.TimeZone,
+            Poll = fields.Duration("poll", TimeSpan.FromMilliseconds(10)) ?? defaults.Poll,
+            Drift = fields.Choice<DriftPolicy>("drift") ?? defaults.Drift,
+            Circuits = fields.Entries("circuits").ToImmutableDictionary(entry => entry.Key.Text, entry => ReadCircuit(entry.Value, problems)),
+        };
+    }
+
+    private static CircuitLimit ReadCircuit(Node node, Problems problems)
+    {
+        var fields = new Fields(node, "a circuit", problems, "batch", "every").Require("batch", "4").Require("every", "2s");
+        return new CircuitLimit(fields.Integer("batch", 1, 100_000) ?? 1, fields.Duration("every", TimeSpan.FromMilliseconds(1)) ?? default);
+    }
+
+    private static TimeZoneInfo ReadZone(Typed typed, Problems problems)
+    {
+        if (TimeZoneInfo.TryFindSystemTimeZoneById(typed.Text, out var zone))
+        {
+            return zone;
+        }
+
+        var zones = TimeZoneInfo.GetSystemTimeZones(skipSorting: true);
+        zone = zones.FirstOrDefault(known => known.Id.Equals(typed.Text.Replace(' ', '_'), StringComparison.OrdinalIgnoreCase));
+        if (zone is null)
+        {
+            problems.Add(typed.Place, $"The time zone {Wording.Quote(typed.Text)} is not known. Write it as Region/City. {Wording.Suggest(typed.Text, zones.Select(known => known.Id))}");
+        }
+
+        return zone ?? TimeZoneInfo.Utc;
+    }
+}
