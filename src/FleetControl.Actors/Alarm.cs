@@ -1,0 +1,35 @@
+using Akka.Actor;
+using Akka.Event;
+
+namespace FleetControl.Actors;
+
+/// <summary>An actor's wake-up call, on the injected clock. It may ring early or twice, so the actor checks what is due.</summary>
+internal sealed class Alarm(TimeProvider clock, IActorRef owner) : IDisposable
+{
+    private static readonly TimeSpan Longest = TimeSpan.FromMinutes(1);
+
+    private readonly ITimer _timer = clock.CreateTimer(_ => owner.Tell(Ring.Instance, ActorRefs.NoSender), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+
+    public void At(DateTimeOffset moment)
+    {
+        if (moment == DateTimeOffset.MaxValue)
+        {
+            _timer.Change(Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+        }
+        else
+        {
+            In(moment - clock.GetUtcNow());
+        }
+    }
+
+    /// <summary>Long waits are cut short, so that one that began before the wall clock was corrected does not overshoot.</summary>
+    public void In(TimeSpan wait) =>
+        _timer.Change(TimeSpan.FromMilliseconds(Math.Clamp(Math.Ceiling(wait.TotalMilliseconds), 0, Longest.TotalMilliseconds)), Timeout.InfiniteTimeSpan);
+
+    public void Dispose() => _timer.Dispose();
+
+    internal sealed class Ring : IDeadLetterSuppression
+    {
+        public static Ring Instance { get; } = new();
+    }
+}

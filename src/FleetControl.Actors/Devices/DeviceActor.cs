@@ -1,0 +1,198 @@
+using Akka.Actor;
+using Akka.Event;
+using Akka.Persistence;
+using FleetControl.Actors.Lines;
+using FleetControl.Actors.Scenes;
+using FleetControl.Actors.Storage;
+
+namespace FleetControl.Actors.Devices;
+
+internal sealed record DeviceServices(Switchboard Switchboard, SteadyClock Clock, DeviceHistory History);
+
+/// <summary>One physical device. <see cref="DeviceState"/> decides; this gives it time, a journal and turns on its line.</summary>
+internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
+{
+    /// <summary>Every event holds the whole intent, so older ones are dead weight, and are deleted in batches of this size.</summary>
+    private const int EventsKept = 16;
+
+    private readonly ILoggingAdapter _log = Context.GetLogger();
+    private readonly List<IActorRef> _awaitingRefresh = [];
+    private readonly DeviceServices _services;
+    private readonly IActorRef _line;
+    private readonly Alarm _alarm;
+    private DeviceState _state;
+    private DeviceStatus? _published;
+    private ImmutableArray<IActorRef> _listeners = [];
+    private Intent _stored = Intent.None;
+    private Priority? _turnWanted;
+    private bool _isCaughtUp;
+    private bool _isOnTheWire;
+
+    public DeviceActor(DeviceSpec spec, IActorRef line, DeviceServices services)
+    {
+        (_services, _line) = (services, line);
+        _state = new DeviceState(spec, Pace: 1 - (Random.Shared.NextDouble() / 10));
+        _alarm = new Alarm(services.Clock, Self);
+
+        Recover<IntentStored>(stored => _state = _state with { Desired = _stored = stored.Intent });
+        Recover<RecoveryCompleted>(_ => Timers.StartPeriodicTimer(nameof(AskLedger), new AskLedger(), TimeSpan.Zero, TimeSpan.FromSeconds(5)));
+
+        Command<AskLedger>(_ => services.Switchboard.Ledger.Tell(new DeviceStarted(Id)));
+        Command<CatchUp>(OnCatchUp);
+        Command<Deliver>(delivery => Want(_state.Told(delivery.Intent, Now)));
+        Command<Perform>(order => Advance(_state.Told(order.Action, Now)));
+        Command<Refresh>(OnRefresh);
+        Command<Alarm.Ring>(_ => Advance(_state));
+
+        Command<YourTurn>(OnTurn);
+        Command<Exchanged>(OnExchanged);
+        Command<Overheard>(heard => Advance(_state.Heard(heard.Values, Now)));
+        Command<HungUp>(_ => Advance(_state.HungUp(Now)));
+
+        Command<Trace>(trace => _listeners = _listeners.Add(Context.Watch(trace.Listener)));
+        Command<Terminated>(gone => _listeners = _listeners.Remove(gone.ActorRef));
+
+        Command<Store>(OnStore);
+        Command<DeleteMessagesSuccess>(_ => { });
+    }
+
+    public ITimerScheduler Timers { get; set; } = null!;
+
+    public override string PersistenceId => $"device/{DeviceSpec.KeyOf(Id)}";
+
+    /// <summary>Looking for a snapshot is most of the cost of a start, and there never is one.</summary>
+    public override Recovery Recovery { get; } = new(SnapshotSelectionCriteria.None);
+
+    private string Id => _state.Spec.Id;
+
+    private DateTimeOffset Now => _services.Clock.GetUtcNow();
+
+    protected override void PostStop()
+    {
+        _alarm.Dispose();
+        base.PostStop();
+    }
+
+    /// <summary>Until now its own journal may have been behind, and acting on it could have undone a newer change.</summary>
+    private void OnCatchUp(CatchUp missed)
+    {
+        Timers.Cancel(nameof(AskLedger));
+        _isCaughtUp = true;
+        var state = _state with { Desired = _state.Desired.Merge(missed.Intent) };
+        if (Intent.None.Covers(missed.Intent))
+        {
+            Advance(state);
+        }
+        else
+        {
+            Want(state);
+        }
+    }
+
+    /// <summary>The wire comes first. The ledger holds the change meanwhile, and a burst of changes is stored once.</summary>
+    private void Want(DeviceState state)
+    {
+        Advance(state);
+        if (!Timers.IsTimerActive(nameof(Store)))
+        {
+            Timers.StartSingleTimer(nameof(Store), new Store(), TimeSpan.FromSeconds(2));
+        }
+    }
+
+    private void OnStore(Store _)
+    {
+        if (_stored.Covers(_state.Desired))
+        {
+            _services.Switchboard.Ledger.Tell(new DeviceStored(Id, _stored));
+            return;
+        }
+
+        PersistAsync(new IntentStored(_state.Desired), stored =>
+        {
+            _stored = stored.Intent;
+            _services.Switchboard.Ledger.Tell(new DeviceStored(Id, _stored));
+            if (LastSequenceNr % EventsKept == 0)
+            {
+                DeleteMessages(LastSequenceNr - 1);
+            }
+        });
+    }
+
+    private void OnRefresh(Refresh _)
+    {
+        _awaitingRefresh.Add(Sender);
+        Advance(_state.Refresh(Now));
+    }
+
+    /// <summary>The step is chosen only now, so a value that was replaced while it waited is never sent.</summary>
+    private void OnTurn(YourTurn _)
+    {
+        _turnWanted = null;
+        var decision = _state.Decide(Now);
+        if (decision.Step is { } step)
+        {
+            _state = decision.State.Sending(step.Request);
+            _isOnTheWire = true;
+            _line.Tell(new Transmit(_state.Spec, step, _listeners));
+        }
+        else
+        {
+            _line.Tell(Pass.Instance);
+            Advance(_state);
+        }
+    }
+
+    private void OnExchanged(Exchanged exchange)
+    {
+        _isOnTheWire = false;
+        Advance(_state.Heard(exchange.Heard, Now).Replied(exchange.Request, exchange.Reply, Random.Shared.NextDouble(), Now));
+    }
+
+    private void Advance(DeviceState state)
+    {
+        _state = state;
+        if (!_isCaughtUp)
+        {
+            return;
+        }
+
+        var decision = state.Decide(Now);
+        _state = decision.State;
+        if (decision.Step?.Priority is { } priority && priority != _turnWanted && !_isOnTheWire)
+        {
+            _turnWanted = priority;
+            _line.Tell(new WantTurn(priority));
+        }
+
+        _alarm.At(decision.WakeAt);
+        Publish(decision.Status);
+    }
+
+    private void Publish(DeviceStatus status)
+    {
+        var isNews = _published is null || status.IsNewsAfter(_published);
+        foreach (var happened in isNews && _published is not null ? DeviceEvent.Between(_published, status, Now) : [])
+        {
+            _services.History.Record(Id, happened);
+            if (happened.Kind != Names.Power)
+            {
+                _log.Info("{Device} {Event}", Id, happened.Message);
+            }
+        }
+
+        if (isNews || status.Observed != _published!.Observed)
+        {
+            Context.System.EventStream.Publish(new StatusPublished(_published = status, isNews));
+        }
+
+        if (_awaitingRefresh.Count > 0 && _state.IsFresh)
+        {
+            _awaitingRefresh.ForEach(asker => asker.Tell(status));
+            _awaitingRefresh.Clear();
+        }
+    }
+
+    private sealed record AskLedger;
+
+    private sealed record Store;
+}

@@ -1,0 +1,29 @@
+using Akka.Actor;
+using FleetControl.Links;
+
+namespace FleetControl.Actors.Devices;
+
+internal interface IDeviceMessage
+{
+    string Device { get; }
+}
+
+/// <summary>Harmless to deliver twice or late.</summary>
+internal sealed record Deliver(string Device, Intent Intent) : IDeviceMessage;
+
+/// <summary>Everything the device missed while it was not running.</summary>
+internal sealed record CatchUp(string Device, Intent Intent) : IDeviceMessage;
+
+internal sealed record Perform(string Device, QueuedAction Action) : IDeviceMessage;
+
+/// <summary>Read everything again, then answer with a <see cref="DeviceStatus"/>.</summary>
+internal sealed record Refresh(string Device) : IDeviceMessage;
+
+/// <summary>Send the listener a <see cref="Traced"/> for each run of bytes, for as long as it lives.</summary>
+internal sealed record Trace(string Device, IActorRef Listener) : IDeviceMessage;
+
+internal sealed record Traced(DateTimeOffset At, Direction Direction, byte[] Bytes);
+
+/// <summary>Published on the event stream.</summary>
+/// <param name="IsNews">False if only the age of the readings has changed.</param>
+internal sealed record StatusPublished(DeviceStatus Status, bool IsNews);

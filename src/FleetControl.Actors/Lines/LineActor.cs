@@ -1,0 +1,165 @@
+using Akka.Actor;
+using FleetControl.Actors.Devices;
+using FleetControl.Links;
+
+namespace FleetControl.Actors.Lines;
+
+/// <summary>Shares one line among its devices: one request in flight, the most urgent first, and polls at most half the time.</summary>
+internal sealed class LineActor : ReceiveActor
+{
+    private static readonly TimeSpan LongestRest = TimeSpan.FromSeconds(1);
+
+    /// <summary>Listening costs a system call, which is wasted in the middle of a burst of commands.</summary>
+    private static readonly TimeSpan ListenAfter = TimeSpan.FromMilliseconds(200);
+
+    private readonly List<(IActorRef Device, Priority Priority)> _queue = [];
+    private readonly TimeProvider _clock;
+    private readonly Line _line;
+    private readonly Alarm _alarm;
+    private IActorRef? _turnOf;
+    private IActorRef? _lastSpeaker;
+    private bool _isOnTheWire;
+    private bool _isListening;
+    private DateTimeOffset _idleSince;
+    private DateTimeOffset _noPollBefore;
+
+    public LineActor(DeviceSpec first, TimeProvider clock)
+    {
+        (_clock, _line, _alarm) = (clock, new Line(first, clock), new Alarm(clock, Self));
+
+        Receive<WantTurn>(OnWantTurn);
+        Receive<Transmit>(OnTransmit);
+        Receive<Finished>(OnFinished);
+        Receive<Pass>(_ => EndTurn());
+        Receive<Alarm.Ring>(_ => Serve());
+        Receive<Stirred>(OnStirred);
+        Receive<Terminated>(OnTerminated);
+    }
+
+    protected override void PostStop()
+    {
+        _alarm.Dispose();
+        _line.Dispose();
+    }
+
+    private void OnWantTurn(WantTurn want)
+    {
+        Context.Watch(Sender);
+        _queue.RemoveAll(waiting => waiting.Device.Equals(Sender));
+        _queue.Insert(_queue.FindLastIndex(waiting => waiting.Priority <= want.Priority) + 1, (Sender, want.Priority));
+        Serve();
+    }
+
+    private void OnTransmit(Transmit transmit)
+    {
+        _isOnTheWire = true;
+        var startedAt = _clock.GetUtcNow();
+        var tap = transmit.Listeners.IsEmpty ? null : Tap(transmit.Listeners);
+        _line.ExchangeAsync(transmit.Device, transmit.Step.Request, tap).PipeTo(Self, success: reply => new Finished(transmit.Step, reply, startedAt));
+    }
+
+    private Action<Direction, byte[]> Tap(ImmutableArray<IActorRef> listeners) => (direction, bytes) =>
+    {
+        foreach (var listener in listeners)
+        {
+            listener.Tell(new Traced(_clock.GetUtcNow(), direction, bytes), ActorRefs.NoSender);
+        }
+    };
+
+    private void OnFinished(Finished finished)
+    {
+        (_isOnTheWire, _idleSince, _lastSpeaker) = (false, _clock.GetUtcNow(), _turnOf);
+        if (finished.Step.Priority == Priority.Poll)
+        {
+            var busy = _idleSince - finished.StartedAt + _line.GapLeft;
+            _noPollBefore = _idleSince + _line.GapLeft + (busy < LongestRest ? busy : LongestRest);
+        }
+
+        _turnOf?.Tell(new Exchanged(finished.Step.Request, finished.Reply, _line.TakeHeard()));
+        EndTurn();
+    }
+
+    private void OnTerminated(Terminated gone)
+    {
+        _queue.RemoveAll(waiting => waiting.Device.Equals(gone.ActorRef));
+        if (gone.ActorRef.Equals(_turnOf) && !_isOnTheWire)
+        {
+            EndTurn();
+        }
+    }
+
+    private void EndTurn()
+    {
+        _turnOf = null;
+        Serve();
+    }
+
+    private void Serve()
+    {
+        if (_turnOf is not null)
+        {
+            return;
+        }
+
+        if (_queue.Count == 0)
+        {
+            Listen();
+            return;
+        }
+
+        var (device, priority) = _queue[0];
+        var rest = priority == Priority.Poll ? _noPollBefore - _clock.GetUtcNow() : TimeSpan.Zero;
+        if ((rest > _line.GapLeft ? rest : _line.GapLeft) is { Ticks: > 0 } wait)
+        {
+            _alarm.In(wait);
+            return;
+        }
+
+        _queue.RemoveAt(0);
+        (_turnOf = device).Tell(YourTurn.Instance);
+    }
+
+    private void Listen()
+    {
+        if (_isListening || !_line.IsOpen)
+        {
+            return;
+        }
+
+        if (_idleSince + ListenAfter > _clock.GetUtcNow())
+        {
+            _alarm.At(_idleSince + ListenAfter);
+            return;
+        }
+
+        _isListening = true;
+        _line.StirredAsync().PipeTo(Self, success: () => new Stirred());
+    }
+
+    private void OnStirred(Stirred _)
+    {
+        _isListening = false;
+        if (_turnOf is not null)
+        {
+            return;
+        }
+
+        if (_line.Listen() == Listening.UnexpectedHangUp)
+        {
+            _lastSpeaker?.Tell(new HungUp());
+        }
+
+        if (_line.TakeHeard() is { IsEmpty: false } heard)
+        {
+            _lastSpeaker?.Tell(new Overheard(heard));
+        }
+
+        // Starting the wait anew also limits what a device that never stops talking can cost.
+        _idleSince = _clock.GetUtcNow();
+        Serve();
+    }
+
+    private sealed record Finished(Step Step, Reply Reply, DateTimeOffset StartedAt);
+
+    private sealed record Stirred;
+}

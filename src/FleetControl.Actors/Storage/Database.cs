@@ -1,0 +1,75 @@
+using System.Data.Common;
+using LinqToDB;
+
+namespace FleetControl.Actors.Storage;
+
+/// <summary>SQL whose values are the parameters @p0, @p1 and so on, so that users' text never becomes SQL.</summary>
+internal sealed record Statement(string Sql, params object?[] Values);
+
+/// <summary>The storage cannot be used, and the message says what to do about it.</summary>
+internal sealed class StorageException(string message, Exception? cause = null) : Exception(message, cause);
+
+/// <summary>A migrated database, shared by the journal and the histories.</summary>
+internal abstract class Database : IDisposable
+{
+    /// <summary>How the journal connects.</summary>
+    public abstract DataOptions JournalOptions { get; }
+
+    /// <summary>Journal settings that suit this database, in HOCON.</summary>
+    public virtual string JournalTuning => "";
+
+    public abstract Task<DbConnection> OpenAsync();
+
+    public abstract void Dispose();
+
+    public async Task<List<T>> QueryAsync<T>(Statement statement, Func<DbDataReader, T> read)
+    {
+        await using var connection = await OpenAsync();
+        await using var command = connection.CreateCommand();
+        Bind(command, statement);
+        await using var reader = await command.ExecuteReaderAsync();
+        var rows = new List<T>();
+        while (await reader.ReadAsync())
+        {
+            rows.Add(read(reader));
+        }
+
+        return rows;
+    }
+
+    /// <summary>All of them or none.</summary>
+    public async Task ExecuteAsync(IEnumerable<Statement> statements)
+    {
+        await using var connection = await OpenAsync();
+        await using var transaction = await connection.BeginTransactionAsync();
+        await using var command = connection.CreateCommand();
+        command.Transaction = transaction;
+        foreach (var statement in statements)
+        {
+            Bind(command, statement);
+            await command.ExecuteNonQueryAsync();
+        }
+
+        await transaction.CommitAsync();
+    }
+
+    private static void Bind(DbCommand command, Statement statement)
+    {
+        command.CommandText = statement.Sql;
+        command.Parameters.Clear();
+        foreach (var (index, value) in statement.Values.Index())
+        {
+            var parameter = command.CreateParameter();
+            parameter.ParameterName = $"p{index}";
+            parameter.Value = value is DateTimeOffset moment ? moment.ToUnixTimeMilliseconds() : value ?? DBNull.Value;
+            command.Parameters.Add(parameter);
+        }
+    }
+}
+
+internal static class RowExtensions
+{
+    public static DateTimeOffset GetMoment(this DbDataReader row, int column) => DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(column));
+
+    public static string? GetTextOrNull(this DbDataReader row, int column) => row.IsDBNull(column) ? null : row.GetString(column);
+}

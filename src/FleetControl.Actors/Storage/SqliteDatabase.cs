@@ -1,0 +1,113 @@
+using System.Data.Common;
+using DbUp;
+using LinqToDB;
+using Microsoft.Data.Sqlite;
+
+namespace FleetControl.Actors.Storage;
+
+/// <summary>The database file in a data folder, which one server at a time may use.</summary>
+internal sealed class SqliteDatabase : Database
+{
+    public const string FileName = "fleet.db";
+
+    private readonly string _connectionString;
+    private readonly FileStream _lock;
+
+    private SqliteDatabase(string path, FileStream folderLock) =>
+        (_connectionString, _lock) = (new SqliteConnectionStringBuilder { DataSource = path, DefaultTimeout = 3 }.ToString(), folderLock);
+
+    public override DataOptions JournalOptions =>
+        new DataOptions().UseConnectionString(ProviderName.SQLiteMS, _connectionString).UseAfterConnectionOpened(Prepare);
+
+    /// <summary>
+    /// SQLite has one writer, so large batches beat parallel ones. And "read-uncommitted" is how its driver is told
+    /// to begin a read without taking the write lock; under WAL such a read still sees committed rows only.
+    /// </summary>
+    public override string JournalTuning => """
+        akka.persistence.journal.sql { parallelism = 1, batch-size = 500, read-isolation-level = read-uncommitted }
+        akka.persistence.snapshot-store.sql.read-isolation-level = read-uncommitted
+        """;
+
+    /// <exception cref="StorageException">The folder is in use, cannot be written, or holds something else.</exception>
+    public static SqliteDatabase Open(string folder)
+    {
+        var path = Path.Combine(Path.GetFullPath(folder), FileName);
+        var database = new SqliteDatabase(path, Lock(Path.GetFullPath(folder)));
+        try
+        {
+            database.Migrate(path);
+            return database;
+        }
+        catch
+        {
+            database.Dispose();
+            throw;
+        }
+    }
+
+    public override Task<DbConnection> OpenAsync() => Task.FromResult<DbConnection>(Connect());
+
+    public override void Dispose()
+    {
+        using (var connection = new SqliteConnection(_connectionString))
+        {
+            SqliteConnection.ClearPool(connection);
+        }
+
+        _lock.Dispose();
+    }
+
+    /// <summary>The system lets go of the lock when the process ends, however it ends.</summary>
+    private static FileStream Lock(string folder)
+    {
+        var path = Path.Combine(folder, "fleet.lock");
+        try
+        {
+            Directory.CreateDirectory(folder);
+            return new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+        }
+        catch (IOException failure) when (File.Exists(path))
+        {
+            throw new StorageException($"Another FleetControl server is already using the data folder {folder}. Stop that one first, or give this one its own --data.", failure);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new StorageException($"The data folder {folder} cannot be written: {failure.Message} Choose another with --data.", failure);
+        }
+    }
+
+    /// <summary>Full sync is what lets an acknowledged change survive a power cut. SQLite's own wait for a lock is far finer than the driver's.</summary>
+    private static void Prepare(DbConnection connection) => Run(connection, "PRAGMA synchronous = FULL; PRAGMA busy_timeout = 1000");
+
+    private static object? Run(DbConnection connection, string sql)
+    {
+        using var command = connection.CreateCommand();
+        command.CommandText = sql;
+        return command.ExecuteScalar();
+    }
+
+    private SqliteConnection Connect()
+    {
+        var connection = new SqliteConnection(_connectionString);
+        connection.Open();
+        Prepare(connection);
+        return connection;
+    }
+
+    private void Migrate(string path)
+    {
+        try
+        {
+            using (var connection = Connect())
+            {
+                Run(connection, "PRAGMA journal_mode = WAL");
+            }
+
+            Migrations.Run(DeployChanges.To.SqliteDatabase(_connectionString), "sqlite", path);
+        }
+        catch (SqliteException failure)
+        {
+            throw new StorageException($"{path} cannot be opened, and has been left as it is: {failure.Message}", failure);
+        }
+    }
+}

@@ -1,0 +1,13 @@
+namespace FleetControl.Actors.Storage;
+
+/// <summary>
+/// Goes into the journal. The names of these records' properties, and of the records inside them, are a released
+/// format: add to it, and give anything else a new manifest.
+/// </summary>
+internal interface IStored;
+
+internal sealed record ChangeAccepted(Change Change) : IStored;
+
+internal sealed record LedgerSnapshot(Ledger Ledger) : IStored;
+
+internal sealed record IntentStored(Intent Intent) : IStored;

@@ -1,0 +1,99 @@
+using System.Collections.Concurrent;
+
+namespace FleetControl.Actors.View;
+
+/// <summary>The one read model behind every screen. One actor writes it; anyone may read.</summary>
+internal sealed class FleetView(VenueSource venue)
+{
+    /// <summary>Enough to bridge the moment until an ended run is in the archive.</summary>
+    private const int EndedRunsKept = 100;
+
+    private readonly ConcurrentDictionary<string, DeviceStatus> _devices = new(StringComparer.OrdinalIgnoreCase);
+    private readonly ConcurrentDictionary<string, TrackedRun> _runs = new();
+    private readonly Queue<string> _ended = new();
+    private readonly TaskCompletionSource _recovered = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private ImmutableArray<Subscription> _subscriptions = [];
+    private HashSet<string>? _unheard;
+
+    /// <summary>Ends when every device has recovered its desired state.</summary>
+    public Task Recovered => _recovered.Task;
+
+    /// <summary>Those that are running, and the latest that have ended.</summary>
+    public IEnumerable<Run> Runs => _runs.Values.Select(tracked => tracked.Run);
+
+    public DeviceStatus this[string id] => _devices.TryGetValue(id, out var status) ? status : DeviceStatus.Unknown(id);
+
+    public Run? FindRun(string id) => _runs.GetValueOrDefault(id)?.Run;
+
+    /// <summary>Makes sure that a run whose id is about to be handed out can be found, even if its news is still on the way.</summary>
+    public Run Track(Run run) => _runs.GetOrAdd(run.Id, _ => new TrackedRun(run)).Run;
+
+    /// <summary>The run once it has ended, or as it stands when the wait is over.</summary>
+    public async Task<Run> WaitForAsync(Run run, TimeSpan wait, CancellationToken cancellation)
+    {
+        if (wait <= TimeSpan.Zero || !_runs.TryGetValue(run.Id, out var tracked))
+        {
+            return run;
+        }
+
+        await tracked.Ended.Task.WaitAsync(wait, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return tracked.Run;
+    }
+
+    public Subscription Subscribe()
+    {
+        var subscription = new Subscription(gone => ImmutableInterlocked.Update(ref _subscriptions, all => all.Remove(gone)));
+        ImmutableInterlocked.Update(ref _subscriptions, all => all.Add(subscription));
+        return subscription;
+    }
+
+    public void Show(DeviceStatus status, bool isNews)
+    {
+        _devices[status.Id] = status;
+        if (!Recovered.IsCompleted)
+        {
+            _unheard ??= [.. venue.Current.Fleet.Devices.Select(device => device.Id)];
+            if (_unheard.Remove(status.Id) && _unheard.Count == 0)
+            {
+                _recovered.SetResult();
+            }
+        }
+
+        if (isNews)
+        {
+            Announce(new Topic(TopicKind.Device, status.Id));
+        }
+    }
+
+    public void Show(Run run)
+    {
+        var tracked = _runs.GetOrAdd(run.Id, _ => new TrackedRun(run));
+        tracked.Run = run;
+        if (run.State != RunState.Running && tracked.Ended.TrySetResult())
+        {
+            _ended.Enqueue(run.Id);
+        }
+
+        if (_ended.Count > EndedRunsKept)
+        {
+            _runs.TryRemove(_ended.Dequeue(), out _);
+        }
+
+        Announce(new Topic(TopicKind.Run, run.Id));
+    }
+
+    private void Announce(Topic topic)
+    {
+        foreach (var subscription in _subscriptions)
+        {
+            subscription.Mark(topic);
+        }
+    }
+
+    private sealed class TrackedRun(Run run)
+    {
+        public Run Run { get; set; } = run;
+
+        public TaskCompletionSource Ended { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    }
+}

@@ -1,0 +1,15 @@
+using Akka.Actor;
+using FleetControl.Actors.Devices;
+using FleetControl.Actors.Scenes;
+
+namespace FleetControl.Actors.View;
+
+/// <summary>Copies what the actors publish into the read model.</summary>
+internal sealed class ViewFeeder : ReceiveActor
+{
+    public ViewFeeder(FleetView view)
+    {
+        Receive<StatusPublished>(published => view.Show(published.Status, published.IsNews));
+        Receive<RunPublished>(published => view.Show(published.Run));
+    }
+}

@@ -1,0 +1,93 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using FleetControl.Actors;
+using FleetControl.Actors.Storage;
+using FleetControl.Host.Commands;
+using FleetControl.Web.Operations;
+
+namespace FleetControl.Host;
+
+internal static class Exit
+{
+    public const int Done = 0;
+    public const int FellShort = 1;
+    public const int BadInput = 2;
+}
+
+/// <summary>The command tree, and what becomes of a refusal.</summary>
+internal static class Cli
+{
+    public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancellation)
+    {
+        var root = new RootCommand("FleetControl gets a venue's projectors and scalers to the state you ask for, and keeps them there.")
+        {
+            DemoCommand.Create(terminal),
+            InitCommand.Create(terminal),
+            CheckCommand.Create(terminal),
+            ServeCommand.Create(terminal),
+            SimulateCommand.Create(terminal),
+            StatusCommand.Create(terminal),
+            RecallCommand.Create(terminal),
+            ChangeCommands.Set(terminal),
+            ChangeCommands.Unset(terminal),
+            ChangeCommands.Do(terminal),
+            ChangeCommands.Hold(terminal),
+            ChangeCommands.Release(terminal),
+            CaptureCommand.Create(terminal),
+            HistoryCommand.Create(terminal),
+            TraceCommand.Create(terminal),
+        };
+        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        try
+        {
+            return parsed.Errors.Count > 0 && parsed.Action is not HelpAction
+                ? throw Usage(parsed, root)
+                : await parsed.InvokeAsync(Invocation(terminal), cancellation);
+        }
+        catch (InputException refusal)
+        {
+            return Report(terminal, args, refusal.Problems, Exit.BadInput);
+        }
+        catch (Exception failure) when (failure is StorageException or UnavailableException or IOException or UnauthorizedAccessException)
+        {
+            return Report(terminal, args, [new Problem(null, failure.Message)], failure is StorageException ? Exit.BadInput : Exit.FellShort);
+        }
+        catch (OperationCanceledException)
+        {
+            return Exit.FellShort;
+        }
+    }
+
+    private static InvocationConfiguration Invocation(Terminal terminal) => new()
+    {
+        Output = terminal.Out,
+        Error = terminal.Error,
+        EnableDefaultExceptionHandler = false,
+        ProcessTerminationTimeout = terminal.OwnsProcess ? TimeSpan.FromSeconds(20) : null,
+    };
+
+    private static InputException Usage(ParseResult parsed, RootCommand root)
+    {
+        var command = parsed.CommandResult.Command;
+        var known = command == root ? root.Subcommands.Select(sub => sub.Name) : command.Options.Select(option => option.Name);
+        var message = parsed.UnmatchedTokens is [var stray, ..] && (command == root || stray.StartsWith('-'))
+            ? $"There is no {(command == root ? "command" : "option")} {Wording.Quote(stray)}. {Wording.Suggest(stray, known)}"
+            : parsed.Errors[0].Message;
+        return new InputException($"{message} See 'fleetctl {(command == root ? "" : command.Name + " ")}--help'.");
+    }
+
+    private static int Report(Terminal terminal, string[] args, ImmutableArray<Problem> problems, int exitCode)
+    {
+        foreach (var problem in problems)
+        {
+            terminal.Error.WriteLine(problem);
+        }
+
+        if (args.Contains("--json"))
+        {
+            terminal.Json(new { Problems = problems.Select(problem => new { problem.Place?.File, problem.Place?.Line, problem.Message }) });
+        }
+
+        return exitCode;
+    }
+}

@@ -1,0 +1,35 @@
+using System.CommandLine;
+using FleetControl.Host.Client;
+using FleetControl.Web.Contracts;
+
+namespace FleetControl.Host.Commands;
+
+internal static class CaptureCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var name = new Argument<string>("name") { Description = "The new scene's name." };
+        var (selector, except) = (Options.Selector(Fleet.All), Options.Except());
+        var print = new Option<bool>("--print") { Description = "Print the scene instead of adding it to scenes.yaml." };
+        return new ClientCommand("capture", "Read the room as it is now, and save it as a scene.") { name, selector, except, print }.Does(async call =>
+        {
+            var route = ApiPath.Of($"scenes/{call.Parsed.GetRequiredValue(name)}/capture")
+                .With("select", call.Parsed.GetRequiredValue(selector))
+                .With("except", call.Parsed.GetValue(except))
+                .With("save", call.Parsed.GetValue(print) ? "false" : null);
+            terminal.Error.WriteLine("Reading every setting from the devices. A serial line gives two a second.");
+            var capture = await call.Server.SendAsync<CaptureDto>(HttpMethod.Post, route, call.Cancellation);
+            if (call.Json)
+            {
+                terminal.Json(capture);
+            }
+            else
+            {
+                terminal.Line(capture.Saved ? $"Saved {Wording.Count(capture.Devices, "device")} as the scene {capture.Name} in scenes.yaml. It can be recalled at once." : capture.Yaml.TrimEnd());
+                capture.LeftOut.ToList().ForEach(device => terminal.Error.WriteLine($"Left out {device.Id}: {device.Reason}"));
+            }
+
+            return capture.LeftOut.Count == 0 ? Exit.Done : Exit.FellShort;
+        });
+    }
+}

@@ -1,0 +1,35 @@
+using System.CommandLine;
+using FleetControl.Host.Client;
+
+namespace FleetControl.Host.Commands;
+
+/// <param name="Json">The user asked for JSON.</param>
+internal sealed record ClientCall(ParseResult Parsed, ServerClient Server, bool Json, CancellationToken Cancellation);
+
+/// <summary>A command that talks to a running server.</summary>
+internal sealed class ClientCommand : Command
+{
+    private readonly Option<string?> _server = new("--server") { Description = $"The server's address. Default: FLEETCTL_SERVER, or {Commands.Options.DefaultUrl}.", HelpName = "URL" };
+    private readonly Option<string?> _token = new("--token") { Description = "An access token. Default: FLEETCTL_TOKEN." };
+    private readonly Option<bool> _json = Commands.Options.Json();
+
+    public ClientCommand(string name, string description)
+        : base(name, description)
+    {
+    }
+
+    public Command Does(Func<ClientCall, Task<int>> action)
+    {
+        Array.ForEach<Option>([_json, _server, _token], Add);
+        SetAction(async (parsed, cancellation) =>
+        {
+            using var server = new ServerClient(
+                parsed.GetValue(_server) ?? Variable("FLEETCTL_SERVER") ?? Commands.Options.DefaultUrl,
+                parsed.GetValue(_token) ?? Variable("FLEETCTL_TOKEN"));
+            return await action(new ClientCall(parsed, server, parsed.GetValue(_json), cancellation));
+        });
+        return this;
+    }
+
+    private static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+}

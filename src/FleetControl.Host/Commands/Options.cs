@@ -1,0 +1,27 @@
+using System.CommandLine;
+using FleetControl.Venues;
+using FleetControl.Web.Operations;
+
+namespace FleetControl.Host.Commands;
+
+/// <summary>Options that several commands share.</summary>
+internal static class Options
+{
+    public const string DefaultUrl = "http://127.0.0.1:5080";
+
+    public static Option<bool> Json() => new("--json") { Description = "Print JSON, for scripts." };
+
+    public static Option<string> Venue() => new("--venue") { Description = "The venue folder.", HelpName = "DIR", DefaultValueFactory = _ => "." };
+
+    public static Option<string> Urls() => new("--urls") { Description = "Where to listen; several are joined by semicolons.", HelpName = "URL", DefaultValueFactory = _ => DefaultUrl };
+
+    public static Option<string?> Except() => new("--except") { Description = "Leave these devices out.", HelpName = "SELECTOR" };
+
+    public static Argument<string> Selector(string? byDefault = null) => new("selector")
+    {
+        Description = "all, an id, a group, a pattern such as 'left-*', model:NAME, or several joined by commas.",
+        DefaultValueFactory = byDefault is null ? null : _ => byDefault,
+    };
+
+    public static Venue ReadVenue(string folder) => InputException.Checked(problems => VenueReader.Read(folder, problems))!;
+}

@@ -1,0 +1,29 @@
+using System.CommandLine;
+using FleetControl.Host.Rehearsing;
+using FleetControl.Simulator;
+using FleetControl.Web.Operations;
+
+namespace FleetControl.Host.Commands;
+
+internal static class SimulateCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var folder = Options.Venue();
+        var copy = new Option<string?>("--out") { Description = "Where to write the rehearsal copy of the venue, if it needs one. Default: a temporary folder.", HelpName = "DIR" };
+        var speed = new Option<double>("--speed") { Description = "Warm up and cool down this many times faster than the real devices.", DefaultValueFactory = _ => 1 };
+        var command = new Command("simulate", "Stand in for a venue's devices, to rehearse without hardware. Type 'help' for the faults.") { folder, copy, speed };
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            var options = parsed.GetValue(speed) is >= 1 and var factor ? new SimulationOptions { TimeScale = 1 / factor } : throw new InputException("--speed is 1 or more.");
+            var path = parsed.GetRequiredValue(folder);
+            using var scratch = new ScratchFolder();
+            await using var stage = await Stage.SetAsync(Options.ReadVenue(path), path, parsed.GetValue(copy) ?? scratch.Path, options);
+            terminal.Line($"Simulating {Wording.Count(stage.Fleet.Devices.Length, "device")}.");
+            terminal.Line(stage.VenueFolder == path ? "In another terminal, run:" : "Their real links are not on this machine, so there is a copy of the venue that points here. In another terminal, run:");
+            terminal.Line($"  fleetctl serve --venue {stage.VenueFolder}");
+            await new FaultPrompt(stage, terminal).RunAsync(cancellation);
+        });
+        return command;
+    }
+}

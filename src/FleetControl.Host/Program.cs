@@ -1,0 +1,3 @@
+using FleetControl.Host;
+
+return await Cli.RunAsync(args, Terminal.OfProcess(), CancellationToken.None);

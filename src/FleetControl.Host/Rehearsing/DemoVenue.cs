@@ -1,0 +1,43 @@
+using FleetControl.Host.Commands;
+using FleetControl.Simulator;
+using FleetControl.Venues;
+
+namespace FleetControl.Host.Rehearsing;
+
+/// <summary>The venue of config/venues/demo, with its 300 devices and their mishaps.</summary>
+internal static class DemoVenue
+{
+    public const string Scene = "show";
+
+    /// <summary>The demo's profiles shorten the models' timings by the same factor.</summary>
+    public const int Speed = 10;
+
+    public static ImmutableArray<(string Device, Fault Fault)> Mishaps { get; } =
+        [("dome-17", Fault.Unplug), ("gallery-042", Fault.NoSignal), ("classroom-08", Fault.PowerCut), ("dome-05", Fault.Garbage)];
+
+    public static async Task<Stage> SetAsync(string scratch)
+    {
+        var folder = Path.Combine(scratch, "source");
+        Embedded.WriteVenue("demo", folder);
+        File.WriteAllLines(Path.Combine(folder, VenueFiles.Devices[0]), Rows().Prepend("id,model,link,address,groups,name,input.main"));
+
+        var options = new SimulationOptions { TimeScale = 1.0 / Speed, ReplyDelay = TimeSpan.FromMilliseconds(20) };
+        var stage = await Stage.SetAsync(Options.ReadVenue(folder), folder, Path.Combine(scratch, "venue"), options);
+        foreach (var (device, fault) in Mishaps)
+        {
+            await stage.Simulation.BreakAsync(device, fault);
+        }
+
+        return stage;
+    }
+
+    private static IEnumerable<string> Rows() =>
+    [
+        .. Count(48, n => $"dome-{n:00},panasonic-pt-d4000,tcp://dome-{n}.example:4001,,projectors dome,Dome {n},dvi"),
+        .. Count(12, n => $"stage-{n:00},panasonic-pt-d4000,tcp://stage.example:{4001 + ((n - 1) / 2)},{((n - 1) % 2) + 1},projectors stage,Stage {n},rgb1"),
+        .. Count(160, n => $"gallery-{n:000},panasonic-pt-f300,tcp://gallery-{n}.example:4001,,projectors gallery,Gallery {n},dvi"),
+        .. Count(80, n => $"classroom-{n:00},panasonic-pt-f300,tcp://classroom-{n}.example:4001,,projectors classrooms,Classroom {n},rgb2"),
+    ];
+
+    private static IEnumerable<string> Count(int count, Func<int, string> row) => Enumerable.Range(1, count).Select(row);
+}

@@ -1,0 +1,114 @@
+using System.Net;
+using System.Net.Sockets;
+using FleetControl.Simulator;
+using FleetControl.Venues;
+using FleetControl.Venues.Devices;
+using FleetControl.Venues.Profiles;
+using FleetControl.Web.Access;
+using FleetControl.Web.Operations;
+
+namespace FleetControl.Host.Rehearsing;
+
+/// <summary>
+/// Simulated devices for a whole venue. A link on loopback is served where it is. Any other is replaced, by a free
+/// loopback port or a pseudo-terminal, in a copy of the venue: a rehearsal never touches the real network.
+/// </summary>
+internal sealed class Stage(Fleet fleet) : IAsyncDisposable
+{
+    /// <summary>Tells a copy, which may be overwritten, from a real venue, which may not.</summary>
+    private const string Marker = ".rehearsal";
+
+    public Simulation Simulation { get; } = new();
+
+    public Fleet Fleet { get; } = fleet;
+
+    /// <summary>The venue to serve.</summary>
+    public string VenueFolder { get; private set; } = "";
+
+    public static async Task<Stage> SetAsync(Venue venue, string folder, string copyFolder, SimulationOptions options)
+    {
+        var stage = new Stage(venue.Fleet) { VenueFolder = folder };
+        var needsCopy = venue.Fleet.Devices.Any(device => LoopbackEndpoint(device.Link) is null);
+        try
+        {
+            if (needsCopy)
+            {
+                stage.VenueFolder = Prepare(copyFolder);
+            }
+
+            var links = venue.Fleet.Devices.GroupBy(device => device.Link).ToDictionary(line => line.Key, line => stage.Add([.. line], options));
+            if (needsCopy)
+            {
+                Copy(folder, copyFolder);
+                DeviceListWriter.Write(Path.Combine(copyFolder, VenueFiles.Devices[0]), [.. venue.Fleet.Devices.Select(device => device with { Link = links[device.Link] })]);
+            }
+
+            return stage;
+        }
+        catch
+        {
+            await stage.DisposeAsync();
+            throw;
+        }
+    }
+
+    public ValueTask DisposeAsync() => Simulation.DisposeAsync();
+
+    private static IPEndPoint? LoopbackEndpoint(LinkAddress link) => link is LinkAddress.Network network && Loopback.IsLoopback(network.Host)
+        ? new IPEndPoint(IPAddress.TryParse(network.Host, out var address) ? address : IPAddress.Loopback, network.Port)
+        : null;
+
+    private static string Prepare(string copyFolder)
+    {
+        if (Directory.CreateDirectory(copyFolder).EnumerateFileSystemInfos().Any() && !File.Exists(Path.Combine(copyFolder, Marker)))
+        {
+            throw new InputException($"{copyFolder} is not empty, and is not an earlier rehearsal. Give --out an empty folder.");
+        }
+
+        File.WriteAllText(Path.Combine(copyFolder, Marker), "");
+        return copyFolder;
+    }
+
+    private static void Copy(string folder, string copyFolder)
+    {
+        foreach (var part in ((string[])["", Catalog.Folder]).Where(part => Directory.Exists(Path.Combine(folder, part))))
+        {
+            var target = Directory.CreateDirectory(Path.Combine(copyFolder, part)).FullName;
+            foreach (var file in Directory.GetFiles(Path.Combine(folder, part)).Where(VenueFiles.IsYaml))
+            {
+                File.Copy(file, Path.Combine(target, Path.GetFileName(file)), overwrite: true);
+            }
+        }
+    }
+
+    private static SimulatedDevice StandIn(DeviceSpec device, SimulationOptions options) => SimulatedModels.Create(
+        device.Id,
+        device.Profile.Lineage.FirstOrDefault(SimulatedModels.Names.Contains)
+            ?? throw new InputException($"{device.Id} cannot be simulated: {device.Profile.Model} does not extend a built-in model."),
+        device.Address,
+        options);
+
+    private LinkAddress Add(List<DeviceSpec> line, SimulationOptions options)
+    {
+        var (link, devices) = (line[0].Link, line.ConvertAll(device => StandIn(device, options)));
+        if (link is LinkAddress.Serial serial && !OperatingSystem.IsWindows())
+        {
+            var path = Path.GetFullPath(Path.Combine(VenueFolder, $"tty{Simulation.Lines.Count}"));
+            File.Delete(path);
+            Simulation.Add(SimulatedLine.OnPseudoTerminal(devices, options, path));
+            return serial with { Port = path };
+        }
+
+        try
+        {
+            var simulated = SimulatedLine.OnTcp(devices, options, LoopbackEndpoint(link));
+            Simulation.Add(simulated);
+            var address = new Uri(simulated.Link);
+            return new LinkAddress.Network((link as LinkAddress.Network)?.Scheme ?? "tcp", address.DnsSafeHost, address.Port);
+        }
+        catch (SocketException failure)
+        {
+            throw new InputException($"{line[0].Id} cannot be simulated at {link.Line}: {failure.Message}. Stop the program that uses this port, or change the link.");
+        }
+    }
+}

@@ -1,0 +1,38 @@
+using System.Globalization;
+using Serilog;
+using Serilog.Events;
+using Serilog.Formatting.Compact;
+
+namespace FleetControl.Host.Serving;
+
+internal static class Logging
+{
+    private const int FilesKept = 14;
+    private const int LargestFile = 20 << 20;
+
+    /// <summary>Structured, rotated files in the data folder, and plain lines on the console.</summary>
+    public static IServiceCollection AddFleetLogging(this IServiceCollection services, ServerOptions options) => services.AddSerilog(
+        log =>
+        {
+            log.MinimumLevel.Information()
+                .MinimumLevel.Override("Microsoft", LogEventLevel.Warning)
+                .MinimumLevel.Override("Microsoft.Extensions.Hosting", LogEventLevel.Fatal)
+                .Filter.ByExcluding(IsFrameworkChatter)
+                .WriteTo.File(
+                    new CompactJsonFormatter(),
+                    Path.Combine(options.DataFolder, "logs", "fleet-.json"),
+                    rollingInterval: RollingInterval.Day,
+                    fileSizeLimitBytes: LargestFile,
+                    rollOnFileSizeLimit: true,
+                    retainedFileCountLimit: FilesKept);
+            if (options.LogsToConsole)
+            {
+                log.WriteTo.Console(outputTemplate: "{Timestamp:HH:mm:ss} {Level:u3} {Message:lj}{NewLine}{Exception}", formatProvider: CultureInfo.InvariantCulture);
+            }
+        },
+        preserveStaticLogger: true);
+
+    /// <summary>What FleetControl itself has to say names a device, a run or a job.</summary>
+    private static bool IsFrameworkChatter(LogEvent entry) =>
+        entry.Level < LogEventLevel.Warning && !((string[])["Device", "Run", "Job", "Venue"]).Any(entry.Properties.ContainsKey);
+}

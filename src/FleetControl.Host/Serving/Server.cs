@@ -1,0 +1,97 @@
+using FleetControl.Actors;
+using FleetControl.Actors.Storage;
+using FleetControl.Actors.View;
+using FleetControl.Host.Commands;
+using FleetControl.Web;
+using FleetControl.Web.Access;
+using FleetControl.Web.Operations;
+
+namespace FleetControl.Host.Serving;
+
+internal sealed record ServerOptions(string VenueFolder, string DataFolder, string Urls)
+{
+    public bool LogsToConsole { get; init; }
+
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
+}
+
+/// <summary>A running venue: storage, actors and the HTTP API in one host.</summary>
+internal sealed class Server : IAsyncDisposable
+{
+    private readonly WebApplication _app;
+    private readonly Database _database;
+
+    private Server(WebApplication app, Database database) => (_app, _database) = (app, database);
+
+    public string Url => _app.Urls.First();
+
+    public IServiceProvider Services => _app.Services;
+
+    public Venue Venue => Services.GetRequiredService<VenueSource>().Current;
+
+    /// <summary>Returns once the venue is recovered and commands are taken. Bad files are refused before any link is opened.</summary>
+    public static async Task<Server> StartAsync(ServerOptions options, CancellationToken cancellation)
+    {
+        var venue = new VenueSource(options.VenueFolder, Options.ReadVenue(options.VenueFolder));
+        var urls = CheckedUrls(options.Urls);
+        var database = SqliteDatabase.Open(options.DataFolder);
+        var server = new Server(Build(options, urls, venue, database), database);
+        try
+        {
+            await server._app.StartAsync(cancellation);
+            server.Services.GetRequiredService<FleetGateway>().StartDevices(venue.Current.Fleet);
+            await server.Services.GetRequiredService<FleetView>().Recovered.WaitAsync(cancellation);
+            return server;
+        }
+        catch (Exception failure)
+        {
+            await server.DisposeAsync();
+            if (failure is IOException or System.Net.Sockets.SocketException)
+            {
+                throw new InputException($"Cannot listen at {options.Urls}: {failure.GetBaseException().Message}. Stop the server that is already there, or choose another port with --urls.");
+            }
+
+            throw;
+        }
+    }
+
+    /// <summary>Until it is told to stop.</summary>
+    public Task RunAsync(CancellationToken cancellation) => _app.WaitForShutdownAsync(cancellation);
+
+    public async ValueTask DisposeAsync()
+    {
+        await _app.StopAsync();
+        await _app.DisposeAsync();
+        _database.Dispose();
+    }
+
+    private static WebApplication Build(ServerOptions options, string[] urls, VenueSource venue, Database database)
+    {
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory, ApplicationName = "fleetctl" });
+        builder.WebHost.UseKestrelCore().UseUrls(urls);
+        builder.Services
+            .AddFleetLogging(options)
+            .AddSystemd()
+            .Configure<ConsoleLifetimeOptions>(lifetime => lifetime.SuppressStatusMessages = true)
+            .AddSingleton(options.Clock)
+            .AddFleet(venue, database)
+            .AddFleetWeb();
+        var app = builder.Build();
+        app.MapFleet();
+        return app;
+    }
+
+    private static string[] CheckedUrls(string urls) => InputException.Checked(problems =>
+    {
+        var all = urls.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        foreach (var url in all.DefaultIfEmpty(""))
+        {
+            if (!Uri.TryCreate(url, UriKind.Absolute, out var address) || address.Scheme != "http" || address.PathAndQuery != "/" || !Loopback.IsLoopback(address.Host))
+            {
+                problems.Add(null, $"--urls cannot be {Wording.Quote(url)}. The API has no login, so it listens on this machine only, as in {Options.DefaultUrl}.");
+            }
+        }
+
+        return all;
+    });
+}

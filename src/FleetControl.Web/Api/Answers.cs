@@ -1,0 +1,41 @@
+using FleetControl.Actors;
+using FleetControl.Actors.View;
+using FleetControl.Web.Contracts;
+using FleetControl.Web.Operations;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace FleetControl.Web.Api;
+
+/// <summary>What all routes that start or show a run have in common.</summary>
+internal static class Answers
+{
+    public const int LongestWaitSeconds = 3600;
+
+    public static Caller Caller(this HttpContext http) => new(http.Request.Headers.UserAgent.ToString().StartsWith("fleetctl", StringComparison.Ordinal) ? "fleetctl" : "api");
+
+    /// <summary>200 if the run ended within the wait, else 202. The wait is checked before the run is started.</summary>
+    public static async Task<IResult> RunAsync(this HttpContext http, double? wait, Func<Task<Run>> start)
+    {
+        var run = await http.WaitAsync(wait, start);
+        return run.State == RunState.Running ? Results.Accepted($"/api/v1/runs/{run.Id}", RunDto.Of(run)) : Results.Ok(RunDto.Of(run));
+    }
+
+    public static async Task<Run> WaitAsync(this HttpContext http, double? wait, Func<Task<Run>> start)
+    {
+        if (wait is not (null or (>= 0 and <= LongestWaitSeconds)))
+        {
+            throw new InputException($"'wait' is in seconds, from 0 to {LongestWaitSeconds}.");
+        }
+
+        using var ending = http.UntilShutdown();
+        return await http.RequestServices.GetRequiredService<FleetView>().WaitForAsync(await start(), TimeSpan.FromSeconds(wait ?? 0), ending.Token);
+    }
+
+    /// <summary>A request that waits must not hold up the server's shutdown.</summary>
+    public static CancellationTokenSource UntilShutdown(this HttpContext http) => CancellationTokenSource.CreateLinkedTokenSource(
+        http.RequestAborted,
+        http.RequestServices.GetRequiredService<Microsoft.Extensions.Hosting.IHostApplicationLifetime>().ApplicationStopping);
+
+    public static int Limit(int? limit) => limit is null or (>= 1 and <= 1000) ? limit ?? 50 : throw new InputException("'limit' is from 1 to 1000.");
+}

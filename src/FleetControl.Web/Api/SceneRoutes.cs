@@ -1,0 +1,30 @@
+using FleetControl.Web.Contracts;
+using FleetControl.Web.Operations;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+
+namespace FleetControl.Web.Api;
+
+internal static class SceneRoutes
+{
+    public static void MapScenes(this IEndpointRouteBuilder api)
+    {
+        api.MapGet("/scenes", (FleetQueries queries) => queries.Venue.Scenes.Select(SceneDto.Of));
+
+        api.MapGet("/scenes/{name}/preview", (FleetQueries queries, string name) => queries.Preview(name));
+
+        api.MapPost("/scenes/{name}/recall", (HttpContext http, FleetCommands commands, string name, double? wait) =>
+            http.RunAsync(wait, () => commands.RecallAsync(name, http.Caller())));
+
+        api.MapPost("/scenes/{name}/capture", (SceneCapture capture, string name, string? select, string? except, bool? save) =>
+            capture.CaptureAsync(name, Selection.Parse(select ?? Fleet.All, except), save ?? true));
+    }
+
+    public static void MapRuns(this IEndpointRouteBuilder api)
+    {
+        api.MapGet("/runs", async (FleetQueries queries, int? limit) => (await queries.LatestRunsAsync(Answers.Limit(limit))).Select(RunSummaryDto.Of));
+
+        api.MapGet("/runs/{id}", async (HttpContext http, FleetQueries queries, string id, double? wait) => RunDto.Of(await http.WaitAsync(wait, () => queries.RunAsync(id))));
+    }
+}

@@ -1,0 +1,38 @@
+namespace FleetControl.Web.Contracts;
+
+/// <summary>A device in one word, worst first.</summary>
+internal enum Overall
+{
+    Offline,
+    Rejected,
+    Blocked,
+    Drifted,
+    Held,
+    Connecting,
+    Pending,
+    Ok,
+}
+
+internal static class DeviceSummary
+{
+    public static (Overall State, string? Reason) Summarize(this DeviceDto device)
+    {
+        if (!device.Online)
+        {
+            return device.Reason == DeviceDto.Connecting ? (Overall.Connecting, null) : (Overall.Offline, device.Reason);
+        }
+
+        var open = device.Settings.Where(setting => setting.Value is { State: not SettingState.Applied, WaitsForPower: false }).ToList();
+        var worst = open.Select(setting => Of(setting.Value.State)).DefaultIfEmpty(Overall.Ok).Min();
+        return device.Held ? (Overall.Held, Reasons.Held)
+            : (worst, open.Count == 0 ? null : Outcome.Describe(open.Select(setting => (setting.Key, new SettingStatus(setting.Value.State, setting.Value.Reason)))));
+    }
+
+    private static Overall Of(SettingState state) => state switch
+    {
+        SettingState.Rejected => Overall.Rejected,
+        SettingState.Blocked => Overall.Blocked,
+        SettingState.Drifted => Overall.Drifted,
+        _ => Overall.Pending,
+    };
+}

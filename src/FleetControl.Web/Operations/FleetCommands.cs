@@ -1,0 +1,22 @@
+using FleetControl.Actors;
+
+namespace FleetControl.Web.Operations;
+
+/// <summary>Everything that changes the room, for every way in. Input is checked whole before anything is submitted.</summary>
+internal sealed class FleetCommands(VenueSource venue, FleetQueries queries, FleetGateway gateway)
+{
+    public Task<Run> RecallAsync(string scene, Caller by) => gateway.SubmitAsync(queries.Scene(scene).Proposal, by);
+
+    public Task<Run> SetAsync(Selection selection, IEnumerable<KeyValuePair<string, string?>> settings, Caller by)
+    {
+        var assignments = settings.Select(setting => new Assignment(new Typed(setting.Key), setting.Value is null ? null : new Typed(setting.Value)));
+        return SubmitAsync(proposals => proposals.Set(new Target(selection, [.. assignments])), by);
+    }
+
+    public Task<Run> ActAsync(Selection selection, string action, Caller by) => SubmitAsync(proposals => proposals.Act(selection, new Typed(action)), by);
+
+    public Task<Run> HoldAsync(Selection selection, bool isHeld, Caller by) => SubmitAsync(proposals => proposals.Hold(selection, isHeld), by);
+
+    private Task<Run> SubmitAsync(Func<Proposals, Proposal> propose, Caller by) =>
+        gateway.SubmitAsync(InputException.Checked(problems => propose(new Proposals(venue.Current.Fleet, problems))), by);
+}

@@ -1,0 +1,54 @@
+using FleetControl.Actors;
+using FleetControl.Actors.View;
+using FleetControl.Web.Access;
+using FleetControl.Web.Api;
+using FleetControl.Web.Contracts;
+using FleetControl.Web.Operations;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace FleetControl.Web;
+
+/// <summary>Puts the HTTP API into a host.</summary>
+internal static class WebHosting
+{
+    public const int LargestBody = 64 * 1024;
+
+    private static readonly TimeSpan StartPatience = TimeSpan.FromSeconds(30);
+
+    public static IServiceCollection AddFleetWeb(this IServiceCollection services) => services
+        .AddSingleton<FleetQueries>()
+        .AddSingleton<FleetCommands>()
+        .AddSingleton<SceneCapture>()
+        .AddRouting()
+        .ConfigureHttpJsonOptions(json => Json.Configure(json.SerializerOptions))
+        .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
+        .Configure<KestrelServerOptions>(kestrel => kestrel.Limits.MaxRequestBodySize = LargestBody);
+
+    public static void MapFleet(this WebApplication app)
+    {
+        app.UseProblemAnswers().UseSameSiteOnly();
+
+        app.MapGet("/healthz", (FleetView view) => view.Recovered.IsCompleted
+            ? Results.Ok(new { status = "ok" })
+            : Results.Problem("The venue is still being recovered.", statusCode: StatusCodes.Status503ServiceUnavailable));
+
+        var api = app.MapGroup("/api/v1").AddEndpointFilter(AfterRecoveryAsync);
+        api.MapDevices();
+        api.MapSelections();
+        api.MapScenes();
+        api.MapRuns();
+        api.MapEvents();
+    }
+
+    /// <summary>A cue that arrives during a restart waits for it, and nobody is shown a half-recovered venue.</summary>
+    private static async ValueTask<object?> AfterRecoveryAsync(EndpointFilterInvocationContext context, EndpointFilterDelegate next)
+    {
+        var recovered = context.HttpContext.RequestServices.GetRequiredService<FleetView>().Recovered;
+        await recovered.WaitAsync(StartPatience, context.HttpContext.RequestAborted).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return recovered.IsCompleted ? await next(context) : throw new UnavailableException("The server is still recovering the venue. Its log says why that is slow.");
+    }
+}
