@@ -4,7 +4,7 @@ namespace FleetControl.Simulator;
 /// Sends replies when they fall due and strictly in order, so a late one holds up those behind it.
 /// It is a chain of tasks, not a pump: an idle line costs nothing and a prompt reply leaves on the caller's thread.
 /// </summary>
-internal sealed class ReplyQueue(TimeProvider clock, Func<Reply, ValueTask> send) : IDisposable
+internal sealed class ReplyQueue(TimeProvider clock, Func<Utterance, ValueTask> send) : IDisposable
 {
     private const int Capacity = 4_096;
 
@@ -15,7 +15,7 @@ internal sealed class ReplyQueue(TimeProvider clock, Func<Reply, ValueTask> send
     public int Count => Volatile.Read(ref _count);
 
     /// <summary>Not thread-safe. A full queue drops the reply, as an overrun serial buffer would.</summary>
-    public void Enqueue(Reply reply, TimeSpan delay)
+    public void Enqueue(Utterance reply, TimeSpan delay)
     {
         if (Count < Capacity)
         {
@@ -29,7 +29,7 @@ internal sealed class ReplyQueue(TimeProvider clock, Func<Reply, ValueTask> send
         _disposed.Dispose();
     }
 
-    private async Task SendInTurnAsync(Reply reply, Task turn)
+    private async Task SendInTurnAsync(Utterance reply, Task turn)
     {
         Interlocked.Increment(ref _count);
         await turn.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);

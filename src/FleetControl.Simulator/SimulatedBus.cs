@@ -11,7 +11,7 @@ internal sealed class SimulatedBus(IReadOnlyList<SimulatedDevice> devices)
     /// <summary>The reply bytes, empty when silent. Delays belong to a line and are skipped here.</summary>
     public byte[] Exchange(ReadOnlySpan<byte> request) => [.. Deliver(request).SelectMany(reply => reply.Bytes)];
 
-    public IReadOnlyList<Reply> Deliver(ReadOnlySpan<byte> bytes)
+    public IReadOnlyList<Utterance> Deliver(ReadOnlySpan<byte> bytes)
     {
         lock (_gate)
         {
@@ -19,7 +19,7 @@ internal sealed class SimulatedBus(IReadOnlyList<SimulatedDevice> devices)
             [
                 .. _frames.Read(bytes)
                     .SelectMany(frame => devices.Select((device, position) => device.Hear(frame, answersBroadcasts: position == 0)))
-                    .OfType<Reply>(),
+                    .OfType<Utterance>(),
             ];
         }
     }

@@ -115,7 +115,7 @@ internal abstract class SimulatedDevice(string id, string model, TimeProvider cl
     public abstract IFrameReader CreateFrameReader();
 
     /// <summary>Acts on one frame. Null when the device stays silent.</summary>
-    public Reply? Hear(byte[] frame, bool answersBroadcasts)
+    public Utterance? Hear(byte[] frame, bool answersBroadcasts)
     {
         lock (_gate)
         {
@@ -128,15 +128,15 @@ internal abstract class SimulatedDevice(string id, string model, TimeProvider cl
             Log(new(clock.GetUtcNow(), frame, request.Text, request.IsWrite, response is { Refused: true }, Ignored: response is null));
 
             return response is { Bytes: var bytes } && (answersBroadcasts || !request.IsBroadcast)
-                ? new Reply(this, _faults.Garble(bytes), _faults.TakeDelay())
+                ? new Utterance(this, _faults.Garble(bytes), _faults.TakeDelay())
                 : null;
         }
     }
 
     /// <summary>Null when the frame is not meant for this device.</summary>
-    protected abstract Request? Recognise(byte[] frame);
+    protected abstract Instruction? Recognise(byte[] frame);
 
-    protected abstract Response Execute(Request request);
+    protected abstract Response Execute(Instruction request);
 
     protected abstract string ReadPanel(string setting);
 

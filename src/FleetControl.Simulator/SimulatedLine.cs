@@ -116,6 +116,6 @@ internal sealed class SimulatedLine : IAsyncDisposable
         }
     }
 
-    private ValueTask SendAsync(Reply reply) =>
+    private ValueTask SendAsync(Utterance reply) =>
         reply.From.Faults.Contains(Fault.PowerCut) ? ValueTask.CompletedTask : _transport.SendAsync(reply.Bytes);
 }

@@ -135,6 +135,7 @@ internal sealed class Planner
     private string? ConditionToRecheck(Chore chore) =>
         _observed.EffortOn(chore.Name).Setback is { Kind: Refusal.NotNow, Count: 1 } && !PowerShift.IsUnderWay(_observed.Believed(Names.Power))
             ? chore.Setting.Write!.Acceptability.DependsOn.FirstOrDefault(name => IsUnchecked(name, _observed.EffortOn(chore.Name).Since))
+                ?? (IsUnchecked(Names.Input, default) ? Names.Input : null)
             : null;
 
     /// <summary>Power is polled often and every command depends on it: asking again first would only slow a blackout.</summary>

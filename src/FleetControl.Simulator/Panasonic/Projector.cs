@@ -23,7 +23,7 @@ internal sealed class Projector(string id, ProjectorModel model, string? address
 
     public override IFrameReader CreateFrameReader() => new SerialFrames();
 
-    protected override Request? Recognise(byte[] frame)
+    protected override Instruction? Recognise(byte[] frame)
     {
         var text = SerialFrames.Unwrap(frame);
         if (!model.IsAddressed)
@@ -37,7 +37,7 @@ internal sealed class Projector(string id, ProjectorModel model, string? address
             : null;
     }
 
-    protected override Response Execute(Request request)
+    protected override Response Execute(Instruction request)
     {
         var parts = request.Text.Split(':', 2);
         var answer = model.Commands.GetValueOrDefault(parts[0])?.Answer(_state, parts.ElementAtOrDefault(1)) ?? Errors.NotNow;
@@ -68,7 +68,7 @@ internal sealed class Projector(string id, ProjectorModel model, string? address
 
     protected override void LosePower() => _state.SwitchLamp(LampPhase.Off);
 
-    private static Request Describe(string command, bool isBroadcast) => new(command, IsWrite: !command.StartsWith('Q'), isBroadcast);
+    private static Instruction Describe(string command, bool isBroadcast) => new(command, IsWrite: !command.StartsWith('Q'), isBroadcast);
 
     private static string UnitOf(ProjectorModel model, string? address) => address switch
     {

@@ -1,0 +1,143 @@
+using FleetControl.Simulator;
+
+namespace FleetControl.Tests.Domain.Planning;
+
+public sealed class OrderOfWorkTests
+{
+    [Theory]
+    [InlineData(Models.D4000, "", "freeze=on position-h=100", "VTH:0100 OFZ:1")]
+    [InlineData(Models.D4000, "freeze=on", "freeze=on position-h=100", "OFZ:0 VTH:0100 OFZ:1")]
+    [InlineData(Models.D4000, "freeze=on", "freeze=on position-h=100 keystone=3 shutter=closed", "OFZ:0 VTH:0100 OKS:130 OFZ:1 OSH:1")]
+    [InlineData(Models.F300, "", "shutter=closed white-balance-red=5", "VWR:005 OSH:1")]
+    [InlineData(Models.F300, "shutter=closed", "shutter=open white-balance-red=5", "OSH:0 VWR:005")]
+    [InlineData(Models.D4000, "", "shutter=closed brightness=5", "OSH:1 VBR:037")]
+    [InlineData(Models.D4000, "shutter=closed", "shutter=open brightness=5 input=dvi", "IIS:DVI VBR:037 OSH:0")]
+    [InlineData(Models.D4000, "", "power=off keystone=3 shutter=closed", "OSH:1 OKS:130 POF")]
+    [InlineData(Models.D4000, "power=off", "power=on input=dvi", "PON IIS:DVI")]
+    [InlineData(Models.F300, "input=video", "input=dvi tv-system=pal", "VSG:PAL IIS:DVI")]
+    [InlineData(Models.D4000, "", "brightness=5 picture-mode=cinema", "VPM:CIN VBR:037")]
+    public void The_tables_give_the_order_and_nothing_is_refused(string model, string panel, string change, string writes)
+    {
+        var bench = new Bench(model, $"power=on {panel}");
+
+        Assert.Equal(OutcomeState.Applied, bench.Set(change).State);
+
+        Assert.Equal(writes.Split(' '), bench.Writes);
+        Assert.DoesNotContain(bench.Unit.Received, command => command.Refused || command.Ignored);
+    }
+
+    [Theory]
+    [InlineData(Models.F300, "power=on shutter=closed", "white-balance-red=5", "waiting for the shutter to be open")]
+    [InlineData(Models.F300, "power=on shutter=closed", "shutter=closed white-balance-red=5", "waiting for the shutter to be open")]
+    [InlineData(Models.D4000, "power=off", "brightness=5", "waiting for power to be on")]
+    [InlineData(Models.D4000, "power=on freeze=on", "position-h=100", "waiting for freeze to be off")]
+    [InlineData(Models.D4000, "power=on input=dvi", "display-lines=768", "needs input rgb1 or rgb2, and the device is on dvi")]
+    public void Nothing_visible_is_changed_just_to_reach_a_setting(string model, string panel, string change, string reason)
+    {
+        var bench = new Bench(model, panel);
+
+        var outcome = bench.Set(change);
+        bench.Pass(TimeSpan.FromMinutes(5));
+
+        Assert.Equal(OutcomeState.Blocked, outcome.State);
+        Assert.EndsWith(reason, outcome.Reason, StringComparison.Ordinal);
+        Assert.Empty(bench.Writes);
+    }
+
+    [Fact]
+    public void A_freeze_from_an_earlier_change_is_not_lifted_by_a_later_one()
+    {
+        var bench = new Bench(Models.D4000, "power=on");
+        bench.Set("freeze=on");
+
+        Assert.Equal(OutcomeState.Blocked, bench.Set("position-h=100").State);
+        Assert.Equal(["OFZ:1"], bench.Writes);
+    }
+
+    [Fact]
+    public void A_freeze_made_at_the_device_a_moment_ago_is_found_before_the_write()
+    {
+        var bench = new Bench(Models.D4000, "power=on");
+        bench.Panel("freeze=on");
+
+        Assert.Equal(OutcomeState.Applied, bench.Set("freeze=on position-h=100").State);
+        Assert.DoesNotContain(bench.Unit.Received, command => command.Refused);
+    }
+
+    [Fact]
+    public void Sets_go_out_before_any_is_verified()
+    {
+        var bench = new Bench(Models.D4000, "power=on");
+
+        bench.Set("brightness=5 contrast=6 keystone=7");
+
+        var sent = bench.Unit.Received.Select(command => command.Text).SkipWhile(text => text != "VCN:038");
+        Assert.Equal(["VCN:038", "VBR:037", "OKS:134", "QVR", "QVB", "QKS"], sent);
+    }
+
+    [Fact]
+    public void A_blackout_is_the_very_next_command_whatever_is_queued()
+    {
+        var bench = new Bench(Models.F300, "power=on");
+        bench.Tell("brightness=5 contrast=6 sharpness=7 white-balance-red=8");
+        bench.Until(() => bench.Writes.Length == 1);
+        bench.Unit.ClearReceived();
+
+        bench.Set("shutter=closed");
+
+        Assert.Equal("OSH:1", bench.Unit.Received[0].Text);
+    }
+
+    [Fact]
+    public void A_replay_follows_the_tables_whatever_order_the_wishes_came_in()
+    {
+        var bench = new Bench(Models.F300, "power=on");
+        bench.Set("power=on white-balance-red=5");
+        bench.Set("shutter=closed");
+        bench.Unit.Break(Fault.PowerCut);
+        bench.Until(() => bench.Status.Presence == Presence.Offline);
+        bench.Unit.FactoryReset();
+        bench.Unit.Mend(Fault.PowerCut);
+        bench.Unit.ClearReceived();
+
+        bench.Pass(TimeSpan.FromMinutes(3));
+
+        Assert.Equal(["PON", "VWR:005", "OSH:1"], bench.Writes);
+    }
+
+    [Fact]
+    public void A_setting_that_a_later_write_undoes_is_put_back()
+    {
+        var bench = new Bench(Models.D4000, "power=on");
+        bench.Set("freeze=on");
+
+        bench.Set("input=dvi");
+        bench.Pass(TimeSpan.FromMinutes(1));
+
+        Assert.Equal(["OFZ:1", "IIS:DVI", "OFZ:1"], bench.Writes);
+    }
+
+    [Fact]
+    public void A_newer_value_replaces_one_that_has_not_been_sent()
+    {
+        var bench = new Bench(Models.D4000, "power=on");
+        var first = bench.Tell("keystone=1");
+
+        bench.Set("keystone=2");
+
+        Assert.Equal(["OKS:129"], bench.Writes);
+        Assert.Equal(new Outcome(OutcomeState.Superseded, "replaced by run 2"), first());
+    }
+
+    [Fact]
+    public void A_dry_run_names_the_steps_that_the_real_one_takes()
+    {
+        var bench = new Bench(Models.D4000, "power=on freeze=on position-h=7");
+        var order = Models.Order(bench.State.Spec.Profile, "freeze=on position-h=100 input=rgb1");
+
+        var (steps, outcome) = Rehearsal.Of(bench.State.Spec, bench.Status, order);
+
+        Assert.Equal<string>(["set freeze to off (now on)", "set position-h to 100 (now 7)", "set freeze to on (now off)"], steps);
+        Assert.Equal(Outcome.Applied, outcome);
+    }
+}

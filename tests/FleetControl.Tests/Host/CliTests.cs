@@ -1,0 +1,122 @@
+using System.Text.Json;
+using FleetControl.Host.Rehearsing;
+using FleetControl.Simulator;
+
+namespace FleetControl.Tests.Host;
+
+public sealed class CliTests
+{
+    private const string Scenes = "show:\n  targets:\n    - { select: all, set: { input: dvi, white-balance-red: 2 } }";
+
+    [Fact]
+    public async Task Init_writes_a_venue_that_passes_check_and_never_overwrites_one()
+    {
+        using var scratch = new ScratchFolder();
+
+        Assert.Equal(0, (await Rig.RunCliAsync("init", scratch.Path)).ExitCode);
+        var check = await Rig.RunCliAsync("check", "--venue", scratch.Path, "--json");
+
+        Assert.Equal(
+            """{"id":"left-1","model":"panasonic-pt-d4000","link":"tcp://127.0.0.1:4001","address":"01","name":"Stage left","groups":["projectors","stage"]}""",
+            JsonSerializer.Serialize(JsonElement.Parse(check.Out).GetProperty("devices")[0]));
+        Assert.Equal(2, (await Rig.RunCliAsync("init", scratch.Path)).ExitCode);
+    }
+
+    [Theory]
+    [InlineData("recal show", "There is no command 'recal'. Did you mean 'recall'?")]
+    [InlineData("check --venu x", "There is no option '--venu'. Did you mean '--venue'?")]
+    [InlineData("check --venue no-such-folder", "There is no such folder.")]
+    [InlineData("set all power on", "'power' is not setting=value.")]
+    public async Task Bad_input_exits_with_2(string commandLine, string message)
+    {
+        var result = await Rig.RunCliAsync(commandLine.Split(' '));
+
+        Assert.Equal(2, result.ExitCode);
+        Assert.Contains(message, result.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_recall_is_rehearsed_made_and_remembered()
+    {
+        await using var rig = new Rig().Add("hall", Models.D4000).Add("foyer", Models.F300).Add("bar", Models.F300);
+        rig.Folder.With("scenes.yaml", Scenes);
+        await rig.Simulation.BreakAsync("bar", Fault.Unplug);
+        await rig.StartAsync();
+        await rig.UntilAsync("foyer", device => device.Observed.ContainsKey("white-balance-red"));
+
+        var dryRun = await rig.CliAsync("recall show --dry-run");
+        Assert.Contains("1. set input to dvi (now rgb1)\n  2. set white-balance-red to 2 (now 0)", dryRun.Out.ReplaceLineEndings("\n"), StringComparison.Ordinal);
+        Assert.Empty(rig.Writes("foyer"));
+
+        var recall = await rig.CliAsync("recall show");
+        Assert.Equal(1, recall.ExitCode);
+        Assert.Contains("2 of 3 devices got there", recall.Out, StringComparison.Ordinal);
+        Assert.Contains("Note for hall: skipped white-balance-red", recall.Out, StringComparison.Ordinal);
+        Assert.Matches("bar +offline +.*refuses the connection", recall.Out);
+
+        Assert.Contains("3 devices: 1 offline, 2 ok.", (await rig.CliAsync("status")).Out, StringComparison.Ordinal);
+        Assert.Matches("input +dvi +dvi +applied", (await rig.CliAsync("status hall")).Out);
+        Assert.Matches("fleetctl +partial +2/3 +recall show", (await rig.CliAsync("history")).Out);
+        Assert.Contains("went offline", (await rig.CliAsync("history bar")).Out, StringComparison.Ordinal);
+        Assert.Equal((2, "There is no scene 'shwo'. Did you mean 'show'?"), await RefusalAsync(rig, "recall shwo"));
+    }
+
+    [Fact]
+    public async Task Hold_release_do_and_unset_reach_the_device()
+    {
+        await using var rig = await new Rig().Add("unit", Models.F300).StartAsync();
+
+        Assert.Equal(0, (await rig.CliAsync("hold unit")).ExitCode);
+        Assert.Equal(1, (await rig.CliAsync("set unit keystone=-12 brightness=1")).ExitCode);
+        Assert.Equal(0, (await rig.CliAsync("unset unit brightness")).ExitCode);
+        Assert.Empty(rig.Writes("unit"));
+        Assert.Equal(0, (await rig.CliAsync("release unit")).ExitCode);
+        Assert.Equal(0, (await rig.CliAsync("do unit auto-setup")).ExitCode);
+
+        Assert.Equal(["OKS:-12", "OAS"], rig.Writes("unit"));
+    }
+
+    [Fact]
+    public async Task A_capture_reads_the_room_now_keeps_the_files_comments_and_can_be_recalled()
+    {
+        await using var rig = new Rig().Add("hall", Models.D4000).Add("foyer", Models.F300, "power=off");
+        rig.Folder.With("scenes.yaml", $"# Ask the front desk first.\n{Scenes}");
+        await rig.StartAsync();
+        await rig.UntilAsync("hall", device => device.Observed.ContainsKey("keystone"));
+        rig["hall"].Set("keystone", "-40");
+
+        Assert.Equal(0, (await rig.CliAsync("capture matinee")).ExitCode);
+        rig["hall"].FactoryReset();
+
+        Assert.Equal(0, (await rig.CliAsync("recall matinee")).ExitCode);
+        Assert.Equal(["PON", "OKS:087"], rig.Writes("hall"));
+        Assert.StartsWith("# Ask the front desk first.", File.ReadAllText(rig.Folder["scenes.yaml"]), StringComparison.Ordinal);
+        Assert.Equal(2, (await rig.CliAsync("capture matinee")).ExitCode);
+    }
+
+    [Fact]
+    public async Task A_trace_shows_the_bytes()
+    {
+        await using var rig = await new Rig().Add("unit", Models.F300, "power=off").StartAsync();
+
+        Assert.Matches("> <STX>QPW<ETX> +02 51 50 57 03\r?\n.* < <STX>000<ETX>", (await rig.CliAsync("trace unit --count 20")).Out);
+    }
+
+    [Fact]
+    public async Task Watch_prints_each_change()
+    {
+        await using var rig = await new Rig().Add("unit", Models.F300).StartAsync();
+        await using var watch = new ServerProcess("status", "--watch", "--server", rig.Url);
+        await Eventually.True(() => watch.Output.Contains("unit ok power=on", StringComparison.Ordinal));
+
+        await rig.Simulation.BreakAsync("unit", Fault.Unplug);
+
+        await Eventually.True(() => watch.Output.Contains("unit offline", StringComparison.Ordinal));
+    }
+
+    private static async Task<(int, string)> RefusalAsync(Rig rig, string commandLine)
+    {
+        var result = await rig.CliAsync(commandLine);
+        return (result.ExitCode, result.Error.Trim());
+    }
+}

@@ -1,0 +1,37 @@
+using System.Text.Json;
+using FleetControl.Host.Rehearsing;
+using FleetControl.Host.Serving;
+
+namespace FleetControl.Tests.Host;
+
+public sealed class RehearsalTests
+{
+    [Fact]
+    public async Task The_demo_brings_up_300_devices_and_names_the_few_that_do_not_get_there()
+    {
+        var demo = await Rig.RunCliAsync("demo", "--once", "--json", "--urls", "http://127.0.0.1:0");
+
+        var devices = JsonElement.Parse(demo.Out).GetProperty("devices").EnumerateArray().Select(device => $"{device.GetProperty("id")} {device.GetProperty("state")}").ToList();
+        Assert.Equal(300, devices.Count);
+        Assert.Equal(
+            ["classroom-08 offline", "dome-17 offline", "gallery-042 blocked", "stage-03 rejected"],
+            devices.Where(device => !device.EndsWith(" applied", StringComparison.Ordinal)).Order(StringComparer.Ordinal));
+    }
+
+    [UnixFact]
+    public async Task A_real_venue_is_rehearsed_on_a_copy_with_faults_on_demand()
+    {
+        using var venue = new VenueFolder("id,model,link\nhall,panasonic-pt-d4000,serial:///dev/ttyUSB7\nfoyer,panasonic-pt-f300,tcp://foyer.example:4001");
+        using var copy = new ScratchFolder();
+        await using var simulator = new ServerProcess("simulate", "--venue", venue.Path, "--out", copy.Path);
+        await simulator.TypeAsync("unplug foyer");
+        await Eventually.True(() => simulator.Output.Contains("foyer: unplug", StringComparison.Ordinal));
+
+        await using var server = await Server.StartAsync(new ServerOptions(copy.Path, Path.Combine(copy.Path, "data"), "http://127.0.0.1:0"), CancellationToken.None);
+        var result = await Rig.RunCliAsync("set", "all", "power=off", "--server", server.Url);
+
+        Assert.Contains("1 of 2 devices got there", result.Out, StringComparison.Ordinal);
+        Assert.Matches("foyer +offline", result.Out);
+        Assert.Contains("foyer.example", File.ReadAllText(venue["devices.csv"]), StringComparison.Ordinal);
+    }
+}

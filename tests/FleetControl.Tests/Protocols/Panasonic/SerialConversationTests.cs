@@ -1,0 +1,135 @@
+namespace FleetControl.Tests.Protocols.Panasonic;
+
+/// <summary>The literals are copied from the PT-D4000 and PT-F300 RS-232C specifications, not from the profiles.</summary>
+public sealed class SerialConversationTests
+{
+    [Theory]
+    [InlineData("tv-system", "auto", "VSG:AT1")]
+    [InlineData("tv-system", "auto2", "VSG:AT2")]
+    [InlineData("tv-system", "ntsc", "VSG:NTS")]
+    [InlineData("tv-system", "ntsc4.43", "VSG:N44")]
+    [InlineData("tv-system", "pal", "VSG:PAL")]
+    [InlineData("tv-system", "pal-m", "VSG:PAM")]
+    [InlineData("tv-system", "pal-n", "VSG:PAN")]
+    [InlineData("tv-system", "secam", "VSG:SEC")]
+    [InlineData("tv-system", "pal60", "VSG:P60")]
+    [InlineData("position-h", "0", "VTH:0000")]
+    [InlineData("position-h", "4095", "VTH:4095")]
+    [InlineData("position-v", "1", "VTV:0001")]
+    [InlineData("position-v", "4094", "VTV:4094")]
+    [InlineData("display-lines", "300", "VDL:0300")]
+    [InlineData("display-lines", "1199", "VDL:1199")]
+    [InlineData("clamp-position", "2", "VLT:002")]
+    [InlineData("clamp-position", "255", "VLT:255")]
+    [InlineData("keystone", "-127", "OKS:000")]
+    [InlineData("keystone", "-126", "OKS:001")]
+    [InlineData("keystone", "+127", "OKS:254")]
+    [InlineData("contrast", "-31", "VCN:001")]
+    [InlineData("brightness", "31", "VBR:063")]
+    [InlineData("power", "on", "PON")]
+    [InlineData("input", "s-video", "IIS:SVD")]
+    [InlineData("test-pattern", "white", "OTS:01")]
+    public async Task A_D4000_is_set(string name, string value, string command) =>
+        Assert.Equal(Reply.Done, await D4000().Expect(Frame($"ADZZ;{command}"), Frame(command)).Write(name, value));
+
+    [Theory]
+    [InlineData("tv-system", "auto", "VSG:AUT")]
+    [InlineData("tv-system", "secam", "VSG:SEC")]
+    [InlineData("noise-reduction", "off", "VNR:0")]
+    [InlineData("noise-reduction", "on", "VNR:1")]
+    [InlineData("white-balance-red", "-32", "VWR:-32")]
+    [InlineData("white-balance-red", "-31", "VWR:-31")]
+    [InlineData("white-balance-red", "-1", "VWR:-01")]
+    [InlineData("white-balance-red", "30", "VWR:030")]
+    [InlineData("position-h", "-127", "VHP:-127")]
+    [InlineData("shutter", "closed", "OSH:1")]
+    public async Task An_F300_is_set(string name, string value, string command) =>
+        Assert.Equal(Reply.Done, await F300().Expect(Frame(command), Frame(command)).Write(name, value));
+
+    // Columns: security, standby, no signal, shutter, freeze, test pattern, remote.
+    [Theory]
+    [InlineData(Models.D4000, "tv-system", "No No No Yes No Yes Yes", "")]
+    [InlineData(Models.D4000, "position-h", "No No No Yes No Yes Yes", "")]
+    [InlineData(Models.D4000, "position-v", "No No No Yes No Yes Yes", "")]
+    [InlineData(Models.D4000, "display-lines", "No No No Yes No Yes Yes", "rgb1 rgb2")]
+    [InlineData(Models.D4000, "clamp-position", "No No No Yes No Yes Yes", "rgb1 rgb2")]
+    [InlineData(Models.D4000, "keystone", "No Yes Yes Yes No Yes Yes", "")]
+    [InlineData(Models.D4000, "freeze", "No No No No Yes Yes Yes", "")]
+    [InlineData(Models.F300, "tv-system", "No No Yes No Yes Yes Yes", "video s-video")]
+    [InlineData(Models.F300, "noise-reduction", "No No No No Yes Yes Yes", "video s-video")]
+    [InlineData(Models.F300, "white-balance-red", "No No No No Yes Yes Yes", "dvi rgb1 rgb2")]
+    public void The_profiles_hold_the_manuals_rows(string model, string name, string row, string inputs)
+    {
+        var acceptability = Models.Profile(model)[name].Write!.Acceptability;
+
+        Assert.Equal(row, string.Join(' ', Enum.GetValues<Condition>().Select(condition => acceptability.Refused.Contains(condition) ? "No" : "Yes")));
+        Assert.Equal(inputs, string.Join(' ', acceptability.Inputs));
+    }
+
+    [Theory]
+    [InlineData("keystone", "QKS", "001", "-126")]
+    [InlineData("contrast", "QVR", "063", "31")]
+    [InlineData("color-temperature", "QTE", "04", "user")]
+    [InlineData("temperature", "QTM:0", "0031/0087", "31")]
+    [InlineData("lamp-hours", "Q$L:1", "1234", "1234")]
+    [InlineData("test-pattern", "QTS", "22", "code-22")]
+    public async Task A_D4000_is_read(string name, string query, string answer, string value) =>
+        Assert.Equal(value, await D4000().Expect(Frame($"ADZZ;{query}"), Frame(answer)).Value(name));
+
+    [Fact]
+    public async Task A_unit_on_a_chain_is_addressed_and_answers_without_its_address() =>
+        Assert.Equal(Reply.Done, await new Conversation(Models.Device(Models.D4000, "07")).Expect(Frame("AD07;OSH:1"), Frame("OSH:1")).Write("shutter", "closed"));
+
+    [Fact]
+    public async Task ER401_is_not_now_and_ER402_is_a_bad_value()
+    {
+        Assert.Equal(new Reply.Refused(Refusal.NotNow, "ER401"), await F300().Expect(Frame("VNR:1"), Frame("ER401")).Write("noise-reduction", "on"));
+        Assert.Equal(new Reply.Refused(Refusal.BadValue, "ER402"), await F300().Expect(Frame("VNR:1"), Frame("ER402")).Write("noise-reduction", "on"));
+    }
+
+    [Fact]
+    public async Task The_three_digit_echo_that_the_manual_draws_is_taken() =>
+        Assert.Equal(Reply.Done, await D4000().Expect(Frame("ADZZ;VTH:0100"), Frame("VTH:100")).Write("position-h", "100"));
+
+    [Fact]
+    public async Task The_lamp_phase_is_asked_only_when_power_has_changed()
+    {
+        var wire = F300();
+
+        Assert.Equal("cooling", await wire.Expect(Frame("QPW"), Frame("000")).Expect(Frame("Q$S"), Frame("3")).Value("power"));
+        Assert.Equal("on", await wire.Expect(Frame("QPW"), Frame("001")).Expect(Frame("Q$S"), Frame("ER401")).Value("power"));
+        Assert.Equal(new Reply.Answered(Value.On), await wire.Expect(Frame("QPW"), Frame("001")).Read("power", Value.On));
+    }
+
+    [Fact]
+    public async Task Noise_padding_and_split_reads_change_nothing() =>
+        Assert.Equal("-31", await F300().Expect(Frame("QWR"), "\0\u00ff\u0003\u0002\u00e9x\u0003\u0002-", "3", "1\u0003\0").Value("white-balance-red"));
+
+    [Fact]
+    public async Task A_reply_that_comes_after_its_time_out_answers_nothing_else()
+    {
+        var wire = F300();
+        Assert.IsType<Reply.Failed>(await wire.Expect(Frame("QVB")).Read("brightness"));
+
+        // The late 001 looks just like the answer to QPW, and the real answer to QPW just like a keystone.
+        wire.Expect(Frame("QPW"), Frame("001")).Expect(Frame("QSH"), Frame("000"), Frame("ER401")).Expect(Frame("QKS"), Frame("-12"));
+
+        Assert.Equal("-12", await wire.Value("keystone"));
+    }
+
+    [Fact]
+    public async Task A_setting_is_sent_again_after_a_hang_up_and_an_action_is_not()
+    {
+        var wire = F300();
+        await wire.Expect(Frame("QSH"), Frame("0")).Read("shutter");
+
+        Assert.Equal(Reply.Done, await wire.Expect(Frame("OSH:1"), [null]).Expect(Frame("OSH:1"), Frame("OSH:1")).Write("shutter", "closed"));
+        Assert.IsType<Reply.Failed>(await wire.Expect(Frame("OAS"), [null]).Act("auto-setup"));
+    }
+
+    private static Conversation D4000() => new(Models.Device(Models.D4000));
+
+    private static Conversation F300() => new(Models.Device(Models.F300));
+
+    private static string Frame(string text) => $"\u0002{text}\u0003";
+}

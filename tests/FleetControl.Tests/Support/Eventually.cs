@@ -1,0 +1,24 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+
+namespace FleetControl.Tests.Support;
+
+/// <summary>Waits on a condition. The limit only turns a hang into a failure.</summary>
+internal static class Eventually
+{
+    public static readonly TimeSpan Limit = TimeSpan.FromSeconds(60);
+
+    public static Task True(Func<bool> condition, [CallerArgumentExpression(nameof(condition))] string what = "") =>
+        True(() => Task.FromResult(condition()), what);
+
+    public static async Task True(Func<Task<bool>> condition, [CallerArgumentExpression(nameof(condition))] string what = "")
+    {
+        var waited = Stopwatch.StartNew();
+        using var timer = new PeriodicTimer(TimeSpan.FromMilliseconds(10));
+        while (!await condition())
+        {
+            Assert.True(waited.Elapsed < Limit, $"Never became true: {what}");
+            await timer.WaitForNextTickAsync();
+        }
+    }
+}

@@ -1,0 +1,129 @@
+using System.Net.Http.Json;
+using FleetControl.Host;
+using FleetControl.Host.Serving;
+using FleetControl.Simulator;
+using FleetControl.Web.Contracts;
+
+namespace FleetControl.Tests.Support;
+
+internal sealed record CliResult(int ExitCode, string Out, string Error);
+
+/// <summary>A whole venue: simulated devices on real links, a venue folder, SQLite and a server. Timings are shortened.</summary>
+internal sealed class Rig : IAsyncDisposable
+{
+    private readonly List<string> _rows = ["id,model,link,address,groups,circuit,user,password"];
+    private IAsyncDisposable? _server;
+
+    public Rig(string timing = "gap: 0, timeout: 3s, deaf: 0")
+    {
+        Folder.With("venue.yaml", "name: Test\ntimezone: UTC\npoll: 100ms");
+        foreach (var model in SimulatedModels.Names)
+        {
+            Folder.With($"profiles/{model}.yaml", $"model: {model}\nextends: {model}\ntiming: {{ {timing} }}");
+        }
+    }
+
+    public VenueFolder Folder { get; } = new();
+
+    public Simulation Simulation { get; } = new();
+
+    public SimulationOptions Options { get; init; } = new() { TimeScale = 0 };
+
+    public HttpClient Http { get; private set; } = new();
+
+    public Server Server => (Server)_server!;
+
+    public string Url { get; private set; } = "";
+
+    public SimulatedDevice this[string id] => Simulation.Device(id);
+
+    public static async Task<CliResult> RunCliAsync(params string[] args)
+    {
+        var (output, error) = (new StringWriter(), new StringWriter());
+        var exitCode = await Cli.RunAsync(args, new Terminal(TextReader.Null, output, error), CancellationToken.None).WaitAsync(Eventually.Limit);
+        return new CliResult(exitCode, output.ToString(), error.ToString());
+    }
+
+    /// <param name="panel">How the device is to begin with.</param>
+    public Rig Add(string id, string model, string panel = "power=on", string groups = "", bool onSerialPort = false) =>
+        AddLine(model, panel, groups, onSerialPort, (id, null));
+
+    public Rig AddLine(string model, string panel, string groups, bool onSerialPort, params (string Id, string? Address)[] members)
+    {
+        var devices = members.Select(member => SimulatedModels.Create(member.Id, model, member.Address, Options)).ToList();
+        devices.ForEach(device => Models.Pairs(panel).ToList().ForEach(pair => device.Set(pair.Name, pair.Value)));
+        var line = onSerialPort ? SimulatedLine.OnPseudoTerminal(devices, Options, Folder[$"tty{_rows.Count}"]) : SimulatedLine.OnTcp(devices, Options);
+        Simulation.Add(line);
+        _rows.AddRange(members.Select(member => $"{member.Id},{model},{line.Link},{member.Address},{groups}"));
+        Folder.With("devices.csv", string.Join('\n', _rows));
+        return this;
+    }
+
+    public async Task<Rig> StartAsync()
+    {
+        var server = await Server.StartAsync(new ServerOptions(Folder.Path, Folder["data"], "http://127.0.0.1:0"), CancellationToken.None).WaitAsync(Eventually.Limit);
+        return Connect(server, server.Url);
+    }
+
+    public async Task<Rig> StartProcessAsync()
+    {
+        var process = new ServerProcess("serve", "--venue", Folder.Path, "--data", Folder["data"], "--urls", "http://127.0.0.1:0");
+        _server = process;
+        return Connect(process, await process.UrlAsync());
+    }
+
+    /// <summary>Stops a server in this process, and kills one in its own.</summary>
+    public async Task StopAsync()
+    {
+        if (Interlocked.Exchange(ref _server, null) is { } server)
+        {
+            await server.DisposeAsync();
+        }
+    }
+
+    public Task<CliResult> CliAsync(string commandLine) => RunCliAsync([.. commandLine.Split(' '), "--server", Url]);
+
+    public async Task<T> GetAsync<T>(string path) => (await Http.GetFromJsonAsync<T>($"api/v1/{path}", Json.Options))!;
+
+    public async Task<RunDto> PostAsync(string path) => await RunOfAsync(await Http.PostAsync($"api/v1/{path}", null));
+
+    public async Task<RunDto> SetAsync(string selector, string settings, int wait = 60) => await RunOfAsync(
+        await Http.PatchAsJsonAsync($"api/v1/desired?select={selector}&wait={wait}", Models.Pairs(settings).ToDictionary(pair => pair.Name, pair => pair.Value)));
+
+    public Task<DeviceDto> DeviceAsync(string id) => GetAsync<DeviceDto>($"devices/{id}");
+
+    public Task UntilAsync(string id, Func<DeviceDto, bool> condition, [System.Runtime.CompilerServices.CallerArgumentExpression(nameof(condition))] string what = "") =>
+        Eventually.True(async () => condition(await DeviceAsync(id)), what);
+
+    public Task UntilAppliedAsync(string id) => UntilAsync(id, device => device.Online && device.Settings.Values.All(setting => setting.State == SettingState.Applied));
+
+    public string[] Writes(string id) => [.. this[id].Received.Where(command => command.IsWrite).Select(command => command.Text)];
+
+    /// <summary>Lets enough polls go by that any write the server meant to make would have been made.</summary>
+    public Task PollsAsync(string id)
+    {
+        var since = this[id].Received is [.., var last] ? last.At : default;
+        return Eventually.True(() => this[id].Received.Count(command => command.At > since) >= 12);
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        Http.Dispose();
+        await StopAsync();
+        await Simulation.DisposeAsync();
+        Folder.Dispose();
+    }
+
+    private static async Task<RunDto> RunOfAsync(HttpResponseMessage response)
+    {
+        Assert.True(response.IsSuccessStatusCode, await response.Content.ReadAsStringAsync());
+        return (await response.Content.ReadFromJsonAsync<RunDto>(Json.Options))!;
+    }
+
+    private Rig Connect(IAsyncDisposable server, string url)
+    {
+        Http.Dispose();
+        (_server, Url, Http) = (server, url, new HttpClient { BaseAddress = new Uri(url) });
+        return this;
+    }
+}

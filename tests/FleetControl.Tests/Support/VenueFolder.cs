@@ -1,0 +1,42 @@
+using FleetControl.Host.Rehearsing;
+using FleetControl.Venues;
+
+namespace FleetControl.Tests.Support;
+
+/// <summary>A venue folder of a test's own.</summary>
+internal sealed class VenueFolder : IDisposable
+{
+    private readonly ScratchFolder _scratch = new();
+
+    public VenueFolder(string devices = "id,model,link\nunit,panasonic-pt-d4000,tcp://127.0.0.1:4001") => With("venue.yaml", "name: Test").With("devices.csv", devices);
+
+    public string Path => _scratch.Path;
+
+    public string this[string name] => System.IO.Path.Combine(Path, name);
+
+    public VenueFolder With(string name, string text) => With(name, System.Text.Encoding.UTF8.GetBytes(text));
+
+    public VenueFolder With(string name, byte[] bytes)
+    {
+        Directory.CreateDirectory(System.IO.Path.GetDirectoryName(this[name])!);
+        File.WriteAllBytes(this[name], bytes);
+        return this;
+    }
+
+    public Venue Read()
+    {
+        var problems = new Problems();
+        var venue = VenueReader.Read(Path, problems);
+        Assert.Empty(problems.All);
+        return venue!;
+    }
+
+    public string[] Problems()
+    {
+        var problems = new Problems();
+        Assert.Null(VenueReader.Read(Path, problems));
+        return [.. problems.All.Select(problem => problem.ToString())];
+    }
+
+    public void Dispose() => _scratch.Dispose();
+}
