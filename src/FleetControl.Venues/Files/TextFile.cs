@@ -1,13 +1,13 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace FleetControl.Venues.Files;
 
 /// <summary>The one place where a user's file becomes text, however it was saved.</summary>
-internal static class TextFile
+internal static partial class TextFile
 {
     public const int MostMegabytes = 16;
 
-    private static readonly Encoding StrictUtf8 = new UTF8Encoding(false, throwOnInvalidBytes: true);
     private static readonly Encoding Windows1252 = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
     public static byte[]? ReadBytes(string path, Place place, Problems problems)
@@ -35,26 +35,24 @@ internal static class TextFile
 
     public static string? Read(string path, Place place, Problems problems)
     {
-        var text = ReadBytes(path, place, problems) is { } bytes ? Decode(bytes) : null;
-        if (text?.Contains('\0', StringComparison.Ordinal) != true)
+        if (ReadBytes(path, place, problems) is not { } bytes)
         {
-            return text;
+            return null;
         }
 
-        problems.Add(place, "This is not a text file. Save it as plain text (UTF-8), or give it the ending that fits its format.");
-        return null;
-    }
-
-    public static string Decode(byte[] bytes)
-    {
-        var text = bytes switch
+        var encoding = EncodingOf(bytes);
+        var text = LineEnd().Replace(encoding.GetString(bytes), "\n").TrimEnd('\u001A');
+        var (at, problem) = text.IndexOf('\0', StringComparison.Ordinal) is >= 0 and var zero
+            ? (zero, "This is not plain text: it holds a null byte. Save it again as text (UTF-8), or give it the ending that fits its format.")
+            : encoding == Windows1252 && NotWestern().Match(text) is { Success: true } odd
+            ? (odd.Index, "The letters on this line are in an encoding that cannot be told from the file. Save it again as UTF-8 (in Excel, 'CSV UTF-8').")
+            : (0, null);
+        if (problem is not null)
         {
-            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32.GetString(bytes),
-            [0xFF, 0xFE, ..] or [not 0, 0, _, 0, ..] => Encoding.Unicode.GetString(bytes),
-            [0xFE, 0xFF, ..] or [0, not 0, 0, ..] => Encoding.BigEndianUnicode.GetString(bytes),
-            _ => (System.Text.Unicode.Utf8.IsValid(bytes) ? StrictUtf8 : Windows1252).GetString(bytes),
-        };
-        return Tidy(text).Replace("\r\r\n", "\n", StringComparison.Ordinal).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n').TrimEnd('\u001A');
+            problems.Add(place with { Line = text.AsSpan(0, at).Count('\n') + 1 }, problem);
+        }
+
+        return problem is null ? Tidy(text) : null;
     }
 
     /// <summary>Undoes what word processors and web pages add unseen: odd spaces, zero-width marks and split accents.</summary>
@@ -73,4 +71,19 @@ internal static class TextFile
 
         return tidy.ToString().Normalize();
     }
+
+    private static Encoding EncodingOf(byte[] bytes) => bytes switch
+    {
+        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+        [0xFF, 0xFE, ..] or [not 0, 0, _, 0, ..] => Encoding.Unicode,
+        [0xFE, 0xFF, ..] or [0, not 0, 0, ..] => Encoding.BigEndianUnicode,
+        _ => System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252,
+    };
+
+    [GeneratedRegex("\r\r\n|\r\n|\r")]
+    private static partial Regex LineEnd();
+
+    /// <summary>Western words have no four accented letters in a row, and no Ã before a symbol: that is another script, or UTF-8 with a stray byte.</summary>
+    [GeneratedRegex(@"[^\x00-\x7F\xA0]{4}|[\xC2\xC3][\x80-\xBF\u0152-\u2122]|\xEF\xBB\xBF|[\x81\x8D\x8F\x90\x9D]")]
+    private static partial Regex NotWestern();
 }
