@@ -30,9 +30,10 @@ internal sealed record ActionQueue(ImmutableList<QueuedAction> Waiting, QueuedAc
     public ActionQueue EndWaiting(Func<QueuedAction, Outcome?> verdict) =>
         Waiting.Aggregate(this, (queue, action) => verdict(action) is { } outcome ? queue.End(action, outcome) : queue);
 
-    public ActionQueue Replied(Reply reply) => InFlight is not { } action ? this : End(action, reply switch
+    /// <param name="whyNotNow">What a refusal may be put down to.</param>
+    public ActionQueue Replied(Reply reply, Func<string, string> whyNotNow) => InFlight is not { } action ? this : End(action, reply switch
     {
-        Reply.Refused { Kind: Refusal.NotNow } refusal => new Outcome(OutcomeState.Blocked, $"{action.Name} is not possible now ({refusal.Code})"),
+        Reply.Refused { Kind: Refusal.NotNow } refusal => new Outcome(OutcomeState.Blocked, $"{action.Name} was not done: {whyNotNow(refusal.Code)}"),
         Reply.Refused refusal => new Outcome(OutcomeState.Rejected, $"the device did not take {action.Name} ({refusal.Code})"),
         Reply.Failed { Kind: Failure.NoReply } => Outcome.Unknown(action.Name, "no answer"),
         Reply.Failed failure => new Outcome(OutcomeState.Offline, $"not sent: {failure.Reason}"),

@@ -55,7 +55,9 @@ internal sealed record DeviceState(DeviceSpec Spec, double Pace = 1)
         // A change that someone was waiting for while the device was away is a replay by the time it returns.
         observed = contact.Presence == Presence.Offline ? Observed.Nothing : new Learning(Spec.Profile, Desired, now).From(observed, request, reply);
         var state = this with { Contact = contact, Observed = observed };
-        return request is Request.Act ? state with { Actions = Actions.Replied(reply), StaleBefore = now } : state.Policed(request.Name);
+        return request is Request.Act
+            ? state with { Actions = Actions.Replied(reply, code => Reasons.Declined(Spec.Profile.FindAction(request.Name)!.Command, code, observed)), StaleBefore = now }
+            : state.Policed(request.Name);
     }
 
     /// <summary>Takes in values that the device volunteered.</summary>

@@ -46,7 +46,7 @@ internal readonly struct Assessment(Profile profile, Observed observed, DateTime
 
         var status = setback?.Count > Learning.Patience
             ? SettingStatus.Blocked($"accepted, but the device will not read it back ({setback.Code})")
-            : SettingStatus.Pending("reading it back");
+            : SettingStatus.Pending("reading back");
         return setting.Read is null ? new Standing(SettingStatus.Applied) : new Standing(status, Verify(setting, wanted, effort));
     }
 
@@ -64,12 +64,13 @@ internal readonly struct Assessment(Profile profile, Observed observed, DateTime
         }
 
         var retryAt = effort.Setback?.RetryAt ?? default;
-        var status = effort.Setback is { } setback ? AfterSetback(setting, setback) : SettingStatus.Pending($"setting it to {wanted}");
+        var status = effort.Setback is { } setback ? AfterSetback(setting, setback) : SettingStatus.Pending($"setting {setting.Name}");
         if (believed is null && observed.CanRead(setting))
         {
             var unread = observed.Unreadable.GetValueOrDefault(setting.Name);
             if (!effort.WasLookedFor)
             {
+                status = effort.Setback is null ? SettingStatus.Pending("reading the device") : status;
                 return new Standing(status, new Chore(setting, wanted, ChoreKind.Look, unread is { Kind: null } && unread.RetryAt > retryAt ? unread.RetryAt : retryAt));
             }
 

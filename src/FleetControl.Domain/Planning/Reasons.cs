@@ -5,6 +5,8 @@ internal static class Reasons
 {
     public const string Held = "the device is on hold; release it to go on";
 
+    private const string NoSignalSuspect = "there is no signal";
+
     public static string Shifting(Value power) => power == Value.Warming ? "warming up" : "cooling down";
 
     /// <summary>For a setting, which waits until the obstacle is gone.</summary>
@@ -25,17 +27,14 @@ internal static class Reasons
     /// <summary>A refusal that nothing known explains is put down to the conditions that cannot be asked about.</summary>
     public static string Refusal(WireCommand command, Setback setback, Observed observed)
     {
-        var row = command.Acceptability;
-        var unknown = row.Refused.Where(condition => Acceptability.ShownBy(condition) is not { } name || observed.Believed(name) is null).ToList();
-        List<string> others = [.. row.Needs is null ? (string[])[] : [$"it needs {row.Needs}"], .. unknown.Select(Suspect).OfType<string>()];
-        return (unknown.Contains(Condition.NoSignal), others.Count > 0) switch
-        {
-            (true, true) => $"{NoSignal(observed)} (refused with {setback.Code}; it could also be that {Wording.OneOf(others)})",
-            (true, false) => $"{NoSignal(observed)} (refused with {setback.Code})",
-            (false, true) => $"refused for now ({setback.Code}); it could be that {Wording.OneOf(others)}",
-            _ => $"refused for now ({setback.Code})",
-        };
+        var suspects = Suspects(command, observed);
+        return suspects.Remove(NoSignalSuspect)
+            ? $"{NoSignal(observed)} (refused with {setback.Code}{(suspects.Count == 0 ? "" : $"; it could also be that {Wording.OneOf(suspects)}")})"
+            : Declined(command, setback.Code, observed);
     }
+
+    public static string Declined(WireCommand command, string code, Observed observed) =>
+        $"refused for now ({code}){(Suspects(command, observed) is { Count: > 0 } suspects ? $"; it could be that {Wording.OneOf(suspects)}" : "")}";
 
     public static string Rejection(Parameter setting, Value wanted, Setback setback) => setback.Kind == Wire.Refusal.Unsupported
         ? $"this unit does not have {setting.Name} ({setback.Code})"
@@ -44,7 +43,13 @@ internal static class Reasons
     private static string NoSignal(Observed observed) =>
         observed.Believed(Names.Input) is { } input ? $"waiting for a signal on {input}" : "waiting for a signal";
 
-    private static string? Suspect(Condition condition) => condition switch
+    private static List<string> Suspects(WireCommand command, Observed observed) =>
+    [
+        .. command.Acceptability.Needs is { } needs ? [$"it needs {needs}"] : (string[])[],
+        .. command.Acceptability.Refused.Where(condition => Acceptability.ShownBy(condition) is not { } name || observed.Believed(name) is null).Select(Suspect),
+    ];
+
+    private static string Suspect(Condition condition) => condition switch
     {
         Condition.Security => "the security lock is on",
         Condition.Remote => "the wired remote terminal is in control",
@@ -52,6 +57,6 @@ internal static class Reasons
         Condition.Shutter => "the shutter is closed",
         Condition.Freeze => "the picture is frozen",
         Condition.TestPattern => "a test pattern is showing",
-        _ => null,
+        _ => NoSignalSuspect,
     };
 }

@@ -17,7 +17,7 @@ internal static class CaptureCommand
                 .With("select", call.Parsed.GetRequiredValue(selector))
                 .With("except", call.Parsed.GetValue(except))
                 .With("save", call.Parsed.GetValue(print) ? "false" : null);
-            terminal.Error.WriteLine("Reading every setting from the devices. A serial line gives two a second.");
+            terminal.Error.WriteLine("Reading every setting from the devices. On a serial line that takes about 15 s for each device of the chain.");
             var capture = await call.Server.SendAsync<CaptureDto>(HttpMethod.Post, route, call.Cancellation);
             if (call.Json)
             {

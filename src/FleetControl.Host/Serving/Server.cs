@@ -3,7 +3,6 @@ using FleetControl.Actors.Storage;
 using FleetControl.Actors.View;
 using FleetControl.Host.Commands;
 using FleetControl.Web;
-using FleetControl.Web.Access;
 using FleetControl.Web.Operations;
 
 namespace FleetControl.Host.Serving;
@@ -33,8 +32,14 @@ internal sealed class Server : IAsyncDisposable
     public static async Task<Server> StartAsync(ServerOptions options, CancellationToken cancellation)
     {
         var venue = new VenueSource(options.VenueFolder, Options.ReadVenue(options.VenueFolder));
-        var urls = CheckedUrls(options.Urls);
+        var urls = Addresses.Parse(options.Urls);
         var database = SqliteDatabase.Open(options.DataFolder);
+        if (Addresses.WhyNotFree(urls) is { } problem)
+        {
+            database.Dispose();
+            throw new InputException(problem);
+        }
+
         var server = new Server(Build(options, urls, venue, database), database);
         try
         {
@@ -43,14 +48,9 @@ internal sealed class Server : IAsyncDisposable
             await server.Services.GetRequiredService<FleetView>().Recovered.WaitAsync(cancellation);
             return server;
         }
-        catch (Exception failure)
+        catch
         {
             await server.DisposeAsync();
-            if (failure is IOException or System.Net.Sockets.SocketException)
-            {
-                throw new InputException($"Cannot listen at {options.Urls}: {failure.GetBaseException().Message}. Stop the server that is already there, or choose another port with --urls.");
-            }
-
             throw;
         }
     }
@@ -65,10 +65,10 @@ internal sealed class Server : IAsyncDisposable
         _database.Dispose();
     }
 
-    private static WebApplication Build(ServerOptions options, string[] urls, VenueSource venue, Database database)
+    private static WebApplication Build(ServerOptions options, List<Uri> urls, VenueSource venue, Database database)
     {
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory, ApplicationName = "fleetctl" });
-        builder.WebHost.UseKestrelCore().UseUrls(urls);
+        builder.WebHost.UseKestrelCore().UseUrls([.. urls.Select(url => url.OriginalString)]);
         builder.Services
             .AddFleetLogging(options)
             .AddSystemd()
@@ -80,18 +80,4 @@ internal sealed class Server : IAsyncDisposable
         app.MapFleet();
         return app;
     }
-
-    private static string[] CheckedUrls(string urls) => InputException.Checked(problems =>
-    {
-        var all = urls.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-        foreach (var url in all.DefaultIfEmpty(""))
-        {
-            if (!Uri.TryCreate(url, UriKind.Absolute, out var address) || address.Scheme != "http" || address.PathAndQuery != "/" || !Loopback.IsLoopback(address.Host))
-            {
-                problems.Add(null, $"--urls cannot be {Wording.Quote(url)}. The API has no login, so it listens on this machine only, as in {Options.DefaultUrl}.");
-            }
-        }
-
-        return all;
-    });
 }

@@ -22,7 +22,7 @@ internal static class FleetViews
         var rows = devices.Select(device => (Device: device, Summary: device.Summarize())).OrderBy(row => row.Summary.State).ToList();
         var counts = rows.CountBy(row => row.Summary.State).Select(state => $"{state.Value} {Wording.Word(state.Key)}");
         var listed = rows.Where(row => devices.Count <= mostListed || row.Summary.State != Overall.Ok).Take(mostRows).ToList();
-        var summary = Cell($"{Wording.Count(devices.Count, "device")}: {string.Join(", ", counts)}.{(listed.Count < devices.Count ? " 'fleetctl status --all' lists every one." : "")}");
+        var summary = Cell($"{Wording.Count(devices.Count, "device")}: {string.Join(", ", counts)}.{(listed.Count < devices.Count ? " 'fleetctl status --all', without --watch, lists every one." : "")}");
         return listed.Count == 0 ? new Rows(summary) : new Rows(
             Table(["Device", "State", "Power", "Input", "Shutter", "Why"], listed.Select(row => (IRenderable[])
                 [Cell(row.Device.Id), State(row.Summary.State), .. Columns.Select(name => Cell(Observed(row.Device, name))), Cell(row.Summary.Reason)])),

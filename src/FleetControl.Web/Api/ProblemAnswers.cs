@@ -1,4 +1,5 @@
 using System.Data.Common;
+using System.Text.RegularExpressions;
 using FleetControl.Actors;
 using FleetControl.Web.Operations;
 using Microsoft.AspNetCore.Builder;
@@ -7,7 +8,7 @@ using Microsoft.AspNetCore.Http;
 namespace FleetControl.Web.Api;
 
 /// <summary>Turns refusals into RFC 9457 problem details.</summary>
-internal static class ProblemAnswers
+internal static partial class ProblemAnswers
 {
     public static IApplicationBuilder UseProblemAnswers(this IApplicationBuilder app) => app
         .UseStatusCodePages(context => Results.Problem(statusCode: context.HttpContext.Response.StatusCode).ExecuteAsync(context.HttpContext))
@@ -29,9 +30,12 @@ internal static class ProblemAnswers
             input.Message,
             statusCode: input.IsNotFound ? StatusCodes.Status404NotFound : StatusCodes.Status400BadRequest,
             extensions: new Dictionary<string, object?> { ["problems"] = input.Problems.Select(problem => problem.ToString()) }),
-        BadHttpRequestException request => Results.Problem(request.Message, statusCode: request.StatusCode),
+        BadHttpRequestException request => Results.Problem(ClrType().Replace(request.Message, "Cannot read the parameter \""), statusCode: request.StatusCode),
         UnavailableException => Results.Problem(failure.Message, statusCode: StatusCodes.Status503ServiceUnavailable),
         DbException => Results.Problem($"Storage cannot be read: {failure.Message}", statusCode: StatusCodes.Status503ServiceUnavailable),
         _ => null,
     };
+
+    [GeneratedRegex("""Failed to bind parameter "\S+ """)]
+    private static partial Regex ClrType();
 }

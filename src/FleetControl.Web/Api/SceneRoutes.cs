@@ -15,7 +15,9 @@ internal static class SceneRoutes
         api.MapGet("/scenes/{name}/preview", (FleetQueries queries, string name) => queries.Preview(name));
 
         api.MapPost("/scenes/{name}/recall", (HttpContext http, FleetCommands commands, string name, double? wait) =>
-            http.RunAsync(wait, () => commands.RecallAsync(name, http.Caller())));
+            http.Request.Query.ContainsKey("select") || http.Request.Query.ContainsKey("except")
+                ? throw new InputException("A scene selects its own devices, so nothing was recalled. To change some devices only, use PATCH /api/v1/desired?select=.")
+                : http.RunAsync(wait, () => commands.RecallAsync(name, http.Caller())));
 
         api.MapPost("/scenes/{name}/capture", (SceneCapture capture, string name, string? select, string? except, bool? save) =>
             capture.CaptureAsync(name, Selection.Parse(select ?? Fleet.All, except), save ?? true));

@@ -58,7 +58,8 @@ public sealed class ApiTests
             ("PATCH", "devices/unit/desired", """{"power": "on", "power": "off"}""", 400, "not valid JSON"),
             ("PATCH", "devices/unit/desired", "{}", 400, "Name at least one setting"),
             ("PATCH", "devices/unit/desired?wait=-1", """{"shutter": "closed"}""", 400, "'wait' is in seconds"),
-            ("PATCH", "devices/unit/desired?wait=soon", """{"shutter": "closed"}""", 400, "wait"),
+            ("PATCH", "devices/unit/desired?wait=soon", """{"shutter": "closed"}""", 400, "Cannot read the parameter \"wait\""),
+            ("POST", "scenes/show/recall?select=unit", "", 400, "A scene selects its own devices"),
             ("PATCH", "devices/unit/desired", new string(' ', 70_000), 413, "too large"),
         ];
 

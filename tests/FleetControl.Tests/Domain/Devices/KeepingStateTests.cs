@@ -140,9 +140,19 @@ public sealed class KeepingStateTests
         bench.Pass(AMinute);
         Assert.Empty(bench.Writes);
 
-        bench.Tell(new Order([]) { Hold = false });
-        bench.Pass(AMinute);
+        Assert.Equal(Outcome.Applied, bench.Follow(bench.Tell(new Order([]) { Hold = false })));
         Assert.Equal(["IIS:DVI"], bench.Writes);
+    }
+
+    [Fact]
+    public void A_release_falls_short_if_the_device_cannot_be_brought_back()
+    {
+        var bench = new Bench(Models.D4000, "power=on");
+        bench.Tell(new Order([]) { Hold = true });
+        bench.Set("input=dvi");
+        bench.Unit.Break(Fault.Silent);
+
+        Assert.Equal(OutcomeState.Offline, bench.Follow(bench.Tell(new Order([]) { Hold = false })).State);
     }
 
     [Fact]
