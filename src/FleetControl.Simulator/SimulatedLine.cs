@@ -1,15 +1,17 @@
 using System.Net;
+using FleetControl.Simulator.Connections;
 using FleetControl.Simulator.Transports;
 
 namespace FleetControl.Simulator;
 
 /// <summary>One cable's worth of devices behind a TCP port or a pseudo-terminal.</summary>
-internal sealed class SimulatedLine : IAsyncDisposable
+internal sealed class SimulatedLine : IAsyncDisposable, ITransportListener
 {
     // Two locks, because unplugging waits for a transport's reader, which may be waiting to deliver.
     private readonly Lock _plugging = new();
     private readonly Lock _traffic = new();
-    private readonly SimulatedBus _bus;
+    private readonly Dictionary<IPeer, ReplyQueue> _ownReplies = [];
+    private readonly Switchboard _switchboard;
     private readonly SimulationOptions _options;
     private readonly ITransport _transport;
     private volatile ReplyQueue? _replies;
@@ -18,7 +20,7 @@ internal sealed class SimulatedLine : IAsyncDisposable
     private SimulatedLine(IReadOnlyList<SimulatedDevice> devices, SimulationOptions options, Func<ITransport> createTransport)
     {
         Devices = [.. devices];
-        _bus = new SimulatedBus(Devices);
+        _switchboard = new Switchboard(Devices);
         _options = options;
         _transport = createTransport();
         try
@@ -30,6 +32,11 @@ internal sealed class SimulatedLine : IAsyncDisposable
             _transport.Dispose();
             throw;
         }
+
+        foreach (var device in Devices)
+        {
+            device.FaultChanged += OnFaultChanged;
+        }
     }
 
     public string Link => _transport.Link;
@@ -39,14 +46,25 @@ internal sealed class SimulatedLine : IAsyncDisposable
     public bool IsPlugged => _replies is not null;
 
     /// <summary>Replies waiting for their time. Once one counts here, advancing a fake clock releases it.</summary>
-    public int PendingReplies => _replies?.Count ?? 0;
+    public int PendingReplies
+    {
+        get
+        {
+            lock (_traffic)
+            {
+                return (_replies?.Count ?? 0) + _ownReplies.Values.Sum(replies => replies.Count);
+            }
+        }
+    }
 
     public static SimulatedLine OnTcp(IReadOnlyList<SimulatedDevice> devices, SimulationOptions options, IPEndPoint? endpoint = null) =>
-        new(devices, options, () => new TcpTransport(endpoint ?? new IPEndPoint(IPAddress.Loopback, 0)));
+        new(devices, options, () => new TcpTransport(endpoint ?? new IPEndPoint(IPAddress.Loopback, 0), devices[0].Scheme));
 
     /// <param name="path">Becomes a symbolic link to the terminal, so the port keeps its name when plugged back in.</param>
     public static SimulatedLine OnPseudoTerminal(IReadOnlyList<SimulatedDevice> devices, SimulationOptions options, string path) =>
-        new(devices, options, () => new PseudoTerminalTransport(path));
+        devices.FirstOrDefault(device => device.HasOwnPort) is { } networked
+            ? throw new ArgumentException($"'{networked.Id}' is on its LAN port, so it cannot have a serial line.")
+            : new(devices, options, () => new PseudoTerminalTransport(path));
 
     public void Plug()
     {
@@ -60,7 +78,7 @@ internal sealed class SimulatedLine : IAsyncDisposable
 
             lock (_traffic)
             {
-                _transport.Open(Receive);
+                _transport.Open(this);
                 _replies = new ReplyQueue(_options.Clock, SendAsync);
             }
         }
@@ -89,6 +107,38 @@ internal sealed class SimulatedLine : IAsyncDisposable
         return ValueTask.CompletedTask;
     }
 
+    byte[] ITransportListener.Connected(IPeer peer) => _switchboard.Accept(peer);
+
+    void ITransportListener.Received(IPeer peer, ReadOnlySpan<byte> bytes)
+    {
+        lock (_traffic)
+        {
+            if (_replies is not { } shared)
+            {
+                return;
+            }
+
+            foreach (var reply in _switchboard.Deliver(peer, bytes))
+            {
+                (reply.From.HasOwnPort ? RepliesTo(peer) : shared).Enqueue(reply, _options.ReplyDelay + reply.Delay);
+            }
+        }
+    }
+
+    void ITransportListener.Left(IPeer peer, Ending ending)
+    {
+        lock (_traffic)
+        {
+            _switchboard.Forget(peer, ending);
+            if (_ownReplies.Remove(peer, out var replies))
+            {
+                replies.Dispose();
+            }
+        }
+    }
+
+    private ReplyQueue RepliesTo(IPeer peer) => _ownReplies.GetValueOrDefault(peer) ?? (_ownReplies[peer] = new ReplyQueue(_options.Clock, SendAsync));
+
     private bool DropReplies()
     {
         lock (_traffic)
@@ -96,26 +146,32 @@ internal sealed class SimulatedLine : IAsyncDisposable
             var replies = _replies;
             _replies = null;
             replies?.Dispose();
+            _switchboard.ForgetAll();
             return replies is not null;
         }
     }
 
-    private void Receive(ReadOnlySpan<byte> bytes)
+    private void OnFaultChanged(Fault fault, bool isActive)
     {
-        lock (_traffic)
+        lock (_plugging)
         {
-            if (_replies is not { } replies)
+            if (fault == Fault.HalfOpen && isActive && IsPlugged)
             {
-                return;
-            }
-
-            foreach (var reply in _bus.Deliver(bytes))
-            {
-                replies.Enqueue(reply, _options.ReplyDelay + reply.Delay);
+                _transport.Renew(this);
             }
         }
     }
 
-    private ValueTask SendAsync(Utterance reply) =>
-        reply.From.Faults.Contains(Fault.PowerCut) ? ValueTask.CompletedTask : _transport.SendAsync(reply.Bytes);
+    private async ValueTask SendAsync(Utterance reply)
+    {
+        if (_switchboard.Route(reply) is { } peer)
+        {
+            foreach (var write in reply.Writes)
+            {
+                await peer.SendAsync(write).ConfigureAwait(false);
+            }
+        }
+
+        _switchboard.Finish(reply);
+    }
 }

@@ -38,7 +38,7 @@ internal sealed class Simulation : IAsyncDisposable
 
     public SimulatedDevice Device(string id) => Find(id).Device;
 
-    /// <param name="delay">For <see cref="Fault.Slow"/> and <see cref="Fault.LateReply"/>.</param>
+    /// <param name="delay">For a fault that involves a wait; each has its own default.</param>
     public Task BreakAsync(string id, Fault fault, TimeSpan? delay = null)
     {
         var (device, line) = Find(id);

@@ -1,3 +1,5 @@
+using FleetControl.Simulator.Lamps;
+using FleetControl.Simulator.Menus;
 using static System.FormattableString;
 
 namespace FleetControl.Simulator.Panasonic;
@@ -8,15 +10,17 @@ internal static class CommonCommands
     // No row was found for QPW, Q$S, Q$L or QTM on these models; this is the PT-D10000's for Q$L (page 49).
     private static readonly Acceptability Always = new(Conditions.None);
 
+    public static Choice DlpModes { get; } = new(("dynamic", "DYN"), ("natural", "NAT"), ("standard", "STD"), ("cinema", "CIN"), ("graphic", "GRA"));
+
     /// <summary>What QPW says between states is not documented; here it follows the lamp.</summary>
     public static IEnumerable<Command> Power(Acceptability row) =>
         new[]
         {
             Command.WithoutParameter("PON", row, PowerOn),
             Command.WithoutParameter("POF", row, PowerOff),
-            Command.WithoutParameter("QPW", Always, state => state.Lamp.IsLit ? "001" : "000"),
-            Command.WithoutParameter("Q$S", Always, state => state.Lamp.Phase.ToString("D")),
-        }.Select(command => command with { WorksWhileWarming = true });
+            Command.WithoutParameter("QPW", Always, state => state.ReportedPhase is LampPhase.Warming or LampPhase.On ? "001" : "000"),
+            Command.WithoutParameter("Q$S", Always, state => state.ReportedCodeOf("power")),
+        }.Select(command => command with { IsAboutPower = true });
 
     /// <summary>Finishes at once, so QAS, whose meaning is unclear, always says 0.</summary>
     public static IEnumerable<Command> AutoSetup(Acceptability row, Acceptability queryRow) =>
@@ -26,7 +30,10 @@ internal static class CommonCommands
     ];
 
     public static Command LampHours(params string[] lampNumbers) =>
-        new("Q$L", Always, (state, lamp) => lamp is null || lampNumbers.Contains(lamp) ? state.CodeOf("lamp-hours") : Errors.BadParameter);
+        new("Q$L", Always, (state, lamp) => lamp is null || lampNumbers.Contains(lamp) ? state.CodeOf("lamp-hours") : Errors.BadParameter)
+        {
+            NeedsLamp = true,
+        };
 
     /// <summary>The panel sets the intake; exhaust and optics run warmer so that a mix-up of sensors shows.</summary>
     public static Command Temperature() =>

@@ -1,74 +1,62 @@
 using System.Globalization;
+using FleetControl.Simulator.Faults;
+using FleetControl.Simulator.Lamps;
+using FleetControl.Simulator.Lan;
 
 namespace FleetControl.Simulator.Panasonic;
 
-/// <summary>A Panasonic projector on its RS-232C port.</summary>
-internal sealed class Projector(string id, ProjectorModel model, string? address, SimulationOptions options)
-    : SimulatedDevice(id, model.Name, options.Clock)
+/// <summary>A Panasonic projector, whichever port its commands arrive on.</summary>
+internal abstract class Projector(string id, ProjectorModel model, string? address, SimulationOptions options, LanPort? port = null)
+    : SimulatedDevice(id, options, port)
 {
     private const string AllUnits = "ZZ";
 
-    private static readonly Choice Phases = new(("off", "0"), ("warming", "1"), ("on", "2"), ("cooling", "3"));
-
     private readonly string _unit = UnitOf(model, address);
-    private readonly ProjectorState _state = new(model, new Lamp(options));
 
-    protected override bool HasSignal
-    {
-        get => _state.Is("signal", "present");
-        set => _state["signal"] = value ? "present" : "absent";
-    }
+    protected override ProjectorState State { get; } = new(model.Menu, new DeviceFaults(id, options), new Lamp(options, model.LampTimes));
 
-    protected override bool IsDeaf => _state.Lamp.IsIgniting;
+    protected override bool IsDeaf => State.Lamp.IsIgniting;
 
-    public override IFrameReader CreateFrameReader() => new SerialFrames();
+    protected bool IsAddressed => model.IsAddressed;
 
-    protected override Instruction? Recognise(byte[] frame)
-    {
-        var text = SerialFrames.Unwrap(frame);
-        if (!model.IsAddressed)
-        {
-            return Describe(text, isBroadcast: false);
-        }
+    public override bool CanHave(Fault fault) => fault is Fault.NoLamp or Fault.Overheat || base.CanHave(fault);
 
-        // The specification shows addressed frames only, so a plain one is taken as meant for nobody.
-        return text is ['A', 'D', _, _, ';', .. var command] && text[2..4] is var unit && (unit == _unit || unit == AllUnits)
+    protected static Instruction Describe(string command, bool isBroadcast = false) => new(command, IsWrite: !command.StartsWith('Q'), isBroadcast);
+
+    /// <summary>Null unless the text begins with an address that includes this unit.</summary>
+    protected Instruction? RecogniseAddressed(string text) =>
+        text is ['A', 'D', _, _, ';', .. var command] && text[2..4] is var unit && (unit == _unit || unit == AllUnits)
             ? Describe(command, isBroadcast: unit == AllUnits)
             : null;
-    }
 
     protected override Response Execute(Instruction request)
     {
-        var parts = request.Text.Split(':', 2);
-        var answer = model.Commands.GetValueOrDefault(parts[0])?.Answer(_state, parts.ElementAtOrDefault(1)) ?? Errors.NotNow;
-        return new Response(SerialFrames.Wrap(answer), Refused: answer is Errors.NotNow or Errors.BadParameter);
-    }
-
-    protected override string ReadPanel(string setting) =>
-        setting == "power" ? Phases.Decode(_state.Lamp.Phase.ToString("D")) : _state[setting];
-
-    protected override void WritePanel(string setting, string value)
-    {
-        if (setting == "power")
+        var (code, parameter) = CommandText.Split(request.Text);
+        if (!model.Commands.TryGetValue(code, out var command) || (command.NeedsLamp && State.Faults.Has(Fault.NoLamp)))
         {
-            var phase = Phases.Encode(value) ?? throw new ArgumentException($"'{value}' is not a value of power. Use {Phases.Menu}.");
-            _state.SwitchLamp(Enum.Parse<LampPhase>(phase));
+            return Refuse(Errors.NotNow, isKnownCommand: false);
         }
-        else
+
+        var answer = command.Answer(State, parameter);
+        if (answer is Errors.NotNow or Errors.BadParameter)
         {
-            _state[setting] = value;
+            return Refuse(answer, isKnownCommand: true);
         }
+
+        var textStart = command.GivesText ? answer.IndexOf('=', StringComparison.Ordinal) + 1 : answer.Length;
+        return Say(State.Faults.Recase(answer[..textStart]) + answer[textStart..]);
     }
 
-    protected override void RestoreDefaults()
+    // A bare value would name nothing, so this takes the form of an echo, as if to another controller.
+    protected override byte[] Remark(Instruction request)
     {
-        _state.Reset(model.Menu.Select(setting => setting.Name));
-        _state.SwitchLamp(LampPhase.Off);
+        var (code, name) = request.Text is ['O' or 'Q', 'S', 'H', ..] ? ("OFZ", "freeze") : ("OSH", "shutter");
+        return Say(State.Faults.Recase(CommandText.Echo(code, State.CodeOf(name)))).Bytes;
     }
 
-    protected override void LosePower() => _state.SwitchLamp(LampPhase.Off);
+    protected abstract Response Say(string text);
 
-    private static Instruction Describe(string command, bool isBroadcast) => new(command, IsWrite: !command.StartsWith('Q'), isBroadcast);
+    protected virtual Response Refuse(string error, bool isKnownCommand) => Say(State.Faults.Recase(error)) with { Refused = true };
 
     private static string UnitOf(ProjectorModel model, string? address) => address switch
     {

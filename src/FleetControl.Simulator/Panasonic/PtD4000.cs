@@ -1,3 +1,4 @@
+using FleetControl.Simulator.Menus;
 using static FleetControl.Simulator.Panasonic.Conditions;
 
 namespace FleetControl.Simulator.Panasonic;
@@ -46,12 +47,10 @@ internal static class PtD4000
 
     private static readonly Choice NoiseReductions = new(("off", "0"), ("low", "1"), ("medium", "2"), ("high", "3"));
 
-    // This model's own patterns and modes were not found; these are later DLP models'.
+    // This model's own patterns and modes were not found; they are taken from later DLP models.
     private static readonly Choice Patterns = new(
         ("off", "00"), ("white", "01"), ("black", "02"), ("flag", "03"),
         ("window", "05"), ("inverse-window", "06"), ("crosshatch", "07"), ("color-bars", "08"));
-
-    private static readonly Choice Modes = new(("dynamic", "DYN"), ("natural", "NAT"), ("standard", "STD"), ("cinema", "CIN"), ("graphic", "GRA"));
 
     public static ProjectorModel Model { get; } = new(
         "panasonic-pt-d4000",
@@ -61,7 +60,7 @@ internal static class PtD4000
             new("shutter", Choice.OpenClosed, "open", ("OSH", ShutterRow), ("QSH", ModeQuery)),
             new("freeze", Choice.OffOn, "off", ("OFZ", FreezeRow), ("QFZ", ModeQuery)),
             new("test-pattern", Patterns, "off", ("OTS", ModeRow), ("QTS", ModeQuery)),
-            new("picture-mode", Modes, "standard", ("VPM", ModeRow), ("QPM", ModeQuery)),
+            new("picture-mode", CommonCommands.DlpModes, "standard", ("VPM", ModeRow), ("QPM", ModeQuery)),
             new("contrast", Level, "0", ("VCN", PictureRow), ("QVR", PictureQuery)),
             new("brightness", Level, "0", ("VBR", PictureRow), ("QVB", PictureQuery)),
             new("color", Level, "0", ("VCO", PictureRow), ("QVC", PictureQuery)),

@@ -1,3 +1,4 @@
+using FleetControl.Simulator.Menus;
 using static FleetControl.Simulator.Panasonic.Conditions;
 
 namespace FleetControl.Simulator.Panasonic;

@@ -1,3 +1,5 @@
+using FleetControl.Simulator.Menus;
+
 namespace FleetControl.Simulator.Panasonic;
 
 /// <summary>A stored value and, unless it exists on the front panel only, the commands that write and read it.</summary>
@@ -6,7 +8,7 @@ internal sealed record Setting(
     IParameter Parameter,
     string Default,
     (string Code, Acceptability Row)? Write = null,
-    (string Code, Acceptability Row)? Query = null)
+    (string Code, Acceptability Row)? Query = null) : MenuItem(Name, Parameter, Default)
 {
     /// <summary>The error for a menu value that the present signal rules out, or null.</summary>
     public Func<ProjectorState, string, string?> Limit { get; init; } = (_, _) => null;
@@ -20,7 +22,7 @@ internal sealed record Setting(
 
         if (Query is { } query)
         {
-            yield return Command.WithoutParameter(query.Code, query.Row, state => state.CodeOf(Name));
+            yield return Command.Query(query.Code, query.Row, state => state.CodeOf(Name));
         }
     }
 
@@ -37,6 +39,6 @@ internal sealed record Setting(
         }
 
         state.Store(Name, code);
-        return $"{command}:{code}";
+        return CommandText.Echo(command, code);
     }
 }

@@ -1,11 +1,12 @@
+using FleetControl.Simulator.Menus;
+
 namespace FleetControl.Simulator.Panasonic;
 
 /// <summary>Facts about the source, the room and the unit's age. No command changes them, nor does a factory reset.</summary>
 internal static class Surroundings
 {
-    public static ImmutableArray<Setting> Settings { get; } =
+    public static ImmutableArray<MenuItem> Settings { get; } =
     [
-        new("signal", Choice.Of("present", "absent"), "present"),
         new("signal-scan", Choice.Of("progressive", "interlaced"), "progressive"),
         new("signal-motion", Choice.Of("by-input", "still", "moving"), "by-input"),
         new("security", Choice.OffOn, "off"),

@@ -5,10 +5,10 @@ internal interface ITransport : IDisposable
 {
     string Link { get; }
 
-    void Open(Action<ReadOnlySpan<byte>> receive);
+    void Open(ITransportListener listener);
+
+    /// <summary>Makes room for a new peer, though the present ones stay open.</summary>
+    void Renew(ITransportListener listener);
 
     void Close();
-
-    /// <summary>Never throws: bytes that nobody is there to take are lost.</summary>
-    ValueTask SendAsync(byte[] bytes);
 }

@@ -7,13 +7,13 @@ internal sealed class PseudoTerminalTransport(string path) : ITransport
         ? Path.GetFullPath(path)
         : throw new PlatformNotSupportedException("Simulated serial ports need Linux or macOS. Use a TCP line instead.");
 
-    private volatile PseudoTerminal? _terminal;
+    private readonly List<TerminalPeer> _terminals = [];
 
     public string Link => $"serial://{_path}";
 
     private string? LinkTarget => new FileInfo(_path).LinkTarget;
 
-    public void Open(Action<ReadOnlySpan<byte>> receive)
+    public void Open(ITransportListener listener)
     {
         // A link left by a simulator that crashed is fair game; a file, or a link to a real adapter, is not.
         if (LinkTarget is { } target ? !PseudoTerminal.IsSlavePath(target) : Path.Exists(_path))
@@ -23,24 +23,22 @@ internal sealed class PseudoTerminalTransport(string path) : ITransport
 
         Directory.CreateDirectory(Path.GetDirectoryName(_path)!);
         File.Delete(_path);
-        var terminal = new PseudoTerminal(receive);
-        _terminal = terminal;
-        File.CreateSymbolicLink(_path, terminal.SlavePath);
+        _terminals.Add(new TerminalPeer(listener));
+        File.CreateSymbolicLink(_path, _terminals[^1].SlavePath);
     }
+
+    // The old terminal stays open: closing it would give its client the very error that a dead adapter withholds.
+    public void Renew(ITransportListener listener) => Open(listener);
 
     public void Close()
     {
-        using var terminal = Interlocked.Exchange(ref _terminal, null);
-        if (terminal is not null && LinkTarget == terminal.SlavePath)
+        if (_terminals is [.., var newest] && LinkTarget == newest.SlavePath)
         {
             File.Delete(_path);
         }
-    }
 
-    public ValueTask SendAsync(byte[] bytes)
-    {
-        _terminal?.Write(bytes);
-        return ValueTask.CompletedTask;
+        _terminals.ForEach(terminal => terminal.Dispose());
+        _terminals.Clear();
     }
 
     public void Dispose() => Close();

@@ -1,78 +1,60 @@
 using System.Net;
 using System.Net.Sockets;
+using FleetControl.Simulator.Connections;
 
 namespace FleetControl.Simulator.Transports;
 
-/// <summary>A serial server: it cannot tell whose reply it carries, and gives it to the client that connected or spoke last.</summary>
-internal sealed class TcpTransport(IPEndPoint endpoint) : ITransport
+/// <summary>A serial server, or a device's own LAN port.</summary>
+internal sealed class TcpTransport(IPEndPoint endpoint, string scheme) : ITransport
 {
     private static readonly TimeSpan AcceptRetryDelay = TimeSpan.FromMilliseconds(100);
 
     private readonly Lock _gate = new();
-    private readonly List<Socket> _clients = [];
+    private readonly List<SocketPeer> _peers = [];
     private readonly ReservedPort _port = IPAddress.IsLoopback(endpoint.Address)
         ? new ReservedPort(endpoint)
         : throw new ArgumentException($"The simulator listens on loopback addresses only, not on {endpoint.Address}.");
 
-    private volatile Socket? _listener;
+    private volatile Socket? _listening;
 
-    public string Link => $"tcp://{_port.Endpoint}";
+    public string Link => $"{scheme}://{_port.Endpoint}";
 
-    public void Open(Action<ReadOnlySpan<byte>> receive)
+    public void Open(ITransportListener listener)
     {
-        var listener = _port.Listen();
-        _listener = listener;
-        _ = Task.Run(() => AcceptAsync(listener, receive));
+        var listening = _port.Listen();
+        _listening = listening;
+        _ = Task.Run(() => AcceptAsync(listening, listener));
+    }
+
+    public void Renew(ITransportListener listener)
+    {
+        // A listening port always has room.
     }
 
     public void Close()
     {
         // Refuse first, or a client that reconnects the moment it is dropped would get back in.
-        _listener = null;
+        _listening = null;
         _port.StopListening();
-        DropClients();
-    }
-
-    public async ValueTask SendAsync(byte[] bytes)
-    {
-        Socket? client;
-        lock (_gate)
-        {
-            client = _clients.LastOrDefault();
-        }
-
-        try
-        {
-            if (client is not null)
-            {
-                await client.SendAsync(bytes.AsMemory()).ConfigureAwait(false);
-            }
-        }
-        catch (Exception error) when (IsSocketFailure(error))
-        {
-            Drop(client!);
-        }
+        DropPeers();
     }
 
     public void Dispose()
     {
-        _listener = null;
+        _listening = null;
         _port.Dispose();
-        DropClients();
+        DropPeers();
     }
 
-    private static bool IsSocketFailure(Exception error) => error is SocketException or ObjectDisposedException;
-
-    private async Task AcceptAsync(Socket listener, Action<ReadOnlySpan<byte>> receive)
+    private async Task AcceptAsync(Socket listening, ITransportListener listener)
     {
-        while (_listener == listener)
+        while (_listening == listening)
         {
             try
             {
-                var client = await listener.AcceptAsync().ConfigureAwait(false);
-                _ = ServeAsync(client, listener, receive);
+                _ = ServeAsync(new SocketPeer(await listening.AcceptAsync().ConfigureAwait(false)), listening, listener);
             }
-            catch (Exception error) when (IsSocketFailure(error))
+            catch (Exception error) when (SocketPeer.IsSocketFailure(error))
             {
                 // Out of file descriptors, say. That passes in real time, not on the simulation's clock.
                 await Task.Delay(AcceptRetryDelay).ConfigureAwait(false);
@@ -80,66 +62,34 @@ internal sealed class TcpTransport(IPEndPoint endpoint) : ITransport
         }
     }
 
-    private async Task ServeAsync(Socket client, Socket listener, Action<ReadOnlySpan<byte>> receive)
-    {
-        var buffer = new byte[256];
-        try
-        {
-            client.NoDelay = true;
-            var count = 0;
-            while (TryGiveFloor(client, listener))
-            {
-                receive(buffer.AsSpan(0, count));
-                count = await client.ReceiveAsync(buffer.AsMemory()).ConfigureAwait(false);
-                if (count == 0)
-                {
-                    break;
-                }
-            }
-        }
-        catch (Exception error) when (IsSocketFailure(error))
-        {
-            // A reset is just another way to leave.
-        }
-        finally
-        {
-            Drop(client);
-        }
-    }
-
-    private bool TryGiveFloor(Socket client, Socket listener)
+    private async Task ServeAsync(SocketPeer peer, Socket listening, ITransportListener listener)
     {
         lock (_gate)
         {
-            if (_listener != listener)
+            if (_listening != listening)
             {
-                return false;
+                peer.HangUp(Ending.Reset);
+                return;
             }
 
-            _clients.Remove(client);
-            _clients.Add(client);
-            return true;
+            _peers.Add(peer);
+        }
+
+        await peer.ServeAsync(listener).ConfigureAwait(false);
+        lock (_gate)
+        {
+            _peers.Remove(peer);
         }
     }
 
-    private void Drop(Socket client)
+    private void DropPeers()
     {
+        SocketPeer[] peers;
         lock (_gate)
         {
-            _clients.Remove(client);
+            peers = [.. _peers];
         }
 
-        client.Dispose();
-    }
-
-    private void DropClients()
-    {
-        Socket[] clients;
-        lock (_gate)
-        {
-            clients = [.. _clients];
-        }
-
-        Array.ForEach(clients, Drop);
+        Array.ForEach(peers, peer => peer.HangUp(Ending.Reset));
     }
 }

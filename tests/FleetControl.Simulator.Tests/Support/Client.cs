@@ -1,13 +1,14 @@
 using System.IO.Ports;
 using System.Net;
 using System.Net.Sockets;
+using System.Text;
 
 namespace FleetControl.Simulator.Tests.Support;
 
 /// <summary>A controller's end of a line, over a real socket or serial port.</summary>
 internal sealed class Client(IDisposable owner, Stream stream) : IDisposable
 {
-    public static IPEndPoint EndpointOf(SimulatedLine line) => IPEndPoint.Parse(line.Link["tcp://".Length..]);
+    public static IPEndPoint EndpointOf(SimulatedLine line) => IPEndPoint.Parse(line.Link.Split("://")[1]);
 
     public static Client Of(SimulatedLine line)
     {
@@ -39,6 +40,10 @@ internal sealed class Client(IDisposable owner, Stream stream) : IDisposable
         Send(request);
         return ExpectAsync(reply);
     }
+
+    public void Say(string bytes) => stream.Write(Encoding.Latin1.GetBytes(bytes));
+
+    public async Task HearAsync(string bytes) => Assert.Equal(bytes, Encoding.Latin1.GetString(await ReadAsync(bytes.Length)));
 
     public void Dispose() => owner.Dispose();
 }

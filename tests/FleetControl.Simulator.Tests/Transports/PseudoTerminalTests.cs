@@ -51,6 +51,22 @@ public sealed class PseudoTerminalTests : IDisposable
     }
 
     [UnixFact]
+    public async Task A_half_open_port_goes_dead_and_its_name_leads_to_a_fresh_one()
+    {
+        await using var line = Open();
+        using var dead = Client.Of(line);
+        line.Devices[0].Break(Fault.HangsUp);
+        await dead.ExchangeAsync("OKS:007", "OKS:007");
+        await dead.ExchangeAsync("QKS", "007");
+
+        line.Devices[0].Break(Fault.HalfOpen);
+        dead.Send("OKS:001");
+
+        using var fresh = Client.Of(line);
+        await fresh.ExchangeAsync("QKS", "007");
+    }
+
+    [UnixFact]
     public void Somebody_elses_file_is_left_alone()
     {
         File.WriteAllText(PortPath, "notes");

@@ -1,4 +1,4 @@
-namespace FleetControl.Simulator.Panasonic;
+namespace FleetControl.Simulator.Menus;
 
 /// <summary>Translates between a setting's menu values and its wire codes.</summary>
 internal interface IParameter
@@ -9,7 +9,7 @@ internal interface IParameter
     /// <summary>Null when the value is not on the menu.</summary>
     string? Encode(string value);
 
-    /// <summary>The code as the projector would send it back, or null when it is invalid.</summary>
+    /// <summary>The code as the device would send it back, or null when it is invalid.</summary>
     string? Normalise(string code);
 
     string Decode(string code);

@@ -1,15 +1,22 @@
 using System.Globalization;
 
-namespace FleetControl.Simulator.Panasonic;
+namespace FleetControl.Simulator.Menus;
 
 /// <summary>A menu number from min to max, sent with the offset added and zero-padded to a width that includes any minus sign.</summary>
 internal sealed record Number(int Min, int Max, int Width, int Offset = 0) : IParameter
 {
     public bool PaddingOptional { get; init; }
 
+    public bool AlwaysSigned { get; init; }
+
     public string Menu => FormattableString.Invariant($"{Min} to {Max}");
 
     public static int Parse(string text) => int.Parse(text, CultureInfo.InvariantCulture);
+
+    public static bool TryParse(string text, out int number) =>
+        int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out number);
+
+    public static string Format(int number) => number.ToString(CultureInfo.InvariantCulture);
 
     public string? Encode(string value) => TryParse(value, out var number) ? Encode(number) : null;
 
@@ -20,10 +27,7 @@ internal sealed record Number(int Min, int Max, int Width, int Offset = 0) : IPa
         return canonical == code || isShortForm ? canonical : null;
     }
 
-    public string Decode(string code) => (Parse(code) - Offset).ToString(CultureInfo.InvariantCulture);
-
-    private static bool TryParse(string text, out int number) =>
-        int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out number);
+    public string Decode(string code) => Format(Parse(code) - Offset);
 
     private string? Encode(int number)
     {
@@ -33,6 +37,7 @@ internal sealed record Number(int Min, int Max, int Width, int Offset = 0) : IPa
         }
 
         var wire = number + Offset;
-        return wire.ToString($"D{(wire < 0 ? Width - 1 : Width)}", CultureInfo.InvariantCulture);
+        var sign = wire < 0 ? "-" : AlwaysSigned ? "+" : "";
+        return sign + Format(Math.Abs(wire)).PadLeft(Width - sign.Length, '0');
     }
 }

@@ -1,4 +1,4 @@
-namespace FleetControl.Simulator.Panasonic;
+namespace FleetControl.Simulator.Menus;
 
 internal sealed class Choice(params (string Value, string Code)[] options) : IParameter
 {
@@ -10,6 +10,9 @@ internal sealed class Choice(params (string Value, string Code)[] options) : IPa
 
     /// <summary>For a setting that never goes on the wire.</summary>
     public static Choice Of(params string[] values) => new([.. values.Select(value => (value, value))]);
+
+    /// <summary>For values whose codes count up from 0.</summary>
+    public static Choice Numbered(params string[] values) => new([.. values.Select((value, code) => (value, Number.Format(code)))]);
 
     public string? Encode(string value) => Array.Find(options, option => option.Value == value).Code;
 

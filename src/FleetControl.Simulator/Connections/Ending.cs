@@ -1,0 +1,7 @@
+namespace FleetControl.Simulator.Connections;
+
+internal enum Ending
+{
+    Close,
+    Reset,
+}

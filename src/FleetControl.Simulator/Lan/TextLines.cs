@@ -1,0 +1,39 @@
+using System.Text;
+
+namespace FleetControl.Simulator.Lan;
+
+/// <summary>Text ended by CR. An overlong line is dropped whole.</summary>
+internal sealed class TextLines : IFrameReader
+{
+    private const byte Cr = 0x0D;
+    private const int LongestLine = 256;
+
+    private readonly List<byte> _line = [];
+
+    public static byte[] Wrap(string text) => Encoding.UTF8.GetBytes(text + '\r');
+
+    public static string Unwrap(byte[] frame) => Encoding.Latin1.GetString(frame.AsSpan(..^1));
+
+    public IReadOnlyList<byte[]> Read(ReadOnlySpan<byte> bytes)
+    {
+        List<byte[]> frames = [];
+        foreach (var next in bytes)
+        {
+            if (next == Cr)
+            {
+                if (_line.Count < LongestLine)
+                {
+                    frames.Add([.. _line, Cr]);
+                }
+
+                _line.Clear();
+            }
+            else if (_line.Count < LongestLine)
+            {
+                _line.Add(next);
+            }
+        }
+
+        return frames;
+    }
+}
