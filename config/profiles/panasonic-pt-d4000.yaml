@@ -245,6 +245,7 @@ readings:
 actions:
   auto-setup:
     send: OAS
-    refused: [security, standby, no-signal, shutter, test-pattern]
-    needs: a computer signal
+    # Its row was not found, so it is tried wherever it might work. A sibling model needs what `needs` says.
+    refused: [security, standby, no-signal]
+    needs: an RGB computer signal, with the shutter open and no test pattern
     unconfirmed: [refused]

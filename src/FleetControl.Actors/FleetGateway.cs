@@ -21,6 +21,9 @@ internal sealed class FleetGateway(ActorSystem system, Switchboard switchboard, 
 
     private static readonly TimeSpan StorageTimeout = TimeSpan.FromSeconds(15);
 
+    /// <summary>For each device of a daisy chain: a serial line reads two settings a second.</summary>
+    private static readonly TimeSpan RefreshPatience = TimeSpan.FromSeconds(45);
+
     private int _waiting;
 
     /// <summary>No link is opened before this, so a server that fails to start has sent nothing.</summary>
@@ -46,17 +49,21 @@ internal sealed class FleetGateway(ActorSystem system, Switchboard switchboard, 
         }
     }
 
-    /// <summary>Has a device read everything anew. Null if it has not finished in time.</summary>
-    public async Task<DeviceStatus?> RefreshAsync(string device, TimeSpan timeout)
+    /// <summary>Has devices read everything anew. The status of one that has not finished in time is null.</summary>
+    public Task<DeviceStatus?[]> RefreshAsync(IReadOnlyList<DeviceSpec> devices, bool isInsisted = false)
     {
-        try
+        var patience = RefreshPatience * devices.CountBy(device => device.Link.Line).Select(line => line.Value).DefaultIfEmpty(1).Max();
+        return Task.WhenAll(devices.Select(async device =>
         {
-            return await switchboard.Devices.Ask<DeviceStatus>(new Refresh(device), timeout);
-        }
-        catch (AskTimeoutException)
-        {
-            return null;
-        }
+            try
+            {
+                return await switchboard.Devices.Ask<DeviceStatus?>(new Refresh(device.Id, isInsisted), patience);
+            }
+            catch (AskTimeoutException)
+            {
+                return null;
+            }
+        }));
     }
 
     /// <summary>One device's bytes from now on. A reader that falls behind loses the oldest.</summary>

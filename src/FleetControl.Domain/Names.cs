@@ -9,4 +9,9 @@ internal static class Names
     public const string TestPattern = "test-pattern";
     public const string Input = "input";
     public const string Signal = "signal";
+
+    /// <summary>What a device says is wrong with it, or <see cref="NoFault"/>.</summary>
+    public const string Diagnosis = "diagnosis";
+
+    public const string NoFault = "ok";
 }

@@ -53,13 +53,19 @@ internal sealed class Line : IDisposable
     }
 
     /// <summary>Ends when the idle line may have something to say.</summary>
-    public Task StirredAsync() => _wire.StirredAsync();
+    public Task StirredAsync() => _session.ReleasesWhenIdle ? Task.CompletedTask : _wire.StirredAsync();
 
     public Listening Listen()
     {
         var wasLasting = _wire.IsOpen && _wire.SendsOnConnection > 2;
         _session.Overhear(_wire.Drain());
-        return wasLasting && !_wire.IsOpen ? Listening.UnexpectedHangUp : Listening.Routine;
+        var result = wasLasting && !_wire.IsOpen ? Listening.UnexpectedHangUp : Listening.Routine;
+        if (_session.ReleasesWhenIdle)
+        {
+            _wire.Close();
+        }
+
+        return result;
     }
 
     public ImmutableDictionary<string, Value> TakeHeard() => _session.TakeHeard();

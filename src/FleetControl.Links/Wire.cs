@@ -71,10 +71,10 @@ internal sealed class Wire(LinkAddress address, TimeProvider clock) : IWire, IDi
         return true;
     }
 
-    public async Task SendAsync(byte[] bytes, int secretLength = 0)
+    public async Task SendAsync(byte[] bytes, int secretLength = 0, TimeSpan? timeout = null)
     {
         SendsOnConnection++;
-        StartDeadline(Timeout);
+        StartDeadline(timeout ?? Timeout);
         Tap?.Invoke(Direction.Sent, [.. Enumerable.Repeat((byte)'*', secretLength), .. bytes.AsSpan(secretLength)]);
         try
         {
@@ -85,6 +85,8 @@ internal sealed class Wire(LinkAddress address, TimeProvider clock) : IWire, IDi
             throw Broken(failure);
         }
     }
+
+    public void StartWaiting() => StartDeadline(Timeout);
 
     public async Task<ReadOnlyMemory<byte>> ReceiveAsync(TimeSpan? quiet = null)
     {
@@ -106,6 +108,8 @@ internal sealed class Wire(LinkAddress address, TimeProvider clock) : IWire, IDi
             throw Broken(failure);
         }
     }
+
+    public Task PauseAsync(TimeSpan time) => Task.Delay(time, clock);
 
     /// <summary>What has arrived unasked. Closes the link if the other end has.</summary>
     public byte[] Drain()

@@ -1,11 +1,14 @@
+using FleetControl.Protocols.AnalogWay;
+using FleetControl.Protocols.DigitalView;
 using FleetControl.Protocols.Panasonic;
+using FleetControl.Protocols.PjLink;
 
 namespace FleetControl.Protocols;
 
 /// <summary>The one place that lists the protocol families.</summary>
 internal static class Families
 {
-    public static ImmutableArray<IProtocol> All { get; } = [new PanasonicProtocol()];
+    public static ImmutableArray<IProtocol> All { get; } = [new PanasonicProtocol(), new PjLinkProtocol(), new AnalogWayProtocol(), new DigitalViewProtocol()];
 
     public static IProtocol? Find(string name) => All.FirstOrDefault(family => family.Name == name);
 

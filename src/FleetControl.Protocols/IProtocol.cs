@@ -12,6 +12,12 @@ internal interface IProtocol
     /// <summary>The keys of its own that the family reads from a setting or a reading.</summary>
     ImmutableArray<string> ParameterOptions { get; }
 
+    /// <summary>The keys of its own that the family reads from an action.</summary>
+    ImmutableArray<string> ActionOptions => [];
+
+    /// <summary>What may follow the <c>?</c> of a network link.</summary>
+    ImmutableArray<string> LinkOptions => [];
+
     /// <summary>The network schemes a model can be reached by, the usual one first, each with its default port if any.</summary>
     ImmutableArray<(string Scheme, int? Port)> Schemes(Profile profile) => [("tcp", null)];
 
@@ -25,6 +31,9 @@ internal interface IProtocol
 
     /// <summary>The silence the line needs after each reply.</summary>
     TimeSpan Gap(DeviceSpec device) => device.Profile.Timing.Gap;
+
+    /// <summary>What is wrong with a device's login, if anything. Never quotes the password.</summary>
+    string? LoginFault(DeviceSpec device) => null;
 
     /// <summary>Starts the conversation of one line. It outlives any one connection.</summary>
     Session Begin(IWire wire, DeviceSpec first);

@@ -11,11 +11,17 @@ internal interface IWire
 
     /// <summary>Sends, and starts the time-out.</summary>
     /// <param name="secretLength">How many leading bytes are derived from a password, and so are kept out of traces.</param>
-    Task SendAsync(byte[] bytes, int secretLength = 0);
+    /// <param name="timeout">For the rare command that takes longer than the model's time-out.</param>
+    Task SendAsync(byte[] bytes, int secretLength = 0, TimeSpan? timeout = null);
+
+    /// <summary>Starts the time-out without sending.</summary>
+    void StartWaiting();
 
     /// <summary>The next bytes; none if <paramref name="quiet"/> passes first. They are valid until the next call.</summary>
     /// <exception cref="WireException">The time-out has passed, or the link is closed.</exception>
     Task<ReadOnlyMemory<byte>> ReceiveAsync(TimeSpan? quiet = null);
+
+    Task PauseAsync(TimeSpan time);
 }
 
 internal sealed class WireException(Failure kind, string message) : Exception(message)

@@ -3,7 +3,12 @@ namespace FleetControl.Protocols;
 /// <summary>The conversation on one line. Only one exchange runs at a time.</summary>
 internal abstract class Session(IWire wire, IFramer framer)
 {
+    private static readonly TimeSpan HangUpDelay = TimeSpan.FromMilliseconds(200);
+
     private readonly Dictionary<string, Value> _heard = [];
+
+    /// <summary>The connection is closed when there is nothing to send, so that another controller can have it.</summary>
+    public virtual bool ReleasesWhenIdle => false;
 
     protected IWire Wire { get; } = wire;
 
@@ -49,6 +54,11 @@ internal abstract class Session(IWire wire, IFramer framer)
         {
             Overhear(await Wire.ReadyAsync());
             var isNew = await Wire.OpenAsync();
+            if (!isNew && !isRepeatable && await HangsUpAsync())
+            {
+                continue;
+            }
+
             try
             {
                 if (isNew)
@@ -63,6 +73,25 @@ internal abstract class Session(IWire wire, IFramer framer)
             catch (WireException failure) when (failure.IsHangUp && !isNew && isRepeatable)
             {
             }
+        }
+    }
+
+    /// <summary>Gives a device that closes after each reply the moment it needs, so that no command is sent into a closing connection.</summary>
+    protected async Task<bool> HangsUpAsync()
+    {
+        try
+        {
+            Wire.StartWaiting();
+            while (await Wire.ReceiveAsync(HangUpDelay) is { IsEmpty: false } unasked)
+            {
+                Overhear(unasked.Span);
+            }
+
+            return false;
+        }
+        catch (WireException)
+        {
+            return true;
         }
     }
 

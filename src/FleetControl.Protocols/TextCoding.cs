@@ -28,7 +28,7 @@ internal static class TextCoding
         }
 
         var number = (int)value.Number!.Value + parameter.Coding.Offset;
-        var sign = number < 0 ? "-" : "";
+        var sign = number < 0 ? "-" : parameter.Coding.HasPlus ? "+" : "";
         return sign + Math.Abs(number).ToString(CultureInfo.InvariantCulture).PadLeft(Math.Max(0, parameter.Coding.Digits - sign.Length), '0');
     }
 
@@ -36,19 +36,27 @@ internal static class TextCoding
     public static Value? Decode(Parameter parameter, string code) => parameter.Values switch
     {
         Choices choices => Choice(parameter.Coding, choices, code.Trim()),
-        Measured { IsText: true } => Value.Word(Wording.Printable(code.Trim())),
-        _ => Integer(code) is { } number ? Value.Of(number - parameter.Coding.Offset) : null,
+        Measured { IsText: true } => Value.Word(code.Trim().Length == 0 && parameter.Name == Names.Diagnosis ? Names.NoFault : Readable(code)),
+        _ => Integer(code) is { } number ? Scaled(parameter, number) : null,
     };
+
+    public static Value Scaled(Parameter parameter, int number) => Value.Of(((decimal)number - parameter.Coding.Offset) / parameter.Coding.Divisor);
+
+    /// <summary>A device's own words, as UTF-8 and with nothing that could steer a terminal.</summary>
+    public static string Readable(string frame) => Wording.Printable(Encoding.UTF8.GetString(Encoding.Latin1.GetBytes(frame))).Trim();
+
+    /// <summary>Where frames have no start byte, line noise ends up in front of the reply.</summary>
+    public static string AfterNoise(string frame) => frame[(frame.AsSpan().LastIndexOfAnyExceptInRange(' ', '~') + 1)..];
 
     public static int? Integer(string text) =>
         int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var number) ? number : null;
 
     /// <summary>The profile's commands and codes that are not plain text.</summary>
     public static IEnumerable<string> Faults(Profile profile) => profile.Parameters
-        .SelectMany(parameter => parameter.Coding.Codes.Values.Append(parameter.Write?.Text).Append(parameter.Read?.Text).Concat(parameter.Coding.Options.Values))
-        .Concat(profile.Actions.Select(action => action.Command.Text))
-        .Where(text => text is not null && !IsPrintable(text))
-        .Select(text => $"{Wording.Quote(text!)} holds a character that cannot be sent. Write commands and codes in plain ASCII, without framing bytes.");
+        .SelectMany(parameter => parameter.Coding.Codes.Values.Concat(parameter.Coding.Options.Values))
+        .Concat(profile.Commands)
+        .Where(text => !IsPrintable(text))
+        .Select(text => $"{Wording.Quote(text)} holds a character that cannot be sent. Write commands and codes in plain ASCII, without framing bytes.");
 
     private static Value? Choice(Coding coding, Choices choices, string code)
     {
@@ -59,6 +67,11 @@ internal static class TextCoding
             {
                 return value;
             }
+        }
+
+        if (coding.Replies.TryGetValue("*", out var otherwise))
+        {
+            return otherwise;
         }
 
         // A menu may hold more than its profile lists. Such a code is shown as it is, if it looks like the others.

@@ -52,7 +52,7 @@ internal abstract class SimulatedDevice(string id, SimulationOptions options, La
     /// <summary>How long a connection may stay quiet; null is for ever.</summary>
     public TimeSpan? IdleLimit => DelayOf(Fault.IdleClose) ?? (HasOwnPort ? LanPort.IdleLimit : null);
 
-    protected abstract DeviceState State { get; }
+    protected abstract Situation State { get; }
 
     protected virtual bool IsDeaf => false;
 

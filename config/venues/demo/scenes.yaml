@@ -3,9 +3,15 @@ show:
   targets:
     - select: projectors
       set: { power: on, input: main, shutter: open }
+    - select: scalers
+      set: { power: on, input: main }
+    - select: kiosks
+      set: { color-temperature: 6500, red-level: 230 }
     - select: gallery
       set: { white-balance-red: -3 }
     - select: dome
+      set: { lens-memory: 1 }
+    - select: stage
       set: { keystone: -12 }
     # More lines than this projector's signal has: the projector will say no.
     - select: stage-03

@@ -118,10 +118,10 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
         });
     }
 
-    private void OnRefresh(Refresh _)
+    private void OnRefresh(Refresh refresh)
     {
         _awaitingRefresh.Add(Sender);
-        Advance(_state.Refresh(Now));
+        Advance(_state.Refresh(Now, refresh.IsInsisted));
     }
 
     /// <summary>The step is chosen only now, so a value that was replaced while it waited is never sent.</summary>

@@ -17,7 +17,8 @@ internal sealed record CatchUp(string Device, Intent Intent) : IDeviceMessage;
 internal sealed record Perform(string Device, QueuedAction Action) : IDeviceMessage;
 
 /// <summary>Read everything again, then answer with a <see cref="DeviceStatus"/>.</summary>
-internal sealed record Refresh(string Device) : IDeviceMessage;
+/// <param name="IsInsisted">Even try a password that was refused.</param>
+internal sealed record Refresh(string Device, bool IsInsisted) : IDeviceMessage;
 
 /// <summary>Send the listener a <see cref="Traced"/> for each run of bytes, for as long as it lives.</summary>
 internal sealed record Trace(string Device, IActorRef Listener) : IDeviceMessage;

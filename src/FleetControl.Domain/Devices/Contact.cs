@@ -17,7 +17,15 @@ internal sealed record Contact
     /// <summary>Each try of a silent device takes a whole time-out away from its neighbours on the chain.</summary>
     private static readonly TimeSpan SlowestRetryOnChain = TimeSpan.FromSeconds(45);
 
+    /// <summary>Longer than any lock-out lasts.</summary>
+    public static readonly TimeSpan RetryOfPassword = TimeSpan.FromMinutes(30);
+
+    /// <summary>The third wrong password in a row locks a controller out, so a mere recall never causes a third.</summary>
+    private const int SafeLogins = 2;
+
     public Presence Presence { get; init; }
+
+    public int RefusedLogins { get; init; }
 
     public int Failures { get; init; }
 
@@ -38,7 +46,8 @@ internal sealed record Contact
     public Contact Failed(Reply.Failed failure, bool isExcused, bool sharesLine, double jitter, DateTimeOffset now)
     {
         // One lost reply from a device that was answering is a hiccup.
-        var isOffline = !isExcused && (Failures > 0 || (Presence != Presence.Online && failure.Kind == Failure.NoReply));
+        var isRefusal = failure.Kind is Failure.WrongPassword or Failure.WrongDevice;
+        var isOffline = isRefusal || (!isExcused && (Failures > 0 || (Presence != Presence.Online && failure.Kind == Failure.NoReply)));
         var slowest = sharesLine && failure.Kind == Failure.NoReply && !isExcused ? SlowestRetryOnChain : SlowestRetry;
         var wait = Math.Min(FirstRetry.TotalSeconds * Math.Pow(2, Math.Min(Failures, 10)), slowest.TotalSeconds);
         return new Contact
@@ -46,10 +55,15 @@ internal sealed record Contact
             Presence = isOffline ? Presence.Offline : Presence,
             Failures = Failures + 1,
             LastFailure = failure,
-            RetryAt = now + TimeSpan.FromSeconds(wait * (0.5 + (jitter / 2))),
+            RefusedLogins = RefusedLogins + (failure.Kind == Failure.WrongPassword ? 1 : 0),
+            RetryAt = now + (failure.Kind == Failure.WrongPassword ? RetryOfPassword : TimeSpan.FromSeconds(wait * (0.5 + (jitter / 2)))),
             WasBroken = WasBroken || isOffline || failure.Kind == Failure.Unreachable,
         };
     }
 
-    public Contact TryNow(DateTimeOffset now) => Presence == Presence.Offline ? this with { RetryAt = now, IsRetrying = true } : this;
+    /// <param name="isInsisted">An operator asked for just this, and not for something that merely involves the device.</param>
+    public Contact TryNow(DateTimeOffset now, bool isInsisted = false) =>
+        Presence == Presence.Offline && (isInsisted || LastFailure?.Kind != Failure.WrongPassword || RefusedLogins < SafeLogins)
+            ? this with { RetryAt = now, IsRetrying = true }
+            : this;
 }

@@ -37,7 +37,7 @@ internal sealed record DeviceState(DeviceSpec Spec, double Pace = 1)
 
     public DeviceState Told(QueuedAction action, DateTimeOffset now) => this with { Actions = Actions.Add(action), Contact = Contact.TryNow(now) };
 
-    public DeviceState Refresh(DateTimeOffset now) => this with { StaleBefore = now, Contact = Contact.TryNow(now) };
+    public DeviceState Refresh(DateTimeOffset now, bool isInsisted = false) => this with { StaleBefore = now, Contact = Contact.TryNow(now, isInsisted) };
 
     /// <summary>The other end closed an idle link. That is routine, unless the device is gone, so ask.</summary>
     public DeviceState HungUp(DateTimeOffset now) =>

@@ -46,5 +46,8 @@ internal sealed record Parameter(string Name, ValueSet Values, WireCommand? Writ
 /// <summary>A command that does something once and leaves no state to keep, such as auto-setup.</summary>
 internal sealed record DeviceAction(string Name, WireCommand Command)
 {
+    /// <summary>Facts that only one protocol family understands.</summary>
+    public ImmutableDictionary<string, string> Options { get; init; } = ImmutableDictionary<string, string>.Empty;
+
     public ImmutableArray<string> Unconfirmed { get; init; } = [];
 }

@@ -32,6 +32,12 @@ internal sealed class Profile(string model, string protocol, Timing timing, Immu
 
     public IEnumerable<Parameter> Settings => Parameters.Where(parameter => parameter.Write is not null);
 
+    /// <summary>The text of every command it can send.</summary>
+    public IEnumerable<string> Commands => Parameters
+        .SelectMany(parameter => (WireCommand?[])[parameter.Write, parameter.Read]).OfType<WireCommand>()
+        .Concat(Actions.Select(action => action.Command))
+        .Select(command => command.Text);
+
     /// <summary>The query that tells whether the device is there at all: power where it has one.</summary>
     public Parameter Heartbeat => Find(Names.Power) is { Read: not null } power ? power : Parameters.First(parameter => parameter.Read is not null);
 

@@ -31,4 +31,10 @@ internal enum Failure
 
     /// <summary>The request may or may not have been carried out.</summary>
     NoReply,
+
+    /// <summary>The device refused the login, and counts the attempts.</summary>
+    WrongPassword,
+
+    /// <summary>Something answers, but it is not the model in the device list, so it is sent no write.</summary>
+    WrongDevice,
 }

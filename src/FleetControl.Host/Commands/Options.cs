@@ -17,6 +17,23 @@ internal static class Options
 
     public static Option<string?> Except() => new("--except") { Description = "Leave these devices out.", HelpName = "SELECTOR" };
 
+    public static Option<TimeSpan> Time(string name, string description, string? byDefault = null) => new(name)
+    {
+        Description = description,
+        HelpName = "TIME",
+        DefaultValueFactory = byDefault is null ? null : _ => Durations.Parse(byDefault)!.Value,
+        CustomParser = result =>
+        {
+            var time = Durations.Parse(result.Tokens[0].Value);
+            if (!(time > TimeSpan.Zero))
+            {
+                result.AddError($"{name} cannot be {Wording.Quote(result.Tokens[0].Value)}. Give a time such as {Durations.Examples}.");
+            }
+
+            return time ?? default;
+        },
+    };
+
     public static Argument<string> Selector(string? byDefault = null) => new("selector")
     {
         Description = "all, an id, a group, a pattern such as 'left-*', model:NAME, or several joined by commas.",

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using FleetControl.Host.Client;
 using FleetControl.Web.Contracts;
-using FleetControl.Web.Operations;
 
 namespace FleetControl.Host.Commands;
 
@@ -9,7 +8,7 @@ namespace FleetControl.Host.Commands;
 internal sealed class RunOptions
 {
     private readonly Option<bool> _noWait = new("--no-wait") { Description = "Return as soon as the change is stored." };
-    private readonly Option<string?> _timeout = new("--timeout") { Description = "Stop watching after this long, such as 30s. The change itself stands.", HelpName = "TIME" };
+    private readonly Option<TimeSpan> _timeout = Options.Time("--timeout", "Stop watching after this long, such as 30s. The change itself stands.");
 
     public RunOptions(Command command)
     {
@@ -19,8 +18,7 @@ internal sealed class RunOptions
 
     public async Task<int> StartAsync(Terminal terminal, ClientCall call, HttpMethod method, ApiPath route, object? body = null)
     {
-        TimeSpan? timeout = call.Parsed.GetValue(_timeout) is not { } text ? null
-            : Durations.Parse(text) ?? throw new InputException($"--timeout cannot be {Wording.Quote(text)}. Give a time such as {Durations.Examples}.");
+        TimeSpan? timeout = call.Parsed.GetValue(_timeout) is { Ticks: > 0 } given ? given : null;
         var run = await call.Server.SendAsync<RunDto>(method, route, call.Cancellation, body);
         var follower = new RunFollower(terminal, call.Server, call.Json);
         return call.Parsed.GetValue(_noWait) ? follower.Acknowledge(run) : await follower.FollowAsync(run, timeout, call.Cancellation);

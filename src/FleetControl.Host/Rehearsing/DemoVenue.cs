@@ -13,13 +13,13 @@ internal static class DemoVenue
     public const int Speed = 10;
 
     public static ImmutableArray<(string Device, Fault Fault)> Mishaps { get; } =
-        [("dome-17", Fault.Unplug), ("gallery-042", Fault.NoSignal), ("classroom-08", Fault.PowerCut), ("dome-05", Fault.Garbage)];
+        [("dome-17", Fault.Unplug), ("gallery-042", Fault.NoSignal), ("classroom-08", Fault.PowerCut), ("gallery-005", Fault.Garbage)];
 
     public static async Task<Stage> SetAsync(string scratch)
     {
         var folder = Path.Combine(scratch, "source");
         Embedded.WriteVenue("demo", folder);
-        File.WriteAllLines(Path.Combine(folder, VenueFiles.Devices[0]), Rows().Prepend("id,model,link,address,groups,name,input.main"));
+        File.WriteAllLines(Path.Combine(folder, VenueFiles.Devices[0]), Rows().Prepend("id,model,link,address,groups,name,input.main,password"));
 
         var options = new SimulationOptions { TimeScale = 1.0 / Speed, ReplyDelay = TimeSpan.FromMilliseconds(20) };
         var stage = await Stage.SetAsync(Options.ReadVenue(folder), folder, Path.Combine(scratch, "venue"), options);
@@ -33,10 +33,14 @@ internal static class DemoVenue
 
     private static IEnumerable<string> Rows() =>
     [
-        .. Count(48, n => $"dome-{n:00},panasonic-pt-d4000,tcp://dome-{n}.example:4001,,projectors dome,Dome {n},dvi"),
+        .. Count(48, n => $"dome-{n:00},panasonic-pt-rq35k,ntcontrol://dome-{n}.example,,projectors dome,Dome {n},hdmi1,demo"),
         .. Count(12, n => $"stage-{n:00},panasonic-pt-d4000,tcp://stage.example:{4001 + ((n - 1) / 2)},{((n - 1) % 2) + 1},projectors stage,Stage {n},rgb1"),
-        .. Count(160, n => $"gallery-{n:000},panasonic-pt-f300,tcp://gallery-{n}.example:4001,,projectors gallery,Gallery {n},dvi"),
-        .. Count(80, n => $"classroom-{n:00},panasonic-pt-f300,tcp://classroom-{n}.example:4001,,projectors classrooms,Classroom {n},rgb2"),
+        .. Count(120, n => $"gallery-{n:000},panasonic-pt-f300,tcp://gallery-{n}.example:4001,,projectors gallery,Gallery {n},dvi"),
+        .. Count(90, n => $"classroom-{n:00},pjlink,classroom-{n}.example,,projectors classrooms,Classroom {n},31,demo"),
+        .. Count(10, n => $"vscale-{n:00},analogway-vscale,vscale-{n}.example,,scalers,V-Scale {n},2"),
+        .. Count(4, n => $"mixer-{n},analogway-diventix,mixer-{n}.example,,scalers,Di-VentiX {n},3"),
+        .. Count(4, n => $"octo-{n},analogway-octo,octo-{n}.example,,scalers,Octo {n},2"),
+        .. Count(12, n => $"kiosk-{n:00},digitalview-1920,tcp://kiosk-{n}.example:4001,,scalers kiosks,Kiosk {n},dvi"),
     ];
 
     private static IEnumerable<string> Count(int count, Func<int, string> row) => Enumerable.Range(1, count).Select(row);

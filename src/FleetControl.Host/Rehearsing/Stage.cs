@@ -1,5 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
+using FleetControl.Protocols.Panasonic;
+using FleetControl.Protocols.PjLink;
 using FleetControl.Simulator;
 using FleetControl.Venues;
 using FleetControl.Venues.Devices;
@@ -29,6 +31,9 @@ internal sealed class Stage(Fleet fleet) : IAsyncDisposable
     {
         var stage = new Stage(venue.Fleet) { VenueFolder = folder };
         var needsCopy = venue.Fleet.Devices.Any(device => LoopbackEndpoint(device.Link) is null);
+
+        // No real password is written into the copy.
+        var devices = venue.Fleet.Devices.Select(device => needsCopy && device.Password is not null ? device with { Password = new Secret("rehearsal") } : device).ToList();
         try
         {
             if (needsCopy)
@@ -36,11 +41,11 @@ internal sealed class Stage(Fleet fleet) : IAsyncDisposable
                 stage.VenueFolder = Prepare(copyFolder);
             }
 
-            var links = venue.Fleet.Devices.GroupBy(device => device.Link).ToDictionary(line => line.Key, line => stage.Add([.. line], options));
+            var links = devices.GroupBy(device => device.Link).ToDictionary(line => line.Key, line => stage.Add([.. line], options));
             if (needsCopy)
             {
                 Copy(folder, copyFolder);
-                DeviceListWriter.Write(Path.Combine(copyFolder, VenueFiles.Devices[0]), [.. venue.Fleet.Devices.Select(device => device with { Link = links[device.Link] })]);
+                DeviceListWriter.Write(Path.Combine(copyFolder, VenueFiles.Devices[0]), [.. devices.Select(device => device with { Link = links[device.Link] })]);
             }
 
             return stage;
@@ -86,7 +91,10 @@ internal sealed class Stage(Fleet fleet) : IAsyncDisposable
         device.Profile.Lineage.FirstOrDefault(SimulatedModels.Names.Contains)
             ?? throw new InputException($"{device.Id} cannot be simulated: {device.Profile.Model} does not extend a built-in model."),
         device.Address,
-        options);
+        options,
+        device.Link is LinkAddress.Network network && (network.Scheme != "tcp" || device.Password is not null)
+            ? new LanAccess(device.User ?? NtControlSession.UsualUser, device.Password?.Reveal(), network.Has(PjLinkSession.Sha256Option))
+            : null);
 
     private LinkAddress Add(List<DeviceSpec> line, SimulationOptions options)
     {
@@ -104,7 +112,7 @@ internal sealed class Stage(Fleet fleet) : IAsyncDisposable
             var simulated = SimulatedLine.OnTcp(devices, options, LoopbackEndpoint(link));
             Simulation.Add(simulated);
             var address = new Uri(simulated.Link);
-            return new LinkAddress.Network((link as LinkAddress.Network)?.Scheme ?? "tcp", address.DnsSafeHost, address.Port);
+            return (link as LinkAddress.Network ?? new LinkAddress.Network("tcp", "", 0)) with { Host = address.DnsSafeHost, Port = address.Port };
         }
         catch (SocketException failure)
         {

@@ -9,10 +9,12 @@ internal static class PanasonicReplies
     /// <summary>The code with which the device says that it does not know.</summary>
     public const string UnknownOption = "unknown";
 
+    /// <summary>ER401 and ER402 come from the projector, ERR1 to ERR5 from its network module.</summary>
     public static Reply? Error(string text) => text.Trim().ToUpperInvariant() switch
     {
-        "ER401" => new Reply.Refused(Refusal.NotNow, "ER401"),
-        "ER402" => new Reply.Refused(Refusal.BadValue, "ER402"),
+        ("ER401" or "ERR3" or "ERR4") and var code => new Reply.Refused(Refusal.NotNow, code),
+        ("ER402" or "ERR2" or "ERR5") and var code => new Reply.Refused(Refusal.BadValue, code),
+        "ERR1" => new Reply.Refused(Refusal.Unsupported, "ERR1"),
         _ => null,
     };
 

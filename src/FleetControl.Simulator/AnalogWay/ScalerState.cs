@@ -3,7 +3,7 @@ using FleetControl.Simulator.Menus;
 
 namespace FleetControl.Simulator.AnalogWay;
 
-internal sealed class ScalerState(Menu menu, DeviceFaults faults, SimulationOptions options) : DeviceState(menu, faults)
+internal sealed class ScalerState(Menu menu, DeviceFaults faults, SimulationOptions options) : Situation(menu, faults)
 {
     public const string Preselected = "preselected-input";
 

@@ -42,7 +42,7 @@ internal sealed partial class DeviceRow(Row row, Columns columns, Place place, P
             return null;
         }
 
-        return new DeviceSpec(Id, profile, Link(profile) ?? new LinkAddress.Serial($"line {place.Line}", 0))
+        var device = new DeviceSpec(Id, profile, Link(profile) ?? new LinkAddress.Serial($"line {place.Line}", 0))
         {
             Name = Wording.Printable(this["name"] ?? Id),
             Address = Address(profile),
@@ -54,6 +54,12 @@ internal sealed partial class DeviceRow(Row row, Columns columns, Place place, P
             User = this["user"],
             Password = this["password"] is { } password ? Secrets.Resolve(new Typed(password, place), problems) : null,
         };
+        if (Families.Of(profile).LoginFault(device) is { } fault)
+        {
+            problems.Add(place, fault);
+        }
+
+        return device;
     }
 
     [GeneratedRegex(@"^[\p{L}\p{N}][\p{L}\p{M}\p{N}_.-]{0,63}\z")]

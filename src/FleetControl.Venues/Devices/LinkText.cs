@@ -18,14 +18,15 @@ internal static partial class LinkText
         {
             // Not quoted back: it may hold a password.
             _ when text.Contains('@', StringComparison.Ordinal) => (null, "A link cannot hold a login. Put it in the columns user and password."),
-            _ when scheme == "serial" || (scheme == "" && (target.StartsWith('/') || ComPort().IsMatch(target))) => Serial(target, parts.Groups["query"].Value, profile),
-            _ when parts.Groups["query"].Success => (null, "Only a serial link takes options after '?'. Set the baud rate in the serial server itself."),
-            _ => Network(scheme, target.TrimEnd('/'), port, profile),
+            _ when scheme == "serial" || (scheme == "" && (target.StartsWith('/') || ComPort().IsMatch(target))) => Serial(target, Options(parts.Groups["query"].Value), profile),
+            _ => Network(scheme, target.TrimEnd('/'), port, Options(parts.Groups["query"].Value), profile),
         };
         return link is not null;
     }
 
-    private static (LinkAddress?, string?) Serial(string port, string query, Profile profile)
+    private static string[] Options(string query) => query.ToLowerInvariant().Split('&', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+
+    private static (LinkAddress?, string?) Serial(string port, string[] options, Profile profile)
     {
         port = ComPort().Match(port) is { Success: true } com ? com.Groups["name"].Value.ToUpperInvariant() : port;
         if (!Families.Of(profile).HasSerial)
@@ -39,7 +40,7 @@ internal static partial class LinkText
         }
 
         var link = new LinkAddress.Serial(port, profile.Baud);
-        foreach (var option in query.ToLowerInvariant().Split('&', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
+        foreach (var option in options)
         {
             switch (option.Split('=', StringSplitOptions.TrimEntries))
             {
@@ -59,8 +60,15 @@ internal static partial class LinkText
         return (link, null);
     }
 
-    private static (LinkAddress?, string?) Network(string scheme, string target, string? portColumn, Profile profile)
+    private static (LinkAddress?, string?) Network(string scheme, string target, string? portColumn, string[] options, Profile profile)
     {
+        var offered = Families.Of(profile).LinkOptions;
+        if (options.Except(offered).FirstOrDefault() is { } option)
+        {
+            var cure = offered.IsEmpty ? "A baud rate is set in the serial server itself." : $"Choose {Wording.OneOf(offered)}.";
+            return (null, $"{Wording.Quote(option.Split('=')[0])} cannot be given so in a network link of {profile.Model}. {cure}");
+        }
+
         var schemes = Families.Of(profile).Schemes(profile);
         var (known, defaultPort) = scheme == "" ? schemes[0] : schemes.FirstOrDefault(candidate => candidate.Scheme == scheme);
         if (known is null)
@@ -82,7 +90,7 @@ internal static partial class LinkText
             null when written is null => (null, $"The link needs a port: the one that the serial server or the device listens on, as in {known}://{host}:4001."),
             null => (null, $"The port cannot be {Wording.Quote(written)}. {ports.Cure(written)}"),
             { } port when portColumn is not null && ports.Parse(portColumn)?.Number != port => (null, $"The link says port {port}, and the column port says {Wording.Quote(portColumn)}. Keep one."),
-            { } port => (new LinkAddress.Network(known, host, port), null),
+            { } port => (new LinkAddress.Network(known, host, port, string.Join('&', options)), null),
         };
     }
 

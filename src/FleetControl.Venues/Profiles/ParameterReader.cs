@@ -8,9 +8,11 @@ namespace FleetControl.Venues.Profiles;
 /// <param name="file">The profile's own file. What it has inherited may refer to entries that it has taken away, to no effect.</param>
 internal sealed class ParameterReader(IProtocol family, string file, List<(Node.Scalar Key, Node Value)> settings, Problems problems)
 {
+    private const int MostCodes = 1000;
+
     private static readonly string[] RowKeys = ["refused", "inputs", "needs", "unconfirmed"];
-    private static readonly string[] ReadingKeys = ["query", "query-refused", "replies", "offset", "digits", "poll", "unit", "text", "unconfirmed"];
-    private static readonly string[] SettingKeys = [.. ReadingKeys, .. RowKeys, "set", "values", "aliases", "range", "disturbs", "settle", "limit"];
+    private static readonly string[] ReadingKeys = ["query", "query-refused", "replies", "offset", "digits", "divide", "poll", "unit", "text", "unconfirmed"];
+    private static readonly string[] SettingKeys = [.. ReadingKeys, .. RowKeys, "set", "values", "codes", "aliases", "range", "plus", "disturbs", "settle", "limit"];
 
     /// <summary>The planner gives these a meaning, so every model must spell them alike.</summary>
     private static readonly Dictionary<string, string[]> FixedValues = new()
@@ -32,7 +34,7 @@ internal sealed class ParameterReader(IProtocol family, string file, List<(Node.
             problems.Add(set.Place, "'set' needs {} where the value goes, as in \"VBR:{}\".");
         }
 
-        var codes = Pairs(fields, "values").Select(pair => (Value: ValueOf(name, pair.Key), Code: pair.Value)).DistinctBy(choice => choice.Value).ToList();
+        var codes = (fields["values"] is null ? Combinations(fields.Texts("codes")) : Pairs(fields, "values")).Select(pair => (Value: ValueOf(name, pair.Key), Code: pair.Value)).DistinctBy(choice => choice.Value).ToList();
         var values = codes.Count > 0 ? ChoicesOf(name, fields, [.. codes.Select(choice => choice.Value)]) : (ValueSet)RangeOf(fields);
         var replies = fields["replies"] is null ? codes.DistinctBy(choice => choice.Code).ToImmutableDictionary(choice => choice.Code, choice => choice.Value) : Replies(name, fields);
         var setting = Common(name, fields, values, replies);
@@ -56,9 +58,13 @@ internal sealed class ParameterReader(IProtocol family, string file, List<(Node.
 
     public DeviceAction Action(Node.Scalar name, Node node)
     {
-        var fields = new Fields(node, "an action", problems, [.. RowKeys, "send"]).Require("send", "OAS");
+        var fields = new Fields(node, "an action", problems, [.. RowKeys, "send", .. family.ActionOptions]).Require("send", "OAS");
         var unconfirmed = Unconfirmed(fields);
-        return new DeviceAction(name.Text.ToLowerInvariant(), new WireCommand(fields.Text("send")?.Text ?? "", Row(fields), !unconfirmed.Contains("send"))) { Unconfirmed = unconfirmed };
+        return new DeviceAction(name.Text.ToLowerInvariant(), new WireCommand(fields.Text("send")?.Text ?? "", Row(fields), !unconfirmed.Contains("send")))
+        {
+            Unconfirmed = unconfirmed,
+            Options = Options(fields, family.ActionOptions),
+        };
     }
 
     /// <summary>A choice that is a number, such as a colour temperature, is one. An input's code is only a name.</summary>
@@ -67,6 +73,10 @@ internal sealed class ParameterReader(IProtocol family, string file, List<(Node.
 
     private static List<(string Key, string Value)> Pairs(Fields fields, string key) =>
         [.. fields.Entries(key).Select(entry => (entry.Key.Text, fields.Single(entry.Value, entry.Key.Text)?.Text ?? "")).Where(pair => pair.Text.Length > 0)];
+
+    /// <summary>Codes that are their own names: one character from each of some sets.</summary>
+    private static List<(string Key, string Value)> Combinations(ImmutableArray<Typed> sets) => sets.IsEmpty ? [] :
+        [.. sets.Aggregate<Typed, IEnumerable<string>>([""], (codes, set) => codes.SelectMany(_ => set.Text, (code, next) => code + next).Take(MostCodes)).Select(code => (code, code))];
 
     private static ImmutableDictionary<string, Value> Replies(Node.Scalar name, Fields fields) =>
         Pairs(fields, "replies").ToImmutableDictionary(pair => pair.Key, pair => ValueOf(name, pair.Value));
@@ -82,6 +92,8 @@ internal sealed class ParameterReader(IProtocol family, string file, List<(Node.
                 Replies = replies,
                 Digits = fields.Integer("digits", 0, 10) ?? 0,
                 Offset = fields.Integer("offset", -1_000_000, 1_000_000) ?? 0,
+                HasPlus = fields.Switch("plus") ?? false,
+                Divisor = fields.Integer("divide", 1, 1_000_000) ?? 1,
                 Options = Options(fields, family.ParameterOptions),
             },
             Poll = fields.Choice<PollRate>("poll") ?? PollRate.Seldom,
@@ -95,7 +107,7 @@ internal sealed class ParameterReader(IProtocol family, string file, List<(Node.
         var words = values.Select(value => value.Text).ToList();
         if (FixedValues.TryGetValue(name.Text, out var required) && !words.Order(StringComparer.Ordinal).SequenceEqual(required))
         {
-            problems.Add(fields["values"]!.Place, $"The values of {name.Text} must be {Wording.AllOf(required)}, as on every model.");
+            problems.Add(fields["values"]?.Place ?? fields.Place, $"The values of {name.Text} must be {Wording.AllOf(required)}, as on every model.");
         }
 
         var aliases = fields.Entries("aliases").Select(entry => (Alias: entry.Key.Text.ToLowerInvariant(), Meant: fields.Single(entry.Value, "aliases"))).Where(alias => alias.Meant is not null);
@@ -131,7 +143,7 @@ internal sealed class ParameterReader(IProtocol family, string file, List<(Node.
         [.. fields.Texts(key).Select(typed => Fields.Choice<Condition>(key, typed, problems)).OfType<Condition>().Distinct()];
 
     private ImmutableArray<string> Unconfirmed(Fields fields) =>
-        [.. fields.Texts("unconfirmed").Select(key => Known(key, "key", [.. SettingKeys, .. family.ParameterOptions, "send"]))];
+        [.. fields.Texts("unconfirmed").Select(key => Known(key, "key", [.. SettingKeys, .. family.ParameterOptions, .. family.ActionOptions, "send"]))];
 
     private string Known(Typed typed, string what, IEnumerable<string> known)
     {

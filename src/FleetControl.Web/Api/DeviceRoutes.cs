@@ -40,6 +40,8 @@ internal static class DeviceRoutes
         api.MapPost("/actions/{name}", (HttpContext http, FleetCommands commands, string name, string select, string? except, double? wait) =>
             http.RunAsync(wait, () => commands.ActAsync(Selection.Parse(select, except), name, http.Caller())));
 
+        api.MapPost("/retry", (FleetCommands commands, string select, string? except) => commands.RetryAsync(Selection.Parse(select, except)));
+
         api.MapPost("/hold", (HttpContext http, FleetCommands commands, string select, string? except, double? wait) =>
             http.RunAsync(wait, () => commands.HoldAsync(Selection.Parse(select, except), isHeld: true, http.Caller())));
 

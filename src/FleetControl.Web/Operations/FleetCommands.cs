@@ -1,4 +1,5 @@
 using FleetControl.Actors;
+using FleetControl.Web.Contracts;
 
 namespace FleetControl.Web.Operations;
 
@@ -16,6 +17,14 @@ internal sealed class FleetCommands(VenueSource venue, FleetQueries queries, Fle
     public Task<Run> ActAsync(Selection selection, string action, Caller by) => SubmitAsync(proposals => proposals.Act(selection, new Typed(action)), by);
 
     public Task<Run> HoldAsync(Selection selection, bool isHeld, Caller by) => SubmitAsync(proposals => proposals.Hold(selection, isHeld), by);
+
+    /// <summary>Tries devices now instead of after their back-off, even those that refused their password.</summary>
+    public async Task<List<DeviceDto>> RetryAsync(Selection selection)
+    {
+        var devices = queries.Devices(selection);
+        var statuses = await gateway.RefreshAsync(devices, isInsisted: true);
+        return [.. devices.Zip(statuses, (device, status) => status is null ? queries.Describe(device) : DeviceDto.Of(device, status))];
+    }
 
     private Task<Run> SubmitAsync(Func<Proposals, Proposal> propose, Caller by) =>
         gateway.SubmitAsync(InputException.Checked(problems => propose(new Proposals(venue.Current.Fleet, problems))), by);

@@ -8,15 +8,11 @@ namespace FleetControl.Web.Operations;
 /// <summary>Reads the room as it is now, and turns it into a scene.</summary>
 internal sealed class SceneCapture(VenueSource venue, FleetQueries queries, FleetGateway gateway, TimeProvider clock)
 {
-    /// <summary>A serial line reads two settings a second, and a daisy chain shares that.</summary>
-    private static readonly TimeSpan PatiencePerDeviceOnLine = TimeSpan.FromSeconds(45);
-
     public async Task<CaptureDto> CaptureAsync(string name, Selection selection, bool save)
     {
         var devices = queries.Devices(selection);
         InputException.Checked(problems => CheckName(name, save, problems));
-        var patience = PatiencePerDeviceOnLine * devices.CountBy(device => device.Link.Line).Max(line => line.Value);
-        var statuses = await Task.WhenAll(devices.Select(device => gateway.RefreshAsync(device.Id, patience)));
+        var statuses = await gateway.RefreshAsync(devices);
 
         var looks = devices.Zip(statuses, (device, status) => (device.Id, Look: Look.Of(device, status))).ToList();
         var captured = looks.Where(device => device.Look.WhyNot is null).ToList();

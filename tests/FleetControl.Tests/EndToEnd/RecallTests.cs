@@ -125,7 +125,7 @@ public sealed class RecallTests
 
     private static async Task ChainAsync(bool onSerialPort)
     {
-        await using var rig = await new Rig().AddLine(Models.D4000, "power=on", "", onSerialPort, ("a", "01"), ("b", "02"), ("c", "03")).StartAsync();
+        await using var rig = await new Rig().AddChain(Models.D4000, onSerialPort, ("a", "01"), ("b", "02"), ("c", "03")).StartAsync();
 
         var runs = await Task.WhenAll(rig.SetAsync("a", "keystone=1"), rig.SetAsync("c", "keystone=3"));
 

@@ -36,6 +36,7 @@ public sealed class ProfileAgainstSimulatorTests
     private static Value Another(Parameter setting, Value? present) => setting.Values switch
     {
         Choices choices => choices.Values.First(value => value != present && value.Text != "auto2"),
+        WholeNumbers when setting.Name == Names.Input => Value.Of(2),
         WholeNumbers range when present?.Number is { } number => Value.Of(number > range.Min ? number - 1 : number + 1),
         WholeNumbers range => Value.Of(range.Min),
         _ => throw new ArgumentException(setting.Name),

@@ -17,10 +17,10 @@ internal sealed class Bench
     public Bench(string model, string panel = "", Func<DeviceSpec, DeviceSpec>? adjust = null)
     {
         var spec = (adjust ?? (device => device))(Models.Device(model));
-        Unit = SimulatedModels.Create("unit", model, null, new SimulationOptions { Clock = Clock });
+        Unit = SimulatedModels.Create("unit", model, null, new SimulationOptions { Clock = Clock }, Models.Lan(model, spec.Password?.Reveal()));
         Panel(panel);
         State = new DeviceState(spec);
-        _wire = new BusWire(new SimulatedBus([Unit]), Clock, spec.Profile.Timing);
+        _wire = new BusWire(new SimulatedBus([Unit]), Clock, Families.Of(spec.Profile).Gap(spec), spec.Profile.Timing.Timeout);
         _session = Families.Of(spec.Profile).Begin(_wire, spec);
         Pass(TimeSpan.FromSeconds(30));
         Unit.ClearReceived();
@@ -112,56 +112,8 @@ internal sealed class Bench
         }
         catch (WireException failure)
         {
+            _wire.Close();
             return new Reply.Failed(failure.Kind, failure.Message);
-        }
-    }
-
-    private sealed class BusWire(SimulatedBus bus, FakeTimeProvider clock, Timing timing) : IWire
-    {
-        private byte[] _inbox = [];
-        private bool _isOpen;
-
-        public Task<byte[]> ReadyAsync()
-        {
-            clock.Advance(timing.Gap);
-            return Task.FromResult(Take());
-        }
-
-        public Task<bool> OpenAsync()
-        {
-            var isNew = !_isOpen;
-            _isOpen = true;
-            return Task.FromResult(isNew);
-        }
-
-        public Task SendAsync(byte[] bytes, int secretLength = 0)
-        {
-            _inbox = [.. _inbox, .. bus.Exchange(bytes)];
-            clock.Advance(TimeSpan.FromMilliseconds(20));
-            return Task.CompletedTask;
-        }
-
-        public Task<ReadOnlyMemory<byte>> ReceiveAsync(TimeSpan? quiet = null)
-        {
-            if (_inbox.Length == 0)
-            {
-                clock.Advance(quiet ?? timing.Timeout);
-                _isOpen = quiet is null ? throw Missed() : _isOpen;
-            }
-
-            return Task.FromResult<ReadOnlyMemory<byte>>(Take());
-        }
-
-        private WireException Missed()
-        {
-            _isOpen = false;
-            return new WireException(Failure.NoReply, "no answer");
-        }
-
-        private byte[] Take()
-        {
-            (var bytes, _inbox) = (_inbox, []);
-            return bytes;
         }
     }
 }

@@ -12,7 +12,8 @@ internal sealed class Conversation : IWire
     private readonly DeviceSpec _device;
     private bool _isOpen;
 
-    public Conversation(DeviceSpec device) => (_device, Session) = (device, Families.Of(device.Profile).Begin(this, device));
+    public Conversation(DeviceSpec device, Func<IWire, Session>? begin = null) =>
+        (_device, Session) = (device, begin?.Invoke(this) ?? Families.Of(device.Profile).Begin(this, device));
 
     public Session Session { get; }
 
@@ -63,7 +64,13 @@ internal sealed class Conversation : IWire
         return Task.FromResult(isNew);
     }
 
-    Task IWire.SendAsync(byte[] bytes, int secretLength)
+    void IWire.StartWaiting()
+    {
+    }
+
+    Task IWire.PauseAsync(TimeSpan time) => Task.CompletedTask;
+
+    Task IWire.SendAsync(byte[] bytes, int secretLength, TimeSpan? timeout)
     {
         var sent = Encoding.Latin1.GetString(bytes);
         Assert.True(_script.TryDequeue(out var turn), $"Nothing more should be sent, but this was: {sent}");
@@ -95,6 +102,7 @@ internal sealed class Conversation : IWire
         catch (WireException failure)
         {
             (reply, _isOpen) = (new Reply.Failed(failure.Kind, failure.Message), false);
+            _inbox.Clear();
         }
 
         Assert.Empty(_script);

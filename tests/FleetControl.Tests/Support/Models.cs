@@ -1,3 +1,5 @@
+using FleetControl.Protocols;
+using FleetControl.Simulator;
 using FleetControl.Venues.Profiles;
 
 namespace FleetControl.Tests.Support;
@@ -6,14 +8,25 @@ internal static class Models
 {
     public const string D4000 = "panasonic-pt-d4000";
     public const string F300 = "panasonic-pt-f300";
+    public const string Rq35k = "panasonic-pt-rq35k";
+    public const string Rz570 = "panasonic-pt-rz570";
+    public const string PjLink = "pjlink";
+    public const string VScale = "analogway-vscale";
+    public const string DiVentiX = "analogway-diventix";
+    public const string Octo = "analogway-octo";
+    public const string DigitalView = "digitalview-1920";
 
     public static Profile Profile(string model) => Catalog.BuiltIn.Profiles.Single(profile => profile.Model == model);
 
-    public static DeviceSpec Device(string model, string? address = null)
+    public static DeviceSpec Device(string model, string? address = null, string? password = null, string options = "")
     {
         var profile = Profile(model);
-        return new DeviceSpec("unit", profile, new LinkAddress.Network("tcp", "127.0.0.1", 1)) { Address = address };
+        var link = new LinkAddress.Network(Families.Of(profile).Schemes(profile)[0].Scheme, "127.0.0.1", 1, options);
+        return new DeviceSpec("unit", profile, link) { Address = address, Password = password is null ? null : new Secret(password) };
     }
+
+    /// <summary>The newer Panasonic models are tested on their LAN port, unless a test says otherwise.</summary>
+    public static LanAccess? Lan(string model, string? password = null) => model is Rq35k or Rz570 || password is not null ? new LanAccess("admin1", password) : null;
 
     /// <summary>"power=on input=dvi" as pairs.</summary>
     public static IEnumerable<(string Name, string Value)> Pairs(string settings) =>

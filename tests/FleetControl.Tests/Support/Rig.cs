@@ -45,16 +45,24 @@ internal sealed class Rig : IAsyncDisposable
     }
 
     /// <param name="panel">How the device is to begin with.</param>
-    public Rig Add(string id, string model, string panel = "power=on", string groups = "", bool onSerialPort = false) =>
-        AddLine(model, panel, groups, onSerialPort, (id, null));
+    public Rig Add(string id, string model, string panel = "power=on", string groups = "", bool onSerialPort = false, string? password = null, string circuit = "") =>
+        AddLine(model, panel, onSerialPort, password, $"{groups},{circuit},,{password}", (id, null));
 
-    public Rig AddLine(string model, string panel, string groups, bool onSerialPort, params (string Id, string? Address)[] members)
+    public Rig AddChain(string model, bool onSerialPort, params (string Id, string? Address)[] members) => AddLine(model, "power=on", onSerialPort, null, "", members);
+
+    public Rig Edit(string file, string from, string to)
     {
-        var devices = members.Select(member => SimulatedModels.Create(member.Id, model, member.Address, Options)).ToList();
+        Folder.With(file, File.ReadAllText(Folder[file]).Replace(from, to, StringComparison.Ordinal));
+        return this;
+    }
+
+    private Rig AddLine(string model, string panel, bool onSerialPort, string? password, string cells, params (string Id, string? Address)[] members)
+    {
+        var devices = members.Select(member => SimulatedModels.Create(member.Id, model, member.Address, Options, onSerialPort ? null : Models.Lan(model, password))).ToList();
         devices.ForEach(device => Models.Pairs(panel).ToList().ForEach(pair => device.Set(pair.Name, pair.Value)));
         var line = onSerialPort ? SimulatedLine.OnPseudoTerminal(devices, Options, Folder[$"tty{_rows.Count}"]) : SimulatedLine.OnTcp(devices, Options);
         Simulation.Add(line);
-        _rows.AddRange(members.Select(member => $"{member.Id},{model},{line.Link},{member.Address},{groups}"));
+        _rows.AddRange(members.Select(member => $"{member.Id},{model},{line.Link},{member.Address},{cells}"));
         Folder.With("devices.csv", string.Join('\n', _rows));
         return this;
     }

@@ -4,7 +4,7 @@ using FleetControl.Simulator.Menus;
 namespace FleetControl.Simulator;
 
 /// <summary>One device's values, read and written in menu terms but kept as wire codes: two codes can share a menu value.</summary>
-internal class DeviceState(Menu menu, DeviceFaults faults)
+internal class Situation(Menu menu, DeviceFaults faults)
 {
     private readonly Dictionary<string, string> _changed = [];
 

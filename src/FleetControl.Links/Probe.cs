@@ -1,0 +1,28 @@
+using FleetControl.Protocols;
+using FleetControl.Protocols.Probing;
+
+namespace FleetControl.Links;
+
+/// <summary>Tries the families on one link, in an order in which no query can be taken for a command.</summary>
+internal static class Probe
+{
+    private const int DigitalViewBaud = 2400;
+
+    private static readonly TimeSpan PanasonicGap = TimeSpan.FromMilliseconds(500);
+
+    /// <param name="triesBauds">The user named no speed, so each family is tried at its own.</param>
+    /// <exception cref="WireException">The link cannot be opened.</exception>
+    public static async Task<(Sighting Sighting, LinkAddress Link)?> RunAsync(LinkAddress link, bool triesBauds, string? address, TimeSpan patience, IReadOnlyList<Profile> profiles)
+    {
+        // The slow board goes first: bytes at another speed would reach it garbled, and one garbled byte can reset it.
+        var slow = triesBauds && link is LinkAddress.Serial serial ? serial with { Baud = DigitalViewBaud } : link;
+        return await TryAsync(slow, async prober => (link is LinkAddress.Network ? await prober.ListenAsync() : null) ?? await prober.DigitalViewAsync())
+            ?? await TryAsync(link, async prober => await prober.AnalogWayAsync() ?? await prober.PanasonicAsync(address));
+
+        async Task<(Sighting, LinkAddress)?> TryAsync(LinkAddress at, Func<Prober, Task<Sighting?>> ask)
+        {
+            using var wire = new Wire(at, TimeProvider.System) { Timeout = patience, Gap = PanasonicGap };
+            return await ask(new Prober(wire, profiles)) is { } sighting ? (sighting, at is LinkAddress.Network network ? network with { Scheme = sighting.Scheme } : at) : null;
+        }
+    }
+}

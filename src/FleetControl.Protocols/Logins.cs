@@ -1,0 +1,21 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Security.Cryptography;
+using System.Text;
+
+namespace FleetControl.Protocols;
+
+/// <summary>What the families with a challenge and a digest share.</summary>
+internal static class Logins
+{
+    [SuppressMessage("Security", "CA5351", Justification = "The devices' protocols prescribe MD5.")]
+    public static string Md5(string text) => Convert.ToHexStringLower(MD5.HashData(Encoding.UTF8.GetBytes(text)));
+
+    public static string Sha256(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
+
+    public static string PasswordOf(DeviceSpec device) =>
+        device.Password?.Reveal() ?? throw Refused("the device asks for a password, and the device list has none");
+
+    public static WireException Refused(string what) => new(
+        Failure.WrongPassword,
+        $"{what}. To avoid a lock-out it is not tried again for {Durations.Format(Contact.RetryOfPassword)}; correct the device list, or run 'fleetctl retry'");
+}

@@ -1,0 +1,44 @@
+using System.Text.Json;
+
+namespace FleetControl.Tests.Host;
+
+public sealed class ProbeTests
+{
+    [Fact]
+    public Task Every_model_is_told_apart_on_the_network_with_reads_only() => ProbeAsync(onSerialPort: false, [.. FleetControl.Simulator.SimulatedModels.Names]);
+
+    [UnixFact]
+    public Task And_on_a_serial_port() => ProbeAsync(onSerialPort: true, Models.D4000, Models.Rz570, Models.VScale, Models.DigitalView);
+
+    [Fact]
+    public async Task No_password_is_tried()
+    {
+        await using var rig = new Rig().Add("dome", Models.Rq35k, password: "secret");
+
+        var probe = await Rig.RunCliAsync("probe", rig.Simulation.Lines[0].Link);
+
+        Assert.Contains("It asks for a password.", probe.Out, StringComparison.Ordinal);
+        Assert.Equal("0", rig["dome"].Get("refused-logins"));
+    }
+
+    [Fact]
+    public async Task Profiles_show_ranges_acceptability_and_what_is_unconfirmed() => Assert.Matches(
+        @"display-lines +setting +300 to 1200; refused in security, standby, no-signal, freeze; only on rgb1 or rgb2; .*\[unconfirmed: query, query-refused\]",
+        (await Rig.RunCliAsync("profiles", Models.D4000)).Out);
+
+    private static async Task ProbeAsync(bool onSerialPort, params string[] models)
+    {
+        await using var rig = new Rig();
+        Array.ForEach(models, model => rig.Add(model, model, onSerialPort: onSerialPort));
+
+        await Task.WhenAll(rig.Simulation.Lines.Select(async line =>
+        {
+            var probe = await Rig.RunCliAsync("probe", line.Link, "--json", "--timeout", "1s");
+
+            Assert.Equal(line.Devices[0].Model, JsonElement.Parse(probe.Out).GetProperty("model").GetString());
+
+            // An F300 does not know the addressed form of its own query, and refuses it.
+            Assert.DoesNotContain(line.Devices[0].Received, command => command.IsWrite && command.Text != "ADZZ;QPW");
+        }));
+    }
+}

@@ -1,0 +1,69 @@
+using System.Text;
+
+namespace FleetControl.Tests.Protocols.DigitalView;
+
+public sealed class DigitalViewConversationTests
+{
+    [Theory]
+    [InlineData("pan-v", "-120", "B2 46 38 38", "46 38 38")]
+    [InlineData("pan-v", "120", "B2 30 37 38", "30 37 38")]
+    [InlineData("color-temperature", "6500", "B3 32", "32")]
+    [InlineData("red-level", "156", "B4 39 43", "39 43")]
+    [InlineData("green-level", "255", "B5 46 46", "66 66")]
+    [InlineData("blue-level", "236", "B6 45 43", "45 43")]
+    [InlineData("source-display", "on", "BC 31", "31")]
+    [InlineData("contrast", "128", "82 41 38 30", "38 30")]
+    [InlineData("input", "dvi", "98 46 31", "46 31")]
+    [InlineData("freeze", "on", "C6 31", "31")]
+    public async Task A_set_is_echoed_with_its_result(string name, string value, string command, string result) =>
+        Assert.Equal(Reply.Done, await Board().Expect(Bytes(command), Bytes($"{command} {result}")).Write(name, value));
+
+    [Theory]
+    [InlineData("pan-v", "B2 3F", "46 38 38", "-120")]
+    [InlineData("color-temperature", "B3 3F", "34", "user")]
+    [InlineData("input-width", "B7", "35 30 30", "1280")]
+    [InlineData("input-height", "B8", "34 30 30", "1024")]
+    [InlineData("line-frequency", "B9", "33 31 46", "79.9")]
+    [InlineData("frame-frequency", "BA", "32 45 44 70", "74.9")]
+    [InlineData("frame-frequency", "BA", "30 33 43", "60")]
+    [InlineData("scan", "BA", "31 46 34 69", "interlaced")]
+    [InlineData("osd", "BB", "31", "on")]
+    [InlineData("signal", "C9", "46 31 30 30", "present")]
+    [InlineData("signal", "C9", "30 30 30 30", "absent")]
+    public async Task A_reply_ends_by_its_width_even_a_byte_at_a_time(string name, string query, string answer, string value) =>
+        Assert.Equal(value, await Board().Expect(Bytes(query), [.. Bytes($"00 {query} {answer}").Select(next => next.ToString())]).Value(name));
+
+    [Theory]
+    [InlineData("red-level-increment", "B4 2B", "45 44")]
+    [InlineData("pan-v-decrement", "B2 2D", "46 46 46")]
+    [InlineData("blue-level-reset", "B6 72", "45 43")]
+    [InlineData("color-temperature-reset", "B3 72", "30")]
+    [InlineData("osd-off", "BD", "31")]
+    [InlineData("auto-setup", "C3", "31")]
+    public async Task Steps_and_resets_are_actions(string name, string command, string result) =>
+        Assert.Equal(Reply.Done, await Board().Expect(Bytes(command), Bytes($"{command} {result}")).Act(name));
+
+    [Fact]
+    public async Task A_failed_auto_setup_says_so() => Assert.IsType<Reply.Refused>(await Board().Expect(Bytes("C3"), Bytes("C3 30")).Act("auto-setup"));
+
+    [Fact]
+    public async Task A_clamped_value_was_refused() =>
+        Assert.Equal(new Reply.Refused(Refusal.BadValue, "it stays at 60"), await Board().Expect(Bytes("B2 30 37 38"), Bytes("B2 30 37 38 30 33 43")).Write("pan-v", "120"));
+
+    [Fact]
+    public async Task Silence_from_a_board_that_answers_otherwise_is_a_refusal_and_not_an_outage()
+    {
+        var wire = Board().Expect(Bytes("C6 31")).Expect(Bytes("C8 3F"), Bytes("C8 3F 31")).Expect(Bytes("C6 31")).Expect(Bytes("C8 3F"), Bytes("C8 3F 31"));
+
+        Assert.Equal(new Reply.Refused(Refusal.BadValue, "not acknowledged"), await wire.Write("freeze", "on"));
+        Assert.IsType<Reply.Failed>(await wire.Expect(Bytes("C6 31")).Expect(Bytes("C8 3F")).Write("freeze", "on"));
+    }
+
+    [Fact]
+    public async Task A_late_reply_joined_to_the_awaited_one_is_passed_over() =>
+        Assert.Equal("1024", await Board().Expect(Bytes("B8"), Bytes("B7 35 30 30 B8 34 30 30")).Value("input-height"));
+
+    private static Conversation Board() => new(Models.Device(Models.DigitalView));
+
+    private static string Bytes(string hex) => Encoding.Latin1.GetString(Convert.FromHexString(hex.Replace(" ", "", StringComparison.Ordinal)));
+}

@@ -1,0 +1,66 @@
+using FleetControl.Protocols;
+using FleetControl.Simulator;
+using Microsoft.Extensions.Time.Testing;
+
+namespace FleetControl.Tests.Support;
+
+/// <summary>A wire straight into the simulator. It never waits: it moves the fake clock instead.</summary>
+internal sealed class BusWire(SimulatedBus bus, FakeTimeProvider clock, TimeSpan gap, TimeSpan timeout) : IWire
+{
+    private byte[] _inbox = [];
+    private bool _isOpen;
+
+    public Task<byte[]> ReadyAsync()
+    {
+        clock.Advance(gap);
+        _isOpen &= bus.IsConnected;
+        return Task.FromResult(Take());
+    }
+
+    public Task<bool> OpenAsync()
+    {
+        var isNew = !_isOpen;
+        (_isOpen, _inbox) = (true, isNew ? bus.Connect() : _inbox);
+        return Task.FromResult(isNew);
+    }
+
+    public Task SendAsync(byte[] bytes, int secretLength = 0, TimeSpan? timeout = null)
+    {
+        _inbox = [.. _inbox, .. bus.Exchange(bytes)];
+        return PauseAsync(TimeSpan.FromMilliseconds(20));
+    }
+
+    public void StartWaiting()
+    {
+    }
+
+    public Task<ReadOnlyMemory<byte>> ReceiveAsync(TimeSpan? quiet = null)
+    {
+        if (_inbox.Length == 0)
+        {
+            var isHangUp = !bus.IsConnected;
+            clock.Advance(isHangUp ? TimeSpan.Zero : quiet ?? timeout);
+            if (isHangUp || quiet is null)
+            {
+                Close();
+                throw new WireException(Failure.NoReply, "no answer") { IsHangUp = isHangUp };
+            }
+        }
+
+        return Task.FromResult<ReadOnlyMemory<byte>>(Take());
+    }
+
+    public Task PauseAsync(TimeSpan time)
+    {
+        clock.Advance(time);
+        return Task.CompletedTask;
+    }
+
+    public void Close() => (_isOpen, _inbox) = (false, []);
+
+    private byte[] Take()
+    {
+        (var bytes, _inbox) = (_inbox, []);
+        return bytes;
+    }
+}
