@@ -5,8 +5,8 @@ title: Analog Way Octo
 protocol: analogway
 types: 26
 baud: 9600
-timing: { timeout: 3s }
-unconfirmed: [baud, timeout, the LAN port 10500]
+timing: { timeout: 3s, warm-up: 90s, cool-down: 90s }
+unconfirmed: [baud, timeout, warm-up, cool-down, the LAN port 10500]
 
 settings:
   power: { set: "{}ws", query: ws, label: STDB, values: { on: "0", off: "1" }, poll: often }

@@ -6,8 +6,8 @@ title: Analog Way V-Scale
 protocol: analogway
 types: 32 33 40
 baud: 9600
-timing: { timeout: 3s }
-unconfirmed: [baud, timeout, the LAN port 10500]
+timing: { timeout: 3s, warm-up: 90s, cool-down: 90s }
+unconfirmed: [baud, timeout, warm-up, cool-down, the LAN port 10500]
 
 settings:
   power: { set: "{}sS", query: sS, label: STBY, values: { on: "0", off: "1" }, poll: often }
@@ -26,10 +26,10 @@ settings:
     disturbs: [freeze, brightness, contrast, color, tint, position-h, position-v, size-h, size-v]
     unconfirmed: [set, query, range, refused, disturbs]
 
-  freeze: { set: "{}Z", query: Z, label: FRZ, values: { off: "0", on: "1" }, refused: &picture [standby, no-signal], unconfirmed: &guessed [set, query, refused] }
+  freeze: { set: "{}Z", query: Z, label: FRZ, values: { off: "0", on: "1" }, refused: &picture [standby, no-signal], unconfirmed: [set, query, values, refused] }
   adjusted-input: { set: "{}PC", query: PC, label: PCH, range: [0, 8], disturbs: [brightness, contrast, color, tint, position-h, position-v, size-h, size-v], unconfirmed: [set, query, range] }
   output-format: { set: "{}F", query: F, label: OFMT, range: [0, 12], unconfirmed: [set, query, range] }
-  brightness: { set: "{}B", query: B, label: BRG, range: [0, 255], refused: *picture, unconfirmed: *guessed }
+  brightness: { set: "{}B", query: B, label: BRG, range: [0, 255], refused: *picture, unconfirmed: &guessed [set, query, range, refused] }
   contrast: { set: "{}D", query: D, label: CON, range: [0, 255], refused: *picture, unconfirmed: *guessed }
   color: { set: "{}O", query: O, label: COL, range: [0, 255], refused: *picture, unconfirmed: *guessed }
   tint: { set: "{}T", query: T, label: HUE, range: [0, 255], refused: *picture, unconfirmed: *guessed }

@@ -4,11 +4,11 @@ model: digitalview-1920
 title: Digital View 1920 series scaler board
 protocol: digitalview
 baud: 2400
-timing: { timeout: 2s }
-unconfirmed: [timeout, the exact board]
+timing: { timeout: 2s, warm-up: 90s, cool-down: 90s }
+unconfirmed: [timeout, warm-up, cool-down, the exact board]
 
 settings:
-  power: { set: "C8 {}", query: "C8 ?", digits: 1, values: { on: "1", off: "0" }, settle: 5s, poll: often }
+  power: { set: "C8 {}", query: "C8 ?", digits: 1, values: { on: "1", off: "0" }, poll: often }
 
   input:
     set: 98 {}

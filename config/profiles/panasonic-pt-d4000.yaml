@@ -30,7 +30,7 @@ settings:
     # Each input has its own picture memory.
     disturbs: [freeze, picture-mode, contrast, brightness, color, tint, sharpness, color-temperature, noise-reduction,
                tv-system, position-h, position-v, total-dots, display-dots, total-lines, display-lines, clamp-position]
-    unconfirmed: [refused, query-refused, disturbs]
+    unconfirmed: [query, refused, query-refused, disturbs]
 
   shutter:
     set: OSH:{}
@@ -39,7 +39,7 @@ settings:
     refused: [standby]
     query-refused: [standby]
     settle: 2s
-    unconfirmed: [refused, query-refused]
+    unconfirmed: [set, query, refused, query-refused]
 
   freeze:
     set: OFZ:{}
@@ -248,4 +248,5 @@ actions:
     # Its row was not found, so it is tried wherever it might work. A sibling model needs what `needs` says.
     refused: [security, standby, no-signal]
     needs: an RGB computer signal, with the shutter open and no test pattern
-    unconfirmed: [refused]
+    disturbs: [position-h, position-v, total-dots, display-dots, total-lines, display-lines, clamp-position]
+    unconfirmed: [refused, disturbs]

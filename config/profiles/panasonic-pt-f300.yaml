@@ -32,7 +32,7 @@ settings:
     settle: 5s
     disturbs: [freeze, picture-mode, contrast, brightness, color, tint, sharpness, color-temperature, noise-reduction,
                tv-system, white-balance-red, white-balance-green, white-balance-blue, position-h, position-v]
-    unconfirmed: [query-refused, disturbs]
+    unconfirmed: [query, query-refused, disturbs]
 
   shutter:
     set: OSH:{}
@@ -41,7 +41,7 @@ settings:
     refused: [security, standby]
     query-refused: [standby]
     settle: 2s
-    unconfirmed: [query-refused]
+    unconfirmed: [query, query-refused]
 
   freeze:
     set: OFZ:{}
@@ -174,4 +174,4 @@ readings:
 
 actions:
   # With no signal it is accepted only if the menu item SIGNAL SEARCH is on, so it is tried.
-  auto-setup: { send: OAS, refused: [security, standby, shutter], needs: "a signal, or SIGNAL SEARCH on" }
+  auto-setup: { send: OAS, refused: [security, standby, shutter], needs: "a signal, or SIGNAL SEARCH on", disturbs: [input, position-h, position-v], unconfirmed: [disturbs] }

@@ -48,7 +48,7 @@ settings:
     values: { off: "0", on: "1" }
     refused: [security, standby, no-signal, shutter]
     query-refused: [standby]
-    unconfirmed: [refused, query-refused]
+    unconfirmed: [set, query, refused, query-refused]
 
   test-pattern:
     set: OTS:{}
@@ -69,11 +69,11 @@ settings:
     disturbs: [contrast, brightness, color, tint, sharpness]
     unconfirmed: [refused, query-refused, disturbs]
 
-  contrast: { set: "VCN:{}", query: QVR, range: [-31, 31], offset: 32, digits: 3, refused: &picture [security, standby, no-signal], query-refused: [standby], unconfirmed: [range, refused, query-refused] }
-  brightness: { set: "VBR:{}", query: QVB, range: [-31, 31], offset: 32, digits: 3, refused: *picture, query-refused: [standby], unconfirmed: [range, refused, query-refused] }
-  color: { set: "VCO:{}", query: QVC, range: [-31, 31], offset: 32, digits: 3, refused: *picture, query-refused: [standby], unconfirmed: [range, refused, query-refused] }
-  tint: { set: "VTN:{}", query: QVT, range: [-31, 31], offset: 32, digits: 3, refused: *picture, query-refused: [standby], unconfirmed: [range, refused, query-refused] }
-  sharpness: { set: "VSR:{}", query: QVS, range: [0, 15], digits: 3, refused: *picture, query-refused: [standby], unconfirmed: [range, refused, query-refused] }
+  contrast: { set: "VCN:{}", query: QVR, range: [-31, 31], offset: 32, digits: 3, refused: &picture [security, standby, no-signal], query-refused: [standby], unconfirmed: [set, query, range, refused, query-refused] }
+  brightness: { set: "VBR:{}", query: QVB, range: [-31, 31], offset: 32, digits: 3, refused: *picture, query-refused: [standby], unconfirmed: [set, query, range, refused, query-refused] }
+  color: { set: "VCO:{}", query: QVC, range: [-31, 31], offset: 32, digits: 3, refused: *picture, query-refused: [standby], unconfirmed: [set, query, range, refused, query-refused] }
+  tint: { set: "VTN:{}", query: QVT, range: [-31, 31], offset: 32, digits: 3, refused: *picture, query-refused: [standby], unconfirmed: [set, query, range, refused, query-refused] }
+  sharpness: { set: "VSR:{}", query: QVS, range: [0, 15], digits: 3, refused: *picture, query-refused: [standby], unconfirmed: [set, query, range, refused, query-refused] }
 
   # No query tells the loaded slot, so it is applied by acknowledgement, and loaded again after a reconnect.
   lens-memory:
@@ -137,8 +137,8 @@ readings:
   # The hours of the laser, under the name that every model uses.
   lamp-hours: { query: "QVX:LRTS3=00", reply: "LRTS3=00:{}", unit: h }
   unit-hours: { query: "QVX:RTMS1", reply: "RTMS1={}", unit: h }
-  temperature: { query: "QTM:0", reply: "{}/*", unit: °C, poll: regular }
-  exhaust-temperature: { query: "QTM:1", reply: "{}/*", unit: °C, poll: regular }
+  temperature: { query: "QTM:0", reply: "{}/*", unit: °C, poll: regular, unconfirmed: [query] }
+  exhaust-temperature: { query: "QTM:1", reply: "{}/*", unit: °C, poll: regular, unconfirmed: [query] }
   # The raw codes are shown, because the sources disagree on what they mean.
   diagnosis: { query: "QVX:ERRS2", reply: "ERRS2={}", text: true, poll: regular, unconfirmed: [reply] }
   product: { query: QID, text: true }
@@ -146,8 +146,8 @@ readings:
   firmware: { query: "QVX:SVRS0", reply: "SVRS0={}", text: true }
 
 actions:
-  auto-setup: { send: OAS, refused: [security, standby, no-signal], needs: "a computer signal, with the shutter open and no test pattern", unconfirmed: [refused] }
-  lens-home: { send: "VXX:LNSI1=+00001", refused: &lens [security, standby], unconfirmed: [refused] }
+  auto-setup: { send: OAS, refused: [security, standby, no-signal], needs: "a computer signal, with the shutter open and no test pattern", unconfirmed: [send, refused] }
+  lens-home: { send: "VXX:LNSI1=+00001", refused: &lens [security, standby], unconfirmed: [send, refused] }
   lens-shift-h-increment: { send: "VXX:LNSI2=+00000", refused: *lens, unconfirmed: [refused] }
   lens-shift-h-decrement: { send: "VXX:LNSI2=+00001", refused: *lens, unconfirmed: [refused] }
   lens-shift-v-increment: { send: "VXX:LNSI3=+00000", refused: *lens, unconfirmed: [refused] }

@@ -5,6 +5,8 @@ extends: panasonic-pt-rq35k
 title: Panasonic PT-RZ570
 
 settings:
+  power: { unconfirmed: [phase, refused] }
+  test-pattern: { unconfirmed: [set, query, values, refused, query-refused] }
   input:
     values: { rgb1: RG1, rgb2: RG2, video: VID, dvi: DVI, hdmi1: HD1, hdmi2: HD2, digital-link: DL1 }
     replies: { RG1: rgb1, RG2: rgb2, VID: video, DVI: dvi, HD1: hdmi1, HD2: hdmi2, DL1: digital-link, "DL1:HD1": digital-link, "DL1:PC1": digital-link }
@@ -19,6 +21,8 @@ settings:
   lens-focus: { needs: a motorised lens, unconfirmed: [set, query, range, refused, query-refused] }
 
 readings:
+  product: { unconfirmed: [query] }
+  serial-number: { unconfirmed: [query] }
   lamp-hours: { unconfirmed: [query, reply] }
   unit-hours: { unconfirmed: [query, reply] }
   diagnosis: { unconfirmed: [query, reply] }

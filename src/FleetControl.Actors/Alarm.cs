@@ -23,8 +23,9 @@ internal sealed class Alarm(TimeProvider clock, IActorRef owner) : IDisposable
     }
 
     /// <summary>Long waits are cut short, so that one that began before the wall clock was corrected does not overshoot.</summary>
-    public void In(TimeSpan wait) =>
-        _timer.Change(TimeSpan.FromMilliseconds(Math.Clamp(Math.Ceiling(wait.TotalMilliseconds), 0, Longest.TotalMilliseconds)), Timeout.InfiniteTimeSpan);
+    public static TimeSpan Bounded(TimeSpan wait) => TimeSpan.FromMilliseconds(Math.Clamp(Math.Ceiling(wait.TotalMilliseconds), 0, Longest.TotalMilliseconds));
+
+    public void In(TimeSpan wait) => _timer.Change(Bounded(wait), Timeout.InfiniteTimeSpan);
 
     public void Dispose() => _timer.Dispose();
 

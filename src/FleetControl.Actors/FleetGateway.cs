@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 using System.Threading.Channels;
 using Akka.Actor;
 using FleetControl.Actors.Devices;
+using FleetControl.Actors.Jobs;
 using FleetControl.Actors.Scenes;
+using FleetControl.Actors.Storage;
 using FleetControl.Actors.View;
 
 namespace FleetControl.Actors;
@@ -11,10 +13,14 @@ namespace FleetControl.Actors;
 internal sealed class UnavailableException(string message) : Exception(message);
 
 /// <summary>Who makes a change.</summary>
-internal sealed record Caller(string Name);
+/// <param name="Key">A second change with this key is the same one, sent again.</param>
+internal sealed record Caller(string Name, string? Key = null);
+
+/// <summary>The request does not fit what is going on, and nothing was done.</summary>
+internal sealed class ConflictException(string message) : Exception(message);
 
 /// <summary>How code outside the actor system talks to it.</summary>
-internal sealed class FleetGateway(ActorSystem system, Switchboard switchboard, FleetView view)
+internal sealed class FleetGateway(ActorSystem system, Switchboard switchboard, FleetView view, RunArchive archive)
 {
     /// <summary>Bounds the ledger's mailbox under a flood of cues.</summary>
     public const int MostChangesWaiting = 256;
@@ -30,34 +36,24 @@ internal sealed class FleetGateway(ActorSystem system, Switchboard switchboard, 
     public void StartDevices(Fleet fleet) => switchboard.Devices.Tell(new RunFleet(fleet));
 
     /// <returns>The change's run, once the change is on disk.</returns>
-    public async Task<Run> SubmitAsync(Proposal proposal, Caller by)
-    {
-        try
-        {
-            var answer = Interlocked.Increment(ref _waiting) <= MostChangesWaiting
-                ? await switchboard.Ledger.Ask(new Submit(proposal, by.Name), StorageTimeout)
-                : new NotAccepted($"{MostChangesWaiting} changes are already waiting to be stored, so this one was not made. Send them more slowly.");
-            return answer is Run run ? view.Track(run) : throw new UnavailableException(((NotAccepted)answer).Reason);
-        }
-        catch (AskTimeoutException)
-        {
-            throw new UnavailableException("Storage does not answer, so the change is not confirmed. Check the server's disk and log, then send it again.");
-        }
-        finally
-        {
-            Interlocked.Decrement(ref _waiting);
-        }
-    }
+    public Task<Run> SubmitAsync(Proposal proposal, Caller by) => RunOfAsync(switchboard.Ledger, new Submit(proposal, by));
+
+    /// <summary>A change's run, even one that a restart has not yet brought back into the view.</summary>
+    public Task<Run> FindRunAsync(string id) => RunOfAsync(switchboard.Ledger, new FindRun(id));
+
+    public Task<Run> RunOfAsync(JobCommand command) => RunOfAsync(switchboard.Scheduler, command);
+
+    public async Task<JobStatus> StatusOfAsync(JobCommand command) => (JobStatus)await AskAsync(switchboard.Scheduler, command);
 
     /// <summary>Has devices read everything anew. The status of one that has not finished in time is null.</summary>
-    public Task<DeviceStatus?[]> RefreshAsync(IReadOnlyList<DeviceSpec> devices, bool isInsisted = false)
+    public Task<DeviceStatus?[]> RefreshAsync(IReadOnlyList<DeviceSpec> devices, Func<DeviceSpec, ImmutableArray<string>>? names = null, bool isInsisted = false)
     {
         var patience = RefreshPatience * devices.CountBy(device => device.Link.Line).Select(line => line.Value).DefaultIfEmpty(1).Max();
         return Task.WhenAll(devices.Select(async device =>
         {
             try
             {
-                return await switchboard.Devices.Ask<DeviceStatus?>(new Refresh(device.Id, isInsisted), patience);
+                return await switchboard.Devices.Ask<DeviceStatus?>(new Refresh(device.Id, names?.Invoke(device) ?? [], isInsisted), patience);
             }
             catch (AskTimeoutException)
             {
@@ -84,6 +80,37 @@ internal sealed class FleetGateway(ActorSystem system, Switchboard switchboard, 
             system.Stop(listener);
         }
     }
+
+    private async Task<object> AskAsync(IActorRef keeper, object request)
+    {
+        try
+        {
+            var answer = Interlocked.Increment(ref _waiting) <= MostChangesWaiting
+                ? await keeper.Ask(request, StorageTimeout)
+                : new NotAccepted($"{MostChangesWaiting} changes are already waiting to be stored, so this one was not made. Send them more slowly.");
+            return answer switch
+            {
+                NotAccepted refusal => throw new UnavailableException(refusal.Reason),
+                Conflict conflict => throw new ConflictException(conflict.Reason),
+                _ => answer,
+            };
+        }
+        catch (AskTimeoutException)
+        {
+            throw new UnavailableException("Storage does not answer, so the change is not confirmed. Check the server's disk and log, then send it again.");
+        }
+        finally
+        {
+            Interlocked.Decrement(ref _waiting);
+        }
+    }
+
+    /// <summary>A repeated request whose run has left the archive is still not made again.</summary>
+    private async Task<Run> RunOfAsync(IActorRef keeper, object request) => await AskAsync(keeper, request) switch
+    {
+        AlreadyAccepted first => await archive.FindAsync(first.RunId) ?? new Run(first.RunId, "no longer on record", "", default, RunState.Superseded, []),
+        var run => view.Track((Run)run),
+    };
 
     private sealed class TraceListener : ReceiveActor
     {

@@ -4,6 +4,7 @@ using Akka.Hosting;
 using Akka.Persistence.Sql.Config;
 using Akka.Persistence.Sql.Hosting;
 using FleetControl.Actors.Devices;
+using FleetControl.Actors.Jobs;
 using FleetControl.Actors.Scenes;
 using FleetControl.Actors.Storage;
 using FleetControl.Actors.View;
@@ -21,10 +22,12 @@ internal static class FleetHosting
         return services
             .AddSingleton(venue)
             .AddSingleton(database)
-            .AddSingleton<SteadyClock>()
+            .AddSingleton(new SteadyClock(TimeProvider.System))
             .AddSingleton<WriteBehind>()
             .AddSingleton<RunArchive>()
             .AddSingleton<DeviceHistory>()
+            .AddSingleton<JobArchive>()
+            .AddSingleton<Errands>()
             .AddSingleton<FleetView>()
             .AddSingleton<Switchboard>()
             .AddSingleton<DeviceServices>()
@@ -32,10 +35,12 @@ internal static class FleetHosting
             .AddAkka("fleet", akka => akka
                 .WithLogging()
                 .WithJournal(database)
-                .WithActor<ViewFeeder>("view", typeof(StatusPublished), typeof(RunPublished))
+                .WithActor<ViewFeeder>("view", typeof(StatusPublished), typeof(RunPublished), typeof(JobPublished))
+                .WithActor<CircuitActor>("circuits")
                 .WithActor<FleetSupervisor>("devices")
                 .WithActor<RunSupervisor>("runs", typeof(StatusPublished))
-                .WithPersistentActor<LedgerActor>("ledger"));
+                .WithPersistentActor<LedgerActor>("ledger")
+                .WithPersistentActor<SchedulerActor>("scheduler"));
     }
 
     private static AkkaConfigurationBuilder WithLogging(this AkkaConfigurationBuilder akka) => akka

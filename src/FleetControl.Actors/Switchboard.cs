@@ -1,6 +1,7 @@
 using Akka.Actor;
 using Akka.Hosting;
 using FleetControl.Actors.Devices;
+using FleetControl.Actors.Jobs;
 using FleetControl.Actors.Scenes;
 
 namespace FleetControl.Actors;
@@ -14,4 +15,8 @@ internal sealed class Switchboard(IReadOnlyActorRegistry registry)
     public IActorRef Ledger => registry.Get<LedgerActor>();
 
     public IActorRef Runs => registry.Get<RunSupervisor>();
+
+    public IActorRef Circuits => registry.Get<CircuitActor>();
+
+    public IActorRef Scheduler => registry.Get<SchedulerActor>();
 }

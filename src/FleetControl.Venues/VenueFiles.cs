@@ -6,6 +6,7 @@ internal static class VenueFiles
     public static readonly string[] Settings = ["venue.yaml", "venue.yml"];
     public static readonly string[] Devices = ["devices.csv"];
     public static readonly string[] Scenes = ["scenes.yaml", "scenes.yml"];
+    public static readonly string[] Jobs = ["jobs.yaml", "jobs.yml"];
 
     public static bool IsYaml(string path) =>
         Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml" && !Path.GetFileName(path).StartsWith('.');

@@ -1,5 +1,6 @@
 using FleetControl.Venues.Devices;
 using FleetControl.Venues.Files;
+using FleetControl.Venues.Jobs;
 using FleetControl.Venues.Profiles;
 using FleetControl.Venues.Scenes;
 
@@ -22,8 +23,11 @@ internal static class VenueReader
         var fleet = Required(VenueFiles.Devices) is { } list && Rows(Path.Combine(folder, list), list, problems) is { } rows
             ? new DeviceList(list, catalog, settings, problems).Read(rows)
             : DeviceList.Unreadable;
-        var scenes = new SceneReader(fleet, problems).Read(Yaml(VenueFiles.Find(folder, VenueFiles.Scenes, problems)));
-        return problems.Count > 0 ? null : new Venue(settings.Name, settings.TimeZone, fleet, scenes) { Circuits = settings.Circuits };
+        var scenesFile = VenueFiles.Find(folder, VenueFiles.Scenes, problems);
+        var scenesRoot = Yaml(scenesFile);
+        var scenes = new SceneReader(fleet, problems).Read(scenesRoot);
+        var jobs = new JobReader(settings, fleet, scenesFile is not null && scenesRoot is null ? null : scenes, problems).Read(Yaml(VenueFiles.Find(folder, VenueFiles.Jobs, problems)));
+        return problems.Count > 0 ? null : new Venue(settings.Name, settings.TimeZone, fleet, scenes) { Circuits = settings.Circuits, Jobs = jobs };
 
         Node? Yaml(string? name) => name is null ? null : YamlFile.Read(Path.Combine(folder, name), name, problems);
 

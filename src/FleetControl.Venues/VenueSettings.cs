@@ -16,6 +16,8 @@ internal sealed record VenueSettings(string Name)
 
     public ImmutableDictionary<string, CircuitLimit> Circuits { get; init; } = ImmutableDictionary<string, CircuitLimit>.Empty;
 
+    public ImmutableArray<ClosedDays> Closed { get; init; } = [];
+
     public static VenueSettings Read(Node? root, string folderName, Problems problems)
     {
         var defaults = new VenueSettings(folderName);
@@ -24,13 +26,14 @@ internal sealed record VenueSettings(string Name)
             return defaults;
         }
 
-        var fields = new Fields(root, "venue.yaml", problems, "name", "timezone", "poll", "drift", "circuits");
+        var fields = new Fields(root, "venue.yaml", problems, "name", "timezone", "poll", "drift", "circuits", "closed");
         return new VenueSettings(Wording.Printable(fields.Text("name")?.Text ?? folderName))
         {
             IsRead = true,
             TimeZone = fields.Text("timezone") is { } zone ? ReadZone(zone, problems) : defaults.TimeZone,
             Poll = fields.Duration("poll", TimeSpan.FromMilliseconds(10)) ?? defaults.Poll,
             Drift = fields.Choice<DriftPolicy>("drift") ?? defaults.Drift,
+            Closed = new Jobs.ScheduleReader(TimeZoneInfo.Utc, problems).ReadClosed(fields),
             Circuits = fields.Entries("circuits").ToImmutableDictionary(entry => entry.Key.Text, entry => ReadCircuit(entry.Value, problems)),
         };
     }

@@ -23,6 +23,7 @@ internal static class WebHosting
         .AddSingleton<FleetQueries>()
         .AddSingleton<FleetCommands>()
         .AddSingleton<SceneCapture>()
+        .AddSingleton<JobOperations>()
         .AddRouting()
         .ConfigureHttpJsonOptions(json => Json.Configure(json.SerializerOptions))
         .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
@@ -41,6 +42,7 @@ internal static class WebHosting
         api.MapSelections();
         api.MapScenes();
         api.MapRuns();
+        api.MapJobs();
         api.MapEvents();
     }
 

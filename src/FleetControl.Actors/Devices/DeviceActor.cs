@@ -20,10 +20,11 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
     private readonly DeviceServices _services;
     private readonly IActorRef _line;
     private readonly Alarm _alarm;
+    private readonly PermitDesk _permits;
     private DeviceState _state;
     private DeviceStatus? _published;
     private ImmutableArray<IActorRef> _listeners = [];
-    private Intent _stored = Intent.None;
+    private IntentStored _stored = new(Intent.None);
     private Priority? _turnWanted;
     private bool _isCaughtUp;
     private bool _isOnTheWire;
@@ -33,8 +34,9 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
         (_services, _line) = (services, line);
         _state = new DeviceState(spec, Pace: 1 - (Random.Shared.NextDouble() / 10));
         _alarm = new Alarm(services.Clock, Self);
+        _permits = new PermitDesk(spec.Circuit, services.Switchboard, Self);
 
-        Recover<IntentStored>(stored => _state = _state with { Desired = _stored = stored.Intent });
+        Recover<IntentStored>(stored => _state = _state with { Desired = (_stored = stored).Intent, Restraints = new Restraints { Lamp = stored.Lamp } });
         Recover<RecoveryCompleted>(_ => Timers.StartPeriodicTimer(nameof(AskLedger), new AskLedger(), TimeSpan.Zero, TimeSpan.FromSeconds(5)));
 
         Command<AskLedger>(_ => services.Switchboard.Ledger.Tell(new DeviceStarted(Id)));
@@ -42,6 +44,8 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
         Command<Deliver>(delivery => Want(_state.Told(delivery.Intent, Now)));
         Command<Perform>(order => Advance(_state.Told(order.Action, Now)));
         Command<Refresh>(OnRefresh);
+        Command<Reveal>(reveal => Advance(_state with { Restraints = _state.Restraints with { Revealed = Math.Max(reveal.Revision, _state.Restraints.Revealed) } }));
+        Command<PowerPermit>(permit => Advance(_permits.IsValid(permit) ? _state with { Restraints = _state.Restraints with { HasPowerPermit = true } } : _state));
         Command<Alarm.Ring>(_ => Advance(_state));
 
         Command<YourTurn>(OnTurn);
@@ -89,10 +93,15 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
         }
     }
 
-    /// <summary>The wire comes first. The ledger holds the change meanwhile, and a burst of changes is stored once.</summary>
     private void Want(DeviceState state)
     {
         Advance(state);
+        StoreSoon();
+    }
+
+    /// <summary>The wire comes first. The ledger holds the change meanwhile, and a burst of changes is stored once.</summary>
+    private void StoreSoon()
+    {
         if (!Timers.IsTimerActive(nameof(Store)))
         {
             Timers.StartSingleTimer(nameof(Store), new Store(), TimeSpan.FromSeconds(2));
@@ -101,16 +110,15 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
 
     private void OnStore(Store _)
     {
-        if (_stored.Covers(_state.Desired))
+        if (_stored.Intent.Covers(_state.Desired) && _stored.Lamp == _state.LampToStore)
         {
-            _services.Switchboard.Ledger.Tell(new DeviceStored(Id, _stored));
+            _services.Switchboard.Ledger.Tell(new DeviceStored(Id, _stored.Intent));
             return;
         }
 
-        PersistAsync(new IntentStored(_state.Desired), stored =>
+        PersistAsync(new IntentStored(_state.Desired, _state.LampToStore), stored =>
         {
-            _stored = stored.Intent;
-            _services.Switchboard.Ledger.Tell(new DeviceStored(Id, _stored));
+            _services.Switchboard.Ledger.Tell(new DeviceStored(Id, (_stored = stored).Intent));
             if (LastSequenceNr % EventsKept == 0)
             {
                 DeleteMessages(LastSequenceNr - 1);
@@ -121,7 +129,7 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
     private void OnRefresh(Refresh refresh)
     {
         _awaitingRefresh.Add(Sender);
-        Advance(_state.Refresh(Now, refresh.IsInsisted));
+        Advance(_state.Refresh(Now, refresh.Names, refresh.IsInsisted));
     }
 
     /// <summary>The step is chosen only now, so a value that was replaced while it waited is never sent.</summary>
@@ -133,6 +141,7 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
         {
             _state = decision.State.Sending(step.Request);
             _isOnTheWire = true;
+            _permits.Sending(step.Request);
             _line.Tell(new Transmit(_state.Spec, step, _listeners));
         }
         else
@@ -145,6 +154,7 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
     private void OnExchanged(Exchanged exchange)
     {
         _isOnTheWire = false;
+        _permits.Replied();
         Advance(_state.Heard(exchange.Heard, Now).Replied(exchange.Request, exchange.Reply, Random.Shared.NextDouble(), Now));
     }
 
@@ -164,6 +174,12 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
             _line.Tell(new WantTurn(priority));
         }
 
+        if (_state.LampToStore != _stored.Lamp)
+        {
+            StoreSoon();
+        }
+
+        _permits.Want(decision.WantsPowerPermit, Now);
         _alarm.At(decision.WakeAt);
         Publish(decision.Status);
     }

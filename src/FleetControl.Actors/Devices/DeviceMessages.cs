@@ -16,9 +16,12 @@ internal sealed record CatchUp(string Device, Intent Intent) : IDeviceMessage;
 
 internal sealed record Perform(string Device, QueuedAction Action) : IDeviceMessage;
 
-/// <summary>Read everything again, then answer with a <see cref="DeviceStatus"/>.</summary>
+/// <summary>The other devices of this scene are ready too.</summary>
+internal sealed record Reveal(string Device, long Revision) : IDeviceMessage;
+
+/// <summary>Read these again, or everything if none are named, then answer with a <see cref="DeviceStatus"/>.</summary>
 /// <param name="IsInsisted">Even try a password that was refused.</param>
-internal sealed record Refresh(string Device, bool IsInsisted) : IDeviceMessage;
+internal sealed record Refresh(string Device, ImmutableArray<string> Names, bool IsInsisted) : IDeviceMessage;
 
 /// <summary>Send the listener a <see cref="Traced"/> for each run of bytes, for as long as it lives.</summary>
 internal sealed record Trace(string Device, IActorRef Listener) : IDeviceMessage;

@@ -7,17 +7,15 @@ using FleetControl.Actors.Storage;
 namespace FleetControl.Actors.Scenes;
 
 /// <summary>The one way in: gives each change its revision, stores it as one event, and only then fans it out.</summary>
-internal sealed class LedgerActor : ReceivePersistentActor, IWithTimers
+internal sealed class LedgerActor : SnapshottingActor, IWithTimers
 {
-    private const int EventsPerSnapshot = 50;
-
     private readonly ILoggingAdapter _log = Context.GetLogger();
     private readonly Switchboard _switchboard;
     private readonly TimeProvider _clock;
     private Ledger _ledger = Ledger.Empty;
     private long _revisionAtLastReminder;
 
-    public LedgerActor(Switchboard switchboard, TimeProvider clock)
+    public LedgerActor(Switchboard switchboard, SteadyClock clock)
     {
         (_switchboard, _clock) = (switchboard, clock);
 
@@ -25,26 +23,20 @@ internal sealed class LedgerActor : ReceivePersistentActor, IWithTimers
         Recover<ChangeAccepted>(accepted => _ledger = _ledger.Accepted(accepted.Change));
         Recover<RecoveryCompleted>(OnRecovered);
 
+        Command<Submit>(submit => _ledger.Find(submit.By.Key) is not null, OnRepeated);
         Command<Submit>(OnSubmit);
+        Command<FindRun>(find => switchboard.Runs.Forward(find));
         Command<DeviceStarted>(started => Sender.Tell(new CatchUp(started.Device, _ledger.OwedTo(started.Device))));
         Command<DeviceStored>(stored => _ledger = _ledger.Stored(stored.Device, stored.Intent));
         Command<RunClosed>(closed => _ledger = _ledger.Closed(closed.Revision));
         Command<Remind>(OnRemind);
-
-        Command<SaveSnapshotSuccess>(OnSnapshotSaved);
-        Command<DeleteMessagesSuccess>(_ => { });
-        Command<DeleteSnapshotsSuccess>(_ => { });
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
 
     public override string PersistenceId => "ledger";
 
-    protected override void OnPersistFailure(Exception cause, object @event, long sequenceNr)
-    {
-        Sender.Tell(new NotAccepted($"The change could not be stored, so it was not made: {cause.GetBaseException().Message}"));
-        base.OnPersistFailure(cause, @event, sequenceNr);
-    }
+    protected override IStored Snapshot => new LedgerSnapshot(_ledger);
 
     private void OnRecovered(RecoveryCompleted _)
     {
@@ -52,18 +44,28 @@ internal sealed class LedgerActor : ReceivePersistentActor, IWithTimers
         Timers.StartPeriodicTimer(nameof(Remind), new Remind(), TimeSpan.FromSeconds(10));
     }
 
+    private void OnRepeated(Submit submit)
+    {
+        var first = _ledger.Find(submit.By.Key)!;
+        if (first.Title == submit.Proposal.Title)
+        {
+            _switchboard.Runs.Forward(new FindRun($"{first.Revision}"));
+        }
+        else
+        {
+            Sender.Tell(new Jobs.Conflict($"This key was already used for {Wording.Quote(first.Title)}. Give each cue a key of its own."));
+        }
+    }
+
     private void OnSubmit(Submit submit) =>
-        Persist(new ChangeAccepted(new Change(_ledger.Revision + 1, _clock.GetUtcNow(), submit.By, submit.Proposal)), accepted =>
+        Persist(new ChangeAccepted(new Change(_ledger.Revision + 1, _clock.GetUtcNow(), submit.By.Name, submit.Proposal) { Key = submit.By.Key }), accepted =>
         {
             var change = accepted.Change;
             _switchboard.Runs.Forward(new Follow(change));
             FanOut(change);
             _ledger = _ledger.Accepted(change);
             _log.Info("Run {Run}: {Title}, by {By}", change.RunId, change.Proposal.Title, change.By);
-            if (LastSequenceNr % EventsPerSnapshot == 0)
-            {
-                SaveSnapshot(new LedgerSnapshot(_ledger));
-            }
+            SnapshotNowAndThen();
         });
 
     /// <summary>This is the only place that sends an action, and a replay does not come through here.</summary>
@@ -72,7 +74,7 @@ internal sealed class LedgerActor : ReceivePersistentActor, IWithTimers
         var devices = _switchboard.Devices;
         foreach (var order in change.Proposal.Orders.Where(order => order.HasIntent || order.Action is not null))
         {
-            var intent = order.ToIntent(change.Revision);
+            var intent = order.ToIntent(change.Revision, change.At);
             foreach (var id in order.Devices)
             {
                 devices.Tell(order.Action is { } action ? new Perform(id, new QueuedAction(change.Revision, action, change.At + QueuedAction.Life)) : new Deliver(id, intent));
@@ -89,12 +91,6 @@ internal sealed class LedgerActor : ReceivePersistentActor, IWithTimers
         }
 
         _revisionAtLastReminder = _ledger.Revision;
-    }
-
-    private void OnSnapshotSaved(SaveSnapshotSuccess saved)
-    {
-        DeleteMessages(saved.Metadata.SequenceNr);
-        DeleteSnapshots(new SnapshotSelectionCriteria(saved.Metadata.SequenceNr - 1));
     }
 
     private sealed record Remind;

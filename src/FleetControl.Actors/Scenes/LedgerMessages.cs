@@ -1,7 +1,13 @@
 namespace FleetControl.Actors.Scenes;
 
 /// <summary>Answered, once the change is on disk, by its <see cref="Run"/>; or by <see cref="NotAccepted"/>.</summary>
-internal sealed record Submit(Proposal Proposal, string By);
+internal sealed record Submit(Proposal Proposal, Caller By);
+
+/// <summary>The key is known, so this is the run of the first time. It is no longer open.</summary>
+internal sealed record AlreadyAccepted(string RunId);
+
+/// <summary>Answered by the run if it is open, else by <see cref="AlreadyAccepted"/>. It goes through the ledger, which knows what must be resumed first.</summary>
+internal sealed record FindRun(string RunId);
 
 internal sealed record NotAccepted(string Reason);
 

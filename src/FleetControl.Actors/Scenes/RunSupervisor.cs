@@ -22,12 +22,13 @@ internal sealed class RunSupervisor : ReceiveActor, IWithTimers
     private readonly RunArchive _archive;
     private readonly TimeProvider _clock;
 
-    public RunSupervisor(Switchboard switchboard, VenueSource venue, RunArchive archive, TimeProvider clock)
+    public RunSupervisor(Switchboard switchboard, VenueSource venue, RunArchive archive, SteadyClock clock)
     {
         (_switchboard, _venue, _archive, _clock) = (switchboard, venue, archive, clock);
 
         Receive<Follow>(follow => Sender.Tell(Begin(follow.Change, isResumed: false)));
         ReceiveAsync<Resume>(OnResumeAsync);
+        Receive<FindRun>(find => Sender.Tell(_open.Find(run => run.Change.RunId == find.RunId)?.ToRun(clock.GetUtcNow()) ?? (object)new AlreadyAccepted(find.RunId)));
         Receive<StatusPublished>(OnStatus);
         Receive<Tick>(OnTick);
         Receive<RunClosed>(closed => _switchboard.Ledger.Tell(closed));
@@ -75,6 +76,13 @@ internal sealed class RunSupervisor : ReceiveActor, IWithTimers
     private void OnStatus(StatusPublished published)
     {
         _statuses[published.Status.Id] = published.Status;
+
+        // A device that returns after the others have opened has nobody to wait for.
+        if (published.Status.AwaitsReveal is { } revision && !_open.Exists(run => run.Change.Revision == revision && !run.IsRevealed))
+        {
+            _switchboard.Devices.Tell(new Reveal(published.Status.Id, revision));
+        }
+
         for (var index = _open.Count - 1; published.IsNews && index >= 0; index--)
         {
             var progress = _open[index];
@@ -100,6 +108,11 @@ internal sealed class RunSupervisor : ReceiveActor, IWithTimers
                 fleet.Find(id) is null ? new Outcome(OutcomeState.Offline, "it is no longer in the device list")
                 : isOverdue && order.Action is { } action ? Outcome.Unknown(action, "the device never reported")
                 : null);
+            foreach (var id in progress.Reveal(_statuses.GetValueOrDefault))
+            {
+                _switchboard.Devices.Tell(new Reveal(id, progress.Change.Revision));
+            }
+
             if (progress.HasEnded || _moved.Contains(progress))
             {
                 Publish(progress);

@@ -12,6 +12,9 @@ internal sealed class StorageException(string message, Exception? cause = null) 
 /// <summary>A migrated database, shared by the journal and the histories.</summary>
 internal abstract class Database : IDisposable
 {
+    /// <summary>It was created by this start, so no server has run on it before.</summary>
+    public bool IsNew { get; protected set; }
+
     /// <summary>How the journal connects.</summary>
     public abstract DataOptions JournalOptions { get; }
 

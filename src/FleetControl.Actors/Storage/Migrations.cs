@@ -5,7 +5,8 @@ namespace FleetControl.Actors.Storage;
 /// <summary>Brings a database up to the schema in migrations/, which is built into the program.</summary>
 internal static class Migrations
 {
-    public static void Run(UpgradeEngineBuilder engine, string folder, string where)
+    /// <returns>Whether the database was empty.</returns>
+    public static bool Run(UpgradeEngineBuilder engine, string folder, string where)
     {
         var upgrader = engine
             .WithScriptsEmbeddedInAssembly(typeof(Migrations).Assembly, name => name.StartsWith(folder + "/", StringComparison.Ordinal))
@@ -18,9 +19,9 @@ internal static class Migrations
             throw new StorageException($"{where} was written by a newer FleetControl (it has {newer}). Install that version or a later one.");
         }
 
-        if (upgrader.PerformUpgrade() is { Successful: false } result)
-        {
-            throw new StorageException($"{where} could not be brought up to date, and is as it was: {result.Error.Message}", result.Error);
-        }
+        var wasEmpty = upgrader.GetExecutedScripts().Count == 0;
+        return upgrader.PerformUpgrade() is { Successful: false } result
+            ? throw new StorageException($"{where} could not be brought up to date, and is as it was: {result.Error.Message}", result.Error)
+            : wasEmpty;
     }
 }

@@ -20,7 +20,11 @@ internal sealed class RunArchive(Database database, WriteBehind writer)
             new Statement("DELETE FROM runs WHERE seq <= (SELECT MAX(seq) FROM runs) - @p0", RunsKept));
     }
 
-    public async Task<Run?> FindAsync(string id) => (await database.QueryAsync(new Statement($"{Select} WHERE id = @p0", id), Read)).FirstOrDefault();
+    public async Task<Run?> FindAsync(string id)
+    {
+        await writer.AddAsync();
+        return (await database.QueryAsync(new Statement($"{Select} WHERE id = @p0", id), Read)).FirstOrDefault();
+    }
 
     /// <summary>Newest first.</summary>
     public Task<List<Run>> LatestAsync(int count) => database.QueryAsync(new Statement($"{Select} ORDER BY seq DESC LIMIT @p0", count), Read);

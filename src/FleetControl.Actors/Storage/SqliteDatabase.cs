@@ -103,7 +103,7 @@ internal sealed class SqliteDatabase : Database
                 Run(connection, "PRAGMA journal_mode = WAL");
             }
 
-            Migrations.Run(DeployChanges.To.SqliteDatabase(_connectionString), "sqlite", path);
+            IsNew = Migrations.Run(DeployChanges.To.SqliteDatabase(_connectionString), "sqlite", path);
         }
         catch (SqliteException failure)
         {

@@ -14,6 +14,8 @@ internal sealed class StoredSerializer(ExtendedActorSystem system) : SerializerW
         ["change-accepted.v1"] = typeof(ChangeAccepted),
         ["ledger.v1"] = typeof(LedgerSnapshot),
         ["intent-stored.v1"] = typeof(IntentStored),
+        ["agenda-moved.v1"] = typeof(AgendaMoved),
+        ["agenda.v1"] = typeof(AgendaSnapshot),
     };
 
     private static readonly Dictionary<Type, string> Manifests = Types.ToDictionary(entry => entry.Value, entry => entry.Key);

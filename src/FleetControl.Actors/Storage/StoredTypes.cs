@@ -10,4 +10,9 @@ internal sealed record ChangeAccepted(Change Change) : IStored;
 
 internal sealed record LedgerSnapshot(Ledger Ledger) : IStored;
 
-internal sealed record IntentStored(Intent Intent) : IStored;
+/// <param name="Lamp">Only for a model with a minimum on-time or off-time.</param>
+internal sealed record IntentStored(Intent Intent, LampMark? Lamp = null) : IStored;
+
+internal sealed record AgendaMoved(AgendaMove Move) : IStored;
+
+internal sealed record AgendaSnapshot(Agenda Agenda) : IStored;

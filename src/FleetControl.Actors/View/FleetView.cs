@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using FleetControl.Actors.Jobs;
 
 namespace FleetControl.Actors.View;
 
@@ -10,6 +11,7 @@ internal sealed class FleetView(VenueSource venue)
 
     private readonly ConcurrentDictionary<string, DeviceStatus> _devices = new(StringComparer.OrdinalIgnoreCase);
     private readonly ConcurrentDictionary<string, TrackedRun> _runs = new();
+    private readonly ConcurrentDictionary<string, JobStatus> _jobs = new(StringComparer.OrdinalIgnoreCase);
     private readonly Queue<string> _ended = new();
     private readonly TaskCompletionSource _recovered = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private ImmutableArray<Subscription> _subscriptions = [];
@@ -23,15 +25,17 @@ internal sealed class FleetView(VenueSource venue)
 
     public DeviceStatus this[string id] => _devices.TryGetValue(id, out var status) ? status : DeviceStatus.Unknown(id);
 
+    public JobStatus? FindJob(string name) => _jobs.GetValueOrDefault(name);
+
     public Run? FindRun(string id) => _runs.GetValueOrDefault(id)?.Run;
 
     /// <summary>Makes sure that a run whose id is about to be handed out can be found, even if its news is still on the way.</summary>
-    public Run Track(Run run) => _runs.GetOrAdd(run.Id, _ => new TrackedRun(run)).Run;
+    public Run Track(Run run) => run.State == RunState.Running ? _runs.GetOrAdd(run.Id, _ => new TrackedRun(run)).Run : run;
 
     /// <summary>The run once it has ended, or as it stands when the wait is over.</summary>
     public async Task<Run> WaitForAsync(Run run, TimeSpan wait, CancellationToken cancellation)
     {
-        if (wait <= TimeSpan.Zero || !_runs.TryGetValue(run.Id, out var tracked))
+        if (run.State != RunState.Running || wait <= TimeSpan.Zero || !_runs.TryGetValue(run.Id, out var tracked))
         {
             return run;
         }
@@ -80,6 +84,15 @@ internal sealed class FleetView(VenueSource venue)
         }
 
         Announce(new Topic(TopicKind.Run, run.Id));
+    }
+
+    public void Show(JobStatus status)
+    {
+        if (FindJob(status.Name) != status)
+        {
+            _jobs[status.Name] = status;
+            Announce(new Topic(TopicKind.Job, status.Name));
+        }
     }
 
     private void Announce(Topic topic)

@@ -6,6 +6,7 @@ internal enum TopicKind
 {
     Device,
     Run,
+    Job,
 }
 
 internal readonly record struct Topic(TopicKind Kind, string Id);

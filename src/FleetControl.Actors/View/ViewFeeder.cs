@@ -1,5 +1,6 @@
 using Akka.Actor;
 using FleetControl.Actors.Devices;
+using FleetControl.Actors.Jobs;
 using FleetControl.Actors.Scenes;
 
 namespace FleetControl.Actors.View;
@@ -11,5 +12,6 @@ internal sealed class ViewFeeder : ReceiveActor
     {
         Receive<StatusPublished>(published => view.Show(published.Status, published.IsNews));
         Receive<RunPublished>(published => view.Show(published.Run));
+        Receive<JobPublished>(published => view.Show(published.Status));
     }
 }

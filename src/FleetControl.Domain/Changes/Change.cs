@@ -15,11 +15,27 @@ internal sealed record Order(ImmutableArray<string> Devices)
 
     public string? Action { get; init; }
 
+    /// <summary>How long after the change some settings are held back.</summary>
+    public ImmutableDictionary<string, TimeSpan>? Delays { get; init; }
+
+    /// <summary>The shutter opens together with the others, or after this long.</summary>
+    public TimeSpan? RevealWithin { get; init; }
+
+    /// <summary>In a restore: the wishes that it takes back.</summary>
+    public ImmutableDictionary<string, Wish>? Amends { get; init; }
+
     public bool HasIntent => !Settings.IsEmpty || Hold is not null;
 
-    public Intent ToIntent(long revision) => new(
-        Settings.ToImmutableDictionary(setting => setting.Key, setting => new Wish(setting.Value, revision)),
+    public Intent ToIntent(long revision, DateTimeOffset at = default) => new(
+        Settings.ToImmutableDictionary(setting => setting.Key, setting => WishFor(setting.Key, revision, at)),
         Hold is { } held ? new Hold(held, revision) : Intent.None.Hold);
+
+    public Wish WishFor(string name, long revision, DateTimeOffset at = default) => Settings[name] switch
+    {
+        var value when Amends?.GetValueOrDefault(name) is { } undone => new Wish(value, undone.Revision) { Amendment = undone.Amendment + 1 },
+        var value when RevealWithin is { } within && name == Names.Shutter && value == Value.Open => new Wish(value, revision) { NotBefore = at + within, AwaitsReveal = true },
+        var value => new Wish(value, revision) { NotBefore = Delays?.TryGetValue(name, out var delay) == true ? at + delay : null },
+    };
 }
 
 /// <summary>A recall, a set, a hold or an action: checked against the venue, and not yet accepted.</summary>
@@ -31,5 +47,8 @@ internal sealed record Proposal(string Title, ImmutableArray<Order> Orders)
 /// <summary>An accepted proposal. Its revision orders it against every other change, and is the id of its run.</summary>
 internal sealed record Change(long Revision, DateTimeOffset At, string By, Proposal Proposal)
 {
+    /// <summary>A second change with this key is the same change, sent again.</summary>
+    public string? Key { get; init; }
+
     public string RunId => Revision.ToString(CultureInfo.InvariantCulture);
 }

@@ -1,7 +1,25 @@
+using System.Text.Json.Serialization;
+
 namespace FleetControl.Domain.Changes;
 
 /// <summary>What one change asked of one setting. No value means "leave it alone from now on".</summary>
-internal sealed record Wish(Value? Value, long Revision);
+internal sealed record Wish(Value? Value, long Revision)
+{
+    /// <summary>
+    /// Counts the times that a job has taken this wish back. A restore keeps the revision of the wish it undoes, so it
+    /// beats that wish and loses to anything newer, in whatever order they arrive.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int Amendment { get; init; }
+
+    public DateTimeOffset? NotBefore { get; init; }
+
+    /// <summary>It waits for the other devices of its scene, though only until <see cref="NotBefore"/>.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool AwaitsReveal { get; init; }
+
+    public bool IsNewerThan(Wish? other) => other is null || (Revision, Amendment).CompareTo((other.Revision, other.Amendment)) > 0;
+}
 
 internal sealed record Hold(bool IsHeld, long Revision);
 
@@ -20,7 +38,7 @@ internal sealed record Intent(ImmutableDictionary<string, Wish> Wishes, Hold Hol
     public long RevisionOf(string name) => Wishes.GetValueOrDefault(name)?.Revision ?? 0;
 
     public IEnumerable<string> NewerThan(Intent other) =>
-        Wishes.Where(wish => wish.Value.Revision > other.RevisionOf(wish.Key)).Select(wish => wish.Key);
+        Wishes.Where(wish => wish.Value.IsNewerThan(other.Wishes.GetValueOrDefault(wish.Key))).Select(wish => wish.Key);
 
     public bool Covers(Intent other) => Hold.Revision >= other.Hold.Revision && !other.NewerThan(this).Any();
 

@@ -1,11 +1,20 @@
 namespace FleetControl.Domain.Changes;
 
+internal sealed record KeyedChange(string Key, long Revision, string Title);
+
 /// <summary>What must be remembered about accepted changes until others have taken them over.</summary>
 /// <param name="Outbox">Per device, the wishes that it has not yet stored itself. Newer ones replace older, so it stays small.</param>
 /// <param name="Open">The changes whose runs have not ended.</param>
 internal sealed record Ledger(long Revision, ImmutableDictionary<string, Intent> Outbox, ImmutableList<Change> Open)
 {
+    public const int KeysKept = 1000;
+
     public static Ledger Empty { get; } = new(0, ImmutableDictionary<string, Intent>.Empty, []);
+
+    /// <summary>The latest changes that came with a key, oldest first.</summary>
+    public ImmutableList<KeyedChange>? Keyed { get; init; }
+
+    public KeyedChange? Find(string? key) => key is null ? null : Keyed?.FindLast(known => known.Key == key);
 
     public Intent OwedTo(string device) => Outbox.GetValueOrDefault(DeviceSpec.KeyOf(device), Intent.None);
 
@@ -14,14 +23,15 @@ internal sealed record Ledger(long Revision, ImmutableDictionary<string, Intent>
         var outbox = Outbox.ToBuilder();
         foreach (var order in change.Proposal.Orders.Where(order => order.HasIntent))
         {
-            var intent = order.ToIntent(change.Revision);
+            var intent = order.ToIntent(change.Revision, change.At);
             foreach (var key in order.Devices.Select(DeviceSpec.KeyOf))
             {
                 outbox[key] = outbox.TryGetValue(key, out var owed) && !intent.Covers(owed) ? owed.Merge(intent) : intent;
             }
         }
 
-        return new Ledger(change.Revision, outbox.ToImmutable(), Open.Add(change));
+        var keyed = change.Key is null ? Keyed : (Keyed?.Count >= KeysKept ? Keyed.RemoveAt(0) : Keyed ?? []).Add(new KeyedChange(change.Key, change.Revision, change.Proposal.Title));
+        return new Ledger(change.Revision, outbox.ToImmutable(), Open.Add(change)) { Keyed = keyed };
     }
 
     public Ledger Stored(string device, Intent intent) =>

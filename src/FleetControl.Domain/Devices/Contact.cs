@@ -57,7 +57,7 @@ internal sealed record Contact
             LastFailure = failure,
             RefusedLogins = RefusedLogins + (failure.Kind == Failure.WrongPassword ? 1 : 0),
             RetryAt = now + (failure.Kind == Failure.WrongPassword ? RetryOfPassword : TimeSpan.FromSeconds(wait * (0.5 + (jitter / 2)))),
-            WasBroken = WasBroken || isOffline || failure.Kind == Failure.Unreachable,
+            WasBroken = WasBroken || isOffline || (Failures > 0 && failure.Kind == Failure.Unreachable),
         };
     }
 

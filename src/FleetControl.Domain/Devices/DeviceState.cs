@@ -1,7 +1,8 @@
 namespace FleetControl.Domain.Devices;
 
 /// <summary>What a device actor should do now: send a step, or sleep until a moment.</summary>
-internal sealed record Decision(DeviceState State, DeviceStatus Status, Step? Step, DateTimeOffset WakeAt);
+/// <param name="WantsPowerPermit">Its next write is a power-on, for which it needs, or is about to use, a turn on its circuit.</param>
+internal sealed record Decision(DeviceState State, DeviceStatus Status, Step? Step, DateTimeOffset WakeAt, bool WantsPowerPermit);
 
 /// <summary>All that one device actor knows, and every decision it makes. The actor only adds time, storage and a line.</summary>
 /// <param name="Pace">A little under 1, and different for each device, so that the fleet's polls spread out.</param>
@@ -15,12 +16,17 @@ internal sealed record DeviceState(DeviceSpec Spec, double Pace = 1)
 
     public ActionQueue Actions { get; init; } = ActionQueue.Empty;
 
-    /// <summary>Someone needs readings newer than this.</summary>
-    public DateTimeOffset StaleBefore { get; init; }
+    public Restraints Restraints { get; init; } = new();
 
-    public bool IsFresh => Contact is { Presence: Presence.Offline, IsRetrying: false }
-        || PowerShift.IsUnderWay(Observed.Believed(Names.Power))
-        || Polling.IsFreshSince(Spec.Profile, Observed, StaleBefore);
+    /// <summary>What someone needs to have read again.</summary>
+    public ImmutableHashSet<string> Stale { get; init; } = [];
+
+    public LampMark? LampToStore => Spec.Profile.Timing is { MinOn.Ticks: 0, MinOff.Ticks: 0 } ? null : Restraints.Lamp;
+
+    public bool IsFresh => Contact is { Presence: Presence.Offline, IsRetrying: false } || (Contact.Presence == Presence.Online && NextStale() is null);
+
+    /// <summary>The stale name whose query is on the wire. One that was already under way when it went stale does not count.</summary>
+    private string? Reading { get; init; }
 
     public DeviceState Told(Intent intent, DateTimeOffset now)
     {
@@ -37,26 +43,39 @@ internal sealed record DeviceState(DeviceSpec Spec, double Pace = 1)
 
     public DeviceState Told(QueuedAction action, DateTimeOffset now) => this with { Actions = Actions.Add(action), Contact = Contact.TryNow(now) };
 
-    public DeviceState Refresh(DateTimeOffset now, bool isInsisted = false) => this with { StaleBefore = now, Contact = Contact.TryNow(now, isInsisted) };
+    /// <param name="names">None means everything that is polled.</param>
+    public DeviceState Refresh(DateTimeOffset now, IReadOnlyCollection<string> names, bool isInsisted = false) => this with
+    {
+        Stale = Stale.Union(names.Count > 0 ? names : Spec.Profile.Parameters.Where(parameter => parameter.Poll != PollRate.Never).Select(parameter => parameter.Name)),
+        Contact = Contact.TryNow(now, isInsisted),
+    };
 
     /// <summary>The other end closed an idle link. That is routine, unless the device is gone, so ask.</summary>
     public DeviceState HungUp(DateTimeOffset now) =>
         Contact == Contact.Answering ? this with { Contact = Contact with { RetryAt = now } } : this;
 
-    public DeviceState Sending(Request request) => request is Request.Act ? this with { Actions = Actions.Send() } : this;
+    public DeviceState Sending(Request request) => request switch
+    {
+        Request.Act => this with { Actions = Actions.Send() },
+        Request.Read => this with { Reading = Stale.Contains(request.Name) ? request.Name : null },
+        _ => IsPowerOn(request) ? this with { Restraints = Restraints with { HasPowerPermit = false } } : this,
+    };
+
+    public static bool IsPowerOn(Request? request) => request is Request.Write { Name: Names.Power } write && write.Value == Value.On;
 
     public DeviceState Replied(Request request, Reply reply, double jitter, DateTimeOffset now)
     {
-        var isExcused = Observed.PowerShift?.ExcusesSilence(now) == true;
-        var contact = reply is Reply.Failed failure ? Contact.Failed(failure, isExcused, Spec.SharesLine, jitter, now) : Contact.Answering;
+        var contact = reply is Reply.Failed failure
+            ? Contact.Failed(failure, isExcused: Observed.PowerShift?.Excuses(failure.Kind, now) == true, Spec.SharesLine, jitter, now)
+            : Contact.Answering;
         var isBack = reply is not Reply.Failed && (Contact.WasBroken || Contact.Presence != Presence.Online);
         var observed = isBack ? Observed.StartOver(now) : Observed;
 
         // A change that someone was waiting for while the device was away is a replay by the time it returns.
         observed = contact.Presence == Presence.Offline ? Observed.Nothing : new Learning(Spec.Profile, Desired, now).From(observed, request, reply);
-        var state = this with { Contact = contact, Observed = observed };
-        return request is Request.Act
-            ? state with { Actions = Actions.Replied(reply, code => Reasons.Declined(Spec.Profile.FindAction(request.Name)!.Command, code, observed)), StaleBefore = now }
+        var state = this with { Contact = contact, Observed = observed, Stale = Reading is null ? Stale : Stale.Remove(Reading), Reading = null };
+        return request is Request.Act && Spec.Profile.FindAction(request.Name) is { } action
+            ? state with { Actions = Actions.Replied(reply, code => Reasons.Declined(action.Command, code, observed)), Stale = Stale.Union(Spec.Profile.DisturbedBy(action)) }
             : state.Policed(request.Name);
     }
 
@@ -67,15 +86,24 @@ internal sealed record DeviceState(DeviceSpec Spec, double Pace = 1)
 
     public Decision Decide(DateTimeOffset now)
     {
-        var plan = Planner.Plan(Spec.Profile, Desired, Observed, now);
+        var restraints = Restraints.Seeing(Observed.Believed(Names.Power), now);
+        var plan = Planner.Plan(Spec.Profile, Desired, Observed, now, name => restraints.On(name, Spec, Desired, now));
+        var wantsPermit = Spec.Circuit is not null && Contact == Contact.Answering && IsPowerOn(plan.Next?.Request);
+        if (wantsPermit && !restraints.HasPowerPermit)
+        {
+            var queued = new Restraint($"waiting for its turn on circuit {Spec.Circuit}");
+            plan = Planner.Plan(Spec.Profile, Desired, Observed, now, name => name == Names.Power ? queued : restraints.On(name, Spec, Desired, now));
+        }
+
         var state = this with
         {
+            Restraints = restraints with { HasPowerPermit = restraints.HasPowerPermit && wantsPermit },
             Observed = plan.IsAtRest ? Settled(plan) : Observed,
             Actions = Actions.EndWaiting(action => WhyNot(action, plan, now)),
         };
         var (step, wakeAt) = state.NextStep(plan, now);
         var expiry = state.Actions.Head?.ExpiresAt;
-        return new Decision(state, DeviceStatus.Of(state, plan), step, expiry < wakeAt ? expiry.Value : wakeAt);
+        return new Decision(state, DeviceStatus.Of(state, plan), step, expiry < wakeAt ? expiry.Value : wakeAt, wantsPermit);
     }
 
     private (Step? Step, DateTimeOffset WakeAt) NextStep(Plan plan, DateTimeOffset now)
@@ -97,12 +125,16 @@ internal sealed record DeviceState(DeviceSpec Spec, double Pace = 1)
             return (step, DateTimeOffset.MaxValue);
         }
 
-        var (parameter, dueAt) = Polling.Next(Spec.Profile, Desired, Observed, Spec.Poll * Pace, StaleBefore);
+        var (parameter, dueAt) = Polling.Next(Spec.Profile, Desired, Observed, Spec.Poll * Pace);
         var wakeAt = plan.WakeAt ?? DateTimeOffset.MaxValue;
-        return dueAt <= now
-            ? (Read(parameter, dueAt == StaleBefore ? Priority.Replay : Priority.Poll), wakeAt)
+        return NextStale() is { } stale ? (Read(stale, Priority.Replay), wakeAt)
+            : dueAt <= now ? (Read(parameter, Priority.Poll), wakeAt)
             : (null, dueAt < wakeAt ? dueAt : wakeAt);
     }
+
+    private Parameter? NextStale() => Stale.IsEmpty || PowerShift.IsUnderWay(Observed.Believed(Names.Power))
+        ? null
+        : Spec.Profile.Parameters.FirstOrDefault(parameter => Stale.Contains(parameter.Name) && Observed.CanRead(parameter));
 
     private Step Read(Parameter parameter, Priority priority) => new(new Request.Read(parameter.Name, Observed.Believed(parameter.Name)), priority);
 

@@ -8,6 +8,9 @@ internal sealed record DeviceStatus(string Id, Presence Presence, Intent Desired
 
     public bool IsRetrying { get; init; }
 
+    /// <summary>The revision of the scene for which all is ready but the shutter.</summary>
+    public long? AwaitsReveal { get; init; }
+
     /// <summary>Empty while offline: the last value of an unreachable device is not its present one.</summary>
     public ImmutableDictionary<string, Reading> Observed { get; init; } = ImmutableDictionary<string, Reading>.Empty;
 
@@ -32,6 +35,7 @@ internal sealed record DeviceStatus(string Id, Presence Presence, Intent Desired
         {
             Failure = failure,
             IsRetrying = contact.IsRetrying,
+            AwaitsReveal = plan.RestrainedOn == Names.Shutter && state.Desired.Wishes[Names.Shutter] is { AwaitsReveal: true } wish ? wish.Revision : null,
             Observed = state.Observed.Readings.SetItems(unreadable),
             Settings = contact.Presence == Presence.Online ? plan.Settings : plan.Settings.ToImmutableDictionary(setting => setting.Key, _ => waiting),
             Actions = state.Actions.Ended,
@@ -40,7 +44,7 @@ internal sealed record DeviceStatus(string Id, Presence Presence, Intent Desired
 
     /// <summary>True unless only the age of its readings differs.</summary>
     public bool IsNewsAfter(DeviceStatus earlier) =>
-        (Presence, Failure, IsRetrying) != (earlier.Presence, earlier.Failure, earlier.IsRetrying)
+        (Presence, Failure, IsRetrying, AwaitsReveal) != (earlier.Presence, earlier.Failure, earlier.IsRetrying, earlier.AwaitsReveal)
         || !ReferenceEquals(Desired, earlier.Desired)
         || Actions != earlier.Actions
         || Observed.Count != earlier.Observed.Count

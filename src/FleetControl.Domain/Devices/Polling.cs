@@ -5,11 +5,10 @@ internal static class Polling
 {
     private static readonly TimeSpan SurveyPace = TimeSpan.FromMilliseconds(100);
 
-    /// <param name="staleBefore">Everything read before this moment is due at once.</param>
-    public static (Parameter Parameter, DateTimeOffset DueAt) Next(Profile profile, Intent desired, Observed observed, TimeSpan period, DateTimeOffset staleBefore)
+    public static (Parameter Parameter, DateTimeOffset DueAt) Next(Profile profile, Intent desired, Observed observed, TimeSpan period)
     {
         var heartbeat = profile.Heartbeat;
-        var next = (Parameter: heartbeat, DueAt: LastAsked(observed, heartbeat.Name) is { } asked && asked >= staleBefore ? asked + period : observed.UnknownSince);
+        var next = (Parameter: heartbeat, DueAt: LastAsked(observed, heartbeat.Name) is { } asked ? asked + period : observed.UnknownSince);
         if (PowerShift.IsUnderWay(observed.Believed(Names.Power)))
         {
             return next;
@@ -26,7 +25,6 @@ internal static class Polling
             var dueAt = LastAsked(observed, parameter.Name) switch
             {
                 null => observed.UnknownSince + (SurveyPace * ++unread),
-                { } at when at < staleBefore => staleBefore,
                 { } at => at + (period * Periods(parameter, desired)),
             };
             next = dueAt < next.DueAt ? (parameter, dueAt) : next;
@@ -34,10 +32,6 @@ internal static class Polling
 
         return next;
     }
-
-    /// <summary>Whether everything that can be read has been asked for since <paramref name="moment"/>.</summary>
-    public static bool IsFreshSince(Profile profile, Observed observed, DateTimeOffset moment) =>
-        profile.Parameters.All(parameter => parameter.Poll == PollRate.Never || !observed.CanRead(parameter) || LastAsked(observed, parameter.Name) >= moment);
 
     private static DateTimeOffset? LastAsked(Observed observed, string name) =>
         observed.Unreadable.GetValueOrDefault(name)?.At ?? observed.Readings.GetValueOrDefault(name)?.At;

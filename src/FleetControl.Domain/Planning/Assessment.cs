@@ -1,7 +1,7 @@
 namespace FleetControl.Domain.Planning;
 
 /// <summary>Compares one wish with what is known, and names the next thing it needs.</summary>
-internal readonly struct Assessment(Profile profile, Observed observed, DateTimeOffset now)
+internal readonly struct Assessment(Profile profile, Observed observed)
 {
     /// <summary>Writes of one wish before giving up: enough for side effects to be mended, too few to wear a memory.</summary>
     public const int MostWrites = 3;
@@ -51,7 +51,7 @@ internal readonly struct Assessment(Profile profile, Observed observed, DateTime
     }
 
     private Standing Shifting(Parameter setting, Value wanted, Value power, Effort effort) => new(
-        now >= observed.PowerShift?.Deadline
+        observed.Readings[Names.Power].At >= observed.PowerShift?.Deadline
             ? SettingStatus.Blocked($"still {power}, which takes longer than this model should")
             : SettingStatus.Pending(Reasons.Shifting(power)),
         Verify(setting, wanted, effort));

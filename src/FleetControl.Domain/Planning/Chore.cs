@@ -17,6 +17,8 @@ internal enum ChoreKind
 /// <summary>The next thing that one setting needs.</summary>
 internal sealed record Chore(Parameter Setting, Value Value, ChoreKind Kind, DateTimeOffset NotBefore = default)
 {
+    public bool IsRestrained { get; init; }
+
     public string Name => Setting.Name;
 
     public bool IsWrite => Kind is ChoreKind.Write or ChoreKind.Lift;

@@ -19,9 +19,16 @@ internal sealed record SettingStatus(SettingState State, string? Reason = null, 
     public static SettingStatus Blocked(string reason) => new(SettingState.Blocked, reason);
 }
 
+/// <summary>A reason, from outside the device's tables, not to write a setting yet.</summary>
+/// <param name="Until">Null if it is lifted by someone else.</param>
+internal sealed record Restraint(string Reason, DateTimeOffset? Until = null);
+
 /// <param name="Next">What to send now, if anything.</param>
 /// <param name="WakeAt">When the plan changes by time alone.</param>
 internal sealed record Plan(Step? Next, ImmutableDictionary<string, SettingStatus> Settings, DateTimeOffset? WakeAt)
 {
+    /// <summary>The setting whose restraint is all that the device is waiting for.</summary>
+    public string? RestrainedOn { get; init; }
+
     public bool IsAtRest => Next is null && Settings.Values.All(setting => setting.State != SettingState.Pending);
 }

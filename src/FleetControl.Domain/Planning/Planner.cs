@@ -12,22 +12,26 @@ internal sealed class Planner
     private readonly DateTimeOffset _now;
     private readonly Dictionary<string, Standing> _standings = [];
 
-    private Planner(Profile profile, Intent desired, Observed observed, DateTimeOffset now)
+    private Planner(Profile profile, Intent desired, Observed observed, DateTimeOffset now, Func<string, Restraint?>? restraintOn)
     {
         (_profile, _desired, _observed, _now) = (profile, desired, observed, now);
-        var assessment = new Assessment(profile, observed, now);
+        var assessment = new Assessment(profile, observed);
         foreach (var (name, wish) in desired.Wishes)
         {
             if (wish.Value is { } wanted)
             {
                 var standing = assessment.Of(name, wanted);
-                _standings[name] = desired.Hold.IsHeld && standing.Chore is { IsWrite: true } ? new Standing(SettingStatus.Blocked(Reasons.Held)) : standing;
+                _standings[name] = standing.Chore is not { IsWrite: true } write ? standing
+                    : desired.Hold.IsHeld ? new Standing(SettingStatus.Blocked(Reasons.Held))
+                    : write.NotBefore <= now && restraintOn?.Invoke(name) is { } restraint
+                    ? new Standing(SettingStatus.Pending(restraint.Reason), write with { NotBefore = restraint.Until ?? DateTimeOffset.MaxValue, IsRestrained = true })
+                    : standing;
             }
         }
     }
 
-    public static Plan Plan(Profile profile, Intent desired, Observed observed, DateTimeOffset now) =>
-        new Planner(profile, desired, observed, now).Plan();
+    public static Plan Plan(Profile profile, Intent desired, Observed observed, DateTimeOffset now, Func<string, Restraint?>? restraintOn = null) =>
+        new Planner(profile, desired, observed, now, restraintOn).Plan();
 
     private Plan Plan()
     {
@@ -58,7 +62,8 @@ internal sealed class Planner
             statuses[name] = Progress(chore, status);
         }
 
-        return new Plan(Choose(agenda), statuses.ToImmutable(), wakeAt);
+        var free = agenda.FindAll(chore => !_observed.ObstaclesTo(chore.Command).Any());
+        return new Plan(Choose(agenda), statuses.ToImmutable(), wakeAt) { RestrainedOn = free is [{ IsRestrained: true } only] ? only.Name : null };
     }
 
     private Step? Choose(List<Chore> agenda)
@@ -107,7 +112,7 @@ internal sealed class Planner
     {
         var effort = _observed.EffortOn(obstacle);
         var mayLift = obstacle is Names.Freeze or Names.TestPattern
-            && chore.Kind == ChoreKind.Write
+            && chore is { Kind: ChoreKind.Write, IsRestrained: false }
             && _desired.Wanted(obstacle) is { } wanted && wanted != Value.Off
             && _desired.RevisionOf(obstacle) >= _desired.RevisionOf(chore.Name)
             && _standings[obstacle].Status.State is SettingState.Applied or SettingState.Pending
@@ -130,6 +135,7 @@ internal sealed class Planner
     private SettingStatus Progress(Chore chore, SettingStatus status) =>
         ConditionToRecheck(chore) is not null ? SettingStatus.Pending("refused; finding out why")
         : status.State == SettingState.Pending && _observed.Believed(Names.Power) is { } power && PowerShift.IsUnderWay(power) ? SettingStatus.Pending(Reasons.Shifting(power))
+        : status.State == SettingState.Pending && _observed.ObstaclesTo(chore.Command).Select(name => _standings.GetValueOrDefault(name)).FirstOrDefault(other => other?.Chore?.IsRestrained == true) is { } awaited ? awaited.Status
         : status;
 
     private string? ConditionToRecheck(Chore chore) =>

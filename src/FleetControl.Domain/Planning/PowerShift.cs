@@ -37,7 +37,8 @@ internal sealed record PowerShift(Value Target, DateTimeOffset QuietUntil, DateT
         };
     }
 
-    public bool ExcusesSilence(DateTimeOffset now) => !IsProven && now < Deadline;
+    /// <summary>One that has arrived may still be slow to answer, but has no reason to be off the network.</summary>
+    public bool Excuses(Failure failure, DateTimeOffset now) => !IsProven && now < Deadline && (failure == Failure.NoReply || !HasArrived);
 
     /// <summary>Some models read "off" while still cooling, and "on" before they take commands.</summary>
     public bool ExcusesRefusalOf(string name, DateTimeOffset now) =>

@@ -38,7 +38,7 @@ internal sealed class Precedence(Profile profile, Intent desired, Observed obser
         }
 
         // A blackout does not wait for the work of earlier changes.
-        if (chore.ClosesShutter && observed.EffortOn(chore.Name).IsFresh && desired.RevisionOf(chore.Name) > desired.RevisionOf(other.Name))
+        if (chore.ClosesShutter && observed.EffortOn(chore.Name).IsFresh && desired.Wishes[chore.Name].Amendment == 0 && desired.RevisionOf(chore.Name) > desired.RevisionOf(other.Name))
         {
             return false;
         }

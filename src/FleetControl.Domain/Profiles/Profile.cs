@@ -47,6 +47,8 @@ internal sealed class Profile(string model, string protocol, Timing timing, Immu
 
     public Parameter? FindSetting(string name) => Find(name) is { Write: not null } setting ? setting : null;
 
+    public IEnumerable<string> DisturbedBy(DeviceAction action) => action.Disturbs.IsEmpty ? Settings.Select(setting => setting.Name) : action.Disturbs;
+
     public DeviceAction? FindAction(string name) => Actions.FirstOrDefault(action => action.Name == name);
 }
 
@@ -64,4 +66,10 @@ internal sealed record Timing
     public TimeSpan WarmUp { get; init; }
 
     public TimeSpan CoolDown { get; init; }
+
+    /// <summary>How long the lamp must have burned before it is put out.</summary>
+    public TimeSpan MinOn { get; init; }
+
+    /// <summary>How long the lamp must have been out before it is struck again.</summary>
+    public TimeSpan MinOff { get; init; }
 }

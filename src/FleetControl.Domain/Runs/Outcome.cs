@@ -43,18 +43,21 @@ internal sealed record Outcome(OutcomeState State, string? Reason = null)
 
     private static Outcome OfSettings(Order order, long revision, DeviceStatus status)
     {
-        var newest = revision;
+        long? newer = null;
         var current = new List<(string Name, SettingStatus Status)>();
         foreach (var (name, value) in order.Settings)
         {
-            var known = status.Desired.RevisionOf(name);
-            if (known < revision)
+            var (wish, known) = (order.WishFor(name, revision), status.Desired.Wishes.GetValueOrDefault(name));
+            if (wish.IsNewerThan(known))
             {
                 return Pending;
             }
 
-            newest = Math.Max(newest, known);
-            if (known == revision && value is not null)
+            if (known!.IsNewerThan(wish))
+            {
+                newer = Math.Max(newer ?? 0, known.Revision);
+            }
+            else if (value is not null)
             {
                 current.Add((name, status.Settings[name]));
             }
@@ -62,7 +65,7 @@ internal sealed record Outcome(OutcomeState State, string? Reason = null)
 
         // A change that itself powers off does not fall short because the rest of it waits for the next power-on.
         var outcome = Judge(current, excusesDormant: order.Settings.GetValueOrDefault(Names.Power) == Value.Off, status);
-        return outcome.State == OutcomeState.Applied && newest > revision ? SupersededBy(newest) : outcome;
+        return outcome.State == OutcomeState.Applied && newer is not null ? SupersededBy(newer.Value) : outcome;
     }
 
     private static Outcome Judge(List<(string Name, SettingStatus Status)> settings, bool excusesDormant, DeviceStatus status)

@@ -24,6 +24,17 @@ internal sealed class RunProgress
 
     public bool HasEnded => _pending == 0;
 
+    public bool IsRevealed { get; private set; }
+
+    /// <summary>The devices to open now: none until every device is either done or waits only for its shutter, and then all at once.</summary>
+    public List<string> Reveal(Func<string, DeviceStatus?> statusOf)
+    {
+        var pending = _devices.Where(device => device.Value.Outcome.State == OutcomeState.Pending).Select(device => device.Key);
+        var isDue = !IsRevealed && pending.All(id => statusOf(id)?.AwaitsReveal == Change.Revision);
+        IsRevealed |= isDue;
+        return isDue ? [.. pending] : [];
+    }
+
     /// <returns>Whether the run has moved.</returns>
     public bool Report(DeviceStatus status) =>
         _devices.TryGetValue(status.Id, out var device) && !device.Outcome.IsFinal && Record(status.Id, Outcome.Of(device.Order, Change.Revision, status));

@@ -42,14 +42,14 @@ internal sealed class Proposals(Fleet fleet, Problems problems)
             var devices = target.Selection.In(fleet, problems);
             foreach (var assignment in target.Set)
             {
-                Assign(assignment, devices, drafts);
+                Assign(assignment, target.Delay, devices, drafts);
             }
         }
 
         return [.. drafts.GroupBy(draft => draft.Value.Key()).Select(same => same.First().Value.ToOrder([.. same.Select(draft => draft.Key)]))];
     }
 
-    private static string Canonical(string name) => name.Trim().ToLowerInvariant().Replace('_', '-').Replace(' ', '-');
+    public static string Canonical(string name) => name.Trim().ToLowerInvariant().Replace('_', '-').Replace(' ', '-');
 
     private static ImmutableArray<string> Ids(IEnumerable<DeviceSpec> devices) => [.. devices.Select(device => device.Id)];
 
@@ -60,7 +60,7 @@ internal sealed class Proposals(Fleet fleet, Problems problems)
     private static Value? Meaning(DeviceSpec device, Parameter setting, string typed) =>
         setting.Name == Names.Input && device.InputNames.TryGetValue(typed.Trim().ToLowerInvariant(), out var input) ? input : setting.Values.Parse(typed);
 
-    private void Assign(Assignment assignment, List<DeviceSpec> devices, OrderedDictionary<string, Draft> drafts)
+    private void Assign(Assignment assignment, TimeSpan delay, List<DeviceSpec> devices, OrderedDictionary<string, Draft> drafts)
     {
         var name = Canonical(assignment.Name.Text);
         if (devices.Count > 0 && devices.TrueForAll(device => device.Profile.FindSetting(name) is null))
@@ -82,11 +82,11 @@ internal sealed class Proposals(Fleet fleet, Problems problems)
             }
             else if (assignment.Value is null)
             {
-                draft.Settings[name] = null;
+                draft.Settings[name] = (null, default);
             }
             else if (Meaning(device, setting, assignment.Value.Text) is { } value)
             {
-                draft.Settings[name] = value;
+                draft.Settings[name] = (value, delay);
             }
             else
             {
@@ -119,12 +119,17 @@ internal sealed class Proposals(Fleet fleet, Problems problems)
 
     private sealed class Draft
     {
-        public SortedDictionary<string, Value?> Settings { get; } = new(StringComparer.Ordinal);
+        public SortedDictionary<string, (Value? Value, TimeSpan Delay)> Settings { get; } = new(StringComparer.Ordinal);
 
         public SortedSet<string> Skipped { get; } = new(StringComparer.Ordinal);
 
         public string Key() => $"{string.Join(',', Settings)}/{string.Join(',', Skipped)}";
 
-        public Order ToOrder(ImmutableArray<string> devices) => new(devices) { Settings = Settings.ToImmutableDictionary(), Skipped = [.. Skipped] };
+        public Order ToOrder(ImmutableArray<string> devices) => new(devices)
+        {
+            Settings = Settings.ToImmutableDictionary(setting => setting.Key, setting => setting.Value.Value),
+            Skipped = [.. Skipped],
+            Delays = Settings.Where(setting => setting.Value.Delay > TimeSpan.Zero).ToImmutableDictionary(setting => setting.Key, setting => setting.Value.Delay) is { IsEmpty: false } delays ? delays : null,
+        };
     }
 }

@@ -31,7 +31,7 @@ internal sealed record Selection(ImmutableArray<Typed> Include, ImmutableArray<T
         [.. text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(selector => new Typed(selector))];
 }
 
-internal sealed record Target(Selection Selection, ImmutableArray<Assignment> Set);
+internal sealed record Target(Selection Selection, ImmutableArray<Assignment> Set, TimeSpan Delay = default);
 
 /// <summary>A named look of the room, already resolved against the fleet.</summary>
 internal sealed record Scene(string Name, string? Description, Proposal Proposal);

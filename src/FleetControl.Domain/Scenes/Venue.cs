@@ -8,5 +8,9 @@ internal sealed record Venue(string Name, TimeZoneInfo TimeZone, Fleet Fleet, Im
 {
     public ImmutableDictionary<string, CircuitLimit> Circuits { get; init; } = ImmutableDictionary<string, CircuitLimit>.Empty;
 
+    public ImmutableArray<Job> Jobs { get; init; } = [];
+
+    public Job? FindJob(string name) => Jobs.FirstOrDefault(job => job.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
     public Scene? FindScene(string name) => Scenes.FirstOrDefault(scene => scene.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 }

@@ -17,20 +17,20 @@ internal sealed class RunFollower(Terminal terminal, ServerClient server, bool j
         return Exit.Done;
     }
 
-    public async Task<int> FollowAsync(RunDto run, TimeSpan? timeout, CancellationToken cancellation)
+    public async Task<RunState> FollowAsync(RunDto run, TimeSpan? timeout, CancellationToken cancellation)
     {
-        var lastLine = Stopwatch.StartNew();
+        var (lastLine, printed) = (Stopwatch.StartNew(), "");
         run = terminal.IsLive && !json
             ? await terminal.Screen.Live(RunViews.Progress(run)).AutoClear(true).StartAsync(live => WatchAsync(run, timeout, now => live.UpdateTarget(RunViews.Progress(now)), cancellation))
             : await WatchAsync(run, timeout, PrintNowAndThen, cancellation);
         terminal.Report(json, run, RunViews.Result);
-        return run.State == RunState.Done ? Exit.Done : Exit.FellShort;
+        return run.State;
 
         void PrintNowAndThen(RunDto now)
         {
-            if (!json && lastLine.Elapsed >= PlainPace)
+            if (!json && lastLine.Elapsed >= PlainPace && RunViews.ProgressLine(now) != printed)
             {
-                terminal.Line(RunViews.ProgressLine(now));
+                terminal.Line(printed = RunViews.ProgressLine(now));
                 lastLine.Restart();
             }
         }

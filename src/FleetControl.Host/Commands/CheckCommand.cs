@@ -20,6 +20,7 @@ internal static class CheckCommand
                     venue.Name,
                     Devices = devices.Select(device => new { device.Id, device.Profile.Model, Link = device.Link.ToString(), device.Address, device.Name, device.Groups }),
                     Scenes = venue.Scenes.Select(scene => scene.Name),
+                    Jobs = venue.Jobs.Select(job => job.Name),
                     Notes = notes,
                 });
                 return;
@@ -27,7 +28,7 @@ internal static class CheckCommand
 
             notes.ForEach(note => terminal.Line($"Note: {note}"));
             terminal.Line($"{venue.Name} is in order: {Wording.Count(devices.Length, "device")} on {Wording.Count(devices.DistinctBy(device => device.Link.Line).Count(), "line")}, "
-                + $"{Wording.Count(venue.Scenes.Length, "scene")}.");
+                + $"{Wording.Count(venue.Scenes.Length, "scene")}, {Wording.Count(venue.Jobs.Length, "job")}.");
         });
         return command;
     }

@@ -16,11 +16,15 @@ internal sealed class RunOptions
         command.Add(_timeout);
     }
 
+    /// <summary>The end that counts as success.</summary>
+    public RunState Goal { get; init; } = RunState.Done;
+
     public async Task<int> StartAsync(Terminal terminal, ClientCall call, HttpMethod method, ApiPath route, object? body = null)
     {
         TimeSpan? timeout = call.Parsed.GetValue(_timeout) is { Ticks: > 0 } given ? given : null;
         var run = await call.Server.SendAsync<RunDto>(method, route, call.Cancellation, body);
         var follower = new RunFollower(terminal, call.Server, call.Json);
-        return call.Parsed.GetValue(_noWait) ? follower.Acknowledge(run) : await follower.FollowAsync(run, timeout, call.Cancellation);
+        return call.Parsed.GetValue(_noWait) ? follower.Acknowledge(run)
+            : await follower.FollowAsync(run, timeout, call.Cancellation) == Goal ? Exit.Done : Exit.FellShort;
     }
 }

@@ -19,7 +19,7 @@ internal static class DemoVenue
     {
         var folder = Path.Combine(scratch, "source");
         Embedded.WriteVenue("demo", folder);
-        File.WriteAllLines(Path.Combine(folder, VenueFiles.Devices[0]), Rows().Prepend("id,model,link,address,groups,name,input.main,password"));
+        File.WriteAllLines(Path.Combine(folder, VenueFiles.Devices[0]), Rows().Prepend("id,model,link,address,groups,name,input.main,password,circuit"));
 
         var options = new SimulationOptions { TimeScale = 1.0 / Speed, ReplyDelay = TimeSpan.FromMilliseconds(20) };
         var stage = await Stage.SetAsync(Options.ReadVenue(folder), folder, Path.Combine(scratch, "venue"), options);
@@ -33,7 +33,7 @@ internal static class DemoVenue
 
     private static IEnumerable<string> Rows() =>
     [
-        .. Count(48, n => $"dome-{n:00},panasonic-pt-rq35k,ntcontrol://dome-{n}.example,,projectors dome,Dome {n},hdmi1,demo"),
+        .. Count(48, n => $"dome-{n:00},panasonic-pt-rq35k,ntcontrol://dome-{n}.example,,projectors dome,Dome {n},hdmi1,demo,dome"),
         .. Count(12, n => $"stage-{n:00},panasonic-pt-d4000,tcp://stage.example:{4001 + ((n - 1) / 2)},{((n - 1) % 2) + 1},projectors stage,Stage {n},rgb1"),
         .. Count(120, n => $"gallery-{n:000},panasonic-pt-f300,tcp://gallery-{n}.example:4001,,projectors gallery,Gallery {n},dvi"),
         .. Count(90, n => $"classroom-{n:00},pjlink,classroom-{n}.example,,projectors classrooms,Classroom {n},31,demo"),

@@ -11,6 +11,7 @@ internal sealed record ServerOptions(string VenueFolder, string DataFolder, stri
 {
     public bool LogsToConsole { get; init; }
 
+    /// <summary>The calendar's clock, which schedules follow. Links keep real time.</summary>
     public TimeProvider Clock { get; init; } = TimeProvider.System;
 }
 

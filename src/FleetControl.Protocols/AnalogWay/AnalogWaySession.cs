@@ -151,7 +151,7 @@ internal sealed class AnalogWaySession(IWire wire, Profile profile) : Session(wi
         AnalogWayLine? Match(string frame)
         {
             var line = AnalogWayLine.Parse(frame);
-            other = line ?? other;
+            other = line is null || profile.Parameters.Any(known => line.Is(known.Coding.Options.GetValueOrDefault(LabelOption, ""))) ? other : line;
             return line is not null && (line.IsError || line.Is(label)) ? line : null;
         }
     }

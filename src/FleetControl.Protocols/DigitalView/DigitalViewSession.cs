@@ -37,7 +37,9 @@ internal sealed class DigitalViewSession(IWire wire) : Session(wire, new OpcodeF
                 var isOn = await ReadAsync(profile, profile.Heartbeat.Name) == new Reply.Answered(Value.On);
                 if (attempt == 2)
                 {
-                    return request is Request.Write ? Unacknowledged(profile[request.Name]) : new Reply.Refused(isOn ? Refusal.Unsupported : Refusal.NotNow, "no answer");
+                    // Asking every few seconds for what the board ignores would keep its line busy for nothing.
+                    var isGivenUp = isOn && profile[request.Name] is { Write: null, Poll: PollRate.Often };
+                    return request is Request.Write ? Unacknowledged(profile[request.Name]) : new Reply.Refused(isGivenUp ? Refusal.Unsupported : Refusal.NotNow, "no answer");
                 }
             }
         }

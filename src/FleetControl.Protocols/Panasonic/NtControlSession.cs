@@ -19,7 +19,7 @@ internal sealed partial class NtControlSession(IWire wire, DeviceSpec device) : 
 
     protected override async Task GreetAsync()
     {
-        var greeting = await ExpectAsync(line => Greeting().Match(line) is { Success: true } match ? match : null);
+        var greeting = await ExpectAsync(line => Greeting().Match(line) is { Success: true } match ? match : line.Contains("ERRA", StringComparison.OrdinalIgnoreCase) ? throw LockedOut() : null);
         if (!greeting.Groups["kind"].Value.Equals("NT", StringComparison.OrdinalIgnoreCase))
         {
             throw new WireException(Failure.WrongDevice, "this is a Panasonic flat panel, not a projector; check the link and the model");
@@ -39,6 +39,8 @@ internal sealed partial class NtControlSession(IWire wire, DeviceSpec device) : 
         return reply;
     }
 
+    private static WireException LockedOut() => Logins.Refused("the projector has locked this controller out after wrong passwords");
+
     /// <summary>An error may come bare or behind the header, and noise may stand before either.</summary>
     private Reply? Understand(string line, Func<string, Reply?> match)
     {
@@ -47,7 +49,7 @@ internal sealed partial class NtControlSession(IWire wire, DeviceSpec device) : 
         return (body ?? text).Trim().ToUpperInvariant() switch
         {
             "ERRA" => throw Logins.Refused($"wrong password for the user {device.User ?? UsualUser}"),
-            ['E', 'R', 'R', 'A', ' ', ..] => throw Logins.Refused("the projector has locked this controller out after wrong passwords"),
+            ['E', 'R', 'R', 'A', ..] => throw LockedOut(),
             _ when body is null => PanasonicReplies.Error(text) is null ? null : match(text),
             _ => match(body),
         };

@@ -6,6 +6,7 @@ internal sealed class PanasonicSerialSession(IWire wire) : PanasonicSession(wire
     private const string Everyone = "ZZ";
 
     private bool _isReplyOwed;
+    private int _fencesCutShort;
 
     public static IFramer NewFramer() => new DelimitedFramer(start: 0x02, ends: 0x03);
 
@@ -34,8 +35,17 @@ internal sealed class PanasonicSerialSession(IWire wire) : PanasonicSession(wire
     /// </summary>
     private async Task FenceAsync(DeviceSpec device)
     {
-        await SendAsync(device, "QPW", text => text is "000" or "001" ? Reply.Done : null, isRepeatable: true);
-        await SendAsync(device, "QSH", text => text is "0" or "1" ? Reply.Done : PanasonicReplies.Error(text), isRepeatable: true);
+        await SendAsync(device, "QPW", text => text is "000" or "001" ? Reply.Done : PanasonicReplies.Error(text), isRepeatable: true);
+        try
+        {
+            await SendAsync(device, "QSH", text => text is "0" or "1" ? Reply.Done : PanasonicReplies.Error(text), isRepeatable: true);
+        }
+        catch (WireException failure) when (failure is { Kind: Failure.NoReply, IsHangUp: false } && ++_fencesCutShort > 1)
+        {
+            // In ECO standby only QPW is answered. Twice a whole time-out of silence has flushed the line as well.
+        }
+
+        _fencesCutShort = 0;
         _isReplyOwed = false;
     }
 

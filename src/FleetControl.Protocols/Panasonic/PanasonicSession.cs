@@ -6,7 +6,9 @@ internal abstract class PanasonicSession(IWire wire, IFramer framer) : Session(w
     /// <summary>On power: the query that tells igniting (1) and cooling (3) from off and on, which QPW does not.</summary>
     public const string PhaseOption = "phase";
 
-    private readonly HashSet<string> _silentOnPhase = [];
+    private const int MostPhaseMisses = 2;
+
+    private readonly Dictionary<string, int> _phaseMisses = [];
 
     public override async Task<Reply> ExchangeAsync(DeviceSpec device, Request request)
     {
@@ -29,12 +31,21 @@ internal abstract class PanasonicSession(IWire wire, IFramer framer) : Session(w
     {
         try
         {
-            return _silentOnPhase.Contains(device.Id) ? power : await CommandAsync(device, query, Phase, isRepeatable: true);
+            if (_phaseMisses.GetValueOrDefault(device.Id) == MostPhaseMisses)
+            {
+                return power;
+            }
+
+            var phase = await CommandAsync(device, query, Phase, isRepeatable: true);
+
+            // One that has answered it knows it, however often it may be silent later.
+            _phaseMisses[device.Id] = int.MinValue;
+            return phase;
         }
         catch (WireException failure) when (failure is { Kind: Failure.NoReply, IsHangUp: false })
         {
             // The query is unconfirmed on the older models. One that ignores it must not look dead for that.
-            _silentOnPhase.Add(device.Id);
+            _phaseMisses[device.Id] = _phaseMisses.GetValueOrDefault(device.Id) + 1;
             return power;
         }
 

@@ -48,7 +48,7 @@ internal sealed class YamlFile
     {
         var lines = string.Join('\n', text.Split('\n').Skip(first - 1).Take(Math.Max(1, last - first + 1) + 1));
         return lines.Contains('\t', StringComparison.Ordinal) ? "Indent with spaces, not tabs."
-            : lines.Contains(": *", StringComparison.Ordinal) ? "Put a value that begins with * in quotes."
+            : lines.Contains(": *", StringComparison.Ordinal) ? "Put a value that begins with *, such as a cron line, in quotes."
             : "Check the indentation, the space after each colon, and that every bracket and quote is closed.";
     }
 
@@ -102,7 +102,7 @@ internal sealed class YamlFile
     {
         if (!_anchors.TryGetValue(alias.Value, out var anchor))
         {
-            throw new LimitException(place, $"{Wording.Quote("*" + alias.Value)} refers to nothing above it. If it is meant as a pattern, put it in quotes.");
+            throw new LimitException(place, $"{Wording.Quote("*" + alias.Value)} refers to nothing above it. If it is meant as a pattern or a cron line, put it in quotes.");
         }
 
         _size += anchor.Size;

@@ -10,9 +10,9 @@ internal sealed class ParameterReader(IProtocol family, string file, List<(Node.
 {
     private const int MostCodes = 1000;
 
-    private static readonly string[] RowKeys = ["refused", "inputs", "needs", "unconfirmed"];
+    private static readonly string[] RowKeys = ["refused", "inputs", "needs", "disturbs", "unconfirmed"];
     private static readonly string[] ReadingKeys = ["query", "query-refused", "replies", "offset", "digits", "divide", "poll", "unit", "text", "unconfirmed"];
-    private static readonly string[] SettingKeys = [.. ReadingKeys, .. RowKeys, "set", "values", "codes", "aliases", "range", "plus", "disturbs", "settle", "limit"];
+    private static readonly string[] SettingKeys = [.. ReadingKeys, .. RowKeys, "set", "values", "codes", "aliases", "range", "plus", "settle", "limit"];
 
     /// <summary>The planner gives these a meaning, so every model must spell them alike.</summary>
     private static readonly Dictionary<string, string[]> FixedValues = new()
@@ -42,7 +42,7 @@ internal sealed class ParameterReader(IProtocol family, string file, List<(Node.
         {
             Write = new WireCommand(set?.Text ?? "", Row(fields), !setting.Unconfirmed.Contains("set")),
             Coding = setting.Coding with { Codes = codes.ToImmutableDictionary(choice => choice.Value, choice => choice.Code) },
-            Disturbs = [.. fields.Texts("disturbs").Select(other => Known(other, "setting", settings.Select(entry => entry.Key.Text)))],
+            Disturbs = Disturbs(fields),
             Settle = fields.Duration("settle") ?? default,
             Limit = fields.Text("limit")?.Text,
         };
@@ -63,6 +63,7 @@ internal sealed class ParameterReader(IProtocol family, string file, List<(Node.
         return new DeviceAction(name.Text.ToLowerInvariant(), new WireCommand(fields.Text("send")?.Text ?? "", Row(fields), !unconfirmed.Contains("send")))
         {
             Unconfirmed = unconfirmed,
+            Disturbs = Disturbs(fields),
             Options = Options(fields, family.ActionOptions),
         };
     }
@@ -130,6 +131,8 @@ internal sealed class ParameterReader(IProtocol family, string file, List<(Node.
 
         return new WholeNumbers(0, 0);
     }
+
+    private ImmutableArray<string> Disturbs(Fields fields) => [.. fields.Texts("disturbs").Select(other => Known(other, "setting", settings.Select(entry => entry.Key.Text)))];
 
     private Acceptability Row(Fields fields)
     {

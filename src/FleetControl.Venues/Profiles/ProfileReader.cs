@@ -65,7 +65,7 @@ internal static class ProfileReader
 
     private static Timing ReadTiming(Fields profile, Problems problems)
     {
-        var fields = new Fields(profile["timing"] ?? new Node.Map(profile.Place, []), "timing", problems, "gap", "timeout", "deaf", "warm-up", "cool-down");
+        var fields = new Fields(profile["timing"] ?? new Node.Map(profile.Place, []), "timing", problems, "gap", "timeout", "deaf", "warm-up", "cool-down", "min-on", "min-off");
         return new Timing
         {
             Gap = fields.Duration("gap") ?? default,
@@ -73,6 +73,8 @@ internal static class ProfileReader
             Deaf = fields.Duration("deaf") ?? default,
             WarmUp = fields.Duration("warm-up") ?? default,
             CoolDown = fields.Duration("cool-down") ?? default,
+            MinOn = fields.Duration("min-on") ?? default,
+            MinOff = fields.Duration("min-off") ?? default,
         };
     }
 }

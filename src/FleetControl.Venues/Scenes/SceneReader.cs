@@ -5,6 +5,14 @@ namespace FleetControl.Venues.Scenes;
 /// <summary>Reads scenes.yaml.</summary>
 internal sealed class SceneReader(Fleet fleet, Problems problems)
 {
+    private static readonly TimeSpan DefaultRevealWithin = TimeSpan.FromMinutes(2);
+
+    private enum Reveal
+    {
+        Separately,
+        Together,
+    }
+
     /// <summary>A name ends up in web addresses and show-control cues.</summary>
     public static void CheckName(Typed name, string what, Problems problems)
     {
@@ -42,15 +50,17 @@ internal sealed class SceneReader(Fleet fleet, Problems problems)
     private Scene ReadScene(Node.Scalar name, Node node)
     {
         CheckName(name.Typed, "a scene", problems);
-        var fields = new Fields(node, "a scene", problems, "description", "targets").Require("targets", "[ { select: all, set: { power: on } } ]");
+        var fields = new Fields(node, "a scene", problems, "description", "reveal", "reveal-within", "targets").Require("targets", "[ { select: all, set: { power: on } } ]");
         var orders = new Proposals(fleet, problems).Orders([.. fields.Items("targets").Select(ReadTarget).OfType<Target>()]);
+        var within = fields.Duration("reveal-within", TimeSpan.FromMilliseconds(1)) ?? DefaultRevealWithin;
+        orders = fields.Choice<Reveal>("reveal") == Reveal.Together ? [.. orders.Select(order => order with { RevealWithin = within })] : orders;
         return new Scene(name.Text, fields.Text("description")?.Text, new Proposal($"recall {name.Text}", orders) { Scene = name.Text });
     }
 
     private Target? ReadTarget(Node node)
     {
-        var fields = new Fields(node, "a target", problems, "select", "except", "set").Require("select", "all").Require("set", "{ power: on }");
-        var target = new Target(ReadSelection(fields), ReadAssignments(fields, "set"));
+        var fields = new Fields(node, "a target", problems, "select", "except", "set", "delay").Require("select", "all").Require("set", "{ power: on }");
+        var target = new Target(ReadSelection(fields), ReadAssignments(fields, "set"), fields.Duration("delay") ?? default);
         return fields["select"] is null ? null : target;
     }
 }

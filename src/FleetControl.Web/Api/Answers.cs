@@ -37,5 +37,7 @@ internal static class Answers
         http.RequestAborted,
         http.RequestServices.GetRequiredService<Microsoft.Extensions.Hosting.IHostApplicationLifetime>().ApplicationStopping);
 
+    public static IResult Csv(string text, string name) => Results.File(System.Text.Encoding.UTF8.GetBytes(Spreadsheet.ByteOrderMark + text), Spreadsheet.ContentType, name);
+
     public static int Limit(int? limit) => limit is null or (>= 1 and <= 1000) ? limit ?? 50 : throw new InputException("'limit' is from 1 to 1000.");
 }

@@ -31,6 +31,7 @@ internal static partial class ProblemAnswers
             statusCode: input.IsNotFound ? StatusCodes.Status404NotFound : StatusCodes.Status400BadRequest,
             extensions: new Dictionary<string, object?> { ["problems"] = input.Problems.Select(problem => problem.ToString()) }),
         BadHttpRequestException request => Results.Problem(ClrType().Replace(request.Message, "Cannot read the parameter \""), statusCode: request.StatusCode),
+        ConflictException => Results.Problem(failure.Message, statusCode: StatusCodes.Status409Conflict),
         UnavailableException => Results.Problem(failure.Message, statusCode: StatusCodes.Status503ServiceUnavailable),
         DbException => Results.Problem($"Storage cannot be read: {failure.Message}", statusCode: StatusCodes.Status503ServiceUnavailable),
         _ => null,

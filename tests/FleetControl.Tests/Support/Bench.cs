@@ -26,6 +26,8 @@ internal sealed class Bench
         Unit.ClearReceived();
     }
 
+    public long Revision => _revision;
+
     public FakeTimeProvider Clock { get; } = new();
 
     public SimulatedDevice Unit { get; }
@@ -49,7 +51,7 @@ internal sealed class Bench
     public Func<Outcome> Tell(Order order)
     {
         var revision = ++_revision;
-        State = order.Action is { } action ? State.Told(new QueuedAction(revision, action, Now + QueuedAction.Life), Now) : State.Told(order.ToIntent(revision), Now);
+        State = order.Action is { } action ? State.Told(new QueuedAction(revision, action, Now + QueuedAction.Life), Now) : State.Told(order.ToIntent(revision, Now), Now);
         return () => Outcome.Of(order, revision, Status);
     }
 

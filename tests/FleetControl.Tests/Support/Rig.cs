@@ -29,6 +29,8 @@ internal sealed class Rig : IAsyncDisposable
 
     public SimulationOptions Options { get; init; } = new() { TimeScale = 0 };
 
+    public TimeProvider Calendar { get; init; } = TimeProvider.System;
+
     public HttpClient Http { get; private set; } = new();
 
     public Server Server => (Server)_server!;
@@ -69,7 +71,7 @@ internal sealed class Rig : IAsyncDisposable
 
     public async Task<Rig> StartAsync()
     {
-        var server = await Server.StartAsync(new ServerOptions(Folder.Path, Folder["data"], "http://127.0.0.1:0"), CancellationToken.None).WaitAsync(Eventually.Limit);
+        var server = await Server.StartAsync(new ServerOptions(Folder.Path, Folder["data"], "http://127.0.0.1:0") { Clock = Calendar }, CancellationToken.None).WaitAsync(Eventually.Limit);
         return Connect(server, server.Url);
     }
 
@@ -110,8 +112,8 @@ internal sealed class Rig : IAsyncDisposable
     /// <summary>Lets enough polls go by that any write the server meant to make would have been made.</summary>
     public Task PollsAsync(string id)
     {
-        var since = this[id].Received is [.., var last] ? last.At : default;
-        return Eventually.True(() => this[id].Received.Count(command => command.At > since) >= 12);
+        var last = this[id].Received is [.., var command] ? command : null;
+        return Eventually.True(() => this[id].Received.Reverse().TakeWhile(later => !ReferenceEquals(later, last)).Count() >= 12);
     }
 
     public async ValueTask DisposeAsync()

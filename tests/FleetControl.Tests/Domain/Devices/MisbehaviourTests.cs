@@ -5,13 +5,13 @@ namespace FleetControl.Tests.Domain.Devices;
 /// <summary>The faults that are about time, on the fake clock and with the real timings.</summary>
 public sealed class MisbehaviourTests
 {
-    public static TheoryData<string> Projectors => [Models.D4000, Models.F300, Models.Rq35k, Models.PjLink];
+    public static TheoryData<string> WithStandby => [Models.D4000, Models.F300, Models.Rq35k, Models.PjLink, Models.VScale, Models.Octo, Models.DigitalView];
 
     [Theory]
-    [MemberData(nameof(Projectors))]
+    [MemberData(nameof(WithStandby))]
     public void One_that_still_reads_off_long_after_power_on_is_warming_and_is_told_once(string model)
     {
-        var bench = new Bench(model);
+        var bench = new Bench(model, "power=off");
         bench.Unit.Break(Fault.SlowToReportPower);
 
         Assert.Equal(Outcome.Applied, bench.Set("power=on"));
@@ -21,10 +21,10 @@ public sealed class MisbehaviourTests
     }
 
     [Theory]
-    [MemberData(nameof(Projectors))]
+    [MemberData(nameof(WithStandby))]
     public void Silence_after_a_power_change_is_not_offline_until_its_window_has_passed(string model)
     {
-        var bench = new Bench(model);
+        var bench = new Bench(model, "power=off");
         bench.Unit.Break(Fault.SilentAfterPower, TimeSpan.FromSeconds(70));
 
         Assert.Equal(Outcome.Applied, bench.Set("power=on"));
@@ -66,7 +66,7 @@ public sealed class MisbehaviourTests
 
         Assert.Equal(("2", "off"), (bench.Unit.Get("refused-logins"), bench.Unit.Get("locked-out")));
         bench.Panel("password=right");
-        bench.State = bench.State.Refresh(bench.Now, isInsisted: true);
+        bench.State = bench.State.Refresh(bench.Now, [], isInsisted: true);
         Assert.InRange(bench.Until(() => bench.Unit.Get("shutter") == "closed").TotalSeconds, 0, 5);
     }
 

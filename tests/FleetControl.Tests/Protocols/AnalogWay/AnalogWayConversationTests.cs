@@ -71,7 +71,7 @@ public sealed class AnalogWayConversationTests
     {
         Assert.Equal(Reply.Done, await VScale().Expect("B", "BRG128\r\n").Expect("10B", "BRG10\r\n").Write("brightness", "10"));
         Assert.Equal(new Reply.Refused(Refusal.Unsupported, "E10"), await VScale().Expect("B", "E10\r\n").Write("brightness", "10"));
-        Assert.Equal(Refusal.Unsupported, Assert.IsType<Reply.Refused>(await VScale().Expect("B", "STBY0\r\n").Write("brightness", "10")).Kind);
+        Assert.Equal(Refusal.Unsupported, Assert.IsType<Reply.Refused>(await VScale().Expect("B", "BLK0\r\n").Write("brightness", "10")).Kind);
     }
 
     [Fact]

@@ -49,6 +49,7 @@ public sealed class LanConversationTests
     [Theory]
     [InlineData("ERRA")]
     [InlineData("ERRA 180")]
+    [InlineData("ERRA180")]
     public async Task A_refused_password_is_a_state_of_its_own(string error) =>
         Assert.Equal(Failure.WrongPassword, Assert.IsType<Reply.Failed>(await Open().Expect("00QSH\r", $"{error}\r").Read("shutter")).Kind);
 

@@ -118,6 +118,16 @@ public sealed class SerialConversationTests
     }
 
     [Fact]
+    public async Task A_unit_that_answers_only_QPW_can_still_be_powered_on_after_a_time_out()
+    {
+        var wire = F300();
+        await wire.Expect(Frame("QKS")).Read("keystone");
+        await wire.Expect(Frame("QPW"), Frame("000")).Expect(Frame("QSH")).Read("power");
+
+        Assert.Equal(Reply.Done, await wire.Expect(Frame("QPW"), Frame("000")).Expect(Frame("QSH")).Expect(Frame("PON"), Frame("PON")).Write("power", "on"));
+    }
+
+    [Fact]
     public async Task A_setting_is_sent_again_after_a_hang_up_and_an_action_is_not()
     {
         var wire = F300();

@@ -1,0 +1,16 @@
+namespace FleetControl.Actors.Jobs;
+
+/// <summary>Answered, once it is on disk, by a <see cref="Run"/> for run and cancel, else by the <see cref="JobStatus"/>; or by <see cref="Conflict"/>.</summary>
+internal sealed record JobCommand(string Job, JobVerb Verb, Caller By);
+
+/// <summary>The command does not fit what is going on, and nothing was done.</summary>
+internal sealed record Conflict(string Reason);
+
+/// <summary>The venue has been read anew.</summary>
+internal sealed record VenueReloaded;
+
+/// <param name="Doing">The step of its run, if it is running.</param>
+internal sealed record JobStatus(string Name, JobMemory Memory, string? RunId, string? Doing);
+
+/// <summary>Published on the event stream.</summary>
+internal sealed record JobPublished(JobStatus Status);

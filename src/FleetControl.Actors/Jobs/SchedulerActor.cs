@@ -1,0 +1,185 @@
+using Akka.Actor;
+using Akka.Event;
+using Akka.Persistence;
+using FleetControl.Actors.Scenes;
+using FleetControl.Actors.Storage;
+using FleetControl.Actors.View;
+
+namespace FleetControl.Actors.Jobs;
+
+/// <summary>Starts jobs and takes them through their steps. Each move is on disk before anything is done about it.</summary>
+internal sealed class SchedulerActor : SnapshottingActor
+{
+    private readonly ILoggingAdapter _log = Context.GetLogger();
+    private readonly Dictionary<string, CancellationTokenSource> _errandOf = [];
+    private readonly VenueSource _venue;
+    private readonly Errands _errands;
+    private readonly TimeProvider _clock;
+    private readonly Alarm _alarm;
+    private Agenda _agenda = Agenda.Empty;
+    private DateTimeOffset _nextStart = DateTimeOffset.MaxValue;
+
+    public SchedulerActor(VenueSource venue, FleetView view, Errands errands, TimeProvider clock)
+    {
+        (_venue, _errands, _clock, _alarm) = (venue, errands, clock, new Alarm(clock, Self));
+
+        Recover<SnapshotOffer>(offer => _agenda = ((AgendaSnapshot)offer.Snapshot).Agenda);
+        Recover<AgendaMoved>(moved => _agenda = _agenda.After(moved.Move));
+        Recover<RecoveryCompleted>(_ => view.Recovered.PipeTo(Self, success: () => new Recovered()));
+
+        Command<Recovered>(OnRecovered);
+        Command<VenueReloaded>(_ => Move(_agenda.Reloaded(_venue.Current, Now, _nextStart), StartDue));
+        Command<Alarm.Ring>(_ => OnRing());
+        Command<ErrandDone>(OnErrandDone);
+        Command<ErrandFailed>(OnErrandFailed);
+        Command<JobCommand>(OnCommand);
+    }
+
+    public override string PersistenceId => "scheduler";
+
+    protected override IStored Snapshot => new AgendaSnapshot(_agenda);
+
+    private DateTimeOffset Now => _clock.GetUtcNow();
+
+    protected override void PostStop()
+    {
+        _alarm.Dispose();
+        _errandOf.Values.ToList().ForEach(errand => errand.Cancel());
+        base.PostStop();
+    }
+
+    /// <summary>A run that a long outage interrupted yields to the jobs that fell due meanwhile, as a missed start does.</summary>
+    private void OnRecovered(Recovered _)
+    {
+        var starts = new Starts(_agenda, _venue.Current, Now);
+        foreach (var run in _agenda.Runs.Values)
+        {
+            var later = starts.DueAfter(run.StartedAt, run.Job);
+            Move(new AgendaMove { Progress = new Progress(run.Id, run.Position with { YieldsTo = [.. run.Position.YieldsTo.Union(later)] }, []) });
+        }
+
+        DeferAsync(Self, _ => StartDue());
+    }
+
+    private void OnRing()
+    {
+        if (Now >= _nextStart)
+        {
+            StartDue();
+        }
+
+        _alarm.At(_nextStart);
+    }
+
+    private void StartDue() => Move(new Starts(_agenda, _venue.Current, Now).Move(), () =>
+    {
+        _nextStart = _venue.Current.Jobs.Min(_agenda.NextStartOf) ?? DateTimeOffset.MaxValue;
+        _alarm.At(_nextStart);
+        _venue.Current.Jobs.ToList().ForEach(job => Publish(job.Name));
+    });
+
+    private void OnCommand(JobCommand command)
+    {
+        var asker = Sender;
+        var (move, runId, conflict) = _venue.Current.FindJob(command.Job) is { } job
+            ? JobControl.Decide(_agenda, job, command.Verb, command.By.Name, command.By.Key, Now)
+            : (new AgendaMove(), null, $"{command.Job} is no longer in jobs.yaml.");
+        _log.Info("Job {Job}: {Verb}, by {By}", command.Job, Wording.Word(command.Verb), command.By.Name);
+        Move(move, () => Answer(
+            conflict is not null ? new Conflict(conflict)
+            : runId is null ? StatusOf(command.Job)
+            : _agenda.Runs.TryGetValue(runId, out var run) ? run.ToRun(Now) : new AlreadyAccepted(runId)));
+
+        void Answer(object answer)
+        {
+            Publish(command.Job);
+            asker.Tell(answer);
+        }
+    }
+
+    private void OnErrandDone(ErrandDone done)
+    {
+        if (_errandOf.GetValueOrDefault(done.RunId) != done.Errand)
+        {
+            return;
+        }
+
+        _errandOf.Remove(done.RunId);
+        var run = _agenda.Runs[done.RunId];
+        Move(run.State == JobState.Running ? new AgendaMove { Progress = new JobMachine(run, _venue.Current).Advance(done.Findings, Now) } : _agenda.Filing(run, Now), () =>
+        {
+            if (run.State != JobState.Running)
+            {
+                _log.Info("Job {Job}, run {Run}, is {State}. {Summary}", run.Job, run.Id, Wording.Word(run.State), run.ToRecord(Now).Summary);
+                Publish(run.Job, run);
+            }
+        });
+    }
+
+    /// <summary>One that was not called off has met a bug. The restart takes every run up again from its stored position.</summary>
+    private void OnErrandFailed(ErrandFailed failed)
+    {
+        if (_errandOf.ContainsValue(failed.Errand))
+        {
+            throw new InvalidOperationException("A job's step failed.", failed.Cause);
+        }
+    }
+
+    private void Move(AgendaMove move, Action? then = null)
+    {
+        if (move.IsEmpty)
+        {
+            then?.Invoke();
+            return;
+        }
+
+        Persist(new AgendaMoved(move), _ =>
+        {
+            var before = _agenda;
+            _agenda = _agenda.After(move);
+            SnapshotNowAndThen();
+            foreach (var id in move.Started.Select(run => run.Id).Append(move.Progress?.RunId).OfType<string>())
+            {
+                Proceed(_agenda.Runs[id], before.Runs.GetValueOrDefault(id));
+            }
+
+            then?.Invoke();
+        });
+    }
+
+    /// <summary>An errand that is under way goes on if the run is still in the same phase.</summary>
+    private void Proceed(JobRun run, JobRun? before)
+    {
+        if (run.Position.Phase != before?.Position.Phase && _errandOf.Remove(run.Id, out var obsolete))
+        {
+            obsolete.Cancel();
+        }
+
+        if (!_errandOf.ContainsKey(run.Id))
+        {
+            var errand = _errandOf[run.Id] = new CancellationTokenSource();
+            _errands.RunAsync(run, new JobMachine(run, _venue.Current).Next(), errand.Token)
+                .PipeTo(Self, success: findings => new ErrandDone(run.Id, errand, findings), failure: cause => new ErrandFailed(errand, cause));
+        }
+
+        // A run is shown as ended only once its report can be fetched.
+        Publish(run.Job, run.State == JobState.Running ? run : null);
+    }
+
+    private JobStatus StatusOf(string job) => new(job, _agenda.MemoryOf(job) ?? new JobMemory(Now), _agenda.RunningOf(job)?.Id, _agenda.RunningOf(job)?.Doing);
+
+    private void Publish(string job, JobRun? run = null)
+    {
+        Context.System.EventStream.Publish(new JobPublished(StatusOf(job)));
+        if (run is { Plan.Steps.IsEmpty: false })
+        {
+            Context.System.EventStream.Publish(new RunPublished(run.ToRun(Now)));
+        }
+    }
+
+    private sealed record Recovered;
+
+    private sealed record ErrandDone(string RunId, CancellationTokenSource Errand, Findings Findings);
+
+    private sealed record ErrandFailed(CancellationTokenSource Errand, Exception Cause);
+}

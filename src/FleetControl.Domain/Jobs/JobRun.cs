@@ -1,0 +1,133 @@
+namespace FleetControl.Domain.Jobs;
+
+internal enum JobState
+{
+    Running,
+    Done,
+    Partial,
+    Cancelled,
+    Missed,
+    Skipped,
+}
+
+internal enum Phase
+{
+    /// <summary>Read what a step is about to change.</summary>
+    Look,
+
+    /// <summary>Submit its change, or begin its wait.</summary>
+    Begin,
+
+    /// <summary>Wait for its end.</summary>
+    Await,
+
+    /// <summary>Read the batch's devices after the last step.</summary>
+    LookAgain,
+
+    Restore,
+    AwaitRestore,
+
+    /// <summary>Stop keeping the settings that nobody had asked for before the job.</summary>
+    Clear,
+
+    Finished,
+}
+
+/// <summary>A setting that a job has changed.</summary>
+/// <param name="Original">What to put back; null if that could not be read.</param>
+/// <param name="WasDesired">The original was someone's wish, and not only how the device happened to be.</param>
+/// <param name="Wish">The job's latest wish for it; null until its change is accepted.</param>
+internal sealed record Touch(Value? Original, bool WasDesired, Wish? Wish = null);
+
+/// <summary>One device's part of a job's report.</summary>
+internal sealed record ReportRow(string Device)
+{
+    public OutcomeState State { get; init; } = OutcomeState.Applied;
+
+    public string? Reason { get; init; }
+
+    public ImmutableDictionary<string, Value> Before { get; init; } = ImmutableDictionary<string, Value>.Empty;
+
+    public ImmutableDictionary<string, Value> After { get; init; } = ImmutableDictionary<string, Value>.Empty;
+
+    public ImmutableDictionary<string, Touch> Touched { get; init; } = ImmutableDictionary<string, Touch>.Empty;
+
+    /// <summary>The first shortfall is the cause, and later ones follow from it. A failed restore is always worth saying.</summary>
+    public ReportRow FellShort(OutcomeState state, string reason, bool isAlwaysSaid = false) =>
+        State == OutcomeState.Applied ? this with { State = state, Reason = reason } : isAlwaysSaid ? this with { Reason = $"{Reason}; {reason}" } : this;
+}
+
+/// <summary>Where a run stands. This is what is stored at each step.</summary>
+internal sealed record Position(int Batch = 0, int Step = 0, Phase Phase = Phase.Look)
+{
+    /// <summary>The run of the change that is being awaited.</summary>
+    public string? Change { get; init; }
+
+    public DateTimeOffset? Deadline { get; init; }
+
+    /// <summary>Set when the run ends early, or never begins.</summary>
+    public JobState? Ending { get; init; }
+
+    public string? Note { get; init; }
+
+    /// <summary>Jobs that were due after this one while the server was down. What they set, this one leaves alone.</summary>
+    public ImmutableArray<string> YieldsTo { get; init; } = [];
+}
+
+/// <summary>One step forward: the new position, and only those rows that changed.</summary>
+internal sealed record Progress(string RunId, Position Position, ImmutableArray<ReportRow> Rows);
+
+/// <param name="DueAt">Its place in the schedule; null if someone asked for it.</param>
+internal sealed record JobRun(string Id, string Job, string By, DateTimeOffset StartedAt, DateTimeOffset? DueAt, JobPlan Plan)
+{
+    public Position Position { get; init; } = new();
+
+    public ImmutableDictionary<string, ReportRow> Rows { get; init; } = ImmutableDictionary<string, ReportRow>.Empty;
+
+    public int Batches => Math.Max(1, (int)Math.Ceiling((double)Plan.Devices.Length / Plan.Batch));
+
+    public JobState State => Position.Phase != Phase.Finished ? JobState.Running
+        : Position.Ending ?? (Rows.Values.All(row => row.State is OutcomeState.Applied or OutcomeState.Superseded) ? JobState.Done : JobState.Partial);
+
+    public string Doing => (Batches > 1 ? $"batch {Position.Batch + 1} of {Batches}, " : "") + Position.Phase switch
+    {
+        Phase.Look or Phase.Begin or Phase.Await when Position.Ending is null => $"step {Position.Step + 1} of {Plan.Steps.Length}: {Plan.Steps[Position.Step].Title}",
+        Phase.LookAgain => "reading the result",
+        _ => Plan.Restores ? "restoring" : "finishing",
+    };
+
+    public ReportRow RowOf(string device) => Rows.GetValueOrDefault(device) ?? new ReportRow(device);
+
+    public JobRun After(Progress progress) =>
+        this with { Position = progress.Position, Rows = Rows.SetItems(progress.Rows.Select(row => KeyValuePair.Create(row.Device, row))) };
+
+    public JobRecord ToRecord(DateTimeOffset now) =>
+        new(Id, Job, By, State, DueAt ?? StartedAt, now, Position.Note) { Rows = [.. Rows.Values.OrderBy(row => row.Device, StringComparer.Ordinal).Select(row => row with { Touched = row.Touched.Clear() })] };
+
+    /// <summary>As any other run looks from outside.</summary>
+    public Run ToRun(DateTimeOffset now)
+    {
+        var batchOf = Plan.Devices.Index().ToDictionary(device => device.Item, device => device.Index / Plan.Batch);
+        var devices = Plan.Devices.Union(Plan.Steps.SelectMany(step => step.Orders.SelectMany(order => order.Devices).Concat(step.Devices))).Select(id => RowOf(id) switch
+        {
+            { State: not OutcomeState.Applied } row => new DeviceOutcome(id, row.State, row.Reason),
+            _ when State is JobState.Done or JobState.Partial || batchOf.GetValueOrDefault(id, int.MaxValue) < Position.Batch => new DeviceOutcome(id, OutcomeState.Applied, null),
+            _ when State != JobState.Running => new DeviceOutcome(id, OutcomeState.Superseded, Position.Note),
+            _ => new DeviceOutcome(id, OutcomeState.Pending, batchOf.GetValueOrDefault(id) > Position.Batch ? "waiting for their batch" : $"at {Doing}"),
+        });
+        var state = State switch { JobState.Running => RunState.Running, JobState.Done => RunState.Done, JobState.Partial => RunState.Partial, _ => RunState.Cancelled };
+        return new Run(Id, $"job {Job}", By, StartedAt, state, [.. devices]) { EndedAt = state == RunState.Running ? null : now };
+    }
+}
+
+/// <summary>A job's run, or a start that was not made, as history keeps it.</summary>
+internal sealed record JobRecord(string Id, string Job, string By, JobState State, DateTimeOffset At, DateTimeOffset EndedAt, string? Note)
+{
+    public ImmutableArray<ReportRow> Rows { get; init; } = [];
+
+    public JobRecord WithoutRows() => this with { Note = Summary, Rows = [] };
+
+    public string? Summary => Note ?? (Rows.Where(row => row.State is not (OutcomeState.Applied or OutcomeState.Superseded)).ToList() is [var first, ..] shortfalls
+        ? $"{Wording.AllOf(shortfalls.Select(row => row.Device))} fell short ({first.Reason})"
+        : null);
+}

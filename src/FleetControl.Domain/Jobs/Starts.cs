@@ -1,0 +1,69 @@
+using System.Globalization;
+
+namespace FleetControl.Domain.Jobs;
+
+/// <summary>Decides what becomes of the starts that have fallen due, on time or while the server was down.</summary>
+internal sealed class Starts(Agenda agenda, Venue venue, DateTimeOffset now)
+{
+    public const string By = "schedule";
+
+    /// <summary>A busy machine is not a missed start, whatever <c>late</c> says.</summary>
+    private static readonly TimeSpan Grace = TimeSpan.FromMinutes(1);
+
+    private readonly List<(Job Job, DateTimeOffset At, int Earlier)> _due = [.. venue.Jobs.SelectMany(job => Latest(agenda, job, now)).OrderBy(start => start.At)];
+
+    public AgendaMove Move()
+    {
+        // A job that is seen for the first time has missed nothing.
+        var memories = venue.Jobs.Where(job => agenda.MemoryOf(job.Name) is null).ToImmutableDictionary(job => Agenda.KeyOf(job.Name), _ => new JobMemory(now));
+        var started = ImmutableArray.CreateBuilder<JobRun>();
+        foreach (var (job, at, earlier) in _due)
+        {
+            var memory = agenda.MemoryOf(job.Name)!;
+            memories = memories.SetItem(Agenda.KeyOf(job.Name), memory with { HandledUntil = now, Skips = memory.Skips > now ? memory.Skips : null });
+            if (earlier > 0 && !memory.IsPaused)
+            {
+                var first = agenda.NextStartOf(job)!.Value;
+                started.Add(NotMade(agenda.NewRun(job, By, now, first, started.Count), JobState.Missed, $"{Wording.Count(earlier, "start")} from {Local(first)} on fell while the server was down"));
+            }
+
+            started.Add(Decide(job, memory, agenda.NewRun(job, By, now, at, started.Count)));
+        }
+
+        return new AgendaMove { Memories = memories, Started = started.ToImmutable() };
+    }
+
+    /// <summary>The jobs that were due after a moment and whose settings are meant to stay, so that theirs is the last word.</summary>
+    public ImmutableArray<string> DueAfter(DateTimeOffset moment, string except) =>
+    [
+        .. _due.Where(start => start.At > moment && start.Job.Name != except && !start.Job.Plan.Restores)
+            .Where(start => agenda.MemoryOf(start.Job.Name) is { IsPaused: false } memory && memory.Skips != start.At)
+            .Select(start => start.Job.Name),
+    ];
+
+    private static IEnumerable<(Job Job, DateTimeOffset At, int Earlier)> Latest(Agenda agenda, Job job, DateTimeOffset now) =>
+        agenda.MemoryOf(job.Name) is { } memory ? job.Schedule.Between(memory.HandledUntil, now).Select((at, index) => (job, at, index)).TakeLast(1) : [];
+
+    private static JobRun NotMade(JobRun run, JobState state, string why) =>
+        run with { Plan = new JobPlan([], [], 1, false), Position = new Position(Phase: Phase.Finished) { Ending = state, Note = why } };
+
+    private JobRun Decide(Job job, JobMemory memory, JobRun run)
+    {
+        var at = run.DueAt!.Value;
+        run = run with { Position = new Position { YieldsTo = DueAfter(at, job.Name) } };
+        var scope = new Scope(run with { Plan = run.Plan with { Batch = int.MaxValue } }, venue);
+        var isOvertaken = !run.Position.YieldsTo.IsEmpty && job.Plan.Steps.Any(step => !step.Orders.IsEmpty) && job.Plan.Steps.All(step => scope.Narrow(step.Orders).IsEmpty);
+        return memory switch
+        {
+            { IsPaused: true } => NotMade(run, JobState.Skipped, "the job is paused"),
+            _ when memory.Skips == at => NotMade(run, JobState.Skipped, "an operator asked to skip this start"),
+            _ when now - at > job.Late && now - at > Grace =>
+                NotMade(run, JobState.Missed, $"the server was down at {Local(at)} and came back {Durations.Format(now - at)} later, past the job's 'late' of {Durations.Format(job.Late)}"),
+            _ when isOvertaken => NotMade(run, JobState.Missed, $"the server was down at {Local(at)}, and {Wording.AllOf(run.Position.YieldsTo)} has fallen due since"),
+            _ when agenda.RunningOf(job.Name) is { } running => NotMade(run, JobState.Skipped, $"its run {running.Id} was still going"),
+            _ => run,
+        };
+    }
+
+    private string Local(DateTimeOffset moment) => TimeZoneInfo.ConvertTime(moment, venue.TimeZone).ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
+}

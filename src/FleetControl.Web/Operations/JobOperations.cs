@@ -1,0 +1,41 @@
+using FleetControl.Actors;
+using FleetControl.Actors.Jobs;
+using FleetControl.Actors.Storage;
+using FleetControl.Actors.View;
+using FleetControl.Web.Contracts;
+
+namespace FleetControl.Web.Operations;
+
+/// <summary>Everything that can be asked about jobs, and of them.</summary>
+internal sealed class JobOperations(VenueSource venue, FleetView view, FleetGateway gateway, JobArchive archive, TimeProvider clock)
+{
+    public List<JobDto> All() => [.. venue.Current.Jobs.Select(job => JobDto.Of(job, view.FindJob(job.Name), clock.GetUtcNow()))];
+
+    public JobDto Describe(string name) => JobDto.Of(Job(name), view.FindJob(name), clock.GetUtcNow());
+
+    /// <summary>Without the starts that are paused or skipped.</summary>
+    public List<StartDto> Agenda(int days) => StartDto.Of(venue.Current, clock.GetUtcNow(), days)
+        .FindAll(start => view.FindJob(start.Job)?.Memory is not { } memory || (!memory.IsPaused && memory.Skips != start.At));
+
+    public Task<Run> RunAsync(string name, Caller by) => gateway.RunOfAsync(new JobCommand(Job(name).Name, JobVerb.Run, by));
+
+    public Task<Run> CancelAsync(string name, Caller by) => gateway.RunOfAsync(new JobCommand(Job(name).Name, JobVerb.Cancel, by));
+
+    /// <summary>Pause, resume or skip.</summary>
+    public async Task<JobDto> ControlAsync(string name, JobVerb verb, Caller by) =>
+        JobDto.Of(Job(name), await gateway.StatusOfAsync(new JobCommand(Job(name).Name, verb, by)), clock.GetUtcNow());
+
+    public async Task<List<JobRunDto>> HistoryAsync(string? name, int count) => (await archive.LatestAsync(name is null ? null : Job(name).Name, count)).ConvertAll(JobRunDto.Of);
+
+    /// <param name="id">A run's id, or a job's name for its latest run.</param>
+    public async Task<JobReportDto> ReportAsync(string id)
+    {
+        var latest = venue.Current.FindJob(id) is { } job
+            ? (await archive.LatestAsync(job.Name, JobArchive.RunsKeptPerJob)).Find(run => run.State is not (JobState.Missed or JobState.Skipped))?.Id
+            : null;
+        return await archive.FindAsync(latest ?? id) is { } record ? JobReportDto.Of(record)
+            : throw new InputException($"There is no report for {Wording.Quote(id)}. A job's run has one once it has ended.") { IsNotFound = true };
+    }
+
+    private Job Job(string name) => venue.Current.FindJob(name) ?? throw InputException.NotFound("job", name, venue.Current.Jobs.Select(job => job.Name));
+}

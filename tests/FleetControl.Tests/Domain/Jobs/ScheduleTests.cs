@@ -1,0 +1,153 @@
+using System.Globalization;
+
+namespace FleetControl.Tests.Domain.Jobs;
+
+public sealed class ScheduleTests
+{
+    private const string Day = """
+        opening: { cron: "30 8 * * *", late: 12h, steps: [ { select: all, set: { power: on, input: dvi } } ] }
+        closing: { cron: "0 18 * * *", late: 2h, steps: [ { select: all, set: { power: off } } ] }
+        """;
+
+    [Fact]
+    public void A_whole_year_of_starts_is_made_once_each_and_none_on_closed_days()
+    {
+        var venue = Read("""opening: { cron: "30 8 * * MON-FRI", closed: [2027-08-02..2027-08-13], steps: [ { wait: 1s } ] }""", "closed: [Dec 24..Jan 1]");
+        var (agenda, made) = (Agenda.Empty, new List<JobRun>());
+
+        // It wakes at odd moments, twice at each, as a timer and a restart would.
+        for (var now = At("2026-12-31T23:00:00Z"); now < At("2028-01-01T00:00:00Z"); now += TimeSpan.FromMinutes(7))
+        {
+            agenda = Tick(Tick(agenda, venue, now, made), venue, now, made);
+        }
+
+        // 261 weekdays, less ten in August, 1 January and six in December.
+        Assert.Equal(244, made.Count);
+        Assert.All(made, run => Assert.Equal((JobState.Running, new TimeSpan(8, 30, 0)), (run.State, run.DueAt!.Value.TimeOfDay)));
+        Assert.Equal([1.0, 2.0], made.Select(run => run.DueAt!.Value.Offset.TotalHours).Distinct());
+    }
+
+    [Theory]
+    [InlineData("cron: '30 2 * * *'", "2027-03-28", "03:00+02:00")]
+    [InlineData("cron: '0,30 2 * * *'", "2027-03-28", "03:00+02:00")]
+    [InlineData("at: 2027-03-28 02:30", "2027-03-28", "03:00+02:00")]
+    [InlineData("cron: '30 2 * * *'", "2027-10-31", "02:30+02:00")]
+    [InlineData("cron: '30 1-3 * * *'", "2027-10-31", "01:30+02:00 02:30+02:00 03:30+01:00")]
+    [InlineData("at: 2027-10-31 02:30", "2027-10-31", "02:30+02:00")]
+    [InlineData("at: 2027-12-25 19:00, closed: Dec 25", "2027-12-25", "19:00+01:00")]
+    public void A_start_inside_a_clock_change_is_made_once(string schedule, string day, string starts)
+    {
+        var job = Read($"job: {{ {schedule}, steps: [ {{ wait: 1s }} ] }}").Jobs[0];
+
+        var found = job.Schedule.Between(At($"{day}T00:00:00+02:00"), At($"{day}T23:00:00+01:00"));
+
+        Assert.Equal(starts, string.Join(' ', found.Select(start => start.ToString("HH:mmzzz", CultureInfo.InvariantCulture))));
+    }
+
+    [Theory]
+    [InlineData("10:00", "opening running")]
+    [InlineData("19:00", "opening missed, closing running")]
+    [InlineData("20:15", "opening missed, closing missed")]
+    public void After_an_outage_the_room_ends_as_the_later_job_wants_and_no_lamp_is_struck_for_nothing(string back, string expected)
+    {
+        var (venue, made) = (Read(Day), new List<JobRun>());
+
+        Tick(Tick(Agenda.Empty, venue, At("2027-01-05T07:00:00+01:00"), made), venue, At($"2027-01-05T{back}:00+01:00"), made);
+
+        Assert.Equal(expected, Describe(made));
+    }
+
+    [Fact]
+    public void A_late_opening_leaves_out_only_the_devices_that_have_been_closed_since()
+    {
+        var (venue, made) = (Read(Day.Replace("select: all, set: { power: off }", "select: foyer, set: { power: off }", StringComparison.Ordinal)), new List<JobRun>());
+        Tick(Tick(Agenda.Empty, venue, At("2027-01-05T07:00:00+01:00"), made), venue, At("2027-01-05T19:00:00+01:00"), made);
+
+        var opening = made[0].After(new JobMachine(made[0], venue).Advance(Findings.Nothing, default));
+
+        Assert.Equal(["hall"], Assert.IsType<Errand.Submit>(new JobMachine(opening, venue).Next()).Proposal.Orders.SelectMany(order => order.Devices));
+    }
+
+    [Fact]
+    public void A_week_down_is_one_missed_entry_a_job_and_the_last_start_made()
+    {
+        var (venue, made) = (Read(Day), new List<JobRun>());
+
+        Tick(Tick(Agenda.Empty, venue, At("2027-01-05T07:00:00+01:00"), made), venue, At("2027-01-12T09:00:00+01:00"), made);
+
+        Assert.Equal("closing missed, closing missed, opening missed, opening running", Describe(made));
+        Assert.StartsWith("7 starts from 2027-01-05 08:30 on", made[2].Position.Note, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_job_is_skipped_once_paused_and_never_run_twice_at_a_time()
+    {
+        var (venue, made) = (Read("""job: { cron: "0 * * * *", steps: [ { wait: 1s } ] }"""), new List<JobRun>());
+        var agenda = Tick(Agenda.Empty, venue, Hour(0.5), made);
+
+        agenda = Tick(Tick(Command(agenda, JobVerb.Skip, 0.6), venue, Hour(1), made), venue, Hour(2), made);
+        agenda = Tick(Command(agenda, JobVerb.Pause, 2.5), venue, Hour(3), made);
+        agenda = Tick(Command(Command(agenda, JobVerb.Resume, 3.5), JobVerb.Run, 3.6), venue, Hour(4), made);
+
+        Assert.Equal(["an operator asked to skip this start", null, "the job is paused", "its run j4 was still going"], made.Select(run => run.Position.Note));
+        Assert.Contains("already running", JobControl.Decide(agenda, venue.Jobs[0], JobVerb.Run, "test", null, Hour(4)).Conflict, StringComparison.Ordinal);
+
+        static DateTimeOffset Hour(double hours) => At("2027-01-05T00:00:00Z").AddHours(hours);
+
+        Agenda Command(Agenda before, JobVerb verb, double hours) => before.After(JobControl.Decide(before, venue.Jobs[0], verb, "test", null, Hour(hours)).Move);
+    }
+
+    [Theory]
+    [InlineData("cron: '30 25 * * *'", "has '25' as its hour, which is from 0 to 23.")]
+    [InlineData("cron: '30 8 * * WEEKDAYS'", "has 'WEEKDAYS' as its day of week")]
+    [InlineData("cron: '8:30'", "has 1 field, and needs 5.")]
+    [InlineData("cron: '0 8 30 2 *'", "names a day that never comes.")]
+    [InlineData("at: 01/02/2027 10:00", "Write it year first")]
+    [InlineData("closed: 2027-08-15..2027-08-02", "with the earlier day first")]
+    [InlineData("batch: 2", "Add 'select' to the job.")]
+    public void A_bad_schedule_is_explained(string schedule, string message) => AssertProblem($"job:\n  {schedule}\n  steps: [ {{ wait: 1s }} ]", $"jobs.yaml:2: ", message);
+
+    [Theory]
+    [InlineData("recall: show", "There is no scene 'show'.")]
+    [InlineData("set: { power: on }", "'set' needs to know its devices.")]
+    [InlineData("{ wait: 5, select: all }", "Give a time with its unit")]
+    [InlineData("{ wait: 5s, do: auto-setup }", "A step is exactly one of")]
+    [InlineData("{ select: all, until: { signal: present } }", "None of these devices can be asked for 'signal'.")]
+    [InlineData("{ select: all, check: { temperature: [40, 20] } }", "Write the lower limit first.")]
+    public void A_bad_step_is_explained(string step, string message) => AssertProblem($"job:\n  steps:\n    - {step}", "jobs.yaml:3: ", message);
+
+    [Fact]
+    public void A_bad_time_zone_is_explained()
+    {
+        using var folder = new VenueFolder().With("venue.yaml", "timezone: Berlin");
+
+        Assert.Equal(["venue.yaml:1: The time zone 'Berlin' is not known. Write it as Region/City. Did you mean 'Europe/Berlin'?"], folder.Problems());
+    }
+
+    private static void AssertProblem(string jobs, string place, string message)
+    {
+        using var folder = new VenueFolder().With("jobs.yaml", jobs);
+        var problem = Assert.Single(folder.Problems());
+
+        Assert.StartsWith(place, problem, StringComparison.Ordinal);
+        Assert.Contains(message, problem, StringComparison.Ordinal);
+    }
+
+    private static DateTimeOffset At(string text) => DateTimeOffset.Parse(text, CultureInfo.InvariantCulture);
+
+    private static string Describe(List<JobRun> runs) => string.Join(", ", runs.Select(run => $"{run.Job} {Wording.Word(run.State)}"));
+
+    private static Venue Read(string jobs, string settings = "")
+    {
+        using var folder = new VenueFolder("id,model,link\nhall,panasonic-pt-d4000,COM1\nfoyer,panasonic-pt-f300,COM2");
+        return folder.With("venue.yaml", $"timezone: Europe/Berlin\n{settings}").With("jobs.yaml", jobs).Read();
+    }
+
+    /// <summary>What is started ends at once.</summary>
+    private static Agenda Tick(Agenda agenda, Venue venue, DateTimeOffset now, List<JobRun> made)
+    {
+        var move = new Starts(agenda, venue, now).Move();
+        made.AddRange(move.Started);
+        return move.Started.Aggregate(agenda.After(move), (after, run) => after.After(after.Filing(run, now)));
+    }
+}
