@@ -7,7 +7,8 @@ frame: addressed
 ntcontrol: true
 # The gap holds on serial lines only. For up to 60 s after power-on a reply may be late or missing.
 timing: { gap: 500ms, timeout: 10s, warm-up: 90s, cool-down: 90s }
-unconfirmed: [cool-down, the SHA-256 login]
+light-life: 20000
+unconfirmed: [cool-down, light-life, the SHA-256 login]
 
 settings:
   power:

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Threading.Channels;
 using Akka.Actor;
 using FleetControl.Actors.Devices;
+using FleetControl.Actors.Health;
 using FleetControl.Actors.Jobs;
 using FleetControl.Actors.Scenes;
 using FleetControl.Actors.Storage;
@@ -44,6 +45,8 @@ internal sealed class FleetGateway(ActorSystem system, Switchboard switchboard, 
     public Task<Run> RunOfAsync(JobCommand command) => RunOfAsync(switchboard.Scheduler, command);
 
     public async Task<JobStatus> StatusOfAsync(JobCommand command) => (JobStatus)await AskAsync(switchboard.Scheduler, command);
+
+    public async Task<AlertsChanged> AlertsOfAsync(AlertCommand command) => (AlertsChanged)await AskAsync(switchboard.Health, command);
 
     /// <summary>Has devices read everything anew. The status of one that has not finished in time is null.</summary>
     public Task<DeviceStatus?[]> RefreshAsync(IReadOnlyList<DeviceSpec> devices, Func<DeviceSpec, ImmutableArray<string>>? names = null, bool isInsisted = false)

@@ -4,6 +4,7 @@ using Akka.Hosting;
 using Akka.Persistence.Sql.Config;
 using Akka.Persistence.Sql.Hosting;
 using FleetControl.Actors.Devices;
+using FleetControl.Actors.Health;
 using FleetControl.Actors.Jobs;
 using FleetControl.Actors.Scenes;
 using FleetControl.Actors.Storage;
@@ -27,6 +28,9 @@ internal static class FleetHosting
             .AddSingleton<RunArchive>()
             .AddSingleton<DeviceHistory>()
             .AddSingleton<JobArchive>()
+            .AddSingleton<Samples>()
+            .AddSingleton<StorageProbe>()
+            .AddSingleton<PostOffice>()
             .AddSingleton<Errands>()
             .AddSingleton<FleetView>()
             .AddSingleton<Switchboard>()
@@ -35,11 +39,13 @@ internal static class FleetHosting
             .AddAkka("fleet", akka => akka
                 .WithLogging()
                 .WithJournal(database)
-                .WithActor<ViewFeeder>("view", typeof(StatusPublished), typeof(RunPublished), typeof(JobPublished))
+                .WithActor<ViewFeeder>("view", typeof(StatusPublished), typeof(RunPublished), typeof(JobPublished), typeof(AlertsPublished))
+                .WithActor<SamplerActor>("sampler")
                 .WithActor<CircuitActor>("circuits")
                 .WithActor<FleetSupervisor>("devices")
                 .WithActor<RunSupervisor>("runs", typeof(StatusPublished))
                 .WithPersistentActor<LedgerActor>("ledger")
+                .WithPersistentActor<HealthActor>("health")
                 .WithPersistentActor<SchedulerActor>("scheduler"));
     }
 

@@ -18,5 +18,7 @@ internal sealed class Switchboard(IReadOnlyActorRegistry registry)
 
     public IActorRef Circuits => registry.Get<CircuitActor>();
 
+    public IActorRef Health => registry.Get<Health.HealthActor>();
+
     public IActorRef Scheduler => registry.Get<SchedulerActor>();
 }

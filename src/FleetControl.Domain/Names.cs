@@ -9,6 +9,10 @@ internal static class Names
     public const string TestPattern = "test-pattern";
     public const string Input = "input";
     public const string Signal = "signal";
+    public const string OutOfRange = "out-of-range";
+    public const string Temperature = "temperature";
+    public const string LampHours = "lamp-hours";
+    public const string SecondLampHours = "lamp-2-hours";
 
     /// <summary>What a device says is wrong with it, or <see cref="NoFault"/>.</summary>
     public const string Diagnosis = "diagnosis";

@@ -14,7 +14,7 @@ internal sealed class Wire(LinkAddress address, TimeProvider clock) : IWire, IDi
     /// <summary>More than any reply, so that a device that never stops talking costs a bounded amount.</summary>
     private const int MostBytesPerReply = 64 * 1024;
 
-    private static readonly TimeSpan ConnectTimeout = TimeSpan.FromSeconds(3);
+    public static readonly TimeSpan ConnectTimeout = TimeSpan.FromSeconds(3);
 
     private readonly byte[] _buffer = new byte[256];
     private CancellationTokenSource _deadline = new();

@@ -3,6 +3,9 @@ namespace FleetControl.Venues;
 /// <summary>Finds a venue's files, in any letter case and with either YAML ending.</summary>
 internal static class VenueFiles
 {
+    /// <summary>Tells a rehearsal's copy, which may be overwritten, from a real venue, which may not.</summary>
+    public const string RehearsalMarker = ".rehearsal";
+
     public static readonly string[] Settings = ["venue.yaml", "venue.yml"];
     public static readonly string[] Devices = ["devices.csv"];
     public static readonly string[] Scenes = ["scenes.yaml", "scenes.yml"];

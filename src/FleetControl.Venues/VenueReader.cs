@@ -18,8 +18,8 @@ internal static class VenueReader
             return null;
         }
 
-        var settings = VenueSettings.Read(Yaml(Required(VenueFiles.Settings)), new DirectoryInfo(folder).Name, problems);
         var catalog = Catalog.Of(folder, problems);
+        var settings = VenueSettings.Read(Yaml(Required(VenueFiles.Settings)), new DirectoryInfo(folder).Name, catalog, problems);
         var fleet = Required(VenueFiles.Devices) is { } list && Rows(Path.Combine(folder, list), list, problems) is { } rows
             ? new DeviceList(list, catalog, settings, problems).Read(rows)
             : DeviceList.Unreadable;
@@ -27,7 +27,15 @@ internal static class VenueReader
         var scenesRoot = Yaml(scenesFile);
         var scenes = new SceneReader(fleet, problems).Read(scenesRoot);
         var jobs = new JobReader(settings, fleet, scenesFile is not null && scenesRoot is null ? null : scenes, problems).Read(Yaml(VenueFiles.Find(folder, VenueFiles.Jobs, problems)));
-        return problems.Count > 0 ? null : new Venue(settings.Name, settings.TimeZone, fleet, scenes) { Circuits = settings.Circuits, Jobs = jobs };
+        return problems.Count > 0 ? null : new Venue(settings.Name, settings.TimeZone, fleet, scenes)
+        {
+            Circuits = settings.Circuits,
+            Jobs = jobs,
+            Thresholds = settings.Thresholds,
+
+            // A rehearsal must not wake whoever is on call.
+            Receivers = File.Exists(Path.Combine(folder, VenueFiles.RehearsalMarker)) ? [] : settings.Receivers,
+        };
 
         Node? Yaml(string? name) => name is null ? null : YamlFile.Read(Path.Combine(folder, name), name, problems);
 

@@ -18,7 +18,11 @@ internal sealed record VenueSettings(string Name)
 
     public ImmutableArray<ClosedDays> Closed { get; init; } = [];
 
-    public static VenueSettings Read(Node? root, string folderName, Problems problems)
+    public Thresholds Thresholds { get; init; } = new();
+
+    public ImmutableArray<Receiver> Receivers { get; init; } = [];
+
+    public static VenueSettings Read(Node? root, string folderName, Profiles.Catalog catalog, Problems problems)
     {
         var defaults = new VenueSettings(folderName);
         if (root is null)
@@ -26,13 +30,16 @@ internal sealed record VenueSettings(string Name)
             return defaults;
         }
 
-        var fields = new Fields(root, "venue.yaml", problems, "name", "timezone", "poll", "drift", "circuits", "closed");
+        var fields = new Fields(root, "venue.yaml", problems, "name", "timezone", "poll", "drift", "circuits", "closed", "health", "alerts");
+        var health = new HealthReader(catalog, problems);
         return new VenueSettings(Wording.Printable(fields.Text("name")?.Text ?? folderName))
         {
             IsRead = true,
             TimeZone = fields.Text("timezone") is { } zone ? ReadZone(zone, problems) : defaults.TimeZone,
             Poll = fields.Duration("poll", TimeSpan.FromMilliseconds(10)) ?? defaults.Poll,
             Drift = fields.Choice<DriftPolicy>("drift") ?? defaults.Drift,
+            Thresholds = health.ReadThresholds(fields["health"]),
+            Receivers = health.ReadReceivers(fields["alerts"]),
             Closed = new Jobs.ScheduleReader(TimeZoneInfo.Utc, problems).ReadClosed(fields),
             Circuits = fields.Entries("circuits").ToImmutableDictionary(entry => entry.Key.Text, entry => ReadCircuit(entry.Value, problems)),
         };

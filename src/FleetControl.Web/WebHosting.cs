@@ -1,4 +1,5 @@
 using FleetControl.Actors;
+using FleetControl.Actors.Storage;
 using FleetControl.Actors.View;
 using FleetControl.Web.Access;
 using FleetControl.Web.Api;
@@ -24,6 +25,8 @@ internal static class WebHosting
         .AddSingleton<FleetCommands>()
         .AddSingleton<SceneCapture>()
         .AddSingleton<JobOperations>()
+        .AddSingleton<HealthOperations>()
+        .AddSingleton<FleetMetrics>()
         .AddRouting()
         .ConfigureHttpJsonOptions(json => Json.Configure(json.SerializerOptions))
         .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
@@ -33,9 +36,11 @@ internal static class WebHosting
     {
         app.UseProblemAnswers().UseSameSiteOnly();
 
-        app.MapGet("/healthz", (FleetView view) => view.Recovered.IsCompleted
-            ? Results.Ok(new { status = "ok" })
-            : Results.Problem("The venue is still being recovered.", statusCode: StatusCodes.Status503ServiceUnavailable));
+        app.MapGet("/healthz", async (FleetView view, StorageProbe storage) =>
+            !view.Recovered.IsCompleted ? throw new UnavailableException("The venue is still being recovered.")
+            : await storage.CheckAsync() is { } failure ? throw new UnavailableException($"Storage takes no writes, so changes are refused: {failure}")
+            : Results.Ok(new { status = "ok" }));
+        app.MapGet("/metrics", (HttpContext http, FleetMetrics metrics) => metrics.WriteAsync(http));
 
         var api = app.MapGroup("/api/v1").AddEndpointFilter(AfterRecoveryAsync);
         api.MapDevices();
@@ -43,6 +48,7 @@ internal static class WebHosting
         api.MapScenes();
         api.MapRuns();
         api.MapJobs();
+        api.MapHealth();
         api.MapEvents();
     }
 

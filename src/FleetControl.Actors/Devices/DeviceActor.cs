@@ -155,7 +155,7 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
     {
         _isOnTheWire = false;
         _permits.Replied();
-        Advance(_state.Heard(exchange.Heard, Now).Replied(exchange.Request, exchange.Reply, Random.Shared.NextDouble(), Now));
+        Advance(_state.Heard(exchange.Heard, Now).Replied(exchange.Request, exchange.Reply, Random.Shared.NextDouble(), Now, exchange.Took));
     }
 
     private void Advance(DeviceState state)
@@ -190,7 +190,7 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
         foreach (var happened in isNews && _published is not null ? DeviceEvent.Between(_published, status, Now) : [])
         {
             _services.History.Record(Id, happened);
-            if (happened.Kind != Names.Power)
+            if (happened.Kind is "blocked" or "rejected")
             {
                 _log.Info("{Device} {Event}", Id, happened.Message);
             }

@@ -75,7 +75,7 @@ internal sealed class LineActor : ReceiveActor
             _noPollBefore = _idleSince + _line.GapLeft + (busy < LongestRest ? busy : LongestRest);
         }
 
-        _turnOf?.Tell(new Exchanged(finished.Step.Request, finished.Reply, _line.TakeHeard()));
+        _turnOf?.Tell(new Exchanged(finished.Step.Request, finished.Reply, _line.TakeHeard(), _idleSince - finished.StartedAt));
         EndTurn();
     }
 

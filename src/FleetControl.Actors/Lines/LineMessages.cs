@@ -19,7 +19,7 @@ internal sealed record Pass
 }
 
 /// <param name="Heard">What the device volunteered before its reply.</param>
-internal sealed record Exchanged(Request Request, Reply Reply, ImmutableDictionary<string, Value> Heard);
+internal sealed record Exchanged(Request Request, Reply Reply, ImmutableDictionary<string, Value> Heard, TimeSpan Took);
 
 internal sealed record Overheard(ImmutableDictionary<string, Value> Values);
 

@@ -16,6 +16,8 @@ internal sealed class StoredSerializer(ExtendedActorSystem system) : SerializerW
         ["intent-stored.v1"] = typeof(IntentStored),
         ["agenda-moved.v1"] = typeof(AgendaMoved),
         ["agenda.v1"] = typeof(AgendaSnapshot),
+        ["alerts-moved.v1"] = typeof(AlertsMoved),
+        ["alert-book.v1"] = typeof(AlertBookSnapshot),
     };
 
     private static readonly Dictionary<Type, string> Manifests = Types.ToDictionary(entry => entry.Value, entry => entry.Key);

@@ -13,6 +13,10 @@ internal sealed record LedgerSnapshot(Ledger Ledger) : IStored;
 /// <param name="Lamp">Only for a model with a minimum on-time or off-time.</param>
 internal sealed record IntentStored(Intent Intent, LampMark? Lamp = null) : IStored;
 
+internal sealed record AlertsMoved(AlertMove Move) : IStored;
+
+internal sealed record AlertBookSnapshot(AlertBook Book) : IStored;
+
 internal sealed record AgendaMoved(AgendaMove Move) : IStored;
 
 internal sealed record AgendaSnapshot(Agenda Agenda) : IStored;

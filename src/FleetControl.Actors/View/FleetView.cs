@@ -12,10 +12,14 @@ internal sealed class FleetView(VenueSource venue)
     private readonly ConcurrentDictionary<string, DeviceStatus> _devices = new(StringComparer.OrdinalIgnoreCase);
     private readonly ConcurrentDictionary<string, TrackedRun> _runs = new();
     private readonly ConcurrentDictionary<string, JobStatus> _jobs = new(StringComparer.OrdinalIgnoreCase);
+    private readonly ConcurrentDictionary<RunState, long> _runsEnded = new();
     private readonly Queue<string> _ended = new();
     private readonly TaskCompletionSource _recovered = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private ImmutableArray<Subscription> _subscriptions = [];
     private HashSet<string>? _unheard;
+    private ILookup<string, Alert> _alertsByDevice = Array.Empty<Alert>().ToLookup(alert => alert.Subject);
+
+    public AlertBook Alerts { get; private set; } = AlertBook.Empty;
 
     /// <summary>Ends when every device has recovered its desired state.</summary>
     public Task Recovered => _recovered.Task;
@@ -24,6 +28,12 @@ internal sealed class FleetView(VenueSource venue)
     public IEnumerable<Run> Runs => _runs.Values.Select(tracked => tracked.Run);
 
     public DeviceStatus this[string id] => _devices.TryGetValue(id, out var status) ? status : DeviceStatus.Unknown(id);
+
+    public IEnumerable<Alert> AlertsOf(string device) => _alertsByDevice[device];
+
+    public HealthState HealthOf(string device) => HealthStates.Of(this[device], AlertsOf(device));
+
+    public long RunsEnded(RunState state) => _runsEnded.GetValueOrDefault(state);
 
     public JobStatus? FindJob(string name) => _jobs.GetValueOrDefault(name);
 
@@ -76,6 +86,7 @@ internal sealed class FleetView(VenueSource venue)
         if (run.State != RunState.Running && tracked.Ended.TrySetResult())
         {
             _ended.Enqueue(run.Id);
+            _runsEnded[run.State] = RunsEnded(run.State) + 1;
         }
 
         if (_ended.Count > EndedRunsKept)
@@ -92,6 +103,16 @@ internal sealed class FleetView(VenueSource venue)
         {
             _jobs[status.Name] = status;
             Announce(new Topic(TopicKind.Job, status.Name));
+        }
+    }
+
+    public void Show(AlertBook book, ImmutableArray<Alert> changed)
+    {
+        (Alerts, _alertsByDevice) = (book, book.Open.Values.Where(alert => alert.Device is not null).ToLookup(alert => alert.Subject, StringComparer.OrdinalIgnoreCase));
+        foreach (var alert in changed)
+        {
+            Announce(new Topic(alert.Device is null ? TopicKind.Job : TopicKind.Device, alert.Subject));
+            Announce(new Topic(TopicKind.Alerts, ""));
         }
     }
 

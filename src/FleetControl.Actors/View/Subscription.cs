@@ -7,6 +7,7 @@ internal enum TopicKind
     Device,
     Run,
     Job,
+    Alerts,
 }
 
 internal readonly record struct Topic(TopicKind Kind, string Id);

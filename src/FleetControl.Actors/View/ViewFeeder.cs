@@ -13,5 +13,6 @@ internal sealed class ViewFeeder : ReceiveActor
         Receive<StatusPublished>(published => view.Show(published.Status, published.IsNews));
         Receive<RunPublished>(published => view.Show(published.Run));
         Receive<JobPublished>(published => view.Show(published.Status));
+        Receive<Health.AlertsPublished>(published => view.Show(published.Book, published.Changed));
     }
 }

@@ -23,12 +23,10 @@ internal sealed record DeviceEvent(DateTimeOffset At, string Kind, string Messag
         foreach (var (name, setting) in after.Settings)
         {
             var earlier = before.Settings.GetValueOrDefault(name);
-            if (IsShort(setting) && setting.State != earlier?.State)
+            if (setting.IsShort && setting.State != earlier?.State)
             {
                 yield return new DeviceEvent(now, Wording.Word(setting.State), $"{name}: {setting.Reason}");
             }
         }
     }
-
-    private static bool IsShort(SettingStatus setting) => setting is { State: not (SettingState.Applied or SettingState.Pending), IsDormant: false };
 }

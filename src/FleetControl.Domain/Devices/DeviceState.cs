@@ -18,6 +18,8 @@ internal sealed record DeviceState(DeviceSpec Spec, double Pace = 1)
 
     public Restraints Restraints { get; init; } = new();
 
+    public TimeSpan ReplyTime { get; init; }
+
     /// <summary>What someone needs to have read again.</summary>
     public ImmutableHashSet<string> Stale { get; init; } = [];
 
@@ -63,7 +65,7 @@ internal sealed record DeviceState(DeviceSpec Spec, double Pace = 1)
 
     public static bool IsPowerOn(Request? request) => request is Request.Write { Name: Names.Power } write && write.Value == Value.On;
 
-    public DeviceState Replied(Request request, Reply reply, double jitter, DateTimeOffset now)
+    public DeviceState Replied(Request request, Reply reply, double jitter, DateTimeOffset now, TimeSpan took = default)
     {
         var contact = reply is Reply.Failed failure
             ? Contact.Failed(failure, isExcused: Observed.PowerShift?.Excuses(failure.Kind, now) == true, Spec.SharesLine, jitter, now)
@@ -73,7 +75,8 @@ internal sealed record DeviceState(DeviceSpec Spec, double Pace = 1)
 
         // A change that someone was waiting for while the device was away is a replay by the time it returns.
         observed = contact.Presence == Presence.Offline ? Observed.Nothing : new Learning(Spec.Profile, Desired, now).From(observed, request, reply);
-        var state = this with { Contact = contact, Observed = observed, Stale = Reading is null ? Stale : Stale.Remove(Reading), Reading = null };
+        var replyTime = reply is Reply.Failed ? ReplyTime : isBack ? took : (ReplyTime * 0.8) + (took * 0.2);
+        var state = this with { Contact = contact, Observed = observed, ReplyTime = replyTime, Stale = Reading is null ? Stale : Stale.Remove(Reading), Reading = null };
         return request is Request.Act && Spec.Profile.FindAction(request.Name) is { } action
             ? state with { Actions = Actions.Replied(reply, code => Reasons.Declined(action.Command, code, observed)), Stale = Stale.Union(Spec.Profile.DisturbedBy(action)) }
             : state.Policed(request.Name);

@@ -19,6 +19,15 @@ internal sealed record DeviceStatus(string Id, Presence Presence, Intent Desired
     /// <summary>How its latest actions ended, by revision.</summary>
     public ImmutableSortedDictionary<long, Outcome> Actions { get; init; } = ActionQueue.Empty.Ended;
 
+    /// <summary>For a model that cannot be asked: it refuses a query that the manual says needs only power and a signal.</summary>
+    public bool SeemsWithoutSignal { get; init; }
+
+    /// <summary>Smoothed over its latest exchanges.</summary>
+    public TimeSpan ReplyTime { get; init; }
+
+    /// <summary>Of the most worn lamp.</summary>
+    public decimal? LampHours => ((decimal?[])[this[Names.LampHours]?.Number, this[Names.SecondLampHours]?.Number]).Max();
+
     public Value? this[string name] => Observed.GetValueOrDefault(name)?.Value;
 
     public static DeviceStatus Unknown(string id) => new(id, Presence.Unknown, Intent.None);
@@ -35,6 +44,9 @@ internal sealed record DeviceStatus(string Id, Presence Presence, Intent Desired
         {
             Failure = failure,
             IsRetrying = contact.IsRetrying,
+            ReplyTime = state.ReplyTime,
+            SeemsWithoutSignal = state.Spec.Profile.SignalWitness is { } witness && state.Observed.Believed(Names.Power) == Value.On && state.Observed.PowerShift?.IsProven != false
+                && state.Observed.Unreadable.GetValueOrDefault(witness.Name)?.Kind == Refusal.NotNow,
             AwaitsReveal = plan.RestrainedOn == Names.Shutter && state.Desired.Wishes[Names.Shutter] is { AwaitsReveal: true } wish ? wish.Revision : null,
             Observed = state.Observed.Readings.SetItems(unreadable),
             Settings = contact.Presence == Presence.Online ? plan.Settings : plan.Settings.ToImmutableDictionary(setting => setting.Key, _ => waiting),
@@ -44,7 +56,7 @@ internal sealed record DeviceStatus(string Id, Presence Presence, Intent Desired
 
     /// <summary>True unless only the age of its readings differs.</summary>
     public bool IsNewsAfter(DeviceStatus earlier) =>
-        (Presence, Failure, IsRetrying, AwaitsReveal) != (earlier.Presence, earlier.Failure, earlier.IsRetrying, earlier.AwaitsReveal)
+        (Presence, Failure, IsRetrying, AwaitsReveal, SeemsWithoutSignal) != (earlier.Presence, earlier.Failure, earlier.IsRetrying, earlier.AwaitsReveal, earlier.SeemsWithoutSignal)
         || !ReferenceEquals(Desired, earlier.Desired)
         || Actions != earlier.Actions
         || Observed.Count != earlier.Observed.Count

@@ -25,7 +25,7 @@ internal static class Polling
             var dueAt = LastAsked(observed, parameter.Name) switch
             {
                 null => observed.UnknownSince + (SurveyPace * ++unread),
-                { } at => at + (period * Periods(parameter, desired)),
+                { } at => at + (period * Periods(parameter, desired, ReferenceEquals(parameter, profile.SignalWitness))),
             };
             next = dueAt < next.DueAt ? (parameter, dueAt) : next;
         }
@@ -36,10 +36,10 @@ internal static class Polling
     private static DateTimeOffset? LastAsked(Observed observed, string name) =>
         observed.Unreadable.GetValueOrDefault(name)?.At ?? observed.Readings.GetValueOrDefault(name)?.At;
 
-    private static int Periods(Parameter parameter, Intent desired) => parameter.Poll switch
+    private static int Periods(Parameter parameter, Intent desired, bool tellsSignal) => parameter.Poll switch
     {
         PollRate.Often => 1,
-        _ when desired.Wanted(parameter.Name) is not null || parameter.Name is Names.Shutter or Names.Input => 2,
+        _ when tellsSignal || desired.Wanted(parameter.Name) is not null || parameter.Name is Names.Shutter or Names.Input => 2,
         PollRate.Regular => 12,
         _ => 120,
     };

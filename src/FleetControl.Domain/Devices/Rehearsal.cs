@@ -23,6 +23,9 @@ internal static class Rehearsal
             state = state with { Desired = state.Desired with { Wishes = state.Desired.Wishes.Remove(drifted.Key) } };
         }
 
+        // Nothing is known against a device in standby having a signal once it is on.
+        values.Remove(status[Names.Power] == Value.Off ? Names.Signal : "");
+
         var steps = ImmutableArray.CreateBuilder<string>();
         var plan = Planner.Plan(spec.Profile, state.Desired, state.Observed, now);
         for (var count = 0; count < MostSteps && !plan.IsAtRest; count++)
@@ -32,6 +35,7 @@ internal static class Rehearsal
             {
                 steps.Add(values.TryGetValue(write.Name, out var was) ? $"{write} (now {was})" : $"{write}, if it differs");
                 values[write.Name] = write.Value;
+                values.Remove(write.Name == Names.Input ? Names.Signal : "");
                 state = state.Replied(write, Reply.Done, 0, now);
             }
             else if (plan.Next?.Request is { } read)

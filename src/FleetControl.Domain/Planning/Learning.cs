@@ -92,6 +92,7 @@ internal readonly struct Learning(Profile profile, Intent desired, DateTimeOffse
     /// <summary>Known side effects make a setting unknown. Any write casts doubt on the rest of the unfinished work.</summary>
     private Observed SideEffects(Observed observed, Parameter written)
     {
+        observed = written.Name == Names.Input ? observed.Forget(Names.Signal).Forget(Names.OutOfRange) : observed;
         foreach (var other in profile.Settings.Where(other => other != written && other.Name != Names.Power))
         {
             var effort = observed.EffortOn(other.Name);

@@ -14,6 +14,9 @@ internal sealed record SettingStatus(SettingState State, string? Reason = null, 
 {
     public static SettingStatus Applied { get; } = new(SettingState.Applied);
 
+    /// <summary>It is not there, and is not on its way.</summary>
+    public bool IsShort => State is not (SettingState.Applied or SettingState.Pending) && !IsDormant;
+
     public static SettingStatus Pending(string reason) => new(SettingState.Pending, reason);
 
     public static SettingStatus Blocked(string reason) => new(SettingState.Blocked, reason);

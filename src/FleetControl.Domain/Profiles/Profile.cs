@@ -5,6 +5,7 @@ namespace FleetControl.Domain.Profiles;
 /// <summary>Everything FleetControl knows about one model.</summary>
 internal sealed class Profile(string model, string protocol, Timing timing, ImmutableArray<Parameter> parameters, ImmutableArray<DeviceAction> actions)
 {
+    private readonly System.Collections.Concurrent.ConcurrentDictionary<string, Profile> _variants = new();
     private readonly FrozenDictionary<string, Parameter> _byName = parameters.ToFrozenDictionary(parameter => parameter.Name);
 
     public string Model { get; } = model;
@@ -19,6 +20,9 @@ internal sealed class Profile(string model, string protocol, Timing timing, Immu
     public Timing Timing { get; } = timing;
 
     public int Baud { get; init; } = 9600;
+
+    /// <summary>The hours that its light source lasts, if that is not a lamp.</summary>
+    public int? LightLife { get; init; }
 
     /// <summary>Facts about the model that only its protocol family understands.</summary>
     public ImmutableDictionary<string, string> Options { get; init; } = ImmutableDictionary<string, string>.Empty;
@@ -41,7 +45,19 @@ internal sealed class Profile(string model, string protocol, Timing timing, Immu
     /// <summary>The query that tells whether the device is there at all: power where it has one.</summary>
     public Parameter Heartbeat => Find(Names.Power) is { Read: not null } power ? power : Parameters.First(parameter => parameter.Read is not null);
 
+    /// <summary>On a model with no signal query: one that its manual confirms to be refused without a signal, whose refusal is then evidence.</summary>
+    public Parameter? SignalWitness { get; } = parameters.Any(parameter => parameter.Name == Names.Signal) ? null : parameters.FirstOrDefault(parameter =>
+        parameter is { Read.IsConfirmed: true, Write.Acceptability.Inputs.IsEmpty: true }
+        && parameter.Read.Acceptability.Refused.Contains(Condition.NoSignal) && !parameter.Unconfirmed.Contains("query-refused"));
+
     public Parameter this[string name] => _byName[name];
+
+    /// <summary>The same model, never asked for some names. Devices that skip the same ones share it.</summary>
+    public Profile Skipping(IReadOnlyCollection<string> queries) => queries.Count == 0 ? this : _variants.GetOrAdd(string.Join(' ', queries.Order(StringComparer.Ordinal)), _ =>
+    {
+        var kept = Parameters.Select(parameter => queries.Contains(parameter.Name) ? parameter with { Read = null } : parameter).Where(parameter => (parameter.Read ?? parameter.Write) is not null);
+        return new Profile(Model, Protocol, Timing, [.. kept], Actions) { Title = Title, Lineage = Lineage, Baud = Baud, LightLife = LightLife, Options = Options, Unconfirmed = Unconfirmed };
+    });
 
     public Parameter? Find(string name) => _byName.GetValueOrDefault(name);
 

@@ -10,6 +10,10 @@ internal sealed record Venue(string Name, TimeZoneInfo TimeZone, Fleet Fleet, Im
 
     public ImmutableArray<Job> Jobs { get; init; } = [];
 
+    public Thresholds Thresholds { get; init; } = new();
+
+    public ImmutableArray<Receiver> Receivers { get; init; } = [];
+
     public Job? FindJob(string name) => Jobs.FirstOrDefault(job => job.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     public Scene? FindScene(string name) => Scenes.FirstOrDefault(scene => scene.Name.Equals(name, StringComparison.OrdinalIgnoreCase));

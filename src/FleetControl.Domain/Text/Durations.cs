@@ -33,6 +33,9 @@ internal static partial class Durations
         _ => FormattableString.Invariant($"{span.TotalDays:0} days"),
     };
 
+    /// <summary>In whole seconds at least.</summary>
+    public static string Age(TimeSpan span) => Format(TimeSpan.FromSeconds(Math.Max(1, Math.Round(span.TotalSeconds))));
+
     private static double Milliseconds(string unit) => unit.ToLowerInvariant() switch
     {
         "ms" => 1,

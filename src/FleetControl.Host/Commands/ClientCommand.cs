@@ -1,5 +1,7 @@
 using System.CommandLine;
 using FleetControl.Host.Client;
+using FleetControl.Host.Views;
+using Spectre.Console.Rendering;
 
 namespace FleetControl.Host.Commands;
 
@@ -30,6 +32,15 @@ internal sealed class ClientCommand : Command
         });
         return this;
     }
+
+    /// <summary>Asks the server one thing, and reports its answer.</summary>
+    public Command Shows<T>(Terminal terminal, Func<ParseResult, ApiPath> path, Func<T, IRenderable> view, Func<T, bool>? isGood = null, HttpMethod? method = null)
+        where T : notnull => Does(async call =>
+        {
+            var answer = await call.Server.SendAsync<T>(method ?? HttpMethod.Get, path(call.Parsed), call.Cancellation);
+            terminal.Report(call.Json, answer, view);
+            return isGood?.Invoke(answer) == false ? Exit.FellShort : Exit.Done;
+        });
 
     private static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 }

@@ -17,11 +17,7 @@ internal static class JobCommands
         Following(terminal, JobVerb.Cancel, "Stop a running job. One with 'restore' still puts things back."),
         History(terminal),
         Report(terminal),
-    }.Does(async call =>
-    {
-        terminal.Report(call.Json, await call.Server.GetAsync<List<JobDto>>(ApiPath.Of($"jobs"), call.Cancellation), JobViews.List);
-        return Exit.Done;
-    });
+    }.Shows<List<JobDto>>(terminal, _ => ApiPath.Of($"jobs"), JobViews.List);
 
     private static Argument<string> Name() => new("job") { Description = "A name from jobs.yaml." };
 
@@ -36,23 +32,15 @@ internal static class JobCommands
     private static Command Control(Terminal terminal, JobVerb verb, string description)
     {
         var name = Name();
-        return new ClientCommand(Wording.Word(verb), description) { name }.Does(async call =>
-        {
-            var job = await call.Server.SendAsync<JobDto>(HttpMethod.Post, ApiPath.Of($"jobs/{call.Parsed.GetRequiredValue(name)}/{Wording.Word(verb)}"), call.Cancellation);
-            terminal.Report(call.Json, job, one => JobViews.List([one]));
-            return Exit.Done;
-        });
+        return new ClientCommand(Wording.Word(verb), description) { name }
+            .Shows<JobDto>(terminal, parsed => ApiPath.Of($"jobs/{parsed.GetRequiredValue(name)}/{Wording.Word(verb)}"), job => JobViews.List([job]), method: HttpMethod.Post);
     }
 
     private static Command History(Terminal terminal)
     {
         var name = new Argument<string?>("job") { Description = "Show this job only.", Arity = ArgumentArity.ZeroOrOne };
-        return new ClientCommand("history", "Show past runs, and starts that were missed or skipped.") { name }.Does(async call =>
-        {
-            var path = call.Parsed.GetValue(name) is { } job ? ApiPath.Of($"jobs/{job}/history") : ApiPath.Of($"job-runs");
-            terminal.Report(call.Json, await call.Server.GetAsync<List<JobRunDto>>(path, call.Cancellation), JobViews.History);
-            return Exit.Done;
-        });
+        return new ClientCommand("history", "Show past runs, and starts that were missed or skipped.") { name }
+            .Shows<List<JobRunDto>>(terminal, parsed => parsed.GetValue(name) is { } job ? ApiPath.Of($"jobs/{job}/history") : ApiPath.Of($"job-runs"), JobViews.History);
     }
 
     private static Command Report(Terminal terminal)

@@ -17,9 +17,6 @@ namespace FleetControl.Host.Rehearsing;
 /// </summary>
 internal sealed class Stage(Fleet fleet) : IAsyncDisposable
 {
-    /// <summary>Tells a copy, which may be overwritten, from a real venue, which may not.</summary>
-    private const string Marker = ".rehearsal";
-
     public Simulation Simulation { get; } = new();
 
     public Fleet Fleet { get; } = fleet;
@@ -65,12 +62,12 @@ internal sealed class Stage(Fleet fleet) : IAsyncDisposable
 
     private static string Prepare(string copyFolder)
     {
-        if (Directory.CreateDirectory(copyFolder).EnumerateFileSystemInfos().Any() && !File.Exists(Path.Combine(copyFolder, Marker)))
+        if (Directory.CreateDirectory(copyFolder).EnumerateFileSystemInfos().Any() && !File.Exists(Path.Combine(copyFolder, VenueFiles.RehearsalMarker)))
         {
             throw new InputException($"{copyFolder} is not empty, and is not an earlier rehearsal. Give --out an empty folder.");
         }
 
-        File.WriteAllText(Path.Combine(copyFolder, Marker), "");
+        File.WriteAllText(Path.Combine(copyFolder, VenueFiles.RehearsalMarker), "");
         return copyFolder;
     }
 

@@ -49,7 +49,7 @@ internal static class Cells
     public static Style StyleOf(string state) => new(state switch
     {
         "ok" or "applied" or "done" => Color.Green,
-        "offline" or "rejected" or "fault" or "failed" => Color.Red,
+        "offline" or "auth" or "no-signal" or "rejected" or "fault" or "failed" => Color.Red,
         "blocked" or "drifted" or "partial" or "warning" or "missed" => Color.Yellow,
         _ => Color.Aqua,
     });

@@ -46,12 +46,13 @@ internal static class FleetViews
         var heading = new Paragraph()
             .Append($"{device.Id}{(device.Name == device.Id ? "" : $" ({device.Name})")} is ")
             .Append(Wording.Word(state), StyleOf(Wording.Word(state)))
-            .Append($"{(device.Online ? "" : $": {reason}")}\n{device.Model} on {device.Link}{(device.Address is null ? "" : $", address {device.Address}")}");
-        return names.Count == 0 ? new Rows(heading) : new Rows(heading, Text.Empty, Table(["Setting", "Desired", "Observed", "State", "Why"], names.Select(name => new IRenderable[]
+            .Append($"{(device.Online && device.Alerts.Count == 0 ? "" : $": {reason}")}\n{device.Model} on {device.Link}{(device.Address is null ? "" : $", address {device.Address}")}");
+        return names.Count == 0 ? new Rows(heading) : new Rows(heading, Text.Empty, Table(["Setting", "Desired", "Observed", "Age", "State", "Why"], names.Select(name => new IRenderable[]
         {
             Cell(name),
             Cell(device.Desired.TryGetValue(name, out var desired) ? desired : null),
             Cell(Observed(device, name)),
+            Cell(device.ObservedAt.TryGetValue(name, out var at) ? Durations.Age(DateTimeOffset.UtcNow - at) : null),
             device.Settings.TryGetValue(name, out var setting) ? State(setting.State) : Text.Empty,
             Cell(setting?.Reason),
         })));

@@ -22,6 +22,7 @@ internal sealed class Columns
         ["password"] = ["password", "pass", "pwd"],
         ["name"] = ["name", "devicename", "label"],
         ["drift"] = ["drift"],
+        ["skip"] = ["skip", "skipqueries"],
     };
 
     private static readonly Dictionary<string, string> Meanings =

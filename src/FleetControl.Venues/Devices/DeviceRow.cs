@@ -14,8 +14,7 @@ internal sealed partial class DeviceRow(Row row, Columns columns, Place place, P
 
     public string? Id => this["id"];
 
-    public ImmutableArray<string> Groups =>
-        [.. (this["groups"] ?? "").Split([' ', ',', ';', '|', '\n', '\t'], StringSplitOptions.RemoveEmptyEntries).Distinct(StringComparer.OrdinalIgnoreCase)];
+    public ImmutableArray<string> Groups => Words("groups");
 
     public string? this[string column] => columns.Cell(row, column);
 
@@ -42,7 +41,7 @@ internal sealed partial class DeviceRow(Row row, Columns columns, Place place, P
             return null;
         }
 
-        var device = new DeviceSpec(Id, profile, Link(profile) ?? new LinkAddress.Serial($"line {place.Line}", 0))
+        var device = new DeviceSpec(Id, profile.Skipping(Skipped(profile)), Link(profile) ?? new LinkAddress.Serial($"line {place.Line}", 0))
         {
             Name = Wording.Printable(this["name"] ?? Id),
             Address = Address(profile),
@@ -64,6 +63,22 @@ internal sealed partial class DeviceRow(Row row, Columns columns, Place place, P
 
     [GeneratedRegex(@"^[\p{L}\p{N}][\p{L}\p{M}\p{N}_.-]{0,63}\z")]
     private static partial Regex IsName();
+
+    private ImmutableArray<string> Words(string column) =>
+        [.. (this[column] ?? "").Split([' ', ',', ';', '|', '\n', '\t'], StringSplitOptions.RemoveEmptyEntries).Distinct(StringComparer.OrdinalIgnoreCase)];
+
+    /// <summary>Power and input are what everything else is decided by, so they are always asked.</summary>
+    private List<string> Skipped(Profile profile)
+    {
+        var skippable = profile.Parameters.Where(parameter => parameter.Read is not null && parameter != profile.Heartbeat && parameter.Name != Names.Input).Select(parameter => parameter.Name);
+        var names = Words("skip").Select(Proposals.Canonical).ToLookup(skippable.Contains);
+        foreach (var name in names[false])
+        {
+            problems.Add(place, $"{Wording.Quote(name)} is not a query that {profile.Model} can do without. {Wording.Suggest(name, skippable)}");
+        }
+
+        return [.. names[true]];
+    }
 
     private string? Required(string column)
     {

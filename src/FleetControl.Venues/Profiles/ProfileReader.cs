@@ -6,7 +6,7 @@ namespace FleetControl.Venues.Profiles;
 /// <summary>Reads one model's profile.</summary>
 internal static class ProfileReader
 {
-    private static readonly string[] Keys = ["model", "extends", "title", "protocol", "baud", "timing", "unconfirmed", "settings", "readings", "actions"];
+    private static readonly string[] Keys = ["model", "extends", "title", "protocol", "baud", "light-life", "timing", "unconfirmed", "settings", "readings", "actions"];
 
     public static Profile? Read(Node.Map source, Profile? extended, Problems problems)
     {
@@ -48,6 +48,7 @@ internal static class ProfileReader
             Title = fields.Text("title")?.Text ?? model,
             Lineage = [model, .. extended?.Lineage ?? []],
             Baud = fields.Integer("baud", 300, 921_600) ?? 9600,
+            LightLife = fields.Integer("light-life", 1, 1_000_000),
             Options = ParameterReader.Options(fields, family.ModelOptions),
             Unconfirmed = [.. fields.Texts("unconfirmed").Select(fact => fact.Text)],
         };

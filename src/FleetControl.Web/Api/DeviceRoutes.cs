@@ -12,7 +12,7 @@ internal static class DeviceRoutes
     public static void MapDevices(this IEndpointRouteBuilder api)
     {
         api.MapGet("/devices", (FleetQueries queries, string? select, string? except) =>
-            queries.Devices(Selection.Parse(select ?? Fleet.All, except)).Select(queries.Describe));
+            queries.Devices(Selection.Parse(select ?? Fleet.All, except)).ConvertAll(queries.Describe));
 
         api.MapGet("/devices/{id}", (FleetQueries queries, string id) => queries.Describe(queries.Device(id)));
 

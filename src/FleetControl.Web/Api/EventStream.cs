@@ -16,10 +16,10 @@ internal static class EventStream
     /// <summary>Changes within this time are sent as one, which keeps a watcher cheap during a recall.</summary>
     private static readonly TimeSpan Pace = TimeSpan.FromMilliseconds(50);
 
-    public static void MapEvents(this IEndpointRouteBuilder api) => api.MapGet("/events", async (HttpContext http, FleetView view, FleetQueries queries, JobOperations jobs) =>
+    public static void MapEvents(this IEndpointRouteBuilder api) => api.MapGet("/events", async (HttpContext http, FleetView view, FleetQueries queries, JobOperations jobs, HealthOperations health) =>
     {
         using var subscription = view.Subscribe();
-        await WriteAsync(http, cancellation => EventsAsync(subscription, view, queries, jobs, cancellation));
+        await WriteAsync(http, cancellation => EventsAsync(subscription, view, queries, jobs, health, cancellation));
     });
 
     public static async Task WriteAsync(HttpContext http, Func<CancellationToken, IAsyncEnumerable<(string Kind, object Data)>> events)
@@ -33,7 +33,7 @@ internal static class EventStream
     }
 
     private static async IAsyncEnumerable<(string, object)> EventsAsync(
-        Subscription subscription, FleetView view, FleetQueries queries, JobOperations jobs, [EnumeratorCancellation] CancellationToken cancellation)
+        Subscription subscription, FleetView view, FleetQueries queries, JobOperations jobs, HealthOperations health, [EnumeratorCancellation] CancellationToken cancellation)
     {
         while (true)
         {
@@ -44,6 +44,7 @@ internal static class EventStream
                     TopicKind.Device when queries.Venue.Fleet.Find(topic.Id) is { } device => queries.Describe(device),
                     TopicKind.Run when view.FindRun(topic.Id) is { } run => RunDto.Of(run),
                     TopicKind.Job when queries.Venue.FindJob(topic.Id) is { } job => jobs.Describe(job.Name),
+                    TopicKind.Alerts => health.Alerts(),
                     _ => null,
                 };
                 if (data is not null)

@@ -4,6 +4,7 @@ namespace FleetControl.Web.Contracts;
 internal sealed record SettingDto(SettingState State, string? Reason, bool WaitsForPower);
 
 /// <param name="Reason">Why it is not online.</param>
+/// <param name="Alerts">What its open alerts say that the other fields do not.</param>
 /// <param name="ObservedAt">When each observed value was read.</param>
 internal sealed record DeviceDto(
     string Id,
@@ -12,6 +13,8 @@ internal sealed record DeviceDto(
     bool Online,
     string? Reason,
     bool Held,
+    HealthState Health,
+    IReadOnlyList<string> Alerts,
     string Link,
     string? Address,
     IReadOnlyList<string> Groups,
@@ -22,13 +25,15 @@ internal sealed record DeviceDto(
 {
     public const string Connecting = "connecting";
 
-    public static DeviceDto Of(DeviceSpec device, DeviceStatus status) => new(
+    public static DeviceDto Of(DeviceSpec device, DeviceStatus status, IEnumerable<Alert> alerts) => new(
         device.Id,
         device.Name,
         device.Profile.Model,
         status.Presence == Presence.Online,
         status.Presence == Presence.Unknown ? Connecting : status.Failure?.Reason,
         status.Desired.Hold.IsHeld,
+        HealthStates.Of(status, alerts),
+        [.. alerts.Where(alert => alert.Kind is not (AlertKind.Offline or AlertKind.Auth or AlertKind.Drift)).Select(alert => alert.Message[(alert.Subject.Length + 1)..])],
         device.Link.ToString(),
         device.Address,
         device.Groups,

@@ -4,9 +4,11 @@ namespace FleetControl.Web.Contracts;
 internal enum Overall
 {
     Offline,
+    Fault,
     Rejected,
     Blocked,
     Drifted,
+    Warning,
     Held,
     Connecting,
     Pending,
@@ -23,9 +25,9 @@ internal static class DeviceSummary
         }
 
         var open = device.Settings.Where(setting => setting.Value is { State: not SettingState.Applied, WaitsForPower: false }).ToList();
-        var worst = open.Select(setting => Of(setting.Value.State)).DefaultIfEmpty(Overall.Ok).Min();
-        return device.Held ? (Overall.Held, Reasons.Held)
-            : (worst, open.Count == 0 ? null : Outcome.Describe(open.Select(setting => (setting.Key, new SettingStatus(setting.Value.State, setting.Value.Reason)))));
+        var health = device.Health switch { HealthState.Fault => Overall.Fault, HealthState.Warning => Overall.Warning, _ => Overall.Ok };
+        var reasons = open.Count == 0 ? device.Alerts : [.. device.Alerts, Outcome.Describe(open.Select(setting => (setting.Key, new SettingStatus(setting.Value.State, setting.Value.Reason))))];
+        return device.Held ? (Overall.Held, Reasons.Held) : (open.Select(setting => Of(setting.Value.State)).Append(health).Min(), reasons.Count == 0 ? null : string.Join("; ", reasons));
     }
 
     private static Overall Of(SettingState state) => state switch

@@ -23,7 +23,7 @@ internal sealed class FleetCommands(VenueSource venue, FleetQueries queries, Fle
     {
         var devices = queries.Devices(selection);
         var statuses = await gateway.RefreshAsync(devices, isInsisted: true);
-        return [.. devices.Zip(statuses, (device, status) => status is null ? queries.Describe(device) : DeviceDto.Of(device, status))];
+        return [.. devices.Zip(statuses, queries.Describe)];
     }
 
     private Task<Run> SubmitAsync(Func<Proposals, Proposal> propose, Caller by) =>

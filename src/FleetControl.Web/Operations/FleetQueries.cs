@@ -18,7 +18,10 @@ internal sealed class FleetQueries(VenueSource venue, FleetView view, RunArchive
 
     public List<DeviceSpec> Devices(Selection selection) => InputException.Checked(problems => selection.In(Venue.Fleet, problems));
 
-    public DeviceDto Describe(DeviceSpec device) => DeviceDto.Of(device, view[device.Id]);
+    public DeviceDto Describe(DeviceSpec device) => Describe(device, null);
+
+    /// <param name="status">One that is newer than the read model's.</param>
+    public DeviceDto Describe(DeviceSpec device, DeviceStatus? status) => DeviceDto.Of(device, status ?? view[device.Id], view.AlertsOf(device.Id));
 
     public PreviewDto Preview(string name)
     {

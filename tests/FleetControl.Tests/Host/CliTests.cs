@@ -55,7 +55,7 @@ public sealed class CliTests
         Assert.Matches("bar +offline +.*refuses the connection", recall.Out);
 
         Assert.Contains("3 devices: 1 offline, 2 ok.", (await rig.CliAsync("status")).Out, StringComparison.Ordinal);
-        Assert.Matches("input +dvi +dvi +applied", (await rig.CliAsync("status hall")).Out);
+        Assert.Matches("input +dvi +dvi +[0-9]+ s +applied", (await rig.CliAsync("status hall")).Out);
         Assert.Matches("fleetctl +partial +2/3 +recall show", (await rig.CliAsync("history")).Out);
         Assert.Contains("went offline", (await rig.CliAsync("history bar")).Out, StringComparison.Ordinal);
         Assert.Equal((2, "There is no scene 'shwo'. Did you mean 'show'?"), await RefusalAsync(rig, "recall shwo"));

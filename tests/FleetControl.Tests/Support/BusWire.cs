@@ -9,6 +9,7 @@ internal sealed class BusWire(SimulatedBus bus, FakeTimeProvider clock, TimeSpan
 {
     private byte[] _inbox = [];
     private bool _isOpen;
+    private bool _isGreetingDue;
 
     public Task<byte[]> ReadyAsync()
     {
@@ -20,13 +21,13 @@ internal sealed class BusWire(SimulatedBus bus, FakeTimeProvider clock, TimeSpan
     public Task<bool> OpenAsync()
     {
         var isNew = !_isOpen;
-        (_isOpen, _inbox) = (true, isNew ? bus.Connect() : _inbox);
+        (_isOpen, _isGreetingDue, _inbox) = (true, isNew, isNew ? bus.Connect() : _inbox);
         return Task.FromResult(isNew);
     }
 
     public Task SendAsync(byte[] bytes, int secretLength = 0, TimeSpan? timeout = null)
     {
-        _inbox = [.. _inbox, .. bus.Exchange(bytes)];
+        (_isGreetingDue, _inbox) = (false, [.. _inbox, .. bus.Exchange(bytes)]);
         return PauseAsync(TimeSpan.FromMilliseconds(20));
     }
 
@@ -39,7 +40,7 @@ internal sealed class BusWire(SimulatedBus bus, FakeTimeProvider clock, TimeSpan
         if (_inbox.Length == 0)
         {
             var isHangUp = !bus.IsConnected;
-            clock.Advance(isHangUp ? TimeSpan.Zero : quiet ?? timeout);
+            clock.Advance(isHangUp ? TimeSpan.Zero : quiet ?? (_isGreetingDue && timeout > Links.Wire.ConnectTimeout ? Links.Wire.ConnectTimeout : timeout));
             if (isHangUp || quiet is null)
             {
                 Close();
