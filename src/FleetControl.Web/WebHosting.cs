@@ -5,6 +5,7 @@ using FleetControl.Web.Access;
 using FleetControl.Web.Api;
 using FleetControl.Web.Contracts;
 using FleetControl.Web.Operations;
+using FleetControl.Web.Screens;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
@@ -13,7 +14,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace FleetControl.Web;
 
-/// <summary>Puts the HTTP API into a host.</summary>
+/// <summary>Puts the HTTP API and the console into a host.</summary>
 internal static class WebHosting
 {
     public const int LargestBody = 64 * 1024;
@@ -27,6 +28,7 @@ internal static class WebHosting
         .AddSingleton<JobOperations>()
         .AddSingleton<HealthOperations>()
         .AddSingleton<FleetMetrics>()
+        .AddConsole()
         .AddRouting()
         .ConfigureHttpJsonOptions(json => Json.Configure(json.SerializerOptions))
         .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
@@ -50,6 +52,7 @@ internal static class WebHosting
         api.MapJobs();
         api.MapHealth();
         api.MapEvents();
+        app.MapConsole();
     }
 
     /// <summary>A cue that arrives during a restart waits for it, and nobody is shown a half-recovered venue.</summary>

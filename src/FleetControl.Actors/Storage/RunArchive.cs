@@ -26,6 +26,9 @@ internal sealed class RunArchive(Database database, WriteBehind writer)
         return (await database.QueryAsync(new Statement($"{Select} WHERE id = @p0", id), Read)).FirstOrDefault();
     }
 
+    public async Task<Run?> LatestRecallAsync() =>
+        (await database.QueryAsync(new Statement($"{Select} WHERE scene IS NOT NULL ORDER BY started_at DESC LIMIT 1"), Read)).FirstOrDefault();
+
     /// <summary>Newest first.</summary>
     public Task<List<Run>> LatestAsync(int count) => database.QueryAsync(new Statement($"{Select} ORDER BY seq DESC LIMIT @p0", count), Read);
 

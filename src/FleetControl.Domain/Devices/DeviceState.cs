@@ -48,7 +48,7 @@ internal sealed record DeviceState(DeviceSpec Spec, double Pace = 1)
     /// <param name="names">None means everything that is polled.</param>
     public DeviceState Refresh(DateTimeOffset now, IReadOnlyCollection<string> names, bool isInsisted = false) => this with
     {
-        Stale = Stale.Union(names.Count > 0 ? names : Spec.Profile.Parameters.Where(parameter => parameter.Poll != PollRate.Never).Select(parameter => parameter.Name)),
+        Stale = Stale.Union(names.Count > 0 ? names : Spec.Profile.PollOrder.Select(parameter => parameter.Name)),
         Contact = Contact.TryNow(now, isInsisted),
     };
 
@@ -128,7 +128,7 @@ internal sealed record DeviceState(DeviceSpec Spec, double Pace = 1)
             return (step, DateTimeOffset.MaxValue);
         }
 
-        var (parameter, dueAt) = Polling.Next(Spec.Profile, Desired, Observed, Spec.Poll * Pace);
+        var (parameter, dueAt) = Polling.Next(Spec.Profile, Desired, Observed, Spec.Poll * Pace, now);
         var wakeAt = plan.WakeAt ?? DateTimeOffset.MaxValue;
         return NextStale() is { } stale ? (Read(stale, Priority.Replay), wakeAt)
             : dueAt <= now ? (Read(parameter, Priority.Poll), wakeAt)

@@ -5,32 +5,32 @@ internal static class Polling
 {
     private static readonly TimeSpan SurveyPace = TimeSpan.FromMilliseconds(100);
 
-    public static (Parameter Parameter, DateTimeOffset DueAt) Next(Profile profile, Intent desired, Observed observed, TimeSpan period)
+    public static (Parameter Parameter, DateTimeOffset DueAt) Next(Profile profile, Intent desired, Observed observed, TimeSpan period, DateTimeOffset now)
     {
         var heartbeat = profile.Heartbeat;
-        var next = (Parameter: heartbeat, DueAt: LastAsked(observed, heartbeat.Name) is { } asked ? asked + period : observed.UnknownSince);
+        var lastBeat = LastAsked(observed, heartbeat.Name);
+        var beat = (Parameter: heartbeat, DueAt: lastBeat + period ?? observed.UnknownSince);
         if (PowerShift.IsUnderWay(observed.Believed(Names.Power)))
         {
-            return next;
+            return beat;
         }
 
-        var unread = 0;
-        foreach (var parameter in profile.Parameters)
+        var (next, unread, wasBeatLast) = (beat, 0, true);
+        foreach (var parameter in profile.PollOrder)
         {
-            if (parameter.Poll == PollRate.Never || !observed.CanRead(parameter))
+            if (!observed.CanRead(parameter))
             {
                 continue;
             }
 
-            var dueAt = LastAsked(observed, parameter.Name) switch
-            {
-                null => observed.UnknownSince + (SurveyPace * ++unread),
-                { } at => at + (period * Periods(parameter, desired, ReferenceEquals(parameter, profile.SignalWitness))),
-            };
+            var asked = LastAsked(observed, parameter.Name);
+            var dueAt = asked + (period * Periods(parameter, desired, ReferenceEquals(parameter, profile.SignalWitness))) ?? observed.UnknownSince + (SurveyPace * ++unread);
             next = dueAt < next.DueAt ? (parameter, dueAt) : next;
+            wasBeatLast &= !(asked > lastBeat);
         }
 
-        return next;
+        // On a line that cannot keep up, the heartbeat gets every other turn, however long the rest has waited.
+        return beat.DueAt <= now && !wasBeatLast ? beat : next;
     }
 
     private static DateTimeOffset? LastAsked(Observed observed, string name) =>

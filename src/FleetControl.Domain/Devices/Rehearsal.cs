@@ -17,11 +17,9 @@ internal static class Rehearsal
             return ([], new Outcome(OutcomeState.Offline, $"{status.Failure?.Reason ?? "not reached yet"}; it would get the change when it is back"));
         }
 
-        // Drift that the change does not name stays as it is.
-        foreach (var drifted in status.Settings.Where(setting => setting.Value.State == SettingState.Drifted && !order.Settings.ContainsKey(setting.Key)))
-        {
-            state = state with { Desired = state.Desired with { Wishes = state.Desired.Wishes.Remove(drifted.Key) } };
-        }
+        // What has drifted, was rejected or was only acknowledged stays as it is, unless the change names it.
+        var left = status.Settings.Where(setting => setting.Value.State is SettingState.Drifted or SettingState.Rejected || setting.Value is { State: SettingState.Applied, Reason: not null });
+        state = state with { Desired = state.Desired with { Wishes = state.Desired.Wishes.RemoveRange(left.Select(setting => setting.Key).Except(order.Settings.Keys)) } };
 
         // Nothing is known against a device in standby having a signal once it is on.
         values.Remove(status[Names.Power] == Value.Off ? Names.Signal : "");

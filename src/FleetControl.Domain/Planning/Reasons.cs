@@ -20,6 +20,16 @@ internal static class Reasons
         _ => $"needs input {Wording.OneOf(command.Acceptability.Inputs.Select(input => input.Text))}, and the device is on {observed.Believed(Names.Input)}",
     };
 
+    /// <summary>Why a device would not take a command just now, going by its status. Null if nothing is known against it.</summary>
+    public static string? Against(WireCommand command, DeviceStatus status)
+    {
+        var observed = new Observed { Readings = status.Observed };
+        return status.Presence != Presence.Online ? "offline"
+            : status.Desired.Hold.IsHeld ? "on hold"
+            : observed.ObstaclesTo(command).FirstOrDefault() is { } obstacle ? Unmet(obstacle, command, observed)
+            : null;
+    }
+
     /// <summary>For an action, which does not wait.</summary>
     public static string Unmet(string name, WireCommand command, Observed observed) =>
         name == Names.Input ? Obstacle(name, command, observed) : $"not possible while {name} is {observed.Believed(name)}";

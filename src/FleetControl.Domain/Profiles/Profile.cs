@@ -50,6 +50,17 @@ internal sealed class Profile(string model, string protocol, Timing timing, Immu
         parameter is { Read.IsConfirmed: true, Write.Acceptability.Inputs.IsEmpty: true }
         && parameter.Read.Acceptability.Refused.Contains(Condition.NoSignal) && !parameter.Unconfirmed.Contains("query-refused"));
 
+    /// <summary>What is polled, in the order of a first survey: what the audience sees, then the device's health, then the rest.</summary>
+    public ImmutableArray<Parameter> PollOrder { get; } =
+    [
+        .. parameters.Where(parameter => parameter is { Read: not null, Poll: not PollRate.Never }).OrderBy(parameter => parameter switch
+        {
+            { Poll: PollRate.Often } or { Name: Names.Input or Names.Shutter } => 0,
+            { Poll: PollRate.Regular } or { Name: Names.LampHours } => 1,
+            _ => 2,
+        }),
+    ];
+
     public Parameter this[string name] => _byName[name];
 
     /// <summary>The same model, never asked for some names. Devices that skip the same ones share it.</summary>

@@ -3,6 +3,11 @@ namespace FleetControl.Domain.Scenes;
 /// <summary>One device as it is, in settings that a recall could reproduce; or why there is none.</summary>
 internal sealed record Look(ImmutableArray<KeyValuePair<string, Value>> Settings, string? WhyNot = null)
 {
+    /// <summary>Whether a device is now as an order wants it. One that is rightly off matches, whatever else is asked of it.</summary>
+    public static bool Matches(Order order, DeviceStatus status) =>
+        (order.Settings.GetValueOrDefault(Names.Power) == Value.Off && status[Names.Power] == Value.Off)
+        || order.Settings.All(setting => setting.Value is null || status[setting.Key] == setting.Value);
+
     public static Look Of(DeviceSpec device, DeviceStatus? status)
     {
         if (status?.Presence != Presence.Online)

@@ -8,8 +8,8 @@ internal sealed record Selection(ImmutableArray<Typed> Include, ImmutableArray<T
     /// <summary>From a command line or a request, where several selectors are joined by commas.</summary>
     public static Selection Parse(string include, string? except = null) => new(Split(include), Split(except ?? ""));
 
-    /// <summary>This device alone, even if a group has the same name.</summary>
-    public static Selection Of(DeviceSpec device) => new([new Typed(Fleet.IdPrefix + device.Id)], []);
+    /// <summary>These devices alone, even if a group has the name of one.</summary>
+    public static Selection Of(params DeviceSpec[] devices) => new([.. devices.Select(device => new Typed(Fleet.IdPrefix + device.Id))], []);
 
     public List<DeviceSpec> In(Fleet fleet, Problems problems)
     {
@@ -24,8 +24,10 @@ internal sealed record Selection(ImmutableArray<Typed> Include, ImmutableArray<T
         return devices;
     }
 
-    public override string ToString() =>
-        string.Join(',', Include.Select(selector => selector.Text.Replace(Fleet.IdPrefix, "", StringComparison.Ordinal))) + (Except.IsEmpty ? "" : $" except {string.Join(',', Except.Select(selector => selector.Text))}");
+    public override string ToString() => Brief(Include) + (Except.IsEmpty ? "" : $" except {Brief(Except)}");
+
+    private static string Brief(ImmutableArray<Typed> selectors) =>
+        string.Join(',', selectors.Take(4).Select(selector => selector.Text.Replace(Fleet.IdPrefix, "", StringComparison.Ordinal))) + (selectors.Length > 4 ? $" and {selectors.Length - 4} more" : "");
 
     private static ImmutableArray<Typed> Split(string text) =>
         [.. text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(selector => new Typed(selector))];

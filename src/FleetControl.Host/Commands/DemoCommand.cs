@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FleetControl.Actors.Storage;
 using FleetControl.Host.Client;
 using FleetControl.Host.Rehearsing;
 using FleetControl.Host.Serving;
@@ -21,18 +22,20 @@ internal static class DemoCommand
             say.WriteLine($"Simulating {stage.Fleet.Devices.Length} devices on real loopback sockets. They warm up and cool down {DemoVenue.Speed} times faster than real ones.");
             say.WriteLine($"{DemoVenue.Mishaps.Length} of them have been broken on purpose.");
 
-            var options = new ServerOptions(stage.VenueFolder, Path.Combine(scratch.Path, "data"), parsed.GetRequiredValue(urls));
+            var options = new ServerOptions(stage.VenueFolder, Path.Combine(scratch.Path, "data"), parsed.GetRequiredValue(urls)) { Mischief = new StageMischief(stage) };
             await using var server = await Server.StartAsync(options, cancellation);
             using var client = new ServerClient(server.Url, token: null);
-            say.WriteLine($"Serving {server.Venue.Name} at {server.Url}");
+            say.WriteLine($"The console of {server.Venue.Name} is at {server.Url}");
             say.WriteLine();
 
             var run = await client.SendAsync<RunDto>(HttpMethod.Post, ApiPath.Of($"scenes/{DemoVenue.Scene}/recall"), cancellation);
             await new RunFollower(terminal, client, parsed.GetValue(json)).FollowAsync(run, timeout: null, cancellation);
             if (!parsed.GetValue(once))
             {
+                DemoVenue.InventHistory(server.Services.GetRequiredService<Samples>(), stage);
                 say.WriteLine();
-                say.WriteLine("The venue keeps running. Type 'mend all' here, and those that can will catch up by themselves.");
+                say.WriteLine($"The venue keeps running: open {server.Url} in a browser.");
+                say.WriteLine("Type 'mend all' here, and those that can will catch up by themselves.");
                 say.WriteLine("In another terminal, try 'fleetctl status --watch' or 'fleetctl recall blackout'.");
                 await new FaultPrompt(stage, terminal) { IsQuiet = parsed.GetValue(json) }.RunAsync(cancellation);
             }

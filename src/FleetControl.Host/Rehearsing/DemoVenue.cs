@@ -1,3 +1,5 @@
+using System.Globalization;
+using FleetControl.Actors.Storage;
 using FleetControl.Host.Commands;
 using FleetControl.Simulator;
 using FleetControl.Venues;
@@ -12,6 +14,8 @@ internal static class DemoVenue
     /// <summary>The demo's profiles shorten the models' timings by the same factor.</summary>
     public const int Speed = 10;
 
+    private static readonly TimeSpan ReplyDelay = TimeSpan.FromMilliseconds(20);
+
     public static ImmutableArray<(string Device, Fault Fault)> Mishaps { get; } =
         [("dome-17", Fault.Unplug), ("gallery-042", Fault.NoSignal), ("classroom-08", Fault.PowerCut), ("gallery-005", Fault.Garbage)];
 
@@ -21,7 +25,7 @@ internal static class DemoVenue
         Embedded.WriteVenue("demo", folder);
         File.WriteAllLines(Path.Combine(folder, VenueFiles.Devices[0]), Rows().Prepend("id,model,link,address,groups,name,input.main,password,circuit"));
 
-        var options = new SimulationOptions { TimeScale = 1.0 / Speed, ReplyDelay = TimeSpan.FromMilliseconds(20) };
+        var options = new SimulationOptions { TimeScale = 1.0 / Speed, ReplyDelay = ReplyDelay, LogCapacity = 1 };
         var stage = await Stage.SetAsync(Options.ReadVenue(folder), folder, Path.Combine(scratch, "venue"), options);
         foreach (var (device, fault) in Mishaps)
         {
@@ -29,6 +33,25 @@ internal static class DemoVenue
         }
 
         return stage;
+    }
+
+    /// <summary>A week of ten-hour days that leads up to the present readings, so that the charts have something to show.</summary>
+    public static void InventHistory(Samples samples, Stage stage)
+    {
+        for (var hoursAgo = 7 * 24; hoursAgo > 0; hoursAgo -= 4)
+        {
+            var (at, warmth, burned) = (DateTimeOffset.UtcNow.AddHours(-hoursAgo), (decimal)Math.Round(3 * Math.Sin(hoursAgo * Math.PI / 12)), hoursAgo * 10 / 24);
+            samples.Add(
+                stage.Fleet.Devices.Select(device => new DeviceStatus(device.Id, Presence.Online, Intent.None)
+                {
+                    ReplyTime = ReplyDelay,
+                    Observed = ImmutableDictionary.CreateRange([.. Shifted(device, Names.Temperature, warmth), .. Shifted(device, Names.LampHours, -burned)]),
+                }),
+                at);
+        }
+
+        IEnumerable<KeyValuePair<string, Reading>> Shifted(DeviceSpec device, string name, decimal by) => device.Profile.Find(name) is null ? []
+            : [KeyValuePair.Create(name, new Reading(Value.Of(decimal.Parse(stage.Simulation.Device(device.Id).Get(name), CultureInfo.InvariantCulture) + by), default))];
     }
 
     private static IEnumerable<string> Rows() =>

@@ -4,12 +4,17 @@ using FleetControl.Actors.View;
 using FleetControl.Host.Commands;
 using FleetControl.Web;
 using FleetControl.Web.Operations;
+using FleetControl.Web.Screens;
+using Microsoft.AspNetCore.DataProtection;
 
 namespace FleetControl.Host.Serving;
 
 internal sealed record ServerOptions(string VenueFolder, string DataFolder, string Urls)
 {
     public bool LogsToConsole { get; init; }
+
+    /// <summary>Only the demo has a way to break devices.</summary>
+    public IMischief? Mischief { get; init; }
 
     /// <summary>The calendar's clock, which schedules follow. Links keep real time.</summary>
     public TimeProvider Clock { get; init; } = TimeProvider.System;
@@ -76,7 +81,9 @@ internal sealed class Server : IAsyncDisposable
             .Configure<ConsoleLifetimeOptions>(lifetime => lifetime.SuppressStatusMessages = true)
             .AddSingleton(options.Clock)
             .AddFleet(venue, database)
+            .AddSingleton(new Demo(options.Mischief))
             .AddFleetWeb();
+        builder.Services.AddDataProtection().PersistKeysToFileSystem(new DirectoryInfo(Path.Combine(options.DataFolder, "keys")));
         var app = builder.Build();
         app.MapFleet();
         return app;

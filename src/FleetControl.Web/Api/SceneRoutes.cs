@@ -10,7 +10,7 @@ internal static class SceneRoutes
 {
     public static void MapScenes(this IEndpointRouteBuilder api)
     {
-        api.MapGet("/scenes", (FleetQueries queries) => queries.Venue.Scenes.Select(SceneDto.Of));
+        api.MapGet("/scenes", (FleetQueries queries) => queries.ScenesAsync());
 
         api.MapGet("/scenes/{name}/preview", (FleetQueries queries, string name) => queries.Preview(name));
 

@@ -26,13 +26,13 @@ internal sealed record StartDto(string Job, DateTimeOffset At)
     public const int MostStarts = 100_000;
 
     /// <summary>From a moment on, that moment included.</summary>
-    public static List<StartDto> Of(Venue venue, DateTimeOffset from, int days)
+    public static List<StartDto> Of(Venue venue, DateTimeOffset from, int days, int? mostPerJob = null)
     {
         var starts = days is < 1 or > MostDays ? throw new Operations.InputException($"The number of days is from 1 to {MostDays}.") : venue.Jobs
-            .SelectMany(job => job.Schedule.Between(from.AddTicks(-1), from.AddDays(days).AddTicks(-1)), (job, at) => new StartDto(job.Name, at))
+            .SelectMany(job => job.Schedule.Between(from.AddTicks(-1), from.AddDays(days).AddTicks(-1)).Take(mostPerJob ?? int.MaxValue), (job, at) => new StartDto(job.Name, at))
             .Take(MostStarts + 1)
             .ToList();
-        return starts.Count <= MostStarts ? [.. starts.OrderBy(start => start.At)] : throw new Operations.InputException($"That is more than {MostStarts} starts. Ask for fewer days.");
+        return starts.Count <= MostStarts || mostPerJob is not null ? [.. starts.OrderBy(start => start.At)] : throw new Operations.InputException($"That is more than {MostStarts} starts. Ask for fewer days.");
     }
 }
 

@@ -1,9 +1,8 @@
 namespace FleetControl.Web.Contracts;
 
-internal sealed record SceneDto(string Name, string? Description, int Devices)
-{
-    public static SceneDto Of(Scene scene) => new(scene.Name, scene.Description, scene.Proposal.Orders.Sum(order => order.Devices.Length));
-}
+/// <param name="Current">It is the scene that was recalled last.</param>
+/// <param name="Matching">How many of its devices are now as it wants them.</param>
+internal sealed record SceneDto(string Name, string? Description, int Devices, bool Current, int Matching);
 
 /// <param name="State">Where it would end if the device accepted every step.</param>
 internal sealed record DevicePreviewDto(string Id, IReadOnlyList<string> Steps, OutcomeState State, string? Reason);

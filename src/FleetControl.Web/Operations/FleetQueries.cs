@@ -23,6 +23,25 @@ internal sealed class FleetQueries(VenueSource venue, FleetView view, RunArchive
     /// <param name="status">One that is newer than the read model's.</param>
     public DeviceDto Describe(DeviceSpec device, DeviceStatus? status) => DeviceDto.Of(device, status ?? view[device.Id], view.AlertsOf(device.Id));
 
+    public async Task<List<SceneDto>> ScenesAsync()
+    {
+        var current = (await LatestRecallAsync())?.Scene;
+        return [.. Venue.Scenes.Select(scene => new SceneDto(
+            scene.Name,
+            scene.Description,
+            scene.Proposal.Orders.Sum(order => order.Devices.Length),
+            scene.Name.Equals(current, StringComparison.OrdinalIgnoreCase),
+            scene.Proposal.Orders.Sum(order => order.Devices.Count(id => Look.Matches(order, view[id])))))];
+    }
+
+    public async Task<Run?> LatestRecallAsync() => view.Runs.Where(run => run.Scene is not null).MaxBy(run => run.StartedAt) ?? await archive.LatestRecallAsync();
+
+    /// <summary>How many devices that are not known to be off these orders would leave off.</summary>
+    public int PowerOffs(IEnumerable<Order> orders) => orders
+        .Where(order => order.Settings.GetValueOrDefault(Names.Power) == Value.Off)
+        .SelectMany(order => order.Devices).Distinct()
+        .Count(id => view[id][Names.Power] != Value.Off);
+
     public PreviewDto Preview(string name)
     {
         var (fleet, scene) = (Venue.Fleet, Scene(name));
@@ -34,7 +53,9 @@ internal sealed class FleetQueries(VenueSource venue, FleetView view, RunArchive
         return new PreviewDto(scene.Name, [.. devices]);
     }
 
-    public async Task<Run> RunAsync(string id) => view.FindRun(id) ?? await archive.FindAsync(id)
+    public async Task<Run?> FindRunAsync(string id) => view.FindRun(id) ?? await archive.FindAsync(id);
+
+    public async Task<Run> RunAsync(string id) => await FindRunAsync(id)
         ?? throw new InputException($"There is no run {Wording.Quote(id)}. The latest {RunArchive.RunsKept} are kept.") { IsNotFound = true };
 
     /// <summary>Newest first.</summary>

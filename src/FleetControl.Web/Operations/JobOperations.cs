@@ -14,7 +14,7 @@ internal sealed class JobOperations(VenueSource venue, FleetView view, FleetGate
     public JobDto Describe(string name) => JobDto.Of(Job(name), view.FindJob(name), clock.GetUtcNow());
 
     /// <summary>Without the starts that are paused or skipped.</summary>
-    public List<StartDto> Agenda(int days) => StartDto.Of(venue.Current, clock.GetUtcNow(), days)
+    public List<StartDto> Agenda(int days, int? mostPerJob = null) => StartDto.Of(venue.Current, clock.GetUtcNow(), days, mostPerJob)
         .FindAll(start => view.FindJob(start.Job)?.Memory is not { } memory || (!memory.IsPaused && memory.Skips != start.At));
 
     public Task<Run> RunAsync(string name, Caller by) => gateway.RunOfAsync(new JobCommand(Job(name).Name, JobVerb.Run, by));
@@ -33,9 +33,11 @@ internal sealed class JobOperations(VenueSource venue, FleetView view, FleetGate
         var latest = venue.Current.FindJob(id) is { } job
             ? (await archive.LatestAsync(job.Name, JobArchive.RunsKeptPerJob)).Find(run => run.State is not (JobState.Missed or JobState.Skipped))?.Id
             : null;
-        return await archive.FindAsync(latest ?? id) is { } record ? JobReportDto.Of(record)
-            : throw new InputException($"There is no report for {Wording.Quote(id)}. A job's run has one once it has ended.") { IsNotFound = true };
+        return await FindReportAsync(latest ?? id)
+            ?? throw new InputException($"There is no report for {Wording.Quote(id)}. A job's run has one once it has ended.") { IsNotFound = true };
     }
+
+    public async Task<JobReportDto?> FindReportAsync(string runId) => await archive.FindAsync(runId) is { } record ? JobReportDto.Of(record) : null;
 
     private Job Job(string name) => venue.Current.FindJob(name) ?? throw InputException.NotFound("job", name, venue.Current.Jobs.Select(job => job.Name));
 }

@@ -75,9 +75,9 @@ internal sealed class Rig : IAsyncDisposable
         return Connect(server, server.Url);
     }
 
-    public async Task<Rig> StartProcessAsync()
+    public async Task<Rig> StartProcessAsync(string url = "http://127.0.0.1:0")
     {
-        var process = new ServerProcess("serve", "--venue", Folder.Path, "--data", Folder["data"], "--urls", "http://127.0.0.1:0");
+        var process = new ServerProcess("serve", "--venue", Folder.Path, "--data", Folder["data"], "--urls", url);
         _server = process;
         return Connect(process, await process.UrlAsync());
     }
