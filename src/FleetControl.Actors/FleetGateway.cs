@@ -33,8 +33,16 @@ internal sealed class FleetGateway(ActorSystem system, Switchboard switchboard, 
 
     private int _waiting;
 
-    /// <summary>No link is opened before this, so a server that fails to start has sent nothing.</summary>
-    public void StartDevices(Fleet fleet) => switchboard.Devices.Tell(new RunFleet(fleet));
+    /// <summary>Starts and stops devices to match the venue. No link is opened before this, so a server that fails to start has sent nothing.</summary>
+    public void FollowVenue()
+    {
+        switchboard.Devices.Tell(new FollowVenue());
+        if (view.Recovered.IsCompleted)
+        {
+            switchboard.Scheduler.Tell(new VenueReloaded());
+            switchboard.Health.Tell(new VenueReloaded());
+        }
+    }
 
     /// <returns>The change's run, once the change is on disk.</returns>
     public Task<Run> SubmitAsync(Proposal proposal, Caller by) => RunOfAsync(switchboard.Ledger, new Submit(proposal, by));

@@ -7,12 +7,29 @@ internal static class VenueFiles
     public const string RehearsalMarker = ".rehearsal";
 
     public static readonly string[] Settings = ["venue.yaml", "venue.yml"];
-    public static readonly string[] Devices = ["devices.csv"];
+    public static readonly string[] Devices = ["devices.csv", "devices.xlsx"];
     public static readonly string[] Scenes = ["scenes.yaml", "scenes.yml"];
     public static readonly string[] Jobs = ["jobs.yaml", "jobs.yml"];
 
     public static bool IsYaml(string path) =>
         Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml" && !Path.GetFileName(path).StartsWith('.');
+
+    /// <summary>Changes whenever one of the venue's files does.</summary>
+    public static string StampOf(string folder)
+    {
+        try
+        {
+            var profiles = new DirectoryInfo(Path.Combine(folder, Profiles.Catalog.Folder));
+            var files = new DirectoryInfo(folder).GetFiles().Concat(profiles.Exists ? profiles.GetFiles() : [])
+                .Where(file => IsYaml(file.Name) || Devices.Contains(file.Name, StringComparer.OrdinalIgnoreCase))
+                .Select(file => file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file);
+            return string.Join('\n', files.Select(file => $"{file.FullName} {file.Length} {file.LastWriteTimeUtc.Ticks}").Order(StringComparer.Ordinal));
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            return failure.Message;
+        }
+    }
 
     /// <returns>The file's name, or null if the folder has none of <paramref name="names"/>.</returns>
     public static string? Find(string folder, string[] names, Problems problems)

@@ -31,6 +31,7 @@ internal static class VenueReader
         {
             Circuits = settings.Circuits,
             Jobs = jobs,
+            Osc = settings.Osc,
             Thresholds = settings.Thresholds,
 
             // A rehearsal must not wake whoever is on call.
@@ -52,6 +53,7 @@ internal static class VenueReader
         }
     }
 
-    private static IEnumerable<Row>? Rows(string path, string name, Problems problems) =>
-        TextFile.Read(path, new Place(name), problems) is { } text ? CsvFile.Rows(text, name, Columns.Score, problems) : null;
+    private static IEnumerable<Row>? Rows(string path, string name, Problems problems) => name.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase)
+        ? TextFile.ReadBytes(path, new Place(name), problems) is { } bytes ? Workbook.Rows(bytes, name, Columns.Score, DeviceList.MostDevices + CsvFile.MostRowsAboveHeader, problems) : null
+        : TextFile.Read(path, new Place(name), problems) is { } text ? CsvFile.Rows(text, name, Columns.Score, problems) : null;
 }

@@ -22,6 +22,8 @@ internal sealed record VenueSettings(string Name)
 
     public ImmutableArray<Receiver> Receivers { get; init; } = [];
 
+    public OscSettings? Osc { get; init; }
+
     public static VenueSettings Read(Node? root, string folderName, Profiles.Catalog catalog, Problems problems)
     {
         var defaults = new VenueSettings(folderName);
@@ -30,7 +32,7 @@ internal sealed record VenueSettings(string Name)
             return defaults;
         }
 
-        var fields = new Fields(root, "venue.yaml", problems, "name", "timezone", "poll", "drift", "circuits", "closed", "health", "alerts");
+        var fields = new Fields(root, "venue.yaml", problems, "name", "timezone", "poll", "drift", "circuits", "closed", "health", "alerts", "osc");
         var health = new HealthReader(catalog, problems);
         return new VenueSettings(Wording.Printable(fields.Text("name")?.Text ?? folderName))
         {
@@ -40,6 +42,7 @@ internal sealed record VenueSettings(string Name)
             Drift = fields.Choice<DriftPolicy>("drift") ?? defaults.Drift,
             Thresholds = health.ReadThresholds(fields["health"]),
             Receivers = health.ReadReceivers(fields["alerts"]),
+            Osc = OscReader.Read(fields["osc"], problems),
             Closed = new Jobs.ScheduleReader(TimeZoneInfo.Utc, problems).ReadClosed(fields),
             Circuits = fields.Entries("circuits").ToImmutableDictionary(entry => entry.Key.Text, entry => ReadCircuit(entry.Value, problems)),
         };

@@ -6,6 +6,7 @@ using FleetControl.Web.Api;
 using FleetControl.Web.Contracts;
 using FleetControl.Web.Operations;
 using FleetControl.Web.Screens;
+using FleetControl.Web.ShowControl;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
@@ -28,6 +29,10 @@ internal static class WebHosting
         .AddSingleton<JobOperations>()
         .AddSingleton<HealthOperations>()
         .AddSingleton<FleetMetrics>()
+        .AddSingleton<AuditTrail>()
+        .AddSingleton<OscListener>()
+        .AddSingleton<VenueWatcher>()
+        .AddOpenApi(openApi => openApi.AddDocumentTransformer((document, _, _) => Task.FromResult(document.Info.Title = "FleetControl")))
         .AddConsole()
         .AddRouting()
         .ConfigureHttpJsonOptions(json => Json.Configure(json.SerializerOptions))
@@ -36,15 +41,18 @@ internal static class WebHosting
 
     public static void MapFleet(this WebApplication app)
     {
-        app.UseProblemAnswers().UseSameSiteOnly();
+        app.UseProblemAnswers().Use(app.Services.GetRequiredService<Gate>().PassAsync);
 
         app.MapGet("/healthz", async (FleetView view, StorageProbe storage) =>
             !view.Recovered.IsCompleted ? throw new UnavailableException("The venue is still being recovered.")
             : await storage.CheckAsync() is { } failure ? throw new UnavailableException($"Storage takes no writes, so changes are refused: {failure}")
-            : Results.Ok(new { status = "ok" }));
-        app.MapGet("/metrics", (HttpContext http, FleetMetrics metrics) => metrics.WriteAsync(http));
+            : Results.Ok(new { status = "ok" })).Requires(Role.Anyone);
+        app.MapGet("/metrics", (HttpContext http, FleetMetrics metrics) => metrics.WriteAsync(http)).Requires(Role.Viewer);
+        app.MapOpenApi().Requires(Role.Viewer);
+        app.MapLogin();
 
-        var api = app.MapGroup("/api/v1").AddEndpointFilter(AfterRecoveryAsync);
+        var api = new ApiRoutes(app.MapGroup("/api/v1").AddEndpointFilter(AfterRecoveryAsync));
+        api.MapTokens();
         api.MapDevices();
         api.MapSelections();
         api.MapScenes();

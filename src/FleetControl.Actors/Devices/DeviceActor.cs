@@ -7,7 +7,7 @@ using FleetControl.Actors.Storage;
 
 namespace FleetControl.Actors.Devices;
 
-internal sealed record DeviceServices(Switchboard Switchboard, SteadyClock Clock, DeviceHistory History);
+internal sealed record DeviceServices(VenueSource Venue, Switchboard Switchboard, SteadyClock Clock, DeviceHistory History);
 
 /// <summary>One physical device. <see cref="DeviceState"/> decides; this gives it time, a journal and turns on its line.</summary>
 internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers

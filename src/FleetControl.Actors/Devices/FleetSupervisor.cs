@@ -2,26 +2,48 @@ using Akka.Actor;
 
 namespace FleetControl.Actors.Devices;
 
-internal sealed record RunFleet(Fleet Fleet);
+/// <summary>Bring the running devices into line with the venue.</summary>
+internal sealed record FollowVenue;
 
-/// <summary>Starts a zone for each line, and routes messages to devices by id.</summary>
+/// <summary>Keeps a zone for each line, and routes messages to devices by id.</summary>
 internal sealed class FleetSupervisor : ReceiveActor
 {
-    private readonly Dictionary<string, IActorRef> _zoneOf = new(StringComparer.OrdinalIgnoreCase);
+    private static readonly TimeSpan RetirePatience = TimeSpan.FromSeconds(25);
+
+    private readonly Dictionary<string, IActorRef> _zones = [];
+    private readonly DeviceServices _services;
+    private Fleet _fleet = new([]);
 
     public FleetSupervisor(DeviceServices services)
     {
-        Receive<IDeviceMessage>(message => _zoneOf.GetValueOrDefault(message.Device)?.Forward(message));
-        Receive<RunFleet>(run =>
+        _services = services;
+        Receive<IDeviceMessage>(message => (_fleet.Find(message.Device) is { } device ? _zones.GetValueOrDefault(device.Link.Line) : null)?.Forward(message));
+        ReceiveAsync<FollowVenue>(FollowAsync);
+    }
+
+    /// <summary>Everything stops before anything starts, so that a device that has moved to another line is never driven twice.</summary>
+    private async Task FollowAsync(FollowVenue _)
+    {
+        var fleet = _services.Venue.Current.Fleet;
+        var changed = fleet.LinesChangedSince(_fleet);
+        var retiring = changed.Where(_zones.ContainsKey).Select(line => _zones[line].Ask(new RetireDevices(line), RetirePatience));
+        await Task.WhenAll(retiring).ContinueWith(_ => { }, TaskScheduler.Default);
+
+        _fleet = fleet;
+        foreach (var line in changed)
         {
-            foreach (var line in run.Fleet.Devices.GroupBy(device => device.Link.Line))
+            if (!fleet.Lines.Contains(line) && _zones.Remove(line, out var empty))
             {
-                var zone = Context.ActorOf(Props.Create<ZoneSupervisor>(line.ToImmutableArray(), services), Uri.EscapeDataString(line.Key));
-                foreach (var device in line)
-                {
-                    _zoneOf[device.Id] = zone;
-                }
+                Context.Stop(empty);
             }
-        });
+            else if (_zones.TryGetValue(line, out var zone))
+            {
+                zone.Tell(new StartDevices(line));
+            }
+            else
+            {
+                _zones[line] = Context.ActorOf(Props.Create<ZoneSupervisor>(line, _services));
+            }
+        }
     }
 }

@@ -19,6 +19,9 @@ internal sealed class FleetView(VenueSource venue)
     private HashSet<string>? _unheard;
     private ILookup<string, Alert> _alertsByDevice = Array.Empty<Alert>().ToLookup(alert => alert.Subject);
 
+    /// <summary>Why the latest edit of the venue's files is not in effect.</summary>
+    public ImmutableArray<Problem> VenueProblems { get; private set; } = [];
+
     public AlertBook Alerts { get; private set; } = AlertBook.Empty;
 
     /// <summary>Ends when every device has recovered its desired state.</summary>
@@ -114,6 +117,12 @@ internal sealed class FleetView(VenueSource venue)
             Announce(new Topic(alert.Device is null ? TopicKind.Job : TopicKind.Device, alert.Subject));
             Announce(new Topic(TopicKind.Alerts, ""));
         }
+    }
+
+    public void ShowVenue(ImmutableArray<Problem> problems)
+    {
+        VenueProblems = problems;
+        Announce(new Topic(TopicKind.Venue, ""));
     }
 
     private void Announce(Topic topic)

@@ -8,6 +8,7 @@ internal enum TopicKind
     Run,
     Job,
     Alerts,
+    Venue,
 }
 
 internal readonly record struct Topic(TopicKind Kind, string Id);

@@ -15,6 +15,9 @@ internal sealed class Profile(string model, string protocol, Timing timing, Immu
     /// <summary>This model, then the one it extends, and so on.</summary>
     public ImmutableArray<string> Lineage { get; init; } = [model];
 
+    /// <summary>The same for two readings of the same facts.</summary>
+    public string Fingerprint { get; init; } = model;
+
     public string Protocol { get; } = protocol;
 
     public Timing Timing { get; } = timing;
@@ -64,10 +67,19 @@ internal sealed class Profile(string model, string protocol, Timing timing, Immu
     public Parameter this[string name] => _byName[name];
 
     /// <summary>The same model, never asked for some names. Devices that skip the same ones share it.</summary>
-    public Profile Skipping(IReadOnlyCollection<string> queries) => queries.Count == 0 ? this : _variants.GetOrAdd(string.Join(' ', queries.Order(StringComparer.Ordinal)), _ =>
+    public Profile Skipping(IReadOnlyCollection<string> queries) => queries.Count == 0 ? this : _variants.GetOrAdd(string.Join(' ', queries.Order(StringComparer.Ordinal)), skipped =>
     {
         var kept = Parameters.Select(parameter => queries.Contains(parameter.Name) ? parameter with { Read = null } : parameter).Where(parameter => (parameter.Read ?? parameter.Write) is not null);
-        return new Profile(Model, Protocol, Timing, [.. kept], Actions) { Title = Title, Lineage = Lineage, Baud = Baud, LightLife = LightLife, Options = Options, Unconfirmed = Unconfirmed };
+        return new Profile(Model, Protocol, Timing, [.. kept], Actions)
+        {
+            Fingerprint = $"{Fingerprint} without {skipped}",
+            Title = Title,
+            Lineage = Lineage,
+            Baud = Baud,
+            LightLife = LightLife,
+            Options = Options,
+            Unconfirmed = Unconfirmed,
+        };
     });
 
     public Parameter? Find(string name) => _byName.GetValueOrDefault(name);

@@ -23,6 +23,8 @@ internal sealed class Fleet(ImmutableArray<DeviceSpec> devices)
 
     public ImmutableArray<DeviceSpec> Devices { get; } = devices;
 
+    public ILookup<string, DeviceSpec> Lines { get; } = devices.ToLookup(device => device.Link.Line);
+
     /// <summary>
     /// The ids, groups and models of rows that had a problem of their own. Naming one is not a second problem.
     /// </summary>
@@ -31,6 +33,10 @@ internal sealed class Fleet(ImmutableArray<DeviceSpec> devices)
     public IEnumerable<string> Groups => _byGroup.Select(group => group.Key);
 
     public DeviceSpec? Find(string id) => _byId.GetValueOrDefault(id);
+
+    /// <summary>The lines on which a device has come, gone, or is to be driven differently.</summary>
+    public List<string> LinesChangedSince(Fleet earlier) =>
+        [.. Unmatched(earlier).Concat(earlier.Unmatched(this)).Select(device => device.Link.Line).Distinct()];
 
     public List<DeviceSpec> Select(IEnumerable<Typed> selectors, Problems problems)
     {
@@ -50,6 +56,8 @@ internal sealed class Fleet(ImmutableArray<DeviceSpec> devices)
     }
 
     private static bool Matches(string pattern, string name) => FileSystemName.MatchesSimpleExpression(pattern, name);
+
+    private IEnumerable<DeviceSpec> Unmatched(Fleet other) => Devices.Where(device => other.Find(device.Id)?.IsDrivenAlike(device) != true);
 
     private IEnumerable<DeviceSpec> Matching(string selector) => selector switch
     {

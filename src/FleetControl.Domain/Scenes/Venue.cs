@@ -1,7 +1,11 @@
+using System.Net;
+
 namespace FleetControl.Domain.Scenes;
 
 /// <summary>At most <paramref name="Batch"/> power-ons in any <paramref name="Every"/>.</summary>
 internal sealed record CircuitLimit(int Batch, TimeSpan Every);
+
+internal sealed record OscSettings(IPEndPoint Listen, ImmutableArray<IPNetwork> Allow);
 
 /// <summary>A venue folder, read and found correct.</summary>
 internal sealed record Venue(string Name, TimeZoneInfo TimeZone, Fleet Fleet, ImmutableArray<Scene> Scenes)
@@ -13,6 +17,8 @@ internal sealed record Venue(string Name, TimeZoneInfo TimeZone, Fleet Fleet, Im
     public Thresholds Thresholds { get; init; } = new();
 
     public ImmutableArray<Receiver> Receivers { get; init; } = [];
+
+    public OscSettings? Osc { get; init; }
 
     public Job? FindJob(string name) => Jobs.FirstOrDefault(job => job.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 

@@ -7,19 +7,16 @@ internal static class ServeCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var (folder, urls) = (Options.Venue(), Options.Urls());
-        var data = DataOption();
-        var command = new Command("serve", "Run a venue.") { folder, data, urls };
+        var (data, urls) = (new DataOptions(), Options.Urls());
+        var tokens = new Option<bool>("--require-tokens") { Description = "Ask for tokens on loopback too, as behind a proxy. Beyond loopback they are always needed." };
+        var command = data.AddTo(new Command("serve", "Run a venue.") { urls, tokens });
         command.SetAction(async (parsed, cancellation) =>
         {
-            var venue = parsed.GetRequiredValue(folder);
-            var options = new ServerOptions(venue, parsed.GetValue(data) ?? Path.Combine(venue, "data"), parsed.GetRequiredValue(urls)) { LogsToConsole = true };
+            var options = new ServerOptions(data.Venue(parsed), data.Folder(parsed), parsed.GetRequiredValue(urls)) { LogsToConsole = true, RequiresTokens = parsed.GetValue(tokens) };
             await using var server = await Server.StartAsync(options, cancellation);
             terminal.Line($"{server.Venue.Name} is running with {Wording.Count(server.Venue.Fleet.Devices.Length, "device")} at {server.Url}. Press Ctrl+C to stop.");
             await server.RunAsync(cancellation);
         });
         return command;
     }
-
-    public static Option<string?> DataOption() => new("--data") { Description = "Where the database and logs are kept. Default: 'data' in the venue folder.", HelpName = "DIR" };
 }

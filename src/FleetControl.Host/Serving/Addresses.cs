@@ -7,32 +7,26 @@ using FleetControl.Web.Operations;
 namespace FleetControl.Host.Serving;
 
 /// <summary>Where the server is to listen.</summary>
-internal static class Addresses
+internal sealed record Addresses(List<BindingAddress> All)
 {
-    public static List<Uri> Parse(string urls) => InputException.Checked(problems =>
-    {
-        var parsed = new List<Uri>();
-        foreach (var url in urls.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).DefaultIfEmpty(""))
-        {
-            if (Uri.TryCreate(url, UriKind.Absolute, out var address) && address is { Scheme: "http", PathAndQuery: "/" } && Loopback.IsLoopback(address.Host))
-            {
-                parsed.Add(address);
-            }
-            else
-            {
-                problems.Add(null, $"--urls cannot be {Wording.Quote(url)}. The API has no login, so it listens on this machine only, as in {Options.DefaultUrl}.");
-            }
-        }
+    public bool AreLoopback => All.TrueForAll(address => Loopback.IsLoopback(address.Host));
 
-        return parsed;
-    });
+    /// <summary>Endpoints in Kestrel's own settings take the place of --urls, as they do in any ASP.NET Core program.</summary>
+    public static Addresses Of(string urls, IConfiguration settings)
+    {
+        var configured = settings.GetSection("Kestrel:Endpoints").GetChildren().Select(endpoint => endpoint["Url"]).OfType<string>().ToList();
+        var given = configured.Count > 0 ? configured : urls.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).DefaultIfEmpty("");
+        var addresses = new Addresses([.. given.Select(Parse)]);
+        return configured.Count > 0 || addresses.All.TrueForAll(address => address.Scheme == "http") || settings.GetSection("Kestrel:Certificates:Default").Exists() ? addresses
+            : throw new InputException("HTTPS needs a certificate. Set Kestrel__Certificates__Default__Path, and __KeyPath or __Password, in the environment.");
+    }
 
     /// <summary>Tried before anything starts: a host that fails halfway fills the log with the noise of its own teardown.</summary>
-    public static string? WhyNotFree(List<Uri> urls)
+    public void EnsureFree()
     {
-        foreach (var url in urls)
+        foreach (var url in All)
         {
-            var address = IPAddress.TryParse(url.DnsSafeHost, out var parsed) ? parsed : IPAddress.Loopback;
+            var address = IPAddress.TryParse(url.Host.Trim('[', ']'), out var parsed) ? parsed : IPAddress.Loopback;
             using var socket = new Socket(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
             try
             {
@@ -40,10 +34,14 @@ internal static class Addresses
             }
             catch (SocketException failure)
             {
-                return $"Cannot listen at {url.OriginalString}: {failure.Message}. Stop the server that is already there, or choose another address with --urls.";
+                throw new InputException($"Cannot listen at {url}: {failure.Message}. Stop the server that is already there, or choose another address with --urls.");
             }
         }
-
-        return null;
     }
+
+    private static BindingAddress Parse(string url) =>
+        Uri.TryCreate(url.Replace("://*", "://any", StringComparison.Ordinal).Replace("://+", "://any", StringComparison.Ordinal), UriKind.Absolute, out var address)
+        && address is { Scheme: "http" or "https", PathAndQuery: "/" }
+            ? BindingAddress.Parse(url.TrimEnd('/'))
+            : throw new InputException($"--urls cannot be {Wording.Quote(url)}. Write it as {Options.DefaultUrl}.");
 }

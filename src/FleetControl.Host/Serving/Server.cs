@@ -2,9 +2,12 @@ using FleetControl.Actors;
 using FleetControl.Actors.Storage;
 using FleetControl.Actors.View;
 using FleetControl.Host.Commands;
+using FleetControl.Venues;
 using FleetControl.Web;
+using FleetControl.Web.Access;
 using FleetControl.Web.Operations;
 using FleetControl.Web.Screens;
+using FleetControl.Web.ShowControl;
 using Microsoft.AspNetCore.DataProtection;
 
 namespace FleetControl.Host.Serving;
@@ -13,6 +16,9 @@ internal sealed record ServerOptions(string VenueFolder, string DataFolder, stri
 {
     public bool LogsToConsole { get; init; }
 
+    /// <summary>Ask for tokens even on loopback, as behind a proxy.</summary>
+    public bool RequiresTokens { get; init; }
+
     /// <summary>Only the demo has a way to break devices.</summary>
     public IMischief? Mischief { get; init; }
 
@@ -20,7 +26,7 @@ internal sealed record ServerOptions(string VenueFolder, string DataFolder, stri
     public TimeProvider Clock { get; init; } = TimeProvider.System;
 }
 
-/// <summary>A running venue: storage, actors and the HTTP API in one host.</summary>
+/// <summary>A running venue: storage, actors, the HTTP API and the console in one host.</summary>
 internal sealed class Server : IAsyncDisposable
 {
     private readonly WebApplication _app;
@@ -37,21 +43,19 @@ internal sealed class Server : IAsyncDisposable
     /// <summary>Returns once the venue is recovered and commands are taken. Bad files are refused before any link is opened.</summary>
     public static async Task<Server> StartAsync(ServerOptions options, CancellationToken cancellation)
     {
-        var venue = new VenueSource(options.VenueFolder, Options.ReadVenue(options.VenueFolder));
-        var urls = Addresses.Parse(options.Urls);
-        var database = SqliteDatabase.Open(options.DataFolder);
-        if (Addresses.WhyNotFree(urls) is { } problem)
-        {
-            database.Dispose();
-            throw new InputException(problem);
-        }
-
-        var server = new Server(Build(options, urls, venue, database), database);
+        var stamp = VenueFiles.StampOf(options.VenueFolder);
+        var server = Prepare(options, new VenueSource(options.VenueFolder, Options.ReadVenue(options.VenueFolder)));
         try
         {
             await server._app.StartAsync(cancellation);
-            server.Services.GetRequiredService<FleetGateway>().StartDevices(venue.Current.Fleet);
+            if (server.Services.GetRequiredService<OscListener>().Follow() is { } deaf)
+            {
+                throw new InputException([deaf]);
+            }
+
+            server.Services.GetRequiredService<FleetGateway>().FollowVenue();
             await server.Services.GetRequiredService<FleetView>().Recovered.WaitAsync(cancellation);
+            _ = server.Services.GetRequiredService<VenueWatcher>().WatchAsync(stamp, server._app.Lifetime.ApplicationStopping);
             return server;
         }
         catch
@@ -71,21 +75,42 @@ internal sealed class Server : IAsyncDisposable
         _database.Dispose();
     }
 
-    private static WebApplication Build(ServerOptions options, List<Uri> urls, VenueSource venue, Database database)
+    private static Server Prepare(ServerOptions options, VenueSource venue)
     {
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory, ApplicationName = "fleetctl" });
-        builder.WebHost.UseKestrelCore().UseUrls([.. urls.Select(url => url.OriginalString)]);
-        builder.Services
-            .AddFleetLogging(options)
-            .AddSystemd()
-            .Configure<ConsoleLifetimeOptions>(lifetime => lifetime.SuppressStatusMessages = true)
-            .AddSingleton(options.Clock)
-            .AddFleet(venue, database)
-            .AddSingleton(new Demo(options.Mischief))
-            .AddFleetWeb();
-        builder.Services.AddDataProtection().PersistKeysToFileSystem(new DirectoryInfo(Path.Combine(options.DataFolder, "keys")));
-        var app = builder.Build();
-        app.MapFleet();
-        return app;
+        var settings = new ConfigurationBuilder().AddJsonFile(Path.GetFullPath(Path.Combine(options.DataFolder, "appsettings.json")), optional: true).AddEnvironmentVariables().Build();
+        var addresses = Addresses.Of(options.Urls, settings);
+        var gate = OpenGate(options, addresses);
+        var database = SqliteDatabase.Open(options.DataFolder);
+        try
+        {
+            addresses.EnsureFree();
+            builder.WebHost.UseKestrel(kestrel => kestrel.Configure(settings.GetSection("Kestrel"))).UseUrls([.. addresses.All.Select(address => address.ToString())]);
+            builder.Services
+                .AddFleetLogging(options)
+                .AddSystemd()
+                .Configure<ConsoleLifetimeOptions>(lifetime => lifetime.SuppressStatusMessages = true)
+                .AddSingleton(options.Clock)
+                .AddSingleton(new Demo(options.Mischief))
+                .AddSingleton(_ => gate)
+                .AddFleet(venue, database)
+                .AddFleetWeb()
+                .AddDataProtection().PersistKeysToFileSystem(new DirectoryInfo(Path.Combine(options.DataFolder, "keys")));
+            var app = builder.Build();
+            app.MapFleet();
+            return new Server(app, database);
+        }
+        catch
+        {
+            database.Dispose();
+            throw;
+        }
+    }
+
+    private static Gate OpenGate(ServerOptions options, Addresses addresses)
+    {
+        var (tokens, needsTokens) = (new TokenStore(options.DataFolder), options.RequiresTokens || !addresses.AreLoopback);
+        return !needsTokens || !tokens.All.IsEmpty ? new Gate(tokens, needsTokens) : throw new InputException(
+            $"Listening beyond this machine needs tokens, and there is none. Make one first: fleetctl token create NAME --role admin --data {options.DataFolder}");
     }
 }

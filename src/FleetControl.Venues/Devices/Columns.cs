@@ -37,12 +37,12 @@ internal sealed class Columns
         foreach (var (index, title) in header.Cells.Index())
         {
             // A column under its proper name wins over one that merely could mean the same.
-            if (MeaningOf(title) is not { } column || (Plain(title) != Plain(column) && header.Cells.Any(other => Plain(other) == Plain(column))))
+            if (MeaningOf(title) is not { } column || (column != "host" && Plain(title) != Plain(column) && header.Cells.Any(other => Plain(other) == Plain(column))))
             {
                 continue;
             }
 
-            if (!_indexes.TryAdd(column, index))
+            if (!_indexes.TryAdd(column, index) && !(column == "host" && header.Cells.Any(other => MeaningOf(other) == "link")))
             {
                 problems.Add(place, $"The columns {Wording.Quote(header.Cells[_indexes[column]])} and {Wording.Quote(title)} both mean {column}. Remove or rename one.");
             }

@@ -55,6 +55,19 @@ internal static partial class TextFile
         return problem is null ? Tidy(text) : null;
     }
 
+    /// <summary>A reader, or a power cut, sees the old text or the new one, and never half.</summary>
+    public static void Replace(string path, string text)
+    {
+        var draft = Path.Combine(Path.GetDirectoryName(path)!, $".{Path.GetFileName(path)}.new");
+        using (var stream = File.Create(draft))
+        {
+            stream.Write(Encoding.UTF8.GetBytes(text));
+            stream.Flush(flushToDisk: true);
+        }
+
+        File.Move(draft, path, overwrite: true);
+    }
+
     /// <summary>Undoes what word processors and web pages add unseen: odd spaces, zero-width marks and split accents.</summary>
     public static string Tidy(string text)
     {

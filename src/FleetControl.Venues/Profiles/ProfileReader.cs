@@ -46,6 +46,7 @@ internal static class ProfileReader
         var profile = new Profile(model, family.Name, timing, parameters, actions)
         {
             Title = fields.Text("title")?.Text ?? model,
+            Fingerprint = Convert.ToHexString(System.Security.Cryptography.SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(source.Content()))),
             Lineage = [model, .. extended?.Lineage ?? []],
             Baud = fields.Integer("baud", 300, 921_600) ?? 9600,
             LightLife = fields.Integer("light-life", 1, 1_000_000),

@@ -38,14 +38,7 @@ internal static class SceneWriter
 
         try
         {
-            var draft = Path.Combine(folder, $".{name}.new");
-            using (var stream = File.Create(draft))
-            {
-                stream.Write(Encoding.UTF8.GetBytes(text));
-                stream.Flush(flushToDisk: true);
-            }
-
-            File.Move(draft, path, overwrite: true);
+            TextFile.Replace(path, text);
             return scenes;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)

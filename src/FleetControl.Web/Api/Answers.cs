@@ -11,8 +11,16 @@ namespace FleetControl.Web.Api;
 internal static class Answers
 {
     public const int LongestWaitSeconds = 3600;
+    public const string KeyHeader = "Idempotency-Key";
 
-    public static Caller Caller(this HttpContext http) => new(http.Request.Headers.UserAgent.ToString().StartsWith("fleetctl", StringComparison.Ordinal) ? "fleetctl" : "api");
+    private const int LongestKey = 255;
+
+    public static Caller Caller(this HttpContext http)
+    {
+        var name = Access.Gate.TokenOf(http)?.Name ?? (http.Request.Headers.UserAgent.ToString().StartsWith("fleetctl", StringComparison.Ordinal) ? "fleetctl" : "api");
+        var key = http.Request.Headers[KeyHeader].ToString();
+        return key.Length <= LongestKey ? new Caller(name, key.Length == 0 ? null : $"http/{name}/{key}") : throw new InputException($"An {KeyHeader} has at most {LongestKey} characters.");
+    }
 
     /// <summary>200 if the run ended within the wait, else 202. The wait is checked before the run is started.</summary>
     public static async Task<IResult> RunAsync(this HttpContext http, double? wait, Func<Task<Run>> start)

@@ -6,7 +6,6 @@ using FleetControl.Web.Contracts;
 using FleetControl.Web.Operations;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.Routing;
 
 namespace FleetControl.Web.Api;
 
@@ -16,7 +15,7 @@ internal static class EventStream
     /// <summary>Changes within this time are sent as one, which keeps a watcher cheap during a recall.</summary>
     private static readonly TimeSpan Pace = TimeSpan.FromMilliseconds(50);
 
-    public static void MapEvents(this IEndpointRouteBuilder api) => api.MapGet("/events", async (HttpContext http, FleetView view, FleetQueries queries, JobOperations jobs, HealthOperations health) =>
+    public static void MapEvents(this ApiRoutes api) => api.Viewer.MapGet("/events", async (HttpContext http, FleetView view, FleetQueries queries, JobOperations jobs, HealthOperations health) =>
     {
         using var subscription = view.Subscribe();
         await WriteAsync(http, cancellation => EventsAsync(subscription, view, queries, jobs, health, cancellation));
@@ -45,6 +44,7 @@ internal static class EventStream
                     TopicKind.Run when view.FindRun(topic.Id) is { } run => RunDto.Of(run),
                     TopicKind.Job when queries.Venue.FindJob(topic.Id) is { } job => jobs.Describe(job.Name),
                     TopicKind.Alerts => health.Alerts(),
+                    TopicKind.Venue => queries.DescribeVenue(),
                     _ => null,
                 };
                 if (data is not null)

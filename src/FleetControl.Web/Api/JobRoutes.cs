@@ -2,35 +2,34 @@ using FleetControl.Web.Contracts;
 using FleetControl.Web.Operations;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.Routing;
 
 namespace FleetControl.Web.Api;
 
 internal static class JobRoutes
 {
-    public static void MapJobs(this IEndpointRouteBuilder api)
+    public static void MapJobs(this ApiRoutes api)
     {
-        api.MapGet("/jobs", (JobOperations jobs) => jobs.All());
+        api.Viewer.MapGet("/jobs", (JobOperations jobs) => jobs.All());
 
-        api.MapGet("/jobs/{name}", (JobOperations jobs, string name) => jobs.Describe(name));
+        api.Viewer.MapGet("/jobs/{name}", (JobOperations jobs, string name) => jobs.Describe(name));
 
-        api.MapGet("/jobs/{name}/history", (JobOperations jobs, string name, int? limit) => jobs.HistoryAsync(name, Answers.Limit(limit)));
+        api.Viewer.MapGet("/jobs/{name}/history", (JobOperations jobs, string name, int? limit) => jobs.HistoryAsync(name, Answers.Limit(limit)));
 
-        api.MapGet("/job-runs", (JobOperations jobs, int? limit) => jobs.HistoryAsync(null, Answers.Limit(limit)));
+        api.Viewer.MapGet("/job-runs", (JobOperations jobs, int? limit) => jobs.HistoryAsync(null, Answers.Limit(limit)));
 
-        api.MapGet("/agenda", (JobOperations jobs, int? days) => jobs.Agenda(days ?? 7));
+        api.Viewer.MapGet("/agenda", (JobOperations jobs, int? days) => jobs.Agenda(days ?? 7));
 
-        api.MapGet("/runs/{id}/report", (JobOperations jobs, string id) => jobs.ReportAsync(id));
+        api.Viewer.MapGet("/runs/{id}/report", (JobOperations jobs, string id) => jobs.ReportAsync(id));
 
-        api.MapGet("/runs/{id}/report.csv", async (JobOperations jobs, string id) => Answers.Csv((await jobs.ReportAsync(id)).ToCsv(), "job-report.csv"));
+        api.Viewer.MapGet("/runs/{id}/report.csv", async (JobOperations jobs, string id) => Answers.Csv((await jobs.ReportAsync(id)).ToCsv(), "job-report.csv"));
 
-        api.MapPost("/jobs/{name}/run", (HttpContext http, JobOperations jobs, string name, double? wait) => http.RunAsync(wait, () => jobs.RunAsync(name, http.Caller())));
+        api.Operator.MapPost("/jobs/{name}/run", (HttpContext http, JobOperations jobs, string name, double? wait) => http.RunAsync(wait, () => jobs.RunAsync(name, http.Caller()))).StartsRun();
 
-        api.MapPost("/jobs/{name}/cancel", (HttpContext http, JobOperations jobs, string name, double? wait) => http.RunAsync(wait, () => jobs.CancelAsync(name, http.Caller())));
+        api.Operator.MapPost("/jobs/{name}/cancel", (HttpContext http, JobOperations jobs, string name, double? wait) => http.RunAsync(wait, () => jobs.CancelAsync(name, http.Caller()))).StartsRun();
 
         foreach (var verb in (JobVerb[])[JobVerb.Pause, JobVerb.Resume, JobVerb.Skip])
         {
-            api.MapPost($"/jobs/{{name}}/{Wording.Word(verb)}", (HttpContext http, JobOperations jobs, string name) => jobs.ControlAsync(name, verb, http.Caller()));
+            api.Operator.MapPost($"/jobs/{{name}}/{Wording.Word(verb)}", (HttpContext http, JobOperations jobs, string name) => jobs.ControlAsync(name, verb, http.Caller()));
         }
     }
 }

@@ -2,31 +2,32 @@ using FleetControl.Web.Contracts;
 using FleetControl.Web.Operations;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.Routing;
 
 namespace FleetControl.Web.Api;
 
 internal static class SceneRoutes
 {
-    public static void MapScenes(this IEndpointRouteBuilder api)
+    public static void MapScenes(this ApiRoutes api)
     {
-        api.MapGet("/scenes", (FleetQueries queries) => queries.ScenesAsync());
+        api.Viewer.MapGet("/venue", (FleetQueries queries) => queries.DescribeVenue());
 
-        api.MapGet("/scenes/{name}/preview", (FleetQueries queries, string name) => queries.Preview(name));
+        api.Viewer.MapGet("/scenes", (FleetQueries queries) => queries.ScenesAsync());
 
-        api.MapPost("/scenes/{name}/recall", (HttpContext http, FleetCommands commands, string name, double? wait) =>
+        api.Viewer.MapGet("/scenes/{name}/preview", (FleetQueries queries, string name) => queries.Preview(name));
+
+        api.Operator.MapPost("/scenes/{name}/recall", (HttpContext http, FleetCommands commands, string name, double? wait) =>
             http.Request.Query.ContainsKey("select") || http.Request.Query.ContainsKey("except")
                 ? throw new InputException("A scene selects its own devices, so nothing was recalled. To change some devices only, use PATCH /api/v1/desired?select=.")
-                : http.RunAsync(wait, () => commands.RecallAsync(name, http.Caller())));
+                : http.RunAsync(wait, () => commands.RecallAsync(name, http.Caller()))).StartsRun();
 
-        api.MapPost("/scenes/{name}/capture", (SceneCapture capture, string name, string? select, string? except, bool? save) =>
-            capture.CaptureAsync(name, Selection.Parse(select ?? Fleet.All, except), save ?? true));
+        api.Operator.MapPost("/scenes/{name}/capture", (HttpContext http, SceneCapture capture, string name, string? select, string? except, bool? save) =>
+            capture.CaptureAsync(name, Selection.Parse(select ?? Fleet.All, except), save ?? true, http.Caller()));
     }
 
-    public static void MapRuns(this IEndpointRouteBuilder api)
+    public static void MapRuns(this ApiRoutes api)
     {
-        api.MapGet("/runs", async (FleetQueries queries, int? limit) => (await queries.LatestRunsAsync(Answers.Limit(limit))).Select(RunSummaryDto.Of));
+        api.Viewer.MapGet("/runs", async (FleetQueries queries, int? limit) => (await queries.LatestRunsAsync(Answers.Limit(limit))).Select(RunSummaryDto.Of));
 
-        api.MapGet("/runs/{id}", async (HttpContext http, FleetQueries queries, string id, double? wait) => RunDto.Of(await http.WaitAsync(wait, () => queries.RunAsync(id))));
+        api.Viewer.MapGet("/runs/{id}", async (HttpContext http, FleetQueries queries, string id, double? wait) => RunDto.Of(await http.WaitAsync(wait, () => queries.RunAsync(id))));
     }
 }

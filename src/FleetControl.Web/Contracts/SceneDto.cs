@@ -1,5 +1,8 @@
 namespace FleetControl.Web.Contracts;
 
+/// <param name="Problems">Why the latest edit of its files is not in effect.</param>
+internal sealed record VenueDto(string Name, string TimeZone, int Devices, IReadOnlyList<string> Problems);
+
 /// <param name="Current">It is the scene that was recalled last.</param>
 /// <param name="Matching">How many of its devices are now as it wants them.</param>
 internal sealed record SceneDto(string Name, string? Description, int Devices, bool Current, int Matching);

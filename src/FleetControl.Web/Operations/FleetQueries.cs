@@ -10,11 +10,15 @@ internal sealed class FleetQueries(VenueSource venue, FleetView view, RunArchive
 {
     public Venue Venue => venue.Current;
 
+    public VenueDto DescribeVenue() => new(Venue.Name, Venue.TimeZone.Id, Venue.Fleet.Devices.Length, [.. view.VenueProblems.Select(problem => problem.ToString())]);
+
     public DeviceSpec Device(string id) =>
         Venue.Fleet.Find(id) ?? throw InputException.NotFound("device", id, Venue.Fleet.Devices.Select(device => device.Id));
 
     public Scene Scene(string name) =>
-        Venue.FindScene(name) ?? throw InputException.NotFound("scene", name, Venue.Scenes.Select(scene => scene.Name));
+        Venue.FindScene(name) ?? throw (view.VenueProblems is [var first, ..]
+            ? new InputException($"There is no scene {Wording.Quote(name)} in the running venue. The latest edit of its files was not applied: {first}") { IsNotFound = true }
+            : InputException.NotFound("scene", name, Venue.Scenes.Select(scene => scene.Name)));
 
     public List<DeviceSpec> Devices(Selection selection) => InputException.Checked(problems => selection.In(Venue.Fleet, problems));
 

@@ -7,7 +7,7 @@ using FleetControl.Web.Contracts;
 namespace FleetControl.Web.Operations;
 
 /// <summary>Alerts, health, the check before doors, and the fleet's report.</summary>
-internal sealed class HealthOperations(FleetQueries queries, FleetView view, FleetGateway gateway, Samples samples, TimeProvider clock)
+internal sealed class HealthOperations(FleetQueries queries, FleetView view, FleetGateway gateway, Samples samples, AuditTrail audit, TimeProvider clock)
 {
     private static readonly TimeSpan LongestSilence = TimeSpan.FromDays(30);
 
@@ -72,7 +72,13 @@ internal sealed class HealthOperations(FleetQueries queries, FleetView view, Fle
     private async Task<List<AlertDto>> CommandAsync(AlertCommand command)
     {
         var changed = await gateway.AlertsOfAsync(command);
-        return !changed.Alerts.IsEmpty || command.Id == Fleet.All ? [.. changed.Alerts.Select(alert => AlertDto.Of(alert, changed.Book))]
-            : throw new InputException($"There is no open alert {Wording.Quote(command.Id)}. Give an alert's id, a device's id, or 'all'.") { IsNotFound = true };
+        if (changed.Alerts.IsEmpty)
+        {
+            return command.Id == Fleet.All ? [] : throw new InputException($"There is no open alert {Wording.Quote(command.Id)}. Give an alert's id, a device's id, or 'all'.") { IsNotFound = true };
+        }
+
+        var verb = command.SilenceFor is { } time ? $"silence for {Durations.Format(time)}" : "acknowledge";
+        await audit.NoteAsync($"{verb} the alerts of {Wording.AllOf(changed.Alerts.Select(alert => alert.Subject).Distinct())}", new Caller(command.By));
+        return [.. changed.Alerts.Select(alert => AlertDto.Of(alert, changed.Book))];
     }
 }

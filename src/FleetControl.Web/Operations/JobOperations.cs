@@ -7,7 +7,7 @@ using FleetControl.Web.Contracts;
 namespace FleetControl.Web.Operations;
 
 /// <summary>Everything that can be asked about jobs, and of them.</summary>
-internal sealed class JobOperations(VenueSource venue, FleetView view, FleetGateway gateway, JobArchive archive, TimeProvider clock)
+internal sealed class JobOperations(VenueSource venue, FleetView view, FleetGateway gateway, JobArchive archive, AuditTrail audit, TimeProvider clock)
 {
     public List<JobDto> All() => [.. venue.Current.Jobs.Select(job => JobDto.Of(job, view.FindJob(job.Name), clock.GetUtcNow()))];
 
@@ -22,8 +22,13 @@ internal sealed class JobOperations(VenueSource venue, FleetView view, FleetGate
     public Task<Run> CancelAsync(string name, Caller by) => gateway.RunOfAsync(new JobCommand(Job(name).Name, JobVerb.Cancel, by));
 
     /// <summary>Pause, resume or skip.</summary>
-    public async Task<JobDto> ControlAsync(string name, JobVerb verb, Caller by) =>
-        JobDto.Of(Job(name), await gateway.StatusOfAsync(new JobCommand(Job(name).Name, verb, by)), clock.GetUtcNow());
+    public async Task<JobDto> ControlAsync(string name, JobVerb verb, Caller by)
+    {
+        var job = Job(name);
+        var status = await gateway.StatusOfAsync(new JobCommand(job.Name, verb, by));
+        await audit.NoteAsync($"{Wording.Word(verb)} the job {job.Name}", by);
+        return JobDto.Of(job, status, clock.GetUtcNow());
+    }
 
     public async Task<List<JobRunDto>> HistoryAsync(string? name, int count) => (await archive.LatestAsync(name is null ? null : Job(name).Name, count)).ConvertAll(JobRunDto.Of);
 

@@ -6,9 +6,9 @@ using FleetControl.Web.Contracts;
 namespace FleetControl.Web.Operations;
 
 /// <summary>Reads the room as it is now, and turns it into a scene.</summary>
-internal sealed class SceneCapture(VenueSource venue, FleetQueries queries, FleetGateway gateway, TimeProvider clock)
+internal sealed class SceneCapture(VenueSource venue, FleetQueries queries, FleetGateway gateway, AuditTrail audit, TimeProvider clock)
 {
-    public async Task<CaptureDto> CaptureAsync(string name, Selection selection, bool save)
+    public async Task<CaptureDto> CaptureAsync(string name, Selection selection, bool save, Caller by)
     {
         var devices = queries.Devices(selection);
         InputException.Checked(problems => CheckName(name, save, problems));
@@ -27,6 +27,7 @@ internal sealed class SceneCapture(VenueSource venue, FleetQueries queries, Flee
         if (save)
         {
             venue.Update(current => current with { Scenes = InputException.Checked(problems => SceneWriter.Append(venue.Folder, yaml, current.Fleet, problems))!.Value });
+            await audit.NoteAsync($"capture {selection} as the scene {name}", by);
         }
 
         return new CaptureDto(name, save, captured.Count, [.. leftOut], yaml);

@@ -1,3 +1,4 @@
+using FleetControl.Web.Access;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
@@ -27,8 +28,8 @@ internal static class ConsoleHosting
             (http.Response.Headers.ContentSecurityPolicy, http.Response.Headers.XContentTypeOptions) = (Policy, "nosniff");
             return next(http);
         });
-        app.MapGet("/assets/{name}", Asset);
-        app.MapRazorComponents<App>().AddInteractiveServerRenderMode(options => options.ContentSecurityFrameAncestorsPolicy = null);
+        app.MapGet("/assets/{name}", Asset).Requires(Role.Anyone).ExcludeFromDescription();
+        app.MapRazorComponents<App>().AddInteractiveServerRenderMode(options => options.ContentSecurityFrameAncestorsPolicy = null).Requires(Role.Viewer);
     }
 
     private static IResult Asset(string name) => typeof(ConsoleHosting).Assembly.GetManifestResourceStream($"assets/{name}") is { } stream

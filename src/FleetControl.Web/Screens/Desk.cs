@@ -1,5 +1,6 @@
 using System.Globalization;
 using FleetControl.Actors;
+using FleetControl.Web.Access;
 using FleetControl.Web.Operations;
 
 namespace FleetControl.Web.Screens;
@@ -7,14 +8,17 @@ namespace FleetControl.Web.Screens;
 internal sealed record Question(string Text, string Yes, TaskCompletionSource<bool> Answer);
 
 /// <summary>One browser tab's dealings with its operator: what they last did, what went wrong, and what they are being asked.</summary>
-internal sealed class Desk(FleetQueries queries)
+internal sealed class Desk(FleetQueries queries, Gate gate)
 {
     /// <summary>Powering off more devices than this asks first: a lamp takes minutes to come back.</summary>
     private const int FewDevices = 2;
 
     public event Action? Changed;
 
-    public Caller Caller { get; } = new("console");
+    /// <summary>Of the token that the page was opened with. It is looked up for each action, so a revoked one does nothing more.</summary>
+    public string? TokenHash { get; set; }
+
+    public Token? Token => gate.Tokens.Find(TokenHash);
 
     public string? Trouble { get; private set; }
 
@@ -25,12 +29,14 @@ internal sealed class Desk(FleetQueries queries)
     public void Dismiss() => Show(null, null);
 
     /// <summary>Does something on the operator's behalf. A refusal is shown, and not thrown.</summary>
-    public async Task DoAsync(Func<Caller, Task> action)
+    public async Task DoAsync(Func<Caller, Task> action, Role needs = Role.Operator)
     {
         try
         {
-            Show(RunId, null);
-            await action(Caller);
+            var token = Token;
+            var isAllowed = gate.RoleOf(token) >= needs;
+            Show(isAllowed ? RunId : null, isAllowed ? null : "You are signed in to look only. To change something, sign in with an operator's token.");
+            await (isAllowed ? action(new Caller(token?.Name ?? "console")) : Task.CompletedTask);
         }
         catch (Exception failure) when (failure is InputException or UnavailableException or ConflictException or System.Data.Common.DbException)
         {

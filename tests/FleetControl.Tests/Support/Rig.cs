@@ -31,6 +31,8 @@ internal sealed class Rig : IAsyncDisposable
 
     public TimeProvider Calendar { get; init; } = TimeProvider.System;
 
+    public bool RequiresTokens { get; init; }
+
     public HttpClient Http { get; private set; } = new();
 
     public Server Server => (Server)_server!;
@@ -71,7 +73,7 @@ internal sealed class Rig : IAsyncDisposable
 
     public async Task<Rig> StartAsync()
     {
-        var server = await Server.StartAsync(new ServerOptions(Folder.Path, Folder["data"], "http://127.0.0.1:0") { Clock = Calendar }, CancellationToken.None).WaitAsync(Eventually.Limit);
+        var server = await Server.StartAsync(new ServerOptions(Folder.Path, Folder["data"], "http://127.0.0.1:0") { Clock = Calendar, RequiresTokens = RequiresTokens }, CancellationToken.None).WaitAsync(Eventually.Limit);
         return Connect(server, server.Url);
     }
 
@@ -90,6 +92,8 @@ internal sealed class Rig : IAsyncDisposable
             await server.DisposeAsync();
         }
     }
+
+    public async Task<string> TokenAsync(string role) => (await RunCliAsync("token", "create", $"the-{role}", "--role", role, "--data", Folder["data"])).Out.Trim();
 
     public Task<CliResult> CliAsync(string commandLine) => RunCliAsync([.. commandLine.Split(' '), "--server", Url]);
 

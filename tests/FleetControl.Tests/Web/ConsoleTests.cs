@@ -150,6 +150,26 @@ public sealed class ConsoleTests(Browser browser) : IClassFixture<Browser>
         Assert.All(requests, url => Assert.StartsWith(rig.Url, url, StringComparison.Ordinal));
     }
 
+    [NeedsFact("chromium")]
+    public async Task A_viewer_signs_in_cannot_change_anything_sees_a_bad_edit_and_is_put_out_when_revoked()
+    {
+        await using var rig = new Rig { RequiresTokens = true }.Add("a", Models.PjLink);
+        var token = await rig.TokenAsync("viewer");
+        var page = await browser.OpenAsync($"{(await rig.StartAsync()).Url}/devices/a");
+
+        await page.GetByLabel("Access token").FillAsync(token);
+        await page.Button("Sign in").ClickAsync();
+        await page.Button("Select No group").ClickAsync();
+        await page.Button("Black out").ClickAsync();
+        await page.ShowsAsync(".toast", "to look only");
+        rig.Edit("venue.yaml", "poll:", "pol:");
+        await page.ShowsAsync("#venue-problems", "venue.yaml:3: 'pol' is not a key");
+        await Rig.RunCliAsync("token", "revoke", "the-viewer", "--data", rig.Folder["data"]);
+
+        await Expect(page.GetByLabel("Access token")).ToBeVisibleAsync();
+        Assert.Empty(rig.Writes("a"));
+    }
+
     private static Rig Venue()
     {
         var rig = new Rig().Add("a", Models.PjLink, groups: "stage").Add("b", Models.PjLink, groups: "stage").Add("c", Models.PjLink, groups: "dome").Add("d", Models.PjLink);
