@@ -12,11 +12,8 @@ internal sealed class Alarm(TimeProvider clock, IActorRef owner) : IDisposable
 
     public void At(DateTimeOffset moment)
     {
-        if (moment == DateTimeOffset.MaxValue)
-        {
-            _timer.Change(Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
-        }
-        else
+        // A timer is left as it is for "never": ringing once for nothing is cheaper than stopping it at every step.
+        if (moment != DateTimeOffset.MaxValue)
         {
             In(moment - clock.GetUtcNow());
         }

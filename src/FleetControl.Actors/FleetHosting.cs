@@ -57,7 +57,15 @@ internal static class FleetHosting
         .WithCustomSerializer("fleet-stored", [typeof(IStored)], system => new StoredSerializer(system))
         .WithSqlPersistence(database.JournalOptions, autoInitialize: false, tagStorageMode: TagMode.Csv)
         .AddHocon(database.JournalTuning, HoconAddMode.Prepend)
-        .AddHocon("akka.persistence.journal.sql.buffer-size = 250000", HoconAddMode.Prepend);
+        .AddHocon(DeviceJournal.Settings, HoconAddMode.Prepend)
+
+        // An open circuit breaker would go on refusing changes for half a minute after storage was back.
+        .AddHocon(
+            """
+            akka.persistence.journal.sql { buffer-size = 250000, circuit-breaker { max-failures = 1000000, call-timeout = 12s } }
+            akka.persistence.snapshot-store.sql.circuit-breaker.max-failures = 1000000
+            """,
+            HoconAddMode.Prepend);
 
     /// <summary>It is subscribed from here, before any device starts, so that it misses nothing.</summary>
     private static AkkaConfigurationBuilder WithActor<T>(this AkkaConfigurationBuilder akka, string name, params Type[] subscriptions)
@@ -70,5 +78,5 @@ internal static class FleetHosting
 
     private static AkkaConfigurationBuilder WithPersistentActor<T>(this AkkaConfigurationBuilder akka, string name)
         where T : ActorBase =>
-        akka.WithActors((system, registry, resolver) => registry.Register<T>(system.ActorOf(Supervision.WithBackoff(resolver.Props<T>()), name)));
+        akka.WithActors((system, registry, resolver) => registry.Register<T>(system.ActorOf(Supervision.WithBackoff(resolver.Props<T>(), NotAccepted.StorageIsDown), name)));
 }

@@ -30,6 +30,7 @@ internal static class Cli
             DiscoverCommand.Create(terminal),
             ProfilesCommand.Create(terminal),
             TokenCommand.Create(terminal),
+            BackupCommand.Create(terminal),
             StatusCommand.Create(terminal),
             HealthCommands.Health(terminal),
             HealthCommands.Alerts(terminal),

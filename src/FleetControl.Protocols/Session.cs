@@ -30,7 +30,7 @@ internal abstract class Session(IWire wire, IFramer framer)
     /// <summary>The values that the device has volunteered since this was last called.</summary>
     public ImmutableDictionary<string, Value> TakeHeard()
     {
-        var heard = _heard.ToImmutableDictionary();
+        var heard = _heard.Count == 0 ? ImmutableDictionary<string, Value>.Empty : _heard.ToImmutableDictionary();
         _heard.Clear();
         return heard;
     }

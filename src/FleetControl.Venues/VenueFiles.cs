@@ -14,15 +14,24 @@ internal static class VenueFiles
     public static bool IsYaml(string path) =>
         Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml" && !Path.GetFileName(path).StartsWith('.');
 
+    public static bool IsPartOfVenue(string path) => IsYaml(path) || Devices.Contains(Path.GetFileName(path), StringComparer.OrdinalIgnoreCase);
+
+    public static void Copy(string folder, string target, Func<string, bool> wanted)
+    {
+        foreach (var file in FilesIn(folder).Where(wanted))
+        {
+            var copy = Path.Combine(target, Path.GetRelativePath(folder, file));
+            Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
+            File.Copy(file, copy, overwrite: true);
+        }
+    }
+
     /// <summary>Changes whenever one of the venue's files does.</summary>
     public static string StampOf(string folder)
     {
         try
         {
-            var profiles = new DirectoryInfo(Path.Combine(folder, Profiles.Catalog.Folder));
-            var files = new DirectoryInfo(folder).GetFiles().Concat(profiles.Exists ? profiles.GetFiles() : [])
-                .Where(file => IsYaml(file.Name) || Devices.Contains(file.Name, StringComparer.OrdinalIgnoreCase))
-                .Select(file => file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file);
+            var files = FilesIn(folder).Select(file => File.ResolveLinkTarget(file, returnFinalTarget: true) as FileInfo ?? new FileInfo(file));
             return string.Join('\n', files.Select(file => $"{file.FullName} {file.Length} {file.LastWriteTimeUtc.Ticks}").Order(StringComparer.Ordinal));
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
@@ -49,4 +58,7 @@ internal static class VenueFiles
 
         return found.FirstOrDefault();
     }
+
+    private static IEnumerable<string> FilesIn(string folder) =>
+        ((string[])[folder, Path.Combine(folder, Profiles.Catalog.Folder)]).Where(Directory.Exists).SelectMany(Directory.GetFiles).Where(IsPartOfVenue);
 }

@@ -7,13 +7,16 @@ using FleetControl.Actors.Storage;
 
 namespace FleetControl.Actors.Devices;
 
-internal sealed record DeviceServices(VenueSource Venue, Switchboard Switchboard, SteadyClock Clock, DeviceHistory History);
+internal sealed record DeviceServices(VenueSource Venue, Switchboard Switchboard, SteadyClock Clock, DeviceHistory History, StorageProbe Storage);
 
 /// <summary>One physical device. <see cref="DeviceState"/> decides; this gives it time, a journal and turns on its line.</summary>
 internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
 {
     /// <summary>Every event holds the whole intent, so older ones are dead weight, and are deleted in batches of this size.</summary>
     private const int EventsKept = 16;
+
+    private static readonly TimeSpan StoreAfter = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan PassingTime = TimeSpan.FromMilliseconds(400);
 
     private readonly ILoggingAdapter _log = Context.GetLogger();
     private readonly List<IActorRef> _awaitingRefresh = [];
@@ -22,22 +25,24 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
     private readonly Alarm _alarm;
     private readonly PermitDesk _permits;
     private DeviceState _state;
+    private Decision? _decision;
     private DeviceStatus? _published;
     private ImmutableArray<IActorRef> _listeners = [];
     private IntentStored _stored = new(Intent.None);
+    private DateTimeOffset _publishedAt;
     private Priority? _turnWanted;
     private bool _isCaughtUp;
     private bool _isOnTheWire;
 
     public DeviceActor(DeviceSpec spec, IActorRef line, DeviceServices services)
     {
-        (_services, _line) = (services, line);
+        (_services, _line, JournalPluginId) = (services, line, DeviceJournal.PluginId);
         _state = new DeviceState(spec, Pace: 1 - (Random.Shared.NextDouble() / 10));
         _alarm = new Alarm(services.Clock, Self);
         _permits = new PermitDesk(spec.Circuit, services.Switchboard, Self);
 
         Recover<IntentStored>(stored => _state = _state with { Desired = (_stored = stored).Intent, Restraints = new Restraints { Lamp = stored.Lamp } });
-        Recover<RecoveryCompleted>(_ => Timers.StartPeriodicTimer(nameof(AskLedger), new AskLedger(), TimeSpan.Zero, TimeSpan.FromSeconds(5)));
+        Recover<RecoveryCompleted>(_ => Timers.StartPeriodicTimer(nameof(AskLedger), new AskLedger(), TimeSpan.Zero, TimeSpan.FromSeconds(3)));
 
         Command<AskLedger>(_ => services.Switchboard.Ledger.Tell(new DeviceStarted(Id)));
         Command<CatchUp>(OnCatchUp);
@@ -56,7 +61,8 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
         Command<Trace>(trace => _listeners = _listeners.Add(Context.Watch(trace.Listener)));
         Command<Terminated>(gone => _listeners = _listeners.Remove(gone.ActorRef));
 
-        Command<Store>(OnStore);
+        Command<Store>(_ => services.Storage.CheckAsync().PipeTo(Self, success: failure => new StorageChecked(failure is null)));
+        Command<StorageChecked>(OnStorageChecked);
         Command<DeleteMessagesSuccess>(_ => { });
     }
 
@@ -104,12 +110,19 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
     {
         if (!Timers.IsTimerActive(nameof(Store)))
         {
-            Timers.StartSingleTimer(nameof(Store), new Store(), TimeSpan.FromSeconds(2));
+            Timers.StartSingleTimer(nameof(Store), new Store(), StoreAfter);
         }
     }
 
-    private void OnStore(Store _)
+    /// <summary>A failed write would stop this actor, and the device must be watched even while nothing can be stored.</summary>
+    private void OnStorageChecked(StorageChecked storage)
     {
+        if (!storage.IsUp)
+        {
+            StoreSoon();
+            return;
+        }
+
         if (_stored.Intent.Covers(_state.Desired) && _stored.Lamp == _state.LampToStore)
         {
             _services.Switchboard.Ledger.Tell(new DeviceStored(Id, _stored.Intent));
@@ -136,7 +149,7 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
     private void OnTurn(YourTurn _)
     {
         _turnWanted = null;
-        var decision = _state.Decide(Now);
+        var decision = _decision?.WakeAt > Now ? _decision : _state.Decide(Now);
         if (decision.Step is { } step)
         {
             _state = decision.State.Sending(step.Request);
@@ -166,7 +179,7 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
             return;
         }
 
-        var decision = state.Decide(Now);
+        var decision = _decision = state.Decide(Now);
         _state = decision.State;
         if (decision.Step?.Priority is { } priority && priority != _turnWanted && !_isOnTheWire)
         {
@@ -181,10 +194,10 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
 
         _permits.Want(decision.WantsPowerPermit, Now);
         _alarm.At(decision.WakeAt);
-        Publish(decision.Status);
+        Publish(decision.Status, isWorking: decision.Step?.Priority < Priority.Poll);
     }
 
-    private void Publish(DeviceStatus status)
+    private void Publish(DeviceStatus status, bool isWorking)
     {
         var isNews = _published is null || status.IsNewsAfter(_published);
         foreach (var happened in isNews && _published is not null ? DeviceEvent.Between(_published, status, Now) : [])
@@ -196,9 +209,12 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
             }
         }
 
-        if (isNews || status.Observed != _published!.Observed)
+        // From one step of a change to the next, a moment apart, there is nothing that anyone could see or need act on.
+        var isPassing = _published is not null && isWorking && status.IsStepAfter(_published) && Now - _publishedAt < PassingTime;
+        if (!isPassing && (isNews || status.Observed != _published!.Observed))
         {
-            Context.System.EventStream.Publish(new StatusPublished(_published = status, isNews));
+            (_published, _publishedAt) = (status, Now);
+            Context.System.EventStream.Publish(new StatusPublished(status, isNews));
         }
 
         if (_awaitingRefresh.Count > 0 && _state.IsFresh)
@@ -211,4 +227,6 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
     private sealed record AskLedger;
 
     private sealed record Store;
+
+    private sealed record StorageChecked(bool IsUp);
 }

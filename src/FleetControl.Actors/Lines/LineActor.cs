@@ -13,6 +13,7 @@ internal sealed class LineActor : ReceiveActor
     private static readonly TimeSpan ListenAfter = TimeSpan.FromMilliseconds(200);
 
     private readonly List<(IActorRef Device, Priority Priority)> _queue = [];
+    private readonly HashSet<IActorRef> _watched = new(ReferenceEqualityComparer.Instance);
     private readonly TimeProvider _clock;
     private readonly Line _line;
     private readonly Alarm _alarm;
@@ -44,7 +45,11 @@ internal sealed class LineActor : ReceiveActor
 
     private void OnWantTurn(WantTurn want)
     {
-        Context.Watch(Sender);
+        if (_watched.Add(Sender))
+        {
+            Context.Watch(Sender);
+        }
+
         _queue.RemoveAll(waiting => waiting.Device.Equals(Sender));
         _queue.Insert(_queue.FindLastIndex(waiting => waiting.Priority <= want.Priority) + 1, (Sender, want.Priority));
         Serve();
@@ -81,6 +86,7 @@ internal sealed class LineActor : ReceiveActor
 
     private void OnTerminated(Terminated gone)
     {
+        _watched.Remove(gone.ActorRef);
         _queue.RemoveAll(waiting => waiting.Device.Equals(gone.ActorRef));
         if (gone.ActorRef.Equals(_turnOf) && !_isOnTheWire)
         {

@@ -24,6 +24,7 @@ internal sealed class LedgerActor : SnapshottingActor, IWithTimers
         Recover<RecoveryCompleted>(OnRecovered);
 
         Command<Submit>(submit => _ledger.Find(submit.By.Key) is not null, OnRepeated);
+        Command<Submit>(_ => _ledger.IsFull, _ => Sender.Tell(new NotAccepted("So many changes are still under way that this one was not made. Send them more slowly.")));
         Command<Submit>(OnSubmit);
         Command<FindRun>(find => switchboard.Runs.Forward(find));
         Command<DeviceStarted>(started => Sender.Tell(new CatchUp(started.Device, _ledger.OwedTo(started.Device))));
@@ -41,7 +42,7 @@ internal sealed class LedgerActor : SnapshottingActor, IWithTimers
     private void OnRecovered(RecoveryCompleted _)
     {
         _switchboard.Runs.Tell(new Resume(_ledger.Open));
-        Timers.StartPeriodicTimer(nameof(Remind), new Remind(), TimeSpan.FromSeconds(10));
+        Timers.StartPeriodicTimer(nameof(Remind), new Remind(), TimeSpan.FromSeconds(15));
     }
 
     private void OnRepeated(Submit submit)

@@ -9,7 +9,10 @@ internal sealed record AlreadyAccepted(string RunId);
 /// <summary>Answered by the run if it is open, else by <see cref="AlreadyAccepted"/>. It goes through the ledger, which knows what must be resumed first.</summary>
 internal sealed record FindRun(string RunId);
 
-internal sealed record NotAccepted(string Reason);
+internal sealed record NotAccepted(string Reason)
+{
+    public static NotAccepted StorageIsDown { get; } = new("Storage has just failed, so the change was not made. Check the server's disk or database, then send it again.");
+}
 
 internal sealed record DeviceStarted(string Device);
 

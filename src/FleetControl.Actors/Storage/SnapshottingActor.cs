@@ -32,7 +32,7 @@ internal abstract class SnapshottingActor : ReceivePersistentActor
 
     protected override void OnPersistFailure(Exception cause, object @event, long sequenceNr)
     {
-        Sender.Tell(new NotAccepted($"The change could not be stored, so it was not made: {cause.GetBaseException().Message}"));
+        Sender.Tell(new NotAccepted($"The change could not be stored, and has not been sent to any device. Check the server's disk or database, then send it again. ({cause.GetBaseException().Message})"));
         base.OnPersistFailure(cause, @event, sequenceNr);
     }
 }

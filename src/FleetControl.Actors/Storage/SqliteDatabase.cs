@@ -10,6 +10,9 @@ internal sealed class SqliteDatabase : Database
 {
     public const string FileName = "fleet.db";
 
+    private const int CorruptCode = 11;
+    private const int NotADatabaseCode = 26;
+
     private readonly string _connectionString;
     private readonly FileStream _lock;
 
@@ -45,6 +48,24 @@ internal sealed class SqliteDatabase : Database
         }
     }
 
+    /// <summary>Writes a whole and consistent copy, whether or not a server is running on the folder.</summary>
+    public static void Backup(string folder, string targetFolder)
+    {
+        var path = Path.Combine(folder, FileName);
+        try
+        {
+            using var connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path, Mode = SqliteOpenMode.ReadWrite, Pooling = false }.ToString());
+            connection.Open();
+            using var command = new SqliteCommand("VACUUM INTO @target", connection);
+            command.Parameters.AddWithValue("target", Path.Combine(Directory.CreateDirectory(targetFolder).FullName, FileName));
+            command.ExecuteNonQuery();
+        }
+        catch (SqliteException failure)
+        {
+            throw new StorageException(File.Exists(path) ? $"{path} could not be copied: {failure.Message}" : $"There is no {path}. Give the server's data folder with --data.", failure);
+        }
+    }
+
     public override Task<DbConnection> OpenAsync() => Task.FromResult<DbConnection>(Connect());
 
     public override void Dispose()
@@ -56,6 +77,9 @@ internal sealed class SqliteDatabase : Database
 
         _lock.Dispose();
     }
+
+    private static StorageException Damaged(string path, string how) => new(
+        $"{path} is damaged ({Wording.Printable(how)}), and has been left as it is. Put a backup in its place. To start with no desired state, move the whole data folder away.");
 
     /// <summary>The system lets go of the lock when the process ends, however it ends.</summary>
     private static FileStream Lock(string folder)
@@ -98,16 +122,25 @@ internal sealed class SqliteDatabase : Database
     {
         try
         {
+            // SQLite takes an empty file for a new database. The lock file remembers whether there has been one.
+            if (_lock.Length > 0 && new FileInfo(path) is not { Exists: true, Length: > 0 })
+            {
+                throw Damaged(path, "the file is missing or empty");
+            }
+
             using (var connection = Connect())
             {
-                Run(connection, "PRAGMA journal_mode = WAL");
+                Run(connection, Run(connection, "PRAGMA quick_check(1)") is string verdict and not "ok" ? throw Damaged(path, verdict) : "PRAGMA journal_mode = WAL");
             }
 
             IsNew = Migrations.Run(DeployChanges.To.SqliteDatabase(_connectionString), "sqlite", path);
+            _lock.Write("This folder has a database.\n"u8);
+            _lock.Flush();
         }
         catch (SqliteException failure)
         {
-            throw new StorageException($"{path} cannot be opened, and has been left as it is: {failure.Message}", failure);
+            throw failure.SqliteErrorCode is CorruptCode or NotADatabaseCode ? Damaged(path, failure.Message)
+                : new StorageException($"{path} cannot be opened, and has been left as it is: {failure.Message}", failure);
         }
     }
 }

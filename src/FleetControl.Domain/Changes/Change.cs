@@ -27,7 +27,7 @@ internal sealed record Order(ImmutableArray<string> Devices)
     public bool HasIntent => !Settings.IsEmpty || Hold is not null;
 
     public Intent ToIntent(long revision, DateTimeOffset at = default) => new(
-        Settings.ToImmutableDictionary(setting => setting.Key, setting => WishFor(setting.Key, revision, at)),
+        Settings.Keys.Select(name => KeyValuePair.Create(name, WishFor(name, revision, at))).ToTable(),
         Hold is { } held ? new Hold(held, revision) : Intent.None.Hold);
 
     public Wish WishFor(string name, long revision, DateTimeOffset at = default) => Settings[name] switch

@@ -27,9 +27,9 @@ internal sealed record Hold(bool IsHeld, long Revision);
 /// What people want of one device. Merging keeps the newest wish per setting, so it does not matter in which
 /// order changes arrive, or how often.
 /// </summary>
-internal sealed record Intent(ImmutableDictionary<string, Wish> Wishes, Hold Hold)
+internal sealed record Intent(Table<Wish> Wishes, Hold Hold)
 {
-    public static Intent None { get; } = new(ImmutableDictionary<string, Wish>.Empty, new Hold(false, 0));
+    public static Intent None { get; } = new(Table<Wish>.Empty, new Hold(false, 0));
 
     public long OldestRevision => Wishes.Values.Select(wish => wish.Revision).Append(Hold.Revision).Where(revision => revision > 0).DefaultIfEmpty().Min();
 
@@ -43,6 +43,6 @@ internal sealed record Intent(ImmutableDictionary<string, Wish> Wishes, Hold Hol
     public bool Covers(Intent other) => Hold.Revision >= other.Hold.Revision && !other.NewerThan(this).Any();
 
     public Intent Merge(Intent other) => new(
-        Wishes.SetItems(other.NewerThan(this).Select(name => KeyValuePair.Create(name, other.Wishes[name]))),
+        other.NewerThan(this).Aggregate(Wishes, (wishes, name) => wishes.SetItem(name, other.Wishes[name])),
         other.Hold.Revision > Hold.Revision ? other.Hold : Hold);
 }

@@ -9,10 +9,16 @@ internal sealed record Ledger(long Revision, ImmutableDictionary<string, Intent>
 {
     public const int KeysKept = 1000;
 
+    private const int FewestOpenAllowed = 16;
+    private const int MostOpenRows = 100_000;
+
     public static Ledger Empty { get; } = new(0, ImmutableDictionary<string, Intent>.Empty, []);
 
     /// <summary>The latest changes that came with a key, oldest first.</summary>
     public ImmutableList<KeyedChange>? Keyed { get; init; }
+
+    /// <summary>Changes can be stored faster than devices take them in. Refusing more is what bounds every mailbox behind the ledger.</summary>
+    public bool IsFull => Open.Count >= FewestOpenAllowed && Open.Sum(change => change.Proposal.Orders.Sum(order => order.Devices.Length + 10)) > MostOpenRows;
 
     public KeyedChange? Find(string? key) => key is null ? null : Keyed?.FindLast(known => known.Key == key);
 

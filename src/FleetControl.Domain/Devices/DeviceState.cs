@@ -83,7 +83,7 @@ internal sealed record DeviceState(DeviceSpec Spec, double Pace = 1)
     }
 
     /// <summary>Takes in values that the device volunteered.</summary>
-    public DeviceState Heard(ImmutableDictionary<string, Value> values, DateTimeOffset now) => Contact.Presence != Presence.Online ? this : values.Aggregate(
+    public DeviceState Heard(ImmutableDictionary<string, Value> values, DateTimeOffset now) => values.IsEmpty || Contact.Presence != Presence.Online ? this : values.Aggregate(
         this,
         (state, heard) => (state with { Observed = new Learning(Spec.Profile, Desired, now).Heard(state.Observed, heard.Key, heard.Value) }).Policed(heard.Key));
 

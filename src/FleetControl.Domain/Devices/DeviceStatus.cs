@@ -12,9 +12,9 @@ internal sealed record DeviceStatus(string Id, Presence Presence, Intent Desired
     public long? AwaitsReveal { get; init; }
 
     /// <summary>Empty while offline: the last value of an unreachable device is not its present one.</summary>
-    public ImmutableDictionary<string, Reading> Observed { get; init; } = ImmutableDictionary<string, Reading>.Empty;
+    public Table<Reading> Observed { get; init; } = Table<Reading>.Empty;
 
-    public ImmutableDictionary<string, SettingStatus> Settings { get; init; } = ImmutableDictionary<string, SettingStatus>.Empty;
+    public Table<SettingStatus> Settings { get; init; } = Table<SettingStatus>.Empty;
 
     /// <summary>How its latest actions ended, by revision.</summary>
     public ImmutableSortedDictionary<long, Outcome> Actions { get; init; } = ActionQueue.Empty.Ended;
@@ -36,10 +36,14 @@ internal sealed record DeviceStatus(string Id, Presence Presence, Intent Desired
     {
         var contact = state.Contact;
         var failure = contact.Presence == Presence.Offline ? contact.LastFailure : null;
-        var waiting = SettingStatus.Pending(failure is null ? "connecting" : $"offline: {failure.Reason}");
-        var unreadable = state.Observed.Acknowledged
-            .Where(written => !state.Observed.Readings.ContainsKey(written.Key) && plan.Settings.GetValueOrDefault(written.Key)?.State == SettingState.Applied)
-            .Select(written => KeyValuePair.Create(written.Key, new Reading(written.Value, state.Observed.EffortOn(written.Key).WrittenAt)));
+        var observed = state.Observed.Readings;
+        foreach (var (name, value) in state.Observed.Acknowledged)
+        {
+            // Where no query exists, what the device acknowledged is all there is to show.
+            var isAllThereIs = !observed.ContainsKey(name) && plan.Settings.GetValueOrDefault(name)?.State == SettingState.Applied;
+            observed = isAllThereIs ? observed.SetItem(name, new Reading(value, state.Observed.EffortOn(name).WrittenAt)) : observed;
+        }
+
         return new DeviceStatus(state.Spec.Id, contact.Presence, state.Desired)
         {
             Failure = failure,
@@ -48,8 +52,8 @@ internal sealed record DeviceStatus(string Id, Presence Presence, Intent Desired
             SeemsWithoutSignal = state.Spec.Profile.SignalWitness is { } witness && state.Observed.Believed(Names.Power) == Value.On && state.Observed.PowerShift?.IsProven != false
                 && state.Observed.Unreadable.GetValueOrDefault(witness.Name)?.Kind == Refusal.NotNow,
             AwaitsReveal = plan.RestrainedOn == Names.Shutter && state.Desired.Wishes[Names.Shutter] is { AwaitsReveal: true } wish ? wish.Revision : null,
-            Observed = state.Observed.Readings.SetItems(unreadable),
-            Settings = contact.Presence == Presence.Online ? plan.Settings : plan.Settings.ToImmutableDictionary(setting => setting.Key, _ => waiting),
+            Observed = observed,
+            Settings = contact.Presence == Presence.Online ? plan.Settings : Waiting(plan, failure),
             Actions = state.Actions.Ended,
         };
     }
@@ -60,6 +64,16 @@ internal sealed record DeviceStatus(string Id, Presence Presence, Intent Desired
         || !ReferenceEquals(Desired, earlier.Desired)
         || Actions != earlier.Actions
         || Observed.Count != earlier.Observed.Count
-        || Observed.Any(reading => earlier[reading.Key] != reading.Value.Value)
-        || Settings.Any(setting => earlier.Settings.GetValueOrDefault(setting.Key) != setting.Value);
+        || Settings.Any(setting => earlier.Settings.GetValueOrDefault(setting.Key) != setting.Value)
+        || (Observed != earlier.Observed && Observed.Any(reading => earlier[reading.Key] != reading.Value.Value));
+
+    /// <summary>The same work is still under way, and nothing has come of it yet that history or a run would note.</summary>
+    public bool IsStepAfter(DeviceStatus earlier) =>
+        ReferenceEquals(Desired, earlier.Desired) && (Presence, Actions, this[Names.Power]) == (earlier.Presence, earlier.Actions, earlier[Names.Power])
+        && Settings.All(setting => setting.Value.State == earlier.Settings[setting.Key].State || (setting.Value.State == SettingState.Applied && IsAnyPending(Desired.RevisionOf(setting.Key))));
+
+    private bool IsAnyPending(long revision) => Settings.Any(setting => setting.Value.State == SettingState.Pending && Desired.RevisionOf(setting.Key) == revision);
+
+    private static Table<SettingStatus> Waiting(Plan plan, Reply.Failed? failure) =>
+        plan.Settings.Keys.Select(name => KeyValuePair.Create(name, SettingStatus.Pending(failure is null ? "connecting" : $"offline: {failure.Reason}"))).ToTable();
 }

@@ -30,7 +30,11 @@ internal static class Polling
         }
 
         // On a line that cannot keep up, the heartbeat gets every other turn, however long the rest has waited.
-        return beat.DueAt <= now && !wasBeatLast ? beat : next;
+        next = beat.DueAt <= now && !wasBeatLast ? beat : next;
+
+        // Just after a write the rest of the fleet is still at the same change, and should have the processor.
+        var calmAt = observed.LastWrittenAt + (period / 5);
+        return (next.Parameter, next.DueAt > calmAt || beat.DueAt + period <= now ? next.DueAt : calmAt);
     }
 
     private static DateTimeOffset? LastAsked(Observed observed, string name) =>

@@ -19,7 +19,7 @@ internal static class Rehearsal
 
         // What has drifted, was rejected or was only acknowledged stays as it is, unless the change names it.
         var left = status.Settings.Where(setting => setting.Value.State is SettingState.Drifted or SettingState.Rejected || setting.Value is { State: SettingState.Applied, Reason: not null });
-        state = state with { Desired = state.Desired with { Wishes = state.Desired.Wishes.RemoveRange(left.Select(setting => setting.Key).Except(order.Settings.Keys)) } };
+        state = state with { Desired = state.Desired with { Wishes = left.Select(setting => setting.Key).Except(order.Settings.Keys).Aggregate(state.Desired.Wishes, (wishes, name) => wishes.Remove(name)) } };
 
         // Nothing is known against a device in standby having a signal once it is on.
         values.Remove(status[Names.Power] == Value.Off ? Names.Signal : "");

@@ -77,7 +77,7 @@ internal readonly struct Learning(Profile profile, Intent desired, DateTimeOffse
     {
         var effort = observed.EffortOn(setting.Name) with { Setback = null, WrittenAt = now, VerifyAt = default };
         effort = value == desired.Wanted(setting.Name) ? effort with { Writes = effort.Writes + 1 } : effort with { WasLifted = true, IsSettled = false };
-        observed = observed.With(setting.Name, effort) with { LastWritten = setting.Name, Unreadable = observed.Unreadable.Remove(setting.Name) };
+        observed = observed.With(setting.Name, effort) with { LastWritten = setting.Name, LastWrittenAt = now, Unreadable = observed.Unreadable.Remove(setting.Name) };
         if (setting.Name == Names.Power && setting.Read is not null && PowerShift.Commanded(value, profile.Timing, now) is { } shift)
         {
             var meanwhile = observed.Readings.SetItem(Names.Power, new Reading(shift.Meanwhile, now));
@@ -93,7 +93,7 @@ internal readonly struct Learning(Profile profile, Intent desired, DateTimeOffse
     private Observed SideEffects(Observed observed, Parameter written)
     {
         observed = written.Name == Names.Input ? observed.Forget(Names.Signal).Forget(Names.OutOfRange) : observed;
-        foreach (var other in profile.Settings.Where(other => other != written && other.Name != Names.Power))
+        foreach (var other in profile.Settings.Where(other => other.Name != written.Name && other.Name != Names.Power))
         {
             var effort = observed.EffortOn(other.Name);
             if (written.Disturbs.Contains(other.Name) && !observed.ObstaclesTo(other.Write!).Contains(written.Name))
@@ -119,7 +119,7 @@ internal readonly struct Learning(Profile profile, Intent desired, DateTimeOffse
             observed = isUp && observed.Efforts.TryGetValue(other.Name, out var effort) ? observed.With(other.Name, new Effort { IsFresh = effort.IsFresh }) : observed;
         }
 
-        var stillUnreadable = observed.Unreadable.Where(entry => entry.Value.Kind == Refusal.Unsupported).ToImmutableDictionary();
+        var stillUnreadable = observed.Unreadable.Where(entry => entry.Value.Kind == Refusal.Unsupported).ToTable();
         return isUp ? observed with { Unreadable = stillUnreadable, UnknownSince = now } : observed;
     }
 

@@ -40,18 +40,20 @@ internal sealed record Observed
 {
     public static Observed Nothing { get; } = new();
 
-    public ImmutableDictionary<string, Reading> Readings { get; init; } = ImmutableDictionary<string, Reading>.Empty;
+    public Table<Reading> Readings { get; init; } = Table<Reading>.Empty;
 
     /// <summary>Writes that the device acknowledged and that have not been read back.</summary>
-    public ImmutableDictionary<string, Value> Acknowledged { get; init; } = ImmutableDictionary<string, Value>.Empty;
+    public Table<Value> Acknowledged { get; init; } = Table<Value>.Empty;
 
-    public ImmutableDictionary<string, Setback> Unreadable { get; init; } = ImmutableDictionary<string, Setback>.Empty;
+    public Table<Setback> Unreadable { get; init; } = Table<Setback>.Empty;
 
-    public ImmutableDictionary<string, Effort> Efforts { get; init; } = ImmutableDictionary<string, Effort>.Empty;
+    public Table<Effort> Efforts { get; init; } = Table<Effort>.Empty;
 
     public PowerShift? PowerShift { get; init; }
 
     public string? LastWritten { get; init; }
+
+    public DateTimeOffset LastWrittenAt { get; init; }
 
     /// <summary>When the device last became unknown, and so when everything unread fell due.</summary>
     public DateTimeOffset UnknownSince { get; init; }
@@ -59,20 +61,33 @@ internal sealed record Observed
     public Value? Believed(string name) =>
         Acknowledged.TryGetValue(name, out var written) ? written : Readings.GetValueOrDefault(name)?.Value;
 
-    public Effort EffortOn(string name) => Efforts.GetValueOrDefault(name, Effort.None);
+    public Effort EffortOn(string name) => Efforts.GetValueOrDefault(name) ?? Effort.None;
 
     /// <summary>The settings and readings whose present values make the device refuse a command. Unknown means try.</summary>
     public IEnumerable<string> ObstaclesTo(WireCommand command) =>
-        command.Acceptability.DependsOn.Where(name => Believed(name) is { } value && command.Acceptability.IsRefusedWhen(name, value));
+        IsObstructed(command) ? Obstacles(command.Acceptability) : [];
+
+    public bool IsObstructed(WireCommand command)
+    {
+        foreach (var name in command.Acceptability.DependsOn)
+        {
+            if (Obstructs(name, command.Acceptability))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     public bool CanRead(Parameter parameter) =>
         parameter.Read is { } query
         && Unreadable.GetValueOrDefault(parameter.Name)?.Kind != Refusal.Unsupported
-        && !ObstaclesTo(query).Any();
+        && !IsObstructed(query);
 
     public Observed With(string name, Effort effort) => this with { Efforts = Efforts.SetItem(name, effort) };
 
-    public Observed Forget(string name) =>
+    public Observed Forget(string name) => Believed(name) is null ? this :
         this with { Readings = Readings.Remove(name), Acknowledged = Acknowledged.Remove(name) };
 
     public Observed Age(string name) => Readings.TryGetValue(name, out var reading) && !reading.IsAged
@@ -91,6 +106,10 @@ internal sealed record Observed
     {
         UnknownSince = now,
         PowerShift = PowerShift,
-        Efforts = Efforts.Where(effort => effort.Value.IsFresh).ToImmutableDictionary(effort => effort.Key, _ => new Effort { IsFresh = true }),
+        Efforts = Efforts.Where(effort => effort.Value.IsFresh).Select(effort => KeyValuePair.Create(effort.Key, new Effort { IsFresh = true })).ToTable(),
     };
+
+    private IEnumerable<string> Obstacles(Acceptability row) => row.DependsOn.Where(name => Obstructs(name, row));
+
+    private bool Obstructs(string name, Acceptability row) => Believed(name) is { } value && row.IsRefusedWhen(name, value);
 }

@@ -28,10 +28,10 @@ internal sealed record Restraint(string Reason, DateTimeOffset? Until = null);
 
 /// <param name="Next">What to send now, if anything.</param>
 /// <param name="WakeAt">When the plan changes by time alone.</param>
-internal sealed record Plan(Step? Next, ImmutableDictionary<string, SettingStatus> Settings, DateTimeOffset? WakeAt)
+internal sealed record Plan(Step? Next, Table<SettingStatus> Settings, DateTimeOffset? WakeAt)
 {
     /// <summary>The setting whose restraint is all that the device is waiting for.</summary>
     public string? RestrainedOn { get; init; }
 
-    public bool IsAtRest => Next is null && Settings.Values.All(setting => setting.State != SettingState.Pending);
+    public bool IsAtRest { get; } = Next is null && Settings.All(setting => setting.Value.State != SettingState.Pending);
 }

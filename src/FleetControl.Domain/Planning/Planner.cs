@@ -10,7 +10,7 @@ internal sealed class Planner
     private readonly Intent _desired;
     private readonly Observed _observed;
     private readonly DateTimeOffset _now;
-    private readonly Dictionary<string, Standing> _standings = [];
+    private readonly Table<Standing> _standings = Table<Standing>.Empty;
 
     private Planner(Profile profile, Intent desired, Observed observed, DateTimeOffset now, Func<string, Restraint?>? restraintOn)
     {
@@ -21,11 +21,12 @@ internal sealed class Planner
             if (wish.Value is { } wanted)
             {
                 var standing = assessment.Of(name, wanted);
-                _standings[name] = standing.Chore is not { IsWrite: true } write ? standing
+                standing = standing.Chore is not { IsWrite: true } write ? standing
                     : desired.Hold.IsHeld ? new Standing(SettingStatus.Blocked(Reasons.Held))
                     : write.NotBefore <= now && restraintOn?.Invoke(name) is { } restraint
                     ? new Standing(SettingStatus.Pending(restraint.Reason), write with { NotBefore = restraint.Until ?? DateTimeOffset.MaxValue, IsRestrained = true })
                     : standing;
+                _standings = _standings.SetItem(name, standing);
             }
         }
     }
@@ -35,51 +36,46 @@ internal sealed class Planner
 
     private Plan Plan()
     {
-        var statuses = ImmutableDictionary.CreateBuilder<string, SettingStatus>();
-        var agenda = new List<Chore>();
+        var statuses = new KeyValuePair<string, SettingStatus>[_standings.Count];
+        var (agenda, count) = (new List<Chore>(), 0);
         DateTimeOffset? wakeAt = null;
         foreach (var (name, (status, chore)) in _standings)
         {
-            statuses[name] = status;
-            if (chore is null)
+            var obstacle = chore is not null && _observed.IsObstructed(chore.Command) ? FixedObstacle(chore, []) : null;
+            statuses[count++] = KeyValuePair.Create(name, chore is null ? status : obstacle is null ? Progress(chore, status) : Obstructed(chore, obstacle));
+            if (chore is not null && obstacle is null)
             {
-                continue;
+                wakeAt = chore.NotBefore > _now && !(wakeAt < chore.NotBefore) ? chore.NotBefore : wakeAt;
+                Enter(chore, agenda);
             }
-
-            if (FixedObstacle(chore, []) is { } obstacle)
-            {
-                statuses[name] = Obstructed(chore, obstacle);
-                continue;
-            }
-
-            if (IsActive(chore))
-            {
-                agenda.Add(chore);
-                agenda.AddRange(_observed.ObstaclesTo(chore.Command).Select(other => LiftFor(chore, other)).OfType<Chore>());
-            }
-
-            wakeAt = chore.NotBefore > _now && !(wakeAt < chore.NotBefore) ? chore.NotBefore : wakeAt;
-            statuses[name] = Progress(chore, status);
         }
 
-        var free = agenda.FindAll(chore => !_observed.ObstaclesTo(chore.Command).Any());
-        return new Plan(Choose(agenda), statuses.ToImmutable(), wakeAt) { RestrainedOn = free is [{ IsRestrained: true } only] ? only.Name : null };
+        var free = agenda.FindAll(chore => !_observed.IsObstructed(chore.Command));
+        return new Plan(Choose(agenda, free), new Table<SettingStatus>(statuses), wakeAt) { RestrainedOn = free is [{ IsRestrained: true } only] ? only.Name : null };
     }
 
-    private Step? Choose(List<Chore> agenda)
+    private void Enter(Chore chore, List<Chore> agenda)
+    {
+        if (IsActive(chore))
+        {
+            agenda.Add(chore);
+            agenda.AddRange(_observed.ObstaclesTo(chore.Command).Select(other => LiftFor(chore, other)).OfType<Chore>());
+        }
+    }
+
+    private Step? Choose(List<Chore> agenda, List<Chore> free)
     {
         // One refusal may only mean that what we knew was old. Find out, so that the reason given is the true one.
-        foreach (var chore in _standings.Values.Select(standing => standing.Chore).OfType<Chore>())
+        foreach (var (_, standing) in _standings)
         {
-            if (ConditionToRecheck(chore) is { } condition)
+            if (standing.Chore is { } chore && ConditionToRecheck(chore) is { } condition)
             {
                 return Read(condition, Priority.Verify);
             }
         }
 
         var isShifting = PowerShift.IsUnderWay(_observed.Believed(Names.Power));
-        var ready = agenda.Where(chore =>
-            chore.NotBefore <= _now && !_observed.ObstaclesTo(chore.Command).Any() && (!isShifting || chore.Name == Names.Power));
+        var ready = free.FindAll(chore => chore.NotBefore <= _now && (!isShifting || chore.Name == Names.Power));
         if (new Precedence(_profile, _desired, _observed).First(ready, agenda) is not { } next)
         {
             return null;

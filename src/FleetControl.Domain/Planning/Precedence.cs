@@ -4,19 +4,25 @@ namespace FleetControl.Domain.Planning;
 internal sealed class Precedence(Profile profile, Intent desired, Observed observed)
 {
     /// <param name="agenda">All unfinished work that can be reached, now or after other chores.</param>
-    public Chore? First(IEnumerable<Chore> ready, IReadOnlyList<Chore> agenda)
+    public Chore? First(List<Chore> ready, List<Chore> agenda)
     {
-        var sorted = ready
-            .OrderBy(chore => !observed.EffortOn(chore.Name).IsFresh)
-            .ThenBy(Rank)
-            .ThenBy(chore => chore.Kind == ChoreKind.Verify ? -desired.RevisionOf(chore.Name) : 0)
-            .ThenBy(chore => profile.Parameters.IndexOf(chore.Setting))
-            .ToList();
+        if (ready.Count == 0 || agenda.Count == 1)
+        {
+            return ready.FirstOrDefault();
+        }
+
+        ready.Sort((one, other) => Key(one).CompareTo(Key(other)));
 
         // Rows can rule each other out in a circle. When nothing else is left to wait for, someone has to go first.
-        return sorted.Find(chore => !agenda.Any(other => Yields(chore, other)))
-            ?? (agenda.All(chore => sorted.Contains(chore) || observed.ObstaclesTo(chore.Command).Any()) ? sorted.FirstOrDefault() : null);
+        return ready.Find(chore => !agenda.Exists(other => Yields(chore, other)))
+            ?? (agenda.TrueForAll(chore => ready.Contains(chore) || observed.IsObstructed(chore.Command)) ? ready[0] : null);
     }
+
+    private (bool IsReplay, int Rank, long Oldness, int Place) Key(Chore chore) => (
+        !observed.EffortOn(chore.Name).IsFresh,
+        Rank(chore),
+        chore.Kind == ChoreKind.Verify ? -desired.RevisionOf(chore.Name) : 0,
+        profile.Parameters.IndexOf(chore.Setting, 0, ReferenceEqualityComparer.Instance));
 
     /// <summary>Where the tables leave a choice: hide the work from the audience, and send the sets before verifying.</summary>
     private static int Rank(Chore chore) => chore switch

@@ -37,7 +37,7 @@ internal sealed class Profile(string model, string protocol, Timing timing, Immu
 
     public ImmutableArray<DeviceAction> Actions { get; } = actions;
 
-    public IEnumerable<Parameter> Settings => Parameters.Where(parameter => parameter.Write is not null);
+    public ImmutableArray<Parameter> Settings { get; } = [.. parameters.Where(parameter => parameter.Write is not null)];
 
     /// <summary>The text of every command it can send.</summary>
     public IEnumerable<string> Commands => Parameters

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Runtime;
 using FleetControl.Host.Serving;
 
 namespace FleetControl.Host.Commands;
@@ -13,10 +14,22 @@ internal static class ServeCommand
         command.SetAction(async (parsed, cancellation) =>
         {
             var options = new ServerOptions(data.Venue(parsed), data.Folder(parsed), parsed.GetRequiredValue(urls)) { LogsToConsole = true, RequiresTokens = parsed.GetValue(tokens) };
+            CompileAhead(options.DataFolder);
             await using var server = await Server.StartAsync(options, cancellation);
             terminal.Line($"{server.Venue.Name} is running with {Wording.Count(server.Venue.Fleet.Devices.Length, "device")} at {server.Url}. Press Ctrl+C to stop.");
             await server.RunAsync(cancellation);
         });
         return command;
+    }
+
+    /// <summary>Most of a start is spent compiling. The runtime notes what it needed, and next time compiles that on another core.</summary>
+    private static void CompileAhead(string dataFolder)
+    {
+        if (Directory.Exists(dataFolder))
+        {
+            ProfileOptimization.SetProfileRoot(Path.GetFullPath(dataFolder));
+            ProfileOptimization.StartProfile("startup.profile");
+            _ = Task.Delay(TimeSpan.FromSeconds(6)).ContinueWith(_ => ProfileOptimization.StartProfile(null), TaskScheduler.Default);
+        }
     }
 }

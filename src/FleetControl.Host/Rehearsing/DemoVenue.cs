@@ -45,7 +45,7 @@ internal static class DemoVenue
                 stage.Fleet.Devices.Select(device => new DeviceStatus(device.Id, Presence.Online, Intent.None)
                 {
                     ReplyTime = ReplyDelay,
-                    Observed = ImmutableDictionary.CreateRange([.. Shifted(device, Names.Temperature, warmth), .. Shifted(device, Names.LampHours, -burned)]),
+                    Observed = new Table<Reading>([.. Shifted(device, Names.Temperature, warmth), .. Shifted(device, Names.LampHours, -burned)]),
                 }),
                 at);
         }

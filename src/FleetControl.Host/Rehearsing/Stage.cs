@@ -5,7 +5,6 @@ using FleetControl.Protocols.PjLink;
 using FleetControl.Simulator;
 using FleetControl.Venues;
 using FleetControl.Venues.Devices;
-using FleetControl.Venues.Profiles;
 using FleetControl.Web.Access;
 using FleetControl.Web.Operations;
 
@@ -41,7 +40,7 @@ internal sealed class Stage(Fleet fleet) : IAsyncDisposable
             var links = devices.GroupBy(device => device.Link).ToDictionary(line => line.Key, line => stage.Add([.. line], options));
             if (needsCopy)
             {
-                Copy(folder, copyFolder);
+                VenueFiles.Copy(folder, copyFolder, VenueFiles.IsYaml);
                 DeviceListWriter.Write(Path.Combine(copyFolder, VenueFiles.Devices[0]), [.. devices.Select(device => device with { Link = links[device.Link] })]);
             }
 
@@ -69,18 +68,6 @@ internal sealed class Stage(Fleet fleet) : IAsyncDisposable
 
         File.WriteAllText(Path.Combine(copyFolder, VenueFiles.RehearsalMarker), "");
         return copyFolder;
-    }
-
-    private static void Copy(string folder, string copyFolder)
-    {
-        foreach (var part in ((string[])["", Catalog.Folder]).Where(part => Directory.Exists(Path.Combine(folder, part))))
-        {
-            var target = Directory.CreateDirectory(Path.Combine(copyFolder, part)).FullName;
-            foreach (var file in Directory.GetFiles(Path.Combine(folder, part)).Where(VenueFiles.IsYaml))
-            {
-                File.Copy(file, Path.Combine(target, Path.GetFileName(file)), overwrite: true);
-            }
-        }
     }
 
     private static SimulatedDevice StandIn(DeviceSpec device, SimulationOptions options) => SimulatedModels.Create(

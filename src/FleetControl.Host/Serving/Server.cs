@@ -29,6 +29,9 @@ internal sealed record ServerOptions(string VenueFolder, string DataFolder, stri
 /// <summary>A running venue: storage, actors, the HTTP API and the console in one host.</summary>
 internal sealed class Server : IAsyncDisposable
 {
+    /// <summary>Kestrel's settings, in the data folder.</summary>
+    public const string SettingsFile = "appsettings.json";
+
     private readonly WebApplication _app;
     private readonly Database _database;
 
@@ -78,7 +81,7 @@ internal sealed class Server : IAsyncDisposable
     private static Server Prepare(ServerOptions options, VenueSource venue)
     {
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory, ApplicationName = "fleetctl" });
-        var settings = new ConfigurationBuilder().AddJsonFile(Path.GetFullPath(Path.Combine(options.DataFolder, "appsettings.json")), optional: true).AddEnvironmentVariables().Build();
+        var settings = new ConfigurationBuilder().AddJsonFile(Path.GetFullPath(Path.Combine(options.DataFolder, SettingsFile)), optional: true).AddEnvironmentVariables().Build();
         var addresses = Addresses.Of(options.Urls, settings);
         var gate = OpenGate(options, addresses);
         var database = SqliteDatabase.Open(options.DataFolder);

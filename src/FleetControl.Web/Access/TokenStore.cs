@@ -26,7 +26,9 @@ internal sealed record Token(string Name, Role Role, DateTimeOffset CreatedAt, s
 /// </summary>
 internal sealed class TokenStore(string folder)
 {
-    private readonly string _path = Path.Combine(folder, "tokens.json");
+    public const string FileName = "tokens.json";
+
+    private readonly string _path = Path.Combine(folder, FileName);
     private readonly Lock _gate = new();
     private (DateTime Written, long Length, ImmutableArray<Token> Tokens) _read = (default, 0, []);
 

@@ -103,7 +103,7 @@ public sealed class HealthTests
         for (var hour = -500 * 24; hour <= 0; hour += 6)
         {
             var lamp = new Reading(Value.Of(2900 + (hour / 6)), now);
-            samples.Add([new DeviceStatus("unit", Presence.Online, Intent.None) { Observed = ImmutableDictionary<string, Reading>.Empty.Add("lamp-hours", lamp) }], now.AddHours(hour));
+            samples.Add([new DeviceStatus("unit", Presence.Online, Intent.None) { Observed = Table<Reading>.Empty.SetItem("lamp-hours", lamp) }], now.AddHours(hour));
         }
 
         samples.Prune(now);

@@ -27,7 +27,7 @@ internal sealed class Rig : IAsyncDisposable
 
     public Simulation Simulation { get; } = new();
 
-    public SimulationOptions Options { get; init; } = new() { TimeScale = 0 };
+    public SimulationOptions Options { get; init; } = new() { TimeScale = 0, LogCapacity = 100_000 };
 
     public TimeProvider Calendar { get; init; } = TimeProvider.System;
 
@@ -36,6 +36,8 @@ internal sealed class Rig : IAsyncDisposable
     public HttpClient Http { get; private set; } = new();
 
     public Server Server => (Server)_server!;
+
+    public ServerProcess Process => (ServerProcess)_server!;
 
     public string Url { get; private set; } = "";
 

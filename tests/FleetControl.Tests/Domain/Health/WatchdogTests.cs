@@ -161,7 +161,7 @@ public sealed class WatchdogTests
     private static DeviceStatus Offline(string id) => new(id, Presence.Offline, Intent.None) { Failure = Gone };
 
     private static DeviceStatus Online(string id, int degrees = 20) =>
-        new(id, Presence.Online, Intent.None) { Observed = ImmutableDictionary<string, Reading>.Empty.Add("temperature", new Reading(Value.Of(degrees), default)) };
+        new(id, Presence.Online, Intent.None) { Observed = Table<Reading>.Empty.SetItem("temperature", new Reading(Value.Of(degrees), default)) };
 
     private static Watch Watched(string model, string desired, string panel)
     {

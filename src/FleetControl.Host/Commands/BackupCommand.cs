@@ -1,0 +1,40 @@
+using System.CommandLine;
+using FleetControl.Actors.Storage;
+using FleetControl.Host.Views;
+using FleetControl.Venues;
+using FleetControl.Web.Access;
+using FleetControl.Web.Operations;
+
+namespace FleetControl.Host.Commands;
+
+internal static class BackupCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var (data, json) = (new DataOptions(), Options.Json());
+        var target = new Argument<string>("dir") { Description = "A new or empty folder." };
+        var command = data.AddTo(new Command("backup", "Copy a venue with its database and tokens, also while it runs. The copy is a venue that can be served.") { target, json });
+        command.SetAction(parsed =>
+        {
+            var (folder, source) = (parsed.GetRequiredValue(target), data.Folder(parsed));
+            if (File.Exists(folder) || (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any()))
+            {
+                throw new InputException($"{folder} is already there, and a backup overwrites nothing. Choose a new folder.");
+            }
+
+            var copy = Path.Combine(folder, DataOptions.DefaultName);
+            SqliteDatabase.Backup(source, copy);
+            VenueFiles.Copy(data.Venue(parsed), folder, VenueFiles.IsPartOfVenue);
+            foreach (var name in ((string[])[TokenStore.FileName, Serving.Server.SettingsFile]).Where(name => File.Exists(Path.Combine(source, name))))
+            {
+                File.Copy(Path.Combine(source, name), Path.Combine(copy, name));
+            }
+
+            var hasVenue = VenueFiles.Find(folder, VenueFiles.Settings, new Problems()) is not null;
+            terminal.Report(parsed.GetValue(json), new { Folder = Path.GetFullPath(folder), HasVenueFiles = hasVenue }, _ => new Spectre.Console.Rows(Cells.Cell(hasVenue
+                ? $"Backed up to {folder}. To restore it: fleetctl serve --venue {folder}"
+                : $"Backed up the data, but no venue files: give their folder with --venue. To restore it: fleetctl serve --venue DIR --data {copy}")));
+        });
+        return command;
+    }
+}

@@ -1,0 +1,111 @@
+using System.Diagnostics;
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using FleetControl.Host.Rehearsing;
+
+namespace FleetControl.Benchmarks;
+
+/// <summary>A simulator process, a venue for it, and the real server process.</summary>
+internal sealed class Stand : IDisposable
+{
+    public const string PjLink = "pjlink";
+    public const string Rq35k = "panasonic-pt-rq35k";
+    public const string D4000 = "panasonic-pt-d4000";
+
+    private readonly ScratchFolder _folder = new();
+    private readonly List<Process> _simulators;
+    private HttpClient _http = new();
+
+    public Stand(string model, int count)
+    {
+        // Each device takes two file handles, and a process may have only so many.
+        _simulators = [.. Enumerable.Range(0, count).Chunk(5000).Select(share => Launch("FleetControl.Benchmarks.dll", "simulator", model, $"{share.Length}", Folder))];
+        Links = [.. _simulators.SelectMany(simulator => simulator.StandardOutput.ReadLine()!.Split(' '))];
+        var (first, second) = model switch { PjLink => ("31", "32"), Rq35k => ("hdmi2", "hdmi1"), _ => ("dvi", "rgb1") };
+        File.WriteAllText(Path.Combine(Folder, "venue.yaml"), "name: Bench");
+        File.WriteAllLines(Path.Combine(Folder, "devices.csv"), Links.Select((link, number) => $"p{number},{model},{link}").Prepend("id,model,link"));
+        File.WriteAllText(Path.Combine(Folder, "scenes.yaml"), $$"""
+            a: { targets: [ { select: all, set: { input: {{first}}, shutter: closed } } ] }
+            b: { targets: [ { select: all, set: { input: {{second}}, shutter: open } } ] }
+            blackout: { targets: [ { select: all, set: { shutter: closed } } ] }
+            open: { targets: [ { select: all, set: { shutter: open } } ] }
+            """);
+    }
+
+    public string Folder => _folder.Path;
+
+    public string[] Links { get; }
+
+    public Process? Server { get; private set; }
+
+    public double Megabytes
+    {
+        get
+        {
+            Server!.Refresh();
+            return Server.WorkingSet64 / 1048576.0;
+        }
+    }
+
+    public static Process Launch(string program, params string[] args) => Process.Start(
+        new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [Path.Combine(AppContext.BaseDirectory, program), .. args]) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
+
+    /// <returns>The milliseconds until it takes commands.</returns>
+    public async Task<double> StartAsync()
+    {
+        Stop();
+        var watch = Stopwatch.StartNew();
+        Server = Launch("fleetctl.dll", "serve", "--venue", Folder, "--urls", "http://127.0.0.1:0");
+        var url = Match.Empty;
+        while (!url.Success)
+        {
+            url = Regex.Match(await Server.StandardOutput.ReadLineAsync() ?? throw new InvalidOperationException("The server did not start."), "http://[0-9.:]+[0-9]");
+        }
+
+        _ = Server.StandardOutput.BaseStream.CopyToAsync(Stream.Null);
+        _http = new HttpClient { BaseAddress = new Uri(url.Value) };
+        (await _http.GetAsync("healthz")).EnsureSuccessStatusCode();
+        return watch.Elapsed.TotalMilliseconds;
+    }
+
+    /// <returns>The milliseconds until the answer was read. Fails unless the run is done.</returns>
+    public async Task<double> RecallAsync(string scene)
+    {
+        var watch = Stopwatch.StartNew();
+        var body = await (await _http.PostAsync($"api/v1/scenes/{scene}/recall?wait=90", null)).Content.ReadAsByteArrayAsync();
+        var took = watch.Elapsed.TotalMilliseconds;
+        return JsonElement.Parse(body).GetProperty("state").GetString() == "done" ? took : throw new InvalidOperationException(System.Text.Encoding.UTF8.GetString(body)[..500]);
+    }
+
+    public Task BeginAsync(string scene) => _http.PostAsync($"api/v1/scenes/{scene}/recall", null);
+
+    public Task<string> GetAsync(string path) => _http.GetStringAsync(path);
+
+    /// <returns>The milliseconds from the start of the action to the moment that the simulator names afterwards.</returns>
+    public async Task<double> UntilAsync(string question, Func<Task> action)
+    {
+        var start = DateTimeOffset.UtcNow;
+        await action();
+        return TimeSpan.FromTicks(Ask(question) - start.UtcTicks).TotalMilliseconds;
+    }
+
+    public long Ask(string question) => _simulators.Max(simulator =>
+    {
+        simulator.StandardInput.WriteLine(question);
+        return long.Parse(simulator.StandardOutput.ReadLine()!, null);
+    });
+
+    public void Stop()
+    {
+        _http.Dispose();
+        Server?.Kill();
+        Server?.WaitForExit();
+    }
+
+    public void Dispose()
+    {
+        Stop();
+        _simulators.ForEach(simulator => simulator.Kill());
+        _folder.Dispose();
+    }
+}
