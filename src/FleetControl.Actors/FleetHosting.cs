@@ -51,7 +51,7 @@ internal static class FleetHosting
 
     private static AkkaConfigurationBuilder WithLogging(this AkkaConfigurationBuilder akka) => akka
         .ConfigureLoggers(loggers => loggers.ClearLoggers().AddLoggerFactory())
-        .AddHocon("akka { log-dead-letters = off, stdout-loglevel = off }", HoconAddMode.Prepend);
+        .AddHocon("akka { log-dead-letters = off, stdout-loglevel = off, actor.default-dispatcher.throughput = 1000 }", HoconAddMode.Prepend);
 
     private static AkkaConfigurationBuilder WithJournal(this AkkaConfigurationBuilder akka, Database database) => akka
         .WithCustomSerializer("fleet-stored", [typeof(IStored)], system => new StoredSerializer(system))

@@ -26,6 +26,8 @@ internal sealed class Line : IDisposable
 
     public bool IsOpen => _wire.IsOpen;
 
+    public bool HasGap => _wire.Gap > TimeSpan.Zero;
+
     public TimeSpan GapLeft => _wire.GapLeft;
 
     /// <summary>Never throws: whatever happens on a wire is an outcome, not a crash.</summary>

@@ -34,7 +34,7 @@ internal sealed class Wire(LinkAddress address, TimeProvider clock) : IWire, IDi
 
     public int SendsOnConnection { get; private set; }
 
-    public TimeSpan GapLeft => _lastReceived is { } at && Gap - clock.GetElapsedTime(at) is { Ticks: > 0 } left ? left : TimeSpan.Zero;
+    public TimeSpan GapLeft => Gap > TimeSpan.Zero && _lastReceived is { } at && Gap - clock.GetElapsedTime(at) is { Ticks: > 0 } left ? left : TimeSpan.Zero;
 
     public async Task<byte[]> ReadyAsync()
     {

@@ -60,6 +60,11 @@ internal static class TextCoding
 
     private static Value? Choice(Coding coding, Choices choices, string code)
     {
+        if (coding.Replies.TryGetValue(code, out var exact))
+        {
+            return exact;
+        }
+
         // Widths vary between firmwares: 4 and 04 are one code.
         foreach (var (known, value) in coding.Replies)
         {

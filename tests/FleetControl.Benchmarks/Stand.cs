@@ -55,7 +55,7 @@ internal sealed class Stand : IDisposable
     {
         Stop();
         var watch = Stopwatch.StartNew();
-        Server = Launch("fleetctl.dll", "serve", "--venue", Folder, "--urls", "http://127.0.0.1:0");
+        Server = Launch(Environment.GetEnvironmentVariable("FLEET_BENCH_SERVER") ?? "fleetctl.dll", "serve", "--venue", Folder, "--urls", "http://127.0.0.1:0");
         var url = Match.Empty;
         while (!url.Success)
         {

@@ -7,15 +7,12 @@ using FleetControl.Actors.Storage;
 
 namespace FleetControl.Actors.Devices;
 
-internal sealed record DeviceServices(VenueSource Venue, Switchboard Switchboard, SteadyClock Clock, DeviceHistory History, StorageProbe Storage);
+internal sealed record DeviceServices(VenueSource Venue, Switchboard Switchboard, SteadyClock Clock, DeviceHistory History);
 
 /// <summary>One physical device. <see cref="DeviceState"/> decides; this gives it time, a journal and turns on its line.</summary>
 internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
 {
-    /// <summary>Every event holds the whole intent, so older ones are dead weight, and are deleted in batches of this size.</summary>
-    private const int EventsKept = 16;
-
-    private static readonly TimeSpan StoreAfter = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan StoreAfter = TimeSpan.FromSeconds(3);
     private static readonly TimeSpan PassingTime = TimeSpan.FromMilliseconds(400);
 
     private readonly ILoggingAdapter _log = Context.GetLogger();
@@ -33,15 +30,16 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
     private Priority? _turnWanted;
     private bool _isCaughtUp;
     private bool _isOnTheWire;
+    private bool _isLineFree;
 
     public DeviceActor(DeviceSpec spec, IActorRef line, DeviceServices services)
     {
         (_services, _line, JournalPluginId) = (services, line, DeviceJournal.PluginId);
-        _state = new DeviceState(spec, Pace: 1 - (Random.Shared.NextDouble() / 10));
+        _state = new DeviceState(spec, Pace: 1 - (Random.Shared.NextDouble() / 10), services.Venue.Current.Fleet.Devices.Length);
         _alarm = new Alarm(services.Clock, Self);
         _permits = new PermitDesk(spec.Circuit, services.Switchboard, Self);
 
-        Recover<IntentStored>(stored => _state = _state with { Desired = (_stored = stored).Intent, Restraints = new Restraints { Lamp = stored.Lamp } });
+        Recover<IntentStored>(stored => _state = _state with { Desired = _state.Desired.Merge((_stored = stored).Intent), Restraints = new Restraints { Lamp = stored.Lamp } });
         Recover<RecoveryCompleted>(_ => Timers.StartPeriodicTimer(nameof(AskLedger), new AskLedger(), TimeSpan.Zero, TimeSpan.FromSeconds(3)));
 
         Command<AskLedger>(_ => services.Switchboard.Ledger.Tell(new DeviceStarted(Id)));
@@ -61,9 +59,7 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
         Command<Trace>(trace => _listeners = _listeners.Add(Context.Watch(trace.Listener)));
         Command<Terminated>(gone => _listeners = _listeners.Remove(gone.ActorRef));
 
-        Command<Store>(_ => services.Storage.CheckAsync().PipeTo(Self, success: failure => new StorageChecked(failure is null)));
-        Command<StorageChecked>(OnStorageChecked);
-        Command<DeleteMessagesSuccess>(_ => { });
+        Command<Store>(OnStore);
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
@@ -82,6 +78,8 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
         _alarm.Dispose();
         base.PostStop();
     }
+
+    protected override void OnPersistRejected(Exception cause, object @event, long sequenceNr) => StoreSoon();
 
     /// <summary>Until now its own journal may have been behind, and acting on it could have undone a newer change.</summary>
     private void OnCatchUp(CatchUp missed)
@@ -105,38 +103,27 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
         StoreSoon();
     }
 
-    /// <summary>The wire comes first. The ledger holds the change meanwhile, and a burst of changes is stored once.</summary>
+    /// <summary>
+    /// The wire comes first: the ledger holds the change meanwhile. Devices store on a common beat, so that the journal
+    /// writes a whole recall in a few transactions.
+    /// </summary>
     private void StoreSoon()
     {
         if (!Timers.IsTimerActive(nameof(Store)))
         {
-            Timers.StartSingleTimer(nameof(Store), new Store(), StoreAfter);
+            Timers.StartSingleTimer(nameof(Store), new Store(), StoreAfter + StoreAfter - TimeSpan.FromTicks(Now.UtcTicks % StoreAfter.Ticks));
         }
     }
 
-    /// <summary>A failed write would stop this actor, and the device must be watched even while nothing can be stored.</summary>
-    private void OnStorageChecked(StorageChecked storage)
+    private void OnStore(Store _)
     {
-        if (!storage.IsUp)
-        {
-            StoreSoon();
-            return;
-        }
-
         if (_stored.Intent.Covers(_state.Desired) && _stored.Lamp == _state.LampToStore)
         {
             _services.Switchboard.Ledger.Tell(new DeviceStored(Id, _stored.Intent));
             return;
         }
 
-        PersistAsync(new IntentStored(_state.Desired, _state.LampToStore), stored =>
-        {
-            _services.Switchboard.Ledger.Tell(new DeviceStored(Id, (_stored = stored).Intent));
-            if (LastSequenceNr % EventsKept == 0)
-            {
-                DeleteMessages(LastSequenceNr - 1);
-            }
-        });
+        PersistAsync(new IntentStored(_state.Desired, _state.LampToStore), stored => _services.Switchboard.Ledger.Tell(new DeviceStored(Id, (_stored = stored).Intent)));
     }
 
     private void OnRefresh(Refresh refresh)
@@ -152,10 +139,7 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
         var decision = _decision?.WakeAt > Now ? _decision : _state.Decide(Now);
         if (decision.Step is { } step)
         {
-            _state = decision.State.Sending(step.Request);
-            _isOnTheWire = true;
-            _permits.Sending(step.Request);
-            _line.Tell(new Transmit(_state.Spec, step, _listeners));
+            Send(decision.State, step);
         }
         else
         {
@@ -164,9 +148,16 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
         }
     }
 
+    private void Send(DeviceState state, Step step)
+    {
+        (_state, _isOnTheWire) = (state.Sending(step.Request), true);
+        _permits.Sending(step.Request);
+        _line.Tell(new Transmit(_state.Spec, step, _listeners));
+    }
+
     private void OnExchanged(Exchanged exchange)
     {
-        _isOnTheWire = false;
+        (_isOnTheWire, _isLineFree) = (false, exchange.IsLineFree);
         _permits.Replied();
         Advance(_state.Heard(exchange.Heard, Now).Replied(exchange.Request, exchange.Reply, Random.Shared.NextDouble(), Now, exchange.Took));
     }
@@ -181,7 +172,11 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
 
         var decision = _decision = state.Decide(Now);
         _state = decision.State;
-        if (decision.Step?.Priority is { } priority && priority != _turnWanted && !_isOnTheWire)
+        if (decision.Step is { Priority: < Priority.Poll } step && _isLineFree && _turnWanted is null && !_isOnTheWire)
+        {
+            Send(_state, step);
+        }
+        else if (decision.Step?.Priority is { } priority && priority != _turnWanted && !_isOnTheWire)
         {
             _turnWanted = priority;
             _line.Tell(new WantTurn(priority));
@@ -227,6 +222,4 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
     private sealed record AskLedger;
 
     private sealed record Store;
-
-    private sealed record StorageChecked(bool IsUp);
 }

@@ -57,10 +57,10 @@ internal sealed class LineActor : ReceiveActor
 
     private void OnTransmit(Transmit transmit)
     {
-        _isOnTheWire = true;
+        (_isOnTheWire, _turnOf) = (true, Sender);
         var startedAt = _clock.GetUtcNow();
         var tap = transmit.Listeners.IsEmpty ? null : Tap(transmit.Listeners);
-        _line.ExchangeAsync(transmit.Device, transmit.Step.Request, tap).PipeTo(Self, success: reply => new Finished(transmit.Step, reply, startedAt));
+        _line.ExchangeAsync(transmit.Device, transmit.Step.Request, tap).PipeTo(Self, success: reply => new Finished(transmit, reply, startedAt));
     }
 
     private Action<Direction, byte[]> Tap(ImmutableArray<IActorRef> listeners) => (direction, bytes) =>
@@ -74,13 +74,14 @@ internal sealed class LineActor : ReceiveActor
     private void OnFinished(Finished finished)
     {
         (_isOnTheWire, _idleSince, _lastSpeaker) = (false, _clock.GetUtcNow(), _turnOf);
-        if (finished.Step.Priority == Priority.Poll)
+        var (device, step, _) = finished.Order;
+        if (step.Priority == Priority.Poll)
         {
             var busy = _idleSince - finished.StartedAt + _line.GapLeft;
             _noPollBefore = _idleSince + _line.GapLeft + (busy < LongestRest ? busy : LongestRest);
         }
 
-        _turnOf?.Tell(new Exchanged(finished.Step.Request, finished.Reply, _line.TakeHeard(), _idleSince - finished.StartedAt));
+        _turnOf?.Tell(new Exchanged(step.Request, finished.Reply, _line.TakeHeard(), _idleSince - finished.StartedAt, !device.SharesLine && !_line.HasGap));
         EndTurn();
     }
 
@@ -165,7 +166,7 @@ internal sealed class LineActor : ReceiveActor
         Serve();
     }
 
-    private sealed record Finished(Step Step, Reply Reply, DateTimeOffset StartedAt);
+    private sealed record Finished(Transmit Order, Reply Reply, DateTimeOffset StartedAt);
 
     private sealed record Stirred;
 }

@@ -19,7 +19,8 @@ internal sealed record Pass
 }
 
 /// <param name="Heard">What the device volunteered before its reply.</param>
-internal sealed record Exchanged(Request Request, Reply Reply, ImmutableDictionary<string, Value> Heard, TimeSpan Took);
+/// <param name="IsLineFree">The device is alone on a line without a gap, so it may <see cref="Transmit"/> without a turn, but for polls.</param>
+internal sealed record Exchanged(Request Request, Reply Reply, ImmutableDictionary<string, Value> Heard, TimeSpan Took, bool IsLineFree);
 
 internal sealed record Overheard(ImmutableDictionary<string, Value> Values);
 

@@ -5,31 +5,32 @@ using Akka.Persistence;
 namespace FleetControl.Actors.Storage;
 
 /// <summary>
-/// The devices' journal plugin. Writes go to the SQL journal as they are. Recoveries that arrive together are answered by
-/// one query for each device's latest event, which holds its whole state; the SQL journal would take two transactions each.
+/// The devices' journal plugin, on the SQL journal's table. That journal takes a transaction for each event and two for
+/// each recovery, and a cue would queue behind a thousand of them. Here, all that arrive together share one.
+/// A device's event holds its whole state, so it replaces those before it.
 /// </summary>
 internal sealed class DeviceJournal : ReceiveActor
 {
     public const string PluginId = "fleet.device-journal";
-    public const int LargestBatch = 500;
+
+    private const int LargestBatch = 500;
+    private const string Insert = "INSERT INTO journal (persistence_id, sequence_number, created, deleted, message, manifest, identifier) VALUES (@p0, @p1, @p2, @p3, @p4, @p5, @p6)";
 
     private readonly Database _database = DependencyResolver.For(Context.System).Resolver.GetService<Database>();
     private readonly StoredSerializer _serializer = new((ExtendedActorSystem)Context.System);
-    private List<ReplayMessages> _waiting = [];
+    private List<IJournalRequest> _waiting = [];
 
     public DeviceJournal()
     {
-        var journal = Persistence.Instance.Apply(Context.System).JournalFor("");
-        Receive<ReplayMessages>(replay =>
+        Receive<IJournalRequest>(request =>
         {
-            _waiting.Add(replay);
+            _waiting.Add(request);
             if (_waiting.Count == 1)
             {
-                Self.Tell(new Recover());
+                Self.Tell(new Flush());
             }
         });
-        ReceiveAsync<Recover>(RecoverAsync);
-        ReceiveAny(message => journal.Forward(message));
+        ReceiveAsync<Flush>(FlushAsync);
     }
 
     public static string Settings => $$"""
@@ -37,38 +38,73 @@ internal sealed class DeviceJournal : ReceiveActor
         akka.persistence.max-concurrent-recoveries = {{LargestBatch}}
         """;
 
-    private async Task RecoverAsync(Recover _)
+    private static IEnumerable<IPersistentRepresentation> EventsOf(WriteMessages write) =>
+        write.Messages.SelectMany(atomic => (IEnumerable<IPersistentRepresentation>)atomic.Payload);
+
+    private Task FlushAsync(Flush _)
     {
-        (var batch, _waiting) = (_waiting, []);
+        (var requests, _waiting) = (_waiting, []);
+        return Task.Run(async () =>
+        {
+            foreach (var batch in requests.OfType<WriteMessages>().Chunk(LargestBatch))
+            {
+                await WriteAsync(batch);
+            }
+
+            foreach (var batch in requests.OfType<ReplayMessages>().Chunk(LargestBatch))
+            {
+                await ReplayAsync(batch);
+            }
+        });
+    }
+
+    /// <summary>A write that fails is rejected, which leaves the device running: it must be watched even while nothing can be stored.</summary>
+    private async Task WriteAsync(WriteMessages[] batch)
+    {
+        var (events, now) = (batch.SelectMany(EventsOf).ToList(), DateTime.UtcNow.Ticks);
+        var written = _database.ExecuteAsync(
+        [
+            .. events.Select(stored => new Statement(
+                Insert, stored.PersistenceId, stored.SequenceNr, now, false, _serializer.ToBinary(stored.Payload), _serializer.Manifest(stored.Payload), _serializer.Identifier)),
+            .. events.Select(stored => new Statement("DELETE FROM journal WHERE persistence_id = @p0 AND sequence_number < @p1", stored.PersistenceId, stored.SequenceNr)),
+        ]);
+        await written.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
+        foreach (var write in batch)
+        {
+            write.PersistentActor.Tell(WriteMessagesSuccessful.Instance);
+            foreach (var stored in EventsOf(write))
+            {
+                write.PersistentActor.Tell(written.Exception is { } failure ? new WriteMessageRejected(stored, failure, write.ActorInstanceId) : new WriteMessageSuccess(stored, write.ActorInstanceId));
+            }
+        }
+    }
+
+    private async Task ReplayAsync(ReplayMessages[] batch)
+    {
         try
         {
-            var latest = (await Task.Run(() => LatestAsync(batch))).ToDictionary(stored => stored.PersistenceId);
+            var events = (await ReadAsync(batch)).ToLookup(stored => stored.PersistenceId);
             foreach (var replay in batch)
             {
-                if (latest.TryGetValue(replay.PersistenceId, out var stored))
-                {
-                    replay.PersistentActor.Tell(new ReplayedMessage(stored));
-                }
-
-                replay.PersistentActor.Tell(new RecoverySuccess(stored?.SequenceNr ?? 0));
+                events[replay.PersistenceId].ToList().ForEach(stored => replay.PersistentActor.Tell(new ReplayedMessage(stored)));
+                replay.PersistentActor.Tell(new RecoverySuccess(events[replay.PersistenceId].LastOrDefault()?.SequenceNr ?? 0));
             }
         }
         catch (Exception failure) when (failure is not OutOfMemoryException)
         {
-            batch.ForEach(replay => replay.PersistentActor.Tell(new ReplayMessagesFailure(failure)));
+            Array.ForEach(batch, replay => replay.PersistentActor.Tell(new ReplayMessagesFailure(failure)));
         }
     }
 
-    private Task<List<Persistent>> LatestAsync(List<ReplayMessages> batch) => _database.QueryAsync(
+    private Task<List<Persistent>> ReadAsync(ReplayMessages[] batch) => _database.QueryAsync(
         new Statement(
             $"""
-            SELECT journal.persistence_id, sequence_number, manifest, message FROM journal JOIN (
-                SELECT persistence_id, MAX(sequence_number) AS latest FROM journal
-                WHERE persistence_id IN ({string.Join(',', batch.Select((_, index) => $"@p{index}"))}) GROUP BY persistence_id
-            ) AS heads ON journal.persistence_id = heads.persistence_id AND sequence_number = latest
+            SELECT persistence_id, sequence_number, manifest, message FROM journal
+            WHERE persistence_id IN ({string.Join(',', batch.Select((_, index) => $"@p{index}"))}) ORDER BY persistence_id, sequence_number
             """,
             [.. batch.Select(replay => replay.PersistenceId)]),
         row => new Persistent(_serializer.FromBinary(row.GetFieldValue<byte[]>(3), row.GetString(2)), row.GetInt64(1), row.GetString(0)));
 
-    private sealed record Recover;
+    private sealed record Flush;
 }

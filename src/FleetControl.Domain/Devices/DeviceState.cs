@@ -6,7 +6,7 @@ internal sealed record Decision(DeviceState State, DeviceStatus Status, Step? St
 
 /// <summary>All that one device actor knows, and every decision it makes. The actor only adds time, storage and a line.</summary>
 /// <param name="Pace">A little under 1, and different for each device, so that the fleet's polls spread out.</param>
-internal sealed record DeviceState(DeviceSpec Spec, double Pace = 1)
+internal sealed record DeviceState(DeviceSpec Spec, double Pace = 1, int FleetSize = 1)
 {
     public Intent Desired { get; init; } = Intent.None;
 
@@ -128,7 +128,7 @@ internal sealed record DeviceState(DeviceSpec Spec, double Pace = 1)
             return (step, DateTimeOffset.MaxValue);
         }
 
-        var (parameter, dueAt) = Polling.Next(Spec.Profile, Desired, Observed, Spec.Poll * Pace, now);
+        var (parameter, dueAt) = Polling.Next(Spec.Profile, Desired, Observed, Spec.Poll * Pace, Polling.SurveyPaceIn(FleetSize) * Pace, now);
         var wakeAt = plan.WakeAt ?? DateTimeOffset.MaxValue;
         return NextStale() is { } stale ? (Read(stale, Priority.Replay), wakeAt)
             : dueAt <= now ? (Read(parameter, Priority.Poll), wakeAt)

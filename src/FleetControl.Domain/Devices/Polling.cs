@@ -3,9 +3,10 @@ namespace FleetControl.Domain.Devices;
 /// <summary>Which query is due next when there is no work to do.</summary>
 internal static class Polling
 {
-    private static readonly TimeSpan SurveyPace = TimeSpan.FromMilliseconds(100);
+    /// <summary>Between the first readings of a device. A large fleet that has just started asks about a thousand a second, and so has time for a recall.</summary>
+    public static TimeSpan SurveyPaceIn(int fleetSize) => TimeSpan.FromMilliseconds(Math.Clamp(fleetSize, 100, 5000));
 
-    public static (Parameter Parameter, DateTimeOffset DueAt) Next(Profile profile, Intent desired, Observed observed, TimeSpan period, DateTimeOffset now)
+    public static (Parameter Parameter, DateTimeOffset DueAt) Next(Profile profile, Intent desired, Observed observed, TimeSpan period, TimeSpan surveyPace, DateTimeOffset now)
     {
         var heartbeat = profile.Heartbeat;
         var lastBeat = LastAsked(observed, heartbeat.Name);
@@ -24,7 +25,7 @@ internal static class Polling
             }
 
             var asked = LastAsked(observed, parameter.Name);
-            var dueAt = asked + (period * Periods(parameter, desired, ReferenceEquals(parameter, profile.SignalWitness))) ?? observed.UnknownSince + (SurveyPace * ++unread);
+            var dueAt = asked + (period * Periods(parameter, desired, ReferenceEquals(parameter, profile.SignalWitness))) ?? observed.UnknownSince + (surveyPace * ++unread);
             next = dueAt < next.DueAt ? (parameter, dueAt) : next;
             wasBeatLast &= !(asked > lastBeat);
         }

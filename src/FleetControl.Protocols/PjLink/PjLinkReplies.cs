@@ -5,14 +5,14 @@ namespace FleetControl.Protocols.PjLink;
 /// <summary>One line from a device, such as <c>%1POWR=1</c>.</summary>
 internal sealed partial record PjLinkLine(char Class, string Name, string Body)
 {
-    public static PjLinkLine? Parse(string line) => Shape().Match(line) is { Success: true } match
-        ? new PjLinkLine(match.Groups[1].Value[0], match.Groups[2].Value.ToUpperInvariant(), match.Groups[3].Value)
+    public static PjLinkLine? Parse(string line) => Head().EnumerateMatches(line) is var heads && heads.MoveNext() && heads.Current.Index is var at
+        ? new PjLinkLine(line[at + 1], line.Substring(at + 2, 4).ToUpperInvariant(), line[(at + 7)..])
         : null;
 
     public static string NameOf(string command) => command[2..6];
 
-    [GeneratedRegex("%([12])([A-Za-z0-9]{4})=(.*)", RegexOptions.Singleline)]
-    private static partial Regex Shape();
+    [GeneratedRegex("%[12][A-Za-z0-9]{4}=")]
+    private static partial Regex Head();
 }
 
 /// <summary>What the body of a reply means. Null says that it is no reply to this request.</summary>
@@ -42,8 +42,9 @@ internal static class PjLinkReplies
 
     public static Value? Decode(Parameter parameter, string body)
     {
-        var size = body.Trim().ToLowerInvariant().Split('x').Select(TextCoding.Integer).ToList();
-        return parameter.Coding.Options.GetValueOrDefault(PartOption) switch
+        var part = parameter.Coding.Options.GetValueOrDefault(PartOption);
+        int?[] size = part is null ? [] : [.. body.Trim().ToLowerInvariant().Split('x').Select(TextCoding.Integer)];
+        return part switch
         {
             // Pairs of hours and a lit flag. The most worn lamp is the one that matters.
             "hours" => Number(body.Split(' ', StringSplitOptions.RemoveEmptyEntries).Where((_, index) => index % 2 == 0).Max(TextCoding.Integer)),

@@ -87,7 +87,7 @@ public sealed class ConsoleTests(Browser browser) : IClassFixture<Browser>
         await Expect(page.GetByLabel("New keystone")).ToBeDisabledAsync();
         await page.Button("Hold").ClickAsync();
 
-        await page.ShowsAsync(".heading", "held");
+        await page.ShowsAsync(".heading:not(.facts)", "held");
         await page.ShowsAsync(".trace", "<STX>ADZZ;QPW<ETX>");
         await page.ShowsAsync(".log", "set unit keystone=-126: applied");
         Assert.Equal(["OKS:001", "OFZ:1"], rig.Writes("unit"));
