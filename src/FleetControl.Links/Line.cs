@@ -26,6 +26,8 @@ internal sealed class Line : IDisposable
 
     public bool IsOpen => _wire.IsOpen;
 
+    public bool ReleasesWhenIdle => _session.ReleasesWhenIdle;
+
     public bool HasGap => _wire.Gap > TimeSpan.Zero;
 
     public TimeSpan GapLeft => _wire.GapLeft;

@@ -76,7 +76,7 @@ internal static class Measures
         File.WriteAllLines(Path.Combine(stand.Folder, "jobs.yaml"), Enumerable.Range(0, 200).Select(job => $"job{job}: {{ cron: '{job % 60} 4 29 2 *', steps: [ {{ recall: a }} ] }}"));
         await stand.StartAsync();
         await stand.RecallAsync("b");
-        await Task.Delay(3 * Survey);
+        await Task.Delay(4 * Survey);
 
         var (before, window) = (stand.Server!.TotalProcessorTime, TimeSpan.FromSeconds(30));
         await Task.Delay(window);

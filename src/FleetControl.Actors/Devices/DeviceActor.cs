@@ -172,13 +172,13 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
 
         var decision = _decision = state.Decide(Now);
         _state = decision.State;
-        if (decision.Step is { Priority: < Priority.Poll } step && _isLineFree && _turnWanted is null && !_isOnTheWire)
+        if (decision.Step is { Priority: < Priority.Poll } step && _isLineFree && !_isOnTheWire)
         {
             Send(_state, step);
         }
         else if (decision.Step?.Priority is { } priority && priority != _turnWanted && !_isOnTheWire)
         {
-            _turnWanted = priority;
+            (_turnWanted, _isLineFree) = (priority, false);
             _line.Tell(new WantTurn(priority));
         }
 

@@ -21,7 +21,7 @@ internal sealed class LineActor : ReceiveActor
     private IActorRef? _lastSpeaker;
     private bool _isOnTheWire;
     private bool _isListening;
-    private DateTimeOffset _idleSince;
+    private DateTimeOffset _listenAt;
     private DateTimeOffset _noPollBefore;
 
     public LineActor(DeviceSpec first, TimeProvider clock)
@@ -73,15 +73,17 @@ internal sealed class LineActor : ReceiveActor
 
     private void OnFinished(Finished finished)
     {
-        (_isOnTheWire, _idleSince, _lastSpeaker) = (false, _clock.GetUtcNow(), _turnOf);
+        (_isOnTheWire, _lastSpeaker, var now) = (false, _turnOf, _clock.GetUtcNow());
         var (device, step, _) = finished.Order;
         if (step.Priority == Priority.Poll)
         {
-            var busy = _idleSince - finished.StartedAt + _line.GapLeft;
-            _noPollBefore = _idleSince + _line.GapLeft + (busy < LongestRest ? busy : LongestRest);
+            var busy = now - finished.StartedAt + _line.GapLeft;
+            _noPollBefore = now + _line.GapLeft + (busy < LongestRest ? busy : LongestRest);
         }
 
-        _turnOf?.Tell(new Exchanged(step.Request, finished.Reply, _line.TakeHeard(), _idleSince - finished.StartedAt, !device.SharesLine && !_line.HasGap));
+        _listenAt = step.Priority == Priority.Poll && !_line.ReleasesWhenIdle ? now : now + ListenAfter;
+        var isFree = !device.SharesLine && !_line.HasGap && _queue.Count == 0;
+        _turnOf?.Tell(new Exchanged(step.Request, finished.Reply, _line.TakeHeard(), now - finished.StartedAt, isFree));
         EndTurn();
     }
 
@@ -133,9 +135,9 @@ internal sealed class LineActor : ReceiveActor
             return;
         }
 
-        if (_idleSince + ListenAfter > _clock.GetUtcNow())
+        if (_listenAt > _clock.GetUtcNow())
         {
-            _alarm.At(_idleSince + ListenAfter);
+            _alarm.At(_listenAt);
             return;
         }
 
@@ -162,7 +164,7 @@ internal sealed class LineActor : ReceiveActor
         }
 
         // Starting the wait anew also limits what a device that never stops talking can cost.
-        _idleSince = _clock.GetUtcNow();
+        _listenAt = _clock.GetUtcNow() + ListenAfter;
         Serve();
     }
 

@@ -132,7 +132,7 @@ internal sealed record DeviceState(DeviceSpec Spec, double Pace = 1, int FleetSi
         var wakeAt = plan.WakeAt ?? DateTimeOffset.MaxValue;
         return NextStale() is { } stale ? (Read(stale, Priority.Replay), wakeAt)
             : dueAt <= now ? (Read(parameter, Priority.Poll), wakeAt)
-            : (null, dueAt < wakeAt ? dueAt : wakeAt);
+            : (null, Polling.OnTheBeat(dueAt, Spec.Poll) is var beat && beat < wakeAt ? beat : wakeAt);
     }
 
     private Parameter? NextStale() => Stale.IsEmpty || PowerShift.IsUnderWay(Observed.Believed(Names.Power))

@@ -33,9 +33,16 @@ internal static class Polling
         // On a line that cannot keep up, the heartbeat gets every other turn, however long the rest has waited.
         next = beat.DueAt <= now && !wasBeatLast ? beat : next;
 
-        // Just after a write the rest of the fleet is still at the same change, and should have the processor.
-        var calmAt = observed.LastWrittenAt + (period / 5);
+        // Just after a write the rest of the fleet is still at the same change, and should have the processor: the longer, the larger it is.
+        var calmAt = observed.LastWrittenAt + TimeSpan.FromTicks(Math.Clamp(surveyPace.Ticks - SurveyPaceIn(1).Ticks, period.Ticks / 5, period.Ticks));
         return (next.Parameter, next.DueAt > calmAt || beat.DueAt + period <= now ? next.DueAt : calmAt);
+    }
+
+    /// <summary>Waking the processor costs more than a poll does, so the fleet's polls go out on twenty common beats a period.</summary>
+    public static DateTimeOffset OnTheBeat(DateTimeOffset dueAt, TimeSpan period)
+    {
+        var beat = Math.Clamp(period.Ticks / 20, 1, TimeSpan.TicksPerSecond / 4);
+        return dueAt.AddTicks((beat - (dueAt.UtcTicks % beat)) % beat);
     }
 
     private static DateTimeOffset? LastAsked(Observed observed, string name) =>

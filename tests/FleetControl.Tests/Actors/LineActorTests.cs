@@ -90,6 +90,23 @@ public sealed class LineActorTests : TestKit, IAsyncLifetime
         await next.ExpectMsgAsync<YourTurn>();
     }
 
+    [Fact]
+    public async Task A_line_without_a_gap_is_free_only_while_it_owes_no_turn()
+    {
+        using var folder = new VenueFolder().With("profiles/gapless.yaml", $"model: {Models.D4000}\nextends: {Models.D4000}\ntiming: {{ gap: 0 }}");
+        var (device, gapless) = (CreateTestProbe(), _device with { Profile = folder.Read().Fleet.Devices[0].Profile });
+        var read = new Transmit(gapless, new Step(new Request.Read("keystone"), Priority.Operator), []);
+        device.Send(_line, new WantTurn(Priority.Poll));
+        device.Send(_line, new WantTurn(Priority.Operator));
+
+        foreach (var isFree in (bool[])[false, true])
+        {
+            await device.ExpectMsgAsync<YourTurn>();
+            device.Send(_line, read);
+            Assert.Equal(isFree, (await device.ExpectMsgAsync<Exchanged>()).IsLineFree);
+        }
+    }
+
     private async Task TransmitAsync(TestProbe device, Priority priority)
     {
         device.Send(_line, new WantTurn(priority));
