@@ -49,6 +49,7 @@ public sealed class FaultTests
         await rig.StartProcessAsync();
         var (script, chance, acknowledged) = (new PCG(1, (ulong)seed), new PCG(2, (ulong)seed), new Dictionary<(string, string), string>());
         await ChangeAsync(rig, "start", "POST", "scenes/show/recall", null);
+        Assert.Equal(RunState.Done, (await rig.SetAsync(string.Join(',', Faulty), "contrast=30")).State);
         var troubles = Enum.GetValues<Trouble>();
         for (var round = 1; round <= rounds; round++)
         {
@@ -125,6 +126,7 @@ public sealed class FaultTests
 
                 // Promise 3: unreachable is not off.
                 Assert.Empty((await rig.DeviceAsync(victim)).Observed);
+                rig[victim].Set("contrast", "29");
                 break;
             case Trouble.HalfOpen or Trouble.LateReply or Trouble.Garbage:
                 await rig.Simulation.BreakAsync(victim, Enum.Parse<Fault>($"{trouble}"), trouble == Trouble.LateReply ? TimeSpan.FromMilliseconds(1300) : null);
@@ -167,7 +169,9 @@ public sealed class FaultTests
         }
 
         await rig.Simulation.MendAsync(victim, trouble switch { Trouble.PowerCut => Fault.PowerCut, Trouble.Garbage => Fault.Garbage, _ => Fault.Unplug });
-        await rig.UntilAsync(victim, device => device.Online);
+
+        // Promise 2: no later change names the contrast, so only a replay can put it back.
+        await rig.UntilAsync(victim, device => device.Online && rig[victim].Get("contrast") == "30");
     }
 
     private static async Task CheckPromisesAsync(Rig rig, Dictionary<(string Id, string Name), string> acknowledged, int rounds)
