@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Threading.Channels;
 using Akka.Actor;
+using FleetControl.Actors.Clustering;
 using FleetControl.Actors.Devices;
 using FleetControl.Actors.Health;
 using FleetControl.Actors.Jobs;
@@ -21,12 +22,16 @@ internal sealed record Caller(string Name, string? Key = null);
 internal sealed class ConflictException(string message) : Exception(message);
 
 /// <summary>How code outside the actor system talks to it.</summary>
-internal sealed class FleetGateway(ActorSystem system, Switchboard switchboard, FleetView view, RunArchive archive)
+internal sealed class FleetGateway(ActorSystem system, Switchboard switchboard, FleetView view, RunArchive archive, Lease lease)
 {
     /// <summary>Bounds the ledger's mailbox under a flood of cues.</summary>
     public const int MostChangesWaiting = 256;
 
     private static readonly TimeSpan StorageTimeout = TimeSpan.FromSeconds(15);
+
+    /// <summary>Longer than it takes to replace a lost node.</summary>
+    private static readonly TimeSpan FailoverTimeout = TimeSpan.FromSeconds(25);
+    private static readonly TimeSpan ResendAfter = TimeSpan.FromMilliseconds(500);
 
     /// <summary>For each device of a daisy chain: a serial line reads two settings a second.</summary>
     private static readonly TimeSpan RefreshPatience = TimeSpan.FromSeconds(45);
@@ -39,22 +44,21 @@ internal sealed class FleetGateway(ActorSystem system, Switchboard switchboard, 
         switchboard.Devices.Tell(new FollowVenue());
         if (view.Recovered.IsCompleted)
         {
-            switchboard.Scheduler.Tell(new VenueReloaded());
-            switchboard.Health.Tell(new VenueReloaded());
+            switchboard.HeadOffice.Tell(new VenueReloaded());
         }
     }
 
     /// <returns>The change's run, once the change is on disk.</returns>
-    public Task<Run> SubmitAsync(Proposal proposal, Caller by) => RunOfAsync(switchboard.Ledger, new Submit(proposal, by));
+    public Task<Run> SubmitAsync(Proposal proposal, Caller by) => AskForRunAsync(new Submit(proposal, Keyed(by)));
 
     /// <summary>A change's run, even one that a restart has not yet brought back into the view.</summary>
-    public Task<Run> FindRunAsync(string id) => RunOfAsync(switchboard.Ledger, new FindRun(id));
+    public Task<Run> FindRunAsync(string id) => AskForRunAsync(new FindRun(id));
 
-    public Task<Run> RunOfAsync(JobCommand command) => RunOfAsync(switchboard.Scheduler, command);
+    public Task<Run> RunOfAsync(JobCommand command) => AskForRunAsync(command with { By = Keyed(command.By) });
 
-    public async Task<JobStatus> StatusOfAsync(JobCommand command) => (JobStatus)await AskAsync(switchboard.Scheduler, command);
+    public async Task<JobStatus> StatusOfAsync(JobCommand command) => (JobStatus)await AskAsync(command);
 
-    public async Task<AlertsChanged> AlertsOfAsync(AlertCommand command) => (AlertsChanged)await AskAsync(switchboard.Health, command);
+    public async Task<AlertsChanged> AlertsOfAsync(AlertCommand command) => (AlertsChanged)await AskAsync(command);
 
     /// <summary>Has devices read everything anew. The status of one that has not finished in time is null.</summary>
     public Task<DeviceStatus?[]> RefreshAsync(IReadOnlyList<DeviceSpec> devices, Func<DeviceSpec, ImmutableArray<string>>? names = null, bool isInsisted = false)
@@ -77,8 +81,8 @@ internal sealed class FleetGateway(ActorSystem system, Switchboard switchboard, 
     public async IAsyncEnumerable<Traced> TraceAsync(string device, [EnumeratorCancellation] CancellationToken cancellation)
     {
         var traced = Channel.CreateBounded<Traced>(new BoundedChannelOptions(1024) { FullMode = BoundedChannelFullMode.DropOldest });
-        var listener = system.ActorOf(Props.Create<TraceListener>(traced.Writer));
-        switchboard.Devices.Tell(new Trace(device, listener));
+        var listener = system.ActorOf(Props.Create<TraceListener>(new Trace(device), switchboard.Devices, traced.Writer));
+        switchboard.Devices.Tell(new Trace(device), listener);
         try
         {
             await foreach (var bytes in traced.Reader.ReadAllAsync(cancellation))
@@ -92,12 +96,15 @@ internal sealed class FleetGateway(ActorSystem system, Switchboard switchboard, 
         }
     }
 
-    private async Task<object> AskAsync(IActorRef keeper, object request)
+    /// <summary>In a cluster a request may be sent more than once, and must count once.</summary>
+    private Caller Keyed(Caller by) => lease.IsOfCluster && by.Key is null ? by with { Key = $"node/{Guid.NewGuid():N}" } : by;
+
+    private async Task<object> AskAsync(object request)
     {
         try
         {
             var answer = Interlocked.Increment(ref _waiting) <= MostChangesWaiting
-                ? await keeper.Ask(request, StorageTimeout)
+                ? await (lease.IsOfCluster ? InsistAsync(request) : switchboard.HeadOffice.Ask(request, StorageTimeout))
                 : new NotAccepted($"{MostChangesWaiting} changes are already waiting to be stored, so this one was not made. Send them more slowly.");
             return answer switch
             {
@@ -108,7 +115,7 @@ internal sealed class FleetGateway(ActorSystem system, Switchboard switchboard, 
         }
         catch (AskTimeoutException)
         {
-            throw new UnavailableException("Storage does not answer, so the change is not confirmed. Check the server's disk and log, then send it again.");
+            throw new UnavailableException($"{(lease.IsOfCluster ? "The cluster or its database" : "Storage")} does not answer, so the change is not confirmed. Check the server's disk and log, then send it again.");
         }
         finally
         {
@@ -116,15 +123,43 @@ internal sealed class FleetGateway(ActorSystem system, Switchboard switchboard, 
         }
     }
 
+    /// <summary>The head office may be on its way to another node, and what was sent to the old one is lost.</summary>
+    private async Task<object> InsistAsync(object request)
+    {
+        using var patience = new CancellationTokenSource(FailoverTimeout);
+        var attempts = new List<Task<object>>();
+        try
+        {
+            for (var pause = ResendAfter; ; pause += ResendAfter / 2)
+            {
+                attempts.Add(switchboard.HeadOffice.Ask(request, patience.Token));
+                var due = Task.Delay(pause, patience.Token);
+                while (await Task.WhenAny([.. attempts, due]) is Task<object> answered)
+                {
+                    attempts.Remove(answered);
+                    if (!NotAccepted.StorageIsDown.Equals(await answered))
+                    {
+                        return await answered;
+                    }
+                }
+
+                await due;
+            }
+        }
+        catch (OperationCanceledException)
+        {
+            throw new AskTimeoutException("No attempt was answered.");
+        }
+        finally
+        {
+            await patience.CancelAsync();
+        }
+    }
+
     /// <summary>A repeated request whose run has left the archive is still not made again.</summary>
-    private async Task<Run> RunOfAsync(IActorRef keeper, object request) => await AskAsync(keeper, request) switch
+    private async Task<Run> AskForRunAsync(object request) => await AskAsync(request) switch
     {
         AlreadyAccepted first => await archive.FindAsync(first.RunId) ?? new Run(first.RunId, "no longer on record", "", default, RunState.Superseded, []),
         var run => view.Track((Run)run),
     };
-
-    private sealed class TraceListener : ReceiveActor
-    {
-        public TraceListener(ChannelWriter<Traced> writer) => Receive<Traced>(traced => { writer.TryWrite(traced); });
-    }
 }

@@ -1,12 +1,11 @@
 using Akka.Actor;
-using Akka.DependencyInjection;
 using Akka.Hosting;
 using Akka.Persistence.Sql.Config;
 using Akka.Persistence.Sql.Hosting;
+using FleetControl.Actors.Clustering;
 using FleetControl.Actors.Devices;
 using FleetControl.Actors.Health;
 using FleetControl.Actors.Jobs;
-using FleetControl.Actors.Scenes;
 using FleetControl.Actors.Storage;
 using FleetControl.Actors.View;
 using Microsoft.Extensions.DependencyInjection;
@@ -17,13 +16,16 @@ namespace FleetControl.Actors;
 /// <summary>Puts the actor system into a host.</summary>
 internal static class FleetHosting
 {
-    public static IServiceCollection AddFleet(this IServiceCollection services, VenueSource venue, Database database)
+    /// <param name="node">Null for a single server, which opens no port to other servers.</param>
+    public static IServiceCollection AddFleet(this IServiceCollection services, VenueSource venue, Database database, NodeOptions? node)
     {
+        var clock = new SteadyClock(TimeProvider.System);
         services.TryAddSingleton(TimeProvider.System);
         return services
             .AddSingleton(venue)
             .AddSingleton(database)
-            .AddSingleton(new SteadyClock(TimeProvider.System))
+            .AddSingleton(clock)
+            .AddSingleton(new Lease(clock, node?.Name))
             .AddSingleton<WriteBehind>()
             .AddSingleton<RunArchive>()
             .AddSingleton<DeviceHistory>()
@@ -39,15 +41,21 @@ internal static class FleetHosting
             .AddAkka("fleet", akka => akka
                 .WithLogging()
                 .WithJournal(database)
-                .WithActor<ViewFeeder>("view", typeof(StatusPublished), typeof(RunPublished), typeof(JobPublished), typeof(AlertsPublished))
-                .WithActor<SamplerActor>("sampler")
-                .WithActor<CircuitActor>("circuits")
-                .WithActor<FleetSupervisor>("devices")
-                .WithActor<RunSupervisor>("runs", typeof(StatusPublished))
-                .WithPersistentActor<LedgerActor>("ledger")
-                .WithPersistentActor<HealthActor>("health")
-                .WithPersistentActor<SchedulerActor>("scheduler"));
+                .WithActor<ViewFeeder>("view", typeof(IPublished))
+                .WithFleet(node));
     }
+
+    /// <summary>It is subscribed from here, before any device starts, so that it misses nothing.</summary>
+    public static AkkaConfigurationBuilder WithActor<T>(this AkkaConfigurationBuilder akka, string name, params Type[] subscriptions)
+        where T : ActorBase => akka.WithActors((system, registry, resolver) =>
+        {
+            var actor = system.ActorOf(resolver.Props<T>(), name);
+            registry.Register<T>(actor);
+            Array.ForEach(subscriptions, channel => system.EventStream.Subscribe(actor, channel));
+        });
+
+    private static AkkaConfigurationBuilder WithFleet(this AkkaConfigurationBuilder akka, NodeOptions? node) =>
+        node is null ? akka.WithActor<FleetSupervisor>("devices").WithActor<HeadOffice>("head-office") : akka.AsNode(node);
 
     private static AkkaConfigurationBuilder WithLogging(this AkkaConfigurationBuilder akka) => akka
         .ConfigureLoggers(loggers => loggers.ClearLoggers().AddLoggerFactory())
@@ -66,17 +74,4 @@ internal static class FleetHosting
             akka.persistence.snapshot-store.sql.circuit-breaker.max-failures = 1000000
             """,
             HoconAddMode.Prepend);
-
-    /// <summary>It is subscribed from here, before any device starts, so that it misses nothing.</summary>
-    private static AkkaConfigurationBuilder WithActor<T>(this AkkaConfigurationBuilder akka, string name, params Type[] subscriptions)
-        where T : ActorBase => akka.WithActors((system, registry, resolver) =>
-        {
-            var actor = system.ActorOf(resolver.Props<T>(), name);
-            registry.Register<T>(actor);
-            Array.ForEach(subscriptions, channel => system.EventStream.Subscribe(actor, channel));
-        });
-
-    private static AkkaConfigurationBuilder WithPersistentActor<T>(this AkkaConfigurationBuilder akka, string name)
-        where T : ActorBase =>
-        akka.WithActors((system, registry, resolver) => registry.Register<T>(system.ActorOf(Supervision.WithBackoff(resolver.Props<T>(), NotAccepted.StorageIsDown), name)));
 }

@@ -17,9 +17,9 @@ internal sealed class Line : IDisposable
     private readonly IProtocol _protocol;
     private readonly Session _session;
 
-    public Line(DeviceSpec first, TimeProvider clock)
+    public Line(DeviceSpec first, TimeProvider clock, IWarrant warrant)
     {
-        _wire = new Wire(first.Link, clock);
+        _wire = new Wire(first.Link, clock, warrant);
         _protocol = Families.Of(first.Profile);
         _session = _protocol.Begin(_wire, first);
     }

@@ -9,7 +9,7 @@ internal enum Direction
 }
 
 /// <summary>Gives a protocol its line: opens the link when it is needed, and keeps the gap and the time-out.</summary>
-internal sealed class Wire(LinkAddress address, TimeProvider clock) : IWire, IDisposable
+internal sealed class Wire(LinkAddress address, TimeProvider clock, IWarrant? warrant = null) : IWire, IDisposable
 {
     /// <summary>More than any reply, so that a device that never stops talking costs a bounded amount.</summary>
     private const int MostBytesPerReply = 64 * 1024;
@@ -54,6 +54,7 @@ internal sealed class Wire(LinkAddress address, TimeProvider clock) : IWire, IDi
             return false;
         }
 
+        await RequireWarrantAsync();
         StartDeadline(ConnectTimeout);
         try
         {
@@ -73,6 +74,7 @@ internal sealed class Wire(LinkAddress address, TimeProvider clock) : IWire, IDi
 
     public async Task SendAsync(byte[] bytes, int secretLength = 0, TimeSpan? timeout = null)
     {
+        await RequireWarrantAsync();
         SendsOnConnection++;
         StartDeadline(timeout ?? Timeout);
         Tap?.Invoke(Direction.Sent, [.. Enumerable.Repeat((byte)'*', secretLength), .. bytes.AsSpan(secretLength)]);
@@ -150,6 +152,8 @@ internal sealed class Wire(LinkAddress address, TimeProvider clock) : IWire, IDi
     }
 
     private static bool IsLinkFailure(Exception failure) => failure is IOException or OperationCanceledException or ObjectDisposedException;
+
+    private ValueTask RequireWarrantAsync() => warrant?.RequireAsync(address) ?? default;
 
     private ILink Link() => _isDisposed ? throw new OperationCanceledException() : _link ?? throw new EndOfStreamException();
 

@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+
 namespace FleetControl.Venues;
 
 /// <summary>Finds a venue's files, in any letter case and with either YAML ending.</summary>
@@ -38,6 +40,17 @@ internal static class VenueFiles
         {
             return failure.Message;
         }
+    }
+
+    /// <summary>Of the files that are read, whatever their dates and line ends.</summary>
+    public static string FingerprintOf(string folder)
+    {
+        string[] read = [.. Settings, .. Devices, .. Scenes, .. Jobs];
+        var files = FilesIn(folder).Where(file => Path.GetRelativePath(folder, file) is var name && (name != Path.GetFileName(file) || read.Contains(name, StringComparer.OrdinalIgnoreCase)));
+        var hashes = files.Select(file => Convert.ToHexString(SHA256.HashData(Array.FindAll(ReadShared(file), part => part != '\r'))));
+        return Convert.ToHexString(SHA256.HashData(Convert.FromHexString(string.Concat(hashes.Order(StringComparer.Ordinal)))));
+
+        static byte[] ReadShared(string file) => Files.TextFile.ReadBytes(file, new Place(file), new Problems()) ?? [];
     }
 
     /// <returns>The file's name, or null if the folder has none of <paramref name="names"/>.</returns>

@@ -32,6 +32,7 @@ internal static class VenueReader
             Circuits = settings.Circuits,
             Jobs = jobs,
             Osc = settings.Osc,
+            Fingerprint = VenueFiles.FingerprintOf(folder),
             Thresholds = settings.Thresholds,
 
             // A rehearsal must not wake whoever is on call.

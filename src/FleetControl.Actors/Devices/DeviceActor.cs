@@ -1,13 +1,14 @@
 using Akka.Actor;
 using Akka.Event;
 using Akka.Persistence;
+using FleetControl.Actors.Clustering;
 using FleetControl.Actors.Lines;
 using FleetControl.Actors.Scenes;
 using FleetControl.Actors.Storage;
 
 namespace FleetControl.Actors.Devices;
 
-internal sealed record DeviceServices(VenueSource Venue, Switchboard Switchboard, SteadyClock Clock, DeviceHistory History);
+internal sealed record DeviceServices(VenueSource Venue, Switchboard Switchboard, SteadyClock Clock, DeviceHistory History, Lease Lease);
 
 /// <summary>One physical device. <see cref="DeviceState"/> decides; this gives it time, a journal and turns on its line.</summary>
 internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
@@ -42,13 +43,14 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
         Recover<IntentStored>(stored => _state = _state with { Desired = _state.Desired.Merge((_stored = stored).Intent), Restraints = new Restraints { Lamp = stored.Lamp } });
         Recover<RecoveryCompleted>(_ => Timers.StartPeriodicTimer(nameof(AskLedger), new AskLedger(), TimeSpan.Zero, TimeSpan.FromSeconds(3)));
 
-        Command<AskLedger>(_ => services.Switchboard.Ledger.Tell(new DeviceStarted(Id)));
+        Command<AskLedger>(_ => services.Switchboard.HeadOffice.Tell(new DeviceStarted(Id)));
         Command<CatchUp>(OnCatchUp);
         Command<Deliver>(delivery => Want(_state.Told(delivery.Intent, Now)));
         Command<Perform>(order => Advance(_state.Told(order.Action, Now)));
         Command<Refresh>(OnRefresh);
         Command<Reveal>(reveal => Advance(_state with { Restraints = _state.Restraints with { Revealed = Math.Max(reveal.Revision, _state.Restraints.Revealed) } }));
-        Command<PowerPermit>(permit => Advance(_permits.IsValid(permit) ? _state with { Restraints = _state.Restraints with { HasPowerPermit = true } } : _state));
+        Command<PowerPermit>(permit => Advance(_permits.Takes(permit, Context.Watch(Sender)) ? _state.Permitted(true) : _state));
+        Command<Terminated>(gone => _permits.IsVoidedBy(gone.ActorRef), _ => Advance(_state.Permitted(false)));
         Command<Alarm.Ring>(_ => Advance(_state));
 
         Command<YourTurn>(OnTurn);
@@ -56,7 +58,8 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
         Command<Overheard>(heard => Advance(_state.Heard(heard.Values, Now)));
         Command<HungUp>(_ => Advance(_state.HungUp(Now)));
 
-        Command<Trace>(trace => _listeners = _listeners.Add(Context.Watch(trace.Listener)));
+        Command<Report>(_ => Array.ForEach<DeviceStatus>(_published is null ? [] : [_published], status => Context.System.EventStream.Publish(new StatusPublished(status, IsNews: true))));
+        Command<Trace>(_ => _listeners = _listeners.Remove(Sender).Add(Context.Watch(Sender)));
         Command<Terminated>(gone => _listeners = _listeners.Remove(gone.ActorRef));
 
         Command<Store>(OnStore);
@@ -119,11 +122,11 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
     {
         if (_stored.Intent.Covers(_state.Desired) && _stored.Lamp == _state.LampToStore)
         {
-            _services.Switchboard.Ledger.Tell(new DeviceStored(Id, _stored.Intent));
+            _services.Switchboard.HeadOffice.Tell(new DeviceStored(Id, _stored.Intent));
             return;
         }
 
-        PersistAsync(new IntentStored(_state.Desired, _state.LampToStore), stored => _services.Switchboard.Ledger.Tell(new DeviceStored(Id, (_stored = stored).Intent)));
+        PersistAsync(new IntentStored(_state.Desired, _state.LampToStore), stored => _services.Switchboard.HeadOffice.Tell(new DeviceStored(Id, (_stored = stored).Intent)));
     }
 
     private void OnRefresh(Refresh refresh)

@@ -1,4 +1,3 @@
-using Akka.Actor;
 using FleetControl.Links;
 
 namespace FleetControl.Actors.Devices;
@@ -23,11 +22,13 @@ internal sealed record Reveal(string Device, long Revision) : IDeviceMessage;
 /// <param name="IsInsisted">Even try a password that was refused.</param>
 internal sealed record Refresh(string Device, ImmutableArray<string> Names, bool IsInsisted) : IDeviceMessage;
 
-/// <summary>Send the listener a <see cref="Traced"/> for each run of bytes, for as long as it lives.</summary>
-internal sealed record Trace(string Device, IActorRef Listener) : IDeviceMessage;
+/// <summary>Publish the status again, for someone who has missed it.</summary>
+internal sealed record Report(string Device) : IDeviceMessage;
+
+/// <summary>Send the sender a <see cref="Traced"/> for each run of bytes, for as long as it lives.</summary>
+internal sealed record Trace(string Device) : IDeviceMessage;
 
 internal sealed record Traced(DateTimeOffset At, Direction Direction, byte[] Bytes);
 
-/// <summary>Published on the event stream.</summary>
 /// <param name="IsNews">False if only the age of the readings has changed.</param>
-internal sealed record StatusPublished(DeviceStatus Status, bool IsNews);
+internal sealed record StatusPublished(DeviceStatus Status, bool IsNews) : IPublished;

@@ -1,4 +1,5 @@
 using Akka.Actor;
+using FleetControl.Domain.Nodes;
 
 namespace FleetControl.Actors.Devices;
 
@@ -12,19 +13,24 @@ internal sealed class FleetSupervisor : ReceiveActor
 
     private readonly Dictionary<string, IActorRef> _zones = [];
     private readonly DeviceServices _services;
+    private readonly string? _shard;
+    private Fleet? _followed;
     private Fleet _fleet = new([]);
 
-    public FleetSupervisor(DeviceServices services)
+    /// <param name="shard">In a cluster, the part of the fleet that is its own.</param>
+    public FleetSupervisor(DeviceServices services, string? shard = null)
     {
-        _services = services;
+        (_services, _shard) = (services, shard);
         Receive<IDeviceMessage>(message => (_fleet.Find(message.Device) is { } device ? _zones.GetValueOrDefault(device.Link.Line) : null)?.Forward(message));
+        Receive<FollowVenue>(_ => services.Venue.Current.Fleet == _followed, _ => { });
         ReceiveAsync<FollowVenue>(FollowAsync);
     }
 
     /// <summary>Everything stops before anything starts, so that a device that has moved to another line is never driven twice.</summary>
     private async Task FollowAsync(FollowVenue _)
     {
-        var fleet = _services.Venue.Current.Fleet;
+        _followed = _services.Venue.Current.Fleet;
+        var fleet = _shard is null ? _followed : new Fleet(_followed.Devices.RemoveAll(device => Placement.ShardOf(device.Link) != _shard));
         var changed = fleet.LinesChangedSince(_fleet);
         var retiring = changed.Where(_zones.ContainsKey).Select(line => _zones[line].Ask(new RetireDevices(line), RetirePatience));
         await Task.WhenAll(retiring).ContinueWith(_ => { }, TaskScheduler.Default);

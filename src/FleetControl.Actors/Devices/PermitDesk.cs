@@ -11,15 +11,28 @@ internal sealed class PermitDesk(string? circuit, Switchboard switchboard, IActo
     private int _ticket;
     private DateTimeOffset? _askedAt;
     private bool _isInUse;
+    private IActorRef? _gate;
 
-    public bool IsValid(PowerPermit permit) => _askedAt is not null && !_isInUse && permit.Ticket == _ticket;
+    public bool Takes(PowerPermit permit, IActorRef gate)
+    {
+        _gate = gate;
+        return _askedAt is not null && !_isInUse && permit.Ticket == _ticket;
+    }
+
+    /// <summary>A permit ends with the gate that gave it, as the gate's successor knows nothing of it.</summary>
+    public bool IsVoidedBy(IActorRef gone)
+    {
+        var isVoided = gone.Equals(_gate) && !_isInUse;
+        _askedAt = isVoided ? null : _askedAt;
+        return isVoided;
+    }
 
     public void Want(bool isWanted, DateTimeOffset now)
     {
         if (isWanted && !_isInUse && !(now - _askedAt < AskAgainAfter))
         {
             _askedAt = now;
-            switchboard.Circuits.Tell(new AskPermit(circuit!, _ticket), device);
+            switchboard.HeadOffice.Tell(new AskPermit(circuit!, _ticket), device);
         }
         else if (!isWanted && !_isInUse)
         {
@@ -42,7 +55,7 @@ internal sealed class PermitDesk(string? circuit, Switchboard switchboard, IActo
         if (_askedAt is not null)
         {
             (_askedAt, _isInUse, _ticket) = (null, false, _ticket + 1);
-            switchboard.Circuits.Tell(new ReturnPermit(mayHaveSent), device);
+            switchboard.HeadOffice.Tell(new ReturnPermit(mayHaveSent), device);
         }
     }
 }

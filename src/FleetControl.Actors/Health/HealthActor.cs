@@ -1,6 +1,7 @@
 using Akka.Actor;
 using Akka.Event;
 using Akka.Persistence;
+using FleetControl.Actors.Clustering;
 using FleetControl.Actors.Devices;
 using FleetControl.Actors.Jobs;
 using FleetControl.Actors.Storage;
@@ -21,7 +22,8 @@ internal sealed class HealthActor : SnapshottingActor, IWithTimers
     private readonly Courier _courier;
     private AlertBook _book = AlertBook.Empty;
 
-    public HealthActor(VenueSource venue, FleetView view, PostOffice post, SteadyClock clock)
+    public HealthActor(VenueSource venue, FleetView view, PostOffice post, SteadyClock clock, Lease lease)
+        : base(lease)
     {
         (_venue, _view, _clock, _courier) = (venue, view, clock, new Courier(post, Self, _log));
 
@@ -35,6 +37,7 @@ internal sealed class HealthActor : SnapshottingActor, IWithTimers
         Command<Tick>(_ => Move(_watchdog.Review(_book, venue.Current, id => view[id], Now)));
         Command<Courier.Attempted>(attempt => Move(_courier.After(attempt, Now)));
         Command<AlertCommand>(OnCommand);
+        Command<PublishAgain>(_ => PublishAll());
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
@@ -49,10 +52,12 @@ internal sealed class HealthActor : SnapshottingActor, IWithTimers
     {
         Context.System.EventStream.Subscribe<StatusPublished>(Self);
         Context.System.EventStream.Subscribe<JobPublished>(Self);
-        Context.System.EventStream.Publish(new AlertsPublished(_book, [.. _book.Open.Values]));
+        PublishAll();
         Timers.StartSingleTimer(nameof(VenueReloaded), new VenueReloaded(), Pace);
         Timers.StartPeriodicTimer(nameof(Tick), new Tick(), Pace);
     }
+
+    private void PublishAll() => Context.System.EventStream.Publish(new AlertsPublished(_book, [.. _book.Open.Values]));
 
     /// <summary>For what was published before it listened, and for thresholds that have changed.</summary>
     private void SeeAll()
@@ -87,7 +92,7 @@ internal sealed class HealthActor : SnapshottingActor, IWithTimers
             return;
         }
 
-        Persist(new AlertsMoved(move), _ =>
+        Store(new AlertsMoved(move), _ =>
         {
             Record(move);
             _book = _book.After(move);

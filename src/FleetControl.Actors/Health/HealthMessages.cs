@@ -6,6 +6,5 @@ internal sealed record AlertCommand(string Id, TimeSpan? SilenceFor, string By);
 
 internal sealed record AlertsChanged(AlertBook Book, ImmutableArray<Alert> Alerts);
 
-/// <summary>Published on the event stream.</summary>
 /// <param name="Changed">The alerts that were raised, changed or cleared.</param>
-internal sealed record AlertsPublished(AlertBook Book, ImmutableArray<Alert> Changed);
+internal sealed record AlertsPublished(AlertBook Book, ImmutableArray<Alert> Changed) : IPublished;

@@ -12,5 +12,4 @@ internal sealed record VenueReloaded;
 /// <param name="Doing">The step of its run, if it is running.</param>
 internal sealed record JobStatus(string Name, JobMemory Memory, string? RunId, string? Doing);
 
-/// <summary>Published on the event stream.</summary>
-internal sealed record JobPublished(JobStatus Status);
+internal sealed record JobPublished(JobStatus Status) : IPublished;

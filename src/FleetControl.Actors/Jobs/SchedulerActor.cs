@@ -1,6 +1,7 @@
 using Akka.Actor;
 using Akka.Event;
 using Akka.Persistence;
+using FleetControl.Actors.Clustering;
 using FleetControl.Actors.Scenes;
 using FleetControl.Actors.Storage;
 using FleetControl.Actors.View;
@@ -19,7 +20,8 @@ internal sealed class SchedulerActor : SnapshottingActor
     private Agenda _agenda = Agenda.Empty;
     private DateTimeOffset _nextStart = DateTimeOffset.MaxValue;
 
-    public SchedulerActor(VenueSource venue, FleetView view, Errands errands, TimeProvider clock)
+    public SchedulerActor(VenueSource venue, FleetView view, Errands errands, TimeProvider clock, Lease lease)
+        : base(lease)
     {
         (_venue, _errands, _clock, _alarm) = (venue, errands, clock, new Alarm(clock, Self));
 
@@ -33,6 +35,7 @@ internal sealed class SchedulerActor : SnapshottingActor
         Command<ErrandDone>(OnErrandDone);
         Command<ErrandFailed>(OnErrandFailed);
         Command<JobCommand>(OnCommand);
+        Command<PublishAgain>(_ => _venue.Current.Jobs.ToList().ForEach(job => Publish(job.Name, _agenda.RunningOf(job.Name))));
     }
 
     public override string PersistenceId => "scheduler";
@@ -110,7 +113,7 @@ internal sealed class SchedulerActor : SnapshottingActor
         {
             if (run.State != JobState.Running)
             {
-                _log.Info("Job {Job}, run {Run}, is {State}. {Summary}", run.Job, run.Id, Wording.Word(run.State), run.ToRecord(Now).Summary);
+                _log.Info("Job {Job}, run {Run}, is {State}. {Summary}", run.Job, run.Id, Wording.Word(run.State), run.ToRecord(Now).Summary ?? "");
                 Publish(run.Job, run);
             }
         });
@@ -133,7 +136,7 @@ internal sealed class SchedulerActor : SnapshottingActor
             return;
         }
 
-        Persist(new AgendaMoved(move), _ =>
+        Store(new AgendaMoved(move), _ =>
         {
             var before = _agenda;
             _agenda = _agenda.After(move);

@@ -24,9 +24,9 @@ internal sealed class LineActor : ReceiveActor
     private DateTimeOffset _listenAt;
     private DateTimeOffset _noPollBefore;
 
-    public LineActor(DeviceSpec first, TimeProvider clock)
+    public LineActor(DeviceSpec first, TimeProvider clock, IWarrant warrant)
     {
-        (_clock, _line, _alarm) = (clock, new Line(first, clock), new Alarm(clock, Self));
+        (_clock, _line, _alarm) = (clock, new Line(first, clock, warrant), new Alarm(clock, Self));
 
         Receive<WantTurn>(OnWantTurn);
         Receive<Transmit>(OnTransmit);

@@ -1,6 +1,7 @@
 using Akka.Actor;
 using Akka.Event;
 using Akka.Persistence;
+using FleetControl.Actors.Clustering;
 using FleetControl.Actors.Devices;
 using FleetControl.Actors.Storage;
 
@@ -10,14 +11,16 @@ namespace FleetControl.Actors.Scenes;
 internal sealed class LedgerActor : SnapshottingActor, IWithTimers
 {
     private readonly ILoggingAdapter _log = Context.GetLogger();
+    private readonly IActorRef _runs;
     private readonly Switchboard _switchboard;
     private readonly TimeProvider _clock;
     private Ledger _ledger = Ledger.Empty;
     private long _revisionAtLastReminder;
 
-    public LedgerActor(Switchboard switchboard, SteadyClock clock)
+    public LedgerActor(IActorRef runs, Switchboard switchboard, SteadyClock clock, Lease lease)
+        : base(lease)
     {
-        (_switchboard, _clock) = (switchboard, clock);
+        (_runs, _switchboard, _clock) = (runs, switchboard, clock);
 
         Recover<SnapshotOffer>(offer => _ledger = ((LedgerSnapshot)offer.Snapshot).Ledger);
         Recover<ChangeAccepted>(accepted => _ledger = _ledger.Accepted(accepted.Change));
@@ -26,7 +29,7 @@ internal sealed class LedgerActor : SnapshottingActor, IWithTimers
         Command<Submit>(submit => _ledger.Find(submit.By.Key) is not null, OnRepeated);
         Command<Submit>(_ => _ledger.IsFull, _ => Sender.Tell(new NotAccepted("So many changes are still under way that this one was not made. Send them more slowly.")));
         Command<Submit>(OnSubmit);
-        Command<FindRun>(find => switchboard.Runs.Forward(find));
+        Command<FindRun>(find => runs.Forward(find));
         Command<DeviceStarted>(started => Sender.Tell(new CatchUp(started.Device, _ledger.OwedTo(started.Device))));
         Command<DeviceStored>(stored => _ledger = _ledger.Stored(stored.Device, stored.Intent));
         Command<RunClosed>(closed => _ledger = _ledger.Closed(closed.Revision));
@@ -39,9 +42,12 @@ internal sealed class LedgerActor : SnapshottingActor, IWithTimers
 
     protected override IStored Snapshot => new LedgerSnapshot(_ledger);
 
+    /// <summary>Its predecessor may have stored a change and ended before telling devices that are still running.</summary>
     private void OnRecovered(RecoveryCompleted _)
     {
-        _switchboard.Runs.Tell(new Resume(_ledger.Open));
+        _runs.Tell(new Resume(_ledger.Open));
+        _revisionAtLastReminder = _ledger.Revision;
+        OnRemind(new Remind());
         Timers.StartPeriodicTimer(nameof(Remind), new Remind(), TimeSpan.FromSeconds(15));
     }
 
@@ -50,7 +56,7 @@ internal sealed class LedgerActor : SnapshottingActor, IWithTimers
         var first = _ledger.Find(submit.By.Key)!;
         if (first.Title == submit.Proposal.Title)
         {
-            _switchboard.Runs.Forward(new FindRun($"{first.Revision}"));
+            _runs.Forward(new FindRun($"{first.Revision}"));
         }
         else
         {
@@ -59,10 +65,10 @@ internal sealed class LedgerActor : SnapshottingActor, IWithTimers
     }
 
     private void OnSubmit(Submit submit) =>
-        Persist(new ChangeAccepted(new Change(_ledger.Revision + 1, _clock.GetUtcNow(), submit.By.Name, submit.Proposal) { Key = submit.By.Key }), accepted =>
+        Store(new ChangeAccepted(new Change(_ledger.Revision + 1, _clock.GetUtcNow(), submit.By.Name, submit.Proposal) { Key = submit.By.Key }), accepted =>
         {
             var change = accepted.Change;
-            _switchboard.Runs.Forward(new Follow(change));
+            _runs.Forward(new Follow(change));
             FanOut(change);
             _ledger = _ledger.Accepted(change);
             _log.Info("Run {Run}: {Title}, by {By}", change.RunId, change.Proposal.Title, change.By);

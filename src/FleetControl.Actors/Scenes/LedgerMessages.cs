@@ -11,7 +11,7 @@ internal sealed record FindRun(string RunId);
 
 internal sealed record NotAccepted(string Reason)
 {
-    public static NotAccepted StorageIsDown { get; } = new("Storage has just failed, so the change was not made. Check the server's disk or database, then send it again.");
+    public static NotAccepted StorageIsDown { get; } = new("Storage has just failed, so the change is not confirmed. Check the server's disk or database, then send it again.");
 }
 
 internal sealed record DeviceStarted(string Device);
@@ -26,5 +26,4 @@ internal sealed record Follow(Change Change);
 /// <summary>The changes whose runs may have been cut short by a restart.</summary>
 internal sealed record Resume(ImmutableList<Change> Changes);
 
-/// <summary>Published on the event stream.</summary>
-internal sealed record RunPublished(Run Run);
+internal sealed record RunPublished(Run Run) : IPublished;

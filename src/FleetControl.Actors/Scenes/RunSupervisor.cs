@@ -31,7 +31,8 @@ internal sealed class RunSupervisor : ReceiveActor, IWithTimers
         Receive<FindRun>(find => Sender.Tell(_open.Find(run => run.Change.RunId == find.RunId)?.ToRun(clock.GetUtcNow()) ?? (object)new AlreadyAccepted(find.RunId)));
         Receive<StatusPublished>(OnStatus);
         Receive<Tick>(OnTick);
-        Receive<RunClosed>(closed => _switchboard.Ledger.Tell(closed));
+        Receive<RunClosed>(closed => Context.Parent.Tell(closed));
+        Receive<PublishAgain>(_ => _moved.UnionWith(_open));
     }
 
     public ITimerScheduler Timers { get; set; } = null!;

@@ -29,7 +29,8 @@ internal abstract class Database : IDisposable
     {
         await using var connection = await OpenAsync();
         await using var command = connection.CreateCommand();
-        Bind(command, statement);
+        command.CommandText = statement.Sql;
+        Bind(statement, command.Parameters, command.CreateParameter);
         await using var reader = await command.ExecuteReaderAsync();
         var rows = new List<T>();
         while (await reader.ReadAsync())
@@ -45,27 +46,21 @@ internal abstract class Database : IDisposable
     {
         await using var connection = await OpenAsync();
         await using var transaction = await connection.BeginTransactionAsync();
-        await using var command = connection.CreateCommand();
-        command.Transaction = transaction;
-        foreach (var statement in statements)
-        {
-            Bind(command, statement);
-            await command.ExecuteNonQueryAsync();
-        }
-
+        await ExecuteAsync(connection, statements);
         await transaction.CommitAsync();
     }
 
-    private static void Bind(DbCommand command, Statement statement)
+    protected abstract Task ExecuteAsync(DbConnection connection, IEnumerable<Statement> statements);
+
+    protected static void Bind(Statement statement, DbParameterCollection parameters, Func<DbParameter> create)
     {
-        command.CommandText = statement.Sql;
-        command.Parameters.Clear();
+        parameters.Clear();
         foreach (var (index, value) in statement.Values.Index())
         {
-            var parameter = command.CreateParameter();
+            var parameter = create();
             parameter.ParameterName = $"p{index}";
             parameter.Value = value is DateTimeOffset moment ? moment.ToUnixTimeMilliseconds() : value ?? DBNull.Value;
-            command.Parameters.Add(parameter);
+            parameters.Add(parameter);
         }
     }
 }

@@ -1,6 +1,7 @@
 using Akka.Actor;
 using Akka.DependencyInjection;
 using Akka.Persistence;
+using FleetControl.Actors.Clustering;
 
 namespace FleetControl.Actors.Storage;
 
@@ -17,6 +18,7 @@ internal sealed class DeviceJournal : ReceiveActor
     private const string Insert = "INSERT INTO journal (persistence_id, sequence_number, created, deleted, message, manifest, identifier) VALUES (@p0, @p1, @p2, @p3, @p4, @p5, @p6)";
 
     private readonly Database _database = DependencyResolver.For(Context.System).Resolver.GetService<Database>();
+    private readonly Lease _lease = DependencyResolver.For(Context.System).Resolver.GetService<Lease>();
     private readonly StoredSerializer _serializer = new((ExtendedActorSystem)Context.System);
     private List<IJournalRequest> _waiting = [];
 
@@ -61,6 +63,7 @@ internal sealed class DeviceJournal : ReceiveActor
     /// <summary>A write that fails is rejected, which leaves the device running: it must be watched even while nothing can be stored.</summary>
     private async Task WriteAsync(WriteMessages[] batch)
     {
+        await _lease.WaitAsync();
         var (events, now) = (batch.SelectMany(EventsOf).ToList(), DateTime.UtcNow.Ticks);
         var written = _database.ExecuteAsync(
         [

@@ -13,7 +13,7 @@ internal sealed class JobArchive(Database database)
     [
         new Statement(
             "INSERT INTO job_runs (id, job, summary, report) VALUES (@p0, @p1, @p2, @p3) ON CONFLICT (id) DO NOTHING",
-            record.Id, Agenda.KeyOf(record.Job), JsonSerializer.Serialize(record.WithoutRows(), StoredSerializer.Json), JsonSerializer.Serialize(record.Rows, StoredSerializer.Json)),
+            record.Id, Agenda.KeyOf(record.Job), JsonSerializer.Serialize(record.WithoutRows(), ManifestSerializer.Json), JsonSerializer.Serialize(record.Rows, ManifestSerializer.Json)),
         new Statement(
             "DELETE FROM job_runs WHERE job = @p0 AND seq <= (SELECT seq FROM job_runs WHERE job = @p0 ORDER BY seq DESC LIMIT 1 OFFSET @p1)",
             Agenda.KeyOf(record.Job), RunsKeptPerJob),
@@ -28,7 +28,7 @@ internal sealed class JobArchive(Database database)
 
     public async Task<JobRecord?> FindAsync(string id) => (await database.QueryAsync(
         new Statement("SELECT summary, report FROM job_runs WHERE id = @p0", id),
-        row => Read(row) with { Rows = JsonSerializer.Deserialize<ImmutableArray<ReportRow>>(row.GetString(1), StoredSerializer.Json) })).FirstOrDefault();
+        row => Read(row) with { Rows = JsonSerializer.Deserialize<ImmutableArray<ReportRow>>(row.GetString(1), ManifestSerializer.Json) })).FirstOrDefault();
 
-    private static JobRecord Read(DbDataReader row) => JsonSerializer.Deserialize<JobRecord>(row.GetString(0), StoredSerializer.Json)!;
+    private static JobRecord Read(DbDataReader row) => JsonSerializer.Deserialize<JobRecord>(row.GetString(0), ManifestSerializer.Json)!;
 }

@@ -16,7 +16,7 @@ internal sealed class RunArchive(Database database, WriteBehind writer)
         return writer.AddAsync(
             new Statement(
                 "INSERT INTO runs (id, title, made_by, scene, state, started_at, ended_at, outcomes) VALUES (@p0, @p1, @p2, @p3, @p4, @p5, @p6, @p7) ON CONFLICT (id) DO NOTHING",
-                run.Id, run.Title, run.By, run.Scene, Wording.Word(run.State), run.StartedAt, run.EndedAt, JsonSerializer.Serialize(outcomes, StoredSerializer.Json)),
+                run.Id, run.Title, run.By, run.Scene, Wording.Word(run.State), run.StartedAt, run.EndedAt, JsonSerializer.Serialize(outcomes, ManifestSerializer.Json)),
             new Statement("DELETE FROM runs WHERE seq <= (SELECT MAX(seq) FROM runs) - @p0", RunsKept));
     }
 
@@ -34,13 +34,13 @@ internal sealed class RunArchive(Database database, WriteBehind writer)
 
     public Task<List<Run>> LatestOfAsync(string device, int count)
     {
-        var pattern = JsonSerializer.Serialize(device, StoredSerializer.Json).Replace("_", "!_", StringComparison.Ordinal);
+        var pattern = JsonSerializer.Serialize(device, ManifestSerializer.Json).Replace("_", "!_", StringComparison.Ordinal);
         return database.QueryAsync(new Statement($"{Select} WHERE outcomes LIKE @p0 ESCAPE '!' ORDER BY seq DESC LIMIT @p1", $"%{pattern}%", count), Read);
     }
 
     private static Run Read(DbDataReader row)
     {
-        var devices = JsonSerializer.Deserialize<Alike[]>(row.GetString(7), StoredSerializer.Json)!
+        var devices = JsonSerializer.Deserialize<Alike[]>(row.GetString(7), ManifestSerializer.Json)!
             .SelectMany(alike => alike.Devices, (alike, id) => new DeviceOutcome(id, alike.State, alike.Reason));
         return new Run(row.GetString(0), row.GetString(1), row.GetString(2), row.GetMoment(5), Enum.Parse<RunState>(row.GetString(4), ignoreCase: true), [.. devices])
         {

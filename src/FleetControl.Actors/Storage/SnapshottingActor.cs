@@ -1,5 +1,6 @@
 using Akka.Actor;
 using Akka.Persistence;
+using FleetControl.Actors.Clustering;
 using FleetControl.Actors.Scenes;
 
 namespace FleetControl.Actors.Storage;
@@ -9,8 +10,11 @@ internal abstract class SnapshottingActor : ReceivePersistentActor
 {
     private const int EventsPerSnapshot = 50;
 
-    protected SnapshottingActor()
+    private readonly Lease _lease;
+
+    protected SnapshottingActor(Lease lease)
     {
+        _lease = lease;
         Command<SaveSnapshotSuccess>(saved =>
         {
             DeleteMessages(saved.Metadata.SequenceNr);
@@ -22,6 +26,20 @@ internal abstract class SnapshottingActor : ReceivePersistentActor
 
     protected abstract IStored Snapshot { get; }
 
+    /// <summary>Without the lease it may have a successor already, so it starts over from the journal.</summary>
+    protected void Store<T>(T happened, Action<T> then)
+        where T : IStored
+    {
+        if (_lease.IsHeld)
+        {
+            Persist(happened, then);
+            return;
+        }
+
+        Sender.Tell(NotAccepted.StorageIsDown);
+        Context.Stop(Self);
+    }
+
     protected void SnapshotNowAndThen()
     {
         if (LastSequenceNr % EventsPerSnapshot == 0)
@@ -32,7 +50,7 @@ internal abstract class SnapshottingActor : ReceivePersistentActor
 
     protected override void OnPersistFailure(Exception cause, object @event, long sequenceNr)
     {
-        Sender.Tell(new NotAccepted($"The change could not be stored, and has not been sent to any device. Check the server's disk or database, then send it again. ({cause.GetBaseException().Message})"));
+        Sender.Tell(_lease.IsOfCluster ? NotAccepted.StorageIsDown : new NotAccepted($"{NotAccepted.StorageIsDown.Reason} ({cause.GetBaseException().Message})"));
         base.OnPersistFailure(cause, @event, sequenceNr);
     }
 }

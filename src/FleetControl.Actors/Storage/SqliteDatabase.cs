@@ -10,6 +10,9 @@ internal sealed class SqliteDatabase : Database
 {
     public const string FileName = "fleet.db";
 
+    /// <summary>What the file is called once its data is in PostgreSQL, so that no server starts from it by mistake.</summary>
+    public const string MovedFileName = "fleet.moved.db";
+
     private const int CorruptCode = 11;
     private const int NotADatabaseCode = 26;
 
@@ -78,6 +81,20 @@ internal sealed class SqliteDatabase : Database
         _lock.Dispose();
     }
 
+    public override string ToString() => new SqliteConnectionStringBuilder(_connectionString).DataSource;
+
+    /// <summary>One command, which stays prepared while its text is the same.</summary>
+    protected override async Task ExecuteAsync(DbConnection connection, IEnumerable<Statement> statements)
+    {
+        await using var command = connection.CreateCommand();
+        foreach (var statement in statements)
+        {
+            command.CommandText = statement.Sql;
+            Bind(statement, command.Parameters, command.CreateParameter);
+            await command.ExecuteNonQueryAsync();
+        }
+    }
+
     private static StorageException Damaged(string path, string how) => new(
         $"{path} is damaged ({Wording.Printable(how)}), and has been left as it is. Put a backup in its place. To start with no desired state, move the whole data folder away.");
 
@@ -125,7 +142,9 @@ internal sealed class SqliteDatabase : Database
             // SQLite takes an empty file for a new database. The lock file remembers whether there has been one.
             if (_lock.Length > 0 && new FileInfo(path) is not { Exists: true, Length: > 0 })
             {
-                throw Damaged(path, "the file is missing or empty");
+                throw File.Exists(Path.Combine(Path.GetDirectoryName(path)!, MovedFileName))
+                    ? new StorageException($"The data of {path} has moved to PostgreSQL. Start the server with --postgres.")
+                    : Damaged(path, "the file is missing or empty");
             }
 
             using (var connection = Connect())

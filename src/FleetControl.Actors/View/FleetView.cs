@@ -1,9 +1,10 @@
 using System.Collections.Concurrent;
 using FleetControl.Actors.Jobs;
+using FleetControl.Domain.Nodes;
 
 namespace FleetControl.Actors.View;
 
-/// <summary>The one read model behind every screen. One actor writes it; anyone may read.</summary>
+/// <summary>The one read model behind every screen. Each part has one writer; anyone may read.</summary>
 internal sealed class FleetView(VenueSource venue)
 {
     /// <summary>Enough to bridge the moment until an ended run is in the archive.</summary>
@@ -21,6 +22,9 @@ internal sealed class FleetView(VenueSource venue)
 
     /// <summary>Why the latest edit of the venue's files is not in effect.</summary>
     public ImmutableArray<Problem> VenueProblems { get; private set; } = [];
+
+    /// <summary>None for a single server.</summary>
+    public ImmutableArray<NodeStatus> Nodes { get; private set; } = [];
 
     public AlertBook Alerts { get; private set; } = AlertBook.Empty;
 
@@ -123,6 +127,15 @@ internal sealed class FleetView(VenueSource venue)
     {
         VenueProblems = problems;
         Announce(new Topic(TopicKind.Venue, ""));
+    }
+
+    public void Show(ImmutableArray<NodeStatus> nodes)
+    {
+        if (!nodes.SequenceEqual(Nodes))
+        {
+            Nodes = nodes;
+            Announce(new Topic(TopicKind.Venue, ""));
+        }
     }
 
     private void Announce(Topic topic)

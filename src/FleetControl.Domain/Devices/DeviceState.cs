@@ -56,11 +56,13 @@ internal sealed record DeviceState(DeviceSpec Spec, double Pace = 1, int FleetSi
     public DeviceState HungUp(DateTimeOffset now) =>
         Contact == Contact.Answering ? this with { Contact = Contact with { RetryAt = now } } : this;
 
+    public DeviceState Permitted(bool mayPowerOn) => this with { Restraints = Restraints with { HasPowerPermit = mayPowerOn } };
+
     public DeviceState Sending(Request request) => request switch
     {
         Request.Act => this with { Actions = Actions.Send() },
         Request.Read => this with { Reading = Stale.Contains(request.Name) ? request.Name : null },
-        _ => IsPowerOn(request) ? this with { Restraints = Restraints with { HasPowerPermit = false } } : this,
+        _ => IsPowerOn(request) ? Permitted(false) : this,
     };
 
     public static bool IsPowerOn(Request? request) => request is Request.Write { Name: Names.Power } write && write.Value == Value.On;

@@ -53,10 +53,13 @@ internal sealed record DeviceStatus(string Id, Presence Presence, Intent Desired
                 && state.Observed.Unreadable.GetValueOrDefault(witness.Name)?.Kind == Refusal.NotNow,
             AwaitsReveal = plan.RestrainedOn == Names.Shutter && state.Desired.Wishes[Names.Shutter] is { AwaitsReveal: true } wish ? wish.Revision : null,
             Observed = observed,
-            Settings = contact.Presence == Presence.Online ? plan.Settings : Waiting(plan, failure),
+            Settings = contact.Presence == Presence.Online ? plan.Settings : Waiting(plan.Settings, failure is null ? "connecting" : $"offline: {failure.Reason}"),
             Actions = state.Actions.Ended,
         };
     }
+
+    /// <summary>For when the device's actor can no longer be heard.</summary>
+    public DeviceStatus InDoubt(string reason) => new(Id, Presence.Unknown, Desired) { Settings = Waiting(Settings, reason), Actions = Actions };
 
     /// <summary>True unless only the age of its readings differs.</summary>
     public bool IsNewsAfter(DeviceStatus earlier) =>
@@ -74,6 +77,6 @@ internal sealed record DeviceStatus(string Id, Presence Presence, Intent Desired
 
     private bool IsAnyPending(long revision) => Settings.Any(setting => setting.Value.State == SettingState.Pending && Desired.RevisionOf(setting.Key) == revision);
 
-    private static Table<SettingStatus> Waiting(Plan plan, Reply.Failed? failure) =>
-        plan.Settings.Keys.Select(name => KeyValuePair.Create(name, SettingStatus.Pending(failure is null ? "connecting" : $"offline: {failure.Reason}"))).ToTable();
+    private static Table<SettingStatus> Waiting(Table<SettingStatus> settings, string reason) =>
+        settings.Keys.Select(name => KeyValuePair.Create(name, SettingStatus.Pending(reason))).ToTable();
 }

@@ -18,9 +18,15 @@ internal abstract record LinkAddress
 
     internal sealed record Serial(string Port, int Baud, SerialParity Parity = SerialParity.None) : LinkAddress
     {
-        public override string Line => Port;
+        /// <summary>In a cluster, the node that has the port.</summary>
+        public string? Node { get; init; }
 
-        public override string ToString() => $"serial://{Port}?baud={Baud}{(Parity == SerialParity.None ? "" : $"&parity={Wording.Word(Parity)}")}";
+        public override string Line => Node is null ? Port : $"{Port} of {Node}";
+
+        /// <summary>What a host name may hold, in lower case.</summary>
+        public static bool IsNodeName(string name) => name.Length is > 0 and <= 63 && name.All(c => char.IsAsciiLetterLower(c) || char.IsAsciiDigit(c) || c is '-' or '_' or '.');
+
+        public override string ToString() => $"serial://{Port}?baud={Baud}{(Parity == SerialParity.None ? "" : $"&parity={Wording.Word(Parity)}")}{(Node is null ? "" : $"&node={Node}")}";
     }
 }
 

@@ -20,6 +20,9 @@ internal sealed record Venue(string Name, TimeZoneInfo TimeZone, Fleet Fleet, Im
 
     public OscSettings? Osc { get; init; }
 
+    /// <summary>The same for folders whose files are the same.</summary>
+    public string Fingerprint { get; init; } = "";
+
     public Job? FindJob(string name) => Jobs.FirstOrDefault(job => job.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     public Scene? FindScene(string name) => Scenes.FirstOrDefault(scene => scene.Name.Equals(name, StringComparison.OrdinalIgnoreCase));

@@ -11,10 +11,10 @@ internal static class BackupCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var (data, json) = (new DataOptions(), Options.Json());
+        var (data, postgres, json) = (new DataOptions(), Options.Postgres(), Options.Json());
         var target = new Argument<string>("dir") { Description = "A new or empty folder." };
-        var command = data.AddTo(new Command("backup", "Copy a venue with its database and tokens, also while it runs. The copy is a venue that can be served.") { target, json });
-        command.SetAction(parsed =>
+        var command = data.AddTo(new Command("backup", "Copy a venue with its database and tokens, also while it runs. The copy is a venue that can be served.") { target, postgres, json });
+        command.SetAction(async (parsed, cancellation) =>
         {
             var (folder, source) = (parsed.GetRequiredValue(target), data.Folder(parsed));
             if (File.Exists(folder) || (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any()))
@@ -23,7 +23,17 @@ internal static class BackupCommand
             }
 
             var copy = Path.Combine(folder, DataOptions.DefaultName);
-            SqliteDatabase.Backup(source, copy);
+            if (postgres.Read(parsed) is { } address)
+            {
+                using var from = await Serving.Databases.OpenNowAsync(address, cancellation);
+                using var to = SqliteDatabase.Open(copy);
+                await Transfer.CopyAsync(from, to);
+            }
+            else
+            {
+                SqliteDatabase.Backup(source, copy);
+            }
+
             VenueFiles.Copy(data.Venue(parsed), folder, VenueFiles.IsPartOfVenue);
             foreach (var name in ((string[])[TokenStore.FileName, Serving.Server.SettingsFile]).Where(name => File.Exists(Path.Combine(source, name))))
             {

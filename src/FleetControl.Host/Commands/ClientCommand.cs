@@ -26,8 +26,8 @@ internal sealed class ClientCommand : Command
         SetAction(async (parsed, cancellation) =>
         {
             using var server = new ServerClient(
-                parsed.GetValue(_server) ?? Variable("FLEETCTL_SERVER") ?? Commands.Options.DefaultUrl,
-                parsed.GetValue(_token) ?? Variable("FLEETCTL_TOKEN"));
+                parsed.GetValue(_server) ?? Commands.Options.Variable("FLEETCTL_SERVER") ?? Commands.Options.DefaultUrl,
+                parsed.GetValue(_token) ?? Commands.Options.Variable("FLEETCTL_TOKEN"));
             return await action(new ClientCall(parsed, server, parsed.GetValue(_json), cancellation));
         });
         return this;
@@ -41,6 +41,4 @@ internal sealed class ClientCommand : Command
             terminal.Report(call.Json, answer, view);
             return isGood?.Invoke(answer) == false ? Exit.FellShort : Exit.Done;
         });
-
-    private static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FleetControl.Actors.Storage.Postgres;
 using FleetControl.Venues;
 using FleetControl.Web.Operations;
 
@@ -14,6 +15,13 @@ internal static class Options
     public static Option<string> Venue() => new("--venue") { Description = "The venue folder.", HelpName = "DIR", DefaultValueFactory = _ => "." };
 
     public static Option<string> Urls() => new("--urls") { Description = "Where to listen; several are joined by semicolons.", HelpName = "URL", DefaultValueFactory = _ => DefaultUrl };
+
+    public static Option<string?> Postgres() => new("--postgres") { Description = "A PostgreSQL database, in place of SQLite. Default: FLEETCTL_POSTGRES.", HelpName = "CONNECTION_STRING" };
+
+    public static PostgresAddress? Read(this Option<string?> postgres, ParseResult parsed) =>
+        (parsed.GetValue(postgres) ?? Variable("FLEETCTL_POSTGRES")) is { } text ? PostgresAddress.Parse(text) : null;
+
+    public static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 
     public static Option<string?> Except() => new("--except") { Description = "Leave these devices out.", HelpName = "SELECTOR" };
 

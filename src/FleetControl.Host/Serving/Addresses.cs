@@ -21,16 +21,21 @@ internal sealed record Addresses(List<BindingAddress> All)
             : throw new InputException("HTTPS needs a certificate. Set Kestrel__Certificates__Default__Path, and __KeyPath or __Password, in the environment.");
     }
 
+    /// <exception cref="SocketException">It is taken, or is not this machine's.</exception>
+    public static void Bind(IPEndPoint address)
+    {
+        using var socket = new Socket(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
+        socket.Bind(address);
+    }
+
     /// <summary>Tried before anything starts: a host that fails halfway fills the log with the noise of its own teardown.</summary>
     public void EnsureFree()
     {
         foreach (var url in All)
         {
-            var address = IPAddress.TryParse(url.Host.Trim('[', ']'), out var parsed) ? parsed : IPAddress.Loopback;
-            using var socket = new Socket(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
             try
             {
-                socket.Bind(new IPEndPoint(address, url.Port));
+                Bind(new IPEndPoint(IPAddress.TryParse(url.Host.Trim('[', ']'), out var address) ? address : IPAddress.Loopback, url.Port));
             }
             catch (SocketException failure)
             {

@@ -10,6 +10,9 @@ internal static class Logging
     private const int FilesKept = 14;
     private const int LargestFile = 20 << 20;
 
+    private static readonly string[] Retries =
+        ["is now gated for", "No response from remote", "Disassociated", "Couldn't join seed nodes", "Trying to register to coordinator", "Requested shard homes", "during hand off"];
+
     /// <summary>Structured, rotated files in the data folder, and plain lines on the console.</summary>
     public static IServiceCollection AddFleetLogging(this IServiceCollection services, ServerOptions options) => services.AddSerilog(
         log =>
@@ -19,6 +22,7 @@ internal static class Logging
                 .MinimumLevel.Override("Microsoft.Extensions.Hosting", LogEventLevel.Fatal)
                 .MinimumLevel.Override("Microsoft.AspNetCore.DataProtection", LogEventLevel.Error)
                 .Filter.ByExcluding(IsFrameworkChatter)
+                .Filter.ByExcluding(IsRetryAtALostNode)
                 .WriteTo.File(
                     new CompactJsonFormatter(),
                     Path.Combine(options.DataFolder, "logs", "fleet-.json"),
@@ -33,7 +37,11 @@ internal static class Logging
         },
         preserveStaticLogger: true);
 
-    /// <summary>What FleetControl itself has to say names a device, a run or a job.</summary>
+    /// <summary>Akka reports each of its tries, several a second. That the node does not answer is said once.</summary>
+    private static bool IsRetryAtALostNode(LogEvent entry) => entry.Level >= LogEventLevel.Warning && entry.RenderMessage(CultureInfo.InvariantCulture) is var text
+        && Array.Exists(Retries, part => text.Contains(part, StringComparison.Ordinal));
+
+    /// <summary>What FleetControl itself has to say names a device, a run, a job, the venue or a node.</summary>
     private static bool IsFrameworkChatter(LogEvent entry) =>
-        entry.Level < LogEventLevel.Warning && !((string[])["Device", "Run", "Job", "Venue"]).Any(entry.Properties.ContainsKey);
+        entry.Level < LogEventLevel.Warning && !((string[])["Device", "Run", "Job", "Venue", "Node"]).Any(entry.Properties.ContainsKey);
 }

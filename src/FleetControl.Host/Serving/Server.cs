@@ -1,5 +1,8 @@
+using Akka.Actor;
 using FleetControl.Actors;
+using FleetControl.Actors.Clustering;
 using FleetControl.Actors.Storage;
+using FleetControl.Actors.Storage.Postgres;
 using FleetControl.Actors.View;
 using FleetControl.Host.Commands;
 using FleetControl.Venues;
@@ -12,20 +15,6 @@ using Microsoft.AspNetCore.DataProtection;
 
 namespace FleetControl.Host.Serving;
 
-internal sealed record ServerOptions(string VenueFolder, string DataFolder, string Urls)
-{
-    public bool LogsToConsole { get; init; }
-
-    /// <summary>Ask for tokens even on loopback, as behind a proxy.</summary>
-    public bool RequiresTokens { get; init; }
-
-    /// <summary>Only the demo has a way to break devices.</summary>
-    public IMischief? Mischief { get; init; }
-
-    /// <summary>The calendar's clock, which schedules follow. Links keep real time.</summary>
-    public TimeProvider Clock { get; init; } = TimeProvider.System;
-}
-
 /// <summary>A running venue: storage, actors, the HTTP API and the console in one host.</summary>
 internal sealed class Server : IAsyncDisposable
 {
@@ -34,6 +23,8 @@ internal sealed class Server : IAsyncDisposable
 
     private readonly WebApplication _app;
     private readonly Database _database;
+    private Task _tenancy = Task.CompletedTask;
+    private bool _isReplaced;
 
     private Server(WebApplication app, Database database) => (_app, _database) = (app, database);
 
@@ -47,17 +38,24 @@ internal sealed class Server : IAsyncDisposable
     public static async Task<Server> StartAsync(ServerOptions options, CancellationToken cancellation)
     {
         var stamp = VenueFiles.StampOf(options.VenueFolder);
-        var server = Prepare(options, new VenueSource(options.VenueFolder, Options.ReadVenue(options.VenueFolder)));
+        var server = await PrepareAsync(options, new VenueSource(options.VenueFolder, Options.ReadVenue(options.VenueFolder)), cancellation);
         try
         {
+            using var starting = CancellationTokenSource.CreateLinkedTokenSource(cancellation, server._app.Lifetime.ApplicationStopping);
             await server._app.StartAsync(cancellation);
             if (server.Services.GetRequiredService<OscListener>().Follow() is { } deaf)
             {
                 throw new InputException([deaf]);
             }
 
+            if (server._database is PostgresDatabase postgres)
+            {
+                await (options.Node is { } node ? ActivatorUtilities.CreateInstance<Admission>(server.Services, node).JoinAsync(postgres.Tenancy, starting.Token) : Task.CompletedTask);
+                server._tenancy = server.KeepAsync(postgres.Tenancy);
+            }
+
             server.Services.GetRequiredService<FleetGateway>().FollowVenue();
-            await server.Services.GetRequiredService<FleetView>().Recovered.WaitAsync(cancellation);
+            await server.Services.GetRequiredService<FleetView>().Recovered.WaitAsync(starting.Token);
             _ = server.Services.GetRequiredService<VenueWatcher>().WatchAsync(stamp, server._app.Lifetime.ApplicationStopping);
             return server;
         }
@@ -69,22 +67,35 @@ internal sealed class Server : IAsyncDisposable
     }
 
     /// <summary>Until it is told to stop.</summary>
-    public Task RunAsync(CancellationToken cancellation) => _app.WaitForShutdownAsync(cancellation);
+    /// <exception cref="UnavailableException">It stopped by itself, as others have taken over.</exception>
+    public async Task RunAsync(CancellationToken cancellation)
+    {
+        var shutdown = CoordinatedShutdown.Get(Services.GetRequiredService<ActorSystem>());
+        await _app.WaitForShutdownAsync(cancellation);
+        if (_isReplaced || shutdown.ShutdownReason is CoordinatedShutdown.ClusterDowningReason)
+        {
+            throw new UnavailableException(_isReplaced
+                ? $"Another server took over {_database} while this one could not reach it, so this one has stopped."
+                : "This node lost touch with the majority of its cluster, so it has stopped. Start it again to rejoin.");
+        }
+    }
 
     public async ValueTask DisposeAsync()
     {
         await _app.StopAsync();
+        await _tenancy.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await _app.DisposeAsync();
         _database.Dispose();
     }
 
-    private static Server Prepare(ServerOptions options, VenueSource venue)
+    private static async Task<Server> PrepareAsync(ServerOptions options, VenueSource venue, CancellationToken cancellation)
     {
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory, ApplicationName = "fleetctl" });
         var settings = new ConfigurationBuilder().AddJsonFile(Path.GetFullPath(Path.Combine(options.DataFolder, SettingsFile)), optional: true).AddEnvironmentVariables().Build();
         var addresses = Addresses.Of(options.Urls, settings);
         var gate = OpenGate(options, addresses);
-        var database = SqliteDatabase.Open(options.DataFolder);
+        NodeArguments.CheckPorts(venue.Current.Fleet, options.Node);
+        var database = await Databases.OpenAsync(options, cancellation);
         try
         {
             addresses.EnsureFree();
@@ -92,11 +103,12 @@ internal sealed class Server : IAsyncDisposable
             builder.Services
                 .AddFleetLogging(options)
                 .AddSystemd()
+                .AddWindowsService()
                 .Configure<ConsoleLifetimeOptions>(lifetime => lifetime.SuppressStatusMessages = true)
                 .AddSingleton(options.Clock)
                 .AddSingleton(new Demo(options.Mischief))
                 .AddSingleton(_ => gate)
-                .AddFleet(venue, database)
+                .AddFleet(venue, database, options.Node)
                 .AddFleetWeb()
                 .AddDataProtection().PersistKeysToFileSystem(new DirectoryInfo(Path.Combine(options.DataFolder, "keys")));
             var app = builder.Build();
@@ -115,5 +127,12 @@ internal sealed class Server : IAsyncDisposable
         var (tokens, needsTokens) = (new TokenStore(options.DataFolder), options.RequiresTokens || !addresses.AreLoopback);
         return !needsTokens || !tokens.All.IsEmpty ? new Gate(tokens, needsTokens) : throw new InputException(
             $"Listening beyond this machine needs tokens, and there is none. Make one first: fleetctl token create NAME --role admin --data {options.DataFolder}");
+    }
+
+    private async Task KeepAsync(Tenancy tenancy)
+    {
+        await tenancy.KeepAsync(_app.Lifetime.ApplicationStopped);
+        _isReplaced = true;
+        _app.Lifetime.StopApplication();
     }
 }

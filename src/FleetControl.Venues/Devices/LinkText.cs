@@ -52,8 +52,11 @@ internal static partial class LinkText
                 case ["parity", ("none" or "odd" or "even") and var parity]:
                     link = link with { Parity = Enum.Parse<SerialParity>(parity, ignoreCase: true) };
                     break;
+                case ["node", var node] when LinkAddress.Serial.IsNodeName(node):
+                    link = link with { Node = node };
+                    break;
                 default:
-                    return (null, $"{Wording.Quote(option)} is not an option of a serial link. Write baud=9600, or parity=none, odd or even.");
+                    return (null, $"{Wording.Quote(option)} is not an option of a serial link. Write baud=9600, node=NAME, or parity=none, odd or even.");
             }
         }
 

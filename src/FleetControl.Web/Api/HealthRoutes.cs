@@ -1,3 +1,4 @@
+using FleetControl.Actors.View;
 using FleetControl.Web.Contracts;
 using FleetControl.Web.Operations;
 using Microsoft.AspNetCore.Builder;
@@ -10,6 +11,8 @@ internal static class HealthRoutes
     public static void MapHealth(this ApiRoutes api)
     {
         api.Viewer.MapGet("/health", (HealthOperations health) => health.Health());
+
+        api.Viewer.MapGet("/nodes", (FleetView view) => view.Nodes.Select(NodeDto.Of));
 
         api.Viewer.MapGet("/alerts", (HealthOperations health) => health.Alerts());
 

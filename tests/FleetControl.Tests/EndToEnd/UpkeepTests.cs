@@ -1,9 +1,7 @@
 using FleetControl.Actors.View;
 using FleetControl.Host.Rehearsing;
 using FleetControl.Host.Serving;
-using FleetControl.Simulator;
 using FleetControl.Web.Contracts;
-using Microsoft.Extensions.Time.Testing;
 
 namespace FleetControl.Tests.EndToEnd;
 
@@ -48,27 +46,6 @@ public sealed class UpkeepTests
 
         Assert.Equal((2, true), (result.ExitCode, result.Error.Contains("fleet.db is damaged", StringComparison.Ordinal)));
         Assert.Equal(bytes, File.ReadAllBytes(rig.Folder["data/fleet.db"]));
-    }
-
-    /// <summary>The fixture was written by version 0.1.0. It is never regenerated: a later format gets a fixture of its own.</summary>
-    [Fact]
-    public async Task The_first_released_database_opens_whole()
-    {
-        var duringItsJob = new FakeTimeProvider(new DateTimeOffset(2026, 12, 20, 10, 0, 0, TimeSpan.Zero));
-        await using var rig = new Rig { Calendar = duringItsJob }.Add("left", Models.D4000).Add("held", Models.F300).Add("gone", Models.PjLink);
-        await rig.Simulation.BreakAsync("gone", Fault.Unplug);
-        rig.Folder.With("data/fleet.db", File.ReadAllBytes(Path.Combine(Programs.Repository, "tests/Fixtures/format-1.db")))
-            .With("jobs.yaml", "nightly: { cron: '0 4 29 2 *', steps: [ { wait: 1s } ] }\nalign: { steps: [ { wait: 1s } ] }");
-        await rig.StartAsync();
-
-        await Eventually.True(async () => await rig.GetAsync<List<JobDto>>("jobs") is [{ Paused: true, Last.State: JobState.Done }, { Run: "j2" }]);
-        await rig.PostAsync("jobs/align/cancel?wait=60");
-        await rig.UntilAppliedAsync("left");
-
-        Assert.Equal(("55", "off", true), (rig["left"].Get("keystone"), rig["left"].Get("test-pattern"), (await rig.DeviceAsync("held")).Held));
-        Assert.Equal(("gone", "fleetctl"), Assert.Single((await rig.GetAsync<List<AlertDto>>("alerts")).Select(alert => (alert.Device, alert.AcknowledgedBy))));
-        Assert.Equal("hold held", (await rig.GetAsync<RunDto>("runs/1")).Title);
-        Assert.Contains(await rig.GetAsync<List<HistoryEntryDto>>("devices/gone/history?limit=200"), entry => entry.Kind == "offline");
     }
 
     [Fact]

@@ -1,4 +1,6 @@
 using System.Net.Http.Json;
+using FleetControl.Actors.Clustering;
+using FleetControl.Actors.Storage.Postgres;
 using FleetControl.Host;
 using FleetControl.Host.Serving;
 using FleetControl.Simulator;
@@ -32,6 +34,11 @@ internal sealed class Rig : IAsyncDisposable
     public TimeProvider Calendar { get; init; } = TimeProvider.System;
 
     public bool RequiresTokens { get; init; }
+
+    /// <summary>Null for SQLite.</summary>
+    public string? Postgres { get; set; }
+
+    public NodeOptions? Node { get; init; }
 
     public HttpClient Http { get; private set; } = new();
 
@@ -75,15 +82,21 @@ internal sealed class Rig : IAsyncDisposable
 
     public async Task<Rig> StartAsync()
     {
-        var server = await Server.StartAsync(new ServerOptions(Folder.Path, Folder["data"], "http://127.0.0.1:0") { Clock = Calendar, RequiresTokens = RequiresTokens }, CancellationToken.None).WaitAsync(Eventually.Limit);
-        return Connect(server, server.Url);
+        var options = new ServerOptions(Folder.Path, Folder["data"], "http://127.0.0.1:0")
+        {
+            Clock = Calendar,
+            RequiresTokens = RequiresTokens,
+            Postgres = Postgres is null ? null : PostgresAddress.Parse(Postgres),
+            Node = Node,
+        };
+        _server = await Server.StartAsync(options, CancellationToken.None).WaitAsync(Eventually.Limit);
+        return Connect(Server.Url);
     }
 
     public async Task<Rig> StartProcessAsync(string url = "http://127.0.0.1:0")
     {
-        var process = new ServerProcess("serve", "--venue", Folder.Path, "--data", Folder["data"], "--urls", url);
-        _server = process;
-        return Connect(process, await process.UrlAsync());
+        _server = new ServerProcess(["serve", "--venue", Folder.Path, "--data", Folder["data"], "--urls", url, .. Postgres is null ? [] : (string[])["--postgres", Postgres]]);
+        return Connect(await Process.UrlAsync());
     }
 
     /// <summary>Stops a server in this process, and kills one in its own.</summary>
@@ -130,16 +143,16 @@ internal sealed class Rig : IAsyncDisposable
         Folder.Dispose();
     }
 
-    private static async Task<RunDto> RunOfAsync(HttpResponseMessage response)
+    public static async Task<RunDto> RunOfAsync(HttpResponseMessage response)
     {
         Assert.True(response.IsSuccessStatusCode, await response.Content.ReadAsStringAsync());
         return (await response.Content.ReadFromJsonAsync<RunDto>(Json.Options))!;
     }
 
-    private Rig Connect(IAsyncDisposable server, string url)
+    public Rig Connect(string url)
     {
         Http.Dispose();
-        (_server, Url, Http) = (server, url, new HttpClient { BaseAddress = new Uri(url) });
+        (Url, Http) = (url, new HttpClient { BaseAddress = new Uri(url) });
         return this;
     }
 }

@@ -61,7 +61,7 @@ internal sealed partial class ServerProcess : IAsyncDisposable
         _process.Dispose();
     }
 
-    [GeneratedRegex(@" at (https?://[0-9.]+:[0-9]+)")]
+    [GeneratedRegex(@"(?:devices?|is) at (https?://[0-9.]+:[0-9]+)")]
     private static partial Regex Announcement();
 
     private void Heard(string? line)

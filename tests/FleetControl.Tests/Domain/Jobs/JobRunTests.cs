@@ -172,7 +172,7 @@ public sealed class JobRunTests
         }
 
         private void Store(AgendaMove move) =>
-            _agenda = _agenda.After(JsonSerializer.Deserialize<AgendaMove>(JsonSerializer.Serialize(move, StoredSerializer.Json), StoredSerializer.Json)!);
+            _agenda = _agenda.After(JsonSerializer.Deserialize<AgendaMove>(JsonSerializer.Serialize(move, ManifestSerializer.Json), ManifestSerializer.Json)!);
 
         private Findings Do(Errand errand)
         {

@@ -1,0 +1,109 @@
+using Akka.Actor;
+using Akka.Cluster;
+using Akka.Event;
+using FleetControl.Actors.View;
+using FleetControl.Domain.Nodes;
+
+namespace FleetControl.Actors.Clustering;
+
+/// <param name="Uid">Tells the sender from an earlier process at its address.</param>
+/// <param name="Venue">The fingerprint of its venue files.</param>
+internal sealed record Greeting(long Uid, DateTimeOffset SentAt, string Venue);
+
+/// <summary>The greeter is a member in good standing.</summary>
+internal sealed record Vouched(DateTimeOffset SentAt);
+
+/// <summary>Greets the other nodes, renews the <see cref="Lease"/> from their answers, and shows how they are.</summary>
+internal sealed class PeerWatch : ReceiveActor, IWithTimers
+{
+    private readonly ILoggingAdapter _log = Context.GetLogger();
+    private readonly Cluster _cluster = Cluster.Get(Context.System);
+    private readonly Dictionary<Address, DateTimeOffset> _vouchedAt = [];
+    private readonly Dictionary<Address, string> _venues = [];
+    private readonly VenueSource _venue;
+    private readonly FleetView _view;
+    private readonly Lease _lease;
+    private readonly SteadyClock _clock;
+
+    public PeerWatch(VenueSource venue, FleetView view, Lease lease, SteadyClock clock)
+    {
+        (_venue, _view, _lease, _clock) = (venue, view, lease, clock);
+        _cluster.Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.IMemberEvent));
+
+        Receive<Tick>(_ => Greet());
+        Receive<ClusterEvent.IMemberEvent>(_ => Greet());
+        Receive<Greeting>(OnGreeting);
+        Receive<Vouched>(vouched =>
+        {
+            _vouchedAt[Sender.Path.Address] = vouched.SentAt;
+            Renew();
+        });
+    }
+
+    public ITimerScheduler Timers { get; set; } = null!;
+
+    /// <summary>Those that count in the split-brain resolver's majority too.</summary>
+    private IEnumerable<Member> Voters => _cluster.State.Members.Where(member => member.Address != _cluster.SelfAddress && member.Status is MemberStatus.Up or MemberStatus.Leaving);
+
+    protected override void PreStart() => Timers.StartPeriodicTimer(nameof(Tick), new Tick(), Quorum.Term / 10);
+
+    protected override void PostStop() => _lease.HoldUntil(default);
+
+    private void Greet()
+    {
+        var greeting = new Greeting(_cluster.SelfUniqueAddress.Uid, _clock.GetUtcNow(), _venue.Current.Fingerprint);
+        foreach (var member in Voters)
+        {
+            Context.TwinAt(member.Address).Tell(greeting);
+        }
+
+        Renew();
+        Show(_cluster.State);
+    }
+
+    private void OnGreeting(Greeting greeting)
+    {
+        var state = _cluster.State;
+        _venues[Sender.Path.Address] = greeting.Venue;
+        if (state.Members.Except(state.Unreachable).Any(member => member.Address == Sender.Path.Address && member.UniqueAddress.Uid == greeting.Uid && member.Status != MemberStatus.Down))
+        {
+            Sender.Tell(new Vouched(greeting.SentAt));
+        }
+    }
+
+    private void Renew() => _lease.HoldUntil(_cluster.SelfMember.Status is MemberStatus.Up or MemberStatus.Leaving
+        ? Quorum.HoldsUntil([.. Voters.Select(member => _vouchedAt.GetValueOrDefault(member.Address))])
+        : default);
+
+    private void Show(ClusterEvent.CurrentClusterState state)
+    {
+        var oldest = state.Members.UpByAge().FirstOrDefault();
+        ImmutableArray<NodeStatus> nodes = [.. state.Members.Select(member => new NodeStatus(
+            member.Name(),
+            $"{member.Address.Host}:{member.Address.Port}",
+            member.Status switch
+            {
+                _ when member.Status == MemberStatus.Down || state.Unreachable.Contains(member) => NodeState.Unreachable,
+                MemberStatus.Joining or MemberStatus.WeaklyUp => NodeState.Joining,
+                MemberStatus.Up => NodeState.Up,
+                _ => NodeState.Leaving,
+            },
+            member.Equals(oldest),
+            _venues.TryGetValue(member.Address, out var theirs) && theirs != _venue.Current.Fingerprint))];
+        foreach (var node in nodes.Except(_view.Nodes))
+        {
+            if (node.Problem is { } problem)
+            {
+                _log.Warning("{Problem}", problem);
+            }
+            else
+            {
+                _log.Info("Node {Node} is {State}", node.Name, Wording.Word(node.State));
+            }
+        }
+
+        _view.Show(nodes);
+    }
+
+    private sealed record Tick;
+}

@@ -1,0 +1,28 @@
+using FleetControl.Actors.Clustering;
+using FleetControl.Actors.Storage.Postgres;
+using FleetControl.Web.Screens;
+
+namespace FleetControl.Host.Serving;
+
+internal sealed record ServerOptions(string VenueFolder, string DataFolder, string Urls)
+{
+    /// <summary>Null for SQLite in the data folder.</summary>
+    public PostgresAddress? Postgres { get; init; }
+
+    /// <summary>Null for a single server.</summary>
+    public NodeOptions? Node { get; init; }
+
+    public bool LogsToConsole { get; init; }
+
+    /// <summary>Is told what the start is waiting for, before there is a log.</summary>
+    public Action<string> Waiting { get; init; } = _ => { };
+
+    /// <summary>Ask for tokens even on loopback, as behind a proxy.</summary>
+    public bool RequiresTokens { get; init; }
+
+    /// <summary>Only the demo has a way to break devices.</summary>
+    public IMischief? Mischief { get; init; }
+
+    /// <summary>The calendar's clock, which schedules follow. Links keep real time.</summary>
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
+}
