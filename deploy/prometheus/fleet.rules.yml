@@ -14,6 +14,12 @@ groups:
         labels: { severity: critical }
         annotations: { summary: FleetControl cannot store changes. Check its disk or database. }
 
+      - alert: FleetNodesDisagree
+        expr: fleet_nodes_with_other_venue > 0
+        for: 5m
+        labels: { severity: warning }
+        annotations: { summary: The nodes of the cluster have different venue files. }
+
       - alert: FleetNoticesStuck
         expr: fleet_notices_waiting > 0
         for: 10m

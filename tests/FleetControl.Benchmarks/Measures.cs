@@ -20,22 +20,22 @@ internal static class Measures
 
         await stand.StartAsync();
         await Task.Delay(Survey);
-        var warm = await Timings.OfAsync(10, 30, 200, round => stand.RecallAsync(Scene(round)));
+        var warm = await Timings.OfAsync(10, 30, 200, round => stand.Server.RecallAsync(Scene(round)));
         warm.Report("Recall of two settings on 1,000 PJLink devices", bareRecall, "1.5x");
         (await Timings.OfAsync(2, 20, 0, async _ =>
         {
-            await stand.RecallAsync("open");
+            await stand.Server.RecallAsync("open");
             await Task.Delay(200);
-            return await stand.UntilAsync("last-write", () => stand.RecallAsync("blackout"));
+            return await stand.UntilAsync("last-write", () => stand.Server.RecallAsync("blackout"));
         })).Report("Blackout, until the last device has its command", bareBlackout, "3x");
 
-        await stand.RecallAsync("b");
+        await stand.Server.RecallAsync("b");
         var (starts, firsts) = (new List<double>(), new List<double>());
         for (var round = 0; round < 4; round++)
         {
             starts.Add(await stand.StartAsync());
             await Task.Delay(Survey / 2);
-            firsts.Add(await stand.RecallAsync(Scene(round)));
+            firsts.Add(await stand.Server.RecallAsync(Scene(round)));
         }
 
         Console.WriteLine($"Restart until ready, 1,000 devices with history: {new Timings(starts)} (target: 3000 ms)");
@@ -46,7 +46,7 @@ internal static class Measures
         (await ReadBacksAsync(warmUps: 2)).Report("The other 900 with 10% dead or silent", whole, "1.1x");
 
         Task<Timings> ReadBacksAsync(int warmUps) =>
-            Timings.OfAsync(warmUps, 14, 0, round => stand.UntilAsync("last-read-back", () => Task.WhenAll(stand.BeginAsync(Scene(round)), Task.Delay(800))));
+            Timings.OfAsync(warmUps, 14, 0, round => stand.UntilAsync("last-read-back", () => Task.WhenAll(stand.Server.BeginAsync(Scene(round)), Task.Delay(800))));
     }
 
     public static async Task PanasonicAsync()
@@ -66,7 +66,7 @@ internal static class Measures
 
             await stand.StartAsync();
             await Task.Delay(survey);
-            (await Timings.OfAsync(2, rounds, 300, round => stand.RecallAsync(Scene(round)))).Report(what, floor, "none");
+            (await Timings.OfAsync(2, rounds, 300, round => stand.Server.RecallAsync(Scene(round)))).Report(what, floor, "none");
         }
     }
 
@@ -75,12 +75,12 @@ internal static class Measures
         using var stand = new Stand(Stand.PjLink, 2048);
         File.WriteAllLines(Path.Combine(stand.Folder, "jobs.yaml"), Enumerable.Range(0, 200).Select(job => $"job{job}: {{ cron: '{job % 60} 4 29 2 *', steps: [ {{ recall: a }} ] }}"));
         await stand.StartAsync();
-        await stand.RecallAsync("b");
+        await stand.Server.RecallAsync("b");
         await Task.Delay(4 * Survey);
 
-        var (before, window) = (stand.Server!.TotalProcessorTime, TimeSpan.FromSeconds(30));
+        var (before, window) = (stand.Server.Process.TotalProcessorTime, TimeSpan.FromSeconds(30));
         await Task.Delay(window);
-        Console.WriteLine($"2,048 devices and 200 jobs, idle: {stand.Megabytes:0} MB, {100 * ((stand.Server.TotalProcessorTime - before) / window):0.0}% of a core (target: 400 MB, 25%)");
+        Console.WriteLine($"2,048 devices and 200 jobs, idle: {stand.Server.Megabytes:0} MB, {100 * ((stand.Server.Process.TotalProcessorTime - before) / window):0.0}% of a core (target: 400 MB, 25%)");
     }
 
     public static async Task ScaleAsync()
@@ -95,7 +95,7 @@ internal static class Measures
             using var stand = new Stand(Stand.PjLink, count);
             var start = await stand.StartAsync();
             await Task.Delay(Survey * (count / 4000.0 + Math.Min(count, 1000) / 1000.0));
-            return (await Timings.OfAsync(count > 1000 ? 2 : 10, 8, 200, round => stand.RecallAsync(Scene(round))), stand.Megabytes, start);
+            return (await Timings.OfAsync(count > 1000 ? 2 : 10, 8, 200, round => stand.Server.RecallAsync(Scene(round))), stand.Server.Megabytes, start);
         }
     }
 

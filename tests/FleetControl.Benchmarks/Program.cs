@@ -13,9 +13,10 @@ var parts = new Dictionary<string, Func<Task>>
     ["idle"] = Measures.IdleAsync,
     ["scale"] = Measures.ScaleAsync,
     ["check"] = Measures.CheckAsync,
+    ["cluster"] = ClusterMeasures.RunAsync,
     ["soak"] = () => Soak.RunAsync(TimeSpan.FromMinutes(20)),
 };
-foreach (var name in args.Length > 0 ? args : parts.Keys.Where(name => name != "soak"))
+foreach (var name in args.Length > 0 ? args : parts.Keys.Where(name => name is not ("cluster" or "soak")))
 {
     await (parts.GetValueOrDefault(name) ?? throw new ArgumentException($"Choose from: {string.Join(", ", parts.Keys)}."))();
 }

@@ -14,11 +14,11 @@ internal static class Soak
         {
             while (watch.Elapsed < length * line / 10)
             {
-                await Task.WhenAll(stand.RecallAsync(Measures.Scene(recalls++)), Task.Delay(400));
+                await Task.WhenAll(stand.Server.RecallAsync(Measures.Scene(recalls++)), Task.Delay(400));
             }
 
             var stored = new DirectoryInfo(Path.Combine(stand.Folder, "data")).GetFiles("fleet.db*").Sum(file => file.Length) / 1048576.0;
-            Console.WriteLine($"{watch.Elapsed.TotalMinutes:0} min, {recalls} recalls: {stand.Megabytes:0} MB, {stand.Server!.HandleCount} handles, {stand.Server.Threads.Count} threads, database {stored:0.0} MB");
+            Console.WriteLine($"{watch.Elapsed.TotalMinutes:0} min, {recalls} recalls: {stand.Server.Megabytes:0} MB, {stand.Server.Process.HandleCount} handles, {stand.Server.Process.Threads.Count} threads, database {stored:0.0} MB");
         }
     }
 }

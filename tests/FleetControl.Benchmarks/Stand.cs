@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using System.Text.Json;
-using System.Text.RegularExpressions;
 using FleetControl.Host.Rehearsing;
 
 namespace FleetControl.Benchmarks;
@@ -14,7 +12,7 @@ internal sealed class Stand : IDisposable
 
     private readonly ScratchFolder _folder = new();
     private readonly List<Process> _simulators;
-    private HttpClient _http = new();
+    private RunningServer? _server;
 
     public Stand(string model, int count)
     {
@@ -36,16 +34,7 @@ internal sealed class Stand : IDisposable
 
     public string[] Links { get; }
 
-    public Process? Server { get; private set; }
-
-    public double Megabytes
-    {
-        get
-        {
-            Server!.Refresh();
-            return Server.WorkingSet64 / 1048576.0;
-        }
-    }
+    public RunningServer Server => _server!;
 
     public static Process Launch(string program, params string[] args) => Process.Start(
         new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [Path.Combine(AppContext.BaseDirectory, program), .. args]) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
@@ -53,33 +42,11 @@ internal sealed class Stand : IDisposable
     /// <returns>The milliseconds until it takes commands.</returns>
     public async Task<double> StartAsync()
     {
-        Stop();
+        _server?.Dispose();
         var watch = Stopwatch.StartNew();
-        Server = Launch(Environment.GetEnvironmentVariable("FLEET_BENCH_SERVER") ?? "fleetctl.dll", "serve", "--venue", Folder, "--urls", "http://127.0.0.1:0");
-        var url = Match.Empty;
-        while (!url.Success)
-        {
-            url = Regex.Match(await Server.StandardOutput.ReadLineAsync() ?? throw new InvalidOperationException("The server did not start."), "http://[0-9.:]+[0-9]");
-        }
-
-        _ = Server.StandardOutput.BaseStream.CopyToAsync(Stream.Null);
-        _http = new HttpClient { BaseAddress = new Uri(url.Value) };
-        (await _http.GetAsync("healthz")).EnsureSuccessStatusCode();
+        _server = await RunningServer.StartAsync(Folder);
         return watch.Elapsed.TotalMilliseconds;
     }
-
-    /// <returns>The milliseconds until the answer was read. Fails unless the run is done.</returns>
-    public async Task<double> RecallAsync(string scene)
-    {
-        var watch = Stopwatch.StartNew();
-        var body = await (await _http.PostAsync($"api/v1/scenes/{scene}/recall?wait=90", null)).Content.ReadAsByteArrayAsync();
-        var took = watch.Elapsed.TotalMilliseconds;
-        return JsonElement.Parse(body).GetProperty("state").GetString() == "done" ? took : throw new InvalidOperationException(System.Text.Encoding.UTF8.GetString(body)[..500]);
-    }
-
-    public Task BeginAsync(string scene) => _http.PostAsync($"api/v1/scenes/{scene}/recall", null);
-
-    public Task<string> GetAsync(string path) => _http.GetStringAsync(path);
 
     /// <returns>The milliseconds from the start of the action to the moment that the simulator names afterwards.</returns>
     public async Task<double> UntilAsync(string question, Func<Task> action)
@@ -95,16 +62,9 @@ internal sealed class Stand : IDisposable
         return long.Parse(simulator.StandardOutput.ReadLine()!, null);
     });
 
-    public void Stop()
-    {
-        _http.Dispose();
-        Server?.Kill();
-        Server?.WaitForExit();
-    }
-
     public void Dispose()
     {
-        Stop();
+        _server?.Dispose();
         _simulators.ForEach(simulator => simulator.Kill());
         _folder.Dispose();
     }

@@ -29,7 +29,6 @@ public sealed class NodeTransportTests() : TestKit(Setup)
 
         var outgoing = await transport.Associate(address);
         Assert.All(frames, frame => Assert.True(outgoing.Write(ByteString.CopyFrom(frame))));
-        outgoing.Disassociate("done", Log);
 
         (await ExpectMsgAsync<InboundAssociation>()).Association.ReadHandlerSource.SetResult(new ActorHandleEventListener(TestActor));
         foreach (var frame in frames)
@@ -37,6 +36,7 @@ public sealed class NodeTransportTests() : TestKit(Setup)
             Assert.Equal(frame, (await ExpectMsgAsync<InboundPayload>()).Payload.ToByteArray());
         }
 
+        outgoing.Disassociate("done", Log);
         await ExpectMsgAsync<Disassociated>();
     }
 

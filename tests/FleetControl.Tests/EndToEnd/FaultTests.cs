@@ -89,6 +89,7 @@ public sealed class FaultTests
         var rows = File.ReadAllLines(rig.Folder["devices.csv"]).Select(row => row.Split(',').Concat(["", "", ""]).Take(8).ToArray());
         rig.Folder.With("devices.csv", string.Join('\n', rows.Select(cells => string.Join(',', cells.Select((cell, column) => column == 5 && OnCircuit.Contains(cells[0]) ? "truss" : cell)))));
         rig.Folder.With($"profiles/{Models.Octo}.yaml", $"model: {Models.Octo}\nextends: {Models.Octo}\ntiming: {{ timeout: 1h }}")
+            .With($"profiles/{Models.PjLink}.yaml", $"model: {Models.PjLink}\nextends: {Models.PjLink}")
             .With("venue.yaml", $"poll: 200ms\ncircuits: {{ truss: {{ batch: 1, every: {CircuitPeriod.TotalMilliseconds}ms }} }}")
             .With("jobs.yaml", "pattern: { select: chain-*, batch: 1, restore: true, steps: [ { set: { test-pattern: white } }, { wait: 300ms } ] }")
             .With("scenes.yaml", $$"""

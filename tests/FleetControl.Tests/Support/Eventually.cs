@@ -19,6 +19,7 @@ internal static class Eventually
         {
             Assert.True(waited.Elapsed < Limit, $"Never became true: {what}");
             await timer.WaitForNextTickAsync();
+            timer.Period = TimeSpan.FromMilliseconds(Math.Clamp(waited.ElapsedMilliseconds / 10, 10, 100));
         }
     }
 }

@@ -3,6 +3,11 @@ window.fleet = {
   showModal: dialog => dialog?.open === false && dialog.showModal(),
 };
 
+// A reload must not cut short a page that is slow to come, be it another one or this one again.
+let leftAt = -Infinity;
+addEventListener('beforeunload', () => { leftAt = performance.now(); });
+const reload = () => performance.now() - leftAt > 15000 && location.reload();
+
 function lost() {
   const notice = document.getElementById('lost');
   if (!notice.hidden) {
@@ -13,7 +18,7 @@ function lost() {
   document.getElementById('app').inert = true;
   document.querySelector('dialog[open]')?.close();
   document.title = `CONNECTION LOST · ${document.title}`;
-  setInterval(() => fetch(location.href, { cache: 'no-store', signal: AbortSignal.timeout(2000) }).then(answer => answer.status < 500 && location.reload(), () => {}), 1000);
+  setInterval(() => fetch(location.href, { cache: 'no-store', signal: AbortSignal.timeout(2000) }).then(answer => answer.status < 500 && reload(), () => {}), 1000);
 }
 
 Blazor.start({

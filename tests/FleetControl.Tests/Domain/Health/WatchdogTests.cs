@@ -14,7 +14,7 @@ public sealed class WatchdogTests
         Fault[] quirks = [Fault.SlowToReportPower, Fault.SilentAfterPower, Fault.HangsUp, Fault.RefusesInStandby, Fault.NoLamp];
         var isWholeDay = Environment.GetEnvironmentVariable("FLEET_LONG_TESTS") == "1";
 
-        Parallel.For(0, 300, number =>
+        Assert.All(Enumerable.Range(0, 300), number =>
         {
             // The first of each model lives every poll of the day. The others skip the hours in which nothing happens.
             var bench = new Bench(models[number % models.Length], "power=off");
