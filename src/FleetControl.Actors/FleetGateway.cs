@@ -29,13 +29,10 @@ internal sealed class FleetGateway(ActorSystem system, Switchboard switchboard, 
 
     private static readonly TimeSpan StorageTimeout = TimeSpan.FromSeconds(15);
 
-    /// <summary>Longer than it takes to replace a lost node.</summary>
-    private static readonly TimeSpan FailoverTimeout = TimeSpan.FromSeconds(25);
-    private static readonly TimeSpan ResendAfter = TimeSpan.FromMilliseconds(500);
-
     /// <summary>For each device of a daisy chain: a serial line reads two settings a second.</summary>
     private static readonly TimeSpan RefreshPatience = TimeSpan.FromSeconds(45);
 
+    private readonly Insistence _insistence = new(switchboard);
     private int _waiting;
 
     /// <summary>Starts and stops devices to match the venue. No link is opened before this, so a server that fails to start has sent nothing.</summary>
@@ -104,7 +101,7 @@ internal sealed class FleetGateway(ActorSystem system, Switchboard switchboard, 
         try
         {
             var answer = Interlocked.Increment(ref _waiting) <= MostChangesWaiting
-                ? await (lease.IsOfCluster ? InsistAsync(request) : switchboard.HeadOffice.Ask(request, StorageTimeout))
+                ? await (lease.IsOfCluster ? _insistence.AskAsync(request) : switchboard.HeadOffice.Ask(request, StorageTimeout))
                 : new NotAccepted($"{MostChangesWaiting} changes are already waiting to be stored, so this one was not made. Send them more slowly.");
             return answer switch
             {
@@ -115,44 +112,11 @@ internal sealed class FleetGateway(ActorSystem system, Switchboard switchboard, 
         }
         catch (AskTimeoutException)
         {
-            throw new UnavailableException($"{(lease.IsOfCluster ? "The cluster or its database" : "Storage")} does not answer, so the change is not confirmed. Check the server's disk and log, then send it again.");
+            throw new UnavailableException("Storage does not answer, so the change is not confirmed. Check the server's disk and log, then send it again.");
         }
         finally
         {
             Interlocked.Decrement(ref _waiting);
-        }
-    }
-
-    /// <summary>The head office may be on its way to another node, and what was sent to the old one is lost.</summary>
-    private async Task<object> InsistAsync(object request)
-    {
-        using var patience = new CancellationTokenSource(FailoverTimeout);
-        var attempts = new List<Task<object>>();
-        try
-        {
-            for (var pause = ResendAfter; ; pause += ResendAfter / 2)
-            {
-                attempts.Add(switchboard.HeadOffice.Ask(request, patience.Token));
-                var due = Task.Delay(pause, patience.Token);
-                while (await Task.WhenAny([.. attempts, due]) is Task<object> answered)
-                {
-                    attempts.Remove(answered);
-                    if (!NotAccepted.StorageIsDown.Equals(await answered))
-                    {
-                        return await answered;
-                    }
-                }
-
-                await due;
-            }
-        }
-        catch (OperationCanceledException)
-        {
-            throw new AskTimeoutException("No attempt was answered.");
-        }
-        finally
-        {
-            await patience.CancelAsync();
         }
     }
 

@@ -16,6 +16,11 @@ internal sealed record Vouched(DateTimeOffset SentAt);
 /// <summary>Greets the other nodes, renews the <see cref="Lease"/> from their answers, and shows how they are.</summary>
 internal sealed class PeerWatch : ReceiveActor, IWithTimers
 {
+    private const int TicksPerTerm = 10;
+
+    /// <summary>Longer than the resolver takes. Counted in ticks, as time that was spent frozen proves nothing.</summary>
+    private const int MostTicksAlone = 4 * TicksPerTerm;
+
     private readonly ILoggingAdapter _log = Context.GetLogger();
     private readonly Cluster _cluster = Cluster.Get(Context.System);
     private readonly Dictionary<Address, DateTimeOffset> _vouchedAt = [];
@@ -24,13 +29,14 @@ internal sealed class PeerWatch : ReceiveActor, IWithTimers
     private readonly FleetView _view;
     private readonly Lease _lease;
     private readonly SteadyClock _clock;
+    private int _ticksAlone;
 
     public PeerWatch(VenueSource venue, FleetView view, Lease lease, SteadyClock clock)
     {
         (_venue, _view, _lease, _clock) = (venue, view, lease, clock);
         _cluster.Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.IMemberEvent));
 
-        Receive<Tick>(_ => Greet());
+        Receive<Tick>(OnTick);
         Receive<ClusterEvent.IMemberEvent>(_ => Greet());
         Receive<Greeting>(OnGreeting);
         Receive<Vouched>(vouched =>
@@ -45,9 +51,23 @@ internal sealed class PeerWatch : ReceiveActor, IWithTimers
     /// <summary>Those that count in the split-brain resolver's majority too.</summary>
     private IEnumerable<Member> Voters => _cluster.State.Members.Where(member => member.Address != _cluster.SelfAddress && member.Status is MemberStatus.Up or MemberStatus.Leaving);
 
-    protected override void PreStart() => Timers.StartPeriodicTimer(nameof(Tick), new Tick(), Quorum.Term / 10);
+    protected override void PreStart() => Self.Tell(new Tick());
 
     protected override void PostStop() => _lease.HoldUntil(default);
+
+    /// <summary>Others may go on answering the heartbeats of a node that they have removed, which then never finds out from Akka.</summary>
+    private void OnTick(Tick tick)
+    {
+        // A periodic timer would make up for a freeze with a burst.
+        Timers.StartSingleTimer(nameof(Tick), tick, Quorum.Term / TicksPerTerm);
+        Greet();
+        _ticksAlone = _lease.IsHeld || _cluster.SelfMember.Status != MemberStatus.Up ? 0 : _ticksAlone + 1;
+        if (_ticksAlone == MostTicksAlone)
+        {
+            _log.Warning("No majority vouches for this node, so it gives up its place");
+            _cluster.Down(_cluster.SelfAddress);
+        }
+    }
 
     private void Greet()
     {

@@ -14,20 +14,17 @@ internal sealed record DeviceServices(VenueSource Venue, Switchboard Switchboard
 internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
 {
     private static readonly TimeSpan StoreAfter = TimeSpan.FromSeconds(3);
-    private static readonly TimeSpan PassingTime = TimeSpan.FromMilliseconds(400);
 
-    private readonly ILoggingAdapter _log = Context.GetLogger();
     private readonly List<IActorRef> _awaitingRefresh = [];
     private readonly DeviceServices _services;
     private readonly IActorRef _line;
     private readonly Alarm _alarm;
     private readonly PermitDesk _permits;
+    private readonly StatusReporter _reporter;
     private DeviceState _state;
     private Decision? _decision;
-    private DeviceStatus? _published;
     private ImmutableArray<IActorRef> _listeners = [];
     private IntentStored _stored = new(Intent.None);
-    private DateTimeOffset _publishedAt;
     private Priority? _turnWanted;
     private bool _isCaughtUp;
     private bool _isOnTheWire;
@@ -39,6 +36,7 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
         _state = new DeviceState(spec, Pace: 1 - (Random.Shared.NextDouble() / 10), services.Venue.Current.Fleet.Devices.Length);
         _alarm = new Alarm(services.Clock, Self);
         _permits = new PermitDesk(spec.Circuit, services.Switchboard, Self);
+        _reporter = new StatusReporter(Context.System.EventStream, services.History, Context.GetLogger());
 
         Recover<IntentStored>(stored => _state = _state with { Desired = _state.Desired.Merge((_stored = stored).Intent), Restraints = new Restraints { Lamp = stored.Lamp } });
         Recover<RecoveryCompleted>(_ => Timers.StartPeriodicTimer(nameof(AskLedger), new AskLedger(), TimeSpan.Zero, TimeSpan.FromSeconds(3)));
@@ -58,7 +56,7 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
         Command<Overheard>(heard => Advance(_state.Heard(heard.Values, Now)));
         Command<HungUp>(_ => Advance(_state.HungUp(Now)));
 
-        Command<Report>(_ => Array.ForEach<DeviceStatus>(_published is null ? [] : [_published], status => Context.System.EventStream.Publish(new StatusPublished(status, IsNews: true))));
+        Command<Report>(_ => _reporter.Repeat());
         Command<Trace>(_ => _listeners = _listeners.Remove(Sender).Add(Context.Watch(Sender)));
         Command<Terminated>(gone => _listeners = _listeners.Remove(gone.ActorRef));
 
@@ -192,32 +190,10 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
 
         _permits.Want(decision.WantsPowerPermit, Now);
         _alarm.At(decision.WakeAt);
-        Publish(decision.Status, isWorking: decision.Step?.Priority < Priority.Poll);
-    }
-
-    private void Publish(DeviceStatus status, bool isWorking)
-    {
-        var isNews = _published is null || status.IsNewsAfter(_published);
-        foreach (var happened in isNews && _published is not null ? DeviceEvent.Between(_published, status, Now) : [])
-        {
-            _services.History.Record(Id, happened);
-            if (happened.Kind is "blocked" or "rejected")
-            {
-                _log.Info("{Device} {Event}", Id, happened.Message);
-            }
-        }
-
-        // From one step of a change to the next, a moment apart, there is nothing that anyone could see or need act on.
-        var isPassing = _published is not null && isWorking && status.IsStepAfter(_published) && Now - _publishedAt < PassingTime;
-        if (!isPassing && (isNews || status.Observed != _published!.Observed))
-        {
-            (_published, _publishedAt) = (status, Now);
-            Context.System.EventStream.Publish(new StatusPublished(status, isNews));
-        }
-
+        _reporter.Report(decision.Status, isWorking: decision.Step?.Priority < Priority.Poll, Now);
         if (_awaitingRefresh.Count > 0 && _state.IsFresh)
         {
-            _awaitingRefresh.ForEach(asker => asker.Tell(status));
+            _awaitingRefresh.ForEach(asker => asker.Tell(decision.Status));
             _awaitingRefresh.Clear();
         }
     }

@@ -87,6 +87,7 @@ public sealed class CliTests
 
         Assert.Equal(0, (await rig.CliAsync("capture matinee")).ExitCode);
         rig["hall"].FactoryReset();
+        await rig.UntilAsync("hall", device => device.Observed.GetValueOrDefault("power") == Value.Off);
 
         Assert.Equal(0, (await rig.CliAsync("recall matinee")).ExitCode);
         Assert.Equal(["PON", "OKS:087"], rig.Writes("hall"));

@@ -49,7 +49,8 @@ internal sealed partial class ServerProcess : IAsyncDisposable
 
     public async Task<int> ExitAsync()
     {
-        await _process.WaitForExitAsync().WaitAsync(Eventually.Limit);
+        await _process.WaitForExitAsync().WaitAsync(Eventually.Limit).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        Assert.True(_process.HasExited, $"It did not end:\n{Output}");
         return _process.ExitCode;
     }
 

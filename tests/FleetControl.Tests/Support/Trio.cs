@@ -72,10 +72,9 @@ public sealed class Trio : IAsyncLifetime
     internal async Task<int> EndAsync(string name, string signal)
     {
         await SignalAsync(name, signal);
-        var exitCode = await this[name].ExitAsync();
-        await this[name].DisposeAsync();
+        await using var process = this[name];
         _nodes.Remove(name);
-        return exitCode;
+        return await process.ExitAsync();
     }
 
     private async Task SetUpAsync()
