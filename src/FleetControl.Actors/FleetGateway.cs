@@ -51,6 +51,11 @@ internal sealed class FleetGateway(ActorSystem system, Switchboard switchboard, 
     /// <summary>A change's run, even one that a restart has not yet brought back into the view.</summary>
     public Task<Run> FindRunAsync(string id) => AskForRunAsync(new FindRun(id));
 
+    /// <summary>A run that another node has acknowledged, and of which no word has come yet.</summary>
+    public async Task<Run?> FindUnheardRunAsync(string id) => !lease.IsOfCluster ? null
+        : await AskAsync(new FindRun(id)) is Run run ? view.Track(run)
+        : view.FindRun(id) ?? await archive.FindAsync(id);
+
     public Task<Run> RunOfAsync(JobCommand command) => AskForRunAsync(command with { By = Keyed(command.By) });
 
     public async Task<JobStatus> StatusOfAsync(JobCommand command) => (JobStatus)await AskAsync(command);

@@ -21,7 +21,7 @@ internal sealed class RunningServer(Process process, HttpClient http) : IDisposa
     /// <summary>Returns once it takes commands.</summary>
     public static async Task<RunningServer> StartAsync(string venue, params string[] options)
     {
-        var process = Stand.Launch(Environment.GetEnvironmentVariable("FLEET_BENCH_SERVER") ?? "fleetctl.dll", ["serve", "--venue", venue, "--urls", "http://127.0.0.1:0", .. options]);
+        var process = Stand.Launch(Environment.GetEnvironmentVariable("FLEET_BENCH_SERVER") ?? "fleetctl", ["serve", "--venue", venue, "--urls", "http://127.0.0.1:0", .. options]);
         var url = Match.Empty;
         while (!url.Success)
         {

@@ -17,7 +17,7 @@ internal sealed class Stand : IDisposable
     public Stand(string model, int count)
     {
         // Each device takes two file handles, and a process may have only so many.
-        _simulators = [.. Enumerable.Range(0, count).Chunk(5000).Select(share => Launch("FleetControl.Benchmarks.dll", "simulator", model, $"{share.Length}", Folder))];
+        _simulators = [.. Enumerable.Range(0, count).Chunk(5000).Select(share => Launch("FleetControl.Benchmarks", "simulator", model, $"{share.Length}", Folder))];
         Links = [.. _simulators.SelectMany(simulator => simulator.StandardOutput.ReadLine()!.Split(' '))];
         var (first, second) = model switch { PjLink => ("31", "32"), Rq35k => ("hdmi2", "hdmi1"), _ => ("dvi", "rgb1") };
         File.WriteAllText(Path.Combine(Folder, "venue.yaml"), "name: Bench");
@@ -37,7 +37,7 @@ internal sealed class Stand : IDisposable
     public RunningServer Server => _server!;
 
     public static Process Launch(string program, params string[] args) => Process.Start(
-        new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [Path.Combine(AppContext.BaseDirectory, program), .. args]) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
+        new ProcessStartInfo(Path.Combine(AppContext.BaseDirectory, program), args) { RedirectStandardInput = true, RedirectStandardOutput = true, Environment = { ["FLEETCTL_POSTGRES"] = "" } })!;
 
     /// <returns>The milliseconds until it takes commands.</returns>
     public async Task<double> StartAsync()

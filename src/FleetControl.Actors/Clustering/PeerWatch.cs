@@ -118,7 +118,7 @@ internal sealed class PeerWatch : ReceiveActor, IWithTimers
             }
             else
             {
-                _log.Info("Node {Node} is {State}", node.Name, Wording.Word(node.State));
+                _log.Info("Node {Node} ({Address}) is {State}", node.Name, node.Address, Wording.Word(node.State));
             }
         }
 

@@ -65,7 +65,7 @@ internal sealed class SqliteDatabase : Database
         }
         catch (SqliteException failure)
         {
-            throw new StorageException(File.Exists(path) ? $"{path} could not be copied: {failure.Message}" : $"There is no {path}. Give the server's data folder with --data.", failure);
+            throw new StorageException(File.Exists(path) ? $"{path} could not be copied: {failure.Message}" : $"There is no {path}. Give the server's data folder with --data, or its database with --postgres.", failure);
         }
     }
 

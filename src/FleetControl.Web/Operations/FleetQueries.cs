@@ -6,7 +6,7 @@ using FleetControl.Web.Contracts;
 namespace FleetControl.Web.Operations;
 
 /// <summary>Everything that a screen can ask, answered from the read model and the histories. No device is disturbed.</summary>
-internal sealed class FleetQueries(VenueSource venue, FleetView view, RunArchive archive, DeviceHistory history)
+internal sealed class FleetQueries(VenueSource venue, FleetView view, RunArchive archive, DeviceHistory history, FleetGateway gateway)
 {
     public Venue Venue => venue.Current;
 
@@ -59,7 +59,7 @@ internal sealed class FleetQueries(VenueSource venue, FleetView view, RunArchive
 
     public async Task<Run?> FindRunAsync(string id) => view.FindRun(id) ?? await archive.FindAsync(id);
 
-    public async Task<Run> RunAsync(string id) => await FindRunAsync(id)
+    public async Task<Run> RunAsync(string id) => await FindRunAsync(id) ?? await gateway.FindUnheardRunAsync(id)
         ?? throw new InputException($"There is no run {Wording.Quote(id)}. The latest {RunArchive.RunsKept} are kept.") { IsNotFound = true };
 
     /// <summary>Newest first.</summary>

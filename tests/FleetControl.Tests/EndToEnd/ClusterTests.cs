@@ -103,6 +103,9 @@ public sealed class ClusterTests(Trio trio) : IClassFixture<Trio>
         {
             await Eventually.True(async () => (await trio.Via(name).GetAsync<List<AlertDto>>("alerts")).Exists(alert => alert.Device == "wall-1"));
             Assert.Equal((0, 0, 0), ((await Rig.CliAsync("alerts ack wall-1")).ExitCode, (await Rig.CliAsync("retry port")).ExitCode, (await Rig.CliAsync("jobs resume align")).ExitCode));
+            var run = await Rig.SetAsync("wall-2", "freeze=off", wait: 0);
+            Assert.Equal(run.Title, (await trio.Via(name == "a" ? "b" : "a").GetAsync<RunDto>($"runs/{run.Id}")).Title);
+            trio.Via(name);
             Assert.Equal(HttpStatusCode.OK, (await Rig.Http.GetAsync("")).StatusCode);
             using var trace = new StreamReader(await Rig.Http.GetStreamAsync("api/v1/devices/port/trace"));
             await Eventually.True(async () => (await trace.ReadLineAsync().WaitAsync(Eventually.Limit))!.Contains("QPW", StringComparison.Ordinal));
