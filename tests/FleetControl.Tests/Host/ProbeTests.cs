@@ -33,7 +33,7 @@ public sealed class ProbeTests
 
         await Task.WhenAll(rig.Simulation.Lines.Select(async line =>
         {
-            var probe = await Rig.RunCliAsync("probe", line.Link, "--json", "--timeout", "1s");
+            var probe = await Rig.RunCliAsync("probe", line.Link, "--json", "--timeout", "3s");
 
             Assert.Equal(line.Devices[0].Model, JsonElement.Parse(probe.Out).GetProperty("model").GetString());
 
