@@ -44,7 +44,7 @@ public sealed class JobTests
         }
 
         await HistoryAsync(rig, "done");
-        Assert.Equal(RunState.Done, (await rig.GetAsync<RunDto>($"runs/{run.Id}")).State);
+        Assert.Equal(RunState.Done, (await rig.GetAsync<RunDto>($"runs/{run.Id}?wait=60")).State);
         Assert.All(["a", "b"], id => Assert.Equal(["PON", "OAS", "POF"], rig.Writes(id)));
         Assert.Contains($"calibrate,j1,a,applied,,position-h,5,{rig["a"].Get("position-h")}", (await rig.CliAsync("jobs report calibrate --csv")).Out, StringComparison.Ordinal);
     }
