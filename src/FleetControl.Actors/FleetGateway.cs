@@ -39,10 +39,7 @@ internal sealed class FleetGateway(ActorSystem system, Switchboard switchboard, 
     public void FollowVenue()
     {
         switchboard.Devices.Tell(new FollowVenue());
-        if (view.Recovered.IsCompleted)
-        {
-            switchboard.HeadOffice.Tell(new VenueReloaded());
-        }
+        switchboard.HeadOffice.Tell(new VenueReloaded());
     }
 
     /// <returns>The change's run, once the change is on disk.</returns>

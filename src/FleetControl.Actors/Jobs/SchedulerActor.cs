@@ -18,7 +18,9 @@ internal sealed class SchedulerActor : SnapshottingActor
     private readonly TimeProvider _clock;
     private readonly Alarm _alarm;
     private Agenda _agenda = Agenda.Empty;
-    private DateTimeOffset _nextStart = DateTimeOffset.MaxValue;
+
+    /// <summary>Null until the starts that fell due during the outage have been dealt with.</summary>
+    private DateTimeOffset? _nextStart;
 
     public SchedulerActor(VenueSource venue, FleetView view, Errands errands, TimeProvider clock, Lease lease)
         : base(lease)
@@ -30,7 +32,8 @@ internal sealed class SchedulerActor : SnapshottingActor
         Recover<RecoveryCompleted>(_ => view.Recovered.PipeTo(Self, success: () => new Recovered()));
 
         Command<Recovered>(OnRecovered);
-        Command<VenueReloaded>(_ => Move(_agenda.Reloaded(_venue.Current, Now, _nextStart), StartDue));
+        Command<Resumed>(_ => StartDue());
+        Command<VenueReloaded>(OnVenueReloaded);
         Command<Alarm.Ring>(_ => OnRing());
         Command<ErrandDone>(OnErrandDone);
         Command<ErrandFailed>(OnErrandFailed);
@@ -61,7 +64,17 @@ internal sealed class SchedulerActor : SnapshottingActor
             Move(new AgendaMove { Progress = new Progress(run.Id, run.Position with { YieldsTo = [.. run.Position.YieldsTo.Union(later)] }, []) });
         }
 
-        DeferAsync(Self, _ => StartDue());
+        // As a command it waits for those moves, and other commands wait for its own. A deferred handler holds none back.
+        Self.Tell(new Resumed());
+    }
+
+    /// <summary>Before the catching up, a start of the outage would pass for one that the edit had moved into the past.</summary>
+    private void OnVenueReloaded(VenueReloaded _)
+    {
+        if (_nextStart is { } nextStart)
+        {
+            Move(_agenda.Reloaded(_venue.Current, Now, nextStart), StartDue);
+        }
     }
 
     private void OnRing()
@@ -70,14 +83,16 @@ internal sealed class SchedulerActor : SnapshottingActor
         {
             StartDue();
         }
-
-        _alarm.At(_nextStart);
+        else if (_nextStart is { } nextStart)
+        {
+            _alarm.At(nextStart);
+        }
     }
 
     private void StartDue() => Move(new Starts(_agenda, _venue.Current, Now).Move(), () =>
     {
         _nextStart = _venue.Current.Jobs.Min(_agenda.NextStartOf) ?? DateTimeOffset.MaxValue;
-        _alarm.At(_nextStart);
+        _alarm.At(_nextStart.Value);
         _venue.Current.Jobs.ToList().ForEach(job => Publish(job.Name));
     });
 
@@ -181,6 +196,8 @@ internal sealed class SchedulerActor : SnapshottingActor
     }
 
     private sealed record Recovered;
+
+    private sealed record Resumed;
 
     private sealed record ErrandDone(string RunId, CancellationTokenSource Errand, Findings Findings);
 
