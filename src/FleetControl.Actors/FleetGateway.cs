@@ -32,7 +32,10 @@ internal sealed class FleetGateway(ActorSystem system, Switchboard switchboard, 
     /// <summary>For each device of a daisy chain: a serial line reads two settings a second.</summary>
     private static readonly TimeSpan RefreshPatience = TimeSpan.FromSeconds(45);
 
-    private readonly Insistence _insistence = new(switchboard);
+    private readonly Insistence _changes = new(switchboard);
+
+    /// <summary>A queue of their own, so that no viewer can delay a cue.</summary>
+    private readonly Insistence _lookups = new(switchboard);
     private int _waiting;
 
     /// <summary>Starts and stops devices to match the venue. No link is opened before this, so a server that fails to start has sent nothing.</summary>
@@ -50,7 +53,7 @@ internal sealed class FleetGateway(ActorSystem system, Switchboard switchboard, 
 
     /// <summary>A run that another node has acknowledged, and of which no word has come yet.</summary>
     public async Task<Run?> FindUnheardRunAsync(string id) => !lease.IsOfCluster ? null
-        : await AskAsync(new FindRun(id)) is Run run ? view.Track(run)
+        : Accepted(await _lookups.AskAsync(new FindRun(id))) is Run run ? view.Track(run)
         : view.FindRun(id) ?? await archive.FindAsync(id);
 
     public Task<Run> RunOfAsync(JobCommand command) => AskForRunAsync(command with { By = Keyed(command.By) });
@@ -95,6 +98,13 @@ internal sealed class FleetGateway(ActorSystem system, Switchboard switchboard, 
         }
     }
 
+    private static object Accepted(object answer) => answer switch
+    {
+        NotAccepted refusal => throw new UnavailableException(refusal.Reason),
+        Conflict conflict => throw new ConflictException(conflict.Reason),
+        _ => answer,
+    };
+
     /// <summary>In a cluster a request may be sent more than once, and must count once.</summary>
     private Caller Keyed(Caller by) => lease.IsOfCluster && by.Key is null ? by with { Key = $"node/{Guid.NewGuid():N}" } : by;
 
@@ -102,15 +112,9 @@ internal sealed class FleetGateway(ActorSystem system, Switchboard switchboard, 
     {
         try
         {
-            var answer = Interlocked.Increment(ref _waiting) <= MostChangesWaiting
-                ? await (lease.IsOfCluster ? _insistence.AskAsync(request) : switchboard.HeadOffice.Ask(request, StorageTimeout))
-                : new NotAccepted($"{MostChangesWaiting} changes are already waiting to be stored, so this one was not made. Send them more slowly.");
-            return answer switch
-            {
-                NotAccepted refusal => throw new UnavailableException(refusal.Reason),
-                Conflict conflict => throw new ConflictException(conflict.Reason),
-                _ => answer,
-            };
+            return Interlocked.Increment(ref _waiting) <= MostChangesWaiting
+                ? Accepted(await (lease.IsOfCluster ? _changes.AskAsync(request) : switchboard.HeadOffice.Ask(request, StorageTimeout)))
+                : throw new UnavailableException($"{MostChangesWaiting} changes are already waiting to be stored, so this one was not made. Send them more slowly.");
         }
         catch (AskTimeoutException)
         {

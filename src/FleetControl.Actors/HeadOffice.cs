@@ -37,6 +37,7 @@ internal sealed class HeadOffice : ReceiveActor
         ReceiveAny(message => Array.ForEach<IActorRef>(
             message switch
             {
+                FindRun find when find.RunId.StartsWith(JobRun.IdPrefix) => [scheduler],
                 Submit or FindRun or DeviceStarted or DeviceStored or RunClosed => [ledger],
                 AskPermit or ReturnPermit => [circuits],
                 JobCommand => [scheduler],

@@ -47,7 +47,7 @@ internal sealed class Insistence(Switchboard switchboard)
             while (await Task.WhenAny([.. attempts, due]) is Task<object> attempt)
             {
                 attempts.Remove(attempt);
-                if (await attempt is var answer && !NotAccepted.StorageIsDown.Equals(answer))
+                if (await attempt is var answer and not NotAccepted { IsPassing: true })
                 {
                     return answer;
                 }

@@ -12,6 +12,9 @@ internal static class Members
 
     public static IEnumerable<Member> UpByAge(this IEnumerable<Member> members) => members.Where(member => member.Status == MemberStatus.Up).Order(Member.AgeOrdering);
 
+    /// <summary>Neither unreachable nor given up on.</summary>
+    public static IEnumerable<Member> InTouch(this ClusterEvent.CurrentClusterState state) => state.Members.Except(state.Unreachable).Where(member => member.Status != MemberStatus.Down);
+
     public static Address AddressOf(this Cluster cluster, IActorRef actor) => actor.Path.Address.HasGlobalScope ? actor.Path.Address : cluster.SelfAddress;
 
     /// <summary>The same actor on another node.</summary>

@@ -83,9 +83,8 @@ internal sealed class PeerWatch : ReceiveActor, IWithTimers
 
     private void OnGreeting(Greeting greeting)
     {
-        var state = _cluster.State;
         _venues[Sender.Path.Address] = greeting.Venue;
-        if (state.Members.Except(state.Unreachable).Any(member => member.Address == Sender.Path.Address && member.UniqueAddress.Uid == greeting.Uid && member.Status != MemberStatus.Down))
+        if (_cluster.State.InTouch().Any(member => member.Address == Sender.Path.Address && member.UniqueAddress.Uid == greeting.Uid))
         {
             Sender.Tell(new Vouched(greeting.SentAt));
         }
@@ -103,8 +102,8 @@ internal sealed class PeerWatch : ReceiveActor, IWithTimers
             $"{member.Address.Host}:{member.Address.Port}",
             member.Status switch
             {
-                _ when member.Status == MemberStatus.Down || state.Unreachable.Contains(member) => NodeState.Unreachable,
-                MemberStatus.Joining or MemberStatus.WeaklyUp => NodeState.Joining,
+                _ when !state.InTouch().Contains(member) => NodeState.Unreachable,
+                MemberStatus.Joining => NodeState.Joining,
                 MemberStatus.Up => NodeState.Up,
                 _ => NodeState.Leaving,
             },

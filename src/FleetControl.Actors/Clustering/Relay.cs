@@ -61,8 +61,8 @@ internal sealed class Relay : ReceiveActor, IWithTimers
 
     private void Broadcast()
     {
-        var (state, bulletins) = (_cluster.State, _draft.Take());
-        foreach (var member in state.Members.Except(state.Unreachable).Where(member => member.Address != _cluster.SelfAddress))
+        var bulletins = _draft.Take();
+        foreach (var member in _cluster.State.InTouch().Where(member => member.Address != _cluster.SelfAddress))
         {
             bulletins.ForEach(bulletin => Context.TwinAt(member.Address).Tell(bulletin));
         }
@@ -71,8 +71,7 @@ internal sealed class Relay : ReceiveActor, IWithTimers
     /// <summary>A node that has been given up on may wake and speak of devices that are no longer its own.</summary>
     private void OnBulletin(Bulletin bulletin)
     {
-        var state = _cluster.State;
-        if (!state.Members.Except(state.Unreachable).Any(member => member.Address == Sender.Path.Address && member.Status != MemberStatus.Down))
+        if (!_cluster.State.InTouch().Any(member => member.Address == Sender.Path.Address))
         {
             return;
         }

@@ -38,6 +38,7 @@ internal sealed class SchedulerActor : SnapshottingActor
         Command<ErrandDone>(OnErrandDone);
         Command<ErrandFailed>(OnErrandFailed);
         Command<JobCommand>(OnCommand);
+        Command<FindRun>(find => Sender.Tell(Find(find.RunId)));
         Command<PublishAgain>(_ => _venue.Current.Jobs.ToList().ForEach(job => Publish(job.Name, _agenda.RunningOf(job.Name))));
     }
 
@@ -103,17 +104,14 @@ internal sealed class SchedulerActor : SnapshottingActor
             ? JobControl.Decide(_agenda, job, command.Verb, command.By.Name, command.By.Key, Now)
             : (new AgendaMove(), null, $"{command.Job} is no longer in jobs.yaml.");
         _log.Info("Job {Job}: {Verb}, by {By}", command.Job, Wording.Word(command.Verb), command.By.Name);
-        Move(move, () => Answer(
-            conflict is not null ? new Conflict(conflict)
-            : runId is null ? StatusOf(command.Job)
-            : _agenda.Runs.TryGetValue(runId, out var run) ? run.ToRun(Now) : new AlreadyAccepted(runId)));
-
-        void Answer(object answer)
+        Move(move, () =>
         {
             Publish(command.Job);
-            asker.Tell(answer);
-        }
+            asker.Tell(conflict is not null ? new Conflict(conflict) : runId is null ? StatusOf(command.Job) : Find(runId));
+        });
     }
+
+    private object Find(string runId) => _agenda.Runs.TryGetValue(runId, out var run) ? run.ToRun(Now) : new AlreadyAccepted(runId);
 
     private void OnErrandDone(ErrandDone done)
     {

@@ -6,12 +6,16 @@ internal sealed record Submit(Proposal Proposal, Caller By);
 /// <summary>The key is known, so this is the run of the first time. It is no longer open.</summary>
 internal sealed record AlreadyAccepted(string RunId);
 
-/// <summary>Answered by the run if it is open, else by <see cref="AlreadyAccepted"/>. It goes through the ledger, which knows what must be resumed first.</summary>
+/// <summary>Answered by the run if it is open, else by <see cref="AlreadyAccepted"/>. That of a change goes through the ledger, which knows what must be resumed first.</summary>
 internal sealed record FindRun(string RunId);
 
-internal sealed record NotAccepted(string Reason)
+/// <param name="IsPassing">Its successor, here or on another node, may take the same request in a moment.</param>
+internal sealed record NotAccepted(string Reason, bool IsPassing = false)
 {
-    public static NotAccepted StorageIsDown { get; } = new("Storage has just failed, so the change is not confirmed. Check the server's disk or database, then send it again.");
+    public static NotAccepted StorageIsDown { get; } =
+        new("Storage has just failed, so the change is not confirmed. Check the server's disk or database, then send it again.", IsPassing: true);
+
+    public NotAccepted Because(Exception cause) => this with { Reason = $"{Reason} ({cause.GetBaseException().Message})" };
 }
 
 internal sealed record DeviceStarted(string Device);

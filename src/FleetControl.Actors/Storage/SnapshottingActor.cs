@@ -50,7 +50,7 @@ internal abstract class SnapshottingActor : ReceivePersistentActor
 
     protected override void OnPersistFailure(Exception cause, object @event, long sequenceNr)
     {
-        Sender.Tell(_lease.IsOfCluster ? NotAccepted.StorageIsDown : new NotAccepted($"{NotAccepted.StorageIsDown.Reason} ({cause.GetBaseException().Message})"));
+        Sender.Tell(NotAccepted.StorageIsDown.Because(cause));
         base.OnPersistFailure(cause, @event, sequenceNr);
     }
 }

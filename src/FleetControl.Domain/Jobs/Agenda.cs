@@ -47,7 +47,7 @@ internal sealed record Agenda(long Started, ImmutableDictionary<string, JobMemor
 
     public DateTimeOffset? NextStartOf(Job job) => MemoryOf(job.Name) is { } memory ? job.Schedule.NextAfter(memory.HandledUntil) : null;
 
-    public JobRun NewRun(Job job, string by, DateTimeOffset now, DateTimeOffset? dueAt = null, int offset = 0) => new($"j{Started + offset + 1}", job.Name, by, now, dueAt, job.Plan);
+    public JobRun NewRun(Job job, string by, DateTimeOffset now, DateTimeOffset? dueAt = null, int offset = 0) => new($"{JobRun.IdPrefix}{Started + offset + 1}", job.Name, by, now, dueAt, job.Plan);
 
     public AgendaMove Remembering(string job, JobMemory memory) => new() { Memories = Memories.Clear().Add(KeyOf(job), memory) };
 

@@ -80,6 +80,9 @@ internal sealed record Progress(string RunId, Position Position, ImmutableArray<
 /// <param name="DueAt">Its place in the schedule; null if someone asked for it.</param>
 internal sealed record JobRun(string Id, string Job, string By, DateTimeOffset StartedAt, DateTimeOffset? DueAt, JobPlan Plan)
 {
+    /// <summary>Tells its id from that of a change, which is a bare number.</summary>
+    public const char IdPrefix = 'j';
+
     public Position Position { get; init; } = new();
 
     public ImmutableDictionary<string, ReportRow> Rows { get; init; } = ImmutableDictionary<string, ReportRow>.Empty;

@@ -41,9 +41,9 @@ internal static class BackupCommand
             }
 
             var hasVenue = VenueFiles.Find(folder, VenueFiles.Settings, new Problems()) is not null;
-            terminal.Report(parsed.GetValue(json), new { Folder = Path.GetFullPath(folder), HasVenueFiles = hasVenue }, _ => new Spectre.Console.Rows(Cells.Cell(hasVenue
+            terminal.Report(parsed.GetValue(json), new { Folder = Path.GetFullPath(folder), HasVenueFiles = hasVenue }, _ => Cells.Cell(hasVenue
                 ? $"Backed up to {folder}. To restore it: fleetctl serve --venue {folder}"
-                : $"Backed up the data, but no venue files: give their folder with --venue. To restore it: fleetctl serve --venue DIR --data {copy}")));
+                : $"Backed up the data, but no venue files: give their folder with --venue. To restore it: fleetctl serve --venue DIR --data {copy}"));
         });
         return command;
     }

@@ -10,6 +10,8 @@ internal static class Logging
     private const int FilesKept = 14;
     private const int LargestFile = 20 << 20;
 
+    private static readonly string[] Subjects = ["Device", "Run", "Job", "Venue", "Node", "Problem", "Problems"];
+
     private static readonly string[] Retries =
         ["is now gated for", "No response from remote", "Disassociated", "Couldn't join seed nodes", "Trying to register to coordinator", "Requested shard homes", "during hand off"];
 
@@ -21,8 +23,7 @@ internal static class Logging
                 .MinimumLevel.Override("Microsoft", LogEventLevel.Warning)
                 .MinimumLevel.Override("Microsoft.Extensions.Hosting", LogEventLevel.Fatal)
                 .MinimumLevel.Override("Microsoft.AspNetCore.DataProtection", LogEventLevel.Error)
-                .Filter.ByExcluding(IsFrameworkChatter)
-                .Filter.ByExcluding(IsRetryAtALostNode)
+                .Filter.ByIncludingOnly(entry => IsOurs(entry) || (entry.Level >= LogEventLevel.Warning && !IsRetryAtALostNode(entry)))
                 .WriteTo.File(
                     new CompactJsonFormatter(),
                     Path.Combine(options.DataFolder, "logs", "fleet-.json"),
@@ -38,10 +39,9 @@ internal static class Logging
         preserveStaticLogger: true);
 
     /// <summary>Akka reports each of its tries, several a second. That the node does not answer is said once.</summary>
-    private static bool IsRetryAtALostNode(LogEvent entry) => entry.Level >= LogEventLevel.Warning && entry.RenderMessage(CultureInfo.InvariantCulture) is var text
-        && Array.Exists(Retries, part => text.Contains(part, StringComparison.Ordinal));
+    private static bool IsRetryAtALostNode(LogEvent entry) =>
+        entry.RenderMessage(CultureInfo.InvariantCulture) is var text && Array.Exists(Retries, part => text.Contains(part, StringComparison.Ordinal));
 
-    /// <summary>What FleetControl itself has to say names a device, a run, a job, the venue or a node.</summary>
-    private static bool IsFrameworkChatter(LogEvent entry) =>
-        entry.Level < LogEventLevel.Warning && !((string[])["Device", "Run", "Job", "Venue", "Node"]).Any(entry.Properties.ContainsKey);
+    /// <summary>What FleetControl itself has to say names what it is about. Of the frameworks only warnings and errors are kept.</summary>
+    private static bool IsOurs(LogEvent entry) => Subjects.Any(entry.Properties.ContainsKey);
 }

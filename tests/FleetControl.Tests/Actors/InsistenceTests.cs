@@ -19,7 +19,7 @@ public sealed class InsistenceTests() : TestKit("akka.test.single-expect-default
 
         await ExpectMsgAsync("show");
         await ExpectMsgAsync("show");
-        LastSender.Tell(NotAccepted.StorageIsDown, TestActor);
+        LastSender.Tell(NotAccepted.StorageIsDown.Because(new IOException("disk full")), TestActor);
         await ExpectMsgAsync("show");
         LastSender.Tell(1, TestActor);
         await FishForMessageAsync(message => message is "blackout");

@@ -3,6 +3,7 @@ using Akka.TestKit.Xunit2;
 using FleetControl.Actors;
 using FleetControl.Actors.Clustering;
 using FleetControl.Actors.Jobs;
+using FleetControl.Actors.Scenes;
 using FleetControl.Actors.View;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Time.Testing;
@@ -33,6 +34,7 @@ public sealed class SchedulerActorTests() : TestKit("akka.test.single-expect-def
         view.Show(DeviceStatus.Unknown("unit"), isNews: false);
 
         await FishForMessageAsync<JobPublished>(published => published.Status.RunId == "j1");
+        Assert.Equal(RunState.Running, (await second.Ask<Run>(new FindRun("j1"), Eventually.Limit)).State);
 
         (IActorRef, FleetView) Start()
         {

@@ -16,7 +16,8 @@ public sealed class ClusterTests(Trio trio) : IClassFixture<Trio>
     {
         var nodes = await trio.WholeAsync();
         var job = await trio.Via(nodes[0]).PostAsync("jobs/align/run");
-        await Eventually.True(async () => (await Rig.GetAsync<JobDto>("jobs/align")).Doing?.Contains("until", StringComparison.Ordinal) == true);
+        Assert.Equal(job.Title, (await trio.Via(nodes[1]).GetAsync<RunDto>($"runs/{job.Id}")).Title);
+        await Eventually.True(async () => (await trio.Via(nodes[0]).GetAsync<JobDto>("jobs/align")).Doing?.Contains("until", StringComparison.Ordinal) == true);
         Array.ForEach(Trio.Wall, id => Rig[id].Break(Fault.Slow, TimeSpan.FromMilliseconds(300)));
 
         var recall = await Rig.PostAsync("scenes/show/recall");
