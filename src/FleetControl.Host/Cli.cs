@@ -57,7 +57,7 @@ internal static class Cli
         try
         {
             return parsed.Errors.Count > 0 && parsed.Action is not HelpAction
-                ? throw Usage(parsed, root)
+                ? throw new InputException(Usage.Explain(parsed))
                 : await parsed.InvokeAsync(Invocation(terminal), cancellation);
         }
         catch (InputException refusal)
@@ -81,16 +81,6 @@ internal static class Cli
         EnableDefaultExceptionHandler = false,
         ProcessTerminationTimeout = terminal.OwnsProcess ? TimeSpan.FromSeconds(20) : null,
     };
-
-    private static InputException Usage(ParseResult parsed, RootCommand root)
-    {
-        var command = parsed.CommandResult.Command;
-        var known = command == root ? root.Subcommands.Select(sub => sub.Name) : command.Options.Select(option => option.Name);
-        var message = parsed.UnmatchedTokens is [var stray, ..] && (command == root || stray.StartsWith('-'))
-            ? $"There is no {(command == root ? "command" : "option")} {Wording.Quote(stray)}. {Wording.Suggest(stray, known)}"
-            : parsed.Errors[0].Message;
-        return new InputException($"{message} See 'fleetctl {(command == root ? "" : command.Name + " ")}--help'.");
-    }
 
     private static int Report(Terminal terminal, string[] args, ImmutableArray<Problem> problems, int exitCode)
     {

@@ -18,6 +18,11 @@ internal static class VenueFiles
 
     public static bool IsPartOfVenue(string path) => IsYaml(path) || Devices.Contains(Path.GetFileName(path), StringComparer.OrdinalIgnoreCase);
 
+    /// <param name="name">Of one of <see cref="FilesIn"/>, from the venue's folder. Every profile is read.</param>
+    public static bool IsRead(string name) => name != Path.GetFileName(name) || ((string[])[.. Settings, .. Devices, .. Scenes, .. Jobs]).Contains(name, StringComparer.OrdinalIgnoreCase);
+
+    public static bool HoldsVenue(string folder) => Directory.Exists(folder) && Find(folder, Settings, new Problems()) is not null;
+
     public static void Copy(string folder, string target, Func<string, bool> wanted)
     {
         foreach (var file in FilesIn(folder).Where(wanted))
@@ -45,8 +50,7 @@ internal static class VenueFiles
     /// <summary>Of the files that are read, whatever their dates and line ends.</summary>
     public static string FingerprintOf(string folder)
     {
-        string[] read = [.. Settings, .. Devices, .. Scenes, .. Jobs];
-        var files = FilesIn(folder).Where(file => Path.GetRelativePath(folder, file) is var name && (name != Path.GetFileName(file) || read.Contains(name, StringComparer.OrdinalIgnoreCase)));
+        var files = FilesIn(folder).Where(file => IsRead(Path.GetRelativePath(folder, file)));
         var hashes = files.Select(file => Convert.ToHexString(SHA256.HashData(Array.FindAll(ReadShared(file), part => part != '\r'))));
         return Convert.ToHexString(SHA256.HashData(Convert.FromHexString(string.Concat(hashes.Order(StringComparer.Ordinal)))));
 
@@ -72,6 +76,6 @@ internal static class VenueFiles
         return found.FirstOrDefault();
     }
 
-    private static IEnumerable<string> FilesIn(string folder) =>
+    public static IEnumerable<string> FilesIn(string folder) =>
         ((string[])[folder, Path.Combine(folder, Profiles.Catalog.Folder)]).Where(Directory.Exists).SelectMany(Directory.GetFiles).Where(IsPartOfVenue);
 }

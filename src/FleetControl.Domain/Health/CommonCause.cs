@@ -16,7 +16,7 @@ internal static class CommonCause
             _ => "report a fault",
         };
         var check = kind switch { AlertKind.NoSignal => "the source that feeds them", AlertKind.Temperature => "the room's cooling", AlertKind.Offline => "their mains power and network switch", _ => null };
-        var cause = (kind == AlertKind.Offline ? OfOutage(devices, fleet) : null) ?? OfGroup(devices, fleet, check);
+        var cause = (kind == AlertKind.Offline ? OfOutage(devices, fleet) : null) ?? OfGroup(devices, fleet, check) ?? ", with no likely common cause: see each one's status";
         return $"{devices.Count} devices {what}{cause}. They are {Wording.AllOf(devices.Select(device => device.Id))}";
     }
 
@@ -27,11 +27,14 @@ internal static class CommonCause
         : Shared(down, HostOf) is { } host && IsMostOf(down, fleet.Devices.Count(device => HostOf(device) == host)) ? $", all behind {host}: check that serial server's power and network cable"
         : null;
 
-    /// <summary>The smallest group that holds them all.</summary>
-    private static string? OfGroup(List<DeviceSpec> devices, Fleet fleet, string? check) =>
-        devices[0].Groups.Where(group => devices.TrueForAll(device => device.Groups.Contains(group))).MinBy(group => fleet.Devices.Count(device => device.Groups.Contains(group))) is { } group
-            ? $", all in the group {group}{(check is null ? "" : $": check {check}")}"
-            : null;
+    /// <summary>The smallest group that holds them all. A few of a group that is most of the venue share it by chance.</summary>
+    private static string? OfGroup(List<DeviceSpec> devices, Fleet fleet, string? check) => devices[0].Groups
+        .Where(group => devices.TrueForAll(device => device.Groups.Contains(group)))
+        .Select(group => (Name: group, Size: fleet.Devices.Count(device => device.Groups.Contains(group))))
+        .Where(group => IsMostOf(devices, group.Size) || group.Size * 2 <= fleet.Devices.Length)
+        .OrderBy(group => group.Size)
+        .Select(group => $", all in the group {group.Name}{(check is null ? "" : $": check {check}")}")
+        .FirstOrDefault();
 
     private static bool IsMostOf(List<DeviceSpec> down, int all) => down.Count * 4 >= all * 3;
 

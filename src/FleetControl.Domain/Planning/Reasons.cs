@@ -39,12 +39,12 @@ internal static class Reasons
     {
         var suspects = Suspects(command, observed);
         return suspects.Remove(NoSignalSuspect)
-            ? $"{NoSignal(observed)} (refused with {setback.Code}{(suspects.Count == 0 ? "" : $"; it could also be that {Wording.OneOf(suspects)}")})"
+            ? $"{NoSignal(observed)} (refused with {setback.Code}{Needs(command, observed)}{Doubts("it could also be", suspects)})"
             : Declined(command, setback.Code, observed);
     }
 
     public static string Declined(WireCommand command, string code, Observed observed) =>
-        $"refused for now ({code}){(Suspects(command, observed) is { Count: > 0 } suspects ? $"; it could be that {Wording.OneOf(suspects)}" : "")}";
+        $"refused for now ({code}){Needs(command, observed)}{Doubts(command.Acceptability.Needs is null ? "it could be" : "it could also be", Suspects(command, observed))}";
 
     public static string Rejection(Parameter setting, Value wanted, Setback setback) => setback.Kind == Wire.Refusal.Unsupported
         ? $"this unit does not have {setting.Name} ({setback.Code})"
@@ -53,11 +53,14 @@ internal static class Reasons
     private static string NoSignal(Observed observed) =>
         observed.Believed(Names.Input) is { } input ? $"waiting for a signal on {input}" : "waiting for a signal";
 
+    private static string Needs(WireCommand command, Observed observed) => command.Acceptability.Needs is { } needs
+        ? $"; {(observed.Believed(Names.Input) is { } input ? $"the input is {input}, and " : "")}it needs {needs}"
+        : "";
+
+    private static string Doubts(string opening, List<string> suspects) => suspects.Count == 0 ? "" : $"; {opening} that {Wording.OneOf(suspects)}";
+
     private static List<string> Suspects(WireCommand command, Observed observed) =>
-    [
-        .. command.Acceptability.Needs is { } needs ? [$"it needs {needs}"] : (string[])[],
-        .. command.Acceptability.Refused.Where(condition => Acceptability.ShownBy(condition) is not { } name || observed.Believed(name) is null).Select(Suspect),
-    ];
+        [.. command.Acceptability.Refused.Where(condition => Acceptability.ShownBy(condition) is not { } name || observed.Believed(name) is null).Select(Suspect)];
 
     private static string Suspect(Condition condition) => condition switch
     {

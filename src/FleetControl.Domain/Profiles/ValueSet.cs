@@ -46,8 +46,10 @@ internal sealed record Choices(ImmutableArray<Value> Values, ImmutableDictionary
 
     public override string Describe() => Wording.OneOf(Values.Select(value => value.Text));
 
-    public override string Cure(string typed) =>
-        Wording.Suggest(typed, Values.Select(value => value.Text).Concat(Aliases.Keys.Order(StringComparer.Ordinal)));
+    /// <summary>Of two opposites, the one that is spelt most alike may be the wrong one: a shutter that is "on" is not open.</summary>
+    public override string Cure(string typed) => Values.Length == 2
+        ? $"Choose {Describe()}."
+        : Wording.Suggest(typed, Values.Select(value => value.Text).Concat(Aliases.Keys.Order(StringComparer.Ordinal)));
 
     private Value? Find(string text)
     {

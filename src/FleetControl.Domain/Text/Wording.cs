@@ -7,6 +7,7 @@ namespace FleetControl.Domain.Text;
 internal static class Wording
 {
     private const int MostListed = 12;
+    private const int MostSuggested = 3;
     private const int LongestQuote = 60;
 
     /// <summary>Quotes a user's text so that it stays short and cannot steer a terminal.</summary>
@@ -26,8 +27,9 @@ internal static class Wording
     public static string Word<T>(T member)
         where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString());
 
-    /// <summary>The cure for a name that is not known: the nearest valid one, and all of them when they are few.</summary>
-    public static string Suggest(string typed, IEnumerable<string> choices)
+    /// <summary>The cure for a name that is not known: the nearest valid ones, and all of them when they are few.</summary>
+    /// <param name="otherwise">Said as well when none is near.</param>
+    public static string Suggest(string typed, IEnumerable<string> choices, string? otherwise = null)
     {
         var all = choices.Distinct().ToList();
         if (all.Count == 0)
@@ -37,11 +39,10 @@ internal static class Wording
 
         var wanted = typed[..Math.Min(typed.Length, LongestQuote)].ToLowerInvariant();
         var distance = new Levenshtein(wanted);
-        var (nearest, edits) = all
-            .Select(choice => (choice, Edits: Edits(choice.ToLowerInvariant())))
-            .MinBy(candidate => candidate.Edits);
-        var listed = all.Count <= MostListed ? $"Choose {OneOf(all)}." : null;
-        return edits <= Math.Max(2, wanted.Length / 3) ? $"Did you mean '{nearest}'?" : listed ?? $"The nearest is '{nearest}'.";
+        var nearest = all.GroupBy(choice => Edits(choice.ToLowerInvariant())).MinBy(alike => alike.Key)!;
+        return nearest.Key <= Math.Max(2, wanted.Length / 3)
+            ? $"Did you mean {OneOf(nearest.Take(MostSuggested).Select(choice => $"'{choice}'"))}?"
+            : $"{(all.Count <= MostListed ? $"Choose {OneOf(all)}." : $"The nearest is '{nearest.First()}'.")} {otherwise}".TrimEnd();
 
         int Edits(string choice) =>
             Math.Min(distance.DistanceFrom(choice), wanted.Length > 2 && choice.Contains(wanted, StringComparison.Ordinal) ? 2 : int.MaxValue);

@@ -31,7 +31,7 @@ internal static class BackupCommand
             }
             else
             {
-                SqliteDatabase.Backup(source, copy);
+                SqliteDatabase.Backup(data.FolderOfServer(parsed), copy);
             }
 
             VenueFiles.Copy(data.Venue(parsed), folder, VenueFiles.IsPartOfVenue);
@@ -40,7 +40,12 @@ internal static class BackupCommand
                 File.Copy(Path.Combine(source, name), Path.Combine(copy, name));
             }
 
-            var hasVenue = VenueFiles.Find(folder, VenueFiles.Settings, new Problems()) is not null;
+            var (hasVenue, problems) = (VenueFiles.HoldsVenue(folder), new Problems());
+            if (hasVenue && VenueReader.Read(folder, problems) is null)
+            {
+                terminal.Error.WriteLine($"Warning: the copy is whole, but its venue files do not pass 'fleetctl check', so it cannot be served as it is. {problems.All[0]}");
+            }
+
             terminal.Report(parsed.GetValue(json), new { Folder = Path.GetFullPath(folder), HasVenueFiles = hasVenue }, _ => Cells.Cell(hasVenue
                 ? $"Backed up to {folder}. To restore it: fleetctl serve --venue {folder}"
                 : $"Backed up the data, but no venue files: give their folder with --venue. To restore it: fleetctl serve --venue DIR --data {copy}"));

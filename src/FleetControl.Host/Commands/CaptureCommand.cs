@@ -11,7 +11,7 @@ internal static class CaptureCommand
         var name = new Argument<string>("name") { Description = "The new scene's name." };
         var (selector, except) = (Options.Selector(Fleet.All), Options.Except());
         var print = new Option<bool>("--print") { Description = "Print the scene instead of adding it to scenes.yaml." };
-        return new ClientCommand("capture", "Read the room as it is now, and save it as a scene.") { name, selector, except, print }.Does(async call =>
+        return new ClientCommand("capture", "Read the room as it is now, and save it as a scene.") { name, selector, except, print }.Does(terminal, async call =>
         {
             var route = ApiPath.Of($"scenes/{call.Parsed.GetRequiredValue(name)}/capture")
                 .With("select", call.Parsed.GetRequiredValue(selector))

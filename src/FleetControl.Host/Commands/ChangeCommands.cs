@@ -43,7 +43,7 @@ internal static class ChangeCommands
         }
 
         var run = new RunOptions(command);
-        return command.Does(call =>
+        return command.Does(terminal, call =>
         {
             var (method, route, body) = request(call.Parsed);
             return run.StartAsync(terminal, call, method, route.With("select", call.Parsed.GetRequiredValue(selector)).With("except", call.Parsed.GetValue(except)), body);
@@ -57,7 +57,7 @@ internal static class ChangeCommands
         {
             if (word.Split('=', 2) is not [{ Length: > 0 } name, { Length: > 0 } value])
             {
-                problems.Add(null, $"{Wording.Quote(word)} is not setting=value. Write it without spaces, as in power=on.");
+                problems.Add(null, $"{Wording.Quote(word)} is not setting=value. Write it without spaces, as in power=on. Several devices are joined by commas, as in left-1,left-2.");
             }
             else if (!pairs.TryAdd(name, value))
             {

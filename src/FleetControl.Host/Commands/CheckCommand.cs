@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FleetControl.Venues;
 
 namespace FleetControl.Host.Commands;
 
@@ -12,7 +13,7 @@ internal static class CheckCommand
         {
             var venue = Options.ReadVenue(parsed.GetRequiredValue(folder));
             var devices = venue.Fleet.Devices;
-            var notes = venue.Scenes.SelectMany(Skips).ToList();
+            var notes = Remarks.On(venue, parsed.GetRequiredValue(folder), DateTimeOffset.UtcNow);
             if (parsed.GetValue(json))
             {
                 terminal.Json(new
@@ -32,9 +33,4 @@ internal static class CheckCommand
         });
         return command;
     }
-
-    private static IEnumerable<string> Skips(Scene scene) => scene.Proposal.Orders
-        .SelectMany(order => order.Skipped, (order, setting) => (order.Devices, Setting: setting))
-        .GroupBy(skip => skip.Setting, skip => skip.Devices)
-        .Select(skip => $"scene {scene.Name} skips {skip.Key} on {Wording.AllOf(skip.SelectMany(devices => devices))}, whose model does not have it.");
 }

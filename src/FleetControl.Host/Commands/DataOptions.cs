@@ -1,4 +1,6 @@
 using System.CommandLine;
+using FleetControl.Venues;
+using FleetControl.Web.Operations;
 
 namespace FleetControl.Host.Commands;
 
@@ -20,4 +22,9 @@ internal sealed class DataOptions
     public string Venue(ParseResult parsed) => parsed.GetRequiredValue(_venue);
 
     public string Folder(ParseResult parsed) => parsed.GetValue(_data) ?? Path.Combine(Venue(parsed), DefaultName);
+
+    /// <summary>For a command that would otherwise make a data folder that no server reads.</summary>
+    public string FolderOfServer(ParseResult parsed) => parsed.GetValue(_data) is not null || Directory.Exists(Folder(parsed)) || VenueFiles.HoldsVenue(Venue(parsed))
+        ? Folder(parsed)
+        : throw new InputException($"There is no venue in {Path.GetFullPath(Venue(parsed))}. Give the server's venue folder with --venue, or its data folder with --data.");
 }

@@ -15,11 +15,13 @@ internal static class DiscoverCommand
     /// <summary>A projector that asks for a password does not tell its model.</summary>
     private const string LikeliestPanasonic = "panasonic-pt-rz570";
 
+    private static readonly int[] UsualPorts = [NtControlSession.Port, PjLinkProtocol.Port];
+
     public static Command Create(Terminal terminal)
     {
         var range = new Argument<string>("range") { Description = "A network that is yours to search: 192.0.2.0/24, 192.0.2.10-40, or one address." };
         var rate = new Option<int>("--rate") { Description = $"Connection attempts a second, at most {FastestRate}.", DefaultValueFactory = _ => 50 };
-        var ports = new Option<int[]>("--port") { Description = "Try this port; may be given several times.", DefaultValueFactory = _ => [NtControlSession.Port, PjLinkProtocol.Port] };
+        var ports = new Option<int[]>("--port") { Description = "Try this port; may be given several times.", DefaultValueFactory = _ => UsualPorts };
         var (file, json) = (new Option<string?>("--out") { Description = "Write the rows to a new file instead of printing them.", HelpName = "FILE" }, Options.Json());
         var command = new Command("discover", "Find PJLink and Panasonic LAN devices, and write rows for the device list. It only reads.") { range, rate, ports, file, json };
         command.SetAction(async (parsed, cancellation) =>
@@ -36,9 +38,9 @@ internal static class DiscoverCommand
             // A projector that speaks both is listed once, under the protocol that is known to fit.
             var found = (await Discovery.RunAsync(addresses, tried, pace, [.. Catalog.BuiltIn.Profiles], TimeProvider.System, cancellation))
                 .Where(device => device.Sighting is { Scheme: NtControlSession.Scheme } or { Model: not null })
-                .GroupBy(device => device.Link.Host, (_, same) => same.OrderBy(device => device.Sighting.Model is null).ThenBy(device => device.Sighting.Family == "pjlink").First())
+                .GroupBy(device => IdOf(device.Link), (_, same) => same.OrderBy(device => device.Sighting.Model is null).ThenBy(device => device.Sighting.Family == "pjlink").First())
                 .Select(device => new Found(
-                    $"projector-{device.Link.Host.Replace('.', '-')}", device.Sighting.Model ?? LikeliestPanasonic, device.Link.ToString(), device.Sighting.Name, device.Sighting.NeedsPassword,
+                    IdOf(device.Link), device.Sighting.Model ?? LikeliestPanasonic, device.Link.ToString(), device.Sighting.Name, device.Sighting.NeedsPassword,
                     device.Sighting.Description + (device.Sighting.NeedsPassword ? "; fill in its password" : "") + (device.Sighting.Model is null ? "; check the model" : "")))
                 .ToList();
             Write(terminal, found, parsed.GetValue(json), path);
@@ -46,6 +48,9 @@ internal static class DiscoverCommand
         });
         return command;
     }
+
+    /// <summary>Other ports are forwarded ones, each with a device of its own.</summary>
+    private static string IdOf(LinkAddress.Network link) => $"projector-{link.Host.Replace('.', '-')}{(UsualPorts.Contains(link.Port) ? "" : $"-{link.Port}")}";
 
     private static void Write(Terminal terminal, List<Found> found, bool json, string? path)
     {

@@ -2,6 +2,7 @@ using System.CommandLine;
 using FleetControl.Host.Client;
 using FleetControl.Host.Views;
 using FleetControl.Web.Contracts;
+using FleetControl.Web.Operations;
 
 namespace FleetControl.Host.Commands;
 
@@ -30,8 +31,13 @@ internal static class HealthCommands
     public static Command Report(Terminal terminal)
     {
         var file = new Option<string?>("--out") { Description = "Write a file that a spreadsheet opens with its accents right, instead of printing.", HelpName = "FILE" };
-        return new ClientCommand("report", "Export the fleet as CSV: health, lamp hours and due date, temperature, availability.") { file }.Does(async call =>
+        return new ClientCommand("report", "Export the fleet as CSV: health, lamp hours and due date, temperature, availability.") { file }.Does(terminal, async call =>
         {
+            if (Path.GetExtension(call.Parsed.GetValue(file))?.ToLowerInvariant() is ".xlsx" or ".xls" or ".ods")
+            {
+                throw new InputException("The report is CSV, which every spreadsheet opens. Give --out a name that ends in .csv.");
+            }
+
             var rows = await call.Server.GetAsync<List<FleetRowDto>>(ApiPath.Of($"report"), call.Cancellation);
             if (call.Json)
             {

@@ -13,7 +13,7 @@ internal static class HistoryCommand
         var device = new Argument<string?>("device") { Description = "Show what happened to this device. Without it, the venue's runs.", Arity = ArgumentArity.ZeroOrOne };
         var run = new Option<string?>("--run") { Description = "Show how one run ended for each device.", HelpName = "ID" };
         var limit = new Option<int>("--limit") { Description = "How many entries.", DefaultValueFactory = _ => 20 };
-        return new ClientCommand("history", "Show who changed what, and what became of it. Newest first.") { device, run, limit }.Does(async call =>
+        return new ClientCommand("history", "Show who changed what, and what became of it. Newest first.") { device, run, limit }.Does(terminal, async call =>
         {
             var count = call.Parsed.GetValue(limit).ToString(CultureInfo.InvariantCulture);
             if (call.Parsed.GetValue(run) is { } runId)

@@ -26,7 +26,7 @@ internal static class JobCommands
         var name = Name();
         var command = new ClientCommand(Wording.Word(verb), description) { name };
         var run = new RunOptions(command) { Goal = verb == JobVerb.Cancel ? RunState.Cancelled : RunState.Done };
-        return command.Does(call => run.StartAsync(terminal, call, HttpMethod.Post, ApiPath.Of($"jobs/{call.Parsed.GetRequiredValue(name)}/{command.Name}")));
+        return command.Does(terminal, call => run.StartAsync(terminal, call, HttpMethod.Post, ApiPath.Of($"jobs/{call.Parsed.GetRequiredValue(name)}/{command.Name}")));
     }
 
     private static Command Control(Terminal terminal, JobVerb verb, string description)
@@ -47,7 +47,7 @@ internal static class JobCommands
     {
         var run = new Argument<string>("run") { Description = "A run's id, or a job's name for its latest run." };
         var csv = new Option<bool>("--csv") { Description = "Print CSV, for a spreadsheet." };
-        return new ClientCommand("report", "Show each device's values before and after a run.") { run, csv }.Does(async call =>
+        return new ClientCommand("report", "Show each device's values before and after a run.") { run, csv }.Does(terminal, async call =>
         {
             var report = await call.Server.GetAsync<JobReportDto>(ApiPath.Of($"runs/{call.Parsed.GetRequiredValue(run)}/report"), call.Cancellation);
             if (call.Parsed.GetValue(csv))

@@ -13,7 +13,7 @@ internal static class RecallCommand
         var dryRun = new Option<bool>("--dry-run") { Description = "Show each device's planned steps, and send nothing." };
         var command = new ClientCommand("recall", "Bring the room to a scene, and report what did not get there.") { scene, dryRun };
         var run = new RunOptions(command);
-        return command.Does(async call =>
+        return command.Does(terminal, async call =>
         {
             var name = call.Parsed.GetRequiredValue(scene);
             if (!call.Parsed.GetValue(dryRun))

@@ -13,7 +13,7 @@ internal static class StatusCommand
         var (selector, except) = (Options.Selector(Fleet.All), Options.Except());
         var watch = new Option<bool>("--watch") { Description = "Keep the view up to date until Ctrl+C." };
         var all = new Option<bool>("--all") { Description = $"List every device, also when there are more than {FleetViews.MostListed}." };
-        return new ClientCommand("status", "Show where the devices stand, problems first. One device is shown in full.") { selector, except, watch, all }.Does(async call =>
+        return new ClientCommand("status", "Show where the devices stand, problems first. One device is shown in full.") { selector, except, watch, all }.Does(terminal, async call =>
         {
             var route = ApiPath.Of($"devices").With("select", call.Parsed.GetRequiredValue(selector)).With("except", call.Parsed.GetValue(except));
             var devices = await call.Server.GetAsync<List<DeviceDto>>(route, call.Cancellation);

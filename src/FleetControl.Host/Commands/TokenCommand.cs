@@ -18,7 +18,7 @@ internal static class TokenCommand
         create.SetAction(parsed =>
         {
             var chosen = InputException.Checked(problems => Fields.Choice<Role>("--role", new Typed(parsed.GetRequiredValue(role)), problems));
-            var secret = new TokenStore(data.Folder(parsed)).Create(parsed.GetRequiredValue(name), chosen is > Role.Anyone ? chosen.Value : throw new InputException("--role is viewer, operator or admin."));
+            var secret = new TokenStore(data.FolderOfServer(parsed)).Create(parsed.GetRequiredValue(name), chosen is > Role.Anyone ? chosen.Value : throw new InputException("--role is viewer, operator or admin."));
             terminal.Error.WriteLine("Keep this token now. Only its hash is stored.");
             terminal.Report(parsed.GetValue(json), new { Name = parsed.GetValue(name), Role = chosen, Token = secret }, _ => new Spectre.Console.Rows(Cells.Cell(secret)));
         });
@@ -26,7 +26,7 @@ internal static class TokenCommand
         var revoke = data.AddTo(new Command("revoke", "End a token at once, also for those who are signed in with it.") { name, json });
         revoke.SetAction(parsed =>
         {
-            new TokenStore(data.Folder(parsed)).Revoke(parsed.GetRequiredValue(name));
+            new TokenStore(data.FolderOfServer(parsed)).Revoke(parsed.GetRequiredValue(name));
             List(parsed);
         });
 
@@ -34,7 +34,7 @@ internal static class TokenCommand
         list.SetAction(List);
         return new Command("token", "Make, list and revoke access tokens. Run it on the server; a running server follows at once.") { create, list, revoke };
 
-        void List(ParseResult parsed) => terminal.Report(parsed.GetValue(json), TokenDto.Of(new TokenStore(data.Folder(parsed))), tokens =>
+        void List(ParseResult parsed) => terminal.Report(parsed.GetValue(json), TokenDto.Of(new TokenStore(data.FolderOfServer(parsed))), tokens =>
             Cells.Table(["Name", "Role", "Made"], tokens.Select(token => new[] { Cells.Cell(token.Name), Cells.Cell(Wording.Word(token.Role)), Cells.When(token.CreatedAt) })));
     }
 }

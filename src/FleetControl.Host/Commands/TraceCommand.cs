@@ -11,7 +11,7 @@ internal static class TraceCommand
     {
         var device = new Argument<string>("device") { Description = "A device's id." };
         var count = new Option<int?>("--count") { Description = "Stop after this many lines." };
-        return new ClientCommand("trace", "Show one device's bytes, live, until Ctrl+C.") { device, count }.Does(async call =>
+        return new ClientCommand("trace", "Show one device's bytes, live, until Ctrl+C.") { device, count }.Does(terminal, async call =>
         {
             var id = call.Parsed.GetRequiredValue(device);
             var status = await call.Server.GetAsync<DeviceDto>(ApiPath.Of($"devices/{id}"), call.Cancellation);

@@ -26,7 +26,7 @@ internal static class DemoVenue
         File.WriteAllLines(Path.Combine(folder, VenueFiles.Devices[0]), Rows().Prepend("id,model,link,address,groups,name,input.main,password,circuit"));
 
         var options = new SimulationOptions { TimeScale = 1.0 / Speed, ReplyDelay = ReplyDelay, LogCapacity = 1 };
-        var stage = await Stage.SetAsync(Options.ReadVenue(folder), folder, Path.Combine(scratch, "venue"), options);
+        var stage = await Stage.SetAsync(Options.ReadVenue(folder), folder, new RehearsalCopy(folder, Path.Combine(scratch, "venue"), TextWriter.Null), options);
         foreach (var (device, fault) in Mishaps)
         {
             await stage.Simulation.BreakAsync(device, fault);

@@ -23,7 +23,7 @@ internal sealed class Stage(Fleet fleet) : IAsyncDisposable
     /// <summary>The venue to serve.</summary>
     public string VenueFolder { get; private set; } = "";
 
-    public static async Task<Stage> SetAsync(Venue venue, string folder, string copyFolder, SimulationOptions options)
+    public static async Task<Stage> SetAsync(Venue venue, string folder, RehearsalCopy copy, SimulationOptions options)
     {
         var stage = new Stage(venue.Fleet) { VenueFolder = folder };
         var needsCopy = venue.Fleet.Devices.Any(device => LoopbackEndpoint(device.Link) is null);
@@ -34,14 +34,14 @@ internal sealed class Stage(Fleet fleet) : IAsyncDisposable
         {
             if (needsCopy)
             {
-                stage.VenueFolder = Prepare(copyFolder);
+                copy.Begin();
+                stage.VenueFolder = copy.Folder;
             }
 
             var links = devices.GroupBy(device => device.Link).ToDictionary(line => line.Key, line => stage.Add([.. line], options));
             if (needsCopy)
             {
-                VenueFiles.Copy(folder, copyFolder, VenueFiles.IsYaml);
-                DeviceListWriter.Write(Path.Combine(copyFolder, VenueFiles.Devices[0]), [.. devices.Select(device => device with { Link = links[device.Link] })]);
+                DeviceListWriter.Write(Path.Combine(copy.Folder, VenueFiles.Devices[0]), [.. devices.Select(device => device with { Link = links[device.Link] })]);
             }
 
             return stage;
@@ -58,17 +58,6 @@ internal sealed class Stage(Fleet fleet) : IAsyncDisposable
     private static IPEndPoint? LoopbackEndpoint(LinkAddress link) => link is LinkAddress.Network network && Loopback.IsLoopback(network.Host)
         ? new IPEndPoint(IPAddress.TryParse(network.Host, out var address) ? address : IPAddress.Loopback, network.Port)
         : null;
-
-    private static string Prepare(string copyFolder)
-    {
-        if (Directory.CreateDirectory(copyFolder).EnumerateFileSystemInfos().Any() && !File.Exists(Path.Combine(copyFolder, VenueFiles.RehearsalMarker)))
-        {
-            throw new InputException($"{copyFolder} is not empty, and is not an earlier rehearsal. Give --out an empty folder.");
-        }
-
-        File.WriteAllText(Path.Combine(copyFolder, VenueFiles.RehearsalMarker), "");
-        return copyFolder;
-    }
 
     private static SimulatedDevice StandIn(DeviceSpec device, SimulationOptions options) => SimulatedModels.Create(
         device.Id,

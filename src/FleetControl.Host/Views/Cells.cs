@@ -39,7 +39,7 @@ internal static class Cells
 
     public static Text Cell(object? value) => new(Wording.Printable(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""));
 
-    public static Text When(DateTimeOffset moment) => new(moment.ToLocalTime().ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture));
+    public static Text When(DateTimeOffset moment) => new(moment.ToLocalTime().ToString("yyyy-MM-dd HH:mm:ss zzz", CultureInfo.InvariantCulture));
 
     public static Text State<T>(T state)
         where T : struct, Enum => State(Wording.Word(state));

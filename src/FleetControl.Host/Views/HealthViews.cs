@@ -42,5 +42,5 @@ internal static class HealthViews
 
     private static string Marks(AlertDto alert) =>
         (alert.AcknowledgedBy is null ? "" : $" [acknowledged by {alert.AcknowledgedBy}]")
-        + (alert.SilencedUntil is { } until ? $" [silenced until {until.ToLocalTime().ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture)}]" : "");
+        + (alert.SilencedUntil is { } until ? $" [silenced until {until.ToLocalTime().ToString("yyyy-MM-dd HH:mm zzz", CultureInfo.InvariantCulture)}]" : "");
 }

@@ -10,7 +10,9 @@ internal static class JobViews
 {
     public static IRenderable Agenda(List<StartDto> starts) => starts.Count == 0
         ? new Rows(Cell("No job starts in this time."))
-        : Table(["When", "Job"], starts.Select(start => new IRenderable[] { Cell(VenueTime(start.At)), Cell(start.Job) }));
+        : new Rows(
+            Table(["When", "Job"], starts.Select(start => new IRenderable[] { Cell(VenueTime(start.At)), Cell(start.Job) })),
+            Cell("This is what the files say. 'fleetctl jobs' shows which jobs are paused or will skip a start."));
 
     public static IRenderable List(List<JobDto> jobs) => jobs.Count == 0 ? new Rows(Cell("The venue has no jobs. They go in jobs.yaml.")) : Table(
         ["Job", "Schedule", "Next", "Last", "Note"],

@@ -22,6 +22,7 @@ internal static class ProfileViews
         string?[] facts =
         [
             entry.Unit is null ? entry.Values : $"{entry.Values}, in {entry.Unit}",
+            entry.Aliases.Count == 0 ? null : $"also written {string.Join(", ", entry.Aliases)}",
             entry.RefusedIn.Count == 0 ? null : $"refused in {string.Join(", ", entry.RefusedIn.Select(Wording.Word))}",
             entry.Inputs.Count == 0 ? null : $"only on {Wording.OneOf(entry.Inputs.Select(input => input.Text))}",
             entry.Needs is null ? null : $"needs {entry.Needs}",

@@ -58,7 +58,8 @@ internal sealed class Catalog
 
     private static string? Text(Node.Map source, string key) => source[key] is Node.Scalar { IsNull: false } scalar ? scalar.Text : null;
 
-    private string Unknown(string model) => $"The model {Wording.Quote(model)} is not known. {Wording.Suggest(model, _models.Keys.Order(StringComparer.Ordinal))}";
+    private string Unknown(string model) =>
+        $"The model {Wording.Quote(model)} is not known. {Wording.Suggest(model, _models.Keys.Order(StringComparer.Ordinal), "For a network projector of another make, write pjlink.")}";
 
     private Catalog With(IEnumerable<Node> sources, Problems problems)
     {

@@ -90,7 +90,7 @@ internal sealed class Gate(TokenStore tokens, bool needsTokens) : IDisposable
     private static IResult Unauthorized(HttpContext http)
     {
         http.Response.Headers.WWWAuthenticate = "Bearer";
-        return Problem(401, "This server needs a valid token: 'Authorization: Bearer TOKEN', or --token. Make one with 'fleetctl token create'.");
+        return Problem(401, "This server needs a valid token: 'Authorization: Bearer TOKEN', or --token. Make one on the server: fleetctl token create NAME --venue DIR");
     }
 }
 

@@ -15,10 +15,11 @@ internal sealed class FleetQueries(VenueSource venue, FleetView view, RunArchive
     public DeviceSpec Device(string id) =>
         Venue.Fleet.Find(id) ?? throw InputException.NotFound("device", id, Venue.Fleet.Devices.Select(device => device.Id));
 
-    public Scene Scene(string name) =>
-        Venue.FindScene(name) ?? throw (view.VenueProblems is [var first, ..]
-            ? new InputException($"There is no scene {Wording.Quote(name)} in the running venue. The latest edit of its files was not applied: {first}") { IsNotFound = true }
-            : InputException.NotFound("scene", name, Venue.Scenes.Select(scene => scene.Name)));
+    public Scene Scene(string name) => Venue.FindScene(name)
+        ?? throw Missing("scene", name, Venue.Scenes.Select(scene => scene.Name), Venue.FindJob(name) is { } job ? $"It is a job: fleetctl run {job.Name}" : null);
+
+    public Job Job(string name) => Venue.FindJob(name)
+        ?? throw Missing("job", name, Venue.Jobs.Select(job => job.Name), Venue.FindScene(name) is { } scene ? $"It is a scene: fleetctl recall {scene.Name}" : null);
 
     public List<DeviceSpec> Devices(Selection selection) => InputException.Checked(problems => selection.In(Venue.Fleet, problems));
 
@@ -73,6 +74,9 @@ internal sealed class FleetQueries(VenueSource venue, FleetView view, RunArchive
             .SelectMany(run => run.Devices.Where(outcome => outcome.Id.Equals(device.Id, StringComparison.OrdinalIgnoreCase)), HistoryEntryDto.Of);
         return [.. events.Concat(runs).OrderByDescending(entry => entry.At).Take(count)];
     }
+
+    private InputException Missing(string what, string name, IEnumerable<string> known, string? cure) =>
+        InputException.NotFound(what, name, known, view.VenueProblems is [var first, ..] ? $"The latest edit of the venue's files was not applied: {first}" : cure);
 
     private static List<Run> Newest(IEnumerable<Run> runs, int count) => [.. runs.DistinctBy(run => run.Id).OrderByDescending(run => run.StartedAt).Take(count)];
 }

@@ -13,8 +13,8 @@ internal sealed class InputException(ImmutableArray<Problem> problems) : Excepti
     /// <summary>The thing named in the address does not exist.</summary>
     public bool IsNotFound { get; init; }
 
-    public static InputException NotFound(string what, string name, IEnumerable<string> known) =>
-        new($"There is no {what} {Wording.Quote(name)}. {Wording.Suggest(name, known)}") { IsNotFound = true };
+    public static InputException NotFound(string what, string name, IEnumerable<string> known, string? cure = null) =>
+        new($"There is no {what} {Wording.Quote(name)}. {cure ?? Wording.Suggest(name, known)}") { IsNotFound = true };
 
     /// <summary>Runs a check that collects problems, and throws them all at once.</summary>
     public static T Checked<T>(Func<Problems, T> check)

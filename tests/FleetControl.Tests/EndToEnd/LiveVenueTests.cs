@@ -19,14 +19,15 @@ public sealed class LiveVenueTests
         await Eventually.True(async () => (await rig.GetAsync<VenueDto>("venue")).Devices == 1);
         rig.Folder.With("scenes.yaml", "show: { targets: [ { select: al, set: { power: on } } ] }");
         await Eventually.True(async () => (await rig.GetAsync<VenueDto>("venue")).Problems.Count == 1);
-        Assert.Equal(RunState.Done, (await rig.SetAsync("steady", "shutter=closed")).State);
+        var (change, backup) = (await rig.CliAsync("set steady shutter=closed"), await Rig.RunCliAsync("backup", rig.Folder["copy"], "--venue", rig.Folder.Path));
+        Assert.All([change, backup], result => Assert.Matches("^0 Warning: .* scenes.yaml:1: ", $"{result.ExitCode} {result.Error}"));
         rig["fickle"].Set("input", "11");
 
         rig.Edit("scenes.yaml", "al,", "all,").Folder.With("devices.csv", list);
         await Eventually.True(() => rig["fickle"].Get("input") == "32");
 
         Assert.Equal(RunState.Done, (await rig.PostAsync("scenes/show/recall?wait=60")).State);
-        Assert.Empty((await rig.GetAsync<VenueDto>("venue")).Problems);
+        await Eventually.True(async () => (await rig.CliAsync("status")).Error.Length == 0);
         Assert.Equal("1", rig["steady"].Get("connections"));
     }
 
@@ -101,6 +102,8 @@ public sealed class LiveVenueTests
         var port = new Uri(simulation.Lines[0].Link).Port;
         simulation.Add(SimulatedLine.OnTcp([SimulatedModels.Create("b", Models.Rq35k, null, options, new LanAccess())], options, new IPEndPoint(IPAddress.Parse("127.0.77.5"), port)));
         simulation.Add(SimulatedLine.OnTcp([SimulatedModels.Create("c", Models.VScale, null, options)], options, new IPEndPoint(IPAddress.Parse("127.0.77.6"), port)));
+        simulation.Add(SimulatedLine.OnTcp([SimulatedModels.Create("d", Models.PjLink, null, options)], options, new IPEndPoint(IPAddress.Parse("127.0.77.2"), 0)));
+        var forwarded = new Uri(simulation.Lines[^1].Link).Port;
         using var folder = new VenueFolder();
 
         folder.With("devices.csv", (await Rig.RunCliAsync("discover", "127.0.77.0/29", "--port", $"{port}")).Out);
@@ -108,6 +111,7 @@ public sealed class LiveVenueTests
         Assert.Equal([$"pjlink tcp://127.0.77.2:{port}", $"{Models.Rq35k} ntcontrol://127.0.77.5:{port}"], folder.Read().Fleet.Devices.Select(device => $"{device.Profile.Model} {device.Link}"));
         Assert.DoesNotContain(simulation.Lines.SelectMany(line => line.Devices[0].Received), command => command.IsWrite);
         Assert.Empty(simulation.Device("c").Received);
+        Assert.Contains("Found 2 devices", (await Rig.RunCliAsync("discover", "127.0.77.2", "--port", $"{port}", "--port", $"{forwarded}")).Error, StringComparison.Ordinal);
         Assert.Equal((2, 2), ((await Rig.RunCliAsync("discover")).ExitCode, (await Rig.RunCliAsync("discover", "127.0.0.0/8")).ExitCode));
     }
 }

@@ -27,12 +27,40 @@ public sealed class CliTests
     [InlineData("check --venu x", "There is no option '--venu'. Did you mean '--venue'?")]
     [InlineData("check --venue no-such-folder", "There is no such folder.")]
     [InlineData("set all power on", "'power' is not setting=value.")]
+    [InlineData("check hall", "If it is the venue's folder, write --venue before it.")]
+    [InlineData("jobs puase x", "There is no command 'puase'. Did you mean 'pause'? See 'fleetctl jobs --help'.")]
+    [InlineData("alerts silence 2h", "Write: fleetctl alerts silence ALERT TIME. See 'fleetctl alerts silence --help'.")]
+    [InlineData("token create booth", "Give the server's venue folder with --venue")]
+    [InlineData("report --out fleet.xlsx", "a name that ends in .csv")]
     public async Task Bad_input_exits_with_2(string commandLine, string message)
     {
         var result = await Rig.RunCliAsync(commandLine.Split(' '));
 
         Assert.Equal(2, result.ExitCode);
         Assert.Contains(message, result.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Check_notes_a_file_that_is_not_read_and_a_job_that_will_never_start()
+    {
+        using var folder = new VenueFolder().With("scene.yaml", "").With("jobs.yaml", "gala: { at: 2025-03-14 19:30, steps: [ { wait: 1s } ] }\nasked: { steps: [ { wait: 1s } ] }");
+
+        var check = await Rig.RunCliAsync("check", "--venue", folder.Path);
+
+        Assert.Matches("^Note: scene.yaml is not read.*\nNote: job gala has no start to come.*\nTest is in order", check.Out);
+    }
+
+    [Fact]
+    public async Task A_slip_is_answered_with_its_cure_and_never_with_the_opposite()
+    {
+        await using var rig = new Rig().Add("unit", Models.PjLink);
+        rig.Folder.With("scenes.yaml", "show: { targets: [ { select: all, set: { power: on } } ] }").With("jobs.yaml", "opening: { steps: [ { recall: show } ] }");
+        await rig.StartAsync();
+
+        Assert.EndsWith("Choose open or closed.", (await RefusalAsync(rig, "set unit shutter=on")).Item2, StringComparison.Ordinal);
+        Assert.EndsWith("Did you mean 'hdmi1', 'hdmi2' or 'hdmi3'?", (await RefusalAsync(rig, "set unit input=hdmi")).Item2, StringComparison.Ordinal);
+        Assert.Equal((2, "There is no job 'show'. It is a scene: fleetctl recall show"), await RefusalAsync(rig, "run show"));
+        Assert.Equal((2, "There is no scene 'opening'. It is a job: fleetctl run opening"), await RefusalAsync(rig, "recall opening"));
     }
 
     [Fact]

@@ -33,5 +33,29 @@ public sealed class RehearsalTests
         Assert.Contains("1 of 2 devices got there", result.Out, StringComparison.Ordinal);
         Assert.Matches("foyer +offline", result.Out);
         Assert.Contains("foyer.example", File.ReadAllText(venue["devices.csv"]), StringComparison.Ordinal);
+
+        venue.With("scenes.yaml", "interval: { targets: [ { select: hall, set: { power: off } } ] }");
+        await Eventually.True(async () => (await Rig.RunCliAsync("recall", "interval", "--server", server.Url)).ExitCode == 0);
+    }
+
+    [Fact]
+    public async Task An_edit_of_the_copy_is_kept_after_a_crash_and_at_the_end()
+    {
+        using var venue = new VenueFolder().With("scenes.yaml", "# mine").With("jobs.yaml", "# to be removed");
+        using var scratch = new ScratchFolder();
+        new RehearsalCopy(venue.Path, scratch.Path, TextWriter.Null).Begin();
+        File.WriteAllText(Path.Combine(scratch.Path, "scenes.yaml"), "# captured");
+        File.Delete(venue["jobs.yaml"]);
+
+        var (notes, ended) = (new StringWriter(), new CancellationToken(canceled: true));
+        var copy = new RehearsalCopy(venue.Path, scratch.Path, notes);
+        copy.Begin();
+        File.WriteAllText(Path.Combine(scratch.Path, "venue.yaml"), "# tried out");
+        await copy.FollowAsync(ended);
+
+        Assert.Equal(["# captured", "# tried out"], Directory.GetFiles(venue.Path, "*.rehearsed-*").Select(File.ReadAllText).Order(StringComparer.Ordinal));
+        Assert.Equal(["# mine", "# tried out"], Directory.GetFiles(scratch.Path, "*.yaml").Select(File.ReadAllText).Order(StringComparer.Ordinal));
+        Assert.Equal("# mine", File.ReadAllText(venue["scenes.yaml"]));
+        Assert.Contains(venue["scenes.yaml.rehearsed-"], notes.ToString(), StringComparison.Ordinal);
     }
 }

@@ -105,6 +105,7 @@ public sealed class WatchdogTests
     [InlineData("circuit", "200 devices are offline, all on the circuit truss: check its breaker.")]
     [InlineData("group", "200 devices are offline, all in the group dome: check their mains power and network switch.")]
     [InlineData("host", "200 devices are offline, all behind moxa.example: check that serial server's power and network cable.")]
+    [InlineData("nothing", "200 devices are offline, with no likely common cause: see each one's status.")]
     public void Two_hundred_devices_that_go_down_together_are_one_message_with_the_cause(string shared, string message)
     {
         var devices = Enumerable.Range(0, 300).Select(number => Models.Device(Models.PjLink) with
@@ -112,7 +113,7 @@ public sealed class WatchdogTests
             Id = $"p{number}",
             Link = new LinkAddress.Network("tcp", number < 200 && shared == "host" ? "moxa.example" : $"p{number}.example", number),
             Circuit = number < 200 && shared == "circuit" ? "truss" : null,
-            Groups = number < 200 ? ["projectors", "dome"] : ["projectors"],
+            Groups = number < 200 && shared != "nothing" ? ["projectors", "dome"] : ["projectors"],
         });
         var watch = new Watch([.. devices]);
 
