@@ -36,7 +36,7 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
         _state = new DeviceState(spec, Pace: 1 - (Random.Shared.NextDouble() / 10), services.Venue.Current.Fleet.Devices.Length);
         _alarm = new Alarm(services.Clock, Self);
         _permits = new PermitDesk(spec.Circuit, services.Switchboard, Self);
-        _reporter = new StatusReporter(Context.System.EventStream, services.History, Context.GetLogger());
+        _reporter = new StatusReporter(Context.System.EventStream, services.History, Context.GetLogger(), Polling.BurstIn(_state.FleetSize));
 
         Recover<IntentStored>(stored => _state = _state with { Desired = _state.Desired.Merge((_stored = stored).Intent), Restraints = new Restraints { Lamp = stored.Lamp } });
         Recover<RecoveryCompleted>(_ => Timers.StartPeriodicTimer(nameof(AskLedger), new AskLedger(), TimeSpan.Zero, TimeSpan.FromSeconds(3)));

@@ -4,10 +4,9 @@ using FleetControl.Actors.Storage;
 namespace FleetControl.Actors.Devices;
 
 /// <summary>Tells the world what is worth telling of one device's status, and keeps its history.</summary>
-internal sealed class StatusReporter(EventStream events, DeviceHistory history, ILoggingAdapter log)
+/// <param name="burst">How long the steps of one change may take and still count as one moment.</param>
+internal sealed class StatusReporter(EventStream events, DeviceHistory history, ILoggingAdapter log, TimeSpan burst)
 {
-    private static readonly TimeSpan PassingTime = TimeSpan.FromMilliseconds(400);
-
     private DeviceStatus? _published;
     private DateTimeOffset _publishedAt;
 
@@ -25,7 +24,7 @@ internal sealed class StatusReporter(EventStream events, DeviceHistory history, 
         }
 
         // From one step of a change to the next, a moment apart, there is nothing that anyone could see or need act on.
-        var isPassing = _published is not null && isWorking && status.IsStepAfter(_published) && now - _publishedAt < PassingTime;
+        var isPassing = _published is not null && isWorking && status.IsStepAfter(_published) && now - _publishedAt < burst;
         if (!isPassing && (isNews || status.Observed != _published!.Observed))
         {
             (_published, _publishedAt) = (status, now);

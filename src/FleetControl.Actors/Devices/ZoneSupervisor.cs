@@ -38,7 +38,7 @@ internal sealed class ZoneSupervisor : ReceiveActor
     {
         foreach (var device in Wanted.Where(device => !_devices.ContainsKey(device.Id)))
         {
-            _line ??= Context.ActorOf(Props.Create<LineActor>(device, _services.Clock, _services.Lease));
+            _line ??= Context.ActorOf(Props.Create<LineActor>(device, _services.Clock, _services.Lease, Polling.BurstIn(_services.Venue.Current.Fleet.Devices.Length)));
             _devices[device.Id] = (device, Context.ActorOf(Supervision.WithBackoff(Props.Create<DeviceActor>(device, _line, _services))));
         }
     }

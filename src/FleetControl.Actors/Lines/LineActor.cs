@@ -9,7 +9,6 @@ internal sealed class LineActor : ReceiveActor
 {
     private static readonly TimeSpan LongestRest = TimeSpan.FromSeconds(1);
 
-    /// <summary>Listening costs a system call, which is wasted in the middle of a burst of commands.</summary>
     private static readonly TimeSpan ListenAfter = TimeSpan.FromMilliseconds(200);
 
     private readonly List<(IActorRef Device, Priority Priority)> _queue = [];
@@ -17,6 +16,7 @@ internal sealed class LineActor : ReceiveActor
     private readonly TimeProvider _clock;
     private readonly Line _line;
     private readonly Alarm _alarm;
+    private readonly TimeSpan _burst;
     private IActorRef? _turnOf;
     private IActorRef? _lastSpeaker;
     private bool _isOnTheWire;
@@ -24,9 +24,10 @@ internal sealed class LineActor : ReceiveActor
     private DateTimeOffset _listenAt;
     private DateTimeOffset _noPollBefore;
 
-    public LineActor(DeviceSpec first, TimeProvider clock, IWarrant warrant)
+    /// <param name="burst">How long after a command the next may follow. Listening costs system calls, which are wasted until then.</param>
+    public LineActor(DeviceSpec first, TimeProvider clock, IWarrant warrant, TimeSpan burst)
     {
-        (_clock, _line, _alarm) = (clock, new Line(first, clock, warrant), new Alarm(clock, Self));
+        (_clock, _line, _alarm, _burst) = (clock, new Line(first, clock, warrant), new Alarm(clock, Self), burst);
 
         Receive<WantTurn>(OnWantTurn);
         Receive<Transmit>(OnTransmit);
@@ -81,7 +82,7 @@ internal sealed class LineActor : ReceiveActor
             _noPollBefore = now + _line.GapLeft + (busy < LongestRest ? busy : LongestRest);
         }
 
-        _listenAt = step.Priority == Priority.Poll && !_line.ReleasesWhenIdle ? now : now + ListenAfter;
+        _listenAt = _line.ReleasesWhenIdle ? now + ListenAfter : step.Priority == Priority.Poll ? now : now + _burst;
         var isFree = !device.SharesLine && !_line.HasGap && _queue.Count == 0;
         _turnOf?.Tell(new Exchanged(step.Request, finished.Reply, _line.TakeHeard(), now - finished.StartedAt, isFree));
         EndTurn();

@@ -11,6 +11,9 @@ internal sealed class RunSupervisor : ReceiveActor, IWithTimers
     /// <summary>A run holds a row per device, so its progress is published at a pace and not for every report.</summary>
     private static readonly TimeSpan Pace = TimeSpan.FromMilliseconds(100);
 
+    /// <summary>A larger run is gone through less often, or its cost would grow with the square of its size.</summary>
+    private const int RowsPerTick = 500;
+
     private static readonly TimeSpan ActionReportDue = QueuedAction.Life + TimeSpan.FromSeconds(45);
 
     private readonly ILoggingAdapter _log = Context.GetLogger();
@@ -21,6 +24,7 @@ internal sealed class RunSupervisor : ReceiveActor, IWithTimers
     private readonly VenueSource _venue;
     private readonly RunArchive _archive;
     private readonly TimeProvider _clock;
+    private long _ticks;
 
     public RunSupervisor(Switchboard switchboard, VenueSource venue, RunArchive archive, SteadyClock clock)
     {
@@ -101,28 +105,36 @@ internal sealed class RunSupervisor : ReceiveActor, IWithTimers
 
     private void OnTick(Tick _)
     {
-        var fleet = _venue.Current.Fleet;
+        _ticks++;
         foreach (var progress in _open.ToList())
         {
-            var isOverdue = _clock.GetUtcNow() > progress.Change.At + ActionReportDue;
-            progress.GiveUp((id, order) =>
-                fleet.Find(id) is null ? new Outcome(OutcomeState.Offline, "it is no longer in the device list")
-                : isOverdue && order.Action is { } action ? Outcome.Unknown(action, "the device never reported")
-                : null);
             foreach (var id in progress.Reveal(_statuses.GetValueOrDefault))
             {
                 _switchboard.Devices.Tell(new Reveal(id, progress.Change.Revision));
             }
 
-            if (progress.HasEnded || _moved.Contains(progress))
+            if (_ticks % (1 + (progress.Size / RowsPerTick)) == 0)
             {
-                Publish(progress);
+                Review(progress);
             }
         }
 
         if (_open.Count == 0)
         {
             Timers.Cancel(nameof(Tick));
+        }
+    }
+
+    private void Review(RunProgress progress)
+    {
+        var (fleet, isOverdue) = (_venue.Current.Fleet, _clock.GetUtcNow() > progress.Change.At + ActionReportDue);
+        progress.GiveUp((id, order) =>
+            fleet.Find(id) is null ? new Outcome(OutcomeState.Offline, "it is no longer in the device list")
+            : isOverdue && order.Action is { } action ? Outcome.Unknown(action, "the device never reported")
+            : null);
+        if (progress.HasEnded || _moved.Contains(progress))
+        {
+            Publish(progress);
         }
     }
 

@@ -6,6 +6,9 @@ internal static class Polling
     /// <summary>Between the first readings of a device. A large fleet that has just started asks about a thousand a second, and so has time for a recall.</summary>
     public static TimeSpan SurveyPaceIn(int fleetSize) => TimeSpan.FromMilliseconds(Math.Clamp(fleetSize, 100, 5000));
 
+    /// <summary>About how long a fleet is busy with one change of all its devices. Whatever can wait should wait that long.</summary>
+    public static TimeSpan BurstIn(int fleetSize) => TimeSpan.FromMilliseconds(Math.Clamp(fleetSize / 2, 400, 5000));
+
     public static (Parameter Parameter, DateTimeOffset DueAt) Next(Profile profile, Intent desired, Observed observed, TimeSpan period, TimeSpan surveyPace, DateTimeOffset now)
     {
         var heartbeat = profile.Heartbeat;

@@ -22,6 +22,8 @@ internal sealed class RunProgress
 
     public Change Change { get; }
 
+    public int Size => _devices.Count;
+
     public bool HasEnded => _pending == 0;
 
     public bool IsRevealed { get; private set; }

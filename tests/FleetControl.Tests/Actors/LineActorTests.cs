@@ -27,7 +27,7 @@ public sealed class LineActorTests : TestKit, IAsyncLifetime
         _unit = SimulatedModels.Create("unit", Models.D4000, null, options);
         _cable = SimulatedLine.OnTcp([_unit], options);
         _device = Models.Device(Models.D4000) with { Link = new LinkAddress.Network("tcp", "127.0.0.1", new Uri(_cable.Link).Port) };
-        _line = Sys.ActorOf(Props.Create<LineActor>(_device, _clock, new Lease(new SteadyClock(_clock), node: null)));
+        _line = Sys.ActorOf(Props.Create<LineActor>(_device, _clock, new Lease(new SteadyClock(_clock), node: null), Polling.BurstIn(fleetSize: 1)));
     }
 
     public Task InitializeAsync() => Task.CompletedTask;
