@@ -30,7 +30,7 @@ internal static class ProbeCommand
 
             try
             {
-                var found = await Probe.RunAsync(target, !text.Contains("baud=", StringComparison.OrdinalIgnoreCase), unit, parsed.GetValue(timeout), profiles);
+                var found = await Probe.RunAsync(target, text.Contains("baud=", StringComparison.OrdinalIgnoreCase), unit, parsed.GetValue(timeout), profiles);
                 return Report(terminal, parsed.GetValue(json), found?.Link ?? target, found?.Sighting, unit);
             }
             catch (WireException failure)

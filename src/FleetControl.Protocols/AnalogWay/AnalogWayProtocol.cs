@@ -45,9 +45,9 @@ internal sealed partial class AnalogWayProtocol : IProtocol
             .Concat(profile.Actions.Select(action => (action.Name, action.Command.Text, action.Options)));
         foreach (var (name, text, options) in writes)
         {
-            if (Destructive.Contains(LettersOf(text)))
+            if (MayDestroy(LettersOf(text)))
             {
-                yield return $"{name}: {Wording.Quote(text)} erases or resets some Analog Way models, so no profile may send it. Remove the entry.";
+                yield return $"{name}: {Wording.Quote(text)} erases or resets some Analog Way models, so no profile may send it. Check its capitals, or remove the entry.";
             }
             else if (!Write().IsMatch(text) || !options.ContainsKey(LabelOption))
             {
@@ -71,6 +71,10 @@ internal sealed partial class AnalogWayProtocol : IProtocol
     }
 
     public Session Begin(IWire wire, DeviceSpec first) => new AnalogWaySession(wire, first.Profile);
+
+    /// <summary>Nothing ends a command: a unit acts on the <c>1Y</c> of <c>1YS</c>, and completes <c>1y</c> with whatever is sent next.</summary>
+    private static bool MayDestroy(string letters) =>
+        letters.Length > 0 && Destructive.Any(code => letters.StartsWith(code, StringComparison.Ordinal) || code.StartsWith(letters, StringComparison.Ordinal));
 
     [GeneratedRegex(@"^(\{\}|[0-9]{1,5})[A-Za-z]{1,2}\z")]
     private static partial Regex Write();

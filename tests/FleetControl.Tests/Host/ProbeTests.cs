@@ -10,6 +10,17 @@ public sealed class ProbeTests
     [UnixFact]
     public Task And_on_a_serial_port() => ProbeAsync(onSerialPort: true, Models.D4000, Models.Rz570, Models.VScale, Models.DigitalView);
 
+    /// <summary>A pseudo-terminal carries any speed, so the board is found at the first that is tried.</summary>
+    [UnixFact]
+    public async Task A_slow_board_is_asked_at_its_own_speed_first_whatever_speed_is_named()
+    {
+        await using var rig = new Rig().Add("board", Models.DigitalView, onSerialPort: true);
+
+        var probe = await Rig.RunCliAsync("probe", $"{rig.Simulation.Lines[0].Link.Split('?')[0]}?baud=19200", "--json", "--timeout", "10s");
+
+        Assert.EndsWith("baud=2400", JsonElement.Parse(probe.Out).GetProperty("link").GetString(), StringComparison.Ordinal);
+    }
+
     [Fact]
     public async Task No_password_is_tried()
     {
