@@ -9,7 +9,7 @@ timing: { timeout: 3s, warm-up: 90s, cool-down: 90s }
 unconfirmed: [baud, timeout, warm-up, cool-down, the LAN port 10500]
 
 settings:
-  power: { set: "{}ws", query: ws, label: STDB, values: { on: "0", off: "1" }, poll: often }
+  power: { set: "{}ws", query: ws, label: STDB, values: { on: "0", off: "1" }, poll: often, unconfirmed: [values] }
 
   # Selecting switches at once: there is no take.
   input:

@@ -24,12 +24,12 @@ settings:
     needs: a signal on the new input
     settle: 30s
     disturbs: [freeze, brightness, contrast, color, tint, position-h, position-v, size-h, size-v]
-    unconfirmed: [set, query, range, refused, disturbs]
+    unconfirmed: [set, set-label, query, label, range, refused, disturbs]
 
-  freeze: { set: "{}Z", query: Z, label: FRZ, values: { off: "0", on: "1" }, refused: &picture [standby, no-signal], unconfirmed: [set, query, values, refused] }
-  adjusted-input: { set: "{}PC", query: PC, label: PCH, range: [0, 8], disturbs: [brightness, contrast, color, tint, position-h, position-v, size-h, size-v], unconfirmed: [set, query, range] }
-  output-format: { set: "{}F", query: F, label: OFMT, range: [0, 12], unconfirmed: [set, query, range] }
-  brightness: { set: "{}B", query: B, label: BRG, range: [0, 255], refused: *picture, unconfirmed: &guessed [set, query, range, refused] }
+  freeze: { set: "{}Z", query: Z, label: FRZ, values: { off: "0", on: "1" }, refused: &picture [standby, no-signal], unconfirmed: [set, query, label, values, refused] }
+  adjusted-input: { set: "{}PC", query: PC, label: PCH, range: [0, 8], disturbs: [brightness, contrast, color, tint, position-h, position-v, size-h, size-v], unconfirmed: [set, query, label, range] }
+  output-format: { set: "{}F", query: F, label: OFMT, range: [0, 12], unconfirmed: [set, query, label, range] }
+  brightness: { set: "{}B", query: B, label: BRG, range: [0, 255], refused: *picture, unconfirmed: &guessed [set, query, label, range, refused] }
   contrast: { set: "{}D", query: D, label: CON, range: [0, 255], refused: *picture, unconfirmed: *guessed }
   color: { set: "{}O", query: O, label: COL, range: [0, 255], refused: *picture, unconfirmed: *guessed }
   tint: { set: "{}T", query: T, label: HUE, range: [0, 255], refused: *picture, unconfirmed: *guessed }
@@ -71,5 +71,5 @@ readings:
   firmware: { query: xU, label: VERU }
 
 actions:
-  take: { send: 1G, label: TAKE, unconfirmed: [send] }
+  take: { send: 1G, label: TAKE, unconfirmed: [send, label] }
   store: { send: 1yS, label: STO }

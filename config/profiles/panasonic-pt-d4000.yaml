@@ -55,7 +55,7 @@ settings:
     values: { off: "00", white: "01", black: "02", flag: "03", window: "05", inverse-window: "06", crosshatch: "07", color-bars: "08" }
     refused: [security, standby]
     query-refused: [standby]
-    unconfirmed: [values, refused, query-refused]
+    unconfirmed: [set, query, values, refused, query-refused]
 
   picture-mode:
     set: VPM:{}
