@@ -9,20 +9,23 @@ internal static class PanasonicReplies
     /// <summary>The code with which the device says that it does not know.</summary>
     public const string UnknownOption = "unknown";
 
-    /// <summary>ER401 and ER402 come from the projector, ERR1 to ERR5 from its network module.</summary>
+    /// <summary>ER401 and ER402 come from the projector, ERR1 to ERR5 from its network module. Any other ER40x is in no manual, but clearly no value.</summary>
     public static Reply? Error(string text) => text.Trim().ToUpperInvariant() switch
     {
         ("ER401" or "ERR3" or "ERR4") and var code => new Reply.Refused(Refusal.NotNow, code),
         ("ER402" or "ERR2" or "ERR5") and var code => new Reply.Refused(Refusal.BadValue, code),
         "ERR1" => new Reply.Refused(Refusal.Unsupported, "ERR1"),
+        ['E', 'R', '4', '0', >= '0' and <= '9'] code => new Reply.Refused(Refusal.NotNow, code),
         _ => null,
     };
 
-    /// <summary>A set is answered by its echo. Some devices drop or shorten the parameter, and some the VXX: of an extended command.</summary>
+    /// <summary>A set is answered by its echo. Some devices drop, shorten or pad the parameter, and some drop the VXX: of an extended command.</summary>
     public static Reply? ToSet(string command, string text)
     {
-        var isShortened = text.Length < command.Length && Same(text.Split(':')[0], command.Split(':')[0]);
-        return Error(text) ?? (Same(text, command) || isShortened || Same("VXX:" + text, command) ? Reply.Done : null);
+        var (echo, sent) = (text.Split(':'), command.Split(':'));
+        var isPadded = TextCoding.Integer(echo[^1]) is { } number && number == TextCoding.Integer(sent[^1]);
+        var isReworded = Same(echo[0], sent[0]) && (text.Length < command.Length || isPadded);
+        return Error(text) ?? (Same(text, command) || isReworded || Same("VXX:" + text, command) ? Reply.Done : null);
     }
 
     public static Reply? ToQuery(Parameter parameter, string text)

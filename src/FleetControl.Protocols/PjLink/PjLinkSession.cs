@@ -111,8 +111,7 @@ internal sealed partial class PjLinkSession(IWire wire, DeviceSpec device, Func<
     private async Task<string> Sha256LoginAsync(string password)
     {
         await Wire.SendAsync("PJLINK 2\r"u8.ToArray());
-        var offer = await ExpectAsync(line => line);
-        if (Greeting().Match(offer).Groups["nonce"].Value is not { Length: 32 } theirs || !theirs.All(char.IsAsciiHexDigit))
+        if (Greeting().Match(await OfferAsync()).Groups["nonce"].Value is not { Length: 32 } theirs || !theirs.All(char.IsAsciiHexDigit))
         {
             throw Logins.Refused($"the device does not offer the SHA-256 login; take {Sha256Option} out of its link");
         }
@@ -120,5 +119,18 @@ internal sealed partial class PjLinkSession(IWire wire, DeviceSpec device, Func<
         var ours = nonces?.Invoke() ?? RandomNumberGenerator.GetBytes(16);
         var mixed = Convert.FromHexString(theirs).Zip(ours, (left, right) => (byte)(left ^ right)).ToArray();
         return Convert.ToHexStringLower(ours) + Logins.Sha256(Convert.ToHexStringLower(mixed) + password);
+    }
+
+    /// <summary>An older device may stay silent or hang up. So may a bad link, which is why this is retried as one.</summary>
+    private async Task<string> OfferAsync()
+    {
+        try
+        {
+            return await ExpectAsync(line => line);
+        }
+        catch (WireException)
+        {
+            throw new WireException(Failure.NoReply, $"the device greets, but does not answer the SHA-256 login; take {Sha256Option} out of its link");
+        }
     }
 }

@@ -92,6 +92,22 @@ public sealed class SerialConversationTests
         Assert.Equal(Reply.Done, await D4000().Expect(Frame("ADZZ;VTH:0100"), Frame("VTH:100")).Write("position-h", "100"));
 
     [Fact]
+    public async Task An_echo_that_pads_the_number_is_taken_and_one_of_another_number_is_not()
+    {
+        Assert.Equal(Reply.Done, await F300().Expect(Frame("VNR:1"), Frame("VNR:001")).Write("noise-reduction", "on"));
+        Assert.IsType<Reply.Failed>(await F300().Expect(Frame("VNR:1"), Frame("VNR:000")).Write("noise-reduction", "on"));
+    }
+
+    [Fact]
+    public async Task An_error_code_that_no_manual_lists_is_a_refusal_and_never_a_value()
+    {
+        Assert.Equal(new Reply.Refused(Refusal.NotNow, "ER403"), await F300().Expect(Frame("VNR:1"), Frame("ER403")).Write("noise-reduction", "on"));
+
+        var laser = new Conversation(Models.Device(Models.Rq35k) with { Link = Models.Device(Models.F300).Link });
+        Assert.Equal(new Reply.Refused(Refusal.NotNow, "ER404"), await laser.Expect(Frame("ADZZ;QID"), Frame("ER404")).Read("product"));
+    }
+
+    [Fact]
     public async Task The_lamp_phase_is_asked_only_when_power_has_changed()
     {
         var wire = F300();

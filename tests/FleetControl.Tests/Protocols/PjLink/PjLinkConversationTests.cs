@@ -29,6 +29,19 @@ public sealed class PjLinkConversationTests
         Assert.Equal("off", await wire.Value("power"));
     }
 
+    [Theory]
+    [InlineData("PJLINK ERRA\r")]
+    [InlineData("")]
+    [InlineData(null)]
+    public async Task A_device_without_the_SHA256_login_is_named_as_such_whether_it_refuses_is_silent_or_hangs_up(string? answer)
+    {
+        var wire = new Conversation(Models.Device(Models.PjLink, password: Password, options: "login=sha256")).Greet("PJLINK 1 498e4a67\r");
+
+        var reply = await wire.Expect("PJLINK 2\r", [answer]).Read("power");
+
+        Assert.Contains("take login=sha256 out of its link", Assert.IsType<Reply.Failed>(reply).Reason, StringComparison.Ordinal);
+    }
+
     [Fact]
     public async Task A_wrong_password_is_a_state_of_its_own()
     {
