@@ -4,12 +4,13 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using MailKit.Net.Smtp;
 using MailKit.Security;
+using Microsoft.Extensions.Logging;
 using MimeKit;
 
 namespace FleetControl.Actors.Health;
 
 /// <summary>Makes one attempt to deliver one notice.</summary>
-internal sealed class PostOffice : IDisposable
+internal sealed class PostOffice(ILogger<PostOffice> log) : IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(15);
     private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web) { Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower) } };
@@ -34,7 +35,7 @@ internal sealed class PostOffice : IDisposable
 
     public void Dispose() => _http.Dispose();
 
-    private static async Task MailAsync(Receiver.Email email, Notice notice, string text, CancellationToken cancellation)
+    private async Task MailAsync(Receiver.Email email, Notice notice, string text, CancellationToken cancellation)
     {
         using var message = new MimeMessage
         {
@@ -51,7 +52,7 @@ internal sealed class PostOffice : IDisposable
             MailSecurity.Auto when email.Password is null || email.Port == 465 => SecureSocketOptions.Auto,
             _ => SecureSocketOptions.StartTls,
         };
-        using var smtp = new SmtpClient();
+        using var smtp = new Mailer(log);
         await smtp.ConnectAsync(email.Host, email.Port, security, cancellation);
         if (email.Password is not null)
         {

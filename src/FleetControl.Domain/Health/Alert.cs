@@ -32,6 +32,9 @@ internal sealed record Alert(string Id, string Subject, AlertKind Kind, Severity
     /// <summary>The id under which people were told: its own, or that of the incident it is part of. Null until then.</summary>
     public string? AnnouncedAs { get; init; }
 
+    /// <summary>It has become worse since people were told.</summary>
+    public bool HasWorsened { get; init; }
+
     public AlertKey Key => new(Subject, Kind);
 
     public string? Device => Kind == AlertKind.Job ? null : Subject;

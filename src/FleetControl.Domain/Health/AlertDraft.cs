@@ -36,17 +36,15 @@ internal sealed class AlertDraft(AlertBook start, ImmutableArray<Receiver> recei
 
     public void Announce(Alert alert)
     {
-        Put(alert with { AnnouncedAs = alert.Id });
+        Put(alert with { AnnouncedAs = alert.Id, HasWorsened = false });
         Post(NoticeOf(alert));
     }
 
-    public void Announce(List<Alert> alerts, string message)
-    {
-        var notice = new Notice(NewId(), NoticeStatus.Raised, null, alerts[0].Kind, alerts.Max(alert => alert.Severity), alerts.Min(alert => alert.Since), message, [.. alerts.Select(alert => alert.Subject)]);
-        alerts.ForEach(alert => Put(alert with { AnnouncedAs = notice.Id }));
-        Book = Book with { Incidents = Book.Incidents.Add(notice.Id, notice) };
-        Post(notice);
-    }
+    public void Announce(List<Alert> alerts, string message) => Announce(
+        new Notice(NewId(), NoticeStatus.Raised, null, alerts[0].Kind, alerts.Max(alert => alert.Severity), alerts.Min(alert => alert.Since), message, [.. alerts.Select(alert => alert.Subject)]),
+        alerts);
+
+    public void Worsen(Notice incident, List<Alert> alerts, string message) => Announce(incident with { Severity = Severity.Fault, Message = message }, alerts);
 
     public void Clear(Notice incident, string message)
     {
@@ -65,6 +63,13 @@ internal sealed class AlertDraft(AlertBook start, ImmutableArray<Receiver> recei
 
     private static Notice NoticeOf(Alert alert) =>
         new(alert.Id, NoticeStatus.Raised, alert.Device, alert.Kind, alert.Severity, alert.Since, alert.Message, alert.Device is null ? [] : [alert.Device]);
+
+    private void Announce(Notice incident, List<Alert> alerts)
+    {
+        alerts.ForEach(alert => Put(alert with { AnnouncedAs = incident.Id, HasWorsened = false }));
+        Book = Book with { Incidents = Book.Incidents.SetItem(incident.Id, incident) };
+        Post(incident);
+    }
 
     private void Post(Notice notice) => _posted.AddRange(receivers.Select(receiver => new Letter(++_counter, receiver.Key, now, notice)));
 }

@@ -16,8 +16,8 @@ internal sealed class Announcer
 
     public void Review(AlertDraft draft, Fleet fleet, Func<string, DeviceStatus> statusOf, DateTimeOffset now)
     {
-        ClearIncidents(draft, now);
-        var untold = draft.Book.Open.Values.Where(alert => alert.AnnouncedAs is null && draft.Book.SilencedUntil(alert, now) is null).ToLookup(alert => alert.Kind);
+        ClearIncidents(draft, fleet, statusOf, now);
+        var untold = draft.Book.Open.Values.Where(alert => (alert.AnnouncedAs is null || alert.HasWorsened) && draft.Book.SilencedUntil(alert, now) is null).ToLookup(alert => alert.Kind);
         foreach (var kind in _gathering.Keys.Where(kind => !untold.Contains(kind)).ToList())
         {
             _gathering.Remove(kind);
@@ -26,7 +26,7 @@ internal sealed class Announcer
         foreach (var alerts in untold.Select(kind => kind.OrderBy(alert => alert.Subject, StringComparer.Ordinal).ToList()))
         {
             var kind = alerts[0].Kind;
-            var devices = alerts.Select(alert => alert.Device is null ? null : fleet.Find(alert.Subject)).OfType<DeviceSpec>().ToList();
+            var devices = DevicesOf(alerts, fleet);
             var (count, first, latest) = _gathering.GetValueOrDefault(kind, (0, now, now));
             (_, _, latest) = _gathering[kind] = (alerts.Count, first, alerts.Count > count ? now : latest);
             var period = devices.Select(device => device.Poll < LongestPeriod ? device.Poll : LongestPeriod).DefaultIfEmpty().Max();
@@ -34,7 +34,7 @@ internal sealed class Announcer
             if (!mayGrow || now - first >= LongestWait)
             {
                 _gathering.Remove(kind);
-                Announce(draft, alerts, devices, fleet);
+                alerts.GroupBy(alert => alert.AnnouncedAs).ToList().ForEach(toldAlike => Announce(draft, [.. toldAlike], fleet));
             }
         }
     }
@@ -47,9 +47,17 @@ internal sealed class Announcer
             .Any(status => status.Presence != Presence.Offline && !status.Observed.Values.Any(reading => reading.At > since));
     }
 
-    private static void Announce(AlertDraft draft, List<Alert> alerts, List<DeviceSpec> devices, Fleet fleet)
+    private static List<DeviceSpec> DevicesOf(List<Alert> alerts, Fleet fleet) => [.. alerts.Select(alert => alert.Device is null ? null : fleet.Find(alert.Subject)).OfType<DeviceSpec>()];
+
+    /// <summary>What has worsened is told again under the id it has, so that every id is cleared once, and only when it is over.</summary>
+    private static void Announce(AlertDraft draft, List<Alert> alerts, Fleet fleet)
     {
-        if (devices.Count >= SmallestIncident || (devices is [var one, var other] && one.Link.Line == other.Link.Line))
+        var devices = DevicesOf(alerts, fleet);
+        if (alerts[0].AnnouncedAs is { } id && draft.Book.Incidents.TryGetValue(id, out var incident))
+        {
+            draft.Worsen(incident, alerts, devices.Count > 1 ? CommonCause.Describe(incident.Kind, devices, fleet) : alerts[0].Message);
+        }
+        else if (devices.Count >= SmallestIncident || (devices is [var one, var other] && one.Link.Line == other.Link.Line))
         {
             draft.Announce(alerts, CommonCause.Describe(alerts[0].Kind, devices, fleet));
         }
@@ -60,7 +68,7 @@ internal sealed class Announcer
     }
 
     /// <summary>When most have recovered and a few stay behind, those have a cause of their own, and are announced as such.</summary>
-    private void ClearIncidents(AlertDraft draft, DateTimeOffset now)
+    private void ClearIncidents(AlertDraft draft, Fleet fleet, Func<string, DeviceStatus> statusOf, DateTimeOffset now)
     {
         var members = draft.Book.Open.Values.ToLookup(alert => alert.AnnouncedAs);
         foreach (var incident in draft.Book.Incidents.Values)
@@ -72,6 +80,7 @@ internal sealed class Announcer
                 _recovering.Remove(incident.Id);
                 left.ForEach(alert => draft.Put(alert with { AnnouncedAs = null }));
                 var well = incident.Kind == AlertKind.Offline ? "back online" : $"clear of their {Wording.Word(incident.Kind)} alert";
+                well += incident.Devices.Any(id => fleet.Find(id) is null || statusOf(id).Desired.Hold.IsHeld) ? ", held or removed" : "";
                 draft.Clear(incident, left.Count == 0 ? $"All {all} devices are {well}" : $"{all - left.Count} of {all} devices are {well}, but not {Wording.AllOf(left.Select(alert => alert.Subject))}");
             }
         }

@@ -34,7 +34,7 @@ internal sealed class Watchdog
         var draft = new AlertDraft(book, venue.Receivers, now);
         foreach (var (key, (finding, since)) in _seen.ToList())
         {
-            if (Settle(draft, key, finding, now - since, venue.Thresholds.ClearAfter, now))
+            if (Settle(draft, key, finding, now - since, venue.Thresholds.ClearAfter, statusOf, now))
             {
                 _seen.Remove(key);
             }
@@ -63,7 +63,7 @@ internal sealed class Watchdog
     }
 
     /// <returns>Whether the book now agrees with the finding.</returns>
-    private bool Settle(AlertDraft draft, AlertKey key, Finding? finding, TimeSpan lasted, TimeSpan clearAfter, DateTimeOffset now)
+    private bool Settle(AlertDraft draft, AlertKey key, Finding? finding, TimeSpan lasted, TimeSpan clearAfter, Func<string, DeviceStatus> statusOf, DateTimeOffset now)
     {
         var open = draft.Book.Find(key);
         var message = $"{(key.Kind == AlertKind.Job ? "The job " : "")}{key.Subject} {finding?.Message}";
@@ -75,14 +75,20 @@ internal sealed class Watchdog
                 draft.Put(new Alert(draft.NewId(), key.Subject, key.Kind, finding.Severity, now - lasted, message));
                 return true;
             case ({ } alert, { } worse) when worse.Severity > alert.Severity || (key.Kind == AlertKind.Job && message != alert.Message):
-                draft.Put(alert with { Severity = worse.Severity, Message = message, AnnouncedAs = null, AcknowledgedBy = null });
+                draft.Put(alert with { Severity = worse.Severity, Message = message, HasWorsened = true, AcknowledgedBy = null });
                 return true;
             case ({ } alert, { } same):
                 draft.Put(alert with { Severity = same.Severity, Message = message });
                 return true;
             case ({ } alert, null) when lasted >= Calm(alert, clearAfter) && (alert.AnnouncedAs is not null || draft.Book.SilencedUntil(alert, now) is not null):
                 _clearedAt[key] = now;
-                draft.Close(alert, key.Kind switch { AlertKind.Offline => "is back online", AlertKind.Job => "has run well again", _ => $"no longer has its {Wording.Word(key.Kind)} alert" });
+                draft.Close(alert, key.Kind switch
+                {
+                    AlertKind.Job => "has run well again",
+                    _ when statusOf(key.Subject).Desired.Hold.IsHeld => $"is held, which ends its {Wording.Word(key.Kind)} alert",
+                    AlertKind.Offline => "is back online",
+                    _ => $"no longer has its {Wording.Word(key.Kind)} alert",
+                });
                 return true;
             default:
                 return false;

@@ -19,7 +19,7 @@ public sealed class HealthTests
             health: { clear-after: 0 }
             alerts:
               webhooks: [ "{{hook.Url}}" ]
-              email: { host: 127.0.0.1, port: {{smtp.Port}}, security: none, from: fleet@example.org, to: av@example.org, password: mail-secret }
+              email: { host: 127.0.0.1, port: {{smtp.Port}}, security: none, from: fleet@example.org, to: [gone@example.org, av@example.org], password: mail-secret }
             poll:
             """);
         await rig.Simulation.BreakAsync("unit", Fault.Unplug);
@@ -45,6 +45,7 @@ public sealed class HealthTests
 
         var stored = string.Concat(Directory.GetFiles(rig.Folder["data"], "*", SearchOption.AllDirectories).Select(File.ReadAllText));
         Assert.Contains("\"Device\":\"unit\"", stored, StringComparison.Ordinal);
+        Assert.Contains("no such mailbox", stored, StringComparison.Ordinal);
         Assert.DoesNotMatch("secret-token|mail-secret", stored);
     }
 

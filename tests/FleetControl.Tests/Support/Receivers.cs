@@ -46,7 +46,7 @@ internal sealed class WebhookListener : IAsyncDisposable
     public ValueTask DisposeAsync() => _app.DisposeAsync();
 }
 
-/// <summary>The server's side of SMTP, as far as delivering a message goes.</summary>
+/// <summary>The server's side of SMTP, as far as delivering a message goes. It has no mailbox called <c>gone</c>.</summary>
 internal sealed class SmtpListener : IDisposable
 {
     private readonly TcpListener _listener = new(IPAddress.Loopback, 0);
@@ -77,6 +77,7 @@ internal sealed class SmtpListener : IDisposable
             {
                 said += line + "\n";
                 var answer = isData ? line == "." ? "250 taken" : null
+                    : line.StartsWith("RCPT TO:<gone@", StringComparison.Ordinal) ? "550 no such mailbox"
                     : line[..4] switch { "EHLO" => "250-test\r\n250 AUTH PLAIN", "AUTH" => "235 welcome", "DATA" => "354 go on", "QUIT" => "221 bye", _ => "250 ok" };
                 isData = answer is null or "354 go on";
                 await (answer is null ? Task.CompletedTask : writer.WriteLineAsync(answer));

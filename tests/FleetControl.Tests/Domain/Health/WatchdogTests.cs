@@ -74,6 +74,34 @@ public sealed class WatchdogTests
     }
 
     [Fact]
+    public void Holding_a_dead_device_is_not_told_as_its_recovery()
+    {
+        var watch = new Watch(Models.Device(Models.PjLink)).Hold(Offline("unit"), 60);
+
+        watch.Hold(Offline("unit") with { Desired = Intent.None with { Hold = new Hold(true, 1) } }, 60);
+
+        Assert.Equal(["unit is offline: gone", "unit is held, which ends its offline alert"], watch.Book.Letters.Select(letter => letter.Notice.Message));
+    }
+
+    [Theory]
+    [InlineData(0, "Raised Warning, Raised Fault, Cleared Fault")]
+    [InlineData(60, "Raised Warning, Raised Fault, Cleared Fault; Raised Warning, Raised Fault, Cleared Fault; Raised Warning, Raised Fault, Cleared Fault")]
+    public void What_gets_worse_is_told_again_under_its_id_and_is_cleared_only_when_it_is_over(int secondsApart, string toldById)
+    {
+        string[] ids = ["a", "b", "c"];
+        var watch = new Watch([.. ids.Select(id => Models.Device(Models.Rq35k) with { Id = id })]);
+
+        foreach (var (degrees, apart) in new[] { (41, secondsApart), (46, 0), (30, 0) })
+        {
+            Array.ForEach(ids, id => watch.Hold(Online(id, degrees), 1 + apart));
+            watch.Hold(Online("c", degrees), 120);
+        }
+
+        var told = watch.Book.Letters.GroupBy(letter => letter.Notice.Id, letter => $"{letter.Notice.Status} {letter.Notice.Severity}");
+        Assert.Equal(toldById, string.Join("; ", told.Select(notices => string.Join(", ", notices))));
+    }
+
+    [Fact]
     public void A_temperature_that_hovers_at_the_limit_and_a_link_that_flaps_do_not_flood()
     {
         var watch = new Watch(Models.Device(Models.Rq35k));
@@ -182,6 +210,7 @@ public sealed class WatchdogTests
     {
         private readonly Venue _venue = new("Test", TimeZoneInfo.Utc, new Fleet([.. devices]), []) { Receivers = [new Receiver.Webhook(new Secret("http://127.0.0.1/"), "")] };
         private readonly Watchdog _watchdog = new();
+        private readonly Dictionary<string, DeviceStatus> _statuses = [];
 
         public AlertBook Book { get; set; } = AlertBook.Empty;
 
@@ -189,8 +218,8 @@ public sealed class WatchdogTests
 
         public void Show(DeviceStatus status, DateTimeOffset now)
         {
-            _watchdog.See(_venue.Fleet.Find(status.Id)!, status, Book, _venue.Thresholds, Now = now);
-            Book = _watchdog.Review(Book, _venue, DeviceStatus.Unknown, now) is { IsEmpty: false } move ? Book.After(move) : Book;
+            _watchdog.See(_venue.Fleet.Find(status.Id)!, _statuses[status.Id] = status, Book, _venue.Thresholds, Now = now);
+            Book = _watchdog.Review(Book, _venue, id => _statuses.GetValueOrDefault(id) ?? DeviceStatus.Unknown(id), now) is { IsEmpty: false } move ? Book.After(move) : Book;
         }
 
         public Watch Hold(DeviceStatus status, int seconds)
