@@ -32,15 +32,15 @@ internal sealed class HeadOffice : ReceiveActor
 
         var ledger = Persistent(resolver.Props<LedgerActor>(runs), "ledger");
         var health = Persistent(resolver.Props<HealthActor>(), "health");
-        var scheduler = Persistent(resolver.Props<SchedulerActor>(), "scheduler");
+        var scheduler = Persistent(resolver.Props<SchedulerActor>(ledger), "scheduler");
 
         ReceiveAny(message => Array.ForEach<IActorRef>(
             message switch
             {
                 FindRun find when find.RunId.StartsWith(JobRun.IdPrefix) => [scheduler],
-                Submit or FindRun or DeviceStarted or DeviceStored or RunClosed => [ledger],
+                Submit or FindRun or DeviceStored or RunClosed => [ledger],
                 AskPermit or ReturnPermit => [circuits],
-                JobCommand => [scheduler],
+                JobCommand or DeviceStarted => [scheduler],
                 AlertCommand => [health],
                 VenueReloaded => [scheduler, health],
                 PublishAgain => [runs, scheduler, health],

@@ -52,7 +52,9 @@ internal sealed class Errands(FleetGateway gateway, FleetView view, VenueSource 
     {
         var devices = venue.Current.Fleet.Devices.Where(device => names.ContainsKey(device.Id)).ToList();
         var statuses = await gateway.RefreshAsync(devices, device => names[device.Id]);
-        return new Findings(devices.Zip(statuses, (device, status) => status ?? view[device.Id]).ToImmutableDictionary(status => status.Id));
+
+        // While the slowest device was read, an operator may have changed one that had answered. Theirs is then what a restore puts back.
+        return new Findings(devices.Zip(statuses, (device, status) => status is not null && status.Desired.Covers(view[device.Id].Desired) ? status : view[device.Id]).ToImmutableDictionary(status => status.Id));
     }
 
     private async Task<Run> FollowAsync(Errand.Follow follow, CancellationToken cancellation)

@@ -22,18 +22,24 @@ internal sealed class SchedulerActor : SnapshottingActor
     /// <summary>Null until the starts that fell due during the outage have been dealt with.</summary>
     private DateTimeOffset? _nextStart;
 
-    public SchedulerActor(VenueSource venue, FleetView view, Errands errands, TimeProvider clock, Lease lease)
+    public SchedulerActor(IActorRef ledger, VenueSource venue, FleetView view, Errands errands, TimeProvider clock, Lease lease)
         : base(lease)
     {
         (_venue, _errands, _clock, _alarm) = (venue, errands, clock, new Alarm(clock, Self));
 
         Recover<SnapshotOffer>(offer => _agenda = ((AgendaSnapshot)offer.Snapshot).Agenda);
         Recover<AgendaMoved>(moved => _agenda = _agenda.After(moved.Move));
-        Recover<RecoveryCompleted>(_ => view.Recovered.PipeTo(Self, success: () => new Recovered()));
+        Recover<RecoveryCompleted>(_ =>
+        {
+            SpareLamps(ledger);
+            view.Recovered.PipeTo(Self, success: () => new Recovered());
+        });
 
+        Command<DeviceStarted>(started => ledger.Forward(started));
         Command<Recovered>(OnRecovered);
         Command<Resumed>(_ => StartDue());
-        Command<VenueReloaded>(OnVenueReloaded);
+        Command<VenueReloaded>(_ => _nextStart is null, _ => { });
+        Command<VenueReloaded>(_ => StartDue());
         Command<Alarm.Ring>(_ => OnRing());
         Command<ErrandDone>(OnErrandDone);
         Command<ErrandFailed>(OnErrandFailed);
@@ -55,27 +61,28 @@ internal sealed class SchedulerActor : SnapshottingActor
         base.PostStop();
     }
 
-    /// <summary>A run that a long outage interrupted yields to the jobs that fell due meanwhile, as a missed start does.</summary>
+    /// <summary>A device that starts reaches the ledger through here, so it hears of this before it replays a power-on.</summary>
+    private void SpareLamps(IActorRef ledger)
+    {
+        foreach (var run in new Starts(_agenda, _venue.Current, Now).Ahead())
+        {
+            if (new Closing(run, _venue.Current).SparingLamps() is { } proposal)
+            {
+                ledger.Tell(new Submit(proposal, new Caller($"job {run.Job}")), ActorRefs.NoSender);
+            }
+        }
+    }
+
     private void OnRecovered(Recovered _)
     {
         var starts = new Starts(_agenda, _venue.Current, Now);
         foreach (var run in _agenda.Runs.Values)
         {
-            var later = starts.DueAfter(run.StartedAt, run.Job);
-            Move(new AgendaMove { Progress = new Progress(run.Id, run.Position with { YieldsTo = [.. run.Position.YieldsTo.Union(later)] }, []) });
+            Move(new AgendaMove { Progress = starts.Resuming(run) });
         }
 
         // As a command it waits for those moves, and other commands wait for its own. A deferred handler holds none back.
         Self.Tell(new Resumed());
-    }
-
-    /// <summary>Before the catching up, a start of the outage would pass for one that the edit had moved into the past.</summary>
-    private void OnVenueReloaded(VenueReloaded _)
-    {
-        if (_nextStart is { } nextStart)
-        {
-            Move(_agenda.Reloaded(_venue.Current, Now, nextStart), StartDue);
-        }
     }
 
     private void OnRing()

@@ -12,7 +12,8 @@ internal sealed class RunArchive(Database database, WriteBehind writer)
 
     public Task AddAsync(Run run)
     {
-        var outcomes = run.Devices.GroupBy(device => (device.State, device.Reason)).Select(same => new Alike(same.Key.State, same.Key.Reason, [.. same.Select(device => device.Id)]));
+        var outcomes = run.Devices.GroupBy(device => (device.State, device.Reason, device.IsDormant))
+            .Select(same => new Alike(same.Key.State, same.Key.Reason, [.. same.Select(device => device.Id)], same.Key.IsDormant));
         return writer.AddAsync(
             new Statement(
                 "INSERT INTO runs (id, title, made_by, scene, state, started_at, ended_at, outcomes) VALUES (@p0, @p1, @p2, @p3, @p4, @p5, @p6, @p7) ON CONFLICT (id) DO NOTHING",
@@ -41,7 +42,7 @@ internal sealed class RunArchive(Database database, WriteBehind writer)
     private static Run Read(DbDataReader row)
     {
         var devices = JsonSerializer.Deserialize<Alike[]>(row.GetString(7), ManifestSerializer.Json)!
-            .SelectMany(alike => alike.Devices, (alike, id) => new DeviceOutcome(id, alike.State, alike.Reason));
+            .SelectMany(alike => alike.Devices, (alike, id) => new DeviceOutcome(id, alike.State, alike.Reason) { IsDormant = alike.IsDormant });
         return new Run(row.GetString(0), row.GetString(1), row.GetString(2), row.GetMoment(5), Enum.Parse<RunState>(row.GetString(4), ignoreCase: true), [.. devices])
         {
             Scene = row.GetTextOrNull(3),
@@ -49,5 +50,5 @@ internal sealed class RunArchive(Database database, WriteBehind writer)
         };
     }
 
-    private sealed record Alike(OutcomeState State, string? Reason, string[] Devices);
+    private sealed record Alike(OutcomeState State, string? Reason, string[] Devices, bool IsDormant = false);
 }

@@ -6,6 +6,9 @@ internal sealed record KeyedRun(string Key, string RunId);
 /// <param name="HandledUntil">Every start up to this moment has been made or recorded, and is never looked at again.</param>
 internal sealed record JobMemory(DateTimeOffset HandledUntil)
 {
+    /// <summary>The next start by the schedule as it then stood, or the end of time.</summary>
+    public DateTimeOffset? Expects { get; init; }
+
     public bool IsPaused { get; init; }
 
     /// <summary>The one start that is to be left out.</summary>
@@ -14,10 +17,14 @@ internal sealed record JobMemory(DateTimeOffset HandledUntil)
     /// <summary>The latest that ran or was missed, without its rows.</summary>
     public JobRecord? Last { get; init; }
 
-    /// <summary>The latest requests to run it that came with a key.</summary>
+    /// <summary>The latest requests to run or cancel it that came with a key.</summary>
     public ImmutableList<KeyedRun>? Keyed { get; init; }
 
-    public JobMemory Keeping(string key, string runId) => this with { Keyed = [.. (Keyed ?? []).TakeLast(19), new KeyedRun(key, runId)] };
+    /// <summary>An edit that moves a start into the past has not missed it, whether or not the server was running.</summary>
+    public DateTimeOffset OwesSince(DateTimeOffset now) =>
+        Expects is { } start && (now < start ? now : start.AddTicks(-1)) is var since && since > HandledUntil ? since : HandledUntil;
+
+    public JobMemory Keeping(string? key, string runId) => key is null ? this : this with { Keyed = [.. (Keyed ?? []).TakeLast(19), new KeyedRun(key, runId)] };
 }
 
 /// <summary>One atomic move of the scheduler. A start and the note that it has been made are stored together, so none is made twice.</summary>
@@ -54,15 +61,6 @@ internal sealed record Agenda(long Started, ImmutableDictionary<string, JobMemor
     /// <summary>The run is in the archive, and can be forgotten.</summary>
     public AgendaMove Filing(JobRun run, DateTimeOffset now) =>
         (run.State != JobState.Skipped && MemoryOf(run.Job) is { } memory ? Remembering(run.Job, memory with { Last = run.ToRecord(now).WithoutRows() }) : new AgendaMove()) with { Filed = run.Id };
-
-    /// <summary>An edit that moves a start into the past has not missed it.</summary>
-    /// <param name="nextStart">The earliest start that was still to be made before the edit.</param>
-    public AgendaMove Reloaded(Venue venue, DateTimeOffset now, DateTimeOffset nextStart)
-    {
-        var until = now < nextStart ? now : nextStart.AddTicks(-1);
-        var moved = venue.Jobs.Where(job => NextStartOf(job) <= until);
-        return new AgendaMove { Memories = moved.ToImmutableDictionary(job => KeyOf(job.Name), job => MemoryOf(job.Name)! with { HandledUntil = until }) };
-    }
 
     public Agenda After(AgendaMove move)
     {

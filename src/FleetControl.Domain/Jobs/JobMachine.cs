@@ -107,11 +107,17 @@ internal sealed class JobMachine(JobRun run, Venue venue)
     private IEnumerable<ReportRow> Changed(long revision) =>
         StepOrders().SelectMany(order => order.Devices, (order, device) => Restoring.Changed(run.RowOf(device), order, revision));
 
-    private IEnumerable<ReportRow> Shortfalls(Run? change, string title) => (change?.Devices ?? [])
-        .Where(device => device.State != OutcomeState.Applied)
-        .Select(device => device.State == OutcomeState.Pending
-            ? run.RowOf(device.Id).FellShort(OutcomeState.Blocked, $"{title}: not done in time ({device.Reason})")
-            : run.RowOf(device.Id).FellShort(device.State, $"{title}: {device.Reason}"));
+    /// <summary>A setting that waits on a device that is meant to be off, or is about to be, is noted and no shortfall.</summary>
+    private IEnumerable<ReportRow> Shortfalls(Run? change, string title)
+    {
+        var (closing, isSetting) = (new Closing(run, venue), Step.Orders.All(order => order.Action is null));
+        return (change?.Devices ?? []).Where(device => device.State != OutcomeState.Applied).Select(device => device.State switch
+        {
+            OutcomeState.Pending => run.RowOf(device.Id).FellShort(OutcomeState.Blocked, $"{title}: not done in time ({device.Reason})"),
+            OutcomeState.Blocked when device.IsDormant || (isSetting && closing.PowersOffLater(device.Id)) => run.RowOf(device.Id).Noting($"{title}: {device.Reason}"),
+            _ => run.RowOf(device.Id).FellShort(device.State, $"{title}: {device.Reason}"),
+        });
+    }
 
     private IEnumerable<ReportRow> NotRestored(Run? change) => (change?.Devices ?? [])
         .Where(device => device.State is not (OutcomeState.Applied or OutcomeState.Superseded))

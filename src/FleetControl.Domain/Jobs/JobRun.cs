@@ -52,9 +52,14 @@ internal sealed record ReportRow(string Device)
 
     public ImmutableDictionary<string, Touch> Touched { get; init; } = ImmutableDictionary<string, Touch>.Empty;
 
+    /// <summary>A device that someone holds or has taken over is left out on purpose.</summary>
+    public bool IsShort => State is not (OutcomeState.Applied or OutcomeState.Superseded or OutcomeState.Held);
+
+    public ReportRow Noting(string reason) => this with { Reason = Reason ?? reason };
+
     /// <summary>The first shortfall is the cause, and later ones follow from it. A failed restore is always worth saying.</summary>
     public ReportRow FellShort(OutcomeState state, string reason, bool isAlwaysSaid = false) =>
-        State == OutcomeState.Applied ? this with { State = state, Reason = reason } : isAlwaysSaid ? this with { Reason = $"{Reason}; {reason}" } : this;
+        !IsShort ? this with { State = state, Reason = reason } : isAlwaysSaid ? this with { Reason = $"{Reason}; {reason}" } : this;
 }
 
 /// <summary>Where a run stands. This is what is stored at each step.</summary>
@@ -90,7 +95,7 @@ internal sealed record JobRun(string Id, string Job, string By, DateTimeOffset S
     public int Batches => Math.Max(1, (int)Math.Ceiling((double)Plan.Devices.Length / Plan.Batch));
 
     public JobState State => Position.Phase != Phase.Finished ? JobState.Running
-        : Position.Ending ?? (Rows.Values.All(row => row.State is OutcomeState.Applied or OutcomeState.Superseded) ? JobState.Done : JobState.Partial);
+        : Position.Ending ?? (Rows.Values.Any(row => row.IsShort) ? JobState.Partial : JobState.Done);
 
     public string Doing => (Batches > 1 ? $"batch {Position.Batch + 1} of {Batches}, " : "") + Position.Phase switch
     {
@@ -114,7 +119,7 @@ internal sealed record JobRun(string Id, string Job, string By, DateTimeOffset S
         var devices = Plan.Devices.Union(Plan.Steps.SelectMany(step => step.Orders.SelectMany(order => order.Devices).Concat(step.Devices))).Select(id => RowOf(id) switch
         {
             { State: not OutcomeState.Applied } row => new DeviceOutcome(id, row.State, row.Reason),
-            _ when State is JobState.Done or JobState.Partial || batchOf.GetValueOrDefault(id, int.MaxValue) < Position.Batch => new DeviceOutcome(id, OutcomeState.Applied, null),
+            _ when State is JobState.Done or JobState.Partial || batchOf.GetValueOrDefault(id, int.MaxValue) < Position.Batch => new DeviceOutcome(id, OutcomeState.Applied, RowOf(id).Reason),
             _ when State != JobState.Running => new DeviceOutcome(id, OutcomeState.Superseded, Position.Note),
             _ => new DeviceOutcome(id, OutcomeState.Pending, batchOf.GetValueOrDefault(id) > Position.Batch ? "waiting for their batch" : $"at {Doing}"),
         });
@@ -130,7 +135,7 @@ internal sealed record JobRecord(string Id, string Job, string By, JobState Stat
 
     public JobRecord WithoutRows() => this with { Note = Summary, Rows = [] };
 
-    public string? Summary => Note ?? (Rows.Where(row => row.State is not (OutcomeState.Applied or OutcomeState.Superseded)).ToList() is [var first, ..] shortfalls
+    public string? Summary => Note ?? (Rows.Where(row => row.IsShort).ToList() is [var first, ..] shortfalls
         ? $"{Wording.AllOf(shortfalls.Select(row => row.Device))} fell short ({first.Reason})"
         : null);
 }

@@ -1,10 +1,10 @@
 namespace FleetControl.Domain.Jobs;
 
-/// <summary>Narrows a job's steps to the present batch, and keeps them off what later jobs have set.</summary>
+/// <summary>Narrows a job's steps to the present batch, and keeps them off what later jobs want otherwise.</summary>
 internal sealed class Scope
 {
     private readonly HashSet<string> _notNow;
-    private readonly HashSet<(string Device, string Setting)> _taken = [];
+    private readonly Dictionary<(string Device, string Setting), Value?> _lastWord = [];
 
     public Scope(JobRun run, Venue venue)
     {
@@ -13,17 +13,24 @@ internal sealed class Scope
         var later = run.Position.YieldsTo.Select(venue.FindJob).OfType<Job>().SelectMany(job => job.Plan.Steps).SelectMany(step => step.Orders);
         foreach (var order in later)
         {
-            _taken.UnionWith(order.Devices.SelectMany(_ => order.Settings.Keys, (device, setting) => (device, setting)));
+            foreach (var (device, setting) in order.Devices.SelectMany(_ => order.Settings, (device, setting) => (device, setting)))
+            {
+                _lastWord[(device, setting.Key)] = setting.Value;
+            }
+
             _notNow.UnionWith(order.Settings.GetValueOrDefault(Names.Power) == Value.Off ? order.Devices : []);
         }
     }
+
+    public static Scope OfAllBatches(JobRun run, Venue venue) =>
+        new(run with { Plan = run.Plan with { Batch = int.MaxValue }, Position = run.Position with { Batch = 0 } }, venue);
 
     public bool Includes(string device) => !_notNow.Contains(device);
 
     public ImmutableArray<Order> Narrow(IEnumerable<Order> orders) =>
     [
         .. orders.SelectMany(order => order.Devices.Where(Includes)
-            .GroupBy(device => string.Join(' ', order.Settings.Keys.Where(setting => _taken.Contains((device, setting)))))
+            .GroupBy(device => string.Join(' ', order.Settings.Keys.Where(setting => _lastWord.TryGetValue((device, setting), out var later) && later != order.Settings[setting])))
             .Select(same => order with { Devices = [.. same], Settings = order.Settings.RemoveRange(same.Key.Split(' ')) })
             .Where(narrowed => narrowed.HasIntent || narrowed.Action is not null)),
     ];

@@ -14,16 +14,17 @@ internal sealed class Starts(Agenda agenda, Venue venue, DateTimeOffset now)
 
     public AgendaMove Move()
     {
-        // A job that is seen for the first time has missed nothing.
-        var memories = venue.Jobs.Where(job => agenda.MemoryOf(job.Name) is null).ToImmutableDictionary(job => Agenda.KeyOf(job.Name), _ => new JobMemory(now));
+        var memories = venue.Jobs.Select(job => (job.Name, Memory: Handled(job)))
+            .Where(job => job.Memory.Expects != agenda.MemoryOf(job.Name)?.Expects)
+            .ToImmutableDictionary(job => Agenda.KeyOf(job.Name), job => job.Memory);
         var started = ImmutableArray.CreateBuilder<JobRun>();
         foreach (var (job, at, earlier) in _due)
         {
             var memory = agenda.MemoryOf(job.Name)!;
-            memories = memories.SetItem(Agenda.KeyOf(job.Name), memory with { HandledUntil = now, Skips = memory.Skips > now ? memory.Skips : null });
+            memories = memories.SetItem(Agenda.KeyOf(job.Name), Handled(job));
             if (earlier > 0 && !memory.IsPaused)
             {
-                var first = agenda.NextStartOf(job)!.Value;
+                var first = job.Schedule.NextAfter(memory.OwesSince(now))!.Value;
                 started.Add(NotMade(agenda.NewRun(job, By, now, first, started.Count), JobState.Missed, $"{Wording.Count(earlier, "start")} from {Local(first)} on fell while the server was down"));
             }
 
@@ -33,25 +34,39 @@ internal sealed class Starts(Agenda agenda, Venue venue, DateTimeOffset now)
         return new AgendaMove { Memories = memories, Started = started.ToImmutable() };
     }
 
+    /// <summary>A run that a long outage interrupted yields to the jobs that fell due meanwhile, as a missed start does.</summary>
+    public Progress Resuming(JobRun run) => new(run.Id, run.Position with { YieldsTo = [.. run.Position.YieldsTo.Union(DueAfter(run.StartedAt, run.Job))] }, []);
+
+    /// <summary>The runs that go on or begin once the outage is dealt with.</summary>
+    public IEnumerable<JobRun> Ahead() => agenda.Runs.Values.Select(run => run.After(Resuming(run))).Concat(Move().Started).Where(run => run.State == JobState.Running);
+
+    private static IEnumerable<(Job Job, DateTimeOffset At, int Earlier)> Latest(Agenda agenda, Job job, DateTimeOffset now) =>
+        agenda.MemoryOf(job.Name) is { } memory ? job.Schedule.Between(memory.OwesSince(now), now).Select((at, index) => (job, at, index)).TakeLast(1) : [];
+
+    private static JobRun NotMade(JobRun run, JobState state, string why) =>
+        run with { Plan = new JobPlan([], [], 1, false), Position = new Position(Phase: Phase.Finished) { Ending = state, Note = why } };
+
     /// <summary>The jobs that were due after a moment and whose settings are meant to stay, so that theirs is the last word.</summary>
-    public ImmutableArray<string> DueAfter(DateTimeOffset moment, string except) =>
+    private ImmutableArray<string> DueAfter(DateTimeOffset moment, string except) =>
     [
         .. _due.Where(start => start.At > moment && start.Job.Name != except && !start.Job.Plan.Restores)
             .Where(start => agenda.MemoryOf(start.Job.Name) is { IsPaused: false } memory && memory.Skips != start.At)
             .Select(start => start.Job.Name),
     ];
 
-    private static IEnumerable<(Job Job, DateTimeOffset At, int Earlier)> Latest(Agenda agenda, Job job, DateTimeOffset now) =>
-        agenda.MemoryOf(job.Name) is { } memory ? job.Schedule.Between(memory.HandledUntil, now).Select((at, index) => (job, at, index)).TakeLast(1) : [];
-
-    private static JobRun NotMade(JobRun run, JobState state, string why) =>
-        run with { Plan = new JobPlan([], [], 1, false), Position = new Position(Phase: Phase.Finished) { Ending = state, Note = why } };
+    /// <summary>A job that is seen for the first time has missed nothing.</summary>
+    private JobMemory Handled(Job job)
+    {
+        var memory = agenda.MemoryOf(job.Name) ?? new JobMemory(now);
+        var until = now > memory.HandledUntil ? now : memory.HandledUntil;
+        return memory with { HandledUntil = until, Expects = job.Schedule.NextAfter(until) ?? DateTimeOffset.MaxValue, Skips = memory.Skips > now ? memory.Skips : null };
+    }
 
     private JobRun Decide(Job job, JobMemory memory, JobRun run)
     {
         var at = run.DueAt!.Value;
         run = run with { Position = new Position { YieldsTo = DueAfter(at, job.Name) } };
-        var scope = new Scope(run with { Plan = run.Plan with { Batch = int.MaxValue } }, venue);
+        var scope = Scope.OfAllBatches(run, venue);
         var isOvertaken = !run.Position.YieldsTo.IsEmpty && job.Plan.Steps.Any(step => !step.Orders.IsEmpty) && job.Plan.Steps.All(step => scope.Narrow(step.Orders).IsEmpty);
         return memory switch
         {

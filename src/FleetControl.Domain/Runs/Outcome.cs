@@ -19,6 +19,9 @@ internal sealed record Outcome(OutcomeState State, string? Reason = null)
 
     public static Outcome Pending { get; } = new(OutcomeState.Pending);
 
+    /// <summary>It is blocked only because power is meant to be off.</summary>
+    public bool IsDormant { get; init; }
+
     public bool IsFinal => State is OutcomeState.Applied or OutcomeState.Superseded;
 
     public static Outcome Unknown(string action, string why) =>
@@ -79,7 +82,7 @@ internal sealed record Outcome(OutcomeState State, string? Reason = null)
             { Failure: { } failure, IsRetrying: false } => new Outcome(OutcomeState.Offline, failure.Reason),
             _ when failing.Find(setting => setting.Status.State == SettingState.Pending) is { Status: { } pending } => new Outcome(OutcomeState.Pending, pending.Reason),
             _ when failing.Exists(setting => setting.Status.State == SettingState.Rejected) => new Outcome(OutcomeState.Rejected, Describe(failing)),
-            _ when failing.Exists(setting => setting.Status.State == SettingState.Blocked) => new Outcome(OutcomeState.Blocked, Describe(failing)),
+            _ when failing.Exists(setting => setting.Status.State == SettingState.Blocked) => new Outcome(OutcomeState.Blocked, Describe(failing)) { IsDormant = failing.TrueForAll(setting => setting.Status.IsDormant) },
             _ => new Outcome(OutcomeState.Drifted, Describe(failing)),
         };
     }

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace FleetControl.Domain.Runs;
 
 internal enum RunState
@@ -9,7 +11,14 @@ internal enum RunState
     Cancelled,
 }
 
-internal sealed record DeviceOutcome(string Id, OutcomeState State, string? Reason);
+internal sealed record DeviceOutcome(string Id, OutcomeState State, string? Reason)
+{
+    /// <inheritdoc cref="Outcome.IsDormant"/>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsDormant { get; init; }
+
+    public static DeviceOutcome Of(string id, Outcome outcome) => new(id, outcome.State, outcome.Reason) { IsDormant = outcome.IsDormant };
+}
 
 /// <summary>A change, followed to its end.</summary>
 internal sealed record Run(string Id, string Title, string By, DateTimeOffset StartedAt, RunState State, ImmutableArray<DeviceOutcome> Devices)

@@ -60,7 +60,7 @@ internal sealed class RunProgress
             : outcomes.Any(outcome => !outcome.IsFinal) ? RunState.Partial
             : outcomes.Any(outcome => outcome.State == OutcomeState.Superseded) ? RunState.Superseded
             : RunState.Done;
-        var devices = _devices.Select(device => new DeviceOutcome(device.Key, device.Value.Outcome.State, device.Value.Outcome.Reason));
+        var devices = _devices.Select(device => DeviceOutcome.Of(device.Key, device.Value.Outcome));
         return new Run(Change.RunId, Change.Proposal.Title, Change.By, Change.At, state, [.. devices])
         {
             EndedAt = HasEnded ? now : null,

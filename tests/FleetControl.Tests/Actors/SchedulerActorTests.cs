@@ -39,7 +39,7 @@ public sealed class SchedulerActorTests() : TestKit("akka.test.single-expect-def
         (IActorRef, FleetView) Start()
         {
             var fresh = new FleetView(venue);
-            return (Sys.ActorOf(Props.Create<SchedulerActor>(venue, fresh, rig.Server.Services.GetRequiredService<Errands>(), _clock, rig.Server.Services.GetRequiredService<Lease>())), fresh);
+            return (Sys.ActorOf(Props.Create<SchedulerActor>(Sys.DeadLetters, venue, fresh, rig.Server.Services.GetRequiredService<Errands>(), _clock, rig.Server.Services.GetRequiredService<Lease>())), fresh);
         }
     }
 }

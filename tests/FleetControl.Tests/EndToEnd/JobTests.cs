@@ -29,6 +29,44 @@ public sealed class JobTests
     }
 
     [Fact]
+    public async Task A_power_cut_over_closing_time_strikes_no_lamp_and_a_closing_of_a_dark_room_is_done()
+    {
+        await using var rig = new Rig { Calendar = _calendar }.Add("cut", Models.D4000).Add("lit", Models.D4000);
+        rig.Folder.With("jobs.yaml", """closing: { cron: "0 18 * * *", late: 14h, select: all, steps: [ { set: { shutter: closed } }, { set: { power: off } } ] }""");
+        await rig.StartAsync();
+        await rig.CliAsync("jobs resume closing");
+        Assert.Equal(RunState.Done, (await rig.SetAsync("all", "power=on")).State);
+        await rig.StopAsync();
+        rig["cut"].Set("power", "off");
+
+        await RestartAsync(rig, TimeSpan.FromHours(15));
+        await HistoryAsync(rig, "done");
+        await RestartAsync(rig, TimeSpan.FromDays(1));
+        await HistoryAsync(rig, "done done");
+
+        Assert.Empty(rig.Writes("cut"));
+        Assert.Equal(["OSH:1", "POF"], rig.Writes("lit"));
+    }
+
+    [Fact]
+    public async Task A_restore_keeps_what_an_operator_set_while_the_job_was_reading_a_slow_device()
+    {
+        await using var rig = new Rig().Add("quick", Models.D4000, "power=on brightness=3").Add("slow", Models.D4000);
+        rig.Folder.With("jobs.yaml", "tune: { select: all, restore: true, steps: [ { set: { brightness: 9 } } ] }");
+        await rig.Edit("venue.yaml", "100ms", "1h").StartAsync();
+        await rig.CliAsync("retry all");
+        await rig.Simulation.BreakAsync("slow", Fault.Silent);
+        var reads = rig["quick"].Received.Count(command => command.Text == "QVB");
+
+        var run = await rig.PostAsync("jobs/tune/run");
+        await Eventually.True(() => rig["quick"].Received.Count(command => command.Text == "QVB") > reads);
+        await rig.SetAsync("quick", "brightness=-5");
+        await rig.GetAsync<RunDto>($"runs/{run.Id}?wait=60");
+
+        Assert.Equal("-5", rig["quick"].Get("brightness"));
+    }
+
+    [Fact]
     public async Task A_calibration_goes_a_batch_at_a_time_resumes_after_each_stop_and_leaves_a_report()
     {
         await using var rig = new Rig { Calendar = _calendar }.Add("a", Models.D4000, "power=off position-h=5").Add("b", Models.D4000, "power=off");

@@ -113,6 +113,47 @@ public sealed class JobRunTests
     public void A_reading_out_of_range_and_a_time_out_are_reported(string step, string reason) =>
         Assert.Equal(reason, new Harness($"job:\n  select: unit\n  steps:\n    - {step}", "power=off").Finish().Rows[0].Reason);
 
+    [Theory]
+    [InlineData("power=off", "", "Done")]
+    [InlineData("", ", { set: { power: off } }", "Done")]
+    [InlineData("", "", "Partial")]
+    public void A_setting_that_waits_on_a_device_in_standby_falls_short_only_if_nobody_wants_it_off(string desired, string more, string state)
+    {
+        var job = new Harness($"job: {{ select: unit, steps: [ {{ set: {{ shutter: closed }} }}{more} ] }}", "power=off");
+        job.Bench.Set(desired);
+
+        var record = job.Finish();
+
+        Assert.Equal(Enum.Parse<JobState>(state), record.State);
+        Assert.Contains("shutter: waiting for", record.Rows[0].Reason, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_held_device_is_reported_and_is_no_shortfall()
+    {
+        var job = new Harness("job: { select: unit, steps: [ { set: { power: on } } ] }", "power=off");
+        job.Bench.Tell(new Order(["unit"]) { Hold = true });
+
+        var record = job.Finish();
+
+        Assert.Equal((JobState.Done, OutcomeState.Held), (record.State, record.Rows[0].State));
+    }
+
+    [Fact]
+    public void An_operators_change_in_one_step_does_not_hide_a_failure_in_the_next()
+    {
+        var job = new Harness("job: { select: unit, steps: [ { set: { input: dvi } }, { set: { brightness: 9 } } ] }", "power=on");
+        job.Bench.Unit.Break(Fault.NoSignal);
+        while (job.Phase != Phase.Await)
+        {
+            job.Run(1);
+        }
+
+        job.Bench.Tell("input=rgb2");
+
+        Assert.Contains("brightness: waiting for a signal", job.Finish().Summary, StringComparison.Ordinal);
+    }
+
     private sealed class Harness
     {
         private readonly Dictionary<string, (Run Run, Func<Outcome> Outcome)> _ledger = [];
@@ -191,7 +232,7 @@ public sealed class JobRunTests
                 case Errand.Follow follow:
                     var change = _ledger.Values.Single(known => known.Run.Id == follow.RunId);
                     var end = Bench.Follow(change.Outcome);
-                    return Findings.Nothing with { Run = change.Run with { Devices = [new DeviceOutcome("unit", end.State, end.Reason)] } };
+                    return Findings.Nothing with { Run = change.Run with { Devices = [DeviceOutcome.Of("unit", end)] } };
                 case Errand.Sleep sleep:
                     Bench.Clock.SetUtcNow(sleep.Until > Bench.Now ? sleep.Until : Bench.Now);
                     return Findings.Nothing;

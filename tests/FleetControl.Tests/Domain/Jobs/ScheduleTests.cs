@@ -69,6 +69,62 @@ public sealed class ScheduleTests
     }
 
     [Fact]
+    public void A_late_opening_still_sets_what_a_later_job_that_was_missed_wants_too()
+    {
+        var (venue, made) = (Read(Day + """
+
+            matinee: { cron: "0 10 * * *", steps: [ { select: all, set: { power: on, input: rgb1 } } ] }
+            """), new List<JobRun>());
+        Tick(Tick(Agenda.Empty, venue, At("2027-01-05T07:00:00+01:00"), made), venue, At("2027-01-05T10:30:00+01:00"), made);
+
+        Assert.Equal("opening running, matinee missed", Describe(made));
+        var opening = made[0].After(new JobMachine(made[0], venue).Advance(Findings.Nothing, default));
+        Assert.All(Assert.IsType<Errand.Submit>(new JobMachine(opening, venue).Next()).Proposal.Orders, order => Assert.Equal(["power"], order.Settings.Keys));
+    }
+
+    [Theory]
+    [InlineData("2027-01-05T10:00", "opening running")]
+    [InlineData("2027-01-06T10:00", "opening running, opening running")]
+    public void A_start_that_is_moved_into_the_past_while_the_server_is_stopped_is_neither_made_again_nor_missed(string back, string expected)
+    {
+        const string Opening = """opening: { cron: "30 8 * * *", late: 2h, steps: [ { wait: 1s } ] }""";
+        var (venue, made) = (Read(Opening), new List<JobRun>());
+        var agenda = Tick(Tick(Agenda.Empty, venue, At("2027-01-05T07:00:00+01:00"), made), venue, At("2027-01-05T08:30:00+01:00"), made);
+
+        Tick(agenda, Read(Opening.Replace("30 8", "30 9", StringComparison.Ordinal)), At($"{back}:00+01:00"), made);
+
+        Assert.Equal(expected, Describe(made));
+    }
+
+    [Theory]
+    [InlineData("{ set: { shutter: closed } }, { wait: 1m }, { set: { power: off } }", 0, "Look", "foyer hall")]
+    [InlineData("{ set: { shutter: closed } }, { set: { power: off } }", 1, "Look", "foyer hall")]
+    [InlineData("{ set: { shutter: closed } }, { set: { power: off } }", 1, "Begin", "")]
+    [InlineData("{ set: { shutter: closed } }, { wait: 1h }, { set: { power: off } }", 0, "Look", "")]
+    [InlineData("{ select: hall, set: { power: on } }, { set: { power: off } }", 0, "Look", "foyer")]
+    public void Lamps_are_spared_only_where_a_power_off_is_all_that_is_coming(string steps, int step, string phase, string spared)
+    {
+        var venue = Read($"job: {{ select: all, steps: [ {steps} ] }}");
+        var run = Agenda.Empty.NewRun(venue.Jobs[0], "test", default) with { Position = new Position(0, step, Enum.Parse<Phase>(phase)) };
+
+        Assert.Equal(spared, string.Join(' ', (new Closing(run, venue).SparingLamps()?.Orders[0].Devices ?? []).Order(StringComparer.Ordinal)));
+    }
+
+    [Fact]
+    public void A_cancel_that_is_sent_again_under_its_key_does_not_end_the_next_run()
+    {
+        var job = Read("job: { steps: [ { wait: 1s } ] }").Jobs[0];
+        var agenda = Command(Command(Agenda.Empty, JobVerb.Run, "cue"), JobVerb.Cancel, "cue");
+        Assert.Equal(JobState.Cancelled, agenda.Runs["j1"].Position.Ending);
+
+        agenda = Command(Command(agenda.After(agenda.Filing(agenda.Runs["j1"], default)), JobVerb.Run, null), JobVerb.Cancel, "cue");
+
+        Assert.Null(agenda.Runs["j2"].Position.Ending);
+
+        Agenda Command(Agenda before, JobVerb verb, string? key) => before.After(JobControl.Decide(before, job, verb, "test", key, default).Move);
+    }
+
+    [Fact]
     public void A_week_down_is_one_missed_entry_a_job_and_the_last_start_made()
     {
         var (venue, made) = (Read(Day), new List<JobRun>());
