@@ -43,7 +43,7 @@ internal sealed class Server : IAsyncDisposable
         {
             using var starting = CancellationTokenSource.CreateLinkedTokenSource(cancellation, server._app.Lifetime.ApplicationStopping);
             await server._app.StartAsync(cancellation);
-            if (server.Services.GetRequiredService<OscListener>().Follow() is { } deaf)
+            if (server.Services.GetRequiredService<OscListener>().Follow(server.Venue) is { } deaf)
             {
                 throw new InputException([deaf]);
             }

@@ -37,7 +37,7 @@ internal sealed partial class VenueWatcher(VenueSource venue, FleetGateway gatew
         var problems = new Problems();
         try
         {
-            venue.Update(current => VenueReader.Read(venue.Folder, problems) ?? current);
+            venue.Update(current => VenueReader.Read(venue.Folder, problems) is { } next && CanListen(next, problems) ? next : current);
         }
         catch (Exception failure) when (failure is not OutOfMemoryException)
         {
@@ -49,13 +49,22 @@ internal sealed partial class VenueWatcher(VenueSource venue, FleetGateway gatew
             gateway.FollowVenue();
             LogApplied(venue.Current.Name, venue.Current.Fleet.Devices.Length);
         }
-
-        ImmutableArray<Problem> all = osc.Follow() is { } deaf ? [.. problems.All, deaf] : problems.All;
-        view.ShowVenue(all);
-        if (!all.IsEmpty)
+        else
         {
-            LogRefused(string.Join(' ', all.Take(10)));
+            LogRefused(string.Join(' ', problems.All.Take(10)));
         }
+
+        view.ShowVenue(problems.All);
+    }
+
+    private bool CanListen(Venue next, Problems problems)
+    {
+        if (osc.Follow(next) is { } deaf)
+        {
+            problems.Add(deaf.Place, deaf.Message);
+        }
+
+        return problems.Count == 0;
     }
 
     [LoggerMessage(LogLevel.Information, "The files of {Venue} were read anew: {Devices} devices")]

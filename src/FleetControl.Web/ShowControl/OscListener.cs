@@ -14,27 +14,18 @@ internal sealed partial class OscListener(VenueSource venue, FleetCommands comma
     private IPEndPoint? _endpoint;
     private long _lastComplaint;
 
-    /// <summary>Listens where the venue now says, or nowhere.</summary>
+    /// <summary>Listens where this venue says, or nowhere. If it cannot, it goes on listening where it did.</summary>
     /// <returns>Why it cannot.</returns>
-    public Problem? Follow()
+    public Problem? Follow(Venue next)
     {
-        var wanted = venue.Current.Osc?.Listen;
-        if (Equals(wanted, _endpoint))
+        var (wanted, before) = (next.Osc?.Listen, _endpoint);
+        if (Equals(wanted, before) || Open(wanted) is not { } failure)
         {
             return null;
         }
 
-        try
-        {
-            Dispose();
-            (_socket, _endpoint) = (wanted is null ? null : new UdpClient(wanted), wanted);
-            _ = _socket is null ? null : ListenAsync(_socket);
-            return null;
-        }
-        catch (SocketException failure)
-        {
-            return new Problem(new Place("venue.yaml"), $"OSC cannot listen at {wanted}: {failure.Message}. Choose an address of this machine, and a free port.");
-        }
+        Open(before);
+        return new Problem(new Place("venue.yaml"), $"OSC cannot listen at {wanted}: {failure.Message}. Choose an address of this machine, and a free port.");
     }
 
     public void Dispose()
@@ -45,6 +36,22 @@ internal sealed partial class OscListener(VenueSource venue, FleetCommands comma
 
     /// <summary>A button sends 1 when it is pressed, and 0 when it is let go.</summary>
     private static bool IsRelease(OscMessage message) => message.Arguments is ["0" or "-0" or "0.0" or "false", ..];
+
+    /// <summary>The old socket is closed first, as the new one may need its port.</summary>
+    private SocketException? Open(IPEndPoint? endpoint)
+    {
+        try
+        {
+            Dispose();
+            (_socket, _endpoint) = (endpoint is null ? null : new UdpClient(endpoint), endpoint);
+            _ = _socket is null ? null : ListenAsync(_socket);
+            return null;
+        }
+        catch (SocketException failure)
+        {
+            return failure;
+        }
+    }
 
     private async Task ListenAsync(UdpClient socket)
     {

@@ -58,6 +58,10 @@ public sealed class LiveVenueTests
         var server = new IPEndPoint(IPAddress.Parse("127.0.0.3"), ((IPEndPoint)allowed.Client.LocalEndPoint!).Port);
         await rig.Edit("venue.yaml", "poll:", $"osc: {{ listen: \"{server}\", allow: [127.0.0.1] }}\npoll:").StartAsync();
 
+        // An edit to a port that is taken is refused, and must leave the cues where they are.
+        rig.Edit("venue.yaml", $"{server}", $"{stranger.Client.LocalEndPoint}");
+        await Eventually.True(async () => (await rig.GetAsync<VenueDto>("venue")).Problems.Any(problem => problem.Contains("OSC cannot listen", StringComparison.Ordinal)));
+
         await stranger.SendAsync(Message("/fleet/set/all/power", "off"), server);
         foreach (var packet in (byte[][])[[1, 2, 3], Message("/fleet/scene/show", 1f), Message("/fleet/scene/show", 0f), Message("/fleet/scene/none"),
             Bundle(Message("/fleet/set/unit/keystone", 0), Message("/fleet/job/tune"), Message("/fleet/set/unit/keystone", -12f))])
