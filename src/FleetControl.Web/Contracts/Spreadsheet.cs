@@ -1,10 +1,11 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using CsvHelper;
 
 namespace FleetControl.Web.Contracts;
 
 /// <summary>CSV that is safe to open: numbers stay numbers, and no text can be taken for a formula.</summary>
-internal static class Spreadsheet
+internal static partial class Spreadsheet
 {
     public const string ContentType = "text/csv; charset=utf-8";
 
@@ -19,7 +20,6 @@ internal static class Spreadsheet
         {
             foreach (var cell in row.Select(Cell))
             {
-                // Where the list separator is a semicolon, an unquoted one would begin a new cell.
                 csv.WriteField(cell, cell.AsSpan().ContainsAny(",;\"") || cell != cell.Trim());
             }
 
@@ -36,8 +36,10 @@ internal static class Spreadsheet
         DateTimeOffset moment => moment.ToString("yyyy-MM-dd HH:mm:sszzz", CultureInfo.InvariantCulture),
         DateOnly day => day.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
         IFormattable number => number.ToString(null, CultureInfo.InvariantCulture),
-        _ => Inert(Wording.Printable(value?.ToString() ?? "")),
+        _ => FormulaStart().Replace(Wording.Printable(value?.ToString() ?? ""), "'"),
     };
 
-    private static string Inert(string text) => text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? $"'{text}" : text;
+    /// <summary>Where the list separator is a semicolon, a cell begins after each one, whatever quotes stand in the middle of the line.</summary>
+    [GeneratedRegex("""(?<=^|;)(?=[\s"]*[=+\-@])""")]
+    private static partial Regex FormulaStart();
 }

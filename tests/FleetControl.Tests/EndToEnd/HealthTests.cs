@@ -114,7 +114,7 @@ public sealed class HealthTests
         Assert.InRange(rows.Count, 400 + 27, 400 + 31);
         var due = (await rig.GetAsync<TrendDto>("devices/unit/samples")).LampDue!.Value;
         Assert.InRange(due.DayNumber - DateOnly.FromDateTime(now.UtcDateTime).DayNumber, 24, 26);
-        Assert.Matches($"unit,\"'=1\\+1;@x\",panasonic-pt-d4000,.*,3000,{due:yyyy-MM-dd},100,", (await rig.CliAsync("report")).Out);
+        Assert.Matches($"unit,\"'=1\\+1;'@x\",panasonic-pt-d4000,.*,3000,{due:yyyy-MM-dd},100,", (await rig.CliAsync("report")).Out);
     }
 
     [Fact]
