@@ -18,6 +18,7 @@ internal static class WebHosting
     public const int LargestBody = 64 * 1024;
 
     public static IServiceCollection AddFleetWeb(this IServiceCollection services) => services
+        .AddSingleton<Readiness>()
         .AddSingleton<FleetQueries>()
         .AddSingleton<FleetCommands>()
         .AddSingleton<SceneCapture>()
@@ -38,9 +39,9 @@ internal static class WebHosting
     {
         app.UseProblemAnswers().Use(app.Services.GetRequiredService<Gate>().PassAsync);
 
-        var readiness = ActivatorUtilities.CreateInstance<Readiness>(app.Services);
+        var readiness = app.Services.GetRequiredService<Readiness>();
         app.MapGet("/healthz", readiness.CheckAsync).Requires(Role.Anyone);
-        app.MapGet("/metrics", (HttpContext http, FleetMetrics metrics) => metrics.WriteAsync(http)).Requires(Role.Viewer);
+        app.MapGet("/metrics", (HttpContext http, FleetMetrics metrics) => metrics.WriteAsync(http)).AddEndpointFilter(readiness).Requires(Role.Viewer);
         app.MapOpenApi().Requires(Role.Viewer);
         app.MapLogin();
 

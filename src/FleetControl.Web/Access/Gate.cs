@@ -73,7 +73,7 @@ internal sealed class Gate(TokenStore tokens, bool needsTokens) : IDisposable
         var required = http.GetEndpoint() is Microsoft.AspNetCore.Routing.RouteEndpoint route ? route.Metadata.GetMetadata<RequiredRole>()?.Role : Role.Viewer;
         return required switch
         {
-            _ when IsFromAnotherSite(http.Request) => Problem(403, "Requests from a page of another site are refused."),
+            _ when IsFromAnotherSite(http.Request) => Problem(403, "Requests from a page of another site are refused. A proxy must pass the Host header on as it is."),
 
             // A name that is not ours may have been pointed at this machine by such a page's own site.
             _ when !needsTokens && ((http.Request.Host.HasValue && !Loopback.IsLoopback(http.Request.Host.Host)) || !Loopback.IsLoopback($"{http.Connection.LocalIpAddress}")) =>

@@ -6,8 +6,10 @@ using FleetControl.Web.Contracts;
 namespace FleetControl.Web.Operations;
 
 /// <summary>Everything that a screen can ask, answered from the read model and the histories. No device is disturbed.</summary>
-internal sealed class FleetQueries(VenueSource venue, FleetView view, RunArchive archive, DeviceHistory history, FleetGateway gateway)
+internal sealed class FleetQueries(VenueSource venue, FleetView view, RunArchive archive, DeviceHistory history, FleetGateway gateway, SteadyClock clock)
 {
+    private readonly DateTimeOffset _upSince = clock.GetUtcNow();
+
     public Venue Venue => venue.Current;
 
     public VenueDto DescribeVenue() => new(Venue.Name, Venue.TimeZone.Id, Venue.Fleet.Devices.Length, [.. view.VenueProblems.Select(problem => problem.ToString())]);
@@ -39,7 +41,21 @@ internal sealed class FleetQueries(VenueSource venue, FleetView view, RunArchive
             scene.Proposal.Orders.Sum(order => order.Devices.Count(id => Look.Matches(order, view[id])))))];
     }
 
-    public async Task<Run?> LatestRecallAsync() => view.Runs.Where(run => run.Scene is not null).MaxBy(run => run.StartedAt) ?? await archive.LatestRecallAsync();
+    /// <summary>A recall that was resumed after a restart may be older than one that had ended before it.</summary>
+    public async Task<Run?> LatestRecallAsync()
+    {
+        var seen = view.Runs.Where(run => run.Scene is not null).MaxBy(run => run.StartedAt);
+        try
+        {
+            var filed = seen?.StartedAt > _upSince ? null : await archive.LatestRecallAsync();
+            return seen is null || filed?.StartedAt > seen.StartedAt ? filed : seen;
+        }
+        catch (System.Data.Common.DbException)
+        {
+            // The scenes, and how the room matches them, are known without storage.
+            return seen;
+        }
+    }
 
     /// <summary>How many devices that are not known to be off these orders would leave off.</summary>
     public int PowerOffs(IEnumerable<Order> orders) => orders

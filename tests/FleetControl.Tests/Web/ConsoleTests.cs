@@ -1,4 +1,6 @@
+using FleetControl.Actors.Storage;
 using FleetControl.Simulator;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
 
@@ -33,6 +35,43 @@ public sealed class ConsoleTests(Browser browser) : IClassFixture<Browser>
     }
 
     [NeedsFact("chromium")]
+    public async Task Selecting_a_group_takes_its_troubled_members_too_and_each_that_fell_short_can_be_listed()
+    {
+        var ids = Enumerable.Range(0, 10).Select(number => $"p{number}").ToList();
+        await using var rig = new Rig().Add("hot", Models.PjLink, "power=on diagnosis=002000", "Stage").Add("fine", Models.PjLink, groups: "stage");
+        ids.ForEach(id => rig.Add(id, Models.PjLink, "power=off", "stage"));
+        var page = await browser.OpenAsync((await rig.StartAsync()).Url);
+        await page.ShowsAsync(".wide", "hot");
+
+        await page.Button("Select stage").ClickAsync();
+        await page.Button("Black out").ClickAsync();
+        await page.ShowsAsync(".toast", "2 of 12 there");
+        Assert.Equal("closed", rig["hot"].Get("shutter"));
+
+        await page.GetByRole(AriaRole.Link, new() { Name = "Details" }).ClickAsync();
+        await page.GetByText("and 2 more").ClickAsync();
+        await Expect(page.Locator("main .ids a:visible")).ToHaveTextAsync(ids);
+    }
+
+    [NeedsFact("chromium")]
+    public async Task While_storage_fails_the_console_does_not_say_live_or_that_all_is_well()
+    {
+        await using var rig = await Venue().StartAsync();
+        var page = await browser.OpenAsync($"{rig.Url}/alerts");
+        await page.ShowsAsync("main", "All is well");
+
+        await using (var connection = await rig.Server.Services.GetRequiredService<Database>().OpenAsync())
+        await using (await connection.BeginTransactionAsync())
+        {
+            await page.ShowsAsync("#doubt", "Storage takes no writes");
+            await page.ShowsAsync("main", "No alert can be raised");
+            await Expect(page.Locator(".live")).ToHaveCountAsync(0);
+        }
+
+        await page.ShowsAsync("main", "All is well");
+    }
+
+    [NeedsFact("chromium")]
     public async Task A_scene_is_previewed_recalled_followed_and_captured()
     {
         await using var rig = Venue();
@@ -47,6 +86,8 @@ public sealed class ConsoleTests(Browser browser) : IClassFixture<Browser>
         await page.ShowsAsync("[data-scene=show]", "current, 3 of 4 match");
         await rig.Simulation.MendAsync("c");
         await page.ShowsAsync("[data-scene=show]", "the room matches");
+        await page.Button("Check show").ClickAsync();
+        await page.ShowsAsync("#preflight", "show was ready when checked on");
 
         await page.GetByLabel("Name of the new scene").FillAsync("matinee");
         await page.Button("Capture").ClickAsync();

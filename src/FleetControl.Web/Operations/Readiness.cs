@@ -4,12 +4,15 @@ using FleetControl.Actors.Storage;
 using FleetControl.Actors.View;
 using Microsoft.AspNetCore.Http;
 
-namespace FleetControl.Web.Api;
+namespace FleetControl.Web.Operations;
 
 /// <summary>Whether this server can speak for the venue.</summary>
 internal sealed class Readiness(FleetView view, Lease lease, StorageProbe storage) : IEndpointFilter
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
+
+    /// <summary>Why a screen must not look live, or say that all is well.</summary>
+    public string? Doubt => WhyNot ?? (storage.Glance() is { } failure ? $"Storage takes no writes, so changes are refused, and jobs and alerts wait: {failure}" : null);
 
     private string? WhyNot =>
         !view.Recovered.IsCompleted ? "The server is still recovering the venue. If that goes on, its log says why."
