@@ -66,7 +66,7 @@ internal sealed class SchedulerActor : SnapshottingActor
     {
         foreach (var run in new Starts(_agenda, _venue.Current, Now).Ahead())
         {
-            if (new Closing(run, _venue.Current).SparingLamps() is { } proposal)
+            if (new Closing(run, _venue.Current, Now).SparingLamps() is { } proposal)
             {
                 ledger.Tell(new Submit(proposal, new Caller($"job {run.Job}")), ActorRefs.NoSender);
             }

@@ -25,6 +25,7 @@ internal sealed class RunSupervisor : ReceiveActor, IWithTimers
     private readonly RunArchive _archive;
     private readonly TimeProvider _clock;
     private long _ticks;
+    private bool _hasResumed;
 
     public RunSupervisor(Switchboard switchboard, VenueSource venue, RunArchive archive, SteadyClock clock)
     {
@@ -54,6 +55,9 @@ internal sealed class RunSupervisor : ReceiveActor, IWithTimers
                 Sender.Tell(new RunClosed(change.Revision));
             }
         }
+
+        _hasResumed = true;
+        _statuses.Values.ToList().ForEach(RevealIfLate);
     }
 
     private Run Begin(Change change, bool isResumed)
@@ -80,14 +84,7 @@ internal sealed class RunSupervisor : ReceiveActor, IWithTimers
 
     private void OnStatus(StatusPublished published)
     {
-        _statuses[published.Status.Id] = published.Status;
-
-        // A device that returns after the others have opened has nobody to wait for.
-        if (published.Status.AwaitsReveal is { } revision && !_open.Exists(run => run.Change.Revision == revision && !run.IsRevealed))
-        {
-            _switchboard.Devices.Tell(new Reveal(published.Status.Id, revision));
-        }
-
+        RevealIfLate(_statuses[published.Status.Id] = published.Status);
         for (var index = _open.Count - 1; published.IsNews && index >= 0; index--)
         {
             var progress = _open[index];
@@ -100,6 +97,15 @@ internal sealed class RunSupervisor : ReceiveActor, IWithTimers
             {
                 Publish(progress);
             }
+        }
+    }
+
+    /// <summary>A device that returns after the others have opened has nobody to wait for. Until the runs are resumed, that cannot be told.</summary>
+    private void RevealIfLate(DeviceStatus status)
+    {
+        if (_hasResumed && status.AwaitsReveal is { } revision && !_open.Exists(run => run.Change.Revision == revision && !run.IsRevealed))
+        {
+            _switchboard.Devices.Tell(new Reveal(status.Id, revision));
         }
     }
 

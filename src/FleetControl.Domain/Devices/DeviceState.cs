@@ -39,7 +39,7 @@ internal sealed record DeviceState(DeviceSpec Spec, double Pace = 1, int FleetSi
 
         var desired = Desired.Merge(intent);
         var observed = Desired.Hold.IsHeld && !desired.Hold.IsHeld ? Observed.StartOver(now) : Observed;
-        observed = intent.NewerThan(Desired).Aggregate(observed, (known, name) => known.Asked(name, now));
+        observed = intent.NewerThan(Desired).Aggregate(observed, (known, name) => known.Asked(name, desired.Wanted(name), now));
         return this with { Desired = desired, Observed = observed, Contact = Contact.TryNow(now) };
     }
 

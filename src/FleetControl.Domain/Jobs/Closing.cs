@@ -1,40 +1,53 @@
 namespace FleetControl.Domain.Jobs;
 
-/// <summary>The devices that a run is there to power off: its first word on their power is "off", and it says so soon.</summary>
+/// <summary>The devices that a run is about to power off: its first word on their power is "off", and that is soon to come.</summary>
 internal sealed class Closing
 {
     /// <summary>With longer waits before the power-off, the job is a show that ends with one.</summary>
     private static readonly TimeSpan LongestLeadIn = TimeSpan.FromMinutes(10);
 
     private readonly JobRun _run;
-    private readonly Dictionary<string, int> _stepOf;
+    private readonly DateTimeOffset _now;
 
-    public Closing(JobRun run, Venue venue)
+    public Closing(JobRun run, Venue venue, DateTimeOffset now)
     {
-        var (scope, steps) = (Scope.OfAllBatches(run, venue), run.Plan.Restores ? [] : run.Plan.Steps);
-        _run = run;
-        _stepOf = steps.Index()
-            .TakeWhile(step => steps.Take(step.Index).Where(earlier => earlier.Kind == StepKind.Wait).Sum(wait => wait.Time!.Value.Ticks) <= LongestLeadIn.Ticks)
-            .SelectMany(step => scope.Narrow(step.Item.Orders), (step, order) => (step.Index, order.Devices, Power: order.Settings.GetValueOrDefault(Names.Power)))
-            .Where(order => order.Power is not null)
-            .SelectMany(order => order.Devices, (order, device) => (Device: device, order.Index, order.Power))
-            .DistinctBy(word => word.Device)
-            .Where(word => word.Power == Value.Off)
-            .ToDictionary(word => word.Device, word => word.Index);
+        (_run, _now) = (run, now);
+        var scope = Scope.OfAllBatches(run, venue);
+        var batchOf = run.Plan.Devices.Index().ToDictionary(device => device.Item, device => device.Index / run.Plan.Batch);
+        Devices =
+        [
+            .. (run.Plan.Restores || run.Position.Ending is not null ? [] : run.Plan.Steps).Index()
+                .SelectMany(step => scope.Narrow(step.Item.Orders), (step, order) => (Step: step.Index, order.Devices, Power: order.Settings.GetValueOrDefault(Names.Power)))
+                .Where(order => order.Power is not null)
+                .SelectMany(order => order.Devices, (order, device) => (Device: device, order.Step, order.Power))
+                .DistinctBy(word => word.Device)
+                .Where(word => word.Power == Value.Off && IsSoon(batchOf.GetValueOrDefault(word.Device), word.Step))
+                .Select(word => word.Device),
+        ];
     }
 
-    /// <summary>
-    /// After an outage these devices still have the wish to be on. Replaying it would strike their lamps only for the job to put
-    /// them out, so this takes it away. It leaves out any device whose power-off may have been submitted already.
-    /// </summary>
-    public Proposal? SparingLamps()
+    public ImmutableHashSet<string> Devices { get; }
+
+    /// <summary>After an outage they still have the wish to be on. Replaying it would strike their lamps only for the job to put them out.</summary>
+    public Proposal? SparingLamps() => Devices.IsEmpty ? null : new Proposal(
+        "stop keeping power on, as this job is about to power off",
+        [new Order([.. Devices]) { Settings = ImmutableDictionary<string, Value?>.Empty.Add(Names.Power, null) }]);
+
+    /// <summary>A step that has begun may have been submitted already, so it is not still to come.</summary>
+    private bool IsSoon(int batch, int step)
     {
-        var (at, batchOf) = (_run.Position, _run.Plan.Devices.Index().ToDictionary(device => device.Item, device => device.Index / _run.Plan.Batch));
-        var begun = (at.Batch, at.Phase == Phase.Look ? at.Step - 1 : at.Step);
-        ImmutableArray<string> devices = [.. _stepOf.Keys.Where(device => (batchOf.GetValueOrDefault(device), _stepOf[device]).CompareTo(begun) > 0)];
-        return devices.IsEmpty || at.Ending is not null ? null
-            : new Proposal("stop keeping power on, as this job is about to power off", [new Order(devices) { Settings = ImmutableDictionary<string, Value?>.Empty.Add(Names.Power, null) }]);
+        var at = _run.Position;
+        var next = at.Phase switch { Phase.Look => at.Step, Phase.Begin or Phase.Await => at.Step + 1, _ => _run.Plan.Steps.Length };
+        var present = at.Phase switch
+        {
+            Phase.Begin => WaitsBefore(next) - WaitsBefore(at.Step),
+            Phase.Await when _run.Plan.Steps[at.Step].Kind != StepKind.Change && at.Deadline > _now => at.Deadline.Value - _now,
+            _ => TimeSpan.Zero,
+        };
+        return (batch, step).CompareTo((at.Batch, next)) >= 0
+            && present + (WaitsBefore(_run.Plan.Steps.Length) * (batch - at.Batch)) + WaitsBefore(step) - WaitsBefore(next) <= LongestLeadIn;
     }
 
-    public bool PowersOffLater(string device) => _stepOf.GetValueOrDefault(device) > _run.Position.Step;
+    private TimeSpan WaitsBefore(int step) =>
+        TimeSpan.FromTicks(_run.Plan.Steps.Take(step).Where(earlier => earlier.Kind is StepKind.Wait or StepKind.Until).Sum(wait => wait.Time!.Value.Ticks));
 }

@@ -58,7 +58,7 @@ internal sealed class JobMachine(JobRun run, Venue venue)
             findings.Run is { } change && run.Plan.Restores ? Changed(long.Parse(change.Id, CultureInfo.InvariantCulture)) : []),
         Phase.Await => To(
             At with { Step = Math.Min(At.Step + 1, run.Plan.Steps.Length - 1), Phase = At.Step + 1 < run.Plan.Steps.Length ? Phase.Look : Phase.LookAgain, Change = null, Deadline = null },
-            Step.Kind == StepKind.Change ? Shortfalls(findings.Run, Step.Title) : Checked(findings)),
+            Step.Kind == StepKind.Change ? Shortfalls(findings.Run, Step.Title, now) : Checked(findings)),
         Phase.LookAgain => To(At with { Phase = Phase.Restore }, findings.Statuses.Values.Select(status => Recorded(run.RowOf(status.Id), status, run.RowOf(status.Id).Before.Keys))),
         Phase.Restore => To(At with { Phase = Phase.AwaitRestore, Change = findings.Run?.Id }, []),
         Phase.AwaitRestore => To(At with { Phase = Phase.Clear, Change = null }, NotRestored(findings.Run)),
@@ -108,13 +108,13 @@ internal sealed class JobMachine(JobRun run, Venue venue)
         StepOrders().SelectMany(order => order.Devices, (order, device) => Restoring.Changed(run.RowOf(device), order, revision));
 
     /// <summary>A setting that waits on a device that is meant to be off, or is about to be, is noted and no shortfall.</summary>
-    private IEnumerable<ReportRow> Shortfalls(Run? change, string title)
+    private IEnumerable<ReportRow> Shortfalls(Run? change, string title, DateTimeOffset now)
     {
-        var (closing, isSetting) = (new Closing(run, venue), Step.Orders.All(order => order.Action is null));
+        var (closing, isSetting) = (new Closing(run, venue, now), Step.Orders.All(order => order.Action is null));
         return (change?.Devices ?? []).Where(device => device.State != OutcomeState.Applied).Select(device => device.State switch
         {
             OutcomeState.Pending => run.RowOf(device.Id).FellShort(OutcomeState.Blocked, $"{title}: not done in time ({device.Reason})"),
-            OutcomeState.Blocked when device.IsDormant || (isSetting && closing.PowersOffLater(device.Id)) => run.RowOf(device.Id).Noting($"{title}: {device.Reason}"),
+            OutcomeState.Blocked when device.IsDormant || (isSetting && closing.Devices.Contains(device.Id)) => run.RowOf(device.Id).Noting($"{title}: {device.Reason}"),
             _ => run.RowOf(device.Id).FellShort(device.State, $"{title}: {device.Reason}"),
         });
     }

@@ -23,6 +23,7 @@ internal readonly struct Learning(Profile profile, Intent desired, DateTimeOffse
             (Request.Read read, Reply.Answered answer) => Heard(observed, read.Name, answer.Value),
             (Request.Read read, _) => NotRead(observed, read.Name, reply),
             (Request.Write write, Reply.Accepted) => Written(observed, profile[write.Name], write.Value),
+            (Request.Write write, Reply.Refused { Kind: Refusal.BadValue }) when WasReplaced(write) => observed,
             (Request.Write write, _) => NotWritten(observed, write.Name, reply),
             _ => observed,
         };
@@ -72,6 +73,10 @@ internal readonly struct Learning(Profile profile, Intent desired, DateTimeOffse
     /// <summary>A projector tells its lamp hours while it is still warming up, so that proves nothing.</summary>
     private static bool IsProofOfWork(Parameter parameter, Request request, PowerShift shift) =>
         shift.Target == Value.Off || request is Request.Write || parameter.Write is not null;
+
+    /// <summary>A newer wish came while it was on the wire. A lift is not what is wanted either, but is no such write.</summary>
+    private bool WasReplaced(Request.Write write) =>
+        write.Value != desired.Wanted(write.Name) && !(write.Name is Names.Freeze or Names.TestPattern && write.Value == Value.Off);
 
     private Observed Written(Observed observed, Parameter setting, Value value)
     {

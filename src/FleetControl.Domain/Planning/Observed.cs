@@ -94,12 +94,19 @@ internal sealed record Observed
         ? this with { Readings = Readings.SetItem(name, reading with { IsAged = true }) }
         : this;
 
-    /// <summary>Starts on a new wish. Nothing learned before it counts as proof of it.</summary>
-    public Observed Asked(string name, DateTimeOffset now) =>
-        (Acknowledged.ContainsKey(name) ? Forget(name) : Age(name)).With(name, new Effort { IsFresh = true, Since = now }) with
+    /// <summary>
+    /// Starts on a new wish. Nothing learned before it counts as proof of it. Another value that was just written is still
+    /// believed, as the device may be on its way there while it reports the very value that is wanted again.
+    /// </summary>
+    public Observed Asked(string name, Value? wanted, DateTimeOffset now)
+    {
+        var isTakenBack = wanted is not null && Acknowledged.TryGetValue(name, out var written) && written != wanted;
+        var effort = new Effort { IsFresh = true, Since = now, WrittenAt = isTakenBack ? EffortOn(name).WrittenAt : default };
+        return (Acknowledged.ContainsKey(name) && !isTakenBack ? Forget(name) : Age(name)).With(name, effort) with
         {
             Unreadable = Unreadable.GetValueOrDefault(name)?.Kind == Refusal.Unsupported ? Unreadable : Unreadable.Remove(name),
         };
+    }
 
     /// <summary>After a reconnect or a release from hold: read everything again, then send only the difference.</summary>
     public Observed StartOver(DateTimeOffset now) => new()

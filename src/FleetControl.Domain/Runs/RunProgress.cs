@@ -3,7 +3,7 @@ namespace FleetControl.Domain.Runs;
 /// <summary>Gathers the devices' outcomes of one change. Mutable, as thousands of reports arrive; its owner is one actor.</summary>
 internal sealed class RunProgress
 {
-    private readonly OrderedDictionary<string, (Order Order, Outcome Outcome)> _devices = [];
+    private readonly OrderedDictionary<string, (Order Order, Outcome Outcome)> _devices = new(StringComparer.OrdinalIgnoreCase);
     private int _pending;
 
     public RunProgress(Change change)

@@ -90,6 +90,34 @@ public sealed class KeepingStateTests
     }
 
     [Fact]
+    public void A_change_that_is_taken_back_while_the_device_still_reports_the_old_value_is_undone()
+    {
+        var bench = new Bench(Models.D4000, "power=on shutter=open");
+        bench.Tell("shutter=closed");
+        bench.Until(() => bench.Writes.Length == 1);
+
+        var outcome = bench.Tell("shutter=open");
+        bench.State = bench.State.Replied(new Request.Read(Names.Shutter), new Reply.Answered(Value.Open), 0, bench.Now);
+
+        Assert.Equal(Outcome.Applied, bench.Follow(outcome));
+        Assert.Equal(["OSH:1", "OSH:0"], bench.Writes);
+    }
+
+    [Fact]
+    public void The_refusal_of_a_value_that_was_replaced_on_the_wire_does_not_reject_the_new_one()
+    {
+        var bench = new Bench(Models.D4000, "power=on");
+        bench.Tell("display-lines=1200");
+        bench.Until(() => bench.State.Decide(bench.Now).Step?.Request is Request.Write);
+        var write = bench.State.Decide(bench.Now).Step!.Request;
+
+        var outcome = bench.Tell("display-lines=600");
+        bench.State = bench.State.Replied(write, Assert.IsType<Reply.Refused>(bench.Exchange(write)), 0, bench.Now);
+
+        Assert.Equal((Outcome.Applied, "600"), (bench.Follow(outcome), bench.Unit.Get("display-lines")));
+    }
+
+    [Fact]
     public void A_value_past_the_signals_limit_is_rejected_with_that_reason_and_sent_once()
     {
         var bench = new Bench(Models.D4000, "power=on");

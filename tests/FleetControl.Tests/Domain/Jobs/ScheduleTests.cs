@@ -101,13 +101,16 @@ public sealed class ScheduleTests
     [InlineData("{ set: { shutter: closed } }, { set: { power: off } }", 1, "Look", "foyer hall")]
     [InlineData("{ set: { shutter: closed } }, { set: { power: off } }", 1, "Begin", "")]
     [InlineData("{ set: { shutter: closed } }, { wait: 1h }, { set: { power: off } }", 0, "Look", "")]
+    [InlineData("{ wait: 1h }, { set: { power: off } }", 0, "Await", "foyer hall")]
+    [InlineData("{ until: { shutter: closed }, timeout: 4h }, { set: { power: off } }", 0, "Look", "")]
+    [InlineData("{ set: { power: off } }, { wait: 20m }, { set: { power: on } }", 0, "Look", "hall", "batch: 1, ")]
     [InlineData("{ select: hall, set: { power: on } }, { set: { power: off } }", 0, "Look", "foyer")]
-    public void Lamps_are_spared_only_where_a_power_off_is_all_that_is_coming(string steps, int step, string phase, string spared)
+    public void Lamps_are_spared_only_where_a_power_off_is_all_that_is_coming(string steps, int step, string phase, string spared, string batch = "")
     {
-        var venue = Read($"job: {{ select: all, steps: [ {steps} ] }}");
-        var run = Agenda.Empty.NewRun(venue.Jobs[0], "test", default) with { Position = new Position(0, step, Enum.Parse<Phase>(phase)) };
+        var venue = Read($"job: {{ select: all, {batch}steps: [ {steps} ] }}");
+        var run = Agenda.Empty.NewRun(venue.Jobs[0], "test", default) with { Position = new Position(0, step, Enum.Parse<Phase>(phase)) { Deadline = At("2027-01-05T18:00:00Z") } };
 
-        Assert.Equal(spared, string.Join(' ', (new Closing(run, venue).SparingLamps()?.Orders[0].Devices ?? []).Order(StringComparer.Ordinal)));
+        Assert.Equal(spared, string.Join(' ', (new Closing(run, venue, At("2027-01-06T07:00:00Z")).SparingLamps()?.Orders[0].Devices ?? []).Order(StringComparer.Ordinal)));
     }
 
     [Fact]
