@@ -10,10 +10,13 @@ internal static class Remarks
         .. venue.Scenes.SelectMany(Skips),
         .. venue.Jobs.Where(job => !job.Schedule.IsEmpty && job.Schedule.NextAfter(now) is null)
             .Select(job => $"job {job.Name} has no start to come: its dates have passed, or fall on closed days."),
+        .. venue.Jobs.Where(job => job.Schedule.NextAfter(now) is { } first && job.Schedule.NextAfter(first) - first <= TimeSpan.FromHours(1))
+            .Select(job => $"job {job.Name} starts again within the hour. For once a day write minute, hour and three more fields, as in '30 8 * * *'."),
+        .. venue.TimeZone.Id is "EST" or "MST" or "HST" ? [$"the time zone {venue.TimeZone.Id} has no summer time. If the venue has, write its zone as Region/City."] : (string[])[],
     ];
 
     private static IEnumerable<string> Skips(Scene scene) => scene.Proposal.Orders
         .SelectMany(order => order.Skipped, (order, setting) => (order.Devices, Setting: setting))
         .GroupBy(skip => skip.Setting, skip => skip.Devices)
-        .Select(skip => $"scene {scene.Name} skips {skip.Key} on {Wording.AllOf(skip.SelectMany(devices => devices))}, whose model does not have it.");
+        .Select(skip => $"scene {scene.Name} skips {skip.Key} on {Wording.AllOf(skip.SelectMany(devices => devices))}, where there is no such {(skip.Key.Contains('.') ? "cell filled in" : "setting")}.");
 }

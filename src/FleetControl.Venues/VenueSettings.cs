@@ -65,7 +65,8 @@ internal sealed record VenueSettings(string Name)
         zone = zones.FirstOrDefault(known => known.Id.Equals(typed.Text.Replace(' ', '_'), StringComparison.OrdinalIgnoreCase));
         if (zone is null)
         {
-            problems.Add(typed.Place, $"The time zone {Wording.Quote(typed.Text)} is not known. Write it as Region/City. {Wording.Suggest(typed.Text, zones.Select(known => known.Id))}");
+            var cure = typed.Text.Any(char.IsAsciiDigit) ? "An offset would not follow summer time." : Wording.Suggest(typed.Text, zones.Select(known => known.Id));
+            problems.Add(typed.Place, $"The time zone {Wording.Quote(typed.Text)} is not known. Write it as Region/City. {cure}");
         }
 
         return zone ?? TimeZoneInfo.Utc;

@@ -8,7 +8,7 @@ internal sealed record Order(ImmutableArray<string> Devices)
     /// <summary>A null value clears the setting.</summary>
     public ImmutableDictionary<string, Value?> Settings { get; init; } = ImmutableDictionary<string, Value?>.Empty;
 
-    /// <summary>Settings that were asked for, and that these devices' model does not have.</summary>
+    /// <summary>Settings or input names that were asked for, and that these devices do not have.</summary>
     public ImmutableArray<string> Skipped { get; init; } = [];
 
     public bool? Hold { get; init; }

@@ -37,7 +37,7 @@ internal sealed record Outcome(OutcomeState State, string? Reason = null)
             { Hold: false } => Judge([.. status.Settings.Select(setting => (setting.Key, setting.Value))], excusesDormant: true, status),
             _ => OfSettings(order, revision, status),
         };
-        var skipped = order.Skipped.IsEmpty ? null : $"skipped {Wording.AllOf(order.Skipped)}: this model does not have {(order.Skipped.Length == 1 ? "it" : "them")}";
+        var skipped = order.Skipped.IsEmpty ? null : $"skipped {Wording.AllOf(order.Skipped)}: this device does not have {(order.Skipped.Length == 1 ? "it" : "them")}";
         return skipped is null || outcome.State == OutcomeState.Pending ? outcome
             : outcome with { Reason = outcome.Reason is null ? skipped : $"{outcome.Reason}; {skipped}" };
     }

@@ -73,6 +73,8 @@ internal sealed class Proposals(Fleet fleet, Problems problems)
         }
 
         var misfits = new List<DeviceSpec>();
+        var inputName = name == Names.Input ? assignment.Value?.Text.Trim().ToLowerInvariant() : null;
+        var isNameOfSome = inputName is not null && devices.Exists(device => device.InputNames.ContainsKey(inputName));
         foreach (var device in devices)
         {
             var draft = drafts.TryGetValue(device.Id, out var begun) ? begun : drafts[device.Id] = new Draft();
@@ -87,6 +89,11 @@ internal sealed class Proposals(Fleet fleet, Problems problems)
             else if (Meaning(device, setting, assignment.Value.Text) is { } value)
             {
                 draft.Settings[name] = (value, delay);
+                draft.Skipped.RemoveWhere(skipped => skipped.StartsWith($"{name}.", StringComparison.Ordinal));
+            }
+            else if (isNameOfSome)
+            {
+                draft.Skipped.Add($"{name}.{inputName}");
             }
             else
             {
@@ -106,7 +113,7 @@ internal sealed class Proposals(Fleet fleet, Problems problems)
         if (inputNames.Contains(typed, StringComparer.OrdinalIgnoreCase))
         {
             return $"The input name {Wording.Quote(typed)} means nothing on {Wording.AllOf(Ids(devices))}. "
-                + $"Fill in the column input.{typed} of the device list, or leave them out with 'except'.";
+                + $"Fill in the column input.{typed} of the device list.";
         }
 
         var cures = Profiles(devices)

@@ -15,6 +15,8 @@ internal sealed class Columns
         ["link"] = ["link", "connection"],
         ["host"] = ["host", "hostname", "ip", "ipaddress", "ipaddr", "iphost", "hostip"],
         ["port"] = ["port", "tcpport", "ipport", "comport", "serialport"],
+        ["baud"] = ["baud", "baudrate"],
+        ["parity"] = ["parity"],
         ["address"] = ["address", "addr", "unitid", "projectorid"],
         ["groups"] = ["groups", "group", "tags"],
         ["circuit"] = ["circuit"],
@@ -27,6 +29,9 @@ internal sealed class Columns
 
     private static readonly Dictionary<string, string> Meanings =
         Spellings.SelectMany(column => column.Value, (column, spelling) => (spelling, column.Key)).ToDictionary();
+
+    /// <summary>What a spreadsheet exports for a formula that has failed.</summary>
+    private static readonly string[] Errors = ["#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"];
 
     private readonly Dictionary<string, int> _indexes = [];
 
@@ -78,6 +83,12 @@ internal sealed class Columns
         _indexes.TryGetValue(column, out var index) && index < row.Cells.Length && row.Cells[index].Length > 0 ? row.Cells[index] : null;
 
     public string? Input(Row row, string name) => Cell(row, InputPrefix + name);
+
+    public IEnumerable<string> Failed(Row row) => row.Cells.Any(cell => cell.StartsWith('#')) ? _indexes.Keys.Where(column => Errors.Contains(Cell(row, column)!)) : [];
+
+    /// <summary>In a first column that is not the id, <c>#</c> also begins an asset number or a name such as <c>#1 Left</c>.</summary>
+    public bool IsComment(Row row) => row.Cells[0] is ['#', .. var rest] && !Errors.Contains(row.Cells[0])
+        && (_indexes.GetValueOrDefault("id") == 0 || Cell(row, "id") is null || Cell(row, "model") is null || !rest.Split(' ')[0].Any(char.IsAsciiDigit));
 
     private static string Plain(string title) => string.Concat(title.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 

@@ -23,7 +23,7 @@ internal sealed class DeviceList(string file, Catalog catalog, VenueSettings ven
         }
 
         var columns = new Columns(header, file, problems);
-        var body = rows.Where(row => row.Line > header.Line && !row.Cells[0].StartsWith('#') && !row.Cells.SequenceEqual(header.Cells)).ToList();
+        var body = rows.Where(row => row.Line > header.Line && !columns.IsComment(row) && !row.Cells.SequenceEqual(header.Cells)).ToList();
         return !columns.IsComplete ? Unreadable
             : body.Count == 0 ? Refuse(problems.Count > before ? null : "The list has no devices. Add a row such as 'left-1,panasonic-pt-d4000,tcp://192.0.2.10:4001'.")
             : body.Count > MostDevices ? Refuse($"The list has more than the limit of {MostDevices} devices. Split it into several venues.")

@@ -18,9 +18,15 @@ internal sealed partial class DeviceRow(Row row, Columns columns, Place place, P
 
     public string? this[string column] => columns.Cell(row, column);
 
-    /// <returns>Null only if the model is unknown. A row with any other problem still helps to check the scenes.</returns>
+    /// <returns>Null only if the model is unknown, or a formula has failed. A row with any other problem still helps to check the scenes.</returns>
     public DeviceSpec? Read(Catalog catalog, VenueSettings venue)
     {
+        if (columns.Failed(row).FirstOrDefault() is { } failed)
+        {
+            problems.Add(place, $"The column {failed} holds a formula that has failed. Mend it in the spreadsheet, or type the value in.");
+            return null;
+        }
+
         if (Required("id") is { } id && (!IsName().IsMatch(id) || id.Equals(Fleet.All, StringComparison.OrdinalIgnoreCase)))
         {
             problems.Add(place, $"{Wording.Quote(id)} cannot be an id. Use up to 64 letters, digits, '-', '_' and '.', and not the word 'all'; free text goes in the column name.");
@@ -94,9 +100,26 @@ internal sealed partial class DeviceRow(Row row, Columns columns, Place place, P
     {
         var (text, port) = (this["link"] ?? this["host"]) is { } given ? (given, this["port"]) : (this["port"] ?? Required("link"), null);
         LinkAddress? link = null;
-        if (text is not null && !LinkText.TryParse(text, port, profile, out link, out var problem))
+        if (text is not null && !(LinkText.TryParse(text, port, profile, out link, out var problem) && (link is not LinkAddress.Serial || LinkText.TryParse(WithSpeed(text), port, profile, out link, out problem))))
         {
             problems.Add(place, problem);
+        }
+
+        return link;
+    }
+
+    /// <summary>Adds the columns that describe a local port. A serial server keeps its own settings, so there they are only notes.</summary>
+    private string WithSpeed(string link)
+    {
+        foreach (var column in ((string[])["baud", "parity"]).Where(column => this[column] is not null))
+        {
+            var option = $"{column}={this[column]}";
+            if (link.Contains($"{column}=", StringComparison.OrdinalIgnoreCase) && !link.Contains(option, StringComparison.OrdinalIgnoreCase))
+            {
+                problems.Add(place, $"The link and the column {column} say different things. Keep one.");
+            }
+
+            link += (link.Contains('?', StringComparison.Ordinal) ? "&" : "?") + option;
         }
 
         return link;

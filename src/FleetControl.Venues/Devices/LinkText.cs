@@ -76,12 +76,12 @@ internal static partial class LinkText
         var (known, defaultPort) = scheme == "" ? schemes[0] : schemes.FirstOrDefault(candidate => candidate.Scheme == scheme);
         if (known is null)
         {
-            return (null, $"{profile.Model} cannot be reached by {Wording.Quote(scheme + "://")}. {Wording.Suggest(scheme, schemes.Select(other => other.Scheme).Append("serial"))}");
+            return (null, $"{profile.Model} cannot be reached by {Wording.Quote(scheme + "://")}. {Wording.Suggest(scheme, schemes.Select(other => other.Scheme).Concat(Families.Of(profile).HasSerial ? ["serial"] : []))}");
         }
 
         var parts = HostAndPort().Match(target);
         var host = parts.Groups["host"].Value.ToLowerInvariant();
-        if (!parts.Success || Uri.CheckHostName(host) == UriHostNameType.Unknown || (host.All(c => char.IsAsciiDigit(c) || c == '.') && !IsIPv4(ref host)))
+        if (!parts.Success || Uri.CheckHostName(host) == UriHostNameType.Unknown || (LooksLikeIPv4(host) && !IsIPv4(ref host)))
         {
             return (null, $"{Wording.Quote(target)} is not a host name or an IP address. Write a link such as tcp://192.0.2.10:4001.");
         }
@@ -96,6 +96,10 @@ internal static partial class LinkText
             { } port => (new LinkAddress.Network(known, host, port, string.Join('&', options)), null),
         };
     }
+
+    /// <summary>Also with a letter O or l in one of its four numbers.</summary>
+    private static bool LooksLikeIPv4(string host) => host.All(c => char.IsAsciiDigit(c) || c == '.')
+        || (host.Count('.') == 3 && host.Split('.').Count(part => part.All(char.IsAsciiDigit)) == 3);
 
     /// <summary>Projector menus show 192.168.000.010. The system would read those zeros as octal.</summary>
     private static bool IsIPv4(ref string host)

@@ -18,7 +18,7 @@ internal static class Workbook
     {
         try
         {
-            var lists = Sheets(bytes, mostRows).Where(sheet => sheet.Rows.Take(CsvFile.MostRowsAboveHeader).Any(row => headerScore(row) >= 2)).ToList();
+            var lists = Lists(bytes, row => headerScore(row) >= 2, mostRows).ToList();
             var named = lists.FindAll(sheet => sheet.Name.Trim().Equals("devices", StringComparison.OrdinalIgnoreCase));
             return (named.Count == 1 ? named : lists) switch
             {
@@ -35,7 +35,7 @@ internal static class Workbook
         }
     }
 
-    private static IEnumerable<(string Name, List<Row> Rows)> Sheets(byte[] bytes, int mostRows)
+    private static IEnumerable<(string Name, List<Row> Rows)> Lists(byte[] bytes, Func<Row, bool> isHeader, int mostRows)
     {
         // An entry yields no more than the length it declares, so this bounds what is unpacked.
         using (var zip = new ZipArchive(new MemoryStream(bytes)))
@@ -49,23 +49,45 @@ internal static class Workbook
         using var reader = ExcelReaderFactory.CreateOpenXmlReader(new MemoryStream(bytes));
         do
         {
-            if (reader.FieldCount > MostColumns)
+            var (rows, isList) = (new List<Row>(), false);
+            foreach (var row in RowsOf(reader).TakeWhile(_ => rows.Count <= (isList ? mostRows : CsvFile.MostRowsAboveHeader - 1)))
             {
-                throw new NotSupportedException($"The sheet {Wording.Quote(reader.Name)} is wider than the limit of {MostColumns} columns. Delete the columns to the right of the list.");
-            }
-
-            var rows = new List<Row>();
-            for (var line = 1; reader.VisibleState == "visible" && rows.Count <= mostRows && reader.Read(); line++)
-            {
-                if (Enumerable.Range(0, reader.FieldCount).Any(column => !reader.IsDBNull(column)))
+                rows.Add(row);
+                isList = isList || isHeader(row);
+                if (isList && reader.FieldCount > MostColumns)
                 {
-                    rows.Add(new Row(line, [.. Enumerable.Range(0, reader.FieldCount).Select(column => Text(reader.GetValue(column)))]));
+                    throw new NotSupportedException($"The sheet {Wording.Quote(reader.Name)} is wider than the limit of {MostColumns} columns. Delete the columns to the right of the list.");
                 }
             }
 
-            yield return (reader.Name, rows);
+            if (isList)
+            {
+                yield return (reader.Name, rows);
+            }
         }
         while (reader.NextResult());
+    }
+
+    /// <summary>A cell that is merged down holds for each of its rows, as it looks.</summary>
+    private static IEnumerable<Row> RowsOf(IExcelDataReader sheet)
+    {
+        var mergesFrom = (sheet.MergeCells ?? []).Where(merge => merge.ToRow > merge.FromRow && merge.FromColumn < MostColumns).ToLookup(merge => merge.FromRow);
+        var merged = new (string Text, int ToRow)?[Math.Min(sheet.FieldCount, MostColumns)];
+        for (var index = 0; sheet.VisibleState == "visible" && sheet.Read(); index++)
+        {
+            if (Enumerable.Range(0, merged.Length).All(sheet.IsDBNull))
+            {
+                continue;
+            }
+
+            string[] cells = [.. merged.Select((above, column) => above?.ToRow >= index ? above.Value.Text : Text(sheet.GetValue(column)))];
+            foreach (var merge in mergesFrom[index].Where(merge => merge.FromColumn < cells.Length))
+            {
+                merged[merge.FromColumn] = (cells[merge.FromColumn], merge.ToRow);
+            }
+
+            yield return new Row(index + 1, cells);
+        }
     }
 
     private static string Text(object? cell) => cell is double number

@@ -33,7 +33,9 @@ internal sealed class YamlFile
         }
         catch (YamlException failure)
         {
-            var line = (int)failure.Start.Line;
+            // The parser blames a tab on the line where its block began.
+            var tabbed = failure.Message.Contains("invalid tab", StringComparison.Ordinal) ? Array.FindIndex(text.Split('\n'), (int)failure.Start.Line - 1, IsIndentedByTab) + 1 : 0;
+            var line = tabbed > 0 ? tabbed : (int)failure.Start.Line;
             problems.Add(new Place(name, line), $"This is not valid YAML: {failure.Message.TrimEnd('.')}. {Cure(text, line, (int)failure.End.Line)}");
         }
         catch (Exception failure) when (failure is InvalidOperationException or ArgumentException)
@@ -44,11 +46,14 @@ internal sealed class YamlFile
         return null;
     }
 
+    private static bool IsIndentedByTab(string line) => line.TrimStart(' ').StartsWith('\t') && line.Trim() is [not '#', ..];
+
     private static string Cure(string text, int first, int last)
     {
         var lines = string.Join('\n', text.Split('\n').Skip(first - 1).Take(Math.Max(1, last - first + 1) + 1));
         return lines.Contains('\t', StringComparison.Ordinal) ? "Indent with spaces, not tabs."
             : lines.Contains(": *", StringComparison.Ordinal) ? "Put a value that begins with *, such as a cron line, in quotes."
+            : lines.Split('\n')[0] is var own && own.Split(": ").Length > 2 && !own.Contains('{', StringComparison.Ordinal) ? "Put a text that holds a colon in quotes."
             : "Check the indentation, the space after each colon, and that every bracket and quote is closed.";
     }
 

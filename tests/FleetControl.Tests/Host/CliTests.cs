@@ -51,6 +51,17 @@ public sealed class CliTests
     }
 
     [Fact]
+    public async Task Check_notes_an_input_name_that_a_device_lacks_a_star_too_many_and_a_zone_with_no_summer()
+    {
+        using var folder = new VenueFolder("id,model,link,input.main\nleft,panasonic-pt-d4000,COM1,dvi\nfoyer,panasonic-pt-f300,COM2,").With("venue.yaml", "name: Test\ntimezone: EST")
+            .With("scenes.yaml", "show: { targets: [ { select: all, set: { power: on, input: main } } ] }").With("jobs.yaml", "opening: { cron: '30 8 * * * *', steps: [ { recall: show } ] }");
+
+        var check = await Rig.RunCliAsync("check", "--venue", folder.Path);
+
+        Assert.Matches("^Note: scene show skips input.main on foyer.*\nNote: job opening starts again within the hour.*\nNote: the time zone EST has no summer time.*\nTest is in order", check.Out);
+    }
+
+    [Fact]
     public async Task A_slip_is_answered_with_its_cure_and_never_with_the_opposite()
     {
         await using var rig = new Rig().Add("unit", Models.PjLink);

@@ -20,6 +20,7 @@ public sealed class SavedFileTests
         { "old Mac line ends", Utf8(Clean.Replace('\n', '\r')) },
         { "title and empty rows", Utf8($"Projectors, hall A,,,\n,,,,\n\n{Clean.Replace("\n", "\n,,,,\n")}\n\n") },
         { "case, spaces and extra columns", Utf8("Room, ID ,MODEL,Link\u00a0,Address,Name,Cost\nA, left\u00a0,Panasonic-PT-D4000,com3,1, Bühne,9\nB,bar,PJLink, 192.0.2.10 ,,\"Café\",9") },
+        { "asset numbers and comments", Utf8("Asset,id,model,link,address,name\n#1042,left,panasonic-pt-d4000,COM3,1,Bühne\n# 7,old,pjlink,h.example,,\n#N/A,bar,pjlink,192.0.2.10,,Café") },
         { "synonyms", Utf8("Device ID,Model,IP Address,Port,Addr,Label\nleft,panasonic-pt-d4000,,COM3,1,Bühne\nbar,pjlink,192.000.002.010,4352,,Café") },
     };
 
@@ -48,6 +49,39 @@ public sealed class SavedFileTests
     }
 
     [Fact]
+    public void Merged_cells_hold_for_each_of_their_rows_and_a_wide_sheet_beside_the_list_does_no_harm()
+    {
+        using var folder = WithWorkbook(book =>
+        {
+            book.AddWorksheet("Calendar").Cell(1, 730).Value = "Dec 31";
+            var sheet = book.AddWorksheet("Hall");
+            sheet.Cell(1, 1).InsertData(new string?[][] { ["id", "model", "link", "groups"], ["a", "pjlink", "a.example", "stage"], ["b", null, "b.example"], ["c", null, "c.example"] });
+            sheet.Range("B2:B4").Merge();
+            sheet.Range("D2:D3").Merge();
+        });
+
+        Assert.Equal(["a stage", "b stage", "c "], folder.Read().Fleet.Devices.Select(device => $"{device.Id} {string.Concat(device.Groups)}"));
+    }
+
+    [Fact]
+    public void Columns_give_a_local_port_its_speed_and_are_only_notes_on_a_serial_server()
+    {
+        using var folder = new VenueFolder("id,model,link,Baud rate,Parity\na,panasonic-pt-d4000,COM3,19200,Even\nb,panasonic-pt-d4000,h.example:4001,19200,None");
+
+        Assert.Equal(["serial://COM3?baud=19200&parity=even", "tcp://h.example:4001"], folder.Read().Fleet.Devices.Select(device => $"{device.Link}"));
+    }
+
+    [Theory]
+    [InlineData("a:\n  targets: []\nb:\n  description: x\nc:\n\ttargets: []", "scenes.yaml:6: .*Indent with spaces")]
+    [InlineData("a:\n  description: Act 1: opening", "scenes.yaml:2: .*holds a colon in quotes")]
+    public void Broken_YAML_is_reported_on_its_line_with_its_cure(string scenes, string message)
+    {
+        using var folder = new VenueFolder().With("scenes.yaml", scenes);
+
+        Assert.Matches(message, Assert.Single(folder.Problems()));
+    }
+
+    [Fact]
     public void Two_sheets_that_could_be_the_list_are_not_guessed_between()
     {
         using var folder = WithWorkbook(book => Array.ForEach(["Old", "New"], name => book.AddWorksheet(name).Cell(1, 1).InsertData(new[] { new[] { "id", "model", "link" } })));
@@ -61,6 +95,9 @@ public sealed class SavedFileTests
     [InlineData("id,model,link,name,name\na,pjlink,h.example,,", "both mean name")]
     [InlineData("id,model,address\na,pjlink,192.0.2.1", "if it holds IP addresses, rename it to 'link'")]
     [InlineData("id,model,link,port\na,pjlink,h.example:1,2", "The link says port 1, and the column port says '2'.")]
+    [InlineData("id,model,link,baud\na,panasonic-pt-d4000,COM3?baud=9600,19200", "The link and the column baud say different things.")]
+    [InlineData("id,model,link\na,pjlink,192.0.2.1O", "is not a host name or an IP address")]
+    [InlineData("id,model,link,groups\na,pjlink,h.example,#REF!", "The column groups holds a formula that has failed.")]
     [InlineData("id,model,link,password\na,pjlink,h.example,${FLEET_TEST_UNSET}", "The environment variable FLEET_TEST_UNSET is not set.")]
     public void What_is_ambiguous_is_named_and_never_guessed(string list, string message)
     {

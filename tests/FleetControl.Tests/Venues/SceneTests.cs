@@ -32,7 +32,7 @@ public sealed class SceneTests
     {
         var order = Orders("- select: all\n      set: { white-balance-red: 3 }")["left-1"];
 
-        Assert.Equal(new Outcome(OutcomeState.Applied, "skipped white-balance-red: this model does not have it"), Outcome.Of(order, 1, DeviceStatus.Unknown("left-1")));
+        Assert.Equal(new Outcome(OutcomeState.Applied, "skipped white-balance-red: this device does not have it"), Outcome.Of(order, 1, DeviceStatus.Unknown("left-1")));
     }
 
     private static Dictionary<string, Order> Orders(string targets)
