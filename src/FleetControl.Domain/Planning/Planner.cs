@@ -22,6 +22,7 @@ internal sealed class Planner
             {
                 var standing = assessment.Of(name, wanted);
                 standing = standing.Chore is not { IsWrite: true } write ? standing
+                    : IsAsleep(write.Setting) ? standing with { Chore = write with { Kind = ChoreKind.Look } }
                     : desired.Hold.IsHeld ? new Standing(SettingStatus.Blocked(Reasons.Held))
                     : write.NotBefore <= now && restraintOn?.Invoke(name) is { } restraint
                     ? new Standing(SettingStatus.Pending(restraint.Reason), write with { NotBefore = restraint.Until ?? DateTimeOffset.MaxValue, IsRestrained = true })
@@ -53,6 +54,10 @@ internal sealed class Planner
         var free = agenda.FindAll(chore => !_observed.IsObstructed(chore.Command));
         return new Plan(Choose(agenda, free), new Table<SettingStatus>(statuses), wakeAt) { RestrainedOn = free is [{ IsRestrained: true } only] ? only.Name : null };
     }
+
+    /// <summary>Some models take a setting in standby and will not tell it. While they are meant to be off, it is not written blind.</summary>
+    private bool IsAsleep(Parameter setting) =>
+        _desired.Wanted(Names.Power) == Value.Off && setting.Read is { } query && _observed.Believed(setting.Name) is null && _observed.ObstaclesTo(query).Contains(Names.Power);
 
     private void Enter(Chore chore, List<Chore> agenda)
     {

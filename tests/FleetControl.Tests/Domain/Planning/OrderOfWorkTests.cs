@@ -140,4 +140,23 @@ public sealed class OrderOfWorkTests
         Assert.Equal<string>(["set freeze to off (now on)", "set position-h to 100 (now 7)", "set freeze to on (now off)"], steps);
         Assert.Equal(Outcome.Applied, outcome);
     }
+
+    [Theory]
+    [InlineData(Models.Rq35k, "input=hdmi1 shutter=open")]
+    [InlineData(Models.F300, "input=rgb1 shutter=open")]
+    [InlineData(Models.PjLink, "input=31 shutter=open")]
+    [InlineData(Models.DigitalView, "shutter=open")]
+    public void Nothing_is_sent_after_a_power_off_and_a_dry_run_says_so(string model, string show)
+    {
+        var bench = new Bench(model, "power=on");
+        bench.Set(show);
+        bench.Unit.ClearReceived();
+
+        var (steps, _) = Rehearsal.Of(bench.State.Spec, bench.Status, Models.Order(bench.State.Spec.Profile, "power=off"));
+        bench.Set("power=off");
+        bench.Pass(TimeSpan.FromMinutes(10));
+
+        Assert.Single(bench.Writes);
+        Assert.Equal(["set power to off (now on)"], steps.ToList());
+    }
 }
