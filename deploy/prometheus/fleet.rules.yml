@@ -14,6 +14,12 @@ groups:
         labels: { severity: critical }
         annotations: { summary: FleetControl cannot store changes. Check its disk or database. }
 
+      - alert: FleetNodeMissing
+        expr: fleet_nodes_missing > 0
+        for: 5m
+        labels: { severity: warning }
+        annotations: { summary: A seed of the cluster is not running. One more failure may stop the venue. }
+
       - alert: FleetNodesDisagree
         expr: fleet_nodes_with_other_venue > 0
         for: 5m

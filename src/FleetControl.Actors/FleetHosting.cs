@@ -21,6 +21,11 @@ internal static class FleetHosting
     {
         var clock = new SteadyClock(TimeProvider.System);
         services.TryAddSingleton(TimeProvider.System);
+        if (node is not null)
+        {
+            services.AddSingleton(node);
+        }
+
         return services
             .AddSingleton(venue)
             .AddSingleton(database)

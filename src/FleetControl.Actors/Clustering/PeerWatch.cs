@@ -29,11 +29,12 @@ internal sealed class PeerWatch : ReceiveActor, IWithTimers
     private readonly FleetView _view;
     private readonly Lease _lease;
     private readonly SteadyClock _clock;
+    private readonly NodeOptions _node;
     private int _ticksAlone;
 
-    public PeerWatch(VenueSource venue, FleetView view, Lease lease, SteadyClock clock)
+    public PeerWatch(VenueSource venue, FleetView view, Lease lease, SteadyClock clock, NodeOptions node)
     {
-        (_venue, _view, _lease, _clock) = (venue, view, lease, clock);
+        (_venue, _view, _lease, _clock, _node) = (venue, view, lease, clock, node);
         _cluster.Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.IMemberEvent));
 
         Receive<Tick>(OnTick);
@@ -109,6 +110,10 @@ internal sealed class PeerWatch : ReceiveActor, IWithTimers
             },
             member.Equals(oldest),
             _venues.TryGetValue(member.Address, out var theirs) && theirs != _venue.Current.Fingerprint))];
+
+        // A node that has died is soon removed, and the cluster would look whole with its spare gone.
+        var absent = _node.Seeds.Select(seed => $"{seed.Host}:{seed.Port}").Except(nodes.Select(node => node.Address), StringComparer.OrdinalIgnoreCase).ToList();
+        nodes = nodes.IsEmpty ? nodes : [.. nodes, .. absent.Select(seed => new NodeStatus(seed, seed, NodeState.Missing, IsOldest: false, HasOtherVenue: false))];
         foreach (var node in nodes.Except(_view.Nodes))
         {
             if (node.Problem is { } problem)

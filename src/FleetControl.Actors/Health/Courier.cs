@@ -21,7 +21,7 @@ internal sealed class Courier(PostOffice post, IActorRef owner, ILoggingAdapter 
             _receivers[letter.Receiver] = _receivers.GetValueOrDefault(letter.Receiver) with { NotBefore = DateTimeOffset.MaxValue };
 
             // A letter to a receiver that was taken out of the venue is simply done with.
-            var delivery = receiver is null ? Task.FromResult<string?>(null) : Task.Run(() => post.DeliverAsync(receiver, letter.Notice, venue.Name));
+            var delivery = receiver is null ? Task.FromResult<string?>(null) : Task.Run(() => post.DeliverAsync(receiver, letter.Notice, venue));
             delivery.PipeTo(owner, success: failure => new Attempted(letter, receiver?.Label, failure));
         }
     }

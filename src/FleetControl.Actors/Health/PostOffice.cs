@@ -18,13 +18,13 @@ internal sealed class PostOffice(ILogger<PostOffice> log) : IDisposable
     private readonly HttpClient _http = new(new SocketsHttpHandler { AllowAutoRedirect = false, PooledConnectionLifetime = TimeSpan.FromMinutes(2) });
 
     /// <returns>Why it failed; null if it was delivered.</returns>
-    public async Task<string?> DeliverAsync(Receiver receiver, Notice notice, string venue)
+    public async Task<string?> DeliverAsync(Receiver receiver, Notice notice, Venue venue)
     {
         using var patience = new CancellationTokenSource(Patience);
-        var text = $"{venue}: {(notice.Status == NoticeStatus.Cleared ? "cleared" : Wording.Word(notice.Severity))}. {notice.Message}.";
+        var text = $"{venue.Name}: {(notice.Status == NoticeStatus.Cleared ? "cleared" : Wording.Word(notice.Severity))}. {notice.Message}.";
         try
         {
-            await (receiver is Receiver.Email email ? MailAsync(email, notice, text, patience.Token) : PostAsync((Receiver.Webhook)receiver, notice, venue, text, patience.Token));
+            await (receiver is Receiver.Email email ? MailAsync(email, notice with { Since = TimeZoneInfo.ConvertTime(notice.Since, venue.TimeZone) }, text, patience.Token) : PostAsync((Receiver.Webhook)receiver, notice, venue.Name, text, patience.Token));
             return null;
         }
         catch (Exception failure) when (failure is not OutOfMemoryException)
@@ -40,7 +40,7 @@ internal sealed class PostOffice(ILogger<PostOffice> log) : IDisposable
         using var message = new MimeMessage
         {
             Subject = Wording.Printable(text.Length > 150 ? text[..150] + "..." : text),
-            Body = new TextPart("plain") { Text = $"{text}\n\nAlert {notice.Id}, since {notice.Since:u}.\n{string.Join(", ", notice.Devices)}\n" },
+            Body = new TextPart("plain") { Text = $"{text}\n\nAlert {notice.Id}, since {notice.Since:yyyy-MM-dd HH:mm zzz}.\n{string.Join(", ", notice.Devices)}\n" },
         };
         message.From.Add(MailboxAddress.Parse(email.From));
         message.To.AddRange(email.To.Select(MailboxAddress.Parse));

@@ -81,7 +81,7 @@ internal sealed class Announcer
                 left.ForEach(alert => draft.Put(alert with { AnnouncedAs = null }));
                 var well = incident.Kind == AlertKind.Offline ? "back online" : $"clear of their {Wording.Word(incident.Kind)} alert";
                 well += incident.Devices.Any(id => fleet.Find(id) is null || statusOf(id).Desired.Hold.IsHeld) ? ", held or removed" : "";
-                draft.Clear(incident, left.Count == 0 ? $"All {all} devices are {well}" : $"{all - left.Count} of {all} devices are {well}, but not {Wording.AllOf(left.Select(alert => alert.Subject))}");
+                draft.Clear(incident, left.Count == 0 ? $"All {all} devices are {well}: {Wording.AllOf(incident.Devices)}" : $"{all - left.Count} of {all} devices are {well}, but not {Wording.AllOf(left.Select(alert => alert.Subject))}");
             }
         }
     }

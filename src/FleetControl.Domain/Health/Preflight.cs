@@ -20,6 +20,10 @@ internal static class Preflight
         var faults = ((AlertKind[])[AlertKind.Fault, AlertKind.Temperature]).Select(kind => Rules.Judge(kind, device, free, thresholds, null)).Where(finding => finding?.Severity == Severity.Fault);
         var lacksSignal = Shows(order, status) && IsOnScenesInput(order, status) && (status[Names.Signal] == Value.Absent || status[Names.OutOfRange]?.Text == "yes" || status.SeemsWithoutSignal);
         var rehearsed = lacksSignal ? Outcome.Applied : Rehearsal.Of(device, free, order).Outcome;
+
+        // A rehearsal's device accepts everything, and this one has already turned these very values down.
+        var rejected = status.Settings.Where(setting => setting.Value.State == SettingState.Rejected && order.Settings.GetValueOrDefault(setting.Key) == status.Desired.Wanted(setting.Key)).ToList();
+        rehearsed = rejected.Count > 0 && rehearsed.State == OutcomeState.Applied ? new Outcome(OutcomeState.Rejected, Outcome.Describe(rejected.Select(setting => (setting.Key, setting.Value)))) : rehearsed;
         Hindrance?[] found =
         [
             status.Desired.Hold.IsHeld ? new Hindrance(device.Id, "held", Reasons.Held) : null,

@@ -6,6 +6,9 @@ internal enum NodeState
     Up,
     Leaving,
     Unreachable,
+
+    /// <summary>A seed that is no member.</summary>
+    Missing,
 }
 
 /// <summary>One node of a cluster, as this one sees it.</summary>
@@ -16,6 +19,7 @@ internal sealed record NodeStatus(string Name, string Address, NodeState State, 
     public string? Problem => this switch
     {
         { State: NodeState.Unreachable } => $"The node {Name} ({Address}) does not answer. If it stays so, the others take over its devices.",
+        { State: NodeState.Missing } => $"The seed {Address} is not part of the cluster. Start it: with fewer than three nodes, one more failure can stop the venue.",
         { HasOtherVenue: true } => $"The node {Name} ({Address}) has other venue files than this one. Give every node the same.",
         _ => null,
     };

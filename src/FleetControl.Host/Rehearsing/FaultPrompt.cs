@@ -44,7 +44,7 @@ internal sealed class FaultPrompt(Stage stage, Terminal terminal)
         .Append(("reset DEVICES", "Back to factory settings, in standby."))
         .Append(("panel DEVICES input=dvi", "Changes a setting at the device, as someone with its remote would."))
         .Append(("faults", "Lists what is broken."))
-        .Select(entry => $"  {entry.Item1,-28}{entry.Item2}")
+        .Select(entry => $"  {entry.Item1,-28}  {entry.Item2}")
         .Append("DEVICES is all, an id, a group or a pattern such as left-*. After a fault about time, a time such as 3s may follow."));
 
     private async Task<string> AnswerAsync(string[] words)

@@ -50,7 +50,7 @@ internal static class Cells
     {
         "ok" or "applied" or "done" => Color.Green,
         "offline" or "auth" or "no-signal" or "rejected" or "fault" or "failed" => Color.Red,
-        "blocked" or "drifted" or "partial" or "warning" or "missed" => Color.Yellow,
+        "blocked" or "drifted" or "partial" or "warning" or "missed" or "missing" or "unreachable" => Color.Yellow,
         _ => Color.Aqua,
     });
 }

@@ -65,6 +65,7 @@ internal sealed class FleetMetrics(VenueSource venue, FleetView view, StoragePro
         var runs = factory.CreateCounter("fleet_runs_total", "Runs that have ended since the server started.", "state");
         Array.ForEach(Enum.GetValues<RunState>()[1..], state => runs.WithLabels(Wording.Word(state)).IncTo(view.RunsEnded(state)));
         factory.CreateGauge("fleet_nodes_up", "Nodes of the cluster that are up; 0 for a single server.").Set(view.Nodes.Count(node => node.State == NodeState.Up));
+        factory.CreateGauge("fleet_nodes_missing", "Seeds that are not part of the cluster.").Set(view.Nodes.Count(node => node.State == NodeState.Missing));
         factory.CreateGauge("fleet_nodes_with_other_venue", "Nodes whose venue files differ from this one's.").Set(view.Nodes.Count(node => node.HasOtherVenue));
         factory.CreateGauge("fleet_notices_waiting", "Notices that a webhook or the mail server has not taken yet.").Set(view.Alerts.Letters.Count);
     }

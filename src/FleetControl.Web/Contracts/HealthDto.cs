@@ -6,13 +6,20 @@ namespace FleetControl.Web.Contracts;
 internal sealed record AlertDto(
     string Id, string? Device, AlertKind Kind, Severity Severity, DateTimeOffset Since, string Message, string? Job, string? AcknowledgedBy, DateTimeOffset? SilencedUntil, string? Incident, string? Cause)
 {
-    public static AlertDto Of(Alert alert, AlertBook book)
+    public static List<AlertDto> Of(IEnumerable<Alert> alerts, AlertBook book)
     {
-        var incident = alert.AnnouncedAs is null ? null : book.Incidents.GetValueOrDefault(alert.AnnouncedAs);
-        return new AlertDto(
-            alert.Id, alert.Device, alert.Kind, alert.Severity, alert.Since, alert.Message, alert.Device is null ? alert.Subject : null,
-            alert.AcknowledgedBy, book.SilencedUntil(alert, DateTimeOffset.UtcNow), incident?.Id, incident?.Message);
+        var causes = book.Open.Values.Where(alert => book.Incidents.ContainsKey(alert.AnnouncedAs ?? ""))
+            .GroupBy(alert => alert.AnnouncedAs!, alert => alert.Subject)
+            .ToDictionary(members => members.Key, members => CauseOf(book.Incidents[members.Key], [.. members.Order(StringComparer.Ordinal)]));
+        return [.. alerts.Select(alert => new AlertDto(
+            alert.Id, alert.Device, alert.Kind, alert.Severity, alert.Since, alert.Message, alert.Device is null ? alert.Subject : null, alert.AcknowledgedBy,
+            book.SilencedUntil(alert, DateTimeOffset.UtcNow), causes.ContainsKey(alert.AnnouncedAs ?? "") ? alert.AnnouncedAs : null, causes.GetValueOrDefault(alert.AnnouncedAs ?? "")))];
     }
+
+    /// <summary>Once some have recovered, what was announced no longer describes the present.</summary>
+    private static string CauseOf(Notice incident, List<string> left) => left.Count == incident.Devices.Length
+        ? incident.Message
+        : $"The {Wording.Word(incident.Kind)} alert of {incident.Devices.Length} devices is still open on {Wording.AllOf(left)}";
 }
 
 internal sealed record GroupHealthDto(string Name, HealthState Health, IReadOnlyDictionary<HealthState, int> Devices)

@@ -15,7 +15,7 @@ internal sealed class HealthOperations(FleetQueries queries, FleetView view, Fle
     public List<AlertDto> Alerts()
     {
         var book = view.Alerts;
-        return [.. book.Open.Values.OrderByDescending(alert => alert.Severity).ThenByDescending(alert => alert.Since).Select(alert => AlertDto.Of(alert, book))];
+        return AlertDto.Of(book.Open.Values.OrderByDescending(alert => alert.Severity).ThenByDescending(alert => alert.Since), book);
     }
 
     public Task<List<AlertDto>> AcknowledgeAsync(string id, Caller by) => CommandAsync(new AlertCommand(id, null, by.Name));
@@ -79,6 +79,6 @@ internal sealed class HealthOperations(FleetQueries queries, FleetView view, Fle
 
         var verb = command.SilenceFor is { } time ? $"silence for {Durations.Format(time)}" : "acknowledge";
         await audit.NoteAsync($"{verb} the alerts of {Wording.AllOf(changed.Alerts.Select(alert => alert.Subject).Distinct())}", new Caller(command.By));
-        return [.. changed.Alerts.Select(alert => AlertDto.Of(alert, changed.Book))];
+        return AlertDto.Of(changed.Alerts, changed.Book);
     }
 }

@@ -15,7 +15,8 @@ internal sealed class Readiness(FleetView view, Lease lease, StorageProbe storag
     public string? Doubt => WhyNot ?? (storage.Glance() is { } failure ? $"Storage takes no writes, so changes are refused, and jobs and alerts wait: {failure}" : null);
 
     private string? WhyNot =>
-        !view.Recovered.IsCompleted ? "The server is still recovering the venue. If that goes on, its log says why."
+        !view.Recovered.IsCompleted && lease.IsOfCluster ? "This node is still joining its cluster. Use another; if that goes on, its log says why."
+        : !view.Recovered.IsCompleted ? "The server is still recovering the venue. If that goes on, its log says why."
         : !lease.IsHeld ? "This node is out of touch with its cluster. Use another."
         : null;
 

@@ -31,6 +31,8 @@ public sealed class ClusterTests(Trio trio) : IClassFixture<Trio>
         var strikes = Trio.Lamps.Select(id => Assert.Single(Rig[id].Received, command => command.IsWrite).At).Order().ToList();
         Assert.All(strikes.Zip(strikes.Skip(1)), pair => Assert.True(pair.Second - pair.First >= Trio.CircuitPeriod));
 
+        await Eventually.True(async () => await Rig.CliAsync("nodes") is { ExitCode: 1 } shown && shown.Out.Contains("is not part of the cluster", StringComparison.Ordinal));
+
         Rig["actor"].Set("freeze", "on");
         await Eventually.True(async () => (await Rig.GetAsync<RunDto>($"runs/{job.Id}")).State == RunState.Done);
         Assert.Single(await Rig.GetAsync<List<JobRunDto>>("job-runs"));

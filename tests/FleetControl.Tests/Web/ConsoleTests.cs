@@ -32,6 +32,8 @@ public sealed class ConsoleTests(Browser browser) : IClassFixture<Browser>
         await page.ShowsAsync(".toast", "2 of 2 there");
         Assert.Equal(("closed", "open"), (rig["a"].Get("shutter"), rig["d"].Get("shutter")));
         await Expect(page.Button("Unplug")).ToHaveCountAsync(0);
+        await page.GetByLabel("Search devices").FillAsync("dome");
+        await page.ShowsAsync(".selection", "2 of them not shown");
     }
 
     [NeedsFact("chromium")]

@@ -118,6 +118,18 @@ public sealed class KeepingStateTests
     }
 
     [Fact]
+    public void The_check_before_doors_knows_a_value_that_the_device_has_rejected()
+    {
+        var bench = new Bench(Models.D4000, "power=on");
+        bench.Set("display-lines=1200");
+
+        Assert.StartsWith("display-lines: the device did not take 1200", Assert.Single(Check("display-lines=1200")).Reason, StringComparison.Ordinal);
+        Assert.Empty(Check("display-lines=600"));
+
+        IEnumerable<Hindrance> Check(string scene) => Preflight.Check(bench.State.Spec, bench.Status, Models.Order(bench.State.Spec.Profile, scene), new Thresholds());
+    }
+
+    [Fact]
     public void A_value_past_the_signals_limit_is_rejected_with_that_reason_and_sent_once()
     {
         var bench = new Bench(Models.D4000, "power=on");

@@ -150,6 +150,8 @@ public sealed class WatchdogTests
         watch.Hold(Offline("p0"), 20);
         Assert.StartsWith(message, Assert.Single(watch.Book.Letters).Notice.Message, StringComparison.Ordinal);
         Enumerable.Range(1, 199).ToList().ForEach(number => watch.Show(Online($"p{number}"), watch.Now + TimeSpan.FromMilliseconds(25)));
+        watch.Hold(Offline("p0"), 15);
+        Assert.Equal("The offline alert of 200 devices is still open on p0", Assert.Single(FleetControl.Web.Contracts.AlertDto.Of(watch.Book.Open.Values, watch.Book)).Cause);
         watch.Hold(Offline("p0"), 120);
 
         Assert.Equal(["199 of 200 devices are back online, but not p0", "p0 is offline: gone"], watch.Book.Letters.Skip(1).Select(letter => letter.Notice.Message));
