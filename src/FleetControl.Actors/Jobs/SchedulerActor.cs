@@ -38,8 +38,7 @@ internal sealed class SchedulerActor : SnapshottingActor
         Command<DeviceStarted>(started => ledger.Forward(started));
         Command<Recovered>(OnRecovered);
         Command<Resumed>(_ => StartDue());
-        Command<VenueReloaded>(_ => _nextStart is null, _ => { });
-        Command<VenueReloaded>(_ => StartDue());
+        Command<VenueReloaded>(OnVenueReloaded);
         Command<Alarm.Ring>(_ => OnRing());
         Command<ErrandDone>(OnErrandDone);
         Command<ErrandFailed>(OnErrandFailed);
@@ -83,6 +82,15 @@ internal sealed class SchedulerActor : SnapshottingActor
 
         // As a command it waits for those moves, and other commands wait for its own. A deferred handler holds none back.
         Self.Tell(new Resumed());
+    }
+
+    /// <summary>Until the devices are back and the runs resumed, nothing may start. The catching up reads the venue as it is by then.</summary>
+    private void OnVenueReloaded(VenueReloaded _)
+    {
+        if (_nextStart is not null)
+        {
+            StartDue();
+        }
     }
 
     private void OnRing()

@@ -84,7 +84,8 @@ internal sealed class RunSupervisor : ReceiveActor, IWithTimers
 
     private void OnStatus(StatusPublished published)
     {
-        RevealIfLate(_statuses[published.Status.Id] = published.Status);
+        _statuses[published.Status.Id] = published.Status;
+        RevealIfLate(published.Status);
         for (var index = _open.Count - 1; published.IsNews && index >= 0; index--)
         {
             var progress = _open[index];

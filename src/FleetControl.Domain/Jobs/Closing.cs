@@ -13,7 +13,7 @@ internal sealed class Closing
     {
         (_run, _now) = (run, now);
         var scope = Scope.OfAllBatches(run, venue);
-        var batchOf = run.Plan.Devices.Index().ToDictionary(device => device.Item, device => device.Index / run.Plan.Batch);
+        var batchOf = run.Plan.BatchesByDevice();
         Devices =
         [
             .. (run.Plan.Restores || run.Position.Ending is not null ? [] : run.Plan.Steps).Index()

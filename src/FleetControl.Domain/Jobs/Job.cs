@@ -40,7 +40,10 @@ internal sealed record JobStep(StepKind Kind, string Title)
 
 /// <summary>What a job does. A run keeps its own copy, so that an edit of the file cannot shift the steps under it.</summary>
 /// <param name="Devices">The job's own selection, which is worked through in batches and reported on.</param>
-internal sealed record JobPlan(ImmutableArray<JobStep> Steps, ImmutableArray<string> Devices, int Batch, bool Restores);
+internal sealed record JobPlan(ImmutableArray<JobStep> Steps, ImmutableArray<string> Devices, int Batch, bool Restores)
+{
+    public Dictionary<string, int> BatchesByDevice() => Devices.Index().ToDictionary(device => device.Item, device => device.Index / Batch);
+}
 
 /// <param name="Late">A start that was missed by less than this is still made.</param>
 internal sealed record Job(string Name, string? Description, Schedule Schedule, TimeSpan Late, JobPlan Plan);

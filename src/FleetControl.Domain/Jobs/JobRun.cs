@@ -115,7 +115,7 @@ internal sealed record JobRun(string Id, string Job, string By, DateTimeOffset S
     /// <summary>As any other run looks from outside.</summary>
     public Run ToRun(DateTimeOffset now)
     {
-        var batchOf = Plan.Devices.Index().ToDictionary(device => device.Item, device => device.Index / Plan.Batch);
+        var batchOf = Plan.BatchesByDevice();
         var devices = Plan.Devices.Union(Plan.Steps.SelectMany(step => step.Orders.SelectMany(order => order.Devices).Concat(step.Devices))).Select(id => RowOf(id) switch
         {
             { State: not OutcomeState.Applied } row => new DeviceOutcome(id, row.State, row.Reason),

@@ -14,6 +14,7 @@ internal sealed class Starts(Agenda agenda, Venue venue, DateTimeOffset now)
 
     public AgendaMove Move()
     {
+        // This takes in every job that is due, as the start it expected has passed.
         var memories = venue.Jobs.Select(job => (job.Name, Memory: Handled(job)))
             .Where(job => job.Memory.Expects != agenda.MemoryOf(job.Name)?.Expects)
             .ToImmutableDictionary(job => Agenda.KeyOf(job.Name), job => job.Memory);
@@ -21,7 +22,6 @@ internal sealed class Starts(Agenda agenda, Venue venue, DateTimeOffset now)
         foreach (var (job, at, earlier) in _due)
         {
             var memory = agenda.MemoryOf(job.Name)!;
-            memories = memories.SetItem(Agenda.KeyOf(job.Name), Handled(job));
             if (earlier > 0 && !memory.IsPaused)
             {
                 var first = job.Schedule.NextAfter(memory.OwesSince(now))!.Value;

@@ -99,13 +99,18 @@ internal sealed partial class DeviceRow(Row row, Columns columns, Place place, P
     private LinkAddress? Link(Profile profile)
     {
         var (text, port) = (this["link"] ?? this["host"]) is { } given ? (given, this["port"]) : (this["port"] ?? Required("link"), null);
-        LinkAddress? link = null;
-        if (text is not null && !(LinkText.TryParse(text, port, profile, out link, out var problem) && (link is not LinkAddress.Serial || LinkText.TryParse(WithSpeed(text), port, profile, out link, out problem))))
-        {
-            problems.Add(place, problem);
-        }
+        var link = text is null ? null : Parse(text);
+        return link is LinkAddress.Serial && WithSpeed(text!) is var fuller && fuller != text ? Parse(fuller) : link;
 
-        return link;
+        LinkAddress? Parse(string written)
+        {
+            if (!LinkText.TryParse(written, port, profile, out var parsed, out var problem))
+            {
+                problems.Add(place, problem);
+            }
+
+            return parsed;
+        }
     }
 
     /// <summary>Adds the columns that describe a local port. A serial server keeps its own settings, so there they are only notes.</summary>

@@ -8,12 +8,15 @@ internal sealed record AlertDto(
 {
     public static List<AlertDto> Of(IEnumerable<Alert> alerts, AlertBook book)
     {
-        var causes = book.Open.Values.Where(alert => book.Incidents.ContainsKey(alert.AnnouncedAs ?? ""))
-            .GroupBy(alert => alert.AnnouncedAs!, alert => alert.Subject)
-            .ToDictionary(members => members.Key, members => CauseOf(book.Incidents[members.Key], [.. members.Order(StringComparer.Ordinal)]));
-        return [.. alerts.Select(alert => new AlertDto(
-            alert.Id, alert.Device, alert.Kind, alert.Severity, alert.Since, alert.Message, alert.Device is null ? alert.Subject : null, alert.AcknowledgedBy,
-            book.SilencedUntil(alert, DateTimeOffset.UtcNow), causes.ContainsKey(alert.AnnouncedAs ?? "") ? alert.AnnouncedAs : null, causes.GetValueOrDefault(alert.AnnouncedAs ?? "")))];
+        var members = book.Open.Values.ToLookup(alert => alert.AnnouncedAs, alert => alert.Subject);
+        var causes = book.Incidents.Values.ToDictionary(incident => incident.Id, incident => CauseOf(incident, [.. members[incident.Id].Order(StringComparer.Ordinal)]));
+        return [.. alerts.Select(alert =>
+        {
+            var cause = alert.AnnouncedAs is { } id ? causes.GetValueOrDefault(id) : null;
+            return new AlertDto(
+                alert.Id, alert.Device, alert.Kind, alert.Severity, alert.Since, alert.Message, alert.Device is null ? alert.Subject : null,
+                alert.AcknowledgedBy, book.SilencedUntil(alert, DateTimeOffset.UtcNow), cause is null ? null : alert.AnnouncedAs, cause);
+        })];
     }
 
     /// <summary>Once some have recovered, what was announced no longer describes the present.</summary>
