@@ -8,7 +8,12 @@ internal sealed class Alarm(TimeProvider clock, IActorRef owner) : IDisposable
 {
     private static readonly TimeSpan Longest = TimeSpan.FromMinutes(1);
 
-    private readonly ITimer _timer = clock.CreateTimer(_ => owner.Tell(Ring.Instance, ActorRefs.NoSender), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+    private readonly ITimer _timer = clock.CreateTimer(
+        _ => owner.Tell(Ring.Instance, ActorRefs.NoSender),
+        null,
+        Timeout.InfiniteTimeSpan,
+        Timeout.InfiniteTimeSpan
+    );
 
     public void At(DateTimeOffset moment)
     {
@@ -20,7 +25,8 @@ internal sealed class Alarm(TimeProvider clock, IActorRef owner) : IDisposable
     }
 
     /// <summary>Long waits are cut short, so that one that began before the wall clock was corrected does not overshoot.</summary>
-    public static TimeSpan Bounded(TimeSpan wait) => TimeSpan.FromMilliseconds(Math.Clamp(Math.Ceiling(wait.TotalMilliseconds), 0, Longest.TotalMilliseconds));
+    public static TimeSpan Bounded(TimeSpan wait) =>
+        TimeSpan.FromMilliseconds(Math.Clamp(Math.Ceiling(wait.TotalMilliseconds), 0, Longest.TotalMilliseconds));
 
     public void In(TimeSpan wait) => _timer.Change(Bounded(wait), Timeout.InfiniteTimeSpan);
 

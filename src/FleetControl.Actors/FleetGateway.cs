@@ -22,7 +22,13 @@ internal sealed record Caller(string Name, string? Key = null);
 internal sealed class ConflictException(string message) : Exception(message);
 
 /// <summary>How code outside the actor system talks to it.</summary>
-internal sealed class FleetGateway(ActorSystem system, Switchboard switchboard, FleetView view, RunArchive archive, Lease lease)
+internal sealed class FleetGateway(
+    ActorSystem system,
+    Switchboard switchboard,
+    FleetView view,
+    RunArchive archive,
+    Lease lease
+)
 {
     /// <summary>Bounds the ledger's mailbox under a flood of cues.</summary>
     public const int MostChangesWaiting = 256;
@@ -52,7 +58,8 @@ internal sealed class FleetGateway(ActorSystem system, Switchboard switchboard, 
     public Task<Run> FindRunAsync(string id) => AskForRunAsync(new FindRun(id));
 
     /// <summary>A run that another node has acknowledged, and of which no word has come yet.</summary>
-    public async Task<Run?> FindUnheardRunAsync(string id) => !lease.IsOfCluster ? null
+    public async Task<Run?> FindUnheardRunAsync(string id) =>
+        !lease.IsOfCluster ? null
         : Accepted(await _lookups.AskAsync(new FindRun(id))) is Run run ? view.Track(run)
         : view.FindRun(id) ?? await archive.FindAsync(id);
 
@@ -63,27 +70,45 @@ internal sealed class FleetGateway(ActorSystem system, Switchboard switchboard, 
     public async Task<AlertsChanged> AlertsOfAsync(AlertCommand command) => (AlertsChanged)await AskAsync(command);
 
     /// <summary>Has devices read everything anew. The status of one that has not finished in time is null.</summary>
-    public Task<DeviceStatus?[]> RefreshAsync(IReadOnlyList<DeviceSpec> devices, Func<DeviceSpec, ImmutableArray<string>>? names = null, bool isInsisted = false)
+    public Task<DeviceStatus?[]> RefreshAsync(
+        IReadOnlyList<DeviceSpec> devices,
+        Func<DeviceSpec, ImmutableArray<string>>? names = null,
+        bool isInsisted = false
+    )
     {
-        var patience = RefreshPatience * devices.CountBy(device => device.Link.Line).Select(line => line.Value).DefaultIfEmpty(1).Max();
-        return Task.WhenAll(devices.Select(async device =>
-        {
-            try
+        var patience =
+            RefreshPatience
+            * devices.CountBy(device => device.Link.Line).Select(line => line.Value).DefaultIfEmpty(1).Max();
+        return Task.WhenAll(
+            devices.Select(async device =>
             {
-                return await switchboard.Devices.Ask<DeviceStatus?>(new Refresh(device.Id, names?.Invoke(device) ?? [], isInsisted), patience);
-            }
-            catch (AskTimeoutException)
-            {
-                return null;
-            }
-        }));
+                try
+                {
+                    return await switchboard.Devices.Ask<DeviceStatus?>(
+                        new Refresh(device.Id, names?.Invoke(device) ?? [], isInsisted),
+                        patience
+                    );
+                }
+                catch (AskTimeoutException)
+                {
+                    return null;
+                }
+            })
+        );
     }
 
     /// <summary>One device's bytes from now on. A reader that falls behind loses the oldest.</summary>
-    public async IAsyncEnumerable<Traced> TraceAsync(string device, [EnumeratorCancellation] CancellationToken cancellation)
+    public async IAsyncEnumerable<Traced> TraceAsync(
+        string device,
+        [EnumeratorCancellation] CancellationToken cancellation
+    )
     {
-        var traced = Channel.CreateBounded<Traced>(new BoundedChannelOptions(1024) { FullMode = BoundedChannelFullMode.DropOldest });
-        var listener = system.ActorOf(Props.Create<TraceListener>(new Trace(device), switchboard.Devices, traced.Writer));
+        var traced = Channel.CreateBounded<Traced>(
+            new BoundedChannelOptions(1024) { FullMode = BoundedChannelFullMode.DropOldest }
+        );
+        var listener = system.ActorOf(
+            Props.Create<TraceListener>(new Trace(device), switchboard.Devices, traced.Writer)
+        );
         switchboard.Devices.Tell(new Trace(device), listener);
         try
         {
@@ -98,27 +123,39 @@ internal sealed class FleetGateway(ActorSystem system, Switchboard switchboard, 
         }
     }
 
-    private static object Accepted(object answer) => answer switch
-    {
-        NotAccepted refusal => throw new UnavailableException(refusal.Reason),
-        Conflict conflict => throw new ConflictException(conflict.Reason),
-        _ => answer,
-    };
+    private static object Accepted(object answer) =>
+        answer switch
+        {
+            NotAccepted refusal => throw new UnavailableException(refusal.Reason),
+            Conflict conflict => throw new ConflictException(conflict.Reason),
+            _ => answer,
+        };
 
     /// <summary>In a cluster a request may be sent more than once, and must count once.</summary>
-    private Caller Keyed(Caller by) => lease.IsOfCluster && by.Key is null ? by with { Key = $"node/{Guid.NewGuid():N}" } : by;
+    private Caller Keyed(Caller by) =>
+        lease.IsOfCluster && by.Key is null ? by with { Key = $"node/{Guid.NewGuid():N}" } : by;
 
     private async Task<object> AskAsync(object request)
     {
         try
         {
             return Interlocked.Increment(ref _waiting) <= MostChangesWaiting
-                ? Accepted(await (lease.IsOfCluster ? _changes.AskAsync(request) : switchboard.HeadOffice.Ask(request, StorageTimeout)))
-                : throw new UnavailableException($"{MostChangesWaiting} changes are already waiting to be stored, so this one was not made. Send them more slowly.");
+                ? Accepted(
+                    await (
+                        lease.IsOfCluster
+                            ? _changes.AskAsync(request)
+                            : switchboard.HeadOffice.Ask(request, StorageTimeout)
+                    )
+                )
+                : throw new UnavailableException(
+                    $"{MostChangesWaiting} changes are already waiting to be stored, so this one was not made. Send them more slowly."
+                );
         }
         catch (AskTimeoutException)
         {
-            throw new UnavailableException("Storage does not answer, so the change is not confirmed. Check the server's disk and log, then send it again.");
+            throw new UnavailableException(
+                "Storage does not answer, so the change is not confirmed. Check the server's disk and log, then send it again."
+            );
         }
         finally
         {
@@ -127,9 +164,11 @@ internal sealed class FleetGateway(ActorSystem system, Switchboard switchboard, 
     }
 
     /// <summary>A repeated request whose run has left the archive is still not made again.</summary>
-    private async Task<Run> AskForRunAsync(object request) => await AskAsync(request) switch
-    {
-        AlreadyAccepted first => await archive.FindAsync(first.RunId) ?? new Run(first.RunId, "no longer on record", "", default, RunState.Superseded, []),
-        var run => view.Track((Run)run),
-    };
+    private async Task<Run> AskForRunAsync(object request) =>
+        await AskAsync(request) switch
+        {
+            AlreadyAccepted first => await archive.FindAsync(first.RunId)
+                ?? new Run(first.RunId, "no longer on record", "", default, RunState.Superseded, []),
+            var run => view.Track((Run)run),
+        };
 }

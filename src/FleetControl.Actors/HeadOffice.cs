@@ -34,20 +34,24 @@ internal sealed class HeadOffice : ReceiveActor
         var health = Persistent(resolver.Props<HealthActor>(), "health");
         var scheduler = Persistent(resolver.Props<SchedulerActor>(ledger), "scheduler");
 
-        ReceiveAny(message => Array.ForEach<IActorRef>(
-            message switch
-            {
-                FindRun find when find.RunId.StartsWith(JobRun.IdPrefix) => [scheduler],
-                Submit or FindRun or DeviceStored or RunClosed => [ledger],
-                AskPermit or ReturnPermit => [circuits],
-                JobCommand or DeviceStarted => [scheduler],
-                AlertCommand => [health],
-                VenueReloaded => [scheduler, health],
-                PublishAgain => [runs, scheduler, health],
-                _ => [],
-            },
-            desk => desk.Forward(message)));
+        ReceiveAny(message =>
+            Array.ForEach<IActorRef>(
+                message switch
+                {
+                    FindRun find when find.RunId.StartsWith(JobRun.IdPrefix) => [scheduler],
+                    Submit or FindRun or DeviceStored or RunClosed => [ledger],
+                    AskPermit or ReturnPermit => [circuits],
+                    JobCommand or DeviceStarted => [scheduler],
+                    AlertCommand => [health],
+                    VenueReloaded => [scheduler, health],
+                    PublishAgain => [runs, scheduler, health],
+                    _ => [],
+                },
+                desk => desk.Forward(message)
+            )
+        );
     }
 
-    private static IActorRef Persistent(Props actor, string name) => Context.ActorOf(Supervision.WithBackoff(actor, NotAccepted.StorageIsDown), name);
+    private static IActorRef Persistent(Props actor, string name) =>
+        Context.ActorOf(Supervision.WithBackoff(actor, NotAccepted.StorageIsDown), name);
 }

@@ -9,7 +9,15 @@ internal static class Supervision
     /// <param name="meanwhile">The answer to whoever asks while it is down.</param>
     public static Props WithBackoff(Props child, object? meanwhile = null)
     {
-        var options = Backoff.OnStop(child, "actor", TimeSpan.FromMilliseconds(200), TimeSpan.FromSeconds(2), randomFactor: 0.5, maxNrOfRetries: -1)
+        var options = Backoff
+            .OnStop(
+                child,
+                "actor",
+                TimeSpan.FromMilliseconds(200),
+                TimeSpan.FromSeconds(2),
+                randomFactor: 0.5,
+                maxNrOfRetries: -1
+            )
             .WithSupervisorStrategy(new OneForOneStrategy(_ => Directive.Stop));
         return BackoffSupervisor.Props(meanwhile is null ? options : options.WithReplyWhileStopped(meanwhile));
     }

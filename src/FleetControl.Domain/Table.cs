@@ -43,11 +43,16 @@ internal sealed class Table<T>(KeyValuePair<string, T>[] entries) : IReadOnlyDic
         return new Table<T>(copy);
     }
 
-    public Table<T> Remove(string key) => IndexOf(key) is >= 0 and var index ? new Table<T>([.. entries.AsSpan(0, index), .. entries.AsSpan(index + 1)]) : this;
+    public Table<T> Remove(string key) =>
+        IndexOf(key) is >= 0 and var index
+            ? new Table<T>([.. entries.AsSpan(0, index), .. entries.AsSpan(index + 1)])
+            : this;
 
-    public ImmutableArray<KeyValuePair<string, T>>.Enumerator GetEnumerator() => ImmutableCollectionsMarshal.AsImmutableArray(entries).GetEnumerator();
+    public ImmutableArray<KeyValuePair<string, T>>.Enumerator GetEnumerator() =>
+        ImmutableCollectionsMarshal.AsImmutableArray(entries).GetEnumerator();
 
-    IEnumerator<KeyValuePair<string, T>> IEnumerable<KeyValuePair<string, T>>.GetEnumerator() => entries.AsEnumerable().GetEnumerator();
+    IEnumerator<KeyValuePair<string, T>> IEnumerable<KeyValuePair<string, T>>.GetEnumerator() =>
+        entries.AsEnumerable().GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => entries.GetEnumerator();
 
@@ -80,10 +85,14 @@ internal static class Tables
 
         private sealed class Of<T> : JsonConverter<Table<T>>
         {
-            public override Table<T> Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-                JsonSerializer.Deserialize<Dictionary<string, T>>(ref reader, options)!.ToTable();
+            public override Table<T> Read(
+                ref Utf8JsonReader reader,
+                Type typeToConvert,
+                JsonSerializerOptions options
+            ) => JsonSerializer.Deserialize<Dictionary<string, T>>(ref reader, options)!.ToTable();
 
-            public override void Write(Utf8JsonWriter writer, Table<T> value, JsonSerializerOptions options) => JsonSerializer.Serialize(writer, value.ToDictionary(), options);
+            public override void Write(Utf8JsonWriter writer, Table<T> value, JsonSerializerOptions options) =>
+                JsonSerializer.Serialize(writer, value.ToDictionary(), options);
         }
     }
 }

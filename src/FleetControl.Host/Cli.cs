@@ -19,7 +19,9 @@ internal static class Cli
 {
     public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancellation)
     {
-        var root = new RootCommand("FleetControl gets a venue's projectors and scalers to the state you ask for, and keeps them there.")
+        var root = new RootCommand(
+            "FleetControl gets a venue's projectors and scalers to the state you ask for, and keeps them there."
+        )
         {
             DemoCommand.Create(terminal),
             InitCommand.Create(terminal),
@@ -53,7 +55,10 @@ internal static class Cli
             HistoryCommand.Create(terminal),
             TraceCommand.Create(terminal),
         };
-        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = root.Parse(
+            args.Length == 0 ? ["--help"] : args,
+            new ParserConfiguration { ResponseFileTokenReplacer = null }
+        );
         try
         {
             return parsed.Errors.Count > 0 && parsed.Action is not HelpAction
@@ -64,9 +69,15 @@ internal static class Cli
         {
             return Report(terminal, args, refusal.Problems, Exit.BadInput);
         }
-        catch (Exception failure) when (failure is StorageException or UnavailableException or IOException or UnauthorizedAccessException)
+        catch (Exception failure)
+            when (failure is StorageException or UnavailableException or IOException or UnauthorizedAccessException)
         {
-            return Report(terminal, args, [new Problem(null, failure.Message)], failure is StorageException ? Exit.BadInput : Exit.FellShort);
+            return Report(
+                terminal,
+                args,
+                [new Problem(null, failure.Message)],
+                failure is StorageException ? Exit.BadInput : Exit.FellShort
+            );
         }
         catch (OperationCanceledException)
         {
@@ -74,13 +85,14 @@ internal static class Cli
         }
     }
 
-    private static InvocationConfiguration Invocation(Terminal terminal) => new()
-    {
-        Output = terminal.Out,
-        Error = terminal.Error,
-        EnableDefaultExceptionHandler = false,
-        ProcessTerminationTimeout = terminal.OwnsProcess ? TimeSpan.FromSeconds(20) : null,
-    };
+    private static InvocationConfiguration Invocation(Terminal terminal) =>
+        new()
+        {
+            Output = terminal.Out,
+            Error = terminal.Error,
+            EnableDefaultExceptionHandler = false,
+            ProcessTerminationTimeout = terminal.OwnsProcess ? TimeSpan.FromSeconds(20) : null,
+        };
 
     private static int Report(Terminal terminal, string[] args, ImmutableArray<Problem> problems, int exitCode)
     {
@@ -91,7 +103,17 @@ internal static class Cli
 
         if (args.Contains("--json"))
         {
-            terminal.Json(new { Problems = problems.Select(problem => new { problem.Place?.File, problem.Place?.Line, problem.Message }) });
+            terminal.Json(
+                new
+                {
+                    Problems = problems.Select(problem => new
+                    {
+                        problem.Place?.File,
+                        problem.Place?.Line,
+                        problem.Message,
+                    }),
+                }
+            );
         }
 
         return exitCode;

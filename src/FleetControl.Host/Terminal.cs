@@ -23,7 +23,11 @@ internal sealed class Terminal(TextReader input, TextWriter output, TextWriter e
 
     public IAnsiConsole Screen { get; } = screen ?? Plain(output);
 
-    public static Terminal OfProcess() => new(Console.In, Console.Out, Console.Error, Console.IsOutputRedirected ? null : AnsiConsole.Console) { OwnsProcess = true };
+    public static Terminal OfProcess() =>
+        new(Console.In, Console.Out, Console.Error, Console.IsOutputRedirected ? null : AnsiConsole.Console)
+        {
+            OwnsProcess = true,
+        };
 
     public void Line(string text = "") => Out.WriteLine(text);
 
@@ -47,14 +51,16 @@ internal sealed class Terminal(TextReader input, TextWriter output, TextWriter e
     /// <summary>A file or a pipe has no width, and a wrapped line would break a search in it.</summary>
     private static IAnsiConsole Plain(TextWriter output)
     {
-        var console = AnsiConsole.Create(new AnsiConsoleSettings
-        {
-            Ansi = AnsiSupport.No,
-            ColorSystem = ColorSystemSupport.NoColors,
-            Interactive = InteractionSupport.No,
-            Out = new AnsiConsoleOutput(output),
-            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-        });
+        var console = AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Ansi = AnsiSupport.No,
+                ColorSystem = ColorSystemSupport.NoColors,
+                Interactive = InteractionSupport.No,
+                Out = new AnsiConsoleOutput(output),
+                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+            }
+        );
         console.Profile.Width = 2000;
         return console;
     }

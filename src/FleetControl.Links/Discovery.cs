@@ -18,29 +18,56 @@ internal static class Discovery
         var (first, last) = text.Split('/', '-') switch
         {
             [var only] => (Number(only), Number(only)),
-            [var start, var bits] when text.Contains('/', StringComparison.Ordinal) => Subnet(Number(start), TextCoding.Integer(bits)),
-            [var start, var end] => (Number(start), Number(end.Contains('.', StringComparison.Ordinal) ? end : start[..(start.LastIndexOf('.') + 1)] + end)),
+            [var start, var bits] when text.Contains('/', StringComparison.Ordinal) => Subnet(
+                Number(start),
+                TextCoding.Integer(bits)
+            ),
+            [var start, var end] => (
+                Number(start),
+                Number(end.Contains('.', StringComparison.Ordinal) ? end : start[..(start.LastIndexOf('.') + 1)] + end)
+            ),
             _ => (null, null),
         };
-        return last - first is >= 0 and < MostAddresses and var more ? [.. Enumerable.Range(0, (int)more + 1).Select(offset => Address(first!.Value + offset))] : null;
+        return last - first is >= 0 and < MostAddresses and var more
+            ? [.. Enumerable.Range(0, (int)more + 1).Select(offset => Address(first!.Value + offset))]
+            : null;
     }
 
     /// <param name="rate">Connection attempts a second.</param>
     public static async Task<List<(LinkAddress.Network Link, Sighting Sighting)>> RunAsync(
-        List<IPAddress> addresses, int[] ports, int rate, IReadOnlyList<Profile> profiles, TimeProvider clock, CancellationToken cancellation)
+        List<IPAddress> addresses,
+        int[] ports,
+        int rate,
+        IReadOnlyList<Profile> profiles,
+        TimeProvider clock,
+        CancellationToken cancellation
+    )
     {
         var looks = new List<Task<(LinkAddress.Network, Sighting?)>>();
         using var pace = new PeriodicTimer(TimeSpan.FromMilliseconds(Math.Ceiling(1000.0 / rate)), clock);
-        foreach (var link in addresses.SelectMany(_ => ports, (address, port) => new LinkAddress.Network("tcp", address.ToString(), port)))
+        foreach (
+            var link in addresses.SelectMany(
+                _ => ports,
+                (address, port) => new LinkAddress.Network("tcp", address.ToString(), port)
+            )
+        )
         {
             await pace.WaitForNextTickAsync(cancellation);
             looks.Add(LookAsync(link, profiles));
         }
 
-        return [.. (await Task.WhenAll(looks)).Where(look => look.Item2 is not null).Select(look => (look.Item1 with { Scheme = look.Item2!.Scheme }, look.Item2))];
+        return
+        [
+            .. (await Task.WhenAll(looks))
+                .Where(look => look.Item2 is not null)
+                .Select(look => (look.Item1 with { Scheme = look.Item2!.Scheme }, look.Item2)),
+        ];
     }
 
-    private static async Task<(LinkAddress.Network, Sighting?)> LookAsync(LinkAddress.Network link, IReadOnlyList<Profile> profiles)
+    private static async Task<(LinkAddress.Network, Sighting?)> LookAsync(
+        LinkAddress.Network link,
+        IReadOnlyList<Profile> profiles
+    )
     {
         using var wire = new Wire(link, TimeProvider.System) { Timeout = Patience };
         try
@@ -61,9 +88,11 @@ internal static class Discovery
         return (address - (address % size) + edge, address - (address % size) + size - 1 - edge);
     }
 
-    private static long? Number(string text) => text.Split('.').Select(TextCoding.Integer).ToList() is { Count: 4 } parts && parts.TrueForAll(part => part is >= 0 and <= 255)
-        ? parts.Aggregate(0L, (number, part) => (number << 8) + part!.Value)
-        : null;
+    private static long? Number(string text) =>
+        text.Split('.').Select(TextCoding.Integer).ToList() is { Count: 4 } parts
+        && parts.TrueForAll(part => part is >= 0 and <= 255)
+            ? parts.Aggregate(0L, (number, part) => (number << 8) + part!.Value)
+            : null;
 
     private static IPAddress Address(long number)
     {

@@ -48,7 +48,10 @@ internal sealed class Line : IDisposable
         catch (Exception fault) when (fault is not OutOfMemoryException)
         {
             _wire.Close();
-            return new Reply.Failed(Failure.NoReply, $"the {_protocol.Name} driver failed ({fault.GetType().Name}: {fault.Message})");
+            return new Reply.Failed(
+                Failure.NoReply,
+                $"the {_protocol.Name} driver failed ({fault.GetType().Name}: {fault.Message})"
+            );
         }
         finally
         {

@@ -12,18 +12,35 @@ internal static class Probe
 
     /// <param name="isBaudNamed">The user named a speed, so a Digital View board is looked for at that one too.</param>
     /// <exception cref="WireException">The link cannot be opened.</exception>
-    public static async Task<(Sighting Sighting, LinkAddress Link)?> RunAsync(LinkAddress link, bool isBaudNamed, string? address, TimeSpan patience, IReadOnlyList<Profile> profiles)
+    public static async Task<(Sighting Sighting, LinkAddress Link)?> RunAsync(
+        LinkAddress link,
+        bool isBaudNamed,
+        string? address,
+        TimeSpan patience,
+        IReadOnlyList<Profile> profiles
+    )
     {
         // The slow board goes first: bytes at a higher speed would reach it garbled, and one garbled byte can reset it.
-        var slow = link is LinkAddress.Serial { Baud: > DigitalViewBaud } serial ? serial with { Baud = DigitalViewBaud } : link;
-        return await TryAsync(slow, async prober => (link is LinkAddress.Network ? await prober.ListenAsync() : null) ?? await prober.DigitalViewAsync())
+        var slow = link is LinkAddress.Serial { Baud: > DigitalViewBaud } serial
+            ? serial with
+            {
+                Baud = DigitalViewBaud,
+            }
+            : link;
+        return await TryAsync(slow, async prober =>
+            (link is LinkAddress.Network ? await prober.ListenAsync() : null) ?? await prober.DigitalViewAsync()
+        )
             ?? (isBaudNamed && slow != link ? await TryAsync(link, prober => prober.DigitalViewAsync()) : null)
-            ?? await TryAsync(link, async prober => await prober.AnalogWayAsync() ?? await prober.PanasonicAsync(address));
+            ?? await TryAsync(link, async prober =>
+                await prober.AnalogWayAsync() ?? await prober.PanasonicAsync(address)
+            );
 
         async Task<(Sighting, LinkAddress)?> TryAsync(LinkAddress at, Func<Prober, Task<Sighting?>> ask)
         {
             using var wire = new Wire(at, TimeProvider.System) { Timeout = patience, Gap = PanasonicGap };
-            return await ask(new Prober(wire, profiles)) is { } sighting ? (sighting, at is LinkAddress.Network network ? network with { Scheme = sighting.Scheme } : at) : null;
+            return await ask(new Prober(wire, profiles)) is { } sighting
+                ? (sighting, at is LinkAddress.Network network ? network with { Scheme = sighting.Scheme } : at)
+                : null;
         }
     }
 }

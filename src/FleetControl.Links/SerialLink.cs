@@ -11,26 +11,39 @@ internal sealed class SerialLink(SerialPort port) : ILink
     private static readonly TimeSpan WhileReplyIsDue = TimeSpan.FromMilliseconds(4);
     private static readonly TimeSpan WhileIdle = TimeSpan.FromMilliseconds(500);
 
-    public static Task<ILink> OpenAsync(LinkAddress.Serial address) => Task.Run<ILink>(() =>
-    {
-        var parity = address.Parity switch { SerialParity.Odd => Parity.Odd, SerialParity.Even => Parity.Even, _ => Parity.None };
-        var port = new SerialPort(address.Port, address.Baud, parity, 8, StopBits.One) { ReadTimeout = 500, WriteTimeout = 2000 };
-        try
+    public static Task<ILink> OpenAsync(LinkAddress.Serial address) =>
+        Task.Run<ILink>(() =>
         {
-            port.Open();
-            return new SerialLink(port);
-        }
-        catch (Exception failure) when (IsPortFailure(failure))
-        {
-            port.Dispose();
-            var isThere = OperatingSystem.IsWindows() ? failure is UnauthorizedAccessException : File.Exists(address.Port);
-            throw new IOException(
-                isThere
-                    ? $"serial port {address.Port} cannot be opened; close any other program that uses it, and check that this user may (on Linux, the dialout group)"
-                    : $"serial port {address.Port} is not there; check the adapter's cable and the port's name",
-                failure);
-        }
-    });
+            var parity = address.Parity switch
+            {
+                SerialParity.Odd => Parity.Odd,
+                SerialParity.Even => Parity.Even,
+                _ => Parity.None,
+            };
+            var port = new SerialPort(address.Port, address.Baud, parity, 8, StopBits.One)
+            {
+                ReadTimeout = 500,
+                WriteTimeout = 2000,
+            };
+            try
+            {
+                port.Open();
+                return new SerialLink(port);
+            }
+            catch (Exception failure) when (IsPortFailure(failure))
+            {
+                port.Dispose();
+                var isThere = OperatingSystem.IsWindows()
+                    ? failure is UnauthorizedAccessException
+                    : File.Exists(address.Port);
+                throw new IOException(
+                    isThere
+                        ? $"serial port {address.Port} cannot be opened; close any other program that uses it, and check that this user may (on Linux, the dialout group)"
+                        : $"serial port {address.Port} is not there; check the adapter's cable and the port's name",
+                    failure
+                );
+            }
+        });
 
     public async ValueTask WriteAsync(ReadOnlyMemory<byte> bytes, CancellationToken cancellation)
     {
@@ -59,7 +72,9 @@ internal sealed class SerialLink(SerialPort port) : ILink
     {
         try
         {
-            return port.BytesToRead is > 0 and var waiting ? port.BaseStream.Read(buffer[..Math.Min(waiting, buffer.Length)]) : 0;
+            return port.BytesToRead is > 0 and var waiting
+                ? port.BaseStream.Read(buffer[..Math.Min(waiting, buffer.Length)])
+                : 0;
         }
         catch (Exception failure) when (IsPortFailure(failure))
         {
@@ -76,5 +91,10 @@ internal sealed class SerialLink(SerialPort port) : ILink
     }
 
     private static bool IsPortFailure(Exception failure) =>
-        failure is IOException or UnauthorizedAccessException or InvalidOperationException or ArgumentException or TimeoutException;
+        failure
+            is IOException
+                or UnauthorizedAccessException
+                or InvalidOperationException
+                or ArgumentException
+                or TimeoutException;
 }

@@ -18,7 +18,9 @@ internal sealed class TcpLink : ILink
             await socket.ConnectAsync(address.Host, address.Port, cancellation);
 
             // TCP lets a socket connect to itself when nothing listens on a local port in the ephemeral range.
-            return Equals(socket.LocalEndPoint, socket.RemoteEndPoint) ? throw new SocketException((int)SocketError.ConnectionRefused) : new TcpLink(socket);
+            return Equals(socket.LocalEndPoint, socket.RemoteEndPoint)
+                ? throw new SocketException((int)SocketError.ConnectionRefused)
+                : new TcpLink(socket);
         }
         catch (Exception failure) when (failure is SocketException or OperationCanceledException)
         {
@@ -27,13 +29,16 @@ internal sealed class TcpLink : ILink
         }
     }
 
-    public ValueTask WriteAsync(ReadOnlyMemory<byte> bytes, CancellationToken cancellation) => _stream.WriteAsync(bytes, cancellation);
+    public ValueTask WriteAsync(ReadOnlyMemory<byte> bytes, CancellationToken cancellation) =>
+        _stream.WriteAsync(bytes, cancellation);
 
     public async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellation) =>
         await _stream.ReadAsync(buffer, cancellation) is > 0 and var count ? count : throw new EndOfStreamException();
 
     public int ReadNow(Span<byte> buffer) =>
-        !_socket.Poll(0, SelectMode.SelectRead) ? 0 : _stream.Read(buffer) is > 0 and var count ? count : throw new EndOfStreamException();
+        !_socket.Poll(0, SelectMode.SelectRead) ? 0
+        : _stream.Read(buffer) is > 0 and var count ? count
+        : throw new EndOfStreamException();
 
     public async Task StirredAsync()
     {
@@ -50,10 +55,13 @@ internal sealed class TcpLink : ILink
     /// <summary>The stream shuts the socket down before it closes it: a device that takes one connection holds on to one that was reset.</summary>
     public void Dispose() => _stream.Dispose();
 
-    private static string Explain(LinkAddress.Network address, SocketError? error) => error switch
-    {
-        SocketError.ConnectionRefused => $"{address.Line} refuses the connection; check its power, the port number, and that no other controller is connected",
-        SocketError.HostNotFound or SocketError.TryAgain or SocketError.NoData => $"the name {address.Host} is not known on this network; check the link in the device list",
-        _ => $"{address.Line} cannot be reached; check its power and network cable",
-    };
+    private static string Explain(LinkAddress.Network address, SocketError? error) =>
+        error switch
+        {
+            SocketError.ConnectionRefused =>
+                $"{address.Line} refuses the connection; check its power, the port number, and that no other controller is connected",
+            SocketError.HostNotFound or SocketError.TryAgain or SocketError.NoData =>
+                $"the name {address.Host} is not known on this network; check the link in the device list",
+            _ => $"{address.Line} cannot be reached; check its power and network cable",
+        };
 }

@@ -34,7 +34,10 @@ internal sealed class Wire(LinkAddress address, TimeProvider clock, IWarrant? wa
 
     public int SendsOnConnection { get; private set; }
 
-    public TimeSpan GapLeft => Gap > TimeSpan.Zero && _lastReceived is { } at && Gap - clock.GetElapsedTime(at) is { Ticks: > 0 } left ? left : TimeSpan.Zero;
+    public TimeSpan GapLeft =>
+        Gap > TimeSpan.Zero && _lastReceived is { } at && Gap - clock.GetElapsedTime(at) is { Ticks: > 0 } left
+            ? left
+            : TimeSpan.Zero;
 
     public async Task<byte[]> ReadyAsync()
     {
@@ -58,7 +61,9 @@ internal sealed class Wire(LinkAddress address, TimeProvider clock, IWarrant? wa
         StartDeadline(ConnectTimeout);
         try
         {
-            _link = address is LinkAddress.Serial serial ? await SerialLink.OpenAsync(serial) : await TcpLink.OpenAsync((LinkAddress.Network)address, _deadline.Token);
+            _link = address is LinkAddress.Serial serial
+                ? await SerialLink.OpenAsync(serial)
+                : await TcpLink.OpenAsync((LinkAddress.Network)address, _deadline.Token);
         }
         catch (IOException failure)
         {
@@ -93,15 +98,20 @@ internal sealed class Wire(LinkAddress address, TimeProvider clock, IWarrant? wa
     public async Task<ReadOnlyMemory<byte>> ReceiveAsync(TimeSpan? quiet = null)
     {
         using var pause = quiet is null ? null : new CancellationTokenSource(quiet.Value, clock);
-        using var either = pause is null ? null : CancellationTokenSource.CreateLinkedTokenSource(pause.Token, _deadline.Token);
+        using var either = pause is null
+            ? null
+            : CancellationTokenSource.CreateLinkedTokenSource(pause.Token, _deadline.Token);
         try
         {
             var count = await Link().ReadAsync(_buffer, (either ?? _deadline).Token);
             _lastReceived = clock.GetTimestamp();
             Tap?.Invoke(Direction.Received, _buffer[..count]);
-            return (_received += count) <= MostBytesPerReply ? _buffer.AsMemory(0, count) : throw Broken(new OperationCanceledException());
+            return (_received += count) <= MostBytesPerReply
+                ? _buffer.AsMemory(0, count)
+                : throw Broken(new OperationCanceledException());
         }
-        catch (OperationCanceledException) when (pause?.IsCancellationRequested == true && !_deadline.IsCancellationRequested)
+        catch (OperationCanceledException)
+            when (pause?.IsCancellationRequested == true && !_deadline.IsCancellationRequested)
         {
             return default;
         }
@@ -151,11 +161,13 @@ internal sealed class Wire(LinkAddress address, TimeProvider clock, IWarrant? wa
         Close();
     }
 
-    private static bool IsLinkFailure(Exception failure) => failure is IOException or OperationCanceledException or ObjectDisposedException;
+    private static bool IsLinkFailure(Exception failure) =>
+        failure is IOException or OperationCanceledException or ObjectDisposedException;
 
     private ValueTask RequireWarrantAsync() => warrant?.RequireAsync(address) ?? default;
 
-    private ILink Link() => _isDisposed ? throw new OperationCanceledException() : _link ?? throw new EndOfStreamException();
+    private ILink Link() =>
+        _isDisposed ? throw new OperationCanceledException() : _link ?? throw new EndOfStreamException();
 
     private void StartDeadline(TimeSpan timeout)
     {
@@ -168,8 +180,19 @@ internal sealed class Wire(LinkAddress address, TimeProvider clock, IWarrant? wa
     private WireException Broken(Exception failure)
     {
         Close();
-        return failure is not OperationCanceledException ? new WireException(Failure.NoReply, $"{address.Line} closed the connection without answering") { IsHangUp = true }
-            : _received > 0 ? new WireException(Failure.NoReply, $"what arrives on {address.Line} makes no sense; check the model, the baud rate and the cable")
-            : new WireException(Failure.NoReply, $"no answer on {address.Line}; check the device's mains power, cable and address");
+        return failure is not OperationCanceledException
+                ? new WireException(Failure.NoReply, $"{address.Line} closed the connection without answering")
+                {
+                    IsHangUp = true,
+                }
+            : _received > 0
+                ? new WireException(
+                    Failure.NoReply,
+                    $"what arrives on {address.Line} makes no sense; check the model, the baud rate and the cable"
+                )
+            : new WireException(
+                Failure.NoReply,
+                $"no answer on {address.Line}; check the device's mains power, cable and address"
+            );
     }
 }

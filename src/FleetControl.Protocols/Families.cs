@@ -8,7 +8,8 @@ namespace FleetControl.Protocols;
 /// <summary>The one place that lists the protocol families.</summary>
 internal static class Families
 {
-    public static ImmutableArray<IProtocol> All { get; } = [new PanasonicProtocol(), new PjLinkProtocol(), new AnalogWayProtocol(), new DigitalViewProtocol()];
+    public static ImmutableArray<IProtocol> All { get; } =
+    [new PanasonicProtocol(), new PjLinkProtocol(), new AnalogWayProtocol(), new DigitalViewProtocol()];
 
     public static IProtocol? Find(string name) => All.FirstOrDefault(family => family.Name == name);
 

@@ -15,7 +15,9 @@ internal static class Logins
     public static string PasswordOf(DeviceSpec device) =>
         device.Password?.Reveal() ?? throw Refused("the device asks for a password, and the device list has none");
 
-    public static WireException Refused(string what) => new(
-        Failure.WrongPassword,
-        $"{what}. To avoid a lock-out it is not tried again for {Durations.Format(Contact.RetryOfPassword)}; correct the device list, or run 'fleetctl retry'");
+    public static WireException Refused(string what) =>
+        new(
+            Failure.WrongPassword,
+            $"{what}. To avoid a lock-out it is not tried again for {Durations.Format(Contact.RetryOfPassword)}; correct the device list, or run 'fleetctl retry'"
+        );
 }

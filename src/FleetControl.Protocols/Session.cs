@@ -38,9 +38,7 @@ internal abstract class Session(IWire wire, IFramer framer)
     protected void Heard(string name, Value value) => _heard[name] = value;
 
     /// <summary>A frame that is not the awaited reply.</summary>
-    protected virtual void Unasked(string frame)
-    {
-    }
+    protected virtual void Unasked(string frame) { }
 
     /// <summary>Runs on each new connection before the first command.</summary>
     protected virtual Task GreetAsync() => Task.CompletedTask;
@@ -70,9 +68,7 @@ internal abstract class Session(IWire wire, IFramer framer)
                 await send();
                 return await ExpectAsync(match);
             }
-            catch (WireException failure) when (failure.IsHangUp && !isNew && isRepeatable)
-            {
-            }
+            catch (WireException failure) when (failure.IsHangUp && !isNew && isRepeatable) { }
         }
     }
 

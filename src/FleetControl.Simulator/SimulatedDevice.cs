@@ -99,12 +99,13 @@ internal abstract class SimulatedDevice(string id, SimulationOptions options, La
         }
     }
 
-    public virtual bool CanHave(Fault fault) => fault switch
-    {
-        Fault.SlowToReportPower or Fault.SilentAfterPower => State.HasStandby,
-        Fault.LampWithoutFlag or Fault.NoLamp or Fault.Overheat => false,
-        _ => true,
-    };
+    public virtual bool CanHave(Fault fault) =>
+        fault switch
+        {
+            Fault.SlowToReportPower or Fault.SilentAfterPower => State.HasStandby,
+            Fault.LampWithoutFlag or Fault.NoLamp or Fault.Overheat => false,
+            _ => true,
+        };
 
     /// <summary>Null when the fault is not active; zero for one that takes no time.</summary>
     public TimeSpan? DelayOf(Fault fault)
@@ -191,7 +192,9 @@ internal abstract class SimulatedDevice(string id, SimulationOptions options, La
 
             Response? response = ignored ? null : Answer(request);
             Log(new(Clock.GetUtcNow(), frame, request.Text, request.IsWrite, response is { Refused: true }, ignored));
-            return response is { } answer && (answersBroadcasts || !request.IsBroadcast) ? Utter(answer, mayHangUp: true) : null;
+            return response is { } answer && (answersBroadcasts || !request.IsBroadcast)
+                ? Utter(answer, mayHangUp: true)
+                : null;
         }
     }
 
@@ -222,14 +225,17 @@ internal abstract class SimulatedDevice(string id, SimulationOptions options, La
     private Utterance? Utter(Response response, bool mayHangUp)
     {
         var faults = State.Faults;
-        return response.Bytes is [] ? null : new Utterance(this, faults.Garble(response.Bytes), faults.TakeDelay())
-        {
-            IsSplit = faults.Has(Fault.SplitReplies),
-            Then = !mayHangUp ? null
-                : faults.Has(Fault.Resets) ? Ending.Reset
-                : faults.Has(Fault.HangsUp) || response.HangsUp ? Ending.Close
-                : null,
-        };
+        return response.Bytes is []
+            ? null
+            : new Utterance(this, faults.Garble(response.Bytes), faults.TakeDelay())
+            {
+                IsSplit = faults.Has(Fault.SplitReplies),
+                Then =
+                    !mayHangUp ? null
+                    : faults.Has(Fault.Resets) ? Ending.Reset
+                    : faults.Has(Fault.HangsUp) || response.HangsUp ? Ending.Close
+                    : null,
+            };
     }
 
     private void Log(ReceivedCommand command)

@@ -17,7 +17,11 @@ internal sealed class SimulatedLine : IAsyncDisposable, ITransportListener
     private volatile ReplyQueue? _replies;
     private bool _disposed;
 
-    private SimulatedLine(IReadOnlyList<SimulatedDevice> devices, SimulationOptions options, Func<ITransport> createTransport)
+    private SimulatedLine(
+        IReadOnlyList<SimulatedDevice> devices,
+        SimulationOptions options,
+        Func<ITransport> createTransport
+    )
     {
         Devices = [.. devices];
         _switchboard = new Switchboard(Devices);
@@ -57,11 +61,21 @@ internal sealed class SimulatedLine : IAsyncDisposable, ITransportListener
         }
     }
 
-    public static SimulatedLine OnTcp(IReadOnlyList<SimulatedDevice> devices, SimulationOptions options, IPEndPoint? endpoint = null) =>
-        new(devices, options, () => new TcpTransport(endpoint ?? new IPEndPoint(IPAddress.Loopback, 0), devices[0].Scheme));
+    public static SimulatedLine OnTcp(
+        IReadOnlyList<SimulatedDevice> devices,
+        SimulationOptions options,
+        IPEndPoint? endpoint = null
+    ) =>
+        new(devices, options, () =>
+            new TcpTransport(endpoint ?? new IPEndPoint(IPAddress.Loopback, 0), devices[0].Scheme)
+        );
 
     /// <param name="path">Becomes a symbolic link to the terminal, so the port keeps its name when plugged back in.</param>
-    public static SimulatedLine OnPseudoTerminal(IReadOnlyList<SimulatedDevice> devices, SimulationOptions options, string path) =>
+    public static SimulatedLine OnPseudoTerminal(
+        IReadOnlyList<SimulatedDevice> devices,
+        SimulationOptions options,
+        string path
+    ) =>
         devices.FirstOrDefault(device => device.HasOwnPort) is { } networked
             ? throw new ArgumentException($"'{networked.Id}' is on its LAN port, so it cannot have a serial line.")
             : new(devices, options, () => new PseudoTerminalTransport(path));
@@ -137,7 +151,8 @@ internal sealed class SimulatedLine : IAsyncDisposable, ITransportListener
         }
     }
 
-    private ReplyQueue RepliesTo(IPeer peer) => _ownReplies.GetValueOrDefault(peer) ?? (_ownReplies[peer] = new ReplyQueue(_options.Clock, SendAsync));
+    private ReplyQueue RepliesTo(IPeer peer) =>
+        _ownReplies.GetValueOrDefault(peer) ?? (_ownReplies[peer] = new ReplyQueue(_options.Clock, SendAsync));
 
     private bool DropReplies()
     {

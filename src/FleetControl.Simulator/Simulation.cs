@@ -23,7 +23,10 @@ internal sealed class Simulation : IAsyncDisposable
         lock (_gate)
         {
             HashSet<string> ids = [];
-            if (line.Devices.FirstOrDefault(device => _devices.ContainsKey(device.Id) || !ids.Add(device.Id)) is { } twin)
+            if (
+                line.Devices.FirstOrDefault(device => _devices.ContainsKey(device.Id) || !ids.Add(device.Id)) is
+                { } twin
+            )
             {
                 throw new ArgumentException($"Two simulated devices are called '{twin.Id}'.");
             }
@@ -89,7 +92,9 @@ internal sealed class Simulation : IAsyncDisposable
     {
         lock (_gate)
         {
-            return _devices.TryGetValue(id, out var found) ? found : throw new KeyNotFoundException($"No simulated device is called '{id}'.");
+            return _devices.TryGetValue(id, out var found)
+                ? found
+                : throw new KeyNotFoundException($"No simulated device is called '{id}'.");
         }
     }
 }

@@ -7,7 +7,15 @@ namespace FleetControl.Venues;
 /// <summary>Reads the blocks <c>health</c> and <c>alerts</c> of venue.yaml.</summary>
 internal sealed class HealthReader(Catalog catalog, Problems problems)
 {
-    private static readonly string[] ModelKeys = ["temperature-warning", "temperature-fault", "lamp-hours", "lamp-warning-percent", "no-signal-after", "offline-after"];
+    private static readonly string[] ModelKeys =
+    [
+        "temperature-warning",
+        "temperature-fault",
+        "lamp-hours",
+        "lamp-warning-percent",
+        "no-signal-after",
+        "offline-after",
+    ];
 
     public Thresholds ReadThresholds(Node? node)
     {
@@ -18,20 +26,38 @@ internal sealed class HealthReader(Catalog catalog, Problems problems)
 
         var fields = new Fields(node, "health", problems, [.. ModelKeys, "clear-after", "models"]);
         var venue = Over(new Thresholds(), fields);
-        var models = fields.Entries("models").Select(entry => (
-            Model: catalog.Find(entry.Key.Typed, problems)?.Model,
-            Own: Over(venue with { LampHours = null }, new Fields(entry.Value, "a model's health", problems, ModelKeys))));
+        var models = fields
+            .Entries("models")
+            .Select(entry =>
+                (
+                    Model: catalog.Find(entry.Key.Typed, problems)?.Model,
+                    Own: Over(
+                        venue with
+                        {
+                            LampHours = null,
+                        },
+                        new Fields(entry.Value, "a model's health", problems, ModelKeys)
+                    )
+                )
+            );
         return venue with
         {
             ClearAfter = fields.Duration("clear-after") ?? venue.ClearAfter,
-            Models = models.Where(model => model.Model is not null).DistinctBy(model => model.Model).ToImmutableDictionary(model => model.Model!, model => model.Own),
+            Models = models
+                .Where(model => model.Model is not null)
+                .DistinctBy(model => model.Model)
+                .ToImmutableDictionary(model => model.Model!, model => model.Own),
         };
     }
 
     public ImmutableArray<Receiver> ReadReceivers(Node? node)
     {
         var fields = node is null ? null : new Fields(node, "alerts", problems, "webhooks", "email");
-        Receiver?[] receivers = [.. fields?.Texts("webhooks").Select(ReadWebhook) ?? [], fields?["email"] is { } email ? ReadEmail(email) : null];
+        Receiver?[] receivers =
+        [
+            .. fields?.Texts("webhooks").Select(ReadWebhook) ?? [],
+            fields?["email"] is { } email ? ReadEmail(email) : null,
+        ];
         return [.. receivers.OfType<Receiver>().DistinctBy(receiver => receiver.Key)];
     }
 
@@ -41,7 +67,8 @@ internal sealed class HealthReader(Catalog catalog, Problems problems)
         var read = basis with
         {
             TemperatureWarning = warning ?? basis.TemperatureWarning,
-            TemperatureFault = fields.Number("temperature-fault") ?? Math.Max(basis.TemperatureFault, (warning ?? 0) + 5),
+            TemperatureFault = fields.Number("temperature-fault")
+                ?? Math.Max(basis.TemperatureFault, (warning ?? 0) + 5),
             LampHours = fields.Integer("lamp-hours", 1, 1_000_000) ?? basis.LampHours,
             LampWarningPercent = fields.Integer("lamp-warning-percent", 1, 100) ?? basis.LampWarningPercent,
             NoSignalAfter = fields.Duration("no-signal-after") ?? basis.NoSignalAfter,
@@ -49,7 +76,10 @@ internal sealed class HealthReader(Catalog catalog, Problems problems)
         };
         if (warning > read.TemperatureFault)
         {
-            problems.Add(fields["temperature-warning"]!.Place, "temperature-warning is above temperature-fault. Swap the two.");
+            problems.Add(
+                fields["temperature-warning"]!.Place,
+                "temperature-warning is above temperature-fault. Swap the two."
+            );
         }
 
         return read;
@@ -66,7 +96,10 @@ internal sealed class HealthReader(Catalog catalog, Problems problems)
 
         if (url is not null)
         {
-            problems.Add(typed.Place, "This webhook is not a web address. Write it in full, beginning with http:// or https://.");
+            problems.Add(
+                typed.Place,
+                "This webhook is not a web address. Write it in full, beginning with http:// or https://."
+            );
         }
 
         return null;
@@ -75,11 +108,21 @@ internal sealed class HealthReader(Catalog catalog, Problems problems)
     private Receiver.Email ReadEmail(Node node)
     {
         var fields = new Fields(node, "email", problems, "host", "port", "security", "from", "to", "user", "password")
-            .Require("host", "mail.example.org").Require("from", "fleet@example.org").Require("to", "[ av@example.org ]");
+            .Require("host", "mail.example.org")
+            .Require("from", "fleet@example.org")
+            .Require("to", "[ av@example.org ]");
         var security = fields.Choice<MailSecurity>("security") ?? MailSecurity.Auto;
-        foreach (var address in fields.Texts("to").Concat(fields.Texts("from")).Where(address => address.Text.Any(char.IsControl) || !MailAddress.TryCreate(address.Text, out _)))
+        foreach (
+            var address in fields
+                .Texts("to")
+                .Concat(fields.Texts("from"))
+                .Where(address => address.Text.Any(char.IsControl) || !MailAddress.TryCreate(address.Text, out _))
+        )
         {
-            problems.Add(address.Place, $"{Wording.Quote(address.Text)} is not an e-mail address. Write one such as av@example.org, and several as a list.");
+            problems.Add(
+                address.Place,
+                $"{Wording.Quote(address.Text)} is not an e-mail address. Write one such as av@example.org, and several as a list."
+            );
         }
 
         return new Receiver.Email(
@@ -89,6 +132,7 @@ internal sealed class HealthReader(Catalog catalog, Problems problems)
             fields.Text("from")?.Text ?? "",
             [.. fields.Texts("to").Select(address => address.Text)],
             fields.Text("user")?.Text,
-            fields.Text("password") is { } password ? Secrets.Resolve(password, problems) : null);
+            fields.Text("password") is { } password ? Secrets.Resolve(password, problems) : null
+        );
     }
 }

@@ -18,7 +18,10 @@ internal static partial class Secrets
             return new Secret(value);
         }
 
-        problems.Add(typed.Place, $"The environment variable {name} is not set. Set it before FleetControl starts, or write the value here.");
+        problems.Add(
+            typed.Place,
+            $"The environment variable {name} is not set. Set it before FleetControl starts, or write the value here."
+        );
         return null;
     }
 

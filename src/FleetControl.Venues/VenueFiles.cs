@@ -16,12 +16,16 @@ internal static class VenueFiles
     public static bool IsYaml(string path) =>
         Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml" && !Path.GetFileName(path).StartsWith('.');
 
-    public static bool IsPartOfVenue(string path) => IsYaml(path) || Devices.Contains(Path.GetFileName(path), StringComparer.OrdinalIgnoreCase);
+    public static bool IsPartOfVenue(string path) =>
+        IsYaml(path) || Devices.Contains(Path.GetFileName(path), StringComparer.OrdinalIgnoreCase);
 
     /// <param name="name">Of one of <see cref="FilesIn"/>, from the venue's folder. Every profile is read.</param>
-    public static bool IsRead(string name) => name != Path.GetFileName(name) || ((string[])[.. Settings, .. Devices, .. Scenes, .. Jobs]).Contains(name, StringComparer.OrdinalIgnoreCase);
+    public static bool IsRead(string name) =>
+        name != Path.GetFileName(name)
+        || ((string[])[.. Settings, .. Devices, .. Scenes, .. Jobs]).Contains(name, StringComparer.OrdinalIgnoreCase);
 
-    public static bool HoldsVenue(string folder) => Directory.Exists(folder) && Find(folder, Settings, new Problems()) is not null;
+    public static bool HoldsVenue(string folder) =>
+        Directory.Exists(folder) && Find(folder, Settings, new Problems()) is not null;
 
     public static void Copy(string folder, string target, Func<string, bool> wanted)
     {
@@ -38,8 +42,16 @@ internal static class VenueFiles
     {
         try
         {
-            var files = FilesIn(folder).Select(file => File.ResolveLinkTarget(file, returnFinalTarget: true) as FileInfo ?? new FileInfo(file));
-            return string.Join('\n', files.Select(file => $"{file.FullName} {file.Length} {file.LastWriteTimeUtc.Ticks}").Order(StringComparer.Ordinal));
+            var files = FilesIn(folder)
+                .Select(file =>
+                    File.ResolveLinkTarget(file, returnFinalTarget: true) as FileInfo ?? new FileInfo(file)
+                );
+            return string.Join(
+                '\n',
+                files
+                    .Select(file => $"{file.FullName} {file.Length} {file.LastWriteTimeUtc.Ticks}")
+                    .Order(StringComparer.Ordinal)
+            );
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
@@ -51,8 +63,12 @@ internal static class VenueFiles
     public static string FingerprintOf(string folder)
     {
         var files = FilesIn(folder).Where(file => IsRead(Path.GetRelativePath(folder, file)));
-        var hashes = files.Select(file => Convert.ToHexString(SHA256.HashData(Array.FindAll(ReadShared(file), part => part != '\r'))));
-        return Convert.ToHexString(SHA256.HashData(Convert.FromHexString(string.Concat(hashes.Order(StringComparer.Ordinal)))));
+        var hashes = files.Select(file =>
+            Convert.ToHexString(SHA256.HashData(Array.FindAll(ReadShared(file), part => part != '\r')))
+        );
+        return Convert.ToHexString(
+            SHA256.HashData(Convert.FromHexString(string.Concat(hashes.Order(StringComparer.Ordinal))))
+        );
 
         static byte[] ReadShared(string file) => Files.TextFile.ReadBytes(file, new Place(file), new Problems()) ?? [];
     }
@@ -60,15 +76,26 @@ internal static class VenueFiles
     /// <returns>The file's name, or null if the folder has none of <paramref name="names"/>.</returns>
     public static string? Find(string folder, string[] names, Problems problems)
     {
-        var present = Directory.GetFiles(folder).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal).ToList();
+        var present = Directory
+            .GetFiles(folder)
+            .Select(path => Path.GetFileName(path))
+            .Order(StringComparer.Ordinal)
+            .ToList();
         var found = present.FindAll(file => names.Contains(file, StringComparer.OrdinalIgnoreCase));
         if (found.Count > 1)
         {
-            problems.Add(new Place(found[0]), $"The folder has {Wording.AllOf(found)}, and only one can count. Remove or rename the others.");
+            problems.Add(
+                new Place(found[0]),
+                $"The folder has {Wording.AllOf(found)}, and only one can count. Remove or rename the others."
+            );
         }
 
         // Notepad adds .txt, and Windows hides that it did.
-        if (found.Count == 0 && present.Find(file => names.Any(name => file.Equals(name + ".txt", StringComparison.OrdinalIgnoreCase))) is { } misnamed)
+        if (
+            found.Count == 0
+            && present.Find(file => names.Any(name => file.Equals(name + ".txt", StringComparison.OrdinalIgnoreCase)))
+                is { } misnamed
+        )
         {
             problems.Add(new Place(misnamed), $"This file would be ignored. Rename it to {misnamed[..^4]}.");
         }
@@ -77,5 +104,8 @@ internal static class VenueFiles
     }
 
     public static IEnumerable<string> FilesIn(string folder) =>
-        ((string[])[folder, Path.Combine(folder, Profiles.Catalog.Folder)]).Where(Directory.Exists).SelectMany(Directory.GetFiles).Where(IsPartOfVenue);
+        ((string[])[folder, Path.Combine(folder, Profiles.Catalog.Folder)])
+            .Where(Directory.Exists)
+            .SelectMany(Directory.GetFiles)
+            .Where(IsPartOfVenue);
 }

@@ -14,7 +14,8 @@ internal sealed record VenueSettings(string Name)
 
     public DriftPolicy Drift { get; init; }
 
-    public ImmutableDictionary<string, CircuitLimit> Circuits { get; init; } = ImmutableDictionary<string, CircuitLimit>.Empty;
+    public ImmutableDictionary<string, CircuitLimit> Circuits { get; init; } =
+        ImmutableDictionary<string, CircuitLimit>.Empty;
 
     public ImmutableArray<ClosedDays> Closed { get; init; } = [];
 
@@ -32,7 +33,20 @@ internal sealed record VenueSettings(string Name)
             return defaults;
         }
 
-        var fields = new Fields(root, "venue.yaml", problems, "name", "timezone", "poll", "drift", "circuits", "closed", "health", "alerts", "osc");
+        var fields = new Fields(
+            root,
+            "venue.yaml",
+            problems,
+            "name",
+            "timezone",
+            "poll",
+            "drift",
+            "circuits",
+            "closed",
+            "health",
+            "alerts",
+            "osc"
+        );
         var health = new HealthReader(catalog, problems);
         return new VenueSettings(Wording.Printable(fields.Text("name")?.Text ?? folderName))
         {
@@ -44,14 +58,21 @@ internal sealed record VenueSettings(string Name)
             Receivers = health.ReadReceivers(fields["alerts"]),
             Osc = OscReader.Read(fields["osc"], problems),
             Closed = new Jobs.ScheduleReader(TimeZoneInfo.Utc, problems).ReadClosed(fields),
-            Circuits = fields.Entries("circuits").ToImmutableDictionary(entry => entry.Key.Text, entry => ReadCircuit(entry.Value, problems)),
+            Circuits = fields
+                .Entries("circuits")
+                .ToImmutableDictionary(entry => entry.Key.Text, entry => ReadCircuit(entry.Value, problems)),
         };
     }
 
     private static CircuitLimit ReadCircuit(Node node, Problems problems)
     {
-        var fields = new Fields(node, "a circuit", problems, "batch", "every").Require("batch", "4").Require("every", "2s");
-        return new CircuitLimit(fields.Integer("batch", 1, 100_000) ?? 1, fields.Duration("every", TimeSpan.FromMilliseconds(1)) ?? default);
+        var fields = new Fields(node, "a circuit", problems, "batch", "every")
+            .Require("batch", "4")
+            .Require("every", "2s");
+        return new CircuitLimit(
+            fields.Integer("batch", 1, 100_000) ?? 1,
+            fields.Duration("every", TimeSpan.FromMilliseconds(1)) ?? default
+        );
     }
 
     private static TimeZoneInfo ReadZone(Typed typed, Problems problems)
@@ -62,11 +83,18 @@ internal sealed record VenueSettings(string Name)
         }
 
         var zones = TimeZoneInfo.GetSystemTimeZones(skipSorting: true);
-        zone = zones.FirstOrDefault(known => known.Id.Equals(typed.Text.Replace(' ', '_'), StringComparison.OrdinalIgnoreCase));
+        zone = zones.FirstOrDefault(known =>
+            known.Id.Equals(typed.Text.Replace(' ', '_'), StringComparison.OrdinalIgnoreCase)
+        );
         if (zone is null)
         {
-            var cure = typed.Text.Any(char.IsAsciiDigit) ? "An offset would not follow summer time." : Wording.Suggest(typed.Text, zones.Select(known => known.Id));
-            problems.Add(typed.Place, $"The time zone {Wording.Quote(typed.Text)} is not known. Write it as Region/City. {cure}");
+            var cure = typed.Text.Any(char.IsAsciiDigit)
+                ? "An offset would not follow summer time."
+                : Wording.Suggest(typed.Text, zones.Select(known => known.Id));
+            problems.Add(
+                typed.Place,
+                $"The time zone {Wording.Quote(typed.Text)} is not known. Write it as Region/City. {cure}"
+            );
         }
 
         return zone ?? TimeZoneInfo.Utc;

@@ -17,23 +17,28 @@ internal static class WebHosting
 {
     public const int LargestBody = 64 * 1024;
 
-    public static IServiceCollection AddFleetWeb(this IServiceCollection services) => services
-        .AddSingleton<Readiness>()
-        .AddSingleton<FleetQueries>()
-        .AddSingleton<FleetCommands>()
-        .AddSingleton<SceneCapture>()
-        .AddSingleton<JobOperations>()
-        .AddSingleton<HealthOperations>()
-        .AddSingleton<FleetMetrics>()
-        .AddSingleton<AuditTrail>()
-        .AddSingleton<OscListener>()
-        .AddSingleton<VenueWatcher>()
-        .AddOpenApi(openApi => openApi.AddDocumentTransformer((document, _, _) => Task.FromResult(document.Info.Title = "FleetControl")))
-        .AddConsole()
-        .AddRouting()
-        .ConfigureHttpJsonOptions(json => Json.Configure(json.SerializerOptions))
-        .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
-        .Configure<KestrelServerOptions>(kestrel => kestrel.Limits.MaxRequestBodySize = LargestBody);
+    public static IServiceCollection AddFleetWeb(this IServiceCollection services) =>
+        services
+            .AddSingleton<Readiness>()
+            .AddSingleton<FleetQueries>()
+            .AddSingleton<FleetCommands>()
+            .AddSingleton<SceneCapture>()
+            .AddSingleton<JobOperations>()
+            .AddSingleton<HealthOperations>()
+            .AddSingleton<FleetMetrics>()
+            .AddSingleton<AuditTrail>()
+            .AddSingleton<OscListener>()
+            .AddSingleton<VenueWatcher>()
+            .AddOpenApi(openApi =>
+                openApi.AddDocumentTransformer(
+                    (document, _, _) => Task.FromResult(document.Info.Title = "FleetControl")
+                )
+            )
+            .AddConsole()
+            .AddRouting()
+            .ConfigureHttpJsonOptions(json => Json.Configure(json.SerializerOptions))
+            .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
+            .Configure<KestrelServerOptions>(kestrel => kestrel.Limits.MaxRequestBodySize = LargestBody);
 
     public static void MapFleet(this WebApplication app)
     {
@@ -41,7 +46,9 @@ internal static class WebHosting
 
         var readiness = app.Services.GetRequiredService<Readiness>();
         app.MapGet("/healthz", readiness.CheckAsync).Requires(Role.Anyone);
-        app.MapGet("/metrics", (HttpContext http, FleetMetrics metrics) => metrics.WriteAsync(http)).AddEndpointFilter(readiness).Requires(Role.Viewer);
+        app.MapGet("/metrics", (HttpContext http, FleetMetrics metrics) => metrics.WriteAsync(http))
+            .AddEndpointFilter(readiness)
+            .Requires(Role.Viewer);
         app.MapOpenApi().Requires(Role.Viewer);
         app.MapLogin();
 

@@ -9,7 +9,8 @@ internal sealed class Baseline(string model, string[] links) : IDisposable
 {
     private readonly Stream?[] _streams = new Stream?[links.Length];
 
-    public Task SendAsync(params string[] commands) => Task.WhenAll(links.Select((_, device) => Task.Run(() => TalkAsync(device, commands))));
+    public Task SendAsync(params string[] commands) =>
+        Task.WhenAll(links.Select((_, device) => Task.Run(() => TalkAsync(device, commands))));
 
     public void Dispose() => Array.ForEach(_streams, stream => stream?.Dispose());
 
@@ -20,7 +21,16 @@ internal sealed class Baseline(string model, string[] links) : IDisposable
         {
             var stream = _streams[device] ??= await OpenAsync(link, buffer);
             await Task.Delay(model == Stand.D4000 && index > 0 ? 500 : 0);
-            await stream.WriteAsync(Encoding.ASCII.GetBytes(model switch { Stand.PjLink => $"{command}\r", Stand.Rq35k => $"00{command}\r", _ => $"\u0002ADZZ;{command}\u0003" }));
+            await stream.WriteAsync(
+                Encoding.ASCII.GetBytes(
+                    model switch
+                    {
+                        Stand.PjLink => $"{command}\r",
+                        Stand.Rq35k => $"00{command}\r",
+                        _ => $"\u0002ADZZ;{command}\u0003",
+                    }
+                )
+            );
             await stream.ReadAtLeastAsync(buffer, 1);
             if (model == Stand.Rq35k)
             {

@@ -15,7 +15,8 @@ internal static class ClusterMeasures
 
     public static async Task RunAsync()
     {
-        var postgres = Environment.GetEnvironmentVariable("FLEETCTL_POSTGRES") ?? throw new InvalidOperationException("Set FLEETCTL_POSTGRES to an empty database.");
+        var postgres = Environment.GetEnvironmentVariable("FLEETCTL_POSTGRES")
+            ?? throw new InvalidOperationException("Set FLEETCTL_POSTGRES to an empty database.");
         using var stand = new Stand(Stand.PjLink, Devices);
         var nodes = new Queue<(string Address, RunningServer Server)>();
         try
@@ -26,13 +27,22 @@ internal static class ClusterMeasures
             }
 
             await Task.Delay(TimeSpan.FromSeconds(15));
-            Console.WriteLine($"Recall on {Devices} devices across three nodes: {await Timings.OfAsync(20, 20, 200, round => nodes.Last().Server.RecallAsync(Measures.Scene(round)))}");
+            Console.WriteLine(
+                $"Recall on {Devices} devices across three nodes: {await Timings.OfAsync(20, 20, 200, round => nodes.Last().Server.RecallAsync(Measures.Scene(round)))}"
+            );
 
             var (since, used) = (DateTimeOffset.UtcNow, Used());
             await Task.Delay(Idle);
-            var restarted = JsonElement.Parse(await nodes.Last().Server.GetAsync("api/v1/devices")).EnumerateArray()
-                .Count(device => !device.GetProperty("observedAt").TryGetProperty("maker", out var read) || read.GetDateTimeOffset() > since);
-            Console.WriteLine($"Idle for {Idle.TotalSeconds} s: {restarted} devices restarted; a node takes {100 * ((Used() - used) / Idle) / 3:0.0}% of a core and {nodes.Average(node => node.Server.Megabytes):0} MB");
+            var restarted = JsonElement
+                .Parse(await nodes.Last().Server.GetAsync("api/v1/devices"))
+                .EnumerateArray()
+                .Count(device =>
+                    !device.GetProperty("observedAt").TryGetProperty("maker", out var read)
+                    || read.GetDateTimeOffset() > since
+                );
+            Console.WriteLine(
+                $"Idle for {Idle.TotalSeconds} s: {restarted} devices restarted; a node takes {100 * ((Used() - used) / Idle) / 3:0.0}% of a core and {nodes.Average(node => node.Server.Megabytes):0} MB"
+            );
 
             var failovers = await Timings.OfAsync(0, 5, 8000, async round =>
             {
@@ -45,7 +55,9 @@ internal static class ClusterMeasures
                 await StartAsync(address);
                 return took;
             });
-            Console.WriteLine($"The oldest node killed during a recall, until that recall is done: {failovers} (target: 20000 ms)");
+            Console.WriteLine(
+                $"The oldest node killed during a recall, until that recall is done: {failovers} (target: 20000 ms)"
+            );
         }
         finally
         {
@@ -55,6 +67,19 @@ internal static class ClusterMeasures
         TimeSpan Used() => nodes.Aggregate(TimeSpan.Zero, (sum, node) => sum + node.Server.Process.TotalProcessorTime);
 
         async Task StartAsync(string address) =>
-            nodes.Enqueue((address, await RunningServer.StartAsync(stand.Folder, "--postgres", postgres, "--cluster-listen", address, "--cluster-seeds", string.Join(',', Seeds))));
+            nodes.Enqueue(
+                (
+                    address,
+                    await RunningServer.StartAsync(
+                        stand.Folder,
+                        "--postgres",
+                        postgres,
+                        "--cluster-listen",
+                        address,
+                        "--cluster-seeds",
+                        string.Join(',', Seeds)
+                    )
+                )
+            );
     }
 }

@@ -18,5 +18,7 @@ var parts = new Dictionary<string, Func<Task>>
 };
 foreach (var name in args.Length > 0 ? args : parts.Keys.Where(name => name is not ("cluster" or "soak")))
 {
-    await (parts.GetValueOrDefault(name) ?? throw new ArgumentException($"Choose from: {string.Join(", ", parts.Keys)}."))();
+    await (
+        parts.GetValueOrDefault(name) ?? throw new ArgumentException($"Choose from: {string.Join(", ", parts.Keys)}.")
+    )();
 }

@@ -21,11 +21,18 @@ internal sealed class RunningServer(Process process, HttpClient http) : IDisposa
     /// <summary>Returns once it takes commands.</summary>
     public static async Task<RunningServer> StartAsync(string venue, params string[] options)
     {
-        var process = Stand.Launch(Environment.GetEnvironmentVariable("FLEET_BENCH_SERVER") ?? "fleetctl", ["serve", "--venue", venue, "--urls", "http://127.0.0.1:0", .. options]);
+        var process = Stand.Launch(
+            Environment.GetEnvironmentVariable("FLEET_BENCH_SERVER") ?? "fleetctl",
+            ["serve", "--venue", venue, "--urls", "http://127.0.0.1:0", .. options]
+        );
         var url = Match.Empty;
         while (!url.Success)
         {
-            url = Regex.Match(await process.StandardOutput.ReadLineAsync() ?? throw new InvalidOperationException("The server did not start."), "http://[0-9.:]+[0-9]");
+            url = Regex.Match(
+                await process.StandardOutput.ReadLineAsync()
+                    ?? throw new InvalidOperationException("The server did not start."),
+                "http://[0-9.:]+[0-9]"
+            );
         }
 
         _ = process.StandardOutput.BaseStream.CopyToAsync(Stream.Null);
@@ -38,7 +45,9 @@ internal sealed class RunningServer(Process process, HttpClient http) : IDisposa
     public async Task<double> RecallAsync(string scene)
     {
         var watch = Stopwatch.StartNew();
-        var body = await (await http.PostAsync($"api/v1/scenes/{scene}/recall?wait=90", null)).Content.ReadAsByteArrayAsync();
+        var body = await (
+            await http.PostAsync($"api/v1/scenes/{scene}/recall?wait=90", null)
+        ).Content.ReadAsByteArrayAsync();
         var took = watch.Elapsed.TotalMilliseconds;
         RequireDone(JsonElement.Parse(body));
         return took;
@@ -46,9 +55,13 @@ internal sealed class RunningServer(Process process, HttpClient http) : IDisposa
 
     /// <returns>The id of its run.</returns>
     public async Task<string> BeginAsync(string scene) =>
-        JsonElement.Parse(await (await http.PostAsync($"api/v1/scenes/{scene}/recall", null)).Content.ReadAsByteArrayAsync()).GetProperty("id").GetString()!;
+        JsonElement
+            .Parse(await (await http.PostAsync($"api/v1/scenes/{scene}/recall", null)).Content.ReadAsByteArrayAsync())
+            .GetProperty("id")
+            .GetString()!;
 
-    public async Task FollowAsync(string run) => RequireDone(JsonElement.Parse(await GetAsync($"api/v1/runs/{run}?wait=90")));
+    public async Task FollowAsync(string run) =>
+        RequireDone(JsonElement.Parse(await GetAsync($"api/v1/runs/{run}?wait=90")));
 
     public Task<string> GetAsync(string path) => http.GetStringAsync(path);
 

@@ -17,8 +17,12 @@ internal static class Soak
                 await Task.WhenAll(stand.Server.RecallAsync(Measures.Scene(recalls++)), Task.Delay(400));
             }
 
-            var stored = new DirectoryInfo(Path.Combine(stand.Folder, "data")).GetFiles("fleet.db*").Sum(file => file.Length) / 1048576.0;
-            Console.WriteLine($"{watch.Elapsed.TotalMinutes:0} min, {recalls} recalls: {stand.Server.Megabytes:0} MB, {stand.Server.Process.HandleCount} handles, {stand.Server.Process.Threads.Count} threads, database {stored:0.0} MB");
+            var stored =
+                new DirectoryInfo(Path.Combine(stand.Folder, "data")).GetFiles("fleet.db*").Sum(file => file.Length)
+                / 1048576.0;
+            Console.WriteLine(
+                $"{watch.Elapsed.TotalMinutes:0} min, {recalls} recalls: {stand.Server.Megabytes:0} MB, {stand.Server.Process.HandleCount} handles, {stand.Server.Process.Threads.Count} threads, database {stored:0.0} MB"
+            );
         }
     }
 }

@@ -17,17 +17,34 @@ internal sealed class Stand : IDisposable
     public Stand(string model, int count)
     {
         // Each device takes two file handles, and a process may have only so many.
-        _simulators = [.. Enumerable.Range(0, count).Chunk(5000).Select(share => Launch("FleetControl.Benchmarks", "simulator", model, $"{share.Length}", Folder))];
+        _simulators =
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Chunk(5000)
+                .Select(share => Launch("FleetControl.Benchmarks", "simulator", model, $"{share.Length}", Folder)),
+        ];
         Links = [.. _simulators.SelectMany(simulator => simulator.StandardOutput.ReadLine()!.Split(' '))];
-        var (first, second) = model switch { PjLink => ("31", "32"), Rq35k => ("hdmi2", "hdmi1"), _ => ("dvi", "rgb1") };
+        var (first, second) = model switch
+        {
+            PjLink => ("31", "32"),
+            Rq35k => ("hdmi2", "hdmi1"),
+            _ => ("dvi", "rgb1"),
+        };
         File.WriteAllText(Path.Combine(Folder, "venue.yaml"), "name: Bench");
-        File.WriteAllLines(Path.Combine(Folder, "devices.csv"), Links.Select((link, number) => $"p{number},{model},{link}").Prepend("id,model,link"));
-        File.WriteAllText(Path.Combine(Folder, "scenes.yaml"), $$"""
+        File.WriteAllLines(
+            Path.Combine(Folder, "devices.csv"),
+            Links.Select((link, number) => $"p{number},{model},{link}").Prepend("id,model,link")
+        );
+        File.WriteAllText(
+            Path.Combine(Folder, "scenes.yaml"),
+            $$"""
             a: { targets: [ { select: all, set: { input: {{first}}, shutter: closed } } ] }
             b: { targets: [ { select: all, set: { input: {{second}}, shutter: open } } ] }
             blackout: { targets: [ { select: all, set: { shutter: closed } } ] }
             open: { targets: [ { select: all, set: { shutter: open } } ] }
-            """);
+            """
+        );
     }
 
     public string Folder => _folder.Path;
@@ -36,8 +53,15 @@ internal sealed class Stand : IDisposable
 
     public RunningServer Server => _server!;
 
-    public static Process Launch(string program, params string[] args) => Process.Start(
-        new ProcessStartInfo(Path.Combine(AppContext.BaseDirectory, program), args) { RedirectStandardInput = true, RedirectStandardOutput = true, Environment = { ["FLEETCTL_POSTGRES"] = "" } })!;
+    public static Process Launch(string program, params string[] args) =>
+        Process.Start(
+            new ProcessStartInfo(Path.Combine(AppContext.BaseDirectory, program), args)
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                Environment = { ["FLEETCTL_POSTGRES"] = "" },
+            }
+        )!;
 
     /// <returns>The milliseconds until it takes commands.</returns>
     public async Task<double> StartAsync()
@@ -56,11 +80,12 @@ internal sealed class Stand : IDisposable
         return TimeSpan.FromTicks(Ask(question) - start.UtcTicks).TotalMilliseconds;
     }
 
-    public long Ask(string question) => _simulators.Max(simulator =>
-    {
-        simulator.StandardInput.WriteLine(question);
-        return long.Parse(simulator.StandardOutput.ReadLine()!, null);
-    });
+    public long Ask(string question) =>
+        _simulators.Max(simulator =>
+        {
+            simulator.StandardInput.WriteLine(question);
+            return long.Parse(simulator.StandardOutput.ReadLine()!, null);
+        });
 
     public void Dispose()
     {

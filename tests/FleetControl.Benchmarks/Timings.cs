@@ -11,7 +11,12 @@ internal sealed record Timings(List<double> Samples)
     public double P99 => Samples.Order().ElementAt((int)Math.Ceiling(0.99 * Samples.Count) - 1);
 
     /// <param name="measure">Gets the round's number, so that it can alternate between two scenes.</param>
-    public static async Task<Timings> OfAsync(int warmUps, int rounds, int pauseMilliseconds, Func<int, Task<double>> measure)
+    public static async Task<Timings> OfAsync(
+        int warmUps,
+        int rounds,
+        int pauseMilliseconds,
+        Func<int, Task<double>> measure
+    )
     {
         var samples = new List<double>();
         for (var round = 0; round < warmUps + rounds; round++)
@@ -30,7 +35,8 @@ internal sealed record Timings(List<double> Samples)
         return watch.Elapsed.TotalMilliseconds;
     }
 
-    public void Report(string what, Timings against, string target) => Console.WriteLine($"{what}: {this} against {against} = {Median / against.Median:0.00}x (target: {target})");
+    public void Report(string what, Timings against, string target) =>
+        Console.WriteLine($"{what}: {this} against {against} = {Median / against.Median:0.00}x (target: {target})");
 
     public override string ToString() => $"{Median:0} ms (p99 {P99:0}, n={Samples.Count})";
 }

@@ -4,11 +4,13 @@ public sealed class FaultNamesTests
 {
     [Fact]
     public void Names_are_kebab_case() =>
-        Assert.Equal(["unplug", "power-cut", "no-signal", "slow", "late-reply", "garbage", "silent"], Enum.GetValues<Fault>().Take(7).Select(FaultNames.Of));
+        Assert.Equal(
+            ["unplug", "power-cut", "no-signal", "slow", "late-reply", "garbage", "silent"],
+            Enum.GetValues<Fault>().Take(7).Select(FaultNames.Of)
+        );
 
     [Fact]
-    public void Every_fault_parses_back_and_is_described() =>
-        Assert.All(Enum.GetValues<Fault>(), fault =>
+    public void Every_fault_parses_back_and_is_described() => Assert.All(Enum.GetValues<Fault>(), fault =>
         {
             Assert.True(FaultNames.TryParse(FaultNames.Of(fault), out var parsed));
             Assert.Equal(fault, parsed);

@@ -46,7 +46,8 @@ public sealed class SimulatedDeviceTests
 
         Assert.Equal(
             [("OKS:001", true, false, false), ("OKS:999", true, true, false), ("QPW", false, false, true)],
-            _bench.Device.Received.Select(command => (command.Text, command.IsWrite, command.Refused, command.Ignored)));
+            _bench.Device.Received.Select(command => (command.Text, command.IsWrite, command.Refused, command.Ignored))
+        );
         Assert.Equal(Bench.Frame("ADZZ;OKS:001"), _bench.Device.Received[0].Bytes);
     }
 

@@ -10,7 +10,12 @@ public sealed class SimulationTests : IAsyncLifetime
     {
         var options = new SimulationOptions { Clock = _clock };
         Line = SimulatedLine.OnTcp(
-            [SimulatedModels.Create("left", Bench.D4000, "01", options), SimulatedModels.Create("right", Bench.D4000, "02", options)], options);
+            [
+                SimulatedModels.Create("left", Bench.D4000, "01", options),
+                SimulatedModels.Create("right", Bench.D4000, "02", options),
+            ],
+            options
+        );
         Venue.Add(Line);
     }
 
@@ -124,7 +129,9 @@ public sealed class SimulationTests : IAsyncLifetime
     {
         Assert.Throws<KeyNotFoundException>(() => Venue.Device("centre"));
         Assert.Throws<ArgumentException>(() => Venue.Add(Line));
-        await Assert.ThrowsAsync<ArgumentOutOfRangeException>(() => Venue.BreakAsync("left", Fault.Slow, TimeSpan.FromSeconds(-1)));
+        await Assert.ThrowsAsync<ArgumentOutOfRangeException>(() =>
+            Venue.BreakAsync("left", Fault.Slow, TimeSpan.FromSeconds(-1))
+        );
     }
 
     private Task PendingAsync(int count) => Eventually.HoldsAsync(() => Line.PendingReplies == count);

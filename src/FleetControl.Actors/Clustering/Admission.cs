@@ -14,12 +14,19 @@ internal sealed partial class Admission(ActorSystem system, NodeOptions node, IL
     public async Task JoinAsync(Tenancy tenancy, CancellationToken cancellation)
     {
         var cluster = Cluster.Get(system);
-        var others = node.Seeds.Select(seed => cluster.SelfAddress.WithHost(seed.Host).WithPort(seed.Port)).Where(seed => seed != cluster.SelfAddress).ToList();
+        var others = node
+            .Seeds.Select(seed => cluster.SelfAddress.WithHost(seed.Host).WithPort(seed.Port))
+            .Where(seed => seed != cluster.SelfAddress)
+            .ToList();
         var admitted = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         cluster.RegisterOnMemberUp(admitted.SetResult);
         for (var (round, refusals, isAsking) = (1, 0, false); !admitted.Task.IsCompleted; round++)
         {
-            if (cluster.State.Members.IsEmpty && node.Seeds.Contains(node.Listen) && await tenancy.TryFoundAsync(isShared: true))
+            if (
+                cluster.State.Members.IsEmpty
+                && node.Seeds.Contains(node.Listen)
+                && await tenancy.TryFoundAsync(isShared: true)
+            )
             {
                 cluster.Join(cluster.SelfAddress);
                 await admitted.Task.WaitAsync(cancellation);
@@ -27,7 +34,10 @@ internal sealed partial class Admission(ActorSystem system, NodeOptions node, IL
             }
 
             // A founder has the lock alone for a moment too.
-            refusals = await tenancy.LookAsync() ? 0 : refusals < 2 ? refusals + 1 : throw tenancy.InUse;
+            refusals =
+                await tenancy.LookAsync() ? 0
+                : refusals < 2 ? refusals + 1
+                : throw tenancy.InUse;
             if (!isAsking && others.Count > 0)
             {
                 cluster.JoinSeedNodes(others);
@@ -44,6 +54,9 @@ internal sealed partial class Admission(ActorSystem system, NodeOptions node, IL
         }
     }
 
-    [LoggerMessage(LogLevel.Warning, "Still waiting to join the cluster at {Seeds}. Each seed must be written as in its own --cluster-listen, and have the same certificate.")]
+    [LoggerMessage(
+        LogLevel.Warning,
+        "Still waiting to join the cluster at {Seeds}. Each seed must be written as in its own --cluster-listen, and have the same certificate."
+    )]
     private partial void LogWaiting(string seeds);
 }

@@ -7,9 +7,16 @@ namespace FleetControl.Actors.Clustering;
 
 /// <summary>What one node's actors have published since its last bulletin.</summary>
 /// <param name="Number">Counts up, so that a loss is noticed.</param>
-internal sealed record Bulletin(long Number, ImmutableArray<StatusPublished> Devices, ImmutableArray<RunPublished> Runs, ImmutableArray<JobPublished> Jobs, AlertsPublished? Alerts)
+internal sealed record Bulletin(
+    long Number,
+    ImmutableArray<StatusPublished> Devices,
+    ImmutableArray<RunPublished> Runs,
+    ImmutableArray<JobPublished> Jobs,
+    AlertsPublished? Alerts
+)
 {
-    public IEnumerable<object> Items() => Devices.Concat<object>(Jobs).Concat(Runs).Concat(Alerts is null ? [] : [Alerts]);
+    public IEnumerable<object> Items() =>
+        Devices.Concat<object>(Jobs).Concat(Runs).Concat(Alerts is null ? [] : [Alerts]);
 }
 
 /// <summary>The next bulletin. It holds only the latest of each thing, however often that has changed.</summary>
@@ -33,8 +40,12 @@ internal sealed class BulletinDraft
     {
         switch (published)
         {
-            case StatusPublished device when device.IsNews || now - _sentAt.GetValueOrDefault(device.Status.Id) > Refresher:
-                _devices[device.Status.Id] = device with { IsNews = device.IsNews || _devices.GetValueOrDefault(device.Status.Id)?.IsNews == true };
+            case StatusPublished device
+                when device.IsNews || now - _sentAt.GetValueOrDefault(device.Status.Id) > Refresher:
+                _devices[device.Status.Id] = device with
+                {
+                    IsNews = device.IsNews || _devices.GetValueOrDefault(device.Status.Id)?.IsNews == true,
+                };
                 _sentAt[device.Status.Id] = now;
                 return true;
             case RunPublished run:
@@ -54,7 +65,11 @@ internal sealed class BulletinDraft
     /// <summary>Devices go first, so that nobody learns of a run's end before its effect. There is always at least one.</summary>
     public List<Bulletin> Take()
     {
-        var bulletins = _devices.Values.Chunk(MostDevices).DefaultIfEmpty([]).Select(devices => new Bulletin(++_number, [.. devices], [], [], null)).ToList();
+        var bulletins = _devices
+            .Values.Chunk(MostDevices)
+            .DefaultIfEmpty([])
+            .Select(devices => new Bulletin(++_number, [.. devices], [], [], null))
+            .ToList();
         bulletins[^1] = bulletins[^1] with { Runs = [.. _runs.Values], Jobs = [.. _jobs.Values], Alerts = _alerts };
         _devices.Clear();
         _runs.Clear();

@@ -46,24 +46,56 @@ internal static class ClusterHosting
         }
         """;
 
-    public static AkkaConfigurationBuilder AsNode(this AkkaConfigurationBuilder akka, NodeOptions node) => akka
-        .AddSetup(new NodeTransport.NodeSetup(node))
-        .AddHocon(NodeTransport.Settings, HoconAddMode.Prepend)
-        .WithClustering(new ClusterOptions { Roles = [Members.RolePrefix + node.Name] })
-        .AddHocon(Settings, HoconAddMode.Prepend)
-        .AddHocon(ClusterSharding.DefaultConfig().WithFallback(ClusterSingleton.DefaultConfig()), HoconAddMode.Append)
-        .WithCustomSerializer("fleet-cluster", ClusterSerializer.Types.Values, system => new ClusterSerializer(system))
-        .WithActors((system, registry, resolver) =>
-        {
-            var region = ClusterSharding.Get(system).Start(
-                ShardType, shard => resolver.Props<FleetSupervisor>(shard), ClusterShardingSettings.Create(system), new ShardRouter.Extractor(), new ShardAllocation(Cluster.Get(system)), PoisonPill.Instance);
-            registry.Register<FleetSupervisor>(system.ActorOf(resolver.Props<ShardRouter>(region), "devices"));
-        })
-        .WithActor<PeerWatch>("peers")
-        .WithActor<Relay>("relay", typeof(IPublished), typeof(HeadOfficeOpened))
-        .WithActors((system, registry, resolver) =>
-        {
-            var manager = system.ActorOf(ClusterSingletonManager.Props(resolver.Props<HeadOffice>(), PoisonPill.Instance, ClusterSingletonManagerSettings.Create(system)), "head-office");
-            registry.Register<HeadOffice>(system.ActorOf(ClusterSingletonProxy.Props(manager.Path.ToStringWithoutAddress(), ClusterSingletonProxySettings.Create(system)), "head-office-proxy"));
-        });
+    public static AkkaConfigurationBuilder AsNode(this AkkaConfigurationBuilder akka, NodeOptions node) =>
+        akka.AddSetup(new NodeTransport.NodeSetup(node))
+            .AddHocon(NodeTransport.Settings, HoconAddMode.Prepend)
+            .WithClustering(new ClusterOptions { Roles = [Members.RolePrefix + node.Name] })
+            .AddHocon(Settings, HoconAddMode.Prepend)
+            .AddHocon(
+                ClusterSharding.DefaultConfig().WithFallback(ClusterSingleton.DefaultConfig()),
+                HoconAddMode.Append
+            )
+            .WithCustomSerializer("fleet-cluster", ClusterSerializer.Types.Values, system => new ClusterSerializer(
+                system
+            ))
+            .WithActors(
+                (system, registry, resolver) =>
+                {
+                    var region = ClusterSharding
+                        .Get(system)
+                        .Start(
+                            ShardType,
+                            shard => resolver.Props<FleetSupervisor>(shard),
+                            ClusterShardingSettings.Create(system),
+                            new ShardRouter.Extractor(),
+                            new ShardAllocation(Cluster.Get(system)),
+                            PoisonPill.Instance
+                        );
+                    registry.Register<FleetSupervisor>(system.ActorOf(resolver.Props<ShardRouter>(region), "devices"));
+                }
+            )
+            .WithActor<PeerWatch>("peers")
+            .WithActor<Relay>("relay", typeof(IPublished), typeof(HeadOfficeOpened))
+            .WithActors(
+                (system, registry, resolver) =>
+                {
+                    var manager = system.ActorOf(
+                        ClusterSingletonManager.Props(
+                            resolver.Props<HeadOffice>(),
+                            PoisonPill.Instance,
+                            ClusterSingletonManagerSettings.Create(system)
+                        ),
+                        "head-office"
+                    );
+                    registry.Register<HeadOffice>(
+                        system.ActorOf(
+                            ClusterSingletonProxy.Props(
+                                manager.Path.ToStringWithoutAddress(),
+                                ClusterSingletonProxySettings.Create(system)
+                            ),
+                            "head-office-proxy"
+                        )
+                    );
+                }
+            );
 }

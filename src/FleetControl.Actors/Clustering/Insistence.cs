@@ -34,7 +34,9 @@ internal sealed class Insistence(Switchboard switchboard)
         }
         catch (OperationCanceledException)
         {
-            return new NotAccepted("The cluster or its database does not answer, so the change is not confirmed. Check 'fleetctl nodes' and the log, then send it again.");
+            return new NotAccepted(
+                "The cluster or its database does not answer, so the change is not confirmed. Check 'fleetctl nodes' and the log, then send it again."
+            );
         }
     }
 

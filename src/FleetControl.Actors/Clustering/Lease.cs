@@ -28,7 +28,11 @@ internal sealed class Lease(SteadyClock clock, string? node) : IWarrant
         }
     }
 
-    public ValueTask RequireAsync(LinkAddress link) => IsOfCluster && link is LinkAddress.Serial serial && serial.Node != node
-        ? throw new WireException(Failure.Unreachable, $"serial port {serial.Port} is on {(serial.Node is null ? "no node; add node=NAME to its link" : $"the node {serial.Node}, which is not running")}")
-        : WaitAsync();
+    public ValueTask RequireAsync(LinkAddress link) =>
+        IsOfCluster && link is LinkAddress.Serial serial && serial.Node != node
+            ? throw new WireException(
+                Failure.Unreachable,
+                $"serial port {serial.Port} is on {(serial.Node is null ? "no node; add node=NAME to its link" : $"the node {serial.Node}, which is not running")}"
+            )
+            : WaitAsync();
 }

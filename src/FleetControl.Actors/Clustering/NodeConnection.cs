@@ -16,7 +16,9 @@ internal sealed class NodeConnection : AssociationHandle
 
     private static readonly TimeSpan Farewell = TimeSpan.FromSeconds(2);
 
-    private readonly Channel<ByteString> _outgoing = Channel.CreateBounded<ByteString>(new BoundedChannelOptions(10_000) { SingleReader = true });
+    private readonly Channel<ByteString> _outgoing = Channel.CreateBounded<ByteString>(
+        new BoundedChannelOptions(10_000) { SingleReader = true }
+    );
     private readonly TaskCompletionSource _ending = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     public NodeConnection(Stream stream, Address here, Address there, CancellationToken stopping)
@@ -31,10 +33,17 @@ internal sealed class NodeConnection : AssociationHandle
     /// <summary>However it ends, what is queued gets a moment to go out, and Akka is told once.</summary>
     private async Task RunAsync(Stream stream, CancellationToken stopping)
     {
-        var (sending, receiving) = (SendAsync(new BufferedStream(stream, BufferSize)), ReceiveAsync(new BufferedStream(stream, BufferSize)));
-        await ((Task)Task.WhenAny(sending, receiving, _ending.Task)).WaitAsync(stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        var (sending, receiving) = (
+            SendAsync(new BufferedStream(stream, BufferSize)),
+            ReceiveAsync(new BufferedStream(stream, BufferSize))
+        );
+        await ((Task)Task.WhenAny(sending, receiving, _ending.Task))
+            .WaitAsync(stopping)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         _outgoing.Writer.TryComplete();
-        await sending.WaitAsync(Farewell, CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await sending
+            .WaitAsync(Farewell, CancellationToken.None)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await stream.DisposeAsync();
         (await ReadHandlerSource.Task).Notify(new Disassociated(DisassociateInfo.Unknown));
     }
@@ -57,7 +66,9 @@ internal sealed class NodeConnection : AssociationHandle
         while (true)
         {
             await stream.ReadExactlyAsync(header);
-            var frame = BinaryPrimitives.ReadInt32BigEndian(header) is > 0 and <= LargestFrame and var length ? new byte[length] : throw new InvalidDataException("This is no node.");
+            var frame = BinaryPrimitives.ReadInt32BigEndian(header) is > 0 and <= LargestFrame and var length
+                ? new byte[length]
+                : throw new InvalidDataException("This is no node.");
             await stream.ReadExactlyAsync(frame);
             listener.Notify(new InboundPayload(UnsafeByteOperations.UnsafeWrap(frame)));
         }

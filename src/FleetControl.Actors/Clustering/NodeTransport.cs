@@ -28,17 +28,24 @@ internal sealed class NodeTransport : Transport, IDisposable
     {
         (System, Config, SchemeIdentifier, MaximumPayloadBytes) = (system, config, "tcp", NodeConnection.LargestFrame);
         _node = system.Settings.Setup.Get<NodeSetup>().Value.Node;
-        (_address, _log) = (new Address(SchemeIdentifier, system.Name, _node.Listen.Host, _node.Listen.Port), Logging.GetLogger(system, this));
+        (_address, _log) = (
+            new Address(SchemeIdentifier, system.Name, _node.Listen.Host, _node.Listen.Port),
+            Logging.GetLogger(system, this)
+        );
     }
 
-    public static string Settings => $$"""
-        akka.remote { enabled-transports = [fleet.transport], handshake-timeout = {{(int)Patience.TotalSeconds}}s }
-        fleet.transport { transport-class = "{{typeof(NodeTransport).AssemblyQualifiedName}}", applied-adapters = [] }
-        """;
+    public static string Settings =>
+        $$"""
+            akka.remote { enabled-transports = [fleet.transport], handshake-timeout = {{(int)Patience.TotalSeconds}}s }
+            fleet.transport { transport-class = "{{typeof(NodeTransport).AssemblyQualifiedName}}", applied-adapters = [] }
+            """;
 
     public override Task<(Address, TaskCompletionSource<IAssociationEventListener>)> Listen()
     {
-        var (listener, remoting) = (new TcpListener(_node.LocalEndPoint()), new TaskCompletionSource<IAssociationEventListener>());
+        var (listener, remoting) = (
+            new TcpListener(_node.LocalEndPoint()),
+            new TaskCompletionSource<IAssociationEventListener>()
+        );
         listener.Start();
         _ = AcceptAsync(listener, remoting.Task);
         return Task.FromResult((_address, remoting));
@@ -53,7 +60,12 @@ internal sealed class NodeTransport : Transport, IDisposable
         try
         {
             await socket.ConnectAsync(remoteAddress.Host!.Trim('[', ']'), remoteAddress.Port!.Value, patience.Token);
-            return new NodeConnection(await SecureAsync(socket, isCaller: true, patience.Token), _address, remoteAddress, _stopping.Token);
+            return new NodeConnection(
+                await SecureAsync(socket, isCaller: true, patience.Token),
+                _address,
+                remoteAddress,
+                _stopping.Token
+            );
         }
         catch (Exception failure) when (IsTransient(failure, remoteAddress.Host))
         {
@@ -94,8 +106,21 @@ internal sealed class NodeTransport : Transport, IDisposable
         using var patience = new CancellationTokenSource(Patience);
         try
         {
-            var from = _address.WithHost(caller.AddressFamily == AddressFamily.InterNetworkV6 ? $"[{caller.Address}]" : $"{caller.Address}").WithPort(caller.Port);
-            remoting.Notify(new InboundAssociation(new NodeConnection(await SecureAsync(socket, isCaller: false, patience.Token), _address, from, _stopping.Token)));
+            var from = _address
+                .WithHost(
+                    caller.AddressFamily == AddressFamily.InterNetworkV6 ? $"[{caller.Address}]" : $"{caller.Address}"
+                )
+                .WithPort(caller.Port);
+            remoting.Notify(
+                new InboundAssociation(
+                    new NodeConnection(
+                        await SecureAsync(socket, isCaller: false, patience.Token),
+                        _address,
+                        from,
+                        _stopping.Token
+                    )
+                )
+            );
         }
         catch (Exception failure) when (IsTransient(failure, $"{caller.Address}"))
         {
@@ -113,14 +138,27 @@ internal sealed class NodeTransport : Transport, IDisposable
         }
 
         var tls = new SslStream(stream, leaveInnerStreamOpen: false, IsOurs, (_, _, _, _, _) => ours);
-        await (isCaller
-            ? tls.AuthenticateAsClientAsync(new SslClientAuthenticationOptions { TargetHost = "fleetcontrol-cluster", ClientCertificates = [ours] }, cancellation)
-            : tls.AuthenticateAsServerAsync(new SslServerAuthenticationOptions { ServerCertificate = ours, ClientCertificateRequired = true }, cancellation));
+        await (
+            isCaller
+                ? tls.AuthenticateAsClientAsync(
+                    new SslClientAuthenticationOptions
+                    {
+                        TargetHost = "fleetcontrol-cluster",
+                        ClientCertificates = [ours],
+                    },
+                    cancellation
+                )
+                : tls.AuthenticateAsServerAsync(
+                    new SslServerAuthenticationOptions { ServerCertificate = ours, ClientCertificateRequired = true },
+                    cancellation
+                )
+        );
         return tls;
     }
 
     /// <summary>Each end accepts the cluster's own certificate and no other, whoever may have signed that.</summary>
-    private bool IsOurs(object sender, X509Certificate? theirs, X509Chain? chain, SslPolicyErrors errors) => theirs?.GetRawCertData().AsSpan().SequenceEqual(_node.Certificate!.RawData) == true;
+    private bool IsOurs(object sender, X509Certificate? theirs, X509Chain? chain, SslPolicyErrors errors) =>
+        theirs?.GetRawCertData().AsSpan().SequenceEqual(_node.Certificate!.RawData) == true;
 
     /// <summary>A node that is down is reported by <see cref="PeerWatch"/>. Only a wrong certificate needs a word here.</summary>
     private bool IsTransient(Exception failure, string? host)

@@ -50,7 +50,10 @@ internal sealed class PeerWatch : ReceiveActor, IWithTimers
     public ITimerScheduler Timers { get; set; } = null!;
 
     /// <summary>Those that count in the split-brain resolver's majority too.</summary>
-    private IEnumerable<Member> Voters => _cluster.State.Members.Where(member => member.Address != _cluster.SelfAddress && member.Status is MemberStatus.Up or MemberStatus.Leaving);
+    private IEnumerable<Member> Voters =>
+        _cluster.State.Members.Where(member =>
+            member.Address != _cluster.SelfAddress && member.Status is MemberStatus.Up or MemberStatus.Leaving
+        );
 
     protected override void PreStart() => Self.Tell(new Tick());
 
@@ -85,35 +88,61 @@ internal sealed class PeerWatch : ReceiveActor, IWithTimers
     private void OnGreeting(Greeting greeting)
     {
         _venues[Sender.Path.Address] = greeting.Venue;
-        if (_cluster.State.InTouch().Any(member => member.Address == Sender.Path.Address && member.UniqueAddress.Uid == greeting.Uid))
+        if (
+            _cluster
+                .State.InTouch()
+                .Any(member => member.Address == Sender.Path.Address && member.UniqueAddress.Uid == greeting.Uid)
+        )
         {
             Sender.Tell(new Vouched(greeting.SentAt));
         }
     }
 
-    private void Renew() => _lease.HoldUntil(_cluster.SelfMember.Status is MemberStatus.Up or MemberStatus.Leaving
-        ? Quorum.HoldsUntil([.. Voters.Select(member => _vouchedAt.GetValueOrDefault(member.Address))])
-        : default);
+    private void Renew() =>
+        _lease.HoldUntil(
+            _cluster.SelfMember.Status is MemberStatus.Up or MemberStatus.Leaving
+                ? Quorum.HoldsUntil([.. Voters.Select(member => _vouchedAt.GetValueOrDefault(member.Address))])
+                : default
+        );
 
     private void Show(ClusterEvent.CurrentClusterState state)
     {
         var oldest = state.Members.UpByAge().FirstOrDefault();
-        ImmutableArray<NodeStatus> nodes = [.. state.Members.Select(member => new NodeStatus(
-            member.Name(),
-            $"{member.Address.Host}:{member.Address.Port}",
-            member.Status switch
-            {
-                _ when !state.InTouch().Contains(member) => NodeState.Unreachable,
-                MemberStatus.Joining => NodeState.Joining,
-                MemberStatus.Up => NodeState.Up,
-                _ => NodeState.Leaving,
-            },
-            member.Equals(oldest),
-            _venues.TryGetValue(member.Address, out var theirs) && theirs != _venue.Current.Fingerprint))];
+        ImmutableArray<NodeStatus> nodes =
+        [
+            .. state.Members.Select(member => new NodeStatus(
+                member.Name(),
+                $"{member.Address.Host}:{member.Address.Port}",
+                member.Status switch
+                {
+                    _ when !state.InTouch().Contains(member) => NodeState.Unreachable,
+                    MemberStatus.Joining => NodeState.Joining,
+                    MemberStatus.Up => NodeState.Up,
+                    _ => NodeState.Leaving,
+                },
+                member.Equals(oldest),
+                _venues.TryGetValue(member.Address, out var theirs) && theirs != _venue.Current.Fingerprint
+            )),
+        ];
 
         // A node that has died is soon removed, and the cluster would look whole with its spare gone.
-        var absent = _node.Seeds.Select(seed => $"{seed.Host}:{seed.Port}").Except(nodes.Select(node => node.Address), StringComparer.OrdinalIgnoreCase).ToList();
-        nodes = nodes.IsEmpty ? nodes : [.. nodes, .. absent.Select(seed => new NodeStatus(seed, seed, NodeState.Missing, IsOldest: false, HasOtherVenue: false))];
+        var absent = _node
+            .Seeds.Select(seed => $"{seed.Host}:{seed.Port}")
+            .Except(nodes.Select(node => node.Address), StringComparer.OrdinalIgnoreCase)
+            .ToList();
+        nodes = nodes.IsEmpty
+            ? nodes
+            :
+            [
+                .. nodes,
+                .. absent.Select(seed => new NodeStatus(
+                    seed,
+                    seed,
+                    NodeState.Missing,
+                    IsOldest: false,
+                    HasOtherVenue: false
+                )),
+            ];
         foreach (var node in nodes.Except(_view.Nodes))
         {
             if (node.Problem is { } problem)

@@ -28,30 +28,44 @@ internal sealed class Relay : ReceiveActor, IWithTimers
     public Relay(VenueSource venue, FleetView view, Switchboard switchboard, RunArchive archive, SteadyClock clock)
     {
         (_venue, _view, _switchboard, _archive) = (venue, view, switchboard, archive);
-        _cluster.Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.IReachabilityEvent), typeof(ClusterEvent.MemberDowned), typeof(ClusterEvent.MemberRemoved));
+        _cluster.Subscribe(
+            Self,
+            ClusterEvent.InitialStateAsEvents,
+            typeof(ClusterEvent.IReachabilityEvent),
+            typeof(ClusterEvent.MemberDowned),
+            typeof(ClusterEvent.MemberRemoved)
+        );
 
         Receive<Bulletin>(OnBulletin);
         Receive<Send>(_ => Broadcast());
         Receive<Tick>(OnTick);
         Receive<ClusterEvent.UnreachableMember>(gone => Doubt(gone.Member));
         Receive<ClusterEvent.MemberDowned>(gone => Doubt(gone.Member));
-        Receive<ClusterEvent.IClusterDomainEvent>(_ => { _hasMissed = true; });
+        Receive<ClusterEvent.IClusterDomainEvent>(_ =>
+        {
+            _hasMissed = true;
+        });
         Receive<HeadOfficeOpened>(_ => RollCall(venue.Current.Fleet.Devices));
-        Receive<Archived>(archived => archived.Runs.ForEach(run => Context.System.EventStream.Publish(new RunPublished(run))));
+        Receive<Archived>(archived =>
+            archived.Runs.ForEach(run => Context.System.EventStream.Publish(new RunPublished(run)))
+        );
 
         // The event stream passes the publisher on as the sender, so this is not what it has itself brought in.
-        Receive<IPublished>(_ => !Sender.Equals(Self), published =>
-        {
-            if (published is StatusPublished device)
+        Receive<IPublished>(
+            _ => !Sender.Equals(Self),
+            published =>
             {
-                _drivenBy[device.Status.Id] = _cluster.SelfAddress;
-            }
+                if (published is StatusPublished device)
+                {
+                    _drivenBy[device.Status.Id] = _cluster.SelfAddress;
+                }
 
-            if (_draft.Add(published, clock.GetUtcNow()) && !Timers.IsTimerActive(nameof(Send)))
-            {
-                Timers.StartSingleTimer(nameof(Send), new Send(), Gather);
+                if (_draft.Add(published, clock.GetUtcNow()) && !Timers.IsTimerActive(nameof(Send)))
+                {
+                    Timers.StartSingleTimer(nameof(Send), new Send(), Gather);
+                }
             }
-        });
+        );
         Receive<IPublished>(_ => { });
     }
 
@@ -98,7 +112,9 @@ internal sealed class Relay : ReceiveActor, IWithTimers
             return;
         }
 
-        var unheard = _view.Recovered.IsCompleted ? [] : _venue.Current.Fleet.Devices.RemoveAll(device => _drivenBy.ContainsKey(device.Id));
+        var unheard = _view.Recovered.IsCompleted
+            ? []
+            : _venue.Current.Fleet.Devices.RemoveAll(device => _drivenBy.ContainsKey(device.Id));
         if (_hasMissed || !unheard.IsEmpty)
         {
             RollCall(_hasMissed ? _venue.Current.Fleet.Devices : unheard);
@@ -129,7 +145,9 @@ internal sealed class Relay : ReceiveActor, IWithTimers
     {
         foreach (var (id, _) in _drivenBy.Where(device => device.Value == silent.Address))
         {
-            Context.System.EventStream.Publish(new StatusPublished(_view[id].InDoubt($"its node {silent.Name()} does not answer"), IsNews: true));
+            Context.System.EventStream.Publish(
+                new StatusPublished(_view[id].InDoubt($"its node {silent.Name()} does not answer"), IsNews: true)
+            );
         }
     }
 

@@ -33,8 +33,14 @@ internal sealed class ShardRouter : ReceiveActor, IWithTimers
     {
         Timers.StartSingleTimer(nameof(FollowVenue), follow, TimeSpan.FromSeconds(1));
         var fleet = _venue.Current.Fleet;
-        _inUse = fleet == _inUse.Fleet ? _inUse : (fleet, [.. fleet.Devices.Select(device => Placement.ShardOf(device.Link)).Distinct()]);
-        if (Cluster.Get(Context.System).SelfMember.Status == MemberStatus.Up && CoordinatedShutdown.Get(Context.System).ShutdownReason is null)
+        _inUse =
+            fleet == _inUse.Fleet
+                ? _inUse
+                : (fleet, [.. fleet.Devices.Select(device => Placement.ShardOf(device.Link)).Distinct()]);
+        if (
+            Cluster.Get(Context.System).SelfMember.Status == MemberStatus.Up
+            && CoordinatedShutdown.Get(Context.System).ShutdownReason is null
+        )
         {
             _inUse.Shards.ForEach(shard => _region.Tell(new ShardingEnvelope(shard, follow), ActorRefs.NoSender));
         }

@@ -36,7 +36,10 @@ internal sealed class CircuitActor : ReceiveActor
 
     private void OnAsk(AskPermit ask)
     {
-        var limit = _venue.Current.Circuits.GetValueOrDefault(ask.Circuit, new CircuitLimit(int.MaxValue, TimeSpan.Zero));
+        var limit = _venue.Current.Circuits.GetValueOrDefault(
+            ask.Circuit,
+            new CircuitLimit(int.MaxValue, TimeSpan.Zero)
+        );
         var circuit = _circuits.GetValueOrDefault(ask.Circuit) ?? new Circuit<IActorRef>(limit).AllUsed(_unknownUntil);
         _circuits[ask.Circuit] = (circuit with { Limit = limit }).Ask(Context.Watch(Sender));
         _asked[Sender] = ask;
@@ -52,7 +55,8 @@ internal sealed class CircuitActor : ReceiveActor
     {
         if (_asked.Remove(device, out var ask))
         {
-            _circuits[ask.Circuit] = _circuits[ask.Circuit].Leave(Context.Unwatch(device), mayHaveSent, _clock.GetUtcNow());
+            _circuits[ask.Circuit] = _circuits[ask.Circuit]
+                .Leave(Context.Unwatch(device), mayHaveSent, _clock.GetUtcNow());
             Grant();
         }
     }

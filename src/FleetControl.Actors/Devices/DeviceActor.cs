@@ -8,7 +8,13 @@ using FleetControl.Actors.Storage;
 
 namespace FleetControl.Actors.Devices;
 
-internal sealed record DeviceServices(VenueSource Venue, Switchboard Switchboard, SteadyClock Clock, DeviceHistory History, Lease Lease);
+internal sealed record DeviceServices(
+    VenueSource Venue,
+    Switchboard Switchboard,
+    SteadyClock Clock,
+    DeviceHistory History,
+    Lease Lease
+);
 
 /// <summary>One physical device. <see cref="DeviceState"/> decides; this gives it time, a journal and turns on its line.</summary>
 internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
@@ -33,21 +39,50 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
     public DeviceActor(DeviceSpec spec, IActorRef line, DeviceServices services)
     {
         (_services, _line, JournalPluginId) = (services, line, DeviceJournal.PluginId);
-        _state = new DeviceState(spec, Pace: 1 - (Random.Shared.NextDouble() / 10), services.Venue.Current.Fleet.Devices.Length);
+        _state = new DeviceState(
+            spec,
+            Pace: 1 - (Random.Shared.NextDouble() / 10),
+            services.Venue.Current.Fleet.Devices.Length
+        );
         _alarm = new Alarm(services.Clock, Self);
         _permits = new PermitDesk(spec.Circuit, services.Switchboard, Self);
-        _reporter = new StatusReporter(Context.System.EventStream, services.History, Context.GetLogger(), Polling.BurstIn(_state.FleetSize));
+        _reporter = new StatusReporter(
+            Context.System.EventStream,
+            services.History,
+            Context.GetLogger(),
+            Polling.BurstIn(_state.FleetSize)
+        );
 
-        Recover<IntentStored>(stored => _state = _state with { Desired = _state.Desired.Merge((_stored = stored).Intent), Restraints = new Restraints { Lamp = stored.Lamp } });
-        Recover<RecoveryCompleted>(_ => Timers.StartPeriodicTimer(nameof(AskLedger), new AskLedger(), TimeSpan.Zero, TimeSpan.FromSeconds(3)));
+        Recover<IntentStored>(stored =>
+            _state = _state with
+            {
+                Desired = _state.Desired.Merge((_stored = stored).Intent),
+                Restraints = new Restraints { Lamp = stored.Lamp },
+            }
+        );
+        Recover<RecoveryCompleted>(_ =>
+            Timers.StartPeriodicTimer(nameof(AskLedger), new AskLedger(), TimeSpan.Zero, TimeSpan.FromSeconds(3))
+        );
 
         Command<AskLedger>(_ => services.Switchboard.HeadOffice.Tell(new DeviceStarted(Id)));
         Command<CatchUp>(OnCatchUp);
         Command<Deliver>(delivery => Want(_state.Told(delivery.Intent, Now)));
         Command<Perform>(order => Advance(_state.Told(order.Action, Now)));
         Command<Refresh>(OnRefresh);
-        Command<Reveal>(reveal => Advance(_state with { Restraints = _state.Restraints with { Revealed = Math.Max(reveal.Revision, _state.Restraints.Revealed) } }));
-        Command<PowerPermit>(permit => Advance(_permits.Takes(permit, Context.Watch(Sender)) ? _state.Permitted(true) : _state));
+        Command<Reveal>(reveal =>
+            Advance(
+                _state with
+                {
+                    Restraints = _state.Restraints with
+                    {
+                        Revealed = Math.Max(reveal.Revision, _state.Restraints.Revealed),
+                    },
+                }
+            )
+        );
+        Command<PowerPermit>(permit =>
+            Advance(_permits.Takes(permit, Context.Watch(Sender)) ? _state.Permitted(true) : _state)
+        );
         Command<Terminated>(gone => _permits.IsVoidedBy(gone.ActorRef), _ => Advance(_state.Permitted(false)));
         Command<Alarm.Ring>(_ => Advance(_state));
 
@@ -112,7 +147,11 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
     {
         if (!Timers.IsTimerActive(nameof(Store)))
         {
-            Timers.StartSingleTimer(nameof(Store), new Store(), StoreAfter + StoreAfter - TimeSpan.FromTicks(Now.UtcTicks % StoreAfter.Ticks));
+            Timers.StartSingleTimer(
+                nameof(Store),
+                new Store(),
+                StoreAfter + StoreAfter - TimeSpan.FromTicks(Now.UtcTicks % StoreAfter.Ticks)
+            );
         }
     }
 
@@ -124,7 +163,9 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
             return;
         }
 
-        PersistAsync(new IntentStored(_state.Desired, _state.LampToStore), stored => _services.Switchboard.HeadOffice.Tell(new DeviceStored(Id, (_stored = stored).Intent)));
+        PersistAsync(new IntentStored(_state.Desired, _state.LampToStore), stored =>
+            _services.Switchboard.HeadOffice.Tell(new DeviceStored(Id, (_stored = stored).Intent))
+        );
     }
 
     private void OnRefresh(Refresh refresh)
@@ -160,7 +201,11 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
     {
         (_isOnTheWire, _isLineFree) = (false, exchange.IsLineFree);
         _permits.Replied();
-        Advance(_state.Heard(exchange.Heard, Now).Replied(exchange.Request, exchange.Reply, Random.Shared.NextDouble(), Now, exchange.Took));
+        Advance(
+            _state
+                .Heard(exchange.Heard, Now)
+                .Replied(exchange.Request, exchange.Reply, Random.Shared.NextDouble(), Now, exchange.Took)
+        );
     }
 
     private void Advance(DeviceState state)

@@ -21,7 +21,11 @@ internal sealed class FleetSupervisor : ReceiveActor
     public FleetSupervisor(DeviceServices services, string? shard = null)
     {
         (_services, _shard) = (services, shard);
-        Receive<IDeviceMessage>(message => (_fleet.Find(message.Device) is { } device ? _zones.GetValueOrDefault(device.Link.Line) : null)?.Forward(message));
+        Receive<IDeviceMessage>(message =>
+            (_fleet.Find(message.Device) is { } device ? _zones.GetValueOrDefault(device.Link.Line) : null)?.Forward(
+                message
+            )
+        );
         Receive<FollowVenue>(_ => services.Venue.Current.Fleet == _followed, _ => { });
         ReceiveAsync<FollowVenue>(FollowAsync);
     }
@@ -30,9 +34,13 @@ internal sealed class FleetSupervisor : ReceiveActor
     private async Task FollowAsync(FollowVenue _)
     {
         _followed = _services.Venue.Current.Fleet;
-        var fleet = _shard is null ? _followed : new Fleet(_followed.Devices.RemoveAll(device => Placement.ShardOf(device.Link) != _shard));
+        var fleet = _shard is null
+            ? _followed
+            : new Fleet(_followed.Devices.RemoveAll(device => Placement.ShardOf(device.Link) != _shard));
         var changed = fleet.LinesChangedSince(_fleet);
-        var retiring = changed.Where(_zones.ContainsKey).Select(line => _zones[line].Ask(new RetireDevices(line), RetirePatience));
+        var retiring = changed
+            .Where(_zones.ContainsKey)
+            .Select(line => _zones[line].Ask(new RetireDevices(line), RetirePatience));
         await Task.WhenAll(retiring).ContinueWith(_ => { }, TaskScheduler.Default);
 
         _fleet = fleet;

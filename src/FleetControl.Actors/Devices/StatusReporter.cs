@@ -24,7 +24,8 @@ internal sealed class StatusReporter(EventStream events, DeviceHistory history, 
         }
 
         // From one step of a change to the next, a moment apart, there is nothing that anyone could see or need act on.
-        var isPassing = _published is not null && isWorking && status.IsStepAfter(_published) && now - _publishedAt < burst;
+        var isPassing =
+            _published is not null && isWorking && status.IsStepAfter(_published) && now - _publishedAt < burst;
         if (!isPassing && (isNews || status.Observed != _published!.Observed))
         {
             (_published, _publishedAt) = (status, now);

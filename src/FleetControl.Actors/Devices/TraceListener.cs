@@ -12,7 +12,10 @@ internal sealed class TraceListener : ReceiveActor, IWithTimers
     {
         _trace = trace;
         Receive<Trace>(again => devices.Tell(again));
-        Receive<Traced>(traced => { writer.TryWrite(traced); });
+        Receive<Traced>(traced =>
+        {
+            writer.TryWrite(traced);
+        });
     }
 
     public ITimerScheduler Timers { get; set; } = null!;

@@ -14,7 +14,9 @@ internal sealed class ZoneSupervisor : ReceiveActor
 {
     private static readonly TimeSpan StopPatience = TimeSpan.FromSeconds(10);
 
-    private readonly Dictionary<string, (DeviceSpec Spec, IActorRef Actor)> _devices = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, (DeviceSpec Spec, IActorRef Actor)> _devices = new(
+        StringComparer.OrdinalIgnoreCase
+    );
     private readonly string _name;
     private readonly DeviceServices _services;
     private IActorRef? _line;
@@ -38,8 +40,18 @@ internal sealed class ZoneSupervisor : ReceiveActor
     {
         foreach (var device in Wanted.Where(device => !_devices.ContainsKey(device.Id)))
         {
-            _line ??= Context.ActorOf(Props.Create<LineActor>(device, _services.Clock, _services.Lease, Polling.BurstIn(_services.Venue.Current.Fleet.Devices.Length)));
-            _devices[device.Id] = (device, Context.ActorOf(Supervision.WithBackoff(Props.Create<DeviceActor>(device, _line, _services))));
+            _line ??= Context.ActorOf(
+                Props.Create<LineActor>(
+                    device,
+                    _services.Clock,
+                    _services.Lease,
+                    Polling.BurstIn(_services.Venue.Current.Fleet.Devices.Length)
+                )
+            );
+            _devices[device.Id] = (
+                device,
+                Context.ActorOf(Supervision.WithBackoff(Props.Create<DeviceActor>(device, _line, _services)))
+            );
         }
     }
 

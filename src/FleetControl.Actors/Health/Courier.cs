@@ -15,13 +15,22 @@ internal sealed class Courier(PostOffice post, IActorRef owner, ILoggingAdapter 
 
     public void Dispatch(ImmutableList<Letter> letters, Venue venue, DateTimeOffset now)
     {
-        foreach (var letter in letters.DistinctBy(letter => letter.Receiver).Where(letter => _receivers.GetValueOrDefault(letter.Receiver).NotBefore <= now))
+        foreach (
+            var letter in letters
+                .DistinctBy(letter => letter.Receiver)
+                .Where(letter => _receivers.GetValueOrDefault(letter.Receiver).NotBefore <= now)
+        )
         {
             var receiver = venue.Receivers.FirstOrDefault(known => known.Key == letter.Receiver);
-            _receivers[letter.Receiver] = _receivers.GetValueOrDefault(letter.Receiver) with { NotBefore = DateTimeOffset.MaxValue };
+            _receivers[letter.Receiver] = _receivers.GetValueOrDefault(letter.Receiver) with
+            {
+                NotBefore = DateTimeOffset.MaxValue,
+            };
 
             // A letter to a receiver that was taken out of the venue is simply done with.
-            var delivery = receiver is null ? Task.FromResult<string?>(null) : Task.Run(() => post.DeliverAsync(receiver, letter.Notice, venue));
+            var delivery = receiver is null
+                ? Task.FromResult<string?>(null)
+                : Task.Run(() => post.DeliverAsync(receiver, letter.Notice, venue));
             delivery.PipeTo(owner, success: failure => new Attempted(letter, receiver?.Label, failure));
         }
     }
@@ -33,10 +42,17 @@ internal sealed class Courier(PostOffice post, IActorRef owner, ILoggingAdapter 
         _receivers[attempt.Letter.Receiver] = (failures, now + TimeSpan.FromSeconds(wait));
         if (failures == 1)
         {
-            log.Warning("An alert could not be delivered to {Receiver}, and will be tried again: {Cause}", attempt.Receiver, attempt.Failure);
+            log.Warning(
+                "An alert could not be delivered to {Receiver}, and will be tried again: {Cause}",
+                attempt.Receiver,
+                attempt.Failure
+            );
         }
 
-        return new AlertMove { Settled = failures == 0 || now - attempt.Letter.PostedAt > GiveUpAfter ? [attempt.Letter.Number] : [] };
+        return new AlertMove
+        {
+            Settled = failures == 0 || now - attempt.Letter.PostedAt > GiveUpAfter ? [attempt.Letter.Number] : [],
+        };
     }
 
     internal sealed record Attempted(Letter Letter, string? Receiver, string? Failure);

@@ -31,8 +31,12 @@ internal sealed class HealthActor : SnapshottingActor, IWithTimers
         Recover<AlertsMoved>(moved => _book = _book.After(moved.Move));
         Recover<RecoveryCompleted>(OnRecovered);
 
-        Command<StatusPublished>(published => See(published.IsNews ? venue.Current.Fleet.Find(published.Status.Id) : null, published.Status));
-        Command<JobPublished>(published => _watchdog.See(published.Status.Name, published.Status.Memory.Last, _book, Now));
+        Command<StatusPublished>(published =>
+            See(published.IsNews ? venue.Current.Fleet.Find(published.Status.Id) : null, published.Status)
+        );
+        Command<JobPublished>(published =>
+            _watchdog.See(published.Status.Name, published.Status.Memory.Last, _book, Now)
+        );
         Command<VenueReloaded>(_ => SeeAll());
         Command<Tick>(_ => Move(_watchdog.Review(_book, venue.Current, id => view[id], Now)));
         Command<Courier.Attempted>(attempt => Move(_courier.After(attempt, Now)));
@@ -63,7 +67,9 @@ internal sealed class HealthActor : SnapshottingActor, IWithTimers
     private void SeeAll()
     {
         _venue.Current.Fleet.Devices.ToList().ForEach(device => See(device, _view[device.Id]));
-        _venue.Current.Jobs.ToList().ForEach(job => _watchdog.See(job.Name, _view.FindJob(job.Name)?.Memory.Last, _book, Now));
+        _venue
+            .Current.Jobs.ToList()
+            .ForEach(job => _watchdog.See(job.Name, _view.FindJob(job.Name)?.Memory.Last, _book, Now));
     }
 
     private void See(DeviceSpec? device, DeviceStatus status)
@@ -77,11 +83,16 @@ internal sealed class HealthActor : SnapshottingActor, IWithTimers
     private void OnCommand(AlertCommand command)
     {
         var (asker, alerts) = (Sender, _book.Named(command.Id));
-        Move(command.SilenceFor is { } time ? _book.Silencing(alerts, time, Now) : AlertBook.Acknowledging(alerts, command.By), () =>
-        {
-            Context.System.EventStream.Publish(new AlertsPublished(_book, [.. alerts]));
-            asker.Tell(new AlertsChanged(_book, [.. _book.Named(command.Id)]));
-        });
+        Move(
+            command.SilenceFor is { } time
+                ? _book.Silencing(alerts, time, Now)
+                : AlertBook.Acknowledging(alerts, command.By),
+            () =>
+            {
+                Context.System.EventStream.Publish(new AlertsPublished(_book, [.. alerts]));
+                asker.Tell(new AlertsChanged(_book, [.. _book.Named(command.Id)]));
+            }
+        );
     }
 
     private void Move(AlertMove move, Action? then = null)

@@ -18,8 +18,15 @@ internal sealed partial class Mailer(ILogger log) : SmtpClient
     }
 
     protected override void OnNoRecipientsAccepted(MimeMessage message) =>
-        throw new SmtpCommandException(SmtpErrorCode.RecipientNotAccepted, SmtpStatusCode.MailboxUnavailable, "the mail server takes none of the addresses");
+        throw new SmtpCommandException(
+            SmtpErrorCode.RecipientNotAccepted,
+            SmtpStatusCode.MailboxUnavailable,
+            "the mail server takes none of the addresses"
+        );
 
-    [LoggerMessage(LogLevel.Warning, "The mail server refuses {Address}, which gets no alerts until it is corrected in venue.yaml: {Answer}")]
+    [LoggerMessage(
+        LogLevel.Warning,
+        "The mail server refuses {Address}, which gets no alerts until it is corrected in venue.yaml: {Answer}"
+    )]
     private partial void LogRefused(string address, string answer);
 }

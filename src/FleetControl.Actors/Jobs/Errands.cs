@@ -4,7 +4,14 @@ using FleetControl.Actors.View;
 namespace FleetControl.Actors.Jobs;
 
 /// <summary>Does for a job what an operator would do, by the same ways in.</summary>
-internal sealed class Errands(FleetGateway gateway, FleetView view, VenueSource venue, RunArchive runs, JobArchive jobs, TimeProvider clock)
+internal sealed class Errands(
+    FleetGateway gateway,
+    FleetView view,
+    VenueSource venue,
+    RunArchive runs,
+    JobArchive jobs,
+    TimeProvider clock
+)
 {
     private static readonly TimeSpan Pace = TimeSpan.FromSeconds(1);
 
@@ -31,7 +38,10 @@ internal sealed class Errands(FleetGateway gateway, FleetView view, VenueSource 
             case Errand.Look look:
                 return await LookAsync(look.Names).WaitAsync(cancellation);
             case Errand.Submit submit:
-                return Findings.Nothing with { Run = await gateway.SubmitAsync(submit.Proposal, new Caller($"job {run.Job}", submit.Key)) };
+                return Findings.Nothing with
+                {
+                    Run = await gateway.SubmitAsync(submit.Proposal, new Caller($"job {run.Job}", submit.Key)),
+                };
             case Errand.Follow follow:
                 return Findings.Nothing with { Run = await FollowAsync(follow, cancellation) };
             case Errand.Sleep sleep:
@@ -54,7 +64,13 @@ internal sealed class Errands(FleetGateway gateway, FleetView view, VenueSource 
         var statuses = await gateway.RefreshAsync(devices, device => names[device.Id]);
 
         // While the slowest device was read, an operator may have changed one that had answered. Theirs is then what a restore puts back.
-        return new Findings(devices.Zip(statuses, (device, status) => status is not null && status.Desired.Covers(view[device.Id].Desired) ? status : view[device.Id]).ToImmutableDictionary(status => status.Id));
+        return new Findings(
+            devices
+                .Zip(statuses, (device, status) =>
+                    status is not null && status.Desired.Covers(view[device.Id].Desired) ? status : view[device.Id]
+                )
+                .ToImmutableDictionary(status => status.Id)
+        );
     }
 
     private async Task<Run> FollowAsync(Errand.Follow follow, CancellationToken cancellation)
@@ -76,7 +92,9 @@ internal sealed class Errands(FleetGateway gateway, FleetView view, VenueSource 
         {
             var found = (await LookAsync(waiting).WaitAsync(cancellation)).Statuses;
             statuses = statuses.SetItems(found);
-            waiting = waiting.RemoveRange(waiting.Keys.Where(id => !found.TryGetValue(id, out var status) || watch.IsMet(status)));
+            waiting = waiting.RemoveRange(
+                waiting.Keys.Where(id => !found.TryGetValue(id, out var status) || watch.IsMet(status))
+            );
             if (waiting.IsEmpty || clock.GetUtcNow() >= watch.Deadline)
             {
                 return new Findings(statuses);

@@ -22,7 +22,14 @@ internal sealed class SchedulerActor : SnapshottingActor
     /// <summary>Null until the starts that fell due during the outage have been dealt with.</summary>
     private DateTimeOffset? _nextStart;
 
-    public SchedulerActor(IActorRef ledger, VenueSource venue, FleetView view, Errands errands, TimeProvider clock, Lease lease)
+    public SchedulerActor(
+        IActorRef ledger,
+        VenueSource venue,
+        FleetView view,
+        Errands errands,
+        TimeProvider clock,
+        Lease lease
+    )
         : base(lease)
     {
         (_venue, _errands, _clock, _alarm) = (venue, errands, clock, new Alarm(clock, Self));
@@ -44,7 +51,9 @@ internal sealed class SchedulerActor : SnapshottingActor
         Command<ErrandFailed>(OnErrandFailed);
         Command<JobCommand>(OnCommand);
         Command<FindRun>(find => Sender.Tell(Find(find.RunId)));
-        Command<PublishAgain>(_ => _venue.Current.Jobs.ToList().ForEach(job => Publish(job.Name, _agenda.RunningOf(job.Name))));
+        Command<PublishAgain>(_ =>
+            _venue.Current.Jobs.ToList().ForEach(job => Publish(job.Name, _agenda.RunningOf(job.Name)))
+        );
     }
 
     public override string PersistenceId => "scheduler";
@@ -106,11 +115,11 @@ internal sealed class SchedulerActor : SnapshottingActor
     }
 
     private void StartDue() => Move(new Starts(_agenda, _venue.Current, Now).Move(), () =>
-    {
-        _nextStart = _venue.Current.Jobs.Min(_agenda.NextStartOf) ?? DateTimeOffset.MaxValue;
-        _alarm.At(_nextStart.Value);
-        _venue.Current.Jobs.ToList().ForEach(job => Publish(job.Name));
-    });
+        {
+            _nextStart = _venue.Current.Jobs.Min(_agenda.NextStartOf) ?? DateTimeOffset.MaxValue;
+            _alarm.At(_nextStart.Value);
+            _venue.Current.Jobs.ToList().ForEach(job => Publish(job.Name));
+        });
 
     private void OnCommand(JobCommand command)
     {
@@ -122,11 +131,16 @@ internal sealed class SchedulerActor : SnapshottingActor
         Move(move, () =>
         {
             Publish(command.Job);
-            asker.Tell(conflict is not null ? new Conflict(conflict) : runId is null ? StatusOf(command.Job) : Find(runId));
+            asker.Tell(
+                conflict is not null ? new Conflict(conflict)
+                : runId is null ? StatusOf(command.Job)
+                : Find(runId)
+            );
         });
     }
 
-    private object Find(string runId) => _agenda.Runs.TryGetValue(runId, out var run) ? run.ToRun(Now) : new AlreadyAccepted(runId);
+    private object Find(string runId) =>
+        _agenda.Runs.TryGetValue(runId, out var run) ? run.ToRun(Now) : new AlreadyAccepted(runId);
 
     private void OnErrandDone(ErrandDone done)
     {
@@ -137,14 +151,25 @@ internal sealed class SchedulerActor : SnapshottingActor
 
         _errandOf.Remove(done.RunId);
         var run = _agenda.Runs[done.RunId];
-        Move(run.State == JobState.Running ? new AgendaMove { Progress = new JobMachine(run, _venue.Current).Advance(done.Findings, Now) } : _agenda.Filing(run, Now), () =>
-        {
-            if (run.State != JobState.Running)
+        Move(
+            run.State == JobState.Running
+                ? new AgendaMove { Progress = new JobMachine(run, _venue.Current).Advance(done.Findings, Now) }
+                : _agenda.Filing(run, Now),
+            () =>
             {
-                _log.Info("Job {Job}, run {Run}, is {State}. {Summary}", run.Job, run.Id, Wording.Word(run.State), run.ToRecord(Now).Summary ?? "");
-                Publish(run.Job, run);
+                if (run.State != JobState.Running)
+                {
+                    _log.Info(
+                        "Job {Job}, run {Run}, is {State}. {Summary}",
+                        run.Job,
+                        run.Id,
+                        Wording.Word(run.State),
+                        run.ToRecord(Now).Summary ?? ""
+                    );
+                    Publish(run.Job, run);
+                }
             }
-        });
+        );
     }
 
     /// <summary>One that was not called off has met a bug. The restart takes every run up again from its stored position.</summary>
@@ -189,15 +214,26 @@ internal sealed class SchedulerActor : SnapshottingActor
         if (!_errandOf.ContainsKey(run.Id))
         {
             var errand = _errandOf[run.Id] = new CancellationTokenSource();
-            _errands.RunAsync(run, new JobMachine(run, _venue.Current).Next(), errand.Token)
-                .PipeTo(Self, success: findings => new ErrandDone(run.Id, errand, findings), failure: cause => new ErrandFailed(errand, cause));
+            _errands
+                .RunAsync(run, new JobMachine(run, _venue.Current).Next(), errand.Token)
+                .PipeTo(
+                    Self,
+                    success: findings => new ErrandDone(run.Id, errand, findings),
+                    failure: cause => new ErrandFailed(errand, cause)
+                );
         }
 
         // A run is shown as ended only once its report can be fetched.
         Publish(run.Job, run.State == JobState.Running ? run : null);
     }
 
-    private JobStatus StatusOf(string job) => new(job, _agenda.MemoryOf(job) ?? new JobMemory(Now), _agenda.RunningOf(job)?.Id, _agenda.RunningOf(job)?.Doing);
+    private JobStatus StatusOf(string job) =>
+        new(
+            job,
+            _agenda.MemoryOf(job) ?? new JobMemory(Now),
+            _agenda.RunningOf(job)?.Id,
+            _agenda.RunningOf(job)?.Doing
+        );
 
     private void Publish(string job, JobRun? run = null)
     {

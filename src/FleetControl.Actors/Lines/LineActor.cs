@@ -61,16 +61,19 @@ internal sealed class LineActor : ReceiveActor
         (_isOnTheWire, _turnOf) = (true, Sender);
         var startedAt = _clock.GetUtcNow();
         var tap = transmit.Listeners.IsEmpty ? null : Tap(transmit.Listeners);
-        _line.ExchangeAsync(transmit.Device, transmit.Step.Request, tap).PipeTo(Self, success: reply => new Finished(transmit, reply, startedAt));
+        _line
+            .ExchangeAsync(transmit.Device, transmit.Step.Request, tap)
+            .PipeTo(Self, success: reply => new Finished(transmit, reply, startedAt));
     }
 
-    private Action<Direction, byte[]> Tap(ImmutableArray<IActorRef> listeners) => (direction, bytes) =>
-    {
-        foreach (var listener in listeners)
+    private Action<Direction, byte[]> Tap(ImmutableArray<IActorRef> listeners) =>
+        (direction, bytes) =>
         {
-            listener.Tell(new Traced(_clock.GetUtcNow(), direction, bytes), ActorRefs.NoSender);
-        }
-    };
+            foreach (var listener in listeners)
+            {
+                listener.Tell(new Traced(_clock.GetUtcNow(), direction, bytes), ActorRefs.NoSender);
+            }
+        };
 
     private void OnFinished(Finished finished)
     {
@@ -82,7 +85,10 @@ internal sealed class LineActor : ReceiveActor
             _noPollBefore = now + _line.GapLeft + (busy < LongestRest ? busy : LongestRest);
         }
 
-        _listenAt = _line.ReleasesWhenIdle ? now + ListenAfter : step.Priority == Priority.Poll ? now : now + _burst;
+        _listenAt =
+            _line.ReleasesWhenIdle ? now + ListenAfter
+            : step.Priority == Priority.Poll ? now
+            : now + _burst;
         var isFree = !device.SharesLine && !_line.HasGap && _queue.Count == 0;
         _turnOf?.Tell(new Exchanged(step.Request, finished.Reply, _line.TakeHeard(), now - finished.StartedAt, isFree));
         EndTurn();

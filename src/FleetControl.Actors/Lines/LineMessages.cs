@@ -20,7 +20,13 @@ internal sealed record Pass
 
 /// <param name="Heard">What the device volunteered before its reply.</param>
 /// <param name="IsLineFree">The device is alone on a line without a gap, and is owed no turn. Until it asks for one, it may <see cref="Transmit"/> without.</param>
-internal sealed record Exchanged(Request Request, Reply Reply, ImmutableDictionary<string, Value> Heard, TimeSpan Took, bool IsLineFree);
+internal sealed record Exchanged(
+    Request Request,
+    Reply Reply,
+    ImmutableDictionary<string, Value> Heard,
+    TimeSpan Took,
+    bool IsLineFree
+);
 
 internal sealed record Overheard(ImmutableDictionary<string, Value> Values);
 

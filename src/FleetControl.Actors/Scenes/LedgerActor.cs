@@ -27,7 +27,15 @@ internal sealed class LedgerActor : SnapshottingActor, IWithTimers
         Recover<RecoveryCompleted>(OnRecovered);
 
         Command<Submit>(submit => _ledger.Find(submit.By.Key) is not null, OnRepeated);
-        Command<Submit>(_ => _ledger.IsFull, _ => Sender.Tell(new NotAccepted("So many changes are still under way that this one was not made. Send them more slowly.")));
+        Command<Submit>(
+            _ => _ledger.IsFull,
+            _ =>
+                Sender.Tell(
+                    new NotAccepted(
+                        "So many changes are still under way that this one was not made. Send them more slowly."
+                    )
+                )
+        );
         Command<Submit>(OnSubmit);
         Command<FindRun>(find => runs.Forward(find));
         Command<DeviceStarted>(started => Sender.Tell(new CatchUp(started.Device, _ledger.OwedTo(started.Device))));
@@ -60,20 +68,32 @@ internal sealed class LedgerActor : SnapshottingActor, IWithTimers
         }
         else
         {
-            Sender.Tell(new Jobs.Conflict($"This key was already used for {Wording.Quote(first.Title)}. Give each cue a key of its own."));
+            Sender.Tell(
+                new Jobs.Conflict(
+                    $"This key was already used for {Wording.Quote(first.Title)}. Give each cue a key of its own."
+                )
+            );
         }
     }
 
     private void OnSubmit(Submit submit) =>
-        Store(new ChangeAccepted(new Change(_ledger.Revision + 1, _clock.GetUtcNow(), submit.By.Name, submit.Proposal) { Key = submit.By.Key }), accepted =>
-        {
-            var change = accepted.Change;
-            _runs.Forward(new Follow(change));
-            FanOut(change);
-            _ledger = _ledger.Accepted(change);
-            _log.Info("Run {Run}: {Title}, by {By}", change.RunId, change.Proposal.Title, change.By);
-            SnapshotNowAndThen();
-        });
+        Store(
+            new ChangeAccepted(
+                new Change(_ledger.Revision + 1, _clock.GetUtcNow(), submit.By.Name, submit.Proposal)
+                {
+                    Key = submit.By.Key,
+                }
+            ),
+            accepted =>
+            {
+                var change = accepted.Change;
+                _runs.Forward(new Follow(change));
+                FanOut(change);
+                _ledger = _ledger.Accepted(change);
+                _log.Info("Run {Run}: {Title}, by {By}", change.RunId, change.Proposal.Title, change.By);
+                SnapshotNowAndThen();
+            }
+        );
 
     /// <summary>This is the only place that sends an action, and a replay does not come through here.</summary>
     private void FanOut(Change change)
@@ -84,7 +104,11 @@ internal sealed class LedgerActor : SnapshottingActor, IWithTimers
             var intent = order.ToIntent(change.Revision, change.At);
             foreach (var id in order.Devices)
             {
-                devices.Tell(order.Action is { } action ? new Perform(id, new QueuedAction(change.Revision, action, change.At + QueuedAction.Life)) : new Deliver(id, intent));
+                devices.Tell(
+                    order.Action is { } action
+                        ? new Perform(id, new QueuedAction(change.Revision, action, change.At + QueuedAction.Life))
+                        : new Deliver(id, intent)
+                );
             }
         }
     }
@@ -92,7 +116,9 @@ internal sealed class LedgerActor : SnapshottingActor, IWithTimers
     /// <summary>Delivers again what has been owed for a whole period, in case a message was lost.</summary>
     private void OnRemind(Remind _)
     {
-        foreach (var (device, intent) in _ledger.Outbox.Where(owed => owed.Value.OldestRevision <= _revisionAtLastReminder))
+        foreach (
+            var (device, intent) in _ledger.Outbox.Where(owed => owed.Value.OldestRevision <= _revisionAtLastReminder)
+        )
         {
             _switchboard.Devices.Tell(new Deliver(device, intent));
         }

@@ -13,9 +13,16 @@ internal sealed record FindRun(string RunId);
 internal sealed record NotAccepted(string Reason, bool IsPassing = false)
 {
     public static NotAccepted StorageIsDown { get; } =
-        new("Storage has just failed, so the change is not confirmed. Check the server's disk or database, then send it again.", IsPassing: true);
+        new(
+            "Storage has just failed, so the change is not confirmed. Check the server's disk or database, then send it again.",
+            IsPassing: true
+        );
 
-    public NotAccepted Because(Exception cause) => this with { Reason = $"{Reason} ({cause.GetBaseException().Message})" };
+    public NotAccepted Because(Exception cause) =>
+        this with
+        {
+            Reason = $"{Reason} ({cause.GetBaseException().Message})",
+        };
 }
 
 internal sealed record DeviceStarted(string Device);

@@ -33,7 +33,12 @@ internal sealed class RunSupervisor : ReceiveActor, IWithTimers
 
         Receive<Follow>(follow => Sender.Tell(Begin(follow.Change, isResumed: false)));
         ReceiveAsync<Resume>(OnResumeAsync);
-        Receive<FindRun>(find => Sender.Tell(_open.Find(run => run.Change.RunId == find.RunId)?.ToRun(clock.GetUtcNow()) ?? (object)new AlreadyAccepted(find.RunId)));
+        Receive<FindRun>(find =>
+            Sender.Tell(
+                _open.Find(run => run.Change.RunId == find.RunId)?.ToRun(clock.GetUtcNow())
+                    ?? (object)new AlreadyAccepted(find.RunId)
+            )
+        );
         Receive<StatusPublished>(OnStatus);
         Receive<Tick>(OnTick);
         Receive<RunClosed>(closed => Context.Parent.Tell(closed));
@@ -44,7 +49,9 @@ internal sealed class RunSupervisor : ReceiveActor, IWithTimers
 
     private async Task OnResumeAsync(Resume resume)
     {
-        foreach (var change in resume.Changes.Where(change => !_open.Exists(run => run.Change.Revision == change.Revision)))
+        foreach (
+            var change in resume.Changes.Where(change => !_open.Exists(run => run.Change.Revision == change.Revision))
+        )
         {
             if (await _archive.FindAsync(change.RunId) is null)
             {
@@ -63,14 +70,21 @@ internal sealed class RunSupervisor : ReceiveActor, IWithTimers
     private Run Begin(Change change, bool isResumed)
     {
         var progress = new RunProgress(change);
-        foreach (var status in change.Proposal.Orders.SelectMany(order => order.Devices).Select(_statuses.GetValueOrDefault).OfType<DeviceStatus>())
+        foreach (
+            var status in change
+                .Proposal.Orders.SelectMany(order => order.Devices)
+                .Select(_statuses.GetValueOrDefault)
+                .OfType<DeviceStatus>()
+        )
         {
             progress.Report(status);
         }
 
         if (isResumed)
         {
-            progress.GiveUp((_, order) => order.Action is { } action ? Outcome.Unknown(action, "the server restarted") : null);
+            progress.GiveUp(
+                (_, order) => order.Action is { } action ? Outcome.Unknown(action, "the server restarted") : null
+            );
         }
 
         _open.Add(progress);
@@ -104,7 +118,11 @@ internal sealed class RunSupervisor : ReceiveActor, IWithTimers
     /// <summary>A device that returns after the others have opened has nobody to wait for. Until the runs are resumed, that cannot be told.</summary>
     private void RevealIfLate(DeviceStatus status)
     {
-        if (_hasResumed && status.AwaitsReveal is { } revision && !_open.Exists(run => run.Change.Revision == revision && !run.IsRevealed))
+        if (
+            _hasResumed
+            && status.AwaitsReveal is { } revision
+            && !_open.Exists(run => run.Change.Revision == revision && !run.IsRevealed)
+        )
         {
             _switchboard.Devices.Tell(new Reveal(status.Id, revision));
         }
@@ -135,10 +153,12 @@ internal sealed class RunSupervisor : ReceiveActor, IWithTimers
     private void Review(RunProgress progress)
     {
         var (fleet, isOverdue) = (_venue.Current.Fleet, _clock.GetUtcNow() > progress.Change.At + ActionReportDue);
-        progress.GiveUp((id, order) =>
-            fleet.Find(id) is null ? new Outcome(OutcomeState.Offline, "it is no longer in the device list")
-            : isOverdue && order.Action is { } action ? Outcome.Unknown(action, "the device never reported")
-            : null);
+        progress.GiveUp(
+            (id, order) =>
+                fleet.Find(id) is null ? new Outcome(OutcomeState.Offline, "it is no longer in the device list")
+                : isOverdue && order.Action is { } action ? Outcome.Unknown(action, "the device never reported")
+                : null
+        );
         if (progress.HasEnded || _moved.Contains(progress))
         {
             Publish(progress);
@@ -153,7 +173,13 @@ internal sealed class RunSupervisor : ReceiveActor, IWithTimers
         if (progress.HasEnded)
         {
             _open.Remove(progress);
-            _log.Info("Run {Run} ended {State}: {Applied} of {Devices} applied", run.Id, Wording.Word(run.State), run.Devices.Count(device => device.State == OutcomeState.Applied), run.Devices.Length);
+            _log.Info(
+                "Run {Run} ended {State}: {Applied} of {Devices} applied",
+                run.Id,
+                Wording.Word(run.State),
+                run.Devices.Count(device => device.State == OutcomeState.Applied),
+                run.Devices.Length
+            );
             _archive.AddAsync(run).PipeTo(Self, success: () => new RunClosed(progress.Change.Revision));
         }
 

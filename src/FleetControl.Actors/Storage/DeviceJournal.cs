@@ -15,7 +15,8 @@ internal sealed class DeviceJournal : ReceiveActor
     public const string PluginId = "fleet.device-journal";
 
     private const int LargestBatch = 500;
-    private const string Insert = "INSERT INTO journal (persistence_id, sequence_number, created, deleted, message, manifest, identifier) VALUES (@p0, @p1, @p2, @p3, @p4, @p5, @p6)";
+    private const string Insert =
+        "INSERT INTO journal (persistence_id, sequence_number, created, deleted, message, manifest, identifier) VALUES (@p0, @p1, @p2, @p3, @p4, @p5, @p6)";
 
     private readonly Database _database = DependencyResolver.For(Context.System).Resolver.GetService<Database>();
     private readonly Lease _lease = DependencyResolver.For(Context.System).Resolver.GetService<Lease>();
@@ -35,10 +36,11 @@ internal sealed class DeviceJournal : ReceiveActor
         ReceiveAsync<Flush>(FlushAsync);
     }
 
-    public static string Settings => $$"""
-        {{PluginId}} { class = "{{typeof(DeviceJournal).AssemblyQualifiedName}}", plugin-dispatcher = akka.actor.default-dispatcher }
-        akka.persistence.max-concurrent-recoveries = {{LargestBatch}}
-        """;
+    public static string Settings =>
+        $$"""
+            {{PluginId}} { class = "{{typeof(DeviceJournal).AssemblyQualifiedName}}", plugin-dispatcher = akka.actor.default-dispatcher }
+            akka.persistence.max-concurrent-recoveries = {{LargestBatch}}
+            """;
 
     private static IEnumerable<IPersistentRepresentation> EventsOf(WriteMessages write) =>
         write.Messages.SelectMany(atomic => (IEnumerable<IPersistentRepresentation>)atomic.Payload);
@@ -65,11 +67,22 @@ internal sealed class DeviceJournal : ReceiveActor
     {
         await _lease.WaitAsync();
         var (events, now) = (batch.SelectMany(EventsOf).ToList(), DateTime.UtcNow.Ticks);
-        var written = _database.ExecuteAsync(
-        [
+        var written = _database.ExecuteAsync([
             .. events.Select(stored => new Statement(
-                Insert, stored.PersistenceId, stored.SequenceNr, now, false, _serializer.ToBinary(stored.Payload), _serializer.Manifest(stored.Payload), _serializer.Identifier)),
-            .. events.Select(stored => new Statement("DELETE FROM journal WHERE persistence_id = @p0 AND sequence_number < @p1", stored.PersistenceId, stored.SequenceNr)),
+                Insert,
+                stored.PersistenceId,
+                stored.SequenceNr,
+                now,
+                false,
+                _serializer.ToBinary(stored.Payload),
+                _serializer.Manifest(stored.Payload),
+                _serializer.Identifier
+            )),
+            .. events.Select(stored => new Statement(
+                "DELETE FROM journal WHERE persistence_id = @p0 AND sequence_number < @p1",
+                stored.PersistenceId,
+                stored.SequenceNr
+            )),
         ]);
         await written.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
@@ -78,7 +91,11 @@ internal sealed class DeviceJournal : ReceiveActor
             write.PersistentActor.Tell(WriteMessagesSuccessful.Instance);
             foreach (var stored in EventsOf(write))
             {
-                write.PersistentActor.Tell(written.Exception is { } failure ? new WriteMessageRejected(stored, failure, write.ActorInstanceId) : new WriteMessageSuccess(stored, write.ActorInstanceId));
+                write.PersistentActor.Tell(
+                    written.Exception is { } failure
+                        ? new WriteMessageRejected(stored, failure, write.ActorInstanceId)
+                        : new WriteMessageSuccess(stored, write.ActorInstanceId)
+                );
             }
         }
     }
@@ -90,8 +107,12 @@ internal sealed class DeviceJournal : ReceiveActor
             var events = (await ReadAsync(batch)).ToLookup(stored => stored.PersistenceId);
             foreach (var replay in batch)
             {
-                events[replay.PersistenceId].ToList().ForEach(stored => replay.PersistentActor.Tell(new ReplayedMessage(stored)));
-                replay.PersistentActor.Tell(new RecoverySuccess(events[replay.PersistenceId].LastOrDefault()?.SequenceNr ?? 0));
+                events[replay.PersistenceId]
+                    .ToList()
+                    .ForEach(stored => replay.PersistentActor.Tell(new ReplayedMessage(stored)));
+                replay.PersistentActor.Tell(
+                    new RecoverySuccess(events[replay.PersistenceId].LastOrDefault()?.SequenceNr ?? 0)
+                );
             }
         }
         catch (Exception failure) when (failure is not OutOfMemoryException)
@@ -100,14 +121,24 @@ internal sealed class DeviceJournal : ReceiveActor
         }
     }
 
-    private Task<List<Persistent>> ReadAsync(ReplayMessages[] batch) => _database.QueryAsync(
-        new Statement(
-            $"""
-            SELECT persistence_id, sequence_number, manifest, message FROM journal
-            WHERE persistence_id IN ({string.Join(',', batch.Select((_, index) => $"@p{index}"))}) ORDER BY persistence_id, sequence_number
-            """,
-            [.. batch.Select(replay => replay.PersistenceId)]),
-        row => new Persistent(_serializer.FromBinary(row.GetFieldValue<byte[]>(3), row.GetString(2)), row.GetInt64(1), row.GetString(0)));
+    private Task<List<Persistent>> ReadAsync(ReplayMessages[] batch) =>
+        _database.QueryAsync(
+            new Statement(
+                $"""
+                SELECT persistence_id, sequence_number, manifest, message FROM journal
+                WHERE persistence_id IN ({string.Join(
+                    ',',
+                    batch.Select((_, index) => $"@p{index}")
+                )}) ORDER BY persistence_id, sequence_number
+                """,
+                [.. batch.Select(replay => replay.PersistenceId)]
+            ),
+            row => new Persistent(
+                _serializer.FromBinary(row.GetFieldValue<byte[]>(3), row.GetString(2)),
+                row.GetInt64(1),
+                row.GetString(0)
+            )
+        );
 
     private sealed record Flush;
 }

@@ -9,26 +9,50 @@ internal sealed class JobArchive(Database database)
     public const int RunsKeptPerJob = 100;
 
     /// <summary>Not written behind: the scheduler forgets a run once this has returned.</summary>
-    public Task AddAsync(JobRecord record) => Task.Run(() => database.ExecuteAsync(
-    [
-        new Statement(
-            "INSERT INTO job_runs (id, job, summary, report) VALUES (@p0, @p1, @p2, @p3) ON CONFLICT (id) DO NOTHING",
-            record.Id, Agenda.KeyOf(record.Job), JsonSerializer.Serialize(record.WithoutRows(), ManifestSerializer.Json), JsonSerializer.Serialize(record.Rows, ManifestSerializer.Json)),
-        new Statement(
-            "DELETE FROM job_runs WHERE job = @p0 AND seq <= (SELECT seq FROM job_runs WHERE job = @p0 ORDER BY seq DESC LIMIT 1 OFFSET @p1)",
-            Agenda.KeyOf(record.Job), RunsKeptPerJob),
-    ]));
+    public Task AddAsync(JobRecord record) =>
+        Task.Run(() =>
+            database.ExecuteAsync([
+                new Statement(
+                    "INSERT INTO job_runs (id, job, summary, report) VALUES (@p0, @p1, @p2, @p3) ON CONFLICT (id) DO NOTHING",
+                    record.Id,
+                    Agenda.KeyOf(record.Job),
+                    JsonSerializer.Serialize(record.WithoutRows(), ManifestSerializer.Json),
+                    JsonSerializer.Serialize(record.Rows, ManifestSerializer.Json)
+                ),
+                new Statement(
+                    "DELETE FROM job_runs WHERE job = @p0 AND seq <= (SELECT seq FROM job_runs WHERE job = @p0 ORDER BY seq DESC LIMIT 1 OFFSET @p1)",
+                    Agenda.KeyOf(record.Job),
+                    RunsKeptPerJob
+                ),
+            ])
+        );
 
     /// <summary>Newest first, without their rows.</summary>
-    public Task<List<JobRecord>> LatestAsync(string? job, int count) => database.QueryAsync(
-        job is null
-            ? new Statement("SELECT summary FROM job_runs ORDER BY seq DESC LIMIT @p0", count)
-            : new Statement("SELECT summary FROM job_runs WHERE job = @p1 ORDER BY seq DESC LIMIT @p0", count, Agenda.KeyOf(job)),
-        Read);
+    public Task<List<JobRecord>> LatestAsync(string? job, int count) =>
+        database.QueryAsync(
+            job is null
+                ? new Statement("SELECT summary FROM job_runs ORDER BY seq DESC LIMIT @p0", count)
+                : new Statement(
+                    "SELECT summary FROM job_runs WHERE job = @p1 ORDER BY seq DESC LIMIT @p0",
+                    count,
+                    Agenda.KeyOf(job)
+                ),
+            Read
+        );
 
-    public async Task<JobRecord?> FindAsync(string id) => (await database.QueryAsync(
-        new Statement("SELECT summary, report FROM job_runs WHERE id = @p0", id),
-        row => Read(row) with { Rows = JsonSerializer.Deserialize<ImmutableArray<ReportRow>>(row.GetString(1), ManifestSerializer.Json) })).FirstOrDefault();
+    public async Task<JobRecord?> FindAsync(string id) =>
+        (
+            await database.QueryAsync(new Statement("SELECT summary, report FROM job_runs WHERE id = @p0", id), row =>
+                Read(row) with
+                {
+                    Rows = JsonSerializer.Deserialize<ImmutableArray<ReportRow>>(
+                        row.GetString(1),
+                        ManifestSerializer.Json
+                    ),
+                }
+            )
+        ).FirstOrDefault();
 
-    private static JobRecord Read(DbDataReader row) => JsonSerializer.Deserialize<JobRecord>(row.GetString(0), ManifestSerializer.Json)!;
+    private static JobRecord Read(DbDataReader row) =>
+        JsonSerializer.Deserialize<JobRecord>(row.GetString(0), ManifestSerializer.Json)!;
 }

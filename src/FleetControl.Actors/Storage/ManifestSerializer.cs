@@ -7,22 +7,27 @@ using Akka.Serialization;
 namespace FleetControl.Actors.Storage;
 
 /// <summary>JSON under stable, versioned manifests. No type name reaches a disk or a network.</summary>
-internal abstract class ManifestSerializer(ExtendedActorSystem system, Dictionary<string, Type> types) : SerializerWithStringManifest(system)
+internal abstract class ManifestSerializer(ExtendedActorSystem system, Dictionary<string, Type> types)
+    : SerializerWithStringManifest(system)
 {
     private readonly Dictionary<Type, string> _manifests = types.ToDictionary(entry => entry.Value, entry => entry.Key);
 
-    public static JsonSerializerOptions Json { get; } = new(JsonSerializerDefaults.Web)
-    {
-        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-        IgnoreReadOnlyProperties = true,
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower) },
-    };
+    public static JsonSerializerOptions Json { get; } =
+        new(JsonSerializerDefaults.Web)
+        {
+            DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+            IgnoreReadOnlyProperties = true,
+            Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower) },
+        };
 
     public override string Manifest(object o) => _manifests[o.GetType()];
 
     public override byte[] ToBinary(object obj) => JsonSerializer.SerializeToUtf8Bytes(obj, obj.GetType(), Json);
 
-    public override object FromBinary(byte[] bytes, string manifest) => types.TryGetValue(manifest, out var type)
-        ? JsonSerializer.Deserialize(bytes, type, Json)!
-        : throw new SerializationException($"'{manifest}' was written by a newer FleetControl. Install that version or a later one.");
+    public override object FromBinary(byte[] bytes, string manifest) =>
+        types.TryGetValue(manifest, out var type)
+            ? JsonSerializer.Deserialize(bytes, type, Json)!
+            : throw new SerializationException(
+                $"'{manifest}' was written by a newer FleetControl. Install that version or a later one."
+            );
 }

@@ -9,19 +9,26 @@ internal static class Migrations
     public static bool Run(UpgradeEngineBuilder engine, string folder, string where)
     {
         var upgrader = engine
-            .WithScriptsEmbeddedInAssembly(typeof(Migrations).Assembly, name => name.StartsWith(folder + "/", StringComparison.Ordinal))
+            .WithScriptsEmbeddedInAssembly(typeof(Migrations).Assembly, name =>
+                name.StartsWith(folder + "/", StringComparison.Ordinal)
+            )
             .WithVariablesDisabled()
             .WithTransactionPerScript()
             .LogToNowhere()
             .Build();
         if (upgrader.GetExecutedButNotDiscoveredScripts() is [var newer, ..])
         {
-            throw new StorageException($"{where} was written by a newer FleetControl (it has {newer}). Install that version or a later one.");
+            throw new StorageException(
+                $"{where} was written by a newer FleetControl (it has {newer}). Install that version or a later one."
+            );
         }
 
         var wasEmpty = upgrader.GetExecutedScripts().Count == 0;
         return upgrader.PerformUpgrade() is { Successful: false } result
-            ? throw new StorageException($"{where} could not be brought up to date, and is as it was: {result.Error.Message}", result.Error)
+            ? throw new StorageException(
+                $"{where} could not be brought up to date, and is as it was: {result.Error.Message}",
+                result.Error
+            )
             : wasEmpty;
     }
 }

@@ -20,19 +20,25 @@ internal sealed class SqliteDatabase : Database
     private readonly FileStream _lock;
 
     private SqliteDatabase(string path, FileStream folderLock) =>
-        (_connectionString, _lock) = (new SqliteConnectionStringBuilder { DataSource = path, DefaultTimeout = 3 }.ToString(), folderLock);
+        (_connectionString, _lock) = (
+            new SqliteConnectionStringBuilder { DataSource = path, DefaultTimeout = 3 }.ToString(),
+            folderLock
+        );
 
     public override DataOptions JournalOptions =>
-        new DataOptions().UseConnectionString(ProviderName.SQLiteMS, _connectionString).UseAfterConnectionOpened(Prepare);
+        new DataOptions()
+            .UseConnectionString(ProviderName.SQLiteMS, _connectionString)
+            .UseAfterConnectionOpened(Prepare);
 
     /// <summary>
     /// SQLite has one writer, so large batches beat parallel ones. And "read-uncommitted" is how its driver is told
     /// to begin a read without taking the write lock; under WAL such a read still sees committed rows only.
     /// </summary>
-    public override string JournalTuning => """
-        akka.persistence.journal.sql { parallelism = 1, batch-size = 500, read-isolation-level = read-uncommitted }
-        akka.persistence.snapshot-store.sql.read-isolation-level = read-uncommitted
-        """;
+    public override string JournalTuning =>
+        """
+            akka.persistence.journal.sql { parallelism = 1, batch-size = 500, read-isolation-level = read-uncommitted }
+            akka.persistence.snapshot-store.sql.read-isolation-level = read-uncommitted
+            """;
 
     /// <exception cref="StorageException">The folder is in use, cannot be written, or holds something else.</exception>
     public static SqliteDatabase Open(string folder)
@@ -57,15 +63,30 @@ internal sealed class SqliteDatabase : Database
         var path = Path.Combine(folder, FileName);
         try
         {
-            using var connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path, Mode = SqliteOpenMode.ReadWrite, Pooling = false }.ToString());
+            using var connection = new SqliteConnection(
+                new SqliteConnectionStringBuilder
+                {
+                    DataSource = path,
+                    Mode = SqliteOpenMode.ReadWrite,
+                    Pooling = false,
+                }.ToString()
+            );
             connection.Open();
             using var command = new SqliteCommand("VACUUM INTO @target", connection);
-            command.Parameters.AddWithValue("target", Path.Combine(Directory.CreateDirectory(targetFolder).FullName, FileName));
+            command.Parameters.AddWithValue(
+                "target",
+                Path.Combine(Directory.CreateDirectory(targetFolder).FullName, FileName)
+            );
             command.ExecuteNonQuery();
         }
         catch (SqliteException failure)
         {
-            throw new StorageException(File.Exists(path) ? $"{path} could not be copied: {failure.Message}" : $"There is no {path}. Give the server's data folder with --data, or its database with --postgres.", failure);
+            throw new StorageException(
+                File.Exists(path)
+                    ? $"{path} could not be copied: {failure.Message}"
+                    : $"There is no {path}. Give the server's data folder with --data, or its database with --postgres.",
+                failure
+            );
         }
     }
 
@@ -95,8 +116,10 @@ internal sealed class SqliteDatabase : Database
         }
     }
 
-    private static StorageException Damaged(string path, string how) => new(
-        $"{path} is damaged ({Wording.Printable(how)}), and has been left as it is. Put a backup in its place. To start with no desired state, move the whole data folder away.");
+    private static StorageException Damaged(string path, string how) =>
+        new(
+            $"{path} is damaged ({Wording.Printable(how)}), and has been left as it is. Put a backup in its place. To start with no desired state, move the whole data folder away."
+        );
 
     /// <summary>The system lets go of the lock when the process ends, however it ends.</summary>
     private static FileStream Lock(string folder)
@@ -109,16 +132,23 @@ internal sealed class SqliteDatabase : Database
         }
         catch (IOException failure) when (File.Exists(path))
         {
-            throw new StorageException($"Another FleetControl server is already using the data folder {folder}. Stop that one first, or give this one its own --data.", failure);
+            throw new StorageException(
+                $"Another FleetControl server is already using the data folder {folder}. Stop that one first, or give this one its own --data.",
+                failure
+            );
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw new StorageException($"The data folder {folder} cannot be written: {failure.Message} Choose another with --data.", failure);
+            throw new StorageException(
+                $"The data folder {folder} cannot be written: {failure.Message} Choose another with --data.",
+                failure
+            );
         }
     }
 
     /// <summary>Full sync is what lets an acknowledged change survive a power cut. SQLite's own wait for a lock is far finer than the driver's.</summary>
-    private static void Prepare(DbConnection connection) => Run(connection, "PRAGMA synchronous = FULL; PRAGMA busy_timeout = 1000");
+    private static void Prepare(DbConnection connection) =>
+        Run(connection, "PRAGMA synchronous = FULL; PRAGMA busy_timeout = 1000");
 
     private static object? Run(DbConnection connection, string sql)
     {
@@ -143,13 +173,20 @@ internal sealed class SqliteDatabase : Database
             if (_lock.Length > 0 && new FileInfo(path) is not { Exists: true, Length: > 0 })
             {
                 throw File.Exists(Path.Combine(Path.GetDirectoryName(path)!, MovedFileName))
-                    ? new StorageException($"The data of {path} has moved to PostgreSQL. Start the server with --postgres.")
+                    ? new StorageException(
+                        $"The data of {path} has moved to PostgreSQL. Start the server with --postgres."
+                    )
                     : Damaged(path, "the file is missing or empty");
             }
 
             using (var connection = Connect())
             {
-                Run(connection, Run(connection, "PRAGMA quick_check(1)") is string verdict and not "ok" ? throw Damaged(path, verdict) : "PRAGMA journal_mode = WAL");
+                Run(
+                    connection,
+                    Run(connection, "PRAGMA quick_check(1)") is string verdict and not "ok"
+                        ? throw Damaged(path, verdict)
+                        : "PRAGMA journal_mode = WAL"
+                );
             }
 
             IsNew = Migrations.Run(DeployChanges.To.SqliteDatabase(_connectionString), "sqlite", path);
@@ -158,8 +195,12 @@ internal sealed class SqliteDatabase : Database
         }
         catch (SqliteException failure)
         {
-            throw failure.SqliteErrorCode is CorruptCode or NotADatabaseCode ? Damaged(path, failure.Message)
-                : new StorageException($"{path} cannot be opened, and has been left as it is: {failure.Message}", failure);
+            throw failure.SqliteErrorCode is CorruptCode or NotADatabaseCode
+                ? Damaged(path, failure.Message)
+                : new StorageException(
+                    $"{path} cannot be opened, and has been left as it is: {failure.Message}",
+                    failure
+                );
         }
     }
 }

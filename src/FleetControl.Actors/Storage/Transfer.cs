@@ -8,9 +8,17 @@ internal static class Transfer
 {
     /// <summary>Each table with the column that numbers its rows. The target numbers them anew, in the same order.</summary>
     public static ImmutableArray<(string Name, string? Serial)> Tables { get; } =
-        [("journal", "ordering"), ("snapshot", null), ("runs", "seq"), ("device_events", "seq"), ("job_runs", "seq"), ("samples", null)];
+    [
+        ("journal", "ordering"),
+        ("snapshot", null),
+        ("runs", "seq"),
+        ("device_events", "seq"),
+        ("job_runs", "seq"),
+        ("samples", null),
+    ];
 
-    public static async Task<bool> IsEmptyAsync(Database database) => await database.QueryAsync(new Statement("SELECT 1 FROM journal LIMIT 1"), _ => 1) is [];
+    public static async Task<bool> IsEmptyAsync(Database database) =>
+        await database.QueryAsync(new Statement("SELECT 1 FROM journal LIMIT 1"), _ => 1) is [];
 
     /// <summary>From one moment of the source, and all of it or nothing.</summary>
     /// <returns>The number of rows.</returns>
@@ -21,12 +29,24 @@ internal static class Transfer
         {
             await using var connection = await source.OpenAsync();
             await using var moment = await connection.BeginTransactionAsync(IsolationLevel.RepeatableRead);
-            await target.ExecuteAsync(Tables.SelectMany(table => Rows(connection, table.Name, table.Serial), (_, row) => { count++; return row; }));
+            await target.ExecuteAsync(
+                Tables.SelectMany(
+                    table => Rows(connection, table.Name, table.Serial),
+                    (_, row) =>
+                    {
+                        count++;
+                        return row;
+                    }
+                )
+            );
             return count;
         }
         catch (DbException failure)
         {
-            throw new StorageException($"Copying {source} to {target} failed, and both are as they were: {failure.Message}", failure);
+            throw new StorageException(
+                $"Copying {source} to {target} failed, and both are as they were: {failure.Message}",
+                failure
+            );
         }
     }
 
@@ -36,11 +56,15 @@ internal static class Transfer
         command.CommandText = $"SELECT * FROM {table}{(serial is null ? "" : $" ORDER BY {serial}")}";
         using var row = command.ExecuteReader();
         var columns = Enumerable.Range(0, row.FieldCount).Select(row.GetName).Where(name => name != serial).ToList();
-        var insert = $"INSERT INTO {table} ({string.Join(", ", columns)}) VALUES ({string.Join(", ", columns.Select((_, index) => $"@p{index}"))})";
+        var insert =
+            $"INSERT INTO {table} ({string.Join(", ", columns)}) VALUES ({string.Join(", ", columns.Select((_, index) => $"@p{index}"))})";
         while (row.Read())
         {
             // SQLite has no truth values, and PostgreSQL takes no number for one.
-            yield return new Statement(insert, [.. columns.Select(name => name == "deleted" ? row.GetBoolean(name) : row[name])]);
+            yield return new Statement(
+                insert,
+                [.. columns.Select(name => name == "deleted" ? row.GetBoolean(name) : row[name])]
+            );
         }
     }
 }

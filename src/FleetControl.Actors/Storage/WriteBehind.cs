@@ -10,8 +10,10 @@ internal sealed partial class WriteBehind : IAsyncDisposable
     private const int Capacity = 50_000;
     private const int LargestBatch = 2_000;
 
-    private readonly Channel<(Statement[] Statements, TaskCompletionSource? Done)> _queue =
-        Channel.CreateBounded<(Statement[], TaskCompletionSource?)>(new BoundedChannelOptions(Capacity) { SingleReader = true });
+    private readonly Channel<(Statement[] Statements, TaskCompletionSource? Done)> _queue = Channel.CreateBounded<(
+        Statement[],
+        TaskCompletionSource?
+    )>(new BoundedChannelOptions(Capacity) { SingleReader = true });
 
     private readonly Database _database;
     private readonly ILogger _logger;
@@ -50,7 +52,11 @@ internal sealed partial class WriteBehind : IAsyncDisposable
 
             try
             {
-                await (batch.Exists(item => item.Statements.Length > 0) ? _database.ExecuteAsync(batch.SelectMany(item => item.Statements)) : Task.CompletedTask);
+                await (
+                    batch.Exists(item => item.Statements.Length > 0)
+                        ? _database.ExecuteAsync(batch.SelectMany(item => item.Statements))
+                        : Task.CompletedTask
+                );
             }
             catch (DbException failure)
             {

@@ -47,7 +47,8 @@ internal sealed class FleetView(VenueSource venue)
     public Run? FindRun(string id) => _runs.GetValueOrDefault(id)?.Run;
 
     /// <summary>Makes sure that a run whose id is about to be handed out can be found, even if its news is still on the way.</summary>
-    public Run Track(Run run) => run.State == RunState.Running ? _runs.GetOrAdd(run.Id, _ => new TrackedRun(run)).Run : run;
+    public Run Track(Run run) =>
+        run.State == RunState.Running ? _runs.GetOrAdd(run.Id, _ => new TrackedRun(run)).Run : run;
 
     /// <summary>The run once it has ended, or as it stands when the wait is over.</summary>
     public async Task<Run> WaitForAsync(Run run, TimeSpan wait, CancellationToken cancellation)
@@ -63,7 +64,9 @@ internal sealed class FleetView(VenueSource venue)
 
     public Subscription Subscribe()
     {
-        var subscription = new Subscription(gone => ImmutableInterlocked.Update(ref _subscriptions, all => all.Remove(gone)));
+        var subscription = new Subscription(gone =>
+            ImmutableInterlocked.Update(ref _subscriptions, all => all.Remove(gone))
+        );
         ImmutableInterlocked.Update(ref _subscriptions, all => all.Add(subscription));
         return subscription;
     }
@@ -115,7 +118,11 @@ internal sealed class FleetView(VenueSource venue)
 
     public void Show(AlertBook book, ImmutableArray<Alert> changed)
     {
-        (Alerts, _alertsByDevice) = (book, book.Open.Values.Where(alert => alert.Device is not null).ToLookup(alert => alert.Subject, StringComparer.OrdinalIgnoreCase));
+        (Alerts, _alertsByDevice) = (
+            book,
+            book.Open.Values.Where(alert => alert.Device is not null)
+                .ToLookup(alert => alert.Subject, StringComparer.OrdinalIgnoreCase)
+        );
         foreach (var alert in changed)
         {
             Announce(new Topic(alert.Device is null ? TopicKind.Job : TopicKind.Device, alert.Subject));

@@ -26,16 +26,32 @@ internal sealed record Order(ImmutableArray<string> Devices)
 
     public bool HasIntent => !Settings.IsEmpty || Hold is not null;
 
-    public Intent ToIntent(long revision, DateTimeOffset at = default) => new(
-        Settings.Keys.Select(name => KeyValuePair.Create(name, WishFor(name, revision, at))).ToTable(),
-        Hold is { } held ? new Hold(held, revision) : Intent.None.Hold);
+    public Intent ToIntent(long revision, DateTimeOffset at = default) =>
+        new(
+            Settings.Keys.Select(name => KeyValuePair.Create(name, WishFor(name, revision, at))).ToTable(),
+            Hold is { } held ? new Hold(held, revision) : Intent.None.Hold
+        );
 
-    public Wish WishFor(string name, long revision, DateTimeOffset at = default) => Settings[name] switch
-    {
-        var value when Amends?.GetValueOrDefault(name) is { } undone => new Wish(value, undone.Revision) { Amendment = undone.Amendment + 1 },
-        var value when RevealWithin is { } within && name == Names.Shutter && value == Value.Open => new Wish(value, revision) { NotBefore = at + within, AwaitsReveal = true },
-        var value => new Wish(value, revision) { NotBefore = Delays?.TryGetValue(name, out var delay) == true ? at + delay : null },
-    };
+    public Wish WishFor(string name, long revision, DateTimeOffset at = default) =>
+        Settings[name] switch
+        {
+            var value when Amends?.GetValueOrDefault(name) is { } undone => new Wish(value, undone.Revision)
+            {
+                Amendment = undone.Amendment + 1,
+            },
+            var value when RevealWithin is { } within && name == Names.Shutter && value == Value.Open => new Wish(
+                value,
+                revision
+            )
+            {
+                NotBefore = at + within,
+                AwaitsReveal = true,
+            },
+            var value => new Wish(value, revision)
+            {
+                NotBefore = Delays?.TryGetValue(name, out var delay) == true ? at + delay : null,
+            },
+        };
 }
 
 /// <summary>A recall, a set, a hold or an action: checked against the venue, and not yet accepted.</summary>

@@ -18,7 +18,8 @@ internal sealed record Wish(Value? Value, long Revision)
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool AwaitsReveal { get; init; }
 
-    public bool IsNewerThan(Wish? other) => other is null || (Revision, Amendment).CompareTo((other.Revision, other.Amendment)) > 0;
+    public bool IsNewerThan(Wish? other) =>
+        other is null || (Revision, Amendment).CompareTo((other.Revision, other.Amendment)) > 0;
 }
 
 internal sealed record Hold(bool IsHeld, long Revision);
@@ -31,7 +32,13 @@ internal sealed record Intent(Table<Wish> Wishes, Hold Hold)
 {
     public static Intent None { get; } = new(Table<Wish>.Empty, new Hold(false, 0));
 
-    public long OldestRevision => Wishes.Values.Select(wish => wish.Revision).Append(Hold.Revision).Where(revision => revision > 0).DefaultIfEmpty().Min();
+    public long OldestRevision =>
+        Wishes
+            .Values.Select(wish => wish.Revision)
+            .Append(Hold.Revision)
+            .Where(revision => revision > 0)
+            .DefaultIfEmpty()
+            .Min();
 
     public Value? Wanted(string name) => Wishes.GetValueOrDefault(name)?.Value;
 
@@ -42,7 +49,9 @@ internal sealed record Intent(Table<Wish> Wishes, Hold Hold)
 
     public bool Covers(Intent other) => Hold.Revision >= other.Hold.Revision && !other.NewerThan(this).Any();
 
-    public Intent Merge(Intent other) => new(
-        other.NewerThan(this).Aggregate(Wishes, (wishes, name) => wishes.SetItem(name, other.Wishes[name])),
-        other.Hold.Revision > Hold.Revision ? other.Hold : Hold);
+    public Intent Merge(Intent other) =>
+        new(
+            other.NewerThan(this).Aggregate(Wishes, (wishes, name) => wishes.SetItem(name, other.Wishes[name])),
+            other.Hold.Revision > Hold.Revision ? other.Hold : Hold
+        );
 }

@@ -18,7 +18,9 @@ internal sealed record Ledger(long Revision, ImmutableDictionary<string, Intent>
     public ImmutableList<KeyedChange>? Keyed { get; init; }
 
     /// <summary>Changes can be stored faster than devices take them in. Refusing more is what bounds every mailbox behind the ledger.</summary>
-    public bool IsFull => Open.Count >= FewestOpenAllowed && Open.Sum(change => change.Proposal.Orders.Sum(order => order.Devices.Length + 10)) > MostOpenRows;
+    public bool IsFull =>
+        Open.Count >= FewestOpenAllowed
+        && Open.Sum(change => change.Proposal.Orders.Sum(order => order.Devices.Length + 10)) > MostOpenRows;
 
     public KeyedChange? Find(string? key) => key is null ? null : Keyed?.FindLast(known => known.Key == key);
 
@@ -32,11 +34,16 @@ internal sealed record Ledger(long Revision, ImmutableDictionary<string, Intent>
             var intent = order.ToIntent(change.Revision, change.At);
             foreach (var key in order.Devices.Select(DeviceSpec.KeyOf))
             {
-                outbox[key] = outbox.TryGetValue(key, out var owed) && !intent.Covers(owed) ? owed.Merge(intent) : intent;
+                outbox[key] =
+                    outbox.TryGetValue(key, out var owed) && !intent.Covers(owed) ? owed.Merge(intent) : intent;
             }
         }
 
-        var keyed = change.Key is null ? Keyed : (Keyed?.Count >= KeysKept ? Keyed.RemoveAt(0) : Keyed ?? []).Add(new KeyedChange(change.Key, change.Revision, change.Proposal.Title));
+        var keyed = change.Key is null
+            ? Keyed
+            : (Keyed?.Count >= KeysKept ? Keyed.RemoveAt(0) : Keyed ?? []).Add(
+                new KeyedChange(change.Key, change.Revision, change.Proposal.Title)
+            );
         return new Ledger(change.Revision, outbox.ToImmutable(), Open.Add(change)) { Keyed = keyed };
     }
 

@@ -7,7 +7,11 @@ internal sealed record QueuedAction(long Revision, string Name, DateTimeOffset E
 }
 
 /// <summary>Actions that wait for the line. Each is sent at most once, and none is ever stored or replayed.</summary>
-internal sealed record ActionQueue(ImmutableList<QueuedAction> Waiting, QueuedAction? InFlight, ImmutableSortedDictionary<long, Outcome> Ended)
+internal sealed record ActionQueue(
+    ImmutableList<QueuedAction> Waiting,
+    QueuedAction? InFlight,
+    ImmutableSortedDictionary<long, Outcome> Ended
+)
 {
     private const int Capacity = 32;
 
@@ -16,27 +20,45 @@ internal sealed record ActionQueue(ImmutableList<QueuedAction> Waiting, QueuedAc
     public QueuedAction? Head => Waiting.IsEmpty ? null : Waiting[0];
 
     public ActionQueue Add(QueuedAction action) =>
-        Ended.ContainsKey(action.Revision) || InFlight?.Revision == action.Revision || Waiting.Exists(other => other.Revision == action.Revision) ? this
-        : Waiting.Count >= Capacity ? End(action, new Outcome(OutcomeState.Rejected, $"not sent: {Capacity} actions are already waiting"))
+        Ended.ContainsKey(action.Revision)
+        || InFlight?.Revision == action.Revision
+        || Waiting.Exists(other => other.Revision == action.Revision)
+            ? this
+        : Waiting.Count >= Capacity
+            ? End(action, new Outcome(OutcomeState.Rejected, $"not sent: {Capacity} actions are already waiting"))
         : this with { Waiting = Waiting.Add(action) };
 
     public ActionQueue Send() => this with { Waiting = Waiting.RemoveAt(0), InFlight = Head };
 
-    public ActionQueue End(QueuedAction action, Outcome outcome) => new(
-        Waiting.Remove(action),
-        InFlight == action ? null : InFlight,
-        (Ended.Count >= 2 * Capacity ? Ended.Remove(Ended.Keys.First()) : Ended).SetItem(action.Revision, outcome));
+    public ActionQueue End(QueuedAction action, Outcome outcome) =>
+        new(
+            Waiting.Remove(action),
+            InFlight == action ? null : InFlight,
+            (Ended.Count >= 2 * Capacity ? Ended.Remove(Ended.Keys.First()) : Ended).SetItem(action.Revision, outcome)
+        );
 
     public ActionQueue EndWaiting(Func<QueuedAction, Outcome?> verdict) =>
         Waiting.Aggregate(this, (queue, action) => verdict(action) is { } outcome ? queue.End(action, outcome) : queue);
 
     /// <param name="whyNotNow">What a refusal may be put down to.</param>
-    public ActionQueue Replied(Reply reply, Func<string, string> whyNotNow) => InFlight is not { } action ? this : End(action, reply switch
-    {
-        Reply.Refused { Kind: Refusal.NotNow } refusal => new Outcome(OutcomeState.Blocked, $"{action.Name} was not done: {whyNotNow(refusal.Code)}"),
-        Reply.Refused refusal => new Outcome(OutcomeState.Rejected, $"the device did not take {action.Name} ({refusal.Code})"),
-        Reply.Failed { Kind: Failure.NoReply } => Outcome.Unknown(action.Name, "no answer"),
-        Reply.Failed failure => new Outcome(OutcomeState.Offline, $"not sent: {failure.Reason}"),
-        _ => Outcome.Applied,
-    });
+    public ActionQueue Replied(Reply reply, Func<string, string> whyNotNow) =>
+        InFlight is not { } action
+            ? this
+            : End(
+                action,
+                reply switch
+                {
+                    Reply.Refused { Kind: Refusal.NotNow } refusal => new Outcome(
+                        OutcomeState.Blocked,
+                        $"{action.Name} was not done: {whyNotNow(refusal.Code)}"
+                    ),
+                    Reply.Refused refusal => new Outcome(
+                        OutcomeState.Rejected,
+                        $"the device did not take {action.Name} ({refusal.Code})"
+                    ),
+                    Reply.Failed { Kind: Failure.NoReply } => Outcome.Unknown(action.Name, "no answer"),
+                    Reply.Failed failure => new Outcome(OutcomeState.Offline, $"not sent: {failure.Reason}"),
+                    _ => Outcome.Applied,
+                }
+            );
 }

@@ -47,7 +47,9 @@ internal sealed record Contact
     {
         // One lost reply from a device that was answering is a hiccup.
         var isRefusal = failure.Kind is Failure.WrongPassword or Failure.WrongDevice;
-        var isOffline = isRefusal || (!isExcused && (Failures > 0 || (Presence != Presence.Online && failure.Kind == Failure.NoReply)));
+        var isOffline =
+            isRefusal
+            || (!isExcused && (Failures > 0 || (Presence != Presence.Online && failure.Kind == Failure.NoReply)));
         var slowest = sharesLine && failure.Kind == Failure.NoReply && !isExcused ? SlowestRetryOnChain : SlowestRetry;
         var wait = Math.Min(FirstRetry.TotalSeconds * Math.Pow(2, Math.Min(Failures, 10)), slowest.TotalSeconds);
         return new Contact
@@ -56,14 +58,25 @@ internal sealed record Contact
             Failures = Failures + 1,
             LastFailure = failure,
             RefusedLogins = RefusedLogins + (failure.Kind == Failure.WrongPassword ? 1 : 0),
-            RetryAt = now + (failure.Kind == Failure.WrongPassword ? RetryOfPassword : TimeSpan.FromSeconds(wait * (0.5 + (jitter / 2)))),
+            RetryAt =
+                now
+                + (
+                    failure.Kind == Failure.WrongPassword
+                        ? RetryOfPassword
+                        : TimeSpan.FromSeconds(wait * (0.5 + (jitter / 2)))
+                ),
             WasBroken = WasBroken || isOffline || (Failures > 0 && failure.Kind == Failure.Unreachable),
         };
     }
 
     /// <param name="isInsisted">An operator asked for just this, and not for something that merely involves the device.</param>
     public Contact TryNow(DateTimeOffset now, bool isInsisted = false) =>
-        Presence == Presence.Offline && (isInsisted || LastFailure?.Kind != Failure.WrongPassword || RefusedLogins < SafeLogins)
-            ? this with { RetryAt = now, IsRetrying = true }
+        Presence == Presence.Offline
+        && (isInsisted || LastFailure?.Kind != Failure.WrongPassword || RefusedLogins < SafeLogins)
+            ? this with
+            {
+                RetryAt = now,
+                IsRetrying = true,
+            }
             : this;
 }

@@ -37,7 +37,18 @@ internal sealed record DeviceSpec(string Id, Profile Profile, LinkAddress Link)
     /// <summary>Whether the two differ at most in what people call them and how scenes select them.</summary>
     public bool IsDrivenAlike(DeviceSpec other) =>
         (Id, Link, Address, SharesLine, Drift, Poll, Circuit, User, Password, Profile.Fingerprint)
-        == (other.Id, other.Link, other.Address, other.SharesLine, other.Drift, other.Poll, other.Circuit, other.User, other.Password, other.Profile.Fingerprint);
+        == (
+            other.Id,
+            other.Link,
+            other.Address,
+            other.SharesLine,
+            other.Drift,
+            other.Poll,
+            other.Circuit,
+            other.User,
+            other.Password,
+            other.Profile.Fingerprint
+        );
 
     /// <summary>The name under which a device's data is stored. Retyping an id in another case loses nothing.</summary>
     public static string KeyOf(string id) => id.ToLowerInvariant();

@@ -26,7 +26,8 @@ internal sealed record DeviceStatus(string Id, Presence Presence, Intent Desired
     public TimeSpan ReplyTime { get; init; }
 
     /// <summary>Of the most worn lamp.</summary>
-    public decimal? LampHours => ((decimal?[])[this[Names.LampHours]?.Number, this[Names.SecondLampHours]?.Number]).Max();
+    public decimal? LampHours =>
+        ((decimal?[])[this[Names.LampHours]?.Number, this[Names.SecondLampHours]?.Number]).Max();
 
     public Value? this[string name] => Observed.GetValueOrDefault(name)?.Value;
 
@@ -40,8 +41,11 @@ internal sealed record DeviceStatus(string Id, Presence Presence, Intent Desired
         foreach (var (name, value) in state.Observed.Acknowledged)
         {
             // Where no query exists, what the device acknowledged is all there is to show.
-            var isAllThereIs = !observed.ContainsKey(name) && plan.Settings.GetValueOrDefault(name)?.State == SettingState.Applied;
-            observed = isAllThereIs ? observed.SetItem(name, new Reading(value, state.Observed.EffortOn(name).WrittenAt)) : observed;
+            var isAllThereIs =
+                !observed.ContainsKey(name) && plan.Settings.GetValueOrDefault(name)?.State == SettingState.Applied;
+            observed = isAllThereIs
+                ? observed.SetItem(name, new Reading(value, state.Observed.EffortOn(name).WrittenAt))
+                : observed;
         }
 
         return new DeviceStatus(state.Spec.Id, contact.Presence, state.Desired)
@@ -49,21 +53,32 @@ internal sealed record DeviceStatus(string Id, Presence Presence, Intent Desired
             Failure = failure,
             IsRetrying = contact.IsRetrying,
             ReplyTime = state.ReplyTime,
-            SeemsWithoutSignal = state.Spec.Profile.SignalWitness is { } witness && state.Observed.Believed(Names.Power) == Value.On && state.Observed.PowerShift?.IsProven != false
+            SeemsWithoutSignal =
+                state.Spec.Profile.SignalWitness is { } witness
+                && state.Observed.Believed(Names.Power) == Value.On
+                && state.Observed.PowerShift?.IsProven != false
                 && state.Observed.Unreadable.GetValueOrDefault(witness.Name)?.Kind == Refusal.NotNow,
-            AwaitsReveal = plan.RestrainedOn == Names.Shutter && state.Desired.Wishes[Names.Shutter] is { AwaitsReveal: true } wish ? wish.Revision : null,
+            AwaitsReveal =
+                plan.RestrainedOn == Names.Shutter && state.Desired.Wishes[Names.Shutter] is { AwaitsReveal: true } wish
+                    ? wish.Revision
+                    : null,
             Observed = observed,
-            Settings = contact.Presence == Presence.Online ? plan.Settings : Waiting(plan.Settings, failure is null ? "connecting" : $"offline: {failure.Reason}"),
+            Settings =
+                contact.Presence == Presence.Online
+                    ? plan.Settings
+                    : Waiting(plan.Settings, failure is null ? "connecting" : $"offline: {failure.Reason}"),
             Actions = state.Actions.Ended,
         };
     }
 
     /// <summary>For when the device's actor can no longer be heard.</summary>
-    public DeviceStatus InDoubt(string reason) => new(Id, Presence.Unknown, Desired) { Settings = Waiting(Settings, reason), Actions = Actions };
+    public DeviceStatus InDoubt(string reason) =>
+        new(Id, Presence.Unknown, Desired) { Settings = Waiting(Settings, reason), Actions = Actions };
 
     /// <summary>True unless only the age of its readings differs.</summary>
     public bool IsNewsAfter(DeviceStatus earlier) =>
-        (Presence, Failure, IsRetrying, AwaitsReveal, SeemsWithoutSignal) != (earlier.Presence, earlier.Failure, earlier.IsRetrying, earlier.AwaitsReveal, earlier.SeemsWithoutSignal)
+        (Presence, Failure, IsRetrying, AwaitsReveal, SeemsWithoutSignal)
+            != (earlier.Presence, earlier.Failure, earlier.IsRetrying, earlier.AwaitsReveal, earlier.SeemsWithoutSignal)
         || !ReferenceEquals(Desired, earlier.Desired)
         || Actions != earlier.Actions
         || Observed.Count != earlier.Observed.Count
@@ -72,10 +87,17 @@ internal sealed record DeviceStatus(string Id, Presence Presence, Intent Desired
 
     /// <summary>The same work is still under way, and nothing has come of it yet that history or a run would note.</summary>
     public bool IsStepAfter(DeviceStatus earlier) =>
-        ReferenceEquals(Desired, earlier.Desired) && (Presence, Actions, this[Names.Power]) == (earlier.Presence, earlier.Actions, earlier[Names.Power])
-        && Settings.All(setting => setting.Value.State == earlier.Settings[setting.Key].State || (setting.Value.State == SettingState.Applied && IsAnyPending(Desired.RevisionOf(setting.Key))));
+        ReferenceEquals(Desired, earlier.Desired)
+        && (Presence, Actions, this[Names.Power]) == (earlier.Presence, earlier.Actions, earlier[Names.Power])
+        && Settings.All(setting =>
+            setting.Value.State == earlier.Settings[setting.Key].State
+            || (setting.Value.State == SettingState.Applied && IsAnyPending(Desired.RevisionOf(setting.Key)))
+        );
 
-    private bool IsAnyPending(long revision) => Settings.Any(setting => setting.Value.State == SettingState.Pending && Desired.RevisionOf(setting.Key) == revision);
+    private bool IsAnyPending(long revision) =>
+        Settings.Any(setting =>
+            setting.Value.State == SettingState.Pending && Desired.RevisionOf(setting.Key) == revision
+        );
 
     private static Table<SettingStatus> Waiting(Table<SettingStatus> settings, string reason) =>
         settings.Keys.Select(name => KeyValuePair.Create(name, SettingStatus.Pending(reason))).ToTable();

@@ -11,7 +11,8 @@ internal abstract record LinkAddress
     {
         public bool Has(string option) => Options.Split('&').Contains(option);
 
-        public override string Line => Host.Contains(':', StringComparison.Ordinal) ? $"[{Host}]:{Port}" : $"{Host}:{Port}";
+        public override string Line =>
+            Host.Contains(':', StringComparison.Ordinal) ? $"[{Host}]:{Port}" : $"{Host}:{Port}";
 
         public override string ToString() => $"{Scheme}://{Line}{(Options.Length == 0 ? "" : "?")}{Options}";
     }
@@ -24,9 +25,12 @@ internal abstract record LinkAddress
         public override string Line => Node is null ? Port : $"{Port} of {Node}";
 
         /// <summary>What a host name may hold, in lower case.</summary>
-        public static bool IsNodeName(string name) => name.Length is > 0 and <= 63 && name.All(c => char.IsAsciiLetterLower(c) || char.IsAsciiDigit(c) || c is '-' or '_' or '.');
+        public static bool IsNodeName(string name) =>
+            name.Length is > 0 and <= 63
+            && name.All(c => char.IsAsciiLetterLower(c) || char.IsAsciiDigit(c) || c is '-' or '_' or '.');
 
-        public override string ToString() => $"serial://{Port}?baud={Baud}{(Parity == SerialParity.None ? "" : $"&parity={Wording.Word(Parity)}")}{(Node is null ? "" : $"&node={Node}")}";
+        public override string ToString() =>
+            $"serial://{Port}?baud={Baud}{(Parity == SerialParity.None ? "" : $"&parity={Wording.Word(Parity)}")}{(Node is null ? "" : $"&node={Node}")}";
     }
 }
 

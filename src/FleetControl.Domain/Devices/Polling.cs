@@ -9,7 +9,14 @@ internal static class Polling
     /// <summary>About how long a fleet is busy with one change of all its devices. Whatever can wait should wait that long.</summary>
     public static TimeSpan BurstIn(int fleetSize) => TimeSpan.FromMilliseconds(Math.Clamp(fleetSize / 2, 400, 5000));
 
-    public static (Parameter Parameter, DateTimeOffset DueAt) Next(Profile profile, Intent desired, Observed observed, TimeSpan period, TimeSpan surveyPace, DateTimeOffset now)
+    public static (Parameter Parameter, DateTimeOffset DueAt) Next(
+        Profile profile,
+        Intent desired,
+        Observed observed,
+        TimeSpan period,
+        TimeSpan surveyPace,
+        DateTimeOffset now
+    )
     {
         var heartbeat = profile.Heartbeat;
         var lastBeat = LastAsked(observed, heartbeat.Name);
@@ -28,7 +35,9 @@ internal static class Polling
             }
 
             var asked = LastAsked(observed, parameter.Name);
-            var dueAt = asked + (period * Periods(parameter, desired, ReferenceEquals(parameter, profile.SignalWitness))) ?? observed.UnknownSince + (surveyPace * ++unread);
+            var dueAt =
+                asked + (period * Periods(parameter, desired, ReferenceEquals(parameter, profile.SignalWitness)))
+                ?? observed.UnknownSince + (surveyPace * ++unread);
             next = dueAt < next.DueAt ? (parameter, dueAt) : next;
             wasBeatLast &= !(asked > lastBeat);
         }
@@ -37,7 +46,9 @@ internal static class Polling
         next = beat.DueAt <= now && !wasBeatLast ? beat : next;
 
         // Just after a write the rest of the fleet is still at the same change, and should have the processor: the longer, the larger it is.
-        var calmAt = observed.LastWrittenAt + TimeSpan.FromTicks(Math.Clamp(surveyPace.Ticks - SurveyPaceIn(1).Ticks, period.Ticks / 5, period.Ticks));
+        var calmAt =
+            observed.LastWrittenAt
+            + TimeSpan.FromTicks(Math.Clamp(surveyPace.Ticks - SurveyPaceIn(1).Ticks, period.Ticks / 5, period.Ticks));
         return (next.Parameter, next.DueAt > calmAt || beat.DueAt + period <= now ? next.DueAt : calmAt);
     }
 
@@ -51,11 +62,14 @@ internal static class Polling
     private static DateTimeOffset? LastAsked(Observed observed, string name) =>
         observed.Unreadable.GetValueOrDefault(name)?.At ?? observed.Readings.GetValueOrDefault(name)?.At;
 
-    private static int Periods(Parameter parameter, Intent desired, bool tellsSignal) => parameter.Poll switch
-    {
-        PollRate.Often => 1,
-        _ when tellsSignal || desired.Wanted(parameter.Name) is not null || parameter.Name is Names.Shutter or Names.Input => 2,
-        PollRate.Regular => 12,
-        _ => 120,
-    };
+    private static int Periods(Parameter parameter, Intent desired, bool tellsSignal) =>
+        parameter.Poll switch
+        {
+            PollRate.Often => 1,
+            _ when tellsSignal
+                    || desired.Wanted(parameter.Name) is not null
+                    || parameter.Name is Names.Shutter or Names.Input => 2,
+            PollRate.Regular => 12,
+            _ => 120,
+        };
 }

@@ -11,15 +11,35 @@ internal static class Rehearsal
         const long Revision = long.MaxValue;
         var now = DateTimeOffset.UnixEpoch;
         var values = status.Observed.ToDictionary(reading => reading.Key, reading => Steady(reading.Value.Value));
-        var state = new DeviceState(spec) { Desired = status.Desired, Contact = Contact.Answering }.Told(order.ToIntent(Revision), now);
+        var state = new DeviceState(spec) { Desired = status.Desired, Contact = Contact.Answering }.Told(
+            order.ToIntent(Revision),
+            now
+        );
         if (status.Presence != Presence.Online)
         {
-            return ([], new Outcome(OutcomeState.Offline, $"{status.Failure?.Reason ?? "not reached yet"}; it would get the change when it is back"));
+            return (
+                [],
+                new Outcome(
+                    OutcomeState.Offline,
+                    $"{status.Failure?.Reason ?? "not reached yet"}; it would get the change when it is back"
+                )
+            );
         }
 
         // What has drifted, was rejected or was only acknowledged stays as it is, unless the change names it.
-        var left = status.Settings.Where(setting => setting.Value.State is SettingState.Drifted or SettingState.Rejected || setting.Value is { State: SettingState.Applied, Reason: not null });
-        state = state with { Desired = state.Desired with { Wishes = left.Select(setting => setting.Key).Except(order.Settings.Keys).Aggregate(state.Desired.Wishes, (wishes, name) => wishes.Remove(name)) } };
+        var left = status.Settings.Where(setting =>
+            setting.Value.State is SettingState.Drifted or SettingState.Rejected
+            || setting.Value is { State: SettingState.Applied, Reason: not null }
+        );
+        state = state with
+        {
+            Desired = state.Desired with
+            {
+                Wishes = left.Select(setting => setting.Key)
+                    .Except(order.Settings.Keys)
+                    .Aggregate(state.Desired.Wishes, (wishes, name) => wishes.Remove(name)),
+            },
+        };
 
         // Nothing is known against a device in standby having a signal once it is on.
         values.Remove(status[Names.Power] == Value.Off ? Names.Signal : "");
@@ -31,14 +51,23 @@ internal static class Rehearsal
             now += TimeSpan.FromSeconds(1);
             if (plan.Next?.Request is Request.Write write)
             {
-                steps.Add(values.TryGetValue(write.Name, out var was) ? $"{write} (now {was})" : $"{write}, if it differs");
+                steps.Add(
+                    values.TryGetValue(write.Name, out var was) ? $"{write} (now {was})" : $"{write}, if it differs"
+                );
                 values[write.Name] = write.Value;
                 values.Remove(write.Name == Names.Input ? Names.Signal : "");
                 state = state.Replied(write, Reply.Done, 0, now);
             }
             else if (plan.Next?.Request is { } read)
             {
-                state = state.Replied(read, values.TryGetValue(read.Name, out var value) ? new Reply.Answered(value) : new Reply.Refused(Refusal.NotNow, "unknown"), 0, now);
+                state = state.Replied(
+                    read,
+                    values.TryGetValue(read.Name, out var value)
+                        ? new Reply.Answered(value)
+                        : new Reply.Refused(Refusal.NotNow, "unknown"),
+                    0,
+                    now
+                );
             }
 
             plan = Planner.Plan(spec.Profile, state.Desired, state.Observed, now);
@@ -47,5 +76,8 @@ internal static class Rehearsal
         return (steps.ToImmutable(), Outcome.Of(order, Revision, DeviceStatus.Of(state, plan)));
     }
 
-    private static Value Steady(Value value) => value == Value.Warming ? Value.On : value == Value.Cooling ? Value.Off : value;
+    private static Value Steady(Value value) =>
+        value == Value.Warming ? Value.On
+        : value == Value.Cooling ? Value.Off
+        : value;
 }

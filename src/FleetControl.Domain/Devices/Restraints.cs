@@ -17,7 +17,12 @@ internal sealed record Restraints
     public Restraints Seeing(Value? power, DateTimeOffset now)
     {
         var isLit = power == Value.On || power == Value.Warming;
-        return power is null || Lamp?.IsLit == isLit ? this : this with { Lamp = new LampMark(isLit, Lamp is null ? DateTimeOffset.UnixEpoch : now) };
+        return power is null || Lamp?.IsLit == isLit
+            ? this
+            : this with
+            {
+                Lamp = new LampMark(isLit, Lamp is null ? DateTimeOffset.UnixEpoch : now),
+            };
     }
 
     public Restraint? On(string name, DeviceSpec device, Intent desired, DateTimeOffset now)
@@ -25,12 +30,22 @@ internal sealed record Restraints
         var wish = desired.Wishes[name];
         if (wish.NotBefore > now && !(wish.AwaitsReveal && Revealed >= wish.Revision))
         {
-            return new Restraint(wish.AwaitsReveal ? "waiting for the others, to open together" : "waiting for its delay in the scene", wish.NotBefore);
+            return new Restraint(
+                wish.AwaitsReveal ? "waiting for the others, to open together" : "waiting for its delay in the scene",
+                wish.NotBefore
+            );
         }
 
         var least = Lamp?.IsLit == true ? device.Profile.Timing.MinOn : device.Profile.Timing.MinOff;
-        return name == Names.Power && Lamp is { } lamp && lamp.IsLit != (wish.Value == Value.On) && lamp.Since + least > now
-            ? new Restraint($"sparing the lamp, which must stay {(lamp.IsLit ? "on" : "off")} for {Durations.Format(least)}", lamp.Since + least)
+        return
+            name == Names.Power
+            && Lamp is { } lamp
+            && lamp.IsLit != (wish.Value == Value.On)
+            && lamp.Since + least > now
+            ? new Restraint(
+                $"sparing the lamp, which must stay {(lamp.IsLit ? "on" : "off")} for {Durations.Format(least)}",
+                lamp.Since + least
+            )
             : null;
     }
 }

@@ -25,7 +25,14 @@ internal readonly record struct AlertKey(string Subject, AlertKind Kind)
 }
 
 /// <param name="Subject">A device's id, or a job's name.</param>
-internal sealed record Alert(string Id, string Subject, AlertKind Kind, Severity Severity, DateTimeOffset Since, string Message)
+internal sealed record Alert(
+    string Id,
+    string Subject,
+    AlertKind Kind,
+    Severity Severity,
+    DateTimeOffset Since,
+    string Message
+)
 {
     public string? AcknowledgedBy { get; init; }
 
@@ -47,7 +54,16 @@ internal enum NoticeStatus
 }
 
 /// <summary>A message for people about one alert, or about an incident of many.</summary>
-internal sealed record Notice(string Id, NoticeStatus Status, string? Device, AlertKind Kind, Severity Severity, DateTimeOffset Since, string Message, ImmutableArray<string> Devices);
+internal sealed record Notice(
+    string Id,
+    NoticeStatus Status,
+    string? Device,
+    AlertKind Kind,
+    Severity Severity,
+    DateTimeOffset Since,
+    string Message,
+    ImmutableArray<string> Devices
+);
 
 /// <summary>A notice that one receiver has yet to get.</summary>
 internal sealed record Letter(long Number, string Receiver, DateTimeOffset PostedAt, Notice Notice);

@@ -19,7 +19,8 @@ internal sealed record AlertMove
     /// <summary>The last number used for an id or a letter.</summary>
     public long? Counter { get; init; }
 
-    public bool IsEmpty => Put.IsEmpty && Closed.IsEmpty && Posted.IsEmpty && Settled.IsEmpty && Silences is null && Incidents is null;
+    public bool IsEmpty =>
+        Put.IsEmpty && Closed.IsEmpty && Posted.IsEmpty && Settled.IsEmpty && Silences is null && Incidents is null;
 }
 
 /// <summary>The open alerts, and what people have yet to be told.</summary>
@@ -30,37 +31,67 @@ internal sealed record AlertBook(
     ImmutableDictionary<string, Alert> Open,
     ImmutableDictionary<string, DateTimeOffset> Silences,
     ImmutableDictionary<string, Notice> Incidents,
-    ImmutableList<Letter> Letters)
+    ImmutableList<Letter> Letters
+)
 {
     public const int LettersKeptPerReceiver = 500;
 
-    public static AlertBook Empty { get; } = new(0, ImmutableDictionary<string, Alert>.Empty, ImmutableDictionary<string, DateTimeOffset>.Empty, ImmutableDictionary<string, Notice>.Empty, []);
+    public static AlertBook Empty { get; } =
+        new(
+            0,
+            ImmutableDictionary<string, Alert>.Empty,
+            ImmutableDictionary<string, DateTimeOffset>.Empty,
+            ImmutableDictionary<string, Notice>.Empty,
+            []
+        );
 
     public Alert? Find(AlertKey key) => Open.IsEmpty ? null : Open.GetValueOrDefault(key.ToString());
 
-    public DateTimeOffset? SilencedUntil(Alert alert, DateTimeOffset now) => Silences.TryGetValue(alert.Key.ToString(), out var until) && until > now ? until : null;
+    public DateTimeOffset? SilencedUntil(Alert alert, DateTimeOffset now) =>
+        Silences.TryGetValue(alert.Key.ToString(), out var until) && until > now ? until : null;
 
     /// <param name="id">An alert's or an incident's id, a device's id, a job's name, or 'all'.</param>
     public List<Alert> Named(string id) =>
-        [.. Open.Values.Where(alert => id == Fleet.All || alert.Id == id || alert.AnnouncedAs == id || alert.Subject.Equals(id, StringComparison.OrdinalIgnoreCase))];
+        [
+            .. Open.Values.Where(alert =>
+                id == Fleet.All
+                || alert.Id == id
+                || alert.AnnouncedAs == id
+                || alert.Subject.Equals(id, StringComparison.OrdinalIgnoreCase)
+            ),
+        ];
 
-    public static AlertMove Acknowledging(List<Alert> alerts, string by) => new() { Put = [.. alerts.Select(alert => alert with { AcknowledgedBy = by })] };
+    public static AlertMove Acknowledging(List<Alert> alerts, string by) =>
+        new() { Put = [.. alerts.Select(alert => alert with { AcknowledgedBy = by })] };
 
     /// <summary>The silence is the subject's and the kind's, so it also covers an alert that clears and comes again.</summary>
-    public AlertMove Silencing(List<Alert> alerts, TimeSpan time, DateTimeOffset now) => new()
-    {
-        Silences = Silences.Where(silence => silence.Value > now).ToImmutableDictionary().SetItems(alerts.Select(alert => KeyValuePair.Create(alert.Key.ToString(), now + time))),
-    };
+    public AlertMove Silencing(List<Alert> alerts, TimeSpan time, DateTimeOffset now) =>
+        new()
+        {
+            Silences = Silences
+                .Where(silence => silence.Value > now)
+                .ToImmutableDictionary()
+                .SetItems(alerts.Select(alert => KeyValuePair.Create(alert.Key.ToString(), now + time))),
+        };
 
     public AlertBook After(AlertMove move)
     {
         var letters = Letters.RemoveAll(letter => move.Settled.Contains(letter.Number)).AddRange(move.Posted);
         return new AlertBook(
             move.Counter ?? Counter,
-            Open.SetItems(move.Put.Select(alert => KeyValuePair.Create(alert.Key.ToString(), alert))).RemoveRange(move.Closed.Select(alert => alert.Key.ToString())),
+            Open.SetItems(move.Put.Select(alert => KeyValuePair.Create(alert.Key.ToString(), alert)))
+                .RemoveRange(move.Closed.Select(alert => alert.Key.ToString())),
             move.Silences ?? Silences,
             move.Incidents ?? Incidents,
-            letters.Count <= LettersKeptPerReceiver ? letters
-                : [.. letters.GroupBy(letter => letter.Receiver).SelectMany(queue => queue.TakeLast(LettersKeptPerReceiver)).OrderBy(letter => letter.Number)]);
+            letters.Count <= LettersKeptPerReceiver
+                ? letters
+                :
+                [
+                    .. letters
+                        .GroupBy(letter => letter.Receiver)
+                        .SelectMany(queue => queue.TakeLast(LettersKeptPerReceiver))
+                        .OrderBy(letter => letter.Number),
+                ]
+        );
     }
 }

@@ -30,7 +30,13 @@ internal sealed class AlertDraft(AlertBook start, ImmutableArray<Receiver> recei
         Book = Book.After(new AlertMove { Closed = [alert] });
         if (alert.AnnouncedAs == alert.Id)
         {
-            Post(NoticeOf(alert) with { Status = NoticeStatus.Cleared, Message = $"{(alert.Device is null ? "The job " : "")}{alert.Subject} {why}" });
+            Post(
+                NoticeOf(alert) with
+                {
+                    Status = NoticeStatus.Cleared,
+                    Message = $"{(alert.Device is null ? "The job " : "")}{alert.Subject} {why}",
+                }
+            );
         }
     }
 
@@ -40,11 +46,23 @@ internal sealed class AlertDraft(AlertBook start, ImmutableArray<Receiver> recei
         Post(NoticeOf(alert));
     }
 
-    public void Announce(List<Alert> alerts, string message) => Announce(
-        new Notice(NewId(), NoticeStatus.Raised, null, alerts[0].Kind, alerts.Max(alert => alert.Severity), alerts.Min(alert => alert.Since), message, [.. alerts.Select(alert => alert.Subject)]),
-        alerts);
+    public void Announce(List<Alert> alerts, string message) =>
+        Announce(
+            new Notice(
+                NewId(),
+                NoticeStatus.Raised,
+                null,
+                alerts[0].Kind,
+                alerts.Max(alert => alert.Severity),
+                alerts.Min(alert => alert.Since),
+                message,
+                [.. alerts.Select(alert => alert.Subject)]
+            ),
+            alerts
+        );
 
-    public void Worsen(Notice incident, List<Alert> alerts, string message) => Announce(incident with { Severity = Severity.Fault, Message = message }, alerts);
+    public void Worsen(Notice incident, List<Alert> alerts, string message) =>
+        Announce(incident with { Severity = Severity.Fault, Message = message }, alerts);
 
     public void Clear(Notice incident, string message)
     {
@@ -52,17 +70,27 @@ internal sealed class AlertDraft(AlertBook start, ImmutableArray<Receiver> recei
         Post(incident with { Status = NoticeStatus.Cleared, Message = message });
     }
 
-    public AlertMove ToMove() => new()
-    {
-        Put = [.. _put.Values],
-        Closed = [.. _closed],
-        Posted = [.. _posted],
-        Incidents = Book.Incidents == _incidentsAtStart ? null : Book.Incidents,
-        Counter = _counter,
-    };
+    public AlertMove ToMove() =>
+        new()
+        {
+            Put = [.. _put.Values],
+            Closed = [.. _closed],
+            Posted = [.. _posted],
+            Incidents = Book.Incidents == _incidentsAtStart ? null : Book.Incidents,
+            Counter = _counter,
+        };
 
     private static Notice NoticeOf(Alert alert) =>
-        new(alert.Id, NoticeStatus.Raised, alert.Device, alert.Kind, alert.Severity, alert.Since, alert.Message, alert.Device is null ? [] : [alert.Device]);
+        new(
+            alert.Id,
+            NoticeStatus.Raised,
+            alert.Device,
+            alert.Kind,
+            alert.Severity,
+            alert.Since,
+            alert.Message,
+            alert.Device is null ? [] : [alert.Device]
+        );
 
     private void Announce(Notice incident, List<Alert> alerts)
     {
@@ -71,5 +99,6 @@ internal sealed class AlertDraft(AlertBook start, ImmutableArray<Receiver> recei
         Post(incident);
     }
 
-    private void Post(Notice notice) => _posted.AddRange(receivers.Select(receiver => new Letter(++_counter, receiver.Key, now, notice)));
+    private void Post(Notice notice) =>
+        _posted.AddRange(receivers.Select(receiver => new Letter(++_counter, receiver.Key, now, notice)));
 }

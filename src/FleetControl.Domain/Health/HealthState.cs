@@ -13,21 +13,23 @@ internal enum HealthState
 
 internal static class HealthStates
 {
-    public static HealthState Of(DeviceStatus status, IEnumerable<Alert> open) => status switch
-    {
-        { Desired.Hold.IsHeld: true } => HealthState.Held,
-        { Presence: Presence.Unknown } => HealthState.Unknown,
-        { Failure.Kind: Failure.WrongPassword } => HealthState.Fault,
-        { Presence: Presence.Offline } => HealthState.Offline,
-
-        // The alert of an outage outlasts it by a moment, in case it returns. The device itself is fine.
-        _ => open.Where(alert => alert.Kind is not (AlertKind.Offline or AlertKind.Auth)).Max(alert => (Severity?)alert.Severity) switch
+    public static HealthState Of(DeviceStatus status, IEnumerable<Alert> open) =>
+        status switch
         {
-            Severity.Fault => HealthState.Fault,
-            Severity.Warning => HealthState.Warning,
-            _ => HealthState.Ok,
-        },
-    };
+            { Desired.Hold.IsHeld: true } => HealthState.Held,
+            { Presence: Presence.Unknown } => HealthState.Unknown,
+            { Failure.Kind: Failure.WrongPassword } => HealthState.Fault,
+            { Presence: Presence.Offline } => HealthState.Offline,
+
+            // The alert of an outage outlasts it by a moment, in case it returns. The device itself is fine.
+            _ => open.Where(alert => alert.Kind is not (AlertKind.Offline or AlertKind.Auth))
+                .Max(alert => (Severity?)alert.Severity) switch
+            {
+                Severity.Fault => HealthState.Fault,
+                Severity.Warning => HealthState.Warning,
+                _ => HealthState.Ok,
+            },
+        };
 
     /// <summary>A group is as bad as its worst device, and held only if all of it is.</summary>
     public static HealthState Of(IReadOnlyCollection<HealthState> members) =>

@@ -9,7 +9,10 @@ internal sealed record LampUse(DateTimeOffset From, decimal HoursThen, DateTimeO
     public DateOnly? Reaches(int limit)
     {
         var days = (decimal)(To - From).TotalDays;
-        var left = HoursNow >= limit ? 0 : days < 2 || HoursNow <= HoursThen ? decimal.MaxValue : (limit - HoursNow) * days / (HoursNow - HoursThen);
+        var left =
+            HoursNow >= limit ? 0
+            : days < 2 || HoursNow <= HoursThen ? decimal.MaxValue
+            : (limit - HoursNow) * days / (HoursNow - HoursThen);
         return left > 20 * 365 ? null : DateOnly.FromDateTime(To.UtcDateTime.AddDays((double)left));
     }
 

@@ -12,10 +12,19 @@ internal abstract record Receiver(string Label)
 
     internal sealed record Webhook(Secret Url, string Host) : Receiver($"the webhook at {Host}")
     {
-        public override string Key { get; } = "webhook-" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Url.Reveal())))[..12];
+        public override string Key { get; } =
+            "webhook-" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Url.Reveal())))[..12];
     }
 
-    internal sealed record Email(string Host, int Port, MailSecurity Security, string From, ImmutableArray<string> To, string? User, Secret? Password) : Receiver($"the mail server {Host}")
+    internal sealed record Email(
+        string Host,
+        int Port,
+        MailSecurity Security,
+        string From,
+        ImmutableArray<string> To,
+        string? User,
+        Secret? Password
+    ) : Receiver($"the mail server {Host}")
     {
         public override string Key => "email";
     }

@@ -13,10 +13,17 @@ internal static class Rules
     /// <summary>A temperature must fall this far below a limit to count as back under it.</summary>
     private const decimal TemperatureBand = 2;
 
-    public static ImmutableArray<AlertKind> DeviceKinds { get; } = [.. Enum.GetValues<AlertKind>().Where(kind => kind != AlertKind.Job)];
+    public static ImmutableArray<AlertKind> DeviceKinds { get; } =
+    [.. Enum.GetValues<AlertKind>().Where(kind => kind != AlertKind.Job)];
 
     /// <param name="open">The severity of this kind's open alert.</param>
-    public static Finding? Judge(AlertKind kind, DeviceSpec device, DeviceStatus status, Thresholds venue, Severity? open)
+    public static Finding? Judge(
+        AlertKind kind,
+        DeviceSpec device,
+        DeviceStatus status,
+        Thresholds venue,
+        Severity? open
+    )
     {
         var limits = venue.For(device.Profile);
         var isAuth = status.Failure?.Kind == Failure.WrongPassword;
@@ -24,8 +31,12 @@ internal static class Rules
         {
             _ when status.Desired.Hold.IsHeld => null,
             _ when status.Presence == Presence.Unknown => Finding.Unknown,
-            AlertKind.Offline => status.Failure is { } failure && !isAuth ? new Finding(Severity.Fault, $"is offline: {failure.Reason}", limits.OfflineAfter) : null,
-            AlertKind.Auth when status.Failure is not null => isAuth ? new Finding(Severity.Fault, $"refuses the login: {status.Failure.Reason}") : Finding.Unknown,
+            AlertKind.Offline => status.Failure is { } failure && !isAuth
+                ? new Finding(Severity.Fault, $"is offline: {failure.Reason}", limits.OfflineAfter)
+                : null,
+            AlertKind.Auth when status.Failure is not null => isAuth
+                ? new Finding(Severity.Fault, $"refuses the login: {status.Failure.Reason}")
+                : Finding.Unknown,
             AlertKind.Auth => null,
             _ when status.Presence == Presence.Offline => Finding.Unknown,
             AlertKind.Fault => Diagnosis(status[Names.Diagnosis]),
@@ -36,19 +47,23 @@ internal static class Rules
         };
     }
 
-    public static Finding? Judge(JobRecord? last) => last?.State switch
-    {
-        JobState.Partial => new Finding(Severity.Warning, $"did not finish well in run {last.Id}: {last.Note}"),
-        JobState.Missed => new Finding(Severity.Fault, $"was missed: {last.Note}"),
-        JobState.Done => null,
-        _ => Finding.Unknown,
-    };
+    public static Finding? Judge(JobRecord? last) =>
+        last?.State switch
+        {
+            JobState.Partial => new Finding(Severity.Warning, $"did not finish well in run {last.Id}: {last.Note}"),
+            JobState.Missed => new Finding(Severity.Fault, $"was missed: {last.Note}"),
+            JobState.Done => null,
+            _ => Finding.Unknown,
+        };
 
     /// <summary>Someone has asked for a picture, and nothing that they asked for hides the input.</summary>
     private static bool IsMeantToShow(DeviceSpec device, DeviceStatus status)
     {
         var desired = status.Desired;
-        var isAskedFor = desired.Wanted(Names.Power) == Value.On || desired.Wanted(Names.Input) is not null || desired.Wanted(Names.Shutter) == Value.Open;
+        var isAskedFor =
+            desired.Wanted(Names.Power) == Value.On
+            || desired.Wanted(Names.Input) is not null
+            || desired.Wanted(Names.Shutter) == Value.Open;
         return isAskedFor
             && desired.Wanted(Names.Power) != Value.Off
             && (status[Names.Power] == Value.On || device.Profile.Find(Names.Power) is null)
@@ -60,36 +75,69 @@ internal static class Rules
     {
         var input = status[Names.Input] is { } known ? $" on {known}" : "";
         return status[Names.Signal] == Value.Absent ? new Finding(Severity.Fault, $"has no signal{input}", after)
-            : status[Names.OutOfRange]?.Text == "yes" ? new Finding(Severity.Fault, $"has a signal that is out of range{input}", after)
-            : status.SeemsWithoutSignal ? new Finding(Severity.Warning, $"seems to have no signal{input}: it refuses what needs one", after)
-            : status[Names.Signal] is null && status.Settings.Values.Any(setting => setting.State == SettingState.Pending) ? Finding.Unknown
+            : status[Names.OutOfRange]?.Text == "yes"
+                ? new Finding(Severity.Fault, $"has a signal that is out of range{input}", after)
+            : status.SeemsWithoutSignal
+                ? new Finding(Severity.Warning, $"seems to have no signal{input}: it refuses what needs one", after)
+            : status[Names.Signal] is null
+            && status.Settings.Values.Any(setting => setting.State == SettingState.Pending)
+                ? Finding.Unknown
             : null;
     }
 
-    private static Finding? Diagnosis(Value? diagnosis) => diagnosis?.Text switch
-    {
-        null => Finding.Unknown,
-        Names.NoFault => null,
-        var text => new Finding(text.Split(", ").All(part => part.EndsWith("warning", StringComparison.Ordinal)) ? Severity.Warning : Severity.Fault, $"reports {text}"),
-    };
+    private static Finding? Diagnosis(Value? diagnosis) =>
+        diagnosis?.Text switch
+        {
+            null => Finding.Unknown,
+            Names.NoFault => null,
+            var text => new Finding(
+                text.Split(", ").All(part => part.EndsWith("warning", StringComparison.Ordinal))
+                    ? Severity.Warning
+                    : Severity.Fault,
+                $"reports {text}"
+            ),
+        };
 
-    private static Finding? Temperature(decimal? degrees, Thresholds limits, Severity? open) => degrees switch
-    {
-        null => Finding.Unknown,
-        _ when degrees >= limits.TemperatureFault - (open == Severity.Fault ? TemperatureBand : 0) => Hot(Severity.Fault, degrees.Value, limits.TemperatureFault),
-        _ when degrees >= limits.TemperatureWarning - (open is null ? 0 : TemperatureBand) => Hot(Severity.Warning, degrees.Value, limits.TemperatureWarning),
-        _ => null,
-    };
+    private static Finding? Temperature(decimal? degrees, Thresholds limits, Severity? open) =>
+        degrees switch
+        {
+            null => Finding.Unknown,
+            _ when degrees >= limits.TemperatureFault - (open == Severity.Fault ? TemperatureBand : 0) => Hot(
+                Severity.Fault,
+                degrees.Value,
+                limits.TemperatureFault
+            ),
+            _ when degrees >= limits.TemperatureWarning - (open is null ? 0 : TemperatureBand) => Hot(
+                Severity.Warning,
+                degrees.Value,
+                limits.TemperatureWarning
+            ),
+            _ => null,
+        };
 
     private static Finding Hot(Severity severity, decimal degrees, decimal limit) =>
-        new(severity, $"takes in air at {Value.Of(degrees)} °C, against a limit of {Value.Of(limit)} °C; check its filter and the room's cooling");
+        new(
+            severity,
+            $"takes in air at {Value.Of(degrees)} °C, against a limit of {Value.Of(limit)} °C; check its filter and the room's cooling"
+        );
 
-    private static Finding? Lamp(decimal? hours, int limit, Thresholds limits) => hours is null ? Finding.Unknown
+    private static Finding? Lamp(decimal? hours, int limit, Thresholds limits) =>
+        hours is null ? Finding.Unknown
         : hours * 100 < (decimal)limit * limits.LampWarningPercent ? null
-        : new Finding(hours >= limit ? Severity.Fault : Severity.Warning, $"has {Value.Of(hours.Value)} lamp hours, against a limit of {limit}");
+        : new Finding(
+            hours >= limit ? Severity.Fault : Severity.Warning,
+            $"has {Value.Of(hours.Value)} lamp hours, against a limit of {limit}"
+        );
 
     private static Finding? Drift(DeviceStatus status) =>
-        status.Settings.Where(setting => setting.Value.State == SettingState.Drifted).OrderBy(setting => setting.Key, StringComparer.Ordinal).ToList() is { Count: > 0 } drifted
-            ? new Finding(Severity.Warning, $"has drifted. {Outcome.Describe(drifted.Select(setting => (setting.Key, setting.Value)))}")
+        status
+            .Settings.Where(setting => setting.Value.State == SettingState.Drifted)
+            .OrderBy(setting => setting.Key, StringComparer.Ordinal)
+            .ToList()
+            is { Count: > 0 } drifted
+            ? new Finding(
+                Severity.Warning,
+                $"has drifted. {Outcome.Describe(drifted.Select(setting => (setting.Key, setting.Value)))}"
+            )
             : null;
 }

@@ -20,10 +20,15 @@ internal sealed record Thresholds
     /// <summary>How long all must be well before an alert is cleared.</summary>
     public TimeSpan ClearAfter { get; init; } = TimeSpan.FromSeconds(10);
 
-    public ImmutableDictionary<string, Thresholds> Models { get; init; } = ImmutableDictionary<string, Thresholds>.Empty;
+    public ImmutableDictionary<string, Thresholds> Models { get; init; } =
+        ImmutableDictionary<string, Thresholds>.Empty;
 
-    public Thresholds For(Profile profile) => Models.IsEmpty ? this : profile.Lineage.Select(Models.GetValueOrDefault).OfType<Thresholds>().FirstOrDefault() ?? this;
+    public Thresholds For(Profile profile) =>
+        Models.IsEmpty
+            ? this
+            : profile.Lineage.Select(Models.GetValueOrDefault).OfType<Thresholds>().FirstOrDefault() ?? this;
 
     /// <summary>A venue's one figure is meant for its lamps, so it does not shorten the life of a laser.</summary>
-    public int LampLimit(Profile profile) => (ReferenceEquals(For(profile), this) ? null : For(profile).LampHours) ?? profile.LightLife ?? LampHours ?? 3000;
+    public int LampLimit(Profile profile) =>
+        (ReferenceEquals(For(profile), this) ? null : For(profile).LampHours) ?? profile.LightLife ?? LampHours ?? 3000;
 }

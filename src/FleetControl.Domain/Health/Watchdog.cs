@@ -40,7 +40,11 @@ internal sealed class Watchdog
             }
         }
 
-        foreach (var alert in book.Open.Values.Where(alert => alert.Device is null ? venue.FindJob(alert.Subject) is null : venue.Fleet.Find(alert.Subject) is null))
+        foreach (
+            var alert in book.Open.Values.Where(alert =>
+                alert.Device is null ? venue.FindJob(alert.Subject) is null : venue.Fleet.Find(alert.Subject) is null
+            )
+        )
         {
             _seen.Remove(alert.Key);
             draft.Close(alert, "is no longer part of the venue");
@@ -58,12 +62,25 @@ internal sealed class Watchdog
         }
         else
         {
-            _seen[key] = (finding, _seen.TryGetValue(key, out var earlier) && (earlier.Finding is null) == (finding is null) ? earlier.Since : now);
+            _seen[key] = (
+                finding,
+                _seen.TryGetValue(key, out var earlier) && (earlier.Finding is null) == (finding is null)
+                    ? earlier.Since
+                    : now
+            );
         }
     }
 
     /// <returns>Whether the book now agrees with the finding.</returns>
-    private bool Settle(AlertDraft draft, AlertKey key, Finding? finding, TimeSpan lasted, TimeSpan clearAfter, Func<string, DeviceStatus> statusOf, DateTimeOffset now)
+    private bool Settle(
+        AlertDraft draft,
+        AlertKey key,
+        Finding? finding,
+        TimeSpan lasted,
+        TimeSpan clearAfter,
+        Func<string, DeviceStatus> statusOf,
+        DateTimeOffset now
+    )
     {
         var open = draft.Book.Find(key);
         var message = $"{(key.Kind == AlertKind.Job ? "The job " : "")}{key.Subject} {finding?.Message}";
@@ -74,21 +91,36 @@ internal sealed class Watchdog
             case (null, _) when lasted >= finding.RaiseAfter:
                 draft.Put(new Alert(draft.NewId(), key.Subject, key.Kind, finding.Severity, now - lasted, message));
                 return true;
-            case ({ } alert, { } worse) when worse.Severity > alert.Severity || (key.Kind == AlertKind.Job && message != alert.Message):
-                draft.Put(alert with { Severity = worse.Severity, Message = message, HasWorsened = true, AcknowledgedBy = null });
+            case ({ } alert, { } worse)
+                when worse.Severity > alert.Severity || (key.Kind == AlertKind.Job && message != alert.Message):
+                draft.Put(
+                    alert with
+                    {
+                        Severity = worse.Severity,
+                        Message = message,
+                        HasWorsened = true,
+                        AcknowledgedBy = null,
+                    }
+                );
                 return true;
             case ({ } alert, { } same):
                 draft.Put(alert with { Severity = same.Severity, Message = message });
                 return true;
-            case ({ } alert, null) when lasted >= Calm(alert, clearAfter) && (alert.AnnouncedAs is not null || draft.Book.SilencedUntil(alert, now) is not null):
+            case ({ } alert, null)
+                when lasted >= Calm(alert, clearAfter)
+                    && (alert.AnnouncedAs is not null || draft.Book.SilencedUntil(alert, now) is not null):
                 _clearedAt[key] = now;
-                draft.Close(alert, key.Kind switch
-                {
-                    AlertKind.Job => "has run well again",
-                    _ when statusOf(key.Subject).Desired.Hold.IsHeld => $"is held, which ends its {Wording.Word(key.Kind)} alert",
-                    AlertKind.Offline => "is back online",
-                    _ => $"no longer has its {Wording.Word(key.Kind)} alert",
-                });
+                draft.Close(
+                    alert,
+                    key.Kind switch
+                    {
+                        AlertKind.Job => "has run well again",
+                        _ when statusOf(key.Subject).Desired.Hold.IsHeld =>
+                            $"is held, which ends its {Wording.Word(key.Kind)} alert",
+                        AlertKind.Offline => "is back online",
+                        _ => $"no longer has its {Wording.Word(key.Kind)} alert",
+                    }
+                );
                 return true;
             default:
                 return false;
@@ -97,6 +129,9 @@ internal sealed class Watchdog
 
     private TimeSpan Calm(Alert alert, TimeSpan clearAfter) =>
         alert.Kind == AlertKind.Job ? TimeSpan.Zero
-        : _clearedAt.TryGetValue(alert.Key, out var cleared) && alert.Since - cleared < FlapTime && clearAfter < FlapTime ? FlapTime
+        : _clearedAt.TryGetValue(alert.Key, out var cleared)
+        && alert.Since - cleared < FlapTime
+        && clearAfter < FlapTime
+            ? FlapTime
         : clearAfter;
 }

@@ -16,8 +16,13 @@ internal sealed class Closing
         var batchOf = run.Plan.BatchesByDevice();
         Devices =
         [
-            .. (run.Plan.Restores || run.Position.Ending is not null ? [] : run.Plan.Steps).Index()
-                .SelectMany(step => scope.Narrow(step.Item.Orders), (step, order) => (Step: step.Index, order.Devices, Power: order.Settings.GetValueOrDefault(Names.Power)))
+            .. (run.Plan.Restores || run.Position.Ending is not null ? [] : run.Plan.Steps)
+                .Index()
+                .SelectMany(
+                    step => scope.Narrow(step.Item.Orders),
+                    (step, order) =>
+                        (Step: step.Index, order.Devices, Power: order.Settings.GetValueOrDefault(Names.Power))
+                )
                 .Where(order => order.Power is not null)
                 .SelectMany(order => order.Devices, (order, device) => (Device: device, order.Step, order.Power))
                 .DistinctBy(word => word.Device)
@@ -29,25 +34,48 @@ internal sealed class Closing
     public ImmutableHashSet<string> Devices { get; }
 
     /// <summary>After an outage they still have the wish to be on. Replaying it would strike their lamps only for the job to put them out.</summary>
-    public Proposal? SparingLamps() => Devices.IsEmpty ? null : new Proposal(
-        "stop keeping power on, as this job is about to power off",
-        [new Order([.. Devices]) { Settings = ImmutableDictionary<string, Value?>.Empty.Add(Names.Power, null) }]);
+    public Proposal? SparingLamps() =>
+        Devices.IsEmpty
+            ? null
+            : new Proposal(
+                "stop keeping power on, as this job is about to power off",
+                [
+                    new Order([.. Devices])
+                    {
+                        Settings = ImmutableDictionary<string, Value?>.Empty.Add(Names.Power, null),
+                    },
+                ]
+            );
 
     /// <summary>A step that has begun may have been submitted already, so it is not still to come.</summary>
     private bool IsSoon(int batch, int step)
     {
         var at = _run.Position;
-        var next = at.Phase switch { Phase.Look => at.Step, Phase.Begin or Phase.Await => at.Step + 1, _ => _run.Plan.Steps.Length };
+        var next = at.Phase switch
+        {
+            Phase.Look => at.Step,
+            Phase.Begin or Phase.Await => at.Step + 1,
+            _ => _run.Plan.Steps.Length,
+        };
         var present = at.Phase switch
         {
             Phase.Begin => WaitsBefore(next) - WaitsBefore(at.Step),
-            Phase.Await when _run.Plan.Steps[at.Step].Kind != StepKind.Change && at.Deadline > _now => at.Deadline.Value - _now,
+            Phase.Await when _run.Plan.Steps[at.Step].Kind != StepKind.Change && at.Deadline > _now => at.Deadline.Value
+                - _now,
             _ => TimeSpan.Zero,
         };
         return (batch, step).CompareTo((at.Batch, next)) >= 0
-            && present + (WaitsBefore(_run.Plan.Steps.Length) * (batch - at.Batch)) + WaitsBefore(step) - WaitsBefore(next) <= LongestLeadIn;
+            && present
+                + (WaitsBefore(_run.Plan.Steps.Length) * (batch - at.Batch))
+                + WaitsBefore(step)
+                - WaitsBefore(next)
+                <= LongestLeadIn;
     }
 
     private TimeSpan WaitsBefore(int step) =>
-        TimeSpan.FromTicks(_run.Plan.Steps.Take(step).Where(earlier => earlier.Kind is StepKind.Wait or StepKind.Until).Sum(wait => wait.Time!.Value.Ticks));
+        TimeSpan.FromTicks(
+            _run.Plan.Steps.Take(step)
+                .Where(earlier => earlier.Kind is StepKind.Wait or StepKind.Until)
+                .Sum(wait => wait.Time!.Value.Ticks)
+        );
 }

@@ -17,7 +17,11 @@ internal abstract record Errand
     internal sealed record Sleep(DateTimeOffset Until) : Errand;
 
     /// <summary>Have devices read these names until <paramref name="IsMet"/> holds for all, or the deadline has passed.</summary>
-    internal sealed record Watch(ImmutableDictionary<string, ImmutableArray<string>> Names, Func<DeviceStatus, bool> IsMet, DateTimeOffset Deadline) : Errand;
+    internal sealed record Watch(
+        ImmutableDictionary<string, ImmutableArray<string>> Names,
+        Func<DeviceStatus, bool> IsMet,
+        DateTimeOffset Deadline
+    ) : Errand;
 
     internal sealed record File : Errand;
 }

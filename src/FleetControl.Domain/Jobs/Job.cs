@@ -3,15 +3,17 @@ namespace FleetControl.Domain.Jobs;
 /// <summary>What a reading or a setting should be: one value, or a number within limits.</summary>
 internal sealed record Expectation(string Name, Value? Is = null, decimal? Min = null, decimal? Max = null)
 {
-    public bool IsMetBy(Value? actual) => Is is not null ? actual == Is : actual?.Number is { } number && !(number < Min) && !(number > Max);
+    public bool IsMetBy(Value? actual) =>
+        Is is not null ? actual == Is : actual?.Number is { } number && !(number < Min) && !(number > Max);
 
-    public string Describe() => (Is, Min, Max) switch
-    {
-        ({ } value, _, _) => value.Text,
-        (_, { } min, { } max) => $"{Value.Of(min)} to {Value.Of(max)}",
-        (_, { } min, _) => $"at least {Value.Of(min)}",
-        _ => $"at most {Value.Of(Max ?? 0)}",
-    };
+    public string Describe() =>
+        (Is, Min, Max) switch
+        {
+            ({ } value, _, _) => value.Text,
+            (_, { } min, { } max) => $"{Value.Of(min)} to {Value.Of(max)}",
+            (_, { } min, _) => $"at least {Value.Of(min)}",
+            _ => $"at most {Value.Of(Max ?? 0)}",
+        };
 }
 
 internal enum StepKind
@@ -42,7 +44,8 @@ internal sealed record JobStep(StepKind Kind, string Title)
 /// <param name="Devices">The job's own selection, which is worked through in batches and reported on.</param>
 internal sealed record JobPlan(ImmutableArray<JobStep> Steps, ImmutableArray<string> Devices, int Batch, bool Restores)
 {
-    public Dictionary<string, int> BatchesByDevice() => Devices.Index().ToDictionary(device => device.Item, device => device.Index / Batch);
+    public Dictionary<string, int> BatchesByDevice() =>
+        Devices.Index().ToDictionary(device => device.Item, device => device.Index / Batch);
 }
 
 /// <param name="Late">A start that was missed by less than this is still made.</param>

@@ -15,7 +15,14 @@ internal enum JobVerb
 internal static class JobControl
 {
     /// <returns>The move; the run that the command is about, if any; and why nothing is done, if so.</returns>
-    public static (AgendaMove Move, string? RunId, string? Conflict) Decide(Agenda agenda, Job job, JobVerb verb, string by, string? key, DateTimeOffset now)
+    public static (AgendaMove Move, string? RunId, string? Conflict) Decide(
+        Agenda agenda,
+        Job job,
+        JobVerb verb,
+        string by,
+        string? key,
+        DateTimeOffset now
+    )
     {
         // A cancel that reuses the key of its run is still a cancel.
         key = key is not null && verb == JobVerb.Cancel ? $"cancel/{key}" : key;
@@ -25,11 +32,25 @@ internal static class JobControl
         var next = job.Schedule.NextAfter(now > memory.HandledUntil ? now : memory.HandledUntil);
         return verb switch
         {
-            JobVerb.Run or JobVerb.Cancel when key is not null && memory.Keyed?.Find(known => known.Key == key) is { } repeated => (new AgendaMove(), repeated.RunId, null),
-            JobVerb.Run when running is not null => Refuse($"{job.Name} is already running, as run {running.Id}. Wait for it, or cancel it."),
+            JobVerb.Run
+            or JobVerb.Cancel when key is not null && memory.Keyed?.Find(known => known.Key == key) is { } repeated => (
+                new AgendaMove(),
+                repeated.RunId,
+                null
+            ),
+            JobVerb.Run when running is not null => Refuse(
+                $"{job.Name} is already running, as run {running.Id}. Wait for it, or cancel it."
+            ),
             JobVerb.Run => (Remember(memory.Keeping(key, run.Id)) with { Started = [run] }, run.Id, null),
             JobVerb.Cancel when running is null => Refuse($"{job.Name} is not running."),
-            JobVerb.Cancel => (Remember(memory.Keeping(key, running.Id)) with { Progress = new Progress(running.Id, JobMachine.Cancelled(running, by), []) }, running.Id, null),
+            JobVerb.Cancel => (
+                Remember(memory.Keeping(key, running.Id)) with
+                {
+                    Progress = new Progress(running.Id, JobMachine.Cancelled(running, by), []),
+                },
+                running.Id,
+                null
+            ),
             JobVerb.Skip when next is null => Refuse($"{job.Name} has no start to come."),
             JobVerb.Skip => (Remember(memory with { Skips = next }), null, null),
             _ => (Remember(memory with { IsPaused = verb == JobVerb.Pause, Skips = null }), null, null),

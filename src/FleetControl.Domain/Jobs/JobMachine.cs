@@ -20,123 +20,256 @@ internal sealed class JobMachine(JobRun run, Venue venue)
     public static Position Cancelled(JobRun run, string by)
     {
         var position = run.Position with { Ending = JobState.Cancelled, Note = $"cancelled by {by}" };
-        return position.Phase is Phase.Look or Phase.Await or Phase.LookAgain ? position with { Phase = Phase.Restore, Change = null, Deadline = null } : position;
+        return position.Phase is Phase.Look or Phase.Await or Phase.LookAgain
+            ? position with
+            {
+                Phase = Phase.Restore,
+                Change = null,
+                Deadline = null,
+            }
+            : position;
     }
 
-    public Errand Next() => At.Phase switch
-    {
-        Phase.Look => LookAt(Step.Kind == StepKind.Change && (run.Plan.Restores || !run.Plan.Devices.IsEmpty) ? NamesOf(StepOrders()) : []),
-        Phase.Begin => Submit(Step.Kind == StepKind.Change ? StepOrders() : [], Step.Title, At.Step.ToString(CultureInfo.InvariantCulture), Step.Scene),
-        Phase.Await => Step.Kind switch
+    public Errand Next() =>
+        At.Phase switch
         {
-            StepKind.Change => At.Change is null ? new Errand.None() : new Errand.Follow(At.Change, At.Deadline),
-            StepKind.Wait => new Errand.Sleep(At.Deadline!.Value),
-            StepKind.Until => new Errand.Watch(Expected(), status => Unmet(status) is null, At.Deadline!.Value),
-            _ => new Errand.Look(Expected()),
-        },
-        Phase.LookAgain => LookAt(run.Rows.Values.Where(row => !row.Before.IsEmpty && _scope.Includes(row.Device)).Select(row => (row.Device, row.Before.Keys))),
-        Phase.Restore => Submit(Restoring.PutBack(TouchedRows), "restore", "restore"),
-        Phase.AwaitRestore => At.Change is null ? new Errand.None() : new Errand.Follow(At.Change, null),
-        Phase.Clear => Submit(Restoring.Clear(TouchedRows), "stop keeping what was restored", "clear"),
-        _ => new Errand.File(),
-    };
+            Phase.Look => LookAt(
+                Step.Kind == StepKind.Change && (run.Plan.Restores || !run.Plan.Devices.IsEmpty)
+                    ? NamesOf(StepOrders())
+                    : []
+            ),
+            Phase.Begin => Submit(
+                Step.Kind == StepKind.Change ? StepOrders() : [],
+                Step.Title,
+                At.Step.ToString(CultureInfo.InvariantCulture),
+                Step.Scene
+            ),
+            Phase.Await => Step.Kind switch
+            {
+                StepKind.Change => At.Change is null ? new Errand.None() : new Errand.Follow(At.Change, At.Deadline),
+                StepKind.Wait => new Errand.Sleep(At.Deadline!.Value),
+                StepKind.Until => new Errand.Watch(Expected(), status => Unmet(status) is null, At.Deadline!.Value),
+                _ => new Errand.Look(Expected()),
+            },
+            Phase.LookAgain => LookAt(
+                run.Rows.Values.Where(row => !row.Before.IsEmpty && _scope.Includes(row.Device))
+                    .Select(row => (row.Device, row.Before.Keys))
+            ),
+            Phase.Restore => Submit(Restoring.PutBack(TouchedRows), "restore", "restore"),
+            Phase.AwaitRestore => At.Change is null ? new Errand.None() : new Errand.Follow(At.Change, null),
+            Phase.Clear => Submit(Restoring.Clear(TouchedRows), "stop keeping what was restored", "clear"),
+            _ => new Errand.File(),
+        };
 
     /// <summary>Goes on through the phases that need no errand, so that they cost no write.</summary>
     public Progress Advance(Findings findings, DateTimeOffset now)
     {
         var progress = After(findings, now);
         var next = new JobMachine(run.After(progress), venue);
-        var further = next.Next() is Errand.None && next.At.Batch == At.Batch ? next.Advance(Findings.Nothing, now) : null;
-        return further is null ? progress : further with { Rows = [.. further.Rows.UnionBy(progress.Rows, row => row.Device)] };
+        var further =
+            next.Next() is Errand.None && next.At.Batch == At.Batch ? next.Advance(Findings.Nothing, now) : null;
+        return further is null
+            ? progress
+            : further with
+            {
+                Rows = [.. further.Rows.UnionBy(progress.Rows, row => row.Device)],
+            };
     }
 
-    private Progress After(Findings findings, DateTimeOffset now) => At.Phase switch
-    {
-        Phase.Look => To(At with { Phase = Phase.Begin }, Looked(findings)),
-        Phase.Begin => To(
-            At.Ending is null ? At with { Phase = Phase.Await, Change = findings.Run?.Id, Deadline = now + Step.Time } : At with { Phase = Phase.Restore },
-            findings.Run is { } change && run.Plan.Restores ? Changed(long.Parse(change.Id, CultureInfo.InvariantCulture)) : []),
-        Phase.Await => To(
-            At with { Step = Math.Min(At.Step + 1, run.Plan.Steps.Length - 1), Phase = At.Step + 1 < run.Plan.Steps.Length ? Phase.Look : Phase.LookAgain, Change = null, Deadline = null },
-            Step.Kind == StepKind.Change ? Shortfalls(findings.Run, Step.Title, now) : Checked(findings)),
-        Phase.LookAgain => To(At with { Phase = Phase.Restore }, findings.Statuses.Values.Select(status => Recorded(run.RowOf(status.Id), status, run.RowOf(status.Id).Before.Keys))),
-        Phase.Restore => To(At with { Phase = Phase.AwaitRestore, Change = findings.Run?.Id }, []),
-        Phase.AwaitRestore => To(At with { Phase = Phase.Clear, Change = null }, NotRestored(findings.Run)),
-        _ => To(
-            At.Ending is null && At.Batch + 1 < run.Batches ? At with { Batch = At.Batch + 1, Step = 0, Phase = Phase.Look } : At with { Phase = Phase.Finished },
-            TouchedRows.Select(row => row with { Touched = row.Touched.Clear() })),
-    };
+    private Progress After(Findings findings, DateTimeOffset now) =>
+        At.Phase switch
+        {
+            Phase.Look => To(At with { Phase = Phase.Begin }, Looked(findings)),
+            Phase.Begin => To(
+                At.Ending is null
+                    ? At with
+                    {
+                        Phase = Phase.Await,
+                        Change = findings.Run?.Id,
+                        Deadline = now + Step.Time,
+                    }
+                    : At with
+                    {
+                        Phase = Phase.Restore,
+                    },
+                findings.Run is { } change && run.Plan.Restores
+                    ? Changed(long.Parse(change.Id, CultureInfo.InvariantCulture))
+                    : []
+            ),
+            Phase.Await => To(
+                At with
+                {
+                    Step = Math.Min(At.Step + 1, run.Plan.Steps.Length - 1),
+                    Phase = At.Step + 1 < run.Plan.Steps.Length ? Phase.Look : Phase.LookAgain,
+                    Change = null,
+                    Deadline = null,
+                },
+                Step.Kind == StepKind.Change ? Shortfalls(findings.Run, Step.Title, now) : Checked(findings)
+            ),
+            Phase.LookAgain => To(
+                At with
+                {
+                    Phase = Phase.Restore,
+                },
+                findings.Statuses.Values.Select(status =>
+                    Recorded(run.RowOf(status.Id), status, run.RowOf(status.Id).Before.Keys)
+                )
+            ),
+            Phase.Restore => To(At with { Phase = Phase.AwaitRestore, Change = findings.Run?.Id }, []),
+            Phase.AwaitRestore => To(At with { Phase = Phase.Clear, Change = null }, NotRestored(findings.Run)),
+            _ => To(
+                At.Ending is null && At.Batch + 1 < run.Batches
+                    ? At with
+                    {
+                        Batch = At.Batch + 1,
+                        Step = 0,
+                        Phase = Phase.Look,
+                    }
+                    : At with
+                    {
+                        Phase = Phase.Finished,
+                    },
+                TouchedRows.Select(row => row with { Touched = row.Touched.Clear() })
+            ),
+        };
 
     private static Errand LookAt(IEnumerable<(string Device, IEnumerable<string> Names)> wanted) =>
-        wanted.ToImmutableDictionary(device => device.Device, device => device.Names.ToImmutableArray()) is { IsEmpty: false } names ? new Errand.Look(names) : new Errand.None();
+        wanted.ToImmutableDictionary(device => device.Device, device => device.Names.ToImmutableArray())
+            is { IsEmpty: false } names
+            ? new Errand.Look(names)
+            : new Errand.None();
 
     private static IEnumerable<KeyValuePair<string, Value>> Values(DeviceStatus status, IEnumerable<string> names) =>
         names.Where(name => status[name] is not null).Select(name => KeyValuePair.Create(name, status[name]!.Value));
 
-    private static ReportRow Recorded(ReportRow row, DeviceStatus status, IEnumerable<string> names) => row with { After = row.After.SetItems(Values(status, names)) };
+    private static ReportRow Recorded(ReportRow row, DeviceStatus status, IEnumerable<string> names) =>
+        row with
+        {
+            After = row.After.SetItems(Values(status, names)),
+        };
 
     private Progress To(Position position, IEnumerable<ReportRow> rows) => new(run.Id, position, [.. rows]);
 
-    private Errand Submit(ImmutableArray<Order> orders, string title, string step, string? scene = null) => orders.IsEmpty
-        ? new Errand.None()
-        : new Errand.Submit(new Proposal(title, orders) { Scene = scene }, $"job/{run.Id}/{At.Batch}/{step}");
+    private Errand Submit(ImmutableArray<Order> orders, string title, string step, string? scene = null) =>
+        orders.IsEmpty
+            ? new Errand.None()
+            : new Errand.Submit(new Proposal(title, orders) { Scene = scene }, $"job/{run.Id}/{At.Batch}/{step}");
 
     /// <summary>
     /// A device that has fallen short still gets every setting, so that it ends right, but no action. In a job that
     /// restores it gets nothing more: what it was set to may not be known, and so could not be put back.
     /// </summary>
     private ImmutableArray<Order> StepOrders() =>
-        _scope.Narrow(Step.Orders.Select(order => order.Action is null && !run.Plan.Restores ? order : order with { Devices = [.. order.Devices.Where(IsSound)] }));
+        _scope.Narrow(
+            Step.Orders.Select(order =>
+                order.Action is null && !run.Plan.Restores
+                    ? order
+                    : order with
+                    {
+                        Devices = [.. order.Devices.Where(IsSound)],
+                    }
+            )
+        );
 
     private bool IsSound(string device) => run.RowOf(device).State == OutcomeState.Applied;
 
     private IEnumerable<(string Device, IEnumerable<string> Names)> NamesOf(ImmutableArray<Order> orders) =>
-        orders.SelectMany(order => order.Devices.Select(venue.Fleet.Find).OfType<DeviceSpec>(), (order, device) =>
-            (device.Id, order.Action is { } name && device.Profile.FindAction(name) is { } action ? device.Profile.DisturbedBy(action) : order.Settings.Keys));
+        orders.SelectMany(
+            order => order.Devices.Select(venue.Fleet.Find).OfType<DeviceSpec>(),
+            (order, device) =>
+                (
+                    device.Id,
+                    order.Action is { } name && device.Profile.FindAction(name) is { } action
+                        ? device.Profile.DisturbedBy(action)
+                        : order.Settings.Keys
+                )
+        );
 
-    private IEnumerable<ReportRow> Looked(Findings findings) => (findings.Statuses.IsEmpty ? [] : StepOrders())
-        .SelectMany(order => NamesOf([order]).Where(device => findings.Statuses.ContainsKey(device.Device)), (order, device) =>
-        {
-            var (status, row) = (findings.Statuses[device.Device], run.RowOf(device.Device));
-            row = row with { Before = row.Before.SetItems(Values(status, device.Names.Except(row.Before.Keys))) };
-            return !run.Plan.Restores ? row
-                : status.Presence != Presence.Online ? row.FellShort(OutcomeState.Offline, status.Failure?.Reason ?? "it did not answer")
-                : order.Settings.Keys.Aggregate(row, (touched, name) => Restoring.AboutToChange(touched, name, status));
-        });
+    private IEnumerable<ReportRow> Looked(Findings findings) =>
+        (findings.Statuses.IsEmpty ? [] : StepOrders()).SelectMany(
+            order => NamesOf([order]).Where(device => findings.Statuses.ContainsKey(device.Device)),
+            (order, device) =>
+            {
+                var (status, row) = (findings.Statuses[device.Device], run.RowOf(device.Device));
+                row = row with { Before = row.Before.SetItems(Values(status, device.Names.Except(row.Before.Keys))) };
+                return !run.Plan.Restores ? row
+                    : status.Presence != Presence.Online
+                        ? row.FellShort(OutcomeState.Offline, status.Failure?.Reason ?? "it did not answer")
+                    : order.Settings.Keys.Aggregate(row, (touched, name) =>
+                        Restoring.AboutToChange(touched, name, status)
+                    );
+            }
+        );
 
     private IEnumerable<ReportRow> Changed(long revision) =>
-        StepOrders().SelectMany(order => order.Devices, (order, device) => Restoring.Changed(run.RowOf(device), order, revision));
+        StepOrders()
+            .SelectMany(
+                order => order.Devices,
+                (order, device) => Restoring.Changed(run.RowOf(device), order, revision)
+            );
 
     /// <summary>A setting that waits on a device that is meant to be off, or is about to be, is noted and no shortfall.</summary>
     private IEnumerable<ReportRow> Shortfalls(Run? change, string title, DateTimeOffset now)
     {
         var (closing, isSetting) = (new Closing(run, venue, now), Step.Orders.All(order => order.Action is null));
-        return (change?.Devices ?? []).Where(device => device.State != OutcomeState.Applied).Select(device => device.State switch
-        {
-            OutcomeState.Pending => run.RowOf(device.Id).FellShort(OutcomeState.Blocked, $"{title}: not done in time ({device.Reason})"),
-            OutcomeState.Blocked when device.IsDormant || (isSetting && closing.Devices.Contains(device.Id)) => run.RowOf(device.Id).Noting($"{title}: {device.Reason}"),
-            _ => run.RowOf(device.Id).FellShort(device.State, $"{title}: {device.Reason}"),
-        });
+        return (change?.Devices ?? [])
+            .Where(device => device.State != OutcomeState.Applied)
+            .Select(device =>
+                device.State switch
+                {
+                    OutcomeState.Pending => run.RowOf(device.Id)
+                        .FellShort(OutcomeState.Blocked, $"{title}: not done in time ({device.Reason})"),
+                    OutcomeState.Blocked when device.IsDormant || (isSetting && closing.Devices.Contains(device.Id)) =>
+                        run.RowOf(device.Id).Noting($"{title}: {device.Reason}"),
+                    _ => run.RowOf(device.Id).FellShort(device.State, $"{title}: {device.Reason}"),
+                }
+            );
     }
 
-    private IEnumerable<ReportRow> NotRestored(Run? change) => (change?.Devices ?? [])
-        .Where(device => device.State is not (OutcomeState.Applied or OutcomeState.Superseded))
-        .Select(device => run.RowOf(device.Id).FellShort(device.State, $"restore: {device.Reason}", isAlwaysSaid: true) with { Touched = ImmutableDictionary<string, Touch>.Empty });
+    private IEnumerable<ReportRow> NotRestored(Run? change) =>
+        (change?.Devices ?? [])
+            .Where(device => device.State is not (OutcomeState.Applied or OutcomeState.Superseded))
+            .Select(device =>
+                run.RowOf(device.Id).FellShort(device.State, $"restore: {device.Reason}", isAlwaysSaid: true) with
+                {
+                    Touched = ImmutableDictionary<string, Touch>.Empty,
+                }
+            );
 
-    private ImmutableDictionary<string, ImmutableArray<string>> Expected() => Step.Devices
-        .Where(device => _scope.Includes(device) && IsSound(device))
-        .ToImmutableDictionary(device => device, device => ExpectedOf(device).Select(expectation => expectation.Name).ToImmutableArray());
+    private ImmutableDictionary<string, ImmutableArray<string>> Expected() =>
+        Step
+            .Devices.Where(device => _scope.Includes(device) && IsSound(device))
+            .ToImmutableDictionary(
+                device => device,
+                device => ExpectedOf(device).Select(expectation => expectation.Name).ToImmutableArray()
+            );
 
-    private IEnumerable<Expectation> ExpectedOf(string device) => Step.Expectations.Where(expectation => venue.Fleet.Find(device)?.Profile.Find(expectation.Name) is not null);
+    private IEnumerable<Expectation> ExpectedOf(string device) =>
+        Step.Expectations.Where(expectation => venue.Fleet.Find(device)?.Profile.Find(expectation.Name) is not null);
 
-    private string? Unmet(DeviceStatus status) => ExpectedOf(status.Id).FirstOrDefault(expectation => !expectation.IsMetBy(status[expectation.Name])) is { } unmet
-        ? status.Failure?.Reason ?? $"{unmet.Name} is {status[unmet.Name]?.Text ?? "not known"}, and should be {unmet.Describe()}"
-        : null;
+    private string? Unmet(DeviceStatus status) =>
+        ExpectedOf(status.Id).FirstOrDefault(expectation => !expectation.IsMetBy(status[expectation.Name])) is { } unmet
+            ? status.Failure?.Reason
+                ?? $"{unmet.Name} is {status[unmet.Name]?.Text ?? "not known"}, and should be {unmet.Describe()}"
+            : null;
 
-    private IEnumerable<ReportRow> Checked(Findings findings) => findings.Statuses.Values.Select(status =>
-    {
-        var row = Recorded(run.RowOf(status.Id), status, ExpectedOf(status.Id).Select(expectation => expectation.Name));
-        var state = status.Presence != Presence.Online ? OutcomeState.Offline : Step.Kind == StepKind.Until ? OutcomeState.Blocked : OutcomeState.Rejected;
-        return Unmet(status) is { } why ? row.FellShort(state, $"{(Step.Kind == StepKind.Until ? $"after {Durations.Format(Step.Time!.Value)}" : "check")}: {why}") : row;
-    });
+    private IEnumerable<ReportRow> Checked(Findings findings) =>
+        findings.Statuses.Values.Select(status =>
+        {
+            var row = Recorded(
+                run.RowOf(status.Id),
+                status,
+                ExpectedOf(status.Id).Select(expectation => expectation.Name)
+            );
+            var state =
+                status.Presence != Presence.Online ? OutcomeState.Offline
+                : Step.Kind == StepKind.Until ? OutcomeState.Blocked
+                : OutcomeState.Rejected;
+            return Unmet(status) is { } why
+                ? row.FellShort(
+                    state,
+                    $"{(Step.Kind == StepKind.Until ? $"after {Durations.Format(Step.Time!.Value)}" : "check")}: {why}"
+                )
+                : row;
+        });
 }

@@ -59,7 +59,9 @@ internal sealed record ReportRow(string Device)
 
     /// <summary>The first shortfall is the cause, and later ones follow from it. A failed restore is always worth saying.</summary>
     public ReportRow FellShort(OutcomeState state, string reason, bool isAlwaysSaid = false) =>
-        !IsShort ? this with { State = state, Reason = reason } : isAlwaysSaid ? this with { Reason = $"{Reason}; {reason}" } : this;
+        !IsShort ? this with { State = state, Reason = reason }
+        : isAlwaysSaid ? this with { Reason = $"{Reason}; {reason}" }
+        : this;
 }
 
 /// <summary>Where a run stands. This is what is stored at each step.</summary>
@@ -83,7 +85,14 @@ internal sealed record Position(int Batch = 0, int Step = 0, Phase Phase = Phase
 internal sealed record Progress(string RunId, Position Position, ImmutableArray<ReportRow> Rows);
 
 /// <param name="DueAt">Its place in the schedule; null if someone asked for it.</param>
-internal sealed record JobRun(string Id, string Job, string By, DateTimeOffset StartedAt, DateTimeOffset? DueAt, JobPlan Plan)
+internal sealed record JobRun(
+    string Id,
+    string Job,
+    string By,
+    DateTimeOffset StartedAt,
+    DateTimeOffset? DueAt,
+    JobPlan Plan
+)
 {
     /// <summary>Tells its id from that of a change, which is a bare number.</summary>
     public const char IdPrefix = 'j';
@@ -94,48 +103,101 @@ internal sealed record JobRun(string Id, string Job, string By, DateTimeOffset S
 
     public int Batches => Math.Max(1, (int)Math.Ceiling((double)Plan.Devices.Length / Plan.Batch));
 
-    public JobState State => Position.Phase != Phase.Finished ? JobState.Running
-        : Position.Ending ?? (Rows.Values.Any(row => row.IsShort) ? JobState.Partial : JobState.Done);
+    public JobState State =>
+        Position.Phase != Phase.Finished
+            ? JobState.Running
+            : Position.Ending ?? (Rows.Values.Any(row => row.IsShort) ? JobState.Partial : JobState.Done);
 
-    public string Doing => (Batches > 1 ? $"batch {Position.Batch + 1} of {Batches}, " : "") + Position.Phase switch
-    {
-        Phase.Look or Phase.Begin or Phase.Await when Position.Ending is null => $"step {Position.Step + 1} of {Plan.Steps.Length}: {Plan.Steps[Position.Step].Title}",
-        Phase.LookAgain => "reading the result",
-        _ => Plan.Restores ? "restoring" : "finishing",
-    };
+    public string Doing =>
+        (Batches > 1 ? $"batch {Position.Batch + 1} of {Batches}, " : "")
+        + Position.Phase switch
+        {
+            Phase.Look or Phase.Begin or Phase.Await when Position.Ending is null =>
+                $"step {Position.Step + 1} of {Plan.Steps.Length}: {Plan.Steps[Position.Step].Title}",
+            Phase.LookAgain => "reading the result",
+            _ => Plan.Restores ? "restoring" : "finishing",
+        };
 
     public ReportRow RowOf(string device) => Rows.GetValueOrDefault(device) ?? new ReportRow(device);
 
     public JobRun After(Progress progress) =>
-        this with { Position = progress.Position, Rows = Rows.SetItems(progress.Rows.Select(row => KeyValuePair.Create(row.Device, row))) };
+        this with
+        {
+            Position = progress.Position,
+            Rows = Rows.SetItems(progress.Rows.Select(row => KeyValuePair.Create(row.Device, row))),
+        };
 
     public JobRecord ToRecord(DateTimeOffset now) =>
-        new(Id, Job, By, State, DueAt ?? StartedAt, now, Position.Note) { Rows = [.. Rows.Values.OrderBy(row => row.Device, StringComparer.Ordinal).Select(row => row with { Touched = row.Touched.Clear() })] };
+        new(Id, Job, By, State, DueAt ?? StartedAt, now, Position.Note)
+        {
+            Rows =
+            [
+                .. Rows
+                    .Values.OrderBy(row => row.Device, StringComparer.Ordinal)
+                    .Select(row => row with { Touched = row.Touched.Clear() }),
+            ],
+        };
 
     /// <summary>As any other run looks from outside.</summary>
     public Run ToRun(DateTimeOffset now)
     {
         var batchOf = Plan.BatchesByDevice();
-        var devices = Plan.Devices.Union(Plan.Steps.SelectMany(step => step.Orders.SelectMany(order => order.Devices).Concat(step.Devices))).Select(id => RowOf(id) switch
+        var devices = Plan
+            .Devices.Union(
+                Plan.Steps.SelectMany(step => step.Orders.SelectMany(order => order.Devices).Concat(step.Devices))
+            )
+            .Select(id =>
+                RowOf(id) switch
+                {
+                    { State: not OutcomeState.Applied } row => new DeviceOutcome(id, row.State, row.Reason),
+                    _ when State is JobState.Done or JobState.Partial
+                            || batchOf.GetValueOrDefault(id, int.MaxValue) < Position.Batch => new DeviceOutcome(
+                        id,
+                        OutcomeState.Applied,
+                        RowOf(id).Reason
+                    ),
+                    _ when State != JobState.Running => new DeviceOutcome(id, OutcomeState.Superseded, Position.Note),
+                    _ => new DeviceOutcome(
+                        id,
+                        OutcomeState.Pending,
+                        batchOf.GetValueOrDefault(id) > Position.Batch ? "waiting for their batch" : $"at {Doing}"
+                    ),
+                }
+            );
+        var state = State switch
         {
-            { State: not OutcomeState.Applied } row => new DeviceOutcome(id, row.State, row.Reason),
-            _ when State is JobState.Done or JobState.Partial || batchOf.GetValueOrDefault(id, int.MaxValue) < Position.Batch => new DeviceOutcome(id, OutcomeState.Applied, RowOf(id).Reason),
-            _ when State != JobState.Running => new DeviceOutcome(id, OutcomeState.Superseded, Position.Note),
-            _ => new DeviceOutcome(id, OutcomeState.Pending, batchOf.GetValueOrDefault(id) > Position.Batch ? "waiting for their batch" : $"at {Doing}"),
-        });
-        var state = State switch { JobState.Running => RunState.Running, JobState.Done => RunState.Done, JobState.Partial => RunState.Partial, _ => RunState.Cancelled };
-        return new Run(Id, $"job {Job}", By, StartedAt, state, [.. devices]) { EndedAt = state == RunState.Running ? null : now };
+            JobState.Running => RunState.Running,
+            JobState.Done => RunState.Done,
+            JobState.Partial => RunState.Partial,
+            _ => RunState.Cancelled,
+        };
+        return new Run(Id, $"job {Job}", By, StartedAt, state, [.. devices])
+        {
+            EndedAt = state == RunState.Running ? null : now,
+        };
     }
 }
 
 /// <summary>A job's run, or a start that was not made, as history keeps it.</summary>
-internal sealed record JobRecord(string Id, string Job, string By, JobState State, DateTimeOffset At, DateTimeOffset EndedAt, string? Note)
+internal sealed record JobRecord(
+    string Id,
+    string Job,
+    string By,
+    JobState State,
+    DateTimeOffset At,
+    DateTimeOffset EndedAt,
+    string? Note
+)
 {
     public ImmutableArray<ReportRow> Rows { get; init; } = [];
 
     public JobRecord WithoutRows() => this with { Note = Summary, Rows = [] };
 
-    public string? Summary => Note ?? (Rows.Where(row => row.IsShort).ToList() is [var first, ..] shortfalls
-        ? $"{Wording.AllOf(shortfalls.Select(row => row.Device))} fell short ({first.Reason})"
-        : null);
+    public string? Summary =>
+        Note
+        ?? (
+            Rows.Where(row => row.IsShort).ToList() is [var first, ..] shortfalls
+                ? $"{Wording.AllOf(shortfalls.Select(row => row.Device))} fell short ({first.Reason})"
+                : null
+        );
 }

@@ -20,31 +20,67 @@ internal static class Restoring
             null when name is Names.Freeze or Names.TestPattern => Value.Off,
             var value => value,
         };
-        return row with { Touched = row.Touched.SetItem(name, new Touch(wish?.Value ?? found, wish?.Value is not null)) };
+        return row with
+        {
+            Touched = row.Touched.SetItem(name, new Touch(wish?.Value ?? found, wish?.Value is not null)),
+        };
     }
 
-    public static ReportRow Changed(ReportRow row, Order order, long revision) => row with
-    {
-        Touched = row.Touched.SetItems(order.Settings.Keys.Where(row.Touched.ContainsKey)
-            .Select(name => KeyValuePair.Create(name, row.Touched[name] with { Wish = new Wish(order.Settings[name], revision) }))),
-    };
+    public static ReportRow Changed(ReportRow row, Order order, long revision) =>
+        row with
+        {
+            Touched = row.Touched.SetItems(
+                order
+                    .Settings.Keys.Where(row.Touched.ContainsKey)
+                    .Select(name =>
+                        KeyValuePair.Create(
+                            name,
+                            row.Touched[name] with
+                            {
+                                Wish = new Wish(order.Settings[name], revision),
+                            }
+                        )
+                    )
+            ),
+        };
 
-    public static ImmutableArray<Order> PutBack(IEnumerable<ReportRow> rows) => Orders(rows, touch => (touch.Original, touch.Wish));
+    public static ImmutableArray<Order> PutBack(IEnumerable<ReportRow> rows) =>
+        Orders(rows, touch => (touch.Original, touch.Wish));
 
     /// <summary>A device that has not been restored keeps the wish, and gets there when it can.</summary>
     public static ImmutableArray<Order> Clear(IEnumerable<ReportRow> rows) =>
-        Orders(rows, touch => (null, touch is { WasDesired: false, Original: not null, Wish: { } wish } ? wish with { Amendment = wish.Amendment + 1 } : null));
+        Orders(rows, touch =>
+            (
+                null,
+                touch is { WasDesired: false, Original: not null, Wish: { } wish }
+                    ? wish with
+                    {
+                        Amendment = wish.Amendment + 1,
+                    }
+                    : null
+            )
+        );
 
-    private static ImmutableArray<Order> Orders(IEnumerable<ReportRow> rows, Func<Touch, (Value? Value, Wish? Amends)> edit) =>
-    [
-        .. rows
-            .Select(row => (row.Device, Edits: row.Touched.Select(touch => (Name: touch.Key, Edit: edit(touch.Value))).Where(one => one.Edit.Amends is not null).OrderBy(one => one.Name, StringComparer.Ordinal).ToList()))
-            .Where(device => device.Edits.Count > 0)
-            .GroupBy(device => string.Join(',', device.Edits))
-            .Select(same => new Order([.. same.Select(device => device.Device)])
-            {
-                Settings = same.First().Edits.ToImmutableDictionary(one => one.Name, one => one.Edit.Value),
-                Amends = same.First().Edits.ToImmutableDictionary(one => one.Name, one => one.Edit.Amends!),
-            }),
-    ];
+    private static ImmutableArray<Order> Orders(
+        IEnumerable<ReportRow> rows,
+        Func<Touch, (Value? Value, Wish? Amends)> edit
+    ) =>
+        [
+            .. rows.Select(row =>
+                    (
+                        row.Device,
+                        Edits: row.Touched.Select(touch => (Name: touch.Key, Edit: edit(touch.Value)))
+                            .Where(one => one.Edit.Amends is not null)
+                            .OrderBy(one => one.Name, StringComparer.Ordinal)
+                            .ToList()
+                    )
+                )
+                .Where(device => device.Edits.Count > 0)
+                .GroupBy(device => string.Join(',', device.Edits))
+                .Select(same => new Order([.. same.Select(device => device.Device)])
+                {
+                    Settings = same.First().Edits.ToImmutableDictionary(one => one.Name, one => one.Edit.Value),
+                    Amends = same.First().Edits.ToImmutableDictionary(one => one.Name, one => one.Edit.Amends!),
+                }),
+        ];
 }

@@ -20,14 +20,22 @@ internal sealed record ClosedDays(DateOnly First, DateOnly Last, bool IsYearly =
 
 /// <summary>When a job starts, in the venue's time zone.</summary>
 /// <param name="Dates">One-off starts, which take no notice of closed days.</param>
-internal sealed record Schedule(TimeZoneInfo Zone, ImmutableArray<CronExpression> Crons, ImmutableArray<DateTimeOffset> Dates, ImmutableArray<ClosedDays> Closed)
+internal sealed record Schedule(
+    TimeZoneInfo Zone,
+    ImmutableArray<CronExpression> Crons,
+    ImmutableArray<DateTimeOffset> Dates,
+    ImmutableArray<ClosedDays> Closed
+)
 {
     /// <summary>Far enough for the 29th of February; and the end of the search when every day is closed.</summary>
     private static readonly TimeSpan Horizon = TimeSpan.FromDays(5 * 366);
 
     public bool IsEmpty => Crons.IsEmpty && Dates.IsEmpty;
 
-    public string Description => IsEmpty ? "on request" : string.Join("; ", CronTexts.Concat(Dates.IsEmpty ? [] : [Wording.Count(Dates.Length, "date")]));
+    public string Description =>
+        IsEmpty
+            ? "on request"
+            : string.Join("; ", CronTexts.Concat(Dates.IsEmpty ? [] : [Wording.Count(Dates.Length, "date")]));
 
     /// <summary>The cron lines as they were written.</summary>
     public ImmutableArray<string> CronTexts { get; init; } = [];
@@ -40,13 +48,19 @@ internal sealed record Schedule(TimeZoneInfo Zone, ImmutableArray<CronExpression
             local = local.AddMinutes(1).AddSeconds(-local.Second);
         }
 
-        return new DateTimeOffset(local, zone.IsAmbiguousTime(local) ? zone.GetAmbiguousTimeOffsets(local).Max() : zone.GetUtcOffset(local));
+        return new DateTimeOffset(
+            local,
+            zone.IsAmbiguousTime(local) ? zone.GetAmbiguousTimeOffsets(local).Max() : zone.GetUtcOffset(local)
+        );
     }
 
-    public DateTimeOffset? NextAfter(DateTimeOffset moment) => Crons
-        .Select(cron => NextOf(cron, moment))
-        .Concat(Dates.Where(date => date > moment).Select(date => (DateTimeOffset?)TimeZoneInfo.ConvertTime(date, Zone)))
-        .Min();
+    public DateTimeOffset? NextAfter(DateTimeOffset moment) =>
+        Crons
+            .Select(cron => NextOf(cron, moment))
+            .Concat(
+                Dates.Where(date => date > moment).Select(date => (DateTimeOffset?)TimeZoneInfo.ConvertTime(date, Zone))
+            )
+            .Min();
 
     public IEnumerable<DateTimeOffset> Between(DateTimeOffset after, DateTimeOffset until)
     {

@@ -10,10 +10,19 @@ internal sealed class Scope
     {
         // Devices from outside the job's own selection take part in every batch.
         _notNow = [.. run.Plan.Devices.Where((_, index) => index / run.Plan.Batch != run.Position.Batch)];
-        var later = run.Position.YieldsTo.Select(venue.FindJob).OfType<Job>().SelectMany(job => job.Plan.Steps).SelectMany(step => step.Orders);
+        var later = run
+            .Position.YieldsTo.Select(venue.FindJob)
+            .OfType<Job>()
+            .SelectMany(job => job.Plan.Steps)
+            .SelectMany(step => step.Orders);
         foreach (var order in later)
         {
-            foreach (var (device, setting) in order.Devices.SelectMany(_ => order.Settings, (device, setting) => (device, setting)))
+            foreach (
+                var (device, setting) in order.Devices.SelectMany(
+                    _ => order.Settings,
+                    (device, setting) => (device, setting)
+                )
+            )
             {
                 _lastWord[(device, setting.Key)] = setting.Value;
             }
@@ -23,15 +32,39 @@ internal sealed class Scope
     }
 
     public static Scope OfAllBatches(JobRun run, Venue venue) =>
-        new(run with { Plan = run.Plan with { Batch = int.MaxValue }, Position = run.Position with { Batch = 0 } }, venue);
+        new(
+            run with
+            {
+                Plan = run.Plan with { Batch = int.MaxValue },
+                Position = run.Position with { Batch = 0 },
+            },
+            venue
+        );
 
     public bool Includes(string device) => !_notNow.Contains(device);
 
     public ImmutableArray<Order> Narrow(IEnumerable<Order> orders) =>
-    [
-        .. orders.SelectMany(order => order.Devices.Where(Includes)
-            .GroupBy(device => string.Join(' ', order.Settings.Keys.Where(setting => _lastWord.TryGetValue((device, setting), out var later) && later != order.Settings[setting])))
-            .Select(same => order with { Devices = [.. same], Settings = order.Settings.RemoveRange(same.Key.Split(' ')) })
-            .Where(narrowed => narrowed.HasIntent || narrowed.Action is not null)),
-    ];
+        [
+            .. orders.SelectMany(order =>
+                order
+                    .Devices.Where(Includes)
+                    .GroupBy(device =>
+                        string.Join(
+                            ' ',
+                            order.Settings.Keys.Where(setting =>
+                                _lastWord.TryGetValue((device, setting), out var later)
+                                && later != order.Settings[setting]
+                            )
+                        )
+                    )
+                    .Select(same =>
+                        order with
+                        {
+                            Devices = [.. same],
+                            Settings = order.Settings.RemoveRange(same.Key.Split(' ')),
+                        }
+                    )
+                    .Where(narrowed => narrowed.HasIntent || narrowed.Action is not null)
+            ),
+        ];
 }

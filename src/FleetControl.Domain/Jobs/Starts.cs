@@ -10,12 +10,16 @@ internal sealed class Starts(Agenda agenda, Venue venue, DateTimeOffset now)
     /// <summary>A busy machine is not a missed start, whatever <c>late</c> says.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromMinutes(1);
 
-    private readonly List<(Job Job, DateTimeOffset At, int Earlier)> _due = [.. venue.Jobs.SelectMany(job => Latest(agenda, job, now)).OrderBy(start => start.At)];
+    private readonly List<(Job Job, DateTimeOffset At, int Earlier)> _due =
+    [
+        .. venue.Jobs.SelectMany(job => Latest(agenda, job, now)).OrderBy(start => start.At),
+    ];
 
     public AgendaMove Move()
     {
         // This takes in every job that is due, as the start it expected has passed.
-        var memories = venue.Jobs.Select(job => (job.Name, Memory: Handled(job)))
+        var memories = venue
+            .Jobs.Select(job => (job.Name, Memory: Handled(job)))
             .Where(job => job.Memory.Expects != agenda.MemoryOf(job.Name)?.Expects)
             .ToImmutableDictionary(job => Agenda.KeyOf(job.Name), job => job.Memory);
         var started = ImmutableArray.CreateBuilder<JobRun>();
@@ -25,7 +29,13 @@ internal sealed class Starts(Agenda agenda, Venue venue, DateTimeOffset now)
             if (earlier > 0 && !memory.IsPaused)
             {
                 var first = job.Schedule.NextAfter(memory.OwesSince(now))!.Value;
-                started.Add(NotMade(agenda.NewRun(job, By, now, first, started.Count), JobState.Missed, $"{Wording.Count(earlier, "start")} from {Local(first)} on fell while the server was down"));
+                started.Add(
+                    NotMade(
+                        agenda.NewRun(job, By, now, first, started.Count),
+                        JobState.Missed,
+                        $"{Wording.Count(earlier, "start")} from {Local(first)} on fell while the server was down"
+                    )
+                );
             }
 
             started.Add(Decide(job, memory, agenda.NewRun(job, By, now, at, started.Count)));
@@ -35,31 +45,60 @@ internal sealed class Starts(Agenda agenda, Venue venue, DateTimeOffset now)
     }
 
     /// <summary>A run that a long outage interrupted yields to the jobs that fell due meanwhile, as a missed start does.</summary>
-    public Progress Resuming(JobRun run) => new(run.Id, run.Position with { YieldsTo = [.. run.Position.YieldsTo.Union(DueAfter(run.StartedAt, run.Job))] }, []);
+    public Progress Resuming(JobRun run) =>
+        new(
+            run.Id,
+            run.Position with
+            {
+                YieldsTo = [.. run.Position.YieldsTo.Union(DueAfter(run.StartedAt, run.Job))],
+            },
+            []
+        );
 
     /// <summary>The runs that go on or begin once the outage is dealt with.</summary>
-    public IEnumerable<JobRun> Ahead() => agenda.Runs.Values.Select(run => run.After(Resuming(run))).Concat(Move().Started).Where(run => run.State == JobState.Running);
+    public IEnumerable<JobRun> Ahead() =>
+        agenda
+            .Runs.Values.Select(run => run.After(Resuming(run)))
+            .Concat(Move().Started)
+            .Where(run => run.State == JobState.Running);
 
-    private static IEnumerable<(Job Job, DateTimeOffset At, int Earlier)> Latest(Agenda agenda, Job job, DateTimeOffset now) =>
-        agenda.MemoryOf(job.Name) is { } memory ? job.Schedule.Between(memory.OwesSince(now), now).Select((at, index) => (job, at, index)).TakeLast(1) : [];
+    private static IEnumerable<(Job Job, DateTimeOffset At, int Earlier)> Latest(
+        Agenda agenda,
+        Job job,
+        DateTimeOffset now
+    ) =>
+        agenda.MemoryOf(job.Name) is { } memory
+            ? job.Schedule.Between(memory.OwesSince(now), now).Select((at, index) => (job, at, index)).TakeLast(1)
+            : [];
 
     private static JobRun NotMade(JobRun run, JobState state, string why) =>
-        run with { Plan = new JobPlan([], [], 1, false), Position = new Position(Phase: Phase.Finished) { Ending = state, Note = why } };
+        run with
+        {
+            Plan = new JobPlan([], [], 1, false),
+            Position = new Position(Phase: Phase.Finished) { Ending = state, Note = why },
+        };
 
     /// <summary>The jobs that were due after a moment and whose settings are meant to stay, so that theirs is the last word.</summary>
     private ImmutableArray<string> DueAfter(DateTimeOffset moment, string except) =>
-    [
-        .. _due.Where(start => start.At > moment && start.Job.Name != except && !start.Job.Plan.Restores)
-            .Where(start => agenda.MemoryOf(start.Job.Name) is { IsPaused: false } memory && memory.Skips != start.At)
-            .Select(start => start.Job.Name),
-    ];
+        [
+            .. _due.Where(start => start.At > moment && start.Job.Name != except && !start.Job.Plan.Restores)
+                .Where(start =>
+                    agenda.MemoryOf(start.Job.Name) is { IsPaused: false } memory && memory.Skips != start.At
+                )
+                .Select(start => start.Job.Name),
+        ];
 
     /// <summary>A job that is seen for the first time has missed nothing.</summary>
     private JobMemory Handled(Job job)
     {
         var memory = agenda.MemoryOf(job.Name) ?? new JobMemory(now);
         var until = now > memory.HandledUntil ? now : memory.HandledUntil;
-        return memory with { HandledUntil = until, Expects = job.Schedule.NextAfter(until) ?? DateTimeOffset.MaxValue, Skips = memory.Skips > now ? memory.Skips : null };
+        return memory with
+        {
+            HandledUntil = until,
+            Expects = job.Schedule.NextAfter(until) ?? DateTimeOffset.MaxValue,
+            Skips = memory.Skips > now ? memory.Skips : null,
+        };
     }
 
     private JobRun Decide(Job job, JobMemory memory, JobRun run)
@@ -67,18 +106,33 @@ internal sealed class Starts(Agenda agenda, Venue venue, DateTimeOffset now)
         var at = run.DueAt!.Value;
         run = run with { Position = new Position { YieldsTo = DueAfter(at, job.Name) } };
         var scope = Scope.OfAllBatches(run, venue);
-        var isOvertaken = !run.Position.YieldsTo.IsEmpty && job.Plan.Steps.Any(step => !step.Orders.IsEmpty) && job.Plan.Steps.All(step => scope.Narrow(step.Orders).IsEmpty);
+        var isOvertaken =
+            !run.Position.YieldsTo.IsEmpty
+            && job.Plan.Steps.Any(step => !step.Orders.IsEmpty)
+            && job.Plan.Steps.All(step => scope.Narrow(step.Orders).IsEmpty);
         return memory switch
         {
             { IsPaused: true } => NotMade(run, JobState.Skipped, "the job is paused"),
             _ when memory.Skips == at => NotMade(run, JobState.Skipped, "an operator asked to skip this start"),
-            _ when now - at > job.Late && now - at > Grace =>
-                NotMade(run, JobState.Missed, $"the server was down at {Local(at)} and came back {Durations.Format(now - at)} later, past the job's 'late' of {Durations.Format(job.Late)}"),
-            _ when isOvertaken => NotMade(run, JobState.Missed, $"the server was down at {Local(at)}, and {Wording.AllOf(run.Position.YieldsTo)} has fallen due since"),
-            _ when agenda.RunningOf(job.Name) is { } running => NotMade(run, JobState.Skipped, $"its run {running.Id} was still going"),
+            _ when now - at > job.Late && now - at > Grace => NotMade(
+                run,
+                JobState.Missed,
+                $"the server was down at {Local(at)} and came back {Durations.Format(now - at)} later, past the job's 'late' of {Durations.Format(job.Late)}"
+            ),
+            _ when isOvertaken => NotMade(
+                run,
+                JobState.Missed,
+                $"the server was down at {Local(at)}, and {Wording.AllOf(run.Position.YieldsTo)} has fallen due since"
+            ),
+            _ when agenda.RunningOf(job.Name) is { } running => NotMade(
+                run,
+                JobState.Skipped,
+                $"its run {running.Id} was still going"
+            ),
             _ => run,
         };
     }
 
-    private string Local(DateTimeOffset moment) => TimeZoneInfo.ConvertTime(moment, venue.TimeZone).ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
+    private string Local(DateTimeOffset moment) =>
+        TimeZoneInfo.ConvertTime(moment, venue.TimeZone).ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
 }

@@ -9,5 +9,7 @@ internal static class Quorum
     /// <param name="vouchedAt">For each other member, when the latest greeting that it has answered was sent.</param>
     /// <returns>One term after the last moment at which more than half the members, this one included, vouched for it.</returns>
     public static DateTimeOffset HoldsUntil(IReadOnlyCollection<DateTimeOffset> vouchedAt) =>
-        vouchedAt.Count == 0 ? DateTimeOffset.MaxValue : vouchedAt.OrderDescending().ElementAt(((vouchedAt.Count + 1) / 2) - 1) + Term;
+        vouchedAt.Count == 0
+            ? DateTimeOffset.MaxValue
+            : vouchedAt.OrderDescending().ElementAt(((vouchedAt.Count + 1) / 2) - 1) + Term;
 }

@@ -18,9 +18,15 @@ internal readonly struct Assessment(Profile profile, Observed observed)
         return believed switch
         {
             _ when believed == wanted => Matching(setting, wanted, effort),
-            { } actual when effort.IsSettled =>
-                new Standing(new SettingStatus(SettingState.Drifted, $"changed at the device to {actual}")),
-            { } power when name == Names.Power && PowerShift.IsUnderWay(power) => Shifting(setting, wanted, power, effort),
+            { } actual when effort.IsSettled => new Standing(
+                new SettingStatus(SettingState.Drifted, $"changed at the device to {actual}")
+            ),
+            { } power when name == Names.Power && PowerShift.IsUnderWay(power) => Shifting(
+                setting,
+                wanted,
+                power,
+                effort
+            ),
             _ => Differing(setting, wanted, believed, effort),
         };
     }
@@ -37,24 +43,33 @@ internal readonly struct Assessment(Profile profile, Observed observed)
         }
 
         // ER401 also means "no such command", so an unconfirmed query that is always refused may well not exist.
-        var hasNoQuery = setting.Read is null || setback?.Kind == Refusal.Unsupported
+        var hasNoQuery =
+            setting.Read is null
+            || setback?.Kind == Refusal.Unsupported
             || (!setting.Read.IsConfirmed && setback?.Count >= Learning.Patience);
         if (isAcknowledged && hasNoQuery)
         {
-            return new Standing(new SettingStatus(SettingState.Applied, "acknowledged; the device cannot be asked for it"));
+            return new Standing(
+                new SettingStatus(SettingState.Applied, "acknowledged; the device cannot be asked for it")
+            );
         }
 
-        var status = setback?.Count > Learning.Patience
-            ? SettingStatus.Blocked($"accepted, but the device will not read it back ({setback.Code})")
-            : SettingStatus.Pending("reading back");
-        return setting.Read is null ? new Standing(SettingStatus.Applied) : new Standing(status, Verify(setting, wanted, effort));
+        var status =
+            setback?.Count > Learning.Patience
+                ? SettingStatus.Blocked($"accepted, but the device will not read it back ({setback.Code})")
+                : SettingStatus.Pending("reading back");
+        return setting.Read is null
+            ? new Standing(SettingStatus.Applied)
+            : new Standing(status, Verify(setting, wanted, effort));
     }
 
-    private Standing Shifting(Parameter setting, Value wanted, Value power, Effort effort) => new(
-        observed.Readings[Names.Power].At >= observed.PowerShift?.Deadline
-            ? SettingStatus.Blocked($"still {power}, which takes longer than this model should")
-            : SettingStatus.Pending(Reasons.Shifting(power)),
-        Verify(setting, wanted, effort));
+    private Standing Shifting(Parameter setting, Value wanted, Value power, Effort effort) =>
+        new(
+            observed.Readings[Names.Power].At >= observed.PowerShift?.Deadline
+                ? SettingStatus.Blocked($"still {power}, which takes longer than this model should")
+                : SettingStatus.Pending(Reasons.Shifting(power)),
+            Verify(setting, wanted, effort)
+        );
 
     private Standing Differing(Parameter setting, Value wanted, Value? believed, Effort effort)
     {
@@ -64,20 +79,32 @@ internal readonly struct Assessment(Profile profile, Observed observed)
         }
 
         var retryAt = effort.Setback?.RetryAt ?? default;
-        var status = effort.Setback is { } setback ? AfterSetback(setting, setback) : SettingStatus.Pending($"setting {setting.Name}");
+        var status = effort.Setback is { } setback
+            ? AfterSetback(setting, setback)
+            : SettingStatus.Pending($"setting {setting.Name}");
         if (believed is null && observed.CanRead(setting))
         {
             var unread = observed.Unreadable.GetValueOrDefault(setting.Name);
             if (!effort.WasLookedFor)
             {
                 status = effort.Setback is null ? SettingStatus.Pending("reading the device") : status;
-                return new Standing(status, new Chore(setting, wanted, ChoreKind.Look, unread is { Kind: null } && unread.RetryAt > retryAt ? unread.RetryAt : retryAt));
+                return new Standing(
+                    status,
+                    new Chore(
+                        setting,
+                        wanted,
+                        ChoreKind.Look,
+                        unread is { Kind: null } && unread.RetryAt > retryAt ? unread.RetryAt : retryAt
+                    )
+                );
             }
 
             // It was there, and nothing says that it has moved. Polls go on asking; a blind write would only wear the device.
             if (effort.IsSettled && unread is not null)
             {
-                return new Standing(SettingStatus.Blocked($"cannot be read back: {Reasons.Refusal(setting.Write!, unread, observed)}"));
+                return new Standing(
+                    SettingStatus.Blocked($"cannot be read back: {Reasons.Refusal(setting.Write!, unread, observed)}")
+                );
             }
         }
 
@@ -86,13 +113,15 @@ internal readonly struct Assessment(Profile profile, Observed observed)
             : new Standing(status, new Chore(setting, wanted, ChoreKind.Write, retryAt));
     }
 
-    private SettingStatus AfterSetback(Parameter setting, Setback setback) => setback switch
-    {
-        { Kind: null, Count: < Learning.Patience } => SettingStatus.Pending("no answer; trying again"),
-        { Kind: null } => SettingStatus.Blocked("the device does not answer this command"),
-        _ when observed.PowerShift is { } shift && shift.ExcusesRefusalOf(setting.Name, setback.At) => SettingStatus.Pending(Reasons.Shifting(shift.Meanwhile)),
-        _ => SettingStatus.Blocked(Reasons.Refusal(setting.Write!, setback, observed)),
-    };
+    private SettingStatus AfterSetback(Parameter setting, Setback setback) =>
+        setback switch
+        {
+            { Kind: null, Count: < Learning.Patience } => SettingStatus.Pending("no answer; trying again"),
+            { Kind: null } => SettingStatus.Blocked("the device does not answer this command"),
+            _ when observed.PowerShift is { } shift && shift.ExcusesRefusalOf(setting.Name, setback.At) =>
+                SettingStatus.Pending(Reasons.Shifting(shift.Meanwhile)),
+            _ => SettingStatus.Blocked(Reasons.Refusal(setting.Write!, setback, observed)),
+        };
 
     private Chore Verify(Parameter setting, Value wanted, Effort effort)
     {

@@ -11,8 +11,13 @@ internal readonly struct Learning(Profile profile, Intent desired, DateTimeOffse
 
     public Observed From(Observed observed, Request request, Reply reply)
     {
-        if (request.Name != Names.Power && reply is Reply.Accepted or Reply.Answered && observed.PowerShift is { HasArrived: true, IsProven: false } shift
-            && profile.Find(request.Name) is { } parameter && IsProofOfWork(parameter, request, shift))
+        if (
+            request.Name != Names.Power
+            && reply is Reply.Accepted or Reply.Answered
+            && observed.PowerShift is { HasArrived: true, IsProven: false } shift
+            && profile.Find(request.Name) is { } parameter
+            && IsProofOfWork(parameter, request, shift)
+        )
         {
             observed = observed with { PowerShift = shift with { IsProven = true } };
         }
@@ -50,12 +55,18 @@ internal readonly struct Learning(Profile profile, Intent desired, DateTimeOffse
             // With no other write in between, nothing else can be to blame: the device ignored the value.
             if (observed.LastWritten == name && written == desired.Wanted(name))
             {
-                effort = effort with { Setback = new Setback(Refusal.BadValue, $"it still reads {value}", 1, now, now) };
+                effort = effort with
+                {
+                    Setback = new Setback(Refusal.BadValue, $"it still reads {value}", 1, now, now),
+                };
             }
         }
 
         var wasRefused = observed.Unreadable.GetValueOrDefault(name)?.Kind == Refusal.NotNow;
-        observed = observed.With(name, value == desired.Wanted(name) ? effort with { Setback = null, WasLookedFor = false } : effort) with
+        observed = observed.With(
+            name,
+            value == desired.Wanted(name) ? effort with { Setback = null, WasLookedFor = false } : effort
+        ) with
         {
             Readings = observed.Readings.SetItem(name, new Reading(value, now)),
             Acknowledged = observed.Acknowledged.Remove(name),
@@ -76,14 +87,34 @@ internal readonly struct Learning(Profile profile, Intent desired, DateTimeOffse
 
     /// <summary>A newer wish came while it was on the wire. A lift is not what is wanted either, but is no such write.</summary>
     private bool WasReplaced(Request.Write write) =>
-        write.Value != desired.Wanted(write.Name) && !(write.Name is Names.Freeze or Names.TestPattern && write.Value == Value.Off);
+        write.Value != desired.Wanted(write.Name)
+        && !(write.Name is Names.Freeze or Names.TestPattern && write.Value == Value.Off);
 
     private Observed Written(Observed observed, Parameter setting, Value value)
     {
         var effort = observed.EffortOn(setting.Name) with { Setback = null, WrittenAt = now, VerifyAt = default };
-        effort = value == desired.Wanted(setting.Name) ? effort with { Writes = effort.Writes + 1 } : effort with { WasLifted = true, IsSettled = false };
-        observed = observed.With(setting.Name, effort) with { LastWritten = setting.Name, LastWrittenAt = now, Unreadable = observed.Unreadable.Remove(setting.Name) };
-        if (setting.Name == Names.Power && setting.Read is not null && PowerShift.Commanded(value, profile.Timing, now) is { } shift)
+        effort =
+            value == desired.Wanted(setting.Name)
+                ? effort with
+                {
+                    Writes = effort.Writes + 1,
+                }
+                : effort with
+                {
+                    WasLifted = true,
+                    IsSettled = false,
+                };
+        observed = observed.With(setting.Name, effort) with
+        {
+            LastWritten = setting.Name,
+            LastWrittenAt = now,
+            Unreadable = observed.Unreadable.Remove(setting.Name),
+        };
+        if (
+            setting.Name == Names.Power
+            && setting.Read is not null
+            && PowerShift.Commanded(value, profile.Timing, now) is { } shift
+        )
         {
             var meanwhile = observed.Readings.SetItem(Names.Power, new Reading(shift.Meanwhile, now));
             return PowerChanged(observed with { PowerShift = shift, Readings = meanwhile }, shift.Meanwhile);
@@ -103,7 +134,9 @@ internal readonly struct Learning(Profile profile, Intent desired, DateTimeOffse
             var effort = observed.EffortOn(other.Name);
             if (written.Disturbs.Contains(other.Name) && !observed.ObstaclesTo(other.Write!).Contains(written.Name))
             {
-                observed = observed.Forget(other.Name).With(other.Name, effort with { IsSettled = false, WasLookedFor = false, Setback = null });
+                observed = observed
+                    .Forget(other.Name)
+                    .With(other.Name, effort with { IsSettled = false, WasLookedFor = false, Setback = null });
             }
             else if (!effort.IsSettled && desired.Wanted(other.Name) is not null && observed.CanRead(other))
             {
@@ -119,9 +152,14 @@ internal readonly struct Learning(Profile profile, Intent desired, DateTimeOffse
         var isUp = power == Value.On;
         foreach (var other in profile.Parameters.Where(other => other.Name != Names.Power))
         {
-            var isLost = isUp ? other.Write is not null : (other.Read ?? other.Write)!.Acceptability.IsRefusedWhen(Names.Power, power);
+            var isLost = isUp
+                ? other.Write is not null
+                : (other.Read ?? other.Write)!.Acceptability.IsRefusedWhen(Names.Power, power);
             observed = isLost ? observed.Forget(other.Name) : observed;
-            observed = isUp && observed.Efforts.TryGetValue(other.Name, out var effort) ? observed.With(other.Name, new Effort { IsFresh = effort.IsFresh }) : observed;
+            observed =
+                isUp && observed.Efforts.TryGetValue(other.Name, out var effort)
+                    ? observed.With(other.Name, new Effort { IsFresh = effort.IsFresh })
+                    : observed;
         }
 
         var stillUnreadable = observed.Unreadable.Where(entry => entry.Value.Kind == Refusal.Unsupported).ToTable();
@@ -139,16 +177,32 @@ internal readonly struct Learning(Profile profile, Intent desired, DateTimeOffse
         }
 
         var effort = observed.EffortOn(name);
-        return observed.With(name, effort with { WasLookedFor = !(effort.Setback?.RetryAt > now) }) with { Readings = observed.Readings.Remove(name) };
+        return observed.With(name, effort with { WasLookedFor = !(effort.Setback?.RetryAt > now) }) with
+        {
+            Readings = observed.Readings.Remove(name),
+        };
     }
 
     private Observed NotWritten(Observed observed, string name, Reply reply)
     {
         var effort = observed.EffortOn(name);
         var isExcused = observed.PowerShift?.ExcusesRefusalOf(name, now) == true;
-        var setback = Next(isExcused ? null : effort.Setback, reply, reply is Reply.Failed ? Recheck : TimeSpan.FromSeconds(3));
+        var setback = Next(
+            isExcused ? null : effort.Setback,
+            reply,
+            reply is Reply.Failed ? Recheck : TimeSpan.FromSeconds(3)
+        );
         var writes = effort.Writes + (setback.Kind == Refusal.BadValue ? 1 : 0);
-        observed = observed.With(name, effort with { Setback = setback, Since = now, WasLookedFor = false, Writes = writes });
+        observed = observed.With(
+            name,
+            effort with
+            {
+                Setback = setback,
+                Since = now,
+                WasLookedFor = false,
+                Writes = writes,
+            }
+        );
         return reply is Reply.Failed ? observed.Forget(name) : observed;
     }
 
@@ -157,7 +211,13 @@ internal readonly struct Learning(Profile profile, Intent desired, DateTimeOffse
         var refusal = reply as Reply.Refused;
         var count = last is not null && last.Kind == refusal?.Kind ? last.Count + 1 : 1;
         var wait = firstWait * Math.Pow(2, Math.Min(count - 1, 8));
-        return new Setback(refusal?.Kind, refusal?.Code ?? "no answer", count, now, now + (wait < SlowestRetry ? wait : SlowestRetry));
+        return new Setback(
+            refusal?.Kind,
+            refusal?.Code ?? "no answer",
+            count,
+            now,
+            now + (wait < SlowestRetry ? wait : SlowestRetry)
+        );
     }
 
     private Observed RetryRefused(Observed observed)

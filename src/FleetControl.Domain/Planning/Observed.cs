@@ -87,12 +87,22 @@ internal sealed record Observed
 
     public Observed With(string name, Effort effort) => this with { Efforts = Efforts.SetItem(name, effort) };
 
-    public Observed Forget(string name) => Believed(name) is null ? this :
-        this with { Readings = Readings.Remove(name), Acknowledged = Acknowledged.Remove(name) };
+    public Observed Forget(string name) =>
+        Believed(name) is null
+            ? this
+            : this with
+            {
+                Readings = Readings.Remove(name),
+                Acknowledged = Acknowledged.Remove(name),
+            };
 
-    public Observed Age(string name) => Readings.TryGetValue(name, out var reading) && !reading.IsAged
-        ? this with { Readings = Readings.SetItem(name, reading with { IsAged = true }) }
-        : this;
+    public Observed Age(string name) =>
+        Readings.TryGetValue(name, out var reading) && !reading.IsAged
+            ? this with
+            {
+                Readings = Readings.SetItem(name, reading with { IsAged = true }),
+            }
+            : this;
 
     /// <summary>
     /// Starts on a new wish. Nothing learned before it counts as proof of it. Another value that was just written is still
@@ -101,22 +111,33 @@ internal sealed record Observed
     public Observed Asked(string name, Value? wanted, DateTimeOffset now)
     {
         var isTakenBack = wanted is not null && Acknowledged.TryGetValue(name, out var written) && written != wanted;
-        var effort = new Effort { IsFresh = true, Since = now, WrittenAt = isTakenBack ? EffortOn(name).WrittenAt : default };
+        var effort = new Effort
+        {
+            IsFresh = true,
+            Since = now,
+            WrittenAt = isTakenBack ? EffortOn(name).WrittenAt : default,
+        };
         return (Acknowledged.ContainsKey(name) && !isTakenBack ? Forget(name) : Age(name)).With(name, effort) with
         {
-            Unreadable = Unreadable.GetValueOrDefault(name)?.Kind == Refusal.Unsupported ? Unreadable : Unreadable.Remove(name),
+            Unreadable =
+                Unreadable.GetValueOrDefault(name)?.Kind == Refusal.Unsupported ? Unreadable : Unreadable.Remove(name),
         };
     }
 
     /// <summary>After a reconnect or a release from hold: read everything again, then send only the difference.</summary>
-    public Observed StartOver(DateTimeOffset now) => new()
-    {
-        UnknownSince = now,
-        PowerShift = PowerShift,
-        Efforts = Efforts.Where(effort => effort.Value.IsFresh).Select(effort => KeyValuePair.Create(effort.Key, new Effort { IsFresh = true })).ToTable(),
-    };
+    public Observed StartOver(DateTimeOffset now) =>
+        new()
+        {
+            UnknownSince = now,
+            PowerShift = PowerShift,
+            Efforts = Efforts
+                .Where(effort => effort.Value.IsFresh)
+                .Select(effort => KeyValuePair.Create(effort.Key, new Effort { IsFresh = true }))
+                .ToTable(),
+        };
 
     private IEnumerable<string> Obstacles(Acceptability row) => row.DependsOn.Where(name => Obstructs(name, row));
 
-    private bool Obstructs(string name, Acceptability row) => Believed(name) is { } value && row.IsRefusedWhen(name, value);
+    private bool Obstructs(string name, Acceptability row) =>
+        Believed(name) is { } value && row.IsRefusedWhen(name, value);
 }

@@ -33,5 +33,6 @@ internal sealed record Plan(Step? Next, Table<SettingStatus> Settings, DateTimeO
     /// <summary>The setting whose restraint is all that the device is waiting for.</summary>
     public string? RestrainedOn { get; init; }
 
-    public bool IsAtRest { get; } = Next is null && Settings.All(setting => setting.Value.State != SettingState.Pending);
+    public bool IsAtRest { get; } =
+        Next is null && Settings.All(setting => setting.Value.State != SettingState.Pending);
 }

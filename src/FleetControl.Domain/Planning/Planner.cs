@@ -12,7 +12,13 @@ internal sealed class Planner
     private readonly DateTimeOffset _now;
     private readonly Table<Standing> _standings = Table<Standing>.Empty;
 
-    private Planner(Profile profile, Intent desired, Observed observed, DateTimeOffset now, Func<string, Restraint?>? restraintOn)
+    private Planner(
+        Profile profile,
+        Intent desired,
+        Observed observed,
+        DateTimeOffset now,
+        Func<string, Restraint?>? restraintOn
+    )
     {
         (_profile, _desired, _observed, _now) = (profile, desired, observed, now);
         var assessment = new Assessment(profile, observed);
@@ -21,19 +27,32 @@ internal sealed class Planner
             if (wish.Value is { } wanted)
             {
                 var standing = assessment.Of(name, wanted);
-                standing = standing.Chore is not { IsWrite: true } write ? standing
+                standing =
+                    standing.Chore is not { IsWrite: true } write ? standing
                     : IsAsleep(write.Setting) ? standing with { Chore = write with { Kind = ChoreKind.Look } }
                     : desired.Hold.IsHeld ? new Standing(SettingStatus.Blocked(Reasons.Held))
                     : write.NotBefore <= now && restraintOn?.Invoke(name) is { } restraint
-                    ? new Standing(SettingStatus.Pending(restraint.Reason), write with { NotBefore = restraint.Until ?? DateTimeOffset.MaxValue, IsRestrained = true })
+                        ? new Standing(
+                            SettingStatus.Pending(restraint.Reason),
+                            write with
+                            {
+                                NotBefore = restraint.Until ?? DateTimeOffset.MaxValue,
+                                IsRestrained = true,
+                            }
+                        )
                     : standing;
                 _standings = _standings.SetItem(name, standing);
             }
         }
     }
 
-    public static Plan Plan(Profile profile, Intent desired, Observed observed, DateTimeOffset now, Func<string, Restraint?>? restraintOn = null) =>
-        new Planner(profile, desired, observed, now, restraintOn).Plan();
+    public static Plan Plan(
+        Profile profile,
+        Intent desired,
+        Observed observed,
+        DateTimeOffset now,
+        Func<string, Restraint?>? restraintOn = null
+    ) => new Planner(profile, desired, observed, now, restraintOn).Plan();
 
     private Plan Plan()
     {
@@ -43,7 +62,12 @@ internal sealed class Planner
         foreach (var (name, (status, chore)) in _standings)
         {
             var obstacle = chore is not null && _observed.IsObstructed(chore.Command) ? FixedObstacle(chore, []) : null;
-            statuses[count++] = KeyValuePair.Create(name, chore is null ? status : obstacle is null ? Progress(chore, status) : Obstructed(chore, obstacle));
+            statuses[count++] = KeyValuePair.Create(
+                name,
+                chore is null ? status
+                    : obstacle is null ? Progress(chore, status)
+                    : Obstructed(chore, obstacle)
+            );
             if (chore is not null && obstacle is null)
             {
                 wakeAt = chore.NotBefore > _now && !(wakeAt < chore.NotBefore) ? chore.NotBefore : wakeAt;
@@ -52,19 +76,27 @@ internal sealed class Planner
         }
 
         var free = agenda.FindAll(chore => !_observed.IsObstructed(chore.Command));
-        return new Plan(Choose(agenda, free), new Table<SettingStatus>(statuses), wakeAt) { RestrainedOn = free is [{ IsRestrained: true } only] ? only.Name : null };
+        return new Plan(Choose(agenda, free), new Table<SettingStatus>(statuses), wakeAt)
+        {
+            RestrainedOn = free is [{ IsRestrained: true } only] ? only.Name : null,
+        };
     }
 
     /// <summary>Some models take a setting in standby and will not tell it. While they are meant to be off, it is not written blind.</summary>
     private bool IsAsleep(Parameter setting) =>
-        _desired.Wanted(Names.Power) == Value.Off && setting.Read is { } query && _observed.Believed(setting.Name) is null && _observed.ObstaclesTo(query).Contains(Names.Power);
+        _desired.Wanted(Names.Power) == Value.Off
+        && setting.Read is { } query
+        && _observed.Believed(setting.Name) is null
+        && _observed.ObstaclesTo(query).Contains(Names.Power);
 
     private void Enter(Chore chore, List<Chore> agenda)
     {
         if (IsActive(chore))
         {
             agenda.Add(chore);
-            agenda.AddRange(_observed.ObstaclesTo(chore.Command).Select(other => LiftFor(chore, other)).OfType<Chore>());
+            agenda.AddRange(
+                _observed.ObstaclesTo(chore.Command).Select(other => LiftFor(chore, other)).OfType<Chore>()
+            );
         }
     }
 
@@ -93,18 +125,24 @@ internal sealed class Planner
     }
 
     /// <summary>A chore that waits out a refusal holds up nothing. One that is only pausing keeps its place.</summary>
-    private bool IsActive(Chore chore) => chore.NotBefore <= _now || _standings[chore.Name].Status.State == SettingState.Pending;
+    private bool IsActive(Chore chore) =>
+        chore.NotBefore <= _now || _standings[chore.Name].Status.State == SettingState.Pending;
 
     /// <summary>The first thing in the way of a chore that the desired state does not itself remove.</summary>
     private string? FixedObstacle(Chore chore, ImmutableStack<string> visiting) =>
-        _observed.ObstaclesTo(chore.Command).FirstOrDefault(name =>
-            name == chore.Name
-            || visiting.Contains(name)
-            || (RemedyFor(chore, name) ?? LiftFor(chore, name)) is not { } remedy
-            || FixedObstacle(remedy, visiting.Push(chore.Name)) is not null);
+        _observed
+            .ObstaclesTo(chore.Command)
+            .FirstOrDefault(name =>
+                name == chore.Name
+                || visiting.Contains(name)
+                || (RemedyFor(chore, name) ?? LiftFor(chore, name)) is not { } remedy
+                || FixedObstacle(remedy, visiting.Push(chore.Name)) is not null
+            );
 
     private Chore? RemedyFor(Chore chore, string obstacle) =>
-        _standings.GetValueOrDefault(obstacle)?.Chore is { } remedy && IsActive(remedy) && !chore.Command.Acceptability.IsRefusedWhen(obstacle, remedy.Value)
+        _standings.GetValueOrDefault(obstacle)?.Chore is { } remedy
+        && IsActive(remedy)
+        && !chore.Command.Acceptability.IsRefusedWhen(obstacle, remedy.Value)
             ? remedy
             : null;
 
@@ -112,19 +150,32 @@ internal sealed class Planner
     private Chore? LiftFor(Chore chore, string obstacle)
     {
         var effort = _observed.EffortOn(obstacle);
-        var mayLift = obstacle is Names.Freeze or Names.TestPattern
+        var mayLift =
+            obstacle is Names.Freeze or Names.TestPattern
             && chore is { Kind: ChoreKind.Write, IsRestrained: false }
-            && _desired.Wanted(obstacle) is { } wanted && wanted != Value.Off
+            && _desired.Wanted(obstacle) is { } wanted
+            && wanted != Value.Off
             && _desired.RevisionOf(obstacle) >= _desired.RevisionOf(chore.Name)
             && _standings[obstacle].Status.State is SettingState.Applied or SettingState.Pending
-            && effort is { WasLifted: false, Writes: < Assessment.MostWrites, Setback: null or { Kind: null or Refusal.NotNow } }
+            && effort
+                is {
+                    WasLifted: false,
+                    Writes: < Assessment.MostWrites,
+                    Setback: null or { Kind: null or Refusal.NotNow }
+                }
             && !(effort.Setback?.RetryAt > _now);
-        return mayLift && _profile[obstacle].Values.Contains(Value.Off) ? new Chore(_profile[obstacle], Value.Off, ChoreKind.Lift) : null;
+        return mayLift && _profile[obstacle].Values.Contains(Value.Off)
+            ? new Chore(_profile[obstacle], Value.Off, ChoreKind.Lift)
+            : null;
     }
 
     private SettingStatus Obstructed(Chore chore, string obstacle)
     {
-        if (obstacle == Names.Power && _desired.Wanted(Names.Power) is null && _observed.Believed(Names.Power) == Value.Warming)
+        if (
+            obstacle == Names.Power
+            && _desired.Wanted(Names.Power) is null
+            && _observed.Believed(Names.Power) == Value.Warming
+        )
         {
             return SettingStatus.Pending(Reasons.Shifting(Value.Warming));
         }
@@ -135,19 +186,33 @@ internal sealed class Planner
 
     private SettingStatus Progress(Chore chore, SettingStatus status) =>
         ConditionToRecheck(chore) is not null ? SettingStatus.Pending("refused; finding out why")
-        : status.State == SettingState.Pending && _observed.Believed(Names.Power) is { } power && PowerShift.IsUnderWay(power) ? SettingStatus.Pending(Reasons.Shifting(power))
-        : status.State == SettingState.Pending && _observed.ObstaclesTo(chore.Command).Select(name => _standings.GetValueOrDefault(name)).FirstOrDefault(other => other?.Chore?.IsRestrained == true) is { } awaited ? awaited.Status
+        : status.State == SettingState.Pending
+        && _observed.Believed(Names.Power) is { } power
+        && PowerShift.IsUnderWay(power)
+            ? SettingStatus.Pending(Reasons.Shifting(power))
+        : status.State == SettingState.Pending
+        && _observed
+            .ObstaclesTo(chore.Command)
+            .Select(name => _standings.GetValueOrDefault(name))
+            .FirstOrDefault(other => other?.Chore?.IsRestrained == true)
+            is { } awaited
+            ? awaited.Status
         : status;
 
     private string? ConditionToRecheck(Chore chore) =>
-        _observed.EffortOn(chore.Name).Setback is { Kind: Refusal.NotNow, Count: 1 } && !PowerShift.IsUnderWay(_observed.Believed(Names.Power))
-            ? chore.Setting.Write!.Acceptability.DependsOn.FirstOrDefault(name => IsUnchecked(name, _observed.EffortOn(chore.Name).Since))
-                ?? (IsUnchecked(Names.Input, default) ? Names.Input : null)
+        _observed.EffortOn(chore.Name).Setback is { Kind: Refusal.NotNow, Count: 1 }
+        && !PowerShift.IsUnderWay(_observed.Believed(Names.Power))
+            ? chore.Setting.Write!.Acceptability.DependsOn.FirstOrDefault(name =>
+                IsUnchecked(name, _observed.EffortOn(chore.Name).Since)
+            ) ?? (IsUnchecked(Names.Input, default) ? Names.Input : null)
             : null;
 
     /// <summary>Power is polled often and every command depends on it: asking again first would only slow a blackout.</summary>
-    private string? UncheckedCondition(Chore chore) => chore.Command.Acceptability.DependsOn.FirstOrDefault(name =>
-        name != chore.Name && IsUnchecked(name, name == Names.Power || !chore.IsWrite ? default : _observed.EffortOn(chore.Name).Since));
+    private string? UncheckedCondition(Chore chore) =>
+        chore.Command.Acceptability.DependsOn.FirstOrDefault(name =>
+            name != chore.Name
+            && IsUnchecked(name, name == Names.Power || !chore.IsWrite ? default : _observed.EffortOn(chore.Name).Since)
+        );
 
     private bool IsUnchecked(string name, DateTimeOffset since) =>
         _profile.Find(name) is { } condition
@@ -162,5 +227,6 @@ internal sealed class Planner
         : chore.Kind == ChoreKind.Verify ? Priority.Verify
         : Priority.Operator;
 
-    private Step Read(string name, Priority priority) => new(new Request.Read(name, _observed.Believed(name)), priority);
+    private Step Read(string name, Priority priority) =>
+        new(new Request.Read(name, _observed.Believed(name)), priority);
 }

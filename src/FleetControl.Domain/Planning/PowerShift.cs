@@ -19,7 +19,12 @@ internal sealed record PowerShift(Value Target, DateTimeOffset QuietUntil, DateT
             : null;
 
     /// <summary>What a power reply means, given the shift that may be under way.</summary>
-    public static (PowerShift? Shift, Value Power) Interpret(PowerShift? shift, Value reported, Timing timing, DateTimeOffset now)
+    public static (PowerShift? Shift, Value Power) Interpret(
+        PowerShift? shift,
+        Value reported,
+        Timing timing,
+        DateTimeOffset now
+    )
     {
         if (IsUnderWay(reported))
         {
@@ -31,14 +36,22 @@ internal sealed record PowerShift(Value Target, DateTimeOffset QuietUntil, DateT
         return shift switch
         {
             null => (null, reported),
-            _ when reported == shift.Target => (shift with { HasArrived = true, IsProven = shift.IsProven || (shift.HasArrived && reported == Value.Off) }, reported),
+            _ when reported == shift.Target => (
+                shift with
+                {
+                    HasArrived = true,
+                    IsProven = shift.IsProven || (shift.HasArrived && reported == Value.Off),
+                },
+                reported
+            ),
             { HasArrived: false } when now < shift.Deadline => (shift, shift.Meanwhile),
             _ => (null, reported),
         };
     }
 
     /// <summary>One that has arrived may still be slow to answer, but has no reason to be off the network.</summary>
-    public bool Excuses(Failure failure, DateTimeOffset now) => !IsProven && now < Deadline && (failure == Failure.NoReply || !HasArrived);
+    public bool Excuses(Failure failure, DateTimeOffset now) =>
+        !IsProven && now < Deadline && (failure == Failure.NoReply || !HasArrived);
 
     /// <summary>Some models read "off" while still cooling, and "on" before they take commands.</summary>
     public bool ExcusesRefusalOf(string name, DateTimeOffset now) =>

@@ -15,26 +15,33 @@ internal sealed class Precedence(Profile profile, Intent desired, Observed obser
 
         // Rows can rule each other out in a circle. When nothing else is left to wait for, someone has to go first.
         return ready.Find(chore => !agenda.Exists(other => Yields(chore, other)))
-            ?? (agenda.TrueForAll(chore => ready.Contains(chore) || observed.IsObstructed(chore.Command)) ? ready[0] : null);
+            ?? (
+                agenda.TrueForAll(chore => ready.Contains(chore) || observed.IsObstructed(chore.Command))
+                    ? ready[0]
+                    : null
+            );
     }
 
-    private (bool IsReplay, int Rank, long Oldness, int Place) Key(Chore chore) => (
-        !observed.EffortOn(chore.Name).IsFresh,
-        Rank(chore),
-        chore.Kind == ChoreKind.Verify ? -desired.RevisionOf(chore.Name) : 0,
-        profile.Parameters.IndexOf(chore.Setting, 0, ReferenceEqualityComparer.Instance));
+    private (bool IsReplay, int Rank, long Oldness, int Place) Key(Chore chore) =>
+        (
+            !observed.EffortOn(chore.Name).IsFresh,
+            Rank(chore),
+            chore.Kind == ChoreKind.Verify ? -desired.RevisionOf(chore.Name) : 0,
+            profile.Parameters.IndexOf(chore.Setting, 0, ReferenceEqualityComparer.Instance)
+        );
 
     /// <summary>Where the tables leave a choice: hide the work from the audience, and send the sets before verifying.</summary>
-    private static int Rank(Chore chore) => chore switch
-    {
-        { ClosesShutter: true } => 0,
-        { Kind: ChoreKind.Verify } => 7,
-        { Name: Names.Power } => chore.Value == Value.On ? 1 : 8,
-        { Name: Names.Input } => 2,
-        { Name: Names.Freeze or Names.TestPattern } => chore.Value == Value.Off ? 3 : 5,
-        { Name: Names.Shutter } => 6,
-        _ => 4,
-    };
+    private static int Rank(Chore chore) =>
+        chore switch
+        {
+            { ClosesShutter: true } => 0,
+            { Kind: ChoreKind.Verify } => 7,
+            { Name: Names.Power } => chore.Value == Value.On ? 1 : 8,
+            { Name: Names.Input } => 2,
+            { Name: Names.Freeze or Names.TestPattern } => chore.Value == Value.Off ? 3 : 5,
+            { Name: Names.Shutter } => 6,
+            _ => 4,
+        };
 
     private bool Yields(Chore chore, Chore other)
     {
@@ -44,14 +51,22 @@ internal sealed class Precedence(Profile profile, Intent desired, Observed obser
         }
 
         // A blackout does not wait for the work of earlier changes.
-        if (chore.ClosesShutter && observed.EffortOn(chore.Name).IsFresh && desired.Wishes[chore.Name].Amendment == 0 && desired.RevisionOf(chore.Name) > desired.RevisionOf(other.Name))
+        if (
+            chore.ClosesShutter
+            && observed.EffortOn(chore.Name).IsFresh
+            && desired.Wishes[chore.Name].Amendment == 0
+            && desired.RevisionOf(chore.Name) > desired.RevisionOf(other.Name)
+        )
         {
             return false;
         }
 
         var powersOff = chore.Name == Names.Power && chore.Value == Value.Off;
-        var wouldBeUndone = other.Kind != ChoreKind.Verify && other.Setting.Disturbs.Contains(chore.Name)
-            && !WouldObstruct(other, chore) && !observed.ObstaclesTo(other.Command).Contains(chore.Name);
+        var wouldBeUndone =
+            other.Kind != ChoreKind.Verify
+            && other.Setting.Disturbs.Contains(chore.Name)
+            && !WouldObstruct(other, chore)
+            && !observed.ObstaclesTo(other.Command).Contains(chore.Name);
         return powersOff || wouldBeUndone || WouldObstruct(chore, other);
     }
 

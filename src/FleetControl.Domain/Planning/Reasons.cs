@@ -10,15 +10,17 @@ internal static class Reasons
     public static string Shifting(Value power) => power == Value.Warming ? "warming up" : "cooling down";
 
     /// <summary>For a setting, which waits until the obstacle is gone.</summary>
-    public static string Obstacle(string name, WireCommand command, Observed observed) => name switch
-    {
-        Names.Power => "waiting for power to be on",
-        Names.Signal => NoSignal(observed),
-        Names.Shutter => "waiting for the shutter to be open",
-        Names.Freeze => "waiting for freeze to be off",
-        Names.TestPattern => "waiting for the test pattern to be off",
-        _ => $"needs input {Wording.OneOf(command.Acceptability.Inputs.Select(input => input.Text))}, and the device is on {observed.Believed(Names.Input)}",
-    };
+    public static string Obstacle(string name, WireCommand command, Observed observed) =>
+        name switch
+        {
+            Names.Power => "waiting for power to be on",
+            Names.Signal => NoSignal(observed),
+            Names.Shutter => "waiting for the shutter to be open",
+            Names.Freeze => "waiting for freeze to be off",
+            Names.TestPattern => "waiting for the test pattern to be off",
+            _ =>
+                $"needs input {Wording.OneOf(command.Acceptability.Inputs.Select(input => input.Text))}, and the device is on {observed.Believed(Names.Input)}",
+        };
 
     /// <summary>Why a device would not take a command just now, going by its status. Null if nothing is known against it.</summary>
     public static string? Against(WireCommand command, DeviceStatus status)
@@ -32,7 +34,9 @@ internal static class Reasons
 
     /// <summary>For an action, which does not wait.</summary>
     public static string Unmet(string name, WireCommand command, Observed observed) =>
-        name == Names.Input ? Obstacle(name, command, observed) : $"not possible while {name} is {observed.Believed(name)}";
+        name == Names.Input
+            ? Obstacle(name, command, observed)
+            : $"not possible while {name} is {observed.Believed(name)}";
 
     /// <summary>A refusal that nothing known explains is put down to the conditions that cannot be asked about.</summary>
     public static string Refusal(WireCommand command, Setback setback, Observed observed)
@@ -46,30 +50,40 @@ internal static class Reasons
     public static string Declined(WireCommand command, string code, Observed observed) =>
         $"refused for now ({code}){Needs(command, observed)}{Doubts(command.Acceptability.Needs is null ? "it could be" : "it could also be", Suspects(command, observed))}";
 
-    public static string Rejection(Parameter setting, Value wanted, Setback setback) => setback.Kind == Wire.Refusal.Unsupported
-        ? $"this unit does not have {setting.Name} ({setback.Code})"
-        : $"the device did not take {wanted} ({setback.Code}){(setting.Limit is null ? "" : $": {setting.Limit}")}";
+    public static string Rejection(Parameter setting, Value wanted, Setback setback) =>
+        setback.Kind == Wire.Refusal.Unsupported
+            ? $"this unit does not have {setting.Name} ({setback.Code})"
+            : $"the device did not take {wanted} ({setback.Code}){(setting.Limit is null ? "" : $": {setting.Limit}")}";
 
     private static string NoSignal(Observed observed) =>
         observed.Believed(Names.Input) is { } input ? $"waiting for a signal on {input}" : "waiting for a signal";
 
-    private static string Needs(WireCommand command, Observed observed) => command.Acceptability.Needs is { } needs
-        ? $"; {(observed.Believed(Names.Input) is { } input ? $"the input is {input}, and " : "")}it needs {needs}"
-        : "";
+    private static string Needs(WireCommand command, Observed observed) =>
+        command.Acceptability.Needs is { } needs
+            ? $"; {(observed.Believed(Names.Input) is { } input ? $"the input is {input}, and " : "")}it needs {needs}"
+            : "";
 
-    private static string Doubts(string opening, List<string> suspects) => suspects.Count == 0 ? "" : $"; {opening} that {Wording.OneOf(suspects)}";
+    private static string Doubts(string opening, List<string> suspects) =>
+        suspects.Count == 0 ? "" : $"; {opening} that {Wording.OneOf(suspects)}";
 
     private static List<string> Suspects(WireCommand command, Observed observed) =>
-        [.. command.Acceptability.Refused.Where(condition => Acceptability.ShownBy(condition) is not { } name || observed.Believed(name) is null).Select(Suspect)];
+        [
+            .. command
+                .Acceptability.Refused.Where(condition =>
+                    Acceptability.ShownBy(condition) is not { } name || observed.Believed(name) is null
+                )
+                .Select(Suspect),
+        ];
 
-    private static string Suspect(Condition condition) => condition switch
-    {
-        Condition.Security => "the security lock is on",
-        Condition.Remote => "the wired remote terminal is in control",
-        Condition.Standby => "it is in standby",
-        Condition.Shutter => "the shutter is closed",
-        Condition.Freeze => "the picture is frozen",
-        Condition.TestPattern => "a test pattern is showing",
-        _ => NoSignalSuspect,
-    };
+    private static string Suspect(Condition condition) =>
+        condition switch
+        {
+            Condition.Security => "the security lock is on",
+            Condition.Remote => "the wired remote terminal is in control",
+            Condition.Standby => "it is in standby",
+            Condition.Shutter => "the shutter is closed",
+            Condition.Freeze => "the picture is frozen",
+            Condition.TestPattern => "a test pattern is showing",
+            _ => NoSignalSuspect,
+        };
 }

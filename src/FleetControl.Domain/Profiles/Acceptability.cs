@@ -16,32 +16,38 @@ internal enum Condition
 /// <param name="Refused">The conditions under which the command is refused.</param>
 /// <param name="Inputs">The only inputs on which it is accepted; empty for all.</param>
 /// <param name="Needs">What else the manual demands and no query can tell, such as "a still image".</param>
-internal sealed record Acceptability(ImmutableArray<Condition> Refused, ImmutableArray<Value> Inputs, string? Needs = null)
+internal sealed record Acceptability(
+    ImmutableArray<Condition> Refused,
+    ImmutableArray<Value> Inputs,
+    string? Needs = null
+)
 {
     public static Acceptability Always { get; } = new([], []);
 
     /// <summary>The settings and readings whose values decide whether the command is accepted, power first.</summary>
     public ImmutableArray<string> DependsOn { get; } =
-        [.. Refused.Order().Select(ShownBy).OfType<string>(), .. Inputs.IsEmpty ? (string[])[] : [Names.Input]];
+    [.. Refused.Order().Select(ShownBy).OfType<string>(), .. Inputs.IsEmpty ? (string[])[] : [Names.Input]];
 
-    public bool IsRefusedWhen(string name, Value value) => name switch
-    {
-        Names.Input => !Inputs.IsEmpty && !Inputs.Contains(value),
-        Names.Power => value != Value.On && Refused.Contains(Condition.Standby),
-        Names.Signal => value == Value.Absent && Refused.Contains(Condition.NoSignal),
-        Names.Shutter => value == Value.Closed && Refused.Contains(Condition.Shutter),
-        Names.Freeze => value == Value.On && Refused.Contains(Condition.Freeze),
-        Names.TestPattern => value != Value.Off && Refused.Contains(Condition.TestPattern),
-        _ => false,
-    };
+    public bool IsRefusedWhen(string name, Value value) =>
+        name switch
+        {
+            Names.Input => !Inputs.IsEmpty && !Inputs.Contains(value),
+            Names.Power => value != Value.On && Refused.Contains(Condition.Standby),
+            Names.Signal => value == Value.Absent && Refused.Contains(Condition.NoSignal),
+            Names.Shutter => value == Value.Closed && Refused.Contains(Condition.Shutter),
+            Names.Freeze => value == Value.On && Refused.Contains(Condition.Freeze),
+            Names.TestPattern => value != Value.Off && Refused.Contains(Condition.TestPattern),
+            _ => false,
+        };
 
-    public static string? ShownBy(Condition condition) => condition switch
-    {
-        Condition.Standby => Names.Power,
-        Condition.NoSignal => Names.Signal,
-        Condition.Shutter => Names.Shutter,
-        Condition.Freeze => Names.Freeze,
-        Condition.TestPattern => Names.TestPattern,
-        _ => null,
-    };
+    public static string? ShownBy(Condition condition) =>
+        condition switch
+        {
+            Condition.Standby => Names.Power,
+            Condition.NoSignal => Names.Signal,
+            Condition.Shutter => Names.Shutter,
+            Condition.Freeze => Names.Freeze,
+            Condition.TestPattern => Names.TestPattern,
+            _ => null,
+        };
 }

@@ -3,10 +3,18 @@ using System.Collections.Frozen;
 namespace FleetControl.Domain.Profiles;
 
 /// <summary>Everything FleetControl knows about one model.</summary>
-internal sealed class Profile(string model, string protocol, Timing timing, ImmutableArray<Parameter> parameters, ImmutableArray<DeviceAction> actions)
+internal sealed class Profile(
+    string model,
+    string protocol,
+    Timing timing,
+    ImmutableArray<Parameter> parameters,
+    ImmutableArray<DeviceAction> actions
+)
 {
     private readonly System.Collections.Concurrent.ConcurrentDictionary<string, Profile> _variants = new();
-    private readonly FrozenDictionary<string, Parameter> _byName = parameters.ToFrozenDictionary(parameter => parameter.Name);
+    private readonly FrozenDictionary<string, Parameter> _byName = parameters.ToFrozenDictionary(parameter =>
+        parameter.Name
+    );
 
     public string Model { get; } = model;
 
@@ -37,56 +45,77 @@ internal sealed class Profile(string model, string protocol, Timing timing, Immu
 
     public ImmutableArray<DeviceAction> Actions { get; } = actions;
 
-    public ImmutableArray<Parameter> Settings { get; } = [.. parameters.Where(parameter => parameter.Write is not null)];
+    public ImmutableArray<Parameter> Settings { get; } =
+    [.. parameters.Where(parameter => parameter.Write is not null)];
 
     /// <summary>The text of every command it can send.</summary>
-    public IEnumerable<string> Commands => Parameters
-        .SelectMany(parameter => (WireCommand?[])[parameter.Write, parameter.Read]).OfType<WireCommand>()
-        .Concat(Actions.Select(action => action.Command))
-        .Select(command => command.Text);
+    public IEnumerable<string> Commands =>
+        Parameters
+            .SelectMany(parameter => (WireCommand?[])[parameter.Write, parameter.Read])
+            .OfType<WireCommand>()
+            .Concat(Actions.Select(action => action.Command))
+            .Select(command => command.Text);
 
     /// <summary>The query that tells whether the device is there at all: power where it has one.</summary>
-    public Parameter Heartbeat => Find(Names.Power) is { Read: not null } power ? power : Parameters.First(parameter => parameter.Read is not null);
+    public Parameter Heartbeat =>
+        Find(Names.Power) is { Read: not null } power
+            ? power
+            : Parameters.First(parameter => parameter.Read is not null);
 
     /// <summary>On a model with no signal query: one that its manual confirms to be refused without a signal, whose refusal is then evidence.</summary>
-    public Parameter? SignalWitness { get; } = parameters.Any(parameter => parameter.Name == Names.Signal) ? null : parameters.FirstOrDefault(parameter =>
-        parameter is { Read.IsConfirmed: true, Write.Acceptability.Inputs.IsEmpty: true }
-        && parameter.Read.Acceptability.Refused.Contains(Condition.NoSignal) && !parameter.Unconfirmed.Contains("query-refused"));
+    public Parameter? SignalWitness { get; } =
+        parameters.Any(parameter => parameter.Name == Names.Signal)
+            ? null
+            : parameters.FirstOrDefault(parameter =>
+                parameter is { Read.IsConfirmed: true, Write.Acceptability.Inputs.IsEmpty: true }
+                && parameter.Read.Acceptability.Refused.Contains(Condition.NoSignal)
+                && !parameter.Unconfirmed.Contains("query-refused")
+            );
 
     /// <summary>What is polled, in the order of a first survey: what the audience sees, then the device's health, then the rest.</summary>
     public ImmutableArray<Parameter> PollOrder { get; } =
     [
-        .. parameters.Where(parameter => parameter is { Read: not null, Poll: not PollRate.Never }).OrderBy(parameter => parameter switch
-        {
-            { Poll: PollRate.Often } or { Name: Names.Input or Names.Shutter } => 0,
-            { Poll: PollRate.Regular } or { Name: Names.LampHours } => 1,
-            _ => 2,
-        }),
+        .. parameters
+            .Where(parameter => parameter is { Read: not null, Poll: not PollRate.Never })
+            .OrderBy(parameter =>
+                parameter switch
+                {
+                    { Poll: PollRate.Often } or { Name: Names.Input or Names.Shutter } => 0,
+                    { Poll: PollRate.Regular } or { Name: Names.LampHours } => 1,
+                    _ => 2,
+                }
+            ),
     ];
 
     public Parameter this[string name] => _byName[name];
 
     /// <summary>The same model, never asked for some names. Devices that skip the same ones share it.</summary>
-    public Profile Skipping(IReadOnlyCollection<string> queries) => queries.Count == 0 ? this : _variants.GetOrAdd(string.Join(' ', queries.Order(StringComparer.Ordinal)), skipped =>
-    {
-        var kept = Parameters.Select(parameter => queries.Contains(parameter.Name) ? parameter with { Read = null } : parameter).Where(parameter => (parameter.Read ?? parameter.Write) is not null);
-        return new Profile(Model, Protocol, Timing, [.. kept], Actions)
-        {
-            Fingerprint = $"{Fingerprint} without {skipped}",
-            Title = Title,
-            Lineage = Lineage,
-            Baud = Baud,
-            LightLife = LightLife,
-            Options = Options,
-            Unconfirmed = Unconfirmed,
-        };
-    });
+    public Profile Skipping(IReadOnlyCollection<string> queries) =>
+        queries.Count == 0
+            ? this
+            : _variants.GetOrAdd(string.Join(' ', queries.Order(StringComparer.Ordinal)), skipped =>
+            {
+                var kept = Parameters
+                    .Select(parameter => queries.Contains(parameter.Name) ? parameter with { Read = null } : parameter)
+                    .Where(parameter => (parameter.Read ?? parameter.Write) is not null);
+                return new Profile(Model, Protocol, Timing, [.. kept], Actions)
+                {
+                    Fingerprint = $"{Fingerprint} without {skipped}",
+                    Title = Title,
+                    Lineage = Lineage,
+                    Baud = Baud,
+                    LightLife = LightLife,
+                    Options = Options,
+                    Unconfirmed = Unconfirmed,
+                };
+            });
 
     public Parameter? Find(string name) => _byName.GetValueOrDefault(name);
 
     public Parameter? FindSetting(string name) => Find(name) is { Write: not null } setting ? setting : null;
 
-    public IEnumerable<string> DisturbedBy(DeviceAction action) => action.Disturbs.IsEmpty ? Settings.Select(setting => setting.Name) : action.Disturbs;
+    public IEnumerable<string> DisturbedBy(DeviceAction action) =>
+        action.Disturbs.IsEmpty ? Settings.Select(setting => setting.Name) : action.Disturbs;
 
     public DeviceAction? FindAction(string name) => Actions.FirstOrDefault(action => action.Name == name);
 }

@@ -32,14 +32,26 @@ internal sealed record Outcome(OutcomeState State, string? Reason = null)
         var outcome = order switch
         {
             { Action: not null } => status.Actions.GetValueOrDefault(revision, Pending),
-            { Hold: not null } when status.Desired.Hold.Revision != revision => status.Desired.Hold.Revision < revision ? Pending : SupersededBy(status.Desired.Hold.Revision),
+            { Hold: not null } when status.Desired.Hold.Revision != revision => status.Desired.Hold.Revision < revision
+                ? Pending
+                : SupersededBy(status.Desired.Hold.Revision),
             { Hold: true } => Applied,
-            { Hold: false } => Judge([.. status.Settings.Select(setting => (setting.Key, setting.Value))], excusesDormant: true, status),
+            { Hold: false } => Judge(
+                [.. status.Settings.Select(setting => (setting.Key, setting.Value))],
+                excusesDormant: true,
+                status
+            ),
             _ => OfSettings(order, revision, status),
         };
-        var skipped = order.Skipped.IsEmpty ? null : $"skipped {Wording.AllOf(order.Skipped)}: this device does not have {(order.Skipped.Length == 1 ? "it" : "them")}";
-        return skipped is null || outcome.State == OutcomeState.Pending ? outcome
-            : outcome with { Reason = outcome.Reason is null ? skipped : $"{outcome.Reason}; {skipped}" };
+        var skipped = order.Skipped.IsEmpty
+            ? null
+            : $"skipped {Wording.AllOf(order.Skipped)}: this device does not have {(order.Skipped.Length == 1 ? "it" : "them")}";
+        return skipped is null || outcome.State == OutcomeState.Pending
+            ? outcome
+            : outcome with
+            {
+                Reason = outcome.Reason is null ? skipped : $"{outcome.Reason}; {skipped}",
+            };
     }
 
     private static Outcome SupersededBy(long revision) => new(OutcomeState.Superseded, $"replaced by run {revision}");
@@ -67,27 +79,52 @@ internal sealed record Outcome(OutcomeState State, string? Reason = null)
         }
 
         // A change that itself powers off does not fall short because the rest of it waits for the next power-on.
-        var outcome = Judge(current, excusesDormant: order.Settings.GetValueOrDefault(Names.Power) == Value.Off, status);
+        var outcome = Judge(
+            current,
+            excusesDormant: order.Settings.GetValueOrDefault(Names.Power) == Value.Off,
+            status
+        );
         return outcome.State == OutcomeState.Applied && newer is not null ? SupersededBy(newer.Value) : outcome;
     }
 
-    private static Outcome Judge(List<(string Name, SettingStatus Status)> settings, bool excusesDormant, DeviceStatus status)
+    private static Outcome Judge(
+        List<(string Name, SettingStatus Status)> settings,
+        bool excusesDormant,
+        DeviceStatus status
+    )
     {
-        var open = settings.Where(setting => setting.Status.State != SettingState.Applied).OrderBy(setting => setting.Name, StringComparer.Ordinal).ToList();
+        var open = settings
+            .Where(setting => setting.Status.State != SettingState.Applied)
+            .OrderBy(setting => setting.Name, StringComparer.Ordinal)
+            .ToList();
         var failing = open.FindAll(setting => !(excusesDormant && setting.Status.IsDormant));
         return status switch
         {
             { Desired.Hold.IsHeld: true } when settings.Count > 0 => new Outcome(OutcomeState.Held, Reasons.Held),
             _ when failing.Count == 0 => open.Count == 0 ? Applied : new Outcome(OutcomeState.Applied, Describe(open)),
             { Failure: { } failure, IsRetrying: false } => new Outcome(OutcomeState.Offline, failure.Reason),
-            _ when failing.Find(setting => setting.Status.State == SettingState.Pending) is { Status: { } pending } => new Outcome(OutcomeState.Pending, pending.Reason),
-            _ when failing.Exists(setting => setting.Status.State == SettingState.Rejected) => new Outcome(OutcomeState.Rejected, Describe(failing)),
-            _ when failing.Exists(setting => setting.Status.State == SettingState.Blocked) => new Outcome(OutcomeState.Blocked, Describe(failing)) { IsDormant = failing.TrueForAll(setting => setting.Status.IsDormant) },
+            _ when failing.Find(setting => setting.Status.State == SettingState.Pending) is { Status: { } pending } =>
+                new Outcome(OutcomeState.Pending, pending.Reason),
+            _ when failing.Exists(setting => setting.Status.State == SettingState.Rejected) => new Outcome(
+                OutcomeState.Rejected,
+                Describe(failing)
+            ),
+            _ when failing.Exists(setting => setting.Status.State == SettingState.Blocked) => new Outcome(
+                OutcomeState.Blocked,
+                Describe(failing)
+            )
+            {
+                IsDormant = failing.TrueForAll(setting => setting.Status.IsDormant),
+            },
             _ => new Outcome(OutcomeState.Drifted, Describe(failing)),
         };
     }
 
-    public static string Describe(IEnumerable<(string Name, SettingStatus Status)> settings) => string.Join(
-        "; ",
-        settings.GroupBy(setting => setting.Status.Reason).Select(group => $"{string.Join(", ", group.Select(setting => setting.Name))}: {group.Key}"));
+    public static string Describe(IEnumerable<(string Name, SettingStatus Status)> settings) =>
+        string.Join(
+            "; ",
+            settings
+                .GroupBy(setting => setting.Status.Reason)
+                .Select(group => $"{string.Join(", ", group.Select(setting => setting.Name))}: {group.Key}")
+        );
 }

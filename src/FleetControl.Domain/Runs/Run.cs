@@ -17,11 +17,19 @@ internal sealed record DeviceOutcome(string Id, OutcomeState State, string? Reas
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool IsDormant { get; init; }
 
-    public static DeviceOutcome Of(string id, Outcome outcome) => new(id, outcome.State, outcome.Reason) { IsDormant = outcome.IsDormant };
+    public static DeviceOutcome Of(string id, Outcome outcome) =>
+        new(id, outcome.State, outcome.Reason) { IsDormant = outcome.IsDormant };
 }
 
 /// <summary>A change, followed to its end.</summary>
-internal sealed record Run(string Id, string Title, string By, DateTimeOffset StartedAt, RunState State, ImmutableArray<DeviceOutcome> Devices)
+internal sealed record Run(
+    string Id,
+    string Title,
+    string By,
+    DateTimeOffset StartedAt,
+    RunState State,
+    ImmutableArray<DeviceOutcome> Devices
+)
 {
     public DateTimeOffset? EndedAt { get; init; }
 

@@ -3,7 +3,9 @@ namespace FleetControl.Domain.Runs;
 /// <summary>Gathers the devices' outcomes of one change. Mutable, as thousands of reports arrive; its owner is one actor.</summary>
 internal sealed class RunProgress
 {
-    private readonly OrderedDictionary<string, (Order Order, Outcome Outcome)> _devices = new(StringComparer.OrdinalIgnoreCase);
+    private readonly OrderedDictionary<string, (Order Order, Outcome Outcome)> _devices = new(
+        StringComparer.OrdinalIgnoreCase
+    );
     private int _pending;
 
     public RunProgress(Change change)
@@ -31,7 +33,9 @@ internal sealed class RunProgress
     /// <summary>The devices to open now: none until every device is either done or waits only for its shutter, and then all at once.</summary>
     public List<string> Reveal(Func<string, DeviceStatus?> statusOf)
     {
-        var pending = _devices.Where(device => device.Value.Outcome.State == OutcomeState.Pending).Select(device => device.Key);
+        var pending = _devices
+            .Where(device => device.Value.Outcome.State == OutcomeState.Pending)
+            .Select(device => device.Key);
         var isDue = !IsRevealed && pending.All(id => statusOf(id)?.AwaitsReveal == Change.Revision);
         IsRevealed |= isDue;
         return isDue ? [.. pending] : [];
@@ -39,12 +43,18 @@ internal sealed class RunProgress
 
     /// <returns>Whether the run has moved.</returns>
     public bool Report(DeviceStatus status) =>
-        _devices.TryGetValue(status.Id, out var device) && !device.Outcome.IsFinal && Record(status.Id, Outcome.Of(device.Order, Change.Revision, status));
+        _devices.TryGetValue(status.Id, out var device)
+        && !device.Outcome.IsFinal
+        && Record(status.Id, Outcome.Of(device.Order, Change.Revision, status));
 
     /// <summary>Stops waiting for the devices that have not reported and that <paramref name="verdict"/> speaks for.</summary>
     public void GiveUp(Func<string, Order, Outcome?> verdict)
     {
-        foreach (var (id, (order, _)) in _devices.Where(device => device.Value.Outcome.State == OutcomeState.Pending).ToList())
+        foreach (
+            var (id, (order, _)) in _devices
+                .Where(device => device.Value.Outcome.State == OutcomeState.Pending)
+                .ToList()
+        )
         {
             if (verdict(id, order) is { } outcome)
             {
@@ -56,7 +66,8 @@ internal sealed class RunProgress
     public Run ToRun(DateTimeOffset now)
     {
         var outcomes = _devices.Values.Select(device => device.Outcome);
-        var state = !HasEnded ? RunState.Running
+        var state =
+            !HasEnded ? RunState.Running
             : outcomes.Any(outcome => !outcome.IsFinal) ? RunState.Partial
             : outcomes.Any(outcome => outcome.State == OutcomeState.Superseded) ? RunState.Superseded
             : RunState.Done;

@@ -15,7 +15,10 @@ internal sealed class Fleet(ImmutableArray<DeviceSpec> devices)
 
     private const string ModelPrefix = "model:";
 
-    private readonly FrozenDictionary<string, DeviceSpec> _byId = devices.ToFrozenDictionary(device => device.Id, StringComparer.OrdinalIgnoreCase);
+    private readonly FrozenDictionary<string, DeviceSpec> _byId = devices.ToFrozenDictionary(
+        device => device.Id,
+        StringComparer.OrdinalIgnoreCase
+    );
 
     private readonly ILookup<string, DeviceSpec> _byGroup = devices
         .SelectMany(device => device.Groups, (device, group) => (device, group))
@@ -45,10 +48,20 @@ internal sealed class Fleet(ImmutableArray<DeviceSpec> devices)
         {
             var before = selected.Count;
             selected.AddRange(Matching(selector));
-            if (selected.Count == before && !problems.IsFull && !Faulty.Any(name => name == Anything || Matches(selector, name)))
+            if (
+                selected.Count == before
+                && !problems.IsFull
+                && !Faulty.Any(name => name == Anything || Matches(selector, name))
+            )
             {
-                var choices = Groups.Prepend(All).Concat(Devices.Select(device => device.Id)).Concat(Devices.Select(device => ModelPrefix + device.Profile.Model));
-                problems.Add(place, $"The selector {Wording.Quote(selector)} matches no device or group. {Wording.Suggest(selector, choices)}");
+                var choices = Groups
+                    .Prepend(All)
+                    .Concat(Devices.Select(device => device.Id))
+                    .Concat(Devices.Select(device => ModelPrefix + device.Profile.Model));
+                problems.Add(
+                    place,
+                    $"The selector {Wording.Quote(selector)} matches no device or group. {Wording.Suggest(selector, choices)}"
+                );
             }
         }
 
@@ -57,15 +70,21 @@ internal sealed class Fleet(ImmutableArray<DeviceSpec> devices)
 
     private static bool Matches(string pattern, string name) => FileSystemName.MatchesSimpleExpression(pattern, name);
 
-    private IEnumerable<DeviceSpec> Unmatched(Fleet other) => Devices.Where(device => other.Find(device.Id)?.IsDrivenAlike(device) != true);
+    private IEnumerable<DeviceSpec> Unmatched(Fleet other) =>
+        Devices.Where(device => other.Find(device.Id)?.IsDrivenAlike(device) != true);
 
-    private IEnumerable<DeviceSpec> Matching(string selector) => selector switch
-    {
-        _ when selector.Equals(All, StringComparison.OrdinalIgnoreCase) => Devices,
-        _ when selector.StartsWith(ModelPrefix, StringComparison.OrdinalIgnoreCase) =>
-            Devices.Where(device => Matches(selector[ModelPrefix.Length..].Trim(), device.Profile.Model)),
-        _ when selector.StartsWith(IdPrefix, StringComparison.Ordinal) => Find(selector[IdPrefix.Length..]) is { } only ? [only] : [],
-        _ when selector.AsSpan().ContainsAny('*', '?') => Devices.Where(device => Matches(selector, device.Id)),
-        _ => Find(selector) is { } device ? _byGroup[selector].Prepend(device) : _byGroup[selector],
-    };
+    private IEnumerable<DeviceSpec> Matching(string selector) =>
+        selector switch
+        {
+            _ when selector.Equals(All, StringComparison.OrdinalIgnoreCase) => Devices,
+            _ when selector.StartsWith(ModelPrefix, StringComparison.OrdinalIgnoreCase) => Devices.Where(device =>
+                Matches(selector[ModelPrefix.Length..].Trim(), device.Profile.Model)
+            ),
+            _ when selector.StartsWith(IdPrefix, StringComparison.Ordinal) => Find(selector[IdPrefix.Length..])
+                is { } only
+                ? [only]
+                : [],
+            _ when selector.AsSpan().ContainsAny('*', '?') => Devices.Where(device => Matches(selector, device.Id)),
+            _ => Find(selector) is { } device ? _byGroup[selector].Prepend(device) : _byGroup[selector],
+        };
 }

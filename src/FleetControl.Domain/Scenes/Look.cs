@@ -27,9 +27,11 @@ internal sealed record Look(ImmutableArray<KeyValuePair<string, Value>> Settings
         }
 
         // What belongs to another input is not part of this picture, and could not be recalled with it.
-        var settings = device.Profile.Settings
-            .Where(setting => status[setting.Name] is { } value && setting.Values.Contains(value))
-            .Where(setting => status[Names.Input] is not { } input || !setting.Write!.Acceptability.IsRefusedWhen(Names.Input, input))
+        var settings = device
+            .Profile.Settings.Where(setting => status[setting.Name] is { } value && setting.Values.Contains(value))
+            .Where(setting =>
+                status[Names.Input] is not { } input || !setting.Write!.Acceptability.IsRefusedWhen(Names.Input, input)
+            )
             .Select(setting => KeyValuePair.Create(setting.Name, status[setting.Name]!.Value))
             .ToImmutableArray();
         return settings.IsEmpty ? new Look([], "none of its settings could be read") : new Look(settings);

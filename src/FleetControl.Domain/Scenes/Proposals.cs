@@ -5,7 +5,9 @@ internal sealed class Proposals(Fleet fleet, Problems problems)
 {
     public Proposal Set(Target target)
     {
-        var settings = target.Set.Select(setting => setting.Value is null ? setting.Name.Text : $"{setting.Name.Text}={setting.Value.Text}");
+        var settings = target.Set.Select(setting =>
+            setting.Value is null ? setting.Name.Text : $"{setting.Name.Text}={setting.Value.Text}"
+        );
         var verb = target.Set.All(setting => setting.Value is null) ? "unset" : "set";
         if (target.Set.IsEmpty)
         {
@@ -16,7 +18,10 @@ internal sealed class Proposals(Fleet fleet, Problems problems)
     }
 
     public Proposal Hold(Selection selection, bool isHeld) =>
-        new($"{(isHeld ? "hold" : "release")} {selection}", [new Order(Ids(selection.In(fleet, problems))) { Hold = isHeld }]);
+        new(
+            $"{(isHeld ? "hold" : "release")} {selection}",
+            [new Order(Ids(selection.In(fleet, problems))) { Hold = isHeld }]
+        );
 
     public Proposal Act(Selection selection, Typed action)
     {
@@ -26,7 +31,10 @@ internal sealed class Proposals(Fleet fleet, Problems problems)
         if (devices.Count > 0 && !able[true].Any())
         {
             var choices = Profiles(devices).SelectMany(profile => profile.Actions).Select(other => other.Name);
-            problems.Add(action.Place, $"There is no action {Wording.Quote(action.Text)} on {Models(devices)}. {Wording.Suggest(name, choices)}");
+            problems.Add(
+                action.Place,
+                $"There is no action {Wording.Quote(action.Text)} on {Models(devices)}. {Wording.Suggest(name, choices)}"
+            );
         }
 
         Order[] orders = [new(Ids(able[true])) { Action = name }, new(Ids(able[false])) { Skipped = [name] }];
@@ -46,29 +54,50 @@ internal sealed class Proposals(Fleet fleet, Problems problems)
             }
         }
 
-        return [.. drafts.GroupBy(draft => draft.Value.Key()).Select(same => same.First().Value.ToOrder([.. same.Select(draft => draft.Key)]))];
+        return
+        [
+            .. drafts
+                .GroupBy(draft => draft.Value.Key())
+                .Select(same => same.First().Value.ToOrder([.. same.Select(draft => draft.Key)])),
+        ];
     }
 
     public static string Canonical(string name) => name.Trim().ToLowerInvariant().Replace('_', '-').Replace(' ', '-');
 
-    private static ImmutableArray<string> Ids(IEnumerable<DeviceSpec> devices) => [.. devices.Select(device => device.Id)];
+    private static ImmutableArray<string> Ids(IEnumerable<DeviceSpec> devices) =>
+        [.. devices.Select(device => device.Id)];
 
-    private static IEnumerable<Profile> Profiles(IEnumerable<DeviceSpec> devices) => devices.Select(device => device.Profile).Distinct();
+    private static IEnumerable<Profile> Profiles(IEnumerable<DeviceSpec> devices) =>
+        devices.Select(device => device.Profile).Distinct();
 
-    private static string Models(IEnumerable<DeviceSpec> devices) => Wording.OneOf(Profiles(devices).Select(profile => profile.Model));
+    private static string Models(IEnumerable<DeviceSpec> devices) =>
+        Wording.OneOf(Profiles(devices).Select(profile => profile.Model));
 
     private static Value? Meaning(DeviceSpec device, Parameter setting, string typed) =>
-        setting.Name == Names.Input && device.InputNames.TryGetValue(typed.Trim().ToLowerInvariant(), out var input) ? input : setting.Values.Parse(typed);
+        setting.Name == Names.Input && device.InputNames.TryGetValue(typed.Trim().ToLowerInvariant(), out var input)
+            ? input
+            : setting.Values.Parse(typed);
 
-    private void Assign(Assignment assignment, TimeSpan delay, List<DeviceSpec> devices, OrderedDictionary<string, Draft> drafts)
+    private void Assign(
+        Assignment assignment,
+        TimeSpan delay,
+        List<DeviceSpec> devices,
+        OrderedDictionary<string, Draft> drafts
+    )
     {
         var name = Canonical(assignment.Name.Text);
         if (devices.Count > 0 && devices.TrueForAll(device => device.Profile.FindSetting(name) is null))
         {
             var cure = devices.Exists(device => device.Profile.Find(name) is not null)
                 ? "It is a reading, which only the device can change."
-                : Wording.Suggest(name, Profiles(devices).SelectMany(profile => profile.Settings).Select(setting => setting.Name));
-            problems.Add(assignment.Name.Place, $"There is no setting {Wording.Quote(assignment.Name.Text)} on {Models(devices)}. {cure}");
+                : Wording.Suggest(
+                    name,
+                    Profiles(devices).SelectMany(profile => profile.Settings).Select(setting => setting.Name)
+                );
+            problems.Add(
+                assignment.Name.Place,
+                $"There is no setting {Wording.Quote(assignment.Name.Text)} on {Models(devices)}. {cure}"
+            );
             return;
         }
 
@@ -109,7 +138,8 @@ internal sealed class Proposals(Fleet fleet, Problems problems)
 
     private string Misfit(string name, string typed, List<DeviceSpec> devices)
     {
-        var inputNames = name == Names.Input ? fleet.Devices.SelectMany(device => device.InputNames.Keys).Distinct().ToList() : [];
+        var inputNames =
+            name == Names.Input ? fleet.Devices.SelectMany(device => device.InputNames.Keys).Distinct().ToList() : [];
         if (inputNames.Contains(typed, StringComparer.OrdinalIgnoreCase))
         {
             return $"The input name {Wording.Quote(typed)} means nothing on {Wording.AllOf(Ids(devices))}. "
@@ -117,9 +147,14 @@ internal sealed class Proposals(Fleet fleet, Problems problems)
         }
 
         var cures = Profiles(devices)
-            .GroupBy(profile => profile[name].Values is Choices choices && inputNames.Count > 0
-                ? Wording.Suggest(typed, choices.Values.Select(value => value.Text).Concat(choices.Aliases.Keys).Concat(inputNames))
-                : profile[name].Values.Cure(typed))
+            .GroupBy(profile =>
+                profile[name].Values is Choices choices && inputNames.Count > 0
+                    ? Wording.Suggest(
+                        typed,
+                        choices.Values.Select(value => value.Text).Concat(choices.Aliases.Keys).Concat(inputNames)
+                    )
+                    : profile[name].Values.Cure(typed)
+            )
             .Select(same => $"{Wording.AllOf(same.Select(profile => profile.Model))}. {same.Key}");
         return $"{name} cannot be {Wording.Quote(typed)} on {string.Join(" Nor on ", cures)}";
     }
@@ -132,11 +167,17 @@ internal sealed class Proposals(Fleet fleet, Problems problems)
 
         public string Key() => $"{string.Join(',', Settings)}/{string.Join(',', Skipped)}";
 
-        public Order ToOrder(ImmutableArray<string> devices) => new(devices)
-        {
-            Settings = Settings.ToImmutableDictionary(setting => setting.Key, setting => setting.Value.Value),
-            Skipped = [.. Skipped],
-            Delays = Settings.Where(setting => setting.Value.Delay > TimeSpan.Zero).ToImmutableDictionary(setting => setting.Key, setting => setting.Value.Delay) is { IsEmpty: false } delays ? delays : null,
-        };
+        public Order ToOrder(ImmutableArray<string> devices) =>
+            new(devices)
+            {
+                Settings = Settings.ToImmutableDictionary(setting => setting.Key, setting => setting.Value.Value),
+                Skipped = [.. Skipped],
+                Delays = Settings
+                    .Where(setting => setting.Value.Delay > TimeSpan.Zero)
+                    .ToImmutableDictionary(setting => setting.Key, setting => setting.Value.Delay)
+                    is { IsEmpty: false } delays
+                    ? delays
+                    : null,
+            };
     }
 }

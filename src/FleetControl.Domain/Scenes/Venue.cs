@@ -10,7 +10,8 @@ internal sealed record OscSettings(IPEndPoint Listen, ImmutableArray<IPNetwork> 
 /// <summary>A venue folder, read and found correct.</summary>
 internal sealed record Venue(string Name, TimeZoneInfo TimeZone, Fleet Fleet, ImmutableArray<Scene> Scenes)
 {
-    public ImmutableDictionary<string, CircuitLimit> Circuits { get; init; } = ImmutableDictionary<string, CircuitLimit>.Empty;
+    public ImmutableDictionary<string, CircuitLimit> Circuits { get; init; } =
+        ImmutableDictionary<string, CircuitLimit>.Empty;
 
     public ImmutableArray<Job> Jobs { get; init; } = [];
 
@@ -23,7 +24,9 @@ internal sealed record Venue(string Name, TimeZoneInfo TimeZone, Fleet Fleet, Im
     /// <summary>The same for folders whose files are the same.</summary>
     public string Fingerprint { get; init; } = "";
 
-    public Job? FindJob(string name) => Jobs.FirstOrDefault(job => job.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    public Job? FindJob(string name) =>
+        Jobs.FirstOrDefault(job => job.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
-    public Scene? FindScene(string name) => Scenes.FirstOrDefault(scene => scene.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    public Scene? FindScene(string name) =>
+        Scenes.FirstOrDefault(scene => scene.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 }

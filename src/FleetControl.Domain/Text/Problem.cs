@@ -33,7 +33,11 @@ internal sealed class Problems
         var problem = new Problem(place, message);
         if (!IsFull && !_found.Contains(problem))
         {
-            _found.Add(_found.Count < Most ? problem : new Problem(null, $"Stopped after {Most} problems. Mend these and check again."));
+            _found.Add(
+                _found.Count < Most
+                    ? problem
+                    : new Problem(null, $"Stopped after {Most} problems. Mend these and check again.")
+            );
         }
     }
 }

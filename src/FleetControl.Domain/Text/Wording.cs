@@ -45,14 +45,19 @@ internal static class Wording
             : $"{(all.Count <= MostListed ? $"Choose {OneOf(all)}." : $"The nearest is '{nearest.First()}'.")} {otherwise}".TrimEnd();
 
         int Edits(string choice) =>
-            Math.Min(distance.DistanceFrom(choice), wanted.Length > 2 && choice.Contains(wanted, StringComparison.Ordinal) ? 2 : int.MaxValue);
+            Math.Min(
+                distance.DistanceFrom(choice),
+                wanted.Length > 2 && choice.Contains(wanted, StringComparison.Ordinal) ? 2 : int.MaxValue
+            );
     }
 
-    private static string List(IEnumerable<string> items, string last) => items.ToList() switch
-    {
-        [] => "",
-        [var only] => only,
-        { Count: > MostListed } many => $"{string.Join(", ", many.Take(MostListed - 1))} {last} {many.Count - MostListed + 1} more",
-        var some => $"{string.Join(", ", some[..^1])} {last} {some[^1]}",
-    };
+    private static string List(IEnumerable<string> items, string last) =>
+        items.ToList() switch
+        {
+            [] => "",
+            [var only] => only,
+            { Count: > MostListed } many =>
+                $"{string.Join(", ", many.Take(MostListed - 1))} {last} {many.Count - MostListed + 1} more",
+            var some => $"{string.Join(", ", some[..^1])} {last} {some[^1]}",
+        };
 }

@@ -18,9 +18,15 @@ internal sealed class FleetWatch(Terminal terminal, ServerClient server, ApiPath
 
     public async Task RunAsync(CancellationToken cancellation)
     {
-        var watching = terminal.IsLive && !json
-            ? terminal.Screen.Live(Text.Empty).Overflow(VerticalOverflow.Crop).StartAsync(live => Task.WhenAll(FollowAsync(_ => { }, cancellation), RedrawAsync(live, cancellation)))
-            : FollowAsync(Print, cancellation);
+        var watching =
+            terminal.IsLive && !json
+                ? terminal
+                    .Screen.Live(Text.Empty)
+                    .Overflow(VerticalOverflow.Crop)
+                    .StartAsync(live =>
+                        Task.WhenAll(FollowAsync(_ => { }, cancellation), RedrawAsync(live, cancellation))
+                    )
+                : FollowAsync(Print, cancellation);
         try
         {
             await watching;
@@ -65,7 +71,11 @@ internal sealed class FleetWatch(Terminal terminal, ServerClient server, ApiPath
         while (true)
         {
             var rows = Math.Max(5, terminal.Screen.Profile.Height - 6);
-            live.UpdateTarget(_fleet is { } fleet ? FleetViews.Status([.. fleet.Values], rows, rows) : new Text(_trouble ?? "Connecting.", new Style(Color.Red)));
+            live.UpdateTarget(
+                _fleet is { } fleet
+                    ? FleetViews.Status([.. fleet.Values], rows, rows)
+                    : new Text(_trouble ?? "Connecting.", new Style(Color.Red))
+            );
             await Task.Delay(RedrawPace, cancellation);
         }
     }
@@ -79,7 +89,9 @@ internal sealed class FleetWatch(Terminal terminal, ServerClient server, ApiPath
         }
         else if (_printed.GetValueOrDefault(device.Id) != line)
         {
-            terminal.Line($"{DateTimeOffset.Now.ToString("HH:mm:ss", CultureInfo.InvariantCulture)} {_printed[device.Id] = line}");
+            terminal.Line(
+                $"{DateTimeOffset.Now.ToString("HH:mm:ss", CultureInfo.InvariantCulture)} {_printed[device.Id] = line}"
+            );
         }
     }
 }

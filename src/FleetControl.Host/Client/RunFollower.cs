@@ -13,16 +13,24 @@ internal sealed class RunFollower(Terminal terminal, ServerClient server, bool j
 
     public int Acknowledge(RunDto run)
     {
-        terminal.Report(json, run, _ => new Text($"Stored as run {run.Id}. See how it ends with 'fleetctl history --run {run.Id}'.\n"));
+        terminal.Report(json, run, _ => new Text(
+            $"Stored as run {run.Id}. See how it ends with 'fleetctl history --run {run.Id}'.\n"
+        ));
         return Exit.Done;
     }
 
     public async Task<RunState> FollowAsync(RunDto run, TimeSpan? timeout, CancellationToken cancellation)
     {
         var (lastLine, printed) = (Stopwatch.StartNew(), "");
-        run = terminal.IsLive && !json
-            ? await terminal.Screen.Live(RunViews.Progress(run)).AutoClear(true).StartAsync(live => WatchAsync(run, timeout, now => live.UpdateTarget(RunViews.Progress(now)), cancellation))
-            : await WatchAsync(run, timeout, PrintNowAndThen, cancellation);
+        run =
+            terminal.IsLive && !json
+                ? await terminal
+                    .Screen.Live(RunViews.Progress(run))
+                    .AutoClear(true)
+                    .StartAsync(live =>
+                        WatchAsync(run, timeout, now => live.UpdateTarget(RunViews.Progress(now)), cancellation)
+                    )
+                : await WatchAsync(run, timeout, PrintNowAndThen, cancellation);
         terminal.Report(json, run, RunViews.Result);
         return run.State;
 
@@ -36,7 +44,12 @@ internal sealed class RunFollower(Terminal terminal, ServerClient server, bool j
         }
     }
 
-    private async Task<RunDto> WatchAsync(RunDto run, TimeSpan? timeout, Action<RunDto> show, CancellationToken cancellation)
+    private async Task<RunDto> WatchAsync(
+        RunDto run,
+        TimeSpan? timeout,
+        Action<RunDto> show,
+        CancellationToken cancellation
+    )
     {
         var watched = Stopwatch.StartNew();
         while (run.State == RunState.Running && !(watched.Elapsed >= timeout))
@@ -48,7 +61,9 @@ internal sealed class RunFollower(Terminal terminal, ServerClient server, bool j
             }
             catch (UnavailableException)
             {
-                throw new UnavailableException($"The server was lost while run {run.Id} was under way. The change is stored, and goes on when the server is back.");
+                throw new UnavailableException(
+                    $"The server was lost while run {run.Id} was under way. The change is stored, and goes on when the server is back."
+                );
             }
         }
 

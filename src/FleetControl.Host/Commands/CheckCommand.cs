@@ -8,7 +8,11 @@ internal static class CheckCommand
     public static Command Create(Terminal terminal)
     {
         var (folder, json) = (Options.Venue(), Options.Json());
-        var command = new Command("check", "Check a venue folder for mistakes. No device is contacted.") { folder, json };
+        var command = new Command("check", "Check a venue folder for mistakes. No device is contacted.")
+        {
+            folder,
+            json,
+        };
         command.SetAction(parsed =>
         {
             var venue = Options.ReadVenue(parsed.GetRequiredValue(folder));
@@ -16,20 +20,32 @@ internal static class CheckCommand
             var notes = Remarks.On(venue, parsed.GetRequiredValue(folder), DateTimeOffset.UtcNow);
             if (parsed.GetValue(json))
             {
-                terminal.Json(new
-                {
-                    venue.Name,
-                    Devices = devices.Select(device => new { device.Id, device.Profile.Model, Link = device.Link.ToString(), device.Address, device.Name, device.Groups }),
-                    Scenes = venue.Scenes.Select(scene => scene.Name),
-                    Jobs = venue.Jobs.Select(job => job.Name),
-                    Notes = notes,
-                });
+                terminal.Json(
+                    new
+                    {
+                        venue.Name,
+                        Devices = devices.Select(device => new
+                        {
+                            device.Id,
+                            device.Profile.Model,
+                            Link = device.Link.ToString(),
+                            device.Address,
+                            device.Name,
+                            device.Groups,
+                        }),
+                        Scenes = venue.Scenes.Select(scene => scene.Name),
+                        Jobs = venue.Jobs.Select(job => job.Name),
+                        Notes = notes,
+                    }
+                );
                 return;
             }
 
             notes.ForEach(note => terminal.Line($"Note: {note}"));
-            terminal.Line($"{venue.Name} is in order: {Wording.Count(devices.Length, "device")} on {Wording.Count(devices.DistinctBy(device => device.Link.Line).Count(), "line")}, "
-                + $"{Wording.Count(venue.Scenes.Length, "scene")}, {Wording.Count(venue.Jobs.Length, "job")}.");
+            terminal.Line(
+                $"{venue.Name} is in order: {Wording.Count(devices.Length, "device")} on {Wording.Count(devices.DistinctBy(device => device.Link.Line).Count(), "line")}, "
+                    + $"{Wording.Count(venue.Scenes.Length, "scene")}, {Wording.Count(venue.Jobs.Length, "job")}."
+            );
         });
         return command;
     }

@@ -12,32 +12,48 @@ internal sealed record ClientCall(ParseResult Parsed, ServerClient Server, bool 
 /// <summary>A command that talks to a running server.</summary>
 internal sealed class ClientCommand : Command
 {
-    private readonly Option<string?> _server = new("--server") { Description = $"The server's address. Default: FLEETCTL_SERVER, or {Commands.Options.DefaultUrl}.", HelpName = "URL" };
-    private readonly Option<string?> _token = new("--token") { Description = "An access token. Default: FLEETCTL_TOKEN." };
+    private readonly Option<string?> _server = new("--server")
+    {
+        Description = $"The server's address. Default: FLEETCTL_SERVER, or {Commands.Options.DefaultUrl}.",
+        HelpName = "URL",
+    };
+    private readonly Option<string?> _token = new("--token")
+    {
+        Description = "An access token. Default: FLEETCTL_TOKEN.",
+    };
     private readonly Option<bool> _json = Commands.Options.Json();
 
     public ClientCommand(string name, string description)
-        : base(name, description)
-    {
-    }
+        : base(name, description) { }
 
     public Command Does(Terminal terminal, Func<ClientCall, Task<int>> action)
     {
         Array.ForEach<Option>([_json, _server, _token], Add);
-        SetAction(async (parsed, cancellation) =>
-        {
-            using var server = new ServerClient(
-                parsed.GetValue(_server) ?? Commands.Options.Variable("FLEETCTL_SERVER") ?? Commands.Options.DefaultUrl,
-                parsed.GetValue(_token) ?? Commands.Options.Variable("FLEETCTL_TOKEN"));
-            var exitCode = await action(new ClientCall(parsed, server, parsed.GetValue(_json), cancellation));
-            await WarnOfBadEditAsync(terminal, server, cancellation);
-            return exitCode;
-        });
+        SetAction(
+            async (parsed, cancellation) =>
+            {
+                using var server = new ServerClient(
+                    parsed.GetValue(_server)
+                        ?? Commands.Options.Variable("FLEETCTL_SERVER")
+                        ?? Commands.Options.DefaultUrl,
+                    parsed.GetValue(_token) ?? Commands.Options.Variable("FLEETCTL_TOKEN")
+                );
+                var exitCode = await action(new ClientCall(parsed, server, parsed.GetValue(_json), cancellation));
+                await WarnOfBadEditAsync(terminal, server, cancellation);
+                return exitCode;
+            }
+        );
         return this;
     }
 
     /// <summary>Asks the server one thing, and reports its answer.</summary>
-    public Command Shows<T>(Terminal terminal, Func<ParseResult, ApiPath> path, Func<T, IRenderable> view, Func<T, bool>? isGood = null, HttpMethod? method = null)
+    public Command Shows<T>(
+        Terminal terminal,
+        Func<ParseResult, ApiPath> path,
+        Func<T, IRenderable> view,
+        Func<T, bool>? isGood = null,
+        HttpMethod? method = null
+    )
         where T : notnull => Does(terminal, async call =>
         {
             var answer = await call.Server.SendAsync<T>(method ?? HttpMethod.Get, path(call.Parsed), call.Cancellation);
@@ -52,8 +68,10 @@ internal sealed class ClientCommand : Command
         await ((Task)venue).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         if (venue.IsCompletedSuccessfully && (await venue).Problems is [var first, ..] problems)
         {
-            terminal.Error.WriteLine($"Warning: the latest edit of the venue's files is NOT in effect, and a restart would fail. {first}"
-                + (problems.Count > 1 ? $" 'fleetctl check' lists all {problems.Count} problems." : ""));
+            terminal.Error.WriteLine(
+                $"Warning: the latest edit of the venue's files is NOT in effect, and a restart would fail. {first}"
+                    + (problems.Count > 1 ? $" 'fleetctl check' lists all {problems.Count} problems." : "")
+            );
         }
     }
 }

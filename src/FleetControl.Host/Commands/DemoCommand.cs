@@ -13,33 +13,57 @@ internal static class DemoCommand
     {
         var (urls, json) = (Options.Urls(), Options.Json());
         var once = new Option<bool>("--once") { Description = "Stop after the recall instead of serving on." };
-        var command = new Command("demo", "Serve a simulated venue of 300 devices on loopback, and recall a scene.") { urls, once, json };
-        command.SetAction(async (parsed, cancellation) =>
+        var command = new Command("demo", "Serve a simulated venue of 300 devices on loopback, and recall a scene.")
         {
-            var say = parsed.GetValue(json) ? terminal.Error : terminal.Out;
-            using var scratch = new ScratchFolder();
-            await using var stage = await DemoVenue.SetAsync(scratch.Path);
-            say.WriteLine($"Simulating {stage.Fleet.Devices.Length} devices on real loopback sockets. They warm up and cool down {DemoVenue.Speed} times faster than real ones.");
-            say.WriteLine($"{DemoVenue.Mishaps.Length} of them have been broken on purpose.");
-
-            var options = new ServerOptions(stage.VenueFolder, Path.Combine(scratch.Path, "data"), parsed.GetRequiredValue(urls)) { Mischief = new StageMischief(stage) };
-            await using var server = await Server.StartAsync(options, cancellation);
-            using var client = new ServerClient(server.Url, token: null);
-            say.WriteLine($"The console of {server.Venue.Name} is at {server.Url}");
-            say.WriteLine();
-
-            var run = await client.SendAsync<RunDto>(HttpMethod.Post, ApiPath.Of($"scenes/{DemoVenue.Scene}/recall"), cancellation);
-            await new RunFollower(terminal, client, parsed.GetValue(json)).FollowAsync(run, timeout: null, cancellation);
-            if (!parsed.GetValue(once))
+            urls,
+            once,
+            json,
+        };
+        command.SetAction(
+            async (parsed, cancellation) =>
             {
-                DemoVenue.InventHistory(server.Services.GetRequiredService<Samples>(), stage);
+                var say = parsed.GetValue(json) ? terminal.Error : terminal.Out;
+                using var scratch = new ScratchFolder();
+                await using var stage = await DemoVenue.SetAsync(scratch.Path);
+                say.WriteLine(
+                    $"Simulating {stage.Fleet.Devices.Length} devices on real loopback sockets. They warm up and cool down {DemoVenue.Speed} times faster than real ones."
+                );
+                say.WriteLine($"{DemoVenue.Mishaps.Length} of them have been broken on purpose.");
+
+                var options = new ServerOptions(
+                    stage.VenueFolder,
+                    Path.Combine(scratch.Path, "data"),
+                    parsed.GetRequiredValue(urls)
+                )
+                {
+                    Mischief = new StageMischief(stage),
+                };
+                await using var server = await Server.StartAsync(options, cancellation);
+                using var client = new ServerClient(server.Url, token: null);
+                say.WriteLine($"The console of {server.Venue.Name} is at {server.Url}");
                 say.WriteLine();
-                say.WriteLine($"The venue keeps running: open {server.Url} in a browser.");
-                say.WriteLine("Type 'mend all' here, and those that can will catch up by themselves.");
-                say.WriteLine("In another terminal, try 'fleetctl status --watch' or 'fleetctl recall blackout'.");
-                await new FaultPrompt(stage, terminal) { IsQuiet = parsed.GetValue(json) }.RunAsync(cancellation);
+
+                var run = await client.SendAsync<RunDto>(
+                    HttpMethod.Post,
+                    ApiPath.Of($"scenes/{DemoVenue.Scene}/recall"),
+                    cancellation
+                );
+                await new RunFollower(terminal, client, parsed.GetValue(json)).FollowAsync(
+                    run,
+                    timeout: null,
+                    cancellation
+                );
+                if (!parsed.GetValue(once))
+                {
+                    DemoVenue.InventHistory(server.Services.GetRequiredService<Samples>(), stage);
+                    say.WriteLine();
+                    say.WriteLine($"The venue keeps running: open {server.Url} in a browser.");
+                    say.WriteLine("Type 'mend all' here, and those that can will catch up by themselves.");
+                    say.WriteLine("In another terminal, try 'fleetctl status --watch' or 'fleetctl recall blackout'.");
+                    await new FaultPrompt(stage, terminal) { IsQuiet = parsed.GetValue(json) }.RunAsync(cancellation);
+                }
             }
-        });
+        );
         return command;
     }
 }

@@ -19,7 +19,9 @@ internal static class InitCommand
             var files = Embedded.In($"venues/{Example}").Select(file => file.Name).ToList();
             if (files.FindAll(name => File.Exists(Path.Combine(path, name))) is { Count: > 0 } existing)
             {
-                throw new InputException($"{path} already has {Wording.AllOf(existing)}, so nothing was written. Choose an empty folder.");
+                throw new InputException(
+                    $"{path} already has {Wording.AllOf(existing)}, so nothing was written. Choose an empty folder."
+                );
             }
 
             Embedded.WriteVenue(Example, path);
@@ -29,12 +31,14 @@ internal static class InitCommand
                 return;
             }
 
-            terminal.Line($"""
+            terminal.Line(
+                $"""
                 Wrote {Wording.AllOf(files)} to {path}. List your devices in devices.csv, then:
                   fleetctl check --venue {path}       find mistakes
                   fleetctl simulate --venue {path}    stand in for the hardware, to rehearse
                   fleetctl serve --venue {path}       run the venue
-                """);
+                """
+            );
         });
         return command;
     }

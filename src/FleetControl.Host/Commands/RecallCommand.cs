@@ -10,8 +10,15 @@ internal static class RecallCommand
     public static Command Create(Terminal terminal)
     {
         var scene = new Argument<string>("scene") { Description = "A name from scenes.yaml." };
-        var dryRun = new Option<bool>("--dry-run") { Description = "Show each device's planned steps, and send nothing." };
-        var command = new ClientCommand("recall", "Bring the room to a scene, and report what did not get there.") { scene, dryRun };
+        var dryRun = new Option<bool>("--dry-run")
+        {
+            Description = "Show each device's planned steps, and send nothing.",
+        };
+        var command = new ClientCommand("recall", "Bring the room to a scene, and report what did not get there.")
+        {
+            scene,
+            dryRun,
+        };
         var run = new RunOptions(command);
         return command.Does(terminal, async call =>
         {
@@ -21,7 +28,10 @@ internal static class RecallCommand
                 return await run.StartAsync(terminal, call, HttpMethod.Post, ApiPath.Of($"scenes/{name}/recall"));
             }
 
-            var preview = await call.Server.GetAsync<PreviewDto>(ApiPath.Of($"scenes/{name}/preview"), call.Cancellation);
+            var preview = await call.Server.GetAsync<PreviewDto>(
+                ApiPath.Of($"scenes/{name}/preview"),
+                call.Cancellation
+            );
             terminal.Report(call.Json, preview, RunViews.Preview);
             return Exit.Done;
         });

@@ -25,7 +25,9 @@ internal sealed class RehearsalCopy(string original, string folder, TextWriter n
     {
         if (Directory.CreateDirectory(Folder).EnumerateFileSystemInfos().Any() && !File.Exists(Marker))
         {
-            throw new InputException($"{Folder} is not empty, and is not an earlier rehearsal. Give --out an empty folder.");
+            throw new InputException(
+                $"{Folder} is not empty, and is not an earlier rehearsal. Give --out an empty folder."
+            );
         }
 
         File.AppendAllText(Marker, "");
@@ -48,7 +50,9 @@ internal sealed class RehearsalCopy(string original, string folder, TextWriter n
             }
             catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
             {
-                notes.WriteLine($"An edit could not be copied to the rehearsal: {failure.Message} Save the file again.");
+                notes.WriteLine(
+                    $"An edit could not be copied to the rehearsal: {failure.Message} Save the file again."
+                );
             }
         }
 
@@ -69,15 +73,19 @@ internal sealed class RehearsalCopy(string original, string folder, TextWriter n
         var written = File.ReadAllLines(Marker);
         foreach (var file in Files.Where(file => !written.Contains(SignatureOf(file))))
         {
-            var kept = $"{OriginalOf(file)}.rehearsed-{DateTime.Now.ToString("yyyyMMdd-HHmmss", CultureInfo.InvariantCulture)}";
+            var kept =
+                $"{OriginalOf(file)}.rehearsed-{DateTime.Now.ToString("yyyyMMdd-HHmmss", CultureInfo.InvariantCulture)}";
             Directory.CreateDirectory(Path.GetDirectoryName(kept)!);
             File.Copy(file, kept);
             File.AppendAllLines(Marker, [SignatureOf(file)]);
-            notes.WriteLine($"{Path.GetFileName(file)} was changed in the rehearsal's copy. That version is kept as {kept}: take from it what the venue should have.");
+            notes.WriteLine(
+                $"{Path.GetFileName(file)} was changed in the rehearsal's copy. That version is kept as {kept}: take from it what the venue should have."
+            );
         }
     }
 
     private string OriginalOf(string file) => Path.Combine(original, Path.GetRelativePath(Folder, file));
 
-    private string SignatureOf(string file) => $"{Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file)))} {Path.GetRelativePath(Folder, file)}";
+    private string SignatureOf(string file) =>
+        $"{Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file)))} {Path.GetRelativePath(Folder, file)}";
 }

@@ -29,7 +29,11 @@ internal sealed class Stage(Fleet fleet) : IAsyncDisposable
         var needsCopy = venue.Fleet.Devices.Any(device => LoopbackEndpoint(device.Link) is null);
 
         // No real password is written into the copy.
-        var devices = venue.Fleet.Devices.Select(device => needsCopy && device.Password is not null ? device with { Password = new Secret("rehearsal") } : device).ToList();
+        var devices = venue
+            .Fleet.Devices.Select(device =>
+                needsCopy && device.Password is not null ? device with { Password = new Secret("rehearsal") } : device
+            )
+            .ToList();
         try
         {
             if (needsCopy)
@@ -38,10 +42,15 @@ internal sealed class Stage(Fleet fleet) : IAsyncDisposable
                 stage.VenueFolder = copy.Folder;
             }
 
-            var links = devices.GroupBy(device => device.Link).ToDictionary(line => line.Key, line => stage.Add([.. line], options));
+            var links = devices
+                .GroupBy(device => device.Link)
+                .ToDictionary(line => line.Key, line => stage.Add([.. line], options));
             if (needsCopy)
             {
-                DeviceListWriter.Write(Path.Combine(copy.Folder, VenueFiles.Devices[0]), [.. devices.Select(device => device with { Link = links[device.Link] })]);
+                DeviceListWriter.Write(
+                    Path.Combine(copy.Folder, VenueFiles.Devices[0]),
+                    [.. devices.Select(device => device with { Link = links[device.Link] })]
+                );
             }
 
             return stage;
@@ -55,19 +64,31 @@ internal sealed class Stage(Fleet fleet) : IAsyncDisposable
 
     public ValueTask DisposeAsync() => Simulation.DisposeAsync();
 
-    private static IPEndPoint? LoopbackEndpoint(LinkAddress link) => link is LinkAddress.Network network && Loopback.IsLoopback(network.Host)
-        ? new IPEndPoint(IPAddress.TryParse(network.Host, out var address) ? address : IPAddress.Loopback, network.Port)
-        : null;
+    private static IPEndPoint? LoopbackEndpoint(LinkAddress link) =>
+        link is LinkAddress.Network network && Loopback.IsLoopback(network.Host)
+            ? new IPEndPoint(
+                IPAddress.TryParse(network.Host, out var address) ? address : IPAddress.Loopback,
+                network.Port
+            )
+            : null;
 
-    private static SimulatedDevice StandIn(DeviceSpec device, SimulationOptions options) => SimulatedModels.Create(
-        device.Id,
-        device.Profile.Lineage.FirstOrDefault(SimulatedModels.Names.Contains)
-            ?? throw new InputException($"{device.Id} cannot be simulated: {device.Profile.Model} does not extend a built-in model."),
-        device.Address,
-        options,
-        device.Link is LinkAddress.Network network && (network.Scheme != "tcp" || device.Password is not null)
-            ? new LanAccess(device.User ?? NtControlSession.UsualUser, device.Password?.Reveal(), network.Has(PjLinkSession.Sha256Option))
-            : null);
+    private static SimulatedDevice StandIn(DeviceSpec device, SimulationOptions options) =>
+        SimulatedModels.Create(
+            device.Id,
+            device.Profile.Lineage.FirstOrDefault(SimulatedModels.Names.Contains)
+                ?? throw new InputException(
+                    $"{device.Id} cannot be simulated: {device.Profile.Model} does not extend a built-in model."
+                ),
+            device.Address,
+            options,
+            device.Link is LinkAddress.Network network && (network.Scheme != "tcp" || device.Password is not null)
+                ? new LanAccess(
+                    device.User ?? NtControlSession.UsualUser,
+                    device.Password?.Reveal(),
+                    network.Has(PjLinkSession.Sha256Option)
+                )
+                : null
+        );
 
     private LinkAddress Add(List<DeviceSpec> line, SimulationOptions options)
     {
@@ -85,11 +106,17 @@ internal sealed class Stage(Fleet fleet) : IAsyncDisposable
             var simulated = SimulatedLine.OnTcp(devices, options, LoopbackEndpoint(link));
             Simulation.Add(simulated);
             var address = new Uri(simulated.Link);
-            return (link as LinkAddress.Network ?? new LinkAddress.Network("tcp", "", 0)) with { Host = address.DnsSafeHost, Port = address.Port };
+            return (link as LinkAddress.Network ?? new LinkAddress.Network("tcp", "", 0)) with
+            {
+                Host = address.DnsSafeHost,
+                Port = address.Port,
+            };
         }
         catch (SocketException failure)
         {
-            throw new InputException($"{line[0].Id} cannot be simulated at {link.Line}: {failure.Message}. Stop the program that uses this port, or change the link.");
+            throw new InputException(
+                $"{line[0].Id} cannot be simulated at {link.Line}: {failure.Message}. Stop the program that uses this port, or change the link."
+            );
         }
     }
 }

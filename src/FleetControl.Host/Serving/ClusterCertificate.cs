@@ -12,15 +12,27 @@ internal static class ClusterCertificate
     public static void Create(string path)
     {
         using var key = RSA.Create(3072);
-        var request = new CertificateRequest("CN=fleetcontrol-cluster", key, HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1);
-        using var certificate = request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddYears(30));
+        var request = new CertificateRequest(
+            "CN=fleetcontrol-cluster",
+            key,
+            HashAlgorithmName.SHA256,
+            RSASignaturePadding.Pkcs1
+        );
+        using var certificate = request.CreateSelfSigned(
+            DateTimeOffset.UtcNow.AddDays(-1),
+            DateTimeOffset.UtcNow.AddYears(30)
+        );
         var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
         if (!OperatingSystem.IsWindows())
         {
             options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
         }
 
-        using var file = File.Exists(path) ? throw new InputException($"{path} is already there, and may be what a cluster runs on. Choose a new name.") : new StreamWriter(path, options);
+        using var file = File.Exists(path)
+            ? throw new InputException(
+                $"{path} is already there, and may be what a cluster runs on. Choose a new name."
+            )
+            : new StreamWriter(path, options);
         file.Write($"{certificate.ExportCertificatePem()}\n{key.ExportPkcs8PrivateKeyPem()}\n");
     }
 

@@ -16,10 +16,14 @@ internal static class Databases
         var database = await PostgresDatabase.OpenAsync(address, options.Waiting, cancellation);
         try
         {
-            if (File.Exists(Path.Combine(options.DataFolder, SqliteDatabase.FileName)) && await Transfer.IsEmptyAsync(database))
+            if (
+                File.Exists(Path.Combine(options.DataFolder, SqliteDatabase.FileName))
+                && await Transfer.IsEmptyAsync(database)
+            )
             {
                 throw new StorageException(
-                    $"{options.DataFolder} holds this venue's data, and {database} is empty. Move the data first with 'fleetctl migrate', or give another --data to start with none.");
+                    $"{options.DataFolder} holds this venue's data, and {database} is empty. Move the data first with 'fleetctl migrate', or give another --data to start with none."
+                );
             }
 
             await (options.Node is null ? database.Tenancy.TakeAloneAsync(cancellation) : Task.CompletedTask);

@@ -38,10 +38,17 @@ internal sealed class Server : IAsyncDisposable
     public static async Task<Server> StartAsync(ServerOptions options, CancellationToken cancellation)
     {
         var stamp = VenueFiles.StampOf(options.VenueFolder);
-        var server = await PrepareAsync(options, new VenueSource(options.VenueFolder, Options.ReadVenue(options.VenueFolder)), cancellation);
+        var server = await PrepareAsync(
+            options,
+            new VenueSource(options.VenueFolder, Options.ReadVenue(options.VenueFolder)),
+            cancellation
+        );
         try
         {
-            using var starting = CancellationTokenSource.CreateLinkedTokenSource(cancellation, server._app.Lifetime.ApplicationStopping);
+            using var starting = CancellationTokenSource.CreateLinkedTokenSource(
+                cancellation,
+                server._app.Lifetime.ApplicationStopping
+            );
             await server._app.StartAsync(cancellation);
             if (server.Services.GetRequiredService<OscListener>().Follow(server.Venue) is { } deaf)
             {
@@ -50,13 +57,21 @@ internal sealed class Server : IAsyncDisposable
 
             if (server._database is PostgresDatabase postgres)
             {
-                await (options.Node is { } node ? ActivatorUtilities.CreateInstance<Admission>(server.Services, node).JoinAsync(postgres.Tenancy, starting.Token) : Task.CompletedTask);
+                await (
+                    options.Node is { } node
+                        ? ActivatorUtilities
+                            .CreateInstance<Admission>(server.Services, node)
+                            .JoinAsync(postgres.Tenancy, starting.Token)
+                        : Task.CompletedTask
+                );
                 server._tenancy = server.KeepAsync(postgres.Tenancy);
             }
 
             server.Services.GetRequiredService<FleetGateway>().FollowVenue();
             await server.Services.GetRequiredService<FleetView>().Recovered.WaitAsync(starting.Token);
-            _ = server.Services.GetRequiredService<VenueWatcher>().WatchAsync(stamp, server._app.Lifetime.ApplicationStopping);
+            _ = server
+                .Services.GetRequiredService<VenueWatcher>()
+                .WatchAsync(stamp, server._app.Lifetime.ApplicationStopping);
             return server;
         }
         catch
@@ -74,9 +89,11 @@ internal sealed class Server : IAsyncDisposable
         await _app.WaitForShutdownAsync(cancellation);
         if (_isReplaced || shutdown.ShutdownReason is CoordinatedShutdown.ClusterDowningReason)
         {
-            throw new UnavailableException(_isReplaced
-                ? $"Another server took over {_database} while this one could not reach it, so this one has stopped."
-                : "This node lost touch with the majority of its cluster, so it has stopped. Start it again to rejoin.");
+            throw new UnavailableException(
+                _isReplaced
+                    ? $"Another server took over {_database} while this one could not reach it, so this one has stopped."
+                    : "This node lost touch with the majority of its cluster, so it has stopped. Start it again to rejoin."
+            );
         }
     }
 
@@ -88,10 +105,19 @@ internal sealed class Server : IAsyncDisposable
         _database.Dispose();
     }
 
-    private static async Task<Server> PrepareAsync(ServerOptions options, VenueSource venue, CancellationToken cancellation)
+    private static async Task<Server> PrepareAsync(
+        ServerOptions options,
+        VenueSource venue,
+        CancellationToken cancellation
+    )
     {
-        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory, ApplicationName = "fleetctl" });
-        var settings = new ConfigurationBuilder().AddJsonFile(Path.GetFullPath(Path.Combine(options.DataFolder, SettingsFile)), optional: true).AddEnvironmentVariables().Build();
+        var builder = WebApplication.CreateEmptyBuilder(
+            new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory, ApplicationName = "fleetctl" }
+        );
+        var settings = new ConfigurationBuilder()
+            .AddJsonFile(Path.GetFullPath(Path.Combine(options.DataFolder, SettingsFile)), optional: true)
+            .AddEnvironmentVariables()
+            .Build();
         var addresses = Addresses.Of(options.Urls, settings);
         var gate = OpenGate(options, addresses);
         NodeArguments.CheckPorts(venue.Current.Fleet, options.Node);
@@ -99,9 +125,11 @@ internal sealed class Server : IAsyncDisposable
         try
         {
             addresses.EnsureFree();
-            builder.WebHost.UseKestrel(kestrel => kestrel.Configure(settings.GetSection("Kestrel"))).UseUrls([.. addresses.All.Select(address => address.ToString())]);
-            builder.Services
-                .AddFleetLogging(options)
+            builder
+                .WebHost.UseKestrel(kestrel => kestrel.Configure(settings.GetSection("Kestrel")))
+                .UseUrls([.. addresses.All.Select(address => address.ToString())]);
+            builder
+                .Services.AddFleetLogging(options)
                 .AddSystemd()
                 .AddWindowsService()
                 .Configure<ConsoleLifetimeOptions>(lifetime => lifetime.SuppressStatusMessages = true)
@@ -110,7 +138,8 @@ internal sealed class Server : IAsyncDisposable
                 .AddSingleton(_ => gate)
                 .AddFleet(venue, database, options.Node)
                 .AddFleetWeb()
-                .AddDataProtection().PersistKeysToFileSystem(new DirectoryInfo(Path.Combine(options.DataFolder, "keys")));
+                .AddDataProtection()
+                .PersistKeysToFileSystem(new DirectoryInfo(Path.Combine(options.DataFolder, "keys")));
             var app = builder.Build();
             app.MapFleet();
             return new Server(app, database);
@@ -124,9 +153,15 @@ internal sealed class Server : IAsyncDisposable
 
     private static Gate OpenGate(ServerOptions options, Addresses addresses)
     {
-        var (tokens, needsTokens) = (new TokenStore(options.DataFolder), options.RequiresTokens || !addresses.AreLoopback);
-        return !needsTokens || !tokens.All.IsEmpty ? new Gate(tokens, needsTokens) : throw new InputException(
-            $"Listening beyond this machine needs tokens, and there is none. Make one first: fleetctl token create NAME --role admin --data {options.DataFolder}");
+        var (tokens, needsTokens) = (
+            new TokenStore(options.DataFolder),
+            options.RequiresTokens || !addresses.AreLoopback
+        );
+        return !needsTokens || !tokens.All.IsEmpty
+            ? new Gate(tokens, needsTokens)
+            : throw new InputException(
+                $"Listening beyond this machine needs tokens, and there is none. Make one first: fleetctl token create NAME --role admin --data {options.DataFolder}"
+            );
     }
 
     private async Task KeepAsync(Tenancy tenancy)

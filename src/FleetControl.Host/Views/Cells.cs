@@ -26,7 +26,13 @@ internal static class Cells
         var table = new Table().Border(TableBorder.None);
         foreach (var (index, title) in titles.Index())
         {
-            table.AddColumn(new TableColumn(new Text(title, new Style(Color.Grey))) { NoWrap = index < titles.Length - 1, Padding = new Padding(0, 0, 2, 0) });
+            table.AddColumn(
+                new TableColumn(new Text(title, new Style(Color.Grey)))
+                {
+                    NoWrap = index < titles.Length - 1,
+                    Padding = new Padding(0, 0, 2, 0),
+                }
+            );
         }
 
         foreach (var row in rows)
@@ -37,20 +43,26 @@ internal static class Cells
         return table;
     }
 
-    public static Text Cell(object? value) => new(Wording.Printable(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""));
+    public static Text Cell(object? value) =>
+        new(Wording.Printable(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""));
 
-    public static Text When(DateTimeOffset moment) => new(moment.ToLocalTime().ToString("yyyy-MM-dd HH:mm:ss zzz", CultureInfo.InvariantCulture));
+    public static Text When(DateTimeOffset moment) =>
+        new(moment.ToLocalTime().ToString("yyyy-MM-dd HH:mm:ss zzz", CultureInfo.InvariantCulture));
 
     public static Text State<T>(T state)
         where T : struct, Enum => State(Wording.Word(state));
 
     public static Text State(string word) => new(word, StyleOf(word));
 
-    public static Style StyleOf(string state) => new(state switch
-    {
-        "ok" or "applied" or "done" => Color.Green,
-        "offline" or "auth" or "no-signal" or "rejected" or "fault" or "failed" => Color.Red,
-        "blocked" or "drifted" or "partial" or "warning" or "missed" or "missing" or "unreachable" => Color.Yellow,
-        _ => Color.Aqua,
-    });
+    public static Style StyleOf(string state) =>
+        new(
+            state switch
+            {
+                "ok" or "applied" or "done" => Color.Green,
+                "offline" or "auth" or "no-signal" or "rejected" or "fault" or "failed" => Color.Red,
+                "blocked" or "drifted" or "partial" or "warning" or "missed" or "missing" or "unreachable" =>
+                    Color.Yellow,
+                _ => Color.Aqua,
+            }
+        );
 }

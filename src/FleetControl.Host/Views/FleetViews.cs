@@ -19,15 +19,35 @@ internal static class FleetViews
             return Detail(only);
         }
 
-        var rows = devices.Select(device => (Device: device, Summary: device.Summarize())).OrderBy(row => row.Summary.State).ToList();
+        var rows = devices
+            .Select(device => (Device: device, Summary: device.Summarize()))
+            .OrderBy(row => row.Summary.State)
+            .ToList();
         var counts = rows.CountBy(row => row.Summary.State).Select(state => $"{state.Value} {Wording.Word(state.Key)}");
-        var listed = rows.Where(row => devices.Count <= mostListed || row.Summary.State != Overall.Ok).Take(mostRows).ToList();
-        var summary = Cell($"{Wording.Count(devices.Count, "device")}: {string.Join(", ", counts)}.{(listed.Count < devices.Count ? " 'fleetctl status --all', without --watch, lists every one." : "")}");
-        return listed.Count == 0 ? new Rows(summary) : new Rows(
-            Table(["Device", "State", "Power", "Input", "Shutter", "Why"], listed.Select(row => (IRenderable[])
-                [Cell(row.Device.Id), State(row.Summary.State), .. Columns.Select(name => Cell(Observed(row.Device, name))), Cell(row.Summary.Reason)])),
-            Text.Empty,
-            summary);
+        var listed = rows.Where(row => devices.Count <= mostListed || row.Summary.State != Overall.Ok)
+            .Take(mostRows)
+            .ToList();
+        var summary = Cell(
+            $"{Wording.Count(devices.Count, "device")}: {string.Join(", ", counts)}.{(listed.Count < devices.Count ? " 'fleetctl status --all', without --watch, lists every one." : "")}"
+        );
+        return listed.Count == 0
+            ? new Rows(summary)
+            : new Rows(
+                Table(
+                    ["Device", "State", "Power", "Input", "Shutter", "Why"],
+                    listed.Select(row =>
+                        (IRenderable[])
+                            [
+                                Cell(row.Device.Id),
+                                State(row.Summary.State),
+                                .. Columns.Select(name => Cell(Observed(row.Device, name))),
+                                Cell(row.Summary.Reason),
+                            ]
+                    )
+                ),
+                Text.Empty,
+                summary
+            );
     }
 
     public static string OneLine(DeviceDto device)
@@ -37,7 +57,8 @@ internal static class FleetViews
         return $"{device.Id} {Wording.Word(state)}{string.Concat(values)}{(reason is null ? "" : $" ({reason})")}";
     }
 
-    private static string Observed(DeviceDto device, string name) => device.Observed.TryGetValue(name, out var value) ? value.Text : "-";
+    private static string Observed(DeviceDto device, string name) =>
+        device.Observed.TryGetValue(name, out var value) ? value.Text : "-";
 
     private static Rows Detail(DeviceDto device)
     {
@@ -46,15 +67,32 @@ internal static class FleetViews
         var heading = new Paragraph()
             .Append($"{device.Id}{(device.Name == device.Id ? "" : $" ({device.Name})")} is ")
             .Append(Wording.Word(state), StyleOf(Wording.Word(state)))
-            .Append($"{(device.Online && device.Alerts.Count == 0 ? "" : $": {reason}")}\n{device.Model} on {device.Link}{(device.Address is null ? "" : $", address {device.Address}")}");
-        return names.Count == 0 ? new Rows(heading) : new Rows(heading, Text.Empty, Table(["Setting", "Desired", "Observed", "Age", "State", "Why"], names.Select(name => new IRenderable[]
-        {
-            Cell(name),
-            Cell(device.Desired.TryGetValue(name, out var desired) ? desired : null),
-            Cell(Observed(device, name)),
-            Cell(device.ObservedAt.TryGetValue(name, out var at) ? Durations.Age(DateTimeOffset.UtcNow - at) : null),
-            device.Settings.TryGetValue(name, out var setting) ? State(setting.State) : Text.Empty,
-            Cell(setting?.Reason),
-        })));
+            .Append(
+                $"{(device.Online && device.Alerts.Count == 0 ? "" : $": {reason}")}\n{device.Model} on {device.Link}{(device.Address is null ? "" : $", address {device.Address}")}"
+            );
+        return names.Count == 0
+            ? new Rows(heading)
+            : new Rows(
+                heading,
+                Text.Empty,
+                Table(
+                    ["Setting", "Desired", "Observed", "Age", "State", "Why"],
+                    names.Select(name =>
+                        new IRenderable[]
+                        {
+                            Cell(name),
+                            Cell(device.Desired.TryGetValue(name, out var desired) ? desired : null),
+                            Cell(Observed(device, name)),
+                            Cell(
+                                device.ObservedAt.TryGetValue(name, out var at)
+                                    ? Durations.Age(DateTimeOffset.UtcNow - at)
+                                    : null
+                            ),
+                            device.Settings.TryGetValue(name, out var setting) ? State(setting.State) : Text.Empty,
+                            Cell(setting?.Reason),
+                        }
+                    )
+                )
+            );
     }
 }

@@ -7,13 +7,29 @@ namespace FleetControl.Host.Views;
 
 internal static class ProfileViews
 {
-    public static IRenderable Of(List<ProfileDto> profiles) => new Rows(
-        profiles.SelectMany(Of).Append(Cell("Unconfirmed: these facts come from a sibling model or are inferred. Nothing has been tried on hardware.")));
+    public static IRenderable Of(List<ProfileDto> profiles) =>
+        new Rows(
+            profiles
+                .SelectMany(Of)
+                .Append(
+                    Cell(
+                        "Unconfirmed: these facts come from a sibling model or are inferred. Nothing has been tried on hardware."
+                    )
+                )
+        );
 
     private static IEnumerable<IRenderable> Of(ProfileDto profile)
     {
-        yield return new Text($"{profile.Model}: {profile.Title}{Unconfirmed(profile.Unconfirmed)}", new Style(decoration: Decoration.Bold));
-        yield return Table(["Name", "Kind", "Values and acceptability"], profile.Entries.Select(entry => new IRenderable[] { Cell(entry.Name), Cell(entry.Kind), Cell(Facts(entry)) }));
+        yield return new Text(
+            $"{profile.Model}: {profile.Title}{Unconfirmed(profile.Unconfirmed)}",
+            new Style(decoration: Decoration.Bold)
+        );
+        yield return Table(
+            ["Name", "Kind", "Values and acceptability"],
+            profile.Entries.Select(entry =>
+                new IRenderable[] { Cell(entry.Name), Cell(entry.Kind), Cell(Facts(entry)) }
+            )
+        );
         yield return Text.Empty;
     }
 
@@ -30,5 +46,6 @@ internal static class ProfileViews
         return (string.Join("; ", facts.OfType<string>()) + Unconfirmed(entry.Unconfirmed)).TrimStart();
     }
 
-    private static string Unconfirmed(IReadOnlyList<string> facts) => facts.Count == 0 ? "" : $" [unconfirmed: {string.Join(", ", facts)}]";
+    private static string Unconfirmed(IReadOnlyList<string> facts) =>
+        facts.Count == 0 ? "" : $" [unconfirmed: {string.Join(", ", facts)}]";
 }

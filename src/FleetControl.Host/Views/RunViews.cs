@@ -19,12 +19,17 @@ internal static class RunViews
             .Append(new string('░', BarWidth - ended), new Style(Color.Grey));
         return new Rows(bar, Cell(ProgressLine(run)));
 
-        int Share(Func<DeviceOutcome, bool> counts) => BarWidth * run.Devices.Count(counts) / Math.Max(1, run.Devices.Count);
+        int Share(Func<DeviceOutcome, bool> counts) =>
+            BarWidth * run.Devices.Count(counts) / Math.Max(1, run.Devices.Count);
     }
 
     public static string ProgressLine(RunDto run)
     {
-        var doing = run.Devices.Where(device => device.State == OutcomeState.Pending).CountBy(device => device.Reason ?? "starting").OrderByDescending(reason => reason.Value).Take(3);
+        var doing = run
+            .Devices.Where(device => device.State == OutcomeState.Pending)
+            .CountBy(device => device.Reason ?? "starting")
+            .OrderByDescending(reason => reason.Value)
+            .Take(3);
         return $"{run.Title}: {Applied(run)} of {run.Devices.Count} there{string.Concat(doing.Select(reason => $", {reason.Value} {reason.Key}"))}";
     }
 
@@ -38,13 +43,32 @@ internal static class RunViews
                 .Append(Wording.Word(run.State), StyleOf(Wording.Word(run.State)))
                 .Append($": {Applied(run)} of {Wording.Count(run.Devices.Count, "device")} got there{took}."),
         };
-        parts.AddRange(Alike(run.Devices.Where(device => device is { State: OutcomeState.Applied, Reason: not null })).Select(same => Cell($"Note for {Ids(same)}: {same.Key.Reason}")));
+        parts.AddRange(
+            Alike(run.Devices.Where(device => device is { State: OutcomeState.Applied, Reason: not null }))
+                .Select(same => Cell($"Note for {Ids(same)}: {same.Key.Reason}"))
+        );
         if (Alike(run.Devices.Where(device => device.State != OutcomeState.Applied)) is { Count: > 0 } missing)
         {
             parts.Add(Text.Empty);
-            parts.Add(Table(["Device", "State", "Why"], missing.SelectMany(same => same.Count() <= 5
-                ? same.Select(device => new IRenderable[] { Cell(device.Id), State(device.State), Cell(device.Reason) })
-                : [[Cell(Wording.Count(same.Count(), "device")), State(same.Key.State), Cell($"{same.Key.Reason} ({Ids(same)})")]])));
+            parts.Add(
+                Table(
+                    ["Device", "State", "Why"],
+                    missing.SelectMany(same =>
+                        same.Count() <= 5
+                            ? same.Select(device =>
+                                new IRenderable[] { Cell(device.Id), State(device.State), Cell(device.Reason) }
+                            )
+                            :
+                            [
+                                [
+                                    Cell(Wording.Count(same.Count(), "device")),
+                                    State(same.Key.State),
+                                    Cell($"{same.Key.Reason} ({Ids(same)})"),
+                                ],
+                            ]
+                    )
+                )
+            );
         }
 
         return new Rows(parts);
@@ -52,14 +76,31 @@ internal static class RunViews
 
     public static IRenderable Preview(PreviewDto preview)
     {
-        var parts = new List<IRenderable> { Cell($"Dry run of {preview.Scene}, from what was last read. Nothing is sent.") };
-        foreach (var same in preview.Devices.GroupBy(device => (Steps: string.Join('\n', device.Steps), device.State, device.Reason)))
+        var parts = new List<IRenderable>
         {
-            parts.Add(new Text($"\n{string.Join(", ", same.Select(device => device.Id))}", new Style(decoration: Decoration.Bold)));
+            Cell($"Dry run of {preview.Scene}, from what was last read. Nothing is sent."),
+        };
+        foreach (
+            var same in preview.Devices.GroupBy(device =>
+                (Steps: string.Join('\n', device.Steps), device.State, device.Reason)
+            )
+        )
+        {
+            parts.Add(
+                new Text(
+                    $"\n{string.Join(", ", same.Select(device => device.Id))}",
+                    new Style(decoration: Decoration.Bold)
+                )
+            );
             parts.AddRange(same.First().Steps.Select((step, index) => Cell($"  {index + 1}. {step}")));
             if (same.Key.State != OutcomeState.Applied || same.Key.Reason is not null)
             {
-                parts.Add(new Text($"  {(same.Key.State == OutcomeState.Applied ? "note" : Wording.Word(same.Key.State))}: {same.Key.Reason}", StyleOf(Wording.Word(same.Key.State))));
+                parts.Add(
+                    new Text(
+                        $"  {(same.Key.State == OutcomeState.Applied ? "note" : Wording.Word(same.Key.State))}: {same.Key.Reason}",
+                        StyleOf(Wording.Word(same.Key.State))
+                    )
+                );
             }
             else if (same.Key.Steps.Length == 0)
             {
@@ -72,8 +113,9 @@ internal static class RunViews
 
     private static int Applied(RunDto run) => run.Devices.Count(device => device.State == OutcomeState.Applied);
 
-    private static List<IGrouping<(OutcomeState State, string? Reason), DeviceOutcome>> Alike(IEnumerable<DeviceOutcome> devices) =>
-        [.. devices.GroupBy(device => (device.State, device.Reason)).OrderBy(same => same.Key.State)];
+    private static List<IGrouping<(OutcomeState State, string? Reason), DeviceOutcome>> Alike(
+        IEnumerable<DeviceOutcome> devices
+    ) => [.. devices.GroupBy(device => (device.State, device.Reason)).OrderBy(same => same.Key.State)];
 
     private static string Ids(IEnumerable<DeviceOutcome> devices) => Wording.AllOf(devices.Select(device => device.Id));
 }

@@ -41,7 +41,8 @@ internal sealed partial class AnalogWayProtocol : IProtocol
             yield return "'types' is missing. Give the numbers that the model answers to '?' with, as in 'types: 32 33'.";
         }
 
-        var writes = profile.Settings.Select(setting => (setting.Name, setting.Write!.Text, setting.Coding.Options))
+        var writes = profile
+            .Settings.Select(setting => (setting.Name, setting.Write!.Text, setting.Coding.Options))
             .Concat(profile.Actions.Select(action => (action.Name, action.Command.Text, action.Options)));
         foreach (var (name, text, options) in writes)
         {
@@ -63,7 +64,11 @@ internal sealed partial class AnalogWayProtocol : IProtocol
                 yield return $"{parameter.Name}: a query is one or two letters with no digit, which would make it a write, and needs its reply's 'label'.";
             }
 
-            if (parameter.Coding.Codes.Values.Any(code => !code.All(char.IsAsciiDigit)) || (parameter.Values as WholeNumbers)?.Min + parameter.Coding.Offset < 0 || parameter.Coding.HasPlus)
+            if (
+                parameter.Coding.Codes.Values.Any(code => !code.All(char.IsAsciiDigit))
+                || (parameter.Values as WholeNumbers)?.Min + parameter.Coding.Offset < 0
+                || parameter.Coding.HasPlus
+            )
             {
                 yield return $"{parameter.Name}: every code must be digits only, since any other character is a command.";
             }
@@ -74,7 +79,10 @@ internal sealed partial class AnalogWayProtocol : IProtocol
 
     /// <summary>Nothing ends a command: a unit acts on the <c>1Y</c> of <c>1YS</c>, and completes <c>1y</c> with whatever is sent next.</summary>
     private static bool MayDestroy(string letters) =>
-        letters.Length > 0 && Destructive.Any(code => letters.StartsWith(code, StringComparison.Ordinal) || code.StartsWith(letters, StringComparison.Ordinal));
+        letters.Length > 0
+        && Destructive.Any(code =>
+            letters.StartsWith(code, StringComparison.Ordinal) || code.StartsWith(letters, StringComparison.Ordinal)
+        );
 
     [GeneratedRegex(@"^(\{\}|[0-9]{1,5})[A-Za-z]{1,2}\z")]
     private static partial Regex Write();

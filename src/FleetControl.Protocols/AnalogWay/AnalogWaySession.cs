@@ -26,7 +26,8 @@ internal sealed class AnalogWaySession(IWire wire, Profile profile) : Session(wi
 
             return request switch
             {
-                Request.Write write when profile[write.Name].Coding.Options.ContainsKey(TakeOption) => await SwitchAsync(profile[write.Name], write),
+                Request.Write write when profile[write.Name].Coding.Options.ContainsKey(TakeOption) =>
+                    await SwitchAsync(profile[write.Name], write),
                 Request.Write write => await WriteAsync(profile[write.Name], write),
                 Request.Act act => await ActAsync(profile.FindAction(act.Name)!),
                 _ => await ReadAsync(profile[request.Name]),
@@ -46,7 +47,11 @@ internal sealed class AnalogWaySession(IWire wire, Profile profile) : Session(wi
     protected override void Unasked(string frame)
     {
         var line = AnalogWayLine.Parse(frame);
-        foreach (var parameter in profile.Parameters.Where(parameter => parameter.Read is not null && line?.Is(parameter.Coding.Options[LabelOption]) == true))
+        foreach (
+            var parameter in profile.Parameters.Where(parameter =>
+                parameter.Read is not null && line?.Is(parameter.Coding.Options[LabelOption]) == true
+            )
+        )
         {
             if (Decode(parameter, line!.Number) is { } value)
             {
@@ -55,9 +60,11 @@ internal sealed class AnalogWaySession(IWire wire, Profile profile) : Session(wi
         }
     }
 
-    private static Value? Decode(Parameter parameter, int number) => TextCoding.Decode(parameter, number.ToString(CultureInfo.InvariantCulture));
+    private static Value? Decode(Parameter parameter, int number) =>
+        TextCoding.Decode(parameter, number.ToString(CultureInfo.InvariantCulture));
 
-    private static string SetLabel(Parameter setting) => setting.Coding.Options.GetValueOrDefault(SetLabelOption) ?? setting.Coding.Options[LabelOption];
+    private static string SetLabel(Parameter setting) =>
+        setting.Coding.Options.GetValueOrDefault(SetLabelOption) ?? setting.Coding.Options[LabelOption];
 
     private async Task IdentifyAsync()
     {
@@ -66,23 +73,34 @@ internal sealed class AnalogWaySession(IWire wire, Profile profile) : Session(wi
         _isIdentified = types.Contains(type.ToString(CultureInfo.InvariantCulture));
         if (!_isIdentified)
         {
-            throw new WireException(Failure.WrongDevice, $"the unit is device type {type}, and {profile.Model} is {Wording.OneOf(types)}, so it is sent nothing; check the model with 'fleetctl probe'");
+            throw new WireException(
+                Failure.WrongDevice,
+                $"the unit is device type {type}, and {profile.Model} is {Wording.OneOf(types)}, so it is sent nothing; check the model with 'fleetctl probe'"
+            );
         }
     }
 
     private async Task<Reply> ReadAsync(Parameter parameter)
     {
         var numbers = new List<int>();
-        foreach (var (query, label) in parameter.Read!.Text.Split(' ').Zip(parameter.Coding.Options[LabelOption].Split(' ')))
+        foreach (
+            var (query, label) in parameter.Read!.Text.Split(' ').Zip(parameter.Coding.Options[LabelOption].Split(' '))
+        )
         {
             numbers.Add(await NumberAsync(query, label, parameter.Read.IsConfirmed));
         }
 
         // With no signal the divisors are zero.
         var factor = TextCoding.Integer(parameter.Coding.Options.GetValueOrDefault(MultiplyOption, "1")) ?? 1;
-        var value = numbers is [var only] ? Decode(parameter, only)
+        var value =
+            numbers is [var only] ? Decode(parameter, only)
             : numbers.Skip(1).Contains(0) ? null
-            : Value.Of(Math.Round(numbers.Skip(1).Aggregate((decimal)numbers[0] * factor, (quotient, divisor) => quotient / divisor), 2));
+            : Value.Of(
+                Math.Round(
+                    numbers.Skip(1).Aggregate((decimal)numbers[0] * factor, (quotient, divisor) => quotient / divisor),
+                    2
+                )
+            );
         return value is null ? new Reply.Refused(Refusal.NotNow, "no value") : new Reply.Answered(value.Value);
     }
 
@@ -91,7 +109,9 @@ internal sealed class AnalogWaySession(IWire wire, Profile profile) : Session(wi
     {
         await ProveAsync(setting.Write!, SetLabel(setting));
         var result = await NumberAsync(TextCoding.Spell(profile, write), SetLabel(setting));
-        return Decode(setting, result) == write.Value ? Reply.Done : new Reply.Refused(Refusal.BadValue, $"it stays at {Decode(setting, result)}");
+        return Decode(setting, result) == write.Value
+            ? Reply.Done
+            : new Reply.Refused(Refusal.BadValue, $"it stays at {Decode(setting, result)}");
     }
 
     private async Task<Reply> ActAsync(DeviceAction action)
@@ -112,8 +132,10 @@ internal sealed class AnalogWaySession(IWire wire, Profile profile) : Session(wi
             return Reply.Done;
         }
 
-        if (await NumberAsync(LettersOf(input.Write.Text), SetLabel(input), input.Write.IsConfirmed) != wanted
-            && await NumberAsync(TextCoding.Spell(profile, write), SetLabel(input)) != wanted)
+        if (
+            await NumberAsync(LettersOf(input.Write.Text), SetLabel(input), input.Write.IsConfirmed) != wanted
+            && await NumberAsync(TextCoding.Spell(profile, write), SetLabel(input)) != wanted
+        )
         {
             return new Reply.Refused(Refusal.NotNow, $"input {write.Value} was not preselected");
         }
@@ -127,12 +149,17 @@ internal sealed class AnalogWaySession(IWire wire, Profile profile) : Session(wi
     {
         for (var check = 1; await NumberAsync(query, label, isConfirmed) != awaited; check++)
         {
-            await (check < ReadyChecks ? Wire.PauseAsync(ReadyPause) : throw new RefusalException(Refusal.NotNow, otherwise));
+            await (
+                check < ReadyChecks
+                    ? Wire.PauseAsync(ReadyPause)
+                    : throw new RefusalException(Refusal.NotNow, otherwise)
+            );
         }
     }
 
     /// <summary>A command that no manual of this model confirms is written only once its read has brought the expected label.</summary>
-    private Task ProveAsync(WireCommand command, string label) => command.IsConfirmed ? Task.CompletedTask : NumberAsync(LettersOf(command.Text), label, isConfirmed: false);
+    private Task ProveAsync(WireCommand command, string label) =>
+        command.IsConfirmed ? Task.CompletedTask : NumberAsync(LettersOf(command.Text), label, isConfirmed: false);
 
     private async Task<int> NumberAsync(string command, string label, bool isConfirmed = true, bool isRepeatable = true)
     {
@@ -140,8 +167,12 @@ internal sealed class AnalogWaySession(IWire wire, Profile profile) : Session(wi
         try
         {
             var line = await AskAsync(() => Wire.SendAsync(TextCoding.Frame("", command, "")), Match, isRepeatable);
-            return !line.IsError ? line.Number
-                : throw new RefusalException(line.Number == 10 ? Refusal.Unsupported : Refusal.BadValue, $"E{line.Number}");
+            return !line.IsError
+                ? line.Number
+                : throw new RefusalException(
+                    line.Number == 10 ? Refusal.Unsupported : Refusal.BadValue,
+                    $"E{line.Number}"
+                );
         }
         catch (WireException failure) when (!isConfirmed && other is not null && !failure.IsHangUp)
         {
@@ -151,7 +182,11 @@ internal sealed class AnalogWaySession(IWire wire, Profile profile) : Session(wi
         AnalogWayLine? Match(string frame)
         {
             var line = AnalogWayLine.Parse(frame);
-            other = line is null || profile.Parameters.Any(known => line.Is(known.Coding.Options.GetValueOrDefault(LabelOption, ""))) ? other : line;
+            other =
+                line is null
+                || profile.Parameters.Any(known => line.Is(known.Coding.Options.GetValueOrDefault(LabelOption, "")))
+                    ? other
+                    : line;
             return line is not null && (line.IsError || line.Is(label)) ? line : null;
         }
     }

@@ -11,11 +11,21 @@ internal static class DigitalViewCoding
     /// <summary>One character per byte.</summary>
     public static string Spell(Profile profile, Request request)
     {
-        var text = request is Request.Write write && profile[write.Name] is { Values: WholeNumbers } setting
-            ? setting.Write!.Text.Replace(WireCommand.Placeholder, Hex(setting, write.Value), StringComparison.Ordinal)
-            : TextCoding.Spell(profile, request);
+        var text =
+            request is Request.Write write && profile[write.Name] is { Values: WholeNumbers } setting
+                ? setting.Write!.Text.Replace(
+                    WireCommand.Placeholder,
+                    Hex(setting, write.Value),
+                    StringComparison.Ordinal
+                )
+                : TextCoding.Spell(profile, request);
         var argument = text[2..].TrimStart();
-        return (char)Convert.ToByte(text[..2], 16) + (TextCoding.IsPrintable(argument) ? argument : throw new ArgumentException("An argument must be printable ASCII."));
+        return (char)Convert.ToByte(text[..2], 16)
+            + (
+                TextCoding.IsPrintable(argument)
+                    ? argument
+                    : throw new ArgumentException("An argument must be printable ASCII.")
+            );
     }
 
     /// <summary>How many characters the answer has at least, and at most. One board leaves out the i or p of a frame rate.</summary>
@@ -30,13 +40,28 @@ internal static class DigitalViewCoding
             return null;
         }
 
-        int? number = int.TryParse(answer[..digits], NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var parsed) ? parsed : null;
+        int? number = int.TryParse(
+            answer[..digits],
+            NumberStyles.AllowHexSpecifier,
+            CultureInfo.InvariantCulture,
+            out var parsed
+        )
+            ? parsed
+            : null;
         var isNegative = parameter.Values is WholeNumbers { Min: < 0 } && number >= Modulus(digits) / 2;
         return Part(parameter) switch
         {
             "signal" => answer.StartsWith("00", StringComparison.Ordinal) ? Value.Absent : Value.Present,
-            "scan" => answer[digits..].ToLowerInvariant() switch { "i" => Value.Word("interlaced"), "p" => Value.Word("progressive"), _ => null },
-            _ when parameter.Values is Choices or Measured { IsText: true } => TextCoding.Decode(parameter, answer[..digits]),
+            "scan" => answer[digits..].ToLowerInvariant() switch
+            {
+                "i" => Value.Word("interlaced"),
+                "p" => Value.Word("progressive"),
+                _ => null,
+            },
+            _ when parameter.Values is Choices or Measured { IsText: true } => TextCoding.Decode(
+                parameter,
+                answer[..digits]
+            ),
             _ when number is null => null,
 
             // The manual says hertz, and its own examples are in tenths. No frame rate is 200 Hz.
@@ -50,5 +75,8 @@ internal static class DigitalViewCoding
     private static int Modulus(int digits) => 1 << (4 * digits);
 
     private static string Hex(Parameter setting, Value value) =>
-        (((int)value.Number!.Value + setting.Coding.Offset) & (Modulus(setting.Coding.Digits) - 1)).ToString($"X{setting.Coding.Digits}", CultureInfo.InvariantCulture);
+        (((int)value.Number!.Value + setting.Coding.Offset) & (Modulus(setting.Coding.Digits) - 1)).ToString(
+            $"X{setting.Coding.Digits}",
+            CultureInfo.InvariantCulture
+        );
 }

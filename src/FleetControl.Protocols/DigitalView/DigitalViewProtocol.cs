@@ -21,13 +21,27 @@ internal sealed partial class DigitalViewProtocol : IProtocol
 
     public ImmutableArray<string> ActionOptions { get; } = [TakesOption, AnswerDigitsOption];
 
-    public IEnumerable<string> Faults(Profile profile) => TextCoding.Faults(profile)
-        .Concat(profile.Commands.Select(command =>
-            !Shape().IsMatch(command) ? $"{Wording.Quote(command)} is not a Digital View command. Write the opcode in hex, a space and the argument, as in \"B2 ?\"."
-            : Resets.Contains(command[..2]) ? $"{command[..2]} resets the board without asking, so no profile may send it. Remove the entry."
-            : null).OfType<string>())
-        .Concat(profile.Parameters.Where(parameter => parameter.Coding.Digits is < 1 or > 7)
-            .Select(parameter => $"{parameter.Name}: give 'digits', from 1 to 7. A reply has no terminator, so only its width tells where it ends."));
+    public IEnumerable<string> Faults(Profile profile) =>
+        TextCoding
+            .Faults(profile)
+            .Concat(
+                profile
+                    .Commands.Select(command =>
+                        !Shape().IsMatch(command)
+                            ? $"{Wording.Quote(command)} is not a Digital View command. Write the opcode in hex, a space and the argument, as in \"B2 ?\"."
+                        : Resets.Contains(command[..2])
+                            ? $"{command[..2]} resets the board without asking, so no profile may send it. Remove the entry."
+                        : null
+                    )
+                    .OfType<string>()
+            )
+            .Concat(
+                profile
+                    .Parameters.Where(parameter => parameter.Coding.Digits is < 1 or > 7)
+                    .Select(parameter =>
+                        $"{parameter.Name}: give 'digits', from 1 to 7. A reply has no terminator, so only its width tells where it ends."
+                    )
+            );
 
     public Session Begin(IWire wire, DeviceSpec first) => new DigitalViewSession(wire);
 

@@ -31,7 +31,8 @@ internal sealed class DigitalViewSession(IWire wire) : Session(wire, new OpcodeF
                     _ => await ReadAsync(profile, request.Name),
                 };
             }
-            catch (WireException failure) when (failure is { Kind: Failure.NoReply, IsHangUp: false } && MayBeIgnored(profile, request))
+            catch (WireException failure)
+                when (failure is { Kind: Failure.NoReply, IsHangUp: false } && MayBeIgnored(profile, request))
             {
                 // One silence may have been the link. Two, from a board that answers otherwise, are its way of saying no.
                 var isOn = await ReadAsync(profile, profile.Heartbeat.Name) == new Reply.Answered(Value.On);
@@ -39,7 +40,9 @@ internal sealed class DigitalViewSession(IWire wire) : Session(wire, new OpcodeF
                 {
                     // Asking every few seconds for what the board ignores would keep its line busy for nothing.
                     var isGivenUp = isOn && profile[request.Name] is { Write: null, Poll: PollRate.Often };
-                    return request is Request.Write ? Unacknowledged(profile[request.Name]) : new Reply.Refused(isGivenUp ? Refusal.Unsupported : Refusal.NotNow, "no answer");
+                    return request is Request.Write
+                        ? Unacknowledged(profile[request.Name])
+                        : new Reply.Refused(isGivenUp ? Refusal.Unsupported : Refusal.NotNow, "no answer");
                 }
             }
         }
@@ -60,7 +63,10 @@ internal sealed class DigitalViewSession(IWire wire) : Session(wire, new OpcodeF
             }
 
             var progress = _progress(framer.Open);
-            var bytes = progress == Progress.Whole ? default : await Wire.ReceiveAsync(progress == Progress.MayBeWhole ? Quiet : null);
+            var bytes =
+                progress == Progress.Whole
+                    ? default
+                    : await Wire.ReceiveAsync(progress == Progress.MayBeWhole ? Quiet : null);
             framer.Push(bytes.Span);
             if (bytes.IsEmpty)
             {
@@ -69,22 +75,36 @@ internal sealed class DigitalViewSession(IWire wire) : Session(wire, new OpcodeF
         }
     }
 
-    private static bool MayBeIgnored(Profile profile, Request request) => request is Request.Write || (request is Request.Read && request.Name != profile.Heartbeat.Name);
+    private static bool MayBeIgnored(Profile profile, Request request) =>
+        request is Request.Write || (request is Request.Read && request.Name != profile.Heartbeat.Name);
 
     /// <summary>Acknowledgements can be switched off, so where the value can be read back, that decides.</summary>
-    private static Reply Unacknowledged(Parameter setting) => setting.Read is null ? new Reply.Refused(Refusal.BadValue, "not acknowledged") : Reply.Done;
+    private static Reply Unacknowledged(Parameter setting) =>
+        setting.Read is null ? new Reply.Refused(Refusal.BadValue, "not acknowledged") : Reply.Done;
 
     private async Task<Reply> ReadAsync(Profile profile, string name)
     {
         var (least, most) = DigitalViewCoding.Width(profile[name]);
-        var answer = await CommandAsync(DigitalViewCoding.Spell(profile, new Request.Read(name)), least, most, isRepeatable: true);
-        return DigitalViewCoding.Decode(profile[name], answer) is { } value ? new Reply.Answered(value) : new Reply.Refused(Refusal.NotNow, $"it answered {Wording.Quote(answer)}");
+        var answer = await CommandAsync(
+            DigitalViewCoding.Spell(profile, new Request.Read(name)),
+            least,
+            most,
+            isRepeatable: true
+        );
+        return DigitalViewCoding.Decode(profile[name], answer) is { } value
+            ? new Reply.Answered(value)
+            : new Reply.Refused(Refusal.NotNow, $"it answered {Wording.Quote(answer)}");
     }
 
     private async Task<Reply> WriteAsync(Profile profile, Request.Write write)
     {
         var setting = profile[write.Name];
-        var answer = await CommandAsync(DigitalViewCoding.Spell(profile, write), 0, setting.Coding.Digits, isRepeatable: true);
+        var answer = await CommandAsync(
+            DigitalViewCoding.Spell(profile, write),
+            0,
+            setting.Coding.Digits,
+            isRepeatable: true
+        );
         return DigitalViewCoding.Decode(setting, answer) is not { } result ? Unacknowledged(setting)
             : result == write.Value ? Reply.Done
             : new Reply.Refused(Refusal.BadValue, $"it stays at {result}");
@@ -95,14 +115,26 @@ internal sealed class DigitalViewSession(IWire wire) : Session(wire, new OpcodeF
         var options = profile.FindAction(act.Name)!.Options;
         var digits = TextCoding.Integer(options.GetValueOrDefault(DigitalViewProtocol.AnswerDigitsOption, ""));
         var takes = Durations.Parse(options.GetValueOrDefault(DigitalViewProtocol.TakesOption, ""));
-        var answer = await CommandAsync(DigitalViewCoding.Spell(profile, act), digits ?? 1, digits ?? 1, isRepeatable: false, takes);
-        return digits is null && answer[0] != '1' ? new Reply.Refused(Refusal.NotNow, "the board says that it failed") : Reply.Done;
+        var answer = await CommandAsync(
+            DigitalViewCoding.Spell(profile, act),
+            digits ?? 1,
+            digits ?? 1,
+            isRepeatable: false,
+            takes
+        );
+        return digits is null && answer[0] != '1'
+            ? new Reply.Refused(Refusal.NotNow, "the board says that it failed")
+            : Reply.Done;
     }
 
     /// <returns>What follows the echo.</returns>
     private Task<string> CommandAsync(string command, int least, int most, bool isRepeatable, TimeSpan? timeout = null)
     {
-        _progress = frame => frame.Length < command.Length + least || frame[0] != command[0] || !frame.StartsWith(command, StringComparison.OrdinalIgnoreCase) ? Progress.Short
+        _progress = frame =>
+            frame.Length < command.Length + least
+            || frame[0] != command[0]
+            || !frame.StartsWith(command, StringComparison.OrdinalIgnoreCase)
+                ? Progress.Short
             : frame.Length < command.Length + most ? Progress.MayBeWhole
             : Progress.Whole;
         return AskAsync(
@@ -112,6 +144,7 @@ internal sealed class DigitalViewSession(IWire wire) : Session(wire, new OpcodeF
                 return Wire.SendAsync(Encoding.Latin1.GetBytes(command), timeout: timeout);
             },
             frame => frame[command.Length..],
-            isRepeatable);
+            isRepeatable
+        );
     }
 }

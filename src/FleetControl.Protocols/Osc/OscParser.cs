@@ -46,7 +46,12 @@ internal static class OscParser
     {
         // Old senders leave the type tags out when there is no argument.
         var tags = ",";
-        if (!TryString(ref bytes, out var address) || !address.StartsWith('/') || (!bytes.IsEmpty && !TryString(ref bytes, out tags)) || !tags.StartsWith(','))
+        if (
+            !TryString(ref bytes, out var address)
+            || !address.StartsWith('/')
+            || (!bytes.IsEmpty && !TryString(ref bytes, out tags))
+            || !tags.StartsWith(',')
+        )
         {
             return false;
         }
@@ -69,7 +74,13 @@ internal static class OscParser
     private static bool TryArgument(char tag, ref ReadOnlySpan<byte> bytes, out string? text)
     {
         text = null;
-        var width = tag switch { 'i' or 'f' or 'c' or 'r' or 'm' => 4, 'h' or 'd' or 't' => 8, 'T' or 'F' or 'N' or 'I' or '[' or ']' => 0, _ => -1 };
+        var width = tag switch
+        {
+            'i' or 'f' or 'c' or 'r' or 'm' => 4,
+            'h' or 'd' or 't' => 8,
+            'T' or 'F' or 'N' or 'I' or '[' or ']' => 0,
+            _ => -1,
+        };
         if (width < 0 || !TryTake(ref bytes, width, out var data))
         {
             return tag is 's' or 'S' ? TryString(ref bytes, out text) : tag == 'b' && TrySized(ref bytes, out _);
@@ -98,7 +109,9 @@ internal static class OscParser
     private static bool TrySized(ref ReadOnlySpan<byte> bytes, out ReadOnlySpan<byte> content)
     {
         content = default;
-        return TryTake(ref bytes, 4, out var size) && TryTake(ref bytes, BinaryPrimitives.ReadInt32BigEndian(size), out content) && TryTake(ref bytes, -content.Length & 3, out _);
+        return TryTake(ref bytes, 4, out var size)
+            && TryTake(ref bytes, BinaryPrimitives.ReadInt32BigEndian(size), out content)
+            && TryTake(ref bytes, -content.Length & 3, out _);
     }
 
     private static bool TryTake(scoped ref ReadOnlySpan<byte> bytes, int count, out ReadOnlySpan<byte> taken)

@@ -14,32 +14,60 @@ internal sealed partial class NtControlSession(IWire wire, DeviceSpec device) : 
 
     public static IFramer NewFramer() => new DelimitedFramer(start: null, 0x0D, 0x0A);
 
-    [GeneratedRegex(@"(?<kind>NT|PDP)CONTROL +(?:(?<mode>0)|(?<mode>[12]) +(?<challenge>\S+))", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"(?<kind>NT|PDP)CONTROL +(?:(?<mode>0)|(?<mode>[12]) +(?<challenge>\S+))",
+        RegexOptions.IgnoreCase
+    )]
     public static partial Regex Greeting();
 
     protected override async Task GreetAsync()
     {
-        var greeting = await ExpectAsync(line => Greeting().Match(line) is { Success: true } match ? match : line.Contains("ERRA", StringComparison.OrdinalIgnoreCase) ? throw LockedOut() : null);
+        var greeting = await ExpectAsync(line =>
+            Greeting().Match(line) is { Success: true } match ? match
+            : line.Contains("ERRA", StringComparison.OrdinalIgnoreCase) ? throw LockedOut()
+            : null
+        );
         if (!greeting.Groups["kind"].Value.Equals("NT", StringComparison.OrdinalIgnoreCase))
         {
-            throw new WireException(Failure.WrongDevice, "this is a Panasonic flat panel, not a projector; check the link and the model");
+            throw new WireException(
+                Failure.WrongDevice,
+                "this is a Panasonic flat panel, not a projector; check the link and the model"
+            );
         }
 
         var mode = greeting.Groups["mode"].Value;
-        var secret = mode == "0" ? "" : $"{device.User ?? UsualUser}:{Logins.PasswordOf(device)}:{greeting.Groups["challenge"].Value}";
-        _digest = mode switch { "1" => Logins.Md5(secret), "2" => Logins.Sha256(secret), _ => "" };
+        var secret =
+            mode == "0"
+                ? ""
+                : $"{device.User ?? UsualUser}:{Logins.PasswordOf(device)}:{greeting.Groups["challenge"].Value}";
+        _digest = mode switch
+        {
+            "1" => Logins.Md5(secret),
+            "2" => Logins.Sha256(secret),
+            _ => "",
+        };
     }
 
-    protected override async Task<Reply> CommandAsync(DeviceSpec _, string command, Func<string, Reply?> match, bool isRepeatable)
+    protected override async Task<Reply> CommandAsync(
+        DeviceSpec _,
+        string command,
+        Func<string, Reply?> match,
+        bool isRepeatable
+    )
     {
-        var reply = await AskAsync(() => Wire.SendAsync(TextCoding.Frame(_digest + "00", command, "\r"), _digest.Length), line => Understand(line, match), isRepeatable);
+        var reply = await AskAsync(
+            () => Wire.SendAsync(TextCoding.Frame(_digest + "00", command, "\r"), _digest.Length),
+            line => Understand(line, match),
+            isRepeatable
+        );
 
         // Most close after one reply. Letting them close first keeps thousands of TIME_WAIT sockets off this machine.
         _staysOpen = _staysOpen || !await HangsUpAsync();
         return reply;
     }
 
-    private static WireException LockedOut() => Logins.Refused("the projector has locked this controller out after wrong passwords");
+    private static WireException LockedOut() =>
+        Logins.Refused("the projector has locked this controller out after wrong passwords");
 
     /// <summary>An error may come bare or behind the header, and noise may stand before either.</summary>
     private Reply? Understand(string line, Func<string, Reply?> match)

@@ -10,14 +10,15 @@ internal static class PanasonicReplies
     public const string UnknownOption = "unknown";
 
     /// <summary>ER401 and ER402 come from the projector, ERR1 to ERR5 from its network module. Any other ER40x is in no manual, but clearly no value.</summary>
-    public static Reply? Error(string text) => text.Trim().ToUpperInvariant() switch
-    {
-        ("ER401" or "ERR3" or "ERR4") and var code => new Reply.Refused(Refusal.NotNow, code),
-        ("ER402" or "ERR2" or "ERR5") and var code => new Reply.Refused(Refusal.BadValue, code),
-        "ERR1" => new Reply.Refused(Refusal.Unsupported, "ERR1"),
-        ['E', 'R', '4', '0', >= '0' and <= '9'] code => new Reply.Refused(Refusal.NotNow, code),
-        _ => null,
-    };
+    public static Reply? Error(string text) =>
+        text.Trim().ToUpperInvariant() switch
+        {
+            ("ER401" or "ERR3" or "ERR4") and var code => new Reply.Refused(Refusal.NotNow, code),
+            ("ER402" or "ERR2" or "ERR5") and var code => new Reply.Refused(Refusal.BadValue, code),
+            "ERR1" => new Reply.Refused(Refusal.Unsupported, "ERR1"),
+            ['E', 'R', '4', '0', >= '0' and <= '9'] code => new Reply.Refused(Refusal.NotNow, code),
+            _ => null,
+        };
 
     /// <summary>A set is answered by its echo. Some devices drop, shorten or pad the parameter, and some drop the VXX: of an extended command.</summary>
     public static Reply? ToSet(string command, string text)
@@ -37,21 +38,27 @@ internal static class PanasonicReplies
 
         var code = parameter.Coding.Options.TryGetValue(ReplyOption, out var shape) ? Extract(shape, text) : text;
         return code is null ? null
-            : code == parameter.Coding.Options.GetValueOrDefault(UnknownOption) ? new Reply.Refused(Refusal.NotNow, code)
+            : code == parameter.Coding.Options.GetValueOrDefault(UnknownOption)
+                ? new Reply.Refused(Refusal.NotNow, code)
             : TextCoding.Decode(parameter, code) is { } value ? new Reply.Answered(value)
             : null;
     }
 
-    private static bool Same(string text, string expected) => text.Trim().Equals(expected, StringComparison.OrdinalIgnoreCase);
+    private static bool Same(string text, string expected) =>
+        text.Trim().Equals(expected, StringComparison.OrdinalIgnoreCase);
 
     private static string? Extract(string shape, string text)
     {
-        if (shape.Split(WireCommand.Placeholder) is not [var before, var after] || !text.StartsWith(before, StringComparison.OrdinalIgnoreCase))
+        if (
+            shape.Split(WireCommand.Placeholder) is not [var before, var after]
+            || !text.StartsWith(before, StringComparison.OrdinalIgnoreCase)
+        )
         {
             return null;
         }
 
-        var end = after.Length == 0 ? text.Length : text.IndexOf(after.TrimEnd('*'), before.Length, StringComparison.Ordinal);
+        var end =
+            after.Length == 0 ? text.Length : text.IndexOf(after.TrimEnd('*'), before.Length, StringComparison.Ordinal);
         return end < 0 ? null : text[before.Length..end];
     }
 }

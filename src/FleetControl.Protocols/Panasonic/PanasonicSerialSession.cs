@@ -10,7 +10,12 @@ internal sealed class PanasonicSerialSession(IWire wire) : PanasonicSession(wire
 
     public static IFramer NewFramer() => new DelimitedFramer(start: 0x02, ends: 0x03);
 
-    protected override async Task<Reply> CommandAsync(DeviceSpec device, string command, Func<string, Reply?> match, bool isRepeatable)
+    protected override async Task<Reply> CommandAsync(
+        DeviceSpec device,
+        string command,
+        Func<string, Reply?> match,
+        bool isRepeatable
+    )
     {
         if (_isReplyOwed)
         {
@@ -35,12 +40,23 @@ internal sealed class PanasonicSerialSession(IWire wire) : PanasonicSession(wire
     /// </summary>
     private async Task FenceAsync(DeviceSpec device)
     {
-        await SendAsync(device, "QPW", text => text is "000" or "001" ? Reply.Done : PanasonicReplies.Error(text), isRepeatable: true);
+        await SendAsync(
+            device,
+            "QPW",
+            text => text is "000" or "001" ? Reply.Done : PanasonicReplies.Error(text),
+            isRepeatable: true
+        );
         try
         {
-            await SendAsync(device, "QSH", text => text is "0" or "1" ? Reply.Done : PanasonicReplies.Error(text), isRepeatable: true);
+            await SendAsync(
+                device,
+                "QSH",
+                text => text is "0" or "1" ? Reply.Done : PanasonicReplies.Error(text),
+                isRepeatable: true
+            );
         }
-        catch (WireException failure) when (failure is { Kind: Failure.NoReply, IsHangUp: false } && ++_fencesCutShort > 1)
+        catch (WireException failure)
+            when (failure is { Kind: Failure.NoReply, IsHangUp: false } && ++_fencesCutShort > 1)
         {
             // In ECO standby only QPW is answered. Twice a whole time-out of silence has flushed the line as well.
         }
@@ -52,7 +68,11 @@ internal sealed class PanasonicSerialSession(IWire wire) : PanasonicSession(wire
     private Task<Reply> SendAsync(DeviceSpec device, string command, Func<string, Reply?> match, bool isRepeatable)
     {
         var isAddressed = device.Profile.Options[PanasonicProtocol.FrameOption] == PanasonicProtocol.Addressed;
-        var frame = TextCoding.Frame(isAddressed ? $"\u0002AD{device.Address ?? Everyone};" : "\u0002", command, "\u0003");
+        var frame = TextCoding.Frame(
+            isAddressed ? $"\u0002AD{device.Address ?? Everyone};" : "\u0002",
+            command,
+            "\u0003"
+        );
         return AskAsync(
             () =>
             {
@@ -61,6 +81,7 @@ internal sealed class PanasonicSerialSession(IWire wire) : PanasonicSession(wire
                 return Wire.SendAsync(frame);
             },
             match,
-            isRepeatable);
+            isRepeatable
+        );
     }
 }

@@ -15,17 +15,35 @@ internal abstract class PanasonicSession(IWire wire, IFramer framer) : Session(w
         var command = TextCoding.Spell(device.Profile, request);
         if (request is not Request.Read read)
         {
-            return await CommandAsync(device, command, text => PanasonicReplies.ToSet(command, text), isRepeatable: request is Request.Write);
+            return await CommandAsync(
+                device,
+                command,
+                text => PanasonicReplies.ToSet(command, text),
+                isRepeatable: request is Request.Write
+            );
         }
 
         var parameter = device.Profile[read.Name];
-        var reply = await CommandAsync(device, command, text => PanasonicReplies.ToQuery(parameter, text), isRepeatable: true);
-        return reply is Reply.Answered power && power.Value != read.Expected && parameter.Coding.Options.TryGetValue(PhaseOption, out var query)
+        var reply = await CommandAsync(
+            device,
+            command,
+            text => PanasonicReplies.ToQuery(parameter, text),
+            isRepeatable: true
+        );
+        return
+            reply is Reply.Answered power
+            && power.Value != read.Expected
+            && parameter.Coding.Options.TryGetValue(PhaseOption, out var query)
             ? await PhaseAsync(device, query, power)
             : reply;
     }
 
-    protected abstract Task<Reply> CommandAsync(DeviceSpec device, string command, Func<string, Reply?> match, bool isRepeatable);
+    protected abstract Task<Reply> CommandAsync(
+        DeviceSpec device,
+        string command,
+        Func<string, Reply?> match,
+        bool isRepeatable
+    );
 
     private async Task<Reply> PhaseAsync(DeviceSpec device, string query, Reply.Answered power)
     {
@@ -49,12 +67,13 @@ internal abstract class PanasonicSession(IWire wire, IFramer framer) : Session(w
             return power;
         }
 
-        Reply? Phase(string text) => text switch
-        {
-            "1" => new Reply.Answered(Value.Warming),
-            "3" => new Reply.Answered(Value.Cooling),
-            "0" or "2" => power,
-            _ => text.StartsWith("ER", StringComparison.OrdinalIgnoreCase) ? power : null,
-        };
+        Reply? Phase(string text) =>
+            text switch
+            {
+                "1" => new Reply.Answered(Value.Warming),
+                "3" => new Reply.Answered(Value.Cooling),
+                "0" or "2" => power,
+                _ => text.StartsWith("ER", StringComparison.OrdinalIgnoreCase) ? power : null,
+            };
     }
 }

@@ -5,9 +5,10 @@ namespace FleetControl.Protocols.PjLink;
 /// <summary>One line from a device, such as <c>%1POWR=1</c>.</summary>
 internal sealed partial record PjLinkLine(char Class, string Name, string Body)
 {
-    public static PjLinkLine? Parse(string line) => Head().EnumerateMatches(line) is var heads && heads.MoveNext() && heads.Current.Index is var at
-        ? new PjLinkLine(line[at + 1], line.Substring(at + 2, 4).ToUpperInvariant(), line[(at + 7)..])
-        : null;
+    public static PjLinkLine? Parse(string line) =>
+        Head().EnumerateMatches(line) is var heads && heads.MoveNext() && heads.Current.Index is var at
+            ? new PjLinkLine(line[at + 1], line.Substring(at + 2, 4).ToUpperInvariant(), line[(at + 7)..])
+            : null;
 
     public static string NameOf(string command) => command[2..6];
 
@@ -25,20 +26,27 @@ internal static class PjLinkReplies
 
     private static readonly string[] ErrorSources = ["fan", "lamp", "temperature", "cover", "filter", "other"];
 
-    public static Reply? Error(string body) => body.Trim().ToUpperInvariant() switch
-    {
-        "ERR1" => new Reply.Refused(Refusal.Unsupported, "ERR1"),
-        "ERR2" => new Reply.Refused(Refusal.BadValue, "ERR2"),
-        "ERR3" => new Reply.Refused(Refusal.NotNow, "ERR3"),
-        "ERR4" => new Reply.Refused(Refusal.NotNow, "ERR4, a fault in the device"),
-        _ => null,
-    };
+    public static Reply? Error(string body) =>
+        body.Trim().ToUpperInvariant() switch
+        {
+            "ERR1" => new Reply.Refused(Refusal.Unsupported, "ERR1"),
+            "ERR2" => new Reply.Refused(Refusal.BadValue, "ERR2"),
+            "ERR3" => new Reply.Refused(Refusal.NotNow, "ERR3"),
+            "ERR4" => new Reply.Refused(Refusal.NotNow, "ERR4, a fault in the device"),
+            _ => null,
+        };
 
-    public static Reply? ToSet(string body) => Error(body) ?? (body.Trim().Equals("OK", StringComparison.OrdinalIgnoreCase) ? Reply.Done : null);
+    public static Reply? ToSet(string body) =>
+        Error(body) ?? (body.Trim().Equals("OK", StringComparison.OrdinalIgnoreCase) ? Reply.Done : null);
 
     /// <summary>The line names its command, so an odd body is this reading's problem, and must not look like a dead device.</summary>
     public static Reply? ToQuery(Parameter parameter, string body) =>
-        Error(body) ?? (Decode(parameter, body) is { } value ? new Reply.Answered(value) : ToSet(body) is null ? new Reply.Refused(Refusal.NotNow, $"it answered {Wording.Quote(body)}") : null);
+        Error(body)
+        ?? (
+            Decode(parameter, body) is { } value ? new Reply.Answered(value)
+            : ToSet(body) is null ? new Reply.Refused(Refusal.NotNow, $"it answered {Wording.Quote(body)}")
+            : null
+        );
 
     public static Value? Decode(Parameter parameter, string body)
     {
@@ -47,9 +55,15 @@ internal static class PjLinkReplies
         return part switch
         {
             // Pairs of hours and a lit flag. The most worn lamp is the one that matters.
-            "hours" => Number(body.Split(' ', StringSplitOptions.RemoveEmptyEntries).Where((_, index) => index % 2 == 0).Max(TextCoding.Integer)),
+            "hours" => Number(
+                body.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                    .Where((_, index) => index % 2 == 0)
+                    .Max(TextCoding.Integer)
+            ),
             "errors" => Errors(body.Trim()),
-            "signal" => body.Trim() == "-" || size is [0, 0] ? Value.Absent : body.Trim() == "*" || size is [not null, not null] ? Value.Present : null,
+            "signal" => body.Trim() == "-" || size is [0, 0] ? Value.Absent
+            : body.Trim() == "*" || size is [not null, not null] ? Value.Present
+            : null,
             "width" => Number(size is [> 0 and var width, not null] ? width : null),
             "height" => Number(size is [not null, > 0 and var height] ? height : null),
             _ => TextCoding.Decode(parameter, body),
@@ -58,7 +72,17 @@ internal static class PjLinkReplies
 
     private static Value? Number(int? number) => number is null ? null : Value.Of(number.Value);
 
-    private static Value? Errors(string digits) => digits.Length != ErrorSources.Length || digits.Any(digit => digit is < '0' or > '2') ? null : Value.Word(string.Join(
-        ", ",
-        ErrorSources.Zip(digits).Where(source => source.Second != '0').Select(source => $"{source.First} {(source.Second == '1' ? "warning" : "error")}").DefaultIfEmpty(Names.NoFault)));
+    private static Value? Errors(string digits) =>
+        digits.Length != ErrorSources.Length || digits.Any(digit => digit is < '0' or > '2')
+            ? null
+            : Value.Word(
+                string.Join(
+                    ", ",
+                    ErrorSources
+                        .Zip(digits)
+                        .Where(source => source.Second != '0')
+                        .Select(source => $"{source.First} {(source.Second == '1' ? "warning" : "error")}")
+                        .DefaultIfEmpty(Names.NoFault)
+                )
+            );
 }

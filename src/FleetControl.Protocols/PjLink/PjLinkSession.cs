@@ -4,7 +4,8 @@ using System.Text.RegularExpressions;
 namespace FleetControl.Protocols.PjLink;
 
 /// <summary>PJLink Class 1 and 2 on one connection, which stays open unless the device's link says otherwise.</summary>
-internal sealed partial class PjLinkSession(IWire wire, DeviceSpec device, Func<byte[]>? nonces = null) : Session(wire, NewFramer())
+internal sealed partial class PjLinkSession(IWire wire, DeviceSpec device, Func<byte[]>? nonces = null)
+    : Session(wire, NewFramer())
 {
     public const string Sha256Option = "login=sha256";
     public const string ReleaseOption = "connection=release";
@@ -28,8 +29,15 @@ internal sealed partial class PjLinkSession(IWire wire, DeviceSpec device, Func<
             return command switch
             {
                 null when _class is null => new Reply.Refused(Refusal.NotNow, "ERR3"),
-                null => new Reply.Refused(request is Request.Write { Name: Names.Input } ? Refusal.BadValue : Refusal.Unsupported, "it speaks PJLink Class 1 only"),
-                _ when request is Request.Read => await CommandAsync(command, body => PjLinkReplies.ToQuery(device.Profile[request.Name], body), isRepeatable: true),
+                null => new Reply.Refused(
+                    request is Request.Write { Name: Names.Input } ? Refusal.BadValue : Refusal.Unsupported,
+                    "it speaks PJLink Class 1 only"
+                ),
+                _ when request is Request.Read => await CommandAsync(
+                    command,
+                    body => PjLinkReplies.ToQuery(device.Profile[request.Name], body),
+                    isRepeatable: true
+                ),
                 _ => await CommandAsync(command, PjLinkReplies.ToSet, isRepeatable: request is Request.Write),
             };
         }
@@ -44,7 +52,8 @@ internal sealed partial class PjLinkSession(IWire wire, DeviceSpec device, Func<
     protected override async Task GreetAsync()
     {
         var greeting = await ExpectAsync(Greeted);
-        _digest = greeting.Groups["mode"].Value == "0" ? ""
+        _digest =
+            greeting.Groups["mode"].Value == "0" ? ""
             : _link.Has(Sha256Option) ? await Sha256LoginAsync(Logins.PasswordOf(device))
             : Logins.Md5(greeting.Groups["nonce"].Value + Logins.PasswordOf(device));
     }
@@ -56,7 +65,11 @@ internal sealed partial class PjLinkSession(IWire wire, DeviceSpec device, Func<
             return;
         }
 
-        foreach (var parameter in device.Profile.Parameters.Where(parameter => parameter.Read is { } query && PjLinkLine.NameOf(query.Text) == line.Name))
+        foreach (
+            var parameter in device.Profile.Parameters.Where(parameter =>
+                parameter.Read is { } query && PjLinkLine.NameOf(query.Text) == line.Name
+            )
+        )
         {
             if (PjLinkReplies.Decode(parameter, line.Body) is { } value)
             {
@@ -68,13 +81,17 @@ internal sealed partial class PjLinkSession(IWire wire, DeviceSpec device, Func<
     private static bool IsLoginRefused(string line) => line.Contains("PJLINK ERRA", StringComparison.OrdinalIgnoreCase);
 
     private static Match? Greeted(string line) =>
-        IsLoginRefused(line) ? throw Logins.Refused("the device turns this controller away") : Greeting().Match(line) is { Success: true } match ? match : null;
+        IsLoginRefused(line) ? throw Logins.Refused("the device turns this controller away")
+        : Greeting().Match(line) is { Success: true } match ? match
+        : null;
 
     /// <summary>A Class 1 device may not answer a Class 2 command at all, so it is never sent one. Null if there is no other way to ask.</summary>
     private async Task<string?> InDevicesClassAsync(string command)
     {
         var isInput = PjLinkLine.NameOf(command) is "INPT" or "INST";
-        var needsClass2 = isInput ? command[7..] is not ("?" or [>= '1' and <= '5', >= '1' and <= '9']) : command[1] == '2';
+        var needsClass2 = isInput
+            ? command[7..] is not ("?" or [>= '1' and <= '5', >= '1' and <= '9'])
+            : command[1] == '2';
         var prefersClass2 = needsClass2 || (isInput && command[7..] == "?");
         if (prefersClass2 && _class is null)
         {
@@ -86,32 +103,43 @@ internal sealed partial class PjLinkSession(IWire wire, DeviceSpec device, Func<
             };
         }
 
-        return prefersClass2 && _class == '2' ? $"%2{command[2..]}" : needsClass2 ? null : command;
+        return prefersClass2 && _class == '2' ? $"%2{command[2..]}"
+            : needsClass2 ? null
+            : command;
 
-        static Reply ClassOf(string body) => PjLinkReplies.Error(body) ?? new Reply.Answered(Value.Of(TextCoding.Integer(body) >= 2 ? 2 : 1));
+        static Reply ClassOf(string body) =>
+            PjLinkReplies.Error(body) ?? new Reply.Answered(Value.Of(TextCoding.Integer(body) >= 2 ? 2 : 1));
     }
 
-    private Task<Reply> CommandAsync(string command, Func<string, Reply?> match, bool isRepeatable) => AskAsync(
-        () =>
-        {
-            // The digest goes with the first command of a connection only.
-            (var digest, _digest) = (_digest, "");
-            return Wire.SendAsync(TextCoding.Frame(digest, command, "\r"), digest.Length);
-        },
-        frame => PjLinkLine.Parse(frame) switch
-        {
-            // %2POWR is a notification, in which 1 may also mean warming.
-            { } line when line.Name == PjLinkLine.NameOf(command) && (line.Class == command[1] || line.Name != "POWR") => match(line.Body),
-            null when IsLoginRefused(frame) => throw Logins.Refused("wrong password"),
-            _ => null,
-        },
-        isRepeatable);
+    private Task<Reply> CommandAsync(string command, Func<string, Reply?> match, bool isRepeatable) =>
+        AskAsync(
+            () =>
+            {
+                // The digest goes with the first command of a connection only.
+                (var digest, _digest) = (_digest, "");
+                return Wire.SendAsync(TextCoding.Frame(digest, command, "\r"), digest.Length);
+            },
+            frame =>
+                PjLinkLine.Parse(frame) switch
+                {
+                    // %2POWR is a notification, in which 1 may also mean warming.
+                    { } line
+                        when line.Name == PjLinkLine.NameOf(command)
+                            && (line.Class == command[1] || line.Name != "POWR") => match(line.Body),
+                    null when IsLoginRefused(frame) => throw Logins.Refused("wrong password"),
+                    _ => null,
+                },
+            isRepeatable
+        );
 
     /// <summary>Unconfirmed: this follows four public implementations of version 2.10, not its text.</summary>
     private async Task<string> Sha256LoginAsync(string password)
     {
         await Wire.SendAsync("PJLINK 2\r"u8.ToArray());
-        if (Greeting().Match(await OfferAsync()).Groups["nonce"].Value is not { Length: 32 } theirs || !theirs.All(char.IsAsciiHexDigit))
+        if (
+            Greeting().Match(await OfferAsync()).Groups["nonce"].Value is not { Length: 32 } theirs
+            || !theirs.All(char.IsAsciiHexDigit)
+        )
         {
             throw Logins.Refused($"the device does not offer the SHA-256 login; take {Sha256Option} out of its link");
         }
@@ -130,7 +158,10 @@ internal sealed partial class PjLinkSession(IWire wire, DeviceSpec device, Func<
         }
         catch (WireException)
         {
-            throw new WireException(Failure.NoReply, $"the device greets, but does not answer the SHA-256 login; take {Sha256Option} out of its link");
+            throw new WireException(
+                Failure.NoReply,
+                $"the device greets, but does not answer the SHA-256 login; take {Sha256Option} out of its link"
+            );
         }
     }
 }

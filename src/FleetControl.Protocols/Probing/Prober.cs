@@ -16,19 +16,38 @@ internal sealed partial class Prober(IWire wire, IReadOnlyList<Profile> profiles
         return Sighting.FromGreeting(await CollectAsync(LineEnd())) switch
         {
             { NeedsPassword: false, Family: "pjlink" } open => await DescribePjLinkAsync(open),
-            { NeedsPassword: false, Scheme: not "tcp" } open => Panasonic(open, await AskAsync("00QID\r", NtControlValue())),
+            { NeedsPassword: false, Scheme: not "tcp" } open => Panasonic(
+                open,
+                await AskAsync("00QID\r", NtControlValue())
+            ),
             var sighting => sighting,
         };
     }
 
-    public async Task<Sighting?> DigitalViewAsync() => await AskAsync("\u00C8?", DigitalViewPower()) is null
-        ? null
-        : new Sighting("digitalview", profiles.FirstOrDefault(profile => profile.Protocol == "digitalview")?.Model, "a Digital View board");
+    public async Task<Sighting?> DigitalViewAsync() =>
+        await AskAsync("\u00C8?", DigitalViewPower()) is null
+            ? null
+            : new Sighting(
+                "digitalview",
+                profiles.FirstOrDefault(profile => profile.Protocol == "digitalview")?.Model,
+                "a Digital View board"
+            );
 
-    public async Task<Sighting?> AnalogWayAsync() => await AskAsync("?", DeviceType()) is not { } type ? null : new Sighting(
-        "analogway",
-        profiles.FirstOrDefault(profile => profile.Options.GetValueOrDefault(AnalogWay.AnalogWayProtocol.TypesOption)?.Split(' ').Contains(type) == true)?.Model,
-        $"an Analog Way unit of device type {type}");
+    public async Task<Sighting?> AnalogWayAsync() =>
+        await AskAsync("?", DeviceType()) is not { } type
+            ? null
+            : new Sighting(
+                "analogway",
+                profiles
+                    .FirstOrDefault(profile =>
+                        profile
+                            .Options.GetValueOrDefault(AnalogWay.AnalogWayProtocol.TypesOption)
+                            ?.Split(' ')
+                            .Contains(type) == true
+                    )
+                    ?.Model,
+                $"an Analog Way unit of device type {type}"
+            );
 
     /// <param name="address">Null to ask whichever unit answers for all, and then in the frame that has no address.</param>
     public async Task<Sighting?> PanasonicAsync(string? address)
@@ -38,7 +57,11 @@ internal sealed partial class Prober(IWire wire, IReadOnlyList<Profile> profiles
             if (await AskAsync($"\u0002{prefix}QPW\u0003", PanasonicPower()) is not null)
             {
                 var frame = prefix.Length == 0 ? "plain" : "addressed";
-                var sighting = new Sighting("panasonic", prefix.Length == 0 ? "panasonic-pt-f300" : "panasonic-pt-d4000", $"a Panasonic projector that takes {frame} frames");
+                var sighting = new Sighting(
+                    "panasonic",
+                    prefix.Length == 0 ? "panasonic-pt-f300" : "panasonic-pt-d4000",
+                    $"a Panasonic projector that takes {frame} frames"
+                );
                 return Panasonic(sighting, await AskAsync($"\u0002{prefix}QID\u0003", PanasonicValue()));
             }
         }
@@ -65,23 +88,43 @@ internal sealed partial class Prober(IWire wire, IReadOnlyList<Profile> profiles
     private static partial Regex NtControlValue();
 
     /// <summary>The older models do not tell their name, so for them the frame is all there is to go by.</summary>
-    private Sighting Panasonic(Sighting sighting, string? id) => id is null || id.StartsWith("ER", StringComparison.OrdinalIgnoreCase) ? sighting : sighting with
-    {
-        Description = $"{sighting.Description}, model {id}",
-        Model = profiles.FirstOrDefault(profile => profile.Protocol == "panasonic" && id.Contains(profile.Model.Split('-')[^1], StringComparison.OrdinalIgnoreCase))?.Model,
-    };
+    private Sighting Panasonic(Sighting sighting, string? id) =>
+        id is null || id.StartsWith("ER", StringComparison.OrdinalIgnoreCase)
+            ? sighting
+            : sighting with
+            {
+                Description = $"{sighting.Description}, model {id}",
+                Model = profiles
+                    .FirstOrDefault(profile =>
+                        profile.Protocol == "panasonic"
+                        && id.Contains(profile.Model.Split('-')[^1], StringComparison.OrdinalIgnoreCase)
+                    )
+                    ?.Model,
+            };
 
     private async Task<Sighting> DescribePjLinkAsync(Sighting sighting)
     {
         var facts = new List<string?>();
         foreach (var name in (string[])["INF1", "INF2", "CLSS", "NAME"])
         {
-            var answer = await AskAsync($"%1{name} ?\r", new Regex($"%1{name}=([^\r]*)\r", RegexOptions.IgnoreCase), isGreeted: true);
-            facts.Add(answer is null or "" || PjLink.PjLinkReplies.Error(answer) is not null ? null : TextCoding.Readable(answer));
+            var answer = await AskAsync(
+                $"%1{name} ?\r",
+                new Regex($"%1{name}=([^\r]*)\r", RegexOptions.IgnoreCase),
+                isGreeted: true
+            );
+            facts.Add(
+                answer is null or "" || PjLink.PjLinkReplies.Error(answer) is not null
+                    ? null
+                    : TextCoding.Readable(answer)
+            );
         }
 
         var product = $"{facts[0]} {facts[1]}".Trim();
-        return sighting with { Description = $"a PJLink Class {facts[2] ?? "1"} device{(product.Length == 0 ? "" : $", {product}")}", Name = facts[3] };
+        return sighting with
+        {
+            Description = $"a PJLink Class {facts[2] ?? "1"} device{(product.Length == 0 ? "" : $", {product}")}",
+            Name = facts[3],
+        };
     }
 
     private async Task<string?> AskAsync(string query, Regex answer, bool isGreeted = false)
@@ -110,7 +153,9 @@ internal sealed partial class Prober(IWire wire, IReadOnlyList<Profile> profiles
         {
             while (!enough.IsMatch(text))
             {
-                text += Encoding.Latin1.GetString((await wire.ReceiveAsync()).Span).Replace("\0", "", StringComparison.Ordinal);
+                text += Encoding
+                    .Latin1.GetString((await wire.ReceiveAsync()).Span)
+                    .Replace("\0", "", StringComparison.Ordinal);
             }
         }
         catch (WireException)

@@ -19,7 +19,14 @@ internal sealed record Sighting(string Family, string? Model, string Description
             : NtControlSession.Greeting().Match(greeting) switch
             {
                 { Success: false } => null,
-                var match when match.Groups["kind"].Length == 3 => new Sighting("panasonic", null, "a Panasonic flat panel, which FleetControl does not drive"),
-                var match => new Sighting("panasonic", null, "a Panasonic projector", NtControlSession.Scheme) { NeedsPassword = match.Groups["mode"].Value != "0" },
+                var match when match.Groups["kind"].Length == 3 => new Sighting(
+                    "panasonic",
+                    null,
+                    "a Panasonic flat panel, which FleetControl does not drive"
+                ),
+                var match => new Sighting("panasonic", null, "a Panasonic projector", NtControlSession.Scheme)
+                {
+                    NeedsPassword = match.Groups["mode"].Value != "0",
+                },
             };
 }

@@ -14,7 +14,8 @@ internal sealed class Scaler(string id, ScalerModel model, SimulationOptions opt
     protected override ScalerState State { get; } = new(model.Menu, new DeviceFaults(id, options), options);
 
     // Case tells labels apart, and the protocol has no way to refuse a read.
-    public override bool CanHave(Fault fault) => fault is not (Fault.LowerCase or Fault.RefusesInStandby) && base.CanHave(fault);
+    public override bool CanHave(Fault fault) =>
+        fault is not (Fault.LowerCase or Fault.RefusesInStandby) && base.CanHave(fault);
 
     public override IFrameReader CreateFrameReader() => new ScalerFrames(model.Prefixes);
 
@@ -31,11 +32,13 @@ internal sealed class Scaler(string id, ScalerModel model, SimulationOptions opt
 
         return Find(code) is not { } control ? Say(refused: true, UnknownCommand)
             : !request.IsWrite ? Say(refused: false, control.Report(State))
-            : ushort.TryParse(request.Text[..^code.Length], CultureInfo.InvariantCulture, out var value) ? Write(control, Number.Format(value))
+            : ushort.TryParse(request.Text[..^code.Length], CultureInfo.InvariantCulture, out var value)
+                ? Write(control, Number.Format(value))
             : Say(refused: true, InvalidValue);
     }
 
-    protected override byte[] Remark(Instruction request) => Say(refused: false, Find(CodeOf(request) == "Z" ? "PC" : "Z")!.Report(State)).Bytes;
+    protected override byte[] Remark(Instruction request) =>
+        Say(refused: false, Find(CodeOf(request) == "Z" ? "PC" : "Z")!.Report(State)).Bytes;
 
     private static string CodeOf(Instruction request) => string.Concat(request.Text.SkipWhile(char.IsAsciiDigit));
 

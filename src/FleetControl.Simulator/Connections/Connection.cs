@@ -3,7 +3,8 @@ using FleetControl.Simulator.Lan;
 namespace FleetControl.Simulator.Connections;
 
 /// <summary>What the device's side remembers of one peer. Not thread-safe.</summary>
-internal sealed class Connection(IPeer peer, IFrameReader frames, ILogin? login, TimeProvider clock, Action onIdle) : IDisposable
+internal sealed class Connection(IPeer peer, IFrameReader frames, ILogin? login, TimeProvider clock, Action onIdle)
+    : IDisposable
 {
     private ITimer? _idle;
 

@@ -18,8 +18,10 @@ internal sealed class Switchboard
         _devices = devices switch
         {
             [] => throw new ArgumentException("A line needs at least one device.", nameof(devices)),
-            [_, _, ..] when devices.Any(device => device.HasOwnPort) =>
-                throw new ArgumentException("A device with its own LAN port cannot share a line.", nameof(devices)),
+            [_, _, ..] when devices.Any(device => device.HasOwnPort) => throw new ArgumentException(
+                "A device with its own LAN port cannot share a line.",
+                nameof(devices)
+            ),
             _ => devices,
         };
         _serialFrames = First.HasOwnPort ? null : First.CreateFrameReader();
@@ -53,7 +55,9 @@ internal sealed class Switchboard
             }
 
             var (login, greeting) = First.Greet();
-            var connection = new Connection(peer, _serialFrames ?? First.CreateFrameReader(), login, First.Clock, () => HangUp(peer, Ending.Close));
+            var connection = new Connection(peer, _serialFrames ?? First.CreateFrameReader(), login, First.Clock, () =>
+                HangUp(peer, Ending.Close)
+            );
             _live.Add(connection);
             connection.RestartIdleWait(IdleLimit);
             return greeting;
@@ -76,7 +80,11 @@ internal sealed class Switchboard
             List<Utterance> replies = [];
             foreach (var frame in connection.Frames.Read(bytes).TakeWhile(_ => !connection.IsFinishing))
             {
-                foreach (var reply in _devices.Select((device, position) => device.Hear(frame, position == 0, connection.Login)).OfType<Utterance>())
+                foreach (
+                    var reply in _devices
+                        .Select((device, position) => device.Hear(frame, position == 0, connection.Login))
+                        .OfType<Utterance>()
+                )
                 {
                     replies.Add(reply with { Asker = peer });
                     connection.IsFinishing |= reply.Then is not null && peer.CanHangUp;

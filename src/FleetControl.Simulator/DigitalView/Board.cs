@@ -14,14 +14,19 @@ internal sealed class Board(string id, SimulationOptions options) : SimulatedDev
     {
         var opcode = Convert.ToHexString(frame, 0, 1);
         var argument = Encoding.Latin1.GetString(frame.AsSpan(1));
-        var reads = argument.EndsWith('?') || BoardOperations.ByOpcode.GetValueOrDefault(frame[0]) is { OnlyReads: true };
+        var reads =
+            argument.EndsWith('?') || BoardOperations.ByOpcode.GetValueOrDefault(frame[0]) is { OnlyReads: true };
         return new(argument == "" ? opcode : $"{opcode} {argument}", IsWrite: !reads, IsBroadcast: false);
     }
 
     protected override Response Execute(Instruction request)
     {
         var (opcode, argument) = Split(request);
-        var isWithheld = State.Faults.Has(Fault.RefusesInStandby) && !State.IsOn && !request.IsWrite && opcode != BoardOperations.Power;
+        var isWithheld =
+            State.Faults.Has(Fault.RefusesInStandby)
+            && !State.IsOn
+            && !request.IsWrite
+            && opcode != BoardOperations.Power;
         return !isWithheld && Run(opcode, argument) is { } reply
             ? new(reply, Refused: false)
             : new(State.Is("echo-refusals", "on") ? Frame(opcode, argument) : [], Refused: true);
@@ -37,9 +42,11 @@ internal sealed class Board(string id, SimulationOptions options) : SimulatedDev
 
     private byte[]? Run(byte opcode, string argument)
     {
-        if (!BoardOperations.ByOpcode.TryGetValue(opcode, out var operation)
+        if (
+            !BoardOperations.ByOpcode.TryGetValue(opcode, out var operation)
             || !argument.StartsWith(operation.Selector, StringComparison.Ordinal)
-            || operation.Run(State, argument[operation.Selector.Length..]) is not { } result)
+            || operation.Run(State, argument[operation.Selector.Length..]) is not { } result
+        )
         {
             return null;
         }

@@ -24,7 +24,10 @@ internal sealed class BoardFrames : IFrameReader
             }
 
             _frame.Add(next);
-            if (!BoardOperations.ByOpcode.TryGetValue(_frame[0], out var operation) || operation.IsComplete(CollectionsMarshal.AsSpan(_frame)[1..]))
+            if (
+                !BoardOperations.ByOpcode.TryGetValue(_frame[0], out var operation)
+                || operation.IsComplete(CollectionsMarshal.AsSpan(_frame)[1..])
+            )
             {
                 frames.Add([.. _frame]);
                 _frame.Clear();

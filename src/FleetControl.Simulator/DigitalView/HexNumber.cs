@@ -12,7 +12,8 @@ internal sealed record HexNumber(int Min, int Max, int Width) : IParameter
 
     public string? Encode(string value) => Number.TryParse(value, out var number) ? Encode(number) : null;
 
-    public string? Normalise(string code) => code.Length == Width && code.All(char.IsAsciiHexDigit) ? Encode(Parse(code)) : null;
+    public string? Normalise(string code) =>
+        code.Length == Width && code.All(char.IsAsciiHexDigit) ? Encode(Parse(code)) : null;
 
     public string Decode(string code) => Number.Format(Parse(code));
 
@@ -25,5 +26,7 @@ internal sealed record HexNumber(int Min, int Max, int Width) : IParameter
     }
 
     private string? Encode(int number) =>
-        number < Min || number > Max ? null : (number & (Modulus - 1)).ToString($"X{Width}", CultureInfo.InvariantCulture);
+        number < Min || number > Max
+            ? null
+            : (number & (Modulus - 1)).ToString($"X{Width}", CultureInfo.InvariantCulture);
 }

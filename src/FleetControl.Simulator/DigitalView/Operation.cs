@@ -14,7 +14,8 @@ internal sealed record Operation(byte Opcode, int Width, Func<BoardState, string
 
     public bool OnlyReads { get; init; }
 
-    public static Operation Enquiry(byte opcode, Func<BoardState, string> read) => new(opcode, 0, (state, _) => read(state)) { OnlyReads = true };
+    public static Operation Enquiry(byte opcode, Func<BoardState, string> read) =>
+        new(opcode, 0, (state, _) => read(state)) { OnlyReads = true };
 
     public static Operation Deed(byte opcode, Action<BoardState> act, string result = "1") =>
         new(opcode, 0, (state, _) =>
@@ -47,10 +48,10 @@ internal sealed record Operation(byte Opcode, int Width, Func<BoardState, string
             }
 
             return code;
-        })
-        { Item = item };
+        }) { Item = item };
     }
 
     public bool IsComplete(ReadOnlySpan<byte> argument) =>
-        argument.Length == Selector.Length + Width || (argument.Length == Selector.Length + 1 && "+-rR?"u8.Contains(argument[^1]));
+        argument.Length == Selector.Length + Width
+        || (argument.Length == Selector.Length + 1 && "+-rR?"u8.Contains(argument[^1]));
 }

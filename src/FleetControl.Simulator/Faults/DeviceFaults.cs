@@ -13,7 +13,8 @@ internal sealed class DeviceFaults(string deviceId, SimulationOptions options)
 
     public IEnumerable<Fault> Active => _delays.Keys;
 
-    public bool BlocksHearing => Has(Fault.PowerCut) || Has(Fault.Silent) || (Has(Fault.SilentAfterPower) && _silence.IsRunning);
+    public bool BlocksHearing =>
+        Has(Fault.PowerCut) || Has(Fault.Silent) || (Has(Fault.SilentAfterPower) && _silence.IsRunning);
 
     /// <summary>Whether the device was on, for as long as it goes on saying so.</summary>
     public bool? StalePower => Has(Fault.SlowToReportPower) && _lag.IsRunning ? _wasOn : null;
@@ -31,7 +32,10 @@ internal sealed class DeviceFaults(string deviceId, SimulationOptions options)
 
         _delays[fault] = fault switch
         {
-            Fault.Unplug => throw new ArgumentException("Unplugging is done to a line, not to one device.", nameof(fault)),
+            Fault.Unplug => throw new ArgumentException(
+                "Unplugging is done to a line, not to one device.",
+                nameof(fault)
+            ),
             Fault.Slow => delay ?? TimeSpan.FromSeconds(2),
             Fault.LateReply or Fault.SlowToReportPower => delay ?? TimeSpan.FromSeconds(12),
             Fault.SilentAfterPower => delay ?? TimeSpan.FromSeconds(60),
@@ -55,8 +59,10 @@ internal sealed class DeviceFaults(string deviceId, SimulationOptions options)
 
     public byte[] Pad(byte[] bytes) => Has(Fault.NullPadding) ? [0, 0, .. bytes] : bytes;
 
-    public byte[] Garble(byte[] reply) => Pad(Has(Fault.Garbage) ? [.. (_noise ??= new LineNoise(deviceId)).NextBurst(), .. reply] : reply);
+    public byte[] Garble(byte[] reply) =>
+        Pad(Has(Fault.Garbage) ? [.. (_noise ??= new LineNoise(deviceId)).NextBurst(), .. reply] : reply);
 
     /// <summary>How long the next reply is held back. This uses up a <see cref="Fault.LateReply"/>.</summary>
-    public TimeSpan TakeDelay() => _delays.Remove(Fault.LateReply, out var late) ? late : _delays.GetValueOrDefault(Fault.Slow);
+    public TimeSpan TakeDelay() =>
+        _delays.Remove(Fault.LateReply, out var late) ? late : _delays.GetValueOrDefault(Fault.Slow);
 }

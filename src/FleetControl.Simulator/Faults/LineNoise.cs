@@ -11,7 +11,13 @@ internal sealed class LineNoise(string seed)
 
     public byte[] NextBurst()
     {
-        byte[] burst = [0x00, 0x02, 0x03, .. Enumerable.Range(0, _random.Next(1, 10)).Select(_ => (byte)_random.Next(0x80, 0x100))];
+        byte[] burst =
+        [
+            0x00,
+            0x02,
+            0x03,
+            .. Enumerable.Range(0, _random.Next(1, 10)).Select(_ => (byte)_random.Next(0x80, 0x100)),
+        ];
         _random.Shuffle(burst);
         return burst;
     }

@@ -6,12 +6,13 @@ internal sealed class Lamp(SimulationOptions options, LampTimes times)
     private LampPhase _entered = LampPhase.Off;
     private long _enteredAt;
 
-    public LampPhase Phase => _entered switch
-    {
-        LampPhase.Warming when HasPassed(times.WarmUp) => LampPhase.On,
-        LampPhase.Cooling when HasPassed(times.Cooling) => LampPhase.Off,
-        _ => _entered,
-    };
+    public LampPhase Phase =>
+        _entered switch
+        {
+            LampPhase.Warming when HasPassed(times.WarmUp) => LampPhase.On,
+            LampPhase.Cooling when HasPassed(times.Cooling) => LampPhase.Off,
+            _ => _entered,
+        };
 
     public bool IsLit => _entered is LampPhase.Warming or LampPhase.On;
 
@@ -19,5 +20,6 @@ internal sealed class Lamp(SimulationOptions options, LampTimes times)
 
     public void Enter(LampPhase phase) => (_entered, _enteredAt) = (phase, options.Clock.GetTimestamp());
 
-    private bool HasPassed(int seconds) => options.Clock.GetElapsedTime(_enteredAt).TotalSeconds >= seconds * options.TimeScale;
+    private bool HasPassed(int seconds) =>
+        options.Clock.GetElapsedTime(_enteredAt).TotalSeconds >= seconds * options.TimeScale;
 }

@@ -6,7 +6,8 @@ namespace FleetControl.Simulator.Lamps;
 /// <summary>The values of a projector of any make, whose power is its lamp's phase.</summary>
 internal class LampState(Menu menu, DeviceFaults faults, Lamp lamp) : Situation(menu, faults)
 {
-    public static MenuItem Power { get; } = new("power", new Choice(("off", "0"), ("warming", "1"), ("on", "2"), ("cooling", "3")), "off");
+    public static MenuItem Power { get; } =
+        new("power", new Choice(("off", "0"), ("warming", "1"), ("on", "2"), ("cooling", "3")), "off");
 
     public Lamp Lamp => lamp;
 

@@ -11,5 +11,6 @@ internal static class Digests
 
     public static string Sha256(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 
-    public static bool Match(string given, string expected) => given.Equals(expected, StringComparison.OrdinalIgnoreCase);
+    public static bool Match(string given, string expected) =>
+        given.Equals(expected, StringComparison.OrdinalIgnoreCase);
 }

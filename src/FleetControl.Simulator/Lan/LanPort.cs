@@ -30,7 +30,9 @@ internal sealed class LanPort(LanAccess access, TimeProvider clock, int? attempt
                 Access = Access with { Password = value };
                 return true;
             case "challenge":
-                _fixedChallenge = value.All(char.IsAsciiHexDigit) ? value : throw new ArgumentException("A challenge is made of hex digits.");
+                _fixedChallenge = value.All(char.IsAsciiHexDigit)
+                    ? value
+                    : throw new ArgumentException("A challenge is made of hex digits.");
                 return true;
             default:
                 return false;
@@ -38,7 +40,9 @@ internal sealed class LanPort(LanAccess access, TimeProvider clock, int? attempt
     }
 
     public string NextChallenge(int digits) =>
-        _fixedChallenge?.Length == digits ? _fixedChallenge : RandomNumberGenerator.GetHexString(digits, lowercase: true);
+        _fixedChallenge?.Length == digits
+            ? _fixedChallenge
+            : RandomNumberGenerator.GetHexString(digits, lowercase: true);
 
     /// <summary>Counts one attempt, and says whether it gets in.</summary>
     public bool Admit(bool isRight)

@@ -12,7 +12,8 @@ internal sealed class Choice(params (string Value, string Code)[] options) : IPa
     public static Choice Of(params string[] values) => new([.. values.Select(value => (value, value))]);
 
     /// <summary>For values whose codes count up from 0.</summary>
-    public static Choice Numbered(params string[] values) => new([.. values.Select((value, code) => (value, Number.Format(code)))]);
+    public static Choice Numbered(params string[] values) =>
+        new([.. values.Select((value, code) => (value, Number.Format(code)))]);
 
     public string? Encode(string value) => Array.Find(options, option => option.Value == value).Code;
 

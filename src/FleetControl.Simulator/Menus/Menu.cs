@@ -7,14 +7,19 @@ namespace FleetControl.Simulator.Menus;
 internal sealed class Menu(string model, IEnumerable<MenuItem> settings, ImmutableArray<MenuItem> surroundings)
 {
     private readonly FrozenSet<string> _surroundings = surroundings.Select(item => item.Name).ToFrozenSet();
-    private readonly FrozenDictionary<string, MenuItem> _items =
-        settings.Concat(surroundings).Append(MenuItem.Signal).DistinctBy(item => item.Name).ToFrozenDictionary(item => item.Name);
+    private readonly FrozenDictionary<string, MenuItem> _items = settings
+        .Concat(surroundings)
+        .Append(MenuItem.Signal)
+        .DistinctBy(item => item.Name)
+        .ToFrozenDictionary(item => item.Name);
 
     public string Model => model;
 
     public MenuItem this[string name] =>
         _items.GetValueOrDefault(name)
-        ?? throw new ArgumentException($"{model} has no setting '{name}'. It has: {string.Join(", ", _items.Keys.Order())}.");
+        ?? throw new ArgumentException(
+            $"{model} has no setting '{name}'. It has: {string.Join(", ", _items.Keys.Order())}."
+        );
 
     public bool Has(string name) => _items.ContainsKey(name);
 

@@ -7,5 +7,6 @@ internal record MenuItem(string Name, IParameter Parameter, string Default)
     public string DefaultCode => field ??= Encode(Default);
 
     public string Encode(string value) =>
-        Parameter.Encode(value) ?? throw new ArgumentException($"'{value}' is not a value of {Name}. Use {Parameter.Menu}.");
+        Parameter.Encode(value)
+        ?? throw new ArgumentException($"'{value}' is not a value of {Name}. Use {Parameter.Menu}.");
 }

@@ -37,7 +37,10 @@ internal sealed record Number(int Min, int Max, int Width, int Offset = 0) : IPa
         }
 
         var wire = number + Offset;
-        var sign = wire < 0 ? "-" : AlwaysSigned ? "+" : "";
+        var sign =
+            wire < 0 ? "-"
+            : AlwaysSigned ? "+"
+            : "";
         return sign + Format(Math.Abs(wire)).PadLeft(Width - sign.Length, '0');
     }
 }

@@ -9,10 +9,11 @@ internal sealed record Acceptability(Conditions RefusedIn)
     public string RemoteError { get; init; } = Errors.NotNow;
 
     /// <summary>The error to answer with, or null to accept.</summary>
-    public string? Refusal(ProjectorState state) => (state.Conditions & RefusedIn) switch
-    {
-        Conditions.None => Requires(state) ? null : Errors.NotNow,
-        Conditions.Remote => RemoteError,
-        _ => Errors.NotNow,
-    };
+    public string? Refusal(ProjectorState state) =>
+        (state.Conditions & RefusedIn) switch
+        {
+            Conditions.None => Requires(state) ? null : Errors.NotNow,
+            Conditions.Remote => RemoteError,
+            _ => Errors.NotNow,
+        };
 }

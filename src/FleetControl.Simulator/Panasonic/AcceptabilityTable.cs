@@ -12,6 +12,10 @@ internal sealed class AcceptabilityTable(params Conditions[] columns)
             throw new ArgumentException($"'{cells}' is not a row of {columns.Length} columns.", nameof(cells));
         }
 
-        return new(columns.Where((_, index) => verdicts[index] == "N").Aggregate(Conditions.None, (all, column) => all | column));
+        return new(
+            columns
+                .Where((_, index) => verdicts[index] == "N")
+                .Aggregate(Conditions.None, (all, column) => all | column)
+        );
     }
 }

@@ -13,8 +13,11 @@ internal sealed record Command(string Code, Acceptability Acceptability, Func<Pr
     /// <summary>Its answer is free text, which keeps its case.</summary>
     public bool GivesText { get; init; }
 
-    public static Command WithoutParameter(string code, Acceptability acceptability, Func<ProjectorState, string> run) =>
-        new(code, acceptability, (state, parameter) => parameter is null ? run(state) : Errors.BadParameter);
+    public static Command WithoutParameter(
+        string code,
+        Acceptability acceptability,
+        Func<ProjectorState, string> run
+    ) => new(code, acceptability, (state, parameter) => parameter is null ? run(state) : Errors.BadParameter);
 
     public static Command Query(string code, Acceptability acceptability, Func<ProjectorState, string> read) =>
         WithoutParameter(code, acceptability, state => CommandText.Report(code, read(state)));

@@ -28,21 +28,31 @@ internal static class Lens
     ];
 
     public static IEnumerable<Setting> Settings(Acceptability row, Acceptability queryRow) =>
-    [
-        .. Axes.Select(axis => new Setting(axis.Name, axis.Travel, axis.Default, ($"VXX:{axis.PositionKey}", row), ($"QVX:{axis.PositionKey}", queryRow))),
-        new("lens-memory", Slots, "1"),
-    ];
+        [
+            .. Axes.Select(axis => new Setting(
+                axis.Name,
+                axis.Travel,
+                axis.Default,
+                ($"VXX:{axis.PositionKey}", row),
+                ($"QVX:{axis.PositionKey}", queryRow)
+            )),
+            new("lens-memory", Slots, "1"),
+        ];
 
     public static IEnumerable<Command> Commands(Acceptability row)
     {
         return
         [
-            .. Axes.Select(axis => Act(axis.StepKey, Steps.ContainsKey, (state, step) => Move(state, axis.Name, axis.Travel, Steps[step]))),
+            .. Axes.Select(axis =>
+                Act(axis.StepKey, Steps.ContainsKey, (state, step) => Move(state, axis.Name, axis.Travel, Steps[step]))
+            ),
             Act("LNSI5", Steps.ContainsKey, (_, _) => { }),
             Act("LNSI0", Go.Equals, (_, _) => { }),
             Act("LNSI1", Go.Equals, (state, _) => state.Reset("lens-shift-h", "lens-shift-v")),
             Act("LNMI1", IsSlot, Load),
-            Act("LNMI2", IsSlot, (state, slot) => state.LensMemories[slot] = [.. Axes.Select(axis => (axis.Name, state.CodeOf(axis.Name)))]),
+            Act("LNMI2", IsSlot, (state, slot) =>
+                state.LensMemories[slot] = [.. Axes.Select(axis => (axis.Name, state.CodeOf(axis.Name)))]
+            ),
             Act("LNMI3", IsSlot, (state, slot) => state.LensMemories.Remove(slot)),
         ];
 

@@ -14,14 +14,18 @@ internal sealed partial class NtControlLogin(LanPort port, DeviceFaults faults) 
     private readonly string? _challenge = port.IsOpen ? null : port.NextChallenge(8);
 
     public byte[] Greeting =>
-        TextLines.Wrap(faults.Recase(_challenge is null ? "NTCONTROL 0" : $"NTCONTROL {(port.Access.Sha256 ? 2 : 1)} {_challenge}"));
+        TextLines.Wrap(
+            faults.Recase(_challenge is null ? "NTCONTROL 0" : $"NTCONTROL {(port.Access.Sha256 ? 2 : 1)} {_challenge}")
+        );
 
     [GeneratedRegex($"^([0-9a-fA-F]{{64}}|[0-9a-fA-F]{{32}}|){Header}(.*)$", RegexOptions.Singleline)]
     private static partial Regex Shape { get; }
 
     /// <summary>The command is null when the header is missing.</summary>
     public static (string Hash, string? Command) Split(byte[] frame) =>
-        Shape.Match(TextLines.Unwrap(frame)) is { Success: true, Groups: var parts } ? (parts[1].Value, parts[2].Value) : ("", null);
+        Shape.Match(TextLines.Unwrap(frame)) is { Success: true, Groups: var parts }
+            ? (parts[1].Value, parts[2].Value)
+            : ("", null);
 
     public Response? Intercept(byte[] frame)
     {
@@ -33,7 +37,8 @@ internal sealed partial class NtControlLogin(LanPort port, DeviceFaults faults) 
 
         var secret = $"{port.Access.User ?? FactoryUser}:{port.Access.Password}:{_challenge}";
         return port.Admit(Digests.Match(hash, port.Access.Sha256 ? Digests.Sha256(secret) : Digests.Md5(secret))) ? null
-            : port.LockOut.IsRunning ? Refuse(FormattableString.Invariant($"ERRA {Math.Ceiling(port.LockOut.Left.TotalSeconds)}"))
+            : port.LockOut.IsRunning
+                ? Refuse(FormattableString.Invariant($"ERRA {Math.Ceiling(port.LockOut.Left.TotalSeconds)}"))
             : Refuse("ERRA");
     }
 

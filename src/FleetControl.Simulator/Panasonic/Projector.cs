@@ -6,14 +6,20 @@ using FleetControl.Simulator.Lan;
 namespace FleetControl.Simulator.Panasonic;
 
 /// <summary>A Panasonic projector, whichever port its commands arrive on.</summary>
-internal abstract class Projector(string id, ProjectorModel model, string? address, SimulationOptions options, LanPort? port = null)
-    : SimulatedDevice(id, options, port)
+internal abstract class Projector(
+    string id,
+    ProjectorModel model,
+    string? address,
+    SimulationOptions options,
+    LanPort? port = null
+) : SimulatedDevice(id, options, port)
 {
     private const string AllUnits = "ZZ";
 
     private readonly string _unit = UnitOf(model, address);
 
-    protected override ProjectorState State { get; } = new(model.Menu, new DeviceFaults(id, options), new Lamp(options, model.LampTimes));
+    protected override ProjectorState State { get; } =
+        new(model.Menu, new DeviceFaults(id, options), new Lamp(options, model.LampTimes));
 
     protected override bool IsDeaf => State.Lamp.IsIgniting;
 
@@ -21,7 +27,8 @@ internal abstract class Projector(string id, ProjectorModel model, string? addre
 
     public override bool CanHave(Fault fault) => fault is Fault.NoLamp or Fault.Overheat || base.CanHave(fault);
 
-    protected static Instruction Describe(string command, bool isBroadcast = false) => new(command, IsWrite: !command.StartsWith('Q'), isBroadcast);
+    protected static Instruction Describe(string command, bool isBroadcast = false) =>
+        new(command, IsWrite: !command.StartsWith('Q'), isBroadcast);
 
     /// <summary>Null unless the text begins with an address that includes this unit.</summary>
     protected Instruction? RecogniseAddressed(string text) =>
@@ -56,14 +63,21 @@ internal abstract class Projector(string id, ProjectorModel model, string? addre
 
     protected abstract Response Say(string text);
 
-    protected virtual Response Refuse(string error, bool isKnownCommand) => Say(State.Faults.Recase(error)) with { Refused = true };
+    protected virtual Response Refuse(string error, bool isKnownCommand) =>
+        Say(State.Faults.Recase(error)) with
+        {
+            Refused = true,
+        };
 
-    private static string UnitOf(ProjectorModel model, string? address) => address switch
-    {
-        null or AllUnits => AllUnits,
-        _ when !model.IsAddressed => throw new ArgumentException($"{model.Name} takes no address."),
-        _ when int.TryParse(address, CultureInfo.InvariantCulture, out var unit) && unit is >= 1 and <= 64 =>
-            unit.ToString("D2", CultureInfo.InvariantCulture),
-        _ => throw new ArgumentException($"'{address}' is not an address of a {model.Name}. Use 01 to 64, or {AllUnits}."),
-    };
+    private static string UnitOf(ProjectorModel model, string? address) =>
+        address switch
+        {
+            null or AllUnits => AllUnits,
+            _ when !model.IsAddressed => throw new ArgumentException($"{model.Name} takes no address."),
+            _ when int.TryParse(address, CultureInfo.InvariantCulture, out var unit) && unit is >= 1 and <= 64 =>
+                unit.ToString("D2", CultureInfo.InvariantCulture),
+            _ => throw new ArgumentException(
+                $"'{address}' is not an address of a {model.Name}. Use 01 to 64, or {AllUnits}."
+            ),
+        };
 }

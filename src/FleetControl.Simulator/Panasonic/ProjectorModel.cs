@@ -9,7 +9,8 @@ internal sealed class ProjectorModel(
     bool isAddressed,
     ImmutableArray<Setting> menu,
     ImmutableArray<Command> otherCommands,
-    params ImmutableArray<MenuItem> ownSurroundings)
+    params ImmutableArray<MenuItem> ownSurroundings
+)
 {
     public string Name => Menu.Model;
 
@@ -23,5 +24,8 @@ internal sealed class ProjectorModel(
     public Menu Menu { get; } = new(name, [LampState.Power, .. menu], [.. ownSurroundings, .. Surroundings.Settings]);
 
     public FrozenDictionary<string, Command> Commands { get; } =
-        menu.SelectMany(setting => setting.Commands()).Concat(otherCommands).ToDictionary(command => command.Code).ToFrozenDictionary();
+        menu.SelectMany(setting => setting.Commands())
+            .Concat(otherCommands)
+            .ToDictionary(command => command.Code)
+            .ToFrozenDictionary();
 }

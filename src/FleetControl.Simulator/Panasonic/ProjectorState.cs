@@ -21,13 +21,16 @@ internal sealed class ProjectorState(Menu menu, DeviceFaults faults, Lamp lamp) 
         | When(Menu.Has("test-pattern") && !Is("test-pattern", "off"), Conditions.TestPattern)
         | When(Is("remote", "on"), Conditions.Remote);
 
-    public override string CodeOf(string name) => name switch
-    {
-        "temperature" when Faults.Has(Fault.Overheat) => OverheatedIntake,
-        "diagnosis" when Faults.Has(Fault.Overheat) =>
-            string.Join(' ', base.CodeOf(name).Split(' ', StringSplitOptions.RemoveEmptyEntries).Union([IntakeWarning])),
-        _ => base.CodeOf(name),
-    };
+    public override string CodeOf(string name) =>
+        name switch
+        {
+            "temperature" when Faults.Has(Fault.Overheat) => OverheatedIntake,
+            "diagnosis" when Faults.Has(Fault.Overheat) => string.Join(
+                ' ',
+                base.CodeOf(name).Split(' ', StringSplitOptions.RemoveEmptyEntries).Union([IntakeWarning])
+            ),
+            _ => base.CodeOf(name),
+        };
 
     public override void RestoreDefaults()
     {

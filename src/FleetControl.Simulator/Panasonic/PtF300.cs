@@ -18,7 +18,10 @@ internal static class PtF300
     private static readonly Acceptability PictureRow = Table.Row("N N N N Y");
     private static readonly Acceptability MovingRow = PictureRow with { Requires = IsMoving };
     private static readonly Acceptability NoiseRow = PictureRow with { Requires = OnVideo };
-    private static readonly Acceptability WhiteRow = PictureRow with { Requires = state => OnComputer(state) && !IsMoving(state) };
+    private static readonly Acceptability WhiteRow = PictureRow with
+    {
+        Requires = state => OnComputer(state) && !IsMoving(state),
+    };
     private static readonly Acceptability TvSystemRow = Table.Row("N N Y N Y") with { Requires = OnVideo };
 
     // Pages 34 and 35, for QWR, QHP and QKS. The first is assumed for the other picture queries.
@@ -32,44 +35,68 @@ internal static class PtF300
     private static readonly Number Level = new(-32, 32, Width: 3);
 
     private static readonly Choice Inputs = new(
-        ("rgb1", "RG1"), ("rgb2", "RG2"), ("video", "VID"), ("s-video", "SVD"), ("dvi", "DVI"), ("network", "NWP"));
+        ("rgb1", "RG1"),
+        ("rgb2", "RG2"),
+        ("video", "VID"),
+        ("s-video", "SVD"),
+        ("dvi", "DVI"),
+        ("network", "NWP")
+    );
 
     private static readonly Choice TvSystems = new(
-        ("auto", "AUT"), ("ntsc", "NTS"), ("ntsc4.43", "N44"), ("pal", "PAL"), ("pal-m", "PAM"), ("pal-n", "PAN"), ("secam", "SEC"));
+        ("auto", "AUT"),
+        ("ntsc", "NTS"),
+        ("ntsc4.43", "N44"),
+        ("pal", "PAL"),
+        ("pal-m", "PAM"),
+        ("pal-n", "PAN"),
+        ("secam", "SEC")
+    );
 
     private static readonly Choice ColorTemperatures = new(("low", "0"), ("default", "1"), ("high", "2"));
 
-    private static readonly Choice Modes = new(("dynamic", "DYN"), ("natural", "NAT"), ("standard", "STD"), ("cinema", "CIN"), ("blackboard", "BBD"));
+    private static readonly Choice Modes = new(
+        ("dynamic", "DYN"),
+        ("natural", "NAT"),
+        ("standard", "STD"),
+        ("cinema", "CIN"),
+        ("blackboard", "BBD")
+    );
 
-    public static ProjectorModel Model { get; } = new(
-        "panasonic-pt-f300",
-        isAddressed: false,
-        [
-            new("input", Inputs, "rgb1", ("IIS", InputRow), ("QIN", ModeQuery)),
-            new("shutter", Choice.OpenClosed, "open", ("OSH", MuteRow), ("QSH", ModeQuery)),
-            new("freeze", Choice.OffOn, "off", ("OFZ", PictureRow), ("QFZ", ModeQuery)),
-            new("picture-mode", Modes, "standard", ("VPM", PictureRow), ("QPM", PictureQuery)) { Limit = ModeLimit },
-            new("contrast", Level, "0", ("VCN", PictureRow), ("QVR", PictureQuery)),
-            new("brightness", Level, "0", ("VBR", PictureRow), ("QVB", PictureQuery)),
-            new("color", Level, "0", ("VCO", MovingRow), ("QVC", PictureQuery)),
-            new("tint", Level, "0", ("VTN", MovingRow), ("QVT", PictureQuery)),
-            new("sharpness", new Number(0, 15, Width: 3), "6", ("VSR", PictureRow), ("QVS", PictureQuery)),
-            new("color-temperature", ColorTemperatures, "default", ("OTE", PictureRow), ("QTE", PictureQuery)),
-            new("noise-reduction", Choice.OffOn, "off", ("VNR", NoiseRow), ("QNR", PictureQuery)),
-            new("white-balance-red", Level, "0", ("VWR", WhiteRow), ("QWR", PictureQuery)),
-            new("white-balance-green", Level, "0", ("VWG", WhiteRow), ("QWG", PictureQuery)),
-            new("white-balance-blue", Level, "0", ("VWB", WhiteRow), ("QWB", PictureQuery)),
-            new("tv-system", TvSystems, "auto", ("VSG", TvSystemRow), ("QSG", ModeQuery)),
-            new("keystone", Level, "0", ("OKS", KeystoneRow), ("QKS", KeystoneQuery)),
-            new("position-h", new Number(-127, 127, Width: 4), "0", ("VHP", PictureRow), ("QHP", PictureQuery)),
-            new("position-v", new Number(-64, 64, Width: 3), "0", ("VVP", PictureRow), ("QVP", PictureQuery)),
-        ],
-        [
-            .. CommonCommands.Power(PowerRow),
-            .. CommonCommands.AutoSetup(AutoSetupRow, ModeQuery),
-            CommonCommands.LampHours(),
-            CommonCommands.Temperature(),
-        ]);
+    public static ProjectorModel Model { get; } =
+        new(
+            "panasonic-pt-f300",
+            isAddressed: false,
+            [
+                new("input", Inputs, "rgb1", ("IIS", InputRow), ("QIN", ModeQuery)),
+                new("shutter", Choice.OpenClosed, "open", ("OSH", MuteRow), ("QSH", ModeQuery)),
+                new("freeze", Choice.OffOn, "off", ("OFZ", PictureRow), ("QFZ", ModeQuery)),
+                new("picture-mode", Modes, "standard", ("VPM", PictureRow), ("QPM", PictureQuery))
+                {
+                    Limit = ModeLimit,
+                },
+                new("contrast", Level, "0", ("VCN", PictureRow), ("QVR", PictureQuery)),
+                new("brightness", Level, "0", ("VBR", PictureRow), ("QVB", PictureQuery)),
+                new("color", Level, "0", ("VCO", MovingRow), ("QVC", PictureQuery)),
+                new("tint", Level, "0", ("VTN", MovingRow), ("QVT", PictureQuery)),
+                new("sharpness", new Number(0, 15, Width: 3), "6", ("VSR", PictureRow), ("QVS", PictureQuery)),
+                new("color-temperature", ColorTemperatures, "default", ("OTE", PictureRow), ("QTE", PictureQuery)),
+                new("noise-reduction", Choice.OffOn, "off", ("VNR", NoiseRow), ("QNR", PictureQuery)),
+                new("white-balance-red", Level, "0", ("VWR", WhiteRow), ("QWR", PictureQuery)),
+                new("white-balance-green", Level, "0", ("VWG", WhiteRow), ("QWG", PictureQuery)),
+                new("white-balance-blue", Level, "0", ("VWB", WhiteRow), ("QWB", PictureQuery)),
+                new("tv-system", TvSystems, "auto", ("VSG", TvSystemRow), ("QSG", ModeQuery)),
+                new("keystone", Level, "0", ("OKS", KeystoneRow), ("QKS", KeystoneQuery)),
+                new("position-h", new Number(-127, 127, Width: 4), "0", ("VHP", PictureRow), ("QHP", PictureQuery)),
+                new("position-v", new Number(-64, 64, Width: 3), "0", ("VVP", PictureRow), ("QVP", PictureQuery)),
+            ],
+            [
+                .. CommonCommands.Power(PowerRow),
+                .. CommonCommands.AutoSetup(AutoSetupRow, ModeQuery),
+                CommonCommands.LampHours(),
+                CommonCommands.Temperature(),
+            ]
+        );
 
     private static bool OnVideo(ProjectorState state) => state.Is("input", "video", "s-video");
 

@@ -8,7 +8,8 @@ internal sealed record Setting(
     IParameter Parameter,
     string Default,
     (string Code, Acceptability Row)? Write = null,
-    (string Code, Acceptability Row)? Query = null) : MenuItem(Name, Parameter, Default)
+    (string Code, Acceptability Row)? Query = null
+) : MenuItem(Name, Parameter, Default)
 {
     /// <summary>The error for a menu value that the present signal rules out, or null.</summary>
     public Func<ProjectorState, string, string?> Limit { get; init; } = (_, _) => null;

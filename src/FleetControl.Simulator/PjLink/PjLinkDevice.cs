@@ -17,7 +17,8 @@ internal sealed class PjLinkDevice(string id, SimulationOptions options, LanAcce
     protected override ILogin StartLogin(LanPort lan) => new PjLinkLogin(lan, State.Faults);
 
     protected override Instruction? Recognise(byte[] frame) =>
-        PjLinkLogin.Split(frame).Command is ['%', '1' or '2', _, _, _, _, ' ', .. { Length: <= LongestParameter } parameter] text
+        PjLinkLogin.Split(frame).Command
+            is ['%', '1' or '2', _, _, _, _, ' ', .. { Length: <= LongestParameter } parameter] text
             ? new(text, IsWrite: !parameter.StartsWith('?'), IsBroadcast: false)
             : null;
 
@@ -36,5 +37,7 @@ internal sealed class PjLinkDevice(string id, SimulationOptions options, LanAcce
     private static string CommandOf(Instruction request) => request.Text[..6].ToUpperInvariant();
 
     private byte[] Frame(string command, string result) =>
-        TextLines.Wrap($"{State.Faults.Recase(command)}={(result == Results.Ok || Results.IsError(result) ? State.Faults.Recase(result) : result)}");
+        TextLines.Wrap(
+            $"{State.Faults.Recase(command)}={(result == Results.Ok || Results.IsError(result) ? State.Faults.Recase(result) : result)}"
+        );
 }

@@ -69,8 +69,16 @@ internal sealed class PjLinkLogin(LanPort port, DeviceFaults faults) : ILogin
             return false;
         }
 
-        byte[] mixed = [.. Convert.FromHexString(_deviceNonce).Zip(Convert.FromHexString(proof[..NonceDigits]), (ours, theirs) => (byte)(ours ^ theirs))];
-        return Digests.Match(proof[NonceDigits..], Digests.Sha256(Convert.ToHexStringLower(mixed) + port.Access.Password));
+        byte[] mixed =
+        [
+            .. Convert
+                .FromHexString(_deviceNonce)
+                .Zip(Convert.FromHexString(proof[..NonceDigits]), (ours, theirs) => (byte)(ours ^ theirs)),
+        ];
+        return Digests.Match(
+            proof[NonceDigits..],
+            Digests.Sha256(Convert.ToHexStringLower(mixed) + port.Access.Password)
+        );
     }
 
     private byte[] Frame(string text) => TextLines.Wrap(faults.Recase(text));

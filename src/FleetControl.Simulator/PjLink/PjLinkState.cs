@@ -10,7 +10,14 @@ internal sealed class PjLinkState(DeviceFaults faults, SimulationOptions options
     public const string Model = "pjlink";
 
     public static readonly ImmutableArray<(string Code, string Label)> Inputs =
-        [("11", "Computer 1"), ("12", "Computer 2"), ("21", "Video"), ("31", "HDMI 1"), ("32", "HDMI 2"), ("51", "Network")];
+    [
+        ("11", "Computer 1"),
+        ("12", "Computer 2"),
+        ("21", "Video"),
+        ("31", "HDMI 1"),
+        ("32", "HDMI 2"),
+        ("51", "Network"),
+    ];
 
     private static readonly Menu Panel = new(
         Model,
@@ -25,8 +32,13 @@ internal sealed class PjLinkState(DeviceFaults faults, SimulationOptions options
             new("class", Choice.Of("1", "2"), "2"),
             new("lamp-hours", new Number(0, 99_999, Width: 1), "120"),
             new("filter-hours", new Number(0, 99_999, Width: 1), "80"),
-            new("diagnosis", new Diagnosis("000000", "six digits from 0 to 2", code => code.Length == 6 && code.All("012".Contains)), "ok"),
-        ]);
+            new(
+                "diagnosis",
+                new Diagnosis("000000", "six digits from 0 to 2", code => code.Length == 6 && code.All("012".Contains)),
+                "ok"
+            ),
+        ]
+    );
 
     public override string CodeOf(string name)
     {

@@ -20,7 +20,8 @@ internal static partial class Libc
     }
 
     // FIOCLEX rather than fcntl, whose variadic argument P/Invoke cannot pass on Apple silicon.
-    public static void CloseOnExec(int descriptor) => _ = Control(descriptor, OperatingSystem.IsMacOS() ? 0x20006601u : 0x5451u);
+    public static void CloseOnExec(int descriptor) =>
+        _ = Control(descriptor, OperatingSystem.IsMacOS() ? 0x20006601u : 0x5451u);
 
     [LibraryImport(Library, EntryPoint = "openpty", SetLastError = true)]
     public static partial int OpenPty(out int master, out int slave, Span<byte> name, nint termios, nint windowSize);

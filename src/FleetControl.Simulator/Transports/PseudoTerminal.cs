@@ -75,7 +75,8 @@ internal sealed class PseudoTerminal : IDisposable
         Span<Libc.PollEntry> watched = [new(_master, Libc.Readable), new(stop, Libc.Readable)];
         while (true)
         {
-            var count = Libc.Poll(watched, 2, Timeout.Infinite) < 0 ? -1
+            var count =
+                Libc.Poll(watched, 2, Timeout.Infinite) < 0 ? -1
                 : watched[1].IsReady ? 0
                 : (int)Libc.Read(_master, buffer, (nuint)buffer.Length);
 

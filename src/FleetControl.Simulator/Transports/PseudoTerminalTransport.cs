@@ -3,9 +3,12 @@ namespace FleetControl.Simulator.Transports;
 /// <summary>A USB serial adapter: the port vanishes when unplugged and comes back under the same name.</summary>
 internal sealed class PseudoTerminalTransport(string path) : ITransport
 {
-    private readonly string _path = OperatingSystem.IsLinux() || OperatingSystem.IsMacOS()
-        ? Path.GetFullPath(path)
-        : throw new PlatformNotSupportedException("Simulated serial ports need Linux or macOS. Use a TCP line instead.");
+    private readonly string _path =
+        OperatingSystem.IsLinux() || OperatingSystem.IsMacOS()
+            ? Path.GetFullPath(path)
+            : throw new PlatformNotSupportedException(
+                "Simulated serial ports need Linux or macOS. Use a TCP line instead."
+            );
 
     private readonly List<TerminalPeer> _terminals = [];
 

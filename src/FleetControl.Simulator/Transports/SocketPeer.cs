@@ -14,7 +14,10 @@ internal sealed class SocketPeer(Socket socket) : IPeer
         {
             try
             {
-                return socket.Poll(0, SelectMode.SelectRead) && socket.Available == 0 && !socket.Poll(0, SelectMode.SelectError) && socket.Connected;
+                return socket.Poll(0, SelectMode.SelectRead)
+                    && socket.Available == 0
+                    && !socket.Poll(0, SelectMode.SelectError)
+                    && socket.Connected;
             }
             catch (Exception error) when (IsSocketFailure(error))
             {

@@ -52,7 +52,11 @@ internal sealed class TcpTransport(IPEndPoint endpoint, string scheme) : ITransp
         {
             try
             {
-                _ = ServeAsync(new SocketPeer(await listening.AcceptAsync().ConfigureAwait(false)), listening, listener);
+                _ = ServeAsync(
+                    new SocketPeer(await listening.AcceptAsync().ConfigureAwait(false)),
+                    listening,
+                    listener
+                );
             }
             catch (Exception error) when (SocketPeer.IsSocketFailure(error))
             {

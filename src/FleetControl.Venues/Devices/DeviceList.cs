@@ -15,18 +15,34 @@ internal sealed class DeviceList(string file, Catalog catalog, VenueSettings ven
     public Fleet Read(IEnumerable<Row> source)
     {
         var before = problems.Count;
-        var rows = source.Where(row => row.Cells.Any(cell => cell.Length > 0)).Take(MostDevices + CsvFile.MostRowsAboveHeader + 1).ToList();
+        var rows = source
+            .Where(row => row.Cells.Any(cell => cell.Length > 0))
+            .Take(MostDevices + CsvFile.MostRowsAboveHeader + 1)
+            .ToList();
         var header = rows.Take(CsvFile.MostRowsAboveHeader).MaxBy(Columns.Score);
         if (header is null || Columns.Score(header) < 2)
         {
-            return Refuse(problems.Count > before ? null : "No header row was found. Begin the list with the line 'id,model,link'.");
+            return Refuse(
+                problems.Count > before
+                    ? null
+                    : "No header row was found. Begin the list with the line 'id,model,link'."
+            );
         }
 
         var columns = new Columns(header, file, problems);
-        var body = rows.Where(row => row.Line > header.Line && !columns.IsComment(row) && !row.Cells.SequenceEqual(header.Cells)).ToList();
+        var body = rows.Where(row =>
+                row.Line > header.Line && !columns.IsComment(row) && !row.Cells.SequenceEqual(header.Cells)
+            )
+            .ToList();
         return !columns.IsComplete ? Unreadable
-            : body.Count == 0 ? Refuse(problems.Count > before ? null : "The list has no devices. Add a row such as 'left-1,panasonic-pt-d4000,tcp://192.0.2.10:4001'.")
-            : body.Count > MostDevices ? Refuse($"The list has more than the limit of {MostDevices} devices. Split it into several venues.")
+            : body.Count == 0
+                ? Refuse(
+                    problems.Count > before
+                        ? null
+                        : "The list has no devices. Add a row such as 'left-1,panasonic-pt-d4000,tcp://192.0.2.10:4001'."
+                )
+            : body.Count > MostDevices
+                ? Refuse($"The list has more than the limit of {MostDevices} devices. Split it into several venues.")
             : Devices(body.Select(row => new DeviceRow(row, columns, new Place(file, row.Line), problems)));
     }
 
@@ -49,8 +65,14 @@ internal sealed class DeviceList(string file, Catalog catalog, VenueSettings ven
         {
             if (row.Id is { } id && !firstLines.TryAdd(id, row.Place.Line))
             {
-                var free = Enumerable.Range(2, firstLines.Count + 1).Select(number => $"{id}-{number}").First(other => !firstLines.ContainsKey(other));
-                problems.Add(row.Place, $"The id {Wording.Quote(id)} is already used on line {firstLines[id]}. Give each device its own, such as {Wording.Quote(free)}.");
+                var free = Enumerable
+                    .Range(2, firstLines.Count + 1)
+                    .Select(number => $"{id}-{number}")
+                    .First(other => !firstLines.ContainsKey(other));
+                problems.Add(
+                    row.Place,
+                    $"The id {Wording.Quote(id)} is already used on line {firstLines[id]}. Give each device its own, such as {Wording.Quote(free)}."
+                );
             }
 
             if (row.Read(catalog, venue) is not { } device || !devices.TryAdd(device.Id, (device, row.Place)))
@@ -59,13 +81,22 @@ internal sealed class DeviceList(string file, Catalog catalog, VenueSettings ven
             }
         }
 
-        foreach (var line in devices.Values.GroupBy(device => device.Spec.Link.Line).Select(line => line.ToList()).Where(line => line.Count > 1))
+        foreach (
+            var line in devices
+                .Values.GroupBy(device => device.Spec.Link.Line)
+                .Select(line => line.ToList())
+                .Where(line => line.Count > 1)
+        )
         {
             CheckChain(line);
-            line.ForEach(device => devices[device.Spec.Id] = device with { Spec = device.Spec with { SharesLine = true } });
+            line.ForEach(device =>
+                devices[device.Spec.Id] = device with { Spec = device.Spec with { SharesLine = true } }
+            );
         }
 
-        return problems.IsFull ? Unreadable : new Fleet([.. devices.Values.Select(device => device.Spec)]) { Faulty = faulty.ToImmutable() };
+        return problems.IsFull
+            ? Unreadable
+            : new Fleet([.. devices.Values.Select(device => device.Spec)]) { Faulty = faulty.ToImmutable() };
     }
 
     private void CheckChain(List<(DeviceSpec Spec, Place Place)> line)
@@ -79,11 +110,15 @@ internal sealed class DeviceList(string file, Catalog catalog, VenueSettings ven
             var neighbour = $"{other.Id} (line {otherPlace.Line})";
             var problem = device switch
             {
-                _ when addresses.IsEmpty || device.Link is LinkAddress.Network { Scheme: not "tcp" } => device == first && other.Profile == first.Profile ? null
+                _ when addresses.IsEmpty || device.Link is LinkAddress.Network { Scheme: not "tcp" } => device == first
+                && other.Profile == first.Profile
+                    ? null
                     : $"{device.Id} has the same link as {neighbour}, and {device.Profile.Model} cannot share this kind of link. Give each its own.",
-                _ when device.Link != first.Link => $"{device.Id} is on the line of {neighbour}, but its link is written differently. Use {first.Link} for both.",
+                _ when device.Link != first.Link =>
+                    $"{device.Id} is on the line of {neighbour}, but its link is written differently. Use {first.Link} for both.",
                 { Address: null } => $"{device.Id} shares its link with {neighbour}, so it needs an address. {Free()}",
-                _ when !taken.TryAdd(device.Address, device) => $"The address {device.Address} is already used by {taken[device.Address].Id} on the same link. {Free()}",
+                _ when !taken.TryAdd(device.Address, device) =>
+                    $"The address {device.Address} is already used by {taken[device.Address].Id} on the same link. {Free()}",
                 _ => null,
             };
             if (problem is not null)
@@ -91,9 +126,10 @@ internal sealed class DeviceList(string file, Catalog catalog, VenueSettings ven
                 problems.Add(place, problem);
             }
 
-            string Free() => addresses.Except(line.Select(member => member.Spec.Address)).FirstOrDefault() is { } free
-                ? $"Give the ID from its menu; the nearest free one is {free}."
-                : $"A line has room for {addresses.Length} devices.";
+            string Free() =>
+                addresses.Except(line.Select(member => member.Spec.Address)).FirstOrDefault() is { } free
+                    ? $"Give the ID from its menu; the nearest free one is {free}."
+                    : $"A line has room for {addresses.Length} devices.";
         }
     }
 }

@@ -23,18 +23,30 @@ internal sealed partial class DeviceRow(Row row, Columns columns, Place place, P
     {
         if (columns.Failed(row).FirstOrDefault() is { } failed)
         {
-            problems.Add(place, $"The column {failed} holds a formula that has failed. Mend it in the spreadsheet, or type the value in.");
+            problems.Add(
+                place,
+                $"The column {failed} holds a formula that has failed. Mend it in the spreadsheet, or type the value in."
+            );
             return null;
         }
 
-        if (Required("id") is { } id && (!IsName().IsMatch(id) || id.Equals(Fleet.All, StringComparison.OrdinalIgnoreCase)))
+        if (
+            Required("id") is { } id
+            && (!IsName().IsMatch(id) || id.Equals(Fleet.All, StringComparison.OrdinalIgnoreCase))
+        )
         {
-            problems.Add(place, $"{Wording.Quote(id)} cannot be an id. Use up to 64 letters, digits, '-', '_' and '.', and not the word 'all'; free text goes in the column name.");
+            problems.Add(
+                place,
+                $"{Wording.Quote(id)} cannot be an id. Use up to 64 letters, digits, '-', '_' and '.', and not the word 'all'; free text goes in the column name."
+            );
         }
 
         if (row.Cells.Skip(columns.Width).Any(cell => cell.Length > 0))
         {
-            problems.Add(place, "This row has more cells than the header. Put quotes around a cell that holds the separator.");
+            problems.Add(
+                place,
+                "This row has more cells than the header. Put quotes around a cell that holds the separator."
+            );
         }
 
         if (this["name"]?.Length > LongestName)
@@ -42,18 +54,28 @@ internal sealed partial class DeviceRow(Row row, Columns columns, Place place, P
             problems.Add(place, $"The name is longer than the limit of {LongestName} characters. Shorten it.");
         }
 
-        if (Required("model") is not { } model || catalog.Find(new Typed(model, place), problems) is not { } profile || Id is null)
+        if (
+            Required("model") is not { } model
+            || catalog.Find(new Typed(model, place), problems) is not { } profile
+            || Id is null
+        )
         {
             return null;
         }
 
-        var device = new DeviceSpec(Id, profile.Skipping(Skipped(profile)), Link(profile) ?? new LinkAddress.Serial($"line {place.Line}", 0))
+        var device = new DeviceSpec(
+            Id,
+            profile.Skipping(Skipped(profile)),
+            Link(profile) ?? new LinkAddress.Serial($"line {place.Line}", 0)
+        )
         {
             Name = Wording.Printable(this["name"] ?? Id),
             Address = Address(profile),
             Groups = Groups,
             InputNames = InputNames(profile),
-            Drift = this["drift"] is { } drift ? Fields.Choice<DriftPolicy>("drift", new Typed(drift, place), problems) ?? default : venue.Drift,
+            Drift = this["drift"] is { } drift
+                ? Fields.Choice<DriftPolicy>("drift", new Typed(drift, place), problems) ?? default
+                : venue.Drift,
             Poll = venue.Poll,
             Circuit = Circuit(venue),
             User = this["user"],
@@ -71,16 +93,27 @@ internal sealed partial class DeviceRow(Row row, Columns columns, Place place, P
     private static partial Regex IsName();
 
     private ImmutableArray<string> Words(string column) =>
-        [.. (this[column] ?? "").Split([' ', ',', ';', '|', '\n', '\t'], StringSplitOptions.RemoveEmptyEntries).Distinct(StringComparer.OrdinalIgnoreCase)];
+        [
+            .. (this[column] ?? "")
+                .Split([' ', ',', ';', '|', '\n', '\t'], StringSplitOptions.RemoveEmptyEntries)
+                .Distinct(StringComparer.OrdinalIgnoreCase),
+        ];
 
     /// <summary>Power and input are what everything else is decided by, so they are always asked.</summary>
     private List<string> Skipped(Profile profile)
     {
-        var skippable = profile.Parameters.Where(parameter => parameter.Read is not null && parameter != profile.Heartbeat && parameter.Name != Names.Input).Select(parameter => parameter.Name);
+        var skippable = profile
+            .Parameters.Where(parameter =>
+                parameter.Read is not null && parameter != profile.Heartbeat && parameter.Name != Names.Input
+            )
+            .Select(parameter => parameter.Name);
         var names = Words("skip").Select(Proposals.Canonical).ToLookup(skippable.Contains);
         foreach (var name in names[false])
         {
-            problems.Add(place, $"{Wording.Quote(name)} is not a query that {profile.Model} can do without. {Wording.Suggest(name, skippable)}");
+            problems.Add(
+                place,
+                $"{Wording.Quote(name)} is not a query that {profile.Model} can do without. {Wording.Suggest(name, skippable)}"
+            );
         }
 
         return [.. names[true]];
@@ -98,7 +131,9 @@ internal sealed partial class DeviceRow(Row row, Columns columns, Place place, P
 
     private LinkAddress? Link(Profile profile)
     {
-        var (text, port) = (this["link"] ?? this["host"]) is { } given ? (given, this["port"]) : (this["port"] ?? Required("link"), null);
+        var (text, port) = (this["link"] ?? this["host"]) is { } given
+            ? (given, this["port"])
+            : (this["port"] ?? Required("link"), null);
         var link = text is null ? null : Parse(text);
         return link is LinkAddress.Serial && WithSpeed(text!) is var fuller && fuller != text ? Parse(fuller) : link;
 
@@ -119,7 +154,10 @@ internal sealed partial class DeviceRow(Row row, Columns columns, Place place, P
         foreach (var column in ((string[])["baud", "parity"]).Where(column => this[column] is not null))
         {
             var option = $"{column}={this[column]}";
-            if (link.Contains($"{column}=", StringComparison.OrdinalIgnoreCase) && !link.Contains(option, StringComparison.OrdinalIgnoreCase))
+            if (
+                link.Contains($"{column}=", StringComparison.OrdinalIgnoreCase)
+                && !link.Contains(option, StringComparison.OrdinalIgnoreCase)
+            )
             {
                 problems.Add(place, $"The link and the column {column} say different things. Keep one.");
             }
@@ -140,12 +178,17 @@ internal sealed partial class DeviceRow(Row row, Columns columns, Place place, P
         // A spreadsheet turns 01 into 1, or into '01.
         var addresses = Families.Of(profile).Addresses(profile);
         var number = new WholeNumbers(0, int.MaxValue).Parse(typed.TrimStart('\''))?.Number;
-        var address = addresses.FirstOrDefault(candidate => number is not null && TextCoding.Integer(candidate) == number);
+        var address = addresses.FirstOrDefault(candidate =>
+            number is not null && TextCoding.Integer(candidate) == number
+        );
         if (address is null)
         {
-            problems.Add(place, addresses.IsEmpty
-                ? $"{profile.Model} has no address, so it cannot be {Wording.Quote(typed)}. Leave the cell empty, and give the device a link of its own."
-                : $"The address cannot be {Wording.Quote(typed)}. Give the ID from the device's menu, {addresses[0]} to {addresses[^1]}.");
+            problems.Add(
+                place,
+                addresses.IsEmpty
+                    ? $"{profile.Model} has no address, so it cannot be {Wording.Quote(typed)}. Leave the cell empty, and give the device a link of its own."
+                    : $"The address cannot be {Wording.Quote(typed)}. Give the ID from the device's menu, {addresses[0]} to {addresses[^1]}."
+            );
         }
 
         return address ?? typed;
@@ -157,7 +200,9 @@ internal sealed partial class DeviceRow(Row row, Columns columns, Place place, P
         var known = venue.Circuits.Keys.FirstOrDefault(name => name.Equals(typed, StringComparison.OrdinalIgnoreCase));
         if (typed is not null && known is null && venue.IsRead)
         {
-            var cure = venue.Circuits.IsEmpty ? $"Add it there: 'circuits: {{ {Wording.Printable(typed)}: {{ batch: 4, every: 2s }} }}'." : Wording.Suggest(typed, venue.Circuits.Keys);
+            var cure = venue.Circuits.IsEmpty
+                ? $"Add it there: 'circuits: {{ {Wording.Printable(typed)}: {{ batch: 4, every: 2s }} }}'."
+                : Wording.Suggest(typed, venue.Circuits.Keys);
             problems.Add(place, $"The circuit {Wording.Quote(typed)} is not in venue.yaml. {cure}");
         }
 
@@ -178,7 +223,10 @@ internal sealed partial class DeviceRow(Row row, Columns columns, Place place, P
             var input = inputs?.Parse(typed);
             if (input is null)
             {
-                problems.Add(place, $"input.{name} cannot be {Wording.Quote(typed)} on {profile.Model}. {inputs?.Cure(typed) ?? "It has no input to choose: leave the cell empty."}");
+                problems.Add(
+                    place,
+                    $"input.{name} cannot be {Wording.Quote(typed)} on {profile.Model}. {inputs?.Cure(typed) ?? "It has no input to choose: leave the cell empty."}"
+                );
             }
 
             names = names.Add(name, input ?? Value.Word(typed));

@@ -16,9 +16,18 @@ internal static class CsvFile
     /// <param name="headerScore">How many known column names a row holds.</param>
     public static IEnumerable<Row> Rows(string text, string name, Func<Row, int> headerScore, Problems problems)
     {
-        var declared = text.AsSpan().TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var separator and not ('"' or '\n' or ' '), ..] ? separator.ToString() : null;
-        var delimiter = declared ?? Separators.MaxBy(candidate =>
-            Parse(text, candidate, name, new Problems()).Take(MostRowsAboveHeader).Select(headerScore).DefaultIfEmpty().Max())!;
+        var declared = text.AsSpan().TrimStart('"')
+            is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var separator and not ('"' or '\n' or ' '), ..]
+            ? separator.ToString()
+            : null;
+        var delimiter = declared
+            ?? Separators.MaxBy(candidate =>
+                Parse(text, candidate, name, new Problems())
+                    .Take(MostRowsAboveHeader)
+                    .Select(headerScore)
+                    .DefaultIfEmpty()
+                    .Max()
+            )!;
         return Parse(text, delimiter, name, problems);
     }
 
@@ -39,7 +48,10 @@ internal static class CsvFile
             var raw = parser.RawRecord.AsSpan().TrimEnd('\n');
             if (raw.Contains('\n') && raw.Count('"') % 2 == 1)
             {
-                problems.Add(new Place(name, line), "A quote is opened on this line and never closed, so the rows below it would be lost. Close it or remove it.");
+                problems.Add(
+                    new Place(name, line),
+                    "A quote is opened on this line and never closed, so the rows below it would be lost. Close it or remove it."
+                );
                 yield break;
             }
 

@@ -20,7 +20,9 @@ internal sealed class Fields
             if (!keys.Contains(name))
             {
                 _hasMisspeltKey = true;
-                var cure = key.Text.Contains(':', StringComparison.Ordinal) ? "Put a space after the colon." : Wording.Suggest(name, keys);
+                var cure = key.Text.Contains(':', StringComparison.Ordinal)
+                    ? "Put a space after the colon."
+                    : Wording.Suggest(name, keys);
                 problems.Add(key.Place, $"{Wording.Quote(key.Text)} is not a key of {what}. {cure}");
             }
             else if (value is not Node.Scalar { IsNull: true })
@@ -38,7 +40,10 @@ internal sealed class Fields
     {
         if (node is not (null or Node.Map or Node.Scalar { IsNull: true }))
         {
-            problems.Add(node.Place, $"Write {what} as 'name: value' lines, with a space after each colon and no dash in front.");
+            problems.Add(
+                node.Place,
+                $"Write {what} as 'name: value' lines, with a space after each colon and no dash in front."
+            );
         }
 
         return (node as Node.Map)?.Entries ?? [];
@@ -58,21 +63,26 @@ internal sealed class Fields
     public Typed? Text(string key) => this[key] is { } node ? Single(node, key) : null;
 
     /// <summary>One value may stand in place of a list of one.</summary>
-    public ImmutableArray<Node> Items(string key) => this[key] switch
-    {
-        null => [],
-        Node.List list => list.Items,
-        var one => [one],
-    };
+    public ImmutableArray<Node> Items(string key) =>
+        this[key] switch
+        {
+            null => [],
+            Node.List list => list.Items,
+            var one => [one],
+        };
 
     public ImmutableArray<Typed> Texts(string key) => [.. Items(key).Select(item => Single(item, key)).OfType<Typed>()];
 
-    public ImmutableArray<(Node.Scalar Key, Node Value)> Entries(string key) => Entries(this[key], $"'{key}'", _problems);
+    public ImmutableArray<(Node.Scalar Key, Node Value)> Entries(string key) =>
+        Entries(this[key], $"'{key}'", _problems);
 
-    public TimeSpan? Duration(string key, TimeSpan least = default) => Parse<TimeSpan>(
-        key,
-        text => Durations.Parse(text) is { } span && span >= least ? span : null,
-        _ => $"Give a time with its unit, such as {Durations.Examples}{(least > TimeSpan.Zero ? $", of at least {Durations.Format(least)}" : "")}.");
+    public TimeSpan? Duration(string key, TimeSpan least = default) =>
+        Parse<TimeSpan>(
+            key,
+            text => Durations.Parse(text) is { } span && span >= least ? span : null,
+            _ =>
+                $"Give a time with its unit, such as {Durations.Examples}{(least > TimeSpan.Zero ? $", of at least {Durations.Format(least)}" : "")}."
+        );
 
     public int? Integer(string key, int min, int max)
     {
@@ -80,13 +90,27 @@ internal sealed class Fields
         return Parse(key, text => (int?)range.Parse(text)?.Number, range.Cure);
     }
 
-    public decimal? Number(string key) => Parse<decimal>(
-        key,
-        text => decimal.TryParse(text, NumberStyles.Integer | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number) ? number : null,
-        _ => "Give a number, with a point for decimals and no unit.");
+    public decimal? Number(string key) =>
+        Parse<decimal>(
+            key,
+            text =>
+                decimal.TryParse(
+                    text,
+                    NumberStyles.Integer | NumberStyles.AllowDecimalPoint,
+                    CultureInfo.InvariantCulture,
+                    out var number
+                )
+                    ? number
+                    : null,
+            _ => "Give a number, with a point for decimals and no unit."
+        );
 
     public bool? Switch(string key) =>
-        Parse<bool>(key, text => new Choices(Value.On, Value.Off).Parse(text) is { } value ? value == Value.On : null, _ => "Give true or false.");
+        Parse<bool>(
+            key,
+            text => new Choices(Value.On, Value.Off).Parse(text) is { } value ? value == Value.On : null,
+            _ => "Give true or false."
+        );
 
     public T? Choice<T>(string key)
         where T : struct, Enum => Text(key) is { } typed ? Choice<T>(key, typed, _problems) : null;
@@ -94,13 +118,17 @@ internal sealed class Fields
     public static T? Choice<T>(string key, Typed typed, Problems problems)
         where T : struct, Enum
     {
-        var members = Enum.GetValues<T>().ToDictionary(member => Wording.Word(member), StringComparer.OrdinalIgnoreCase);
+        var members = Enum.GetValues<T>()
+            .ToDictionary(member => Wording.Word(member), StringComparer.OrdinalIgnoreCase);
         if (members.TryGetValue(typed.Text, out var member))
         {
             return member;
         }
 
-        problems.Add(typed.Place, $"{key} cannot be {Wording.Quote(typed.Text)}. {Wording.Suggest(typed.Text, members.Keys)}");
+        problems.Add(
+            typed.Place,
+            $"{key} cannot be {Wording.Quote(typed.Text)}. {Wording.Suggest(typed.Text, members.Keys)}"
+        );
         return null;
     }
 
@@ -125,7 +153,10 @@ internal sealed class Fields
     {
         if (node is not Node.Scalar)
         {
-            _problems.Add(node.Place, $"{Wording.Quote(key)} takes a plain value here, not a list or a block. If the value holds a colon or a bracket, put it in quotes.");
+            _problems.Add(
+                node.Place,
+                $"{Wording.Quote(key)} takes a plain value here, not a list or a block. If the value holds a colon or a bracket, put it in quotes."
+            );
         }
 
         return (node as Node.Scalar)?.Typed;

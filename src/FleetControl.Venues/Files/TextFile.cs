@@ -15,7 +15,12 @@ internal static partial class TextFile
         try
         {
             // A spreadsheet program keeps the file open while it is being edited.
-            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            using var stream = new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete
+            );
             if (stream.Length <= MostMegabytes << 20)
             {
                 var bytes = new byte[stream.Length];
@@ -23,7 +28,10 @@ internal static partial class TextFile
                 return bytes;
             }
 
-            problems.Add(place, $"The file is larger than the limit of {MostMegabytes} MB. Check that it is the right file.");
+            problems.Add(
+                place,
+                $"The file is larger than the limit of {MostMegabytes} MB. Check that it is the right file."
+            );
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or NotSupportedException)
         {
@@ -42,10 +50,17 @@ internal static partial class TextFile
 
         var encoding = EncodingOf(bytes);
         var text = LineEnd().Replace(encoding.GetString(bytes), "\n").TrimEnd('\u001A');
-        var (at, problem) = text.IndexOf('\0', StringComparison.Ordinal) is >= 0 and var zero
-            ? (zero, "This is not plain text: it holds a null byte. Save it again as text (UTF-8), or give it the ending that fits its format.")
+        var (at, problem) =
+            text.IndexOf('\0', StringComparison.Ordinal) is >= 0 and var zero
+                ? (
+                    zero,
+                    "This is not plain text: it holds a null byte. Save it again as text (UTF-8), or give it the ending that fits its format."
+                )
             : encoding == Windows1252 && NotWestern().Match(text) is { Success: true } odd
-            ? (odd.Index, "The letters on this line are in an encoding that cannot be told from the file. Save it again as UTF-8 (in Excel, 'CSV UTF-8').")
+                ? (
+                    odd.Index,
+                    "The letters on this line are in an encoding that cannot be told from the file. Save it again as UTF-8 (in Excel, 'CSV UTF-8')."
+                )
             : (0, null);
         if (problem is not null)
         {
@@ -77,7 +92,10 @@ internal static partial class TextFile
         }
 
         var tidy = new StringBuilder(text.Length);
-        foreach (var rune in text.EnumerateRunes().Where(rune => rune.Value is not (0xFEFF or 0xFFFE or 0x200B or 0x200E or 0x200F or 0x2060)))
+        foreach (
+            var rune in text.EnumerateRunes()
+                .Where(rune => rune.Value is not (0xFEFF or 0xFFFE or 0x200B or 0x200E or 0x200F or 0x2060))
+        )
         {
             tidy.Append(rune.Value is 0x00A0 or 0x2007 or 0x2009 or 0x202F or 0x3000 ? " " : rune.ToString());
         }
@@ -85,13 +103,14 @@ internal static partial class TextFile
         return tidy.ToString().Normalize();
     }
 
-    private static Encoding EncodingOf(byte[] bytes) => bytes switch
-    {
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0xFF, 0xFE, ..] or [not 0, 0, _, 0, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] or [0, not 0, 0, ..] => Encoding.BigEndianUnicode,
-        _ => System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252,
-    };
+    private static Encoding EncodingOf(byte[] bytes) =>
+        bytes switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0xFF, 0xFE, ..] or [not 0, 0, _, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, not 0, 0, ..] => Encoding.BigEndianUnicode,
+            _ => System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252,
+        };
 
     [GeneratedRegex("\r\r\n|\r\n|\r")]
     private static partial Regex LineEnd();

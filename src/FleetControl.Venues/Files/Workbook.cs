@@ -14,7 +14,13 @@ internal static class Workbook
     static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     /// <param name="headerScore">How many known column names a row holds.</param>
-    public static List<Row>? Rows(byte[] bytes, string name, Func<Row, int> headerScore, int mostRows, Problems problems)
+    public static List<Row>? Rows(
+        byte[] bytes,
+        string name,
+        Func<Row, int> headerScore,
+        int mostRows,
+        Problems problems
+    )
     {
         try
         {
@@ -24,25 +30,37 @@ internal static class Workbook
             {
                 [] => [],
                 [var only] => only.Rows,
-                var several => throw new NotSupportedException($"The sheets {Wording.AllOf(several.Select(sheet => Wording.Quote(sheet.Name)))} all look like device lists. Name the one that counts 'devices'."),
+                var several => throw new NotSupportedException(
+                    $"The sheets {Wording.AllOf(several.Select(sheet => Wording.Quote(sheet.Name)))} all look like device lists. Name the one that counts 'devices'."
+                ),
             };
         }
         catch (Exception failure) when (failure is not OutOfMemoryException)
         {
-            problems.Add(new Place(name), failure is NotSupportedException ? failure.Message
-                : $"This is not a workbook that can be read ({failure.Message.TrimEnd('.')}). Save it again as .xlsx with no password, or as CSV.");
+            problems.Add(
+                new Place(name),
+                failure is NotSupportedException
+                    ? failure.Message
+                    : $"This is not a workbook that can be read ({failure.Message.TrimEnd('.')}). Save it again as .xlsx with no password, or as CSV."
+            );
             return null;
         }
     }
 
-    private static IEnumerable<(string Name, List<Row> Rows)> Lists(byte[] bytes, Func<Row, bool> isHeader, int mostRows)
+    private static IEnumerable<(string Name, List<Row> Rows)> Lists(
+        byte[] bytes,
+        Func<Row, bool> isHeader,
+        int mostRows
+    )
     {
         // An entry yields no more than the length it declares, so this bounds what is unpacked.
         using (var zip = new ZipArchive(new MemoryStream(bytes)))
         {
             if (zip.Entries.Sum(entry => (double)entry.Length) > MostUnpackedMegabytes << 20)
             {
-                throw new NotSupportedException($"The workbook unpacks to more than the limit of {MostUnpackedMegabytes} MB. Copy the device list into a new workbook.");
+                throw new NotSupportedException(
+                    $"The workbook unpacks to more than the limit of {MostUnpackedMegabytes} MB. Copy the device list into a new workbook."
+                );
             }
         }
 
@@ -50,13 +68,18 @@ internal static class Workbook
         do
         {
             var (rows, isList) = (new List<Row>(), false);
-            foreach (var row in RowsOf(reader).TakeWhile(_ => rows.Count <= (isList ? mostRows : CsvFile.MostRowsAboveHeader - 1)))
+            foreach (
+                var row in RowsOf(reader)
+                    .TakeWhile(_ => rows.Count <= (isList ? mostRows : CsvFile.MostRowsAboveHeader - 1))
+            )
             {
                 rows.Add(row);
                 isList = isList || isHeader(row);
                 if (isList && reader.FieldCount > MostColumns)
                 {
-                    throw new NotSupportedException($"The sheet {Wording.Quote(reader.Name)} is wider than the limit of {MostColumns} columns. Delete the columns to the right of the list.");
+                    throw new NotSupportedException(
+                        $"The sheet {Wording.Quote(reader.Name)} is wider than the limit of {MostColumns} columns. Delete the columns to the right of the list."
+                    );
                 }
             }
 
@@ -64,14 +87,15 @@ internal static class Workbook
             {
                 yield return (reader.Name, rows);
             }
-        }
-        while (reader.NextResult());
+        } while (reader.NextResult());
     }
 
     /// <summary>A cell that is merged down holds for each of its rows, as it looks.</summary>
     private static IEnumerable<Row> RowsOf(IExcelDataReader sheet)
     {
-        var mergesFrom = (sheet.MergeCells ?? []).Where(merge => merge.ToRow > merge.FromRow && merge.FromColumn < MostColumns).ToLookup(merge => merge.FromRow);
+        var mergesFrom = (sheet.MergeCells ?? [])
+            .Where(merge => merge.ToRow > merge.FromRow && merge.FromColumn < MostColumns)
+            .ToLookup(merge => merge.FromRow);
         var merged = new (string Text, int ToRow)?[Math.Min(sheet.FieldCount, MostColumns)];
         for (var index = 0; sheet.VisibleState == "visible" && sheet.Read(); index++)
         {
@@ -80,7 +104,12 @@ internal static class Workbook
                 continue;
             }
 
-            string[] cells = [.. merged.Select((above, column) => above?.ToRow >= index ? above.Value.Text : Text(sheet.GetValue(column)))];
+            string[] cells =
+            [
+                .. merged.Select(
+                    (above, column) => above?.ToRow >= index ? above.Value.Text : Text(sheet.GetValue(column))
+                ),
+            ];
             foreach (var merge in mergesFrom[index].Where(merge => merge.FromColumn < cells.Length))
             {
                 merged[merge.FromColumn] = (cells[merge.FromColumn], merge.ToRow);
@@ -90,7 +119,8 @@ internal static class Workbook
         }
     }
 
-    private static string Text(object? cell) => cell is double number
-        ? number.ToString("0.###############", CultureInfo.InvariantCulture)
-        : TextFile.Tidy(Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "").Trim();
+    private static string Text(object? cell) =>
+        cell is double number
+            ? number.ToString("0.###############", CultureInfo.InvariantCulture)
+            : TextFile.Tidy(Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "").Trim();
 }

@@ -15,7 +15,8 @@ internal sealed class YamlFile
     private readonly Problems _problems;
     private int _size;
 
-    private YamlFile(string text, string file, Problems problems) => (_parser, _file, _problems) = (new Parser(new StringReader(text)), file, problems);
+    private YamlFile(string text, string file, Problems problems) =>
+        (_parser, _file, _problems) = (new Parser(new StringReader(text)), file, problems);
 
     /// <returns>Null if the file could not be read; an empty map if it is empty.</returns>
     public static Node? Read(string path, string name, Problems problems) =>
@@ -34,9 +35,14 @@ internal sealed class YamlFile
         catch (YamlException failure)
         {
             // The parser blames a tab on the line where its block began.
-            var tabbed = failure.Message.Contains("invalid tab", StringComparison.Ordinal) ? Array.FindIndex(text.Split('\n'), (int)failure.Start.Line - 1, IsIndentedByTab) + 1 : 0;
+            var tabbed = failure.Message.Contains("invalid tab", StringComparison.Ordinal)
+                ? Array.FindIndex(text.Split('\n'), (int)failure.Start.Line - 1, IsIndentedByTab) + 1
+                : 0;
             var line = tabbed > 0 ? tabbed : (int)failure.Start.Line;
-            problems.Add(new Place(name, line), $"This is not valid YAML: {failure.Message.TrimEnd('.')}. {Cure(text, line, (int)failure.End.Line)}");
+            problems.Add(
+                new Place(name, line),
+                $"This is not valid YAML: {failure.Message.TrimEnd('.')}. {Cure(text, line, (int)failure.End.Line)}"
+            );
         }
         catch (Exception failure) when (failure is InvalidOperationException or ArgumentException)
         {
@@ -46,14 +52,19 @@ internal sealed class YamlFile
         return null;
     }
 
-    private static bool IsIndentedByTab(string line) => line.TrimStart(' ').StartsWith('\t') && line.Trim() is [not '#', ..];
+    private static bool IsIndentedByTab(string line) =>
+        line.TrimStart(' ').StartsWith('\t') && line.Trim() is [not '#', ..];
 
     private static string Cure(string text, int first, int last)
     {
         var lines = string.Join('\n', text.Split('\n').Skip(first - 1).Take(Math.Max(1, last - first + 1) + 1));
         return lines.Contains('\t', StringComparison.Ordinal) ? "Indent with spaces, not tabs."
-            : lines.Contains(": *", StringComparison.Ordinal) ? "Put a value that begins with *, such as a cron line, in quotes."
-            : lines.Split('\n')[0] is var own && own.Split(": ").Length > 2 && !own.Contains('{', StringComparison.Ordinal) ? "Put a text that holds a colon in quotes."
+            : lines.Contains(": *", StringComparison.Ordinal)
+                ? "Put a value that begins with *, such as a cron line, in quotes."
+            : lines.Split('\n')[0] is var own
+            && own.Split(": ").Length > 2
+            && !own.Contains('{', StringComparison.Ordinal)
+                ? "Put a text that holds a colon in quotes."
             : "Check the indentation, the space after each colon, and that every bracket and quote is closed.";
     }
 
@@ -65,7 +76,12 @@ internal sealed class YamlFile
         {
             if (Next(0) is var node and not Node.Scalar { IsNull: true })
             {
-                root = root is null ? node : throw new LimitException(node.Place, "A second document begins here. Remove the line '---' above.");
+                root = root is null
+                    ? node
+                    : throw new LimitException(
+                        node.Place,
+                        "A second document begins here. Remove the line '---' above."
+                    );
             }
 
             _parser.Consume<DocumentEnd>();
@@ -81,7 +97,10 @@ internal sealed class YamlFile
         var sizeBefore = _size++;
         var node = start switch
         {
-            _ when depth > DeepestNesting => throw new LimitException(place, $"This is nested deeper than the limit of {DeepestNesting} levels. Check the indentation and the brackets."),
+            _ when depth > DeepestNesting => throw new LimitException(
+                place,
+                $"This is nested deeper than the limit of {DeepestNesting} levels. Check the indentation and the brackets."
+            ),
             Scalar scalar => ScalarOf(scalar, place),
             SequenceStart => new Node.List(place, Items(depth)),
             MappingStart => new Node.Map(place, Entries(depth)),
@@ -92,22 +111,35 @@ internal sealed class YamlFile
             _anchors[anchored.Anchor] = (node, _size - sizeBefore);
         }
 
-        return _size <= MostValues ? node : throw new LimitException(place, $"The file holds more than the limit of {MostValues} values, aliases expanded. Use groups to say the same in fewer lines.");
+        return _size <= MostValues
+            ? node
+            : throw new LimitException(
+                place,
+                $"The file holds more than the limit of {MostValues} values, aliases expanded. Use groups to say the same in fewer lines."
+            );
     }
 
     private static Node.Scalar ScalarOf(Scalar scalar, Place place)
     {
         var isPlain = scalar.Style == ScalarStyle.Plain;
         var text = scalar.Value.Trim();
-        var hasCurlyQuotes = isPlain && text is ['\u201C' or '\u2018' or '\u201E', .., '\u201D' or '\u2019' or '\u201C'];
-        return new Node.Scalar(place, hasCurlyQuotes ? text[1..^1] : text, isPlain && text is "" or "~" or "null" or "Null" or "NULL");
+        var hasCurlyQuotes =
+            isPlain && text is ['\u201C' or '\u2018' or '\u201E', .., '\u201D' or '\u2019' or '\u201C'];
+        return new Node.Scalar(
+            place,
+            hasCurlyQuotes ? text[1..^1] : text,
+            isPlain && text is "" or "~" or "null" or "Null" or "NULL"
+        );
     }
 
     private Node Alias(AnchorAlias alias, Place place)
     {
         if (!_anchors.TryGetValue(alias.Value, out var anchor))
         {
-            throw new LimitException(place, $"{Wording.Quote("*" + alias.Value)} refers to nothing above it. If it is meant as a pattern or a cron line, put it in quotes.");
+            throw new LimitException(
+                place,
+                $"{Wording.Quote("*" + alias.Value)} refers to nothing above it. If it is meant as a pattern or a cron line, put it in quotes."
+            );
         }
 
         _size += anchor.Size;
@@ -138,11 +170,16 @@ internal sealed class YamlFile
             }
             else if (key.Text == "<<")
             {
-                merged.AddRange((value is Node.List list ? list.Items : [value]).OfType<Node.Map>().SelectMany(map => map.Entries));
+                merged.AddRange(
+                    (value is Node.List list ? list.Items : [value]).OfType<Node.Map>().SelectMany(map => map.Entries)
+                );
             }
             else if (!entries.TryAdd(key.Text, (key, value)))
             {
-                _problems.Add(key.Place, $"{Wording.Quote(key.Text)} is already given on line {entries[key.Text].Key.Place.Line}. Keep one of the two.");
+                _problems.Add(
+                    key.Place,
+                    $"{Wording.Quote(key.Text)} is already given on line {entries[key.Text].Key.Place.Line}. Keep one of the two."
+                );
             }
         }
 

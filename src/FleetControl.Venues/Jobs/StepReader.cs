@@ -16,19 +16,36 @@ internal sealed class StepReader(Fleet fleet, ImmutableArray<Scene>? scenes, Sel
         var fields = new Fields(node, "a step", problems, [.. Verbs, "select", "except", "timeout"]);
         if (Verbs.Where(verb => fields[verb] is not null).ToList() is not [var verb])
         {
-            return problems.Count > before ? null : Refuse(node.Place, $"A step is exactly one of {Wording.OneOf(Verbs)}. Begin each step with its own dash.");
+            return problems.Count > before
+                ? null
+                : Refuse(
+                    node.Place,
+                    $"A step is exactly one of {Wording.OneOf(Verbs)}. Begin each step with its own dash."
+                );
         }
 
-        var selection = fields["select"] is not null ? SceneReader.ReadSelection(fields)
+        var selection =
+            fields["select"] is not null ? SceneReader.ReadSelection(fields)
             : jobSelection is null ? null
             : jobSelection with { Except = [.. jobSelection.Except, .. SceneReader.ReadSelection(fields).Except] };
-        var (proposals, timeout) = (new Proposals(fleet, problems), fields.Duration("timeout", TimeSpan.FromMilliseconds(1)));
+        var (proposals, timeout) = (
+            new Proposals(fleet, problems),
+            fields.Duration("timeout", TimeSpan.FromMilliseconds(1))
+        );
         return verb switch
         {
-            "wait" => fields.Duration(verb) is { } time ? new JobStep(StepKind.Wait, $"wait {Durations.Format(time)}") { Time = time } : null,
+            "wait" => fields.Duration(verb) is { } time
+                ? new JobStep(StepKind.Wait, $"wait {Durations.Format(time)}") { Time = time }
+                : null,
             "recall" => fields.Text(verb) is { } name ? Change(Recall(name, selection), timeout) : null,
-            _ when selection is null => Refuse(node.Place, $"'{verb}' needs to know its devices. Add 'select' to the step or to the job, for example 'select: all'."),
-            "set" => Change(proposals.Set(new Target(selection, new SceneReader(fleet, problems).ReadAssignments(fields, verb))), timeout),
+            _ when selection is null => Refuse(
+                node.Place,
+                $"'{verb}' needs to know its devices. Add 'select' to the step or to the job, for example 'select: all'."
+            ),
+            "set" => Change(
+                proposals.Set(new Target(selection, new SceneReader(fleet, problems).ReadAssignments(fields, verb))),
+                timeout
+            ),
             "do" => fields.Text(verb) is { } action ? Change(proposals.Act(selection, action), timeout) : null,
             "until" => Expecting(StepKind.Until, fields, selection) with { Time = timeout ?? DefaultPatience },
             _ => Expecting(StepKind.Check, fields, selection),
@@ -36,7 +53,14 @@ internal sealed class StepReader(Fleet fleet, ImmutableArray<Scene>? scenes, Sel
     }
 
     private static JobStep? Change(Proposal? proposal, TimeSpan? timeout) =>
-        proposal is null ? null : new JobStep(StepKind.Change, proposal.Title) { Orders = proposal.Orders, Scene = proposal.Scene, Time = timeout };
+        proposal is null
+            ? null
+            : new JobStep(StepKind.Change, proposal.Title)
+            {
+                Orders = proposal.Orders,
+                Scene = proposal.Scene,
+                Time = timeout,
+            };
 
     private JobStep? Refuse(Place place, string message)
     {
@@ -46,24 +70,49 @@ internal sealed class StepReader(Fleet fleet, ImmutableArray<Scene>? scenes, Sel
 
     private Proposal? Recall(Typed name, Selection? selection)
     {
-        if (scenes?.FirstOrDefault(scene => scene.Name.Equals(name.Text, StringComparison.OrdinalIgnoreCase))?.Proposal is not { } whole)
+        if (
+            scenes?.FirstOrDefault(scene => scene.Name.Equals(name.Text, StringComparison.OrdinalIgnoreCase))?.Proposal
+            is not { } whole
+        )
         {
-            _ = scenes is { } known ? Refuse(name.Place!, $"There is no scene {Wording.Quote(name.Text)}. {Wording.Suggest(name.Text, known.Select(scene => scene.Name))}") : null;
+            _ = scenes is { } known
+                ? Refuse(
+                    name.Place!,
+                    $"There is no scene {Wording.Quote(name.Text)}. {Wording.Suggest(name.Text, known.Select(scene => scene.Name))}"
+                )
+                : null;
             return null;
         }
 
         var only = selection?.In(fleet, problems).Select(device => device.Id).ToHashSet();
-        return only is null ? whole : new Proposal(whole.Title, [.. whole.Orders.Select(order => order with { Devices = [.. order.Devices.Where(only.Contains)] })]);
+        return only is null
+            ? whole
+            : new Proposal(
+                whole.Title,
+                [.. whole.Orders.Select(order => order with { Devices = [.. order.Devices.Where(only.Contains)] })]
+            );
     }
 
     private JobStep Expecting(StepKind kind, Fields fields, Selection selection)
     {
         var (verb, devices) = (Wording.Word(kind), selection.In(fleet, problems));
         var profiles = devices.Select(device => device.Profile).Distinct().ToList();
-        var expectations = fields.Entries(verb).Select(entry => Expect(entry.Key, entry.Value, profiles)).OfType<Expectation>().ToImmutableArray();
-        return new JobStep(kind, $"{verb} {string.Join(", ", expectations.Select(expectation => $"{expectation.Name} is {expectation.Describe()}"))}")
+        var expectations = fields
+            .Entries(verb)
+            .Select(entry => Expect(entry.Key, entry.Value, profiles))
+            .OfType<Expectation>()
+            .ToImmutableArray();
+        return new JobStep(
+            kind,
+            $"{verb} {string.Join(", ", expectations.Select(expectation => $"{expectation.Name} is {expectation.Describe()}"))}"
+        )
         {
-            Devices = [.. devices.Where(device => expectations.Any(expectation => device.Profile.Find(expectation.Name) is not null)).Select(device => device.Id)],
+            Devices =
+            [
+                .. devices
+                    .Where(device => expectations.Any(expectation => device.Profile.Find(expectation.Name) is not null))
+                    .Select(device => device.Id),
+            ],
             Expectations = expectations,
         };
     }
@@ -71,19 +120,34 @@ internal sealed class StepReader(Fleet fleet, ImmutableArray<Scene>? scenes, Sel
     private Expectation? Expect(Node.Scalar key, Node node, List<Profile> profiles)
     {
         var name = Proposals.Canonical(key.Text);
-        var parameters = profiles.Select(profile => profile.Find(name)).OfType<Parameter>().Where(parameter => parameter.Read is not null).ToList();
+        var parameters = profiles
+            .Select(profile => profile.Find(name))
+            .OfType<Parameter>()
+            .Where(parameter => parameter.Read is not null)
+            .ToList();
         var expectation = node switch
         {
-            Node.Scalar scalar => parameters.Select(parameter => parameter.Values.Parse(scalar.Text)).FirstOrDefault(value => value is not null) is { } value ? new Expectation(name, value) : null,
-            Node.List { Items: [Node.Scalar low, Node.Scalar high] } => Range(name, new Node.Map(node.Place, [(low with { Text = "min" }, low), (high with { Text = "max" }, high)])),
+            Node.Scalar scalar => parameters
+                .Select(parameter => parameter.Values.Parse(scalar.Text))
+                .FirstOrDefault(value => value is not null)
+                is { } value
+                ? new Expectation(name, value)
+                : null,
+            Node.List { Items: [Node.Scalar low, Node.Scalar high] } => Range(
+                name,
+                new Node.Map(node.Place, [(low with { Text = "min" }, low), (high with { Text = "max" }, high)])
+            ),
             _ => node is Node.Map ? Range(name, node) : null,
         };
         var problem = (parameters, expectation) switch
         {
             ([], _) when profiles.Count == 0 => null,
-            ([], _) => $"None of these devices can be asked for {Wording.Quote(key.Text)}. {Wording.Suggest(name, profiles.SelectMany(profile => profile.Parameters).Select(other => other.Name))}",
-            ([var first, ..], null) when node is Node.Scalar scalar => $"{name} cannot be {Wording.Quote(scalar.Text)}. {first.Values.Cure(scalar.Text)}",
-            (_, null or { Is: null, Min: null, Max: null }) => "Give a value, or a range such as [59, 61], { min: 59 } or { max: 45 }.",
+            ([], _) =>
+                $"None of these devices can be asked for {Wording.Quote(key.Text)}. {Wording.Suggest(name, profiles.SelectMany(profile => profile.Parameters).Select(other => other.Name))}",
+            ([var first, ..], null) when node is Node.Scalar scalar =>
+                $"{name} cannot be {Wording.Quote(scalar.Text)}. {first.Values.Cure(scalar.Text)}",
+            (_, null or { Is: null, Min: null, Max: null }) =>
+                "Give a value, or a range such as [59, 61], { min: 59 } or { max: 45 }.",
             _ => expectation.Min > expectation.Max ? "Write the lower limit first." : null,
         };
         _ = problem is null ? null : Refuse(key.Place, problem);

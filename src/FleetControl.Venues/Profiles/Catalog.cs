@@ -16,13 +16,22 @@ internal sealed class Catalog
 
     public static Catalog BuiltIn => LazyBuiltIn.Value;
 
-    public IEnumerable<Profile> Profiles => _models.Values.Select(model => model.Profile).OfType<Profile>().OrderBy(profile => profile.Model, StringComparer.Ordinal);
+    public IEnumerable<Profile> Profiles =>
+        _models
+            .Values.Select(model => model.Profile)
+            .OfType<Profile>()
+            .OrderBy(profile => profile.Model, StringComparer.Ordinal);
 
     public static Catalog Of(string venueFolder, Problems problems)
     {
         var folder = Path.Combine(venueFolder, Folder);
-        var files = Directory.Exists(folder) ? Directory.GetFiles(folder).Where(VenueFiles.IsYaml).Order(StringComparer.Ordinal).ToList() : [];
-        return BuiltIn.With(files.Select(path => YamlFile.Read(path, $"{Folder}/{Path.GetFileName(path)}", problems)).OfType<Node>(), problems);
+        var files = Directory.Exists(folder)
+            ? Directory.GetFiles(folder).Where(VenueFiles.IsYaml).Order(StringComparer.Ordinal).ToList()
+            : [];
+        return BuiltIn.With(
+            files.Select(path => YamlFile.Read(path, $"{Folder}/{Path.GetFileName(path)}", problems)).OfType<Node>(),
+            problems
+        );
     }
 
     public Profile? Find(Typed model, Problems problems)
@@ -39,8 +48,13 @@ internal sealed class Catalog
     private static Catalog LoadBuiltIn()
     {
         var problems = new Problems();
-        var sources = Embedded.In(Folder).Select(file => YamlFile.Parse(file.Text, $"built-in {file.Name}", problems)).OfType<Node>();
-        var catalog = new Catalog(ImmutableDictionary.Create<string, (Node.Map, Profile?)>(StringComparer.OrdinalIgnoreCase)).With(sources, problems);
+        var sources = Embedded
+            .In(Folder)
+            .Select(file => YamlFile.Parse(file.Text, $"built-in {file.Name}", problems))
+            .OfType<Node>();
+        var catalog = new Catalog(
+            ImmutableDictionary.Create<string, (Node.Map, Profile?)>(StringComparer.OrdinalIgnoreCase)
+        ).With(sources, problems);
         return problems.Count == 0 ? catalog : throw new InvalidOperationException(string.Join('\n', problems.All));
     }
 
@@ -52,11 +66,14 @@ internal sealed class Catalog
             return over;
         }
 
-        var changed = below.Entries.Select(entry => above[entry.Key.Text] is { } value ? (entry.Key, Merge(entry.Value, value, depth + 1)) : entry);
+        var changed = below.Entries.Select(entry =>
+            above[entry.Key.Text] is { } value ? (entry.Key, Merge(entry.Value, value, depth + 1)) : entry
+        );
         return above with { Entries = [.. changed, .. above.Entries.Where(entry => below[entry.Key.Text] is null)] };
     }
 
-    private static string? Text(Node.Map source, string key) => source[key] is Node.Scalar { IsNull: false } scalar ? scalar.Text : null;
+    private static string? Text(Node.Map source, string key) =>
+        source[key] is Node.Scalar { IsNull: false } scalar ? scalar.Text : null;
 
     private string Unknown(string model) =>
         $"The model {Wording.Quote(model)} is not known. {Wording.Suggest(model, _models.Keys.Order(StringComparer.Ordinal), "For a network projector of another make, write pjlink.")}";
@@ -68,11 +85,17 @@ internal sealed class Catalog
         {
             if (source is not Node.Map map || Text(map, "model") is not { } model)
             {
-                problems.Add(source.Place, "'model' is missing. Begin the profile with a line such as 'model: my-projector'.");
+                problems.Add(
+                    source.Place,
+                    "'model' is missing. Begin the profile with a line such as 'model: my-projector'."
+                );
             }
             else if (!waiting.TryAdd(model, map))
             {
-                problems.Add(map["model"]!.Place, $"The model {Wording.Quote(model)} is already defined in {waiting[model].Place.File}. Keep one of the two.");
+                problems.Add(
+                    map["model"]!.Place,
+                    $"The model {Wording.Quote(model)} is already defined in {waiting[model].Place.File}. Keep one of the two."
+                );
             }
         }
 
@@ -80,7 +103,11 @@ internal sealed class Catalog
         while (waiting.Count > 0)
         {
             // A profile is read after the one it extends. In a circle there is none to start with, and the first is reported.
-            var ready = waiting.Where(entry => Text(entry.Value, "extends") is not { } parent || !waiting.ContainsKey(parent) || waiting.Comparer.Equals(parent, entry.Key));
+            var ready = waiting.Where(entry =>
+                Text(entry.Value, "extends") is not { } parent
+                || !waiting.ContainsKey(parent)
+                || waiting.Comparer.Equals(parent, entry.Key)
+            );
             var (model, source) = ready.DefaultIfEmpty(waiting.GetAt(0)).First();
             waiting.Remove(model);
             catalog = catalog.With(model, source, problems);

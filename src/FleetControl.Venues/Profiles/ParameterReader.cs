@@ -6,13 +6,42 @@ namespace FleetControl.Venues.Profiles;
 
 /// <summary>Reads the settings, readings and actions of a profile.</summary>
 /// <param name="file">The profile's own file. What it has inherited may refer to entries that it has taken away, to no effect.</param>
-internal sealed class ParameterReader(IProtocol family, string file, List<(Node.Scalar Key, Node Value)> settings, Problems problems)
+internal sealed class ParameterReader(
+    IProtocol family,
+    string file,
+    List<(Node.Scalar Key, Node Value)> settings,
+    Problems problems
+)
 {
     private const int MostCodes = 1000;
 
     private static readonly string[] RowKeys = ["refused", "inputs", "needs", "disturbs", "unconfirmed"];
-    private static readonly string[] ReadingKeys = ["query", "query-refused", "replies", "offset", "digits", "divide", "poll", "unit", "text", "unconfirmed"];
-    private static readonly string[] SettingKeys = [.. ReadingKeys, .. RowKeys, "set", "values", "codes", "aliases", "range", "plus", "settle", "limit"];
+    private static readonly string[] ReadingKeys =
+    [
+        "query",
+        "query-refused",
+        "replies",
+        "offset",
+        "digits",
+        "divide",
+        "poll",
+        "unit",
+        "text",
+        "unconfirmed",
+    ];
+    private static readonly string[] SettingKeys =
+    [
+        .. ReadingKeys,
+        .. RowKeys,
+        "set",
+        "values",
+        "codes",
+        "aliases",
+        "range",
+        "plus",
+        "settle",
+        "limit",
+    ];
 
     /// <summary>The planner gives these a meaning, so every model must spell them alike.</summary>
     private static readonly Dictionary<string, string[]> FixedValues = new()
@@ -23,25 +52,43 @@ internal sealed class ParameterReader(IProtocol family, string file, List<(Node.
     };
 
     public static ImmutableDictionary<string, string> Options(Fields fields, ImmutableArray<string> keys) =>
-        keys.Select(key => (key, fields.Text(key)?.Text)).Where(option => option.Text is not null).ToImmutableDictionary(option => option.key, option => option.Text!);
+        keys.Select(key => (key, fields.Text(key)?.Text))
+            .Where(option => option.Text is not null)
+            .ToImmutableDictionary(option => option.key, option => option.Text!);
 
     public Parameter Setting(Node.Scalar name, Node node)
     {
-        var fields = new Fields(node, "a setting", problems, [.. SettingKeys, .. family.ParameterOptions]).Require("set", "\"VBR:{}\"");
+        var fields = new Fields(node, "a setting", problems, [.. SettingKeys, .. family.ParameterOptions]).Require(
+            "set",
+            "\"VBR:{}\""
+        );
         var set = fields.Text("set");
         if (set is not null && !set.Text.Contains(WireCommand.Placeholder, StringComparison.Ordinal))
         {
             problems.Add(set.Place, "'set' needs {} where the value goes, as in \"VBR:{}\".");
         }
 
-        var codes = (fields["values"] is null ? Combinations(fields.Texts("codes")) : Pairs(fields, "values")).Select(pair => (Value: ValueOf(name, pair.Key), Code: pair.Value)).DistinctBy(choice => choice.Value).ToList();
-        var values = codes.Count > 0 ? ChoicesOf(name, fields, [.. codes.Select(choice => choice.Value)]) : (ValueSet)RangeOf(fields);
-        var replies = fields["replies"] is null ? codes.DistinctBy(choice => choice.Code).ToImmutableDictionary(choice => choice.Code, choice => choice.Value) : Replies(name, fields);
+        var codes = (fields["values"] is null ? Combinations(fields.Texts("codes")) : Pairs(fields, "values"))
+            .Select(pair => (Value: ValueOf(name, pair.Key), Code: pair.Value))
+            .DistinctBy(choice => choice.Value)
+            .ToList();
+        var values =
+            codes.Count > 0
+                ? ChoicesOf(name, fields, [.. codes.Select(choice => choice.Value)])
+                : (ValueSet)RangeOf(fields);
+        var replies = fields["replies"] is null
+            ? codes
+                .DistinctBy(choice => choice.Code)
+                .ToImmutableDictionary(choice => choice.Code, choice => choice.Value)
+            : Replies(name, fields);
         var setting = Common(name, fields, values, replies);
         return setting with
         {
             Write = new WireCommand(set?.Text ?? "", Row(fields), !setting.Unconfirmed.Contains("set")),
-            Coding = setting.Coding with { Codes = codes.ToImmutableDictionary(choice => choice.Value, choice => choice.Code) },
+            Coding = setting.Coding with
+            {
+                Codes = codes.ToImmutableDictionary(choice => choice.Value, choice => choice.Code),
+            },
             Disturbs = Disturbs(fields),
             Settle = fields.Duration("settle") ?? default,
             Limit = fields.Text("limit")?.Text,
@@ -50,17 +97,31 @@ internal sealed class ParameterReader(IProtocol family, string file, List<(Node.
 
     public Parameter Reading(Node.Scalar name, Node node)
     {
-        var fields = new Fields(node, "a reading", problems, [.. ReadingKeys, .. family.ParameterOptions]).Require("query", "QST");
+        var fields = new Fields(node, "a reading", problems, [.. ReadingKeys, .. family.ParameterOptions]).Require(
+            "query",
+            "QST"
+        );
         var replies = Replies(name, fields);
         var meanings = Pairs(fields, "replies").Select(pair => ValueOf(name, pair.Value)).Distinct().ToArray();
-        return Common(name, fields, replies.IsEmpty ? new Measured(fields.Switch("text") ?? false) : new Choices(meanings), replies);
+        return Common(
+            name,
+            fields,
+            replies.IsEmpty ? new Measured(fields.Switch("text") ?? false) : new Choices(meanings),
+            replies
+        );
     }
 
     public DeviceAction Action(Node.Scalar name, Node node)
     {
-        var fields = new Fields(node, "an action", problems, [.. RowKeys, "send", .. family.ActionOptions]).Require("send", "OAS");
+        var fields = new Fields(node, "an action", problems, [.. RowKeys, "send", .. family.ActionOptions]).Require(
+            "send",
+            "OAS"
+        );
         var unconfirmed = Unconfirmed(fields);
-        return new DeviceAction(name.Text.ToLowerInvariant(), new WireCommand(fields.Text("send")?.Text ?? "", Row(fields), !unconfirmed.Contains("send")))
+        return new DeviceAction(
+            name.Text.ToLowerInvariant(),
+            new WireCommand(fields.Text("send")?.Text ?? "", Row(fields), !unconfirmed.Contains("send"))
+        )
         {
             Unconfirmed = unconfirmed,
             Disturbs = Disturbs(fields),
@@ -70,22 +131,49 @@ internal sealed class ParameterReader(IProtocol family, string file, List<(Node.
 
     /// <summary>A choice that is a number, such as a colour temperature, is one. An input's code is only a name.</summary>
     private static Value ValueOf(Node.Scalar parameter, string text) =>
-        parameter.Text != Names.Input && int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? Value.Of(number) : Value.Word(text.ToLowerInvariant());
+        parameter.Text != Names.Input
+        && int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+            ? Value.Of(number)
+            : Value.Word(text.ToLowerInvariant());
 
     private static List<(string Key, string Value)> Pairs(Fields fields, string key) =>
-        [.. fields.Entries(key).Select(entry => (entry.Key.Text, fields.Single(entry.Value, entry.Key.Text)?.Text ?? "")).Where(pair => pair.Text.Length > 0)];
+        [
+            .. fields
+                .Entries(key)
+                .Select(entry => (entry.Key.Text, fields.Single(entry.Value, entry.Key.Text)?.Text ?? ""))
+                .Where(pair => pair.Text.Length > 0),
+        ];
 
     /// <summary>Codes that are their own names: one character from each of some sets.</summary>
-    private static List<(string Key, string Value)> Combinations(ImmutableArray<Typed> sets) => sets.IsEmpty ? [] :
-        [.. sets.Aggregate<Typed, IEnumerable<string>>([""], (codes, set) => codes.SelectMany(_ => set.Text, (code, next) => code + next).Take(MostCodes)).Select(code => (code, code))];
+    private static List<(string Key, string Value)> Combinations(ImmutableArray<Typed> sets) =>
+        sets.IsEmpty
+            ? []
+            :
+            [
+                .. sets.Aggregate<Typed, IEnumerable<string>>([""], (codes, set) =>
+                        codes.SelectMany(_ => set.Text, (code, next) => code + next).Take(MostCodes)
+                    )
+                    .Select(code => (code, code)),
+            ];
 
     private static ImmutableDictionary<string, Value> Replies(Node.Scalar name, Fields fields) =>
         Pairs(fields, "replies").ToImmutableDictionary(pair => pair.Key, pair => ValueOf(name, pair.Value));
 
-    private Parameter Common(Node.Scalar name, Fields fields, ValueSet values, ImmutableDictionary<string, Value> replies)
+    private Parameter Common(
+        Node.Scalar name,
+        Fields fields,
+        ValueSet values,
+        ImmutableDictionary<string, Value> replies
+    )
     {
         var unconfirmed = Unconfirmed(fields);
-        var query = fields.Text("query") is { } text ? new WireCommand(text.Text, new Acceptability(Conditions(fields, "query-refused"), []), !unconfirmed.Contains("query")) : null;
+        var query = fields.Text("query") is { } text
+            ? new WireCommand(
+                text.Text,
+                new Acceptability(Conditions(fields, "query-refused"), []),
+                !unconfirmed.Contains("query")
+            )
+            : null;
         return new Parameter(name.Text.ToLowerInvariant(), values, null, query)
         {
             Coding = new Coding
@@ -106,19 +194,39 @@ internal sealed class ParameterReader(IProtocol family, string file, List<(Node.
     private Choices ChoicesOf(Node.Scalar name, Fields fields, ImmutableArray<Value> values)
     {
         var words = values.Select(value => value.Text).ToList();
-        if (FixedValues.TryGetValue(name.Text, out var required) && !words.Order(StringComparer.Ordinal).SequenceEqual(required))
+        if (
+            FixedValues.TryGetValue(name.Text, out var required)
+            && !words.Order(StringComparer.Ordinal).SequenceEqual(required)
+        )
         {
-            problems.Add(fields["values"]?.Place ?? fields.Place, $"The values of {name.Text} must be {Wording.AllOf(required)}, as on every model.");
+            problems.Add(
+                fields["values"]?.Place ?? fields.Place,
+                $"The values of {name.Text} must be {Wording.AllOf(required)}, as on every model."
+            );
         }
 
-        var aliases = fields.Entries("aliases").Select(entry => (Alias: entry.Key.Text.ToLowerInvariant(), Meant: fields.Single(entry.Value, "aliases"))).Where(alias => alias.Meant is not null);
-        var meanings = aliases.Select(alias => (alias.Alias, Value: ValueOf(name, Known(alias.Meant!, "value", words))));
-        return new Choices(values, meanings.Where(alias => values.Contains(alias.Value)).ToImmutableDictionary(alias => alias.Alias, alias => alias.Value));
+        var aliases = fields
+            .Entries("aliases")
+            .Select(entry => (Alias: entry.Key.Text.ToLowerInvariant(), Meant: fields.Single(entry.Value, "aliases")))
+            .Where(alias => alias.Meant is not null);
+        var meanings = aliases.Select(alias =>
+            (alias.Alias, Value: ValueOf(name, Known(alias.Meant!, "value", words)))
+        );
+        return new Choices(
+            values,
+            meanings
+                .Where(alias => values.Contains(alias.Value))
+                .ToImmutableDictionary(alias => alias.Alias, alias => alias.Value)
+        );
     }
 
     private WholeNumbers RangeOf(Fields fields)
     {
-        var limits = fields.Require("range", "[0, 63]").Texts("range").Select(limit => TextCoding.Integer(limit.Text)).ToList();
+        var limits = fields
+            .Require("range", "[0, 63]")
+            .Texts("range")
+            .Select(limit => TextCoding.Integer(limit.Text))
+            .ToList();
         if (limits is [{ } min and > -1_000_000_000, { } max and < 1_000_000_000] && min <= max)
         {
             return new WholeNumbers(min, max);
@@ -132,7 +240,12 @@ internal sealed class ParameterReader(IProtocol family, string file, List<(Node.
         return new WholeNumbers(0, 0);
     }
 
-    private ImmutableArray<string> Disturbs(Fields fields) => [.. fields.Texts("disturbs").Select(other => Known(other, "setting", settings.Select(entry => entry.Key.Text)))];
+    private ImmutableArray<string> Disturbs(Fields fields) =>
+        [
+            .. fields
+                .Texts("disturbs")
+                .Select(other => Known(other, "setting", settings.Select(entry => entry.Key.Text))),
+        ];
 
     private Acceptability Row(Fields fields)
     {
@@ -143,16 +256,31 @@ internal sealed class ParameterReader(IProtocol family, string file, List<(Node.
     }
 
     private ImmutableArray<Condition> Conditions(Fields fields, string key) =>
-        [.. fields.Texts(key).Select(typed => Fields.Choice<Condition>(key, typed, problems)).OfType<Condition>().Distinct()];
+        [
+            .. fields
+                .Texts(key)
+                .Select(typed => Fields.Choice<Condition>(key, typed, problems))
+                .OfType<Condition>()
+                .Distinct(),
+        ];
 
     private ImmutableArray<string> Unconfirmed(Fields fields) =>
-        [.. fields.Texts("unconfirmed").Select(key => Known(key, "key", [.. SettingKeys, .. family.ParameterOptions, .. family.ActionOptions, "send"]))];
+        [
+            .. fields
+                .Texts("unconfirmed")
+                .Select(key =>
+                    Known(key, "key", [.. SettingKeys, .. family.ParameterOptions, .. family.ActionOptions, "send"])
+                ),
+        ];
 
     private string Known(Typed typed, string what, IEnumerable<string> known)
     {
         if (typed.Place!.File == file && !known.Contains(typed.Text, StringComparer.OrdinalIgnoreCase))
         {
-            problems.Add(typed.Place, $"There is no {what} {Wording.Quote(typed.Text)} here. {Wording.Suggest(typed.Text, known)}");
+            problems.Add(
+                typed.Place,
+                $"There is no {what} {Wording.Quote(typed.Text)} here. {Wording.Suggest(typed.Text, known)}"
+            );
         }
 
         return typed.Text.ToLowerInvariant();

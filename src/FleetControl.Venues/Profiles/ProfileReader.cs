@@ -6,26 +6,45 @@ namespace FleetControl.Venues.Profiles;
 /// <summary>Reads one model's profile.</summary>
 internal static class ProfileReader
 {
-    private static readonly string[] Keys = ["model", "extends", "title", "protocol", "baud", "light-life", "timing", "unconfirmed", "settings", "readings", "actions"];
+    private static readonly string[] Keys =
+    [
+        "model",
+        "extends",
+        "title",
+        "protocol",
+        "baud",
+        "light-life",
+        "timing",
+        "unconfirmed",
+        "settings",
+        "readings",
+        "actions",
+    ];
 
     public static Profile? Read(Node.Map source, Profile? extended, Problems problems)
     {
         var named = (source["protocol"] as Node.Scalar)?.Text ?? "";
         if (Families.Find(named) is not { } family)
         {
-            problems.Add(source["protocol"]?.Place ?? source.Place, named.Length == 0
-                ? $"Say which model this one 'extends', or give its 'protocol': {Wording.OneOf(Families.All.Select(known => known.Name))}."
-                : $"The protocol {Wording.Quote(named)} is not known. {Wording.Suggest(named, Families.All.Select(known => known.Name))}");
+            problems.Add(
+                source["protocol"]?.Place ?? source.Place,
+                named.Length == 0
+                    ? $"Say which model this one 'extends', or give its 'protocol': {Wording.OneOf(Families.All.Select(known => known.Name))}."
+                    : $"The protocol {Wording.Quote(named)} is not known. {Wording.Suggest(named, Families.All.Select(known => known.Name))}"
+            );
             return null;
         }
 
         var before = problems.Count;
         var fields = new Fields(source, "a profile", problems, [.. Keys, .. family.ModelOptions]);
         var reader = new ParameterReader(family, source.Place.File, Entries(fields, "settings"), problems);
-        var parameters = Entries(fields, "settings").Select(entry => reader.Setting(entry.Key, entry.Value))
+        var parameters = Entries(fields, "settings")
+            .Select(entry => reader.Setting(entry.Key, entry.Value))
             .Concat(Entries(fields, "readings").Select(entry => reader.Reading(entry.Key, entry.Value)))
             .ToImmutableArray();
-        var actions = Entries(fields, "actions").Select(entry => reader.Action(entry.Key, entry.Value)).ToImmutableArray();
+        var actions = Entries(fields, "actions")
+            .Select(entry => reader.Action(entry.Key, entry.Value))
+            .ToImmutableArray();
         var timing = ReadTiming(fields, problems);
         foreach (var twice in parameters.CountBy(parameter => parameter.Name).Where(name => name.Value > 1))
         {
@@ -34,7 +53,10 @@ internal static class ProfileReader
 
         if (!parameters.Any(parameter => parameter.Read is not null))
         {
-            problems.Add(source.Place, "The profile has no query, so nothing could tell whether the device is there. Give a setting or a reading a 'query'.");
+            problems.Add(
+                source.Place,
+                "The profile has no query, so nothing could tell whether the device is there. Give a setting or a reading a 'query'."
+            );
         }
 
         if (problems.Count > before)
@@ -46,7 +68,9 @@ internal static class ProfileReader
         var profile = new Profile(model, family.Name, timing, parameters, actions)
         {
             Title = fields.Text("title")?.Text ?? model,
-            Fingerprint = Convert.ToHexString(System.Security.Cryptography.SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(source.Content()))),
+            Fingerprint = Convert.ToHexString(
+                System.Security.Cryptography.SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(source.Content()))
+            ),
             Lineage = [model, .. extended?.Lineage ?? []],
             Baud = fields.Integer("baud", 300, 921_600) ?? 9600,
             LightLife = fields.Integer("light-life", 1, 1_000_000),
@@ -67,7 +91,18 @@ internal static class ProfileReader
 
     private static Timing ReadTiming(Fields profile, Problems problems)
     {
-        var fields = new Fields(profile["timing"] ?? new Node.Map(profile.Place, []), "timing", problems, "gap", "timeout", "deaf", "warm-up", "cool-down", "min-on", "min-off");
+        var fields = new Fields(
+            profile["timing"] ?? new Node.Map(profile.Place, []),
+            "timing",
+            problems,
+            "gap",
+            "timeout",
+            "deaf",
+            "warm-up",
+            "cool-down",
+            "min-on",
+            "min-off"
+        );
         return new Timing
         {
             Gap = fields.Duration("gap") ?? default,

@@ -16,15 +16,24 @@ internal sealed class SceneReader(Fleet fleet, Problems problems)
     /// <summary>A name ends up in web addresses and show-control cues.</summary>
     public static void CheckName(Typed name, string what, Problems problems)
     {
-        if (name.Text.Length is 0 or > 64 || name.Text.Trim('.').Length == 0 || name.Text.Any(c => char.IsControl(c) || c is '/' or '\\'))
+        if (
+            name.Text.Length is 0 or > 64
+            || name.Text.Trim('.').Length == 0
+            || name.Text.Any(c => char.IsControl(c) || c is '/' or '\\')
+        )
         {
-            problems.Add(name.Place, $"{Wording.Quote(name.Text)} cannot be the name of {what}. Use 1 to 64 characters, and no slash.");
+            problems.Add(
+                name.Place,
+                $"{Wording.Quote(name.Text)} cannot be the name of {what}. Use 1 to 64 characters, and no slash."
+            );
         }
     }
 
-    public static Selection ReadSelection(Fields fields) => new(Selectors(fields, "select"), Selectors(fields, "except"));
+    public static Selection ReadSelection(Fields fields) =>
+        new(Selectors(fields, "select"), Selectors(fields, "except"));
 
-    public ImmutableArray<Scene> Read(Node? root) => [.. Fields.Entries(root, "the scenes", problems).Select(entry => ReadScene(entry.Key, entry.Value))];
+    public ImmutableArray<Scene> Read(Node? root) =>
+        [.. Fields.Entries(root, "the scenes", problems).Select(entry => ReadScene(entry.Key, entry.Value))];
 
     public ImmutableArray<Assignment> ReadAssignments(Fields fields, string key)
     {
@@ -33,7 +42,10 @@ internal sealed class SceneReader(Fleet fleet, Problems problems)
         {
             if (value is Node.Scalar { IsNull: true, Text: "" })
             {
-                problems.Add(name.Place, $"{Wording.Quote(name.Text)} has no value. Write it as 'setting: value', with a space after the colon.");
+                problems.Add(
+                    name.Place,
+                    $"{Wording.Quote(name.Text)} has no value. Write it as 'setting: value', with a space after the colon."
+                );
             }
             else if (fields.Single(value, name.Text) is { } typed)
             {
@@ -45,22 +57,47 @@ internal sealed class SceneReader(Fleet fleet, Problems problems)
     }
 
     private static ImmutableArray<Typed> Selectors(Fields fields, string key) =>
-        [.. fields.Texts(key).SelectMany(typed => typed.Text.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries), (typed, one) => typed with { Text = one })];
+        [
+            .. fields
+                .Texts(key)
+                .SelectMany(
+                    typed => typed.Text.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries),
+                    (typed, one) => typed with { Text = one }
+                ),
+        ];
 
     private Scene ReadScene(Node.Scalar name, Node node)
     {
         CheckName(name.Typed, "a scene", problems);
-        var fields = new Fields(node, "a scene", problems, "description", "reveal", "reveal-within", "targets").Require("targets", "[ { select: all, set: { power: on } } ]");
-        var orders = new Proposals(fleet, problems).Orders([.. fields.Items("targets").Select(ReadTarget).OfType<Target>()]);
+        var fields = new Fields(node, "a scene", problems, "description", "reveal", "reveal-within", "targets").Require(
+            "targets",
+            "[ { select: all, set: { power: on } } ]"
+        );
+        var orders = new Proposals(fleet, problems).Orders([
+            .. fields.Items("targets").Select(ReadTarget).OfType<Target>(),
+        ]);
         var within = fields.Duration("reveal-within", TimeSpan.FromMilliseconds(1)) ?? DefaultRevealWithin;
-        orders = fields.Choice<Reveal>("reveal") == Reveal.Together ? [.. orders.Select(order => order with { RevealWithin = within })] : orders;
-        return new Scene(name.Text, fields.Text("description")?.Text, new Proposal($"recall {name.Text}", orders) { Scene = name.Text });
+        orders =
+            fields.Choice<Reveal>("reveal") == Reveal.Together
+                ? [.. orders.Select(order => order with { RevealWithin = within })]
+                : orders;
+        return new Scene(
+            name.Text,
+            fields.Text("description")?.Text,
+            new Proposal($"recall {name.Text}", orders) { Scene = name.Text }
+        );
     }
 
     private Target? ReadTarget(Node node)
     {
-        var fields = new Fields(node, "a target", problems, "select", "except", "set", "delay").Require("select", "all").Require("set", "{ power: on }");
-        var target = new Target(ReadSelection(fields), ReadAssignments(fields, "set"), fields.Duration("delay") ?? default);
+        var fields = new Fields(node, "a target", problems, "select", "except", "set", "delay")
+            .Require("select", "all")
+            .Require("set", "{ power: on }");
+        var target = new Target(
+            ReadSelection(fields),
+            ReadAssignments(fields, "set"),
+            fields.Duration("delay") ?? default
+        );
         return fields["select"] is null ? null : target;
     }
 }

@@ -9,15 +9,31 @@ namespace FleetControl.Venues.Scenes;
 internal static class SceneWriter
 {
     // A JSON string is a YAML string.
-    private static readonly JsonSerializerOptions Quoting = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Quoting = new()
+    {
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     /// <summary>Devices that are alike share a target.</summary>
-    public static string ToYaml(string name, string description, IEnumerable<(string Id, IEnumerable<KeyValuePair<string, Value>> Settings)> devices)
+    public static string ToYaml(
+        string name,
+        string description,
+        IEnumerable<(string Id, IEnumerable<KeyValuePair<string, Value>> Settings)> devices
+    )
     {
         var yaml = new StringBuilder($"{Scalar(name)}:\n  description: {Scalar(description)}\n  targets:\n");
-        foreach (var alike in devices.GroupBy(device => string.Concat(device.Settings.Select(setting => $"        {Scalar(setting.Key)}: {Scalar(setting.Value.Text)}\n"))))
+        foreach (
+            var alike in devices.GroupBy(device =>
+                string.Concat(
+                    device.Settings.Select(setting => $"        {Scalar(setting.Key)}: {Scalar(setting.Value.Text)}\n")
+                )
+            )
+        )
         {
-            yaml.Append("    - select: [").AppendJoin(", ", alike.Select(device => Scalar(device.Id))).Append("]\n      set:\n").Append(alike.Key);
+            yaml.Append("    - select: [")
+                .AppendJoin(", ", alike.Select(device => Scalar(device.Id)))
+                .Append("]\n      set:\n")
+                .Append(alike.Key);
         }
 
         return yaml.ToString();
@@ -43,13 +59,19 @@ internal static class SceneWriter
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            problems.Add(new Place(name), $"The scene could not be saved: {failure.Message} Let the server write to the venue folder, or capture with --print.");
+            problems.Add(
+                new Place(name),
+                $"The scene could not be saved: {failure.Message} Let the server write to the venue folder, or capture with --print."
+            );
             return null;
         }
     }
 
     private static string Scalar(string text) =>
-        text.Length > 0 && text is not ("-" or "null" or "Null" or "NULL") && text.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '.' or '_') && !text.StartsWith("--", StringComparison.Ordinal)
+        text.Length > 0
+        && text is not ("-" or "null" or "Null" or "NULL")
+        && text.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '.' or '_')
+        && !text.StartsWith("--", StringComparison.Ordinal)
             ? text
             : JsonSerializer.Serialize(text, Quoting);
 }

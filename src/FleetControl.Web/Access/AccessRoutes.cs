@@ -7,7 +7,8 @@ namespace FleetControl.Web.Access;
 
 internal sealed record TokenDto(string Name, Role Role, DateTimeOffset CreatedAt)
 {
-    public static List<TokenDto> Of(TokenStore store) => [.. store.All.Select(token => new TokenDto(token.Name, token.Role, token.CreatedAt))];
+    public static List<TokenDto> Of(TokenStore store) =>
+        [.. store.All.Select(token => new TokenDto(token.Name, token.Role, token.CreatedAt))];
 }
 
 internal static class AccessRoutes
@@ -31,13 +32,27 @@ internal static class AccessRoutes
 
         open.MapPost("/login", async (HttpContext http, Gate gate) =>
         {
-            var secret = http.Request.HasFormContentType ? (await http.Request.ReadFormAsync())["token"].ToString().Trim() : "";
+            var secret = http.Request.HasFormContentType
+                ? (await http.Request.ReadFormAsync())["token"].ToString().Trim()
+                : "";
             if (gate.Tokens.Find(TokenStore.HashOf(secret)) is null)
             {
-                return gate.IsFailingTooOften(http) ? Page("Too many wrong tokens. Try again in a minute.", 429) : Page("That token is not valid. It may have been revoked.", 401);
+                return gate.IsFailingTooOften(http)
+                    ? Page("Too many wrong tokens. Try again in a minute.", 429)
+                    : Page("That token is not valid. It may have been revoked.", 401);
             }
 
-            http.Response.Cookies.Append(Gate.Cookie, secret, new CookieOptions { HttpOnly = true, SameSite = SameSiteMode.Strict, Secure = http.Request.IsHttps, MaxAge = TimeSpan.FromDays(365) });
+            http.Response.Cookies.Append(
+                Gate.Cookie,
+                secret,
+                new CookieOptions
+                {
+                    HttpOnly = true,
+                    SameSite = SameSiteMode.Strict,
+                    Secure = http.Request.IsHttps,
+                    MaxAge = TimeSpan.FromDays(365),
+                }
+            );
             return Results.LocalRedirect("/");
         });
 
@@ -48,19 +63,21 @@ internal static class AccessRoutes
         });
     }
 
-    private static IResult Page(string hint, int status) => Results.Content(
-        $"""
-        <!DOCTYPE html>
-        <html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1"><title>Sign in · FleetControl</title>
-        <link rel="icon" href="/assets/icon.svg"><link rel="stylesheet" href="/assets/console.css">
-        <form class="card login" method="post" action="/login">
-          <h1>FleetControl</h1>
-          <label>Access token <input name="token" type="password" autocomplete="current-password" required autofocus></label>
-          <p class="quiet" role="status">{hint}</p>
-          <button>Sign in</button>
-        </form>
-        </html>
-        """,
-        "text/html",
-        statusCode: status);
+    private static IResult Page(string hint, int status) =>
+        Results.Content(
+            $"""
+            <!DOCTYPE html>
+            <html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1"><title>Sign in · FleetControl</title>
+            <link rel="icon" href="/assets/icon.svg"><link rel="stylesheet" href="/assets/console.css">
+            <form class="card login" method="post" action="/login">
+              <h1>FleetControl</h1>
+              <label>Access token <input name="token" type="password" autocomplete="current-password" required autofocus></label>
+              <p class="quiet" role="status">{hint}</p>
+              <button>Sign in</button>
+            </form>
+            </html>
+            """,
+            "text/html",
+            statusCode: status
+        );
 }

@@ -40,14 +40,18 @@ internal sealed class TokenStore(string folder)
             var file = new FileInfo(_path);
             lock (_gate)
             {
-                _read = !file.Exists ? (default, 0, []) : (file.LastWriteTimeUtc, file.Length) == (_read.Written, _read.Length) ? _read : (file.LastWriteTimeUtc, file.Length, Read());
+                _read =
+                    !file.Exists ? (default, 0, [])
+                    : (file.LastWriteTimeUtc, file.Length) == (_read.Written, _read.Length) ? _read
+                    : (file.LastWriteTimeUtc, file.Length, Read());
                 return _read.Tokens;
             }
         }
     }
 
     /// <summary>A token is 256 random bits, so a fast hash is as good as a slow one.</summary>
-    public static string HashOf(string secret) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(secret.Trim())));
+    public static string HashOf(string secret) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(secret.Trim())));
 
     /// <summary>A file that cannot be read lets nobody in.</summary>
     public Token? Find(string? hash)
@@ -67,20 +71,31 @@ internal sealed class TokenStore(string folder)
     {
         if (name.Length is 0 or > 40 || !name.All(c => char.IsLetterOrDigit(c) || c is '-' or '_' or '.' or ' ' or '@'))
         {
-            throw new InputException($"{Wording.Quote(name)} cannot be a token's name. Use up to 40 letters, digits and '-_.@', such as the name of its user or machine.");
+            throw new InputException(
+                $"{Wording.Quote(name)} cannot be a token's name. Use up to 40 letters, digits and '-_.@', such as the name of its user or machine."
+            );
         }
 
         var secret = "fleet_" + Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(32));
-        Edit(tokens => tokens.Any(token => IsNamed(token, name))
-            ? throw new InputException($"There is already a token {Wording.Quote(name)}. Revoke it first, or choose another name.")
-            : tokens.Add(new Token(name, role, DateTimeOffset.UtcNow, HashOf(secret))));
+        Edit(tokens =>
+            tokens.Any(token => IsNamed(token, name))
+                ? throw new InputException(
+                    $"There is already a token {Wording.Quote(name)}. Revoke it first, or choose another name."
+                )
+                : tokens.Add(new Token(name, role, DateTimeOffset.UtcNow, HashOf(secret)))
+        );
         return secret;
     }
 
-    public void Revoke(string name) => Edit(tokens =>
-        tokens.Any(token => IsNamed(token, name)) ? tokens.RemoveAll(token => IsNamed(token, name)) : throw InputException.NotFound("token", name, tokens.Select(token => token.Name)));
+    public void Revoke(string name) =>
+        Edit(tokens =>
+            tokens.Any(token => IsNamed(token, name))
+                ? tokens.RemoveAll(token => IsNamed(token, name))
+                : throw InputException.NotFound("token", name, tokens.Select(token => token.Name))
+        );
 
-    private static bool IsNamed(Token token, string name) => token.Name.Equals(name, StringComparison.OrdinalIgnoreCase);
+    private static bool IsNamed(Token token, string name) =>
+        token.Name.Equals(name, StringComparison.OrdinalIgnoreCase);
 
     private ImmutableArray<Token> Read()
     {
@@ -90,7 +105,10 @@ internal sealed class TokenStore(string folder)
         }
         catch (Exception failure) when (failure is JsonException or IOException or UnauthorizedAccessException)
         {
-            throw new StorageException($"{_path} cannot be read: {failure.Message} Restore it, or remove it and make new tokens.", failure);
+            throw new StorageException(
+                $"{_path} cannot be read: {failure.Message} Restore it, or remove it and make new tokens.",
+                failure
+            );
         }
     }
 

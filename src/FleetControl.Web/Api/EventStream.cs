@@ -15,24 +15,48 @@ internal static class EventStream
     /// <summary>Changes within this time are sent as one, which keeps a watcher cheap during a recall.</summary>
     private static readonly TimeSpan Pace = TimeSpan.FromMilliseconds(50);
 
-    public static void MapEvents(this ApiRoutes api) => api.Viewer.MapGet("/events", async (HttpContext http, FleetView view, FleetQueries queries, JobOperations jobs, HealthOperations health) =>
-    {
-        using var subscription = view.Subscribe();
-        await WriteAsync(http, cancellation => EventsAsync(subscription, view, queries, jobs, health, cancellation));
-    });
+    public static void MapEvents(this ApiRoutes api) =>
+        api.Viewer.MapGet(
+            "/events",
+            async (
+                HttpContext http,
+                FleetView view,
+                FleetQueries queries,
+                JobOperations jobs,
+                HealthOperations health
+            ) =>
+            {
+                using var subscription = view.Subscribe();
+                await WriteAsync(http, cancellation =>
+                    EventsAsync(subscription, view, queries, jobs, health, cancellation)
+                );
+            }
+        );
 
-    public static async Task WriteAsync(HttpContext http, Func<CancellationToken, IAsyncEnumerable<(string Kind, object Data)>> events)
+    public static async Task WriteAsync(
+        HttpContext http,
+        Func<CancellationToken, IAsyncEnumerable<(string Kind, object Data)>> events
+    )
     {
         using var ending = http.UntilShutdown();
         http.Response.ContentType = "text/event-stream";
         http.Response.Headers.CacheControl = "no-store";
-        var items = events(ending.Token).Select(next => new SseItem<string>(JsonSerializer.Serialize(next.Data, Json.Options), next.Kind));
+        var items = events(ending.Token)
+            .Select(next => new SseItem<string>(JsonSerializer.Serialize(next.Data, Json.Options), next.Kind));
         await http.Response.WriteAsync(": connected\n\n", CancellationToken.None);
-        await SseFormatter.WriteAsync(items, http.Response.Body, ending.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await SseFormatter
+            .WriteAsync(items, http.Response.Body, ending.Token)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     private static async IAsyncEnumerable<(string, object)> EventsAsync(
-        Subscription subscription, FleetView view, FleetQueries queries, JobOperations jobs, HealthOperations health, [EnumeratorCancellation] CancellationToken cancellation)
+        Subscription subscription,
+        FleetView view,
+        FleetQueries queries,
+        JobOperations jobs,
+        HealthOperations health,
+        [EnumeratorCancellation] CancellationToken cancellation
+    )
     {
         while (true)
         {

@@ -13,9 +13,18 @@ internal static class SettingsBody
     {
         try
         {
-            using var body = await JsonDocument.ParseAsync(request.Body, new JsonDocumentOptions { AllowDuplicateProperties = false, MaxDepth = 8 }, request.HttpContext.RequestAborted);
+            using var body = await JsonDocument.ParseAsync(
+                request.Body,
+                new JsonDocumentOptions { AllowDuplicateProperties = false, MaxDepth = 8 },
+                request.HttpContext.RequestAborted
+            );
             return body.RootElement.ValueKind == JsonValueKind.Object
-                ? [.. body.RootElement.EnumerateObject().Select(setting => KeyValuePair.Create(setting.Name, Text(setting)))]
+                ?
+                [
+                    .. body
+                        .RootElement.EnumerateObject()
+                        .Select(setting => KeyValuePair.Create(setting.Name, Text(setting))),
+                ]
                 : throw new InputException($"The body is not an object. {Cure}");
         }
         catch (Exception failure) when (failure is JsonException or InvalidOperationException)
@@ -24,11 +33,14 @@ internal static class SettingsBody
         }
     }
 
-    private static string? Text(JsonProperty setting) => setting.Value.ValueKind switch
-    {
-        JsonValueKind.Null => null,
-        JsonValueKind.String => setting.Value.GetString(),
-        JsonValueKind.Array or JsonValueKind.Object => throw new InputException($"{Wording.Quote(setting.Name)} needs a word or a number. {Cure}"),
-        _ => setting.Value.GetRawText(),
-    };
+    private static string? Text(JsonProperty setting) =>
+        setting.Value.ValueKind switch
+        {
+            JsonValueKind.Null => null,
+            JsonValueKind.String => setting.Value.GetString(),
+            JsonValueKind.Array or JsonValueKind.Object => throw new InputException(
+                $"{Wording.Quote(setting.Name)} needs a word or a number. {Cure}"
+            ),
+            _ => setting.Value.GetRawText(),
+        };
 }

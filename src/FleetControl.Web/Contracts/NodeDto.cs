@@ -2,7 +2,15 @@ using FleetControl.Domain.Nodes;
 
 namespace FleetControl.Web.Contracts;
 
-internal sealed record NodeDto(string Name, string Address, NodeState State, bool Oldest, bool SameVenue, string? Problem)
+internal sealed record NodeDto(
+    string Name,
+    string Address,
+    NodeState State,
+    bool Oldest,
+    bool SameVenue,
+    string? Problem
+)
 {
-    public static NodeDto Of(NodeStatus node) => new(node.Name, node.Address, node.State, node.IsOldest, !node.HasOtherVenue, node.Problem);
+    public static NodeDto Of(NodeStatus node) =>
+        new(node.Name, node.Address, node.State, node.IsOldest, !node.HasOtherVenue, node.Problem);
 }

@@ -30,14 +30,15 @@ internal static partial class Spreadsheet
         return text.ToString();
     }
 
-    private static string Cell(object? value) => value switch
-    {
-        Value { Number: not null } number => number.Text,
-        DateTimeOffset moment => moment.ToString("yyyy-MM-dd HH:mm:sszzz", CultureInfo.InvariantCulture),
-        DateOnly day => day.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
-        IFormattable number => number.ToString(null, CultureInfo.InvariantCulture),
-        _ => FormulaStart().Replace(Wording.Printable(value?.ToString() ?? ""), "'"),
-    };
+    private static string Cell(object? value) =>
+        value switch
+        {
+            Value { Number: not null } number => number.Text,
+            DateTimeOffset moment => moment.ToString("yyyy-MM-dd HH:mm:sszzz", CultureInfo.InvariantCulture),
+            DateOnly day => day.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+            IFormattable number => number.ToString(null, CultureInfo.InvariantCulture),
+            _ => FormulaStart().Replace(Wording.Printable(value?.ToString() ?? ""), "'"),
+        };
 
     /// <summary>Where the list separator is a semicolon, a cell begins after each one, whatever quotes stand in the middle of the line.</summary>
     [GeneratedRegex("""(?<=^|;)(?=[\s"]*[=+\-@])""")]

@@ -5,5 +5,6 @@ namespace FleetControl.Web.Operations;
 /// <summary>Puts a change that reaches no device, such as pausing a job, into the same log as those that do.</summary>
 internal sealed class AuditTrail(FleetGateway gateway)
 {
-    public Task NoteAsync(string what, Caller by) => gateway.SubmitAsync(new Proposal(Wording.Printable(what), []), by with { Key = null });
+    public Task NoteAsync(string what, Caller by) =>
+        gateway.SubmitAsync(new Proposal(Wording.Printable(what), []), by with { Key = null });
 }

@@ -10,13 +10,18 @@ internal sealed class FleetCommands(VenueSource venue, FleetQueries queries, Fle
 
     public Task<Run> SetAsync(Selection selection, IEnumerable<KeyValuePair<string, string?>> settings, Caller by)
     {
-        var assignments = settings.Select(setting => new Assignment(new Typed(setting.Key), setting.Value is null ? null : new Typed(setting.Value)));
+        var assignments = settings.Select(setting => new Assignment(
+            new Typed(setting.Key),
+            setting.Value is null ? null : new Typed(setting.Value)
+        ));
         return SubmitAsync(proposals => proposals.Set(new Target(selection, [.. assignments])), by);
     }
 
-    public Task<Run> ActAsync(Selection selection, string action, Caller by) => SubmitAsync(proposals => proposals.Act(selection, new Typed(action)), by);
+    public Task<Run> ActAsync(Selection selection, string action, Caller by) =>
+        SubmitAsync(proposals => proposals.Act(selection, new Typed(action)), by);
 
-    public Task<Run> HoldAsync(Selection selection, bool isHeld, Caller by) => SubmitAsync(proposals => proposals.Hold(selection, isHeld), by);
+    public Task<Run> HoldAsync(Selection selection, bool isHeld, Caller by) =>
+        SubmitAsync(proposals => proposals.Hold(selection, isHeld), by);
 
     /// <summary>Tries devices now instead of after their back-off, even those that refused their password.</summary>
     public async Task<List<DeviceDto>> RetryAsync(Selection selection)
@@ -27,5 +32,8 @@ internal sealed class FleetCommands(VenueSource venue, FleetQueries queries, Fle
     }
 
     private Task<Run> SubmitAsync(Func<Proposals, Proposal> propose, Caller by) =>
-        gateway.SubmitAsync(InputException.Checked(problems => propose(new Proposals(venue.Current.Fleet, problems))), by);
+        gateway.SubmitAsync(
+            InputException.Checked(problems => propose(new Proposals(venue.Current.Fleet, problems))),
+            by
+        );
 }

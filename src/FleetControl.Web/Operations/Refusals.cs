@@ -4,9 +4,7 @@ namespace FleetControl.Web.Operations;
 internal sealed class InputException(ImmutableArray<Problem> problems) : Exception(string.Join('\n', problems))
 {
     public InputException(string message)
-        : this([new Problem(null, message)])
-    {
-    }
+        : this([new Problem(null, message)]) { }
 
     public ImmutableArray<Problem> Problems { get; } = problems;
 

@@ -6,7 +6,13 @@ using FleetControl.Web.Contracts;
 namespace FleetControl.Web.Operations;
 
 /// <summary>Reads the room as it is now, and turns it into a scene.</summary>
-internal sealed class SceneCapture(VenueSource venue, FleetQueries queries, FleetGateway gateway, AuditTrail audit, TimeProvider clock)
+internal sealed class SceneCapture(
+    VenueSource venue,
+    FleetQueries queries,
+    FleetGateway gateway,
+    AuditTrail audit,
+    TimeProvider clock
+)
 {
     public async Task<CaptureDto> CaptureAsync(string name, Selection selection, bool save, Caller by)
     {
@@ -16,17 +22,34 @@ internal sealed class SceneCapture(VenueSource venue, FleetQueries queries, Flee
 
         var looks = devices.Zip(statuses, (device, status) => (device.Id, Look: Look.Of(device, status))).ToList();
         var captured = looks.Where(device => device.Look.WhyNot is null).ToList();
-        var leftOut = looks.Where(device => device.Look.WhyNot is not null).Select(device => new LeftOutDto(device.Id, device.Look.WhyNot!));
+        var leftOut = looks
+            .Where(device => device.Look.WhyNot is not null)
+            .Select(device => new LeftOutDto(device.Id, device.Look.WhyNot!));
         if (captured.Count == 0)
         {
-            throw new UnavailableException($"None of the selected devices could be read, so there is nothing to capture. {looks[0].Id}: {looks[0].Look.WhyNot}");
+            throw new UnavailableException(
+                $"None of the selected devices could be read, so there is nothing to capture. {looks[0].Id}: {looks[0].Look.WhyNot}"
+            );
         }
 
-        var when = TimeZoneInfo.ConvertTime(clock.GetUtcNow(), venue.Current.TimeZone).ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
-        var yaml = SceneWriter.ToYaml(name, $"Captured {when}", captured.Select(device => (device.Id, device.Look.Settings.AsEnumerable())));
+        var when = TimeZoneInfo
+            .ConvertTime(clock.GetUtcNow(), venue.Current.TimeZone)
+            .ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
+        var yaml = SceneWriter.ToYaml(
+            name,
+            $"Captured {when}",
+            captured.Select(device => (device.Id, device.Look.Settings.AsEnumerable()))
+        );
         if (save)
         {
-            venue.Update(current => current with { Scenes = InputException.Checked(problems => SceneWriter.Append(venue.Folder, yaml, current.Fleet, problems))!.Value });
+            venue.Update(current =>
+                current with
+                {
+                    Scenes = InputException
+                        .Checked(problems => SceneWriter.Append(venue.Folder, yaml, current.Fleet, problems))!
+                        .Value,
+                }
+            );
             await audit.NoteAsync($"capture {selection} as the scene {name}", by);
         }
 
@@ -38,7 +61,10 @@ internal sealed class SceneCapture(VenueSource venue, FleetQueries queries, Flee
         SceneReader.CheckName(new Typed(name), "a scene", problems);
         if (save && venue.Current.FindScene(name) is not null)
         {
-            problems.Add(null, $"There is already a scene {Wording.Quote(name)}, and a capture never overwrites one. Choose another name, or remove it from scenes.yaml first.");
+            problems.Add(
+                null,
+                $"There is already a scene {Wording.Quote(name)}, and a capture never overwrites one. Choose another name, or remove it from scenes.yaml first."
+            );
         }
 
         return true;

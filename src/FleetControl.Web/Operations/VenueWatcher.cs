@@ -10,7 +10,13 @@ namespace FleetControl.Web.Operations;
 /// Applies a saved venue file. It looks at the folder and does not wait for events, which network shares and editors
 /// that save by renaming do not reliably send.
 /// </summary>
-internal sealed partial class VenueWatcher(VenueSource venue, FleetGateway gateway, FleetView view, OscListener osc, ILogger<VenueWatcher> logger)
+internal sealed partial class VenueWatcher(
+    VenueSource venue,
+    FleetGateway gateway,
+    FleetView view,
+    OscListener osc,
+    ILogger<VenueWatcher> logger
+)
 {
     private static readonly TimeSpan Pace = TimeSpan.FromMilliseconds(500);
 
@@ -18,7 +24,7 @@ internal sealed partial class VenueWatcher(VenueSource venue, FleetGateway gatew
     public async Task WatchAsync(string applied, CancellationToken stopping)
     {
         using var timer = new PeriodicTimer(Pace);
-        for (var seen = applied; await timer.WaitForNextTickAsync(stopping);)
+        for (var seen = applied; await timer.WaitForNextTickAsync(stopping); )
         {
             // A file that is still being written changes between two looks.
             var stamp = VenueFiles.StampOf(venue.Folder);
@@ -37,7 +43,9 @@ internal sealed partial class VenueWatcher(VenueSource venue, FleetGateway gatew
         var problems = new Problems();
         try
         {
-            venue.Update(current => VenueReader.Read(venue.Folder, problems) is { } next && CanListen(next, problems) ? next : current);
+            venue.Update(current =>
+                VenueReader.Read(venue.Folder, problems) is { } next && CanListen(next, problems) ? next : current
+            );
         }
         catch (Exception failure) when (failure is not OutOfMemoryException)
         {
@@ -70,6 +78,9 @@ internal sealed partial class VenueWatcher(VenueSource venue, FleetGateway gatew
     [LoggerMessage(LogLevel.Information, "The files of {Venue} were read anew: {Devices} devices")]
     private partial void LogApplied(string venue, int devices);
 
-    [LoggerMessage(LogLevel.Warning, "An edit of the venue was not applied, and the last good venue keeps running: {Problems}")]
+    [LoggerMessage(
+        LogLevel.Warning,
+        "An edit of the venue was not applied, and the last good venue keeps running: {Problems}"
+    )]
     private partial void LogRefused(string problems);
 }

@@ -9,11 +9,13 @@ namespace FleetControl.Web.Screens;
 internal static class ConsoleHosting
 {
     /// <summary>Nothing is loaded from anywhere else, and no other site may frame the page to trick a click out of it.</summary>
-    private const string Policy = "default-src 'self'; style-src 'self' 'unsafe-inline'; frame-ancestors 'none'; base-uri 'self'; form-action 'self'";
+    private const string Policy =
+        "default-src 'self'; style-src 'self' 'unsafe-inline'; frame-ancestors 'none'; base-uri 'self'; form-action 'self'";
 
     public static IServiceCollection AddConsole(this IServiceCollection services)
     {
-        services.AddScoped<Desk>()
+        services
+            .AddScoped<Desk>()
             .AddRazorComponents()
             .AddInteractiveServerComponents(circuits => circuits.DisconnectedCircuitMaxRetained = 0)
             .AddHubOptions(hub => hub.KeepAliveInterval = TimeSpan.FromSeconds(2));
@@ -23,16 +25,32 @@ internal static class ConsoleHosting
     public static void MapConsole(this WebApplication app)
     {
         app.UseAntiforgery();
-        app.Use((http, next) =>
-        {
-            (http.Response.Headers.ContentSecurityPolicy, http.Response.Headers.XContentTypeOptions) = (Policy, "nosniff");
-            return next(http);
-        });
+        app.Use(
+            (http, next) =>
+            {
+                (http.Response.Headers.ContentSecurityPolicy, http.Response.Headers.XContentTypeOptions) = (
+                    Policy,
+                    "nosniff"
+                );
+                return next(http);
+            }
+        );
         app.MapGet("/assets/{name}", Asset).Requires(Role.Anyone).ExcludeFromDescription();
-        app.MapRazorComponents<App>().AddInteractiveServerRenderMode(options => options.ContentSecurityFrameAncestorsPolicy = null).Requires(Role.Viewer);
+        app.MapRazorComponents<App>()
+            .AddInteractiveServerRenderMode(options => options.ContentSecurityFrameAncestorsPolicy = null)
+            .Requires(Role.Viewer);
     }
 
-    private static IResult Asset(string name) => typeof(ConsoleHosting).Assembly.GetManifestResourceStream($"assets/{name}") is { } stream
-        ? Results.Stream(stream, Path.GetExtension(name) switch { ".css" => "text/css", ".js" => "text/javascript", _ => "image/svg+xml" })
-        : Results.NotFound();
+    private static IResult Asset(string name) =>
+        typeof(ConsoleHosting).Assembly.GetManifestResourceStream($"assets/{name}") is { } stream
+            ? Results.Stream(
+                stream,
+                Path.GetExtension(name) switch
+                {
+                    ".css" => "text/css",
+                    ".js" => "text/javascript",
+                    _ => "image/svg+xml",
+                }
+            )
+            : Results.NotFound();
 }

@@ -35,23 +35,41 @@ internal sealed class Desk(FleetQueries queries, Gate gate)
         {
             var token = Token;
             var isAllowed = gate.RoleOf(token) >= needs;
-            Show(isAllowed ? RunId : null, isAllowed ? null : "You are signed in to look only. To change something, sign in with an operator's token.");
+            Show(
+                isAllowed ? RunId : null,
+                isAllowed
+                    ? null
+                    : "You are signed in to look only. To change something, sign in with an operator's token."
+            );
             await (isAllowed ? action(new Caller(token?.Name ?? "console")) : Task.CompletedTask);
         }
-        catch (Exception failure) when (failure is InputException or UnavailableException or ConflictException or System.Data.Common.DbException)
+        catch (Exception failure)
+            when (failure
+                    is InputException
+                        or UnavailableException
+                        or ConflictException
+                        or System.Data.Common.DbException
+            )
         {
             Show(null, failure.Message);
         }
     }
 
     /// <param name="powerOffs">How many devices it would switch off.</param>
-    public Task StartAsync(Func<Caller, Task<Run>> start, int powerOffs = 0) => DoAsync(async caller =>
-    {
-        if (powerOffs <= FewDevices || await AskAsync($"This switches off {powerOffs} devices. They take minutes to cool down and start again.", $"Switch off {powerOffs} devices"))
+    public Task StartAsync(Func<Caller, Task<Run>> start, int powerOffs = 0) =>
+        DoAsync(async caller =>
         {
-            Show((await start(caller)).Id, null);
-        }
-    });
+            if (
+                powerOffs <= FewDevices
+                || await AskAsync(
+                    $"This switches off {powerOffs} devices. They take minutes to cool down and start again.",
+                    $"Switch off {powerOffs} devices"
+                )
+            )
+            {
+                Show((await start(caller)).Id, null);
+            }
+        });
 
     public void Answer(bool isYes)
     {

@@ -43,7 +43,8 @@ public abstract class LiveComponent : ComponentBase, IDisposable
     /// <param name="changed">Null when anything may have.</param>
     private protected virtual Task LoadAsync(IReadOnlyCollection<Topic>? changed) => Task.CompletedTask;
 
-    private protected static bool Touches(IReadOnlyCollection<Topic>? changed, params TopicKind[] kinds) => changed?.Any(topic => kinds.Contains(topic.Kind)) != false;
+    private protected static bool Touches(IReadOnlyCollection<Topic>? changed, params TopicKind[] kinds) =>
+        changed?.Any(topic => kinds.Contains(topic.Kind)) != false;
 
     private void Redraw() => _ = InvokeAsync(StateHasChanged);
 
@@ -66,7 +67,9 @@ public abstract class LiveComponent : ComponentBase, IDisposable
         {
             for (var next = subscription.NextAsync(Closed); ; await Task.Delay(Pace, Closed))
             {
-                await ((Task)next.WaitAsync(Heartbeat, Closed)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+                await ((Task)next.WaitAsync(Heartbeat, Closed)).ConfigureAwait(
+                    ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext
+                );
                 var changed = next.IsCompleted ? await next : [];
                 next = next.IsCompleted ? subscription.NextAsync(Closed) : next;
                 await TryLoadAsync(changed);

@@ -8,7 +8,12 @@ using Microsoft.Extensions.Logging;
 namespace FleetControl.Web.ShowControl;
 
 /// <summary>Takes cues over UDP, one after another. A flood overflows the socket's buffer, and nothing else.</summary>
-internal sealed partial class OscListener(VenueSource venue, FleetCommands commands, JobOperations jobs, ILogger<OscListener> logger) : IDisposable
+internal sealed partial class OscListener(
+    VenueSource venue,
+    FleetCommands commands,
+    JobOperations jobs,
+    ILogger<OscListener> logger
+) : IDisposable
 {
     private UdpClient? _socket;
     private IPEndPoint? _endpoint;
@@ -25,7 +30,10 @@ internal sealed partial class OscListener(VenueSource venue, FleetCommands comma
         }
 
         Open(before);
-        return new Problem(new Place("venue.yaml"), $"OSC cannot listen at {wanted}: {failure.Message}. Choose an address of this machine, and a free port.");
+        return new Problem(
+            new Place("venue.yaml"),
+            $"OSC cannot listen at {wanted}: {failure.Message}. Choose an address of this machine, and a free port."
+        );
     }
 
     public void Dispose()
@@ -60,9 +68,14 @@ internal sealed partial class OscListener(VenueSource venue, FleetCommands comma
             try
             {
                 var packet = await socket.ReceiveAsync();
-                var sender = packet.RemoteEndPoint.Address is { IsIPv4MappedToIPv6: true } mapped ? mapped.MapToIPv4() : packet.RemoteEndPoint.Address;
+                var sender = packet.RemoteEndPoint.Address is { IsIPv4MappedToIPv6: true } mapped
+                    ? mapped.MapToIPv4()
+                    : packet.RemoteEndPoint.Address;
                 var isAllowed = venue.Current.Osc?.Allow.Any(network => network.Contains(sender)) == true;
-                foreach (var message in (isAllowed ? OscParser.Parse(packet.Buffer) : null) ?? Complain(sender, isAllowed ? "it is not OSC" : "the sender is not in 'allow'"))
+                foreach (
+                    var message in (isAllowed ? OscParser.Parse(packet.Buffer) : null)
+                        ?? Complain(sender, isAllowed ? "it is not OSC" : "the sender is not in 'allow'")
+                )
                 {
                     await CueAsync(message, sender);
                 }
@@ -83,15 +96,23 @@ internal sealed partial class OscListener(VenueSource venue, FleetCommands comma
         var by = new Caller($"osc {sender}");
         try
         {
-            await (message.Address.Split('/') switch
-            {
-                ["", "fleet", "scene" or "job", _] when IsRelease(message) => Task.CompletedTask,
-                ["", "fleet", "scene", var name] => commands.RecallAsync(name, by),
-                ["", "fleet", "job", var name] => jobs.RunAsync(name, by),
-                ["", "fleet", "set", var selector, var setting] when message.Arguments is [{ } value] =>
-                    commands.SetAsync(Selection.Parse(selector), [KeyValuePair.Create(setting, (string?)value)], by),
-                _ => throw new InputException($"{Wording.Quote(message.Address)} is not /fleet/scene/NAME, /fleet/job/NAME, or /fleet/set/SELECTOR/SETTING with one value"),
-            });
+            await (
+                message.Address.Split('/') switch
+                {
+                    ["", "fleet", "scene" or "job", _] when IsRelease(message) => Task.CompletedTask,
+                    ["", "fleet", "scene", var name] => commands.RecallAsync(name, by),
+                    ["", "fleet", "job", var name] => jobs.RunAsync(name, by),
+                    ["", "fleet", "set", var selector, var setting] when message.Arguments is [{ } value] =>
+                        commands.SetAsync(
+                            Selection.Parse(selector),
+                            [KeyValuePair.Create(setting, (string?)value)],
+                            by
+                        ),
+                    _ => throw new InputException(
+                        $"{Wording.Quote(message.Address)} is not /fleet/scene/NAME, /fleet/job/NAME, or /fleet/set/SELECTOR/SETTING with one value"
+                    ),
+                }
+            );
         }
         catch (Exception failure) when (failure is InputException or UnavailableException or ConflictException)
         {

@@ -20,7 +20,8 @@ public sealed class ScalerTests
     [InlineData(Bench.Octo, "3c", "ch3 CH3")]
     [InlineData(Bench.Octo, "1ws1o1tE2QA", "STDB1 OBLK1 EFFO1 ASP2")]
     [InlineData(Bench.Octo, "9H9B1yC1yc", "HP9 BRG9 ACAD1 HP128 ACAD0 EPOS1 BRG128 EPOS0")]
-    public void It_answers(string model, string sent, string lines) => Assert.Equal(Lines(lines), new Bench(model).Say(sent));
+    public void It_answers(string model, string sent, string lines) =>
+        Assert.Equal(Lines(lines), new Bench(model).Say(sent));
 
     [Theory]
     [InlineData("signal", "absent", "IPILIF9B", "IPS0 ILD0 IFA0 BRG128")]

@@ -19,7 +19,8 @@ public sealed class BoardTests
     [InlineData("B43942", "")]
     [InlineData("C63F", "")]
     [InlineData("8831", "")]
-    public void It_answers(string sent, string reply) => Assert.Equal(reply, Convert.ToHexString(_bench.Bus.Exchange(Convert.FromHexString(sent))));
+    public void It_answers(string sent, string reply) =>
+        Assert.Equal(reply, Convert.ToHexString(_bench.Bus.Exchange(Convert.FromHexString(sent))));
 
     [Theory]
     [InlineData("\u00B2F88", "B2 F88", "pan-v", "-120")]

@@ -8,7 +8,10 @@ public sealed class ConnectionFaultTests
     [InlineData("hangs-up")]
     [InlineData("resets")]
     public void The_connection_ends_after_one_reply(string fault) =>
-        Assert.Equal(("DEV33\r\n", false, "FRZ0\r\n"), (_bench.Broken(fault).Say("?1Z"), _bench.Bus.IsConnected, _bench.Call("Z")));
+        Assert.Equal(
+            ("DEV33\r\n", false, "FRZ0\r\n"),
+            (_bench.Broken(fault).Say("?1Z"), _bench.Bus.IsConnected, _bench.Call("Z"))
+        );
 
     [Fact]
     public void Idle_close_reaches_a_connection_that_is_already_open()
@@ -25,7 +28,10 @@ public sealed class ConnectionFaultTests
     {
         _bench.Connect();
 
-        Assert.Equal(("", true, "FRZ0\r\n"), (_bench.Broken("half-open").Say("1Z"), _bench.Bus.IsConnected, _bench.Call("Z")));
+        Assert.Equal(
+            ("", true, "FRZ0\r\n"),
+            (_bench.Broken("half-open").Say("1Z"), _bench.Bus.IsConnected, _bench.Call("Z"))
+        );
     }
 
     [Fact]

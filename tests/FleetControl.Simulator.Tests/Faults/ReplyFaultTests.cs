@@ -4,7 +4,12 @@ public sealed class ReplyFaultTests
 {
     [Theory]
     [InlineData(Bench.PjLink, "lower-case", "%1POWR ?\r%1INF1 ?\r", "%1powr=1\r%1inf1=FleetControl\r")]
-    [InlineData(Bench.Rz570, "lower-case", "\u0002ADZZ;QIN\u0003\u0002ADZZ;QID\u0003", "\u0002hd1\u0003\u0002RZ570\u0003")]
+    [InlineData(
+        Bench.Rz570,
+        "lower-case",
+        "\u0002ADZZ;QIN\u0003\u0002ADZZ;QID\u0003",
+        "\u0002hd1\u0003\u0002RZ570\u0003"
+    )]
     [InlineData(Bench.Board, "lower-case", "\u00B4?", "\u00B4?ec")]
     [InlineData(Bench.VScale, "null-padding", "?", "\0\0DEV33\r\n")]
     [InlineData(Bench.PjLink, "lamp-without-flag", "%1LAMP ?\r", "%1LAMP=120\r")]
@@ -24,7 +29,8 @@ public sealed class ReplyFaultTests
     [InlineData("lower-case", "pjlink 0\r")]
     [InlineData("null-padding", "\0\0PJLINK 0\r")]
     [InlineData("silent", "")]
-    public void A_fault_changes_the_greeting(string fault, string greeting) => Assert.Equal(greeting, new Bench(Bench.PjLink).Broken(fault).Connect());
+    public void A_fault_changes_the_greeting(string fault, string greeting) =>
+        Assert.Equal(greeting, new Bench(Bench.PjLink).Broken(fault).Connect());
 
     [Theory]
     [InlineData(Bench.PjLink, "%1CLSS ?\r%1POWR ?\r", "%1CLSS=ERR3\r%1POWR=0\r")]
@@ -38,9 +44,20 @@ public sealed class ReplyFaultTests
     [InlineData(Bench.Rz570, "\u0002ADZZ;PON\u0003", "\u0002ADZZ;QPW\u0003", "\u0002000\u0003")]
     [InlineData(Bench.VScale, "0sS", "sS", "STBY1\r\n")]
     [InlineData(Bench.Board, "\u00C81", "\u00C8?", "\u00C8?0")]
-    public void Power_on_can_be_followed_by_a_stale_reading_or_by_silence(string model, string powerOn, string query, string off)
+    public void Power_on_can_be_followed_by_a_stale_reading_or_by_silence(
+        string model,
+        string powerOn,
+        string query,
+        string off
+    )
     {
-        foreach (var (fault, seconds, meanwhile) in new[] { ("slow-to-report-power", 6, off), ("silent-after-power", 30, "") })
+        foreach (
+            var (fault, seconds, meanwhile) in new[]
+            {
+                ("slow-to-report-power", 6, off),
+                ("silent-after-power", 30, ""),
+            }
+        )
         {
             var bench = new Bench(model, timeScale: 0.5).With("power", "off").Broken(fault);
             Assert.NotEmpty(bench.Call(powerOn));
@@ -54,18 +71,28 @@ public sealed class ReplyFaultTests
     [Fact]
     public void A_split_reply_takes_a_write_for_each_byte() =>
         Assert.Equal(
-            [[0xBB], [0x30]],
-            Assert.Single(new Bench(Bench.Board).Broken("split-replies").Bus.Deliver([0xBB])).Writes);
+            [
+                [0xBB],
+                [0x30],
+            ],
+            Assert.Single(new Bench(Bench.Board).Broken("split-replies").Bus.Deliver([0xBB])).Writes
+        );
 
     [Fact]
     public void Breaking_throws_exactly_when_the_fault_cannot_happen() =>
         Assert.All(SimulatedModels.Names, model => Assert.All(Enum.GetValues<Fault>().Except([Fault.Unplug]), fault =>
-        {
-            var device = Bench.Running(model).With("signal", "absent").Device;
-            Assert.Equal(SimulatedModels.CanHave(device, fault) ? null : typeof(ArgumentException), Record.Exception(() => device.Break(fault))?.GetType());
-        }));
+            {
+                var device = Bench.Running(model).With("signal", "absent").Device;
+                Assert.Equal(
+                    SimulatedModels.CanHave(device, fault) ? null : typeof(ArgumentException),
+                    Record.Exception(() => device.Break(fault))?.GetType()
+                );
+            }));
 
     [Fact]
     public void A_scaler_has_no_lamp_to_lose() =>
-        Assert.Equal("The fault 'no-lamp' cannot happen to analogway-octo.", Assert.Throws<ArgumentException>(() => new Bench(Bench.Octo).Broken("no-lamp")).Message);
+        Assert.Equal(
+            "The fault 'no-lamp' cannot happen to analogway-octo.",
+            Assert.Throws<ArgumentException>(() => new Bench(Bench.Octo).Broken("no-lamp")).Message
+        );
 }

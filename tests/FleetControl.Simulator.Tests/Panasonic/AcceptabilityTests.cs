@@ -5,10 +5,24 @@ namespace FleetControl.Simulator.Tests.Panasonic;
 public sealed class AcceptabilityTests
 {
     private static readonly (string Setting, string Value)[] D4000Columns =
-        [("security", "on"), ("power", "off"), ("signal", "absent"), ("shutter", "closed"), ("freeze", "on"), ("test-pattern", "white"), ("remote", "on")];
+    [
+        ("security", "on"),
+        ("power", "off"),
+        ("signal", "absent"),
+        ("shutter", "closed"),
+        ("freeze", "on"),
+        ("test-pattern", "white"),
+        ("remote", "on"),
+    ];
 
     private static readonly (string Setting, string Value)[] F300Columns =
-        [("security", "on"), ("power", "off"), ("signal", "absent"), ("shutter", "closed"), ("remote", "on")];
+    [
+        ("security", "on"),
+        ("power", "off"),
+        ("signal", "absent"),
+        ("shutter", "closed"),
+        ("remote", "on"),
+    ];
 
     private static readonly string[] Inputs = ["video", "s-video", "rgb1", "rgb2", "dvi"];
 
@@ -23,7 +37,10 @@ public sealed class AcceptabilityTests
     [InlineData("QVB", "Yes No No Yes Yes Yes Yes")]
     [InlineData("PON", "Yes Yes Yes Yes Yes Yes ER402")]
     public void The_D4000_follows_its_printed_rows(string command, string row) =>
-        Assert.Equal(row, Row(D4000Columns.Select(column => Running(D4000).With(column.Setting, column.Value)), command));
+        Assert.Equal(
+            row,
+            Row(D4000Columns.Select(column => Running(D4000).With(column.Setting, column.Value)), command)
+        );
 
     [Theory]
     [InlineData("VSG:PAL", "video", "No No Yes No Yes")]
@@ -35,7 +52,13 @@ public sealed class AcceptabilityTests
     [InlineData("QWR", "rgb1", "Yes No No Yes Yes")]
     [InlineData("QKS", "rgb1", "Yes Yes Yes Yes Yes")]
     public void The_F300_follows_its_printed_rows(string command, string input, string row) =>
-        Assert.Equal(row, Row(F300Columns.Select(column => Running(F300).With("input", input).With(column.Setting, column.Value)), command));
+        Assert.Equal(
+            row,
+            Row(
+                F300Columns.Select(column => Running(F300).With("input", input).With(column.Setting, column.Value)),
+                command
+            )
+        );
 
     [Theory]
     [InlineData(D4000, "VDL:0300", "No No Yes Yes No")]
@@ -54,11 +77,16 @@ public sealed class AcceptabilityTests
         Assert.Equal("ER401", Running(F300).With("signal-motion", "moving").Ask("VWR:001"));
 
     private static string Row(IEnumerable<Bench> benches, string command) =>
-        string.Join(' ', benches.Select(bench => bench.Ask(command) switch
-        {
-            null => "silence",
-            "ER401" => "No",
-            "ER402" => "ER402",
-            _ => "Yes",
-        }));
+        string.Join(
+            ' ',
+            benches.Select(bench =>
+                bench.Ask(command) switch
+                {
+                    null => "silence",
+                    "ER401" => "No",
+                    "ER402" => "ER402",
+                    _ => "Yes",
+                }
+            )
+        );
 }

@@ -5,16 +5,65 @@ namespace FleetControl.Simulator.Tests.Panasonic;
 public sealed class EncodingTests
 {
     [Theory]
-    [InlineData(D4000, "rgb1", "02 41 44 5A 5A 3B 56 53 47 3A 4E 34 34 03", "02 56 53 47 3A 4E 34 34 03", "tv-system", "ntsc4.43")]
-    [InlineData(D4000, "rgb1", "02 41 44 5A 5A 3B 56 54 48 3A 30 30 30 32 03", "02 56 54 48 3A 30 30 30 32 03", "position-h", "2")]
-    [InlineData(D4000, "rgb1", "02 41 44 5A 5A 3B 56 54 56 3A 30 30 30 33 03", "02 56 54 56 3A 30 30 30 33 03", "position-v", "3")]
-    [InlineData(D4000, "rgb1", "02 41 44 5A 5A 3B 56 44 4C 3A 30 33 30 31 03", "02 56 44 4C 3A 30 33 30 31 03", "display-lines", "301")]
-    [InlineData(D4000, "rgb1", "02 41 44 5A 5A 3B 56 4C 54 3A 32 35 35 03", "02 56 4C 54 3A 32 35 35 03", "clamp-position", "255")]
-    [InlineData(D4000, "rgb1", "02 41 44 5A 5A 3B 4F 4B 53 3A 30 30 31 03", "02 4F 4B 53 3A 30 30 31 03", "keystone", "-126")]
+    [InlineData(
+        D4000,
+        "rgb1",
+        "02 41 44 5A 5A 3B 56 53 47 3A 4E 34 34 03",
+        "02 56 53 47 3A 4E 34 34 03",
+        "tv-system",
+        "ntsc4.43"
+    )]
+    [InlineData(
+        D4000,
+        "rgb1",
+        "02 41 44 5A 5A 3B 56 54 48 3A 30 30 30 32 03",
+        "02 56 54 48 3A 30 30 30 32 03",
+        "position-h",
+        "2"
+    )]
+    [InlineData(
+        D4000,
+        "rgb1",
+        "02 41 44 5A 5A 3B 56 54 56 3A 30 30 30 33 03",
+        "02 56 54 56 3A 30 30 30 33 03",
+        "position-v",
+        "3"
+    )]
+    [InlineData(
+        D4000,
+        "rgb1",
+        "02 41 44 5A 5A 3B 56 44 4C 3A 30 33 30 31 03",
+        "02 56 44 4C 3A 30 33 30 31 03",
+        "display-lines",
+        "301"
+    )]
+    [InlineData(
+        D4000,
+        "rgb1",
+        "02 41 44 5A 5A 3B 56 4C 54 3A 32 35 35 03",
+        "02 56 4C 54 3A 32 35 35 03",
+        "clamp-position",
+        "255"
+    )]
+    [InlineData(
+        D4000,
+        "rgb1",
+        "02 41 44 5A 5A 3B 4F 4B 53 3A 30 30 31 03",
+        "02 4F 4B 53 3A 30 30 31 03",
+        "keystone",
+        "-126"
+    )]
     [InlineData(F300, "video", "02 56 53 47 3A 53 45 43 03", "02 56 53 47 3A 53 45 43 03", "tv-system", "secam")]
     [InlineData(F300, "video", "02 56 4E 52 3A 31 03", "02 56 4E 52 3A 31 03", "noise-reduction", "on")]
     [InlineData(F300, "dvi", "02 56 57 52 3A 2D 33 32 03", "02 56 57 52 3A 2D 33 32 03", "white-balance-red", "-32")]
-    public void The_bytes_printed_in_the_manuals_work(string model, string input, string request, string reply, string setting, string value)
+    public void The_bytes_printed_in_the_manuals_work(
+        string model,
+        string input,
+        string request,
+        string reply,
+        string setting,
+        string value
+    )
     {
         var bench = Running(model).With("input", input);
 
@@ -53,7 +102,13 @@ public sealed class EncodingTests
     [InlineData(F300, "OKS:-32", "QKS", "keystone", "-32")]
     [InlineData(F300, "VHP:-007", "QHP", "position-h", "-7")]
     [InlineData(F300, "VVP:064", "QVP", "position-v", "64")]
-    public void A_write_is_echoed_and_shows_in_its_query_and_on_the_panel(string model, string write, string query, string setting, string value)
+    public void A_write_is_echoed_and_shows_in_its_query_and_on_the_panel(
+        string model,
+        string write,
+        string query,
+        string setting,
+        string value
+    )
     {
         var bench = Running(model);
 
@@ -90,7 +145,8 @@ public sealed class EncodingTests
     [InlineData(F300, "VWR:-5", "ER402")]
     [InlineData(F300, "OTS:01", "ER401")]
     [InlineData(F300, "ADZZ;QPW", "ER401")]
-    public void A_running_projector_answers(string model, string command, string reply) => Assert.Equal(reply, Running(model).Ask(command));
+    public void A_running_projector_answers(string model, string command, string reply) =>
+        Assert.Equal(reply, Running(model).Ask(command));
 
     [Theory]
     [InlineData("total-dots", "1688", "VTH:1687", "VTH:1688")]

@@ -12,8 +12,13 @@ public sealed class LaserTests
     [InlineData("VXX:LNSI7=-02480", "QVX:LNSI7", "LNSI7=-02480", "lens-shift-h", "-2480")]
     [InlineData("VXX:LNSI3=+00101", "QVX:LNSI8", "LNSI8=-00010", "lens-shift-v", "-10")]
     [InlineData("VXX:LNMI1=+00009", "QVX:LNSI9", "LNSI9=+01280", "lens-memory", "10")]
-    public void A_write_is_echoed_and_read_back(string write, string query, string answer, string setting, string value) =>
-        Assert.Equal((write, answer, value), (_bench.Ask(write), _bench.Ask(query), _bench.Device.Get(setting)));
+    public void A_write_is_echoed_and_read_back(
+        string write,
+        string query,
+        string answer,
+        string setting,
+        string value
+    ) => Assert.Equal((write, answer, value), (_bench.Ask(write), _bench.Ask(query), _bench.Device.Get(setting)));
 
     [Theory]
     [InlineData("QID", "RQ35K")]

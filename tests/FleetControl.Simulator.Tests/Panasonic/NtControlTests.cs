@@ -8,7 +8,12 @@ public sealed class NtControlTests
     [Theory]
     [InlineData(false, "23181e1e", "NTCONTROL 1 23181e1e\r", "dbdd2dabd3d4d68c5dd970ec0c29fa64")]
     [InlineData(false, "09b075be", "NTCONTROL 1 09b075be\r", "D4A58EAEA919558FB54A33A2EFFA8B94")]
-    [InlineData(true, "23181e1e", "NTCONTROL 2 23181e1e\r", "eb9357da4a4a37aa425d51f70c36ffa750582391b334c00ff98dbc8f802b2ecd")]
+    [InlineData(
+        true,
+        "23181e1e",
+        "NTCONTROL 2 23181e1e\r",
+        "eb9357da4a4a37aa425d51f70c36ffa750582391b334c00ff98dbc8f802b2ecd"
+    )]
     public void The_vectors_log_in(bool sha256, string challenge, string greeting, string hash)
     {
         var bench = Protected(sha256).With("challenge", challenge);
@@ -24,7 +29,10 @@ public sealed class NtControlTests
     {
         var bench = Open().With("keep-open", keepOpen);
 
-        Assert.Equal(("NTCONTROL 0\r", replies, isConnected), (bench.Connect(), bench.Say("00QPW\r00Q$S\r"), bench.Bus.IsConnected));
+        Assert.Equal(
+            ("NTCONTROL 0\r", replies, isConnected),
+            (bench.Connect(), bench.Say("00QPW\r00Q$S\r"), bench.Bus.IsConnected)
+        );
     }
 
     [Theory]
@@ -35,7 +43,10 @@ public sealed class NtControlTests
     {
         var bench = Open().With("lan-errors", style);
 
-        Assert.Equal((unknown, badValue, notNow), (bench.Call("00QZZ\r"), bench.Call("00OSH:7\r"), bench.Call("00QIN\r")));
+        Assert.Equal(
+            (unknown, badValue, notNow),
+            (bench.Call("00QZZ\r"), bench.Call("00OSH:7\r"), bench.Call("00QIN\r"))
+        );
     }
 
     [Fact]
@@ -45,17 +56,23 @@ public sealed class NtControlTests
 
         Assert.Equal(
             ["ERRA\r", "ERRA\r", "00000\r", "ERRA\r", "ERRA\r", "ERRA 180\r"],
-            new[] { Wrong, Wrong, Right, Wrong, Wrong, Wrong }.Select(bench.Call).ToList());
+            new[] { Wrong, Wrong, Right, Wrong, Wrong, Wrong }.Select(bench.Call).ToList()
+        );
         bench.Advance(179);
         Assert.Equal(("ERRA 1\r", "on"), (bench.Call(Right), bench.Device.Get("locked-out")));
         bench.Advance(1);
-        Assert.Equal(("00000\r", "6", "8"), (bench.Call(Right), bench.Device.Get("refused-logins"), bench.Device.Get("connections")));
+        Assert.Equal(
+            ("00000\r", "6", "8"),
+            (bench.Call(Right), bench.Device.Get("refused-logins"), bench.Device.Get("connections"))
+        );
     }
 
     [Fact]
-    public void A_changed_password_refuses_the_old_one() => Assert.Equal("ERRA\r", Protected().With("password", "other").Call(Right));
+    public void A_changed_password_refuses_the_old_one() =>
+        Assert.Equal("ERRA\r", Protected().With("password", "other").Call(Right));
 
     private static Bench Open() => new(Bench.Rz570, lan: new());
 
-    private static Bench Protected(bool sha256 = false) => new Bench(Bench.Rq35K, lan: new("admin1", "panasonic", sha256)).With("challenge", "23181e1e");
+    private static Bench Protected(bool sha256 = false) =>
+        new Bench(Bench.Rq35K, lan: new("admin1", "panasonic", sha256)).With("challenge", "23181e1e");
 }

@@ -33,7 +33,12 @@ public sealed class PowerTests
     [Theory]
     [InlineData("warming", "PON", 10, "on")]
     [InlineData("cooling", "POF", 70, "off")]
-    public void Repeating_a_power_command_does_not_restart_the_wait(string phase, string command, int remaining, string outcome)
+    public void Repeating_a_power_command_does_not_restart_the_wait(
+        string phase,
+        string command,
+        int remaining,
+        string outcome
+    )
     {
         var bench = new Bench(Bench.D4000).With("power", phase);
         bench.Advance(20);
@@ -49,6 +54,9 @@ public sealed class PowerTests
     {
         var bench = new Bench(Bench.D4000, timeScale: 0);
 
-        Assert.Equal(("PON", "2", "001", "POF", "0"), (bench.Ask("PON"), bench.Ask("Q$S"), bench.Ask("QPW"), bench.Ask("POF"), bench.Ask("Q$S")));
+        Assert.Equal(
+            ("PON", "2", "001", "POF", "0"),
+            (bench.Ask("PON"), bench.Ask("Q$S"), bench.Ask("QPW"), bench.Ask("POF"), bench.Ask("Q$S"))
+        );
     }
 }

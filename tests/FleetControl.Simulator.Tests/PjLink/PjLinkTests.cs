@@ -23,7 +23,12 @@ public sealed class PjLinkTests
         var bench = Protected(sha256: true).With("challenge", "3db25e10f69c47a85adb24cf361897e0");
 
         Assert.Equal("PJLINK 2 3db25e10f69c47a85adb24cf361897e0\r", bench.Call("PJLINK 2\r"));
-        Assert.Equal("%1POWR=0\r", bench.Say("c14b279e603d8a5f17e849ba360f2dc570ab129eac6924d4c129c9c4fcf45be42e1e776325a66db67e5b6eee50f2a692%1POWR ?\r"));
+        Assert.Equal(
+            "%1POWR=0\r",
+            bench.Say(
+                "c14b279e603d8a5f17e849ba360f2dc570ab129eac6924d4c129c9c4fcf45be42e1e776325a66db67e5b6eee50f2a692%1POWR ?\r"
+            )
+        );
     }
 
     [Theory]
@@ -72,5 +77,6 @@ public sealed class PjLinkTests
         Assert.Equal((false, ""), (_bench.Bus.IsConnected, _bench.Say("%1POWR ?\r")));
     }
 
-    private static Bench Protected(bool sha256 = false) => new Bench(Bench.PjLink, lan: new(null, Password, sha256)).With("challenge", "498e4a67");
+    private static Bench Protected(bool sha256 = false) =>
+        new Bench(Bench.PjLink, lan: new(null, Password, sha256)).With("challenge", "498e4a67");
 }

@@ -43,7 +43,8 @@ internal sealed class Client(IDisposable owner, Stream stream) : IDisposable
 
     public void Say(string bytes) => stream.Write(Encoding.Latin1.GetBytes(bytes));
 
-    public async Task HearAsync(string bytes) => Assert.Equal(bytes, Encoding.Latin1.GetString(await ReadAsync(bytes.Length)));
+    public async Task HearAsync(string bytes) =>
+        Assert.Equal(bytes, Encoding.Latin1.GetString(await ReadAsync(bytes.Length)));
 
     public void Dispose() => owner.Dispose();
 }

@@ -8,7 +8,10 @@ public sealed class LanPortTests
     public async Task Ntcontrol_greets_at_once_answers_in_time_and_closes()
     {
         var bench = new Bench(Bench.Rz570, lan: new());
-        await using var line = SimulatedLine.OnTcp([bench.Device], new() { Clock = bench.Clock, ReplyDelay = TimeSpan.FromSeconds(1) });
+        await using var line = SimulatedLine.OnTcp(
+            [bench.Device],
+            new() { Clock = bench.Clock, ReplyDelay = TimeSpan.FromSeconds(1) }
+        );
         Assert.StartsWith("ntcontrol://127.0.0.1:", line.Link, StringComparison.Ordinal);
         using var client = Client.Of(line);
         await client.HearAsync("NTCONTROL 0\r");
@@ -60,7 +63,9 @@ public sealed class LanPortTests
         }
 
         using var holder = await GreetedAsync(line);
-        Assert.True(await Record.ExceptionAsync(() => GreetedAsync(line)) is IOException or System.Net.Sockets.SocketException);
+        Assert.True(
+            await Record.ExceptionAsync(() => GreetedAsync(line)) is IOException or System.Net.Sockets.SocketException
+        );
     }
 
     [Fact]
@@ -96,5 +101,6 @@ public sealed class LanPortTests
         return client.HearAsync("%1POWR=0\r");
     }
 
-    private SimulatedLine Open(string fault) => SimulatedLine.OnTcp([_bench.Broken(fault).Device], new() { Clock = _bench.Clock });
+    private SimulatedLine Open(string fault) =>
+        SimulatedLine.OnTcp([_bench.Broken(fault).Device], new() { Clock = _bench.Clock });
 }

@@ -75,5 +75,6 @@ public sealed class PseudoTerminalTests : IDisposable
         Assert.Equal("notes", File.ReadAllText(PortPath));
     }
 
-    private SimulatedLine Open() => SimulatedLine.OnPseudoTerminal([SimulatedModels.Create("left", Bench.F300, null, new())], new(), PortPath);
+    private SimulatedLine Open() =>
+        SimulatedLine.OnPseudoTerminal([SimulatedModels.Create("left", Bench.F300, null, new())], new(), PortPath);
 }

@@ -17,7 +17,10 @@ public sealed class TcpTests
             line.Unplug();
 
             await Assert.ThrowsAnyAsync<IOException>(() => client.ReadAsync(1));
-            Assert.Equal(SocketError.ConnectionRefused, Assert.ThrowsAny<SocketException>(() => Client.Of(line)).SocketErrorCode);
+            Assert.Equal(
+                SocketError.ConnectionRefused,
+                Assert.ThrowsAny<SocketException>(() => Client.Of(line)).SocketErrorCode
+            );
             Assert.Throws<SocketException>(() => Open(Client.EndpointOf(line)));
             line.Plug();
             Assert.Throws<SocketException>(() => Open(Client.EndpointOf(line)));
@@ -44,17 +47,20 @@ public sealed class TcpTests
             venue.Add(Open(id: $"projector-{i}"));
         }
 
-        await Task.WhenAll(venue.Lines.Select(async line =>
-        {
-            using var client = Client.Of(line);
-            await client.ExchangeAsync("QPW", "000");
-        }));
+        await Task.WhenAll(
+            venue.Lines.Select(async line =>
+            {
+                using var client = Client.Of(line);
+                await client.ExchangeAsync("QPW", "000");
+            })
+        );
 
         Assert.All(venue.Lines, line => Assert.Single(line.Devices[0].Received));
     }
 
     [Fact]
-    public void Only_loopback_is_allowed() => Assert.Throws<ArgumentException>(() => Open(new IPEndPoint(IPAddress.Any, 0)));
+    public void Only_loopback_is_allowed() =>
+        Assert.Throws<ArgumentException>(() => Open(new IPEndPoint(IPAddress.Any, 0)));
 
     private static SimulatedLine Open(IPEndPoint? endpoint = null, string id = "left") =>
         SimulatedLine.OnTcp([SimulatedModels.Create(id, Bench.F300, null, new())], new(), endpoint);

@@ -26,8 +26,18 @@ public sealed class LineActorTests : TestKit, IAsyncLifetime
         var options = new SimulationOptions { Clock = _clock };
         _unit = SimulatedModels.Create("unit", Models.D4000, null, options);
         _cable = SimulatedLine.OnTcp([_unit], options);
-        _device = Models.Device(Models.D4000) with { Link = new LinkAddress.Network("tcp", "127.0.0.1", new Uri(_cable.Link).Port) };
-        _line = Sys.ActorOf(Props.Create<LineActor>(_device, _clock, new Lease(new SteadyClock(_clock), node: null), Polling.BurstIn(fleetSize: 1)));
+        _device = Models.Device(Models.D4000) with
+        {
+            Link = new LinkAddress.Network("tcp", "127.0.0.1", new Uri(_cable.Link).Port),
+        };
+        _line = Sys.ActorOf(
+            Props.Create<LineActor>(
+                _device,
+                _clock,
+                new Lease(new SteadyClock(_clock), node: null),
+                Polling.BurstIn(fleetSize: 1)
+            )
+        );
     }
 
     public Task InitializeAsync() => Task.CompletedTask;
@@ -76,7 +86,10 @@ public sealed class LineActorTests : TestKit, IAsyncLifetime
         Assert.False(device.HasMessages);
         await AdvanceAsync(TimeSpan.FromSeconds(0.01));
 
-        Assert.Equal(FleetControl.Domain.Wire.Failure.NoReply, Assert.IsType<Reply.Failed>((await device.ExpectMsgAsync<Exchanged>()).Reply).Kind);
+        Assert.Equal(
+            FleetControl.Domain.Wire.Failure.NoReply,
+            Assert.IsType<Reply.Failed>((await device.ExpectMsgAsync<Exchanged>()).Reply).Kind
+        );
     }
 
     [Fact]
@@ -95,7 +108,10 @@ public sealed class LineActorTests : TestKit, IAsyncLifetime
     [Fact]
     public async Task A_line_without_a_gap_is_free_only_while_it_owes_no_turn()
     {
-        using var folder = new VenueFolder().With("profiles/gapless.yaml", $"model: {Models.D4000}\nextends: {Models.D4000}\ntiming: {{ gap: 0 }}");
+        using var folder = new VenueFolder().With(
+            "profiles/gapless.yaml",
+            $"model: {Models.D4000}\nextends: {Models.D4000}\ntiming: {{ gap: 0 }}"
+        );
         var (device, gapless) = (CreateTestProbe(), _device with { Profile = folder.Read().Fleet.Devices[0].Profile });
         var read = new Transmit(gapless, new Step(new Request.Read("keystone"), Priority.Operator), []);
         device.Send(_line, new WantTurn(Priority.Poll));

@@ -17,20 +17,31 @@ public sealed class NodeTransportTests() : TestKit(Setup)
 {
     private static readonly X509Certificate2 Ours = NewCertificate();
 
-    private static ActorSystemSetup Setup => ActorSystemSetup.Create(
-        BootstrapSetup.Create().WithConfig("akka.test.single-expect-default = 30s"),
-        new NodeTransport.NodeSetup(new NodeOptions("a", new DnsEndPoint("127.0.0.1", PostgresServer.FreePort()), [], Ours)));
+    private static ActorSystemSetup Setup =>
+        ActorSystemSetup.Create(
+            BootstrapSetup.Create().WithConfig("akka.test.single-expect-default = 30s"),
+            new NodeTransport.NodeSetup(
+                new NodeOptions("a", new DnsEndPoint("127.0.0.1", PostgresServer.FreePort()), [], Ours)
+            )
+        );
 
     [Fact]
     public async Task Frames_arrive_whole_and_in_order_and_then_the_end()
     {
         var (transport, address) = await ListenAsync();
-        byte[][] frames = [[1], [.. Enumerable.Range(0, 300_000).Select(number => (byte)number)], [2, 3]];
+        byte[][] frames =
+        [
+            [1],
+            [.. Enumerable.Range(0, 300_000).Select(number => (byte)number)],
+            [2, 3],
+        ];
 
         var outgoing = await transport.Associate(address);
         Assert.All(frames, frame => Assert.True(outgoing.Write(ByteString.CopyFrom(frame))));
 
-        (await ExpectMsgAsync<InboundAssociation>()).Association.ReadHandlerSource.SetResult(new ActorHandleEventListener(TestActor));
+        (await ExpectMsgAsync<InboundAssociation>()).Association.ReadHandlerSource.SetResult(
+            new ActorHandleEventListener(TestActor)
+        );
         foreach (var frame in frames)
         {
             Assert.Equal(frame, (await ExpectMsgAsync<InboundPayload>()).Payload.ToByteArray());
@@ -43,17 +54,26 @@ public sealed class NodeTransportTests() : TestKit(Setup)
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public async Task A_caller_that_trusts_the_node_is_still_turned_away_without_the_cluster_s_certificate(bool hasAnother)
+    public async Task A_caller_that_trusts_the_node_is_still_turned_away_without_the_cluster_s_certificate(
+        bool hasAnother
+    )
     {
         var (_, address) = await ListenAsync();
         using var caller = new TcpClient(address.Host!, address.Port!.Value);
-        await using var tls = new SslStream(caller.GetStream(), false, (_, theirs, _, _) => Ours.Equals(theirs), (_, _, _, _, _) => hasAnother ? NewCertificate() : null!);
+        await using var tls = new SslStream(
+            caller.GetStream(),
+            false,
+            (_, theirs, _, _) => Ours.Equals(theirs),
+            (_, _, _, _, _) => hasAnother ? NewCertificate() : null!
+        );
 
-        await Assert.ThrowsAnyAsync<Exception>(async () =>
-        {
-            await tls.AuthenticateAsClientAsync("node");
-            await tls.ReadExactlyAsync(new byte[1]);
-        }).WaitAsync(Eventually.Limit);
+        await Assert
+            .ThrowsAnyAsync<Exception>(async () =>
+            {
+                await tls.AuthenticateAsClientAsync("node");
+                await tls.ReadExactlyAsync(new byte[1]);
+            })
+            .WaitAsync(Eventually.Limit);
 
         Assert.False(HasMessages);
     }

@@ -10,7 +10,11 @@ namespace FleetControl.Tests.Actors;
 
 public sealed class RunSupervisorTests() : TestKit("akka.test.single-expect-default = 30s")
 {
-    private static readonly Order Open = new(["ready", "warming"]) { Settings = ImmutableDictionary<string, Value?>.Empty.Add(Names.Shutter, Value.Open), RevealWithin = TimeSpan.FromHours(1) };
+    private static readonly Order Open = new(["ready", "warming"])
+    {
+        Settings = ImmutableDictionary<string, Value?>.Empty.Add(Names.Shutter, Value.Open),
+        RevealWithin = TimeSpan.FromHours(1),
+    };
 
     [Fact]
     public async Task A_successor_opens_no_shutter_before_it_knows_which_scenes_are_still_gathering()
@@ -18,8 +22,14 @@ public sealed class RunSupervisorTests() : TestKit("akka.test.single-expect-defa
         await using var rig = await new Rig().Add("ready", Models.PjLink).Add("warming", Models.PjLink).StartAsync();
         var (services, registry) = (rig.Server.Services, new Akka.Hosting.ActorRegistry());
         registry.Register<FleetSupervisor>(TestActor);
-        var runs = Sys.ActorOf(Props.Create<RunSupervisor>(
-            new Switchboard(registry), services.GetRequiredService<VenueSource>(), services.GetRequiredService<RunArchive>(), services.GetRequiredService<SteadyClock>()));
+        var runs = Sys.ActorOf(
+            Props.Create<RunSupervisor>(
+                new Switchboard(registry),
+                services.GetRequiredService<VenueSource>(),
+                services.GetRequiredService<RunArchive>(),
+                services.GetRequiredService<SteadyClock>()
+            )
+        );
 
         runs.Tell(Waiting("ready", revision: 7));
         runs.Tell(Waiting("of-an-ended-scene", revision: 6));
@@ -41,5 +51,6 @@ public sealed class RunSupervisorTests() : TestKit("akka.test.single-expect-defa
         Assert.True(progress.HasEnded);
     }
 
-    private static StatusPublished Waiting(string id, long revision) => new(new DeviceStatus(id, Presence.Online, Intent.None) { AwaitsReveal = revision }, IsNews: true);
+    private static StatusPublished Waiting(string id, long revision) =>
+        new(new DeviceStatus(id, Presence.Online, Intent.None) { AwaitsReveal = revision }, IsNews: true);
 }

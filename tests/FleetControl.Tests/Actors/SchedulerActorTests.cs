@@ -17,8 +17,12 @@ public sealed class SchedulerActorTests() : TestKit("akka.test.single-expect-def
     [Fact]
     public async Task A_start_that_fell_in_an_outage_is_made_though_the_venue_is_read_anew_before_the_devices_are_back()
     {
-        await using var rig = await new Rig { Calendar = _clock }.Add("unit", Models.PjLink).StartAsync();
-        using var folder = new VenueFolder().With("venue.yaml", "timezone: UTC").With("jobs.yaml", """opening: { cron: "30 8 * * *", late: 1h, steps: [ { wait: 1h } ] }""");
+        await using var rig = await new Rig { Calendar = _clock }
+            .Add("unit", Models.PjLink)
+            .StartAsync();
+        using var folder = new VenueFolder()
+            .With("venue.yaml", "timezone: UTC")
+            .With("jobs.yaml", """opening: { cron: "30 8 * * *", late: 1h, steps: [ { wait: 1h } ] }""");
         var venue = new VenueSource(folder.Path, folder.Read());
         Sys.EventStream.Subscribe(TestActor, typeof(JobPublished));
 
@@ -39,7 +43,19 @@ public sealed class SchedulerActorTests() : TestKit("akka.test.single-expect-def
         (IActorRef, FleetView) Start()
         {
             var fresh = new FleetView(venue);
-            return (Sys.ActorOf(Props.Create<SchedulerActor>(Sys.DeadLetters, venue, fresh, rig.Server.Services.GetRequiredService<Errands>(), _clock, rig.Server.Services.GetRequiredService<Lease>())), fresh);
+            return (
+                Sys.ActorOf(
+                    Props.Create<SchedulerActor>(
+                        Sys.DeadLetters,
+                        venue,
+                        fresh,
+                        rig.Server.Services.GetRequiredService<Errands>(),
+                        _clock,
+                        rig.Server.Services.GetRequiredService<Lease>()
+                    )
+                ),
+                fresh
+            );
         }
     }
 }

@@ -8,7 +8,8 @@ namespace FleetControl.Tests.Actors;
 /// <summary>These literals are released formats. If one of these tests fails, existing journals no longer open.</summary>
 public sealed class StoredFormatTests : TestKit
 {
-    private const string Intent = """{"wishes":{"keystone":{"value":-12,"revision":7}},"hold":{"isHeld":true,"revision":3}}""";
+    private const string Intent =
+        """{"wishes":{"keystone":{"value":-12,"revision":7}},"hold":{"isHeld":true,"revision":3}}""";
 
     private const string Change = """
         {"revision":7,"at":"2026-01-02T03:04:05+00:00","by":"api","proposal":{"title":"recall show","orders":[{"devices":["a"],"settings":{"power":"on"},"skipped":["tint"]},{"devices":["b"],"settings":{"tint":null},"skipped":[],"hold":true,"action":"auto-setup"}],"scene":"show"}}
@@ -24,6 +25,9 @@ public sealed class StoredFormatTests : TestKit
 
         var stored = serializer.FromBinary(Encoding.UTF8.GetBytes(json), manifest);
 
-        Assert.Equal((manifest, json), (serializer.Manifest(stored), Encoding.UTF8.GetString(serializer.ToBinary(stored))));
+        Assert.Equal(
+            (manifest, json),
+            (serializer.Manifest(stored), Encoding.UTF8.GetString(serializer.ToBinary(stored)))
+        );
     }
 }

@@ -17,7 +17,10 @@ public sealed class ClusterTests(Trio trio) : IClassFixture<Trio>
         var nodes = await trio.WholeAsync();
         var job = await trio.Via(nodes[0]).PostAsync("jobs/align/run");
         Assert.Equal(job.Title, (await trio.Via(nodes[1]).GetAsync<RunDto>($"runs/{job.Id}")).Title);
-        await Eventually.True(async () => (await trio.Via(nodes[0]).GetAsync<JobDto>("jobs/align")).Doing?.Contains("until", StringComparison.Ordinal) == true);
+        await Eventually.True(async () =>
+            (await trio.Via(nodes[0]).GetAsync<JobDto>("jobs/align")).Doing?.Contains("until", StringComparison.Ordinal)
+            == true
+        );
         Array.ForEach(Trio.Wall, id => Rig[id].Break(Fault.Slow, TimeSpan.FromMilliseconds(300)));
 
         var recall = await Rig.PostAsync("scenes/show/recall");
@@ -26,12 +29,20 @@ public sealed class ClusterTests(Trio trio) : IClassFixture<Trio>
         Assert.Equal(RunState.Running, recall.State);
         Array.ForEach(Trio.Wall, id => Rig[id].Mend(Fault.Slow));
         Assert.Equal(RunState.Done, (await trio.Via(nodes[1]).SetAsync("actor", "position-h=3")).State);
-        await Eventually.True(async () => (await trio.Via(nodes[2]).GetAsync<RunDto>($"runs/{recall.Id}")).State == RunState.Done);
+        await Eventually.True(async () =>
+            (await trio.Via(nodes[2]).GetAsync<RunDto>($"runs/{recall.Id}")).State == RunState.Done
+        );
         Assert.All(Trio.Wall, id => Assert.Equal(("32", "closed"), (Rig[id].Get("input"), Rig[id].Get("shutter"))));
-        var strikes = Trio.Lamps.Select(id => Assert.Single(Rig[id].Received, command => command.IsWrite).At).Order().ToList();
+        var strikes = Trio
+            .Lamps.Select(id => Assert.Single(Rig[id].Received, command => command.IsWrite).At)
+            .Order()
+            .ToList();
         Assert.All(strikes.Zip(strikes.Skip(1)), pair => Assert.True(pair.Second - pair.First >= Trio.CircuitPeriod));
 
-        await Eventually.True(async () => await Rig.CliAsync("nodes") is { ExitCode: 1 } shown && shown.Out.Contains("is not part of the cluster", StringComparison.Ordinal));
+        await Eventually.True(async () =>
+            await Rig.CliAsync("nodes") is { ExitCode: 1 } shown
+            && shown.Out.Contains("is not part of the cluster", StringComparison.Ordinal)
+        );
 
         Rig["actor"].Set("freeze", "on");
         await Eventually.True(async () => (await Rig.GetAsync<RunDto>($"runs/{job.Id}")).State == RunState.Done);
@@ -47,7 +58,9 @@ public sealed class ClusterTests(Trio trio) : IClassFixture<Trio>
 
         await trio.SignalAsync(nodes[0], "STOP");
         Array.ForEach(Trio.Wall, id => Rig[id].ClearReceived());
-        await Eventually.True(async () => (await trio.Via(nodes[1]).GetAsync<List<DeviceDto>>("devices")).Exists(device => !device.Online));
+        await Eventually.True(async () =>
+            (await trio.Via(nodes[1]).GetAsync<List<DeviceDto>>("devices")).Exists(device => !device.Online)
+        );
         Assert.Equal(RunState.Done, (await Rig.SetAsync("wall-*", "input=12")).State);
 
         // It would put back what it takes for drift, if it could.
@@ -67,7 +80,12 @@ public sealed class ClusterTests(Trio trio) : IClassFixture<Trio>
             while (!restarted.IsCompleted && await pace.WaitForNextTickAsync())
             {
                 var cue = new StringContent($$"""{"position-v": {{runs.Count}}}""");
-                runs.Add(long.Parse((await Rig.RunOfAsync(await http.PatchAsync("api/v1/desired?select=port", cue))).Id, null));
+                runs.Add(
+                    long.Parse(
+                        (await Rig.RunOfAsync(await http.PatchAsync("api/v1/desired?select=port", cue))).Id,
+                        null
+                    )
+                );
             }
 
             await restarted;
@@ -86,7 +104,12 @@ public sealed class ClusterTests(Trio trio) : IClassFixture<Trio>
             await trio.WholeAsync();
         }
 
-        Task WhileItsPortIsAwayAsync() => trio.Via("a").UntilAsync("port", device => device is { Online: false, Reason: { } why } && why.Contains("node b, which is not running", StringComparison.Ordinal));
+        Task WhileItsPortIsAwayAsync() =>
+            trio.Via("a")
+                .UntilAsync("port", device =>
+                    device is { Online: false, Reason: { } why }
+                    && why.Contains("node b, which is not running", StringComparison.Ordinal)
+                );
     }
 
     [NeedsFact(PostgresServer.Program)]
@@ -98,20 +121,34 @@ public sealed class ClusterTests(Trio trio) : IClassFixture<Trio>
 
         File.AppendAllText(scenes, "\nonly-here: { targets: [ { select: all, set: { power: off } } ] }");
 
-        await Eventually.True(async () => await trio.Via("a").CliAsync("nodes") is { ExitCode: 1 } result && result.Out.Contains("has other venue files", StringComparison.Ordinal));
+        await Eventually.True(async () =>
+            await trio.Via("a").CliAsync("nodes") is { ExitCode: 1 } result
+            && result.Out.Contains("has other venue files", StringComparison.Ordinal)
+        );
         Assert.Equal("c", Assert.Single(await Rig.GetAsync<List<NodeDto>>("nodes"), node => !node.SameVenue).Name);
         File.WriteAllText(scenes, original);
         await Rig.Simulation.BreakAsync("wall-1", Fault.Unplug);
         foreach (var name in Trio.Names)
         {
-            await Eventually.True(async () => (await trio.Via(name).GetAsync<List<AlertDto>>("alerts")).Exists(alert => alert.Device == "wall-1"));
-            Assert.Equal((0, 0, 0), ((await Rig.CliAsync("alerts ack wall-1")).ExitCode, (await Rig.CliAsync("retry port")).ExitCode, (await Rig.CliAsync("jobs resume align")).ExitCode));
+            await Eventually.True(async () =>
+                (await trio.Via(name).GetAsync<List<AlertDto>>("alerts")).Exists(alert => alert.Device == "wall-1")
+            );
+            Assert.Equal(
+                (0, 0, 0),
+                (
+                    (await Rig.CliAsync("alerts ack wall-1")).ExitCode,
+                    (await Rig.CliAsync("retry port")).ExitCode,
+                    (await Rig.CliAsync("jobs resume align")).ExitCode
+                )
+            );
             var run = await Rig.SetAsync("wall-2", "freeze=off", wait: 0);
             Assert.Equal(run.Title, (await trio.Via(name == "a" ? "b" : "a").GetAsync<RunDto>($"runs/{run.Id}")).Title);
             trio.Via(name);
             Assert.Equal(HttpStatusCode.OK, (await Rig.Http.GetAsync("")).StatusCode);
             using var trace = new StreamReader(await Rig.Http.GetStreamAsync("api/v1/devices/port/trace"));
-            await Eventually.True(async () => (await trace.ReadLineAsync().WaitAsync(Eventually.Limit))!.Contains("QPW", StringComparison.Ordinal));
+            await Eventually.True(async () =>
+                (await trace.ReadLineAsync().WaitAsync(Eventually.Limit))!.Contains("QPW", StringComparison.Ordinal)
+            );
         }
 
         await Rig.Simulation.MendAsync("wall-1");
@@ -125,8 +162,19 @@ public sealed class ClusterTests(Trio trio) : IClassFixture<Trio>
         var port = PostgresServer.FreePort();
 
         // As a seed it would found a cluster of its own, but for the database.
-        await using var stranger = new ServerProcess([.. trio.Arguments("a", port, "other.pem").Select(word => word.Contains(",127.", StringComparison.Ordinal) ? $"127.0.0.1:{port},{word}" : word)]);
-        var single = await Rig.RunCliAsync("serve", "--venue", trio.FolderOf("a"), "--urls", "http://127.0.0.1:0", "--postgres", trio.Postgres.ConnectionString);
+        await using var stranger = new ServerProcess([
+            .. trio.Arguments("a", port, "other.pem")
+                .Select(word => word.Contains(",127.", StringComparison.Ordinal) ? $"127.0.0.1:{port},{word}" : word),
+        ]);
+        var single = await Rig.RunCliAsync(
+            "serve",
+            "--venue",
+            trio.FolderOf("a"),
+            "--urls",
+            "http://127.0.0.1:0",
+            "--postgres",
+            trio.Postgres.ConnectionString
+        );
 
         Assert.Equal((2, true), (single.ExitCode, single.Error.Contains("already using", StringComparison.Ordinal)));
         await Eventually.True(() => stranger.Output.Contains("Still waiting to join", StringComparison.Ordinal));

@@ -36,18 +36,28 @@ public sealed class FaultTests
     {
         var (seed, rounds) = (Setting("FLEET_FAULT_SEED", 1), Setting("FLEET_FAULT_ROUNDS", 10));
 
-        var ends = await Task.WhenAll(PlayAsync(seed, rounds, hasFaults: true), PlayAsync(seed, rounds, hasFaults: false));
+        var ends = await Task.WhenAll(
+            PlayAsync(seed, rounds, hasFaults: true),
+            PlayAsync(seed, rounds, hasFaults: false)
+        );
 
         Assert.Equal(ends[1], ends[0]);
     }
 
-    private static int Setting(string name, int byDefault) => Environment.GetEnvironmentVariable(name) is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : byDefault;
+    private static int Setting(string name, int byDefault) =>
+        Environment.GetEnvironmentVariable(name) is { } text
+            ? int.Parse(text, CultureInfo.InvariantCulture)
+            : byDefault;
 
     private static async Task<string[]> PlayAsync(int seed, int rounds, bool hasFaults)
     {
         await using var rig = Venue();
         await rig.StartProcessAsync();
-        var (script, chance, acknowledged) = (new PCG(1, (ulong)seed), new PCG(2, (ulong)seed), new Dictionary<(string, string), string>());
+        var (script, chance, acknowledged) = (
+            new PCG(1, (ulong)seed),
+            new PCG(2, (ulong)seed),
+            new Dictionary<(string, string), string>()
+        );
         await ChangeAsync(rig, "start", "POST", "scenes/show/recall", null);
         Assert.Equal(RunState.Done, (await rig.SetAsync(string.Join(',', Faulty), "contrast=30")).State);
         var troubles = Enum.GetValues<Trouble>();
@@ -55,14 +65,34 @@ public sealed class FaultTests
         {
             // Every kind comes once in ten rounds. Values only rise, so an older one arriving after a newer would show.
             chance.Draw(Gen.Shuffle(round % troubles.Length == 1 ? troubles : []));
-            var (trouble, victim) = (hasFaults ? troubles[round % troubles.Length] : (Trouble?)null, chance.Pick(Faulty));
+            var (trouble, victim) = (
+                hasFaults ? troubles[round % troubles.Length] : (Trouble?)null,
+                chance.Pick(Faulty)
+            );
             await BreakAsync(rig, trouble, victim);
-            await ChangeAsync(rig, $"scene-{round}", "POST", script.Pick(["scenes/show/recall", "scenes/blackout/recall", "jobs/pattern/run"]), null);
+            await ChangeAsync(
+                rig,
+                $"scene-{round}",
+                "POST",
+                script.Pick(["scenes/show/recall", "scenes/blackout/recall", "jobs/pattern/run"]),
+                null
+            );
             await ChangeAsync(rig, $"action-{round}", "POST", "devices/actor/actions/auto-setup", null);
             foreach (var id in script.Some(Faulty).Append("dark").Append("shut"))
             {
-                var (name, value) = id switch { "board" => ("red-level", 156 + round), "laser" => ("lens-shift-h", round), _ => ("position-h", round) };
-                await ChangeAsync(rig, $"set-{round}-{id}", "PATCH", $"devices/{id}/desired", $$"""{"{{name}}": {{value}}}""");
+                var (name, value) = id switch
+                {
+                    "board" => ("red-level", 156 + round),
+                    "laser" => ("lens-shift-h", round),
+                    _ => ("position-h", round),
+                };
+                await ChangeAsync(
+                    rig,
+                    $"set-{round}-{id}",
+                    "PATCH",
+                    $"devices/{id}/desired",
+                    $$"""{"{{name}}": {{value}}}"""
+                );
                 acknowledged[(id, name)] = $"{value}";
             }
 
@@ -76,36 +106,79 @@ public sealed class FaultTests
         await Eventually.True(async () => (await rig.GetAsync<JobDto>("jobs/pattern")).Run is null);
         await Task.WhenAll(Faulty.Select(rig.UntilAppliedAsync));
         await CheckPromisesAsync(rig, acknowledged, rounds);
-        return [.. Faulty.SelectMany(id => Models.Profile(rig[id].Model).Settings.Where(setting => setting.Read is not null), (id, setting) => $"{id} {setting.Name} {rig[id].Get(setting.Name)}")];
+        return
+        [
+            .. Faulty.SelectMany(
+                id => Models.Profile(rig[id].Model).Settings.Where(setting => setting.Read is not null),
+                (id, setting) => $"{id} {setting.Name} {rig[id].Get(setting.Name)}"
+            ),
+        ];
     }
 
     private static Rig Venue()
     {
         var rig = new Rig("gap: 0, timeout: 1s, deaf: 0, warm-up: 2s, cool-down: 2s")
-            .AddChain(Models.D4000, false, ("chain-1", "01"), ("chain-2", "02")).Add("plain", Models.F300, "power=off").Add("laser", Models.Rq35k, "power=off", password: "secret")
-            .Add("board", Models.DigitalView).Add("actor", Models.F300).Add("dark", Models.D4000, "power=off").Add("shut", Models.F300, "power=on shutter=closed")
-            .Add("sound", Models.PjLink).Add("stuck", Models.Octo);
+            .AddChain(Models.D4000, false, ("chain-1", "01"), ("chain-2", "02"))
+            .Add("plain", Models.F300, "power=off")
+            .Add("laser", Models.Rq35k, "power=off", password: "secret")
+            .Add("board", Models.DigitalView)
+            .Add("actor", Models.F300)
+            .Add("dark", Models.D4000, "power=off")
+            .Add("shut", Models.F300, "power=on shutter=closed")
+            .Add("sound", Models.PjLink)
+            .Add("stuck", Models.Octo);
         rig["stuck"].Break(Fault.Silent);
-        var rows = File.ReadAllLines(rig.Folder["devices.csv"]).Select(row => row.Split(',').Concat(["", "", ""]).Take(8).ToArray());
-        rig.Folder.With("devices.csv", string.Join('\n', rows.Select(cells => string.Join(',', cells.Select((cell, column) => column == 5 && OnCircuit.Contains(cells[0]) ? "truss" : cell)))));
-        rig.Folder.With($"profiles/{Models.Octo}.yaml", $"model: {Models.Octo}\nextends: {Models.Octo}\ntiming: {{ timeout: 1h }}")
+        var rows = File.ReadAllLines(rig.Folder["devices.csv"])
+            .Select(row => row.Split(',').Concat(["", "", ""]).Take(8).ToArray());
+        rig.Folder.With(
+            "devices.csv",
+            string.Join(
+                '\n',
+                rows.Select(cells =>
+                    string.Join(
+                        ',',
+                        cells.Select((cell, column) => column == 5 && OnCircuit.Contains(cells[0]) ? "truss" : cell)
+                    )
+                )
+            )
+        );
+        rig.Folder.With(
+                $"profiles/{Models.Octo}.yaml",
+                $"model: {Models.Octo}\nextends: {Models.Octo}\ntiming: {{ timeout: 1h }}"
+            )
             .With($"profiles/{Models.PjLink}.yaml", $"model: {Models.PjLink}\nextends: {Models.PjLink}")
-            .With("venue.yaml", $"poll: 200ms\ncircuits: {{ truss: {{ batch: 1, every: {CircuitPeriod.TotalMilliseconds}ms }} }}")
-            .With("jobs.yaml", "pattern: { select: chain-*, batch: 1, restore: true, steps: [ { set: { test-pattern: white } }, { wait: 300ms } ] }")
-            .With("scenes.yaml", $$"""
+            .With(
+                "venue.yaml",
+                $"poll: 200ms\ncircuits: {{ truss: {{ batch: 1, every: {CircuitPeriod.TotalMilliseconds}ms }} }}"
+            )
+            .With(
+                "jobs.yaml",
+                "pattern: { select: chain-*, batch: 1, restore: true, steps: [ { set: { test-pattern: white } }, { wait: 300ms } ] }"
+            )
+            .With(
+                "scenes.yaml",
+                $$"""
                 show: { targets: [ { select: [{{string.Join(',', Faulty)}}], set: { power: on, shutter: open } } ] }
                 blackout: { targets: [ { select: [chain-*, laser, board], set: { shutter: closed } } ] }
-                """);
+                """
+            );
         return rig;
     }
 
     /// <summary>Sends it under one key until it is acknowledged, as a show controller would.</summary>
-    private static Task ChangeAsync(Rig rig, string key, string method, string path, string? body) => Eventually.True(async () =>
-    {
-        var answer = await rig.Http.SendAsync(new HttpRequestMessage(new HttpMethod(method), $"api/v1/{path}") { Content = new StringContent(body ?? ""), Headers = { { "Idempotency-Key", key } } });
-        Assert.Contains((int)answer.StatusCode, (int[])[200, 202, 409, 503]);
-        return answer.StatusCode != HttpStatusCode.ServiceUnavailable;
-    });
+    private static Task ChangeAsync(Rig rig, string key, string method, string path, string? body) =>
+        Eventually.True(async () =>
+        {
+            var answer = await rig.Http.SendAsync(
+                new HttpRequestMessage(new HttpMethod(method), $"api/v1/{path}")
+                {
+                    Content = new StringContent(body ?? ""),
+                    Headers = { { "Idempotency-Key", key } },
+                }
+            );
+            Assert.Contains((int)answer.StatusCode, (int[])[200, 202, 409, 503]);
+            return answer.StatusCode != HttpStatusCode.ServiceUnavailable;
+        });
 
     private static async Task RestartAsync(Rig rig, bool isWanted)
     {
@@ -130,10 +203,16 @@ public sealed class FaultTests
                 rig[victim].Set("contrast", "29");
                 break;
             case Trouble.HalfOpen or Trouble.LateReply or Trouble.Garbage:
-                await rig.Simulation.BreakAsync(victim, Enum.Parse<Fault>($"{trouble}"), trouble == Trouble.LateReply ? TimeSpan.FromMilliseconds(1300) : null);
+                await rig.Simulation.BreakAsync(
+                    victim,
+                    Enum.Parse<Fault>($"{trouble}"),
+                    trouble == Trouble.LateReply ? TimeSpan.FromMilliseconds(1300) : null
+                );
                 break;
             case Trouble.LockedStorage:
-                await using (var connection = new SqliteConnection($"Data Source={rig.Folder["data/fleet.db"]};Pooling=False"))
+                await using (
+                    var connection = new SqliteConnection($"Data Source={rig.Folder["data/fleet.db"]};Pooling=False")
+                )
                 {
                     await connection.OpenAsync();
                     await using var holding = await connection.BeginTransactionAsync();
@@ -157,7 +236,9 @@ public sealed class FaultTests
         var hours = int.Parse(rig["sound"].Get("lamp-hours"), CultureInfo.InvariantCulture) + 1;
         rig["sound"].Set("signal", hours % 2 == 0 ? "present" : "absent");
         rig["sound"].Set("lamp-hours", $"{hours}");
-        await rig.UntilAsync("sound", device => device.Observed.GetValueOrDefault("signal").Text == rig["sound"].Get("signal"));
+        await rig.UntilAsync("sound", device =>
+            device.Observed.GetValueOrDefault("signal").Text == rig["sound"].Get("signal")
+        );
     }
 
     private static async Task MendAsync(Rig rig, Trouble? trouble, string victim)
@@ -169,28 +250,60 @@ public sealed class FaultTests
             await rig.Simulation.MendAsync(victim);
         }
 
-        await rig.Simulation.MendAsync(victim, trouble switch { Trouble.PowerCut => Fault.PowerCut, Trouble.Garbage => Fault.Garbage, _ => Fault.Unplug });
+        await rig.Simulation.MendAsync(
+            victim,
+            trouble switch
+            {
+                Trouble.PowerCut => Fault.PowerCut,
+                Trouble.Garbage => Fault.Garbage,
+                _ => Fault.Unplug,
+            }
+        );
 
         // Promise 2: no later change names the contrast, so only a replay can put it back.
         await rig.UntilAsync(victim, device => device.Online && rig[victim].Get("contrast") == "30");
     }
 
-    private static async Task CheckPromisesAsync(Rig rig, Dictionary<(string Id, string Name), string> acknowledged, int rounds)
+    private static async Task CheckPromisesAsync(
+        Rig rig,
+        Dictionary<(string Id, string Name), string> acknowledged,
+        int rounds
+    )
     {
         // 1 and 3: what was acknowledged is desired, and what is called applied is so.
         var devices = (await rig.GetAsync<List<DeviceDto>>("devices")).ToDictionary(device => device.Id);
-        Assert.All(acknowledged, change => Assert.Equal(change.Value, devices[change.Key.Id].Desired[change.Key.Name].Text));
-        Assert.All(Faulty, id => Assert.All(devices[id].Desired, wish => Assert.Equal((id, wish.Key, wish.Value.Text), (id, wish.Key, rig[id].Get(wish.Key)))));
+        Assert.All(acknowledged, change =>
+            Assert.Equal(change.Value, devices[change.Key.Id].Desired[change.Key.Name].Text)
+        );
+        Assert.All(Faulty, id =>
+            Assert.All(devices[id].Desired, wish =>
+                Assert.Equal((id, wish.Key, wish.Value.Text), (id, wish.Key, rig[id].Get(wish.Key)))
+            )
+        );
         Assert.Equal("open", rig["sound"].Get("shutter"));
 
         // 2: no more writes.
-        var log = rig.Simulation.Lines.SelectMany(line => line.Devices).ToDictionary(device => device.Id, device => device.Received.Where(command => command is { IsWrite: true, Ignored: false }).ToList());
+        var log = rig
+            .Simulation.Lines.SelectMany(line => line.Devices)
+            .ToDictionary(
+                device => device.Id,
+                device => device.Received.Where(command => command is { IsWrite: true, Ignored: false }).ToList()
+            );
         var since = DateTimeOffset.UtcNow;
         await Task.WhenAll(Faulty.Select(rig.PollsAsync));
-        Assert.DoesNotContain(Faulty.SelectMany(id => rig[id].Received), command => command.IsWrite && command.At > since);
+        Assert.DoesNotContain(Faulty.SelectMany(id => rig[id].Received), command =>
+            command.IsWrite && command.At > since
+        );
 
         // 4: never an older value after a newer.
-        var rising = Faulty.Select(id => log[id].Select(command => command.Text).Where(text => text[..3] is "VTH" or "VHP" or "VXX" or "B4 ").ToList()).ToList();
+        var rising = Faulty
+            .Select(id =>
+                log[id]
+                    .Select(command => command.Text)
+                    .Where(text => text[..3] is "VTH" or "VHP" or "VXX" or "B4 ")
+                    .ToList()
+            )
+            .ToList();
         Assert.All(rising, values => Assert.Equal(values.Order(StringComparer.Ordinal), values));
         Assert.NotEmpty(rising.SelectMany(values => values));
 
@@ -199,7 +312,12 @@ public sealed class FaultTests
         Assert.Empty(log["dark"].Concat(log["shut"]));
 
         // 8.
-        var strikes = OnCircuit.SelectMany(id => log[id]).Where(command => command.Text == "PON").Select(command => command.At).Order().ToList();
+        var strikes = OnCircuit
+            .SelectMany(id => log[id])
+            .Where(command => command.Text == "PON")
+            .Select(command => command.At)
+            .Order()
+            .ToList();
         Assert.True(strikes.Count >= 2);
         Assert.All(strikes.Zip(strikes.Skip(1)), pair => Assert.True(pair.Second - pair.First >= CircuitPeriod));
     }

@@ -19,10 +19,21 @@ public sealed class FieldQuirkTests
     };
 
     public static TheoryData<string> HarmlessFaults =>
-    [
-        "lower-case", "null-padding", "garbage", "lamp-without-flag", "no-lamp", "refuses-in-standby", "one-connection",
-        "hangs-up", "resets", "idle-close", "unasked", "split-replies", "joined-replies",
-    ];
+        [
+            "lower-case",
+            "null-padding",
+            "garbage",
+            "lamp-without-flag",
+            "no-lamp",
+            "refuses-in-standby",
+            "one-connection",
+            "hangs-up",
+            "resets",
+            "idle-close",
+            "unasked",
+            "split-replies",
+            "joined-replies",
+        ];
 
     [Theory]
     [MemberData(nameof(HarmlessFaults))]
@@ -31,20 +42,29 @@ public sealed class FieldQuirkTests
         Assert.True(FaultNames.TryParse(name, out var fault));
         await using var rig = new Rig();
         var models = Add(rig, fault, "power=off");
-        models.ForEach(model => rig[model].Break(fault, fault == Fault.IdleClose ? TimeSpan.FromMilliseconds(50) : null));
+        models.ForEach(model =>
+            rig[model].Break(fault, fault == Fault.IdleClose ? TimeSpan.FromMilliseconds(50) : null)
+        );
         await rig.StartAsync();
 
-        await Task.WhenAll(models.Select(async model =>
-        {
-            var run = await rig.SetAsync(model, $"{(model == Models.DiVentiX ? "" : "power=on")} input={Inputs[model]}");
-            Assert.Equal(new DeviceOutcome(model, OutcomeState.Applied, null), run.Devices[0]);
-            Assert.Equal(Inputs[model], rig[model].Get("input"));
+        await Task.WhenAll(
+            models.Select(async model =>
+            {
+                var run = await rig.SetAsync(
+                    model,
+                    $"{(model == Models.DiVentiX ? "" : "power=on")} input={Inputs[model]}"
+                );
+                Assert.Equal(new DeviceOutcome(model, OutcomeState.Applied, null), run.Devices[0]);
+                Assert.Equal(Inputs[model], rig[model].Get("input"));
 
-            var writes = rig.Writes(model);
-            await rig.PollsAsync(model);
-            Assert.Equal(writes, rig.Writes(model));
-            Assert.DoesNotContain(await rig.GetAsync<List<HistoryEntryDto>>($"devices/{model}/history"), entry => entry.Kind == "offline");
-        }));
+                var writes = rig.Writes(model);
+                await rig.PollsAsync(model);
+                Assert.Equal(writes, rig.Writes(model));
+                Assert.DoesNotContain(await rig.GetAsync<List<HistoryEntryDto>>($"devices/{model}/history"), entry =>
+                    entry.Kind == "offline"
+                );
+            })
+        );
     }
 
     [Theory]
@@ -57,16 +77,24 @@ public sealed class FieldQuirkTests
         var models = Add(rig, fault, "power=on");
         await rig.StartAsync();
 
-        await Task.WhenAll(models.Select(async model =>
-        {
-            await rig.UntilAsync(model, device => device.Observed.ContainsKey("input"));
-            await rig.Simulation.BreakAsync(model, fault, fault == Fault.LateReply ? TimeSpan.FromMilliseconds(1400) : null);
-            await rig.SetAsync(model, $"input={Inputs[model]}");
-            await rig.UntilAppliedAsync(model);
+        await Task.WhenAll(
+            models.Select(async model =>
+            {
+                await rig.UntilAsync(model, device => device.Observed.ContainsKey("input"));
+                await rig.Simulation.BreakAsync(
+                    model,
+                    fault,
+                    fault == Fault.LateReply ? TimeSpan.FromMilliseconds(1400) : null
+                );
+                await rig.SetAsync(model, $"input={Inputs[model]}");
+                await rig.UntilAppliedAsync(model);
 
-            Assert.Equal(Inputs[model], rig[model].Get("input"));
-            Assert.DoesNotContain(await rig.GetAsync<List<HistoryEntryDto>>($"devices/{model}/history"), entry => entry.Kind is "power" or "rejected" or "drifted");
-        }));
+                Assert.Equal(Inputs[model], rig[model].Get("input"));
+                Assert.DoesNotContain(await rig.GetAsync<List<HistoryEntryDto>>($"devices/{model}/history"), entry =>
+                    entry.Kind is "power" or "rejected" or "drifted"
+                );
+            })
+        );
     }
 
     [UnixFact]
@@ -77,22 +105,27 @@ public sealed class FieldQuirkTests
         Array.ForEach(models, model => rig.Add(model, model, onSerialPort: true));
         await rig.StartAsync();
 
-        await Task.WhenAll(models.Select(async model =>
-        {
-            await rig.UntilAsync(model, device => device.Online);
-            await rig.Simulation.BreakAsync(model, Fault.HalfOpen);
-            await rig.SetAsync(model, $"input={Inputs[model]}");
-            await rig.UntilAppliedAsync(model);
+        await Task.WhenAll(
+            models.Select(async model =>
+            {
+                await rig.UntilAsync(model, device => device.Online);
+                await rig.Simulation.BreakAsync(model, Fault.HalfOpen);
+                await rig.SetAsync(model, $"input={Inputs[model]}");
+                await rig.UntilAppliedAsync(model);
 
-            Assert.Equal(Inputs[model], rig[model].Get("input"));
-        }));
+                Assert.Equal(Inputs[model], rig[model].Get("input"));
+            })
+        );
     }
 
     [Fact]
     public async Task PJLink_keeps_its_connection_unless_asked_to_release_it()
     {
-        await using var rig = new Rig().Add("keeps", Models.PjLink, password: "one").Add("releases", Models.PjLink, password: "two");
-        rig.Edit("devices.csv", rig.Simulation.Lines[1].Link, rig.Simulation.Lines[1].Link + "?connection=release").Edit("venue.yaml", "100ms", "600ms");
+        await using var rig = new Rig()
+            .Add("keeps", Models.PjLink, password: "one")
+            .Add("releases", Models.PjLink, password: "two");
+        rig.Edit("devices.csv", rig.Simulation.Lines[1].Link, rig.Simulation.Lines[1].Link + "?connection=release")
+            .Edit("venue.yaml", "100ms", "600ms");
         await rig.StartAsync();
 
         await Eventually.True(() => rig["releases"].Get("connections") is not ("0" or "1" or "2"));
@@ -104,8 +137,12 @@ public sealed class FieldQuirkTests
     [Fact]
     public async Task A_wrong_password_is_named_and_retried_when_an_operator_asks()
     {
-        await using var rig = await new Rig().Add("dome", Models.Rq35k, "power=on password=other", password: "right").StartAsync();
-        await rig.UntilAsync("dome", device => device.Reason?.StartsWith("wrong password", StringComparison.Ordinal) == true);
+        await using var rig = await new Rig()
+            .Add("dome", Models.Rq35k, "power=on password=other", password: "right")
+            .StartAsync();
+        await rig.UntilAsync("dome", device =>
+            device.Reason?.StartsWith("wrong password", StringComparison.Ordinal) == true
+        );
         rig["dome"].Set("password", "right");
 
         Assert.Equal(0, (await rig.CliAsync("retry dome")).ExitCode);
@@ -114,7 +151,14 @@ public sealed class FieldQuirkTests
 
     private static List<string> Add(Rig rig, Fault fault, string panel)
     {
-        var models = Inputs.Keys.Where(model => SimulatedModels.CanHave(SimulatedModels.Create(model, model, null, rig.Options, Models.Lan(model)), fault)).ToList();
+        var models = Inputs
+            .Keys.Where(model =>
+                SimulatedModels.CanHave(
+                    SimulatedModels.Create(model, model, null, rig.Options, Models.Lan(model)),
+                    fault
+                )
+            )
+            .ToList();
         models.ForEach(model => rig.Add(model, model, model == Models.DiVentiX ? "" : panel));
         Assert.NotEmpty(models);
         return models;

@@ -33,7 +33,9 @@ public sealed class RecallTests
     [Fact]
     public async Task A_position_with_no_signal_is_blocked_holds_up_nothing_and_lands_by_itself()
     {
-        await using var rig = await new Rig().Add("unit", Models.D4000, "power=on input=dvi signal=absent").StartAsync();
+        await using var rig = await new Rig()
+            .Add("unit", Models.D4000, "power=on input=dvi signal=absent")
+            .StartAsync();
 
         var run = await rig.SetAsync("unit", "position-h=100 keystone=5 shutter=closed");
 
@@ -82,13 +84,23 @@ public sealed class RecallTests
         static async Task<int> RoundTripsAsync(int living, int dead)
         {
             var clock = new FakeTimeProvider();
-            await using var rig = new Rig("gap: 0, timeout: 10m") { Options = new SimulationOptions { Clock = clock, TimeScale = 0, ReplyDelay = TimeSpan.FromSeconds(1) } };
+            await using var rig = new Rig("gap: 0, timeout: 10m")
+            {
+                Options = new SimulationOptions
+                {
+                    Clock = clock,
+                    TimeScale = 0,
+                    ReplyDelay = TimeSpan.FromSeconds(1),
+                },
+            };
             Enumerable.Range(0, living + dead).ToList().ForEach(number => rig.Add($"p{number}", Models.D4000));
             Enumerable.Range(living, dead).ToList().ForEach(number => rig[$"p{number}"].Break(Fault.Silent));
             await rig.StartAsync();
             var run = await rig.SetAsync("all", "input=dvi keystone=3", wait: 0);
             var lines = rig.Simulation.Lines.Take(living).ToList();
-            await Eventually.True(async () => (await rig.GetAsync<List<DeviceDto>>("devices")).TrueForAll(device => device.Desired.Count == 2));
+            await Eventually.True(async () =>
+                (await rig.GetAsync<List<DeviceDto>>("devices")).TrueForAll(device => device.Desired.Count == 2)
+            );
 
             var roundTrips = 0;
             for (; !lines.TrueForAll(line => line.Devices[0].Get("keystone") == "3"); roundTrips++)
@@ -96,7 +108,9 @@ public sealed class RecallTests
                 await Eventually.True(() => lines.TrueForAll(line => line.PendingReplies == 1));
                 var heard = lines.ConvertAll(line => line.Devices[0].Received.Count);
                 clock.Advance(TimeSpan.FromSeconds(1));
-                await Eventually.True(() => lines.Zip(heard).All(line => line.First.Devices[0].Received.Count > line.Second));
+                await Eventually.True(() =>
+                    lines.Zip(heard).All(line => line.First.Devices[0].Received.Count > line.Second)
+                );
             }
 
             await Eventually.True(async () =>
@@ -112,24 +126,44 @@ public sealed class RecallTests
 
     private static async Task ManualsBytesArriveAsync(bool onSerialPort)
     {
-        await using var rig = new Rig().Add("hall", Models.D4000, onSerialPort: onSerialPort).Add("foyer", Models.F300, onSerialPort: onSerialPort);
-        rig.Folder.With("scenes.yaml", "show:\n  targets:\n    - { select: hall, set: { keystone: -126 } }\n    - { select: foyer, set: { white-balance-red: -31 } }");
+        await using var rig = new Rig()
+            .Add("hall", Models.D4000, onSerialPort: onSerialPort)
+            .Add("foyer", Models.F300, onSerialPort: onSerialPort);
+        rig.Folder.With(
+            "scenes.yaml",
+            "show:\n  targets:\n    - { select: hall, set: { keystone: -126 } }\n    - { select: foyer, set: { white-balance-red: -31 } }"
+        );
         await rig.StartAsync();
 
         var run = await rig.PostAsync("scenes/show/recall?wait=60");
 
         Assert.Equal(RunState.Done, run.State);
-        Assert.Equal([0x02, 0x41, 0x44, 0x5A, 0x5A, 0x3B, 0x4F, 0x4B, 0x53, 0x3A, 0x30, 0x30, 0x31, 0x03], rig["hall"].Received.Single(command => command.IsWrite).Bytes);
-        Assert.Equal([0x02, 0x56, 0x57, 0x52, 0x3A, 0x2D, 0x33, 0x31, 0x03], rig["foyer"].Received.Single(command => command.IsWrite).Bytes);
+        Assert.Equal(
+            [0x02, 0x41, 0x44, 0x5A, 0x5A, 0x3B, 0x4F, 0x4B, 0x53, 0x3A, 0x30, 0x30, 0x31, 0x03],
+            rig["hall"].Received.Single(command => command.IsWrite).Bytes
+        );
+        Assert.Equal(
+            [0x02, 0x56, 0x57, 0x52, 0x3A, 0x2D, 0x33, 0x31, 0x03],
+            rig["foyer"].Received.Single(command => command.IsWrite).Bytes
+        );
     }
 
     private static async Task ChainAsync(bool onSerialPort)
     {
-        await using var rig = await new Rig().AddChain(Models.D4000, onSerialPort, ("a", "01"), ("b", "02"), ("c", "03")).StartAsync();
+        await using var rig = await new Rig()
+            .AddChain(Models.D4000, onSerialPort, ("a", "01"), ("b", "02"), ("c", "03"))
+            .StartAsync();
 
         var runs = await Task.WhenAll(rig.SetAsync("a", "keystone=1"), rig.SetAsync("c", "keystone=3"));
 
         Assert.All(runs, run => Assert.Equal(RunState.Done, run.State));
-        Assert.Equal([["OKS:128"], [], ["OKS:130"]], new[] { rig.Writes("a"), rig.Writes("b"), rig.Writes("c") });
+        Assert.Equal(
+            [
+                ["OKS:128"],
+                [],
+                ["OKS:130"],
+            ],
+            new[] { rig.Writes("a"), rig.Writes("b"), rig.Writes("c") }
+        );
     }
 }

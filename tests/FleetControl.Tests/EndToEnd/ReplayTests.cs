@@ -10,7 +10,8 @@ public sealed class ReplayTests
     private const string Look = "power=on input=rgb1 shutter=open keystone=-12 brightness=0";
 
     [Fact]
-    public Task A_device_that_was_unplugged_and_reset_gets_only_the_difference() => UnplugAndResetAsync(onSerialPort: false);
+    public Task A_device_that_was_unplugged_and_reset_gets_only_the_difference() =>
+        UnplugAndResetAsync(onSerialPort: false);
 
     [UnixFact]
     public Task So_does_one_whose_serial_adapter_was_pulled() => UnplugAndResetAsync(onSerialPort: true);
@@ -47,7 +48,11 @@ public sealed class ReplayTests
         await rig.StartAsync();
 
         Assert.Equal(RunState.Done, (await rig.GetAsync<RunDto>($"runs/{change.Id}?wait=60")).State);
-        Assert.Contains("is not sent again", (await rig.GetAsync<RunDto>($"runs/{action.Id}?wait=60")).Devices[0].Reason, StringComparison.Ordinal);
+        Assert.Contains(
+            "is not sent again",
+            (await rig.GetAsync<RunDto>($"runs/{action.Id}?wait=60")).Devices[0].Reason,
+            StringComparison.Ordinal
+        );
         await rig.PollsAsync("unit");
         Assert.Equal(["VBR:009"], rig.Writes("unit"));
     }
@@ -63,8 +68,21 @@ public sealed class ReplayTests
         }
 
         var database = rig.Server.Services.GetRequiredService<Database>();
-        await Eventually.True(async () => (await database.QueryAsync(new Statement("SELECT 1 FROM journal WHERE persistence_id = 'ledger'"), _ => 1)).Count < 50);
-        await Eventually.True(async () => (await database.QueryAsync(new Statement("SELECT 1 FROM journal WHERE persistence_id = 'device/other'"), _ => 1)).Count == 1);
+        await Eventually.True(async () =>
+            (
+                await database.QueryAsync(new Statement("SELECT 1 FROM journal WHERE persistence_id = 'ledger'"), _ =>
+                    1
+                )
+            ).Count < 50
+        );
+        await Eventually.True(async () =>
+            (
+                await database.QueryAsync(
+                    new Statement("SELECT 1 FROM journal WHERE persistence_id = 'device/other'"),
+                    _ => 1
+                )
+            ).Count == 1
+        );
         await rig.StopAsync();
         await rig.StartAsync();
 
@@ -78,10 +96,22 @@ public sealed class ReplayTests
     {
         await using var rig = await new Rig().Add("unit", Models.D4000).StartAsync();
 
-        await using var second = new ServerProcess("serve", "--venue", rig.Folder.Path, "--data", rig.Folder["data"], "--urls", "http://127.0.0.1:0");
+        await using var second = new ServerProcess(
+            "serve",
+            "--venue",
+            rig.Folder.Path,
+            "--data",
+            rig.Folder["data"],
+            "--urls",
+            "http://127.0.0.1:0"
+        );
 
         Assert.Equal(2, await second.ExitAsync());
-        Assert.Contains("Another FleetControl server is already using the data folder", second.Output, StringComparison.Ordinal);
+        Assert.Contains(
+            "Another FleetControl server is already using the data folder",
+            second.Output,
+            StringComparison.Ordinal
+        );
     }
 
     private static async Task UnplugAndResetAsync(bool onSerialPort)

@@ -18,7 +18,8 @@ public sealed class CliTests
 
         Assert.Equal(
             """{"id":"left-1","model":"panasonic-pt-d4000","link":"tcp://127.0.0.1:4001","address":"01","name":"Stage left","groups":["projectors","stage"]}""",
-            JsonSerializer.Serialize(JsonElement.Parse(check.Out).GetProperty("devices")[0]));
+            JsonSerializer.Serialize(JsonElement.Parse(check.Out).GetProperty("devices")[0])
+        );
         Assert.Equal(2, (await Rig.RunCliAsync("init", scratch.Path)).ExitCode);
     }
 
@@ -29,7 +30,10 @@ public sealed class CliTests
     [InlineData("set all power on", "'power' is not setting=value.")]
     [InlineData("check hall", "If it is the venue's folder, write --venue before it.")]
     [InlineData("jobs puase x", "There is no command 'puase'. Did you mean 'pause'? See 'fleetctl jobs --help'.")]
-    [InlineData("alerts silence 2h", "Write: fleetctl alerts silence ALERT TIME. See 'fleetctl alerts silence --help'.")]
+    [InlineData(
+        "alerts silence 2h",
+        "Write: fleetctl alerts silence ALERT TIME. See 'fleetctl alerts silence --help'."
+    )]
     [InlineData("token create booth", "Give the server's venue folder with --venue")]
     [InlineData("report --out fleet.xlsx", "a name that ends in .csv")]
     public async Task Bad_input_exits_with_2(string commandLine, string message)
@@ -43,35 +47,65 @@ public sealed class CliTests
     [Fact]
     public async Task Check_notes_a_file_that_is_not_read_and_a_job_that_will_never_start()
     {
-        using var folder = new VenueFolder().With("scene.yaml", "").With("jobs.yaml", "gala: { at: 2025-03-14 19:30, steps: [ { wait: 1s } ] }\nasked: { steps: [ { wait: 1s } ] }");
+        using var folder = new VenueFolder()
+            .With("scene.yaml", "")
+            .With(
+                "jobs.yaml",
+                "gala: { at: 2025-03-14 19:30, steps: [ { wait: 1s } ] }\nasked: { steps: [ { wait: 1s } ] }"
+            );
 
         var check = await Rig.RunCliAsync("check", "--venue", folder.Path);
 
-        Assert.Matches("^Note: scene.yaml is not read.*\nNote: job gala has no start to come.*\nTest is in order", check.Out);
+        Assert.Matches(
+            "^Note: scene.yaml is not read.*\nNote: job gala has no start to come.*\nTest is in order",
+            check.Out
+        );
     }
 
     [Fact]
     public async Task Check_notes_an_input_name_that_a_device_lacks_a_star_too_many_and_a_zone_with_no_summer()
     {
-        using var folder = new VenueFolder("id,model,link,input.main\nleft,panasonic-pt-d4000,COM1,dvi\nfoyer,panasonic-pt-f300,COM2,").With("venue.yaml", "name: Test\ntimezone: EST")
-            .With("scenes.yaml", "show: { targets: [ { select: all, set: { power: on, input: main } } ] }").With("jobs.yaml", "opening: { cron: '30 8 * * * *', steps: [ { recall: show } ] }");
+        using var folder = new VenueFolder(
+            "id,model,link,input.main\nleft,panasonic-pt-d4000,COM1,dvi\nfoyer,panasonic-pt-f300,COM2,"
+        )
+            .With("venue.yaml", "name: Test\ntimezone: EST")
+            .With("scenes.yaml", "show: { targets: [ { select: all, set: { power: on, input: main } } ] }")
+            .With("jobs.yaml", "opening: { cron: '30 8 * * * *', steps: [ { recall: show } ] }");
 
         var check = await Rig.RunCliAsync("check", "--venue", folder.Path);
 
-        Assert.Matches("^Note: scene show skips input.main on foyer.*\nNote: job opening starts again within the hour.*\nNote: the time zone EST has no summer time.*\nTest is in order", check.Out);
+        Assert.Matches(
+            "^Note: scene show skips input.main on foyer.*\nNote: job opening starts again within the hour.*\nNote: the time zone EST has no summer time.*\nTest is in order",
+            check.Out
+        );
     }
 
     [Fact]
     public async Task A_slip_is_answered_with_its_cure_and_never_with_the_opposite()
     {
         await using var rig = new Rig().Add("unit", Models.PjLink);
-        rig.Folder.With("scenes.yaml", "show: { targets: [ { select: all, set: { power: on } } ] }").With("jobs.yaml", "opening: { steps: [ { recall: show } ] }");
+        rig.Folder.With("scenes.yaml", "show: { targets: [ { select: all, set: { power: on } } ] }")
+            .With("jobs.yaml", "opening: { steps: [ { recall: show } ] }");
         await rig.StartAsync();
 
-        Assert.EndsWith("Choose open or closed.", (await RefusalAsync(rig, "set unit shutter=on")).Item2, StringComparison.Ordinal);
-        Assert.EndsWith("Did you mean 'hdmi1', 'hdmi2' or 'hdmi3'?", (await RefusalAsync(rig, "set unit input=hdmi")).Item2, StringComparison.Ordinal);
-        Assert.Equal((2, "There is no job 'show'. It is a scene: fleetctl recall show"), await RefusalAsync(rig, "run show"));
-        Assert.Equal((2, "There is no scene 'opening'. It is a job: fleetctl run opening"), await RefusalAsync(rig, "recall opening"));
+        Assert.EndsWith(
+            "Choose open or closed.",
+            (await RefusalAsync(rig, "set unit shutter=on")).Item2,
+            StringComparison.Ordinal
+        );
+        Assert.EndsWith(
+            "Did you mean 'hdmi1', 'hdmi2' or 'hdmi3'?",
+            (await RefusalAsync(rig, "set unit input=hdmi")).Item2,
+            StringComparison.Ordinal
+        );
+        Assert.Equal(
+            (2, "There is no job 'show'. It is a scene: fleetctl recall show"),
+            await RefusalAsync(rig, "run show")
+        );
+        Assert.Equal(
+            (2, "There is no scene 'opening'. It is a job: fleetctl run opening"),
+            await RefusalAsync(rig, "recall opening")
+        );
     }
 
     [Fact]
@@ -84,7 +118,11 @@ public sealed class CliTests
         await rig.UntilAsync("foyer", device => device.Observed.ContainsKey("white-balance-red"));
 
         var dryRun = await rig.CliAsync("recall show --dry-run");
-        Assert.Contains("1. set input to dvi (now rgb1)\n  2. set white-balance-red to 2 (now 0)", dryRun.Out.ReplaceLineEndings("\n"), StringComparison.Ordinal);
+        Assert.Contains(
+            "1. set input to dvi (now rgb1)\n  2. set white-balance-red to 2 (now 0)",
+            dryRun.Out.ReplaceLineEndings("\n"),
+            StringComparison.Ordinal
+        );
         Assert.Empty(rig.Writes("foyer"));
 
         var recall = await rig.CliAsync("recall show");
@@ -130,7 +168,11 @@ public sealed class CliTests
 
         Assert.Equal(0, (await rig.CliAsync("recall matinee")).ExitCode);
         Assert.Equal(["PON", "OKS:087"], rig.Writes("hall"));
-        Assert.StartsWith("# Ask the front desk first.", File.ReadAllText(rig.Folder["scenes.yaml"]), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "# Ask the front desk first.",
+            File.ReadAllText(rig.Folder["scenes.yaml"]),
+            StringComparison.Ordinal
+        );
         Assert.Equal(2, (await rig.CliAsync("capture matinee")).ExitCode);
     }
 
@@ -139,7 +181,10 @@ public sealed class CliTests
     {
         await using var rig = await new Rig().Add("unit", Models.F300, "power=off").StartAsync();
 
-        Assert.Matches("> <STX>QPW<ETX> +02 51 50 57 03\r?\n.* < <STX>000<ETX>", (await rig.CliAsync("trace unit --count 20")).Out);
+        Assert.Matches(
+            "> <STX>QPW<ETX> +02 51 50 57 03\r?\n.* < <STX>000<ETX>",
+            (await rig.CliAsync("trace unit --count 20")).Out
+        );
     }
 
     [Fact]

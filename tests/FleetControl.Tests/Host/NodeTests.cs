@@ -14,18 +14,35 @@ public sealed class NodeTests
     [InlineData("--cluster-listen 127.0.0.1:2552", "Give it with --postgres")]
     [InlineData("--cluster-seeds 127.0.0.1:2552", "--cluster-seeds needs --cluster-listen")]
     [InlineData($"{Database} --cluster-listen 0.0.0.0:2552", "the name or address at which the nodes reach each other")]
-    [InlineData($"{Database} --cluster-listen 127.0.0.1:2552 --cluster-seeds rack-2", "--cluster-seeds cannot be 'rack-2'")]
+    [InlineData(
+        $"{Database} --cluster-listen 127.0.0.1:2552 --cluster-seeds rack-2",
+        "--cluster-seeds cannot be 'rack-2'"
+    )]
     [InlineData($"{Database} --cluster-listen 192.0.2.1:2552", "talk over TLS")]
     [InlineData($"{Database} --cluster-listen 127.0.0.1:2552 --cluster-seeds 192.0.2.1:2552", "talk over TLS")]
     [InlineData($"{Database} --cluster-listen 192.0.2.1:2552 --cluster-insecure", "an address of this machine")]
-    [InlineData($"{Database} --cluster-listen 127.0.0.1:2552 --cluster-certificate VENUE/venue.yaml", "does not hold a certificate and its key")]
-    [InlineData($"{Database} --cluster-listen 127.0.0.1:2552 --cluster-name rack-1", "write serial://COM3?baud=9600&node=rack-1")]
+    [InlineData(
+        $"{Database} --cluster-listen 127.0.0.1:2552 --cluster-certificate VENUE/venue.yaml",
+        "does not hold a certificate and its key"
+    )]
+    [InlineData(
+        $"{Database} --cluster-listen 127.0.0.1:2552 --cluster-name rack-1",
+        "write serial://COM3?baud=9600&node=rack-1"
+    )]
     [InlineData("--postgres hunter2", "--postgres cannot be read. Write it as \"Host=")]
-    public async Task A_node_that_is_set_up_wrongly_is_told_the_cure_before_it_connects_to_anything(string options, string cure)
+    public async Task A_node_that_is_set_up_wrongly_is_told_the_cure_before_it_connects_to_anything(
+        string options,
+        string cure
+    )
     {
         using var folder = new VenueFolder("id,model,link\nunit,panasonic-pt-d4000,COM3");
 
-        var result = await Rig.RunCliAsync(["serve", "--venue", folder.Path, .. options.Split(' ').Select(word => word.Replace("VENUE", folder.Path, StringComparison.Ordinal))]);
+        var result = await Rig.RunCliAsync([
+            "serve",
+            "--venue",
+            folder.Path,
+            .. options.Split(' ').Select(word => word.Replace("VENUE", folder.Path, StringComparison.Ordinal)),
+        ]);
 
         Assert.Equal(2, result.ExitCode);
         Assert.Contains(cure, result.Error, StringComparison.Ordinal);
@@ -37,7 +54,9 @@ public sealed class NodeTests
     {
         await using var rig = await new Rig().Add("unit", Models.PjLink).StartAsync();
 
-        Assert.IsType<LocalActorRefProvider>(((ExtendedActorSystem)rig.Server.Services.GetRequiredService<ActorSystem>()).Provider);
+        Assert.IsType<LocalActorRefProvider>(
+            ((ExtendedActorSystem)rig.Server.Services.GetRequiredService<ActorSystem>()).Provider
+        );
         Assert.Equal("This is a single server.", (await rig.CliAsync("nodes")).Out.Trim());
     }
 
@@ -47,9 +66,20 @@ public sealed class NodeTests
     {
         await using var postgres = await new PostgresServer().StartAsync();
         var address = new DnsEndPoint("127.0.0.1", PostgresServer.FreePort());
-        await using var rig = await new Rig { Postgres = postgres.ConnectionString, Node = new NodeOptions("only", address, [address], null) }.Add("unit", Models.PjLink).StartAsync();
+        await using var rig = await new Rig
+        {
+            Postgres = postgres.ConnectionString,
+            Node = new NodeOptions("only", address, [address], null),
+        }
+            .Add("unit", Models.PjLink)
+            .StartAsync();
 
         Assert.Equal(RunState.Done, (await rig.SetAsync("unit", "input=32")).State);
-        Assert.Equal(TimeSpan.Zero, ClusterShardingSettings.Create(rig.Server.Services.GetRequiredService<ActorSystem>()).PassivateIdleEntityAfter);
+        Assert.Equal(
+            TimeSpan.Zero,
+            ClusterShardingSettings
+                .Create(rig.Server.Services.GetRequiredService<ActorSystem>())
+                .PassivateIdleEntityAfter
+        );
     }
 }

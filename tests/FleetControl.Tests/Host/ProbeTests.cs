@@ -5,10 +5,12 @@ namespace FleetControl.Tests.Host;
 public sealed class ProbeTests
 {
     [Fact]
-    public Task Every_model_is_told_apart_on_the_network_with_reads_only() => ProbeAsync(onSerialPort: false, [.. FleetControl.Simulator.SimulatedModels.Names]);
+    public Task Every_model_is_told_apart_on_the_network_with_reads_only() =>
+        ProbeAsync(onSerialPort: false, [.. FleetControl.Simulator.SimulatedModels.Names]);
 
     [UnixFact]
-    public Task And_on_a_serial_port() => ProbeAsync(onSerialPort: true, Models.D4000, Models.Rz570, Models.VScale, Models.DigitalView);
+    public Task And_on_a_serial_port() =>
+        ProbeAsync(onSerialPort: true, Models.D4000, Models.Rz570, Models.VScale, Models.DigitalView);
 
     /// <summary>A pseudo-terminal carries any speed, so the board is found at the first that is tried.</summary>
     [UnixFact]
@@ -16,9 +18,19 @@ public sealed class ProbeTests
     {
         await using var rig = new Rig().Add("board", Models.DigitalView, onSerialPort: true);
 
-        var probe = await Rig.RunCliAsync("probe", $"{rig.Simulation.Lines[0].Link.Split('?')[0]}?baud=19200", "--json", "--timeout", "10s");
+        var probe = await Rig.RunCliAsync(
+            "probe",
+            $"{rig.Simulation.Lines[0].Link.Split('?')[0]}?baud=19200",
+            "--json",
+            "--timeout",
+            "10s"
+        );
 
-        Assert.EndsWith("baud=2400", JsonElement.Parse(probe.Out).GetProperty("link").GetString(), StringComparison.Ordinal);
+        Assert.EndsWith(
+            "baud=2400",
+            JsonElement.Parse(probe.Out).GetProperty("link").GetString(),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -33,23 +45,29 @@ public sealed class ProbeTests
     }
 
     [Fact]
-    public async Task Profiles_show_ranges_acceptability_and_what_is_unconfirmed() => Assert.Matches(
-        @"display-lines +setting +300 to 1200; refused in security, standby, no-signal, freeze; only on rgb1 or rgb2; .*\[unconfirmed: query, query-refused\]",
-        (await Rig.RunCliAsync("profiles", Models.D4000)).Out);
+    public async Task Profiles_show_ranges_acceptability_and_what_is_unconfirmed() =>
+        Assert.Matches(
+            @"display-lines +setting +300 to 1200; refused in security, standby, no-signal, freeze; only on rgb1 or rgb2; .*\[unconfirmed: query, query-refused\]",
+            (await Rig.RunCliAsync("profiles", Models.D4000)).Out
+        );
 
     private static async Task ProbeAsync(bool onSerialPort, params string[] models)
     {
         await using var rig = new Rig();
         Array.ForEach(models, model => rig.Add(model, model, onSerialPort: onSerialPort));
 
-        await Task.WhenAll(rig.Simulation.Lines.Select(async line =>
-        {
-            var probe = await Rig.RunCliAsync("probe", line.Link, "--json", "--timeout", "3s");
+        await Task.WhenAll(
+            rig.Simulation.Lines.Select(async line =>
+            {
+                var probe = await Rig.RunCliAsync("probe", line.Link, "--json", "--timeout", "3s");
 
-            Assert.Equal(line.Devices[0].Model, JsonElement.Parse(probe.Out).GetProperty("model").GetString());
+                Assert.Equal(line.Devices[0].Model, JsonElement.Parse(probe.Out).GetProperty("model").GetString());
 
-            // An F300 does not know the addressed form of its own query, and refuses it.
-            Assert.DoesNotContain(line.Devices[0].Received, command => command.IsWrite && command.Text != "ADZZ;QPW");
-        }));
+                // An F300 does not know the addressed form of its own query, and refuses it.
+                Assert.DoesNotContain(line.Devices[0].Received, command =>
+                    command.IsWrite && command.Text != "ADZZ;QPW"
+                );
+            })
+        );
     }
 }

@@ -11,23 +11,36 @@ public sealed class RehearsalTests
     {
         var demo = await Rig.RunCliAsync("demo", "--once", "--json", "--urls", "http://127.0.0.1:0");
 
-        var devices = JsonElement.Parse(demo.Out).GetProperty("devices").EnumerateArray().Select(device => $"{device.GetProperty("id")} {device.GetProperty("state")}").ToList();
+        var devices = JsonElement
+            .Parse(demo.Out)
+            .GetProperty("devices")
+            .EnumerateArray()
+            .Select(device => $"{device.GetProperty("id")} {device.GetProperty("state")}")
+            .ToList();
         Assert.Equal(300, devices.Count);
         Assert.Equal(
             ["classroom-08 offline", "dome-17 offline", "gallery-042 blocked", "stage-03 rejected"],
-            devices.Where(device => !device.EndsWith(" applied", StringComparison.Ordinal)).Order(StringComparer.Ordinal));
+            devices
+                .Where(device => !device.EndsWith(" applied", StringComparison.Ordinal))
+                .Order(StringComparer.Ordinal)
+        );
     }
 
     [UnixFact]
     public async Task A_real_venue_is_rehearsed_on_a_copy_with_faults_on_demand()
     {
-        using var venue = new VenueFolder("id,model,link\nhall,panasonic-pt-d4000,serial:///dev/ttyUSB7\nfoyer,panasonic-pt-f300,tcp://foyer.example:4001");
+        using var venue = new VenueFolder(
+            "id,model,link\nhall,panasonic-pt-d4000,serial:///dev/ttyUSB7\nfoyer,panasonic-pt-f300,tcp://foyer.example:4001"
+        );
         using var copy = new ScratchFolder();
         await using var simulator = new ServerProcess("simulate", "--venue", venue.Path, "--out", copy.Path);
         await simulator.TypeAsync("unplug foyer");
         await Eventually.True(() => simulator.Output.Contains("foyer: unplug", StringComparison.Ordinal));
 
-        await using var server = await Server.StartAsync(new ServerOptions(copy.Path, Path.Combine(copy.Path, "data"), "http://127.0.0.1:0"), CancellationToken.None);
+        await using var server = await Server.StartAsync(
+            new ServerOptions(copy.Path, Path.Combine(copy.Path, "data"), "http://127.0.0.1:0"),
+            CancellationToken.None
+        );
         var result = await Rig.RunCliAsync("set", "all", "power=off", "--server", server.Url);
 
         Assert.Contains("1 of 2 devices got there", result.Out, StringComparison.Ordinal);
@@ -35,7 +48,9 @@ public sealed class RehearsalTests
         Assert.Contains("foyer.example", File.ReadAllText(venue["devices.csv"]), StringComparison.Ordinal);
 
         venue.With("scenes.yaml", "interval: { targets: [ { select: hall, set: { power: off } } ] }");
-        await Eventually.True(async () => (await Rig.RunCliAsync("recall", "interval", "--server", server.Url)).ExitCode == 0);
+        await Eventually.True(async () =>
+            (await Rig.RunCliAsync("recall", "interval", "--server", server.Url)).ExitCode == 0
+        );
     }
 
     [Fact]
@@ -53,8 +68,14 @@ public sealed class RehearsalTests
         File.WriteAllText(Path.Combine(scratch.Path, "venue.yaml"), "# tried out");
         await copy.FollowAsync(ended);
 
-        Assert.Equal(["# captured", "# tried out"], Directory.GetFiles(venue.Path, "*.rehearsed-*").Select(File.ReadAllText).Order(StringComparer.Ordinal));
-        Assert.Equal(["# mine", "# tried out"], Directory.GetFiles(scratch.Path, "*.yaml").Select(File.ReadAllText).Order(StringComparer.Ordinal));
+        Assert.Equal(
+            ["# captured", "# tried out"],
+            Directory.GetFiles(venue.Path, "*.rehearsed-*").Select(File.ReadAllText).Order(StringComparer.Ordinal)
+        );
+        Assert.Equal(
+            ["# mine", "# tried out"],
+            Directory.GetFiles(scratch.Path, "*.yaml").Select(File.ReadAllText).Order(StringComparer.Ordinal)
+        );
         Assert.Equal("# mine", File.ReadAllText(venue["scenes.yaml"]));
         Assert.Contains(venue["scenes.yaml.rehearsed-"], notes.ToString(), StringComparison.Ordinal);
     }

@@ -13,7 +13,10 @@ public sealed class ProfileAgainstSimulatorTests
     {
         foreach (var setting in Models.Profile(model).Settings.Where(setting => setting.Name != Names.Power))
         {
-            var input = setting.Write!.Acceptability.Inputs is [var first, ..] ? $"input={first}" : setting.Write.Acceptability.Needs == "a moving signal" ? "input=video" : "";
+            var input =
+                setting.Write!.Acceptability.Inputs is [var first, ..] ? $"input={first}"
+                : setting.Write.Acceptability.Needs == "a moving signal" ? "input=video"
+                : "";
             var bench = new Bench(model, $"power=on {input}");
             var value = Another(setting, bench.Status[setting.Name]);
 
@@ -28,17 +31,22 @@ public sealed class ProfileAgainstSimulatorTests
     {
         var bench = new Bench(model, "power=on");
 
-        var readings = Models.Profile(model).Parameters.Where(parameter => parameter.Write is null && parameter.Poll != PollRate.Never);
+        var readings = Models
+            .Profile(model)
+            .Parameters.Where(parameter => parameter.Write is null && parameter.Poll != PollRate.Never);
 
         Assert.All(readings, reading => Assert.NotNull(bench.Status[reading.Name]));
     }
 
-    private static Value Another(Parameter setting, Value? present) => setting.Values switch
-    {
-        Choices choices => choices.Values.First(value => value != present && value.Text != "auto2"),
-        WholeNumbers when setting.Name == Names.Input => Value.Of(2),
-        WholeNumbers range when present?.Number is { } number => Value.Of(number > range.Min ? number - 1 : number + 1),
-        WholeNumbers range => Value.Of(range.Min),
-        _ => throw new ArgumentException(setting.Name),
-    };
+    private static Value Another(Parameter setting, Value? present) =>
+        setting.Values switch
+        {
+            Choices choices => choices.Values.First(value => value != present && value.Text != "auto2"),
+            WholeNumbers when setting.Name == Names.Input => Value.Of(2),
+            WholeNumbers range when present?.Number is { } number => Value.Of(
+                number > range.Min ? number - 1 : number + 1
+            ),
+            WholeNumbers range => Value.Of(range.Min),
+            _ => throw new ArgumentException(setting.Name),
+        };
 }

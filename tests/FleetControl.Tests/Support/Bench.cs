@@ -17,10 +17,21 @@ internal sealed class Bench
     public Bench(string model, string panel = "", Func<DeviceSpec, DeviceSpec>? adjust = null)
     {
         var spec = (adjust ?? (device => device))(Models.Device(model));
-        Unit = SimulatedModels.Create("unit", model, null, new SimulationOptions { Clock = Clock }, Models.Lan(model, spec.Password?.Reveal()));
+        Unit = SimulatedModels.Create(
+            "unit",
+            model,
+            null,
+            new SimulationOptions { Clock = Clock },
+            Models.Lan(model, spec.Password?.Reveal())
+        );
         Panel(panel);
         State = new DeviceState(spec);
-        _wire = new BusWire(new SimulatedBus([Unit]), Clock, Families.Of(spec.Profile).Gap(spec), spec.Profile.Timing.Timeout);
+        _wire = new BusWire(
+            new SimulatedBus([Unit]),
+            Clock,
+            Families.Of(spec.Profile).Gap(spec),
+            spec.Profile.Timing.Timeout
+        );
         _session = Families.Of(spec.Profile).Begin(_wire, spec);
         Pass(TimeSpan.FromSeconds(30));
         Unit.ClearReceived();
@@ -43,7 +54,8 @@ internal sealed class Bench
 
     public DateTimeOffset Now => Clock.GetUtcNow();
 
-    public void Panel(string settings) => Models.Pairs(settings).ToList().ForEach(pair => Unit.Set(pair.Name, pair.Value));
+    public void Panel(string settings) =>
+        Models.Pairs(settings).ToList().ForEach(pair => Unit.Set(pair.Name, pair.Value));
 
     /// <summary>Makes a change, and returns how to ask for its outcome.</summary>
     public Func<Outcome> Tell(string settings) => Tell(Models.Order(State.Spec.Profile, settings));
@@ -51,7 +63,9 @@ internal sealed class Bench
     public Func<Outcome> Tell(Order order)
     {
         var revision = ++_revision;
-        State = order.Action is { } action ? State.Told(new QueuedAction(revision, action, Now + QueuedAction.Life), Now) : State.Told(order.ToIntent(revision, Now), Now);
+        State = order.Action is { } action
+            ? State.Told(new QueuedAction(revision, action, Now + QueuedAction.Life), Now)
+            : State.Told(order.ToIntent(revision, Now), Now);
         return () => Outcome.Of(order, revision, Status);
     }
 
@@ -82,7 +96,7 @@ internal sealed class Bench
 
     public void Pass(TimeSpan time)
     {
-        for (var end = Now + time; Now < end;)
+        for (var end = Now + time; Now < end; )
         {
             Step(end);
         }

@@ -13,9 +13,16 @@ public sealed class Browser : IAsyncLifetime
     public async Task<IPage> OpenAsync(string url, int width = 1280)
     {
         _playwright ??= await Playwright.CreateAsync();
-        _chromium ??= await _playwright.Chromium.LaunchAsync(new() { ExecutablePath = Programs.Find("chromium"), Args = ["--disable-gpu", "--disable-quic"] });
+        _chromium ??= await _playwright.Chromium.LaunchAsync(
+            new() { ExecutablePath = Programs.Find("chromium"), Args = ["--disable-gpu", "--disable-quic"] }
+        );
         Assertions.SetDefaultExpectTimeout((float)Eventually.Limit.TotalMilliseconds);
-        var page = await _chromium.NewPageAsync(new() { ViewportSize = new() { Width = width, Height = 900 } });
+        var page = await _chromium.NewPageAsync(
+            new()
+            {
+                ViewportSize = new() { Width = width, Height = 900 },
+            }
+        );
         await page.GotoAsync(url);
         return page;
     }
@@ -29,7 +36,9 @@ public sealed class Browser : IAsyncLifetime
 
 internal static class PageExtensions
 {
-    public static ILocator Button(this IPage page, string name) => page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
+    public static ILocator Button(this IPage page, string name) =>
+        page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
 
-    public static Task ShowsAsync(this IPage page, string selector, string text) => Assertions.Expect(page.Locator(selector)).ToContainTextAsync(text);
+    public static Task ShowsAsync(this IPage page, string selector, string text) =>
+        Assertions.Expect(page.Locator(selector)).ToContainTextAsync(text);
 }

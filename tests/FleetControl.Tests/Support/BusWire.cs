@@ -31,16 +31,19 @@ internal sealed class BusWire(SimulatedBus bus, FakeTimeProvider clock, TimeSpan
         return PauseAsync(TimeSpan.FromMilliseconds(20));
     }
 
-    public void StartWaiting()
-    {
-    }
+    public void StartWaiting() { }
 
     public Task<ReadOnlyMemory<byte>> ReceiveAsync(TimeSpan? quiet = null)
     {
         if (_inbox.Length == 0)
         {
             var isHangUp = !bus.IsConnected;
-            clock.Advance(isHangUp ? TimeSpan.Zero : quiet ?? (_isGreetingDue && timeout > Links.Wire.ConnectTimeout ? Links.Wire.ConnectTimeout : timeout));
+            clock.Advance(
+                isHangUp
+                    ? TimeSpan.Zero
+                    : quiet
+                        ?? (_isGreetingDue && timeout > Links.Wire.ConnectTimeout ? Links.Wire.ConnectTimeout : timeout)
+            );
             if (isHangUp || quiet is null)
             {
                 Close();

@@ -38,7 +38,8 @@ internal sealed class Conversation : IWire
 
     public Task<Reply> Read(string name, Value? expected = null) => ExchangeAsync(new Request.Read(name, expected));
 
-    public Task<Reply> Write(string name, string value) => ExchangeAsync(new Request.Write(name, _device.Profile[name].Values.Parse(value)!.Value));
+    public Task<Reply> Write(string name, string value) =>
+        ExchangeAsync(new Request.Write(name, _device.Profile[name].Values.Parse(value)!.Value));
 
     public Task<Reply> Act(string name) => ExchangeAsync(new Request.Act(name));
 
@@ -64,9 +65,7 @@ internal sealed class Conversation : IWire
         return Task.FromResult(isNew);
     }
 
-    void IWire.StartWaiting()
-    {
-    }
+    void IWire.StartWaiting() { }
 
     Task IWire.PauseAsync(TimeSpan time) => Task.CompletedTask;
 

@@ -22,20 +22,37 @@ internal static class Models
     {
         var profile = Profile(model);
         var link = new LinkAddress.Network(Families.Of(profile).Schemes(profile)[0].Scheme, "127.0.0.1", 1, options);
-        return new DeviceSpec("unit", profile, link) { Address = address, Password = password is null ? null : new Secret(password) };
+        return new DeviceSpec("unit", profile, link)
+        {
+            Address = address,
+            Password = password is null ? null : new Secret(password),
+        };
     }
 
     /// <summary>The newer Panasonic models are tested on their LAN port, unless a test says otherwise.</summary>
-    public static LanAccess? Lan(string model, string? password = null) => model is Rq35k or Rz570 || password is not null ? new LanAccess("admin1", password) : null;
+    public static LanAccess? Lan(string model, string? password = null) =>
+        model is Rq35k or Rz570 || password is not null ? new LanAccess("admin1", password) : null;
 
     /// <summary>"power=on input=dvi" as pairs.</summary>
     public static IEnumerable<(string Name, string Value)> Pairs(string settings) =>
-        settings.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=')).Select(pair => (pair[0], pair[1]));
+        settings
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .Select(pair => pair.Split('='))
+            .Select(pair => (pair[0], pair[1]));
 
-    public static Order Order(Profile profile, string settings) => new(["unit"])
-    {
-        Settings = Pairs(settings).ToImmutableDictionary(
-            pair => pair.Name,
-            pair => pair.Value == "null" ? null : (Value?)(profile[pair.Name].Values.Parse(pair.Value) ?? throw new ArgumentException(pair.ToString()))),
-    };
+    public static Order Order(Profile profile, string settings) =>
+        new(["unit"])
+        {
+            Settings = Pairs(settings)
+                .ToImmutableDictionary(
+                    pair => pair.Name,
+                    pair =>
+                        pair.Value == "null"
+                            ? null
+                            : (Value?)(
+                                profile[pair.Name].Values.Parse(pair.Value)
+                                ?? throw new ArgumentException(pair.ToString())
+                            )
+                ),
+        };
 }

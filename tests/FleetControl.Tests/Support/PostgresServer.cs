@@ -13,7 +13,8 @@ internal sealed class PostgresServer : IAsyncDisposable
     private readonly ScratchFolder _folder = new();
     private readonly int _port = FreePort();
 
-    public string ConnectionString => $"Host=127.0.0.1;Port={_port};Database=postgres;Username=fleet;Password={Password}";
+    public string ConnectionString =>
+        $"Host=127.0.0.1;Port={_port};Database=postgres;Username=fleet;Password={Password}";
 
     public string Url => $"postgres://fleet:{Password}@127.0.0.1:{_port}/postgres?sslmode=disable";
 
@@ -30,9 +31,7 @@ internal sealed class PostgresServer : IAsyncDisposable
                 listener.Start();
                 return ((IPEndPoint)listener.LocalEndpoint).Port;
             }
-            catch (SocketException)
-            {
-            }
+            catch (SocketException) { }
         }
     }
 
@@ -41,16 +40,42 @@ internal sealed class PostgresServer : IAsyncDisposable
         if (!Directory.Exists(Data))
         {
             File.WriteAllText($"{Data}.password", Password);
-            await (Environment.IsPrivilegedProcess ? Programs.RunAsync("chown", ["-R", "postgres", _folder.Path]) : Task.CompletedTask);
-            await RunAsync(Program, "--no-sync", "--locale=C", "--encoding=UTF8", "--username=fleet", "--auth=scram-sha-256", $"--pwfile={Data}.password", Data);
+            await (
+                Environment.IsPrivilegedProcess
+                    ? Programs.RunAsync("chown", ["-R", "postgres", _folder.Path])
+                    : Task.CompletedTask
+            );
+            await RunAsync(
+                Program,
+                "--no-sync",
+                "--locale=C",
+                "--encoding=UTF8",
+                "--username=fleet",
+                "--auth=scram-sha-256",
+                $"--pwfile={Data}.password",
+                Data
+            );
         }
 
-        await RunAsync("pg_ctl", "start", "--wait", "-D", Data, "-l", $"{Data}.log", "-o", $"-p {_port} -c listen_addresses=127.0.0.1 -c unix_socket_directories= -c shared_buffers=16MB");
+        await RunAsync(
+            "pg_ctl",
+            "start",
+            "--wait",
+            "-D",
+            Data,
+            "-l",
+            $"{Data}.log",
+            "-o",
+            $"-p {_port} -c listen_addresses=127.0.0.1 -c unix_socket_directories= -c shared_buffers=16MB"
+        );
         return this;
     }
 
     /// <summary>As in a crash.</summary>
-    public Task StopAsync() => File.Exists(Path.Combine(Data, "postmaster.pid")) ? RunAsync("pg_ctl", "stop", "--wait", "--mode=immediate", "-D", Data) : Task.CompletedTask;
+    public Task StopAsync() =>
+        File.Exists(Path.Combine(Data, "postmaster.pid"))
+            ? RunAsync("pg_ctl", "stop", "--wait", "--mode=immediate", "-D", Data)
+            : Task.CompletedTask;
 
     public async ValueTask DisposeAsync()
     {
@@ -59,7 +84,11 @@ internal sealed class PostgresServer : IAsyncDisposable
     }
 
     /// <summary>PostgreSQL refuses to run as root.</summary>
-    private static Task<string> RunAsync(string program, params string[] args) => Environment.IsPrivilegedProcess
-        ? Programs.RunAsync("setpriv", ["--reuid=postgres", "--regid=postgres", "--init-groups", Programs.Find(program)!, .. args])
-        : Programs.RunAsync(program, args);
+    private static Task<string> RunAsync(string program, params string[] args) =>
+        Environment.IsPrivilegedProcess
+            ? Programs.RunAsync(
+                "setpriv",
+                ["--reuid=postgres", "--regid=postgres", "--init-groups", Programs.Find(program)!, .. args]
+            )
+            : Programs.RunAsync(program, args);
 }

@@ -76,9 +76,20 @@ internal sealed class SmtpListener : IDisposable
             while (await reader.ReadLineAsync() is { } line)
             {
                 said += line + "\n";
-                var answer = isData ? line == "." ? "250 taken" : null
-                    : line.StartsWith("RCPT TO:<gone@", StringComparison.Ordinal) ? "550 no such mailbox"
-                    : line[..4] switch { "EHLO" => "250-test\r\n250 AUTH PLAIN", "AUTH" => "235 welcome", "DATA" => "354 go on", "QUIT" => "221 bye", _ => "250 ok" };
+                var answer = isData
+                    ? line == "."
+                        ? "250 taken"
+                        : null
+                    : line.StartsWith("RCPT TO:<gone@", StringComparison.Ordinal)
+                        ? "550 no such mailbox"
+                        : line[..4] switch
+                        {
+                            "EHLO" => "250-test\r\n250 AUTH PLAIN",
+                            "AUTH" => "235 welcome",
+                            "DATA" => "354 go on",
+                            "QUIT" => "221 bye",
+                            _ => "250 ok",
+                        };
                 isData = answer is null or "354 go on";
                 await (answer is null ? Task.CompletedTask : writer.WriteLineAsync(answer));
             }

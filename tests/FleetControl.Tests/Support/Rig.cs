@@ -53,15 +53,24 @@ internal sealed class Rig : IAsyncDisposable
     public static async Task<CliResult> RunCliAsync(params string[] args)
     {
         var (output, error) = (new StringWriter(), new StringWriter());
-        var exitCode = await Cli.RunAsync(args, new Terminal(TextReader.Null, output, error), CancellationToken.None).WaitAsync(Eventually.Limit);
+        var exitCode = await Cli.RunAsync(args, new Terminal(TextReader.Null, output, error), CancellationToken.None)
+            .WaitAsync(Eventually.Limit);
         return new CliResult(exitCode, output.ToString(), error.ToString());
     }
 
     /// <param name="panel">How the device is to begin with.</param>
-    public Rig Add(string id, string model, string panel = "power=on", string groups = "", bool onSerialPort = false, string? password = null, string circuit = "") =>
-        AddLine(model, panel, onSerialPort, password, $"{groups},{circuit},,{password}", (id, null));
+    public Rig Add(
+        string id,
+        string model,
+        string panel = "power=on",
+        string groups = "",
+        bool onSerialPort = false,
+        string? password = null,
+        string circuit = ""
+    ) => AddLine(model, panel, onSerialPort, password, $"{groups},{circuit},,{password}", (id, null));
 
-    public Rig AddChain(string model, bool onSerialPort, params (string Id, string? Address)[] members) => AddLine(model, "power=on", onSerialPort, null, "", members);
+    public Rig AddChain(string model, bool onSerialPort, params (string Id, string? Address)[] members) =>
+        AddLine(model, "power=on", onSerialPort, null, "", members);
 
     public Rig Edit(string file, string from, string to)
     {
@@ -69,11 +78,30 @@ internal sealed class Rig : IAsyncDisposable
         return this;
     }
 
-    private Rig AddLine(string model, string panel, bool onSerialPort, string? password, string cells, params (string Id, string? Address)[] members)
+    private Rig AddLine(
+        string model,
+        string panel,
+        bool onSerialPort,
+        string? password,
+        string cells,
+        params (string Id, string? Address)[] members
+    )
     {
-        var devices = members.Select(member => SimulatedModels.Create(member.Id, model, member.Address, Options, onSerialPort ? null : Models.Lan(model, password))).ToList();
+        var devices = members
+            .Select(member =>
+                SimulatedModels.Create(
+                    member.Id,
+                    model,
+                    member.Address,
+                    Options,
+                    onSerialPort ? null : Models.Lan(model, password)
+                )
+            )
+            .ToList();
         devices.ForEach(device => Models.Pairs(panel).ToList().ForEach(pair => device.Set(pair.Name, pair.Value)));
-        var line = onSerialPort ? SimulatedLine.OnPseudoTerminal(devices, Options, Folder[$"tty{_rows.Count}"]) : SimulatedLine.OnTcp(devices, Options);
+        var line = onSerialPort
+            ? SimulatedLine.OnPseudoTerminal(devices, Options, Folder[$"tty{_rows.Count}"])
+            : SimulatedLine.OnTcp(devices, Options);
         Simulation.Add(line);
         _rows.AddRange(members.Select(member => $"{member.Id},{model},{line.Link},{member.Address},{cells}"));
         Folder.With("devices.csv", string.Join('\n', _rows));
@@ -95,7 +123,16 @@ internal sealed class Rig : IAsyncDisposable
 
     public async Task<Rig> StartProcessAsync(string url = "http://127.0.0.1:0")
     {
-        _server = new ServerProcess(["serve", "--venue", Folder.Path, "--data", Folder["data"], "--urls", url, .. Postgres is null ? [] : (string[])["--postgres", Postgres]]);
+        _server = new ServerProcess([
+            "serve",
+            "--venue",
+            Folder.Path,
+            "--data",
+            Folder["data"],
+            "--urls",
+            url,
+            .. Postgres is null ? [] : (string[])["--postgres", Postgres],
+        ]);
         return Connect(await Process.UrlAsync());
     }
 
@@ -108,7 +145,8 @@ internal sealed class Rig : IAsyncDisposable
         }
     }
 
-    public async Task<string> TokenAsync(string role) => (await RunCliAsync("token", "create", $"the-{role}", "--role", role, "--data", Folder["data"])).Out.Trim();
+    public async Task<string> TokenAsync(string role) =>
+        (await RunCliAsync("token", "create", $"the-{role}", "--role", role, "--data", Folder["data"])).Out.Trim();
 
     public Task<CliResult> CliAsync(string commandLine) => RunCliAsync([.. commandLine.Split(' '), "--server", Url]);
 
@@ -116,23 +154,37 @@ internal sealed class Rig : IAsyncDisposable
 
     public async Task<RunDto> PostAsync(string path) => await RunOfAsync(await Http.PostAsync($"api/v1/{path}", null));
 
-    public async Task<RunDto> SetAsync(string selector, string settings, int wait = 60) => await RunOfAsync(
-        await Http.PatchAsJsonAsync($"api/v1/desired?select={selector}&wait={wait}", Models.Pairs(settings).ToDictionary(pair => pair.Name, pair => pair.Value)));
+    public async Task<RunDto> SetAsync(string selector, string settings, int wait = 60) =>
+        await RunOfAsync(
+            await Http.PatchAsJsonAsync(
+                $"api/v1/desired?select={selector}&wait={wait}",
+                Models.Pairs(settings).ToDictionary(pair => pair.Name, pair => pair.Value)
+            )
+        );
 
     public Task<DeviceDto> DeviceAsync(string id) => GetAsync<DeviceDto>($"devices/{id}");
 
-    public Task UntilAsync(string id, Func<DeviceDto, bool> condition, [System.Runtime.CompilerServices.CallerArgumentExpression(nameof(condition))] string what = "") =>
-        Eventually.True(async () => condition(await DeviceAsync(id)), what);
+    public Task UntilAsync(
+        string id,
+        Func<DeviceDto, bool> condition,
+        [System.Runtime.CompilerServices.CallerArgumentExpression(nameof(condition))] string what = ""
+    ) => Eventually.True(async () => condition(await DeviceAsync(id)), what);
 
-    public Task UntilAppliedAsync(string id) => UntilAsync(id, device => device.Online && device.Settings.Values.All(setting => setting.State == SettingState.Applied));
+    public Task UntilAppliedAsync(string id) =>
+        UntilAsync(id, device =>
+            device.Online && device.Settings.Values.All(setting => setting.State == SettingState.Applied)
+        );
 
-    public string[] Writes(string id) => [.. this[id].Received.Where(command => command.IsWrite).Select(command => command.Text)];
+    public string[] Writes(string id) =>
+        [.. this[id].Received.Where(command => command.IsWrite).Select(command => command.Text)];
 
     /// <summary>Lets enough polls go by that any write the server meant to make would have been made.</summary>
     public Task PollsAsync(string id)
     {
         var last = this[id].Received is [.., var command] ? command : null;
-        return Eventually.True(() => this[id].Received.Reverse().TakeWhile(later => !ReferenceEquals(later, last)).Count() >= 12);
+        return Eventually.True(() =>
+            this[id].Received.Reverse().TakeWhile(later => !ReferenceEquals(later, last)).Count() >= 12
+        );
     }
 
     public async ValueTask DisposeAsync()

@@ -13,7 +13,12 @@ internal sealed partial class ServerProcess : IAsyncDisposable
     public ServerProcess(params string[] args)
     {
         // With that signal ignored, a limit on file size looks to the server like a full disk.
-        string[] command = [Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", Path.Combine(AppContext.BaseDirectory, "fleetctl.dll"), .. args];
+        string[] command =
+        [
+            Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
+            Path.Combine(AppContext.BaseDirectory, "fleetctl.dll"),
+            .. args,
+        ];
         command = OperatingSystem.IsLinux() ? ["sh", "-c", "trap '' XFSZ; exec \"$@\"", "sh", .. command] : command;
         var start = new ProcessStartInfo(command[0], command[1..])
         {
@@ -24,7 +29,8 @@ internal sealed partial class ServerProcess : IAsyncDisposable
         _process = new Process { StartInfo = start, EnableRaisingEvents = true };
         _process.OutputDataReceived += (_, line) => Heard(line.Data);
         _process.ErrorDataReceived += (_, line) => Heard(line.Data);
-        _process.Exited += (_, _) => _url.TrySetException(new InvalidOperationException($"It ended without serving:\n{Output}"));
+        _process.Exited += (_, _) =>
+            _url.TrySetException(new InvalidOperationException($"It ended without serving:\n{Output}"));
         _process.Start();
         _process.BeginOutputReadLine();
         _process.BeginErrorReadLine();
@@ -49,7 +55,10 @@ internal sealed partial class ServerProcess : IAsyncDisposable
 
     public async Task<int> ExitAsync()
     {
-        await _process.WaitForExitAsync().WaitAsync(Eventually.Limit).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await _process
+            .WaitForExitAsync()
+            .WaitAsync(Eventually.Limit)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         Assert.True(_process.HasExited, $"It did not end:\n{Output}");
         return _process.ExitCode;
     }

@@ -40,7 +40,12 @@ public sealed class Trio : IAsyncLifetime
     internal async Task<string[]> WholeAsync()
     {
         await (Directory.Exists(FolderOf("a")) ? Task.CompletedTask : SetUpAsync());
-        foreach (var (name, process) in Names.Except(_nodes.Keys).Select(name => (name, new ServerProcess(Arguments(name, _ports[name], "cluster.pem")))).ToList())
+        foreach (
+            var (name, process) in Names
+                .Except(_nodes.Keys)
+                .Select(name => (name, new ServerProcess(Arguments(name, _ports[name], "cluster.pem"))))
+                .ToList()
+        )
         {
             _nodes[name] = (process, "");
         }
@@ -52,21 +57,44 @@ public sealed class Trio : IAsyncLifetime
 
         foreach (var name in Names)
         {
-            await Eventually.True(async () => (await Via(name).GetAsync<List<NodeDto>>("nodes")).Count(node => node is { State: NodeState.Up, Problem: null }) == 3);
-            await Eventually.True(async () => (await Rig.GetAsync<List<DeviceDto>>("devices")).TrueForAll(device => device.Online));
+            await Eventually.True(async () =>
+                (await Via(name).GetAsync<List<NodeDto>>("nodes")).Count(node =>
+                    node is { State: NodeState.Up, Problem: null }
+                ) == 3
+            );
+            await Eventually.True(async () =>
+                (await Rig.GetAsync<List<DeviceDto>>("devices")).TrueForAll(device => device.Online)
+            );
         }
 
-        return [.. (await Rig.GetAsync<List<NodeDto>>("nodes")).OrderByDescending(node => node.Oldest).Select(node => node.Name)];
+        return
+        [
+            .. (await Rig.GetAsync<List<NodeDto>>("nodes"))
+                .OrderByDescending(node => node.Oldest)
+                .Select(node => node.Name),
+        ];
     }
 
     internal string[] Arguments(string name, int port, string? certificate) =>
-    [
-        "serve", "--venue", FolderOf(name), "--urls", "http://127.0.0.1:0", "--postgres", Postgres.ConnectionString, "--cluster-name", name,
-        "--cluster-listen", $"127.0.0.1:{port}", "--cluster-seeds", string.Join(',', _ports.Values.Select(seed => $"127.0.0.1:{seed}")),
-        .. certificate is null ? [] : (string[])["--cluster-certificate", Rig.Folder[certificate]],
-    ];
+        [
+            "serve",
+            "--venue",
+            FolderOf(name),
+            "--urls",
+            "http://127.0.0.1:0",
+            "--postgres",
+            Postgres.ConnectionString,
+            "--cluster-name",
+            name,
+            "--cluster-listen",
+            $"127.0.0.1:{port}",
+            "--cluster-seeds",
+            string.Join(',', _ports.Values.Select(seed => $"127.0.0.1:{seed}")),
+            .. certificate is null ? [] : (string[])["--cluster-certificate", Rig.Folder[certificate]],
+        ];
 
-    internal Task SignalAsync(string name, string signal) => Programs.RunAsync("sh", ["-c", $"kill -{signal} {this[name].Id}"]);
+    internal Task SignalAsync(string name, string signal) =>
+        Programs.RunAsync("sh", ["-c", $"kill -{signal} {this[name].Id}"]);
 
     /// <returns>Its exit code.</returns>
     internal async Task<int> EndAsync(string name, string signal)
@@ -81,10 +109,21 @@ public sealed class Trio : IAsyncLifetime
     {
         Array.ForEach(Wall, id => Rig.Add(id, Models.PjLink));
         Array.ForEach(Lamps, id => Rig.Add(id, Models.PjLink, "power=off", circuit: "truss"));
-        Rig.Add("actor", Models.F300).Add("port", Models.D4000, onSerialPort: true).Edit("devices.csv", Rig.Simulation.Lines[^1].Link, $"{Rig.Simulation.Lines[^1].Link}?node=b").Folder
-            .With("venue.yaml", $"poll: 500ms\ndrift: enforce\ncircuits: {{ truss: {{ batch: 1, every: {CircuitPeriod.TotalMilliseconds}ms }} }}")
-            .With("scenes.yaml", "show: { targets: [ { select: wall-*, set: { input: 32, shutter: closed } }, { select: lamp-*, set: { power: on } } ] }")
-            .With("jobs.yaml", "align: { select: actor, steps: [ { do: auto-setup }, { until: { freeze: on }, timeout: 5m }, { set: { freeze: off } } ] }");
+        Rig.Add("actor", Models.F300)
+            .Add("port", Models.D4000, onSerialPort: true)
+            .Edit("devices.csv", Rig.Simulation.Lines[^1].Link, $"{Rig.Simulation.Lines[^1].Link}?node=b")
+            .Folder.With(
+                "venue.yaml",
+                $"poll: 500ms\ndrift: enforce\ncircuits: {{ truss: {{ batch: 1, every: {CircuitPeriod.TotalMilliseconds}ms }} }}"
+            )
+            .With(
+                "scenes.yaml",
+                "show: { targets: [ { select: wall-*, set: { input: 32, shutter: closed } }, { select: lamp-*, set: { power: on } } ] }"
+            )
+            .With(
+                "jobs.yaml",
+                "align: { select: actor, steps: [ { do: auto-setup }, { until: { freeze: on }, timeout: 5m }, { set: { freeze: off } } ] }"
+            );
         Array.ForEach(Names, name => VenueFiles.Copy(Rig.Folder.Path, FolderOf(name), _ => true));
         await Rig.RunCliAsync("certificate", Rig.Folder["cluster.pem"]);
         await Postgres.StartAsync();

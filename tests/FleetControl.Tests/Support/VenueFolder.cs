@@ -8,7 +8,8 @@ internal sealed class VenueFolder : IDisposable
 {
     private readonly ScratchFolder _scratch = new();
 
-    public VenueFolder(string devices = "id,model,link\nunit,panasonic-pt-d4000,tcp://127.0.0.1:4001") => With("venue.yaml", "name: Test").With("devices.csv", devices);
+    public VenueFolder(string devices = "id,model,link\nunit,panasonic-pt-d4000,tcp://127.0.0.1:4001") =>
+        With("venue.yaml", "name: Test").With("devices.csv", devices);
 
     public string Path => _scratch.Path;
 

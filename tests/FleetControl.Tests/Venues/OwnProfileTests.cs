@@ -6,33 +6,60 @@ public sealed class OwnProfileTests
     public void A_profile_extends_another_in_any_order_of_files()
     {
         using var folder = new VenueFolder("id,model,link\nunit,narrow,COM3")
-            .With("profiles/a.yaml", "model: narrow\nextends: hall\nsettings:\n  keystone: { range: [-40, 40] }\n  tint: null\n  input: { values: { dvi: DVI } }")
-            .With("profiles/b.yml", "model: hall\nextends: panasonic-pt-d4000\ntiming: { timeout: 15s }\nreadings:\n  unit-hours: { query: QST, unit: h }");
+            .With(
+                "profiles/a.yaml",
+                "model: narrow\nextends: hall\nsettings:\n  keystone: { range: [-40, 40] }\n  tint: null\n  input: { values: { dvi: DVI } }"
+            )
+            .With(
+                "profiles/b.yml",
+                "model: hall\nextends: panasonic-pt-d4000\ntiming: { timeout: 15s }\nreadings:\n  unit-hours: { query: QST, unit: h }"
+            );
 
         var profile = folder.Read().Fleet.Devices[0].Profile;
 
         Assert.Equal((15, 0.5), (profile.Timing.Timeout.TotalSeconds, profile.Timing.Gap.TotalSeconds));
         Assert.Equal((new WholeNumbers(-40, 40), 127), (profile["keystone"].Values, profile["keystone"].Coding.Offset));
-        Assert.Equal((null, "QST", "dvi"), (profile.Find("tint"), profile["unit-hours"].Read!.Text, profile["input"].Values.Describe()));
+        Assert.Equal(
+            (null, "QST", "dvi"),
+            (profile.Find("tint"), profile["unit-hours"].Read!.Text, profile["input"].Values.Describe())
+        );
     }
 
     [Theory]
-    [InlineData("extends: panasonic-pt-d400", "profiles/own.yaml:2: The model 'panasonic-pt-d400' is not known. Did you mean 'panasonic-pt-d4000'?")]
-    [InlineData("extends: pjlink\nsettings:\n  shutter: { refused: [stanby] }", "profiles/own.yaml:4: refused cannot be 'stanby'. Did you mean 'standby'?")]
-    [InlineData("extends: pjlink\nsettings:\n  shutter: { values: { up: '30', down: '31' } }", "must be closed and open")]
-    [InlineData("extends: pjlink\nactions:\n  two: { send: \"%1POWR 1\\r%1POWR 0\" }", "holds a character that cannot be sent")]
+    [InlineData(
+        "extends: panasonic-pt-d400",
+        "profiles/own.yaml:2: The model 'panasonic-pt-d400' is not known. Did you mean 'panasonic-pt-d4000'?"
+    )]
+    [InlineData(
+        "extends: pjlink\nsettings:\n  shutter: { refused: [stanby] }",
+        "profiles/own.yaml:4: refused cannot be 'stanby'. Did you mean 'standby'?"
+    )]
+    [InlineData(
+        "extends: pjlink\nsettings:\n  shutter: { values: { up: '30', down: '31' } }",
+        "must be closed and open"
+    )]
+    [InlineData(
+        "extends: pjlink\nactions:\n  two: { send: \"%1POWR 1\\r%1POWR 0\" }",
+        "holds a character that cannot be sent"
+    )]
     [InlineData("extends: analogway-vscale\nactions:\n  cut: { send: 1Y, label: FRES }", "erases or resets")]
     [InlineData("extends: analogway-octo\nactions:\n  centre: { send: 1yc, label: ACAD }", "erases or resets")]
     [InlineData("extends: analogway-vscale\nactions:\n  store: { send: 1YS }", "erases or resets")]
     [InlineData("extends: analogway-vscale\nsettings:\n  lock: { set: '{}Yl' }", "erases or resets")]
     [InlineData("extends: analogway-octo\nactions:\n  auto-setup: { send: 1y }", "erases or resets")]
-    [InlineData("extends: analogway-octo\nreadings:\n  odd: { query: 1Y, label: FRES }", "no digit, which would make it a write")]
+    [InlineData(
+        "extends: analogway-octo\nreadings:\n  odd: { query: 1Y, label: FRES }",
+        "no digit, which would make it a write"
+    )]
     [InlineData("extends: analogway-octo\nsettings:\n  freeze: { values: { on: 1Y, off: '0' } }", "digits only")]
     [InlineData("extends: digitalview-1920\nactions:\n  defaults: { send: CE }", "resets the board")]
     [InlineData("title: Mine", "Say which model this one 'extends'")]
     public void A_bad_profile_gives_one_message_and_its_devices_none(string profile, string message)
     {
-        using var folder = new VenueFolder("id,model,link\nunit,own,tcp://h.example:1").With("profiles/own.yaml", $"model: own\n{profile}");
+        using var folder = new VenueFolder("id,model,link\nunit,own,tcp://h.example:1").With(
+            "profiles/own.yaml",
+            $"model: own\n{profile}"
+        );
 
         Assert.Contains(message, Assert.Single(folder.Problems()), StringComparison.Ordinal);
     }

@@ -22,9 +22,14 @@ public sealed class SceneTests
     [Fact]
     public void An_input_name_means_each_devices_own_input_and_later_targets_win()
     {
-        var orders = Orders("- select: all\n      set: { input: main, keystone: 1 }\n    - select: left-2\n      set: { keystone: -12 }");
+        var orders = Orders(
+            "- select: all\n      set: { input: main, keystone: 1 }\n    - select: left-2\n      set: { keystone: -12 }"
+        );
 
-        Assert.Equal(["dvi 1", "rgb1 -12", "rgb2 1"], orders.Values.Select(order => $"{order.Settings["input"]} {order.Settings["keystone"]}"));
+        Assert.Equal(
+            ["dvi 1", "rgb1 -12", "rgb2 1"],
+            orders.Values.Select(order => $"{order.Settings["input"]} {order.Settings["keystone"]}")
+        );
     }
 
     [Fact]
@@ -32,12 +37,19 @@ public sealed class SceneTests
     {
         var order = Orders("- select: all\n      set: { white-balance-red: 3 }")["left-1"];
 
-        Assert.Equal(new Outcome(OutcomeState.Applied, "skipped white-balance-red: this device does not have it"), Outcome.Of(order, 1, DeviceStatus.Unknown("left-1")));
+        Assert.Equal(
+            new Outcome(OutcomeState.Applied, "skipped white-balance-red: this device does not have it"),
+            Outcome.Of(order, 1, DeviceStatus.Unknown("left-1"))
+        );
     }
 
     private static Dictionary<string, Order> Orders(string targets)
     {
         using var folder = new VenueFolder(Devices).With("scenes.yaml", $"show:\n  targets:\n    {targets}");
-        return folder.Read().Scenes[0].Proposal.Orders.SelectMany(order => order.Devices, (order, id) => (id, order)).ToDictionary();
+        return folder
+            .Read()
+            .Scenes[0]
+            .Proposal.Orders.SelectMany(order => order.Devices, (order, id) => (id, order))
+            .ToDictionary();
     }
 }

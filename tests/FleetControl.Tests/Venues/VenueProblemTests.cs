@@ -5,25 +5,32 @@ public sealed class VenueProblemTests
     [Fact]
     public void Every_mistake_is_reported_once_in_one_pass_with_its_place_and_cure()
     {
-        using var folder = new VenueFolder("""
+        using var folder = new VenueFolder(
+            """
             id,model,link,address,groups
             left-1,panasonic-pt-d4000,tcp://hall.example:4001,01,stage
             left-2,panasonic-pt-d4000,tcp://hall.example:4001,1,stage
             left-1,panasonic-pt-f300,tcp://foyer.example:4001,,
             bar,panasonic-pt-f30,tcp://bar.example:4001,,lounge
-            """).With("venue.yaml", "name: Hall\npol: 5s").With("scenes.yaml", """
-            show:
-              targets:
-                - select: stag
-                  set: { power: on }
-                - select: stage
-                  set:
-                    keystone: 200
-                    shuter: open
-                    input: displayport
-                - select: [lounge, bar]
-                  set: { power: on }
-            """);
+            """
+        )
+            .With("venue.yaml", "name: Hall\npol: 5s")
+            .With(
+                "scenes.yaml",
+                """
+                show:
+                  targets:
+                    - select: stag
+                      set: { power: on }
+                    - select: stage
+                      set:
+                        keystone: 200
+                        shuter: open
+                        input: displayport
+                    - select: [lounge, bar]
+                      set: { power: on }
+                """
+            );
 
         Assert.Equal(
             [
@@ -36,22 +43,35 @@ public sealed class VenueProblemTests
                 "scenes.yaml:8: There is no setting 'shuter' on panasonic-pt-d4000. Did you mean 'shutter'?",
                 "scenes.yaml:9: input cannot be 'displayport' on panasonic-pt-d4000. Choose rgb1, rgb2, video, s-video or dvi.",
             ],
-            folder.Problems());
+            folder.Problems()
+        );
     }
 
     [Theory]
-    [InlineData("a,panasonic-pt-d4000,tcp://h.example:1\nb,panasonic-pt-d4000,tcp://h.example:1,02", "devices.csv:2: a shares its link with b (line 3), so it needs an address.")]
-    [InlineData("a,panasonic-pt-f300,tcp://h.example:1\nb,panasonic-pt-f300,tcp://h.example:1", "devices.csv:3: b has the same link as a (line 2)")]
+    [InlineData(
+        "a,panasonic-pt-d4000,tcp://h.example:1\nb,panasonic-pt-d4000,tcp://h.example:1,02",
+        "devices.csv:2: a shares its link with b (line 3), so it needs an address."
+    )]
+    [InlineData(
+        "a,panasonic-pt-f300,tcp://h.example:1\nb,panasonic-pt-f300,tcp://h.example:1",
+        "devices.csv:3: b has the same link as a (line 2)"
+    )]
     [InlineData("a,panasonic-pt-d4000,tcp://h.example:1,65", "devices.csv:2: The address cannot be '65'.")]
     [InlineData("a,panasonic-pt-d4000,tcp://h.example", "devices.csv:2: The link needs a port")]
     [InlineData("a,panasonic-pt-d4000,tpc://h.example:1", "Did you mean 'tcp'?")]
     [InlineData("a,panasonic-pt-d4000,serial:///dev/ttyS0?baud=9601", "The nearest is 9600.")]
     [InlineData("a,panasonic-pt-d4000,serial://dev/ttyS0", "with three slashes")]
-    [InlineData("a,panasonic-pt-d4000,COM3,01\nb,panasonic-pt-d4000,COM3?baud=19200,02", "its link is written differently")]
+    [InlineData(
+        "a,panasonic-pt-d4000,COM3,01\nb,panasonic-pt-d4000,COM3?baud=19200,02",
+        "its link is written differently"
+    )]
     [InlineData("a,panasonic-pt-d4000,192.0.2.300:1", "is not a host name or an IP address")]
     [InlineData("a b,panasonic-pt-d4000,COM3", "devices.csv:2: 'a b' cannot be an id.")]
     [InlineData("a,panasonic-pt-d4000,", "devices.csv:2: The link is empty.")]
-    [InlineData("a,panasonic-pt-d4000,\"COM3\nb,panasonic-pt-d4000,COM4", "devices.csv:2: A quote is opened on this line and never closed")]
+    [InlineData(
+        "a,panasonic-pt-d4000,\"COM3\nb,panasonic-pt-d4000,COM4",
+        "devices.csv:2: A quote is opened on this line and never closed"
+    )]
     [InlineData("", "devices.csv:1: The list has no devices.")]
     public void A_bad_row_gives_one_message(string rows, string message)
     {
@@ -61,14 +81,29 @@ public sealed class VenueProblemTests
     }
 
     [Theory]
-    [InlineData("show:\n  targets:\n    - select: all\n      set: { power: on, power: off }", "scenes.yaml:4: 'power' is already given on line 4.")]
-    [InlineData("show:\n  target:\n    - select: all", "scenes.yaml:2: 'target' is not a key of a scene. Did you mean 'targets'?")]
+    [InlineData(
+        "show:\n  targets:\n    - select: all\n      set: { power: on, power: off }",
+        "scenes.yaml:4: 'power' is already given on line 4."
+    )]
+    [InlineData(
+        "show:\n  target:\n    - select: all",
+        "scenes.yaml:2: 'target' is not a key of a scene. Did you mean 'targets'?"
+    )]
     [InlineData("show:\n\ttargets: []", "Indent with spaces, not tabs.")]
-    [InlineData("show:\n  targets:\n    - select: all\n      set: { power:on }", "scenes.yaml:4: 'power:on' has no value.")]
+    [InlineData(
+        "show:\n  targets:\n    - select: all\n      set: { power:on }",
+        "scenes.yaml:4: 'power:on' has no value."
+    )]
     [InlineData("show:\n  targets:\n    - select: all\n      set: { lamp-hours: 0 }", "It is a reading")]
-    [InlineData("show:\n  targets:\n    - select: all\n      except: unit\n      set: { power: on }", "scenes.yaml:3: No device is left")]
+    [InlineData(
+        "show:\n  targets:\n    - select: all\n      except: unit\n      set: { power: on }",
+        "scenes.yaml:3: No device is left"
+    )]
     [InlineData("show:\n  targets:\n    - select: all\n      set: { shutter: true }", "Choose open or closed.")]
-    [InlineData("show:\n  targets:\n    - select: all\n      set: { input: \"dvi\\x03\\x02POF\" }", "input cannot be 'dvi  POF'")]
+    [InlineData(
+        "show:\n  targets:\n    - select: all\n      set: { input: \"dvi\\x03\\x02POF\" }",
+        "input cannot be 'dvi  POF'"
+    )]
     public void A_bad_scene_gives_one_message(string scenes, string message)
     {
         using var folder = new VenueFolder().With("scenes.yaml", scenes);

@@ -17,16 +17,29 @@ public sealed class AccessTests
     public async Task Every_route_has_a_role_and_refuses_the_role_below_it()
     {
         await using var rig = new Rig { RequiresTokens = true }.Add("unit", Models.PjLink);
-        var below = new Dictionary<Role, string?> { [Role.Viewer] = null, [Role.Operator] = await rig.TokenAsync("viewer"), [Role.Admin] = await rig.TokenAsync("operator") };
+        var below = new Dictionary<Role, string?>
+        {
+            [Role.Viewer] = null,
+            [Role.Operator] = await rig.TokenAsync("viewer"),
+            [Role.Admin] = await rig.TokenAsync("operator"),
+        };
         await rig.StartAsync();
         var open = new List<string>();
 
-        foreach (var route in rig.Server.Services.GetRequiredService<EndpointDataSource>().Endpoints.Cast<RouteEndpoint>())
+        foreach (
+            var route in rig.Server.Services.GetRequiredService<EndpointDataSource>().Endpoints.Cast<RouteEndpoint>()
+        )
         {
-            var (path, method) = (route.RoutePattern.RawText!, route.Metadata.GetMetadata<IHttpMethodMetadata>()?.HttpMethods[0] ?? "GET");
+            var (path, method) = (
+                route.RoutePattern.RawText!,
+                route.Metadata.GetMetadata<IHttpMethodMetadata>()?.HttpMethods[0] ?? "GET"
+            );
             var role = route.Metadata.GetMetadata<RequiredRole>()?.Role;
             Assert.True(role is not null, $"{path} has no role.");
-            Assert.True(method == "GET" || role > Role.Viewer || !path.StartsWith("/api", StringComparison.Ordinal), $"A viewer can {method} {path}.");
+            Assert.True(
+                method == "GET" || role > Role.Viewer || !path.StartsWith("/api", StringComparison.Ordinal),
+                $"A viewer can {method} {path}."
+            );
             if (role == Role.Anyone)
             {
                 open.Add($"{method} {path}");
@@ -37,7 +50,10 @@ public sealed class AccessTests
             Assert.Equal((path, role == Role.Viewer ? 401 : 403), (path, (int)answer.StatusCode));
         }
 
-        Assert.Equal(["GET /assets/{name}", "GET /healthz", "GET /login", "POST /login", "POST /logout"], open.Order(StringComparer.Ordinal));
+        Assert.Equal(
+            ["GET /assets/{name}", "GET /healthz", "GET /login", "POST /login", "POST /logout"],
+            open.Order(StringComparer.Ordinal)
+        );
     }
 
     [Fact]
@@ -67,11 +83,25 @@ public sealed class AccessTests
         var statuses = new List<int>();
         for (var attempt = 0; attempt < 11; attempt++)
         {
-            statuses.Add((int)(await rig.Http.PostAsync("login", new FormUrlEncodedContent([KeyValuePair.Create("token", "guess")]))).StatusCode);
+            statuses.Add(
+                (int)
+                    (
+                        await rig.Http.PostAsync(
+                            "login",
+                            new FormUrlEncodedContent([KeyValuePair.Create("token", "guess")])
+                        )
+                    ).StatusCode
+            );
         }
 
         Assert.Equal([.. Enumerable.Repeat(401, 10), 429], statuses);
-        Assert.Equal((429, 200), ((int)(await SendAsync(rig, "GET", "/metrics", "guess")).StatusCode, (int)(await SendAsync(rig, "GET", "/metrics", token)).StatusCode));
+        Assert.Equal(
+            (429, 200),
+            (
+                (int)(await SendAsync(rig, "GET", "/metrics", "guess")).StatusCode,
+                (int)(await SendAsync(rig, "GET", "/metrics", token)).StatusCode
+            )
+        );
     }
 
     [Theory]
@@ -83,7 +113,9 @@ public sealed class AccessTests
     {
         await using var rig = await new Rig().Add("unit", Models.PjLink).StartAsync();
 
-        var answer = await rig.Http.SendAsync(new HttpRequestMessage(HttpMethod.Post, "api/v1/hold?select=all") { Headers = { { header, value } } });
+        var answer = await rig.Http.SendAsync(
+            new HttpRequestMessage(HttpMethod.Post, "api/v1/hold?select=all") { Headers = { { header, value } } }
+        );
 
         Assert.Equal(HttpStatusCode.Forbidden, answer.StatusCode);
         Assert.Empty(await rig.GetAsync<List<RunSummaryDto>>("runs"));
@@ -96,20 +128,40 @@ public sealed class AccessTests
 
         var result = await Rig.RunCliAsync("serve", "--venue", folder.Path, "--urls", "http://0.0.0.0:0");
 
-        Assert.Equal((2, true), (result.ExitCode, result.Error.Contains("fleetctl token create", StringComparison.Ordinal)));
+        Assert.Equal(
+            (2, true),
+            (result.ExitCode, result.Error.Contains("fleetctl token create", StringComparison.Ordinal))
+        );
     }
 
     [Fact]
     public async Task HTTPS_comes_from_ordinary_Kestrel_settings()
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        using var certificate = new CertificateRequest("CN=localhost", key, HashAlgorithmName.SHA256).CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        using var certificate = new CertificateRequest("CN=localhost", key, HashAlgorithmName.SHA256).CreateSelfSigned(
+            DateTimeOffset.UtcNow.AddDays(-1),
+            DateTimeOffset.UtcNow.AddDays(1)
+        );
         await using var rig = new Rig().Add("unit", Models.PjLink);
         rig.Folder.With("data/site.pfx", certificate.Export(X509ContentType.Pfx))
-            .With("data/appsettings.json", JsonSerializer.Serialize(new { Kestrel = new { Certificates = new { Default = new { Path = rig.Folder["data/site.pfx"] } } } }));
+            .With(
+                "data/appsettings.json",
+                JsonSerializer.Serialize(
+                    new
+                    {
+                        Kestrel = new { Certificates = new { Default = new { Path = rig.Folder["data/site.pfx"] } } },
+                    }
+                )
+            );
         await rig.StartProcessAsync("https://127.0.0.1:0");
 
-        using var client = new HttpClient(new HttpClientHandler { ServerCertificateCustomValidationCallback = (_, shown, _, _) => shown!.Thumbprint == certificate.Thumbprint });
+        using var client = new HttpClient(
+            new HttpClientHandler
+            {
+                ServerCertificateCustomValidationCallback = (_, shown, _, _) =>
+                    shown!.Thumbprint == certificate.Thumbprint,
+            }
+        );
 
         Assert.Equal(HttpStatusCode.OK, (await client.GetAsync($"{rig.Url}/healthz")).StatusCode);
     }
@@ -119,12 +171,21 @@ public sealed class AccessTests
     {
         await using var rig = await new Rig().Add("unit", Models.PjLink).StartAsync();
 
-        var patch = JsonElement.Parse(await rig.Http.GetStringAsync("openapi/v1.json")).GetProperty("paths").GetProperty("/api/v1/devices/{id}/desired").GetProperty("patch");
+        var patch = JsonElement
+            .Parse(await rig.Http.GetStringAsync("openapi/v1.json"))
+            .GetProperty("paths")
+            .GetProperty("/api/v1/devices/{id}/desired")
+            .GetProperty("patch");
 
         Assert.Matches("(?s)Idempotency-Key.*requestBody.*\"202\".*RunDto", patch.GetRawText());
     }
 
-    private static Task<HttpResponseMessage> SendAsync(Rig rig, string method, string path, string? token) => rig.Http.SendAsync(
-        new HttpRequestMessage(new HttpMethod(method), path) { Headers = { Authorization = token is null ? null : new AuthenticationHeaderValue("Bearer", token) } },
-        HttpCompletionOption.ResponseHeadersRead);
+    private static Task<HttpResponseMessage> SendAsync(Rig rig, string method, string path, string? token) =>
+        rig.Http.SendAsync(
+            new HttpRequestMessage(new HttpMethod(method), path)
+            {
+                Headers = { Authorization = token is null ? null : new AuthenticationHeaderValue("Bearer", token) },
+            },
+            HttpCompletionOption.ResponseHeadersRead
+        );
 }

@@ -15,7 +15,10 @@ public sealed class ApiTests
         await using var rig = await new Rig().Add("unit", Models.D4000).StartAsync();
         Assert.Equal(HttpStatusCode.OK, (await rig.Http.GetAsync("healthz")).StatusCode);
 
-        var answer = await rig.Http.PatchAsync("api/v1/devices/unit/desired?wait=60", new StringContent("""{"power": true, "keystone": -12}"""));
+        var answer = await rig.Http.PatchAsync(
+            "api/v1/devices/unit/desired?wait=60",
+            new StringContent("""{"power": true, "keystone": -12}""")
+        );
         var run = await answer.Content.ReadFromJsonAsync<JsonElement>();
         var device = (await rig.GetAsync<JsonElement>("devices"))[0];
 
@@ -24,7 +27,14 @@ public sealed class ApiTests
         Assert.Equal("""{"keystone":-12,"power":"on"}""", device.GetProperty("desired").GetRawText());
         Assert.Equal(-12, device.GetProperty("observed").GetProperty("keystone").GetInt32());
         Assert.Equal("applied", device.GetProperty("settings").GetProperty("power").GetProperty("state").GetString());
-        Assert.Equal(("unit", Models.D4000, true), (device.GetProperty("name").GetString(), device.GetProperty("model").GetString(), device.GetProperty("online").GetBoolean()));
+        Assert.Equal(
+            ("unit", Models.D4000, true),
+            (
+                device.GetProperty("name").GetString(),
+                device.GetProperty("model").GetString(),
+                device.GetProperty("online").GetBoolean()
+            )
+        );
 
         await rig.Http.PatchAsync("api/v1/devices/unit/desired?wait=60", new StringContent("""{"keystone": null}"""));
         Assert.Equal(["power"], (await rig.DeviceAsync("unit")).Desired.Keys);
@@ -40,7 +50,10 @@ public sealed class ApiTests
         var answer = await rig.Http.PatchAsJsonAsync("api/v1/devices/unit/desired", new { power = "on" });
 
         Assert.Equal(HttpStatusCode.Accepted, answer.StatusCode);
-        Assert.Equal("running", (await rig.Http.GetFromJsonAsync<JsonElement>(answer.Headers.Location)).GetProperty("state").GetString());
+        Assert.Equal(
+            "running",
+            (await rig.Http.GetFromJsonAsync<JsonElement>(answer.Headers.Location)).GetProperty("state").GetString()
+        );
     }
 
     [Fact]
@@ -53,22 +66,43 @@ public sealed class ApiTests
             ("POST", "scenes/show/recall", "", 404, "There is no scene 'show'."),
             ("GET", "runs/99", "", 404, "There is no run '99'."),
             ("POST", "devices/unit/actions/autosetup", "", 400, "Did you mean 'auto-setup'?"),
-            ("PATCH", "devices/unit/desired", """{"shutter": "closed", "keystone": 128}""", 400, "the nearest valid value is 127"),
+            (
+                "PATCH",
+                "devices/unit/desired",
+                """{"shutter": "closed", "keystone": 128}""",
+                400,
+                "the nearest valid value is 127"
+            ),
             ("PATCH", "devices/unit/desired", """{"power": ["on"]}""", 400, "needs a word or a number"),
             ("PATCH", "devices/unit/desired", """{"power": "on", "power": "off"}""", 400, "not valid JSON"),
             ("PATCH", "devices/unit/desired", "{}", 400, "Name at least one setting"),
             ("PATCH", "devices/unit/desired?wait=-1", """{"shutter": "closed"}""", 400, "'wait' is in seconds"),
-            ("PATCH", "devices/unit/desired?wait=soon", """{"shutter": "closed"}""", 400, "Cannot read the parameter \"wait\""),
+            (
+                "PATCH",
+                "devices/unit/desired?wait=soon",
+                """{"shutter": "closed"}""",
+                400,
+                "Cannot read the parameter \"wait\""
+            ),
             ("POST", "scenes/show/recall?select=unit", "", 400, "A scene selects its own devices"),
             ("PATCH", "devices/unit/desired", new string(' ', 70_000), 413, "too large"),
         ];
 
         foreach (var (method, path, body, status, detail) in cases)
         {
-            var answer = await rig.Http.SendAsync(new HttpRequestMessage(new HttpMethod(method), $"api/v1/{path}") { Content = new StringContent(body) });
+            var answer = await rig.Http.SendAsync(
+                new HttpRequestMessage(new HttpMethod(method), $"api/v1/{path}") { Content = new StringContent(body) }
+            );
 
-            Assert.Equal((path, status, "application/problem+json"), (path, (int)answer.StatusCode, answer.Content.Headers.ContentType?.MediaType));
-            Assert.Contains(detail, (await answer.Content.ReadFromJsonAsync<JsonElement>()).GetProperty("detail").GetString(), StringComparison.Ordinal);
+            Assert.Equal(
+                (path, status, "application/problem+json"),
+                (path, (int)answer.StatusCode, answer.Content.Headers.ContentType?.MediaType)
+            );
+            Assert.Contains(
+                detail,
+                (await answer.Content.ReadFromJsonAsync<JsonElement>()).GetProperty("detail").GetString(),
+                StringComparison.Ordinal
+            );
         }
 
         await rig.PollsAsync("unit");
@@ -84,10 +118,21 @@ public sealed class ApiTests
 
         await rig.SetAsync("unit", "shutter=closed", wait: 0);
 
-        var awaited = new HashSet<(string, string)> { ("device", "\"shutter\":{\"state\":\"applied\""), ("run", "\"state\":\"done\"") };
-        await foreach (var item in SseParser.Create(stream).EnumerateAsync(limit.Token).TakeWhile(_ => awaited.Count > 0))
+        var awaited = new HashSet<(string, string)>
         {
-            if (awaited.RemoveWhere(wanted => wanted.Item1 == item.EventType && item.Data.Contains(wanted.Item2, StringComparison.Ordinal)) > 0 && awaited.Count == 0)
+            ("device", "\"shutter\":{\"state\":\"applied\""),
+            ("run", "\"state\":\"done\""),
+        };
+        await foreach (
+            var item in SseParser.Create(stream).EnumerateAsync(limit.Token).TakeWhile(_ => awaited.Count > 0)
+        )
+        {
+            if (
+                awaited.RemoveWhere(wanted =>
+                    wanted.Item1 == item.EventType && item.Data.Contains(wanted.Item2, StringComparison.Ordinal)
+                ) > 0
+                && awaited.Count == 0
+            )
             {
                 break;
             }

@@ -40,7 +40,9 @@ public sealed class ConsoleTests(Browser browser) : IClassFixture<Browser>
     public async Task Selecting_a_group_takes_its_troubled_members_too_and_each_that_fell_short_can_be_listed()
     {
         var ids = Enumerable.Range(0, 10).Select(number => $"p{number}").ToList();
-        await using var rig = new Rig().Add("hot", Models.PjLink, "power=on diagnosis=002000", "Stage").Add("fine", Models.PjLink, groups: "stage");
+        await using var rig = new Rig()
+            .Add("hot", Models.PjLink, "power=on diagnosis=002000", "Stage")
+            .Add("fine", Models.PjLink, groups: "stage");
         ids.ForEach(id => rig.Add(id, Models.PjLink, "power=off", "stage"));
         var page = await browser.OpenAsync((await rig.StartAsync()).Url);
         await page.ShowsAsync(".wide", "hot");
@@ -125,7 +127,9 @@ public sealed class ConsoleTests(Browser browser) : IClassFixture<Browser>
         await page.GetByLabel("New keystone").FillAsync("-126");
         await page.Keyboard.PressAsync("Enter");
         await page.ShowsAsync("[data-setting=keystone]", "applied");
-        await page.Locator("[data-setting=freeze]").GetByRole(AriaRole.Button, new() { Name = "on", Exact = true }).ClickAsync();
+        await page.Locator("[data-setting=freeze]")
+            .GetByRole(AriaRole.Button, new() { Name = "on", Exact = true })
+            .ClickAsync();
         await page.ShowsAsync("[data-setting=keystone]", "not possible while freeze is on");
         await Expect(page.GetByLabel("New keystone")).ToBeDisabledAsync();
         await page.Button("Hold").ClickAsync();
@@ -140,7 +144,10 @@ public sealed class ConsoleTests(Browser browser) : IClassFixture<Browser>
     public async Task A_job_is_paused_and_run_and_its_alert_is_acknowledged_and_silenced()
     {
         await using var rig = Venue();
-        rig.Folder.With("jobs.yaml", """tune: { cron: "0 4 29 2 *", select: a, steps: [ { set: { input: 31 } }, { check: { lamp-hours: [0, 1] } } ] }""");
+        rig.Folder.With(
+            "jobs.yaml",
+            """tune: { cron: "0 4 29 2 *", select: a, steps: [ { set: { input: 31 } }, { check: { lamp-hours: [0, 1] } } ] }"""
+        );
         var page = await browser.OpenAsync($"{(await rig.StartAsync()).Url}/schedule");
 
         await page.Button("Pause").ClickAsync();
@@ -175,7 +182,10 @@ public sealed class ConsoleTests(Browser browser) : IClassFixture<Browser>
     public async Task Names_stay_text_nothing_comes_from_elsewhere_and_every_page_fits_a_phone()
     {
         const string Name = "<img src=x onerror=alert(1)>";
-        await using var rig = await new Rig().Add("unit", Models.PjLink, groups: Name).Edit("devices.csv", "groups", "name").StartAsync();
+        await using var rig = await new Rig()
+            .Add("unit", Models.PjLink, groups: Name)
+            .Edit("devices.csv", "groups", "name")
+            .StartAsync();
         rig["unit"].Set("diagnosis", "200000");
         await rig.SetAsync("unit", "input=32");
         var page = await browser.OpenAsync(rig.Url, width: 360);
@@ -183,11 +193,21 @@ public sealed class ConsoleTests(Browser browser) : IClassFixture<Browser>
         page.Request += (_, request) => requests.Add(request.Url);
         await page.ShowsAsync(".tile", Name);
 
-        foreach (var path in (string[])["", "scenes", "schedule", "alerts", "activity", "activity/1", "devices/unit", "devices/nobody"])
+        foreach (
+            var path in (string[])
+                ["", "scenes", "schedule", "alerts", "activity", "activity/1", "devices/unit", "devices/nobody"]
+        )
         {
             await page.GotoAsync($"{rig.Url}/{path}");
             await page.Locator("main h1").WaitForAsync();
-            Assert.Equal((path, 360, 0), (path, await page.EvaluateAsync<int>("document.documentElement.scrollWidth"), await page.Locator("main img").CountAsync()));
+            Assert.Equal(
+                (path, 360, 0),
+                (
+                    path,
+                    await page.EvaluateAsync<int>("document.documentElement.scrollWidth"),
+                    await page.Locator("main img").CountAsync()
+                )
+            );
         }
 
         Assert.All(requests, url => Assert.StartsWith(rig.Url, url, StringComparison.Ordinal));
@@ -215,7 +235,11 @@ public sealed class ConsoleTests(Browser browser) : IClassFixture<Browser>
 
     private static Rig Venue()
     {
-        var rig = new Rig().Add("a", Models.PjLink, groups: "stage").Add("b", Models.PjLink, groups: "stage").Add("c", Models.PjLink, groups: "dome").Add("d", Models.PjLink);
+        var rig = new Rig()
+            .Add("a", Models.PjLink, groups: "stage")
+            .Add("b", Models.PjLink, groups: "stage")
+            .Add("c", Models.PjLink, groups: "dome")
+            .Add("d", Models.PjLink);
         rig.Folder.With("scenes.yaml", Scenes);
         return rig;
     }

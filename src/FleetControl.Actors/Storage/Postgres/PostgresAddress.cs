@@ -21,16 +21,21 @@ internal sealed class PostgresAddress
     {
         try
         {
-            var parts = new NpgsqlConnectionStringBuilder($"Timeout=5;Command Timeout=10;Maximum Pool Size=16;GSS Encryption Mode=Disable;Application Name=fleetctl;{FromUrl(text) ?? text}");
+            var parts = new NpgsqlConnectionStringBuilder(
+                $"Timeout=5;Command Timeout=10;Maximum Pool Size=16;GSS Encryption Mode=Disable;Application Name=fleetctl;{FromUrl(text) ?? text}"
+            );
             return string.IsNullOrWhiteSpace(parts.Host) ? throw new FormatException() : new PostgresAddress(parts);
         }
         catch (Exception failure) when (failure is ArgumentException or FormatException or OverflowException)
         {
-            throw new StorageException($"--postgres cannot be read. Write it as {Example}, or as postgres://fleet@db.example/fleet.");
+            throw new StorageException(
+                $"--postgres cannot be read. Write it as {Example}, or as postgres://fleet@db.example/fleet."
+            );
         }
     }
 
-    public override string ToString() => $"the PostgreSQL database {_parts.Database ?? _parts.Username} at {_parts.Host}:{_parts.Port}";
+    public override string ToString() =>
+        $"the PostgreSQL database {_parts.Database ?? _parts.Username} at {_parts.Host}:{_parts.Port}";
 
     private static string? FromUrl(string text)
     {
@@ -39,7 +44,10 @@ internal sealed class PostgresAddress
             return null;
         }
 
-        var login = url.UserInfo.Split(':', 2, StringSplitOptions.RemoveEmptyEntries).Select(Uri.UnescapeDataString).ToList();
+        var login = url
+            .UserInfo.Split(':', 2, StringSplitOptions.RemoveEmptyEntries)
+            .Select(Uri.UnescapeDataString)
+            .ToList();
         var parts = new NpgsqlConnectionStringBuilder
         {
             Host = url.IdnHost,
@@ -48,9 +56,17 @@ internal sealed class PostgresAddress
             Username = login.ElementAtOrDefault(0),
             Password = login.ElementAtOrDefault(1),
         };
-        foreach (var option in url.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=', 2)))
+        foreach (
+            var option in url
+                .Query.TrimStart('?')
+                .Split('&', StringSplitOptions.RemoveEmptyEntries)
+                .Select(pair => pair.Split('=', 2))
+        )
         {
-            parts[option[0]] = option[0] == "sslmode" ? option[^1].Replace("-", "", StringComparison.Ordinal) : Uri.UnescapeDataString(option[^1]);
+            parts[option[0]] =
+                option[0] == "sslmode"
+                    ? option[^1].Replace("-", "", StringComparison.Ordinal)
+                    : Uri.UnescapeDataString(option[^1]);
         }
 
         return parts.ConnectionString;

@@ -19,12 +19,17 @@ internal sealed class PostgresDatabase : Database
 
     public Tenancy Tenancy { get; }
 
-    public override DataOptions JournalOptions => new DataOptions().UseConnectionString(ProviderName.PostgreSQL95, _address.Pooled);
+    public override DataOptions JournalOptions =>
+        new DataOptions().UseConnectionString(ProviderName.PostgreSQL95, _address.Pooled);
 
     /// <summary>Waits for as long as the database takes to come up, as after a power cut.</summary>
     /// <param name="waiting">Is told why, once for each reason.</param>
     /// <exception cref="StorageException">Waiting would not help.</exception>
-    public static async Task<PostgresDatabase> OpenAsync(PostgresAddress address, Action<string> waiting, CancellationToken cancellation)
+    public static async Task<PostgresDatabase> OpenAsync(
+        PostgresAddress address,
+        Action<string> waiting,
+        CancellationToken cancellation
+    )
     {
         for (var reasons = new HashSet<string>(); ; await Task.Delay(Pace, cancellation))
         {
@@ -42,7 +47,10 @@ internal sealed class PostgresDatabase : Database
             }
             catch (NpgsqlException failure)
             {
-                var cure = failure.SqlState == PostgresErrorCodes.InvalidCatalogName ? "Create it first, empty and owned by this user." : "Check the user and the password in --postgres.";
+                var cure =
+                    failure.SqlState == PostgresErrorCodes.InvalidCatalogName
+                        ? "Create it first, empty and owned by this user."
+                        : "Check the user and the password in --postgres.";
                 throw new StorageException($"Cannot use {address}: {failure.Message.TrimEnd('.')}. {cure}", failure);
             }
         }

@@ -15,7 +15,8 @@ internal sealed class Tenancy(PostgresAddress address) : IDisposable
     private const string IsSettled = "(term = 0 OR now() - pg_postmaster_start_time() > interval '3 seconds')";
 
     /// <summary>The lock of a machine that has lost its power is let go after ten seconds, and not after two hours.</summary>
-    private const string KeepAlive = "SET tcp_keepalives_idle = 4; SET tcp_keepalives_interval = 2; SET tcp_keepalives_count = 3; SET tcp_user_timeout = 10000";
+    private const string KeepAlive =
+        "SET tcp_keepalives_idle = 4; SET tcp_keepalives_interval = 2; SET tcp_keepalives_count = 3; SET tcp_user_timeout = 10000";
 
     private static readonly TimeSpan Pace = TimeSpan.FromMilliseconds(500);
 
@@ -26,7 +27,10 @@ internal sealed class Tenancy(PostgresAddress address) : IDisposable
     /// <summary>The tenant that this server is, or is about to join.</summary>
     public long Term { get; private set; }
 
-    public StorageException InUse => new($"Another FleetControl server is already using {address}. Stop that one first, or run both as nodes of a cluster.");
+    public StorageException InUse =>
+        new(
+            $"Another FleetControl server is already using {address}. Stop that one first, or run both as nodes of a cluster."
+        );
 
     /// <exception cref="StorageException">It has a tenant.</exception>
     public async Task TakeAloneAsync(CancellationToken cancellation)
@@ -41,7 +45,9 @@ internal sealed class Tenancy(PostgresAddress address) : IDisposable
     public async Task<bool> TryFoundAsync(bool isShared)
     {
         _isShared = isShared;
-        var term = await AskAsync<long>($"UPDATE tenancy SET term = term + 1 WHERE CASE WHEN NOT {IsSettled} THEN false WHEN pg_try_advisory_xact_lock({Key}) THEN {TakeLock} END RETURNING term");
+        var term = await AskAsync<long>(
+            $"UPDATE tenancy SET term = term + 1 WHERE CASE WHEN NOT {IsSettled} THEN false WHEN pg_try_advisory_xact_lock({Key}) THEN {TakeLock} END RETURNING term"
+        );
         (Term, _isLocked) = (term ?? Term, term is not null);
         return _isLocked;
     }

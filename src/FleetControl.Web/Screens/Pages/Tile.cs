@@ -42,7 +42,11 @@ internal sealed class Tile
         var isDark = device.Observed.GetValueOrDefault(Names.Shutter) == Value.Closed;
         Word = State switch
         {
-            Overall.Ok => power is null or "on" ? isDark ? "shuttered" : "on" : power,
+            Overall.Ok => power is null or "on"
+                ? isDark
+                    ? "shuttered"
+                    : "on"
+                : power,
             Overall.Pending => power is "warming" or "cooling" ? power : "changing",
             _ => Wording.Word(State),
         };
@@ -51,5 +55,7 @@ internal sealed class Tile
     }
 
     public bool Matches(string search) =>
-        ((string[])[Device.Id, Device.Name, Device.Profile.Model, Device.Link.Line, Word, .. Device.Groups]).Any(text => text.Contains(search.Trim(), StringComparison.OrdinalIgnoreCase));
+        ((string[])[Device.Id, Device.Name, Device.Profile.Model, Device.Link.Line, Word, .. Device.Groups]).Any(text =>
+            text.Contains(search.Trim(), StringComparison.OrdinalIgnoreCase)
+        );
 }

@@ -39,9 +39,13 @@ public sealed class KeepingStateTests
 
         bench.Set("power=on input=dvi");
 
-        var (ignition, next) = bench.Unit.Received.Zip(bench.Unit.Received.Skip(1)).Single(pair => pair.First.Text == "PON");
+        var (ignition, next) = bench
+            .Unit.Received.Zip(bench.Unit.Received.Skip(1))
+            .Single(pair => pair.First.Text == "PON");
         Assert.True(next.At - ignition.At >= TimeSpan.FromSeconds(10));
-        Assert.Contains(bench.Seen, status => status[Names.Power] == Value.Warming && status.Settings[Names.Input].Reason == "warming up");
+        Assert.Contains(bench.Seen, status =>
+            status[Names.Power] == Value.Warming && status.Settings[Names.Input].Reason == "warming up"
+        );
     }
 
     [Fact]
@@ -97,7 +101,12 @@ public sealed class KeepingStateTests
         bench.Until(() => bench.Writes.Length == 1);
 
         var outcome = bench.Tell("shutter=open");
-        bench.State = bench.State.Replied(new Request.Read(Names.Shutter), new Reply.Answered(Value.Open), 0, bench.Now);
+        bench.State = bench.State.Replied(
+            new Request.Read(Names.Shutter),
+            new Reply.Answered(Value.Open),
+            0,
+            bench.Now
+        );
 
         Assert.Equal(Outcome.Applied, bench.Follow(outcome));
         Assert.Equal(["OSH:1", "OSH:0"], bench.Writes);
@@ -123,10 +132,20 @@ public sealed class KeepingStateTests
         var bench = new Bench(Models.D4000, "power=on");
         bench.Set("display-lines=1200");
 
-        Assert.StartsWith("display-lines: the device did not take 1200", Assert.Single(Check("display-lines=1200")).Reason, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "display-lines: the device did not take 1200",
+            Assert.Single(Check("display-lines=1200")).Reason,
+            StringComparison.Ordinal
+        );
         Assert.Empty(Check("display-lines=600"));
 
-        IEnumerable<Hindrance> Check(string scene) => Preflight.Check(bench.State.Spec, bench.Status, Models.Order(bench.State.Spec.Profile, scene), new Thresholds());
+        IEnumerable<Hindrance> Check(string scene) =>
+            Preflight.Check(
+                bench.State.Spec,
+                bench.Status,
+                Models.Order(bench.State.Spec.Profile, scene),
+                new Thresholds()
+            );
     }
 
     [Fact]
@@ -137,9 +156,18 @@ public sealed class KeepingStateTests
         var outcome = bench.Set("display-lines=1200 keystone=1");
         bench.Pass(AnHour);
 
-        Assert.Equal(new Outcome(OutcomeState.Rejected, "display-lines: the device did not take 1200 (ER402): the limit depends on the signal, and is its total lines minus 6"), outcome);
+        Assert.Equal(
+            new Outcome(
+                OutcomeState.Rejected,
+                "display-lines: the device did not take 1200 (ER402): the limit depends on the signal, and is its total lines minus 6"
+            ),
+            outcome
+        );
         Assert.DoesNotContain(bench.Seen[^100..], status => status.Settings["keystone"].State != SettingState.Applied);
-        Assert.Single(bench.Seen.Select(status => status.Settings.GetValueOrDefault("display-lines")?.State).Distinct(), SettingState.Rejected);
+        Assert.Single(
+            bench.Seen.Select(status => status.Settings.GetValueOrDefault("display-lines")?.State).Distinct(),
+            SettingState.Rejected
+        );
         Assert.DoesNotContain("VDL:1200", bench.Writes.Skip(1));
     }
 
@@ -152,7 +180,10 @@ public sealed class KeepingStateTests
 
         bench.Pass(AMinute);
 
-        Assert.Equal(new SettingStatus(SettingState.Drifted, "changed at the device to video"), bench.Status.Settings[Names.Input]);
+        Assert.Equal(
+            new SettingStatus(SettingState.Drifted, "changed at the device to video"),
+            bench.Status.Settings[Names.Input]
+        );
         Assert.Equal(["IIS:DVI"], bench.Writes);
         Assert.Equal(OutcomeState.Applied, bench.Set("input=dvi").State);
     }
@@ -239,7 +270,10 @@ public sealed class KeepingStateTests
     {
         var bench = new Bench(Models.F300, "power=on shutter=closed");
 
-        Assert.Equal(new Outcome(OutcomeState.Blocked, "not sent: not possible while shutter is closed"), bench.Do("auto-setup"));
+        Assert.Equal(
+            new Outcome(OutcomeState.Blocked, "not sent: not possible while shutter is closed"),
+            bench.Do("auto-setup")
+        );
         bench.Set("shutter=open");
         bench.Pass(AMinute);
 
@@ -252,7 +286,10 @@ public sealed class KeepingStateTests
         var bench = new Bench(Models.F300, "power=on");
         bench.Tell("power=off");
 
-        Assert.Equal(new Outcome(OutcomeState.Blocked, "not sent: the device was busy for 60 s"), bench.Do("auto-setup"));
+        Assert.Equal(
+            new Outcome(OutcomeState.Blocked, "not sent: the device was busy for 60 s"),
+            bench.Do("auto-setup")
+        );
     }
 
     [Fact]
@@ -270,7 +307,14 @@ public sealed class KeepingStateTests
         double[] Waits(double jitter)
         {
             var contact = Contact.Answering;
-            return [.. Enumerable.Range(0, 10_000).Select(_ => ((contact = contact.Failed(failure, false, false, jitter, now)).RetryAt - now).TotalSeconds)];
+            return
+            [
+                .. Enumerable
+                    .Range(0, 10_000)
+                    .Select(_ =>
+                        ((contact = contact.Failed(failure, false, false, jitter, now)).RetryAt - now).TotalSeconds
+                    ),
+            ];
         }
     }
 }

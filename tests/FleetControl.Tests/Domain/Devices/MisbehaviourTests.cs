@@ -5,7 +5,8 @@ namespace FleetControl.Tests.Domain.Devices;
 /// <summary>The faults that are about time, on the fake clock and with the real timings.</summary>
 public sealed class MisbehaviourTests
 {
-    public static TheoryData<string> WithStandby => [Models.D4000, Models.F300, Models.Rq35k, Models.PjLink, Models.VScale, Models.Octo, Models.DigitalView];
+    public static TheoryData<string> WithStandby =>
+        [Models.D4000, Models.F300, Models.Rq35k, Models.PjLink, Models.VScale, Models.Octo, Models.DigitalView];
 
     [Theory]
     [MemberData(nameof(WithStandby))]
@@ -73,7 +74,12 @@ public sealed class MisbehaviourTests
     [Fact]
     public void A_refused_password_is_tried_again_after_a_long_wait()
     {
-        var bench = new Bench(Models.Rq35k, "password=changed", device => device with { Password = new Secret("right") });
+        var bench = new Bench(Models.Rq35k, "password=changed", device =>
+            device with
+            {
+                Password = new Secret("right"),
+            }
+        );
         bench.Panel("password=right");
 
         Assert.InRange(bench.Until(() => bench.Status.Presence == Presence.Online).TotalMinutes, 29, 30);
@@ -96,7 +102,10 @@ public sealed class MisbehaviourTests
     {
         var bench = new Bench(Models.VScale, "power=on signal=absent");
 
-        Assert.Equal(new Outcome(OutcomeState.Blocked, "brightness: waiting for a signal on 1"), bench.Set("brightness=10"));
+        Assert.Equal(
+            new Outcome(OutcomeState.Blocked, "brightness: waiting for a signal on 1"),
+            bench.Set("brightness=10")
+        );
         bench.Panel("signal=present");
         bench.Pass(TimeSpan.FromSeconds(10));
 

@@ -11,7 +11,14 @@ public sealed class WatchdogTests
     public void A_day_of_300_healthy_devices_that_power_on_and_off_raises_no_alert()
     {
         string[] models = [Models.D4000, Models.F300, Models.Rq35k, Models.PjLink, Models.VScale, Models.DigitalView];
-        Fault[] quirks = [Fault.SlowToReportPower, Fault.SilentAfterPower, Fault.HangsUp, Fault.RefusesInStandby, Fault.NoLamp];
+        Fault[] quirks =
+        [
+            Fault.SlowToReportPower,
+            Fault.SilentAfterPower,
+            Fault.HangsUp,
+            Fault.RefusesInStandby,
+            Fault.NoLamp,
+        ];
         var isWholeDay = Environment.GetEnvironmentVariable("FLEET_LONG_TESTS") == "1";
 
         Assert.All(Enumerable.Range(0, 300), number =>
@@ -19,19 +26,33 @@ public sealed class WatchdogTests
             // The first of each model lives every poll of the day. The others skip the hours in which nothing happens.
             var bench = new Bench(models[number % models.Length], "power=off");
             var watch = new Watch(bench.State.Spec);
-            Array.ForEach([.. quirks.Where((fault, bit) => ((number / models.Length) >> bit & 1) == 1 && SimulatedModels.CanHave(bench.Unit, fault))], fault => bench.Unit.Break(fault));
+            Array.ForEach(
+                [
+                    .. quirks.Where(
+                        (fault, bit) =>
+                            ((number / models.Length) >> bit & 1) == 1 && SimulatedModels.CanHave(bench.Unit, fault)
+                    ),
+                ],
+                fault => bench.Unit.Break(fault)
+            );
             foreach (var (change, hours) in new[] { ("power=off", 8), ("power=on freeze=off", 10), ("power=off", 6) })
             {
                 bench.Tell(change);
                 var end = bench.Now + TimeSpan.FromHours(hours);
-                for (var until = isWholeDay || number < models.Length ? end : bench.Now + TimeSpan.FromMinutes(3); bench.Now < until; bench.Seen.Clear())
+                for (
+                    var until = isWholeDay || number < models.Length ? end : bench.Now + TimeSpan.FromMinutes(3);
+                    bench.Now < until;
+                    bench.Seen.Clear()
+                )
                 {
                     bench.Step(until);
                     watch.Show(bench.Seen[^1], bench.Now);
                     Assert.True(watch.Book.Open.IsEmpty, $"{number}: {watch.Book.Open.Values.FirstOrDefault()}");
                 }
 
-                Assert.All(bench.Status.Settings.Values, setting => Assert.False(setting.IsShort || setting.State == SettingState.Pending));
+                Assert.All(bench.Status.Settings.Values, setting =>
+                    Assert.False(setting.IsShort || setting.State == SettingState.Pending)
+                );
                 bench.Clock.SetUtcNow(end > bench.Now ? end : bench.Now);
             }
         });
@@ -52,7 +73,11 @@ public sealed class WatchdogTests
     {
         var watch = Watched(model, "power=on", panel);
 
-        Assert.StartsWith(alert, Assert.Single(watch.Book.Open.Values.Select(open => $"{open.Kind} {open.Severity} {open.Message}")), StringComparison.Ordinal);
+        Assert.StartsWith(
+            alert,
+            Assert.Single(watch.Book.Open.Values.Select(open => $"{open.Kind} {open.Severity} {open.Message}")),
+            StringComparison.Ordinal
+        );
         Assert.Single(watch.Book.Letters);
     }
 
@@ -61,7 +86,8 @@ public sealed class WatchdogTests
     [InlineData(Models.PjLink, "", "signal=absent")]
     [InlineData(Models.VScale, "power=off input=1", "signal=absent")]
     [InlineData(Models.Rq35k, "power=on", "lamp-hours=9000")]
-    public void What_is_no_problem_raises_nothing(string model, string desired, string panel) => Assert.Empty(Watched(model, desired, panel).Book.Open);
+    public void What_is_no_problem_raises_nothing(string model, string desired, string panel) =>
+        Assert.Empty(Watched(model, desired, panel).Book.Open);
 
     [Fact]
     public void A_held_device_raises_nothing()
@@ -80,13 +106,22 @@ public sealed class WatchdogTests
 
         watch.Hold(Offline("unit") with { Desired = Intent.None with { Hold = new Hold(true, 1) } }, 60);
 
-        Assert.Equal(["unit is offline: gone", "unit is held, which ends its offline alert"], watch.Book.Letters.Select(letter => letter.Notice.Message));
+        Assert.Equal(
+            ["unit is offline: gone", "unit is held, which ends its offline alert"],
+            watch.Book.Letters.Select(letter => letter.Notice.Message)
+        );
     }
 
     [Theory]
     [InlineData(0, "Raised Warning, Raised Fault, Cleared Fault")]
-    [InlineData(60, "Raised Warning, Raised Fault, Cleared Fault; Raised Warning, Raised Fault, Cleared Fault; Raised Warning, Raised Fault, Cleared Fault")]
-    public void What_gets_worse_is_told_again_under_its_id_and_is_cleared_only_when_it_is_over(int secondsApart, string toldById)
+    [InlineData(
+        60,
+        "Raised Warning, Raised Fault, Cleared Fault; Raised Warning, Raised Fault, Cleared Fault; Raised Warning, Raised Fault, Cleared Fault"
+    )]
+    public void What_gets_worse_is_told_again_under_its_id_and_is_cleared_only_when_it_is_over(
+        int secondsApart,
+        string toldById
+    )
     {
         string[] ids = ["a", "b", "c"];
         var watch = new Watch([.. ids.Select(id => Models.Device(Models.Rq35k) with { Id = id })]);
@@ -97,7 +132,10 @@ public sealed class WatchdogTests
             watch.Hold(Online("c", degrees), 120);
         }
 
-        var told = watch.Book.Letters.GroupBy(letter => letter.Notice.Id, letter => $"{letter.Notice.Status} {letter.Notice.Severity}");
+        var told = watch.Book.Letters.GroupBy(
+            letter => letter.Notice.Id,
+            letter => $"{letter.Notice.Status} {letter.Notice.Severity}"
+        );
         Assert.Equal(toldById, string.Join("; ", told.Select(notices => string.Join(", ", notices))));
     }
 
@@ -113,15 +151,25 @@ public sealed class WatchdogTests
 
         watch.Hold(Online("unit", 30), 400);
         Assert.Equal(
-            ["Temperature Raised", "Offline Raised", "Offline Cleared", "Offline Raised", "Temperature Cleared", "Offline Cleared"],
-            watch.Book.Letters.Select(letter => $"{letter.Notice.Kind} {letter.Notice.Status}"));
+            [
+                "Temperature Raised",
+                "Offline Raised",
+                "Offline Cleared",
+                "Offline Raised",
+                "Temperature Cleared",
+                "Offline Cleared",
+            ],
+            watch.Book.Letters.Select(letter => $"{letter.Notice.Kind} {letter.Notice.Status}")
+        );
     }
 
     [Fact]
     public void A_silenced_alert_is_announced_only_if_it_outlasts_the_silence()
     {
         var watch = new Watch(Models.Device(Models.PjLink)).Hold(Offline("unit"), 1);
-        watch.Book = watch.Book.After(watch.Book.Silencing(watch.Book.Named("unit"), TimeSpan.FromMinutes(10), watch.Now));
+        watch.Book = watch.Book.After(
+            watch.Book.Silencing(watch.Book.Named("unit"), TimeSpan.FromMinutes(10), watch.Now)
+        );
 
         watch.Hold(Online("unit"), 30).Hold(Offline("unit"), 500);
         Assert.Empty(watch.Book.Letters);
@@ -132,29 +180,52 @@ public sealed class WatchdogTests
     [Theory]
     [InlineData("circuit", "200 devices are offline, all on the circuit truss: check its breaker.")]
     [InlineData("group", "200 devices are offline, all in the group dome: check their mains power and network switch.")]
-    [InlineData("host", "200 devices are offline, all behind moxa.example: check that serial server's power and network cable.")]
+    [InlineData(
+        "host",
+        "200 devices are offline, all behind moxa.example: check that serial server's power and network cable."
+    )]
     [InlineData("nothing", "200 devices are offline, with no likely common cause: see each one's status.")]
     public void Two_hundred_devices_that_go_down_together_are_one_message_with_the_cause(string shared, string message)
     {
-        var devices = Enumerable.Range(0, 300).Select(number => Models.Device(Models.PjLink) with
-        {
-            Id = $"p{number}",
-            Link = new LinkAddress.Network("tcp", number < 200 && shared == "host" ? "moxa.example" : $"p{number}.example", number),
-            Circuit = number < 200 && shared == "circuit" ? "truss" : null,
-            Groups = number < 200 && shared != "nothing" ? ["projectors", "dome"] : ["projectors"],
-        });
+        var devices = Enumerable
+            .Range(0, 300)
+            .Select(number =>
+                Models.Device(Models.PjLink) with
+                {
+                    Id = $"p{number}",
+                    Link = new LinkAddress.Network(
+                        "tcp",
+                        number < 200 && shared == "host" ? "moxa.example" : $"p{number}.example",
+                        number
+                    ),
+                    Circuit = number < 200 && shared == "circuit" ? "truss" : null,
+                    Groups = number < 200 && shared != "nothing" ? ["projectors", "dome"] : ["projectors"],
+                }
+            );
         var watch = new Watch([.. devices]);
 
         // They are noticed over one poll period, and all but one return.
-        Enumerable.Range(0, 200).ToList().ForEach(number => watch.Show(Offline($"p{number}"), watch.Now + TimeSpan.FromMilliseconds(25)));
+        Enumerable
+            .Range(0, 200)
+            .ToList()
+            .ForEach(number => watch.Show(Offline($"p{number}"), watch.Now + TimeSpan.FromMilliseconds(25)));
         watch.Hold(Offline("p0"), 20);
         Assert.StartsWith(message, Assert.Single(watch.Book.Letters).Notice.Message, StringComparison.Ordinal);
-        Enumerable.Range(1, 199).ToList().ForEach(number => watch.Show(Online($"p{number}"), watch.Now + TimeSpan.FromMilliseconds(25)));
+        Enumerable
+            .Range(1, 199)
+            .ToList()
+            .ForEach(number => watch.Show(Online($"p{number}"), watch.Now + TimeSpan.FromMilliseconds(25)));
         watch.Hold(Offline("p0"), 15);
-        Assert.Equal("The offline alert of 200 devices is still open on p0", Assert.Single(FleetControl.Web.Contracts.AlertDto.Of(watch.Book.Open.Values, watch.Book)).Cause);
+        Assert.Equal(
+            "The offline alert of 200 devices is still open on p0",
+            Assert.Single(FleetControl.Web.Contracts.AlertDto.Of(watch.Book.Open.Values, watch.Book)).Cause
+        );
         watch.Hold(Offline("p0"), 120);
 
-        Assert.Equal(["199 of 200 devices are back online, but not p0", "p0 is offline: gone"], watch.Book.Letters.Skip(1).Select(letter => letter.Notice.Message));
+        Assert.Equal(
+            ["199 of 200 devices are back online, but not p0", "p0 is offline: gone"],
+            watch.Book.Letters.Skip(1).Select(letter => letter.Notice.Message)
+        );
     }
 
     [Fact]
@@ -162,7 +233,12 @@ public sealed class WatchdogTests
     {
         var notice = new Notice("1", NoticeStatus.Raised, null, AlertKind.Job, Severity.Fault, default, "", []);
 
-        var book = AlertBook.Empty.After(new AlertMove { Posted = [.. Enumerable.Range(0, 2000).Select(number => new Letter(number, "dead", default, notice))] });
+        var book = AlertBook.Empty.After(
+            new AlertMove
+            {
+                Posted = [.. Enumerable.Range(0, 2000).Select(number => new Letter(number, "dead", default, notice))],
+            }
+        );
 
         Assert.Equal((AlertBook.LettersKeptPerReceiver, 1999), (book.Letters.Count, book.Letters[^1].Number));
     }
@@ -172,7 +248,10 @@ public sealed class WatchdogTests
     {
         var day = new DateTimeOffset(2027, 1, 1, 0, 0, 0, TimeSpan.Zero);
 
-        Assert.Equal(new DateOnly(2027, 4, 13), LampUse.Of([(day, 2900), (day.AddDays(2), 0), (day.AddDays(7), 50), (day.AddDays(12), 100)])!.Reaches(1000));
+        Assert.Equal(
+            new DateOnly(2027, 4, 13),
+            LampUse.Of([(day, 2900), (day.AddDays(2), 0), (day.AddDays(7), 50), (day.AddDays(12), 100)])!.Reaches(1000)
+        );
         Assert.Null(LampUse.Of([(day, 10), (day.AddDays(1), 20)])!.Reaches(1000));
         Assert.Null(LampUse.Of([(day, 10), (day.AddDays(20), 10)])!.Reaches(1000));
     }
@@ -192,11 +271,19 @@ public sealed class WatchdogTests
     private static DeviceStatus Offline(string id) => new(id, Presence.Offline, Intent.None) { Failure = Gone };
 
     private static DeviceStatus Online(string id, int degrees = 20) =>
-        new(id, Presence.Online, Intent.None) { Observed = Table<Reading>.Empty.SetItem("temperature", new Reading(Value.Of(degrees), default)) };
+        new(id, Presence.Online, Intent.None)
+        {
+            Observed = Table<Reading>.Empty.SetItem("temperature", new Reading(Value.Of(degrees), default)),
+        };
 
     private static Watch Watched(string model, string desired, string panel)
     {
-        var bench = new Bench(model, "power=on", device => device with { Password = model == Models.Rq35k ? new Secret("old") : null });
+        var bench = new Bench(model, "power=on", device =>
+            device with
+            {
+                Password = model == Models.Rq35k ? new Secret("old") : null,
+            }
+        );
         bench.Set(desired);
         bench.Panel(panel);
         var watch = new Watch(bench.State.Spec);
@@ -210,7 +297,10 @@ public sealed class WatchdogTests
 
     private sealed class Watch(params DeviceSpec[] devices)
     {
-        private readonly Venue _venue = new("Test", TimeZoneInfo.Utc, new Fleet([.. devices]), []) { Receivers = [new Receiver.Webhook(new Secret("http://127.0.0.1/"), "")] };
+        private readonly Venue _venue = new("Test", TimeZoneInfo.Utc, new Fleet([.. devices]), [])
+        {
+            Receivers = [new Receiver.Webhook(new Secret("http://127.0.0.1/"), "")],
+        };
         private readonly Watchdog _watchdog = new();
         private readonly Dictionary<string, DeviceStatus> _statuses = [];
 
@@ -220,8 +310,22 @@ public sealed class WatchdogTests
 
         public void Show(DeviceStatus status, DateTimeOffset now)
         {
-            _watchdog.See(_venue.Fleet.Find(status.Id)!, _statuses[status.Id] = status, Book, _venue.Thresholds, Now = now);
-            Book = _watchdog.Review(Book, _venue, id => _statuses.GetValueOrDefault(id) ?? DeviceStatus.Unknown(id), now) is { IsEmpty: false } move ? Book.After(move) : Book;
+            _watchdog.See(
+                _venue.Fleet.Find(status.Id)!,
+                _statuses[status.Id] = status,
+                Book,
+                _venue.Thresholds,
+                Now = now
+            );
+            Book = _watchdog.Review(
+                Book,
+                _venue,
+                id => _statuses.GetValueOrDefault(id) ?? DeviceStatus.Unknown(id),
+                now
+            )
+                is { IsEmpty: false } move
+                ? Book.After(move)
+                : Book;
         }
 
         public Watch Hold(DeviceStatus status, int seconds)

@@ -29,7 +29,10 @@ public sealed class JobRunTests
         var row = Assert.Single(job.Finish().Rows);
 
         Assert.Equal(["PON", "VBR:041", "OTS:01", "OTS:00", "OAS", "VBR:035", "POF"], job.Bench.Writes);
-        Assert.Equal((OutcomeState.Applied, "77", "3", "9"), (row.State, row.Before["position-h"].Text, row.Before["brightness"].Text, row.After["brightness"].Text));
+        Assert.Equal(
+            (OutcomeState.Applied, "77", "3", "9"),
+            (row.State, row.Before["position-h"].Text, row.Before["brightness"].Text, row.After["brightness"].Text)
+        );
         Assert.NotEqual("77", row.After["position-h"].Text);
         Assert.Empty(job.Bench.Status.Settings);
     }
@@ -50,9 +53,15 @@ public sealed class JobRunTests
             var record = job.Finish();
 
             var unit = job.Bench.Unit;
-            Assert.Equal((kill, "off", "3", "off"), (kill, unit.Get("power"), unit.Get("brightness"), unit.Get("test-pattern")));
+            Assert.Equal(
+                (kill, "off", "3", "off"),
+                (kill, unit.Get("power"), unit.Get("brightness"), unit.Get("test-pattern"))
+            );
             Assert.Equal(["PON", "POF"], job.Bench.Writes.Where(text => text[0] == 'P'));
-            Assert.True(job.Bench.Writes.Count(text => text == "OAS") == 1 || record.State == JobState.Partial, "An action that was not done must be reported.");
+            Assert.True(
+                job.Bench.Writes.Count(text => text == "OAS") == 1 || record.State == JobState.Partial,
+                "An action that was not done must be reported."
+            );
             Assert.InRange(job.Bench.Writes.Count(text => text == "OAS"), 0, 1);
         }
     }
@@ -68,7 +77,15 @@ public sealed class JobRunTests
             job.Cancel();
 
             Assert.Equal(JobState.Cancelled, job.Finish().State);
-            Assert.Equal((step, "closed", "3", "off"), (step, job.Bench.Unit.Get("shutter"), job.Bench.Unit.Get("brightness"), job.Bench.Unit.Get("test-pattern")));
+            Assert.Equal(
+                (step, "closed", "3", "off"),
+                (
+                    step,
+                    job.Bench.Unit.Get("shutter"),
+                    job.Bench.Unit.Get("brightness"),
+                    job.Bench.Unit.Get("test-pattern")
+                )
+            );
         }
     }
 
@@ -111,15 +128,25 @@ public sealed class JobRunTests
     [InlineData("check: { temperature: { max: 20 } }", "check: temperature is 25, and should be at most 20")]
     [InlineData("{ until: { power: on }, timeout: 2m }", "after 2 min: power is off, and should be on")]
     public void A_reading_out_of_range_and_a_time_out_are_reported(string step, string reason) =>
-        Assert.Equal(reason, new Harness($"job:\n  select: unit\n  steps:\n    - {step}", "power=off").Finish().Rows[0].Reason);
+        Assert.Equal(
+            reason,
+            new Harness($"job:\n  select: unit\n  steps:\n    - {step}", "power=off").Finish().Rows[0].Reason
+        );
 
     [Theory]
     [InlineData("power=off", "", "Done")]
     [InlineData("", ", { set: { power: off } }", "Done")]
     [InlineData("", "", "Partial")]
-    public void A_setting_that_waits_on_a_device_in_standby_falls_short_only_if_nobody_wants_it_off(string desired, string more, string state)
+    public void A_setting_that_waits_on_a_device_in_standby_falls_short_only_if_nobody_wants_it_off(
+        string desired,
+        string more,
+        string state
+    )
     {
-        var job = new Harness($"job: {{ select: unit, steps: [ {{ set: {{ shutter: closed }} }}{more} ] }}", "power=off");
+        var job = new Harness(
+            $"job: {{ select: unit, steps: [ {{ set: {{ shutter: closed }} }}{more} ] }}",
+            "power=off"
+        );
         job.Bench.Set(desired);
 
         var record = job.Finish();
@@ -142,7 +169,10 @@ public sealed class JobRunTests
     [Fact]
     public void An_operators_change_in_one_step_does_not_hide_a_failure_in_the_next()
     {
-        var job = new Harness("job: { select: unit, steps: [ { set: { input: dvi } }, { set: { brightness: 9 } } ] }", "power=on");
+        var job = new Harness(
+            "job: { select: unit, steps: [ { set: { input: dvi } }, { set: { brightness: 9 } } ] }",
+            "power=on"
+        );
         job.Bench.Unit.Break(Fault.NoSignal);
         while (job.Phase != Phase.Await)
         {
@@ -193,7 +223,8 @@ public sealed class JobRunTests
             return Current.ToRecord(Bench.Now);
         }
 
-        public void Cancel() => Store(JobControl.Decide(_agenda, _venue.Jobs[0], JobVerb.Cancel, "test", null, Bench.Now).Move);
+        public void Cancel() =>
+            Store(JobControl.Decide(_agenda, _venue.Jobs[0], JobVerb.Cancel, "test", null, Bench.Now).Move);
 
         /// <summary>Only what was stored is left: the agenda, the ledger and the desired state.</summary>
         public void Kill(bool isErrandDoneFirst)
@@ -204,7 +235,11 @@ public sealed class JobRunTests
                 Bench.Pass(TimeSpan.FromSeconds(1));
             }
 
-            foreach (var (key, change) in _ledger.Where(change => change.Value.Run.Title.StartsWith("do", StringComparison.Ordinal)).ToList())
+            foreach (
+                var (key, change) in _ledger
+                    .Where(change => change.Value.Run.Title.StartsWith("do", StringComparison.Ordinal))
+                    .ToList()
+            )
             {
                 _ledger[key] = change with { Outcome = () => Outcome.Unknown("auto-setup", "the server restarted") };
             }
@@ -213,7 +248,12 @@ public sealed class JobRunTests
         }
 
         private void Store(AgendaMove move) =>
-            _agenda = _agenda.After(JsonSerializer.Deserialize<AgendaMove>(JsonSerializer.Serialize(move, ManifestSerializer.Json), ManifestSerializer.Json)!);
+            _agenda = _agenda.After(
+                JsonSerializer.Deserialize<AgendaMove>(
+                    JsonSerializer.Serialize(move, ManifestSerializer.Json),
+                    ManifestSerializer.Json
+                )!
+            );
 
         private Findings Do(Errand errand)
         {
@@ -225,14 +265,20 @@ public sealed class JobRunTests
                     return Seen();
                 case Errand.Submit submit when !_ledger.ContainsKey(submit.Key):
                     var outcome = Bench.Tell(submit.Proposal.Orders[0]);
-                    _ledger[submit.Key] = (new Run($"{Bench.Revision}", submit.Proposal.Title, "", default, RunState.Running, []), outcome);
+                    _ledger[submit.Key] = (
+                        new Run($"{Bench.Revision}", submit.Proposal.Title, "", default, RunState.Running, []),
+                        outcome
+                    );
                     return Do(errand);
                 case Errand.Submit submit:
                     return Findings.Nothing with { Run = _ledger[submit.Key].Run };
                 case Errand.Follow follow:
                     var change = _ledger.Values.Single(known => known.Run.Id == follow.RunId);
                     var end = Bench.Follow(change.Outcome);
-                    return Findings.Nothing with { Run = change.Run with { Devices = [DeviceOutcome.Of("unit", end)] } };
+                    return Findings.Nothing with
+                    {
+                        Run = change.Run with { Devices = [DeviceOutcome.Of("unit", end)] },
+                    };
                 case Errand.Sleep sleep:
                     Bench.Clock.SetUtcNow(sleep.Until > Bench.Now ? sleep.Until : Bench.Now);
                     return Findings.Nothing;

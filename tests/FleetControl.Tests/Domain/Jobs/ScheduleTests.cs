@@ -12,7 +12,10 @@ public sealed class ScheduleTests
     [Fact]
     public void A_whole_year_of_starts_is_made_once_each_and_none_on_closed_days()
     {
-        var venue = Read("""opening: { cron: "30 8 * * MON-FRI", closed: [2027-08-02..2027-08-13], steps: [ { wait: 1s } ] }""", "closed: [Dec 24..Jan 1]");
+        var venue = Read(
+            """opening: { cron: "30 8 * * MON-FRI", closed: [2027-08-02..2027-08-13], steps: [ { wait: 1s } ] }""",
+            "closed: [Dec 24..Jan 1]"
+        );
         var (agenda, made) = (Agenda.Empty, new List<JobRun>());
 
         // It wakes at odd moments, twice at each, as a timer and a restart would.
@@ -23,7 +26,9 @@ public sealed class ScheduleTests
 
         // 261 weekdays, less ten in August, 1 January and six in December.
         Assert.Equal(244, made.Count);
-        Assert.All(made, run => Assert.Equal((JobState.Running, new TimeSpan(8, 30, 0)), (run.State, run.DueAt!.Value.TimeOfDay)));
+        Assert.All(made, run =>
+            Assert.Equal((JobState.Running, new TimeSpan(8, 30, 0)), (run.State, run.DueAt!.Value.TimeOfDay))
+        );
         Assert.Equal([1.0, 2.0], made.Select(run => run.DueAt!.Value.Offset.TotalHours).Distinct());
     }
 
@@ -41,18 +46,29 @@ public sealed class ScheduleTests
 
         var found = job.Schedule.Between(At($"{day}T00:00:00+02:00"), At($"{day}T23:00:00+01:00"));
 
-        Assert.Equal(starts, string.Join(' ', found.Select(start => start.ToString("HH:mmzzz", CultureInfo.InvariantCulture))));
+        Assert.Equal(
+            starts,
+            string.Join(' ', found.Select(start => start.ToString("HH:mmzzz", CultureInfo.InvariantCulture)))
+        );
     }
 
     [Theory]
     [InlineData("10:00", "opening running")]
     [InlineData("19:00", "opening missed, closing running")]
     [InlineData("20:15", "opening missed, closing missed")]
-    public void After_an_outage_the_room_ends_as_the_later_job_wants_and_no_lamp_is_struck_for_nothing(string back, string expected)
+    public void After_an_outage_the_room_ends_as_the_later_job_wants_and_no_lamp_is_struck_for_nothing(
+        string back,
+        string expected
+    )
     {
         var (venue, made) = (Read(Day), new List<JobRun>());
 
-        Tick(Tick(Agenda.Empty, venue, At("2027-01-05T07:00:00+01:00"), made), venue, At($"2027-01-05T{back}:00+01:00"), made);
+        Tick(
+            Tick(Agenda.Empty, venue, At("2027-01-05T07:00:00+01:00"), made),
+            venue,
+            At($"2027-01-05T{back}:00+01:00"),
+            made
+        );
 
         Assert.Equal(expected, Describe(made));
     }
@@ -60,36 +76,76 @@ public sealed class ScheduleTests
     [Fact]
     public void A_late_opening_leaves_out_only_the_devices_that_have_been_closed_since()
     {
-        var (venue, made) = (Read(Day.Replace("select: all, set: { power: off }", "select: foyer, set: { power: off }", StringComparison.Ordinal)), new List<JobRun>());
-        Tick(Tick(Agenda.Empty, venue, At("2027-01-05T07:00:00+01:00"), made), venue, At("2027-01-05T19:00:00+01:00"), made);
+        var (venue, made) = (
+            Read(
+                Day.Replace(
+                    "select: all, set: { power: off }",
+                    "select: foyer, set: { power: off }",
+                    StringComparison.Ordinal
+                )
+            ),
+            new List<JobRun>()
+        );
+        Tick(
+            Tick(Agenda.Empty, venue, At("2027-01-05T07:00:00+01:00"), made),
+            venue,
+            At("2027-01-05T19:00:00+01:00"),
+            made
+        );
 
         var opening = made[0].After(new JobMachine(made[0], venue).Advance(Findings.Nothing, default));
 
-        Assert.Equal(["hall"], Assert.IsType<Errand.Submit>(new JobMachine(opening, venue).Next()).Proposal.Orders.SelectMany(order => order.Devices));
+        Assert.Equal(
+            ["hall"],
+            Assert
+                .IsType<Errand.Submit>(new JobMachine(opening, venue).Next())
+                .Proposal.Orders.SelectMany(order => order.Devices)
+        );
     }
 
     [Fact]
     public void A_late_opening_still_sets_what_a_later_job_that_was_missed_wants_too()
     {
-        var (venue, made) = (Read(Day + """
+        var (venue, made) = (
+            Read(
+                Day
+                    + """
 
-            matinee: { cron: "0 10 * * *", steps: [ { select: all, set: { power: on, input: rgb1 } } ] }
-            """), new List<JobRun>());
-        Tick(Tick(Agenda.Empty, venue, At("2027-01-05T07:00:00+01:00"), made), venue, At("2027-01-05T10:30:00+01:00"), made);
+                    matinee: { cron: "0 10 * * *", steps: [ { select: all, set: { power: on, input: rgb1 } } ] }
+                    """
+            ),
+            new List<JobRun>()
+        );
+        Tick(
+            Tick(Agenda.Empty, venue, At("2027-01-05T07:00:00+01:00"), made),
+            venue,
+            At("2027-01-05T10:30:00+01:00"),
+            made
+        );
 
         Assert.Equal("opening running, matinee missed", Describe(made));
         var opening = made[0].After(new JobMachine(made[0], venue).Advance(Findings.Nothing, default));
-        Assert.All(Assert.IsType<Errand.Submit>(new JobMachine(opening, venue).Next()).Proposal.Orders, order => Assert.Equal(["power"], order.Settings.Keys));
+        Assert.All(Assert.IsType<Errand.Submit>(new JobMachine(opening, venue).Next()).Proposal.Orders, order =>
+            Assert.Equal(["power"], order.Settings.Keys)
+        );
     }
 
     [Theory]
     [InlineData("2027-01-05T10:00", "opening running")]
     [InlineData("2027-01-06T10:00", "opening running, opening running")]
-    public void A_start_that_is_moved_into_the_past_while_the_server_is_stopped_is_neither_made_again_nor_missed(string back, string expected)
+    public void A_start_that_is_moved_into_the_past_while_the_server_is_stopped_is_neither_made_again_nor_missed(
+        string back,
+        string expected
+    )
     {
         const string Opening = """opening: { cron: "30 8 * * *", late: 2h, steps: [ { wait: 1s } ] }""";
         var (venue, made) = (Read(Opening), new List<JobRun>());
-        var agenda = Tick(Tick(Agenda.Empty, venue, At("2027-01-05T07:00:00+01:00"), made), venue, At("2027-01-05T08:30:00+01:00"), made);
+        var agenda = Tick(
+            Tick(Agenda.Empty, venue, At("2027-01-05T07:00:00+01:00"), made),
+            venue,
+            At("2027-01-05T08:30:00+01:00"),
+            made
+        );
 
         Tick(agenda, Read(Opening.Replace("30 8", "30 9", StringComparison.Ordinal)), At($"{back}:00+01:00"), made);
 
@@ -105,12 +161,29 @@ public sealed class ScheduleTests
     [InlineData("{ until: { shutter: closed }, timeout: 4h }, { set: { power: off } }", 0, "Look", "")]
     [InlineData("{ set: { power: off } }, { wait: 20m }, { set: { power: on } }", 0, "Look", "hall", "batch: 1, ")]
     [InlineData("{ select: hall, set: { power: on } }, { set: { power: off } }", 0, "Look", "foyer")]
-    public void Lamps_are_spared_only_where_a_power_off_is_all_that_is_coming(string steps, int step, string phase, string spared, string batch = "")
+    public void Lamps_are_spared_only_where_a_power_off_is_all_that_is_coming(
+        string steps,
+        int step,
+        string phase,
+        string spared,
+        string batch = ""
+    )
     {
         var venue = Read($"job: {{ select: all, {batch}steps: [ {steps} ] }}");
-        var run = Agenda.Empty.NewRun(venue.Jobs[0], "test", default) with { Position = new Position(0, step, Enum.Parse<Phase>(phase)) { Deadline = At("2027-01-05T18:00:00Z") } };
+        var run = Agenda.Empty.NewRun(venue.Jobs[0], "test", default) with
+        {
+            Position = new Position(0, step, Enum.Parse<Phase>(phase)) { Deadline = At("2027-01-05T18:00:00Z") },
+        };
 
-        Assert.Equal(spared, string.Join(' ', (new Closing(run, venue, At("2027-01-06T07:00:00Z")).SparingLamps()?.Orders[0].Devices ?? []).Order(StringComparer.Ordinal)));
+        Assert.Equal(
+            spared,
+            string.Join(
+                ' ',
+                (new Closing(run, venue, At("2027-01-06T07:00:00Z")).SparingLamps()?.Orders[0].Devices ?? []).Order(
+                    StringComparer.Ordinal
+                )
+            )
+        );
     }
 
     [Fact]
@@ -120,11 +193,16 @@ public sealed class ScheduleTests
         var agenda = Command(Command(Agenda.Empty, JobVerb.Run, "cue"), JobVerb.Cancel, "cue");
         Assert.Equal(JobState.Cancelled, agenda.Runs["j1"].Position.Ending);
 
-        agenda = Command(Command(agenda.After(agenda.Filing(agenda.Runs["j1"], default)), JobVerb.Run, null), JobVerb.Cancel, "cue");
+        agenda = Command(
+            Command(agenda.After(agenda.Filing(agenda.Runs["j1"], default)), JobVerb.Run, null),
+            JobVerb.Cancel,
+            "cue"
+        );
 
         Assert.Null(agenda.Runs["j2"].Position.Ending);
 
-        Agenda Command(Agenda before, JobVerb verb, string? key) => before.After(JobControl.Decide(before, job, verb, "test", key, default).Move);
+        Agenda Command(Agenda before, JobVerb verb, string? key) =>
+            before.After(JobControl.Decide(before, job, verb, "test", key, default).Move);
     }
 
     [Fact]
@@ -132,7 +210,12 @@ public sealed class ScheduleTests
     {
         var (venue, made) = (Read(Day), new List<JobRun>());
 
-        Tick(Tick(Agenda.Empty, venue, At("2027-01-05T07:00:00+01:00"), made), venue, At("2027-01-12T09:00:00+01:00"), made);
+        Tick(
+            Tick(Agenda.Empty, venue, At("2027-01-05T07:00:00+01:00"), made),
+            venue,
+            At("2027-01-12T09:00:00+01:00"),
+            made
+        );
 
         Assert.Equal("closing missed, closing missed, opening missed, opening running", Describe(made));
         Assert.StartsWith("7 starts from 2027-01-05 08:30 on", made[2].Position.Note, StringComparison.Ordinal);
@@ -148,12 +231,20 @@ public sealed class ScheduleTests
         agenda = Tick(Command(agenda, JobVerb.Pause, 2.5), venue, Hour(3), made);
         agenda = Tick(Command(Command(agenda, JobVerb.Resume, 3.5), JobVerb.Run, 3.6), venue, Hour(4), made);
 
-        Assert.Equal(["an operator asked to skip this start", null, "the job is paused", "its run j4 was still going"], made.Select(run => run.Position.Note));
-        Assert.Contains("already running", JobControl.Decide(agenda, venue.Jobs[0], JobVerb.Run, "test", null, Hour(4)).Conflict, StringComparison.Ordinal);
+        Assert.Equal(
+            ["an operator asked to skip this start", null, "the job is paused", "its run j4 was still going"],
+            made.Select(run => run.Position.Note)
+        );
+        Assert.Contains(
+            "already running",
+            JobControl.Decide(agenda, venue.Jobs[0], JobVerb.Run, "test", null, Hour(4)).Conflict,
+            StringComparison.Ordinal
+        );
 
         static DateTimeOffset Hour(double hours) => At("2027-01-05T00:00:00Z").AddHours(hours);
 
-        Agenda Command(Agenda before, JobVerb verb, double hours) => before.After(JobControl.Decide(before, venue.Jobs[0], verb, "test", null, Hour(hours)).Move);
+        Agenda Command(Agenda before, JobVerb verb, double hours) =>
+            before.After(JobControl.Decide(before, venue.Jobs[0], verb, "test", null, Hour(hours)).Move);
     }
 
     [Theory]
@@ -164,7 +255,8 @@ public sealed class ScheduleTests
     [InlineData("at: 01/02/2027 10:00", "Write it year first")]
     [InlineData("closed: 2027-08-15..2027-08-02", "with the earlier day first")]
     [InlineData("batch: 2", "Add 'select' to the job.")]
-    public void A_bad_schedule_is_explained(string schedule, string message) => AssertProblem($"job:\n  {schedule}\n  steps: [ {{ wait: 1s }} ]", $"jobs.yaml:2: ", message);
+    public void A_bad_schedule_is_explained(string schedule, string message) =>
+        AssertProblem($"job:\n  {schedule}\n  steps: [ {{ wait: 1s }} ]", $"jobs.yaml:2: ", message);
 
     [Theory]
     [InlineData("recall: show", "There is no scene 'show'.")]
@@ -173,14 +265,20 @@ public sealed class ScheduleTests
     [InlineData("{ wait: 5s, do: auto-setup }", "A step is exactly one of")]
     [InlineData("{ select: all, until: { signal: present } }", "None of these devices can be asked for 'signal'.")]
     [InlineData("{ select: all, check: { temperature: [40, 20] } }", "Write the lower limit first.")]
-    public void A_bad_step_is_explained(string step, string message) => AssertProblem($"job:\n  steps:\n    - {step}", "jobs.yaml:3: ", message);
+    public void A_bad_step_is_explained(string step, string message) =>
+        AssertProblem($"job:\n  steps:\n    - {step}", "jobs.yaml:3: ", message);
 
     [Fact]
     public void A_bad_time_zone_is_explained()
     {
         using var folder = new VenueFolder().With("venue.yaml", "timezone: Berlin");
 
-        Assert.Equal(["venue.yaml:1: The time zone 'Berlin' is not known. Write it as Region/City. Did you mean 'Europe/Berlin'?"], folder.Problems());
+        Assert.Equal(
+            [
+                "venue.yaml:1: The time zone 'Berlin' is not known. Write it as Region/City. Did you mean 'Europe/Berlin'?",
+            ],
+            folder.Problems()
+        );
     }
 
     private static void AssertProblem(string jobs, string place, string message)
@@ -194,7 +292,8 @@ public sealed class ScheduleTests
 
     private static DateTimeOffset At(string text) => DateTimeOffset.Parse(text, CultureInfo.InvariantCulture);
 
-    private static string Describe(List<JobRun> runs) => string.Join(", ", runs.Select(run => $"{run.Job} {Wording.Word(run.State)}"));
+    private static string Describe(List<JobRun> runs) =>
+        string.Join(", ", runs.Select(run => $"{run.Job} {Wording.Word(run.State)}"));
 
     private static Venue Read(string jobs, string settings = "")
     {

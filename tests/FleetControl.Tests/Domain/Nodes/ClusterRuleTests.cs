@@ -9,9 +9,14 @@ public sealed class ClusterRuleTests
 
     /// <summary>Nodes of different versions must agree on these.</summary>
     [Fact]
-    public void A_line_has_the_same_shard_in_every_process() => Assert.Equal(
-        ["28", "@rack-1"],
-        [Placement.ShardOf(new LinkAddress.Network("tcp", "192.0.2.10", 4352)), Placement.ShardOf(new LinkAddress.Serial("COM3", 9600) { Node = "rack-1" })]);
+    public void A_line_has_the_same_shard_in_every_process() =>
+        Assert.Equal(
+            ["28", "@rack-1"],
+            [
+                Placement.ShardOf(new LinkAddress.Network("tcp", "192.0.2.10", 4352)),
+                Placement.ShardOf(new LinkAddress.Serial("COM3", 9600) { Node = "rack-1" }),
+            ]
+        );
 
     [Fact]
     public void From_any_start_the_shards_end_spread_evenly_with_each_port_on_its_node()
@@ -20,7 +25,11 @@ public sealed class ClusterRuleTests
         {
             var chance = new PCG(1, seed);
             var names = Enumerable.Range(0, 1 + (int)chance.Next(6)).Select(number => $"n{number}").ToArray();
-            var owners = Enumerable.Range(0, Placement.Shards).Select(shard => $"{shard}").Concat(["@n0", "@away"]).ToDictionary(shard => shard, _ => chance.Pick(names[(names.Length / 2)..]));
+            var owners = Enumerable
+                .Range(0, Placement.Shards)
+                .Select(shard => $"{shard}")
+                .Concat(["@n0", "@away"])
+                .ToDictionary(shard => shard, _ => chance.Pick(names[(names.Length / 2)..]));
 
             var moving = Placement.ToMove(Holdings()).ToList();
             moving.ForEach(shard => owners.Remove(shard));
@@ -28,9 +37,12 @@ public sealed class ClusterRuleTests
 
             Assert.Empty(Placement.ToMove(Holdings()));
             Assert.Equal(("n0", false), (owners["@n0"], moving.Contains("@away")));
-            Assert.All(Holdings(), node => Assert.Equal(Placement.Shards / names.Length, node.Shards.Count(shard => shard[0] != '@')));
+            Assert.All(Holdings(), node =>
+                Assert.Equal(Placement.Shards / names.Length, node.Shards.Count(shard => shard[0] != '@'))
+            );
 
-            List<Holding> Holdings() => [.. names.Select(name => new Holding(name, [.. owners.Keys.Where(shard => owners[shard] == name)]))];
+            List<Holding> Holdings() =>
+                [.. names.Select(name => new Holding(name, [.. owners.Keys.Where(shard => owners[shard] == name)]))];
         }
     }
 
@@ -44,6 +56,12 @@ public sealed class ClusterRuleTests
     [InlineData(true, 60, 1, 2)]
     [InlineData(true, 60, 60, 1, 2)]
     [InlineData(false, 60, 60, 60, 1)]
-    public void A_node_may_write_only_while_a_majority_has_lately_vouched_for_it(bool mayWrite, params int[] secondsSinceOthersDid) =>
-        Assert.Equal(mayWrite, Quorum.HoldsUntil([.. secondsSinceOthersDid.Select(seconds => Now.AddSeconds(-seconds))]) > Now);
+    public void A_node_may_write_only_while_a_majority_has_lately_vouched_for_it(
+        bool mayWrite,
+        params int[] secondsSinceOthersDid
+    ) =>
+        Assert.Equal(
+            mayWrite,
+            Quorum.HoldsUntil([.. secondsSinceOthersDid.Select(seconds => Now.AddSeconds(-seconds))]) > Now
+        );
 }

@@ -7,7 +7,12 @@ public sealed class OrderOfWorkTests
     [Theory]
     [InlineData(Models.D4000, "", "freeze=on position-h=100", "VTH:0100 OFZ:1")]
     [InlineData(Models.D4000, "freeze=on", "freeze=on position-h=100", "OFZ:0 VTH:0100 OFZ:1")]
-    [InlineData(Models.D4000, "freeze=on", "freeze=on position-h=100 keystone=3 shutter=closed", "OFZ:0 VTH:0100 OKS:130 OFZ:1 OSH:1")]
+    [InlineData(
+        Models.D4000,
+        "freeze=on",
+        "freeze=on position-h=100 keystone=3 shutter=closed",
+        "OFZ:0 VTH:0100 OKS:130 OFZ:1 OSH:1"
+    )]
     [InlineData(Models.F300, "", "shutter=closed white-balance-red=5", "VWR:005 OSH:1")]
     [InlineData(Models.F300, "shutter=closed", "shutter=open white-balance-red=5", "OSH:0 VWR:005")]
     [InlineData(Models.D4000, "", "shutter=closed brightness=5", "OSH:1 VBR:037")]
@@ -16,7 +21,12 @@ public sealed class OrderOfWorkTests
     [InlineData(Models.D4000, "power=off", "power=on input=dvi", "PON IIS:DVI")]
     [InlineData(Models.F300, "input=video", "input=dvi tv-system=pal", "VSG:PAL IIS:DVI")]
     [InlineData(Models.D4000, "", "brightness=5 picture-mode=cinema", "VPM:CIN VBR:037")]
-    public void The_tables_give_the_order_and_nothing_is_refused(string model, string panel, string change, string writes)
+    public void The_tables_give_the_order_and_nothing_is_refused(
+        string model,
+        string panel,
+        string change,
+        string writes
+    )
     {
         var bench = new Bench(model, $"power=on {panel}");
 
@@ -28,11 +38,26 @@ public sealed class OrderOfWorkTests
 
     [Theory]
     [InlineData(Models.F300, "power=on shutter=closed", "white-balance-red=5", "waiting for the shutter to be open")]
-    [InlineData(Models.F300, "power=on shutter=closed", "shutter=closed white-balance-red=5", "waiting for the shutter to be open")]
+    [InlineData(
+        Models.F300,
+        "power=on shutter=closed",
+        "shutter=closed white-balance-red=5",
+        "waiting for the shutter to be open"
+    )]
     [InlineData(Models.D4000, "power=off", "brightness=5", "waiting for power to be on")]
     [InlineData(Models.D4000, "power=on freeze=on", "position-h=100", "waiting for freeze to be off")]
-    [InlineData(Models.D4000, "power=on input=dvi", "display-lines=768", "needs input rgb1 or rgb2, and the device is on dvi")]
-    public void Nothing_visible_is_changed_just_to_reach_a_setting(string model, string panel, string change, string reason)
+    [InlineData(
+        Models.D4000,
+        "power=on input=dvi",
+        "display-lines=768",
+        "needs input rgb1 or rgb2, and the device is on dvi"
+    )]
+    public void Nothing_visible_is_changed_just_to_reach_a_setting(
+        string model,
+        string panel,
+        string change,
+        string reason
+    )
     {
         var bench = new Bench(model, panel);
 
@@ -137,7 +162,10 @@ public sealed class OrderOfWorkTests
 
         var (steps, outcome) = Rehearsal.Of(bench.State.Spec, bench.Status, order);
 
-        Assert.Equal<string>(["set freeze to off (now on)", "set position-h to 100 (now 7)", "set freeze to on (now off)"], steps);
+        Assert.Equal<string>(
+            ["set freeze to off (now on)", "set position-h to 100 (now 7)", "set freeze to on (now off)"],
+            steps
+        );
         Assert.Equal(Outcome.Applied, outcome);
     }
 
@@ -152,7 +180,11 @@ public sealed class OrderOfWorkTests
         bench.Set(show);
         bench.Unit.ClearReceived();
 
-        var (steps, _) = Rehearsal.Of(bench.State.Spec, bench.Status, Models.Order(bench.State.Spec.Profile, "power=off"));
+        var (steps, _) = Rehearsal.Of(
+            bench.State.Spec,
+            bench.Status,
+            Models.Order(bench.State.Spec.Profile, "power=off")
+        );
         bench.Set("power=off");
         bench.Pass(TimeSpan.FromMinutes(10));
 

@@ -18,34 +18,68 @@ public sealed class PlannerPropertyTests
 
     [Fact]
     public void Wishes_end_the_same_in_any_order_of_delivery_and_with_repeats() => Seeded.Check(200, random =>
-    {
-        var changes = Enumerable.Range(1, 8)
-            .Select(revision => new Order([]) { Settings = random.Some(Others).ToImmutableDictionary(name => name, _ => random.OneIn(4) ? null : (Value?)Value.Of(revision)) }.ToIntent(revision))
-            .ToList();
-        var shuffled = changes.Concat(random.Some(changes)).OrderBy(_ => random.Next());
+        {
+            var changes = Enumerable
+                .Range(1, 8)
+                .Select(revision =>
+                    new Order([])
+                    {
+                        Settings = random
+                            .Some(Others)
+                            .ToImmutableDictionary(
+                                name => name,
+                                _ => random.OneIn(4) ? null : (Value?)Value.Of(revision)
+                            ),
+                    }.ToIntent(revision)
+                )
+                .ToList();
+            var shuffled = changes.Concat(random.Some(changes)).OrderBy(_ => random.Next());
 
-        var merged = shuffled.Aggregate(Intent.None, (all, one) => all.Merge(one));
+            var merged = shuffled.Aggregate(Intent.None, (all, one) => all.Merge(one));
 
-        Assert.All(Others, name => Assert.Equal(changes.LastOrDefault(change => change.Wishes.ContainsKey(name))?.Wishes[name], merged.Wishes.GetValueOrDefault(name)));
-    });
+            Assert.All(Others, name =>
+                Assert.Equal(
+                    changes.LastOrDefault(change => change.Wishes.ContainsKey(name))?.Wishes[name],
+                    merged.Wishes.GetValueOrDefault(name)
+                )
+            );
+        });
 
     private static void Exercise(Profile profile, PCG random)
     {
-        var actual = profile.Parameters.ToDictionary(parameter => parameter.Name, parameter => AnyValue(parameter, random));
+        var actual = profile.Parameters.ToDictionary(
+            parameter => parameter.Name,
+            parameter => AnyValue(parameter, random)
+        );
         var hidden = random.Some([Condition.Security, Condition.NoSignal, Condition.Remote], oneIn: 6);
         actual[Names.Signal] = hidden.Contains(Condition.NoSignal) ? Value.Absent : Value.Present;
-        var wishes = random.Some([.. profile.Settings]).ToDictionary(setting => setting.Name, setting => AnyValue(setting, random));
+        var wishes = random
+            .Some([.. profile.Settings])
+            .ToDictionary(setting => setting.Name, setting => AnyValue(setting, random));
         var start = actual.ToDictionary();
         var now = DateTimeOffset.UnixEpoch;
-        var order = new Order([]) { Settings = wishes.ToImmutableDictionary(wish => wish.Key, wish => (Value?)wish.Value) };
-        var state = new DeviceState(new DeviceSpec("unit", profile, new LinkAddress.Serial("none", 0))).Told(order.ToIntent(1), now);
+        var order = new Order([])
+        {
+            Settings = wishes.ToImmutableDictionary(wish => wish.Key, wish => (Value?)wish.Value),
+        };
+        var state = new DeviceState(new DeviceSpec("unit", profile, new LinkAddress.Serial("none", 0))).Told(
+            order.ToIntent(1),
+            now
+        );
 
         var accepted = 0;
         var steps = 0;
-        for (var decision = state.Decide(now); Outcome.Of(order, 1, decision.Status).State == OutcomeState.Pending; decision = state.Decide(now))
+        for (
+            var decision = state.Decide(now);
+            Outcome.Of(order, 1, decision.Status).State == OutcomeState.Pending;
+            decision = state.Decide(now)
+        )
         {
             Assert.True(++steps < 1000, "It does not end.");
-            (state, now) = (decision.State, decision.Step is null ? decision.WakeAt : now + TimeSpan.FromMilliseconds(100));
+            (state, now) = (
+                decision.State,
+                decision.Step is null ? decision.WakeAt : now + TimeSpan.FromMilliseconds(100)
+            );
             if (decision.Step?.Request is { } request)
             {
                 state = state.Replied(request, Answer(request), 0, now);
@@ -55,9 +89,15 @@ public sealed class PlannerPropertyTests
         Assert.InRange(accepted, 0, wishes.Count * (Assessment.MostWrites + 1));
         foreach (var (name, status) in state.Decide(now).Status.Settings)
         {
-            Assert.True(status.State != SettingState.Applied || actual[name] == wishes[name], $"{name} is called applied, and is not.");
+            Assert.True(
+                status.State != SettingState.Applied || actual[name] == wishes[name],
+                $"{name} is called applied, and is not."
+            );
             Assert.True(status.State == SettingState.Applied || status.Reason is not null, $"{name} has no reason.");
-            Assert.True(status.State == SettingState.Applied || hidden.Count > 0 || WasEverObstructed(profile[name]), $"{name} was within reach, and is {status}.");
+            Assert.True(
+                status.State == SettingState.Applied || hidden.Count > 0 || WasEverObstructed(profile[name]),
+                $"{name} was within reach, and is {status}."
+            );
         }
 
         Reply Answer(Request request)
@@ -67,10 +107,16 @@ public sealed class PlannerPropertyTests
             if (request is Request.Write write)
             {
                 var isLift = write.Name is Names.Freeze or Names.TestPattern && write.Value == Value.Off;
-                Assert.True(wishes.TryGetValue(write.Name, out var wish) && (wish == write.Value || isLift), $"Nobody asked to {write}.");
+                Assert.True(
+                    wishes.TryGetValue(write.Name, out var wish) && (wish == write.Value || isLift),
+                    $"Nobody asked to {write}."
+                );
             }
 
-            if (command.Acceptability.Refused.Any(hidden.Contains) || actual.Any(value => command.Acceptability.IsRefusedWhen(value.Key, value.Value)))
+            if (
+                command.Acceptability.Refused.Any(hidden.Contains)
+                || actual.Any(value => command.Acceptability.IsRefusedWhen(value.Key, value.Value))
+            )
             {
                 return new Reply.Refused(Refusal.NotNow, "no");
             }
@@ -80,16 +126,22 @@ public sealed class PlannerPropertyTests
             return request is Request.Write ? Reply.Done : new Reply.Answered(actual[request.Name]);
         }
 
-        bool WasEverObstructed(Parameter setting) => start.Concat(actual).Any(value =>
-            setting.Write!.Acceptability.IsRefusedWhen(value.Key, value.Value) || setting.Read?.Acceptability.IsRefusedWhen(value.Key, value.Value) == true);
+        bool WasEverObstructed(Parameter setting) =>
+            start
+                .Concat(actual)
+                .Any(value =>
+                    setting.Write!.Acceptability.IsRefusedWhen(value.Key, value.Value)
+                    || setting.Read?.Acceptability.IsRefusedWhen(value.Key, value.Value) == true
+                );
     }
 
-    private static Value AnyValue(Parameter parameter, PCG random) => parameter.Values switch
-    {
-        Choices choices => random.Pick(choices.Values),
-        WholeNumbers range => Value.Of(range.Min + (int)random.Next(2)),
-        _ => Value.Of(0),
-    };
+    private static Value AnyValue(Parameter parameter, PCG random) =>
+        parameter.Values switch
+        {
+            Choices choices => random.Pick(choices.Values),
+            WholeNumbers range => Value.Of(range.Min + (int)random.Next(2)),
+            _ => Value.Of(0),
+        };
 
     private static Profile RandomProfile(PCG random)
     {
@@ -103,14 +155,35 @@ public sealed class PlannerPropertyTests
         };
         Array.ForEach(Others, name => settings[name] = new WholeNumbers(0, 1));
 
-        var power = new Parameter(Names.Power, new Choices(Value.On, Value.Off), new WireCommand("", Row(8)), new WireCommand("", Acceptability.Always));
-        var parameters = settings.Select(setting => new Parameter(setting.Key, setting.Value, new WireCommand("", Row(3)), random.OneIn(6) ? null : new WireCommand("", Row(8), random.OneIn(2)))
+        var power = new Parameter(
+            Names.Power,
+            new Choices(Value.On, Value.Off),
+            new WireCommand("", Row(8)),
+            new WireCommand("", Acceptability.Always)
+        );
+        var parameters = settings.Select(setting => new Parameter(
+            setting.Key,
+            setting.Value,
+            new WireCommand("", Row(3)),
+            random.OneIn(6) ? null : new WireCommand("", Row(8), random.OneIn(2))
+        )
         {
             Disturbs = [.. random.Some([.. settings.Keys.Where(other => other != setting.Key)], oneIn: 10)],
         });
-        var timing = random.OneIn(2) ? new Timing() : new Timing { Deaf = TimeSpan.FromSeconds(10), WarmUp = TimeSpan.FromSeconds(30), CoolDown = TimeSpan.FromSeconds(30) };
+        var timing = random.OneIn(2)
+            ? new Timing()
+            : new Timing
+            {
+                Deaf = TimeSpan.FromSeconds(10),
+                WarmUp = TimeSpan.FromSeconds(30),
+                CoolDown = TimeSpan.FromSeconds(30),
+            };
         return new Profile("random", "none", timing, [power, .. parameters], []);
 
-        Acceptability Row(int oneIn) => new([.. random.Some(Enum.GetValues<Condition>(), oneIn)], random.OneIn(oneIn * 2) ? [.. random.Some(inputs)] : []);
+        Acceptability Row(int oneIn) =>
+            new(
+                [.. random.Some(Enum.GetValues<Condition>(), oneIn)],
+                random.OneIn(oneIn * 2) ? [.. random.Some(inputs)] : []
+            );
     }
 }

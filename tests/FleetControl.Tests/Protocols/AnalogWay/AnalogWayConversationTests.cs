@@ -27,18 +27,35 @@ public sealed class AnalogWayConversationTests
     {
         var wire = VScale();
 
-        Assert.Equal("31.47", await wire.Expect("U", "UNIT40000\r\n").Expect("IL", "ILD1271\r\n").Value("line-frequency"));
-        Assert.Equal("59.95", await wire.Expect("U", "UNIT40000\r\n").Expect("IL", "ILD1271\r\n").Expect("ID", "IFD525\r\n").Value("frame-frequency"));
-        Assert.IsType<Reply.Refused>(await wire.Expect("U", "UNIT40000\r\n").Expect("IL", "ILD1271\r\n").Expect("ID", "IFD0\r\n").Read("frame-frequency"));
+        Assert.Equal(
+            "31.47",
+            await wire.Expect("U", "UNIT40000\r\n").Expect("IL", "ILD1271\r\n").Value("line-frequency")
+        );
+        Assert.Equal(
+            "59.95",
+            await wire.Expect("U", "UNIT40000\r\n")
+                .Expect("IL", "ILD1271\r\n")
+                .Expect("ID", "IFD525\r\n")
+                .Value("frame-frequency")
+        );
+        Assert.IsType<Reply.Refused>(
+            await wire.Expect("U", "UNIT40000\r\n")
+                .Expect("IL", "ILD1271\r\n")
+                .Expect("ID", "IFD0\r\n")
+                .Read("frame-frequency")
+        );
     }
 
     [Fact]
     public async Task Switching_is_preselect_wait_take()
     {
         var wire = Unit(Models.DiVentiX, 36)
-            .Expect("G", "TAKE0\r\n").Expect("CC", "CH1\r\n").Expect("cn", "chn2\r\n")
+            .Expect("G", "TAKE0\r\n")
+            .Expect("CC", "CH1\r\n")
+            .Expect("cn", "chn2\r\n")
             .Expect("3cn", "TKEV0\r\nchn3\r\n")
-            .Expect("ut", "TKEV0\r\n").Expect("ut", "TKEV1\r\n")
+            .Expect("ut", "TKEV0\r\n")
+            .Expect("ut", "TKEV1\r\n")
             .Expect("1G", "TAKE1\r\nCH3\r\nchn1\r\nTAKE0\r\n");
 
         Assert.Equal(Reply.Done, await wire.Write("input", "3"));
@@ -46,14 +63,25 @@ public sealed class AnalogWayConversationTests
 
     [Fact]
     public async Task A_take_that_already_happened_is_not_made_again() =>
-        Assert.Equal(Reply.Done, await Unit(Models.DiVentiX, 36).Expect("G", "TAKE1\r\n").Expect("G", "TAKE0\r\n").Expect("CC", "CH3\r\n").Write("input", "3"));
+        Assert.Equal(
+            Reply.Done,
+            await Unit(Models.DiVentiX, 36)
+                .Expect("G", "TAKE1\r\n")
+                .Expect("G", "TAKE0\r\n")
+                .Expect("CC", "CH3\r\n")
+                .Write("input", "3")
+        );
 
     [Fact]
-    public async Task An_Octo_switches_at_once() => Assert.Equal(Reply.Done, await Unit(Models.Octo, 26).Expect("2c", "ch2\r\nCH2\r\n").Write("input", "2"));
+    public async Task An_Octo_switches_at_once() =>
+        Assert.Equal(Reply.Done, await Unit(Models.Octo, 26).Expect("2c", "ch2\r\nCH2\r\n").Write("input", "2"));
 
     [Fact]
     public async Task A_value_that_comes_back_unchanged_was_refused() =>
-        Assert.Equal(new Reply.Refused(Refusal.BadValue, "it stays at 128"), await Unit(Models.Octo, 26).Expect("10V", "VP128\r\n").Write("position-v", "10"));
+        Assert.Equal(
+            new Reply.Refused(Refusal.BadValue, "it stays at 128"),
+            await Unit(Models.Octo, 26).Expect("10V", "VP128\r\n").Write("position-v", "10")
+        );
 
     [Fact]
     public async Task Another_type_of_unit_is_sent_no_write_even_if_it_was_right_a_moment_ago()
@@ -69,9 +97,18 @@ public sealed class AnalogWayConversationTests
     [Fact]
     public async Task An_unconfirmed_command_is_written_only_after_its_read_brought_the_expected_label()
     {
-        Assert.Equal(Reply.Done, await VScale().Expect("B", "BRG128\r\n").Expect("10B", "BRG10\r\n").Write("brightness", "10"));
-        Assert.Equal(new Reply.Refused(Refusal.Unsupported, "E10"), await VScale().Expect("B", "E10\r\n").Write("brightness", "10"));
-        Assert.Equal(Refusal.Unsupported, Assert.IsType<Reply.Refused>(await VScale().Expect("B", "BLK0\r\n").Write("brightness", "10")).Kind);
+        Assert.Equal(
+            Reply.Done,
+            await VScale().Expect("B", "BRG128\r\n").Expect("10B", "BRG10\r\n").Write("brightness", "10")
+        );
+        Assert.Equal(
+            new Reply.Refused(Refusal.Unsupported, "E10"),
+            await VScale().Expect("B", "E10\r\n").Write("brightness", "10")
+        );
+        Assert.Equal(
+            Refusal.Unsupported,
+            Assert.IsType<Reply.Refused>(await VScale().Expect("B", "BLK0\r\n").Write("brightness", "10")).Kind
+        );
     }
 
     [Fact]
@@ -85,5 +122,6 @@ public sealed class AnalogWayConversationTests
 
     private static Conversation VScale() => Unit(Models.VScale, 33);
 
-    private static Conversation Unit(string model, int type) => new Conversation(Models.Device(model)).Expect("?", $"DEV{type}\r\n");
+    private static Conversation Unit(string model, int type) =>
+        new Conversation(Models.Device(model)).Expect("?", $"DEV{type}\r\n");
 }

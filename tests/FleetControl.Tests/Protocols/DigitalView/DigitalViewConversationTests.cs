@@ -30,8 +30,18 @@ public sealed class DigitalViewConversationTests
     [InlineData("osd", "BB", "31", "on")]
     [InlineData("signal", "C9", "46 31 30 30", "present")]
     [InlineData("signal", "C9", "30 30 30 30", "absent")]
-    public async Task A_reply_ends_by_its_width_even_a_byte_at_a_time(string name, string query, string answer, string value) =>
-        Assert.Equal(value, await Board().Expect(Bytes(query), [.. Bytes($"00 {query} {answer}").Select(next => next.ToString())]).Value(name));
+    public async Task A_reply_ends_by_its_width_even_a_byte_at_a_time(
+        string name,
+        string query,
+        string answer,
+        string value
+    ) =>
+        Assert.Equal(
+            value,
+            await Board()
+                .Expect(Bytes(query), [.. Bytes($"00 {query} {answer}").Select(next => next.ToString())])
+                .Value(name)
+        );
 
     [Theory]
     [InlineData("red-level-increment", "B4 2B", "45 44")]
@@ -44,16 +54,24 @@ public sealed class DigitalViewConversationTests
         Assert.Equal(Reply.Done, await Board().Expect(Bytes(command), Bytes($"{command} {result}")).Act(name));
 
     [Fact]
-    public async Task A_failed_auto_setup_says_so() => Assert.IsType<Reply.Refused>(await Board().Expect(Bytes("C3"), Bytes("C3 30")).Act("auto-setup"));
+    public async Task A_failed_auto_setup_says_so() =>
+        Assert.IsType<Reply.Refused>(await Board().Expect(Bytes("C3"), Bytes("C3 30")).Act("auto-setup"));
 
     [Fact]
     public async Task A_clamped_value_was_refused() =>
-        Assert.Equal(new Reply.Refused(Refusal.BadValue, "it stays at 60"), await Board().Expect(Bytes("B2 30 37 38"), Bytes("B2 30 37 38 30 33 43")).Write("pan-v", "120"));
+        Assert.Equal(
+            new Reply.Refused(Refusal.BadValue, "it stays at 60"),
+            await Board().Expect(Bytes("B2 30 37 38"), Bytes("B2 30 37 38 30 33 43")).Write("pan-v", "120")
+        );
 
     [Fact]
     public async Task Silence_from_a_board_that_answers_otherwise_is_a_refusal_and_not_an_outage()
     {
-        var wire = Board().Expect(Bytes("C6 31")).Expect(Bytes("C8 3F"), Bytes("C8 3F 31")).Expect(Bytes("C6 31")).Expect(Bytes("C8 3F"), Bytes("C8 3F 31"));
+        var wire = Board()
+            .Expect(Bytes("C6 31"))
+            .Expect(Bytes("C8 3F"), Bytes("C8 3F 31"))
+            .Expect(Bytes("C6 31"))
+            .Expect(Bytes("C8 3F"), Bytes("C8 3F 31"));
 
         Assert.Equal(new Reply.Refused(Refusal.BadValue, "not acknowledged"), await wire.Write("freeze", "on"));
         Assert.IsType<Reply.Failed>(await wire.Expect(Bytes("C6 31")).Expect(Bytes("C8 3F")).Write("freeze", "on"));
@@ -65,5 +83,6 @@ public sealed class DigitalViewConversationTests
 
     private static Conversation Board() => new(Models.Device(Models.DigitalView));
 
-    private static string Bytes(string hex) => Encoding.Latin1.GetString(Convert.FromHexString(hex.Replace(" ", "", StringComparison.Ordinal)));
+    private static string Bytes(string hex) =>
+        Encoding.Latin1.GetString(Convert.FromHexString(hex.Replace(" ", "", StringComparison.Ordinal)));
 }

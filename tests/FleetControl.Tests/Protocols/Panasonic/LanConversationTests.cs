@@ -44,18 +44,33 @@ public sealed class LanConversationTests
     [InlineData("ERR3", "NotNow")]
     [InlineData("ERR4", "NotNow")]
     public async Task Both_kinds_of_error_are_understood(string error, string kind) =>
-        Assert.Equal(kind, Assert.IsType<Reply.Refused>(await Open().Expect("00OFZ:1\r", $"{error}\r").Write("freeze", "on")).Kind.ToString());
+        Assert.Equal(
+            kind,
+            Assert
+                .IsType<Reply.Refused>(await Open().Expect("00OFZ:1\r", $"{error}\r").Write("freeze", "on"))
+                .Kind.ToString()
+        );
 
     [Theory]
     [InlineData("ERRA")]
     [InlineData("ERRA 180")]
     [InlineData("ERRA180")]
     public async Task A_refused_password_is_a_state_of_its_own(string error) =>
-        Assert.Equal(Failure.WrongPassword, Assert.IsType<Reply.Failed>(await Open().Expect("00QSH\r", $"{error}\r").Read("shutter")).Kind);
+        Assert.Equal(
+            Failure.WrongPassword,
+            Assert.IsType<Reply.Failed>(await Open().Expect("00QSH\r", $"{error}\r").Read("shutter")).Kind
+        );
 
     [Fact]
     public async Task With_no_password_to_give_no_attempt_is_used_up() =>
-        Assert.Equal(Failure.WrongPassword, Assert.IsType<Reply.Failed>(await new Conversation(Models.Device(Models.Rq35k)).Greet("NTCONTROL 1 23181e1e\r").Read("shutter")).Kind);
+        Assert.Equal(
+            Failure.WrongPassword,
+            Assert
+                .IsType<Reply.Failed>(
+                    await new Conversation(Models.Device(Models.Rq35k)).Greet("NTCONTROL 1 23181e1e\r").Read("shutter")
+                )
+                .Kind
+        );
 
     [Theory]
     [InlineData("lens-memory", "1", "VXX:LNMI1=+00000")]

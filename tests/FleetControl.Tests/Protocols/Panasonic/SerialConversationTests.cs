@@ -62,7 +62,14 @@ public sealed class SerialConversationTests
     {
         var acceptability = Models.Profile(model)[name].Write!.Acceptability;
 
-        Assert.Equal(row, string.Join(' ', Enum.GetValues<Condition>().Select(condition => acceptability.Refused.Contains(condition) ? "No" : "Yes")));
+        Assert.Equal(
+            row,
+            string.Join(
+                ' ',
+                Enum.GetValues<Condition>()
+                    .Select(condition => acceptability.Refused.Contains(condition) ? "No" : "Yes")
+            )
+        );
         Assert.Equal(inputs, string.Join(' ', acceptability.Inputs));
     }
 
@@ -78,33 +85,55 @@ public sealed class SerialConversationTests
 
     [Fact]
     public async Task A_unit_on_a_chain_is_addressed_and_answers_without_its_address() =>
-        Assert.Equal(Reply.Done, await new Conversation(Models.Device(Models.D4000, "07")).Expect(Frame("AD07;OSH:1"), Frame("OSH:1")).Write("shutter", "closed"));
+        Assert.Equal(
+            Reply.Done,
+            await new Conversation(Models.Device(Models.D4000, "07"))
+                .Expect(Frame("AD07;OSH:1"), Frame("OSH:1"))
+                .Write("shutter", "closed")
+        );
 
     [Fact]
     public async Task ER401_is_not_now_and_ER402_is_a_bad_value()
     {
-        Assert.Equal(new Reply.Refused(Refusal.NotNow, "ER401"), await F300().Expect(Frame("VNR:1"), Frame("ER401")).Write("noise-reduction", "on"));
-        Assert.Equal(new Reply.Refused(Refusal.BadValue, "ER402"), await F300().Expect(Frame("VNR:1"), Frame("ER402")).Write("noise-reduction", "on"));
+        Assert.Equal(
+            new Reply.Refused(Refusal.NotNow, "ER401"),
+            await F300().Expect(Frame("VNR:1"), Frame("ER401")).Write("noise-reduction", "on")
+        );
+        Assert.Equal(
+            new Reply.Refused(Refusal.BadValue, "ER402"),
+            await F300().Expect(Frame("VNR:1"), Frame("ER402")).Write("noise-reduction", "on")
+        );
     }
 
     [Fact]
     public async Task The_three_digit_echo_that_the_manual_draws_is_taken() =>
-        Assert.Equal(Reply.Done, await D4000().Expect(Frame("ADZZ;VTH:0100"), Frame("VTH:100")).Write("position-h", "100"));
+        Assert.Equal(
+            Reply.Done,
+            await D4000().Expect(Frame("ADZZ;VTH:0100"), Frame("VTH:100")).Write("position-h", "100")
+        );
 
     [Fact]
     public async Task An_echo_that_pads_the_number_is_taken_and_one_of_another_number_is_not()
     {
         Assert.Equal(Reply.Done, await F300().Expect(Frame("VNR:1"), Frame("VNR:001")).Write("noise-reduction", "on"));
-        Assert.IsType<Reply.Failed>(await F300().Expect(Frame("VNR:1"), Frame("VNR:000")).Write("noise-reduction", "on"));
+        Assert.IsType<Reply.Failed>(
+            await F300().Expect(Frame("VNR:1"), Frame("VNR:000")).Write("noise-reduction", "on")
+        );
     }
 
     [Fact]
     public async Task An_error_code_that_no_manual_lists_is_a_refusal_and_never_a_value()
     {
-        Assert.Equal(new Reply.Refused(Refusal.NotNow, "ER403"), await F300().Expect(Frame("VNR:1"), Frame("ER403")).Write("noise-reduction", "on"));
+        Assert.Equal(
+            new Reply.Refused(Refusal.NotNow, "ER403"),
+            await F300().Expect(Frame("VNR:1"), Frame("ER403")).Write("noise-reduction", "on")
+        );
 
         var laser = new Conversation(Models.Device(Models.Rq35k) with { Link = Models.Device(Models.F300).Link });
-        Assert.Equal(new Reply.Refused(Refusal.NotNow, "ER404"), await laser.Expect(Frame("ADZZ;QID"), Frame("ER404")).Read("product"));
+        Assert.Equal(
+            new Reply.Refused(Refusal.NotNow, "ER404"),
+            await laser.Expect(Frame("ADZZ;QID"), Frame("ER404")).Read("product")
+        );
     }
 
     [Fact]
@@ -112,14 +141,28 @@ public sealed class SerialConversationTests
     {
         var wire = F300();
 
-        Assert.Equal("cooling", await wire.Expect(Frame("QPW"), Frame("000")).Expect(Frame("Q$S"), Frame("3")).Value("power"));
-        Assert.Equal("on", await wire.Expect(Frame("QPW"), Frame("001")).Expect(Frame("Q$S"), Frame("ER401")).Value("power"));
-        Assert.Equal(new Reply.Answered(Value.On), await wire.Expect(Frame("QPW"), Frame("001")).Read("power", Value.On));
+        Assert.Equal(
+            "cooling",
+            await wire.Expect(Frame("QPW"), Frame("000")).Expect(Frame("Q$S"), Frame("3")).Value("power")
+        );
+        Assert.Equal(
+            "on",
+            await wire.Expect(Frame("QPW"), Frame("001")).Expect(Frame("Q$S"), Frame("ER401")).Value("power")
+        );
+        Assert.Equal(
+            new Reply.Answered(Value.On),
+            await wire.Expect(Frame("QPW"), Frame("001")).Read("power", Value.On)
+        );
     }
 
     [Fact]
     public async Task Noise_padding_and_split_reads_change_nothing() =>
-        Assert.Equal("-31", await F300().Expect(Frame("QWR"), "\0\u00ff\u0003\u0002\u00e9x\u0003\u0002-", "3", "1\u0003\0").Value("white-balance-red"));
+        Assert.Equal(
+            "-31",
+            await F300()
+                .Expect(Frame("QWR"), "\0\u00ff\u0003\u0002\u00e9x\u0003\u0002-", "3", "1\u0003\0")
+                .Value("white-balance-red")
+        );
 
     [Fact]
     public async Task A_reply_that_comes_after_its_time_out_answers_nothing_else()
@@ -128,7 +171,9 @@ public sealed class SerialConversationTests
         Assert.IsType<Reply.Failed>(await wire.Expect(Frame("QVB")).Read("brightness"));
 
         // The late 001 looks just like the answer to QPW, and the real answer to QPW just like a keystone.
-        wire.Expect(Frame("QPW"), Frame("001")).Expect(Frame("QSH"), Frame("000"), Frame("ER401")).Expect(Frame("QKS"), Frame("-12"));
+        wire.Expect(Frame("QPW"), Frame("001"))
+            .Expect(Frame("QSH"), Frame("000"), Frame("ER401"))
+            .Expect(Frame("QKS"), Frame("-12"));
 
         Assert.Equal("-12", await wire.Value("keystone"));
     }
@@ -140,7 +185,13 @@ public sealed class SerialConversationTests
         await wire.Expect(Frame("QKS")).Read("keystone");
         await wire.Expect(Frame("QPW"), Frame("000")).Expect(Frame("QSH")).Read("power");
 
-        Assert.Equal(Reply.Done, await wire.Expect(Frame("QPW"), Frame("000")).Expect(Frame("QSH")).Expect(Frame("PON"), Frame("PON")).Write("power", "on"));
+        Assert.Equal(
+            Reply.Done,
+            await wire.Expect(Frame("QPW"), Frame("000"))
+                .Expect(Frame("QSH"))
+                .Expect(Frame("PON"), Frame("PON"))
+                .Write("power", "on")
+        );
     }
 
     [Fact]
@@ -149,7 +200,10 @@ public sealed class SerialConversationTests
         var wire = F300();
         await wire.Expect(Frame("QSH"), Frame("0")).Read("shutter");
 
-        Assert.Equal(Reply.Done, await wire.Expect(Frame("OSH:1"), [null]).Expect(Frame("OSH:1"), Frame("OSH:1")).Write("shutter", "closed"));
+        Assert.Equal(
+            Reply.Done,
+            await wire.Expect(Frame("OSH:1"), [null]).Expect(Frame("OSH:1"), Frame("OSH:1")).Write("shutter", "closed")
+        );
         Assert.IsType<Reply.Failed>(await wire.Expect(Frame("OAS"), [null]).Act("auto-setup"));
     }
 

@@ -11,7 +11,10 @@ public sealed class PjLinkConversationTests
     {
         var wire = new Conversation(Models.Device(Models.PjLink, password: Password)).Greet("PJLINK 1 498e4a67\r");
 
-        Assert.Equal(Reply.Done, await wire.Expect("5d8409bc1c3fa39749434aa3a5c38682%1POWR 1\r", "%1POWR=OK\r").Write("power", "on"));
+        Assert.Equal(
+            Reply.Done,
+            await wire.Expect("5d8409bc1c3fa39749434aa3a5c38682%1POWR 1\r", "%1POWR=OK\r").Write("power", "on")
+        );
         Assert.Equal("warming", await wire.Expect("%1POWR ?\r", "%1POWR=3\r").Value("power"));
         Assert.Equal((1, new string('*', 32) + "%1POWR 1\r"), (wire.Connections, wire.Traced[0]));
     }
@@ -33,13 +36,21 @@ public sealed class PjLinkConversationTests
     [InlineData("PJLINK ERRA\r")]
     [InlineData("")]
     [InlineData(null)]
-    public async Task A_device_without_the_SHA256_login_is_named_as_such_whether_it_refuses_is_silent_or_hangs_up(string? answer)
+    public async Task A_device_without_the_SHA256_login_is_named_as_such_whether_it_refuses_is_silent_or_hangs_up(
+        string? answer
+    )
     {
-        var wire = new Conversation(Models.Device(Models.PjLink, password: Password, options: "login=sha256")).Greet("PJLINK 1 498e4a67\r");
+        var wire = new Conversation(Models.Device(Models.PjLink, password: Password, options: "login=sha256")).Greet(
+            "PJLINK 1 498e4a67\r"
+        );
 
         var reply = await wire.Expect("PJLINK 2\r", [answer]).Read("power");
 
-        Assert.Contains("take login=sha256 out of its link", Assert.IsType<Reply.Failed>(reply).Reason, StringComparison.Ordinal);
+        Assert.Contains(
+            "take login=sha256 out of its link",
+            Assert.IsType<Reply.Failed>(reply).Reason,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -71,15 +82,26 @@ public sealed class PjLinkConversationTests
     [InlineData("input-width", "%2IRES ?", "%2IRES=1920x1080", "1920")]
     [InlineData("input", "%2INPT ?", "%2INPT=3A", "3a")]
     [InlineData("freeze", "%2FREZ ?", "%2FREZ=1", "on")]
-    public async Task Class_2_is_used_once_the_device_has_said_that_it_speaks_it(string name, string query, string answer, string value) =>
-        Assert.Equal(value, await Open().Expect("%1CLSS ?\r", "%1CLSS=2\r").Expect($"{query}\r", $"{answer}\r").Value(name));
+    public async Task Class_2_is_used_once_the_device_has_said_that_it_speaks_it(
+        string name,
+        string query,
+        string answer,
+        string value
+    ) =>
+        Assert.Equal(
+            value,
+            await Open().Expect("%1CLSS ?\r", "%1CLSS=2\r").Expect($"{query}\r", $"{answer}\r").Value(name)
+        );
 
     [Fact]
     public async Task A_Class_1_device_is_never_sent_a_Class_2_command()
     {
         var wire = Open();
 
-        Assert.Equal("31", await wire.Expect("%1CLSS ?\r", "%1CLSS=1\r").Expect("%1INPT ?\r", "%1INPT=31\r").Value("input"));
+        Assert.Equal(
+            "31",
+            await wire.Expect("%1CLSS ?\r", "%1CLSS=1\r").Expect("%1INPT ?\r", "%1INPT=31\r").Value("input")
+        );
         Assert.Equal(Refusal.Unsupported, Assert.IsType<Reply.Refused>(await wire.Write("freeze", "on")).Kind);
         Assert.Equal(Reply.Done, await wire.Expect("%1INPT 31\r", "%1INPT=OK\r").Write("input", "hdmi1"));
     }
@@ -90,7 +112,14 @@ public sealed class PjLinkConversationTests
     [InlineData("err3", "NotNow")]
     [InlineData("ERR4", "NotNow")]
     public async Task Errors_are_understood(string error, string kind) =>
-        Assert.Equal(kind, Assert.IsType<Reply.Refused>(await Open().Expect("%1AVMT 31\r", $"%1AVMT={error}\r").Write("shutter", "closed")).Kind.ToString());
+        Assert.Equal(
+            kind,
+            Assert
+                .IsType<Reply.Refused>(
+                    await Open().Expect("%1AVMT 31\r", $"%1AVMT={error}\r").Write("shutter", "closed")
+                )
+                .Kind.ToString()
+        );
 
     [Fact]
     public async Task An_unasked_line_is_heard_and_the_reply_still_matches()
