@@ -24,7 +24,7 @@ internal sealed class ConflictException(string message) : Exception(message);
 /// <summary>How code outside the actor system talks to it.</summary>
 internal sealed class FleetGateway(
     ActorSystem system,
-    Switchboard switchboard,
+    ActorAddresses switchboard,
     FleetView view,
     RunArchive archive,
     Lease lease
@@ -38,21 +38,22 @@ internal sealed class FleetGateway(
     /// <summary>For each device of a daisy chain: a serial line reads two settings a second.</summary>
     private static readonly TimeSpan RefreshPatience = TimeSpan.FromSeconds(45);
 
-    private readonly Insistence _changes = new(switchboard);
+    private readonly OrderedRequestRetrier _changes = new(switchboard);
 
     /// <summary>A queue of their own, so that no viewer can delay a cue.</summary>
-    private readonly Insistence _lookups = new(switchboard);
+    private readonly OrderedRequestRetrier _lookups = new(switchboard);
     private int _waiting;
 
     /// <summary>Starts and stops devices to match the venue. No link is opened before this, so a server that fails to start has sent nothing.</summary>
-    public void FollowVenue()
+    public void ApplyVenue()
     {
-        switchboard.Devices.Tell(new FollowVenue());
-        switchboard.HeadOffice.Tell(new VenueReloaded());
+        switchboard.Devices.Tell(new ApplyVenue());
+        switchboard.VenueSupervisor.Tell(new VenueReloaded());
     }
 
     /// <returns>The change's run, once the change is on disk.</returns>
-    public Task<Run> SubmitAsync(Proposal proposal, Caller by) => AskForRunAsync(new Submit(proposal, Keyed(by)));
+    public Task<Run> SubmitAsync(ChangeRequest proposal, Caller by) =>
+        AskForRunAsync(new SubmitChange(proposal, Keyed(by)));
 
     /// <summary>A change's run, even one that a restart has not yet brought back into the view.</summary>
     public Task<Run> FindRunAsync(string id) => AskForRunAsync(new FindRun(id));
@@ -85,7 +86,7 @@ internal sealed class FleetGateway(
                 try
                 {
                     return await switchboard.Devices.Ask<DeviceStatus?>(
-                        new Refresh(device.Id, names?.Invoke(device) ?? [], isInsisted),
+                        new RefreshDevice(device.Id, names?.Invoke(device) ?? [], isInsisted),
                         patience
                     );
                 }
@@ -98,18 +99,18 @@ internal sealed class FleetGateway(
     }
 
     /// <summary>One device's bytes from now on. A reader that falls behind loses the oldest.</summary>
-    public async IAsyncEnumerable<Traced> TraceAsync(
+    public async IAsyncEnumerable<TraceEntry> TraceAsync(
         string device,
         [EnumeratorCancellation] CancellationToken cancellation
     )
     {
-        var traced = Channel.CreateBounded<Traced>(
+        var traced = Channel.CreateBounded<TraceEntry>(
             new BoundedChannelOptions(1024) { FullMode = BoundedChannelFullMode.DropOldest }
         );
         var listener = system.ActorOf(
-            Props.Create<TraceListener>(new Trace(device), switchboard.Devices, traced.Writer)
+            Props.Create<TraceListener>(new SubscribeToTrace(device), switchboard.Devices, traced.Writer)
         );
-        switchboard.Devices.Tell(new Trace(device), listener);
+        switchboard.Devices.Tell(new SubscribeToTrace(device), listener);
         try
         {
             await foreach (var bytes in traced.Reader.ReadAllAsync(cancellation))
@@ -144,7 +145,7 @@ internal sealed class FleetGateway(
                     await (
                         lease.IsOfCluster
                             ? _changes.AskAsync(request)
-                            : switchboard.HeadOffice.Ask(request, StorageTimeout)
+                            : switchboard.VenueSupervisor.Ask(request, StorageTimeout)
                     )
                 )
                 : throw new UnavailableException(

@@ -40,18 +40,18 @@ internal static class FleetHosting
             .AddSingleton<RunArchive>()
             .AddSingleton<DeviceHistory>()
             .AddSingleton<JobArchive>()
-            .AddSingleton<Samples>()
+            .AddSingleton<SampleStore>()
             .AddSingleton<StorageProbe>()
-            .AddSingleton<PostOffice>()
-            .AddSingleton<Errands>()
+            .AddSingleton<NotificationSender>()
+            .AddSingleton<JobEffectRunner>()
             .AddSingleton<FleetView>()
-            .AddSingleton<Switchboard>()
+            .AddSingleton<ActorAddresses>()
             .AddSingleton<DeviceServices>()
             .AddSingleton<FleetGateway>()
             .AddAkka("fleet", akka =>
                 akka.WithLogging()
                     .WithJournal(database)
-                    .WithActor<ViewFeeder>("view", typeof(IPublished))
+                    .WithActor<ViewUpdaterActor>("view", typeof(IPublished))
                     .WithFleet(node)
             );
     }
@@ -74,7 +74,7 @@ internal static class FleetHosting
 
     private static AkkaConfigurationBuilder WithFleet(this AkkaConfigurationBuilder akka, NodeOptions? node) =>
         node is null
-            ? akka.WithActor<FleetSupervisor>("devices").WithActor<HeadOffice>("head-office")
+            ? akka.WithActor<FleetSupervisor>("devices").WithActor<VenueSupervisor>("head-office")
             : akka.AsNode(node);
 
     private static AkkaConfigurationBuilder WithLogging(this AkkaConfigurationBuilder akka) =>

@@ -7,7 +7,7 @@ using FleetControl.Web.Operations;
 
 namespace FleetControl.Host;
 
-internal static class Exit
+internal static class ExitCode
 {
     public const int Done = 0;
     public const int FellShort = 1;
@@ -67,7 +67,7 @@ internal static class Cli
         }
         catch (InputException refusal)
         {
-            return Report(terminal, args, refusal.Problems, Exit.BadInput);
+            return Report(terminal, args, refusal.Problems, ExitCode.BadInput);
         }
         catch (Exception failure)
             when (failure is StorageException or UnavailableException or IOException or UnauthorizedAccessException)
@@ -76,12 +76,12 @@ internal static class Cli
                 terminal,
                 args,
                 [new Problem(null, failure.Message)],
-                failure is StorageException ? Exit.BadInput : Exit.FellShort
+                failure is StorageException ? ExitCode.BadInput : ExitCode.FellShort
             );
         }
         catch (OperationCanceledException)
         {
-            return Exit.FellShort;
+            return ExitCode.FellShort;
         }
     }
 
@@ -108,8 +108,8 @@ internal static class Cli
                 {
                     Problems = problems.Select(problem => new
                     {
-                        problem.Place?.File,
-                        problem.Place?.Line,
+                        problem.Location?.File,
+                        problem.Location?.Line,
                         problem.Message,
                     }),
                 }

@@ -34,7 +34,7 @@ internal static class Discovery
     }
 
     /// <param name="rate">Connection attempts a second.</param>
-    public static async Task<List<(LinkAddress.Network Link, Sighting Sighting)>> RunAsync(
+    public static async Task<List<(LinkAddress.Network Link, ProbeResult Sighting)>> RunAsync(
         List<IPAddress> addresses,
         int[] ports,
         int rate,
@@ -43,7 +43,7 @@ internal static class Discovery
         CancellationToken cancellation
     )
     {
-        var looks = new List<Task<(LinkAddress.Network, Sighting?)>>();
+        var looks = new List<Task<(LinkAddress.Network, ProbeResult?)>>();
         using var pace = new PeriodicTimer(TimeSpan.FromMilliseconds(Math.Ceiling(1000.0 / rate)), clock);
         foreach (
             var link in addresses.SelectMany(
@@ -64,17 +64,17 @@ internal static class Discovery
         ];
     }
 
-    private static async Task<(LinkAddress.Network, Sighting?)> LookAsync(
+    private static async Task<(LinkAddress.Network, ProbeResult?)> LookAsync(
         LinkAddress.Network link,
         IReadOnlyList<Profile> profiles
     )
     {
-        using var wire = new Wire(link, TimeProvider.System) { Timeout = Patience };
+        using var wire = new LinkChannel(link, TimeProvider.System) { Timeout = Patience };
         try
         {
             return (link, await new Prober(wire, profiles).ListenAsync());
         }
-        catch (WireException)
+        catch (LinkException)
         {
             return (link, null);
         }

@@ -13,13 +13,13 @@ internal enum Listening
 /// <summary>A wire and the protocol that is spoken on it. Its owner starts one exchange at a time.</summary>
 internal sealed class Line : IDisposable
 {
-    private readonly Wire _wire;
+    private readonly LinkChannel _wire;
     private readonly IProtocol _protocol;
     private readonly Session _session;
 
-    public Line(DeviceSpec first, TimeProvider clock, IWarrant warrant)
+    public Line(DeviceSpec first, TimeProvider clock, ILinkLease warrant)
     {
-        _wire = new Wire(first.Link, clock, warrant);
+        _wire = new LinkChannel(first.Link, clock, warrant);
         _protocol = Families.Of(first.Profile);
         _session = _protocol.Begin(_wire, first);
     }
@@ -33,23 +33,27 @@ internal sealed class Line : IDisposable
     public TimeSpan GapLeft => _wire.GapLeft;
 
     /// <summary>Never throws: whatever happens on a wire is an outcome, not a crash.</summary>
-    public async Task<Reply> ExchangeAsync(DeviceSpec device, Request request, Action<Direction, byte[]>? tap = null)
+    public async Task<DeviceReply> ExchangeAsync(
+        DeviceSpec device,
+        DeviceRequest request,
+        Action<Direction, byte[]>? tap = null
+    )
     {
         (_wire.Gap, _wire.Timeout, _wire.Tap) = (_protocol.Gap(device), device.Profile.Timing.Timeout, tap);
         try
         {
             return await _session.ExchangeAsync(device, request);
         }
-        catch (WireException failure)
+        catch (LinkException failure)
         {
             _wire.Close();
-            return new Reply.Failed(failure.Kind, failure.Message);
+            return new DeviceReply.Failed(failure.Kind, failure.Message);
         }
         catch (Exception fault) when (fault is not OutOfMemoryException)
         {
             _wire.Close();
-            return new Reply.Failed(
-                Failure.NoReply,
+            return new DeviceReply.Failed(
+                FailureKind.NoReply,
                 $"the {_protocol.Name} driver failed ({fault.GetType().Name}: {fault.Message})"
             );
         }
@@ -60,7 +64,7 @@ internal sealed class Line : IDisposable
     }
 
     /// <summary>Ends when the idle line may have something to say.</summary>
-    public Task StirredAsync() => _session.ReleasesWhenIdle ? Task.CompletedTask : _wire.StirredAsync();
+    public Task WaitUntilReadableAsync() => _session.ReleasesWhenIdle ? Task.CompletedTask : _wire.StirredAsync();
 
     public Listening Listen()
     {
@@ -75,7 +79,7 @@ internal sealed class Line : IDisposable
         return result;
     }
 
-    public ImmutableDictionary<string, Value> TakeHeard() => _session.TakeHeard();
+    public ImmutableDictionary<string, Value> TakeUnsolicited() => _session.TakeHeard();
 
     public void Dispose() => _wire.Dispose();
 }

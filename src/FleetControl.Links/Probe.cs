@@ -11,8 +11,8 @@ internal static class Probe
     private static readonly TimeSpan PanasonicGap = TimeSpan.FromMilliseconds(500);
 
     /// <param name="isBaudNamed">The user named a speed, so a Digital View board is looked for at that one too.</param>
-    /// <exception cref="WireException">The link cannot be opened.</exception>
-    public static async Task<(Sighting Sighting, LinkAddress Link)?> RunAsync(
+    /// <exception cref="LinkException">The link cannot be opened.</exception>
+    public static async Task<(ProbeResult Sighting, LinkAddress Link)?> RunAsync(
         LinkAddress link,
         bool isBaudNamed,
         string? address,
@@ -35,9 +35,9 @@ internal static class Probe
                 await prober.AnalogWayAsync() ?? await prober.PanasonicAsync(address)
             );
 
-        async Task<(Sighting, LinkAddress)?> TryAsync(LinkAddress at, Func<Prober, Task<Sighting?>> ask)
+        async Task<(ProbeResult, LinkAddress)?> TryAsync(LinkAddress at, Func<Prober, Task<ProbeResult?>> ask)
         {
-            using var wire = new Wire(at, TimeProvider.System) { Timeout = patience, Gap = PanasonicGap };
+            using var wire = new LinkChannel(at, TimeProvider.System) { Timeout = patience, Gap = PanasonicGap };
             return await ask(new Prober(wire, profiles)) is { } sighting
                 ? (sighting, at is LinkAddress.Network network ? network with { Scheme = sighting.Scheme } : at)
                 : null;

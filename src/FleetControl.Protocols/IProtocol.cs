@@ -36,5 +36,5 @@ internal interface IProtocol
     string? LoginFault(DeviceSpec device) => null;
 
     /// <summary>Starts the conversation of one line. It outlives any one connection.</summary>
-    Session Begin(IWire wire, DeviceSpec first);
+    Session Begin(ILinkChannel wire, DeviceSpec first);
 }

@@ -13,11 +13,12 @@ internal static class Logins
     public static string Sha256(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 
     public static string PasswordOf(DeviceSpec device) =>
-        device.Password?.Reveal() ?? throw Refused("the device asks for a password, and the device list has none");
+        device.Password?.GetPlainText()
+        ?? throw Refused("the device asks for a password, and the device list has none");
 
-    public static WireException Refused(string what) =>
+    public static LinkException Refused(string what) =>
         new(
-            Failure.WrongPassword,
-            $"{what}. To avoid a lock-out it is not tried again for {Durations.Format(Contact.RetryOfPassword)}; correct the device list, or run 'fleetctl retry'"
+            FailureKind.WrongPassword,
+            $"{what}. To avoid a lock-out it is not tried again for {Durations.Format(ConnectionState.RetryOfPassword)}; correct the device list, or run 'fleetctl retry'"
         );
 }

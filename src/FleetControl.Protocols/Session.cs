@@ -1,7 +1,7 @@
 namespace FleetControl.Protocols;
 
 /// <summary>The conversation on one line. Only one exchange runs at a time.</summary>
-internal abstract class Session(IWire wire, IFramer framer)
+internal abstract class Session(ILinkChannel wire, IFramer framer)
 {
     private static readonly TimeSpan HangUpDelay = TimeSpan.FromMilliseconds(200);
 
@@ -10,12 +10,12 @@ internal abstract class Session(IWire wire, IFramer framer)
     /// <summary>The connection is closed when there is nothing to send, so that another controller can have it.</summary>
     public virtual bool ReleasesWhenIdle => false;
 
-    protected IWire Wire { get; } = wire;
+    protected ILinkChannel Wire { get; } = wire;
 
     protected IFramer Framer { get; } = framer;
 
-    /// <exception cref="WireException">Nothing usable came back.</exception>
-    public abstract Task<Reply> ExchangeAsync(DeviceSpec device, Request request);
+    /// <exception cref="LinkException">Nothing usable came back.</exception>
+    public abstract Task<DeviceReply> ExchangeAsync(DeviceSpec device, DeviceRequest request);
 
     /// <summary>Takes in bytes that arrived while no reply was due. Whatever they are, they answer no later request.</summary>
     public void Overhear(ReadOnlySpan<byte> bytes)
@@ -68,7 +68,7 @@ internal abstract class Session(IWire wire, IFramer framer)
                 await send();
                 return await ExpectAsync(match);
             }
-            catch (WireException failure) when (failure.IsHangUp && !isNew && isRepeatable) { }
+            catch (LinkException failure) when (failure.IsHangUp && !isNew && isRepeatable) { }
         }
     }
 
@@ -85,7 +85,7 @@ internal abstract class Session(IWire wire, IFramer framer)
 
             return false;
         }
-        catch (WireException)
+        catch (LinkException)
         {
             return true;
         }

@@ -14,16 +14,16 @@ internal static class TextCoding
             ? Encoding.ASCII.GetBytes(prefix + command + suffix)
             : throw new ArgumentException("A command must be printable ASCII.", nameof(command));
 
-    public static string Spell(Profile profile, Request request) =>
+    public static string Spell(Profile profile, DeviceRequest request) =>
         request switch
         {
-            Request.Write write => profile[write.Name]
+            DeviceRequest.Write write => profile[write.Name]
                 .Write!.Text.Replace(
                     WireCommand.Placeholder,
                     Encode(profile[write.Name], write.Value),
                     StringComparison.Ordinal
                 ),
-            Request.Act act => profile.FindAction(act.Name)!.Command.Text,
+            DeviceRequest.Act act => profile.FindAction(act.Name)!.Command.Text,
             _ => profile[request.Name].Read!.Text,
         };
 

@@ -17,7 +17,7 @@ internal sealed class HealthReader(Catalog catalog, Problems problems)
         "offline-after",
     ];
 
-    public Thresholds ReadThresholds(Node? node)
+    public Thresholds ReadThresholds(YamlNode? node)
     {
         if (node is null)
         {
@@ -50,7 +50,7 @@ internal sealed class HealthReader(Catalog catalog, Problems problems)
         };
     }
 
-    public ImmutableArray<Receiver> ReadReceivers(Node? node)
+    public ImmutableArray<Receiver> ReadReceivers(YamlNode? node)
     {
         var fields = node is null ? null : new Fields(node, "alerts", problems, "webhooks", "email");
         Receiver?[] receivers =
@@ -86,10 +86,12 @@ internal sealed class HealthReader(Catalog catalog, Problems problems)
     }
 
     /// <summary>The address is not quoted back: it may hold a token.</summary>
-    private Receiver? ReadWebhook(Typed typed)
+    private Receiver? ReadWebhook(SourceText typed)
     {
         var url = Secrets.Resolve(typed, problems);
-        if (Uri.TryCreate(url?.Reveal(), UriKind.Absolute, out var address) && address.Scheme is "http" or "https")
+        if (
+            Uri.TryCreate(url?.GetPlainText(), UriKind.Absolute, out var address) && address.Scheme is "http" or "https"
+        )
         {
             return new Receiver.Webhook(url!, address.Host);
         }
@@ -97,7 +99,7 @@ internal sealed class HealthReader(Catalog catalog, Problems problems)
         if (url is not null)
         {
             problems.Add(
-                typed.Place,
+                typed.Location,
                 "This webhook is not a web address. Write it in full, beginning with http:// or https://."
             );
         }
@@ -105,7 +107,7 @@ internal sealed class HealthReader(Catalog catalog, Problems problems)
         return null;
     }
 
-    private Receiver.Email ReadEmail(Node node)
+    private Receiver.Email ReadEmail(YamlNode node)
     {
         var fields = new Fields(node, "email", problems, "host", "port", "security", "from", "to", "user", "password")
             .Require("host", "mail.example.org")
@@ -120,7 +122,7 @@ internal sealed class HealthReader(Catalog catalog, Problems problems)
         )
         {
             problems.Add(
-                address.Place,
+                address.Location,
                 $"{Wording.Quote(address.Text)} is not an e-mail address. Write one such as av@example.org, and several as a list."
             );
         }

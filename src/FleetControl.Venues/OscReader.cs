@@ -6,7 +6,7 @@ namespace FleetControl.Venues;
 /// <summary>Reads the block <c>osc</c> of venue.yaml.</summary>
 internal static class OscReader
 {
-    public static OscSettings? Read(Node? node, Problems problems)
+    public static OscSettings? Read(YamlNode? node, Problems problems)
     {
         var fields = node is null
             ? null
@@ -25,7 +25,7 @@ internal static class OscReader
         )
         {
             problems.Add(
-                listen.Place,
+                listen.Location,
                 $"listen cannot be {Wording.Quote(listen.Text)}. Give this machine's IP address and a port, such as \"127.0.0.1:9001\"."
             );
             return null;
@@ -34,7 +34,7 @@ internal static class OscReader
         if (!IPAddress.IsLoopback(endpoint.Address) && fields["allow"] is null)
         {
             problems.Add(
-                listen.Place,
+                listen.Location,
                 "OSC has no password, so beyond this machine it needs a list of who may send. Add 'allow: [192.0.2.20]' with the show computer's address."
             );
         }
@@ -46,7 +46,7 @@ internal static class OscReader
         );
     }
 
-    private static IPNetwork? Network(Typed typed, Problems problems)
+    private static IPNetwork? Network(SourceText typed, Problems problems)
     {
         var text = typed.Text.Contains('/', StringComparison.Ordinal)
             ? typed.Text
@@ -60,7 +60,7 @@ internal static class OscReader
         }
 
         problems.Add(
-            typed.Place,
+            typed.Location,
             $"{Wording.Quote(typed.Text)} is not a sender. Give an IP address with no leading zeros, or a range such as 192.0.2.0/24."
         );
         return null;

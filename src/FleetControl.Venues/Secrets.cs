@@ -5,7 +5,7 @@ namespace FleetControl.Venues;
 /// <summary>Passwords in venue files: the text itself, or <c>${NAME}</c> for a variable of the environment.</summary>
 internal static partial class Secrets
 {
-    public static Secret? Resolve(Typed typed, Problems problems)
+    public static Secret? Resolve(SourceText typed, Problems problems)
     {
         if (Variable().Match(typed.Text) is not { Success: true } match)
         {
@@ -19,7 +19,7 @@ internal static partial class Secrets
         }
 
         problems.Add(
-            typed.Place,
+            typed.Location,
             $"The environment variable {name} is not set. Set it before FleetControl starts, or write the value here."
         );
         return null;

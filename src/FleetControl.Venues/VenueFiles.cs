@@ -70,7 +70,8 @@ internal static class VenueFiles
             SHA256.HashData(Convert.FromHexString(string.Concat(hashes.Order(StringComparer.Ordinal))))
         );
 
-        static byte[] ReadShared(string file) => Files.TextFile.ReadBytes(file, new Place(file), new Problems()) ?? [];
+        static byte[] ReadShared(string file) =>
+            Files.TextFile.ReadBytes(file, new SourceLocation(file), new Problems()) ?? [];
     }
 
     /// <returns>The file's name, or null if the folder has none of <paramref name="names"/>.</returns>
@@ -85,7 +86,7 @@ internal static class VenueFiles
         if (found.Count > 1)
         {
             problems.Add(
-                new Place(found[0]),
+                new SourceLocation(found[0]),
                 $"The folder has {Wording.AllOf(found)}, and only one can count. Remove or rename the others."
             );
         }
@@ -97,7 +98,7 @@ internal static class VenueFiles
                 is { } misnamed
         )
         {
-            problems.Add(new Place(misnamed), $"This file would be ignored. Rename it to {misnamed[..^4]}.");
+            problems.Add(new SourceLocation(misnamed), $"This file would be ignored. Rename it to {misnamed[..^4]}.");
         }
 
         return found.FirstOrDefault();

@@ -15,7 +15,7 @@ internal static class VenueReader
         if (!Directory.Exists(folder))
         {
             problems.Add(
-                new Place(folder),
+                new SourceLocation(folder),
                 $"There is no such folder. Give the folder that holds venue.yaml, or make one with 'fleetctl init {folder}'."
             );
             return null;
@@ -55,7 +55,7 @@ internal static class VenueReader
                 Receivers = File.Exists(Path.Combine(folder, VenueFiles.RehearsalMarker)) ? [] : settings.Receivers,
             };
 
-        Node? Yaml(string? name) => name is null ? null : YamlFile.Read(Path.Combine(folder, name), name, problems);
+        YamlNode? Yaml(string? name) => name is null ? null : YamlFile.Read(Path.Combine(folder, name), name, problems);
 
         string? Required(string[] names)
         {
@@ -64,7 +64,7 @@ internal static class VenueReader
             if (name is null && problems.Count == before)
             {
                 problems.Add(
-                    new Place(names[0]),
+                    new SourceLocation(names[0]),
                     $"The file is missing from {Path.GetFullPath(folder)}. 'fleetctl init DIR' writes an example."
                 );
             }
@@ -75,7 +75,7 @@ internal static class VenueReader
 
     private static IEnumerable<Row>? Rows(string path, string name, Problems problems) =>
         name.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase)
-            ? TextFile.ReadBytes(path, new Place(name), problems) is { } bytes
+            ? TextFile.ReadBytes(path, new SourceLocation(name), problems) is { } bytes
                 ? Workbook.Rows(
                     bytes,
                     name,
@@ -84,7 +84,7 @@ internal static class VenueReader
                     problems
                 )
                 : null
-            : TextFile.Read(path, new Place(name), problems) is { } text
+            : TextFile.Read(path, new SourceLocation(name), problems) is { } text
                 ? CsvFile.Rows(text, name, Columns.Score, problems)
                 : null;
 }

@@ -25,7 +25,7 @@ internal sealed record VenueSettings(string Name)
 
     public OscSettings? Osc { get; init; }
 
-    public static VenueSettings Read(Node? root, string folderName, Profiles.Catalog catalog, Problems problems)
+    public static VenueSettings Read(YamlNode? root, string folderName, Profiles.Catalog catalog, Problems problems)
     {
         var defaults = new VenueSettings(folderName);
         if (root is null)
@@ -64,7 +64,7 @@ internal sealed record VenueSettings(string Name)
         };
     }
 
-    private static CircuitLimit ReadCircuit(Node node, Problems problems)
+    private static CircuitLimit ReadCircuit(YamlNode node, Problems problems)
     {
         var fields = new Fields(node, "a circuit", problems, "batch", "every")
             .Require("batch", "4")
@@ -75,7 +75,7 @@ internal sealed record VenueSettings(string Name)
         );
     }
 
-    private static TimeZoneInfo ReadZone(Typed typed, Problems problems)
+    private static TimeZoneInfo ReadZone(SourceText typed, Problems problems)
     {
         if (TimeZoneInfo.TryFindSystemTimeZoneById(typed.Text, out var zone))
         {
@@ -92,7 +92,7 @@ internal sealed record VenueSettings(string Name)
                 ? "An offset would not follow summer time."
                 : Wording.Suggest(typed.Text, zones.Select(known => known.Id));
             problems.Add(
-                typed.Place,
+                typed.Location,
                 $"The time zone {Wording.Quote(typed.Text)} is not known. Write it as Region/City. {cure}"
             );
         }

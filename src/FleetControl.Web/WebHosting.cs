@@ -29,11 +29,7 @@ internal static class WebHosting
             .AddSingleton<AuditTrail>()
             .AddSingleton<OscListener>()
             .AddSingleton<VenueWatcher>()
-            .AddOpenApi(openApi =>
-                openApi.AddDocumentTransformer(
-                    (document, _, _) => Task.FromResult(document.Info.Title = "FleetControl")
-                )
-            )
+            .AddOpenApi(OpenApiDocumentSetup.Configure)
             .AddConsole()
             .AddRouting()
             .ConfigureHttpJsonOptions(json => Json.Configure(json.SerializerOptions))
@@ -42,7 +38,7 @@ internal static class WebHosting
 
     public static void MapFleet(this WebApplication app)
     {
-        app.UseProblemAnswers().Use(app.Services.GetRequiredService<Gate>().PassAsync);
+        app.UseProblemResponses().Use(app.Services.GetRequiredService<RequestAuthorizer>().PassAsync);
 
         var readiness = app.Services.GetRequiredService<Readiness>();
         app.MapGet("/healthz", readiness.CheckAsync).Requires(Role.Anyone);

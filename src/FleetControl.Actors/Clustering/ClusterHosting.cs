@@ -49,7 +49,7 @@ internal static class ClusterHosting
     public static AkkaConfigurationBuilder AsNode(this AkkaConfigurationBuilder akka, NodeOptions node) =>
         akka.AddSetup(new NodeTransport.NodeSetup(node))
             .AddHocon(NodeTransport.Settings, HoconAddMode.Prepend)
-            .WithClustering(new ClusterOptions { Roles = [Members.RolePrefix + node.Name] })
+            .WithClustering(new ClusterOptions { Roles = [MemberExtensions.RolePrefix + node.Name] })
             .AddHocon(Settings, HoconAddMode.Prepend)
             .AddHocon(
                 ClusterSharding.DefaultConfig().WithFallback(ClusterSingleton.DefaultConfig()),
@@ -74,20 +74,20 @@ internal static class ClusterHosting
                     registry.Register<FleetSupervisor>(system.ActorOf(resolver.Props<ShardRouter>(region), "devices"));
                 }
             )
-            .WithActor<PeerWatch>("peers")
-            .WithActor<Relay>("relay", typeof(IPublished), typeof(HeadOfficeOpened))
+            .WithActor<LeaseRenewalActor>("peers")
+            .WithActor<EventReplicatorActor>("relay", typeof(IPublished), typeof(VenueSupervisorStarted))
             .WithActors(
                 (system, registry, resolver) =>
                 {
                     var manager = system.ActorOf(
                         ClusterSingletonManager.Props(
-                            resolver.Props<HeadOffice>(),
+                            resolver.Props<VenueSupervisor>(),
                             PoisonPill.Instance,
                             ClusterSingletonManagerSettings.Create(system)
                         ),
                         "head-office"
                     );
-                    registry.Register<HeadOffice>(
+                    registry.Register<VenueSupervisor>(
                         system.ActorOf(
                             ClusterSingletonProxy.Props(
                                 manager.Path.ToStringWithoutAddress(),

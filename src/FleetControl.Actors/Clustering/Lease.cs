@@ -8,7 +8,7 @@ namespace FleetControl.Actors.Clustering;
 /// has lost it before it learns that the others have taken over. A single server has it for ever.
 /// </summary>
 /// <param name="node">Null for a single server.</param>
-internal sealed class Lease(SteadyClock clock, string? node) : IWarrant
+internal sealed class Lease(SteadyClock clock, string? node) : ILinkLease
 {
     private static readonly TimeSpan Pace = TimeSpan.FromMilliseconds(20);
 
@@ -30,8 +30,8 @@ internal sealed class Lease(SteadyClock clock, string? node) : IWarrant
 
     public ValueTask RequireAsync(LinkAddress link) =>
         IsOfCluster && link is LinkAddress.Serial serial && serial.Node != node
-            ? throw new WireException(
-                Failure.Unreachable,
+            ? throw new LinkException(
+                FailureKind.Unreachable,
                 $"serial port {serial.Port} is on {(serial.Node is null ? "no node; add node=NAME to its link" : $"the node {serial.Node}, which is not running")}"
             )
             : WaitAsync();

@@ -160,7 +160,7 @@ internal sealed class NodeTransport : Transport, IDisposable
     private bool IsOurs(object sender, X509Certificate? theirs, X509Chain? chain, SslPolicyErrors errors) =>
         theirs?.GetRawCertData().AsSpan().SequenceEqual(_node.Certificate!.RawData) == true;
 
-    /// <summary>A node that is down is reported by <see cref="PeerWatch"/>. Only a wrong certificate needs a word here.</summary>
+    /// <summary>A node that is down is reported by <see cref="LeaseRenewalActor"/>. Only a wrong certificate needs a word here.</summary>
     private bool IsTransient(Exception failure, string? host)
     {
         if (failure is AuthenticationException)

@@ -37,7 +37,7 @@ internal sealed class ShardAllocation(Cluster cluster) : IShardAllocationStrateg
         );
     }
 
-    private List<(IActorRef Actor, Holding Holding)> Regions(
+    private List<(IActorRef Actor, NodeShards Holding)> Regions(
         IImmutableDictionary<IActorRef, IImmutableList<string>> allocations
     ) =>
         [
@@ -47,7 +47,7 @@ internal sealed class ShardAllocation(Cluster cluster) : IShardAllocationStrateg
                     allocations,
                     member => member.Address,
                     region => cluster.AddressOf(region.Key),
-                    (member, region) => (region.Key, new Holding(member.Name(), [.. region.Value]))
+                    (member, region) => (region.Key, new NodeShards(member.Name(), [.. region.Value]))
                 ),
         ];
 }

@@ -23,15 +23,15 @@ internal sealed class ShardRouter : ReceiveActor, IWithTimers
                 region.Forward(new ShardingEnvelope(Placement.ShardOf(device.Link), message));
             }
         });
-        Receive<FollowVenue>(OnFollowVenue);
+        Receive<ApplyVenue>(OnFollowVenue);
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
 
     /// <summary>Sharding starts an entity when it has a message for it, so this is also what brings a lost node's devices back.</summary>
-    private void OnFollowVenue(FollowVenue follow)
+    private void OnFollowVenue(ApplyVenue follow)
     {
-        Timers.StartSingleTimer(nameof(FollowVenue), follow, TimeSpan.FromSeconds(1));
+        Timers.StartSingleTimer(nameof(ApplyVenue), follow, TimeSpan.FromSeconds(1));
         var fleet = _venue.Current.Fleet;
         _inUse =
             fleet == _inUse.Fleet

@@ -2,7 +2,7 @@ using Akka.Actor;
 
 namespace FleetControl.Actors.Devices;
 
-internal sealed record AskPermit(string Circuit, int Ticket);
+internal sealed record RequestPermit(string Circuit, int Ticket);
 
 /// <param name="Ticket">That of the request it answers, so that a permit which crossed a cancellation is not used.</param>
 internal sealed record PowerPermit(int Ticket);
@@ -13,28 +13,28 @@ internal sealed record ReturnPermit(bool MayHaveSent);
 internal sealed class CircuitActor : ReceiveActor
 {
     private readonly Dictionary<string, Circuit<IActorRef>> _circuits = [];
-    private readonly Dictionary<IActorRef, AskPermit> _asked = [];
+    private readonly Dictionary<IActorRef, RequestPermit> _asked = [];
     private readonly VenueSource _venue;
     private readonly SteadyClock _clock;
-    private readonly Alarm _alarm;
+    private readonly WakeUpTimer _alarm;
     private readonly DateTimeOffset? _unknownUntil;
 
     public CircuitActor(VenueSource venue, SteadyClock clock, Storage.Database database)
     {
-        (_venue, _clock, _alarm) = (venue, clock, new Alarm(clock, Self));
+        (_venue, _clock, _alarm) = (venue, clock, new WakeUpTimer(clock, Self));
 
         // The server before this one may have struck a whole batch with its last breath.
         _unknownUntil = database.IsNew ? null : clock.GetUtcNow();
 
-        Receive<AskPermit>(OnAsk);
+        Receive<RequestPermit>(OnAsk);
         Receive<ReturnPermit>(returned => Leave(Sender, returned.MayHaveSent));
         Receive<Terminated>(gone => Leave(gone.ActorRef, mayHaveSent: true));
-        Receive<Alarm.Ring>(_ => Grant());
+        Receive<WakeUpTimer.Elapsed>(_ => Grant());
     }
 
     protected override void PostStop() => _alarm.Dispose();
 
-    private void OnAsk(AskPermit ask)
+    private void OnAsk(RequestPermit ask)
     {
         var limit = _venue.Current.Circuits.GetValueOrDefault(
             ask.Circuit,

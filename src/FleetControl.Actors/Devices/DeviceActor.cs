@@ -10,7 +10,7 @@ namespace FleetControl.Actors.Devices;
 
 internal sealed record DeviceServices(
     VenueSource Venue,
-    Switchboard Switchboard,
+    ActorAddresses Switchboard,
     SteadyClock Clock,
     DeviceHistory History,
     Lease Lease
@@ -24,13 +24,13 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
     private readonly List<IActorRef> _awaitingRefresh = [];
     private readonly DeviceServices _services;
     private readonly IActorRef _line;
-    private readonly Alarm _alarm;
-    private readonly PermitDesk _permits;
+    private readonly WakeUpTimer _alarm;
+    private readonly PowerPermitClient _permits;
     private readonly StatusReporter _reporter;
     private DeviceState _state;
-    private Decision? _decision;
+    private DeviceDecision? _decision;
     private ImmutableArray<IActorRef> _listeners = [];
-    private IntentStored _stored = new(Intent.None);
+    private DesiredStateStored _stored = new(DesiredState.None);
     private Priority? _turnWanted;
     private bool _isCaughtUp;
     private bool _isOnTheWire;
@@ -41,11 +41,11 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
         (_services, _line, JournalPluginId) = (services, line, DeviceJournal.PluginId);
         _state = new DeviceState(
             spec,
-            Pace: 1 - (Random.Shared.NextDouble() / 10),
+            PollFactor: 1 - (Random.Shared.NextDouble() / 10),
             services.Venue.Current.Fleet.Devices.Length
         );
-        _alarm = new Alarm(services.Clock, Self);
-        _permits = new PermitDesk(spec.Circuit, services.Switchboard, Self);
+        _alarm = new WakeUpTimer(services.Clock, Self);
+        _permits = new PowerPermitClient(spec.Circuit, services.Switchboard, Self);
         _reporter = new StatusReporter(
             Context.System.EventStream,
             services.History,
@@ -53,46 +53,46 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
             Polling.BurstIn(_state.FleetSize)
         );
 
-        Recover<IntentStored>(stored =>
+        Recover<DesiredStateStored>(stored =>
             _state = _state with
             {
-                Desired = _state.Desired.Merge((_stored = stored).Intent),
-                Restraints = new Restraints { Lamp = stored.Lamp },
+                Desired = _state.Desired.Merge((_stored = stored).Desired),
+                WriteDelays = new WriteDelayPolicy { Lamp = stored.Lamp },
             }
         );
         Recover<RecoveryCompleted>(_ =>
             Timers.StartPeriodicTimer(nameof(AskLedger), new AskLedger(), TimeSpan.Zero, TimeSpan.FromSeconds(3))
         );
 
-        Command<AskLedger>(_ => services.Switchboard.HeadOffice.Tell(new DeviceStarted(Id)));
-        Command<CatchUp>(OnCatchUp);
-        Command<Deliver>(delivery => Want(_state.Told(delivery.Intent, Now)));
-        Command<Perform>(order => Advance(_state.Told(order.Action, Now)));
-        Command<Refresh>(OnRefresh);
-        Command<Reveal>(reveal =>
+        Command<AskLedger>(_ => services.Switchboard.VenueSupervisor.Tell(new DeviceStarted(Id)));
+        Command<ApplyMissedChanges>(OnCatchUp);
+        Command<ApplyDesiredState>(delivery => Want(_state.WithDesired(delivery.Desired, Now)));
+        Command<ExecuteAction>(order => Advance(_state.WithAction(order.Action, Now)));
+        Command<RefreshDevice>(OnRefresh);
+        Command<ReleaseShutter>(reveal =>
             Advance(
                 _state with
                 {
-                    Restraints = _state.Restraints with
+                    WriteDelays = _state.WriteDelays with
                     {
-                        Revealed = Math.Max(reveal.Revision, _state.Restraints.Revealed),
+                        Revealed = Math.Max(reveal.Revision, _state.WriteDelays.Revealed),
                     },
                 }
             )
         );
         Command<PowerPermit>(permit =>
-            Advance(_permits.Takes(permit, Context.Watch(Sender)) ? _state.Permitted(true) : _state)
+            Advance(_permits.Takes(permit, Context.Watch(Sender)) ? _state.WithPowerPermit(true) : _state)
         );
-        Command<Terminated>(gone => _permits.IsVoidedBy(gone.ActorRef), _ => Advance(_state.Permitted(false)));
-        Command<Alarm.Ring>(_ => Advance(_state));
+        Command<Terminated>(gone => _permits.IsVoidedBy(gone.ActorRef), _ => Advance(_state.WithPowerPermit(false)));
+        Command<WakeUpTimer.Elapsed>(_ => Advance(_state));
 
-        Command<YourTurn>(OnTurn);
-        Command<Exchanged>(OnExchanged);
-        Command<Overheard>(heard => Advance(_state.Heard(heard.Values, Now)));
-        Command<HungUp>(_ => Advance(_state.HungUp(Now)));
+        Command<LineGranted>(OnTurn);
+        Command<ExchangeCompleted>(OnExchanged);
+        Command<UnsolicitedValuesReceived>(heard => Advance(_state.WithUnsolicited(heard.Values, Now)));
+        Command<ConnectionClosed>(_ => Advance(_state.AfterConnectionClosed(Now)));
 
-        Command<Report>(_ => _reporter.Repeat());
-        Command<Trace>(_ => _listeners = _listeners.Remove(Sender).Add(Context.Watch(Sender)));
+        Command<RepublishStatus>(_ => _reporter.Repeat());
+        Command<SubscribeToTrace>(_ => _listeners = _listeners.Remove(Sender).Add(Context.Watch(Sender)));
         Command<Terminated>(gone => _listeners = _listeners.Remove(gone.ActorRef));
 
         Command<Store>(OnStore);
@@ -118,12 +118,12 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
     protected override void OnPersistRejected(Exception cause, object @event, long sequenceNr) => StoreSoon();
 
     /// <summary>Until now its own journal may have been behind, and acting on it could have undone a newer change.</summary>
-    private void OnCatchUp(CatchUp missed)
+    private void OnCatchUp(ApplyMissedChanges missed)
     {
         Timers.Cancel(nameof(AskLedger));
         _isCaughtUp = true;
-        var state = _state with { Desired = _state.Desired.Merge(missed.Intent) };
-        if (Intent.None.Covers(missed.Intent))
+        var state = _state with { Desired = _state.Desired.Merge(missed.Desired) };
+        if (DesiredState.None.Covers(missed.Desired))
         {
             Advance(state);
         }
@@ -157,54 +157,54 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
 
     private void OnStore(Store _)
     {
-        if (_stored.Intent.Covers(_state.Desired) && _stored.Lamp == _state.LampToStore)
+        if (_stored.Desired.Covers(_state.Desired) && _stored.Lamp == _state.LampToStore)
         {
-            _services.Switchboard.HeadOffice.Tell(new DeviceStored(Id, _stored.Intent));
+            _services.Switchboard.VenueSupervisor.Tell(new DeviceStored(Id, _stored.Desired));
             return;
         }
 
-        PersistAsync(new IntentStored(_state.Desired, _state.LampToStore), stored =>
-            _services.Switchboard.HeadOffice.Tell(new DeviceStored(Id, (_stored = stored).Intent))
+        PersistAsync(new DesiredStateStored(_state.Desired, _state.LampToStore), stored =>
+            _services.Switchboard.VenueSupervisor.Tell(new DeviceStored(Id, (_stored = stored).Desired))
         );
     }
 
-    private void OnRefresh(Refresh refresh)
+    private void OnRefresh(RefreshDevice refresh)
     {
         _awaitingRefresh.Add(Sender);
-        Advance(_state.Refresh(Now, refresh.Names, refresh.IsInsisted));
+        Advance(_state.WithRefreshRequested(Now, refresh.Names, refresh.RetriesPassword));
     }
 
     /// <summary>The step is chosen only now, so a value that was replaced while it waited is never sent.</summary>
-    private void OnTurn(YourTurn _)
+    private void OnTurn(LineGranted _)
     {
         _turnWanted = null;
         var decision = _decision?.WakeAt > Now ? _decision : _state.Decide(Now);
-        if (decision.Step is { } step)
+        if (decision.Next is { } step)
         {
             Send(decision.State, step);
         }
         else
         {
-            _line.Tell(Pass.Instance);
+            _line.Tell(ReleaseLine.Instance);
             Advance(_state);
         }
     }
 
-    private void Send(DeviceState state, Step step)
+    private void Send(DeviceState state, PrioritizedRequest step)
     {
-        (_state, _isOnTheWire) = (state.Sending(step.Request), true);
+        (_state, _isOnTheWire) = (state.AfterSending(step.Request), true);
         _permits.Sending(step.Request);
         _line.Tell(new Transmit(_state.Spec, step, _listeners));
     }
 
-    private void OnExchanged(Exchanged exchange)
+    private void OnExchanged(ExchangeCompleted exchange)
     {
         (_isOnTheWire, _isLineFree) = (false, exchange.IsLineFree);
         _permits.Replied();
         Advance(
             _state
-                .Heard(exchange.Heard, Now)
-                .Replied(exchange.Request, exchange.Reply, Random.Shared.NextDouble(), Now, exchange.Took)
+                .WithUnsolicited(exchange.Unsolicited, Now)
+                .AfterReply(exchange.Request, exchange.Reply, Random.Shared.NextDouble(), Now, exchange.Took)
         );
     }
 
@@ -218,14 +218,14 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
 
         var decision = _decision = state.Decide(Now);
         _state = decision.State;
-        if (decision.Step is { Priority: < Priority.Poll } step && _isLineFree && !_isOnTheWire)
+        if (decision.Next is { Priority: < Priority.Poll } step && _isLineFree && !_isOnTheWire)
         {
             Send(_state, step);
         }
-        else if (decision.Step?.Priority is { } priority && priority != _turnWanted && !_isOnTheWire)
+        else if (decision.Next?.Priority is { } priority && priority != _turnWanted && !_isOnTheWire)
         {
             (_turnWanted, _isLineFree) = (priority, false);
-            _line.Tell(new WantTurn(priority));
+            _line.Tell(new RequestLine(priority));
         }
 
         if (_state.LampToStore != _stored.Lamp)
@@ -235,8 +235,8 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
 
         _permits.Want(decision.WantsPowerPermit, Now);
         _alarm.At(decision.WakeAt);
-        _reporter.Report(decision.Status, isWorking: decision.Step?.Priority < Priority.Poll, Now);
-        if (_awaitingRefresh.Count > 0 && _state.IsFresh)
+        _reporter.Report(decision.Status, isWorking: decision.Next?.Priority < Priority.Poll, Now);
+        if (_awaitingRefresh.Count > 0 && _state.IsRefreshed)
         {
             _awaitingRefresh.ForEach(asker => asker.Tell(decision.Status));
             _awaitingRefresh.Clear();

@@ -4,7 +4,7 @@ using FleetControl.Domain.Nodes;
 namespace FleetControl.Actors.Devices;
 
 /// <summary>Bring the running devices into line with the venue.</summary>
-internal sealed record FollowVenue;
+internal sealed record ApplyVenue;
 
 /// <summary>Keeps a zone for each line, and routes messages to devices by id.</summary>
 internal sealed class FleetSupervisor : ReceiveActor
@@ -26,12 +26,12 @@ internal sealed class FleetSupervisor : ReceiveActor
                 message
             )
         );
-        Receive<FollowVenue>(_ => services.Venue.Current.Fleet == _followed, _ => { });
-        ReceiveAsync<FollowVenue>(FollowAsync);
+        Receive<ApplyVenue>(_ => services.Venue.Current.Fleet == _followed, _ => { });
+        ReceiveAsync<ApplyVenue>(FollowAsync);
     }
 
     /// <summary>Everything stops before anything starts, so that a device that has moved to another line is never driven twice.</summary>
-    private async Task FollowAsync(FollowVenue _)
+    private async Task FollowAsync(ApplyVenue _)
     {
         _followed = _services.Venue.Current.Fleet;
         var fleet = _shard is null
@@ -56,7 +56,7 @@ internal sealed class FleetSupervisor : ReceiveActor
             }
             else
             {
-                _zones[line] = Context.ActorOf(Props.Create<ZoneSupervisor>(line, _services));
+                _zones[line] = Context.ActorOf(Props.Create<LineSupervisor>(line, _services));
             }
         }
     }

@@ -6,13 +6,13 @@ namespace FleetControl.Actors.Devices;
 /// <summary>Receives one device's bytes. It keeps asking, so that a trace outlasts the device's restart or its move to another node.</summary>
 internal sealed class TraceListener : ReceiveActor, IWithTimers
 {
-    private readonly Trace _trace;
+    private readonly SubscribeToTrace _trace;
 
-    public TraceListener(Trace trace, IActorRef devices, ChannelWriter<Traced> writer)
+    public TraceListener(SubscribeToTrace trace, IActorRef devices, ChannelWriter<TraceEntry> writer)
     {
         _trace = trace;
-        Receive<Trace>(again => devices.Tell(again));
-        Receive<Traced>(traced =>
+        Receive<SubscribeToTrace>(again => devices.Tell(again));
+        Receive<TraceEntry>(traced =>
         {
             writer.TryWrite(traced);
         });
@@ -20,5 +20,6 @@ internal sealed class TraceListener : ReceiveActor, IWithTimers
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    protected override void PreStart() => Timers.StartPeriodicTimer(nameof(Trace), _trace, TimeSpan.FromSeconds(2));
+    protected override void PreStart() =>
+        Timers.StartPeriodicTimer(nameof(SubscribeToTrace), _trace, TimeSpan.FromSeconds(2));
 }

@@ -9,17 +9,17 @@ internal sealed class SamplerActor : ReceiveActor
 {
     private static readonly TimeSpan First = TimeSpan.FromSeconds(20);
 
-    private readonly Alarm _alarm;
+    private readonly WakeUpTimer _alarm;
     private DateTimeOffset _prunedAt;
 
-    public SamplerActor(VenueSource venue, FleetView view, Samples samples, TimeProvider clock)
+    public SamplerActor(VenueSource venue, FleetView view, SampleStore samples, TimeProvider clock)
     {
-        _alarm = new Alarm(clock, Self);
+        _alarm = new WakeUpTimer(clock, Self);
         _alarm.In(First);
-        Receive<Alarm.Ring>(_ =>
+        Receive<WakeUpTimer.Elapsed>(_ =>
         {
             var now = clock.GetUtcNow();
-            _alarm.In(Samples.Pace);
+            _alarm.In(SampleStore.Pace);
             samples.Add(venue.Current.Fleet.Devices.Select(device => view[device.Id]), now);
             if ((now - _prunedAt).Duration() > TimeSpan.FromHours(6))
             {

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace FleetControl.Actors.Jobs;
 
 /// <summary>Answered, once it is on disk, by a <see cref="Run"/> for run and cancel, else by the <see cref="JobStatus"/>; or by <see cref="Conflict"/>.</summary>
@@ -10,6 +12,11 @@ internal sealed record Conflict(string Reason);
 internal sealed record VenueReloaded;
 
 /// <param name="Doing">The step of its run, if it is running.</param>
-internal sealed record JobStatus(string Name, JobMemory Memory, string? RunId, string? Doing);
+internal sealed record JobStatus(
+    string Name,
+    [property: JsonPropertyName("memory")] JobScheduleState State,
+    string? RunId,
+    string? Doing
+);
 
 internal sealed record JobPublished(JobStatus Status) : IPublished;

@@ -14,10 +14,10 @@ internal sealed class SchedulerActor : SnapshottingActor
     private readonly ILoggingAdapter _log = Context.GetLogger();
     private readonly Dictionary<string, CancellationTokenSource> _errandOf = [];
     private readonly VenueSource _venue;
-    private readonly Errands _errands;
+    private readonly JobEffectRunner _errands;
     private readonly TimeProvider _clock;
-    private readonly Alarm _alarm;
-    private Agenda _agenda = Agenda.Empty;
+    private readonly WakeUpTimer _alarm;
+    private SchedulerState _agenda = SchedulerState.Empty;
 
     /// <summary>Null until the starts that fell due during the outage have been dealt with.</summary>
     private DateTimeOffset? _nextStart;
@@ -26,16 +26,16 @@ internal sealed class SchedulerActor : SnapshottingActor
         IActorRef ledger,
         VenueSource venue,
         FleetView view,
-        Errands errands,
+        JobEffectRunner errands,
         TimeProvider clock,
         Lease lease
     )
         : base(lease)
     {
-        (_venue, _errands, _clock, _alarm) = (venue, errands, clock, new Alarm(clock, Self));
+        (_venue, _errands, _clock, _alarm) = (venue, errands, clock, new WakeUpTimer(clock, Self));
 
-        Recover<SnapshotOffer>(offer => _agenda = ((AgendaSnapshot)offer.Snapshot).Agenda);
-        Recover<AgendaMoved>(moved => _agenda = _agenda.After(moved.Move));
+        Recover<SnapshotOffer>(offer => _agenda = ((SchedulerSnapshot)offer.Snapshot).State);
+        Recover<SchedulerTransitionStored>(moved => _agenda = _agenda.After(moved.Transition));
         Recover<RecoveryCompleted>(_ =>
         {
             SpareLamps(ledger);
@@ -46,19 +46,19 @@ internal sealed class SchedulerActor : SnapshottingActor
         Command<Recovered>(OnRecovered);
         Command<Resumed>(_ => StartDue());
         Command<VenueReloaded>(OnVenueReloaded);
-        Command<Alarm.Ring>(_ => OnRing());
+        Command<WakeUpTimer.Elapsed>(_ => OnRing());
         Command<ErrandDone>(OnErrandDone);
         Command<ErrandFailed>(OnErrandFailed);
         Command<JobCommand>(OnCommand);
         Command<FindRun>(find => Sender.Tell(Find(find.RunId)));
-        Command<PublishAgain>(_ =>
+        Command<RepublishAll>(_ =>
             _venue.Current.Jobs.ToList().ForEach(job => Publish(job.Name, _agenda.RunningOf(job.Name)))
         );
     }
 
     public override string PersistenceId => "scheduler";
 
-    protected override IStored Snapshot => new AgendaSnapshot(_agenda);
+    protected override IStored Snapshot => new SchedulerSnapshot(_agenda);
 
     private DateTimeOffset Now => _clock.GetUtcNow();
 
@@ -72,21 +72,21 @@ internal sealed class SchedulerActor : SnapshottingActor
     /// <summary>A device that starts reaches the ledger through here, so it hears of this before it replays a power-on.</summary>
     private void SpareLamps(IActorRef ledger)
     {
-        foreach (var run in new Starts(_agenda, _venue.Current, Now).Ahead())
+        foreach (var run in new DueStartResolver(_agenda, _venue.Current, Now).Ahead())
         {
-            if (new Closing(run, _venue.Current, Now).SparingLamps() is { } proposal)
+            if (new ImminentPowerOff(run, _venue.Current, Now).SparingLamps() is { } proposal)
             {
-                ledger.Tell(new Submit(proposal, new Caller($"job {run.Job}")), ActorRefs.NoSender);
+                ledger.Tell(new SubmitChange(proposal, new Caller($"job {run.Job}")), ActorRefs.NoSender);
             }
         }
     }
 
     private void OnRecovered(Recovered _)
     {
-        var starts = new Starts(_agenda, _venue.Current, Now);
+        var starts = new DueStartResolver(_agenda, _venue.Current, Now);
         foreach (var run in _agenda.Runs.Values)
         {
-            Move(new AgendaMove { Progress = starts.Resuming(run) });
+            Move(new SchedulerTransition { Delta = starts.Resuming(run) });
         }
 
         // As a command it waits for those moves, and other commands wait for its own. A deferred handler holds none back.
@@ -114,7 +114,7 @@ internal sealed class SchedulerActor : SnapshottingActor
         }
     }
 
-    private void StartDue() => Move(new Starts(_agenda, _venue.Current, Now).Move(), () =>
+    private void StartDue() => Move(new DueStartResolver(_agenda, _venue.Current, Now).Move(), () =>
         {
             _nextStart = _venue.Current.Jobs.Min(_agenda.NextStartOf) ?? DateTimeOffset.MaxValue;
             _alarm.At(_nextStart.Value);
@@ -126,7 +126,7 @@ internal sealed class SchedulerActor : SnapshottingActor
         var asker = Sender;
         var (move, runId, conflict) = _venue.Current.FindJob(command.Job) is { } job
             ? JobControl.Decide(_agenda, job, command.Verb, command.By.Name, command.By.Key, Now)
-            : (new AgendaMove(), null, $"{command.Job} is no longer in jobs.yaml.");
+            : (new SchedulerTransition(), null, $"{command.Job} is no longer in jobs.yaml.");
         _log.Info("Job {Job}: {Verb}, by {By}", command.Job, Wording.Word(command.Verb), command.By.Name);
         Move(move, () =>
         {
@@ -153,7 +153,7 @@ internal sealed class SchedulerActor : SnapshottingActor
         var run = _agenda.Runs[done.RunId];
         Move(
             run.State == JobState.Running
-                ? new AgendaMove { Progress = new JobMachine(run, _venue.Current).Advance(done.Findings, Now) }
+                ? new SchedulerTransition { Delta = new JobMachine(run, _venue.Current).Advance(done.Findings, Now) }
                 : _agenda.Filing(run, Now),
             () =>
             {
@@ -181,7 +181,7 @@ internal sealed class SchedulerActor : SnapshottingActor
         }
     }
 
-    private void Move(AgendaMove move, Action? then = null)
+    private void Move(SchedulerTransition move, Action? then = null)
     {
         if (move.IsEmpty)
         {
@@ -189,12 +189,12 @@ internal sealed class SchedulerActor : SnapshottingActor
             return;
         }
 
-        Store(new AgendaMoved(move), _ =>
+        Store(new SchedulerTransitionStored(move), _ =>
         {
             var before = _agenda;
             _agenda = _agenda.After(move);
             SnapshotNowAndThen();
-            foreach (var id in move.Started.Select(run => run.Id).Append(move.Progress?.RunId).OfType<string>())
+            foreach (var id in move.Started.Select(run => run.Id).Append(move.Delta?.RunId).OfType<string>())
             {
                 Proceed(_agenda.Runs[id], before.Runs.GetValueOrDefault(id));
             }
@@ -206,7 +206,7 @@ internal sealed class SchedulerActor : SnapshottingActor
     /// <summary>An errand that is under way goes on if the run is still in the same phase.</summary>
     private void Proceed(JobRun run, JobRun? before)
     {
-        if (run.Position.Phase != before?.Position.Phase && _errandOf.Remove(run.Id, out var obsolete))
+        if (run.Cursor.Phase != before?.Cursor.Phase && _errandOf.Remove(run.Id, out var obsolete))
         {
             obsolete.Cancel();
         }
@@ -230,7 +230,7 @@ internal sealed class SchedulerActor : SnapshottingActor
     private JobStatus StatusOf(string job) =>
         new(
             job,
-            _agenda.MemoryOf(job) ?? new JobMemory(Now),
+            _agenda.StateOf(job) ?? new JobScheduleState(Now),
             _agenda.RunningOf(job)?.Id,
             _agenda.RunningOf(job)?.Doing
         );
@@ -248,7 +248,7 @@ internal sealed class SchedulerActor : SnapshottingActor
 
     private sealed record Resumed;
 
-    private sealed record ErrandDone(string RunId, CancellationTokenSource Errand, Findings Findings);
+    private sealed record ErrandDone(string RunId, CancellationTokenSource Errand, JobEffectResult Findings);
 
     private sealed record ErrandFailed(CancellationTokenSource Errand, Exception Cause);
 }

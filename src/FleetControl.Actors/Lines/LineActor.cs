@@ -15,7 +15,7 @@ internal sealed class LineActor : ReceiveActor
     private readonly HashSet<IActorRef> _watched = new(ReferenceEqualityComparer.Instance);
     private readonly TimeProvider _clock;
     private readonly Line _line;
-    private readonly Alarm _alarm;
+    private readonly WakeUpTimer _alarm;
     private readonly TimeSpan _burst;
     private IActorRef? _turnOf;
     private IActorRef? _lastSpeaker;
@@ -25,16 +25,16 @@ internal sealed class LineActor : ReceiveActor
     private DateTimeOffset _noPollBefore;
 
     /// <param name="burst">How long after a command the next may follow. Listening costs system calls, which are wasted until then.</param>
-    public LineActor(DeviceSpec first, TimeProvider clock, IWarrant warrant, TimeSpan burst)
+    public LineActor(DeviceSpec first, TimeProvider clock, ILinkLease warrant, TimeSpan burst)
     {
-        (_clock, _line, _alarm, _burst) = (clock, new Line(first, clock, warrant), new Alarm(clock, Self), burst);
+        (_clock, _line, _alarm, _burst) = (clock, new Line(first, clock, warrant), new WakeUpTimer(clock, Self), burst);
 
-        Receive<WantTurn>(OnWantTurn);
+        Receive<RequestLine>(OnWantTurn);
         Receive<Transmit>(OnTransmit);
         Receive<Finished>(OnFinished);
-        Receive<Pass>(_ => EndTurn());
-        Receive<Alarm.Ring>(_ => Serve());
-        Receive<Stirred>(OnStirred);
+        Receive<ReleaseLine>(_ => EndTurn());
+        Receive<WakeUpTimer.Elapsed>(_ => Serve());
+        Receive<LinkReadable>(OnStirred);
         Receive<Terminated>(OnTerminated);
     }
 
@@ -44,7 +44,7 @@ internal sealed class LineActor : ReceiveActor
         _line.Dispose();
     }
 
-    private void OnWantTurn(WantTurn want)
+    private void OnWantTurn(RequestLine want)
     {
         if (_watched.Add(Sender))
         {
@@ -71,7 +71,7 @@ internal sealed class LineActor : ReceiveActor
         {
             foreach (var listener in listeners)
             {
-                listener.Tell(new Traced(_clock.GetUtcNow(), direction, bytes), ActorRefs.NoSender);
+                listener.Tell(new TraceEntry(_clock.GetUtcNow(), direction, bytes), ActorRefs.NoSender);
             }
         };
 
@@ -90,7 +90,15 @@ internal sealed class LineActor : ReceiveActor
             : step.Priority == Priority.Poll ? now
             : now + _burst;
         var isFree = !device.SharesLine && !_line.HasGap && _queue.Count == 0;
-        _turnOf?.Tell(new Exchanged(step.Request, finished.Reply, _line.TakeHeard(), now - finished.StartedAt, isFree));
+        _turnOf?.Tell(
+            new ExchangeCompleted(
+                step.Request,
+                finished.Reply,
+                _line.TakeUnsolicited(),
+                now - finished.StartedAt,
+                isFree
+            )
+        );
         EndTurn();
     }
 
@@ -132,7 +140,7 @@ internal sealed class LineActor : ReceiveActor
         }
 
         _queue.RemoveAt(0);
-        (_turnOf = device).Tell(YourTurn.Instance);
+        (_turnOf = device).Tell(LineGranted.Instance);
     }
 
     private void Listen()
@@ -149,10 +157,10 @@ internal sealed class LineActor : ReceiveActor
         }
 
         _isListening = true;
-        _line.StirredAsync().PipeTo(Self, success: () => new Stirred());
+        _line.WaitUntilReadableAsync().PipeTo(Self, success: () => new LinkReadable());
     }
 
-    private void OnStirred(Stirred _)
+    private void OnStirred(LinkReadable _)
     {
         _isListening = false;
         if (_turnOf is not null)
@@ -162,12 +170,12 @@ internal sealed class LineActor : ReceiveActor
 
         if (_line.Listen() == Listening.UnexpectedHangUp)
         {
-            _lastSpeaker?.Tell(new HungUp());
+            _lastSpeaker?.Tell(new ConnectionClosed());
         }
 
-        if (_line.TakeHeard() is { IsEmpty: false } heard)
+        if (_line.TakeUnsolicited() is { IsEmpty: false } heard)
         {
-            _lastSpeaker?.Tell(new Overheard(heard));
+            _lastSpeaker?.Tell(new UnsolicitedValuesReceived(heard));
         }
 
         // Starting the wait anew also limits what a device that never stops talking can cost.
@@ -175,7 +183,7 @@ internal sealed class LineActor : ReceiveActor
         Serve();
     }
 
-    private sealed record Finished(Transmit Order, Reply Reply, DateTimeOffset StartedAt);
+    private sealed record Finished(Transmit Order, DeviceReply Reply, DateTimeOffset StartedAt);
 
-    private sealed record Stirred;
+    private sealed record LinkReadable;
 }

@@ -12,22 +12,22 @@ internal sealed class LedgerActor : SnapshottingActor, IWithTimers
 {
     private readonly ILoggingAdapter _log = Context.GetLogger();
     private readonly IActorRef _runs;
-    private readonly Switchboard _switchboard;
+    private readonly ActorAddresses _switchboard;
     private readonly TimeProvider _clock;
     private Ledger _ledger = Ledger.Empty;
     private long _revisionAtLastReminder;
 
-    public LedgerActor(IActorRef runs, Switchboard switchboard, SteadyClock clock, Lease lease)
+    public LedgerActor(IActorRef runs, ActorAddresses switchboard, SteadyClock clock, Lease lease)
         : base(lease)
     {
         (_runs, _switchboard, _clock) = (runs, switchboard, clock);
 
         Recover<SnapshotOffer>(offer => _ledger = ((LedgerSnapshot)offer.Snapshot).Ledger);
-        Recover<ChangeAccepted>(accepted => _ledger = _ledger.Accepted(accepted.Change));
+        Recover<ChangeAccepted>(accepted => _ledger = _ledger.WithAccepted(accepted.Change));
         Recover<RecoveryCompleted>(OnRecovered);
 
-        Command<Submit>(submit => _ledger.Find(submit.By.Key) is not null, OnRepeated);
-        Command<Submit>(
+        Command<SubmitChange>(submit => _ledger.Find(submit.By.Key) is not null, OnRepeated);
+        Command<SubmitChange>(
             _ => _ledger.IsFull,
             _ =>
                 Sender.Tell(
@@ -36,11 +36,13 @@ internal sealed class LedgerActor : SnapshottingActor, IWithTimers
                     )
                 )
         );
-        Command<Submit>(OnSubmit);
+        Command<SubmitChange>(OnSubmit);
         Command<FindRun>(find => runs.Forward(find));
-        Command<DeviceStarted>(started => Sender.Tell(new CatchUp(started.Device, _ledger.OwedTo(started.Device))));
-        Command<DeviceStored>(stored => _ledger = _ledger.Stored(stored.Device, stored.Intent));
-        Command<RunClosed>(closed => _ledger = _ledger.Closed(closed.Revision));
+        Command<DeviceStarted>(started =>
+            Sender.Tell(new ApplyMissedChanges(started.Device, _ledger.OutboxOf(started.Device)))
+        );
+        Command<DeviceStored>(stored => _ledger = _ledger.WithStored(stored.Device, stored.Desired));
+        Command<RunClosed>(closed => _ledger = _ledger.WithClosed(closed.Revision));
         Command<Remind>(OnRemind);
     }
 
@@ -53,16 +55,16 @@ internal sealed class LedgerActor : SnapshottingActor, IWithTimers
     /// <summary>Its predecessor may have stored a change and ended before telling devices that are still running.</summary>
     private void OnRecovered(RecoveryCompleted _)
     {
-        _runs.Tell(new Resume(_ledger.Open));
+        _runs.Tell(new ResumeRuns(_ledger.Open));
         _revisionAtLastReminder = _ledger.Revision;
         OnRemind(new Remind());
         Timers.StartPeriodicTimer(nameof(Remind), new Remind(), TimeSpan.FromSeconds(15));
     }
 
-    private void OnRepeated(Submit submit)
+    private void OnRepeated(SubmitChange submit)
     {
         var first = _ledger.Find(submit.By.Key)!;
-        if (first.Title == submit.Proposal.Title)
+        if (first.Title == submit.Request.Title)
         {
             _runs.Forward(new FindRun($"{first.Revision}"));
         }
@@ -76,10 +78,10 @@ internal sealed class LedgerActor : SnapshottingActor, IWithTimers
         }
     }
 
-    private void OnSubmit(Submit submit) =>
+    private void OnSubmit(SubmitChange submit) =>
         Store(
             new ChangeAccepted(
-                new Change(_ledger.Revision + 1, _clock.GetUtcNow(), submit.By.Name, submit.Proposal)
+                new Change(_ledger.Revision + 1, _clock.GetUtcNow(), submit.By.Name, submit.Request)
                 {
                     Key = submit.By.Key,
                 }
@@ -87,10 +89,10 @@ internal sealed class LedgerActor : SnapshottingActor, IWithTimers
             accepted =>
             {
                 var change = accepted.Change;
-                _runs.Forward(new Follow(change));
+                _runs.Forward(new TrackRun(change));
                 FanOut(change);
-                _ledger = _ledger.Accepted(change);
-                _log.Info("Run {Run}: {Title}, by {By}", change.RunId, change.Proposal.Title, change.By);
+                _ledger = _ledger.WithAccepted(change);
+                _log.Info("Run {Run}: {Title}, by {By}", change.RunId, change.Request.Title, change.By);
                 SnapshotNowAndThen();
             }
         );
@@ -99,15 +101,20 @@ internal sealed class LedgerActor : SnapshottingActor, IWithTimers
     private void FanOut(Change change)
     {
         var devices = _switchboard.Devices;
-        foreach (var order in change.Proposal.Orders.Where(order => order.HasIntent || order.Action is not null))
+        foreach (
+            var order in change.Request.Parts.Where(order => order.ChangesDesiredState || order.Action is not null)
+        )
         {
-            var intent = order.ToIntent(change.Revision, change.At);
+            var intent = order.ToDesiredState(change.Revision, change.At);
             foreach (var id in order.Devices)
             {
                 devices.Tell(
                     order.Action is { } action
-                        ? new Perform(id, new QueuedAction(change.Revision, action, change.At + QueuedAction.Life))
-                        : new Deliver(id, intent)
+                        ? new ExecuteAction(
+                            id,
+                            new QueuedAction(change.Revision, action, change.At + QueuedAction.Life)
+                        )
+                        : new ApplyDesiredState(id, intent)
                 );
             }
         }
@@ -120,7 +127,7 @@ internal sealed class LedgerActor : SnapshottingActor, IWithTimers
             var (device, intent) in _ledger.Outbox.Where(owed => owed.Value.OldestRevision <= _revisionAtLastReminder)
         )
         {
-            _switchboard.Devices.Tell(new Deliver(device, intent));
+            _switchboard.Devices.Tell(new ApplyDesiredState(device, intent));
         }
 
         _revisionAtLastReminder = _ledger.Revision;

@@ -1,7 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace FleetControl.Actors.Scenes;
 
 /// <summary>Answered, once the change is on disk, by its <see cref="Run"/>; or by <see cref="NotAccepted"/>.</summary>
-internal sealed record Submit(Proposal Proposal, Caller By);
+internal sealed record SubmitChange([property: JsonPropertyName("proposal")] ChangeRequest Request, Caller By);
 
 /// <summary>The key is known, so this is the run of the first time. It is no longer open.</summary>
 internal sealed record AlreadyAccepted(string RunId);
@@ -27,14 +29,14 @@ internal sealed record NotAccepted(string Reason, bool IsPassing = false)
 
 internal sealed record DeviceStarted(string Device);
 
-internal sealed record DeviceStored(string Device, Intent Intent);
+internal sealed record DeviceStored(string Device, [property: JsonPropertyName("intent")] DesiredState Desired);
 
 /// <summary>The run has ended, and is in the archive.</summary>
 internal sealed record RunClosed(long Revision);
 
-internal sealed record Follow(Change Change);
+internal sealed record TrackRun(Change Change);
 
 /// <summary>The changes whose runs may have been cut short by a restart.</summary>
-internal sealed record Resume(ImmutableList<Change> Changes);
+internal sealed record ResumeRuns(ImmutableList<Change> Changes);
 
 internal sealed record RunPublished(Run Run) : IPublished;

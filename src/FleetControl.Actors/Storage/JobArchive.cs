@@ -15,13 +15,13 @@ internal sealed class JobArchive(Database database)
                 new Statement(
                     "INSERT INTO job_runs (id, job, summary, report) VALUES (@p0, @p1, @p2, @p3) ON CONFLICT (id) DO NOTHING",
                     record.Id,
-                    Agenda.KeyOf(record.Job),
+                    SchedulerState.KeyOf(record.Job),
                     JsonSerializer.Serialize(record.WithoutRows(), ManifestSerializer.Json),
                     JsonSerializer.Serialize(record.Rows, ManifestSerializer.Json)
                 ),
                 new Statement(
                     "DELETE FROM job_runs WHERE job = @p0 AND seq <= (SELECT seq FROM job_runs WHERE job = @p0 ORDER BY seq DESC LIMIT 1 OFFSET @p1)",
-                    Agenda.KeyOf(record.Job),
+                    SchedulerState.KeyOf(record.Job),
                     RunsKeptPerJob
                 ),
             ])
@@ -35,7 +35,7 @@ internal sealed class JobArchive(Database database)
                 : new Statement(
                     "SELECT summary FROM job_runs WHERE job = @p1 ORDER BY seq DESC LIMIT @p0",
                     count,
-                    Agenda.KeyOf(job)
+                    SchedulerState.KeyOf(job)
                 ),
             Read
         );

@@ -9,11 +9,11 @@ internal sealed class StoredSerializer(ExtendedActorSystem system) : ManifestSer
     {
         ["change-accepted.v1"] = typeof(ChangeAccepted),
         ["ledger.v1"] = typeof(LedgerSnapshot),
-        ["intent-stored.v1"] = typeof(IntentStored),
-        ["agenda-moved.v1"] = typeof(AgendaMoved),
-        ["agenda.v1"] = typeof(AgendaSnapshot),
-        ["alerts-moved.v1"] = typeof(AlertsMoved),
-        ["alert-book.v1"] = typeof(AlertBookSnapshot),
+        ["intent-stored.v1"] = typeof(DesiredStateStored),
+        ["agenda-moved.v1"] = typeof(SchedulerTransitionStored),
+        ["agenda.v1"] = typeof(SchedulerSnapshot),
+        ["alerts-moved.v1"] = typeof(AlertTransitionStored),
+        ["alert-book.v1"] = typeof(AlertStateSnapshot),
     };
 
     public override int Identifier => 7301;

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace FleetControl.Actors.Storage;
 
 /// <summary>
@@ -11,12 +13,16 @@ internal sealed record ChangeAccepted(Change Change) : IStored;
 internal sealed record LedgerSnapshot(Ledger Ledger) : IStored;
 
 /// <param name="Lamp">Only for a model with a minimum on-time or off-time.</param>
-internal sealed record IntentStored(Intent Intent, LampMark? Lamp = null) : IStored;
+internal sealed record DesiredStateStored(
+    [property: JsonPropertyName("intent")] DesiredState Desired,
+    LampTransition? Lamp = null
+) : IStored;
 
-internal sealed record AlertsMoved(AlertMove Move) : IStored;
+internal sealed record AlertTransitionStored([property: JsonPropertyName("move")] AlertTransition Transition) : IStored;
 
-internal sealed record AlertBookSnapshot(AlertBook Book) : IStored;
+internal sealed record AlertStateSnapshot([property: JsonPropertyName("book")] AlertState State) : IStored;
 
-internal sealed record AgendaMoved(AgendaMove Move) : IStored;
+internal sealed record SchedulerTransitionStored([property: JsonPropertyName("move")] SchedulerTransition Transition)
+    : IStored;
 
-internal sealed record AgendaSnapshot(Agenda Agenda) : IStored;
+internal sealed record SchedulerSnapshot([property: JsonPropertyName("agenda")] SchedulerState State) : IStored;

@@ -26,7 +26,7 @@ internal sealed class FleetView(VenueSource venue)
     /// <summary>None for a single server.</summary>
     public ImmutableArray<NodeStatus> Nodes { get; private set; } = [];
 
-    public AlertBook Alerts { get; private set; } = AlertBook.Empty;
+    public AlertState Alerts { get; private set; } = AlertState.Empty;
 
     /// <summary>Ends when every device has recovered its desired state.</summary>
     public Task Recovered => _recovered.Task;
@@ -116,7 +116,7 @@ internal sealed class FleetView(VenueSource venue)
         }
     }
 
-    public void Show(AlertBook book, ImmutableArray<Alert> changed)
+    public void Show(AlertState book, ImmutableArray<Alert> changed)
     {
         (Alerts, _alertsByDevice) = (
             book,

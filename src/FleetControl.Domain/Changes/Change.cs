@@ -1,9 +1,10 @@
 using System.Globalization;
+using System.Text.Json.Serialization;
 
 namespace FleetControl.Domain.Changes;
 
 /// <summary>What a change asks of some devices. Devices that get the same share one order, which keeps a change small.</summary>
-internal sealed record Order(ImmutableArray<string> Devices)
+internal sealed record ChangePart(ImmutableArray<string> Devices)
 {
     /// <summary>A null value clears the setting.</summary>
     public ImmutableDictionary<string, Value?> Settings { get; init; } = ImmutableDictionary<string, Value?>.Empty;
@@ -22,32 +23,26 @@ internal sealed record Order(ImmutableArray<string> Devices)
     public TimeSpan? RevealWithin { get; init; }
 
     /// <summary>In a restore: the wishes that it takes back.</summary>
-    public ImmutableDictionary<string, Wish>? Amends { get; init; }
+    public ImmutableDictionary<string, DesiredValue>? Amends { get; init; }
 
-    public bool HasIntent => !Settings.IsEmpty || Hold is not null;
+    public bool ChangesDesiredState => !Settings.IsEmpty || Hold is not null;
 
-    public Intent ToIntent(long revision, DateTimeOffset at = default) =>
+    public DesiredState ToDesiredState(long revision, DateTimeOffset at = default) =>
         new(
-            Settings.Keys.Select(name => KeyValuePair.Create(name, WishFor(name, revision, at))).ToTable(),
-            Hold is { } held ? new Hold(held, revision) : Intent.None.Hold
+            Settings.Keys.Select(name => KeyValuePair.Create(name, DesiredValueFor(name, revision, at))).ToNameMap(),
+            Hold is { } held ? new Hold(held, revision) : DesiredState.None.Hold
         );
 
-    public Wish WishFor(string name, long revision, DateTimeOffset at = default) =>
+    public DesiredValue DesiredValueFor(string name, long revision, DateTimeOffset at = default) =>
         Settings[name] switch
         {
-            var value when Amends?.GetValueOrDefault(name) is { } undone => new Wish(value, undone.Revision)
+            var value when Amends?.GetValueOrDefault(name) is { } undone => new DesiredValue(value, undone.Revision)
             {
                 Amendment = undone.Amendment + 1,
             },
-            var value when RevealWithin is { } within && name == Names.Shutter && value == Value.Open => new Wish(
-                value,
-                revision
-            )
-            {
-                NotBefore = at + within,
-                AwaitsReveal = true,
-            },
-            var value => new Wish(value, revision)
+            var value when RevealWithin is { } within && name == Names.Shutter && value == Value.Open =>
+                new DesiredValue(value, revision) { NotBefore = at + within, AwaitsReveal = true },
+            var value => new DesiredValue(value, revision)
             {
                 NotBefore = Delays?.TryGetValue(name, out var delay) == true ? at + delay : null,
             },
@@ -55,13 +50,21 @@ internal sealed record Order(ImmutableArray<string> Devices)
 }
 
 /// <summary>A recall, a set, a hold or an action: checked against the venue, and not yet accepted.</summary>
-internal sealed record Proposal(string Title, ImmutableArray<Order> Orders)
+internal sealed record ChangeRequest(
+    string Title,
+    [property: JsonPropertyName("orders")] ImmutableArray<ChangePart> Parts
+)
 {
     public string? Scene { get; init; }
 }
 
 /// <summary>An accepted proposal. Its revision orders it against every other change, and is the id of its run.</summary>
-internal sealed record Change(long Revision, DateTimeOffset At, string By, Proposal Proposal)
+internal sealed record Change(
+    long Revision,
+    DateTimeOffset At,
+    string By,
+    [property: JsonPropertyName("proposal")] ChangeRequest Request
+)
 {
     /// <summary>A second change with this key is the same change, sent again.</summary>
     public string? Key { get; init; }

@@ -41,23 +41,23 @@ internal sealed record ActionQueue(
         Waiting.Aggregate(this, (queue, action) => verdict(action) is { } outcome ? queue.End(action, outcome) : queue);
 
     /// <param name="whyNotNow">What a refusal may be put down to.</param>
-    public ActionQueue Replied(Reply reply, Func<string, string> whyNotNow) =>
+    public ActionQueue Replied(DeviceReply reply, Func<string, string> whyNotNow) =>
         InFlight is not { } action
             ? this
             : End(
                 action,
                 reply switch
                 {
-                    Reply.Refused { Kind: Refusal.NotNow } refusal => new Outcome(
+                    DeviceReply.Refused { Kind: RefusalKind.NotNow } refusal => new Outcome(
                         OutcomeState.Blocked,
                         $"{action.Name} was not done: {whyNotNow(refusal.Code)}"
                     ),
-                    Reply.Refused refusal => new Outcome(
+                    DeviceReply.Refused refusal => new Outcome(
                         OutcomeState.Rejected,
                         $"the device did not take {action.Name} ({refusal.Code})"
                     ),
-                    Reply.Failed { Kind: Failure.NoReply } => Outcome.Unknown(action.Name, "no answer"),
-                    Reply.Failed failure => new Outcome(OutcomeState.Offline, $"not sent: {failure.Reason}"),
+                    DeviceReply.Failed { Kind: FailureKind.NoReply } => Outcome.Unknown(action.Name, "no answer"),
+                    DeviceReply.Failed failure => new Outcome(OutcomeState.Offline, $"not sent: {failure.Reason}"),
                     _ => Outcome.Applied,
                 }
             );

@@ -61,7 +61,7 @@ internal sealed record Secret
 
     public Secret(string text) => _text = text;
 
-    public string Reveal() => _text;
+    public string GetPlainText() => _text;
 
     public override string ToString() => "***";
 }

@@ -1,10 +1,10 @@
 namespace FleetControl.Domain.Devices;
 
 /// <summary>What a device actor tells the world about itself. Runs and screens are derived from this alone.</summary>
-internal sealed record DeviceStatus(string Id, Presence Presence, Intent Desired)
+internal sealed record DeviceStatus(string Id, Presence Presence, DesiredState Desired)
 {
     /// <summary>Why it is offline.</summary>
-    public Reply.Failed? Failure { get; init; }
+    public DeviceReply.Failed? Failure { get; init; }
 
     public bool IsRetrying { get; init; }
 
@@ -12,9 +12,9 @@ internal sealed record DeviceStatus(string Id, Presence Presence, Intent Desired
     public long? AwaitsReveal { get; init; }
 
     /// <summary>Empty while offline: the last value of an unreachable device is not its present one.</summary>
-    public Table<Reading> Observed { get; init; } = Table<Reading>.Empty;
+    public NameMap<Reading> Observed { get; init; } = NameMap<Reading>.Empty;
 
-    public Table<SettingStatus> Settings { get; init; } = Table<SettingStatus>.Empty;
+    public NameMap<SettingStatus> Settings { get; init; } = NameMap<SettingStatus>.Empty;
 
     /// <summary>How its latest actions ended, by revision.</summary>
     public ImmutableSortedDictionary<long, Outcome> Actions { get; init; } = ActionQueue.Empty.Ended;
@@ -31,11 +31,11 @@ internal sealed record DeviceStatus(string Id, Presence Presence, Intent Desired
 
     public Value? this[string name] => Observed.GetValueOrDefault(name)?.Value;
 
-    public static DeviceStatus Unknown(string id) => new(id, Presence.Unknown, Intent.None);
+    public static DeviceStatus Unknown(string id) => new(id, Presence.Unknown, DesiredState.None);
 
-    public static DeviceStatus Of(DeviceState state, Plan plan)
+    public static DeviceStatus Of(DeviceState state, DevicePlan plan)
     {
-        var contact = state.Contact;
+        var contact = state.Connection;
         var failure = contact.Presence == Presence.Offline ? contact.LastFailure : null;
         var observed = state.Observed.Readings;
         foreach (var (name, value) in state.Observed.Acknowledged)
@@ -44,7 +44,7 @@ internal sealed record DeviceStatus(string Id, Presence Presence, Intent Desired
             var isAllThereIs =
                 !observed.ContainsKey(name) && plan.Settings.GetValueOrDefault(name)?.State == SettingState.Applied;
             observed = isAllThereIs
-                ? observed.SetItem(name, new Reading(value, state.Observed.EffortOn(name).WrittenAt))
+                ? observed.SetItem(name, new Reading(value, state.Observed.ProgressOf(name).WrittenAt))
                 : observed;
         }
 
@@ -55,11 +55,12 @@ internal sealed record DeviceStatus(string Id, Presence Presence, Intent Desired
             ReplyTime = state.ReplyTime,
             SeemsWithoutSignal =
                 state.Spec.Profile.SignalWitness is { } witness
-                && state.Observed.Believed(Names.Power) == Value.On
-                && state.Observed.PowerShift?.IsProven != false
-                && state.Observed.Unreadable.GetValueOrDefault(witness.Name)?.Kind == Refusal.NotNow,
+                && state.Observed.ValueOf(Names.Power) == Value.On
+                && state.Observed.PowerTransition?.IsProven != false
+                && state.Observed.Unreadable.GetValueOrDefault(witness.Name)?.Kind == RefusalKind.NotNow,
             AwaitsReveal =
-                plan.RestrainedOn == Names.Shutter && state.Desired.Wishes[Names.Shutter] is { AwaitsReveal: true } wish
+                plan.RestrainedOn == Names.Shutter
+                && state.Desired.Settings[Names.Shutter] is { AwaitsReveal: true } wish
                     ? wish.Revision
                     : null,
             Observed = observed,
@@ -99,6 +100,6 @@ internal sealed record DeviceStatus(string Id, Presence Presence, Intent Desired
             setting.Value.State == SettingState.Pending && Desired.RevisionOf(setting.Key) == revision
         );
 
-    private static Table<SettingStatus> Waiting(Table<SettingStatus> settings, string reason) =>
-        settings.Keys.Select(name => KeyValuePair.Create(name, SettingStatus.Pending(reason))).ToTable();
+    private static NameMap<SettingStatus> Waiting(NameMap<SettingStatus> settings, string reason) =>
+        settings.Keys.Select(name => KeyValuePair.Create(name, SettingStatus.Pending(reason))).ToNameMap();
 }

@@ -11,8 +11,8 @@ internal static class Polling
 
     public static (Parameter Parameter, DateTimeOffset DueAt) Next(
         Profile profile,
-        Intent desired,
-        Observed observed,
+        DesiredState desired,
+        ObservedState observed,
         TimeSpan period,
         TimeSpan surveyPace,
         DateTimeOffset now
@@ -21,7 +21,7 @@ internal static class Polling
         var heartbeat = profile.Heartbeat;
         var lastBeat = LastAsked(observed, heartbeat.Name);
         var beat = (Parameter: heartbeat, DueAt: lastBeat + period ?? observed.UnknownSince);
-        if (PowerShift.IsUnderWay(observed.Believed(Names.Power)))
+        if (PowerTransition.IsUnderWay(observed.ValueOf(Names.Power)))
         {
             return beat;
         }
@@ -59,15 +59,15 @@ internal static class Polling
         return dueAt.AddTicks((beat - (dueAt.UtcTicks % beat)) % beat);
     }
 
-    private static DateTimeOffset? LastAsked(Observed observed, string name) =>
+    private static DateTimeOffset? LastAsked(ObservedState observed, string name) =>
         observed.Unreadable.GetValueOrDefault(name)?.At ?? observed.Readings.GetValueOrDefault(name)?.At;
 
-    private static int Periods(Parameter parameter, Intent desired, bool tellsSignal) =>
+    private static int Periods(Parameter parameter, DesiredState desired, bool tellsSignal) =>
         parameter.Poll switch
         {
             PollRate.Often => 1,
             _ when tellsSignal
-                    || desired.Wanted(parameter.Name) is not null
+                    || desired.ValueOf(parameter.Name) is not null
                     || parameter.Name is Names.Shutter or Names.Input => 2,
             PollRate.Regular => 12,
             _ => 120,

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace FleetControl.Domain.Health;
 
 internal enum AlertKind
@@ -47,16 +49,16 @@ internal sealed record Alert(
     public string? Device => Kind == AlertKind.Job ? null : Subject;
 }
 
-internal enum NoticeStatus
+internal enum NotificationStatus
 {
     Raised,
     Cleared,
 }
 
 /// <summary>A message for people about one alert, or about an incident of many.</summary>
-internal sealed record Notice(
+internal sealed record Notification(
     string Id,
-    NoticeStatus Status,
+    NotificationStatus Status,
     string? Device,
     AlertKind Kind,
     Severity Severity,
@@ -66,4 +68,9 @@ internal sealed record Notice(
 );
 
 /// <summary>A notice that one receiver has yet to get.</summary>
-internal sealed record Letter(long Number, string Receiver, DateTimeOffset PostedAt, Notice Notice);
+internal sealed record PendingNotification(
+    long Number,
+    string Receiver,
+    [property: JsonPropertyName("postedAt")] DateTimeOffset QueuedAt,
+    [property: JsonPropertyName("notice")] Notification Notification
+);

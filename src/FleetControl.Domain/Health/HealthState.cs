@@ -18,7 +18,7 @@ internal static class HealthStates
         {
             { Desired.Hold.IsHeld: true } => HealthState.Held,
             { Presence: Presence.Unknown } => HealthState.Unknown,
-            { Failure.Kind: Failure.WrongPassword } => HealthState.Fault,
+            { Failure.Kind: FailureKind.WrongPassword } => HealthState.Fault,
             { Presence: Presence.Offline } => HealthState.Offline,
 
             // The alert of an outage outlasts it by a moment, in case it returns. The device itself is fine.

@@ -1,7 +1,7 @@
 namespace FleetControl.Domain.Health;
 
 /// <param name="Kind">offline, auth, held, fault, no-signal or blocked.</param>
-internal sealed record Hindrance(string Device, string Kind, string Reason);
+internal sealed record PreflightProblem(string Device, string Kind, string Reason);
 
 /// <summary>What would stop a scene on one device, going by a fresh status.</summary>
 internal static class Preflight
@@ -18,10 +18,10 @@ internal static class Preflight
             Names.Temperature,
         ];
 
-    public static IEnumerable<Hindrance> Check(
+    public static IEnumerable<PreflightProblem> Check(
         DeviceSpec device,
         DeviceStatus status,
-        Order order,
+        ChangePart order,
         Thresholds thresholds
     )
     {
@@ -29,17 +29,17 @@ internal static class Preflight
         {
             return
             [
-                new Hindrance(
+                new PreflightProblem(
                     device.Id,
-                    status.Failure?.Kind == Failure.WrongPassword ? "auth" : "offline",
+                    status.Failure?.Kind == FailureKind.WrongPassword ? "auth" : "offline",
                     status.Failure?.Reason ?? "it has not answered yet"
                 ),
             ];
         }
 
-        var free = status with { Desired = status.Desired with { Hold = Intent.None.Hold } };
+        var free = status with { Desired = status.Desired with { Hold = DesiredState.None.Hold } };
         var faults = ((AlertKind[])[AlertKind.Fault, AlertKind.Temperature])
-            .Select(kind => Rules.Judge(kind, device, free, thresholds, null))
+            .Select(kind => HealthRules.Judge(kind, device, free, thresholds, null))
             .Where(finding => finding?.Severity == Severity.Fault);
         var lacksSignal =
             Shows(order, status)
@@ -49,13 +49,13 @@ internal static class Preflight
                 || status[Names.OutOfRange]?.Text == "yes"
                 || status.SeemsWithoutSignal
             );
-        var rehearsed = lacksSignal ? Outcome.Applied : Rehearsal.Of(device, free, order).Outcome;
+        var rehearsed = lacksSignal ? Outcome.Applied : PlanPreview.Of(device, free, order).Outcome;
 
         // A rehearsal's device accepts everything, and this one has already turned these very values down.
         var rejected = status
             .Settings.Where(setting =>
                 setting.Value.State == SettingState.Rejected
-                && order.Settings.GetValueOrDefault(setting.Key) == status.Desired.Wanted(setting.Key)
+                && order.Settings.GetValueOrDefault(setting.Key) == status.Desired.ValueOf(setting.Key)
             )
             .ToList();
         rehearsed =
@@ -65,26 +65,26 @@ internal static class Preflight
                     Outcome.Describe(rejected.Select(setting => (setting.Key, setting.Value)))
                 )
                 : rehearsed;
-        Hindrance?[] found =
+        PreflightProblem?[] found =
         [
-            status.Desired.Hold.IsHeld ? new Hindrance(device.Id, "held", Reasons.Held) : null,
-            .. faults.Select(fault => new Hindrance(device.Id, "fault", $"it {fault!.Message}")),
+            status.Desired.Hold.IsHeld ? new PreflightProblem(device.Id, "held", Reasons.Held) : null,
+            .. faults.Select(fault => new PreflightProblem(device.Id, "fault", $"it {fault!.Message}")),
             lacksSignal
-                ? new Hindrance(
+                ? new PreflightProblem(
                     device.Id,
                     "no-signal",
                     $"no usable signal{(status[Names.Input] is { } input ? $" on {input}" : "")}"
                 )
                 : null,
             rehearsed.State is OutcomeState.Blocked or OutcomeState.Rejected
-                ? new Hindrance(device.Id, "blocked", rehearsed.Reason!)
+                ? new PreflightProblem(device.Id, "blocked", rehearsed.Reason!)
                 : null,
         ];
-        return found.OfType<Hindrance>();
+        return found.OfType<PreflightProblem>();
     }
 
     /// <summary>A signal can only be seen on the input that a running device is on.</summary>
-    public static bool IsSignalUnchecked(DeviceSpec device, DeviceStatus status, Order order) =>
+    public static bool IsSignalUnchecked(DeviceSpec device, DeviceStatus status, ChangePart order) =>
         status.Presence == Presence.Online
         && Shows(order, status)
         && (
@@ -92,14 +92,14 @@ internal static class Preflight
             || (status[device.Profile.SignalWitness?.Name ?? Names.Signal] is null && !status.SeemsWithoutSignal)
         );
 
-    private static bool Shows(Order order, DeviceStatus status) =>
+    private static bool Shows(ChangePart order, DeviceStatus status) =>
         (Final(order, status, Names.Power) ?? Value.On) != Value.Off
         && Final(order, status, Names.Shutter) != Value.Closed
         && (Final(order, status, Names.TestPattern) ?? Value.Off) == Value.Off;
 
-    private static bool IsOnScenesInput(Order order, DeviceStatus status) =>
+    private static bool IsOnScenesInput(ChangePart order, DeviceStatus status) =>
         Final(order, status, Names.Input) == status[Names.Input];
 
-    private static Value? Final(Order order, DeviceStatus status, string name) =>
+    private static Value? Final(ChangePart order, DeviceStatus status, string name) =>
         order.Settings.GetValueOrDefault(name) ?? status[name];
 }

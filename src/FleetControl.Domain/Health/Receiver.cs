@@ -13,7 +13,7 @@ internal abstract record Receiver(string Label)
     internal sealed record Webhook(Secret Url, string Host) : Receiver($"the webhook at {Host}")
     {
         public override string Key { get; } =
-            "webhook-" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Url.Reveal())))[..12];
+            "webhook-" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Url.GetPlainText())))[..12];
     }
 
     internal sealed record Email(

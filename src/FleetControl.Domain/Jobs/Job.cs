@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace FleetControl.Domain.Jobs;
 
 /// <summary>What a reading or a setting should be: one value, or a number within limits.</summary>
@@ -27,7 +29,8 @@ internal enum StepKind
 
 internal sealed record JobStep(StepKind Kind, string Title)
 {
-    public ImmutableArray<Order> Orders { get; init; } = [];
+    [JsonPropertyName("orders")]
+    public ImmutableArray<ChangePart> Parts { get; init; } = [];
 
     public string? Scene { get; init; }
 

@@ -15,8 +15,8 @@ internal enum JobVerb
 internal static class JobControl
 {
     /// <returns>The move; the run that the command is about, if any; and why nothing is done, if so.</returns>
-    public static (AgendaMove Move, string? RunId, string? Conflict) Decide(
-        Agenda agenda,
+    public static (SchedulerTransition Move, string? RunId, string? Conflict) Decide(
+        SchedulerState agenda,
         Job job,
         JobVerb verb,
         string by,
@@ -26,7 +26,7 @@ internal static class JobControl
     {
         // A cancel that reuses the key of its run is still a cancel.
         key = key is not null && verb == JobVerb.Cancel ? $"cancel/{key}" : key;
-        var memory = agenda.MemoryOf(job.Name) ?? new JobMemory(now);
+        var memory = agenda.StateOf(job.Name) ?? new JobScheduleState(now);
         var running = agenda.RunningOf(job.Name);
         var run = agenda.NewRun(job, by, now);
         var next = job.Schedule.NextAfter(now > memory.HandledUntil ? now : memory.HandledUntil);
@@ -34,7 +34,7 @@ internal static class JobControl
         {
             JobVerb.Run
             or JobVerb.Cancel when key is not null && memory.Keyed?.Find(known => known.Key == key) is { } repeated => (
-                new AgendaMove(),
+                new SchedulerTransition(),
                 repeated.RunId,
                 null
             ),
@@ -46,7 +46,7 @@ internal static class JobControl
             JobVerb.Cancel => (
                 Remember(memory.Keeping(key, running.Id)) with
                 {
-                    Progress = new Progress(running.Id, JobMachine.Cancelled(running, by), []),
+                    Delta = new JobRunDelta(running.Id, JobMachine.Cancelled(running, by), []),
                 },
                 running.Id,
                 null
@@ -56,8 +56,9 @@ internal static class JobControl
             _ => (Remember(memory with { IsPaused = verb == JobVerb.Pause, Skips = null }), null, null),
         };
 
-        AgendaMove Remember(JobMemory changed) => agenda.Remembering(job.Name, changed);
+        SchedulerTransition Remember(JobScheduleState changed) => agenda.Remembering(job.Name, changed);
     }
 
-    private static (AgendaMove, string?, string?) Refuse(string reason) => (new AgendaMove(), null, reason);
+    private static (SchedulerTransition, string?, string?) Refuse(string reason) =>
+        (new SchedulerTransition(), null, reason);
 }

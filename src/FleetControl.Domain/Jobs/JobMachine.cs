@@ -5,69 +5,77 @@ namespace FleetControl.Domain.Jobs;
 /// <summary>Takes a job's run through its steps: names the next errand, and draws the progress from what it brought.</summary>
 internal sealed class JobMachine(JobRun run, Venue venue)
 {
-    private readonly Scope _scope = new(run, venue);
+    private readonly JobScope _scope = new(run, venue);
 
-    private Position At => run.Position;
+    private JobCursor At => run.Cursor;
 
     private JobStep Step => run.Plan.Steps[At.Step];
 
-    private IEnumerable<ReportRow> TouchedRows => run.Rows.Values.Where(row => !row.Touched.IsEmpty);
+    private IEnumerable<ReportRow> TouchedRows => run.Rows.Values.Where(row => !row.Changed.IsEmpty);
 
     /// <summary>
     /// A cancelled run stops waiting at once. A change that may be on its way is still submitted, because only its
     /// revision lets it be restored.
     /// </summary>
-    public static Position Cancelled(JobRun run, string by)
+    public static JobCursor Cancelled(JobRun run, string by)
     {
-        var position = run.Position with { Ending = JobState.Cancelled, Note = $"cancelled by {by}" };
-        return position.Phase is Phase.Look or Phase.Await or Phase.LookAgain
+        var position = run.Cursor with { Ending = JobState.Cancelled, Note = $"cancelled by {by}" };
+        return position.Phase is JobPhase.ReadBefore or JobPhase.Await or JobPhase.ReadAfter
             ? position with
             {
-                Phase = Phase.Restore,
+                Phase = JobPhase.Restore,
                 Change = null,
                 Deadline = null,
             }
             : position;
     }
 
-    public Errand Next() =>
+    public JobEffect Next() =>
         At.Phase switch
         {
-            Phase.Look => LookAt(
+            JobPhase.ReadBefore => LookAt(
                 Step.Kind == StepKind.Change && (run.Plan.Restores || !run.Plan.Devices.IsEmpty)
                     ? NamesOf(StepOrders())
                     : []
             ),
-            Phase.Begin => Submit(
+            JobPhase.Begin => Submit(
                 Step.Kind == StepKind.Change ? StepOrders() : [],
                 Step.Title,
                 At.Step.ToString(CultureInfo.InvariantCulture),
                 Step.Scene
             ),
-            Phase.Await => Step.Kind switch
+            JobPhase.Await => Step.Kind switch
             {
-                StepKind.Change => At.Change is null ? new Errand.None() : new Errand.Follow(At.Change, At.Deadline),
-                StepKind.Wait => new Errand.Sleep(At.Deadline!.Value),
-                StepKind.Until => new Errand.Watch(Expected(), status => Unmet(status) is null, At.Deadline!.Value),
-                _ => new Errand.Look(Expected()),
+                StepKind.Change => At.Change is null
+                    ? new JobEffect.None()
+                    : new JobEffect.AwaitRun(At.Change, At.Deadline),
+                StepKind.Wait => new JobEffect.Sleep(At.Deadline!.Value),
+                StepKind.Until => new JobEffect.AwaitReadings(
+                    Expected(),
+                    status => Unmet(status) is null,
+                    At.Deadline!.Value
+                ),
+                _ => new JobEffect.ReadDevices(Expected()),
             },
-            Phase.LookAgain => LookAt(
+            JobPhase.ReadAfter => LookAt(
                 run.Rows.Values.Where(row => !row.Before.IsEmpty && _scope.Includes(row.Device))
                     .Select(row => (row.Device, row.Before.Keys))
             ),
-            Phase.Restore => Submit(Restoring.PutBack(TouchedRows), "restore", "restore"),
-            Phase.AwaitRestore => At.Change is null ? new Errand.None() : new Errand.Follow(At.Change, null),
-            Phase.Clear => Submit(Restoring.Clear(TouchedRows), "stop keeping what was restored", "clear"),
-            _ => new Errand.File(),
+            JobPhase.Restore => Submit(RestorePlanner.PutBack(TouchedRows), "restore", "restore"),
+            JobPhase.AwaitRestore => At.Change is null ? new JobEffect.None() : new JobEffect.AwaitRun(At.Change, null),
+            JobPhase.Clear => Submit(RestorePlanner.Clear(TouchedRows), "stop keeping what was restored", "clear"),
+            _ => new JobEffect.Archive(),
         };
 
     /// <summary>Goes on through the phases that need no errand, so that they cost no write.</summary>
-    public Progress Advance(Findings findings, DateTimeOffset now)
+    public JobRunDelta Advance(JobEffectResult findings, DateTimeOffset now)
     {
         var progress = After(findings, now);
         var next = new JobMachine(run.After(progress), venue);
         var further =
-            next.Next() is Errand.None && next.At.Batch == At.Batch ? next.Advance(Findings.Nothing, now) : null;
+            next.Next() is JobEffect.None && next.At.Batch == At.Batch
+                ? next.Advance(JobEffectResult.Nothing, now)
+                : null;
         return further is null
             ? progress
             : further with
@@ -76,68 +84,68 @@ internal sealed class JobMachine(JobRun run, Venue venue)
             };
     }
 
-    private Progress After(Findings findings, DateTimeOffset now) =>
+    private JobRunDelta After(JobEffectResult findings, DateTimeOffset now) =>
         At.Phase switch
         {
-            Phase.Look => To(At with { Phase = Phase.Begin }, Looked(findings)),
-            Phase.Begin => To(
+            JobPhase.ReadBefore => To(At with { Phase = JobPhase.Begin }, Looked(findings)),
+            JobPhase.Begin => To(
                 At.Ending is null
                     ? At with
                     {
-                        Phase = Phase.Await,
+                        Phase = JobPhase.Await,
                         Change = findings.Run?.Id,
                         Deadline = now + Step.Time,
                     }
                     : At with
                     {
-                        Phase = Phase.Restore,
+                        Phase = JobPhase.Restore,
                     },
                 findings.Run is { } change && run.Plan.Restores
                     ? Changed(long.Parse(change.Id, CultureInfo.InvariantCulture))
                     : []
             ),
-            Phase.Await => To(
+            JobPhase.Await => To(
                 At with
                 {
                     Step = Math.Min(At.Step + 1, run.Plan.Steps.Length - 1),
-                    Phase = At.Step + 1 < run.Plan.Steps.Length ? Phase.Look : Phase.LookAgain,
+                    Phase = At.Step + 1 < run.Plan.Steps.Length ? JobPhase.ReadBefore : JobPhase.ReadAfter,
                     Change = null,
                     Deadline = null,
                 },
                 Step.Kind == StepKind.Change ? Shortfalls(findings.Run, Step.Title, now) : Checked(findings)
             ),
-            Phase.LookAgain => To(
+            JobPhase.ReadAfter => To(
                 At with
                 {
-                    Phase = Phase.Restore,
+                    Phase = JobPhase.Restore,
                 },
                 findings.Statuses.Values.Select(status =>
                     Recorded(run.RowOf(status.Id), status, run.RowOf(status.Id).Before.Keys)
                 )
             ),
-            Phase.Restore => To(At with { Phase = Phase.AwaitRestore, Change = findings.Run?.Id }, []),
-            Phase.AwaitRestore => To(At with { Phase = Phase.Clear, Change = null }, NotRestored(findings.Run)),
+            JobPhase.Restore => To(At with { Phase = JobPhase.AwaitRestore, Change = findings.Run?.Id }, []),
+            JobPhase.AwaitRestore => To(At with { Phase = JobPhase.Clear, Change = null }, NotRestored(findings.Run)),
             _ => To(
                 At.Ending is null && At.Batch + 1 < run.Batches
                     ? At with
                     {
                         Batch = At.Batch + 1,
                         Step = 0,
-                        Phase = Phase.Look,
+                        Phase = JobPhase.ReadBefore,
                     }
                     : At with
                     {
-                        Phase = Phase.Finished,
+                        Phase = JobPhase.Finished,
                     },
-                TouchedRows.Select(row => row with { Touched = row.Touched.Clear() })
+                TouchedRows.Select(row => row with { Changed = row.Changed.Clear() })
             ),
         };
 
-    private static Errand LookAt(IEnumerable<(string Device, IEnumerable<string> Names)> wanted) =>
+    private static JobEffect LookAt(IEnumerable<(string Device, IEnumerable<string> Names)> wanted) =>
         wanted.ToImmutableDictionary(device => device.Device, device => device.Names.ToImmutableArray())
             is { IsEmpty: false } names
-            ? new Errand.Look(names)
-            : new Errand.None();
+            ? new JobEffect.ReadDevices(names)
+            : new JobEffect.None();
 
     private static IEnumerable<KeyValuePair<string, Value>> Values(DeviceStatus status, IEnumerable<string> names) =>
         names.Where(name => status[name] is not null).Select(name => KeyValuePair.Create(name, status[name]!.Value));
@@ -148,20 +156,23 @@ internal sealed class JobMachine(JobRun run, Venue venue)
             After = row.After.SetItems(Values(status, names)),
         };
 
-    private Progress To(Position position, IEnumerable<ReportRow> rows) => new(run.Id, position, [.. rows]);
+    private JobRunDelta To(JobCursor position, IEnumerable<ReportRow> rows) => new(run.Id, position, [.. rows]);
 
-    private Errand Submit(ImmutableArray<Order> orders, string title, string step, string? scene = null) =>
+    private JobEffect Submit(ImmutableArray<ChangePart> orders, string title, string step, string? scene = null) =>
         orders.IsEmpty
-            ? new Errand.None()
-            : new Errand.Submit(new Proposal(title, orders) { Scene = scene }, $"job/{run.Id}/{At.Batch}/{step}");
+            ? new JobEffect.None()
+            : new JobEffect.SubmitStep(
+                new ChangeRequest(title, orders) { Scene = scene },
+                $"job/{run.Id}/{At.Batch}/{step}"
+            );
 
     /// <summary>
     /// A device that has fallen short still gets every setting, so that it ends right, but no action. In a job that
     /// restores it gets nothing more: what it was set to may not be known, and so could not be put back.
     /// </summary>
-    private ImmutableArray<Order> StepOrders() =>
+    private ImmutableArray<ChangePart> StepOrders() =>
         _scope.Narrow(
-            Step.Orders.Select(order =>
+            Step.Parts.Select(order =>
                 order.Action is null && !run.Plan.Restores
                     ? order
                     : order with
@@ -173,7 +184,7 @@ internal sealed class JobMachine(JobRun run, Venue venue)
 
     private bool IsSound(string device) => run.RowOf(device).State == OutcomeState.Applied;
 
-    private IEnumerable<(string Device, IEnumerable<string> Names)> NamesOf(ImmutableArray<Order> orders) =>
+    private IEnumerable<(string Device, IEnumerable<string> Names)> NamesOf(ImmutableArray<ChangePart> orders) =>
         orders.SelectMany(
             order => order.Devices.Select(venue.Fleet.Find).OfType<DeviceSpec>(),
             (order, device) =>
@@ -185,7 +196,7 @@ internal sealed class JobMachine(JobRun run, Venue venue)
                 )
         );
 
-    private IEnumerable<ReportRow> Looked(Findings findings) =>
+    private IEnumerable<ReportRow> Looked(JobEffectResult findings) =>
         (findings.Statuses.IsEmpty ? [] : StepOrders()).SelectMany(
             order => NamesOf([order]).Where(device => findings.Statuses.ContainsKey(device.Device)),
             (order, device) =>
@@ -196,7 +207,7 @@ internal sealed class JobMachine(JobRun run, Venue venue)
                     : status.Presence != Presence.Online
                         ? row.FellShort(OutcomeState.Offline, status.Failure?.Reason ?? "it did not answer")
                     : order.Settings.Keys.Aggregate(row, (touched, name) =>
-                        Restoring.AboutToChange(touched, name, status)
+                        RestorePlanner.AboutToChange(touched, name, status)
                     );
             }
         );
@@ -205,13 +216,16 @@ internal sealed class JobMachine(JobRun run, Venue venue)
         StepOrders()
             .SelectMany(
                 order => order.Devices,
-                (order, device) => Restoring.Changed(run.RowOf(device), order, revision)
+                (order, device) => RestorePlanner.Changed(run.RowOf(device), order, revision)
             );
 
     /// <summary>A setting that waits on a device that is meant to be off, or is about to be, is noted and no shortfall.</summary>
     private IEnumerable<ReportRow> Shortfalls(Run? change, string title, DateTimeOffset now)
     {
-        var (closing, isSetting) = (new Closing(run, venue, now), Step.Orders.All(order => order.Action is null));
+        var (closing, isSetting) = (
+            new ImminentPowerOff(run, venue, now),
+            Step.Parts.All(order => order.Action is null)
+        );
         return (change?.Devices ?? [])
             .Where(device => device.State != OutcomeState.Applied)
             .Select(device =>
@@ -232,7 +246,7 @@ internal sealed class JobMachine(JobRun run, Venue venue)
             .Select(device =>
                 run.RowOf(device.Id).FellShort(device.State, $"restore: {device.Reason}", isAlwaysSaid: true) with
                 {
-                    Touched = ImmutableDictionary<string, Touch>.Empty,
+                    Changed = ImmutableDictionary<string, ChangedSetting>.Empty,
                 }
             );
 
@@ -253,7 +267,7 @@ internal sealed class JobMachine(JobRun run, Venue venue)
                 ?? $"{unmet.Name} is {status[unmet.Name]?.Text ?? "not known"}, and should be {unmet.Describe()}"
             : null;
 
-    private IEnumerable<ReportRow> Checked(Findings findings) =>
+    private IEnumerable<ReportRow> Checked(JobEffectResult findings) =>
         findings.Statuses.Values.Select(status =>
         {
             var row = Recorded(

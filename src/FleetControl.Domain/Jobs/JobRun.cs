@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace FleetControl.Domain.Jobs;
 
 internal enum JobState
@@ -10,10 +12,11 @@ internal enum JobState
     Skipped,
 }
 
-internal enum Phase
+internal enum JobPhase
 {
     /// <summary>Read what a step is about to change.</summary>
-    Look,
+    [JsonStringEnumMemberName("look")]
+    ReadBefore,
 
     /// <summary>Submit its change, or begin its wait.</summary>
     Begin,
@@ -22,7 +25,8 @@ internal enum Phase
     Await,
 
     /// <summary>Read the batch's devices after the last step.</summary>
-    LookAgain,
+    [JsonStringEnumMemberName("look-again")]
+    ReadAfter,
 
     Restore,
     AwaitRestore,
@@ -36,8 +40,12 @@ internal enum Phase
 /// <summary>A setting that a job has changed.</summary>
 /// <param name="Original">What to put back; null if that could not be read.</param>
 /// <param name="WasDesired">The original was someone's wish, and not only how the device happened to be.</param>
-/// <param name="Wish">The job's latest wish for it; null until its change is accepted.</param>
-internal sealed record Touch(Value? Original, bool WasDesired, Wish? Wish = null);
+/// <param name="JobValue">The job's latest wish for it; null until its change is accepted.</param>
+internal sealed record ChangedSetting(
+    Value? Original,
+    bool WasDesired,
+    [property: JsonPropertyName("wish")] DesiredValue? JobValue = null
+);
 
 /// <summary>One device's part of a job's report.</summary>
 internal sealed record ReportRow(string Device)
@@ -50,7 +58,9 @@ internal sealed record ReportRow(string Device)
 
     public ImmutableDictionary<string, Value> After { get; init; } = ImmutableDictionary<string, Value>.Empty;
 
-    public ImmutableDictionary<string, Touch> Touched { get; init; } = ImmutableDictionary<string, Touch>.Empty;
+    [JsonPropertyName("touched")]
+    public ImmutableDictionary<string, ChangedSetting> Changed { get; init; } =
+        ImmutableDictionary<string, ChangedSetting>.Empty;
 
     /// <summary>A device that someone holds or has taken over is left out on purpose.</summary>
     public bool IsShort => State is not (OutcomeState.Applied or OutcomeState.Superseded or OutcomeState.Held);
@@ -65,7 +75,7 @@ internal sealed record ReportRow(string Device)
 }
 
 /// <summary>Where a run stands. This is what is stored at each step.</summary>
-internal sealed record Position(int Batch = 0, int Step = 0, Phase Phase = Phase.Look)
+internal sealed record JobCursor(int Batch = 0, int Step = 0, JobPhase Phase = JobPhase.ReadBefore)
 {
     /// <summary>The run of the change that is being awaited.</summary>
     public string? Change { get; init; }
@@ -82,7 +92,11 @@ internal sealed record Position(int Batch = 0, int Step = 0, Phase Phase = Phase
 }
 
 /// <summary>One step forward: the new position, and only those rows that changed.</summary>
-internal sealed record Progress(string RunId, Position Position, ImmutableArray<ReportRow> Rows);
+internal sealed record JobRunDelta(
+    string RunId,
+    [property: JsonPropertyName("position")] JobCursor Cursor,
+    ImmutableArray<ReportRow> Rows
+);
 
 /// <param name="DueAt">Its place in the schedule; null if someone asked for it.</param>
 internal sealed record JobRun(
@@ -97,44 +111,45 @@ internal sealed record JobRun(
     /// <summary>Tells its id from that of a change, which is a bare number.</summary>
     public const char IdPrefix = 'j';
 
-    public Position Position { get; init; } = new();
+    [JsonPropertyName("position")]
+    public JobCursor Cursor { get; init; } = new();
 
     public ImmutableDictionary<string, ReportRow> Rows { get; init; } = ImmutableDictionary<string, ReportRow>.Empty;
 
     public int Batches => Math.Max(1, (int)Math.Ceiling((double)Plan.Devices.Length / Plan.Batch));
 
     public JobState State =>
-        Position.Phase != Phase.Finished
+        Cursor.Phase != JobPhase.Finished
             ? JobState.Running
-            : Position.Ending ?? (Rows.Values.Any(row => row.IsShort) ? JobState.Partial : JobState.Done);
+            : Cursor.Ending ?? (Rows.Values.Any(row => row.IsShort) ? JobState.Partial : JobState.Done);
 
     public string Doing =>
-        (Batches > 1 ? $"batch {Position.Batch + 1} of {Batches}, " : "")
-        + Position.Phase switch
+        (Batches > 1 ? $"batch {Cursor.Batch + 1} of {Batches}, " : "")
+        + Cursor.Phase switch
         {
-            Phase.Look or Phase.Begin or Phase.Await when Position.Ending is null =>
-                $"step {Position.Step + 1} of {Plan.Steps.Length}: {Plan.Steps[Position.Step].Title}",
-            Phase.LookAgain => "reading the result",
+            JobPhase.ReadBefore or JobPhase.Begin or JobPhase.Await when Cursor.Ending is null =>
+                $"step {Cursor.Step + 1} of {Plan.Steps.Length}: {Plan.Steps[Cursor.Step].Title}",
+            JobPhase.ReadAfter => "reading the result",
             _ => Plan.Restores ? "restoring" : "finishing",
         };
 
     public ReportRow RowOf(string device) => Rows.GetValueOrDefault(device) ?? new ReportRow(device);
 
-    public JobRun After(Progress progress) =>
+    public JobRun After(JobRunDelta progress) =>
         this with
         {
-            Position = progress.Position,
+            Cursor = progress.Cursor,
             Rows = Rows.SetItems(progress.Rows.Select(row => KeyValuePair.Create(row.Device, row))),
         };
 
     public JobRecord ToRecord(DateTimeOffset now) =>
-        new(Id, Job, By, State, DueAt ?? StartedAt, now, Position.Note)
+        new(Id, Job, By, State, DueAt ?? StartedAt, now, Cursor.Note)
         {
             Rows =
             [
                 .. Rows
                     .Values.OrderBy(row => row.Device, StringComparer.Ordinal)
-                    .Select(row => row with { Touched = row.Touched.Clear() }),
+                    .Select(row => row with { Changed = row.Changed.Clear() }),
             ],
         };
 
@@ -144,23 +159,23 @@ internal sealed record JobRun(
         var batchOf = Plan.BatchesByDevice();
         var devices = Plan
             .Devices.Union(
-                Plan.Steps.SelectMany(step => step.Orders.SelectMany(order => order.Devices).Concat(step.Devices))
+                Plan.Steps.SelectMany(step => step.Parts.SelectMany(order => order.Devices).Concat(step.Devices))
             )
             .Select(id =>
                 RowOf(id) switch
                 {
                     { State: not OutcomeState.Applied } row => new DeviceOutcome(id, row.State, row.Reason),
                     _ when State is JobState.Done or JobState.Partial
-                            || batchOf.GetValueOrDefault(id, int.MaxValue) < Position.Batch => new DeviceOutcome(
+                            || batchOf.GetValueOrDefault(id, int.MaxValue) < Cursor.Batch => new DeviceOutcome(
                         id,
                         OutcomeState.Applied,
                         RowOf(id).Reason
                     ),
-                    _ when State != JobState.Running => new DeviceOutcome(id, OutcomeState.Superseded, Position.Note),
+                    _ when State != JobState.Running => new DeviceOutcome(id, OutcomeState.Superseded, Cursor.Note),
                     _ => new DeviceOutcome(
                         id,
                         OutcomeState.Pending,
-                        batchOf.GetValueOrDefault(id) > Position.Batch ? "waiting for their batch" : $"at {Doing}"
+                        batchOf.GetValueOrDefault(id) > Cursor.Batch ? "waiting for their batch" : $"at {Doing}"
                     ),
                 }
             );

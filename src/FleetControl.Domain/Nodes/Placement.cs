@@ -1,7 +1,7 @@
 namespace FleetControl.Domain.Nodes;
 
 /// <summary>A node, and the shards that it drives.</summary>
-internal sealed record Holding(string Node, ImmutableList<string> Shards);
+internal sealed record NodeShards(string Node, ImmutableList<string> Shards);
 
 /// <summary>Which node of a cluster drives which lines. A shard is a set of lines that move together.</summary>
 internal static class Placement
@@ -19,11 +19,11 @@ internal static class Placement
 
     /// <summary>The ports of a node that is not running go to another, which reports their devices as offline and keeps their desired state.</summary>
     /// <param name="nodes">Oldest first.</param>
-    public static Holding Choose(string shard, IReadOnlyList<Holding> nodes) =>
+    public static NodeShards Choose(string shard, IReadOnlyList<NodeShards> nodes) =>
         HomeOf(shard, nodes) ?? nodes.MinBy(Load)!;
 
     /// <summary>The shards to take from their nodes and place anew: ports whose node is back, and whatever is more than a fair share.</summary>
-    public static IEnumerable<string> ToMove(IReadOnlyList<Holding> nodes)
+    public static IEnumerable<string> ToMove(IReadOnlyList<NodeShards> nodes)
     {
         var fair = (int)Math.Ceiling(nodes.Sum(Load) / (double)nodes.Count);
         return nodes.SelectMany(node =>
@@ -32,10 +32,10 @@ internal static class Placement
         );
     }
 
-    private static Holding? HomeOf(string shard, IReadOnlyList<Holding> nodes) =>
+    private static NodeShards? HomeOf(string shard, IReadOnlyList<NodeShards> nodes) =>
         nodes.FirstOrDefault(node => shard == $"{Pinned}{node.Node}");
 
-    private static IEnumerable<string> Free(Holding node) => node.Shards.Where(shard => shard[0] != Pinned);
+    private static IEnumerable<string> Free(NodeShards node) => node.Shards.Where(shard => shard[0] != Pinned);
 
-    private static int Load(Holding node) => Free(node).Count();
+    private static int Load(NodeShards node) => Free(node).Count();
 }

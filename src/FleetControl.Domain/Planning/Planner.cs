@@ -7,32 +7,36 @@ namespace FleetControl.Domain.Planning;
 internal sealed class Planner
 {
     private readonly Profile _profile;
-    private readonly Intent _desired;
-    private readonly Observed _observed;
+    private readonly DesiredState _desired;
+    private readonly ObservedState _observed;
     private readonly DateTimeOffset _now;
-    private readonly Table<Standing> _standings = Table<Standing>.Empty;
+    private readonly NameMap<SettingEvaluation> _standings = NameMap<SettingEvaluation>.Empty;
 
     private Planner(
         Profile profile,
-        Intent desired,
-        Observed observed,
+        DesiredState desired,
+        ObservedState observed,
         DateTimeOffset now,
-        Func<string, Restraint?>? restraintOn
+        Func<string, WriteDelay?>? restraintOn
     )
     {
         (_profile, _desired, _observed, _now) = (profile, desired, observed, now);
-        var assessment = new Assessment(profile, observed);
-        foreach (var (name, wish) in desired.Wishes)
+        var assessment = new SettingEvaluator(profile, observed);
+        foreach (var (name, wish) in desired.Settings)
         {
             if (wish.Value is { } wanted)
             {
                 var standing = assessment.Of(name, wanted);
                 standing =
-                    standing.Chore is not { IsWrite: true } write ? standing
-                    : IsAsleep(write.Setting) ? standing with { Chore = write with { Kind = ChoreKind.Look } }
-                    : desired.Hold.IsHeld ? new Standing(SettingStatus.Blocked(Reasons.Held))
+                    standing.Operation is not { IsWrite: true } write ? standing
+                    : IsAsleep(write.Setting)
+                        ? standing with
+                        {
+                            Operation = write with { Kind = SettingOperationKind.Read },
+                        }
+                    : desired.Hold.IsHeld ? new SettingEvaluation(SettingStatus.Blocked(Reasons.Held))
                     : write.NotBefore <= now && restraintOn?.Invoke(name) is { } restraint
-                        ? new Standing(
+                        ? new SettingEvaluation(
                             SettingStatus.Pending(restraint.Reason),
                             write with
                             {
@@ -46,18 +50,18 @@ internal sealed class Planner
         }
     }
 
-    public static Plan Plan(
+    public static DevicePlan Plan(
         Profile profile,
-        Intent desired,
-        Observed observed,
+        DesiredState desired,
+        ObservedState observed,
         DateTimeOffset now,
-        Func<string, Restraint?>? restraintOn = null
+        Func<string, WriteDelay?>? restraintOn = null
     ) => new Planner(profile, desired, observed, now, restraintOn).Plan();
 
-    private Plan Plan()
+    private DevicePlan Plan()
     {
         var statuses = new KeyValuePair<string, SettingStatus>[_standings.Count];
-        var (agenda, count) = (new List<Chore>(), 0);
+        var (agenda, count) = (new List<SettingOperation>(), 0);
         DateTimeOffset? wakeAt = null;
         foreach (var (name, (status, chore)) in _standings)
         {
@@ -76,7 +80,7 @@ internal sealed class Planner
         }
 
         var free = agenda.FindAll(chore => !_observed.IsObstructed(chore.Command));
-        return new Plan(Choose(agenda, free), new Table<SettingStatus>(statuses), wakeAt)
+        return new DevicePlan(Choose(agenda, free), new NameMap<SettingStatus>(statuses), wakeAt)
         {
             RestrainedOn = free is [{ IsRestrained: true } only] ? only.Name : null,
         };
@@ -84,52 +88,52 @@ internal sealed class Planner
 
     /// <summary>Some models take a setting in standby and will not tell it. While they are meant to be off, it is not written blind.</summary>
     private bool IsAsleep(Parameter setting) =>
-        _desired.Wanted(Names.Power) == Value.Off
+        _desired.ValueOf(Names.Power) == Value.Off
         && setting.Read is { } query
-        && _observed.Believed(setting.Name) is null
+        && _observed.ValueOf(setting.Name) is null
         && _observed.ObstaclesTo(query).Contains(Names.Power);
 
-    private void Enter(Chore chore, List<Chore> agenda)
+    private void Enter(SettingOperation chore, List<SettingOperation> agenda)
     {
         if (IsActive(chore))
         {
             agenda.Add(chore);
             agenda.AddRange(
-                _observed.ObstaclesTo(chore.Command).Select(other => LiftFor(chore, other)).OfType<Chore>()
+                _observed.ObstaclesTo(chore.Command).Select(other => LiftFor(chore, other)).OfType<SettingOperation>()
             );
         }
     }
 
-    private Step? Choose(List<Chore> agenda, List<Chore> free)
+    private PrioritizedRequest? Choose(List<SettingOperation> agenda, List<SettingOperation> free)
     {
         // One refusal may only mean that what we knew was old. Find out, so that the reason given is the true one.
         foreach (var (_, standing) in _standings)
         {
-            if (standing.Chore is { } chore && ConditionToRecheck(chore) is { } condition)
+            if (standing.Operation is { } chore && ConditionToRecheck(chore) is { } condition)
             {
                 return Read(condition, Priority.Verify);
             }
         }
 
-        var isShifting = PowerShift.IsUnderWay(_observed.Believed(Names.Power));
+        var isShifting = PowerTransition.IsUnderWay(_observed.ValueOf(Names.Power));
         var ready = free.FindAll(chore => chore.NotBefore <= _now && (!isShifting || chore.Name == Names.Power));
-        if (new Precedence(_profile, _desired, _observed).First(ready, agenda) is not { } next)
+        if (new OperationOrder(_profile, _desired, _observed).First(ready, agenda) is not { } next)
         {
             return null;
         }
 
         var priority = PriorityOf(next, isShifting);
         return UncheckedCondition(next) is { } unknown ? Read(unknown, priority)
-            : next.IsWrite ? new Step(new Request.Write(next.Name, next.Value), priority)
+            : next.IsWrite ? new PrioritizedRequest(new DeviceRequest.Write(next.Name, next.Value), priority)
             : Read(next.Name, priority);
     }
 
     /// <summary>A chore that waits out a refusal holds up nothing. One that is only pausing keeps its place.</summary>
-    private bool IsActive(Chore chore) =>
+    private bool IsActive(SettingOperation chore) =>
         chore.NotBefore <= _now || _standings[chore.Name].Status.State == SettingState.Pending;
 
     /// <summary>The first thing in the way of a chore that the desired state does not itself remove.</summary>
-    private string? FixedObstacle(Chore chore, ImmutableStack<string> visiting) =>
+    private string? FixedObstacle(SettingOperation chore, ImmutableStack<string> visiting) =>
         _observed
             .ObstaclesTo(chore.Command)
             .FirstOrDefault(name =>
@@ -139,79 +143,82 @@ internal sealed class Planner
                 || FixedObstacle(remedy, visiting.Push(chore.Name)) is not null
             );
 
-    private Chore? RemedyFor(Chore chore, string obstacle) =>
-        _standings.GetValueOrDefault(obstacle)?.Chore is { } remedy
+    private SettingOperation? RemedyFor(SettingOperation chore, string obstacle) =>
+        _standings.GetValueOrDefault(obstacle)?.Operation is { } remedy
         && IsActive(remedy)
         && !chore.Command.Acceptability.IsRefusedWhen(obstacle, remedy.Value)
             ? remedy
             : null;
 
     /// <summary>Only freeze and the test pattern are ever lifted, once, and only by a change that names them.</summary>
-    private Chore? LiftFor(Chore chore, string obstacle)
+    private SettingOperation? LiftFor(SettingOperation chore, string obstacle)
     {
-        var effort = _observed.EffortOn(obstacle);
+        var effort = _observed.ProgressOf(obstacle);
         var mayLift =
             obstacle is Names.Freeze or Names.TestPattern
-            && chore is { Kind: ChoreKind.Write, IsRestrained: false }
-            && _desired.Wanted(obstacle) is { } wanted
+            && chore is { Kind: SettingOperationKind.Write, IsRestrained: false }
+            && _desired.ValueOf(obstacle) is { } wanted
             && wanted != Value.Off
             && _desired.RevisionOf(obstacle) >= _desired.RevisionOf(chore.Name)
             && _standings[obstacle].Status.State is SettingState.Applied or SettingState.Pending
             && effort
                 is {
                     WasLifted: false,
-                    Writes: < Assessment.MostWrites,
-                    Setback: null or { Kind: null or Refusal.NotNow }
+                    Writes: < SettingEvaluator.MostWrites,
+                    LastFailure: null or { Kind: null or RefusalKind.NotNow }
                 }
-            && !(effort.Setback?.RetryAt > _now);
+            && !(effort.LastFailure?.RetryAt > _now);
         return mayLift && _profile[obstacle].Values.Contains(Value.Off)
-            ? new Chore(_profile[obstacle], Value.Off, ChoreKind.Lift)
+            ? new SettingOperation(_profile[obstacle], Value.Off, SettingOperationKind.Lift)
             : null;
     }
 
-    private SettingStatus Obstructed(Chore chore, string obstacle)
+    private SettingStatus Obstructed(SettingOperation chore, string obstacle)
     {
         if (
             obstacle == Names.Power
-            && _desired.Wanted(Names.Power) is null
-            && _observed.Believed(Names.Power) == Value.Warming
+            && _desired.ValueOf(Names.Power) is null
+            && _observed.ValueOf(Names.Power) == Value.Warming
         )
         {
             return SettingStatus.Pending(Reasons.Shifting(Value.Warming));
         }
 
-        var isDormant = obstacle == Names.Power && _desired.Wanted(Names.Power) == Value.Off;
+        var isDormant = obstacle == Names.Power && _desired.ValueOf(Names.Power) == Value.Off;
         return new SettingStatus(SettingState.Blocked, Reasons.Obstacle(obstacle, chore.Command, _observed), isDormant);
     }
 
-    private SettingStatus Progress(Chore chore, SettingStatus status) =>
+    private SettingStatus Progress(SettingOperation chore, SettingStatus status) =>
         ConditionToRecheck(chore) is not null ? SettingStatus.Pending("refused; finding out why")
         : status.State == SettingState.Pending
-        && _observed.Believed(Names.Power) is { } power
-        && PowerShift.IsUnderWay(power)
+        && _observed.ValueOf(Names.Power) is { } power
+        && PowerTransition.IsUnderWay(power)
             ? SettingStatus.Pending(Reasons.Shifting(power))
         : status.State == SettingState.Pending
         && _observed
             .ObstaclesTo(chore.Command)
             .Select(name => _standings.GetValueOrDefault(name))
-            .FirstOrDefault(other => other?.Chore?.IsRestrained == true)
+            .FirstOrDefault(other => other?.Operation?.IsRestrained == true)
             is { } awaited
             ? awaited.Status
         : status;
 
-    private string? ConditionToRecheck(Chore chore) =>
-        _observed.EffortOn(chore.Name).Setback is { Kind: Refusal.NotNow, Count: 1 }
-        && !PowerShift.IsUnderWay(_observed.Believed(Names.Power))
+    private string? ConditionToRecheck(SettingOperation chore) =>
+        _observed.ProgressOf(chore.Name).LastFailure is { Kind: RefusalKind.NotNow, Count: 1 }
+        && !PowerTransition.IsUnderWay(_observed.ValueOf(Names.Power))
             ? chore.Setting.Write!.Acceptability.DependsOn.FirstOrDefault(name =>
-                IsUnchecked(name, _observed.EffortOn(chore.Name).Since)
+                IsUnchecked(name, _observed.ProgressOf(chore.Name).Since)
             ) ?? (IsUnchecked(Names.Input, default) ? Names.Input : null)
             : null;
 
     /// <summary>Power is polled often and every command depends on it: asking again first would only slow a blackout.</summary>
-    private string? UncheckedCondition(Chore chore) =>
+    private string? UncheckedCondition(SettingOperation chore) =>
         chore.Command.Acceptability.DependsOn.FirstOrDefault(name =>
             name != chore.Name
-            && IsUnchecked(name, name == Names.Power || !chore.IsWrite ? default : _observed.EffortOn(chore.Name).Since)
+            && IsUnchecked(
+                name,
+                name == Names.Power || !chore.IsWrite ? default : _observed.ProgressOf(chore.Name).Since
+            )
         );
 
     private bool IsUnchecked(string name, DateTimeOffset since) =>
@@ -221,12 +228,12 @@ internal sealed class Planner
         && !(_observed.Readings.GetValueOrDefault(name)?.At >= since)
         && !(_observed.Unreadable.GetValueOrDefault(name)?.At >= since);
 
-    private Priority PriorityOf(Chore chore, bool isShifting) =>
-        !_observed.EffortOn(chore.Name).IsFresh || isShifting ? Priority.Replay
+    private Priority PriorityOf(SettingOperation chore, bool isShifting) =>
+        !_observed.ProgressOf(chore.Name).IsAwaited || isShifting ? Priority.Replay
         : chore.ClosesShutter ? Priority.Blackout
-        : chore.Kind == ChoreKind.Verify ? Priority.Verify
+        : chore.Kind == SettingOperationKind.Verify ? Priority.Verify
         : Priority.Operator;
 
-    private Step Read(string name, Priority priority) =>
-        new(new Request.Read(name, _observed.Believed(name)), priority);
+    private PrioritizedRequest Read(string name, Priority priority) =>
+        new(new DeviceRequest.Read(name, _observed.ValueOf(name)), priority);
 }

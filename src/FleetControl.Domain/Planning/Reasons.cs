@@ -10,7 +10,7 @@ internal static class Reasons
     public static string Shifting(Value power) => power == Value.Warming ? "warming up" : "cooling down";
 
     /// <summary>For a setting, which waits until the obstacle is gone.</summary>
-    public static string Obstacle(string name, WireCommand command, Observed observed) =>
+    public static string Obstacle(string name, WireCommand command, ObservedState observed) =>
         name switch
         {
             Names.Power => "waiting for power to be on",
@@ -19,13 +19,13 @@ internal static class Reasons
             Names.Freeze => "waiting for freeze to be off",
             Names.TestPattern => "waiting for the test pattern to be off",
             _ =>
-                $"needs input {Wording.OneOf(command.Acceptability.Inputs.Select(input => input.Text))}, and the device is on {observed.Believed(Names.Input)}",
+                $"needs input {Wording.OneOf(command.Acceptability.Inputs.Select(input => input.Text))}, and the device is on {observed.ValueOf(Names.Input)}",
         };
 
     /// <summary>Why a device would not take a command just now, going by its status. Null if nothing is known against it.</summary>
     public static string? Against(WireCommand command, DeviceStatus status)
     {
-        var observed = new Observed { Readings = status.Observed };
+        var observed = new ObservedState { Readings = status.Observed };
         return status.Presence != Presence.Online ? "offline"
             : status.Desired.Hold.IsHeld ? "on hold"
             : observed.ObstaclesTo(command).FirstOrDefault() is { } obstacle ? Unmet(obstacle, command, observed)
@@ -33,13 +33,13 @@ internal static class Reasons
     }
 
     /// <summary>For an action, which does not wait.</summary>
-    public static string Unmet(string name, WireCommand command, Observed observed) =>
+    public static string Unmet(string name, WireCommand command, ObservedState observed) =>
         name == Names.Input
             ? Obstacle(name, command, observed)
-            : $"not possible while {name} is {observed.Believed(name)}";
+            : $"not possible while {name} is {observed.ValueOf(name)}";
 
     /// <summary>A refusal that nothing known explains is put down to the conditions that cannot be asked about.</summary>
-    public static string Refusal(WireCommand command, Setback setback, Observed observed)
+    public static string Refusal(WireCommand command, FailedAttempt setback, ObservedState observed)
     {
         var suspects = Suspects(command, observed);
         return suspects.Remove(NoSignalSuspect)
@@ -47,30 +47,30 @@ internal static class Reasons
             : Declined(command, setback.Code, observed);
     }
 
-    public static string Declined(WireCommand command, string code, Observed observed) =>
+    public static string Declined(WireCommand command, string code, ObservedState observed) =>
         $"refused for now ({code}){Needs(command, observed)}{Doubts(command.Acceptability.Needs is null ? "it could be" : "it could also be", Suspects(command, observed))}";
 
-    public static string Rejection(Parameter setting, Value wanted, Setback setback) =>
-        setback.Kind == Wire.Refusal.Unsupported
+    public static string Rejection(Parameter setting, Value wanted, FailedAttempt setback) =>
+        setback.Kind == Wire.RefusalKind.Unsupported
             ? $"this unit does not have {setting.Name} ({setback.Code})"
             : $"the device did not take {wanted} ({setback.Code}){(setting.Limit is null ? "" : $": {setting.Limit}")}";
 
-    private static string NoSignal(Observed observed) =>
-        observed.Believed(Names.Input) is { } input ? $"waiting for a signal on {input}" : "waiting for a signal";
+    private static string NoSignal(ObservedState observed) =>
+        observed.ValueOf(Names.Input) is { } input ? $"waiting for a signal on {input}" : "waiting for a signal";
 
-    private static string Needs(WireCommand command, Observed observed) =>
+    private static string Needs(WireCommand command, ObservedState observed) =>
         command.Acceptability.Needs is { } needs
-            ? $"; {(observed.Believed(Names.Input) is { } input ? $"the input is {input}, and " : "")}it needs {needs}"
+            ? $"; {(observed.ValueOf(Names.Input) is { } input ? $"the input is {input}, and " : "")}it needs {needs}"
             : "";
 
     private static string Doubts(string opening, List<string> suspects) =>
         suspects.Count == 0 ? "" : $"; {opening} that {Wording.OneOf(suspects)}";
 
-    private static List<string> Suspects(WireCommand command, Observed observed) =>
+    private static List<string> Suspects(WireCommand command, ObservedState observed) =>
         [
             .. command
                 .Acceptability.Refused.Where(condition =>
-                    Acceptability.ShownBy(condition) is not { } name || observed.Believed(name) is null
+                    Acceptability.ShownBy(condition) is not { } name || observed.ValueOf(name) is null
                 )
                 .Select(Suspect),
         ];

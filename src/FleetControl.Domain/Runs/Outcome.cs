@@ -27,7 +27,7 @@ internal sealed record Outcome(OutcomeState State, string? Reason = null)
     public static Outcome Unknown(string action, string why) =>
         new(OutcomeState.Offline, $"{why}, so it is not known whether {action} was done; it is not sent again");
 
-    public static Outcome Of(Order order, long revision, DeviceStatus status)
+    public static Outcome Of(ChangePart order, long revision, DeviceStatus status)
     {
         var outcome = order switch
         {
@@ -56,13 +56,16 @@ internal sealed record Outcome(OutcomeState State, string? Reason = null)
 
     private static Outcome SupersededBy(long revision) => new(OutcomeState.Superseded, $"replaced by run {revision}");
 
-    private static Outcome OfSettings(Order order, long revision, DeviceStatus status)
+    private static Outcome OfSettings(ChangePart order, long revision, DeviceStatus status)
     {
         long? newer = null;
         var current = new List<(string Name, SettingStatus Status)>();
         foreach (var (name, value) in order.Settings)
         {
-            var (wish, known) = (order.WishFor(name, revision), status.Desired.Wishes.GetValueOrDefault(name));
+            var (wish, known) = (
+                order.DesiredValueFor(name, revision),
+                status.Desired.Settings.GetValueOrDefault(name)
+            );
             if (wish.IsNewerThan(known))
             {
                 return Pending;

@@ -3,7 +3,7 @@ namespace FleetControl.Domain.Runs;
 /// <summary>Gathers the devices' outcomes of one change. Mutable, as thousands of reports arrive; its owner is one actor.</summary>
 internal sealed class RunProgress
 {
-    private readonly OrderedDictionary<string, (Order Order, Outcome Outcome)> _devices = new(
+    private readonly OrderedDictionary<string, (ChangePart Order, Outcome Outcome)> _devices = new(
         StringComparer.OrdinalIgnoreCase
     );
     private int _pending;
@@ -11,7 +11,7 @@ internal sealed class RunProgress
     public RunProgress(Change change)
     {
         Change = change;
-        foreach (var order in change.Proposal.Orders)
+        foreach (var order in change.Request.Parts)
         {
             foreach (var id in order.Devices)
             {
@@ -48,7 +48,7 @@ internal sealed class RunProgress
         && Record(status.Id, Outcome.Of(device.Order, Change.Revision, status));
 
     /// <summary>Stops waiting for the devices that have not reported and that <paramref name="verdict"/> speaks for.</summary>
-    public void GiveUp(Func<string, Order, Outcome?> verdict)
+    public void GiveUp(Func<string, ChangePart, Outcome?> verdict)
     {
         foreach (
             var (id, (order, _)) in _devices
@@ -72,10 +72,10 @@ internal sealed class RunProgress
             : outcomes.Any(outcome => outcome.State == OutcomeState.Superseded) ? RunState.Superseded
             : RunState.Done;
         var devices = _devices.Select(device => DeviceOutcome.Of(device.Key, device.Value.Outcome));
-        return new Run(Change.RunId, Change.Proposal.Title, Change.By, Change.At, state, [.. devices])
+        return new Run(Change.RunId, Change.Request.Title, Change.By, Change.At, state, [.. devices])
         {
             EndedAt = HasEnded ? now : null,
-            Scene = Change.Proposal.Scene,
+            Scene = Change.Request.Scene,
         };
     }
 

@@ -41,7 +41,7 @@ internal sealed class Fleet(ImmutableArray<DeviceSpec> devices)
     public List<string> LinesChangedSince(Fleet earlier) =>
         [.. Unmatched(earlier).Concat(earlier.Unmatched(this)).Select(device => device.Link.Line).Distinct()];
 
-    public List<DeviceSpec> Select(IEnumerable<Typed> selectors, Problems problems)
+    public List<DeviceSpec> Select(IEnumerable<SourceText> selectors, Problems problems)
     {
         var selected = new List<DeviceSpec>();
         foreach (var (selector, place) in selectors)

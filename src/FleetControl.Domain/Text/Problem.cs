@@ -1,18 +1,18 @@
 namespace FleetControl.Domain.Text;
 
 /// <summary>Where a user wrote something. Line 0 means the file as a whole.</summary>
-internal sealed record Place(string File, int Line = 0)
+internal sealed record SourceLocation(string File, int Line = 0)
 {
     public override string ToString() => Line > 0 ? $"{File}:{Line}" : File;
 }
 
 /// <summary>A user's text and where it stands; no place when it came from a command line or a request.</summary>
-internal sealed record Typed(string Text, Place? Place = null);
+internal sealed record SourceText(string Text, SourceLocation? Location = null);
 
 /// <summary>Something wrong in a user's input, with its cure.</summary>
-internal sealed record Problem(Place? Place, string Message)
+internal sealed record Problem(SourceLocation? Location, string Message)
 {
-    public override string ToString() => Place is null ? Message : $"{Place}: {Message}";
+    public override string ToString() => Location is null ? Message : $"{Location}: {Message}";
 }
 
 /// <summary>Collects problems, so that one pass reports them all, and each only once.</summary>
@@ -28,7 +28,7 @@ internal sealed class Problems
 
     public ImmutableArray<Problem> All => [.. _found];
 
-    public void Add(Place? place, string message)
+    public void Add(SourceLocation? place, string message)
     {
         var problem = new Problem(place, message);
         if (!IsFull && !_found.Contains(problem))

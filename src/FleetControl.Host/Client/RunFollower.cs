@@ -16,7 +16,7 @@ internal sealed class RunFollower(Terminal terminal, ServerClient server, bool j
         terminal.Report(json, run, _ => new Text(
             $"Stored as run {run.Id}. See how it ends with 'fleetctl history --run {run.Id}'.\n"
         ));
-        return Exit.Done;
+        return ExitCode.Done;
     }
 
     public async Task<RunState> FollowAsync(RunDto run, TimeSpan? timeout, CancellationToken cancellation)

@@ -43,7 +43,7 @@ internal static class BackupCommand
                 {
                     using var from = await Serving.Databases.OpenNowAsync(address, cancellation);
                     using var to = SqliteDatabase.Open(copy);
-                    await Transfer.CopyAsync(from, to);
+                    await DatabaseCopier.CopyAsync(from, to);
                 }
                 else
                 {

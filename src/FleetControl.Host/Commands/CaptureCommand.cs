@@ -47,7 +47,7 @@ internal static class CaptureCommand
                     .ForEach(device => terminal.Error.WriteLine($"Left out {device.Id}: {device.Reason}"));
             }
 
-            return capture.LeftOut.Count == 0 ? Exit.Done : Exit.FellShort;
+            return capture.LeftOut.Count == 0 ? ExitCode.Done : ExitCode.FellShort;
         });
     }
 }

@@ -17,7 +17,7 @@ internal static class CheckCommand
         {
             var venue = Options.ReadVenue(parsed.GetRequiredValue(folder));
             var devices = venue.Fleet.Devices;
-            var notes = Remarks.On(venue, parsed.GetRequiredValue(folder), DateTimeOffset.UtcNow);
+            var notes = VenueNotes.On(venue, parsed.GetRequiredValue(folder), DateTimeOffset.UtcNow);
             if (parsed.GetValue(json))
             {
                 terminal.Json(

@@ -58,7 +58,7 @@ internal sealed class ClientCommand : Command
         {
             var answer = await call.Server.SendAsync<T>(method ?? HttpMethod.Get, path(call.Parsed), call.Cancellation);
             terminal.Report(call.Json, answer, view);
-            return isGood?.Invoke(answer) == false ? Exit.FellShort : Exit.Done;
+            return isGood?.Invoke(answer) == false ? ExitCode.FellShort : ExitCode.Done;
         });
 
     /// <summary>Whoever has just saved a file takes the answer to be about it. Asked last, so that it neither delays a cue nor fails one.</summary>

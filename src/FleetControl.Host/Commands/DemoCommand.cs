@@ -28,7 +28,7 @@ internal static class DemoCommand
                 say.WriteLine(
                     $"Simulating {stage.Fleet.Devices.Length} devices on real loopback sockets. They warm up and cool down {DemoVenue.Speed} times faster than real ones."
                 );
-                say.WriteLine($"{DemoVenue.Mishaps.Length} of them have been broken on purpose.");
+                say.WriteLine($"{DemoVenue.Faults.Length} of them have been broken on purpose.");
 
                 var options = new ServerOptions(
                     stage.VenueFolder,
@@ -36,7 +36,7 @@ internal static class DemoCommand
                     parsed.GetRequiredValue(urls)
                 )
                 {
-                    Mischief = new StageMischief(stage),
+                    FaultInjector = new SimulatorFaultInjector(stage),
                 };
                 await using var server = await Server.StartAsync(options, cancellation);
                 using var client = new ServerClient(server.Url, token: null);
@@ -55,7 +55,7 @@ internal static class DemoCommand
                 );
                 if (!parsed.GetValue(once))
                 {
-                    DemoVenue.InventHistory(server.Services.GetRequiredService<Samples>(), stage);
+                    DemoVenue.InventHistory(server.Services.GetRequiredService<SampleStore>(), stage);
                     say.WriteLine();
                     say.WriteLine($"The venue keeps running: open {server.Url} in a browser.");
                     say.WriteLine("Type 'mend all' here, and those that can will catch up by themselves.");

@@ -107,7 +107,7 @@ internal static class DiscoverCommand
                     ))
                     .ToList();
                 Write(terminal, found, parsed.GetValue(json), path);
-                return found.Count > 0 ? Exit.Done : Exit.FellShort;
+                return found.Count > 0 ? ExitCode.Done : ExitCode.FellShort;
             }
         );
         return command;

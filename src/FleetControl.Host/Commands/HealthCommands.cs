@@ -91,7 +91,7 @@ internal static class HealthCommands
                 terminal.Out.Write(FleetRowDto.ToCsv(rows));
             }
 
-            return Exit.Done;
+            return ExitCode.Done;
         });
     }
 

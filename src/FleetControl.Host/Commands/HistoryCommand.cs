@@ -58,7 +58,7 @@ internal static class HistoryCommand
                 );
             }
 
-            return Exit.Done;
+            return ExitCode.Done;
         });
     }
 }

@@ -16,7 +16,7 @@ internal static class InitCommand
         command.SetAction(parsed =>
         {
             var path = parsed.GetRequiredValue(folder);
-            var files = Embedded.In($"venues/{Example}").Select(file => file.Name).ToList();
+            var files = EmbeddedFiles.In($"venues/{Example}").Select(file => file.Name).ToList();
             if (files.FindAll(name => File.Exists(Path.Combine(path, name))) is { Count: > 0 } existing)
             {
                 throw new InputException(
@@ -24,7 +24,7 @@ internal static class InitCommand
                 );
             }
 
-            Embedded.WriteVenue(Example, path);
+            EmbeddedFiles.WriteVenue(Example, path);
             if (parsed.GetValue(json))
             {
                 terminal.Json(new { Folder = Path.GetFullPath(path), Files = files });

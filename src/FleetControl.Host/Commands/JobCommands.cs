@@ -85,7 +85,7 @@ internal static class JobCommands
                     terminal.Report(call.Json, report, JobViews.Report);
                 }
 
-                return Exit.Done;
+                return ExitCode.Done;
             }
         );
     }

@@ -40,9 +40,9 @@ internal static class MigrateCommand
                 using (var source = SqliteDatabase.Open(data.Folder(parsed)))
                 using (var target = await Databases.OpenNowAsync(address, cancellation))
                 {
-                    await target.Tenancy.TakeAloneAsync(cancellation);
-                    rows = await Transfer.IsEmptyAsync(target)
-                        ? await Transfer.CopyAsync(source, target)
+                    await target.Ownership.TakeAloneAsync(cancellation);
+                    rows = await DatabaseCopier.IsEmptyAsync(target)
+                        ? await DatabaseCopier.CopyAsync(source, target)
                         : throw new InputException(
                             $"There is already a venue in {target}, and a move overwrites nothing. Give an empty database."
                         );

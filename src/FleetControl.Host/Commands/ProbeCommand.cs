@@ -60,7 +60,7 @@ internal static class ProbeCommand
                     );
                     return Report(terminal, parsed.GetValue(json), found?.Link ?? target, found?.Sighting, unit);
                 }
-                catch (WireException failure)
+                catch (LinkException failure)
                 {
                     throw new Actors.UnavailableException(failure.Message);
                 }
@@ -73,7 +73,7 @@ internal static class ProbeCommand
         Terminal terminal,
         bool json,
         LinkAddress link,
-        Protocols.Probing.Sighting? sighting,
+        Protocols.Probing.ProbeResult? sighting,
         string? address
     )
     {
@@ -110,6 +110,6 @@ internal static class ProbeCommand
             );
         }
 
-        return sighting is null ? Exit.FellShort : Exit.Done;
+        return sighting is null ? ExitCode.FellShort : ExitCode.Done;
     }
 }

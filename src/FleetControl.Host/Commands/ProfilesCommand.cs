@@ -31,7 +31,7 @@ internal static class ProfilesCommand
             {
                 var catalog = Catalog.Of(parsed.GetRequiredValue(folder), problems);
                 return parsed.GetValue(model) is { } name
-                    ? [catalog.Find(new Typed(name), problems)!]
+                    ? [catalog.Find(new SourceText(name), problems)!]
                     : catalog.Profiles.ToList();
             });
             terminal.Report(parsed.GetValue(json), profiles.ConvertAll(ProfileDto.Of), ProfileViews.Of);

@@ -33,7 +33,7 @@ internal static class RecallCommand
                 call.Cancellation
             );
             terminal.Report(call.Json, preview, RunViews.Preview);
-            return Exit.Done;
+            return ExitCode.Done;
         });
     }
 }

@@ -37,7 +37,7 @@ internal sealed class RunOptions
         var run = await call.Server.SendAsync<RunDto>(method, route, call.Cancellation, body);
         var follower = new RunFollower(terminal, call.Server, call.Json);
         return call.Parsed.GetValue(_noWait) ? follower.Acknowledge(run)
-            : await follower.FollowAsync(run, timeout, call.Cancellation) == Goal ? Exit.Done
-            : Exit.FellShort;
+            : await follower.FollowAsync(run, timeout, call.Cancellation) == Goal ? ExitCode.Done
+            : ExitCode.FellShort;
     }
 }

@@ -39,7 +39,7 @@ internal static class SimulateCommand
                 var path = parsed.GetRequiredValue(folder);
                 using var scratch = new ScratchFolder();
                 var copy = new RehearsalCopy(path, parsed.GetValue(copyFolder) ?? scratch.Path, terminal.Out);
-                await using var stage = await Stage.SetAsync(Options.ReadVenue(path), path, copy, options);
+                await using var stage = await SimulatedVenue.SetAsync(Options.ReadVenue(path), path, copy, options);
                 var isCopied = stage.VenueFolder != path;
                 terminal.Line($"Simulating {Wording.Count(stage.Fleet.Devices.Length, "device")}.");
                 terminal.Line(

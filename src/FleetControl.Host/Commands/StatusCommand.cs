@@ -44,7 +44,7 @@ internal static class StatusCommand
                 );
             }
 
-            return Exit.Done;
+            return ExitCode.Done;
         });
     }
 }

@@ -25,7 +25,7 @@ internal static class TokenCommand
         create.SetAction(parsed =>
         {
             var chosen = InputException.Checked(problems =>
-                Fields.Choice<Role>("--role", new Typed(parsed.GetRequiredValue(role)), problems)
+                Fields.Choice<Role>("--role", new SourceText(parsed.GetRequiredValue(role)), problems)
             );
             var secret = new TokenStore(data.FolderOfServer(parsed)).Create(
                 parsed.GetRequiredValue(name),

@@ -40,7 +40,7 @@ internal static class TraceCommand
                     }
                 }
 
-                return Exit.Done;
+                return ExitCode.Done;
             }
         );
     }

@@ -16,7 +16,7 @@ internal static class DemoVenue
 
     private static readonly TimeSpan ReplyDelay = TimeSpan.FromMilliseconds(20);
 
-    public static ImmutableArray<(string Device, Fault Fault)> Mishaps { get; } =
+    public static ImmutableArray<(string Device, Fault Fault)> Faults { get; } =
     [
         ("dome-17", Fault.Unplug),
         ("gallery-042", Fault.NoSignal),
@@ -24,10 +24,10 @@ internal static class DemoVenue
         ("gallery-005", Fault.Garbage),
     ];
 
-    public static async Task<Stage> SetAsync(string scratch)
+    public static async Task<SimulatedVenue> SetAsync(string scratch)
     {
         var folder = Path.Combine(scratch, "source");
-        Embedded.WriteVenue("demo", folder);
+        EmbeddedFiles.WriteVenue("demo", folder);
         File.WriteAllLines(
             Path.Combine(folder, VenueFiles.Devices[0]),
             Rows().Prepend("id,model,link,address,groups,name,input.main,password,circuit")
@@ -39,13 +39,13 @@ internal static class DemoVenue
             ReplyDelay = ReplyDelay,
             LogCapacity = 1,
         };
-        var stage = await Stage.SetAsync(
+        var stage = await SimulatedVenue.SetAsync(
             Options.ReadVenue(folder),
             folder,
             new RehearsalCopy(folder, Path.Combine(scratch, "venue"), TextWriter.Null),
             options
         );
-        foreach (var (device, fault) in Mishaps)
+        foreach (var (device, fault) in Faults)
         {
             await stage.Simulation.BreakAsync(device, fault);
         }
@@ -54,7 +54,7 @@ internal static class DemoVenue
     }
 
     /// <summary>A week of ten-hour days that leads up to the present readings, so that the charts have something to show.</summary>
-    public static void InventHistory(Samples samples, Stage stage)
+    public static void InventHistory(SampleStore samples, SimulatedVenue stage)
     {
         for (var hoursAgo = 7 * 24; hoursAgo > 0; hoursAgo -= 4)
         {
@@ -64,10 +64,10 @@ internal static class DemoVenue
                 hoursAgo * 10 / 24
             );
             samples.Add(
-                stage.Fleet.Devices.Select(device => new DeviceStatus(device.Id, Presence.Online, Intent.None)
+                stage.Fleet.Devices.Select(device => new DeviceStatus(device.Id, Presence.Online, DesiredState.None)
                 {
                     ReplyTime = ReplyDelay,
-                    Observed = new Table<Reading>([
+                    Observed = new NameMap<Reading>([
                         .. Shifted(device, Names.Temperature, warmth),
                         .. Shifted(device, Names.LampHours, -burned),
                     ]),

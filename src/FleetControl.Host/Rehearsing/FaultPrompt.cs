@@ -4,7 +4,7 @@ using FleetControl.Web.Operations;
 namespace FleetControl.Host.Rehearsing;
 
 /// <summary>Lets the user break and mend simulated devices by typing.</summary>
-internal sealed class FaultPrompt(Stage stage, Terminal terminal)
+internal sealed class FaultPrompt(SimulatedVenue stage, Terminal terminal)
 {
     public bool IsQuiet { get; init; }
 

@@ -18,7 +18,7 @@ internal static class Databases
         {
             if (
                 File.Exists(Path.Combine(options.DataFolder, SqliteDatabase.FileName))
-                && await Transfer.IsEmptyAsync(database)
+                && await DatabaseCopier.IsEmptyAsync(database)
             )
             {
                 throw new StorageException(
@@ -26,7 +26,7 @@ internal static class Databases
                 );
             }
 
-            await (options.Node is null ? database.Tenancy.TakeAloneAsync(cancellation) : Task.CompletedTask);
+            await (options.Node is null ? database.Ownership.TakeAloneAsync(cancellation) : Task.CompletedTask);
             return database;
         }
         catch

@@ -60,14 +60,14 @@ internal sealed class Server : IAsyncDisposable
                 await (
                     options.Node is { } node
                         ? ActivatorUtilities
-                            .CreateInstance<Admission>(server.Services, node)
-                            .JoinAsync(postgres.Tenancy, starting.Token)
+                            .CreateInstance<ClusterBootstrapper>(server.Services, node)
+                            .JoinAsync(postgres.Ownership, starting.Token)
                         : Task.CompletedTask
                 );
-                server._tenancy = server.KeepAsync(postgres.Tenancy);
+                server._tenancy = server.KeepAsync(postgres.Ownership);
             }
 
-            server.Services.GetRequiredService<FleetGateway>().FollowVenue();
+            server.Services.GetRequiredService<FleetGateway>().ApplyVenue();
             await server.Services.GetRequiredService<FleetView>().Recovered.WaitAsync(starting.Token);
             _ = server
                 .Services.GetRequiredService<VenueWatcher>()
@@ -134,7 +134,7 @@ internal sealed class Server : IAsyncDisposable
                 .AddWindowsService()
                 .Configure<ConsoleLifetimeOptions>(lifetime => lifetime.SuppressStatusMessages = true)
                 .AddSingleton(options.Clock)
-                .AddSingleton(new Demo(options.Mischief))
+                .AddSingleton(new Demo(options.FaultInjector))
                 .AddSingleton(_ => gate)
                 .AddFleet(venue, database, options.Node)
                 .AddFleetWeb()
@@ -151,20 +151,20 @@ internal sealed class Server : IAsyncDisposable
         }
     }
 
-    private static Gate OpenGate(ServerOptions options, Addresses addresses)
+    private static RequestAuthorizer OpenGate(ServerOptions options, Addresses addresses)
     {
         var (tokens, needsTokens) = (
             new TokenStore(options.DataFolder),
             options.RequiresTokens || !addresses.AreLoopback
         );
         return !needsTokens || !tokens.All.IsEmpty
-            ? new Gate(tokens, needsTokens)
+            ? new RequestAuthorizer(tokens, needsTokens)
             : throw new InputException(
                 $"Listening beyond this machine needs tokens, and there is none. Make one first: fleetctl token create NAME --role admin --data {options.DataFolder}"
             );
     }
 
-    private async Task KeepAsync(Tenancy tenancy)
+    private async Task KeepAsync(DatabaseOwnership tenancy)
     {
         await tenancy.KeepAsync(_app.Lifetime.ApplicationStopped);
         _isReplaced = true;

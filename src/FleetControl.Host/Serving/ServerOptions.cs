@@ -21,7 +21,7 @@ internal sealed record ServerOptions(string VenueFolder, string DataFolder, stri
     public bool RequiresTokens { get; init; }
 
     /// <summary>Only the demo has a way to break devices.</summary>
-    public IMischief? Mischief { get; init; }
+    public IFaultInjector? FaultInjector { get; init; }
 
     /// <summary>The calendar's clock, which schedules follow. Links keep real time.</summary>
     public TimeProvider Clock { get; init; } = TimeProvider.System;

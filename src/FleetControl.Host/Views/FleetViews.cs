@@ -24,7 +24,7 @@ internal static class FleetViews
             .OrderBy(row => row.Summary.State)
             .ToList();
         var counts = rows.CountBy(row => row.Summary.State).Select(state => $"{state.Value} {Wording.Word(state.Key)}");
-        var listed = rows.Where(row => devices.Count <= mostListed || row.Summary.State != Overall.Ok)
+        var listed = rows.Where(row => devices.Count <= mostListed || row.Summary.State != DeviceSummaryState.Ok)
             .Take(mostRows)
             .ToList();
         var summary = Cell(

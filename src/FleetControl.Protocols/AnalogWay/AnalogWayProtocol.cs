@@ -75,7 +75,7 @@ internal sealed partial class AnalogWayProtocol : IProtocol
         }
     }
 
-    public Session Begin(IWire wire, DeviceSpec first) => new AnalogWaySession(wire, first.Profile);
+    public Session Begin(ILinkChannel wire, DeviceSpec first) => new AnalogWaySession(wire, first.Profile);
 
     /// <summary>Nothing ends a command: a unit acts on the <c>1Y</c> of <c>1YS</c>, and completes <c>1y</c> with whatever is sent next.</summary>
     private static bool MayDestroy(string letters) =>

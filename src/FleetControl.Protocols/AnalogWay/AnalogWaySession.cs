@@ -4,7 +4,7 @@ using static FleetControl.Protocols.AnalogWay.AnalogWayProtocol;
 namespace FleetControl.Protocols.AnalogWay;
 
 /// <summary>Digits and then one or two letters, with no framing; replies are labelled lines, asked or not.</summary>
-internal sealed class AnalogWaySession(IWire wire, Profile profile) : Session(wire, NewFramer())
+internal sealed class AnalogWaySession(ILinkChannel wire, Profile profile) : Session(wire, NewFramer())
 {
     private const int ReadyChecks = 50;
 
@@ -14,22 +14,22 @@ internal sealed class AnalogWaySession(IWire wire, Profile profile) : Session(wi
 
     public static IFramer NewFramer() => new DelimitedFramer(start: null, 0x0D, 0x0A);
 
-    public override async Task<Reply> ExchangeAsync(DeviceSpec device, Request request)
+    public override async Task<DeviceReply> ExchangeAsync(DeviceSpec device, DeviceRequest request)
     {
         try
         {
             // The same letters are a cut on one model and a factory reset on another, and a cable can be moved unseen.
-            if (!_isIdentified || request is not Request.Read)
+            if (!_isIdentified || request is not DeviceRequest.Read)
             {
                 await IdentifyAsync();
             }
 
             return request switch
             {
-                Request.Write write when profile[write.Name].Coding.Options.ContainsKey(TakeOption) =>
+                DeviceRequest.Write write when profile[write.Name].Coding.Options.ContainsKey(TakeOption) =>
                     await SwitchAsync(profile[write.Name], write),
-                Request.Write write => await WriteAsync(profile[write.Name], write),
-                Request.Act act => await ActAsync(profile.FindAction(act.Name)!),
+                DeviceRequest.Write write => await WriteAsync(profile[write.Name], write),
+                DeviceRequest.Act act => await ActAsync(profile.FindAction(act.Name)!),
                 _ => await ReadAsync(profile[request.Name]),
             };
         }
@@ -37,7 +37,7 @@ internal sealed class AnalogWaySession(IWire wire, Profile profile) : Session(wi
         {
             return refusal.Reply;
         }
-        catch (WireException)
+        catch (LinkException)
         {
             _isIdentified = false;
             throw;
@@ -73,14 +73,14 @@ internal sealed class AnalogWaySession(IWire wire, Profile profile) : Session(wi
         _isIdentified = types.Contains(type.ToString(CultureInfo.InvariantCulture));
         if (!_isIdentified)
         {
-            throw new WireException(
-                Failure.WrongDevice,
+            throw new LinkException(
+                FailureKind.WrongDevice,
                 $"the unit is device type {type}, and {profile.Model} is {Wording.OneOf(types)}, so it is sent nothing; check the model with 'fleetctl probe'"
             );
         }
     }
 
-    private async Task<Reply> ReadAsync(Parameter parameter)
+    private async Task<DeviceReply> ReadAsync(Parameter parameter)
     {
         var numbers = new List<int>();
         foreach (
@@ -101,35 +101,37 @@ internal sealed class AnalogWaySession(IWire wire, Profile profile) : Session(wi
                     2
                 )
             );
-        return value is null ? new Reply.Refused(Refusal.NotNow, "no value") : new Reply.Answered(value.Value);
+        return value is null
+            ? new DeviceReply.Refused(RefusalKind.NotNow, "no value")
+            : new DeviceReply.Answered(value.Value);
     }
 
     /// <summary>A refused value draws no error: the unchanged one comes back.</summary>
-    private async Task<Reply> WriteAsync(Parameter setting, Request.Write write)
+    private async Task<DeviceReply> WriteAsync(Parameter setting, DeviceRequest.Write write)
     {
         await ProveAsync(setting.Write!, SetLabel(setting));
         var result = await NumberAsync(TextCoding.Spell(profile, write), SetLabel(setting));
         return Decode(setting, result) == write.Value
-            ? Reply.Done
-            : new Reply.Refused(Refusal.BadValue, $"it stays at {Decode(setting, result)}");
+            ? DeviceReply.Done
+            : new DeviceReply.Refused(RefusalKind.BadValue, $"it stays at {Decode(setting, result)}");
     }
 
-    private async Task<Reply> ActAsync(DeviceAction action)
+    private async Task<DeviceReply> ActAsync(DeviceAction action)
     {
         await ProveAsync(action.Command, action.Options[LabelOption]);
         await NumberAsync(action.Command.Text, action.Options[LabelOption], isRepeatable: false);
-        return Reply.Done;
+        return DeviceReply.Done;
     }
 
     /// <summary>Preselect, wait until the transition is available, take. The planner then reads the input on air.</summary>
-    private async Task<Reply> SwitchAsync(Parameter input, Request.Write write)
+    private async Task<DeviceReply> SwitchAsync(Parameter input, DeviceRequest.Write write)
     {
         // A take swaps, so one that follows a take whose answer was lost would switch back.
         var wanted = TextCoding.Integer(TextCoding.Encode(input, write.Value));
         await UntilAsync("G", "TAKE", 0, input.Write!.IsConfirmed, "the last transition is still running");
         if (await NumberAsync(input.Read!.Text, input.Coding.Options[LabelOption], input.Read.IsConfirmed) == wanted)
         {
-            return Reply.Done;
+            return DeviceReply.Done;
         }
 
         if (
@@ -137,12 +139,12 @@ internal sealed class AnalogWaySession(IWire wire, Profile profile) : Session(wi
             && await NumberAsync(TextCoding.Spell(profile, write), SetLabel(input)) != wanted
         )
         {
-            return new Reply.Refused(Refusal.NotNow, $"input {write.Value} was not preselected");
+            return new DeviceReply.Refused(RefusalKind.NotNow, $"input {write.Value} was not preselected");
         }
 
         await UntilAsync("ut", "TKEV", 1, isConfirmed: true, $"input {write.Value} is not ready to be taken");
         await NumberAsync("1G", "TAKE", isRepeatable: false);
-        return Reply.Done;
+        return DeviceReply.Done;
     }
 
     private async Task UntilAsync(string query, string label, int awaited, bool isConfirmed, string otherwise)
@@ -152,7 +154,7 @@ internal sealed class AnalogWaySession(IWire wire, Profile profile) : Session(wi
             await (
                 check < ReadyChecks
                     ? Wire.PauseAsync(ReadyPause)
-                    : throw new RefusalException(Refusal.NotNow, otherwise)
+                    : throw new RefusalException(RefusalKind.NotNow, otherwise)
             );
         }
     }
@@ -170,13 +172,13 @@ internal sealed class AnalogWaySession(IWire wire, Profile profile) : Session(wi
             return !line.IsError
                 ? line.Number
                 : throw new RefusalException(
-                    line.Number == 10 ? Refusal.Unsupported : Refusal.BadValue,
+                    line.Number == 10 ? RefusalKind.Unsupported : RefusalKind.BadValue,
                     $"E{line.Number}"
                 );
         }
-        catch (WireException failure) when (!isConfirmed && other is not null && !failure.IsHangUp)
+        catch (LinkException failure) when (!isConfirmed && other is not null && !failure.IsHangUp)
         {
-            throw new RefusalException(Refusal.Unsupported, $"it answers {other.Label} where {label} was expected");
+            throw new RefusalException(RefusalKind.Unsupported, $"it answers {other.Label} where {label} was expected");
         }
 
         AnalogWayLine? Match(string frame)
@@ -192,8 +194,8 @@ internal sealed class AnalogWaySession(IWire wire, Profile profile) : Session(wi
     }
 
     /// <summary>Ends an exchange of several commands at the one that the unit refused.</summary>
-    private sealed class RefusalException(Refusal kind, string code) : Exception(code)
+    private sealed class RefusalException(RefusalKind kind, string code) : Exception(code)
     {
-        public Reply Reply { get; } = new Reply.Refused(kind, code);
+        public DeviceReply Reply { get; } = new DeviceReply.Refused(kind, code);
     }
 }

@@ -9,10 +9,10 @@ internal static class DigitalViewCoding
     public const string PartOption = "part";
 
     /// <summary>One character per byte.</summary>
-    public static string Spell(Profile profile, Request request)
+    public static string Spell(Profile profile, DeviceRequest request)
     {
         var text =
-            request is Request.Write write && profile[write.Name] is { Values: WholeNumbers } setting
+            request is DeviceRequest.Write write && profile[write.Name] is { Values: WholeNumbers } setting
                 ? setting.Write!.Text.Replace(
                     WireCommand.Placeholder,
                     Hex(setting, write.Value),

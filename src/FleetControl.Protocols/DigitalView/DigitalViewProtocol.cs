@@ -43,7 +43,7 @@ internal sealed partial class DigitalViewProtocol : IProtocol
                     )
             );
 
-    public Session Begin(IWire wire, DeviceSpec first) => new DigitalViewSession(wire);
+    public Session Begin(ILinkChannel wire, DeviceSpec first) => new DigitalViewSession(wire);
 
     [GeneratedRegex(@"^[89A-F][0-9A-F]( .+)?\z")]
     private static partial Regex Shape();

@@ -3,7 +3,7 @@ using System.Text;
 namespace FleetControl.Protocols.DigitalView;
 
 /// <summary>The reply is the command's echo and then a value. There is no error reply: what the board dislikes, it ignores.</summary>
-internal sealed class DigitalViewSession(IWire wire) : Session(wire, new OpcodeFramer())
+internal sealed class DigitalViewSession(ILinkChannel wire) : Session(wire, new OpcodeFramer())
 {
     /// <summary>Many characters' time at 2400 baud, and a serial server's packing delay.</summary>
     private static readonly TimeSpan Quiet = TimeSpan.FromMilliseconds(300);
@@ -17,7 +17,7 @@ internal sealed class DigitalViewSession(IWire wire) : Session(wire, new OpcodeF
         Whole,
     }
 
-    public override async Task<Reply> ExchangeAsync(DeviceSpec device, Request request)
+    public override async Task<DeviceReply> ExchangeAsync(DeviceSpec device, DeviceRequest request)
     {
         var profile = device.Profile;
         for (var attempt = 1; ; attempt++)
@@ -26,23 +26,26 @@ internal sealed class DigitalViewSession(IWire wire) : Session(wire, new OpcodeF
             {
                 return request switch
                 {
-                    Request.Write write => await WriteAsync(profile, write),
-                    Request.Act act => await ActAsync(profile, act),
+                    DeviceRequest.Write write => await WriteAsync(profile, write),
+                    DeviceRequest.Act act => await ActAsync(profile, act),
                     _ => await ReadAsync(profile, request.Name),
                 };
             }
-            catch (WireException failure)
-                when (failure is { Kind: Failure.NoReply, IsHangUp: false } && MayBeIgnored(profile, request))
+            catch (LinkException failure)
+                when (failure is { Kind: FailureKind.NoReply, IsHangUp: false } && MayBeIgnored(profile, request))
             {
                 // One silence may have been the link. Two, from a board that answers otherwise, are its way of saying no.
-                var isOn = await ReadAsync(profile, profile.Heartbeat.Name) == new Reply.Answered(Value.On);
+                var isOn = await ReadAsync(profile, profile.Heartbeat.Name) == new DeviceReply.Answered(Value.On);
                 if (attempt == 2)
                 {
                     // Asking every few seconds for what the board ignores would keep its line busy for nothing.
                     var isGivenUp = isOn && profile[request.Name] is { Write: null, Poll: PollRate.Often };
-                    return request is Request.Write
+                    return request is DeviceRequest.Write
                         ? Unacknowledged(profile[request.Name])
-                        : new Reply.Refused(isGivenUp ? Refusal.Unsupported : Refusal.NotNow, "no answer");
+                        : new DeviceReply.Refused(
+                            isGivenUp ? RefusalKind.Unsupported : RefusalKind.NotNow,
+                            "no answer"
+                        );
                 }
             }
         }
@@ -75,28 +78,28 @@ internal sealed class DigitalViewSession(IWire wire) : Session(wire, new OpcodeF
         }
     }
 
-    private static bool MayBeIgnored(Profile profile, Request request) =>
-        request is Request.Write || (request is Request.Read && request.Name != profile.Heartbeat.Name);
+    private static bool MayBeIgnored(Profile profile, DeviceRequest request) =>
+        request is DeviceRequest.Write || (request is DeviceRequest.Read && request.Name != profile.Heartbeat.Name);
 
     /// <summary>Acknowledgements can be switched off, so where the value can be read back, that decides.</summary>
-    private static Reply Unacknowledged(Parameter setting) =>
-        setting.Read is null ? new Reply.Refused(Refusal.BadValue, "not acknowledged") : Reply.Done;
+    private static DeviceReply Unacknowledged(Parameter setting) =>
+        setting.Read is null ? new DeviceReply.Refused(RefusalKind.BadValue, "not acknowledged") : DeviceReply.Done;
 
-    private async Task<Reply> ReadAsync(Profile profile, string name)
+    private async Task<DeviceReply> ReadAsync(Profile profile, string name)
     {
         var (least, most) = DigitalViewCoding.Width(profile[name]);
         var answer = await CommandAsync(
-            DigitalViewCoding.Spell(profile, new Request.Read(name)),
+            DigitalViewCoding.Spell(profile, new DeviceRequest.Read(name)),
             least,
             most,
             isRepeatable: true
         );
         return DigitalViewCoding.Decode(profile[name], answer) is { } value
-            ? new Reply.Answered(value)
-            : new Reply.Refused(Refusal.NotNow, $"it answered {Wording.Quote(answer)}");
+            ? new DeviceReply.Answered(value)
+            : new DeviceReply.Refused(RefusalKind.NotNow, $"it answered {Wording.Quote(answer)}");
     }
 
-    private async Task<Reply> WriteAsync(Profile profile, Request.Write write)
+    private async Task<DeviceReply> WriteAsync(Profile profile, DeviceRequest.Write write)
     {
         var setting = profile[write.Name];
         var answer = await CommandAsync(
@@ -106,11 +109,11 @@ internal sealed class DigitalViewSession(IWire wire) : Session(wire, new OpcodeF
             isRepeatable: true
         );
         return DigitalViewCoding.Decode(setting, answer) is not { } result ? Unacknowledged(setting)
-            : result == write.Value ? Reply.Done
-            : new Reply.Refused(Refusal.BadValue, $"it stays at {result}");
+            : result == write.Value ? DeviceReply.Done
+            : new DeviceReply.Refused(RefusalKind.BadValue, $"it stays at {result}");
     }
 
-    private async Task<Reply> ActAsync(Profile profile, Request.Act act)
+    private async Task<DeviceReply> ActAsync(Profile profile, DeviceRequest.Act act)
     {
         var options = profile.FindAction(act.Name)!.Options;
         var digits = TextCoding.Integer(options.GetValueOrDefault(DigitalViewProtocol.AnswerDigitsOption, ""));
@@ -123,8 +126,8 @@ internal sealed class DigitalViewSession(IWire wire) : Session(wire, new OpcodeF
             takes
         );
         return digits is null && answer[0] != '1'
-            ? new Reply.Refused(Refusal.NotNow, "the board says that it failed")
-            : Reply.Done;
+            ? new DeviceReply.Refused(RefusalKind.NotNow, "the board says that it failed")
+            : DeviceReply.Done;
     }
 
     /// <returns>What follows the echo.</returns>

@@ -3,7 +3,8 @@ using System.Text.RegularExpressions;
 namespace FleetControl.Protocols.Panasonic;
 
 /// <summary>Panasonic's commands on its LAN port: a greeting, then a digest, a header and the command on one line.</summary>
-internal sealed partial class NtControlSession(IWire wire, DeviceSpec device) : PanasonicSession(wire, NewFramer())
+internal sealed partial class NtControlSession(ILinkChannel wire, DeviceSpec device)
+    : PanasonicSession(wire, NewFramer())
 {
     public const string Scheme = "ntcontrol";
     public const int Port = 1024;
@@ -29,8 +30,8 @@ internal sealed partial class NtControlSession(IWire wire, DeviceSpec device) : 
         );
         if (!greeting.Groups["kind"].Value.Equals("NT", StringComparison.OrdinalIgnoreCase))
         {
-            throw new WireException(
-                Failure.WrongDevice,
+            throw new LinkException(
+                FailureKind.WrongDevice,
                 "this is a Panasonic flat panel, not a projector; check the link and the model"
             );
         }
@@ -48,10 +49,10 @@ internal sealed partial class NtControlSession(IWire wire, DeviceSpec device) : 
         };
     }
 
-    protected override async Task<Reply> CommandAsync(
+    protected override async Task<DeviceReply> CommandAsync(
         DeviceSpec _,
         string command,
-        Func<string, Reply?> match,
+        Func<string, DeviceReply?> match,
         bool isRepeatable
     )
     {
@@ -66,11 +67,11 @@ internal sealed partial class NtControlSession(IWire wire, DeviceSpec device) : 
         return reply;
     }
 
-    private static WireException LockedOut() =>
+    private static LinkException LockedOut() =>
         Logins.Refused("the projector has locked this controller out after wrong passwords");
 
     /// <summary>An error may come bare or behind the header, and noise may stand before either.</summary>
-    private Reply? Understand(string line, Func<string, Reply?> match)
+    private DeviceReply? Understand(string line, Func<string, DeviceReply?> match)
     {
         var text = TextCoding.AfterNoise(line);
         var body = text is ['0' or '2', '0', .. var rest] ? rest : null;

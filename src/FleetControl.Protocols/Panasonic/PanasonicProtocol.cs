@@ -35,7 +35,7 @@ internal sealed class PanasonicProtocol : IProtocol
     /// <summary>The gap is printed for serial lines only, and the vendor's own tool keeps none on the LAN.</summary>
     public TimeSpan Gap(DeviceSpec device) => IsOnLan(device) ? TimeSpan.Zero : device.Profile.Timing.Gap;
 
-    public Session Begin(IWire wire, DeviceSpec first) =>
+    public Session Begin(ILinkChannel wire, DeviceSpec first) =>
         IsOnLan(first) ? new NtControlSession(wire, first) : new PanasonicSerialSession(wire);
 
     private static bool IsOnLan(DeviceSpec device) =>

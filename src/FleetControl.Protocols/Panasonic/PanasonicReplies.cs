@@ -10,26 +10,27 @@ internal static class PanasonicReplies
     public const string UnknownOption = "unknown";
 
     /// <summary>ER401 and ER402 come from the projector, ERR1 to ERR5 from its network module. Any other ER40x is in no manual, but clearly no value.</summary>
-    public static Reply? Error(string text) =>
+    public static DeviceReply? Error(string text) =>
         text.Trim().ToUpperInvariant() switch
         {
-            ("ER401" or "ERR3" or "ERR4") and var code => new Reply.Refused(Refusal.NotNow, code),
-            ("ER402" or "ERR2" or "ERR5") and var code => new Reply.Refused(Refusal.BadValue, code),
-            "ERR1" => new Reply.Refused(Refusal.Unsupported, "ERR1"),
-            ['E', 'R', '4', '0', >= '0' and <= '9'] code => new Reply.Refused(Refusal.NotNow, code),
+            ("ER401" or "ERR3" or "ERR4") and var code => new DeviceReply.Refused(RefusalKind.NotNow, code),
+            ("ER402" or "ERR2" or "ERR5") and var code => new DeviceReply.Refused(RefusalKind.BadValue, code),
+            "ERR1" => new DeviceReply.Refused(RefusalKind.Unsupported, "ERR1"),
+            ['E', 'R', '4', '0', >= '0' and <= '9'] code => new DeviceReply.Refused(RefusalKind.NotNow, code),
             _ => null,
         };
 
     /// <summary>A set is answered by its echo. Some devices drop, shorten or pad the parameter, and some drop the VXX: of an extended command.</summary>
-    public static Reply? ToSet(string command, string text)
+    public static DeviceReply? ToSet(string command, string text)
     {
         var (echo, sent) = (text.Split(':'), command.Split(':'));
         var isPadded = TextCoding.Integer(echo[^1]) is { } number && number == TextCoding.Integer(sent[^1]);
         var isReworded = Same(echo[0], sent[0]) && (text.Length < command.Length || isPadded);
-        return Error(text) ?? (Same(text, command) || isReworded || Same("VXX:" + text, command) ? Reply.Done : null);
+        return Error(text)
+            ?? (Same(text, command) || isReworded || Same("VXX:" + text, command) ? DeviceReply.Done : null);
     }
 
-    public static Reply? ToQuery(Parameter parameter, string text)
+    public static DeviceReply? ToQuery(Parameter parameter, string text)
     {
         if (Error(text) is { } error)
         {
@@ -39,8 +40,8 @@ internal static class PanasonicReplies
         var code = parameter.Coding.Options.TryGetValue(ReplyOption, out var shape) ? Extract(shape, text) : text;
         return code is null ? null
             : code == parameter.Coding.Options.GetValueOrDefault(UnknownOption)
-                ? new Reply.Refused(Refusal.NotNow, code)
-            : TextCoding.Decode(parameter, code) is { } value ? new Reply.Answered(value)
+                ? new DeviceReply.Refused(RefusalKind.NotNow, code)
+            : TextCoding.Decode(parameter, code) is { } value ? new DeviceReply.Answered(value)
             : null;
     }
 

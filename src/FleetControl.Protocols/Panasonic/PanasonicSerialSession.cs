@@ -1,7 +1,7 @@
 namespace FleetControl.Protocols.Panasonic;
 
 /// <summary>STX, an optional address, the command, ETX: on a serial port or through a serial server.</summary>
-internal sealed class PanasonicSerialSession(IWire wire) : PanasonicSession(wire, NewFramer())
+internal sealed class PanasonicSerialSession(ILinkChannel wire) : PanasonicSession(wire, NewFramer())
 {
     private const string Everyone = "ZZ";
 
@@ -10,10 +10,10 @@ internal sealed class PanasonicSerialSession(IWire wire) : PanasonicSession(wire
 
     public static IFramer NewFramer() => new DelimitedFramer(start: 0x02, ends: 0x03);
 
-    protected override async Task<Reply> CommandAsync(
+    protected override async Task<DeviceReply> CommandAsync(
         DeviceSpec device,
         string command,
-        Func<string, Reply?> match,
+        Func<string, DeviceReply?> match,
         bool isRepeatable
     )
     {
@@ -26,7 +26,7 @@ internal sealed class PanasonicSerialSession(IWire wire) : PanasonicSession(wire
         {
             return await SendAsync(device, command, match, isRepeatable);
         }
-        catch (WireException failure) when (failure.Kind == Failure.NoReply)
+        catch (LinkException failure) when (failure.Kind == FailureKind.NoReply)
         {
             _isReplyOwed = true;
             throw;
@@ -43,7 +43,7 @@ internal sealed class PanasonicSerialSession(IWire wire) : PanasonicSession(wire
         await SendAsync(
             device,
             "QPW",
-            text => text is "000" or "001" ? Reply.Done : PanasonicReplies.Error(text),
+            text => text is "000" or "001" ? DeviceReply.Done : PanasonicReplies.Error(text),
             isRepeatable: true
         );
         try
@@ -51,12 +51,12 @@ internal sealed class PanasonicSerialSession(IWire wire) : PanasonicSession(wire
             await SendAsync(
                 device,
                 "QSH",
-                text => text is "0" or "1" ? Reply.Done : PanasonicReplies.Error(text),
+                text => text is "0" or "1" ? DeviceReply.Done : PanasonicReplies.Error(text),
                 isRepeatable: true
             );
         }
-        catch (WireException failure)
-            when (failure is { Kind: Failure.NoReply, IsHangUp: false } && ++_fencesCutShort > 1)
+        catch (LinkException failure)
+            when (failure is { Kind: FailureKind.NoReply, IsHangUp: false } && ++_fencesCutShort > 1)
         {
             // In ECO standby only QPW is answered. Twice a whole time-out of silence has flushed the line as well.
         }
@@ -65,7 +65,12 @@ internal sealed class PanasonicSerialSession(IWire wire) : PanasonicSession(wire
         _isReplyOwed = false;
     }
 
-    private Task<Reply> SendAsync(DeviceSpec device, string command, Func<string, Reply?> match, bool isRepeatable)
+    private Task<DeviceReply> SendAsync(
+        DeviceSpec device,
+        string command,
+        Func<string, DeviceReply?> match,
+        bool isRepeatable
+    )
     {
         var isAddressed = device.Profile.Options[PanasonicProtocol.FrameOption] == PanasonicProtocol.Addressed;
         var frame = TextCoding.Frame(

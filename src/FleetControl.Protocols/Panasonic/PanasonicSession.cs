@@ -1,7 +1,7 @@
 namespace FleetControl.Protocols.Panasonic;
 
 /// <summary>Panasonic's command language, whichever way it is framed.</summary>
-internal abstract class PanasonicSession(IWire wire, IFramer framer) : Session(wire, framer)
+internal abstract class PanasonicSession(ILinkChannel wire, IFramer framer) : Session(wire, framer)
 {
     /// <summary>On power: the query that tells igniting (1) and cooling (3) from off and on, which QPW does not.</summary>
     public const string PhaseOption = "phase";
@@ -10,16 +10,16 @@ internal abstract class PanasonicSession(IWire wire, IFramer framer) : Session(w
 
     private readonly Dictionary<string, int> _phaseMisses = [];
 
-    public override async Task<Reply> ExchangeAsync(DeviceSpec device, Request request)
+    public override async Task<DeviceReply> ExchangeAsync(DeviceSpec device, DeviceRequest request)
     {
         var command = TextCoding.Spell(device.Profile, request);
-        if (request is not Request.Read read)
+        if (request is not DeviceRequest.Read read)
         {
             return await CommandAsync(
                 device,
                 command,
                 text => PanasonicReplies.ToSet(command, text),
-                isRepeatable: request is Request.Write
+                isRepeatable: request is DeviceRequest.Write
             );
         }
 
@@ -31,21 +31,21 @@ internal abstract class PanasonicSession(IWire wire, IFramer framer) : Session(w
             isRepeatable: true
         );
         return
-            reply is Reply.Answered power
+            reply is DeviceReply.Answered power
             && power.Value != read.Expected
             && parameter.Coding.Options.TryGetValue(PhaseOption, out var query)
             ? await PhaseAsync(device, query, power)
             : reply;
     }
 
-    protected abstract Task<Reply> CommandAsync(
+    protected abstract Task<DeviceReply> CommandAsync(
         DeviceSpec device,
         string command,
-        Func<string, Reply?> match,
+        Func<string, DeviceReply?> match,
         bool isRepeatable
     );
 
-    private async Task<Reply> PhaseAsync(DeviceSpec device, string query, Reply.Answered power)
+    private async Task<DeviceReply> PhaseAsync(DeviceSpec device, string query, DeviceReply.Answered power)
     {
         try
         {
@@ -60,18 +60,18 @@ internal abstract class PanasonicSession(IWire wire, IFramer framer) : Session(w
             _phaseMisses[device.Id] = int.MinValue;
             return phase;
         }
-        catch (WireException failure) when (failure is { Kind: Failure.NoReply, IsHangUp: false })
+        catch (LinkException failure) when (failure is { Kind: FailureKind.NoReply, IsHangUp: false })
         {
             // The query is unconfirmed on the older models. One that ignores it must not look dead for that.
             _phaseMisses[device.Id] = _phaseMisses.GetValueOrDefault(device.Id) + 1;
             return power;
         }
 
-        Reply? Phase(string text) =>
+        DeviceReply? Phase(string text) =>
             text switch
             {
-                "1" => new Reply.Answered(Value.Warming),
-                "3" => new Reply.Answered(Value.Cooling),
+                "1" => new DeviceReply.Answered(Value.Warming),
+                "3" => new DeviceReply.Answered(Value.Cooling),
                 "0" or "2" => power,
                 _ => text.StartsWith("ER", StringComparison.OrdinalIgnoreCase) ? power : null,
             };

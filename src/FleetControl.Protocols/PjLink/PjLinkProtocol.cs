@@ -39,11 +39,11 @@ internal sealed partial class PjLinkProtocol : IProtocol
             );
 
     public string? LoginFault(DeviceSpec device) =>
-        device.Password?.Reveal().Length > 32
+        device.Password?.GetPlainText().Length > 32
             ? "A PJLink password has at most 32 characters. Check it against the device's menu."
             : null;
 
-    public Session Begin(IWire wire, DeviceSpec first) => new PjLinkSession(wire, first);
+    public Session Begin(ILinkChannel wire, DeviceSpec first) => new PjLinkSession(wire, first);
 
     [GeneratedRegex("^%[12][A-Z0-9]{4} .")]
     private static partial Regex Shape();

@@ -26,25 +26,25 @@ internal static class PjLinkReplies
 
     private static readonly string[] ErrorSources = ["fan", "lamp", "temperature", "cover", "filter", "other"];
 
-    public static Reply? Error(string body) =>
+    public static DeviceReply? Error(string body) =>
         body.Trim().ToUpperInvariant() switch
         {
-            "ERR1" => new Reply.Refused(Refusal.Unsupported, "ERR1"),
-            "ERR2" => new Reply.Refused(Refusal.BadValue, "ERR2"),
-            "ERR3" => new Reply.Refused(Refusal.NotNow, "ERR3"),
-            "ERR4" => new Reply.Refused(Refusal.NotNow, "ERR4, a fault in the device"),
+            "ERR1" => new DeviceReply.Refused(RefusalKind.Unsupported, "ERR1"),
+            "ERR2" => new DeviceReply.Refused(RefusalKind.BadValue, "ERR2"),
+            "ERR3" => new DeviceReply.Refused(RefusalKind.NotNow, "ERR3"),
+            "ERR4" => new DeviceReply.Refused(RefusalKind.NotNow, "ERR4, a fault in the device"),
             _ => null,
         };
 
-    public static Reply? ToSet(string body) =>
-        Error(body) ?? (body.Trim().Equals("OK", StringComparison.OrdinalIgnoreCase) ? Reply.Done : null);
+    public static DeviceReply? ToSet(string body) =>
+        Error(body) ?? (body.Trim().Equals("OK", StringComparison.OrdinalIgnoreCase) ? DeviceReply.Done : null);
 
     /// <summary>The line names its command, so an odd body is this reading's problem, and must not look like a dead device.</summary>
-    public static Reply? ToQuery(Parameter parameter, string body) =>
+    public static DeviceReply? ToQuery(Parameter parameter, string body) =>
         Error(body)
         ?? (
-            Decode(parameter, body) is { } value ? new Reply.Answered(value)
-            : ToSet(body) is null ? new Reply.Refused(Refusal.NotNow, $"it answered {Wording.Quote(body)}")
+            Decode(parameter, body) is { } value ? new DeviceReply.Answered(value)
+            : ToSet(body) is null ? new DeviceReply.Refused(RefusalKind.NotNow, $"it answered {Wording.Quote(body)}")
             : null
         );
 

@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 namespace FleetControl.Protocols.PjLink;
 
 /// <summary>PJLink Class 1 and 2 on one connection, which stays open unless the device's link says otherwise.</summary>
-internal sealed partial class PjLinkSession(IWire wire, DeviceSpec device, Func<byte[]>? nonces = null)
+internal sealed partial class PjLinkSession(ILinkChannel wire, DeviceSpec device, Func<byte[]>? nonces = null)
     : Session(wire, NewFramer())
 {
     public const string Sha256Option = "login=sha256";
@@ -21,27 +21,29 @@ internal sealed partial class PjLinkSession(IWire wire, DeviceSpec device, Func<
     [GeneratedRegex(@"PJLINK +(?:(?<mode>0)|(?<mode>[12]) +(?<nonce>\S+))", RegexOptions.IgnoreCase)]
     public static partial Regex Greeting();
 
-    public override async Task<Reply> ExchangeAsync(DeviceSpec _, Request request)
+    public override async Task<DeviceReply> ExchangeAsync(DeviceSpec _, DeviceRequest request)
     {
         try
         {
             var command = await InDevicesClassAsync(TextCoding.Spell(device.Profile, request));
             return command switch
             {
-                null when _class is null => new Reply.Refused(Refusal.NotNow, "ERR3"),
-                null => new Reply.Refused(
-                    request is Request.Write { Name: Names.Input } ? Refusal.BadValue : Refusal.Unsupported,
+                null when _class is null => new DeviceReply.Refused(RefusalKind.NotNow, "ERR3"),
+                null => new DeviceReply.Refused(
+                    request is DeviceRequest.Write { Name: Names.Input }
+                        ? RefusalKind.BadValue
+                        : RefusalKind.Unsupported,
                     "it speaks PJLink Class 1 only"
                 ),
-                _ when request is Request.Read => await CommandAsync(
+                _ when request is DeviceRequest.Read => await CommandAsync(
                     command,
                     body => PjLinkReplies.ToQuery(device.Profile[request.Name], body),
                     isRepeatable: true
                 ),
-                _ => await CommandAsync(command, PjLinkReplies.ToSet, isRepeatable: request is Request.Write),
+                _ => await CommandAsync(command, PjLinkReplies.ToSet, isRepeatable: request is DeviceRequest.Write),
             };
         }
-        catch (WireException)
+        catch (LinkException)
         {
             // What comes back may be another unit.
             _class = null;
@@ -97,8 +99,8 @@ internal sealed partial class PjLinkSession(IWire wire, DeviceSpec device, Func<
         {
             _class = await CommandAsync("%1CLSS ?", ClassOf, isRepeatable: true) switch
             {
-                Reply.Answered { Value.Text: var known } => known[0],
-                Reply.Refused { Kind: Refusal.NotNow } => null,
+                DeviceReply.Answered { Value.Text: var known } => known[0],
+                DeviceReply.Refused { Kind: RefusalKind.NotNow } => null,
                 _ => '1',
             };
         }
@@ -107,11 +109,11 @@ internal sealed partial class PjLinkSession(IWire wire, DeviceSpec device, Func<
             : needsClass2 ? null
             : command;
 
-        static Reply ClassOf(string body) =>
-            PjLinkReplies.Error(body) ?? new Reply.Answered(Value.Of(TextCoding.Integer(body) >= 2 ? 2 : 1));
+        static DeviceReply ClassOf(string body) =>
+            PjLinkReplies.Error(body) ?? new DeviceReply.Answered(Value.Of(TextCoding.Integer(body) >= 2 ? 2 : 1));
     }
 
-    private Task<Reply> CommandAsync(string command, Func<string, Reply?> match, bool isRepeatable) =>
+    private Task<DeviceReply> CommandAsync(string command, Func<string, DeviceReply?> match, bool isRepeatable) =>
         AskAsync(
             () =>
             {
@@ -156,10 +158,10 @@ internal sealed partial class PjLinkSession(IWire wire, DeviceSpec device, Func<
         {
             return await ExpectAsync(line => line);
         }
-        catch (WireException)
+        catch (LinkException)
         {
-            throw new WireException(
-                Failure.NoReply,
+            throw new LinkException(
+                FailureKind.NoReply,
                 $"the device greets, but does not answer the SHA-256 login; take {Sha256Option} out of its link"
             );
         }

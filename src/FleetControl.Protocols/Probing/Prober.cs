@@ -7,13 +7,13 @@ namespace FleetControl.Protocols.Probing;
 /// Finds out what is on a link, with reads only and no login. To an Analog Way unit any digit before a letter is a
 /// write, so <c>%1POWR ?</c> is sent only after a PJLink greeting, and an address only once <c>?</c> has gone unanswered.
 /// </summary>
-internal sealed partial class Prober(IWire wire, IReadOnlyList<Profile> profiles)
+internal sealed partial class Prober(ILinkChannel wire, IReadOnlyList<Profile> profiles)
 {
     /// <summary>Both LAN protocols speak first, PJLink within two seconds.</summary>
-    public async Task<Sighting?> ListenAsync()
+    public async Task<ProbeResult?> ListenAsync()
     {
         await wire.OpenAsync();
-        return Sighting.FromGreeting(await CollectAsync(LineEnd())) switch
+        return ProbeResult.FromGreeting(await CollectAsync(LineEnd())) switch
         {
             { NeedsPassword: false, Family: "pjlink" } open => await DescribePjLinkAsync(open),
             { NeedsPassword: false, Scheme: not "tcp" } open => Panasonic(
@@ -24,19 +24,19 @@ internal sealed partial class Prober(IWire wire, IReadOnlyList<Profile> profiles
         };
     }
 
-    public async Task<Sighting?> DigitalViewAsync() =>
+    public async Task<ProbeResult?> DigitalViewAsync() =>
         await AskAsync("\u00C8?", DigitalViewPower()) is null
             ? null
-            : new Sighting(
+            : new ProbeResult(
                 "digitalview",
                 profiles.FirstOrDefault(profile => profile.Protocol == "digitalview")?.Model,
                 "a Digital View board"
             );
 
-    public async Task<Sighting?> AnalogWayAsync() =>
+    public async Task<ProbeResult?> AnalogWayAsync() =>
         await AskAsync("?", DeviceType()) is not { } type
             ? null
-            : new Sighting(
+            : new ProbeResult(
                 "analogway",
                 profiles
                     .FirstOrDefault(profile =>
@@ -50,14 +50,14 @@ internal sealed partial class Prober(IWire wire, IReadOnlyList<Profile> profiles
             );
 
     /// <param name="address">Null to ask whichever unit answers for all, and then in the frame that has no address.</param>
-    public async Task<Sighting?> PanasonicAsync(string? address)
+    public async Task<ProbeResult?> PanasonicAsync(string? address)
     {
         foreach (var prefix in address is null ? ["ADZZ;", ""] : (string[])[$"AD{address};"])
         {
             if (await AskAsync($"\u0002{prefix}QPW\u0003", PanasonicPower()) is not null)
             {
                 var frame = prefix.Length == 0 ? "plain" : "addressed";
-                var sighting = new Sighting(
+                var sighting = new ProbeResult(
                     "panasonic",
                     prefix.Length == 0 ? "panasonic-pt-f300" : "panasonic-pt-d4000",
                     $"a Panasonic projector that takes {frame} frames"
@@ -88,7 +88,7 @@ internal sealed partial class Prober(IWire wire, IReadOnlyList<Profile> profiles
     private static partial Regex NtControlValue();
 
     /// <summary>The older models do not tell their name, so for them the frame is all there is to go by.</summary>
-    private Sighting Panasonic(Sighting sighting, string? id) =>
+    private ProbeResult Panasonic(ProbeResult sighting, string? id) =>
         id is null || id.StartsWith("ER", StringComparison.OrdinalIgnoreCase)
             ? sighting
             : sighting with
@@ -102,7 +102,7 @@ internal sealed partial class Prober(IWire wire, IReadOnlyList<Profile> profiles
                     ?.Model,
             };
 
-    private async Task<Sighting> DescribePjLinkAsync(Sighting sighting)
+    private async Task<ProbeResult> DescribePjLinkAsync(ProbeResult sighting)
     {
         var facts = new List<string?>();
         foreach (var name in (string[])["INF1", "INF2", "CLSS", "NAME"])
@@ -140,7 +140,7 @@ internal sealed partial class Prober(IWire wire, IReadOnlyList<Profile> profiles
             await wire.SendAsync(Encoding.Latin1.GetBytes(query));
             return answer.Match(await CollectAsync(answer)) is { Success: true } match ? match.Groups[1].Value : null;
         }
-        catch (WireException)
+        catch (LinkException)
         {
             return null;
         }
@@ -158,7 +158,7 @@ internal sealed partial class Prober(IWire wire, IReadOnlyList<Profile> profiles
                     .Replace("\0", "", StringComparison.Ordinal);
             }
         }
-        catch (WireException)
+        catch (LinkException)
         {
             // Silence is an answer too.
         }

@@ -39,7 +39,7 @@ internal sealed class Columns
     public Columns(Row header, string file, Problems problems)
     {
         Width = header.Cells.Length;
-        var place = new Place(file, header.Line);
+        var place = new SourceLocation(file, header.Line);
         foreach (var (index, title) in header.Cells.Index())
         {
             // A column under its proper name wins over one that merely could mean the same.

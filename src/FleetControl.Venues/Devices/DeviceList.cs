@@ -43,14 +43,14 @@ internal sealed class DeviceList(string file, Catalog catalog, VenueSettings ven
                 )
             : body.Count > MostDevices
                 ? Refuse($"The list has more than the limit of {MostDevices} devices. Split it into several venues.")
-            : Devices(body.Select(row => new DeviceRow(row, columns, new Place(file, row.Line), problems)));
+            : Devices(body.Select(row => new DeviceRow(row, columns, new SourceLocation(file, row.Line), problems)));
     }
 
     private Fleet Refuse(string? message)
     {
         if (message is not null)
         {
-            problems.Add(new Place(file, 1), message);
+            problems.Add(new SourceLocation(file, 1), message);
         }
 
         return Unreadable;
@@ -58,7 +58,9 @@ internal sealed class DeviceList(string file, Catalog catalog, VenueSettings ven
 
     private Fleet Devices(IEnumerable<DeviceRow> rows)
     {
-        var devices = new OrderedDictionary<string, (DeviceSpec Spec, Place Place)>(StringComparer.OrdinalIgnoreCase);
+        var devices = new OrderedDictionary<string, (DeviceSpec Spec, SourceLocation Place)>(
+            StringComparer.OrdinalIgnoreCase
+        );
         var firstLines = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
         var faulty = ImmutableHashSet.CreateBuilder<string>();
         foreach (var row in rows.TakeWhile(_ => !problems.IsFull))
@@ -99,7 +101,7 @@ internal sealed class DeviceList(string file, Catalog catalog, VenueSettings ven
             : new Fleet([.. devices.Values.Select(device => device.Spec)]) { Faulty = faulty.ToImmutable() };
     }
 
-    private void CheckChain(List<(DeviceSpec Spec, Place Place)> line)
+    private void CheckChain(List<(DeviceSpec Spec, SourceLocation Place)> line)
     {
         var taken = new Dictionary<string, DeviceSpec>();
         var first = line[0].Spec;

@@ -38,7 +38,7 @@ internal static class DeviceListWriter
                 device.Circuit,
                 Wording.Word(device.Drift),
                 device.User,
-                device.Password?.Reveal(),
+                device.Password?.GetPlainText(),
                 device.Name,
                 .. inputs.Select(name => device.InputNames.TryGetValue(name, out var input) ? input.Text : null),
             ]);

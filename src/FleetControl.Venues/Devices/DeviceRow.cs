@@ -6,11 +6,11 @@ using FleetControl.Venues.Profiles;
 namespace FleetControl.Venues.Devices;
 
 /// <summary>Reads one row of the device list.</summary>
-internal sealed partial class DeviceRow(Row row, Columns columns, Place place, Problems problems)
+internal sealed partial class DeviceRow(Row row, Columns columns, SourceLocation place, Problems problems)
 {
     private const int LongestName = 200;
 
-    public Place Place => place;
+    public SourceLocation Place => place;
 
     public string? Id => this["id"];
 
@@ -56,7 +56,7 @@ internal sealed partial class DeviceRow(Row row, Columns columns, Place place, P
 
         if (
             Required("model") is not { } model
-            || catalog.Find(new Typed(model, place), problems) is not { } profile
+            || catalog.Find(new SourceText(model, place), problems) is not { } profile
             || Id is null
         )
         {
@@ -74,12 +74,14 @@ internal sealed partial class DeviceRow(Row row, Columns columns, Place place, P
             Groups = Groups,
             InputNames = InputNames(profile),
             Drift = this["drift"] is { } drift
-                ? Fields.Choice<DriftPolicy>("drift", new Typed(drift, place), problems) ?? default
+                ? Fields.Choice<DriftPolicy>("drift", new SourceText(drift, place), problems) ?? default
                 : venue.Drift,
             Poll = venue.Poll,
             Circuit = Circuit(venue),
             User = this["user"],
-            Password = this["password"] is { } password ? Secrets.Resolve(new Typed(password, place), problems) : null,
+            Password = this["password"] is { } password
+                ? Secrets.Resolve(new SourceText(password, place), problems)
+                : null,
         };
         if (Families.Of(profile).LoginFault(device) is { } fault)
         {
@@ -107,7 +109,7 @@ internal sealed partial class DeviceRow(Row row, Columns columns, Place place, P
                 parameter.Read is not null && parameter != profile.Heartbeat && parameter.Name != Names.Input
             )
             .Select(parameter => parameter.Name);
-        var names = Words("skip").Select(Proposals.Canonical).ToLookup(skippable.Contains);
+        var names = Words("skip").Select(ChangeRequestBuilder.Canonical).ToLookup(skippable.Contains);
         foreach (var name in names[false])
         {
             problems.Add(

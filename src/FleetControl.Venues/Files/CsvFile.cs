@@ -49,7 +49,7 @@ internal static class CsvFile
             if (raw.Contains('\n') && raw.Count('"') % 2 == 1)
             {
                 problems.Add(
-                    new Place(name, line),
+                    new SourceLocation(name, line),
                     "A quote is opened on this line and never closed, so the rows below it would be lost. Close it or remove it."
                 );
                 yield break;

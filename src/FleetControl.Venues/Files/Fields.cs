@@ -5,15 +5,15 @@ namespace FleetControl.Venues.Files;
 /// <summary>Typed access to one block of a YAML file. Whatever is wrong goes to the problems, and reads as absent.</summary>
 internal sealed class Fields
 {
-    private readonly Dictionary<string, Node> _values = [];
+    private readonly Dictionary<string, YamlNode> _values = [];
     private readonly Problems _problems;
     private readonly bool _hasMisspeltKey;
 
     /// <param name="what">What the block is, for messages: "a scene".</param>
-    public Fields(Node node, string what, Problems problems, params IReadOnlyCollection<string> keys)
+    public Fields(YamlNode node, string what, Problems problems, params IReadOnlyCollection<string> keys)
     {
         (Place, _problems) = (node.Place, problems);
-        _hasMisspeltKey = node is not (Node.Map or Node.Scalar { IsNull: true });
+        _hasMisspeltKey = node is not (YamlNode.Map or YamlNode.Scalar { IsNull: true });
         foreach (var (key, value) in Entries(node, what, problems))
         {
             var name = key.Text.ToLowerInvariant().Replace('_', '-');
@@ -25,20 +25,24 @@ internal sealed class Fields
                     : Wording.Suggest(name, keys);
                 problems.Add(key.Place, $"{Wording.Quote(key.Text)} is not a key of {what}. {cure}");
             }
-            else if (value is not Node.Scalar { IsNull: true })
+            else if (value is not YamlNode.Scalar { IsNull: true })
             {
                 _values[name] = value;
             }
         }
     }
 
-    public Place Place { get; }
+    public SourceLocation Place { get; }
 
-    public Node? this[string key] => _values.GetValueOrDefault(key);
+    public YamlNode? this[string key] => _values.GetValueOrDefault(key);
 
-    public static ImmutableArray<(Node.Scalar Key, Node Value)> Entries(Node? node, string what, Problems problems)
+    public static ImmutableArray<(YamlNode.Scalar Key, YamlNode Value)> Entries(
+        YamlNode? node,
+        string what,
+        Problems problems
+    )
     {
-        if (node is not (null or Node.Map or Node.Scalar { IsNull: true }))
+        if (node is not (null or YamlNode.Map or YamlNode.Scalar { IsNull: true }))
         {
             problems.Add(
                 node.Place,
@@ -46,7 +50,7 @@ internal sealed class Fields
             );
         }
 
-        return (node as Node.Map)?.Entries ?? [];
+        return (node as YamlNode.Map)?.Entries ?? [];
     }
 
     /// <summary>Reports a missing key, unless a misspelt one has already been reported in its place.</summary>
@@ -60,20 +64,21 @@ internal sealed class Fields
         return this;
     }
 
-    public Typed? Text(string key) => this[key] is { } node ? Single(node, key) : null;
+    public SourceText? Text(string key) => this[key] is { } node ? Single(node, key) : null;
 
     /// <summary>One value may stand in place of a list of one.</summary>
-    public ImmutableArray<Node> Items(string key) =>
+    public ImmutableArray<YamlNode> Items(string key) =>
         this[key] switch
         {
             null => [],
-            Node.List list => list.Items,
+            YamlNode.List list => list.Items,
             var one => [one],
         };
 
-    public ImmutableArray<Typed> Texts(string key) => [.. Items(key).Select(item => Single(item, key)).OfType<Typed>()];
+    public ImmutableArray<SourceText> Texts(string key) =>
+        [.. Items(key).Select(item => Single(item, key)).OfType<SourceText>()];
 
-    public ImmutableArray<(Node.Scalar Key, Node Value)> Entries(string key) =>
+    public ImmutableArray<(YamlNode.Scalar Key, YamlNode Value)> Entries(string key) =>
         Entries(this[key], $"'{key}'", _problems);
 
     public TimeSpan? Duration(string key, TimeSpan least = default) =>
@@ -115,7 +120,7 @@ internal sealed class Fields
     public T? Choice<T>(string key)
         where T : struct, Enum => Text(key) is { } typed ? Choice<T>(key, typed, _problems) : null;
 
-    public static T? Choice<T>(string key, Typed typed, Problems problems)
+    public static T? Choice<T>(string key, SourceText typed, Problems problems)
         where T : struct, Enum
     {
         var members = Enum.GetValues<T>()
@@ -126,7 +131,7 @@ internal sealed class Fields
         }
 
         problems.Add(
-            typed.Place,
+            typed.Location,
             $"{key} cannot be {Wording.Quote(typed.Text)}. {Wording.Suggest(typed.Text, members.Keys)}"
         );
         return null;
@@ -143,15 +148,15 @@ internal sealed class Fields
         var value = parse(typed.Text);
         if (value is null)
         {
-            _problems.Add(typed.Place, $"{key} cannot be {Wording.Quote(typed.Text)}. {cure(typed.Text)}");
+            _problems.Add(typed.Location, $"{key} cannot be {Wording.Quote(typed.Text)}. {cure(typed.Text)}");
         }
 
         return value;
     }
 
-    public Typed? Single(Node node, string key)
+    public SourceText? Single(YamlNode node, string key)
     {
-        if (node is not Node.Scalar)
+        if (node is not YamlNode.Scalar)
         {
             _problems.Add(
                 node.Place,
@@ -159,6 +164,6 @@ internal sealed class Fields
             );
         }
 
-        return (node as Node.Scalar)?.Typed;
+        return (node as YamlNode.Scalar)?.Typed;
     }
 }

@@ -10,7 +10,7 @@ internal static partial class TextFile
 
     private static readonly Encoding Windows1252 = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
-    public static byte[]? ReadBytes(string path, Place place, Problems problems)
+    public static byte[]? ReadBytes(string path, SourceLocation place, Problems problems)
     {
         try
         {
@@ -41,7 +41,7 @@ internal static partial class TextFile
         return null;
     }
 
-    public static string? Read(string path, Place place, Problems problems)
+    public static string? Read(string path, SourceLocation place, Problems problems)
     {
         if (ReadBytes(path, place, problems) is not { } bytes)
         {

@@ -38,7 +38,7 @@ internal static class Workbook
         catch (Exception failure) when (failure is not OutOfMemoryException)
         {
             problems.Add(
-                new Place(name),
+                new SourceLocation(name),
                 failure is NotSupportedException
                     ? failure.Message
                     : $"This is not a workbook that can be read ({failure.Message.TrimEnd('.')}). Save it again as .xlsx with no password, or as CSV."

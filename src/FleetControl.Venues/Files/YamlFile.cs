@@ -9,7 +9,7 @@ internal sealed class YamlFile
     public const int DeepestNesting = 32;
     public const int MostValues = 1_000_000;
 
-    private readonly Dictionary<AnchorName, (Node Node, int Size)> _anchors = [];
+    private readonly Dictionary<AnchorName, (YamlNode Node, int Size)> _anchors = [];
     private readonly Parser _parser;
     private readonly string _file;
     private readonly Problems _problems;
@@ -19,10 +19,10 @@ internal sealed class YamlFile
         (_parser, _file, _problems) = (new Parser(new StringReader(text)), file, problems);
 
     /// <returns>Null if the file could not be read; an empty map if it is empty.</returns>
-    public static Node? Read(string path, string name, Problems problems) =>
-        TextFile.Read(path, new Place(name), problems) is { } text ? Parse(text, name, problems) : null;
+    public static YamlNode? Read(string path, string name, Problems problems) =>
+        TextFile.Read(path, new SourceLocation(name), problems) is { } text ? Parse(text, name, problems) : null;
 
-    public static Node? Parse(string text, string name, Problems problems)
+    public static YamlNode? Parse(string text, string name, Problems problems)
     {
         try
         {
@@ -40,13 +40,16 @@ internal sealed class YamlFile
                 : 0;
             var line = tabbed > 0 ? tabbed : (int)failure.Start.Line;
             problems.Add(
-                new Place(name, line),
+                new SourceLocation(name, line),
                 $"This is not valid YAML: {failure.Message.TrimEnd('.')}. {Cure(text, line, (int)failure.End.Line)}"
             );
         }
         catch (Exception failure) when (failure is InvalidOperationException or ArgumentException)
         {
-            problems.Add(new Place(name), "This is not valid YAML. Check that every bracket and quote is closed.");
+            problems.Add(
+                new SourceLocation(name),
+                "This is not valid YAML. Check that every bracket and quote is closed."
+            );
         }
 
         return null;
@@ -68,13 +71,13 @@ internal sealed class YamlFile
             : "Check the indentation, the space after each colon, and that every bracket and quote is closed.";
     }
 
-    private Node Document()
+    private YamlNode Document()
     {
         _parser.Consume<StreamStart>();
-        Node? root = null;
+        YamlNode? root = null;
         while (_parser.TryConsume<DocumentStart>(out _))
         {
-            if (Next(0) is var node and not Node.Scalar { IsNull: true })
+            if (Next(0) is var node and not YamlNode.Scalar { IsNull: true })
             {
                 root = root is null
                     ? node
@@ -87,13 +90,13 @@ internal sealed class YamlFile
             _parser.Consume<DocumentEnd>();
         }
 
-        return root ?? new Node.Map(new Place(_file, 1), []);
+        return root ?? new YamlNode.Map(new SourceLocation(_file, 1), []);
     }
 
-    private Node Next(int depth)
+    private YamlNode Next(int depth)
     {
         var start = _parser.Consume<ParsingEvent>();
-        var place = new Place(_file, (int)start.Start.Line);
+        var place = new SourceLocation(_file, (int)start.Start.Line);
         var sizeBefore = _size++;
         var node = start switch
         {
@@ -102,8 +105,8 @@ internal sealed class YamlFile
                 $"This is nested deeper than the limit of {DeepestNesting} levels. Check the indentation and the brackets."
             ),
             Scalar scalar => ScalarOf(scalar, place),
-            SequenceStart => new Node.List(place, Items(depth)),
-            MappingStart => new Node.Map(place, Entries(depth)),
+            SequenceStart => new YamlNode.List(place, Items(depth)),
+            MappingStart => new YamlNode.Map(place, Entries(depth)),
             _ => Alias((AnchorAlias)start, place),
         };
         if (start is NodeEvent { Anchor.IsEmpty: false } anchored)
@@ -119,20 +122,20 @@ internal sealed class YamlFile
             );
     }
 
-    private static Node.Scalar ScalarOf(Scalar scalar, Place place)
+    private static YamlNode.Scalar ScalarOf(Scalar scalar, SourceLocation place)
     {
         var isPlain = scalar.Style == ScalarStyle.Plain;
         var text = scalar.Value.Trim();
         var hasCurlyQuotes =
             isPlain && text is ['\u201C' or '\u2018' or '\u201E', .., '\u201D' or '\u2019' or '\u201C'];
-        return new Node.Scalar(
+        return new YamlNode.Scalar(
             place,
             hasCurlyQuotes ? text[1..^1] : text,
             isPlain && text is "" or "~" or "null" or "Null" or "NULL"
         );
     }
 
-    private Node Alias(AnchorAlias alias, Place place)
+    private YamlNode Alias(AnchorAlias alias, SourceLocation place)
     {
         if (!_anchors.TryGetValue(alias.Value, out var anchor))
         {
@@ -146,9 +149,9 @@ internal sealed class YamlFile
         return anchor.Node;
     }
 
-    private ImmutableArray<Node> Items(int depth)
+    private ImmutableArray<YamlNode> Items(int depth)
     {
-        var items = ImmutableArray.CreateBuilder<Node>();
+        var items = ImmutableArray.CreateBuilder<YamlNode>();
         while (!_parser.TryConsume<SequenceEnd>(out _))
         {
             items.Add(Next(depth + 1));
@@ -157,21 +160,25 @@ internal sealed class YamlFile
         return items.ToImmutable();
     }
 
-    private ImmutableArray<(Node.Scalar, Node)> Entries(int depth)
+    private ImmutableArray<(YamlNode.Scalar, YamlNode)> Entries(int depth)
     {
-        var entries = new OrderedDictionary<string, (Node.Scalar Key, Node Value)>(StringComparer.OrdinalIgnoreCase);
-        var merged = new List<(Node.Scalar Key, Node Value)>();
+        var entries = new OrderedDictionary<string, (YamlNode.Scalar Key, YamlNode Value)>(
+            StringComparer.OrdinalIgnoreCase
+        );
+        var merged = new List<(YamlNode.Scalar Key, YamlNode Value)>();
         while (!_parser.TryConsume<MappingEnd>(out _))
         {
             var (keyNode, value) = (Next(depth + 1), Next(depth + 1));
-            if (keyNode is not Node.Scalar key)
+            if (keyNode is not YamlNode.Scalar key)
             {
                 _problems.Add(keyNode.Place, "A name is needed before the colon, not a list or a block.");
             }
             else if (key.Text == "<<")
             {
                 merged.AddRange(
-                    (value is Node.List list ? list.Items : [value]).OfType<Node.Map>().SelectMany(map => map.Entries)
+                    (value is YamlNode.List list ? list.Items : [value])
+                        .OfType<YamlNode.Map>()
+                        .SelectMany(map => map.Entries)
                 );
             }
             else if (!entries.TryAdd(key.Text, (key, value)))
@@ -187,8 +194,8 @@ internal sealed class YamlFile
         return [.. entries.Values];
     }
 
-    private sealed class LimitException(Place place, string message) : Exception(message)
+    private sealed class LimitException(SourceLocation place, string message) : Exception(message)
     {
-        public Place Place { get; } = place;
+        public SourceLocation Place { get; } = place;
     }
 }

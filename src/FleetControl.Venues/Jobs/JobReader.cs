@@ -8,28 +8,26 @@ internal sealed class JobReader(VenueSettings venue, Fleet fleet, ImmutableArray
 {
     private static readonly TimeSpan DefaultLate = TimeSpan.FromMinutes(10);
 
-    public ImmutableArray<Job> Read(Node? root) =>
+    public ImmutableArray<Job> Read(YamlNode? root) =>
         [.. Fields.Entries(root, "the jobs", problems).Select(entry => ReadJob(entry.Key, entry.Value))];
 
     /// <summary>What a device was set to can only be read once it is on, so a job that must put it back powers on first.</summary>
     private static IEnumerable<JobStep> PowerFirst(JobStep step)
     {
         var poweringOn = step
-            .Orders.Where(order =>
-                order.Settings.GetValueOrDefault(Names.Power) == Value.On && order.Settings.Count > 1
-            )
+            .Parts.Where(order => order.Settings.GetValueOrDefault(Names.Power) == Value.On && order.Settings.Count > 1)
             .ToList();
-        var power = poweringOn.Select(order => new Order(order.Devices)
+        var power = poweringOn.Select(order => new ChangePart(order.Devices)
         {
             Settings = order.Settings.Clear().Add(Names.Power, Value.On),
             Delays = order.Delays,
         });
         return poweringOn.Count == 0
             ? [step]
-            : [step with { Title = "power on", Scene = null, Orders = [.. power] }, step];
+            : [step with { Title = "power on", Scene = null, Parts = [.. power] }, step];
     }
 
-    private Job ReadJob(Node.Scalar name, Node node)
+    private Job ReadJob(YamlNode.Scalar name, YamlNode node)
     {
         SceneReader.CheckName(name.Typed, "a job", problems);
         var fields = new Fields(
@@ -55,7 +53,7 @@ internal sealed class JobReader(VenueSettings venue, Fleet fleet, ImmutableArray
             problems.Add(orphan.Place, "'batch' and 'except' work on the job's own devices. Add 'select' to the job.");
         }
 
-        if (fields["steps"] is Node.List { Items.IsEmpty: true } empty)
+        if (fields["steps"] is YamlNode.List { Items.IsEmpty: true } empty)
         {
             problems.Add(empty.Place, "The job has no steps. Add one, such as '- recall: show'.");
         }

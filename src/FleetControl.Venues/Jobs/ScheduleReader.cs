@@ -88,7 +88,7 @@ internal sealed class ScheduleReader(TimeZoneInfo zone, Problems problems)
             ? (day, true)
         : null;
 
-    private CronExpression? ReadCron(Typed typed)
+    private CronExpression? ReadCron(SourceText typed)
     {
         var words = typed.Text.Split(' ', StringSplitOptions.RemoveEmptyEntries);
         string[] fields = words.Length == 5 ? ["0", .. words] : words;
@@ -113,19 +113,19 @@ internal sealed class ScheduleReader(TimeZoneInfo zone, Problems problems)
         };
         if (problem is not null)
         {
-            problems.Add(typed.Place, $"The cron line {Wording.Quote(typed.Text)} {problem}");
+            problems.Add(typed.Location, $"The cron line {Wording.Quote(typed.Text)} {problem}");
         }
 
         return cron;
     }
 
-    private DateTimeOffset? ReadMoment(Typed typed)
+    private DateTimeOffset? ReadMoment(SourceText typed)
     {
         var moment = ParseMoment(typed.Text, zone);
         if (moment is null)
         {
             problems.Add(
-                typed.Place,
+                typed.Location,
                 $"{Wording.Quote(typed.Text)} is not a date and time. Write it year first, in the venue's time: 2027-03-14 19:30."
             );
         }
@@ -133,7 +133,7 @@ internal sealed class ScheduleReader(TimeZoneInfo zone, Problems problems)
         return moment;
     }
 
-    private ClosedDays? ReadDays(Typed typed)
+    private ClosedDays? ReadDays(SourceText typed)
     {
         var weekday = Enum.GetValues<DayOfWeek>()
             .Where(day =>
@@ -158,7 +158,7 @@ internal sealed class ScheduleReader(TimeZoneInfo zone, Problems problems)
         if (days is null)
         {
             problems.Add(
-                typed.Place,
+                typed.Location,
                 $"{Wording.Quote(typed.Text)} is not a closed day. Write 2027-05-01, a range 2027-08-02..2027-08-15 with the earlier day first, 'Dec 25' for every year, or monday."
             );
         }

@@ -10,7 +10,7 @@ internal sealed class StepReader(Fleet fleet, ImmutableArray<Scene>? scenes, Sel
     private static readonly string[] Verbs = ["recall", "set", "do", "wait", "until", "check"];
     private static readonly TimeSpan DefaultPatience = TimeSpan.FromMinutes(5);
 
-    public JobStep? Read(Node node)
+    public JobStep? Read(YamlNode node)
     {
         var before = problems.Count;
         var fields = new Fields(node, "a step", problems, [.. Verbs, "select", "except", "timeout"]);
@@ -29,7 +29,7 @@ internal sealed class StepReader(Fleet fleet, ImmutableArray<Scene>? scenes, Sel
             : jobSelection is null ? null
             : jobSelection with { Except = [.. jobSelection.Except, .. SceneReader.ReadSelection(fields).Except] };
         var (proposals, timeout) = (
-            new Proposals(fleet, problems),
+            new ChangeRequestBuilder(fleet, problems),
             fields.Duration("timeout", TimeSpan.FromMilliseconds(1))
         );
         return verb switch
@@ -52,32 +52,32 @@ internal sealed class StepReader(Fleet fleet, ImmutableArray<Scene>? scenes, Sel
         };
     }
 
-    private static JobStep? Change(Proposal? proposal, TimeSpan? timeout) =>
+    private static JobStep? Change(ChangeRequest? proposal, TimeSpan? timeout) =>
         proposal is null
             ? null
             : new JobStep(StepKind.Change, proposal.Title)
             {
-                Orders = proposal.Orders,
+                Parts = proposal.Parts,
                 Scene = proposal.Scene,
                 Time = timeout,
             };
 
-    private JobStep? Refuse(Place place, string message)
+    private JobStep? Refuse(SourceLocation place, string message)
     {
         problems.Add(place, message);
         return null;
     }
 
-    private Proposal? Recall(Typed name, Selection? selection)
+    private ChangeRequest? Recall(SourceText name, Selection? selection)
     {
         if (
-            scenes?.FirstOrDefault(scene => scene.Name.Equals(name.Text, StringComparison.OrdinalIgnoreCase))?.Proposal
+            scenes?.FirstOrDefault(scene => scene.Name.Equals(name.Text, StringComparison.OrdinalIgnoreCase))?.Request
             is not { } whole
         )
         {
             _ = scenes is { } known
                 ? Refuse(
-                    name.Place!,
+                    name.Location!,
                     $"There is no scene {Wording.Quote(name.Text)}. {Wording.Suggest(name.Text, known.Select(scene => scene.Name))}"
                 )
                 : null;
@@ -87,9 +87,9 @@ internal sealed class StepReader(Fleet fleet, ImmutableArray<Scene>? scenes, Sel
         var only = selection?.In(fleet, problems).Select(device => device.Id).ToHashSet();
         return only is null
             ? whole
-            : new Proposal(
+            : new ChangeRequest(
                 whole.Title,
-                [.. whole.Orders.Select(order => order with { Devices = [.. order.Devices.Where(only.Contains)] })]
+                [.. whole.Parts.Select(order => order with { Devices = [.. order.Devices.Where(only.Contains)] })]
             );
     }
 
@@ -117,9 +117,9 @@ internal sealed class StepReader(Fleet fleet, ImmutableArray<Scene>? scenes, Sel
         };
     }
 
-    private Expectation? Expect(Node.Scalar key, Node node, List<Profile> profiles)
+    private Expectation? Expect(YamlNode.Scalar key, YamlNode node, List<Profile> profiles)
     {
-        var name = Proposals.Canonical(key.Text);
+        var name = ChangeRequestBuilder.Canonical(key.Text);
         var parameters = profiles
             .Select(profile => profile.Find(name))
             .OfType<Parameter>()
@@ -127,24 +127,24 @@ internal sealed class StepReader(Fleet fleet, ImmutableArray<Scene>? scenes, Sel
             .ToList();
         var expectation = node switch
         {
-            Node.Scalar scalar => parameters
+            YamlNode.Scalar scalar => parameters
                 .Select(parameter => parameter.Values.Parse(scalar.Text))
                 .FirstOrDefault(value => value is not null)
                 is { } value
                 ? new Expectation(name, value)
                 : null,
-            Node.List { Items: [Node.Scalar low, Node.Scalar high] } => Range(
+            YamlNode.List { Items: [YamlNode.Scalar low, YamlNode.Scalar high] } => Range(
                 name,
-                new Node.Map(node.Place, [(low with { Text = "min" }, low), (high with { Text = "max" }, high)])
+                new YamlNode.Map(node.Place, [(low with { Text = "min" }, low), (high with { Text = "max" }, high)])
             ),
-            _ => node is Node.Map ? Range(name, node) : null,
+            _ => node is YamlNode.Map ? Range(name, node) : null,
         };
         var problem = (parameters, expectation) switch
         {
             ([], _) when profiles.Count == 0 => null,
             ([], _) =>
                 $"None of these devices can be asked for {Wording.Quote(key.Text)}. {Wording.Suggest(name, profiles.SelectMany(profile => profile.Parameters).Select(other => other.Name))}",
-            ([var first, ..], null) when node is Node.Scalar scalar =>
+            ([var first, ..], null) when node is YamlNode.Scalar scalar =>
                 $"{name} cannot be {Wording.Quote(scalar.Text)}. {first.Values.Cure(scalar.Text)}",
             (_, null or { Is: null, Min: null, Max: null }) =>
                 "Give a value, or a range such as [59, 61], { min: 59 } or { max: 45 }.",
@@ -154,7 +154,7 @@ internal sealed class StepReader(Fleet fleet, ImmutableArray<Scene>? scenes, Sel
         return problem is null ? expectation : null;
     }
 
-    private Expectation Range(string name, Node node)
+    private Expectation Range(string name, YamlNode node)
     {
         var fields = new Fields(node, "a range", problems, "min", "max");
         return new Expectation(name, Min: fields.Number("min"), Max: fields.Number("max"));

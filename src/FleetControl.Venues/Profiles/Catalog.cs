@@ -10,9 +10,9 @@ internal sealed class Catalog
     private static readonly Lazy<Catalog> LazyBuiltIn = new(LoadBuiltIn);
 
     // A profile that has problems is listed with no value, so that the devices that use it are not blamed as well.
-    private readonly ImmutableDictionary<string, (Node.Map Source, Profile? Profile)> _models;
+    private readonly ImmutableDictionary<string, (YamlNode.Map Source, Profile? Profile)> _models;
 
-    private Catalog(ImmutableDictionary<string, (Node.Map, Profile?)> models) => _models = models;
+    private Catalog(ImmutableDictionary<string, (YamlNode.Map, Profile?)> models) => _models = models;
 
     public static Catalog BuiltIn => LazyBuiltIn.Value;
 
@@ -29,39 +29,41 @@ internal sealed class Catalog
             ? Directory.GetFiles(folder).Where(VenueFiles.IsYaml).Order(StringComparer.Ordinal).ToList()
             : [];
         return BuiltIn.With(
-            files.Select(path => YamlFile.Read(path, $"{Folder}/{Path.GetFileName(path)}", problems)).OfType<Node>(),
+            files
+                .Select(path => YamlFile.Read(path, $"{Folder}/{Path.GetFileName(path)}", problems))
+                .OfType<YamlNode>(),
             problems
         );
     }
 
-    public Profile? Find(Typed model, Problems problems)
+    public Profile? Find(SourceText model, Problems problems)
     {
         if (_models.TryGetValue(model.Text.Replace(' ', '-'), out var found))
         {
             return found.Profile;
         }
 
-        problems.Add(model.Place, Unknown(model.Text));
+        problems.Add(model.Location, Unknown(model.Text));
         return null;
     }
 
     private static Catalog LoadBuiltIn()
     {
         var problems = new Problems();
-        var sources = Embedded
+        var sources = EmbeddedFiles
             .In(Folder)
             .Select(file => YamlFile.Parse(file.Text, $"built-in {file.Name}", problems))
-            .OfType<Node>();
+            .OfType<YamlNode>();
         var catalog = new Catalog(
-            ImmutableDictionary.Create<string, (Node.Map, Profile?)>(StringComparer.OrdinalIgnoreCase)
+            ImmutableDictionary.Create<string, (YamlNode.Map, Profile?)>(StringComparer.OrdinalIgnoreCase)
         ).With(sources, problems);
         return problems.Count == 0 ? catalog : throw new InvalidOperationException(string.Join('\n', problems.All));
     }
 
     /// <summary>Blocks merge key by key. The list of a setting's values is replaced whole, so that it can be narrowed.</summary>
-    private static Node Merge(Node? basis, Node over, int depth)
+    private static YamlNode Merge(YamlNode? basis, YamlNode over, int depth)
     {
-        if (basis is not Node.Map below || over is not Node.Map above || depth == 3)
+        if (basis is not YamlNode.Map below || over is not YamlNode.Map above || depth == 3)
         {
             return over;
         }
@@ -72,18 +74,18 @@ internal sealed class Catalog
         return above with { Entries = [.. changed, .. above.Entries.Where(entry => below[entry.Key.Text] is null)] };
     }
 
-    private static string? Text(Node.Map source, string key) =>
-        source[key] is Node.Scalar { IsNull: false } scalar ? scalar.Text : null;
+    private static string? Text(YamlNode.Map source, string key) =>
+        source[key] is YamlNode.Scalar { IsNull: false } scalar ? scalar.Text : null;
 
     private string Unknown(string model) =>
         $"The model {Wording.Quote(model)} is not known. {Wording.Suggest(model, _models.Keys.Order(StringComparer.Ordinal), "For a network projector of another make, write pjlink.")}";
 
-    private Catalog With(IEnumerable<Node> sources, Problems problems)
+    private Catalog With(IEnumerable<YamlNode> sources, Problems problems)
     {
-        var waiting = new OrderedDictionary<string, Node.Map>(StringComparer.OrdinalIgnoreCase);
+        var waiting = new OrderedDictionary<string, YamlNode.Map>(StringComparer.OrdinalIgnoreCase);
         foreach (var source in sources)
         {
-            if (source is not Node.Map map || Text(map, "model") is not { } model)
+            if (source is not YamlNode.Map map || Text(map, "model") is not { } model)
             {
                 problems.Add(
                     source.Place,
@@ -116,14 +118,14 @@ internal sealed class Catalog
         return catalog;
     }
 
-    private Catalog With(string model, Node.Map source, Problems problems)
+    private Catalog With(string model, YamlNode.Map source, Problems problems)
     {
         var before = problems.Count;
         var parent = Text(source, "extends");
         Profile? extended = null;
         if (parent is not null && _models.TryGetValue(parent, out var basis))
         {
-            (source, extended) = ((Node.Map)Merge(basis.Source, source, 0), basis.Profile);
+            (source, extended) = ((YamlNode.Map)Merge(basis.Source, source, 0), basis.Profile);
         }
         else if (parent is not null)
         {

@@ -9,7 +9,7 @@ namespace FleetControl.Venues.Profiles;
 internal sealed class ParameterReader(
     IProtocol family,
     string file,
-    List<(Node.Scalar Key, Node Value)> settings,
+    List<(YamlNode.Scalar Key, YamlNode Value)> settings,
     Problems problems
 )
 {
@@ -56,7 +56,7 @@ internal sealed class ParameterReader(
             .Where(option => option.Text is not null)
             .ToImmutableDictionary(option => option.key, option => option.Text!);
 
-    public Parameter Setting(Node.Scalar name, Node node)
+    public Parameter Setting(YamlNode.Scalar name, YamlNode node)
     {
         var fields = new Fields(node, "a setting", problems, [.. SettingKeys, .. family.ParameterOptions]).Require(
             "set",
@@ -65,7 +65,7 @@ internal sealed class ParameterReader(
         var set = fields.Text("set");
         if (set is not null && !set.Text.Contains(WireCommand.Placeholder, StringComparison.Ordinal))
         {
-            problems.Add(set.Place, "'set' needs {} where the value goes, as in \"VBR:{}\".");
+            problems.Add(set.Location, "'set' needs {} where the value goes, as in \"VBR:{}\".");
         }
 
         var codes = (fields["values"] is null ? Combinations(fields.Texts("codes")) : Pairs(fields, "values"))
@@ -95,7 +95,7 @@ internal sealed class ParameterReader(
         };
     }
 
-    public Parameter Reading(Node.Scalar name, Node node)
+    public Parameter Reading(YamlNode.Scalar name, YamlNode node)
     {
         var fields = new Fields(node, "a reading", problems, [.. ReadingKeys, .. family.ParameterOptions]).Require(
             "query",
@@ -111,7 +111,7 @@ internal sealed class ParameterReader(
         );
     }
 
-    public DeviceAction Action(Node.Scalar name, Node node)
+    public DeviceAction Action(YamlNode.Scalar name, YamlNode node)
     {
         var fields = new Fields(node, "an action", problems, [.. RowKeys, "send", .. family.ActionOptions]).Require(
             "send",
@@ -130,7 +130,7 @@ internal sealed class ParameterReader(
     }
 
     /// <summary>A choice that is a number, such as a colour temperature, is one. An input's code is only a name.</summary>
-    private static Value ValueOf(Node.Scalar parameter, string text) =>
+    private static Value ValueOf(YamlNode.Scalar parameter, string text) =>
         parameter.Text != Names.Input
         && int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
             ? Value.Of(number)
@@ -145,22 +145,22 @@ internal sealed class ParameterReader(
         ];
 
     /// <summary>Codes that are their own names: one character from each of some sets.</summary>
-    private static List<(string Key, string Value)> Combinations(ImmutableArray<Typed> sets) =>
+    private static List<(string Key, string Value)> Combinations(ImmutableArray<SourceText> sets) =>
         sets.IsEmpty
             ? []
             :
             [
-                .. sets.Aggregate<Typed, IEnumerable<string>>([""], (codes, set) =>
+                .. sets.Aggregate<SourceText, IEnumerable<string>>([""], (codes, set) =>
                         codes.SelectMany(_ => set.Text, (code, next) => code + next).Take(MostCodes)
                     )
                     .Select(code => (code, code)),
             ];
 
-    private static ImmutableDictionary<string, Value> Replies(Node.Scalar name, Fields fields) =>
+    private static ImmutableDictionary<string, Value> Replies(YamlNode.Scalar name, Fields fields) =>
         Pairs(fields, "replies").ToImmutableDictionary(pair => pair.Key, pair => ValueOf(name, pair.Value));
 
     private Parameter Common(
-        Node.Scalar name,
+        YamlNode.Scalar name,
         Fields fields,
         ValueSet values,
         ImmutableDictionary<string, Value> replies
@@ -191,7 +191,7 @@ internal sealed class ParameterReader(
         };
     }
 
-    private Choices ChoicesOf(Node.Scalar name, Fields fields, ImmutableArray<Value> values)
+    private Choices ChoicesOf(YamlNode.Scalar name, Fields fields, ImmutableArray<Value> values)
     {
         var words = values.Select(value => value.Text).ToList();
         if (
@@ -249,7 +249,8 @@ internal sealed class ParameterReader(
 
     private Acceptability Row(Fields fields)
     {
-        var inputs = (settings.Find(entry => entry.Key.Text == Names.Input).Value as Node.Map)?["values"] as Node.Map;
+        var inputs =
+            (settings.Find(entry => entry.Key.Text == Names.Input).Value as YamlNode.Map)?["values"] as YamlNode.Map;
         var known = inputs?.Entries.Select(entry => entry.Key.Text).ToList() ?? [];
         var only = fields.Texts("inputs").Select(input => Value.Word(Known(input, "input", known)));
         return new Acceptability(Conditions(fields, "refused"), [.. only], fields.Text("needs")?.Text);
@@ -273,12 +274,12 @@ internal sealed class ParameterReader(
                 ),
         ];
 
-    private string Known(Typed typed, string what, IEnumerable<string> known)
+    private string Known(SourceText typed, string what, IEnumerable<string> known)
     {
-        if (typed.Place!.File == file && !known.Contains(typed.Text, StringComparer.OrdinalIgnoreCase))
+        if (typed.Location!.File == file && !known.Contains(typed.Text, StringComparer.OrdinalIgnoreCase))
         {
             problems.Add(
-                typed.Place,
+                typed.Location,
                 $"There is no {what} {Wording.Quote(typed.Text)} here. {Wording.Suggest(typed.Text, known)}"
             );
         }

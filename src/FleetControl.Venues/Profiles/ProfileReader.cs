@@ -21,9 +21,9 @@ internal static class ProfileReader
         "actions",
     ];
 
-    public static Profile? Read(Node.Map source, Profile? extended, Problems problems)
+    public static Profile? Read(YamlNode.Map source, Profile? extended, Problems problems)
     {
-        var named = (source["protocol"] as Node.Scalar)?.Text ?? "";
+        var named = (source["protocol"] as YamlNode.Scalar)?.Text ?? "";
         if (Families.Find(named) is not { } family)
         {
             problems.Add(
@@ -86,13 +86,13 @@ internal static class ProfileReader
     }
 
     /// <summary>An entry set to null takes away what the extended profile had.</summary>
-    private static List<(Node.Scalar Key, Node Value)> Entries(Fields fields, string key) =>
-        [.. fields.Entries(key).Where(entry => entry.Value is not Node.Scalar { IsNull: true })];
+    private static List<(YamlNode.Scalar Key, YamlNode Value)> Entries(Fields fields, string key) =>
+        [.. fields.Entries(key).Where(entry => entry.Value is not YamlNode.Scalar { IsNull: true })];
 
     private static Timing ReadTiming(Fields profile, Problems problems)
     {
         var fields = new Fields(
-            profile["timing"] ?? new Node.Map(profile.Place, []),
+            profile["timing"] ?? new YamlNode.Map(profile.Place, []),
             "timing",
             problems,
             "gap",

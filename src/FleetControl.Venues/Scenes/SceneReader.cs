@@ -14,7 +14,7 @@ internal sealed class SceneReader(Fleet fleet, Problems problems)
     }
 
     /// <summary>A name ends up in web addresses and show-control cues.</summary>
-    public static void CheckName(Typed name, string what, Problems problems)
+    public static void CheckName(SourceText name, string what, Problems problems)
     {
         if (
             name.Text.Length is 0 or > 64
@@ -23,7 +23,7 @@ internal sealed class SceneReader(Fleet fleet, Problems problems)
         )
         {
             problems.Add(
-                name.Place,
+                name.Location,
                 $"{Wording.Quote(name.Text)} cannot be the name of {what}. Use 1 to 64 characters, and no slash."
             );
         }
@@ -32,7 +32,7 @@ internal sealed class SceneReader(Fleet fleet, Problems problems)
     public static Selection ReadSelection(Fields fields) =>
         new(Selectors(fields, "select"), Selectors(fields, "except"));
 
-    public ImmutableArray<Scene> Read(Node? root) =>
+    public ImmutableArray<Scene> Read(YamlNode? root) =>
         [.. Fields.Entries(root, "the scenes", problems).Select(entry => ReadScene(entry.Key, entry.Value))];
 
     public ImmutableArray<Assignment> ReadAssignments(Fields fields, string key)
@@ -40,7 +40,7 @@ internal sealed class SceneReader(Fleet fleet, Problems problems)
         var assignments = ImmutableArray.CreateBuilder<Assignment>();
         foreach (var (name, value) in fields.Entries(key))
         {
-            if (value is Node.Scalar { IsNull: true, Text: "" })
+            if (value is YamlNode.Scalar { IsNull: true, Text: "" })
             {
                 problems.Add(
                     name.Place,
@@ -49,14 +49,14 @@ internal sealed class SceneReader(Fleet fleet, Problems problems)
             }
             else if (fields.Single(value, name.Text) is { } typed)
             {
-                assignments.Add(new Assignment(name.Typed, value is Node.Scalar { IsNull: true } ? null : typed));
+                assignments.Add(new Assignment(name.Typed, value is YamlNode.Scalar { IsNull: true } ? null : typed));
             }
         }
 
         return assignments.ToImmutable();
     }
 
-    private static ImmutableArray<Typed> Selectors(Fields fields, string key) =>
+    private static ImmutableArray<SourceText> Selectors(Fields fields, string key) =>
         [
             .. fields
                 .Texts(key)
@@ -66,14 +66,14 @@ internal sealed class SceneReader(Fleet fleet, Problems problems)
                 ),
         ];
 
-    private Scene ReadScene(Node.Scalar name, Node node)
+    private Scene ReadScene(YamlNode.Scalar name, YamlNode node)
     {
         CheckName(name.Typed, "a scene", problems);
         var fields = new Fields(node, "a scene", problems, "description", "reveal", "reveal-within", "targets").Require(
             "targets",
             "[ { select: all, set: { power: on } } ]"
         );
-        var orders = new Proposals(fleet, problems).Orders([
+        var orders = new ChangeRequestBuilder(fleet, problems).Parts([
             .. fields.Items("targets").Select(ReadTarget).OfType<Target>(),
         ]);
         var within = fields.Duration("reveal-within", TimeSpan.FromMilliseconds(1)) ?? DefaultRevealWithin;
@@ -84,11 +84,11 @@ internal sealed class SceneReader(Fleet fleet, Problems problems)
         return new Scene(
             name.Text,
             fields.Text("description")?.Text,
-            new Proposal($"recall {name.Text}", orders) { Scene = name.Text }
+            new ChangeRequest($"recall {name.Text}", orders) { Scene = name.Text }
         );
     }
 
-    private Target? ReadTarget(Node node)
+    private Target? ReadTarget(YamlNode node)
     {
         var fields = new Fields(node, "a target", problems, "select", "except", "set", "delay")
             .Require("select", "all")

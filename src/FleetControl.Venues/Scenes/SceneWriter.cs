@@ -44,7 +44,7 @@ internal static class SceneWriter
     {
         var name = VenueFiles.Find(folder, VenueFiles.Scenes, problems) ?? VenueFiles.Scenes[0];
         var path = Path.Combine(folder, name);
-        var before = File.Exists(path) ? TextFile.Read(path, new Place(name), problems)?.TrimEnd() : "";
+        var before = File.Exists(path) ? TextFile.Read(path, new SourceLocation(name), problems)?.TrimEnd() : "";
         var text = before is "" or "{}" ? yaml : $"{before}\n\n{yaml}";
         var scenes = new SceneReader(fleet, problems).Read(YamlFile.Parse(text, name, problems));
         if (problems.Count > 0)
@@ -60,7 +60,7 @@ internal static class SceneWriter
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
             problems.Add(
-                new Place(name),
+                new SourceLocation(name),
                 $"The scene could not be saved: {failure.Message} Let the server write to the venue folder, or capture with --print."
             );
             return null;

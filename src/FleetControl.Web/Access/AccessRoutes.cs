@@ -15,14 +15,17 @@ internal static class AccessRoutes
 {
     public static void MapTokens(this ApiRoutes api)
     {
-        api.Admin.MapGet("/tokens", (Gate gate) => TokenDto.Of(gate.Tokens));
+        api.Admin.MapGet("/tokens", (RequestAuthorizer gate) => TokenDto.Of(gate.Tokens));
 
-        api.Admin.MapDelete("/tokens/{name}", async (HttpContext http, Gate gate, AuditTrail audit, string name) =>
-        {
-            gate.Tokens.Revoke(name);
-            await audit.NoteAsync($"revoke the token {name}", http.Caller());
-            return TokenDto.Of(gate.Tokens);
-        });
+        api.Admin.MapDelete(
+            "/tokens/{name}",
+            async (HttpContext http, RequestAuthorizer gate, AuditTrail audit, string name) =>
+            {
+                gate.Tokens.Revoke(name);
+                await audit.NoteAsync($"revoke the token {name}", http.Caller());
+                return TokenDto.Of(gate.Tokens);
+            }
+        );
     }
 
     public static void MapLogin(this WebApplication app)
@@ -30,7 +33,7 @@ internal static class AccessRoutes
         var open = app.MapGroup("").Requires(Role.Anyone).ExcludeFromDescription();
         open.MapGet("/login", () => Page("Ask whoever runs this venue's server for a token.", StatusCodes.Status200OK));
 
-        open.MapPost("/login", async (HttpContext http, Gate gate) =>
+        open.MapPost("/login", async (HttpContext http, RequestAuthorizer gate) =>
         {
             var secret = http.Request.HasFormContentType
                 ? (await http.Request.ReadFormAsync())["token"].ToString().Trim()
@@ -43,7 +46,7 @@ internal static class AccessRoutes
             }
 
             http.Response.Cookies.Append(
-                Gate.Cookie,
+                RequestAuthorizer.Cookie,
                 secret,
                 new CookieOptions
                 {
@@ -58,7 +61,7 @@ internal static class AccessRoutes
 
         open.MapPost("/logout", (HttpContext http) =>
         {
-            http.Response.Cookies.Delete(Gate.Cookie);
+            http.Response.Cookies.Delete(RequestAuthorizer.Cookie);
             return Results.LocalRedirect("/login");
         });
     }

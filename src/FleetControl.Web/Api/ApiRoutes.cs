@@ -28,7 +28,7 @@ internal static class RouteDescriptions
                 (operation.Parameters ??= []).Add(
                     new OpenApiParameter
                     {
-                        Name = Answers.KeyHeader,
+                        Name = HttpContextExtensions.KeyHeader,
                         In = ParameterLocation.Header,
                         Description = "A request that repeats a key answers the first one's run, and changes nothing.",
                         Schema = new OpenApiSchema { Type = JsonSchemaType.String },

@@ -17,7 +17,7 @@ internal static class DeviceRoutes
         api.Viewer.MapGet("/devices/{id}", (FleetQueries queries, string id) => queries.Describe(queries.Device(id)));
 
         api.Viewer.MapGet("/devices/{id}/history", (FleetQueries queries, string id, int? limit) =>
-            queries.HistoryAsync(queries.Device(id), Answers.Limit(limit))
+            queries.HistoryAsync(queries.Device(id), HttpContextExtensions.Limit(limit))
         );
 
         api.Viewer.MapGet(

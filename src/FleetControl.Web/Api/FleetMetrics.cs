@@ -100,6 +100,6 @@ internal sealed class FleetMetrics(VenueSource venue, FleetView view, StoragePro
             .Set(view.Nodes.Count(node => node.HasOtherVenue));
         factory
             .CreateGauge("fleet_notices_waiting", "Notices that a webhook or the mail server has not taken yet.")
-            .Set(view.Alerts.Letters.Count);
+            .Set(view.Alerts.Outbox.Count);
     }
 }

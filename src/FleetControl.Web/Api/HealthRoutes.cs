@@ -29,7 +29,7 @@ internal static class HealthRoutes
         api.Viewer.MapGet("/report", (HealthOperations health) => health.ReportAsync());
 
         api.Viewer.MapGet("/report.csv", async (HealthOperations health) =>
-            Answers.Csv(FleetRowDto.ToCsv(await health.ReportAsync()), "fleet.csv")
+            HttpContextExtensions.Csv(FleetRowDto.ToCsv(await health.ReportAsync()), "fleet.csv")
         );
 
         api.Operator.MapPost("/alerts/{id}/acknowledge", (HttpContext http, HealthOperations health, string id) =>

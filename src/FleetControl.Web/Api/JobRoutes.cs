@@ -14,11 +14,11 @@ internal static class JobRoutes
         api.Viewer.MapGet("/jobs/{name}", (JobOperations jobs, string name) => jobs.Describe(name));
 
         api.Viewer.MapGet("/jobs/{name}/history", (JobOperations jobs, string name, int? limit) =>
-            jobs.HistoryAsync(name, Answers.Limit(limit))
+            jobs.HistoryAsync(name, HttpContextExtensions.Limit(limit))
         );
 
         api.Viewer.MapGet("/job-runs", (JobOperations jobs, int? limit) =>
-            jobs.HistoryAsync(null, Answers.Limit(limit))
+            jobs.HistoryAsync(null, HttpContextExtensions.Limit(limit))
         );
 
         api.Viewer.MapGet("/agenda", (JobOperations jobs, int? days) => jobs.Agenda(days ?? 7));
@@ -26,7 +26,7 @@ internal static class JobRoutes
         api.Viewer.MapGet("/runs/{id}/report", (JobOperations jobs, string id) => jobs.ReportAsync(id));
 
         api.Viewer.MapGet("/runs/{id}/report.csv", async (JobOperations jobs, string id) =>
-            Answers.Csv((await jobs.ReportAsync(id)).ToCsv(), "job-report.csv")
+            HttpContextExtensions.Csv((await jobs.ReportAsync(id)).ToCsv(), "job-report.csv")
         );
 
         api.Operator.MapPost("/jobs/{name}/run", (HttpContext http, JobOperations jobs, string name, double? wait) =>

@@ -36,7 +36,7 @@ internal static class SceneRoutes
     public static void MapRuns(this ApiRoutes api)
     {
         api.Viewer.MapGet("/runs", async (FleetQueries queries, int? limit) =>
-            (await queries.LatestRunsAsync(Answers.Limit(limit))).Select(RunSummaryDto.Of)
+            (await queries.LatestRunsAsync(HttpContextExtensions.Limit(limit))).Select(RunSummaryDto.Of)
         );
 
         api.Viewer.MapGet("/runs/{id}", async (HttpContext http, FleetQueries queries, string id, double? wait) =>

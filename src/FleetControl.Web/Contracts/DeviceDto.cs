@@ -43,7 +43,7 @@ internal sealed record DeviceDto(
             device.Link.ToString(),
             device.Address,
             device.Groups,
-            Sorted(status.Desired.Wishes.Where(wish => wish.Value.Value is not null), wish => wish.Value!.Value),
+            Sorted(status.Desired.Settings.Where(wish => wish.Value.Value is not null), wish => wish.Value!.Value),
             Sorted(status.Observed, reading => reading.Value),
             Sorted(status.Observed, reading => reading.At),
             Sorted(status.Settings, setting => new SettingDto(setting.State, setting.Reason, setting.IsDormant))
@@ -76,7 +76,7 @@ internal sealed record HistoryEntryDto(
 /// <param name="Text">The same bytes, with the unprintable ones named.</param>
 internal sealed record TraceDto(DateTimeOffset At, string Direction, string Hex, string Text)
 {
-    public static TraceDto Of(Actors.Devices.Traced traced) =>
+    public static TraceDto Of(Actors.Devices.TraceEntry traced) =>
         new(
             traced.At,
             Wording.Word(traced.Direction),

@@ -1,7 +1,7 @@
 namespace FleetControl.Web.Contracts;
 
 /// <summary>A device in one word, worst first.</summary>
-internal enum Overall
+internal enum DeviceSummaryState
 {
     Offline,
     Fault,
@@ -17,13 +17,13 @@ internal enum Overall
 
 internal static class DeviceSummary
 {
-    public static (Overall State, string? Reason) Summarize(this DeviceDto device)
+    public static (DeviceSummaryState State, string? Reason) Summarize(this DeviceDto device)
     {
         if (!device.Online)
         {
             return device.Reason == DeviceDto.Connecting
-                ? (Overall.Connecting, null)
-                : (Overall.Offline, device.Reason);
+                ? (DeviceSummaryState.Connecting, null)
+                : (DeviceSummaryState.Offline, device.Reason);
         }
 
         var open = device
@@ -31,9 +31,9 @@ internal static class DeviceSummary
             .ToList();
         var health = device.Health switch
         {
-            HealthState.Fault => Overall.Fault,
-            HealthState.Warning => Overall.Warning,
-            _ => Overall.Ok,
+            HealthState.Fault => DeviceSummaryState.Fault,
+            HealthState.Warning => DeviceSummaryState.Warning,
+            _ => DeviceSummaryState.Ok,
         };
         var reasons =
             open.Count == 0
@@ -48,19 +48,19 @@ internal static class DeviceSummary
                     ),
                 ];
         return device.Held
-            ? (Overall.Held, Reasons.Held)
+            ? (DeviceSummaryState.Held, Reasons.Held)
             : (
                 open.Select(setting => Of(setting.Value.State)).Append(health).Min(),
                 reasons.Count == 0 ? null : string.Join("; ", reasons)
             );
     }
 
-    private static Overall Of(SettingState state) =>
+    private static DeviceSummaryState Of(SettingState state) =>
         state switch
         {
-            SettingState.Rejected => Overall.Rejected,
-            SettingState.Blocked => Overall.Blocked,
-            SettingState.Drifted => Overall.Drifted,
-            _ => Overall.Pending,
+            SettingState.Rejected => DeviceSummaryState.Rejected,
+            SettingState.Blocked => DeviceSummaryState.Blocked,
+            SettingState.Drifted => DeviceSummaryState.Drifted,
+            _ => DeviceSummaryState.Pending,
         };
 }

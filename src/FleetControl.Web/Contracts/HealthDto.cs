@@ -17,7 +17,7 @@ internal sealed record AlertDto(
     string? Cause
 )
 {
-    public static List<AlertDto> Of(IEnumerable<Alert> alerts, AlertBook book)
+    public static List<AlertDto> Of(IEnumerable<Alert> alerts, AlertState book)
     {
         var members = book.Open.Values.ToLookup(alert => alert.AnnouncedAs, alert => alert.Subject);
         var causes = book.Incidents.Values.ToDictionary(
@@ -47,7 +47,7 @@ internal sealed record AlertDto(
     }
 
     /// <summary>Once some have recovered, what was announced no longer describes the present.</summary>
-    private static string CauseOf(Notice incident, List<string> left) =>
+    private static string CauseOf(Notification incident, List<string> left) =>
         left.Count == incident.Devices.Length
             ? incident.Message
             : $"The {Wording.Word(incident.Kind)} alert of {incident.Devices.Length} devices is still open on {Wording.AllOf(left)}";
@@ -66,7 +66,7 @@ internal sealed record PreflightDto(
     string Scene,
     bool Ready,
     int Devices,
-    IReadOnlyList<Hindrance> Problems,
+    IReadOnlyList<PreflightProblem> Problems,
     IReadOnlyList<string> SignalUnchecked
 );
 

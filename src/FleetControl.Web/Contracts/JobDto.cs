@@ -33,7 +33,7 @@ internal sealed record JobDto(
 {
     public static JobDto Of(Job job, JobStatus? status, DateTimeOffset now)
     {
-        var (memory, next) = (status?.Memory, job.Schedule.NextAfter(now));
+        var (memory, next) = (status?.State, job.Schedule.NextAfter(now));
         next =
             memory?.IsPaused == true ? null
             : next is not null && next == memory?.Skips ? job.Schedule.NextAfter(next.Value)

@@ -6,5 +6,5 @@ namespace FleetControl.Web.Operations;
 internal sealed class AuditTrail(FleetGateway gateway)
 {
     public Task NoteAsync(string what, Caller by) =>
-        gateway.SubmitAsync(new Proposal(Wording.Printable(what), []), by with { Key = null });
+        gateway.SubmitAsync(new ChangeRequest(Wording.Printable(what), []), by with { Key = null });
 }

@@ -6,19 +6,19 @@ namespace FleetControl.Web.Operations;
 /// <summary>Everything that changes the room, for every way in. Input is checked whole before anything is submitted.</summary>
 internal sealed class FleetCommands(VenueSource venue, FleetQueries queries, FleetGateway gateway)
 {
-    public Task<Run> RecallAsync(string scene, Caller by) => gateway.SubmitAsync(queries.Scene(scene).Proposal, by);
+    public Task<Run> RecallAsync(string scene, Caller by) => gateway.SubmitAsync(queries.Scene(scene).Request, by);
 
     public Task<Run> SetAsync(Selection selection, IEnumerable<KeyValuePair<string, string?>> settings, Caller by)
     {
         var assignments = settings.Select(setting => new Assignment(
-            new Typed(setting.Key),
-            setting.Value is null ? null : new Typed(setting.Value)
+            new SourceText(setting.Key),
+            setting.Value is null ? null : new SourceText(setting.Value)
         ));
         return SubmitAsync(proposals => proposals.Set(new Target(selection, [.. assignments])), by);
     }
 
     public Task<Run> ActAsync(Selection selection, string action, Caller by) =>
-        SubmitAsync(proposals => proposals.Act(selection, new Typed(action)), by);
+        SubmitAsync(proposals => proposals.Act(selection, new SourceText(action)), by);
 
     public Task<Run> HoldAsync(Selection selection, bool isHeld, Caller by) =>
         SubmitAsync(proposals => proposals.Hold(selection, isHeld), by);
@@ -31,9 +31,9 @@ internal sealed class FleetCommands(VenueSource venue, FleetQueries queries, Fle
         return [.. devices.Zip(statuses, queries.Describe)];
     }
 
-    private Task<Run> SubmitAsync(Func<Proposals, Proposal> propose, Caller by) =>
+    private Task<Run> SubmitAsync(Func<ChangeRequestBuilder, ChangeRequest> propose, Caller by) =>
         gateway.SubmitAsync(
-            InputException.Checked(problems => propose(new Proposals(venue.Current.Fleet, problems))),
+            InputException.Checked(problems => propose(new ChangeRequestBuilder(venue.Current.Fleet, problems))),
             by
         );
 }

@@ -66,9 +66,9 @@ internal sealed class FleetQueries(
             .. Venue.Scenes.Select(scene => new SceneDto(
                 scene.Name,
                 scene.Description,
-                scene.Proposal.Orders.Sum(order => order.Devices.Length),
+                scene.Request.Parts.Sum(order => order.Devices.Length),
                 scene.Name.Equals(current, StringComparison.OrdinalIgnoreCase),
-                scene.Proposal.Orders.Sum(order => order.Devices.Count(id => Look.Matches(order, view[id])))
+                scene.Request.Parts.Sum(order => order.Devices.Count(id => CapturedSettings.Matches(order, view[id])))
             )),
         ];
     }
@@ -90,7 +90,7 @@ internal sealed class FleetQueries(
     }
 
     /// <summary>How many devices that are not known to be off these orders would leave off.</summary>
-    public int PowerOffs(IEnumerable<Order> orders) =>
+    public int PowerOffs(IEnumerable<ChangePart> orders) =>
         orders
             .Where(order => order.Settings.GetValueOrDefault(Names.Power) == Value.Off)
             .SelectMany(order => order.Devices)
@@ -100,11 +100,11 @@ internal sealed class FleetQueries(
     public PreviewDto Preview(string name)
     {
         var (fleet, scene) = (Venue.Fleet, Scene(name));
-        var devices = scene.Proposal.Orders.SelectMany(
+        var devices = scene.Request.Parts.SelectMany(
             order => order.Devices.Select(fleet.Find).OfType<DeviceSpec>(),
             (order, device) =>
             {
-                var (steps, outcome) = Rehearsal.Of(device, view[device.Id], order);
+                var (steps, outcome) = PlanPreview.Of(device, view[device.Id], order);
                 return new DevicePreviewDto(device.Id, steps, outcome.State, outcome.Reason);
             }
         );

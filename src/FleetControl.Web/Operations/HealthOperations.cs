@@ -11,7 +11,7 @@ internal sealed class HealthOperations(
     FleetQueries queries,
     FleetView view,
     FleetGateway gateway,
-    Samples samples,
+    SampleStore samples,
     AuditTrail audit,
     TimeProvider clock
 )
@@ -57,7 +57,7 @@ internal sealed class HealthOperations(
     {
         var (venue, scene) = (queries.Venue, queries.Scene(name));
         var parts = scene
-            .Proposal.Orders.SelectMany(
+            .Request.Parts.SelectMany(
                 order => order.Devices.Select(venue.Fleet.Find).OfType<DeviceSpec>(),
                 (order, device) => (Order: order, Device: device)
             )
@@ -87,9 +87,9 @@ internal sealed class HealthOperations(
     {
         var (now, limit) = (clock.GetUtcNow(), queries.Venue.Thresholds.LampLimit(device.Profile));
         var back =
-            days >= 1 && days <= Samples.DailyKept.TotalDays
+            days >= 1 && days <= SampleStore.DailyKept.TotalDays
                 ? TimeSpan.FromDays(days)
-                : throw new InputException($"'days' is from 1 to {Samples.DailyKept.TotalDays}.");
+                : throw new InputException($"'days' is from 1 to {SampleStore.DailyKept.TotalDays}.");
         return new TrendDto(
             await samples.OfAsync(device.Id, back, now),
             limit,
@@ -155,6 +155,6 @@ internal sealed class HealthOperations(
             $"{verb} the alerts of {Wording.AllOf(changed.Alerts.Select(alert => alert.Subject).Distinct())}",
             new Caller(command.By)
         );
-        return AlertDto.Of(changed.Alerts, changed.Book);
+        return AlertDto.Of(changed.Alerts, changed.State);
     }
 }

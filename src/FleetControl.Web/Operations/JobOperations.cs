@@ -27,7 +27,7 @@ internal sealed class JobOperations(
         StartDto
             .Of(venue.Current, clock.GetUtcNow(), days, mostPerJob)
             .FindAll(start =>
-                view.FindJob(start.Job)?.Memory is not { } memory || (!memory.IsPaused && memory.Skips != start.At)
+                view.FindJob(start.Job)?.State is not { } memory || (!memory.IsPaused && memory.Skips != start.At)
             );
 
     public Task<Run> RunAsync(string name, Caller by) =>

@@ -20,7 +20,9 @@ internal sealed class SceneCapture(
         InputException.Checked(problems => CheckName(name, save, problems));
         var statuses = await gateway.RefreshAsync(devices);
 
-        var looks = devices.Zip(statuses, (device, status) => (device.Id, Look: Look.Of(device, status))).ToList();
+        var looks = devices
+            .Zip(statuses, (device, status) => (device.Id, Look: CapturedSettings.Of(device, status)))
+            .ToList();
         var captured = looks.Where(device => device.Look.WhyNot is null).ToList();
         var leftOut = looks
             .Where(device => device.Look.WhyNot is not null)
@@ -58,7 +60,7 @@ internal sealed class SceneCapture(
 
     private bool CheckName(string name, bool save, Problems problems)
     {
-        SceneReader.CheckName(new Typed(name), "a scene", problems);
+        SceneReader.CheckName(new SourceText(name), "a scene", problems);
         if (save && venue.Current.FindScene(name) is not null)
         {
             problems.Add(

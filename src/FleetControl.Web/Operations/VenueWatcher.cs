@@ -49,12 +49,12 @@ internal sealed partial class VenueWatcher(
         }
         catch (Exception failure) when (failure is not OutOfMemoryException)
         {
-            problems.Add(new Place(venue.Folder), $"The folder cannot be read: {failure.Message}");
+            problems.Add(new SourceLocation(venue.Folder), $"The folder cannot be read: {failure.Message}");
         }
 
         if (problems.Count == 0)
         {
-            gateway.FollowVenue();
+            gateway.ApplyVenue();
             LogApplied(venue.Current.Name, venue.Current.Fleet.Devices.Length);
         }
         else
@@ -69,7 +69,7 @@ internal sealed partial class VenueWatcher(
     {
         if (osc.Follow(next) is { } deaf)
         {
-            problems.Add(deaf.Place, deaf.Message);
+            problems.Add(deaf.Location, deaf.Message);
         }
 
         return problems.Count == 0;

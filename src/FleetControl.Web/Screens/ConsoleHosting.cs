@@ -15,7 +15,7 @@ internal static class ConsoleHosting
     public static IServiceCollection AddConsole(this IServiceCollection services)
     {
         services
-            .AddScoped<Desk>()
+            .AddScoped<ConsoleSession>()
             .AddRazorComponents()
             .AddInteractiveServerComponents(circuits => circuits.DisconnectedCircuitMaxRetained = 0)
             .AddHubOptions(hub => hub.KeepAliveInterval = TimeSpan.FromSeconds(2));

@@ -1,6 +1,6 @@
 namespace FleetControl.Web.Screens;
 
-internal enum Mishap
+internal enum DemoFault
 {
     Unplug,
     CutPower,
@@ -8,14 +8,14 @@ internal enum Mishap
 }
 
 /// <summary>A way to break simulated devices.</summary>
-internal interface IMischief
+internal interface IFaultInjector
 {
     IReadOnlyList<string> FaultsOf(string device);
 
-    Task BreakAsync(string device, Mishap mishap);
+    Task BreakAsync(string device, DemoFault mishap);
 
     Task MendAsync(string device);
 }
 
-/// <param name="Mischief">Null in a real venue.</param>
-internal sealed record Demo(IMischief? Mischief);
+/// <param name="FaultInjector">Null in a real venue.</param>
+internal sealed record Demo(IFaultInjector? FaultInjector);

@@ -18,7 +18,7 @@ public abstract class LiveComponent : ComponentBase, IDisposable
     private protected FleetQueries Queries { get; set; } = null!;
 
     [Inject]
-    private protected Desk Desk { get; set; } = null!;
+    private protected ConsoleSession Session { get; set; } = null!;
 
     private protected CancellationToken Closed => _closed.Token;
 
@@ -27,14 +27,14 @@ public abstract class LiveComponent : ComponentBase, IDisposable
 
     public void Dispose()
     {
-        Desk.Changed -= Redraw;
+        Session.Changed -= Redraw;
         _closed.Cancel();
         GC.SuppressFinalize(this);
     }
 
     protected override void OnInitialized()
     {
-        Desk.Changed += Redraw;
+        Session.Changed += Redraw;
         _ = FollowAsync();
     }
 

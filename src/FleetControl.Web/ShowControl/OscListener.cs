@@ -31,7 +31,7 @@ internal sealed partial class OscListener(
 
         Open(before);
         return new Problem(
-            new Place("venue.yaml"),
+            new SourceLocation("venue.yaml"),
             $"OSC cannot listen at {wanted}: {failure.Message}. Choose an address of this machine, and a free port."
         );
     }

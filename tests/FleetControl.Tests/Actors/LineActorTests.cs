@@ -49,14 +49,14 @@ public sealed class LineActorTests : TestKit, IAsyncLifetime
     {
         var (first, poller, blackout) = (CreateTestProbe(), CreateTestProbe(), CreateTestProbe());
         await ExchangeAsync(first, Priority.Operator);
-        poller.Send(_line, new WantTurn(Priority.Poll));
-        blackout.Send(_line, new WantTurn(Priority.Blackout));
+        poller.Send(_line, new RequestLine(Priority.Poll));
+        blackout.Send(_line, new RequestLine(Priority.Blackout));
 
         await AdvanceAsync(Gap - TimeSpan.FromMilliseconds(1));
         Assert.False(blackout.HasMessages);
         await AdvanceAsync(TimeSpan.FromMilliseconds(1));
 
-        await blackout.ExpectMsgAsync<YourTurn>();
+        await blackout.ExpectMsgAsync<LineGranted>();
         Assert.False(poller.HasMessages);
     }
 
@@ -65,13 +65,13 @@ public sealed class LineActorTests : TestKit, IAsyncLifetime
     {
         var poller = CreateTestProbe();
         await ExchangeAsync(poller, Priority.Poll);
-        poller.Send(_line, new WantTurn(Priority.Poll));
+        poller.Send(_line, new RequestLine(Priority.Poll));
 
         await AdvanceAsync(Gap);
         Assert.False(poller.HasMessages);
         await AdvanceAsync(Gap);
 
-        await poller.ExpectMsgAsync<YourTurn>();
+        await poller.ExpectMsgAsync<LineGranted>();
     }
 
     [Fact]
@@ -87,8 +87,8 @@ public sealed class LineActorTests : TestKit, IAsyncLifetime
         await AdvanceAsync(TimeSpan.FromSeconds(0.01));
 
         Assert.Equal(
-            FleetControl.Domain.Wire.Failure.NoReply,
-            Assert.IsType<Reply.Failed>((await device.ExpectMsgAsync<Exchanged>()).Reply).Kind
+            FleetControl.Domain.Wire.FailureKind.NoReply,
+            Assert.IsType<DeviceReply.Failed>((await device.ExpectMsgAsync<ExchangeCompleted>()).Reply).Kind
         );
     }
 
@@ -96,13 +96,13 @@ public sealed class LineActorTests : TestKit, IAsyncLifetime
     public async Task A_device_that_dies_during_its_turn_does_not_keep_the_line()
     {
         var (doomed, next) = (CreateTestProbe(), CreateTestProbe());
-        doomed.Send(_line, new WantTurn(Priority.Operator));
-        await doomed.ExpectMsgAsync<YourTurn>();
-        next.Send(_line, new WantTurn(Priority.Operator));
+        doomed.Send(_line, new RequestLine(Priority.Operator));
+        await doomed.ExpectMsgAsync<LineGranted>();
+        next.Send(_line, new RequestLine(Priority.Operator));
 
         Sys.Stop(doomed);
 
-        await next.ExpectMsgAsync<YourTurn>();
+        await next.ExpectMsgAsync<LineGranted>();
     }
 
     [Fact]
@@ -113,29 +113,36 @@ public sealed class LineActorTests : TestKit, IAsyncLifetime
             $"model: {Models.D4000}\nextends: {Models.D4000}\ntiming: {{ gap: 0 }}"
         );
         var (device, gapless) = (CreateTestProbe(), _device with { Profile = folder.Read().Fleet.Devices[0].Profile });
-        var read = new Transmit(gapless, new Step(new Request.Read("keystone"), Priority.Operator), []);
-        device.Send(_line, new WantTurn(Priority.Poll));
-        device.Send(_line, new WantTurn(Priority.Operator));
+        var read = new Transmit(
+            gapless,
+            new PrioritizedRequest(new DeviceRequest.Read("keystone"), Priority.Operator),
+            []
+        );
+        device.Send(_line, new RequestLine(Priority.Poll));
+        device.Send(_line, new RequestLine(Priority.Operator));
 
         foreach (var isFree in (bool[])[false, true])
         {
-            await device.ExpectMsgAsync<YourTurn>();
+            await device.ExpectMsgAsync<LineGranted>();
             device.Send(_line, read);
-            Assert.Equal(isFree, (await device.ExpectMsgAsync<Exchanged>()).IsLineFree);
+            Assert.Equal(isFree, (await device.ExpectMsgAsync<ExchangeCompleted>()).IsLineFree);
         }
     }
 
     private async Task TransmitAsync(TestProbe device, Priority priority)
     {
-        device.Send(_line, new WantTurn(priority));
-        await device.ExpectMsgAsync<YourTurn>();
-        device.Send(_line, new Transmit(_device, new Step(new Request.Read("keystone"), priority), []));
+        device.Send(_line, new RequestLine(priority));
+        await device.ExpectMsgAsync<LineGranted>();
+        device.Send(
+            _line,
+            new Transmit(_device, new PrioritizedRequest(new DeviceRequest.Read("keystone"), priority), [])
+        );
     }
 
     private async Task ExchangeAsync(TestProbe device, Priority priority)
     {
         await TransmitAsync(device, priority);
-        Assert.Equal(new Reply.Answered(Value.Of(0)), (await device.ExpectMsgAsync<Exchanged>()).Reply);
+        Assert.Equal(new DeviceReply.Answered(Value.Of(0)), (await device.ExpectMsgAsync<ExchangeCompleted>()).Reply);
     }
 
     /// <summary>The line has handled all it was sent before the clock moves, and all that this caused afterwards.</summary>

@@ -17,7 +17,7 @@ public sealed class SchedulerActorTests() : TestKit("akka.test.single-expect-def
     [Fact]
     public async Task A_start_that_fell_in_an_outage_is_made_though_the_venue_is_read_anew_before_the_devices_are_back()
     {
-        await using var rig = await new Rig { Calendar = _clock }
+        await using var rig = await new TestVenue { Calendar = _clock }
             .Add("unit", Models.PjLink)
             .StartAsync();
         using var folder = new VenueFolder()
@@ -49,7 +49,7 @@ public sealed class SchedulerActorTests() : TestKit("akka.test.single-expect-def
                         Sys.DeadLetters,
                         venue,
                         fresh,
-                        rig.Server.Services.GetRequiredService<Errands>(),
+                        rig.Server.Services.GetRequiredService<JobEffectRunner>(),
                         _clock,
                         rig.Server.Services.GetRequiredService<Lease>()
                     )

@@ -7,9 +7,9 @@ namespace FleetControl.Tests.EndToEnd;
 /// <summary>A node that is starved of the processor is rightly taken for dead, so nothing else runs beside these.</summary>
 [CollectionDefinition(nameof(ClusterTests), DisableParallelization = true)]
 [Collection(nameof(ClusterTests))]
-public sealed class ClusterTests(Trio trio) : IClassFixture<Trio>
+public sealed class ClusterTests(TestCluster trio) : IClassFixture<TestCluster>
 {
-    private Rig Rig => trio.Rig;
+    private TestVenue Rig => trio.Rig;
 
     [NeedsFact(PostgresServer.Program)]
     public async Task When_the_oldest_is_killed_during_a_recall_nothing_is_lost_and_nothing_is_done_twice()
@@ -21,23 +21,27 @@ public sealed class ClusterTests(Trio trio) : IClassFixture<Trio>
             (await trio.Via(nodes[0]).GetAsync<JobDto>("jobs/align")).Doing?.Contains("until", StringComparison.Ordinal)
             == true
         );
-        Array.ForEach(Trio.Wall, id => Rig[id].Break(Fault.Slow, TimeSpan.FromMilliseconds(300)));
+        Array.ForEach(TestCluster.Wall, id => Rig[id].Break(Fault.Slow, TimeSpan.FromMilliseconds(300)));
 
         var recall = await Rig.PostAsync("scenes/show/recall");
         await trio.EndAsync(nodes[0], "KILL");
 
         Assert.Equal(RunState.Running, recall.State);
-        Array.ForEach(Trio.Wall, id => Rig[id].Mend(Fault.Slow));
+        Array.ForEach(TestCluster.Wall, id => Rig[id].Mend(Fault.Slow));
         Assert.Equal(RunState.Done, (await trio.Via(nodes[1]).SetAsync("actor", "position-h=3")).State);
         await Eventually.True(async () =>
             (await trio.Via(nodes[2]).GetAsync<RunDto>($"runs/{recall.Id}")).State == RunState.Done
         );
-        Assert.All(Trio.Wall, id => Assert.Equal(("32", "closed"), (Rig[id].Get("input"), Rig[id].Get("shutter"))));
-        var strikes = Trio
+        Assert.All(TestCluster.Wall, id =>
+            Assert.Equal(("32", "closed"), (Rig[id].Get("input"), Rig[id].Get("shutter")))
+        );
+        var strikes = TestCluster
             .Lamps.Select(id => Assert.Single(Rig[id].Received, command => command.IsWrite).At)
             .Order()
             .ToList();
-        Assert.All(strikes.Zip(strikes.Skip(1)), pair => Assert.True(pair.Second - pair.First >= Trio.CircuitPeriod));
+        Assert.All(strikes.Zip(strikes.Skip(1)), pair =>
+            Assert.True(pair.Second - pair.First >= TestCluster.CircuitPeriod)
+        );
 
         await Eventually.True(async () =>
             await Rig.CliAsync("nodes") is { ExitCode: 1 } shown
@@ -57,7 +61,7 @@ public sealed class ClusterTests(Trio trio) : IClassFixture<Trio>
         Assert.Equal(RunState.Done, (await trio.Via(nodes[0]).SetAsync("wall-*", "input=11")).State);
 
         await trio.SignalAsync(nodes[0], "STOP");
-        Array.ForEach(Trio.Wall, id => Rig[id].ClearReceived());
+        Array.ForEach(TestCluster.Wall, id => Rig[id].ClearReceived());
         await Eventually.True(async () =>
             (await trio.Via(nodes[1]).GetAsync<List<DeviceDto>>("devices")).Exists(device => !device.Online)
         );
@@ -65,7 +69,7 @@ public sealed class ClusterTests(Trio trio) : IClassFixture<Trio>
 
         // It would put back what it takes for drift, if it could.
         Assert.Equal(1, await trio.EndAsync(nodes[0], "CONT"));
-        Assert.All(Trio.Wall, id => Assert.Equal(["%1INPT 12"], Rig.Writes(id)));
+        Assert.All(TestCluster.Wall, id => Assert.Equal(["%1INPT 12"], Rig.Writes(id)));
     }
 
     [NeedsFact(PostgresServer.Program)]
@@ -82,7 +86,7 @@ public sealed class ClusterTests(Trio trio) : IClassFixture<Trio>
                 var cue = new StringContent($$"""{"position-v": {{runs.Count}}}""");
                 runs.Add(
                     long.Parse(
-                        (await Rig.RunOfAsync(await http.PatchAsync("api/v1/desired?select=port", cue))).Id,
+                        (await TestVenue.RunOfAsync(await http.PatchAsync("api/v1/desired?select=port", cue))).Id,
                         null
                     )
                 );
@@ -128,7 +132,7 @@ public sealed class ClusterTests(Trio trio) : IClassFixture<Trio>
         Assert.Equal("c", Assert.Single(await Rig.GetAsync<List<NodeDto>>("nodes"), node => !node.SameVenue).Name);
         File.WriteAllText(scenes, original);
         await Rig.Simulation.BreakAsync("wall-1", Fault.Unplug);
-        foreach (var name in Trio.Names)
+        foreach (var name in TestCluster.Names)
         {
             await Eventually.True(async () =>
                 (await trio.Via(name).GetAsync<List<AlertDto>>("alerts")).Exists(alert => alert.Device == "wall-1")
@@ -158,7 +162,7 @@ public sealed class ClusterTests(Trio trio) : IClassFixture<Trio>
     public async Task Neither_a_node_with_another_certificate_nor_a_single_server_gets_in()
     {
         await trio.WholeAsync();
-        await Rig.RunCliAsync("certificate", Rig.Folder["other.pem"]);
+        await TestVenue.RunCliAsync("certificate", Rig.Folder["other.pem"]);
         var port = PostgresServer.FreePort();
 
         // As a seed it would found a cluster of its own, but for the database.
@@ -166,7 +170,7 @@ public sealed class ClusterTests(Trio trio) : IClassFixture<Trio>
             .. trio.Arguments("a", port, "other.pem")
                 .Select(word => word.Contains(",127.", StringComparison.Ordinal) ? $"127.0.0.1:{port},{word}" : word),
         ]);
-        var single = await Rig.RunCliAsync(
+        var single = await TestVenue.RunCliAsync(
             "serve",
             "--venue",
             trio.FolderOf("a"),

@@ -115,9 +115,9 @@ public sealed class FaultTests
         ];
     }
 
-    private static Rig Venue()
+    private static TestVenue Venue()
     {
-        var rig = new Rig("gap: 0, timeout: 1s, deaf: 0, warm-up: 2s, cool-down: 2s")
+        var rig = new TestVenue("gap: 0, timeout: 1s, deaf: 0, warm-up: 2s, cool-down: 2s")
             .AddChain(Models.D4000, false, ("chain-1", "01"), ("chain-2", "02"))
             .Add("plain", Models.F300, "power=off")
             .Add("laser", Models.Rq35k, "power=off", password: "secret")
@@ -166,7 +166,7 @@ public sealed class FaultTests
     }
 
     /// <summary>Sends it under one key until it is acknowledged, as a show controller would.</summary>
-    private static Task ChangeAsync(Rig rig, string key, string method, string path, string? body) =>
+    private static Task ChangeAsync(TestVenue rig, string key, string method, string path, string? body) =>
         Eventually.True(async () =>
         {
             var answer = await rig.Http.SendAsync(
@@ -180,7 +180,7 @@ public sealed class FaultTests
             return answer.StatusCode != HttpStatusCode.ServiceUnavailable;
         });
 
-    private static async Task RestartAsync(Rig rig, bool isWanted)
+    private static async Task RestartAsync(TestVenue rig, bool isWanted)
     {
         if (isWanted)
         {
@@ -189,7 +189,7 @@ public sealed class FaultTests
         }
     }
 
-    private static async Task BreakAsync(Rig rig, Trouble? trouble, string victim)
+    private static async Task BreakAsync(TestVenue rig, Trouble? trouble, string victim)
     {
         await RestartAsync(rig, trouble == Trouble.Kill);
         switch (trouble)
@@ -229,7 +229,7 @@ public sealed class FaultTests
     }
 
     /// <summary>A change is refused clearly, and devices are still watched.</summary>
-    private static async Task WhileStorageFailsAsync(Rig rig)
+    private static async Task WhileStorageFailsAsync(TestVenue rig)
     {
         var refused = await rig.CliAsync("set sound shutter=closed");
         Assert.Equal((1, true), (refused.ExitCode, refused.Error.Contains("disk", StringComparison.Ordinal)));
@@ -241,7 +241,7 @@ public sealed class FaultTests
         );
     }
 
-    private static async Task MendAsync(Rig rig, Trouble? trouble, string victim)
+    private static async Task MendAsync(TestVenue rig, Trouble? trouble, string victim)
     {
         for (var flap = 0; trouble == Trouble.Flap && flap < 4; flap++)
         {
@@ -265,7 +265,7 @@ public sealed class FaultTests
     }
 
     private static async Task CheckPromisesAsync(
-        Rig rig,
+        TestVenue rig,
         Dictionary<(string Id, string Name), string> acknowledged,
         int rounds
     )

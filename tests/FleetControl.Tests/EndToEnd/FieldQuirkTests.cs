@@ -40,7 +40,7 @@ public sealed class FieldQuirkTests
     public async Task A_quirk_whose_meaning_is_clear_changes_nothing(string name)
     {
         Assert.True(FaultNames.TryParse(name, out var fault));
-        await using var rig = new Rig();
+        await using var rig = new TestVenue();
         var models = Add(rig, fault, "power=off");
         models.ForEach(model =>
             rig[model].Break(fault, fault == Fault.IdleClose ? TimeSpan.FromMilliseconds(50) : null)
@@ -73,7 +73,7 @@ public sealed class FieldQuirkTests
     public async Task A_missed_reply_reopens_the_link_and_is_never_taken_for_a_later_one(string name)
     {
         Assert.True(FaultNames.TryParse(name, out var fault));
-        await using var rig = new Rig("gap: 0, timeout: 1s");
+        await using var rig = new TestVenue("gap: 0, timeout: 1s");
         var models = Add(rig, fault, "power=on");
         await rig.StartAsync();
 
@@ -101,7 +101,7 @@ public sealed class FieldQuirkTests
     public async Task A_serial_adapter_that_died_unnoticed_is_reopened_by_name()
     {
         string[] models = [Models.D4000, Models.Rq35k, Models.Octo, Models.DigitalView];
-        await using var rig = new Rig("gap: 0, timeout: 1s");
+        await using var rig = new TestVenue("gap: 0, timeout: 1s");
         Array.ForEach(models, model => rig.Add(model, model, onSerialPort: true));
         await rig.StartAsync();
 
@@ -121,7 +121,7 @@ public sealed class FieldQuirkTests
     [Fact]
     public async Task PJLink_keeps_its_connection_unless_asked_to_release_it()
     {
-        await using var rig = new Rig()
+        await using var rig = new TestVenue()
             .Add("keeps", Models.PjLink, password: "one")
             .Add("releases", Models.PjLink, password: "two");
         rig.Edit("devices.csv", rig.Simulation.Lines[1].Link, rig.Simulation.Lines[1].Link + "?connection=release")
@@ -137,7 +137,7 @@ public sealed class FieldQuirkTests
     [Fact]
     public async Task A_wrong_password_is_named_and_retried_when_an_operator_asks()
     {
-        await using var rig = await new Rig()
+        await using var rig = await new TestVenue()
             .Add("dome", Models.Rq35k, "power=on password=other", password: "right")
             .StartAsync();
         await rig.UntilAsync("dome", device =>
@@ -149,7 +149,7 @@ public sealed class FieldQuirkTests
         Assert.Equal("1", rig["dome"].Get("refused-logins"));
     }
 
-    private static List<string> Add(Rig rig, Fault fault, string panel)
+    private static List<string> Add(TestVenue rig, Fault fault, string panel)
     {
         var models = Inputs
             .Keys.Where(model =>

@@ -15,7 +15,7 @@ public sealed class HealthTests
     {
         await using var hook = new WebhookListener { IsBroken = true };
         using var smtp = new SmtpListener();
-        await using var rig = new Rig()
+        await using var rig = new TestVenue()
             .Add("unit", Models.PjLink)
             .Add("other", Models.PjLink)
             .Edit(
@@ -72,7 +72,7 @@ public sealed class HealthTests
     public async Task A_whole_line_going_down_is_one_message()
     {
         await using var hook = new WebhookListener();
-        await using var rig = new Rig()
+        await using var rig = new TestVenue()
             .AddChain(Models.D4000, false, ("a", "01"), ("b", "02"), ("c", "03"))
             .Add("other", Models.F300);
         await rig.Edit("venue.yaml", "poll:", $"alerts: {{ webhooks: \"{hook.Url}\" }}\npoll:").StartAsync();
@@ -90,7 +90,7 @@ public sealed class HealthTests
     [Fact]
     public async Task A_job_that_falls_short_raises_an_alert()
     {
-        await using var rig = new Rig().Add("unit", Models.D4000);
+        await using var rig = new TestVenue().Add("unit", Models.D4000);
         rig.Folder.With("jobs.yaml", "cool: { select: all, steps: [ { check: { temperature: [0, 5] } } ] }");
         await rig.StartAsync();
 
@@ -104,7 +104,7 @@ public sealed class HealthTests
     [Fact]
     public async Task Preflight_lists_what_would_stop_a_scene_and_writes_nothing()
     {
-        await using var rig = new Rig()
+        await using var rig = new TestVenue()
             .Add("fine", Models.PjLink, groups: "good")
             .Add("asleep", Models.PjLink, "power=off", "good")
             .Add("gone", Models.PjLink)
@@ -142,20 +142,20 @@ public sealed class HealthTests
     [Fact]
     public async Task History_stays_bounded_and_the_report_forecasts_the_lamp_and_is_safe_in_a_spreadsheet()
     {
-        await using var rig = await new Rig()
+        await using var rig = await new TestVenue()
             .Add("unit", Models.D4000)
             .Edit("devices.csv", "groups,circuit,user,password", "name")
             .Edit("devices.csv", ",,,,,", ",,=1+1;@x")
             .StartAsync();
-        var (samples, now) = (rig.Server.Services.GetRequiredService<Samples>(), DateTimeOffset.UtcNow);
+        var (samples, now) = (rig.Server.Services.GetRequiredService<SampleStore>(), DateTimeOffset.UtcNow);
         for (var hour = -500 * 24; hour <= 0; hour += 6)
         {
             var lamp = new Reading(Value.Of(2900 + (hour / 6)), now);
             samples.Add(
                 [
-                    new DeviceStatus("unit", Presence.Online, Intent.None)
+                    new DeviceStatus("unit", Presence.Online, DesiredState.None)
                     {
-                        Observed = Table<Reading>.Empty.SetItem("lamp-hours", lamp),
+                        Observed = NameMap<Reading>.Empty.SetItem("lamp-hours", lamp),
                     },
                 ],
                 now.AddHours(hour)
@@ -180,7 +180,7 @@ public sealed class HealthTests
     [Fact]
     public async Task A_query_is_switched_off_for_one_device_or_a_whole_model()
     {
-        await using var rig = new Rig()
+        await using var rig = new TestVenue()
             .Add("skips", Models.PjLink, groups: "lamp-hours")
             .Add("asks", Models.PjLink)
             .Edit("devices.csv", "groups", "skip");
@@ -203,7 +203,7 @@ public sealed class HealthTests
     [Fact]
     public async Task The_health_check_reflects_storage()
     {
-        await using var rig = await new Rig().Add("unit", Models.PjLink).StartAsync();
+        await using var rig = await new TestVenue().Add("unit", Models.PjLink).StartAsync();
 
         await using (var connection = await rig.Server.Services.GetRequiredService<Database>().OpenAsync())
         await using (await connection.BeginTransactionAsync())
@@ -217,7 +217,7 @@ public sealed class HealthTests
     [NeedsFact("promtool")]
     public async Task The_metrics_and_rules_pass_promtool_and_the_rules_and_dashboard_use_metrics_that_exist()
     {
-        await using var rig = await new Rig().Add("unit", Models.D4000).StartAsync();
+        await using var rig = await new TestVenue().Add("unit", Models.D4000).StartAsync();
         await rig.CliAsync("retry unit");
         var metrics = await rig.Http.GetStringAsync("metrics");
         var deploy = Path.Combine(Programs.Repository, "deploy");

@@ -11,7 +11,7 @@ public sealed class JobTests
     [Fact]
     public async Task A_start_is_made_on_time_once_across_restarts_and_caught_up_after_an_outage()
     {
-        await using var rig = new Rig { Calendar = _calendar }.Add("unit", Models.F300);
+        await using var rig = new TestVenue { Calendar = _calendar }.Add("unit", Models.F300);
         rig.Folder.With(
             "jobs.yaml",
             """tune: { cron: "30 8 * * *", late: 1h, select: all, steps: [ { do: auto-setup } ] }"""
@@ -36,7 +36,7 @@ public sealed class JobTests
     [Fact]
     public async Task A_power_cut_over_closing_time_strikes_no_lamp_and_a_closing_of_a_dark_room_is_done()
     {
-        await using var rig = new Rig { Calendar = _calendar }
+        await using var rig = new TestVenue { Calendar = _calendar }
             .Add("cut", Models.D4000)
             .Add("lit", Models.D4000);
         rig.Folder.With(
@@ -61,7 +61,9 @@ public sealed class JobTests
     [Fact]
     public async Task A_restore_keeps_what_an_operator_set_while_the_job_was_reading_a_slow_device()
     {
-        await using var rig = new Rig().Add("quick", Models.D4000, "power=on brightness=3").Add("slow", Models.D4000);
+        await using var rig = new TestVenue()
+            .Add("quick", Models.D4000, "power=on brightness=3")
+            .Add("slow", Models.D4000);
         rig.Folder.With("jobs.yaml", "tune: { select: all, restore: true, steps: [ { set: { brightness: 9 } } ] }");
         await rig.Edit("venue.yaml", "100ms", "1h").StartAsync();
         await rig.CliAsync("retry all");
@@ -79,7 +81,7 @@ public sealed class JobTests
     [Fact]
     public async Task A_calibration_goes_a_batch_at_a_time_resumes_after_each_stop_and_leaves_a_report()
     {
-        await using var rig = new Rig { Calendar = _calendar }
+        await using var rig = new TestVenue { Calendar = _calendar }
             .Add("a", Models.D4000, "power=off position-h=5")
             .Add("b", Models.D4000, "power=off");
         rig.Folder.With(
@@ -111,7 +113,7 @@ public sealed class JobTests
     [Fact]
     public async Task A_running_job_is_not_started_again_and_is_restored_when_cancelled()
     {
-        await using var rig = new Rig().Add("unit", Models.D4000);
+        await using var rig = new TestVenue().Add("unit", Models.D4000);
         rig.Folder.With(
             "jobs.yaml",
             "align: { select: all, restore: true, steps: [ { set: { test-pattern: white } }, { wait: 1h } ] }"
@@ -131,7 +133,7 @@ public sealed class JobTests
     public async Task Circuit_limits_hold_for_a_recall_and_for_the_replay_after_an_outage()
     {
         var ids = Enumerable.Range(0, 6).Select(number => $"p{number}").ToList();
-        await using var rig = new Rig();
+        await using var rig = new TestVenue();
         ids.ForEach(id => rig.Add(id, Models.PjLink, "power=off", circuit: "truss"));
         await rig.Edit("venue.yaml", "poll:", "circuits: { truss: { batch: 2, every: 400ms } }\npoll:").StartAsync();
 
@@ -157,7 +159,7 @@ public sealed class JobTests
     public async Task Shutters_open_together_once_the_slowest_device_is_ready()
     {
         var devices = new FakeTimeProvider();
-        await using var rig = new Rig { Options = new SimulationOptions { Clock = devices } }
+        await using var rig = new TestVenue { Options = new SimulationOptions { Clock = devices } }
             .Add("quick", Models.PjLink, "power=on shutter=closed")
             .Add("slow", Models.PjLink, "power=off")
             .Add("dead", Models.PjLink);
@@ -193,7 +195,7 @@ public sealed class JobTests
             .With("venue.yaml", "timezone: Europe/Berlin")
             .With("jobs.yaml", """opening: { cron: "30 8 * * *", steps: [ { wait: 1s } ] }""");
 
-        var agenda = await Rig.RunCliAsync(
+        var agenda = await TestVenue.RunCliAsync(
             "agenda",
             "--venue",
             folder.Path,
@@ -210,7 +212,7 @@ public sealed class JobTests
         );
     }
 
-    private static Task HistoryAsync(Rig rig, string states) =>
+    private static Task HistoryAsync(TestVenue rig, string states) =>
         Eventually.True(
             async () =>
                 string.Join(
@@ -220,7 +222,7 @@ public sealed class JobTests
             states
         );
 
-    private async Task RestartAsync(Rig rig, TimeSpan down)
+    private async Task RestartAsync(TestVenue rig, TimeSpan down)
     {
         await rig.StopAsync();
         _calendar.Advance(down);

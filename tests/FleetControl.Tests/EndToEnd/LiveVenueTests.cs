@@ -11,7 +11,10 @@ public sealed class LiveVenueTests
     [Fact]
     public async Task An_edit_is_applied_without_touching_the_rest_and_a_bad_one_is_not()
     {
-        await using var rig = await new Rig().Add("steady", Models.PjLink).Add("fickle", Models.PjLink).StartAsync();
+        await using var rig = await new TestVenue()
+            .Add("steady", Models.PjLink)
+            .Add("fickle", Models.PjLink)
+            .StartAsync();
         await rig.SetAsync("all", "input=32");
         var list = File.ReadAllText(rig.Folder["devices.csv"]);
 
@@ -21,7 +24,7 @@ public sealed class LiveVenueTests
         await Eventually.True(async () => (await rig.GetAsync<VenueDto>("venue")).Problems.Count == 1);
         var (change, backup) = (
             await rig.CliAsync("set steady shutter=closed"),
-            await Rig.RunCliAsync("backup", rig.Folder["copy"], "--venue", rig.Folder.Path)
+            await TestVenue.RunCliAsync("backup", rig.Folder["copy"], "--venue", rig.Folder.Path)
         );
         Assert.All([change, backup], result =>
             Assert.Matches("^0 Warning: .* scenes.yaml:1: ", $"{result.ExitCode} {result.Error}")
@@ -40,7 +43,7 @@ public sealed class LiveVenueTests
     public async Task A_corrected_password_is_tried_at_once_and_appears_nowhere()
     {
         Environment.SetEnvironmentVariable("FLEET_TEST_DOME", "s3cret-right");
-        await using var rig = await new Rig()
+        await using var rig = await new TestVenue()
             .Add("dome", Models.Rq35k, "power=on password=s3cret-right", password: "s3cret-wrong")
             .StartAsync();
         await rig.UntilAsync("dome", device => device.Health == HealthState.Fault);
@@ -52,7 +55,7 @@ public sealed class LiveVenueTests
         var shown = await Task.WhenAll(
             ((string[])["status --json", "history dome", "trace dome --count 9", "report", "alerts"])
                 .Select(rig.CliAsync)
-                .Append(Rig.RunCliAsync("check", "--json", "--venue", rig.Folder.Path))
+                .Append(TestVenue.RunCliAsync("check", "--json", "--venue", rig.Folder.Path))
         );
         await rig.StopAsync();
         Assert.Contains($"{new string('*', 32)}00", shown[2].Out, StringComparison.Ordinal);
@@ -74,7 +77,7 @@ public sealed class LiveVenueTests
     [Fact]
     public async Task OSC_cues_fire_once_in_order_and_only_from_allowed_senders()
     {
-        await using var rig = new Rig().Add("unit", Models.D4000);
+        await using var rig = new TestVenue().Add("unit", Models.D4000);
         rig.Folder.With("scenes.yaml", "show: { targets: [ { select: all, set: { input: dvi } } ] }")
             .With("jobs.yaml", "tune: { steps: [ { wait: 1ms } ] }");
         using var allowed = new UdpClient(new IPEndPoint(IPAddress.Loopback, 0));
@@ -122,7 +125,7 @@ public sealed class LiveVenueTests
     [Fact]
     public async Task A_retried_cue_is_harmless_even_across_a_restart()
     {
-        await using var rig = new Rig().Add("unit", Models.F300);
+        await using var rig = new TestVenue().Add("unit", Models.F300);
         rig.Folder.With("jobs.yaml", "tune: { select: all, steps: [ { do: auto-setup } ] }");
         var ids = new List<string>();
         for (var attempt = 0; attempt < 3; attempt++)
@@ -181,7 +184,7 @@ public sealed class LiveVenueTests
         var forwarded = new Uri(simulation.Lines[^1].Link).Port;
         using var folder = new VenueFolder();
 
-        folder.With("devices.csv", (await Rig.RunCliAsync("discover", "127.0.77.0/29", "--port", $"{port}")).Out);
+        folder.With("devices.csv", (await TestVenue.RunCliAsync("discover", "127.0.77.0/29", "--port", $"{port}")).Out);
 
         Assert.Equal(
             [$"pjlink tcp://127.0.77.2:{port}", $"{Models.Rq35k} ntcontrol://127.0.77.5:{port}"],
@@ -193,12 +196,17 @@ public sealed class LiveVenueTests
         Assert.Empty(simulation.Device("c").Received);
         Assert.Contains(
             "Found 2 devices",
-            (await Rig.RunCliAsync("discover", "127.0.77.2", "--port", $"{port}", "--port", $"{forwarded}")).Error,
+            (
+                await TestVenue.RunCliAsync("discover", "127.0.77.2", "--port", $"{port}", "--port", $"{forwarded}")
+            ).Error,
             StringComparison.Ordinal
         );
         Assert.Equal(
             (2, 2),
-            ((await Rig.RunCliAsync("discover")).ExitCode, (await Rig.RunCliAsync("discover", "127.0.0.0/8")).ExitCode)
+            (
+                (await TestVenue.RunCliAsync("discover")).ExitCode,
+                (await TestVenue.RunCliAsync("discover", "127.0.0.0/8")).ExitCode
+            )
         );
     }
 }

@@ -21,7 +21,7 @@ public sealed class RecallTests
     [Fact]
     public async Task A_frozen_D4000_takes_a_new_position_with_no_refused_command()
     {
-        await using var rig = await new Rig().Add("unit", Models.D4000, "power=on freeze=on").StartAsync();
+        await using var rig = await new TestVenue().Add("unit", Models.D4000, "power=on freeze=on").StartAsync();
 
         var run = await rig.SetAsync("unit", "freeze=on position-h=100");
 
@@ -33,7 +33,7 @@ public sealed class RecallTests
     [Fact]
     public async Task A_position_with_no_signal_is_blocked_holds_up_nothing_and_lands_by_itself()
     {
-        await using var rig = await new Rig()
+        await using var rig = await new TestVenue()
             .Add("unit", Models.D4000, "power=on input=dvi signal=absent")
             .StartAsync();
 
@@ -51,7 +51,7 @@ public sealed class RecallTests
     [Fact]
     public async Task A_newer_change_supersedes_one_that_is_still_running()
     {
-        await using var rig = new Rig("gap: 0, timeout: 10m").Add("unit", Models.D4000);
+        await using var rig = new TestVenue("gap: 0, timeout: 10m").Add("unit", Models.D4000);
         rig["unit"].Break(Fault.Silent);
         await rig.StartAsync();
         var older = await rig.SetAsync("unit", "keystone=1", wait: 0);
@@ -64,7 +64,7 @@ public sealed class RecallTests
     [Fact]
     public async Task Garbage_on_the_wire_stops_nothing()
     {
-        await using var rig = new Rig().Add("unit", Models.F300);
+        await using var rig = new TestVenue().Add("unit", Models.F300);
         rig["unit"].Break(Fault.Garbage);
         await rig.StartAsync();
 
@@ -84,7 +84,7 @@ public sealed class RecallTests
         static async Task<int> RoundTripsAsync(int living, int dead)
         {
             var clock = new FakeTimeProvider();
-            await using var rig = new Rig("gap: 0, timeout: 10m")
+            await using var rig = new TestVenue("gap: 0, timeout: 10m")
             {
                 Options = new SimulationOptions
                 {
@@ -126,7 +126,7 @@ public sealed class RecallTests
 
     private static async Task ManualsBytesArriveAsync(bool onSerialPort)
     {
-        await using var rig = new Rig()
+        await using var rig = new TestVenue()
             .Add("hall", Models.D4000, onSerialPort: onSerialPort)
             .Add("foyer", Models.F300, onSerialPort: onSerialPort);
         rig.Folder.With(
@@ -150,7 +150,7 @@ public sealed class RecallTests
 
     private static async Task ChainAsync(bool onSerialPort)
     {
-        await using var rig = await new Rig()
+        await using var rig = await new TestVenue()
             .AddChain(Models.D4000, onSerialPort, ("a", "01"), ("b", "02"), ("c", "03"))
             .StartAsync();
 

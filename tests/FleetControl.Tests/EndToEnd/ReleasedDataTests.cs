@@ -28,19 +28,21 @@ public sealed class ReleasedDataTests
 
         Assert.Contains(
             "fleetctl migrate",
-            (await Rig.RunCliAsync([.. serve, .. both])).Error,
+            (await TestVenue.RunCliAsync([.. serve, .. both])).Error,
             StringComparison.Ordinal
         );
-        Assert.Equal(0, (await Rig.RunCliAsync(["migrate", .. both])).ExitCode);
+        Assert.Equal(0, (await TestVenue.RunCliAsync(["migrate", .. both])).ExitCode);
         Assert.Contains(
             "has moved to PostgreSQL",
-            (await Rig.RunCliAsync([.. serve, .. venue])).Error,
+            (await TestVenue.RunCliAsync([.. serve, .. venue])).Error,
             StringComparison.Ordinal
         );
-        Assert.Equal(0, (await Rig.RunCliAsync(["backup", backup.Path, .. both])).ExitCode);
+        Assert.Equal(0, (await TestVenue.RunCliAsync(["backup", backup.Path, .. both])).ExitCode);
         Assert.Contains(
             "overwrites nothing",
-            (await Rig.RunCliAsync("migrate", "--venue", backup.Path, "--postgres", postgres.ConnectionString)).Error,
+            (
+                await TestVenue.RunCliAsync("migrate", "--venue", backup.Path, "--postgres", postgres.ConnectionString)
+            ).Error,
             StringComparison.Ordinal
         );
 
@@ -51,10 +53,10 @@ public sealed class ReleasedDataTests
         await AssertWholeAsync(restored);
     }
 
-    private static async Task<Rig> FirstFormatAsync()
+    private static async Task<TestVenue> FirstFormatAsync()
     {
         var duringItsJob = new FakeTimeProvider(new DateTimeOffset(2026, 12, 20, 10, 0, 0, TimeSpan.Zero));
-        var rig = new Rig { Calendar = duringItsJob }
+        var rig = new TestVenue { Calendar = duringItsJob }
             .Add("left", Models.D4000)
             .Add("held", Models.F300)
             .Add("gone", Models.PjLink);
@@ -70,7 +72,7 @@ public sealed class ReleasedDataTests
         return rig;
     }
 
-    private static async Task AssertWholeAsync(Rig rig)
+    private static async Task AssertWholeAsync(TestVenue rig)
     {
         await rig.StartAsync();
         await Eventually.True(async () =>

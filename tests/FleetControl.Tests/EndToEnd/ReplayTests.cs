@@ -19,7 +19,7 @@ public sealed class ReplayTests
     [Fact]
     public async Task So_it_does_when_the_server_was_killed_in_between()
     {
-        await using var rig = await new Rig().Add("unit", Models.D4000).StartProcessAsync();
+        await using var rig = await new TestVenue().Add("unit", Models.D4000).StartProcessAsync();
         await rig.SetAsync("unit", Look);
         await rig.Simulation.BreakAsync("unit", Fault.Unplug);
         await rig.StopAsync();
@@ -37,7 +37,7 @@ public sealed class ReplayTests
     [Fact]
     public async Task A_change_acknowledged_just_before_a_kill_lands_and_its_run_ends_while_an_action_is_not_replayed()
     {
-        await using var rig = new Rig("gap: 0, timeout: 10m").Add("unit", Models.F300);
+        await using var rig = new TestVenue("gap: 0, timeout: 10m").Add("unit", Models.F300);
         rig["unit"].Break(Fault.Silent);
         await rig.StartProcessAsync();
         var action = await rig.PostAsync("devices/unit/actions/auto-setup");
@@ -60,7 +60,7 @@ public sealed class ReplayTests
     [Fact]
     public async Task The_journal_stays_bounded_and_still_holds_the_newest_wishes_and_the_hold()
     {
-        await using var rig = await new Rig().Add("unit", Models.D4000).Add("other", Models.D4000).StartAsync();
+        await using var rig = await new TestVenue().Add("unit", Models.D4000).Add("other", Models.D4000).StartAsync();
         await rig.PostAsync("hold?select=other&wait=60");
         for (var value = 1; value <= 120; value++)
         {
@@ -94,7 +94,7 @@ public sealed class ReplayTests
     [Fact]
     public async Task A_second_server_on_the_same_data_folder_is_refused()
     {
-        await using var rig = await new Rig().Add("unit", Models.D4000).StartAsync();
+        await using var rig = await new TestVenue().Add("unit", Models.D4000).StartAsync();
 
         await using var second = new ServerProcess(
             "serve",
@@ -116,7 +116,7 @@ public sealed class ReplayTests
 
     private static async Task UnplugAndResetAsync(bool onSerialPort)
     {
-        await using var rig = await new Rig().Add("unit", Models.D4000, onSerialPort: onSerialPort).StartAsync();
+        await using var rig = await new TestVenue().Add("unit", Models.D4000, onSerialPort: onSerialPort).StartAsync();
         await rig.SetAsync("unit", Look);
         await rig.Simulation.BreakAsync("unit", Fault.Unplug);
         await rig.UntilAsync("unit", device => !device.Online);

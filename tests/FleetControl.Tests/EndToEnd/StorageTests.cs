@@ -55,7 +55,7 @@ public sealed class StorageTests
         );
         Assert.Equal(
             here.Select(column => column.Table).Distinct(),
-            Transfer.Tables.Select(table => table.Name).Append("probe").Order()
+            DatabaseCopier.Tables.Select(table => table.Name).Append("probe").Order()
         );
 
         static async Task<List<(string Table, string Name)>> ColumnsAsync(Database database, string sql) =>
@@ -66,7 +66,7 @@ public sealed class StorageTests
     public async Task A_database_that_comes_up_late_or_crashes_is_survived_and_its_password_is_shown_nowhere()
     {
         await using var postgres = new PostgresServer();
-        await using var rig = new Rig { Postgres = postgres.ConnectionString }.Add("unit", Models.PjLink);
+        await using var rig = new TestVenue { Postgres = postgres.ConnectionString }.Add("unit", Models.PjLink);
         var starting = rig.StartProcessAsync();
         await Eventually.True(() => rig.Process.Output.Contains("Waiting for it", StringComparison.Ordinal));
         await postgres.StartAsync();
@@ -84,7 +84,7 @@ public sealed class StorageTests
 
         await postgres.StartAsync();
         await Eventually.True(async () => (await rig.CliAsync("set unit shutter=closed")).ExitCode == 0);
-        var second = await Rig.RunCliAsync(
+        var second = await TestVenue.RunCliAsync(
             "serve",
             "--venue",
             rig.Folder.Path,
@@ -93,7 +93,7 @@ public sealed class StorageTests
             "--postgres",
             postgres.ConnectionString
         );
-        var wrong = await Rig.RunCliAsync(
+        var wrong = await TestVenue.RunCliAsync(
             "serve",
             "--venue",
             rig.Folder.Path,
@@ -127,7 +127,7 @@ public sealed class StorageTests
 
     private static async Task OutlastsAsync(string? postgres)
     {
-        await using var rig = new Rig { Postgres = postgres }
+        await using var rig = new TestVenue { Postgres = postgres }
             .Add("unit", Models.D4000)
             .Add("gone", Models.PjLink);
         rig.Folder.With("jobs.yaml", "look: { select: unit, steps: [ { set: { position-h: 9 } } ] }");
@@ -143,7 +143,7 @@ public sealed class StorageTests
         var services = rig.Server.Services;
         Array.ForEach([0, 1], _ =>
             services
-                .GetRequiredService<Samples>()
+                .GetRequiredService<SampleStore>()
                 .Add([services.GetRequiredService<FleetView>()["unit"]], DateTimeOffset.UtcNow)
         );
         Enumerable

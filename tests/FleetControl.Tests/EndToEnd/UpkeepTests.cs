@@ -10,7 +10,7 @@ public sealed class UpkeepTests
     [Fact]
     public async Task A_backup_of_a_running_server_restores_whole()
     {
-        await using var rig = new Rig().Add("unit", Models.D4000);
+        await using var rig = new TestVenue().Add("unit", Models.D4000);
         rig.Folder.With("jobs.yaml", "nightly: { cron: '0 4 * * *', steps: [ { wait: 1s } ] }");
         await rig.TokenAsync("admin");
         await rig.StartProcessAsync();
@@ -18,7 +18,7 @@ public sealed class UpkeepTests
         await rig.SetAsync("unit", "keystone=-12", wait: 0);
         using var backup = new ScratchFolder();
 
-        Assert.Equal(0, (await Rig.RunCliAsync("backup", backup.Path, "--venue", rig.Folder.Path)).ExitCode);
+        Assert.Equal(0, (await TestVenue.RunCliAsync("backup", backup.Path, "--venue", rig.Folder.Path)).ExitCode);
         await rig.StopAsync();
         rig["unit"].Set("keystone", "0");
         await using var restored = await Server.StartAsync(
@@ -28,16 +28,19 @@ public sealed class UpkeepTests
 
         await Eventually.True(() => rig["unit"].Get("keystone") == "-12");
         await Eventually.True(async () =>
-            (await Rig.RunCliAsync("jobs", "--server", restored.Url)).Out.Contains("paused", StringComparison.Ordinal)
+            (await TestVenue.RunCliAsync("jobs", "--server", restored.Url)).Out.Contains(
+                "paused",
+                StringComparison.Ordinal
+            )
         );
         Assert.Contains(
             "pause the job nightly",
-            (await Rig.RunCliAsync("history", "--server", restored.Url)).Out,
+            (await TestVenue.RunCliAsync("history", "--server", restored.Url)).Out,
             StringComparison.Ordinal
         );
         Assert.Contains(
             "the-admin",
-            (await Rig.RunCliAsync("token", "list", "--venue", backup.Path)).Out,
+            (await TestVenue.RunCliAsync("token", "list", "--venue", backup.Path)).Out,
             StringComparison.Ordinal
         );
     }
@@ -48,7 +51,7 @@ public sealed class UpkeepTests
     [InlineData("pages")]
     public async Task A_damaged_database_is_reported_and_left_as_it_is(string damage)
     {
-        await using var rig = await new Rig().Add("unit", Models.D4000).StartAsync();
+        await using var rig = await new TestVenue().Add("unit", Models.D4000).StartAsync();
         await rig.SetAsync("unit", "keystone=1");
         await rig.StopAsync();
         var bytes = damage == "emptied" ? [] : File.ReadAllBytes(rig.Folder["data/fleet.db"]);
@@ -65,7 +68,7 @@ public sealed class UpkeepTests
             .Fill(0x55);
         rig.Folder.With("data/fleet.db", bytes);
 
-        var result = await Rig.RunCliAsync("serve", "--venue", rig.Folder.Path, "--urls", "http://127.0.0.1:0");
+        var result = await TestVenue.RunCliAsync("serve", "--venue", rig.Folder.Path, "--urls", "http://127.0.0.1:0");
 
         Assert.Equal(
             (2, true),
@@ -77,7 +80,7 @@ public sealed class UpkeepTests
     [Fact]
     public async Task A_flood_of_cues_is_taken_or_refused_and_the_last_one_wins()
     {
-        await using var rig = await new Rig().Add("unit", Models.D4000).StartAsync();
+        await using var rig = await new TestVenue().Add("unit", Models.D4000).StartAsync();
         await using var stalled = await rig.Http.GetStreamAsync("api/v1/events");
 
         var answers = await Task.WhenAll(
@@ -106,18 +109,18 @@ public sealed class UpkeepTests
     [Fact]
     public void The_ledger_stops_taking_changes_that_devices_have_not_caught_up_with()
     {
-        var proposal = new Proposal(
+        var proposal = new ChangeRequest(
             "flood",
-            [new Order([.. Enumerable.Range(0, 1000).Select(number => $"p{number}")]) { Hold = true }]
+            [new ChangePart([.. Enumerable.Range(0, 1000).Select(number => $"p{number}")]) { Hold = true }]
         );
 
         var ledger = Enumerable
             .Range(1, 500)
             .Aggregate(Ledger.Empty, (before, revision) =>
-                before.IsFull ? before : before.Accepted(new Change(revision, default, "", proposal))
+                before.IsFull ? before : before.WithAccepted(new Change(revision, default, "", proposal))
             );
 
-        Assert.Equal((100, 1000, false), (ledger.Open.Count, ledger.Outbox.Count, ledger.Closed(1).IsFull));
+        Assert.Equal((100, 1000, false), (ledger.Open.Count, ledger.Outbox.Count, ledger.WithClosed(1).IsFull));
     }
 
     [Fact]

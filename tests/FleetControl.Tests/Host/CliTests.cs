@@ -13,14 +13,14 @@ public sealed class CliTests
     {
         using var scratch = new ScratchFolder();
 
-        Assert.Equal(0, (await Rig.RunCliAsync("init", scratch.Path)).ExitCode);
-        var check = await Rig.RunCliAsync("check", "--venue", scratch.Path, "--json");
+        Assert.Equal(0, (await TestVenue.RunCliAsync("init", scratch.Path)).ExitCode);
+        var check = await TestVenue.RunCliAsync("check", "--venue", scratch.Path, "--json");
 
         Assert.Equal(
             """{"id":"left-1","model":"panasonic-pt-d4000","link":"tcp://127.0.0.1:4001","address":"01","name":"Stage left","groups":["projectors","stage"]}""",
             JsonSerializer.Serialize(JsonElement.Parse(check.Out).GetProperty("devices")[0])
         );
-        Assert.Equal(2, (await Rig.RunCliAsync("init", scratch.Path)).ExitCode);
+        Assert.Equal(2, (await TestVenue.RunCliAsync("init", scratch.Path)).ExitCode);
     }
 
     [Theory]
@@ -38,7 +38,7 @@ public sealed class CliTests
     [InlineData("report --out fleet.xlsx", "a name that ends in .csv")]
     public async Task Bad_input_exits_with_2(string commandLine, string message)
     {
-        var result = await Rig.RunCliAsync(commandLine.Split(' '));
+        var result = await TestVenue.RunCliAsync(commandLine.Split(' '));
 
         Assert.Equal(2, result.ExitCode);
         Assert.Contains(message, result.Error, StringComparison.Ordinal);
@@ -54,7 +54,7 @@ public sealed class CliTests
                 "gala: { at: 2025-03-14 19:30, steps: [ { wait: 1s } ] }\nasked: { steps: [ { wait: 1s } ] }"
             );
 
-        var check = await Rig.RunCliAsync("check", "--venue", folder.Path);
+        var check = await TestVenue.RunCliAsync("check", "--venue", folder.Path);
 
         Assert.Matches(
             "^Note: scene.yaml is not read.*\nNote: job gala has no start to come.*\nTest is in order",
@@ -72,7 +72,7 @@ public sealed class CliTests
             .With("scenes.yaml", "show: { targets: [ { select: all, set: { power: on, input: main } } ] }")
             .With("jobs.yaml", "opening: { cron: '30 8 * * * *', steps: [ { recall: show } ] }");
 
-        var check = await Rig.RunCliAsync("check", "--venue", folder.Path);
+        var check = await TestVenue.RunCliAsync("check", "--venue", folder.Path);
 
         Assert.Matches(
             "^Note: scene show skips input.main on foyer.*\nNote: job opening starts again within the hour.*\nNote: the time zone EST has no summer time.*\nTest is in order",
@@ -83,7 +83,7 @@ public sealed class CliTests
     [Fact]
     public async Task A_slip_is_answered_with_its_cure_and_never_with_the_opposite()
     {
-        await using var rig = new Rig().Add("unit", Models.PjLink);
+        await using var rig = new TestVenue().Add("unit", Models.PjLink);
         rig.Folder.With("scenes.yaml", "show: { targets: [ { select: all, set: { power: on } } ] }")
             .With("jobs.yaml", "opening: { steps: [ { recall: show } ] }");
         await rig.StartAsync();
@@ -111,7 +111,10 @@ public sealed class CliTests
     [Fact]
     public async Task A_recall_is_rehearsed_made_and_remembered()
     {
-        await using var rig = new Rig().Add("hall", Models.D4000).Add("foyer", Models.F300).Add("bar", Models.F300);
+        await using var rig = new TestVenue()
+            .Add("hall", Models.D4000)
+            .Add("foyer", Models.F300)
+            .Add("bar", Models.F300);
         rig.Folder.With("scenes.yaml", Scenes);
         await rig.Simulation.BreakAsync("bar", Fault.Unplug);
         await rig.StartAsync();
@@ -141,7 +144,7 @@ public sealed class CliTests
     [Fact]
     public async Task Hold_release_do_and_unset_reach_the_device()
     {
-        await using var rig = await new Rig().Add("unit", Models.F300).StartAsync();
+        await using var rig = await new TestVenue().Add("unit", Models.F300).StartAsync();
 
         Assert.Equal(0, (await rig.CliAsync("hold unit")).ExitCode);
         Assert.Equal(1, (await rig.CliAsync("set unit keystone=-12 brightness=1")).ExitCode);
@@ -156,7 +159,7 @@ public sealed class CliTests
     [Fact]
     public async Task A_capture_reads_the_room_now_keeps_the_files_comments_and_can_be_recalled()
     {
-        await using var rig = new Rig().Add("hall", Models.D4000).Add("foyer", Models.F300, "power=off");
+        await using var rig = new TestVenue().Add("hall", Models.D4000).Add("foyer", Models.F300, "power=off");
         rig.Folder.With("scenes.yaml", $"# Ask the front desk first.\n{Scenes}");
         await rig.StartAsync();
         await rig.UntilAsync("hall", device => device.Observed.ContainsKey("keystone"));
@@ -179,7 +182,7 @@ public sealed class CliTests
     [Fact]
     public async Task A_trace_shows_the_bytes()
     {
-        await using var rig = await new Rig().Add("unit", Models.F300, "power=off").StartAsync();
+        await using var rig = await new TestVenue().Add("unit", Models.F300, "power=off").StartAsync();
 
         Assert.Matches(
             "> <STX>QPW<ETX> +02 51 50 57 03\r?\n.* < <STX>000<ETX>",
@@ -190,7 +193,7 @@ public sealed class CliTests
     [Fact]
     public async Task Watch_prints_each_change()
     {
-        await using var rig = await new Rig().Add("unit", Models.F300).StartAsync();
+        await using var rig = await new TestVenue().Add("unit", Models.F300).StartAsync();
         await using var watch = new ServerProcess("status", "--watch", "--server", rig.Url);
         await Eventually.True(() => watch.Output.Contains("unit ok power=on", StringComparison.Ordinal));
 
@@ -199,7 +202,7 @@ public sealed class CliTests
         await Eventually.True(() => watch.Output.Contains("unit offline", StringComparison.Ordinal));
     }
 
-    private static async Task<(int, string)> RefusalAsync(Rig rig, string commandLine)
+    private static async Task<(int, string)> RefusalAsync(TestVenue rig, string commandLine)
     {
         var result = await rig.CliAsync(commandLine);
         return (result.ExitCode, result.Error.Trim());

@@ -37,7 +37,7 @@ public sealed class NodeTests
     {
         using var folder = new VenueFolder("id,model,link\nunit,panasonic-pt-d4000,COM3");
 
-        var result = await Rig.RunCliAsync([
+        var result = await TestVenue.RunCliAsync([
             "serve",
             "--venue",
             folder.Path,
@@ -52,7 +52,7 @@ public sealed class NodeTests
     [Fact]
     public async Task A_single_server_has_no_address_in_a_cluster()
     {
-        await using var rig = await new Rig().Add("unit", Models.PjLink).StartAsync();
+        await using var rig = await new TestVenue().Add("unit", Models.PjLink).StartAsync();
 
         Assert.IsType<LocalActorRefProvider>(
             ((ExtendedActorSystem)rig.Server.Services.GetRequiredService<ActorSystem>()).Provider
@@ -66,7 +66,7 @@ public sealed class NodeTests
     {
         await using var postgres = await new PostgresServer().StartAsync();
         var address = new DnsEndPoint("127.0.0.1", PostgresServer.FreePort());
-        await using var rig = await new Rig
+        await using var rig = await new TestVenue
         {
             Postgres = postgres.ConnectionString,
             Node = new NodeOptions("only", address, [address], null),

@@ -16,9 +16,9 @@ public sealed class ProbeTests
     [UnixFact]
     public async Task A_slow_board_is_asked_at_its_own_speed_first_whatever_speed_is_named()
     {
-        await using var rig = new Rig().Add("board", Models.DigitalView, onSerialPort: true);
+        await using var rig = new TestVenue().Add("board", Models.DigitalView, onSerialPort: true);
 
-        var probe = await Rig.RunCliAsync(
+        var probe = await TestVenue.RunCliAsync(
             "probe",
             $"{rig.Simulation.Lines[0].Link.Split('?')[0]}?baud=19200",
             "--json",
@@ -36,9 +36,9 @@ public sealed class ProbeTests
     [Fact]
     public async Task No_password_is_tried()
     {
-        await using var rig = new Rig().Add("dome", Models.Rq35k, password: "secret");
+        await using var rig = new TestVenue().Add("dome", Models.Rq35k, password: "secret");
 
-        var probe = await Rig.RunCliAsync("probe", rig.Simulation.Lines[0].Link);
+        var probe = await TestVenue.RunCliAsync("probe", rig.Simulation.Lines[0].Link);
 
         Assert.Contains("It asks for a password.", probe.Out, StringComparison.Ordinal);
         Assert.Equal("0", rig["dome"].Get("refused-logins"));
@@ -48,18 +48,18 @@ public sealed class ProbeTests
     public async Task Profiles_show_ranges_acceptability_and_what_is_unconfirmed() =>
         Assert.Matches(
             @"display-lines +setting +300 to 1200; refused in security, standby, no-signal, freeze; only on rgb1 or rgb2; .*\[unconfirmed: query, query-refused\]",
-            (await Rig.RunCliAsync("profiles", Models.D4000)).Out
+            (await TestVenue.RunCliAsync("profiles", Models.D4000)).Out
         );
 
     private static async Task ProbeAsync(bool onSerialPort, params string[] models)
     {
-        await using var rig = new Rig();
+        await using var rig = new TestVenue();
         Array.ForEach(models, model => rig.Add(model, model, onSerialPort: onSerialPort));
 
         await Task.WhenAll(
             rig.Simulation.Lines.Select(async line =>
             {
-                var probe = await Rig.RunCliAsync("probe", line.Link, "--json", "--timeout", "3s");
+                var probe = await TestVenue.RunCliAsync("probe", line.Link, "--json", "--timeout", "3s");
 
                 Assert.Equal(line.Devices[0].Model, JsonElement.Parse(probe.Out).GetProperty("model").GetString());
 

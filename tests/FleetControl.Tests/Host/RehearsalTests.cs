@@ -9,7 +9,7 @@ public sealed class RehearsalTests
     [Fact]
     public async Task The_demo_brings_up_300_devices_and_names_the_few_that_do_not_get_there()
     {
-        var demo = await Rig.RunCliAsync("demo", "--once", "--json", "--urls", "http://127.0.0.1:0");
+        var demo = await TestVenue.RunCliAsync("demo", "--once", "--json", "--urls", "http://127.0.0.1:0");
 
         var devices = JsonElement
             .Parse(demo.Out)
@@ -41,7 +41,7 @@ public sealed class RehearsalTests
             new ServerOptions(copy.Path, Path.Combine(copy.Path, "data"), "http://127.0.0.1:0"),
             CancellationToken.None
         );
-        var result = await Rig.RunCliAsync("set", "all", "power=off", "--server", server.Url);
+        var result = await TestVenue.RunCliAsync("set", "all", "power=off", "--server", server.Url);
 
         Assert.Contains("1 of 2 devices got there", result.Out, StringComparison.Ordinal);
         Assert.Matches("foyer +offline", result.Out);
@@ -49,7 +49,7 @@ public sealed class RehearsalTests
 
         venue.With("scenes.yaml", "interval: { targets: [ { select: hall, set: { power: off } } ] }");
         await Eventually.True(async () =>
-            (await Rig.RunCliAsync("recall", "interval", "--server", server.Url)).ExitCode == 0
+            (await TestVenue.RunCliAsync("recall", "interval", "--server", server.Url)).ExitCode == 0
         );
     }
 

@@ -65,10 +65,10 @@ public sealed class DecoderPropertyTests
             var session = Families.Of(device.Profile).Begin(new NoisyWire(random), device);
 
             var failure = Record.Exception(() =>
-                session.ExchangeAsync(device, new Request.Read(parameter.Name)).GetAwaiter().GetResult()
+                session.ExchangeAsync(device, new DeviceRequest.Read(parameter.Name)).GetAwaiter().GetResult()
             );
 
-            Assert.True(failure is null or WireException, failure?.ToString());
+            Assert.True(failure is null or LinkException, failure?.ToString());
         });
 
     [Fact]
@@ -109,7 +109,7 @@ public sealed class DecoderPropertyTests
     public void The_framing_itself_refuses_a_control_byte(string control) =>
         Assert.Throws<ArgumentException>(() => TextCoding.Frame("", $"IIS:DVI{control}POF", "\r"));
 
-    private sealed class NoisyWire(PCG random) : IWire
+    private sealed class NoisyWire(PCG random) : ILinkChannel
     {
         private static readonly string[] Beginnings =
         [
@@ -144,6 +144,6 @@ public sealed class DecoderPropertyTests
                 ? Task.FromResult<ReadOnlyMemory<byte>>(
                     (byte[])[.. Encoding.Latin1.GetBytes(random.Pick(Beginnings)), .. random.Draw(Noise)]
                 )
-                : throw new WireException(Failure.NoReply, "no answer");
+                : throw new LinkException(FailureKind.NoReply, "no answer");
     }
 }

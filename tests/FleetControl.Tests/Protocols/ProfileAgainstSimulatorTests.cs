@@ -17,7 +17,7 @@ public sealed class ProfileAgainstSimulatorTests
                 setting.Write!.Acceptability.Inputs is [var first, ..] ? $"input={first}"
                 : setting.Write.Acceptability.Needs == "a moving signal" ? "input=video"
                 : "";
-            var bench = new Bench(model, $"power=on {input}");
+            var bench = new DeviceHarness(model, $"power=on {input}");
             var value = Another(setting, bench.Status[setting.Name]);
 
             Assert.Equal((setting.Name, Outcome.Applied), (setting.Name, bench.Set($"{setting.Name}={value}")));
@@ -29,7 +29,7 @@ public sealed class ProfileAgainstSimulatorTests
     [MemberData(nameof(AllModels))]
     public void Every_reading_is_read(string model)
     {
-        var bench = new Bench(model, "power=on");
+        var bench = new DeviceHarness(model, "power=on");
 
         var readings = Models
             .Profile(model)

@@ -5,7 +5,7 @@ using Microsoft.Extensions.Time.Testing;
 namespace FleetControl.Tests.Support;
 
 /// <summary>A wire straight into the simulator. It never waits: it moves the fake clock instead.</summary>
-internal sealed class BusWire(SimulatedBus bus, FakeTimeProvider clock, TimeSpan gap, TimeSpan timeout) : IWire
+internal sealed class BusWire(SimulatedBus bus, FakeTimeProvider clock, TimeSpan gap, TimeSpan timeout) : ILinkChannel
 {
     private byte[] _inbox = [];
     private bool _isOpen;
@@ -42,12 +42,16 @@ internal sealed class BusWire(SimulatedBus bus, FakeTimeProvider clock, TimeSpan
                 isHangUp
                     ? TimeSpan.Zero
                     : quiet
-                        ?? (_isGreetingDue && timeout > Links.Wire.ConnectTimeout ? Links.Wire.ConnectTimeout : timeout)
+                        ?? (
+                            _isGreetingDue && timeout > Links.LinkChannel.ConnectTimeout
+                                ? Links.LinkChannel.ConnectTimeout
+                                : timeout
+                        )
             );
             if (isHangUp || quiet is null)
             {
                 Close();
-                throw new WireException(Failure.NoReply, "no answer") { IsHangUp = isHangUp };
+                throw new LinkException(FailureKind.NoReply, "no answer") { IsHangUp = isHangUp };
             }
         }
 

@@ -4,7 +4,7 @@ using FleetControl.Protocols;
 namespace FleetControl.Tests.Support;
 
 /// <summary>A scripted wire: this is sent, that is answered. Texts hold one byte per character.</summary>
-internal sealed class Conversation : IWire
+internal sealed class Conversation : ILinkChannel
 {
     private readonly Queue<(string Sent, string?[] Answers)> _script = new();
     private readonly Queue<string> _greetings = new();
@@ -12,7 +12,7 @@ internal sealed class Conversation : IWire
     private readonly DeviceSpec _device;
     private bool _isOpen;
 
-    public Conversation(DeviceSpec device, Func<IWire, Session>? begin = null) =>
+    public Conversation(DeviceSpec device, Func<ILinkChannel, Session>? begin = null) =>
         (_device, Session) = (device, begin?.Invoke(this) ?? Families.Of(device.Profile).Begin(this, device));
 
     public Session Session { get; }
@@ -36,16 +36,17 @@ internal sealed class Conversation : IWire
         return this;
     }
 
-    public Task<Reply> Read(string name, Value? expected = null) => ExchangeAsync(new Request.Read(name, expected));
+    public Task<DeviceReply> Read(string name, Value? expected = null) =>
+        ExchangeAsync(new DeviceRequest.Read(name, expected));
 
-    public Task<Reply> Write(string name, string value) =>
-        ExchangeAsync(new Request.Write(name, _device.Profile[name].Values.Parse(value)!.Value));
+    public Task<DeviceReply> Write(string name, string value) =>
+        ExchangeAsync(new DeviceRequest.Write(name, _device.Profile[name].Values.Parse(value)!.Value));
 
-    public Task<Reply> Act(string name) => ExchangeAsync(new Request.Act(name));
+    public Task<DeviceReply> Act(string name) => ExchangeAsync(new DeviceRequest.Act(name));
 
-    public async Task<string> Value(string name) => Assert.IsType<Reply.Answered>(await Read(name)).Value.Text;
+    public async Task<string> Value(string name) => Assert.IsType<DeviceReply.Answered>(await Read(name)).Value.Text;
 
-    Task<byte[]> IWire.ReadyAsync()
+    Task<byte[]> ILinkChannel.ReadyAsync()
     {
         var unasked = string.Concat(_inbox);
         _isOpen &= !_inbox.Contains(null);
@@ -53,7 +54,7 @@ internal sealed class Conversation : IWire
         return Task.FromResult(Encoding.Latin1.GetBytes(unasked));
     }
 
-    Task<bool> IWire.OpenAsync()
+    Task<bool> ILinkChannel.OpenAsync()
     {
         var isNew = !_isOpen;
         (_isOpen, Connections) = (true, Connections + (isNew ? 1 : 0));
@@ -65,11 +66,11 @@ internal sealed class Conversation : IWire
         return Task.FromResult(isNew);
     }
 
-    void IWire.StartWaiting() { }
+    void ILinkChannel.StartWaiting() { }
 
-    Task IWire.PauseAsync(TimeSpan time) => Task.CompletedTask;
+    Task ILinkChannel.PauseAsync(TimeSpan time) => Task.CompletedTask;
 
-    Task IWire.SendAsync(byte[] bytes, int secretLength, TimeSpan? timeout)
+    Task ILinkChannel.SendAsync(byte[] bytes, int secretLength, TimeSpan? timeout)
     {
         var sent = Encoding.Latin1.GetString(bytes);
         Assert.True(_script.TryDequeue(out var turn), $"Nothing more should be sent, but this was: {sent}");
@@ -79,7 +80,7 @@ internal sealed class Conversation : IWire
         return Task.CompletedTask;
     }
 
-    Task<ReadOnlyMemory<byte>> IWire.ReceiveAsync(TimeSpan? quiet)
+    Task<ReadOnlyMemory<byte>> ILinkChannel.ReceiveAsync(TimeSpan? quiet)
     {
         var hasNext = _inbox.TryDequeue(out var next);
         if (next is not null || (!hasNext && quiet is not null))
@@ -88,19 +89,19 @@ internal sealed class Conversation : IWire
         }
 
         _isOpen = false;
-        throw new WireException(Failure.NoReply, "no answer") { IsHangUp = hasNext };
+        throw new LinkException(FailureKind.NoReply, "no answer") { IsHangUp = hasNext };
     }
 
-    private async Task<Reply> ExchangeAsync(Request request)
+    private async Task<DeviceReply> ExchangeAsync(DeviceRequest request)
     {
-        Reply reply;
+        DeviceReply reply;
         try
         {
             reply = await Session.ExchangeAsync(_device, request);
         }
-        catch (WireException failure)
+        catch (LinkException failure)
         {
-            (reply, _isOpen) = (new Reply.Failed(failure.Kind, failure.Message), false);
+            (reply, _isOpen) = (new DeviceReply.Failed(failure.Kind, failure.Message), false);
             _inbox.Clear();
         }
 

@@ -40,7 +40,7 @@ internal static class Models
             .Select(pair => pair.Split('='))
             .Select(pair => (pair[0], pair[1]));
 
-    public static Order Order(Profile profile, string settings) =>
+    public static ChangePart Order(Profile profile, string settings) =>
         new(["unit"])
         {
             Settings = Pairs(settings)

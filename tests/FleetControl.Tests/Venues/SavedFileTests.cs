@@ -198,7 +198,7 @@ public sealed class SavedFileTests
             $"on:\n  targets:\n    - {{ select: 31, set: {{ {settings} }} }}"
         );
 
-        var order = folder.Read().FindScene("on")!.Proposal.Orders[0];
+        var order = folder.Read().FindScene("on")!.Request.Parts[0];
 
         Assert.Equal((Value.On, Value.Word("31")), (order.Settings["power"], order.Settings["input"]));
     }

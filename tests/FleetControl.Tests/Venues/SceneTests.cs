@@ -43,13 +43,13 @@ public sealed class SceneTests
         );
     }
 
-    private static Dictionary<string, Order> Orders(string targets)
+    private static Dictionary<string, ChangePart> Orders(string targets)
     {
         using var folder = new VenueFolder(Devices).With("scenes.yaml", $"show:\n  targets:\n    {targets}");
         return folder
             .Read()
             .Scenes[0]
-            .Proposal.Orders.SelectMany(order => order.Devices, (order, id) => (id, order))
+            .Request.Parts.SelectMany(order => order.Devices, (order, id) => (id, order))
             .ToDictionary();
     }
 }

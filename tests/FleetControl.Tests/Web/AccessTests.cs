@@ -16,7 +16,7 @@ public sealed class AccessTests
     [Fact]
     public async Task Every_route_has_a_role_and_refuses_the_role_below_it()
     {
-        await using var rig = new Rig { RequiresTokens = true }.Add("unit", Models.PjLink);
+        await using var rig = new TestVenue { RequiresTokens = true }.Add("unit", Models.PjLink);
         var below = new Dictionary<Role, string?>
         {
             [Role.Viewer] = null,
@@ -59,7 +59,7 @@ public sealed class AccessTests
     [Fact]
     public async Task A_token_is_stored_hashed_names_its_changes_and_ends_its_streams_when_revoked()
     {
-        await using var rig = new Rig { RequiresTokens = true }.Add("unit", Models.PjLink);
+        await using var rig = new TestVenue { RequiresTokens = true }.Add("unit", Models.PjLink);
         var token = await rig.TokenAsync("operator");
         await rig.StartAsync();
 
@@ -67,7 +67,7 @@ public sealed class AccessTests
         Assert.Contains("the-operator", (await rig.CliAsync($"history --token {token}")).Out, StringComparison.Ordinal);
         Assert.DoesNotContain(token, File.ReadAllText(rig.Folder["data/tokens.json"]), StringComparison.Ordinal);
         var events = await (await SendAsync(rig, "GET", "/api/v1/events", token)).Content.ReadAsStreamAsync();
-        await Rig.RunCliAsync("token", "revoke", "the-operator", "--data", rig.Folder["data"]);
+        await TestVenue.RunCliAsync("token", "revoke", "the-operator", "--data", rig.Folder["data"]);
 
         await Assert.ThrowsAnyAsync<IOException>(() => events.CopyToAsync(Stream.Null).WaitAsync(Eventually.Limit));
         Assert.Equal(HttpStatusCode.Unauthorized, (await SendAsync(rig, "GET", "/metrics", token)).StatusCode);
@@ -76,7 +76,7 @@ public sealed class AccessTests
     [Fact]
     public async Task Wrong_tokens_are_limited_and_do_not_lock_out_a_right_one()
     {
-        await using var rig = new Rig { RequiresTokens = true }.Add("unit", Models.PjLink);
+        await using var rig = new TestVenue { RequiresTokens = true }.Add("unit", Models.PjLink);
         var token = await rig.TokenAsync("viewer");
         await rig.StartAsync();
 
@@ -111,7 +111,7 @@ public sealed class AccessTests
     [InlineData("Host", "evil.example")]
     public async Task On_loopback_a_page_from_another_site_cannot_drive_it(string header, string value)
     {
-        await using var rig = await new Rig().Add("unit", Models.PjLink).StartAsync();
+        await using var rig = await new TestVenue().Add("unit", Models.PjLink).StartAsync();
 
         var answer = await rig.Http.SendAsync(
             new HttpRequestMessage(HttpMethod.Post, "api/v1/hold?select=all") { Headers = { { header, value } } }
@@ -126,7 +126,7 @@ public sealed class AccessTests
     {
         using var folder = new VenueFolder();
 
-        var result = await Rig.RunCliAsync("serve", "--venue", folder.Path, "--urls", "http://0.0.0.0:0");
+        var result = await TestVenue.RunCliAsync("serve", "--venue", folder.Path, "--urls", "http://0.0.0.0:0");
 
         Assert.Equal(
             (2, true),
@@ -142,7 +142,7 @@ public sealed class AccessTests
             DateTimeOffset.UtcNow.AddDays(-1),
             DateTimeOffset.UtcNow.AddDays(1)
         );
-        await using var rig = new Rig().Add("unit", Models.PjLink);
+        await using var rig = new TestVenue().Add("unit", Models.PjLink);
         rig.Folder.With("data/site.pfx", certificate.Export(X509ContentType.Pfx))
             .With(
                 "data/appsettings.json",
@@ -169,7 +169,7 @@ public sealed class AccessTests
     [Fact]
     public async Task OpenAPI_describes_the_routes()
     {
-        await using var rig = await new Rig().Add("unit", Models.PjLink).StartAsync();
+        await using var rig = await new TestVenue().Add("unit", Models.PjLink).StartAsync();
 
         var patch = JsonElement
             .Parse(await rig.Http.GetStringAsync("openapi/v1.json"))
@@ -180,7 +180,7 @@ public sealed class AccessTests
         Assert.Matches("(?s)Idempotency-Key.*requestBody.*\"202\".*RunDto", patch.GetRawText());
     }
 
-    private static Task<HttpResponseMessage> SendAsync(Rig rig, string method, string path, string? token) =>
+    private static Task<HttpResponseMessage> SendAsync(TestVenue rig, string method, string path, string? token) =>
         rig.Http.SendAsync(
             new HttpRequestMessage(new HttpMethod(method), path)
             {

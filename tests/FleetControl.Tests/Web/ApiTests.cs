@@ -12,7 +12,7 @@ public sealed class ApiTests
     [Fact]
     public async Task A_device_is_set_read_and_cleared()
     {
-        await using var rig = await new Rig().Add("unit", Models.D4000).StartAsync();
+        await using var rig = await new TestVenue().Add("unit", Models.D4000).StartAsync();
         Assert.Equal(HttpStatusCode.OK, (await rig.Http.GetAsync("healthz")).StatusCode);
 
         var answer = await rig.Http.PatchAsync(
@@ -43,7 +43,7 @@ public sealed class ApiTests
     [Fact]
     public async Task A_run_that_has_not_ended_is_202_and_can_be_found()
     {
-        await using var rig = new Rig("timeout: 10m").Add("unit", Models.D4000);
+        await using var rig = new TestVenue("timeout: 10m").Add("unit", Models.D4000);
         rig["unit"].Break(Fault.Silent);
         await rig.StartAsync();
 
@@ -59,7 +59,7 @@ public sealed class ApiTests
     [Fact]
     public async Task Bad_requests_get_problem_details_and_send_nothing()
     {
-        await using var rig = await new Rig().Add("unit", Models.D4000).StartAsync();
+        await using var rig = await new TestVenue().Add("unit", Models.D4000).StartAsync();
         (string Method, string Path, string Body, int Status, string Detail)[] cases =
         [
             ("GET", "devices/unti", "", 404, "Did you mean 'unit'?"),
@@ -112,7 +112,7 @@ public sealed class ApiTests
     [Fact]
     public async Task The_event_stream_tells_of_devices_and_runs()
     {
-        await using var rig = await new Rig().Add("unit", Models.D4000).StartAsync();
+        await using var rig = await new TestVenue().Add("unit", Models.D4000).StartAsync();
         using var limit = new CancellationTokenSource(Eventually.Limit);
         await using var stream = await rig.Http.GetStreamAsync("api/v1/events");
 

@@ -40,7 +40,7 @@ public sealed class ConsoleTests(Browser browser) : IClassFixture<Browser>
     public async Task Selecting_a_group_takes_its_troubled_members_too_and_each_that_fell_short_can_be_listed()
     {
         var ids = Enumerable.Range(0, 10).Select(number => $"p{number}").ToList();
-        await using var rig = new Rig()
+        await using var rig = new TestVenue()
             .Add("hot", Models.PjLink, "power=on diagnosis=002000", "Stage")
             .Add("fine", Models.PjLink, groups: "stage");
         ids.ForEach(id => rig.Add(id, Models.PjLink, "power=off", "stage"));
@@ -121,7 +121,7 @@ public sealed class ConsoleTests(Browser browser) : IClassFixture<Browser>
     [NeedsFact("chromium")]
     public async Task A_device_is_set_held_and_traced_and_its_controls_say_why_they_are_grey()
     {
-        await using var rig = await new Rig().Add("unit", Models.D4000).StartAsync();
+        await using var rig = await new TestVenue().Add("unit", Models.D4000).StartAsync();
         var page = await browser.OpenAsync($"{rig.Url}/devices/unit");
 
         await page.GetByLabel("New keystone").FillAsync("-126");
@@ -182,7 +182,7 @@ public sealed class ConsoleTests(Browser browser) : IClassFixture<Browser>
     public async Task Names_stay_text_nothing_comes_from_elsewhere_and_every_page_fits_a_phone()
     {
         const string Name = "<img src=x onerror=alert(1)>";
-        await using var rig = await new Rig()
+        await using var rig = await new TestVenue()
             .Add("unit", Models.PjLink, groups: Name)
             .Edit("devices.csv", "groups", "name")
             .StartAsync();
@@ -216,7 +216,7 @@ public sealed class ConsoleTests(Browser browser) : IClassFixture<Browser>
     [NeedsFact("chromium")]
     public async Task A_viewer_signs_in_cannot_change_anything_sees_a_bad_edit_and_is_put_out_when_revoked()
     {
-        await using var rig = new Rig { RequiresTokens = true }.Add("a", Models.PjLink);
+        await using var rig = new TestVenue { RequiresTokens = true }.Add("a", Models.PjLink);
         var token = await rig.TokenAsync("viewer");
         var page = await browser.OpenAsync($"{(await rig.StartAsync()).Url}/devices/a");
 
@@ -227,15 +227,15 @@ public sealed class ConsoleTests(Browser browser) : IClassFixture<Browser>
         await page.ShowsAsync(".toast", "to look only");
         rig.Edit("venue.yaml", "poll:", "pol:");
         await page.ShowsAsync("#venue-problems", "venue.yaml:3: 'pol' is not a key");
-        await Rig.RunCliAsync("token", "revoke", "the-viewer", "--data", rig.Folder["data"]);
+        await TestVenue.RunCliAsync("token", "revoke", "the-viewer", "--data", rig.Folder["data"]);
 
         await Expect(page.GetByLabel("Access token")).ToBeVisibleAsync();
         Assert.Empty(rig.Writes("a"));
     }
 
-    private static Rig Venue()
+    private static TestVenue Venue()
     {
-        var rig = new Rig()
+        var rig = new TestVenue()
             .Add("a", Models.PjLink, groups: "stage")
             .Add("b", Models.PjLink, groups: "stage")
             .Add("c", Models.PjLink, groups: "dome")

@@ -15,9 +15,10 @@ internal sealed class PostgresDatabase : Database
 
     private readonly PostgresAddress _address;
 
-    private PostgresDatabase(PostgresAddress address) => (_address, Tenancy) = (address, new Tenancy(address));
+    private PostgresDatabase(PostgresAddress address) =>
+        (_address, Ownership) = (address, new DatabaseOwnership(address));
 
-    public Tenancy Tenancy { get; }
+    public DatabaseOwnership Ownership { get; }
 
     public override DataOptions JournalOptions =>
         new DataOptions().UseConnectionString(ProviderName.PostgreSQL95, _address.Pooled);
@@ -71,7 +72,7 @@ internal sealed class PostgresDatabase : Database
         }
     }
 
-    public override void Dispose() => Tenancy.Dispose();
+    public override void Dispose() => Ownership.Dispose();
 
     public override string ToString() => _address.ToString();
 

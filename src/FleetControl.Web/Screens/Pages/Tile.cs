@@ -7,7 +7,7 @@ internal sealed class Tile
 {
     public Tile(DeviceSpec device, string group)
     {
-        (Device, Group, Link) = (device, group, Parts.Bits.DeviceLink(device.Id));
+        (Device, Group, Link) = (device, group, Parts.SharedFragments.DeviceLink(device.Id));
 
         // One delegate for good: a new one for each drawing would send every tile to the browser again.
         Toggle = () => IsSelected = !IsSelected;
@@ -23,7 +23,7 @@ internal sealed class Tile
 
     public bool IsSelected { get; set; }
 
-    public Overall State { get; private set; }
+    public DeviceSummaryState State { get; private set; }
 
     public string? Reason { get; private set; }
 
@@ -33,7 +33,7 @@ internal sealed class Tile
 
     public string Detail { get; private set; } = "";
 
-    public bool IsProblem => State < Overall.Held;
+    public bool IsProblem => State < DeviceSummaryState.Held;
 
     public void Show(DeviceDto device)
     {
@@ -42,15 +42,15 @@ internal sealed class Tile
         var isDark = device.Observed.GetValueOrDefault(Names.Shutter) == Value.Closed;
         Word = State switch
         {
-            Overall.Ok => power is null or "on"
+            DeviceSummaryState.Ok => power is null or "on"
                 ? isDark
                     ? "shuttered"
                     : "on"
                 : power,
-            Overall.Pending => power is "warming" or "cooling" ? power : "changing",
+            DeviceSummaryState.Pending => power is "warming" or "cooling" ? power : "changing",
             _ => Wording.Word(State),
         };
-        Shape = State == Overall.Ok && Word != "on" ? Word : Wording.Word(State);
+        Shape = State == DeviceSummaryState.Ok && Word != "on" ? Word : Wording.Word(State);
         Detail = device.Observed.TryGetValue(Names.Input, out var input) ? $"input {input}" : "";
     }
 

@@ -10,7 +10,7 @@ public sealed class KeepingStateTests
     [Fact]
     public void A_device_that_is_there_gets_no_more_writes()
     {
-        var bench = new Bench(Models.D4000);
+        var bench = new DeviceHarness(Models.D4000);
         bench.Set("power=on input=dvi keystone=4 brightness=2");
         bench.Unit.ClearReceived();
 
@@ -23,7 +23,7 @@ public sealed class KeepingStateTests
     [Fact]
     public void A_recall_reads_the_device_instead_of_trusting_the_last_poll()
     {
-        var bench = new Bench(Models.D4000, "power=on");
+        var bench = new DeviceHarness(Models.D4000, "power=on");
         bench.Set("keystone=4");
         bench.Panel("keystone=9");
 
@@ -35,7 +35,7 @@ public sealed class KeepingStateTests
     [Fact]
     public void After_ignition_it_is_left_in_peace_and_shown_as_warming()
     {
-        var bench = new Bench(Models.D4000);
+        var bench = new DeviceHarness(Models.D4000);
 
         bench.Set("power=on input=dvi");
 
@@ -51,7 +51,7 @@ public sealed class KeepingStateTests
     [Fact]
     public void Silence_for_a_minute_after_ignition_is_not_offline()
     {
-        var bench = new Bench(Models.D4000);
+        var bench = new DeviceHarness(Models.D4000);
         var outcome = bench.Tell("power=on");
         bench.Until(() => bench.Writes.Length == 1);
 
@@ -67,7 +67,7 @@ public sealed class KeepingStateTests
     [Fact]
     public void Power_on_waits_for_the_end_of_cooling()
     {
-        var bench = new Bench(Models.F300, "power=on");
+        var bench = new DeviceHarness(Models.F300, "power=on");
         bench.Tell("power=off");
         bench.Until(() => bench.Writes.Length == 1);
 
@@ -80,7 +80,7 @@ public sealed class KeepingStateTests
     [Fact]
     public void A_refusal_is_retried_slowly_and_lands_soon_after_the_signal_comes()
     {
-        var bench = new Bench(Models.D4000, "power=on input=dvi signal=absent");
+        var bench = new DeviceHarness(Models.D4000, "power=on input=dvi signal=absent");
 
         var outcome = bench.Set("position-h=100");
         bench.Pass(TimeSpan.FromMinutes(10));
@@ -96,14 +96,14 @@ public sealed class KeepingStateTests
     [Fact]
     public void A_change_that_is_taken_back_while_the_device_still_reports_the_old_value_is_undone()
     {
-        var bench = new Bench(Models.D4000, "power=on shutter=open");
+        var bench = new DeviceHarness(Models.D4000, "power=on shutter=open");
         bench.Tell("shutter=closed");
         bench.Until(() => bench.Writes.Length == 1);
 
         var outcome = bench.Tell("shutter=open");
-        bench.State = bench.State.Replied(
-            new Request.Read(Names.Shutter),
-            new Reply.Answered(Value.Open),
+        bench.State = bench.State.AfterReply(
+            new DeviceRequest.Read(Names.Shutter),
+            new DeviceReply.Answered(Value.Open),
             0,
             bench.Now
         );
@@ -115,13 +115,18 @@ public sealed class KeepingStateTests
     [Fact]
     public void The_refusal_of_a_value_that_was_replaced_on_the_wire_does_not_reject_the_new_one()
     {
-        var bench = new Bench(Models.D4000, "power=on");
+        var bench = new DeviceHarness(Models.D4000, "power=on");
         bench.Tell("display-lines=1200");
-        bench.Until(() => bench.State.Decide(bench.Now).Step?.Request is Request.Write);
-        var write = bench.State.Decide(bench.Now).Step!.Request;
+        bench.Until(() => bench.State.Decide(bench.Now).Next?.Request is DeviceRequest.Write);
+        var write = bench.State.Decide(bench.Now).Next!.Request;
 
         var outcome = bench.Tell("display-lines=600");
-        bench.State = bench.State.Replied(write, Assert.IsType<Reply.Refused>(bench.Exchange(write)), 0, bench.Now);
+        bench.State = bench.State.AfterReply(
+            write,
+            Assert.IsType<DeviceReply.Refused>(bench.Exchange(write)),
+            0,
+            bench.Now
+        );
 
         Assert.Equal((Outcome.Applied, "600"), (bench.Follow(outcome), bench.Unit.Get("display-lines")));
     }
@@ -129,7 +134,7 @@ public sealed class KeepingStateTests
     [Fact]
     public void The_check_before_doors_knows_a_value_that_the_device_has_rejected()
     {
-        var bench = new Bench(Models.D4000, "power=on");
+        var bench = new DeviceHarness(Models.D4000, "power=on");
         bench.Set("display-lines=1200");
 
         Assert.StartsWith(
@@ -139,7 +144,7 @@ public sealed class KeepingStateTests
         );
         Assert.Empty(Check("display-lines=600"));
 
-        IEnumerable<Hindrance> Check(string scene) =>
+        IEnumerable<PreflightProblem> Check(string scene) =>
             Preflight.Check(
                 bench.State.Spec,
                 bench.Status,
@@ -151,7 +156,7 @@ public sealed class KeepingStateTests
     [Fact]
     public void A_value_past_the_signals_limit_is_rejected_with_that_reason_and_sent_once()
     {
-        var bench = new Bench(Models.D4000, "power=on");
+        var bench = new DeviceHarness(Models.D4000, "power=on");
 
         var outcome = bench.Set("display-lines=1200 keystone=1");
         bench.Pass(AnHour);
@@ -174,7 +179,7 @@ public sealed class KeepingStateTests
     [Fact]
     public void Drift_is_reported_and_left_until_the_next_recall()
     {
-        var bench = new Bench(Models.D4000, "power=on");
+        var bench = new DeviceHarness(Models.D4000, "power=on");
         bench.Set("input=dvi");
         bench.Panel("input=video");
 
@@ -191,7 +196,7 @@ public sealed class KeepingStateTests
     [Fact]
     public void Drift_is_put_back_when_enforced()
     {
-        var bench = new Bench(Models.D4000, "power=on", device => device with { Drift = DriftPolicy.Enforce });
+        var bench = new DeviceHarness(Models.D4000, "power=on", device => device with { Drift = DriftPolicy.Enforce });
         bench.Set("input=dvi");
         bench.Panel("input=video");
 
@@ -203,33 +208,33 @@ public sealed class KeepingStateTests
     [Fact]
     public void A_held_device_gets_no_writes_until_it_is_released()
     {
-        var bench = new Bench(Models.D4000, "power=on", device => device with { Drift = DriftPolicy.Enforce });
-        bench.Tell(new Order([]) { Hold = true });
+        var bench = new DeviceHarness(Models.D4000, "power=on", device => device with { Drift = DriftPolicy.Enforce });
+        bench.Tell(new ChangePart([]) { Hold = true });
 
         Assert.Equal(OutcomeState.Held, bench.Set("input=dvi").State);
         Assert.Equal(OutcomeState.Held, bench.Do("auto-setup").State);
         bench.Pass(AMinute);
         Assert.Empty(bench.Writes);
 
-        Assert.Equal(Outcome.Applied, bench.Follow(bench.Tell(new Order([]) { Hold = false })));
+        Assert.Equal(Outcome.Applied, bench.Follow(bench.Tell(new ChangePart([]) { Hold = false })));
         Assert.Equal(["IIS:DVI"], bench.Writes);
     }
 
     [Fact]
     public void A_release_falls_short_if_the_device_cannot_be_brought_back()
     {
-        var bench = new Bench(Models.D4000, "power=on");
-        bench.Tell(new Order([]) { Hold = true });
+        var bench = new DeviceHarness(Models.D4000, "power=on");
+        bench.Tell(new ChangePart([]) { Hold = true });
         bench.Set("input=dvi");
         bench.Unit.Break(Fault.Silent);
 
-        Assert.Equal(OutcomeState.Offline, bench.Follow(bench.Tell(new Order([]) { Hold = false })).State);
+        Assert.Equal(OutcomeState.Offline, bench.Follow(bench.Tell(new ChangePart([]) { Hold = false })).State);
     }
 
     [Fact]
     public void An_unreachable_device_is_not_shown_as_off()
     {
-        var bench = new Bench(Models.D4000, "power=off");
+        var bench = new DeviceHarness(Models.D4000, "power=off");
         Assert.Equal(Value.Off, bench.Status[Names.Power]);
 
         bench.Unit.Break(Fault.Silent);
@@ -241,7 +246,7 @@ public sealed class KeepingStateTests
     [Fact]
     public void Settings_that_wait_for_a_power_on_are_dormant_and_follow_it()
     {
-        var bench = new Bench(Models.D4000, "power=off");
+        var bench = new DeviceHarness(Models.D4000, "power=off");
 
         Assert.Equal(OutcomeState.Applied, bench.Set("power=off brightness=3").State);
         Assert.True(bench.Status.Settings["brightness"].IsDormant);
@@ -254,7 +259,7 @@ public sealed class KeepingStateTests
     [Fact]
     public void An_action_that_got_no_answer_is_reported_and_never_sent_again()
     {
-        var bench = new Bench(Models.F300, "power=on");
+        var bench = new DeviceHarness(Models.F300, "power=on");
         bench.Unit.Break(Fault.Silent);
 
         var outcome = bench.Do("auto-setup");
@@ -268,7 +273,7 @@ public sealed class KeepingStateTests
     [Fact]
     public void An_action_that_the_table_refuses_is_not_sent_and_does_not_wait()
     {
-        var bench = new Bench(Models.F300, "power=on shutter=closed");
+        var bench = new DeviceHarness(Models.F300, "power=on shutter=closed");
 
         Assert.Equal(
             new Outcome(OutcomeState.Blocked, "not sent: not possible while shutter is closed"),
@@ -283,7 +288,7 @@ public sealed class KeepingStateTests
     [Fact]
     public void An_action_expires_while_the_device_is_busy()
     {
-        var bench = new Bench(Models.F300, "power=on");
+        var bench = new DeviceHarness(Models.F300, "power=on");
         bench.Tell("power=off");
 
         Assert.Equal(
@@ -295,7 +300,7 @@ public sealed class KeepingStateTests
     [Fact]
     public void Retries_back_off_with_jitter_and_never_end()
     {
-        var failure = new Reply.Failed(Failure.Unreachable, "gone");
+        var failure = new DeviceReply.Failed(FailureKind.Unreachable, "gone");
         var now = DateTimeOffset.UnixEpoch;
 
         var waits = Waits(jitter: 1);
@@ -306,7 +311,7 @@ public sealed class KeepingStateTests
 
         double[] Waits(double jitter)
         {
-            var contact = Contact.Answering;
+            var contact = ConnectionState.Answering;
             return
             [
                 .. Enumerable

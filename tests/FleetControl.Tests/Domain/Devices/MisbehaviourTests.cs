@@ -12,7 +12,7 @@ public sealed class MisbehaviourTests
     [MemberData(nameof(WithStandby))]
     public void One_that_still_reads_off_long_after_power_on_is_warming_and_is_told_once(string model)
     {
-        var bench = new Bench(model, "power=off");
+        var bench = new DeviceHarness(model, "power=off");
         bench.Unit.Break(Fault.SlowToReportPower);
 
         Assert.Equal(Outcome.Applied, bench.Set("power=on"));
@@ -25,7 +25,7 @@ public sealed class MisbehaviourTests
     [MemberData(nameof(WithStandby))]
     public void Silence_after_a_power_change_is_not_offline_until_its_window_has_passed(string model)
     {
-        var bench = new Bench(model, "power=off");
+        var bench = new DeviceHarness(model, "power=off");
         bench.Unit.Break(Fault.SilentAfterPower, TimeSpan.FromSeconds(70));
 
         Assert.Equal(Outcome.Applied, bench.Set("power=on"));
@@ -40,7 +40,7 @@ public sealed class MisbehaviourTests
     [Fact]
     public void A_laser_has_no_lamp_and_is_not_asked_again()
     {
-        var bench = new Bench(Models.PjLink, "power=on");
+        var bench = new DeviceHarness(Models.PjLink, "power=on");
         bench.Unit.Break(Fault.NoLamp);
 
         bench.Pass(TimeSpan.FromHours(1));
@@ -54,7 +54,7 @@ public sealed class MisbehaviourTests
     [InlineData(Models.PjLink)]
     public void A_wrong_password_never_trips_the_lock_out_however_many_cues_come(string model)
     {
-        var bench = new Bench(model, "power=on", device => device with { Password = new Secret("right") });
+        var bench = new DeviceHarness(model, "power=on", device => device with { Password = new Secret("right") });
         bench.Panel("password=changed");
         bench.Unit.Break(Fault.HangsUp);
         bench.Until(() => bench.Status.Presence == Presence.Offline);
@@ -67,14 +67,14 @@ public sealed class MisbehaviourTests
 
         Assert.Equal(("2", "off"), (bench.Unit.Get("refused-logins"), bench.Unit.Get("locked-out")));
         bench.Panel("password=right");
-        bench.State = bench.State.Refresh(bench.Now, [], isInsisted: true);
+        bench.State = bench.State.WithRefreshRequested(bench.Now, [], isInsisted: true);
         Assert.InRange(bench.Until(() => bench.Unit.Get("shutter") == "closed").TotalSeconds, 0, 5);
     }
 
     [Fact]
     public void A_refused_password_is_tried_again_after_a_long_wait()
     {
-        var bench = new Bench(Models.Rq35k, "password=changed", device =>
+        var bench = new DeviceHarness(Models.Rq35k, "password=changed", device =>
             device with
             {
                 Password = new Secret("right"),
@@ -88,7 +88,7 @@ public sealed class MisbehaviourTests
     [Fact]
     public void Colour_levels_follow_the_colour_temperature()
     {
-        var bench = new Bench(Models.DigitalView, "power=on");
+        var bench = new DeviceHarness(Models.DigitalView, "power=on");
         bench.Set("red-level=200 color-temperature=5000");
 
         bench.Set("color-temperature=user");
@@ -100,7 +100,7 @@ public sealed class MisbehaviourTests
     [Fact]
     public void A_scaler_setting_waits_for_a_signal_that_it_can_ask_about_without_being_refused()
     {
-        var bench = new Bench(Models.VScale, "power=on signal=absent");
+        var bench = new DeviceHarness(Models.VScale, "power=on signal=absent");
 
         Assert.Equal(
             new Outcome(OutcomeState.Blocked, "brightness: waiting for a signal on 1"),

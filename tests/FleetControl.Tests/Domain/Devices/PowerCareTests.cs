@@ -26,7 +26,7 @@ public sealed class PowerCareTests
     [Fact]
     public void No_power_on_is_sent_without_a_permit_and_other_work_goes_on()
     {
-        var bench = new Bench(Models.D4000, "power=off", device => device with { Circuit = "truss" });
+        var bench = new DeviceHarness(Models.D4000, "power=off", device => device with { Circuit = "truss" });
 
         var outcome = bench.Tell("power=on keystone=3 input=dvi");
         bench.Pass(TimeSpan.FromMinutes(1));
@@ -38,7 +38,7 @@ public sealed class PowerCareTests
     [Fact]
     public void A_lamp_keeps_its_minimum_on_time_and_off_time_even_after_an_outage()
     {
-        var bench = new Bench(Models.D4000, "power=off", device =>
+        var bench = new DeviceHarness(Models.D4000, "power=off", device =>
             device with
             {
                 Profile = WithMinimumTimes(device.Profile),
@@ -64,7 +64,7 @@ public sealed class PowerCareTests
     [Fact]
     public void A_delayed_setting_waits_for_its_delay()
     {
-        var bench = new Bench(Models.D4000, "power=on");
+        var bench = new DeviceHarness(Models.D4000, "power=on");
         var start = bench.Now;
 
         bench.Follow(
@@ -82,7 +82,7 @@ public sealed class PowerCareTests
     [Fact]
     public void A_shutter_that_waits_for_the_others_opens_at_the_deadline_at_the_latest()
     {
-        var bench = new Bench(Models.D4000, "power=on shutter=closed");
+        var bench = new DeviceHarness(Models.D4000, "power=on shutter=closed");
         var outcome = bench.Tell(
             Models.Order(bench.State.Spec.Profile, "input=dvi shutter=open") with
             {

@@ -96,7 +96,7 @@ public sealed class JobRunTests
         {
             var job = new Harness(Calibration, "power=off");
             job.Run(step);
-            if (job.Phase == Phase.Begin)
+            if (job.Phase == JobPhase.Begin)
             {
                 // Between the job's reading and its own change, the job's is the newer.
                 continue;
@@ -159,7 +159,7 @@ public sealed class JobRunTests
     public void A_held_device_is_reported_and_is_no_shortfall()
     {
         var job = new Harness("job: { select: unit, steps: [ { set: { power: on } } ] }", "power=off");
-        job.Bench.Tell(new Order(["unit"]) { Hold = true });
+        job.Bench.Tell(new ChangePart(["unit"]) { Hold = true });
 
         var record = job.Finish();
 
@@ -174,7 +174,7 @@ public sealed class JobRunTests
             "power=on"
         );
         job.Bench.Unit.Break(Fault.NoSignal);
-        while (job.Phase != Phase.Await)
+        while (job.Phase != JobPhase.Await)
         {
             job.Run(1);
         }
@@ -188,18 +188,18 @@ public sealed class JobRunTests
     {
         private readonly Dictionary<string, (Run Run, Func<Outcome> Outcome)> _ledger = [];
         private readonly Venue _venue;
-        private Agenda _agenda = Agenda.Empty;
+        private SchedulerState _agenda = SchedulerState.Empty;
 
         public Harness(string jobs, string panel)
         {
             using var folder = new VenueFolder().With("jobs.yaml", jobs);
-            (_venue, Bench) = (folder.Read(), new Bench(Models.D4000, panel));
+            (_venue, Bench) = (folder.Read(), new DeviceHarness(Models.D4000, panel));
             Store(JobControl.Decide(_agenda, _venue.Jobs[0], JobVerb.Run, "test", null, Bench.Now).Move);
         }
 
-        public Bench Bench { get; }
+        public DeviceHarness Bench { get; }
 
-        public Phase Phase => Current.Position.Phase;
+        public JobPhase Phase => Current.Cursor.Phase;
 
         private JobRun Current => _agenda.Runs["j1"];
 
@@ -211,7 +211,7 @@ public sealed class JobRunTests
             for (; steps < most && Current.State == JobState.Running; steps++)
             {
                 var machine = new JobMachine(Current, _venue);
-                Store(new AgendaMove { Progress = machine.Advance(Do(machine.Next()), Bench.Now) });
+                Store(new SchedulerTransition { Delta = machine.Advance(Do(machine.Next()), Bench.Now) });
             }
 
             return steps;
@@ -247,49 +247,49 @@ public sealed class JobRunTests
             Bench.State = new DeviceState(Bench.State.Spec) { Desired = Bench.State.Desired };
         }
 
-        private void Store(AgendaMove move) =>
+        private void Store(SchedulerTransition move) =>
             _agenda = _agenda.After(
-                JsonSerializer.Deserialize<AgendaMove>(
+                JsonSerializer.Deserialize<SchedulerTransition>(
                     JsonSerializer.Serialize(move, ManifestSerializer.Json),
                     ManifestSerializer.Json
                 )!
             );
 
-        private Findings Do(Errand errand)
+        private JobEffectResult Do(JobEffect errand)
         {
             switch (errand)
             {
-                case Errand.Look { Names.IsEmpty: false } look:
-                    Bench.State = Bench.State.Refresh(Bench.Now, look.Names["unit"]);
-                    Bench.Until(() => Bench.State.IsFresh);
+                case JobEffect.ReadDevices { Names.IsEmpty: false } look:
+                    Bench.State = Bench.State.WithRefreshRequested(Bench.Now, look.Names["unit"]);
+                    Bench.Until(() => Bench.State.IsRefreshed);
                     return Seen();
-                case Errand.Submit submit when !_ledger.ContainsKey(submit.Key):
-                    var outcome = Bench.Tell(submit.Proposal.Orders[0]);
+                case JobEffect.SubmitStep submit when !_ledger.ContainsKey(submit.Key):
+                    var outcome = Bench.Tell(submit.Request.Parts[0]);
                     _ledger[submit.Key] = (
-                        new Run($"{Bench.Revision}", submit.Proposal.Title, "", default, RunState.Running, []),
+                        new Run($"{Bench.Revision}", submit.Request.Title, "", default, RunState.Running, []),
                         outcome
                     );
                     return Do(errand);
-                case Errand.Submit submit:
-                    return Findings.Nothing with { Run = _ledger[submit.Key].Run };
-                case Errand.Follow follow:
+                case JobEffect.SubmitStep submit:
+                    return JobEffectResult.Nothing with { Run = _ledger[submit.Key].Run };
+                case JobEffect.AwaitRun follow:
                     var change = _ledger.Values.Single(known => known.Run.Id == follow.RunId);
                     var end = Bench.Follow(change.Outcome);
-                    return Findings.Nothing with
+                    return JobEffectResult.Nothing with
                     {
                         Run = change.Run with { Devices = [DeviceOutcome.Of("unit", end)] },
                     };
-                case Errand.Sleep sleep:
+                case JobEffect.Sleep sleep:
                     Bench.Clock.SetUtcNow(sleep.Until > Bench.Now ? sleep.Until : Bench.Now);
-                    return Findings.Nothing;
-                case Errand.Watch { Names.IsEmpty: false } watch:
+                    return JobEffectResult.Nothing;
+                case JobEffect.AwaitReadings { Names.IsEmpty: false } watch:
                     Bench.Until(() => watch.IsMet(Bench.Status) || Bench.Now >= watch.Deadline);
                     return Seen();
                 default:
-                    return Findings.Nothing;
+                    return JobEffectResult.Nothing;
             }
         }
 
-        private Findings Seen() => new(Findings.Nothing.Statuses.Add("unit", Bench.Status));
+        private JobEffectResult Seen() => new(JobEffectResult.Nothing.Statuses.Add("unit", Bench.Status));
     }
 }

@@ -16,7 +16,7 @@ public sealed class ScheduleTests
             """opening: { cron: "30 8 * * MON-FRI", closed: [2027-08-02..2027-08-13], steps: [ { wait: 1s } ] }""",
             "closed: [Dec 24..Jan 1]"
         );
-        var (agenda, made) = (Agenda.Empty, new List<JobRun>());
+        var (agenda, made) = (SchedulerState.Empty, new List<JobRun>());
 
         // It wakes at odd moments, twice at each, as a timer and a restart would.
         for (var now = At("2026-12-31T23:00:00Z"); now < At("2028-01-01T00:00:00Z"); now += TimeSpan.FromMinutes(7))
@@ -64,7 +64,7 @@ public sealed class ScheduleTests
         var (venue, made) = (Read(Day), new List<JobRun>());
 
         Tick(
-            Tick(Agenda.Empty, venue, At("2027-01-05T07:00:00+01:00"), made),
+            Tick(SchedulerState.Empty, venue, At("2027-01-05T07:00:00+01:00"), made),
             venue,
             At($"2027-01-05T{back}:00+01:00"),
             made
@@ -87,19 +87,19 @@ public sealed class ScheduleTests
             new List<JobRun>()
         );
         Tick(
-            Tick(Agenda.Empty, venue, At("2027-01-05T07:00:00+01:00"), made),
+            Tick(SchedulerState.Empty, venue, At("2027-01-05T07:00:00+01:00"), made),
             venue,
             At("2027-01-05T19:00:00+01:00"),
             made
         );
 
-        var opening = made[0].After(new JobMachine(made[0], venue).Advance(Findings.Nothing, default));
+        var opening = made[0].After(new JobMachine(made[0], venue).Advance(JobEffectResult.Nothing, default));
 
         Assert.Equal(
             ["hall"],
             Assert
-                .IsType<Errand.Submit>(new JobMachine(opening, venue).Next())
-                .Proposal.Orders.SelectMany(order => order.Devices)
+                .IsType<JobEffect.SubmitStep>(new JobMachine(opening, venue).Next())
+                .Request.Parts.SelectMany(order => order.Devices)
         );
     }
 
@@ -117,15 +117,15 @@ public sealed class ScheduleTests
             new List<JobRun>()
         );
         Tick(
-            Tick(Agenda.Empty, venue, At("2027-01-05T07:00:00+01:00"), made),
+            Tick(SchedulerState.Empty, venue, At("2027-01-05T07:00:00+01:00"), made),
             venue,
             At("2027-01-05T10:30:00+01:00"),
             made
         );
 
         Assert.Equal("opening running, matinee missed", Describe(made));
-        var opening = made[0].After(new JobMachine(made[0], venue).Advance(Findings.Nothing, default));
-        Assert.All(Assert.IsType<Errand.Submit>(new JobMachine(opening, venue).Next()).Proposal.Orders, order =>
+        var opening = made[0].After(new JobMachine(made[0], venue).Advance(JobEffectResult.Nothing, default));
+        Assert.All(Assert.IsType<JobEffect.SubmitStep>(new JobMachine(opening, venue).Next()).Request.Parts, order =>
             Assert.Equal(["power"], order.Settings.Keys)
         );
     }
@@ -141,7 +141,7 @@ public sealed class ScheduleTests
         const string Opening = """opening: { cron: "30 8 * * *", late: 2h, steps: [ { wait: 1s } ] }""";
         var (venue, made) = (Read(Opening), new List<JobRun>());
         var agenda = Tick(
-            Tick(Agenda.Empty, venue, At("2027-01-05T07:00:00+01:00"), made),
+            Tick(SchedulerState.Empty, venue, At("2027-01-05T07:00:00+01:00"), made),
             venue,
             At("2027-01-05T08:30:00+01:00"),
             made
@@ -170,18 +170,18 @@ public sealed class ScheduleTests
     )
     {
         var venue = Read($"job: {{ select: all, {batch}steps: [ {steps} ] }}");
-        var run = Agenda.Empty.NewRun(venue.Jobs[0], "test", default) with
+        var run = SchedulerState.Empty.NewRun(venue.Jobs[0], "test", default) with
         {
-            Position = new Position(0, step, Enum.Parse<Phase>(phase)) { Deadline = At("2027-01-05T18:00:00Z") },
+            Cursor = new JobCursor(0, step, Enum.Parse<JobPhase>(phase)) { Deadline = At("2027-01-05T18:00:00Z") },
         };
 
         Assert.Equal(
             spared,
             string.Join(
                 ' ',
-                (new Closing(run, venue, At("2027-01-06T07:00:00Z")).SparingLamps()?.Orders[0].Devices ?? []).Order(
-                    StringComparer.Ordinal
-                )
+                (
+                    new ImminentPowerOff(run, venue, At("2027-01-06T07:00:00Z")).SparingLamps()?.Parts[0].Devices ?? []
+                ).Order(StringComparer.Ordinal)
             )
         );
     }
@@ -190,8 +190,8 @@ public sealed class ScheduleTests
     public void A_cancel_that_is_sent_again_under_its_key_does_not_end_the_next_run()
     {
         var job = Read("job: { steps: [ { wait: 1s } ] }").Jobs[0];
-        var agenda = Command(Command(Agenda.Empty, JobVerb.Run, "cue"), JobVerb.Cancel, "cue");
-        Assert.Equal(JobState.Cancelled, agenda.Runs["j1"].Position.Ending);
+        var agenda = Command(Command(SchedulerState.Empty, JobVerb.Run, "cue"), JobVerb.Cancel, "cue");
+        Assert.Equal(JobState.Cancelled, agenda.Runs["j1"].Cursor.Ending);
 
         agenda = Command(
             Command(agenda.After(agenda.Filing(agenda.Runs["j1"], default)), JobVerb.Run, null),
@@ -199,9 +199,9 @@ public sealed class ScheduleTests
             "cue"
         );
 
-        Assert.Null(agenda.Runs["j2"].Position.Ending);
+        Assert.Null(agenda.Runs["j2"].Cursor.Ending);
 
-        Agenda Command(Agenda before, JobVerb verb, string? key) =>
+        SchedulerState Command(SchedulerState before, JobVerb verb, string? key) =>
             before.After(JobControl.Decide(before, job, verb, "test", key, default).Move);
     }
 
@@ -211,21 +211,21 @@ public sealed class ScheduleTests
         var (venue, made) = (Read(Day), new List<JobRun>());
 
         Tick(
-            Tick(Agenda.Empty, venue, At("2027-01-05T07:00:00+01:00"), made),
+            Tick(SchedulerState.Empty, venue, At("2027-01-05T07:00:00+01:00"), made),
             venue,
             At("2027-01-12T09:00:00+01:00"),
             made
         );
 
         Assert.Equal("closing missed, closing missed, opening missed, opening running", Describe(made));
-        Assert.StartsWith("7 starts from 2027-01-05 08:30 on", made[2].Position.Note, StringComparison.Ordinal);
+        Assert.StartsWith("7 starts from 2027-01-05 08:30 on", made[2].Cursor.Note, StringComparison.Ordinal);
     }
 
     [Fact]
     public void A_job_is_skipped_once_paused_and_never_run_twice_at_a_time()
     {
         var (venue, made) = (Read("""job: { cron: "0 * * * *", steps: [ { wait: 1s } ] }"""), new List<JobRun>());
-        var agenda = Tick(Agenda.Empty, venue, Hour(0.5), made);
+        var agenda = Tick(SchedulerState.Empty, venue, Hour(0.5), made);
 
         agenda = Tick(Tick(Command(agenda, JobVerb.Skip, 0.6), venue, Hour(1), made), venue, Hour(2), made);
         agenda = Tick(Command(agenda, JobVerb.Pause, 2.5), venue, Hour(3), made);
@@ -233,7 +233,7 @@ public sealed class ScheduleTests
 
         Assert.Equal(
             ["an operator asked to skip this start", null, "the job is paused", "its run j4 was still going"],
-            made.Select(run => run.Position.Note)
+            made.Select(run => run.Cursor.Note)
         );
         Assert.Contains(
             "already running",
@@ -243,7 +243,7 @@ public sealed class ScheduleTests
 
         static DateTimeOffset Hour(double hours) => At("2027-01-05T00:00:00Z").AddHours(hours);
 
-        Agenda Command(Agenda before, JobVerb verb, double hours) =>
+        SchedulerState Command(SchedulerState before, JobVerb verb, double hours) =>
             before.After(JobControl.Decide(before, venue.Jobs[0], verb, "test", null, Hour(hours)).Move);
     }
 
@@ -302,9 +302,9 @@ public sealed class ScheduleTests
     }
 
     /// <summary>What is started ends at once.</summary>
-    private static Agenda Tick(Agenda agenda, Venue venue, DateTimeOffset now, List<JobRun> made)
+    private static SchedulerState Tick(SchedulerState agenda, Venue venue, DateTimeOffset now, List<JobRun> made)
     {
-        var move = new Starts(agenda, venue, now).Move();
+        var move = new DueStartResolver(agenda, venue, now).Move();
         made.AddRange(move.Started);
         return move.Started.Aggregate(agenda.After(move), (after, run) => after.After(after.Filing(run, now)));
     }

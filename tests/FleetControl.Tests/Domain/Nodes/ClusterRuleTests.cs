@@ -41,8 +41,8 @@ public sealed class ClusterRuleTests
                 Assert.Equal(Placement.Shards / names.Length, node.Shards.Count(shard => shard[0] != '@'))
             );
 
-            List<Holding> Holdings() =>
-                [.. names.Select(name => new Holding(name, [.. owners.Keys.Where(shard => owners[shard] == name)]))];
+            List<NodeShards> Holdings() =>
+                [.. names.Select(name => new NodeShards(name, [.. owners.Keys.Where(shard => owners[shard] == name)]))];
         }
     }
 

@@ -28,7 +28,7 @@ public sealed class OrderOfWorkTests
         string writes
     )
     {
-        var bench = new Bench(model, $"power=on {panel}");
+        var bench = new DeviceHarness(model, $"power=on {panel}");
 
         Assert.Equal(OutcomeState.Applied, bench.Set(change).State);
 
@@ -59,7 +59,7 @@ public sealed class OrderOfWorkTests
         string reason
     )
     {
-        var bench = new Bench(model, panel);
+        var bench = new DeviceHarness(model, panel);
 
         var outcome = bench.Set(change);
         bench.Pass(TimeSpan.FromMinutes(5));
@@ -72,7 +72,7 @@ public sealed class OrderOfWorkTests
     [Fact]
     public void A_freeze_from_an_earlier_change_is_not_lifted_by_a_later_one()
     {
-        var bench = new Bench(Models.D4000, "power=on");
+        var bench = new DeviceHarness(Models.D4000, "power=on");
         bench.Set("freeze=on");
 
         Assert.Equal(OutcomeState.Blocked, bench.Set("position-h=100").State);
@@ -82,7 +82,7 @@ public sealed class OrderOfWorkTests
     [Fact]
     public void A_freeze_made_at_the_device_a_moment_ago_is_found_before_the_write()
     {
-        var bench = new Bench(Models.D4000, "power=on");
+        var bench = new DeviceHarness(Models.D4000, "power=on");
         bench.Panel("freeze=on");
 
         Assert.Equal(OutcomeState.Applied, bench.Set("freeze=on position-h=100").State);
@@ -92,7 +92,7 @@ public sealed class OrderOfWorkTests
     [Fact]
     public void Sets_go_out_before_any_is_verified()
     {
-        var bench = new Bench(Models.D4000, "power=on");
+        var bench = new DeviceHarness(Models.D4000, "power=on");
 
         bench.Set("brightness=5 contrast=6 keystone=7");
 
@@ -103,7 +103,7 @@ public sealed class OrderOfWorkTests
     [Fact]
     public void A_blackout_is_the_very_next_command_whatever_is_queued()
     {
-        var bench = new Bench(Models.F300, "power=on");
+        var bench = new DeviceHarness(Models.F300, "power=on");
         bench.Tell("brightness=5 contrast=6 sharpness=7 white-balance-red=8");
         bench.Until(() => bench.Writes.Length == 1);
         bench.Unit.ClearReceived();
@@ -116,7 +116,7 @@ public sealed class OrderOfWorkTests
     [Fact]
     public void A_replay_follows_the_tables_whatever_order_the_wishes_came_in()
     {
-        var bench = new Bench(Models.F300, "power=on");
+        var bench = new DeviceHarness(Models.F300, "power=on");
         bench.Set("power=on white-balance-red=5");
         bench.Set("shutter=closed");
         bench.Unit.Break(Fault.PowerCut);
@@ -133,7 +133,7 @@ public sealed class OrderOfWorkTests
     [Fact]
     public void A_setting_that_a_later_write_undoes_is_put_back()
     {
-        var bench = new Bench(Models.D4000, "power=on");
+        var bench = new DeviceHarness(Models.D4000, "power=on");
         bench.Set("freeze=on");
 
         bench.Set("input=dvi");
@@ -145,7 +145,7 @@ public sealed class OrderOfWorkTests
     [Fact]
     public void A_newer_value_replaces_one_that_has_not_been_sent()
     {
-        var bench = new Bench(Models.D4000, "power=on");
+        var bench = new DeviceHarness(Models.D4000, "power=on");
         var first = bench.Tell("keystone=1");
 
         bench.Set("keystone=2");
@@ -157,10 +157,10 @@ public sealed class OrderOfWorkTests
     [Fact]
     public void A_dry_run_names_the_steps_that_the_real_one_takes()
     {
-        var bench = new Bench(Models.D4000, "power=on freeze=on position-h=7");
+        var bench = new DeviceHarness(Models.D4000, "power=on freeze=on position-h=7");
         var order = Models.Order(bench.State.Spec.Profile, "freeze=on position-h=100 input=rgb1");
 
-        var (steps, outcome) = Rehearsal.Of(bench.State.Spec, bench.Status, order);
+        var (steps, outcome) = PlanPreview.Of(bench.State.Spec, bench.Status, order);
 
         Assert.Equal<string>(
             ["set freeze to off (now on)", "set position-h to 100 (now 7)", "set freeze to on (now off)"],
@@ -176,11 +176,11 @@ public sealed class OrderOfWorkTests
     [InlineData(Models.DigitalView, "shutter=open")]
     public void Nothing_is_sent_after_a_power_off_and_a_dry_run_says_so(string model, string show)
     {
-        var bench = new Bench(model, "power=on");
+        var bench = new DeviceHarness(model, "power=on");
         bench.Set(show);
         bench.Unit.ClearReceived();
 
-        var (steps, _) = Rehearsal.Of(
+        var (steps, _) = PlanPreview.Of(
             bench.State.Spec,
             bench.Status,
             Models.Order(bench.State.Spec.Profile, "power=off")

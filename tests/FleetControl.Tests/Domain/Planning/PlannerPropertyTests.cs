@@ -22,7 +22,7 @@ public sealed class PlannerPropertyTests
             var changes = Enumerable
                 .Range(1, 8)
                 .Select(revision =>
-                    new Order([])
+                    new ChangePart([])
                     {
                         Settings = random
                             .Some(Others)
@@ -30,17 +30,17 @@ public sealed class PlannerPropertyTests
                                 name => name,
                                 _ => random.OneIn(4) ? null : (Value?)Value.Of(revision)
                             ),
-                    }.ToIntent(revision)
+                    }.ToDesiredState(revision)
                 )
                 .ToList();
             var shuffled = changes.Concat(random.Some(changes)).OrderBy(_ => random.Next());
 
-            var merged = shuffled.Aggregate(Intent.None, (all, one) => all.Merge(one));
+            var merged = shuffled.Aggregate(DesiredState.None, (all, one) => all.Merge(one));
 
             Assert.All(Others, name =>
                 Assert.Equal(
-                    changes.LastOrDefault(change => change.Wishes.ContainsKey(name))?.Wishes[name],
-                    merged.Wishes.GetValueOrDefault(name)
+                    changes.LastOrDefault(change => change.Settings.ContainsKey(name))?.Settings[name],
+                    merged.Settings.GetValueOrDefault(name)
                 )
             );
         });
@@ -58,12 +58,12 @@ public sealed class PlannerPropertyTests
             .ToDictionary(setting => setting.Name, setting => AnyValue(setting, random));
         var start = actual.ToDictionary();
         var now = DateTimeOffset.UnixEpoch;
-        var order = new Order([])
+        var order = new ChangePart([])
         {
             Settings = wishes.ToImmutableDictionary(wish => wish.Key, wish => (Value?)wish.Value),
         };
-        var state = new DeviceState(new DeviceSpec("unit", profile, new LinkAddress.Serial("none", 0))).Told(
-            order.ToIntent(1),
+        var state = new DeviceState(new DeviceSpec("unit", profile, new LinkAddress.Serial("none", 0))).WithDesired(
+            order.ToDesiredState(1),
             now
         );
 
@@ -78,15 +78,15 @@ public sealed class PlannerPropertyTests
             Assert.True(++steps < 1000, "It does not end.");
             (state, now) = (
                 decision.State,
-                decision.Step is null ? decision.WakeAt : now + TimeSpan.FromMilliseconds(100)
+                decision.Next is null ? decision.WakeAt : now + TimeSpan.FromMilliseconds(100)
             );
-            if (decision.Step?.Request is { } request)
+            if (decision.Next?.Request is { } request)
             {
-                state = state.Replied(request, Answer(request), 0, now);
+                state = state.AfterReply(request, Answer(request), 0, now);
             }
         }
 
-        Assert.InRange(accepted, 0, wishes.Count * (Assessment.MostWrites + 1));
+        Assert.InRange(accepted, 0, wishes.Count * (SettingEvaluator.MostWrites + 1));
         foreach (var (name, status) in state.Decide(now).Status.Settings)
         {
             Assert.True(
@@ -100,11 +100,11 @@ public sealed class PlannerPropertyTests
             );
         }
 
-        Reply Answer(Request request)
+        DeviceReply Answer(DeviceRequest request)
         {
-            var command = request is Request.Write ? profile[request.Name].Write! : profile[request.Name].Read!;
+            var command = request is DeviceRequest.Write ? profile[request.Name].Write! : profile[request.Name].Read!;
             Assert.Empty(state.Observed.ObstaclesTo(command));
-            if (request is Request.Write write)
+            if (request is DeviceRequest.Write write)
             {
                 var isLift = write.Name is Names.Freeze or Names.TestPattern && write.Value == Value.Off;
                 Assert.True(
@@ -118,12 +118,12 @@ public sealed class PlannerPropertyTests
                 || actual.Any(value => command.Acceptability.IsRefusedWhen(value.Key, value.Value))
             )
             {
-                return new Reply.Refused(Refusal.NotNow, "no");
+                return new DeviceReply.Refused(RefusalKind.NotNow, "no");
             }
 
-            accepted += request is Request.Write ? 1 : 0;
-            actual[request.Name] = (request as Request.Write)?.Value ?? actual[request.Name];
-            return request is Request.Write ? Reply.Done : new Reply.Answered(actual[request.Name]);
+            accepted += request is DeviceRequest.Write ? 1 : 0;
+            actual[request.Name] = (request as DeviceRequest.Write)?.Value ?? actual[request.Name];
+            return request is DeviceRequest.Write ? DeviceReply.Done : new DeviceReply.Answered(actual[request.Name]);
         }
 
         bool WasEverObstructed(Parameter setting) =>

@@ -38,7 +38,7 @@ public sealed class AnalogWayConversationTests
                 .Expect("ID", "IFD525\r\n")
                 .Value("frame-frequency")
         );
-        Assert.IsType<Reply.Refused>(
+        Assert.IsType<DeviceReply.Refused>(
             await wire.Expect("U", "UNIT40000\r\n")
                 .Expect("IL", "ILD1271\r\n")
                 .Expect("ID", "IFD0\r\n")
@@ -58,13 +58,13 @@ public sealed class AnalogWayConversationTests
             .Expect("ut", "TKEV1\r\n")
             .Expect("1G", "TAKE1\r\nCH3\r\nchn1\r\nTAKE0\r\n");
 
-        Assert.Equal(Reply.Done, await wire.Write("input", "3"));
+        Assert.Equal(DeviceReply.Done, await wire.Write("input", "3"));
     }
 
     [Fact]
     public async Task A_take_that_already_happened_is_not_made_again() =>
         Assert.Equal(
-            Reply.Done,
+            DeviceReply.Done,
             await Unit(Models.DiVentiX, 36)
                 .Expect("G", "TAKE1\r\n")
                 .Expect("G", "TAKE0\r\n")
@@ -74,12 +74,12 @@ public sealed class AnalogWayConversationTests
 
     [Fact]
     public async Task An_Octo_switches_at_once() =>
-        Assert.Equal(Reply.Done, await Unit(Models.Octo, 26).Expect("2c", "ch2\r\nCH2\r\n").Write("input", "2"));
+        Assert.Equal(DeviceReply.Done, await Unit(Models.Octo, 26).Expect("2c", "ch2\r\nCH2\r\n").Write("input", "2"));
 
     [Fact]
     public async Task A_value_that_comes_back_unchanged_was_refused() =>
         Assert.Equal(
-            new Reply.Refused(Refusal.BadValue, "it stays at 128"),
+            new DeviceReply.Refused(RefusalKind.BadValue, "it stays at 128"),
             await Unit(Models.Octo, 26).Expect("10V", "VP128\r\n").Write("position-v", "10")
         );
 
@@ -91,23 +91,23 @@ public sealed class AnalogWayConversationTests
 
         var reply = await wire.Expect("?", "DEV36\r\n").Write("power", "off");
 
-        Assert.Equal(Failure.WrongDevice, Assert.IsType<Reply.Failed>(reply).Kind);
+        Assert.Equal(FailureKind.WrongDevice, Assert.IsType<DeviceReply.Failed>(reply).Kind);
     }
 
     [Fact]
     public async Task An_unconfirmed_command_is_written_only_after_its_read_brought_the_expected_label()
     {
         Assert.Equal(
-            Reply.Done,
+            DeviceReply.Done,
             await VScale().Expect("B", "BRG128\r\n").Expect("10B", "BRG10\r\n").Write("brightness", "10")
         );
         Assert.Equal(
-            new Reply.Refused(Refusal.Unsupported, "E10"),
+            new DeviceReply.Refused(RefusalKind.Unsupported, "E10"),
             await VScale().Expect("B", "E10\r\n").Write("brightness", "10")
         );
         Assert.Equal(
-            Refusal.Unsupported,
-            Assert.IsType<Reply.Refused>(await VScale().Expect("B", "BLK0\r\n").Write("brightness", "10")).Kind
+            RefusalKind.Unsupported,
+            Assert.IsType<DeviceReply.Refused>(await VScale().Expect("B", "BLK0\r\n").Write("brightness", "10")).Kind
         );
     }
 

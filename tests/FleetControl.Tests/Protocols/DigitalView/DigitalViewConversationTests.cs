@@ -16,7 +16,10 @@ public sealed class DigitalViewConversationTests
     [InlineData("input", "dvi", "98 46 31", "46 31")]
     [InlineData("freeze", "on", "C6 31", "31")]
     public async Task A_set_is_echoed_with_its_result(string name, string value, string command, string result) =>
-        Assert.Equal(Reply.Done, await Board().Expect(Bytes(command), Bytes($"{command} {result}")).Write(name, value));
+        Assert.Equal(
+            DeviceReply.Done,
+            await Board().Expect(Bytes(command), Bytes($"{command} {result}")).Write(name, value)
+        );
 
     [Theory]
     [InlineData("pan-v", "B2 3F", "46 38 38", "-120")]
@@ -51,16 +54,16 @@ public sealed class DigitalViewConversationTests
     [InlineData("osd-off", "BD", "31")]
     [InlineData("auto-setup", "C3", "31")]
     public async Task Steps_and_resets_are_actions(string name, string command, string result) =>
-        Assert.Equal(Reply.Done, await Board().Expect(Bytes(command), Bytes($"{command} {result}")).Act(name));
+        Assert.Equal(DeviceReply.Done, await Board().Expect(Bytes(command), Bytes($"{command} {result}")).Act(name));
 
     [Fact]
     public async Task A_failed_auto_setup_says_so() =>
-        Assert.IsType<Reply.Refused>(await Board().Expect(Bytes("C3"), Bytes("C3 30")).Act("auto-setup"));
+        Assert.IsType<DeviceReply.Refused>(await Board().Expect(Bytes("C3"), Bytes("C3 30")).Act("auto-setup"));
 
     [Fact]
     public async Task A_clamped_value_was_refused() =>
         Assert.Equal(
-            new Reply.Refused(Refusal.BadValue, "it stays at 60"),
+            new DeviceReply.Refused(RefusalKind.BadValue, "it stays at 60"),
             await Board().Expect(Bytes("B2 30 37 38"), Bytes("B2 30 37 38 30 33 43")).Write("pan-v", "120")
         );
 
@@ -73,8 +76,13 @@ public sealed class DigitalViewConversationTests
             .Expect(Bytes("C6 31"))
             .Expect(Bytes("C8 3F"), Bytes("C8 3F 31"));
 
-        Assert.Equal(new Reply.Refused(Refusal.BadValue, "not acknowledged"), await wire.Write("freeze", "on"));
-        Assert.IsType<Reply.Failed>(await wire.Expect(Bytes("C6 31")).Expect(Bytes("C8 3F")).Write("freeze", "on"));
+        Assert.Equal(
+            new DeviceReply.Refused(RefusalKind.BadValue, "not acknowledged"),
+            await wire.Write("freeze", "on")
+        );
+        Assert.IsType<DeviceReply.Failed>(
+            await wire.Expect(Bytes("C6 31")).Expect(Bytes("C8 3F")).Write("freeze", "on")
+        );
     }
 
     [Fact]

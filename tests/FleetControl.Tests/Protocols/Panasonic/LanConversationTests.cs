@@ -11,7 +11,7 @@ public sealed class LanConversationTests
     {
         var wire = Projector().Greet(greeting).Expect($"{digest}00OSH:1\r", "00OSH:1\r", null);
 
-        Assert.Equal(Reply.Done, await wire.Write("shutter", "closed"));
+        Assert.Equal(DeviceReply.Done, await wire.Write("shutter", "closed"));
         Assert.Equal($"{new string('*', digest.Length)}00OSH:1\r", Assert.Single(wire.Traced));
     }
 
@@ -47,7 +47,7 @@ public sealed class LanConversationTests
         Assert.Equal(
             kind,
             Assert
-                .IsType<Reply.Refused>(await Open().Expect("00OFZ:1\r", $"{error}\r").Write("freeze", "on"))
+                .IsType<DeviceReply.Refused>(await Open().Expect("00OFZ:1\r", $"{error}\r").Write("freeze", "on"))
                 .Kind.ToString()
         );
 
@@ -57,16 +57,16 @@ public sealed class LanConversationTests
     [InlineData("ERRA180")]
     public async Task A_refused_password_is_a_state_of_its_own(string error) =>
         Assert.Equal(
-            Failure.WrongPassword,
-            Assert.IsType<Reply.Failed>(await Open().Expect("00QSH\r", $"{error}\r").Read("shutter")).Kind
+            FailureKind.WrongPassword,
+            Assert.IsType<DeviceReply.Failed>(await Open().Expect("00QSH\r", $"{error}\r").Read("shutter")).Kind
         );
 
     [Fact]
     public async Task With_no_password_to_give_no_attempt_is_used_up() =>
         Assert.Equal(
-            Failure.WrongPassword,
+            FailureKind.WrongPassword,
             Assert
-                .IsType<Reply.Failed>(
+                .IsType<DeviceReply.Failed>(
                     await new Conversation(Models.Device(Models.Rq35k)).Greet("NTCONTROL 1 23181e1e\r").Read("shutter")
                 )
                 .Kind
@@ -79,7 +79,7 @@ public sealed class LanConversationTests
     [InlineData("lens-shift-v", "12", "VXX:LNSI8=+00012")]
     [InlineData("input", "slot1-sdi1", "IIS:AU1,SD1")]
     public async Task Extended_commands_are_spelt_as_in_the_command_list(string name, string value, string command) =>
-        Assert.Equal(Reply.Done, await Open().Expect($"00{command}\r", $"00{command}\r").Write(name, value));
+        Assert.Equal(DeviceReply.Done, await Open().Expect($"00{command}\r", $"00{command}\r").Write(name, value));
 
     [Theory]
     [InlineData("lens-shift-h", "QVX:LNSI7", "LNSI7=-02480", "-2480")]

@@ -30,7 +30,10 @@ public sealed class SerialConversationTests
     [InlineData("input", "s-video", "IIS:SVD")]
     [InlineData("test-pattern", "white", "OTS:01")]
     public async Task A_D4000_is_set(string name, string value, string command) =>
-        Assert.Equal(Reply.Done, await D4000().Expect(Frame($"ADZZ;{command}"), Frame(command)).Write(name, value));
+        Assert.Equal(
+            DeviceReply.Done,
+            await D4000().Expect(Frame($"ADZZ;{command}"), Frame(command)).Write(name, value)
+        );
 
     [Theory]
     [InlineData("tv-system", "auto", "VSG:AUT")]
@@ -44,7 +47,7 @@ public sealed class SerialConversationTests
     [InlineData("position-h", "-127", "VHP:-127")]
     [InlineData("shutter", "closed", "OSH:1")]
     public async Task An_F300_is_set(string name, string value, string command) =>
-        Assert.Equal(Reply.Done, await F300().Expect(Frame(command), Frame(command)).Write(name, value));
+        Assert.Equal(DeviceReply.Done, await F300().Expect(Frame(command), Frame(command)).Write(name, value));
 
     // Columns: security, standby, no signal, shutter, freeze, test pattern, remote.
     [Theory]
@@ -86,7 +89,7 @@ public sealed class SerialConversationTests
     [Fact]
     public async Task A_unit_on_a_chain_is_addressed_and_answers_without_its_address() =>
         Assert.Equal(
-            Reply.Done,
+            DeviceReply.Done,
             await new Conversation(Models.Device(Models.D4000, "07"))
                 .Expect(Frame("AD07;OSH:1"), Frame("OSH:1"))
                 .Write("shutter", "closed")
@@ -96,11 +99,11 @@ public sealed class SerialConversationTests
     public async Task ER401_is_not_now_and_ER402_is_a_bad_value()
     {
         Assert.Equal(
-            new Reply.Refused(Refusal.NotNow, "ER401"),
+            new DeviceReply.Refused(RefusalKind.NotNow, "ER401"),
             await F300().Expect(Frame("VNR:1"), Frame("ER401")).Write("noise-reduction", "on")
         );
         Assert.Equal(
-            new Reply.Refused(Refusal.BadValue, "ER402"),
+            new DeviceReply.Refused(RefusalKind.BadValue, "ER402"),
             await F300().Expect(Frame("VNR:1"), Frame("ER402")).Write("noise-reduction", "on")
         );
     }
@@ -108,15 +111,18 @@ public sealed class SerialConversationTests
     [Fact]
     public async Task The_three_digit_echo_that_the_manual_draws_is_taken() =>
         Assert.Equal(
-            Reply.Done,
+            DeviceReply.Done,
             await D4000().Expect(Frame("ADZZ;VTH:0100"), Frame("VTH:100")).Write("position-h", "100")
         );
 
     [Fact]
     public async Task An_echo_that_pads_the_number_is_taken_and_one_of_another_number_is_not()
     {
-        Assert.Equal(Reply.Done, await F300().Expect(Frame("VNR:1"), Frame("VNR:001")).Write("noise-reduction", "on"));
-        Assert.IsType<Reply.Failed>(
+        Assert.Equal(
+            DeviceReply.Done,
+            await F300().Expect(Frame("VNR:1"), Frame("VNR:001")).Write("noise-reduction", "on")
+        );
+        Assert.IsType<DeviceReply.Failed>(
             await F300().Expect(Frame("VNR:1"), Frame("VNR:000")).Write("noise-reduction", "on")
         );
     }
@@ -125,13 +131,13 @@ public sealed class SerialConversationTests
     public async Task An_error_code_that_no_manual_lists_is_a_refusal_and_never_a_value()
     {
         Assert.Equal(
-            new Reply.Refused(Refusal.NotNow, "ER403"),
+            new DeviceReply.Refused(RefusalKind.NotNow, "ER403"),
             await F300().Expect(Frame("VNR:1"), Frame("ER403")).Write("noise-reduction", "on")
         );
 
         var laser = new Conversation(Models.Device(Models.Rq35k) with { Link = Models.Device(Models.F300).Link });
         Assert.Equal(
-            new Reply.Refused(Refusal.NotNow, "ER404"),
+            new DeviceReply.Refused(RefusalKind.NotNow, "ER404"),
             await laser.Expect(Frame("ADZZ;QID"), Frame("ER404")).Read("product")
         );
     }
@@ -150,7 +156,7 @@ public sealed class SerialConversationTests
             await wire.Expect(Frame("QPW"), Frame("001")).Expect(Frame("Q$S"), Frame("ER401")).Value("power")
         );
         Assert.Equal(
-            new Reply.Answered(Value.On),
+            new DeviceReply.Answered(Value.On),
             await wire.Expect(Frame("QPW"), Frame("001")).Read("power", Value.On)
         );
     }
@@ -168,7 +174,7 @@ public sealed class SerialConversationTests
     public async Task A_reply_that_comes_after_its_time_out_answers_nothing_else()
     {
         var wire = F300();
-        Assert.IsType<Reply.Failed>(await wire.Expect(Frame("QVB")).Read("brightness"));
+        Assert.IsType<DeviceReply.Failed>(await wire.Expect(Frame("QVB")).Read("brightness"));
 
         // The late 001 looks just like the answer to QPW, and the real answer to QPW just like a keystone.
         wire.Expect(Frame("QPW"), Frame("001"))
@@ -186,7 +192,7 @@ public sealed class SerialConversationTests
         await wire.Expect(Frame("QPW"), Frame("000")).Expect(Frame("QSH")).Read("power");
 
         Assert.Equal(
-            Reply.Done,
+            DeviceReply.Done,
             await wire.Expect(Frame("QPW"), Frame("000"))
                 .Expect(Frame("QSH"))
                 .Expect(Frame("PON"), Frame("PON"))
@@ -201,10 +207,10 @@ public sealed class SerialConversationTests
         await wire.Expect(Frame("QSH"), Frame("0")).Read("shutter");
 
         Assert.Equal(
-            Reply.Done,
+            DeviceReply.Done,
             await wire.Expect(Frame("OSH:1"), [null]).Expect(Frame("OSH:1"), Frame("OSH:1")).Write("shutter", "closed")
         );
-        Assert.IsType<Reply.Failed>(await wire.Expect(Frame("OAS"), [null]).Act("auto-setup"));
+        Assert.IsType<DeviceReply.Failed>(await wire.Expect(Frame("OAS"), [null]).Act("auto-setup"));
     }
 
     private static Conversation D4000() => new(Models.Device(Models.D4000));

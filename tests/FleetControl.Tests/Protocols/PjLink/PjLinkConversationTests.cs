@@ -12,7 +12,7 @@ public sealed class PjLinkConversationTests
         var wire = new Conversation(Models.Device(Models.PjLink, password: Password)).Greet("PJLINK 1 498e4a67\r");
 
         Assert.Equal(
-            Reply.Done,
+            DeviceReply.Done,
             await wire.Expect("5d8409bc1c3fa39749434aa3a5c38682%1POWR 1\r", "%1POWR=OK\r").Write("power", "on")
         );
         Assert.Equal("warming", await wire.Expect("%1POWR ?\r", "%1POWR=3\r").Value("power"));
@@ -48,7 +48,7 @@ public sealed class PjLinkConversationTests
 
         Assert.Contains(
             "take login=sha256 out of its link",
-            Assert.IsType<Reply.Failed>(reply).Reason,
+            Assert.IsType<DeviceReply.Failed>(reply).Reason,
             StringComparison.Ordinal
         );
     }
@@ -60,7 +60,7 @@ public sealed class PjLinkConversationTests
 
         var reply = await wire.Expect("5d8409bc1c3fa39749434aa3a5c38682%1POWR ?\r", "PJLINK ERRA\r").Read("power");
 
-        Assert.Equal(Failure.WrongPassword, Assert.IsType<Reply.Failed>(reply).Kind);
+        Assert.Equal(FailureKind.WrongPassword, Assert.IsType<DeviceReply.Failed>(reply).Kind);
     }
 
     [Theory]
@@ -102,8 +102,11 @@ public sealed class PjLinkConversationTests
             "31",
             await wire.Expect("%1CLSS ?\r", "%1CLSS=1\r").Expect("%1INPT ?\r", "%1INPT=31\r").Value("input")
         );
-        Assert.Equal(Refusal.Unsupported, Assert.IsType<Reply.Refused>(await wire.Write("freeze", "on")).Kind);
-        Assert.Equal(Reply.Done, await wire.Expect("%1INPT 31\r", "%1INPT=OK\r").Write("input", "hdmi1"));
+        Assert.Equal(
+            RefusalKind.Unsupported,
+            Assert.IsType<DeviceReply.Refused>(await wire.Write("freeze", "on")).Kind
+        );
+        Assert.Equal(DeviceReply.Done, await wire.Expect("%1INPT 31\r", "%1INPT=OK\r").Write("input", "hdmi1"));
     }
 
     [Theory]
@@ -115,7 +118,7 @@ public sealed class PjLinkConversationTests
         Assert.Equal(
             kind,
             Assert
-                .IsType<Reply.Refused>(
+                .IsType<DeviceReply.Refused>(
                     await Open().Expect("%1AVMT 31\r", $"%1AVMT={error}\r").Write("shutter", "closed")
                 )
                 .Kind.ToString()
@@ -132,7 +135,7 @@ public sealed class PjLinkConversationTests
 
     [Fact]
     public async Task One_odd_reply_is_no_dead_device() =>
-        Assert.IsType<Reply.Refused>(await Open().Expect("%1LAMP ?\r", "%1LAMP=n/a\r").Read("lamp-hours"));
+        Assert.IsType<DeviceReply.Refused>(await Open().Expect("%1LAMP ?\r", "%1LAMP=n/a\r").Read("lamp-hours"));
 
     private static Conversation Open() => new Conversation(Models.Device(Models.PjLink)).Greet("pjlink 0\r");
 }

@@ -1,0 +1,29 @@
+namespace FleetControl.Venues;
+
+/// <summary>The files of config/ that are built into the program.</summary>
+internal static class EmbeddedFiles
+{
+    public static IEnumerable<(string Name, string Text)> In(string folder)
+    {
+        var assembly = typeof(EmbeddedFiles).Assembly;
+        foreach (var resource in assembly.GetManifestResourceNames().Order(StringComparer.Ordinal))
+        {
+            // A build on Windows leaves backslashes in the names.
+            if (resource.Replace('\\', '/') is var path && path.StartsWith(folder + "/", StringComparison.Ordinal))
+            {
+                using var reader = new StreamReader(assembly.GetManifestResourceStream(resource)!);
+                yield return (path[(folder.Length + 1)..], reader.ReadToEnd());
+            }
+        }
+    }
+
+    public static void WriteVenue(string example, string folder)
+    {
+        foreach (var (name, text) in In($"venues/{example}"))
+        {
+            var path = Path.Combine(folder, name);
+            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+            File.WriteAllText(path, text);
+        }
+    }
+}
