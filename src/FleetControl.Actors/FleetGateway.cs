@@ -1,25 +1,23 @@
 using System.Runtime.CompilerServices;
 using System.Threading.Channels;
 using Akka.Actor;
+using FleetControl.Actors.Changes;
 using FleetControl.Actors.Clustering;
 using FleetControl.Actors.Devices;
 using FleetControl.Actors.Health;
 using FleetControl.Actors.Jobs;
-using FleetControl.Actors.Scenes;
-using FleetControl.Actors.Storage;
+using FleetControl.Actors.Runs;
 using FleetControl.Actors.View;
+using FleetControl.Domain.Changes;
+using FleetControl.Domain.Devices;
+using FleetControl.Domain.Errors;
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Requests;
+using FleetControl.Domain.Runs;
+using FleetControl.Domain.Scheduling;
+using FleetControl.Storage;
 
 namespace FleetControl.Actors;
-
-/// <summary>The change was not accepted, for a reason that is not the user's input.</summary>
-internal sealed class UnavailableException(string message) : Exception(message);
-
-/// <summary>Who makes a change.</summary>
-/// <param name="Key">A second change with this key is the same one, sent again.</param>
-internal sealed record Caller(string Name, string? Key = null);
-
-/// <summary>The request does not fit what is going on, and nothing was done.</summary>
-internal sealed class ConflictException(string message) : Exception(message);
 
 /// <summary>How code outside the actor system talks to it.</summary>
 internal sealed class FleetGateway(

@@ -6,8 +6,10 @@ using FleetControl.Actors.Clustering;
 using FleetControl.Actors.Devices;
 using FleetControl.Actors.Health;
 using FleetControl.Actors.Jobs;
-using FleetControl.Actors.Storage;
+using FleetControl.Actors.Persistence;
 using FleetControl.Actors.View;
+using FleetControl.Domain;
+using FleetControl.Storage;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 
@@ -86,8 +88,12 @@ internal static class FleetHosting
 
     private static AkkaConfigurationBuilder WithJournal(this AkkaConfigurationBuilder akka, Database database) =>
         akka.WithCustomSerializer("fleet-stored", [typeof(IStored)], system => new StoredSerializer(system))
-            .WithSqlPersistence(database.JournalOptions, autoInitialize: false, tagStorageMode: TagMode.Csv)
-            .AddHocon(database.JournalTuning, HoconAddMode.Prepend)
+            .WithSqlPersistence(
+                JournalSettings.ConnectionTo(database),
+                autoInitialize: false,
+                tagStorageMode: TagMode.Csv
+            )
+            .AddHocon(JournalSettings.TuningFor(database), HoconAddMode.Prepend)
             .AddHocon(DeviceJournal.Settings, HoconAddMode.Prepend)
             // An open circuit breaker would go on refusing changes for half a minute after storage was back.
             .AddHocon(

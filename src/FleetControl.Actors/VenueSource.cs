@@ -1,3 +1,5 @@
+using FleetControl.Domain.Venues;
+
 namespace FleetControl.Actors;
 
 /// <summary>The venue that is running now.</summary>

@@ -1,9 +1,11 @@
 using Akka.Actor;
 using Akka.DependencyInjection;
+using FleetControl.Actors.Changes;
 using FleetControl.Actors.Devices;
 using FleetControl.Actors.Health;
 using FleetControl.Actors.Jobs;
-using FleetControl.Actors.Scenes;
+using FleetControl.Actors.Runs;
+using FleetControl.Domain.Scheduling;
 
 namespace FleetControl.Actors;
 

@@ -1,9 +1,9 @@
 using System.CommandLine;
 using System.CommandLine.Help;
-using FleetControl.Actors;
-using FleetControl.Actors.Storage;
+using FleetControl.Domain.Errors;
+using FleetControl.Domain.Text;
 using FleetControl.Host.Commands;
-using FleetControl.Web.Operations;
+using FleetControl.Storage;
 
 namespace FleetControl.Host;
 

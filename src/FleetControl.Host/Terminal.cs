@@ -7,7 +7,7 @@ namespace FleetControl.Host;
 /// <summary>Where a command reads and writes.</summary>
 internal sealed class Terminal(TextReader input, TextWriter output, TextWriter error, IAnsiConsole? screen = null)
 {
-    private static readonly JsonSerializerOptions Indented = new(Web.Contracts.Json.Options) { WriteIndented = true };
+    private static readonly JsonSerializerOptions Indented = new(Contracts.Json.Options) { WriteIndented = true };
 
     public TextReader In { get; } = input;
 
@@ -33,7 +33,7 @@ internal sealed class Terminal(TextReader input, TextWriter output, TextWriter e
 
     public void Json(object value) => Out.WriteLine(JsonSerializer.Serialize(value, Indented));
 
-    public void JsonLine(object value) => Out.WriteLine(JsonSerializer.Serialize(value, Web.Contracts.Json.Options));
+    public void JsonLine(object value) => Out.WriteLine(JsonSerializer.Serialize(value, Contracts.Json.Options));
 
     public void Show(IRenderable view)
     {

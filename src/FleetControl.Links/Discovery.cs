@@ -1,5 +1,7 @@
 using System.Buffers.Binary;
 using System.Net;
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Profiles;
 using FleetControl.Protocols;
 using FleetControl.Protocols.Probing;
 

@@ -1,3 +1,5 @@
+using FleetControl.Domain.Fleets;
+
 namespace FleetControl.Links;
 
 /// <summary>This server's right to use a link. It is asked at the last moment before a link is opened, and before each write.</summary>

@@ -1,3 +1,6 @@
+using FleetControl.Domain;
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Requests;
 using FleetControl.Protocols;
 
 namespace FleetControl.Links;

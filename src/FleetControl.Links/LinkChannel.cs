@@ -1,12 +1,8 @@
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Requests;
 using FleetControl.Protocols;
 
 namespace FleetControl.Links;
-
-internal enum Direction
-{
-    Sent,
-    Received,
-}
 
 /// <summary>Gives a protocol its line: opens the link when it is needed, and keeps the gap and the time-out.</summary>
 internal sealed class LinkChannel(LinkAddress address, TimeProvider clock, ILinkLease? warrant = null)

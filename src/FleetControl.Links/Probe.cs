@@ -1,3 +1,5 @@
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Profiles;
 using FleetControl.Protocols;
 using FleetControl.Protocols.Probing;
 

@@ -1,4 +1,5 @@
 using System.IO.Ports;
+using FleetControl.Domain.Fleets;
 
 namespace FleetControl.Links;
 

@@ -1,4 +1,5 @@
 using System.Net.Sockets;
+using FleetControl.Domain.Fleets;
 
 namespace FleetControl.Links;
 

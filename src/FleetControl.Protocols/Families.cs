@@ -1,3 +1,4 @@
+using FleetControl.Domain.Profiles;
 using FleetControl.Protocols.AnalogWay;
 using FleetControl.Protocols.DigitalView;
 using FleetControl.Protocols.Panasonic;

@@ -1,3 +1,5 @@
+using FleetControl.Domain.Requests;
+
 namespace FleetControl.Protocols;
 
 /// <summary>A line as a protocol sees it: bytes out, bytes in, and a time-out that someone else keeps.</summary>

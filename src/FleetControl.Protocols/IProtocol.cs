@@ -1,3 +1,6 @@
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Profiles;
+
 namespace FleetControl.Protocols;
 
 /// <summary>A family of devices that frame their commands alike. Models are data; this is the code behind them.</summary>

@@ -1,3 +1,7 @@
+using FleetControl.Domain;
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Requests;
+
 namespace FleetControl.Protocols;
 
 /// <summary>The conversation on one line. Only one exchange runs at a time.</summary>

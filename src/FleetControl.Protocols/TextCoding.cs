@@ -1,5 +1,9 @@
 using System.Globalization;
 using System.Text;
+using FleetControl.Domain;
+using FleetControl.Domain.Profiles;
+using FleetControl.Domain.Requests;
+using FleetControl.Domain.Text;
 
 namespace FleetControl.Protocols;
 

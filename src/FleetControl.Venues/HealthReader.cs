@@ -1,4 +1,6 @@
 using System.Net.Mail;
+using FleetControl.Domain.Text;
+using FleetControl.Domain.Venues;
 using FleetControl.Venues.Files;
 using FleetControl.Venues.Profiles;
 

@@ -1,4 +1,6 @@
 using System.Net;
+using FleetControl.Domain.Text;
+using FleetControl.Domain.Venues;
 using FleetControl.Venues.Files;
 
 namespace FleetControl.Venues;

@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using FleetControl.Domain;
+using FleetControl.Domain.Text;
 
 namespace FleetControl.Venues;
 

@@ -1,4 +1,7 @@
 using System.Security.Cryptography;
+using FleetControl.Domain.Text;
+using FleetControl.Venues.Files;
+using FleetControl.Venues.Profiles;
 
 namespace FleetControl.Venues;
 
@@ -71,7 +74,7 @@ internal static class VenueFiles
         );
 
         static byte[] ReadShared(string file) =>
-            Files.TextFile.ReadBytes(file, new SourceLocation(file), new Problems()) ?? [];
+            TextFile.ReadBytes(file, new SourceLocation(file), new Problems()) ?? [];
     }
 
     /// <returns>The file's name, or null if the folder has none of <paramref name="names"/>.</returns>
@@ -105,7 +108,7 @@ internal static class VenueFiles
     }
 
     public static IEnumerable<string> FilesIn(string folder) =>
-        ((string[])[folder, Path.Combine(folder, Profiles.Catalog.Folder)])
+        ((string[])[folder, Path.Combine(folder, Catalog.Folder)])
             .Where(Directory.Exists)
             .SelectMany(Directory.GetFiles)
             .Where(IsPartOfVenue);

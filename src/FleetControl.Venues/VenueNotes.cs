@@ -1,3 +1,7 @@
+using FleetControl.Domain.Scenes;
+using FleetControl.Domain.Text;
+using FleetControl.Domain.Venues;
+
 namespace FleetControl.Venues;
 
 /// <summary>What is allowed in a venue, but may not be what its author meant.</summary>

@@ -1,3 +1,5 @@
+using FleetControl.Domain.Text;
+using FleetControl.Domain.Venues;
 using FleetControl.Venues.Devices;
 using FleetControl.Venues.Files;
 using FleetControl.Venues.Jobs;

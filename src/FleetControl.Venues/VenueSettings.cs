@@ -1,4 +1,10 @@
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Jobs;
+using FleetControl.Domain.Text;
+using FleetControl.Domain.Venues;
 using FleetControl.Venues.Files;
+using FleetControl.Venues.Jobs;
+using FleetControl.Venues.Profiles;
 
 namespace FleetControl.Venues;
 
@@ -25,7 +31,7 @@ internal sealed record VenueSettings(string Name)
 
     public OscSettings? Osc { get; init; }
 
-    public static VenueSettings Read(YamlNode? root, string folderName, Profiles.Catalog catalog, Problems problems)
+    public static VenueSettings Read(YamlNode? root, string folderName, Catalog catalog, Problems problems)
     {
         var defaults = new VenueSettings(folderName);
         if (root is null)
@@ -57,7 +63,7 @@ internal sealed record VenueSettings(string Name)
             Thresholds = health.ReadThresholds(fields["health"]),
             Receivers = health.ReadReceivers(fields["alerts"]),
             Osc = OscReader.Read(fields["osc"], problems),
-            Closed = new Jobs.ScheduleReader(TimeZoneInfo.Utc, problems).ReadClosed(fields),
+            Closed = new ScheduleReader(TimeZoneInfo.Utc, problems).ReadClosed(fields),
             Circuits = fields
                 .Entries("circuits")
                 .ToImmutableDictionary(entry => entry.Key.Text, entry => ReadCircuit(entry.Value, problems)),

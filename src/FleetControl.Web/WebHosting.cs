@@ -1,9 +1,8 @@
+using FleetControl.Application;
+using FleetControl.Contracts;
 using FleetControl.Web.Access;
 using FleetControl.Web.Api;
-using FleetControl.Web.Contracts;
-using FleetControl.Web.Operations;
-using FleetControl.Web.Screens;
-using FleetControl.Web.ShowControl;
+using FleetControl.Web.ConsoleUi;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
@@ -19,16 +18,7 @@ internal static class WebHosting
 
     public static IServiceCollection AddFleetWeb(this IServiceCollection services) =>
         services
-            .AddSingleton<Readiness>()
-            .AddSingleton<FleetQueries>()
-            .AddSingleton<FleetCommands>()
-            .AddSingleton<SceneCapture>()
-            .AddSingleton<JobOperations>()
-            .AddSingleton<HealthOperations>()
             .AddSingleton<FleetMetrics>()
-            .AddSingleton<AuditTrail>()
-            .AddSingleton<OscListener>()
-            .AddSingleton<VenueWatcher>()
             .AddOpenApi(OpenApiDocumentSetup.Configure)
             .AddConsole()
             .AddRouting()
@@ -40,8 +30,8 @@ internal static class WebHosting
     {
         app.UseProblemResponses().Use(app.Services.GetRequiredService<RequestAuthorizer>().PassAsync);
 
-        var readiness = app.Services.GetRequiredService<Readiness>();
-        app.MapGet("/healthz", readiness.CheckAsync).Requires(Role.Anyone);
+        var readiness = new ReadinessFilter(app.Services.GetRequiredService<Readiness>());
+        app.MapGet("/healthz", readiness.CheckAsync).WithTags("Readiness").Requires(Role.Anyone);
         app.MapGet("/metrics", (HttpContext http, FleetMetrics metrics) => metrics.WriteAsync(http))
             .AddEndpointFilter(readiness)
             .Requires(Role.Viewer);

@@ -1,3 +1,4 @@
+using FleetControl.Domain.Text;
 using FleetControl.Venues;
 
 namespace FleetControl.Benchmarks;

@@ -1,6 +1,7 @@
 using Akka.Actor;
 using Akka.Cluster;
-using FleetControl.Actors.Storage.Postgres;
+using FleetControl.Storage;
+using FleetControl.Storage.Postgres;
 using Microsoft.Extensions.Logging;
 
 namespace FleetControl.Actors.Clustering;
@@ -14,7 +15,7 @@ internal sealed partial class ClusterBootstrapper(
 {
     private static readonly TimeSpan Pace = TimeSpan.FromSeconds(1);
 
-    /// <exception cref="Storage.StorageException">A single server has the database.</exception>
+    /// <exception cref="StorageException">A single server has the database.</exception>
     public async Task JoinAsync(DatabaseOwnership tenancy, CancellationToken cancellation)
     {
         var cluster = Cluster.Get(system);

@@ -1,9 +1,14 @@
 using Akka.Actor;
+using FleetControl.Actors.Changes;
 using FleetControl.Actors.Devices;
 using FleetControl.Actors.Health;
 using FleetControl.Actors.Jobs;
-using FleetControl.Actors.Scenes;
-using FleetControl.Actors.Storage;
+using FleetControl.Actors.Persistence;
+using FleetControl.Actors.Runs;
+using FleetControl.Domain.Devices;
+using FleetControl.Domain.Requests;
+using FleetControl.Domain.Runs;
+using FleetControl.Domain.Scheduling;
 
 namespace FleetControl.Actors.Clustering;
 

@@ -1,9 +1,12 @@
 using Akka.Actor;
 using Akka.Cluster;
 using FleetControl.Actors.Devices;
-using FleetControl.Actors.Scenes;
-using FleetControl.Actors.Storage;
+using FleetControl.Actors.Runs;
 using FleetControl.Actors.View;
+using FleetControl.Domain;
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Runs;
+using FleetControl.Storage;
 
 namespace FleetControl.Actors.Clustering;
 

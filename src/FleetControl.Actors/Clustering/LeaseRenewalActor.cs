@@ -2,7 +2,9 @@ using Akka.Actor;
 using Akka.Cluster;
 using Akka.Event;
 using FleetControl.Actors.View;
+using FleetControl.Domain;
 using FleetControl.Domain.Nodes;
+using FleetControl.Domain.Text;
 
 namespace FleetControl.Actors.Clustering;
 

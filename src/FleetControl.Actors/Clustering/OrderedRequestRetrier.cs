@@ -1,5 +1,5 @@
 using Akka.Actor;
-using FleetControl.Actors.Scenes;
+using FleetControl.Actors.Changes;
 
 namespace FleetControl.Actors.Clustering;
 

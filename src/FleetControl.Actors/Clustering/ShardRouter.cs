@@ -2,6 +2,7 @@ using Akka.Actor;
 using Akka.Cluster;
 using Akka.Cluster.Sharding;
 using FleetControl.Actors.Devices;
+using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Nodes;
 
 namespace FleetControl.Actors.Clustering;

@@ -1,7 +1,7 @@
 using FleetControl.Actors.Devices;
 using FleetControl.Actors.Health;
 using FleetControl.Actors.Jobs;
-using FleetControl.Actors.Scenes;
+using FleetControl.Actors.Runs;
 
 namespace FleetControl.Actors.Clustering;
 

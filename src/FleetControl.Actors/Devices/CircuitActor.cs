@@ -1,4 +1,8 @@
 using Akka.Actor;
+using FleetControl.Domain;
+using FleetControl.Domain.Devices;
+using FleetControl.Domain.Fleets;
+using FleetControl.Storage;
 
 namespace FleetControl.Actors.Devices;
 
@@ -19,7 +23,7 @@ internal sealed class CircuitActor : ReceiveActor
     private readonly WakeUpTimer _alarm;
     private readonly DateTimeOffset? _unknownUntil;
 
-    public CircuitActor(VenueSource venue, SteadyClock clock, Storage.Database database)
+    public CircuitActor(VenueSource venue, SteadyClock clock, Database database)
     {
         (_venue, _clock, _alarm) = (venue, clock, new WakeUpTimer(clock, Self));
 

@@ -1,10 +1,16 @@
 using Akka.Actor;
 using Akka.Event;
 using Akka.Persistence;
+using FleetControl.Actors.Changes;
 using FleetControl.Actors.Clustering;
 using FleetControl.Actors.Lines;
-using FleetControl.Actors.Scenes;
-using FleetControl.Actors.Storage;
+using FleetControl.Actors.Persistence;
+using FleetControl.Domain;
+using FleetControl.Domain.Changes;
+using FleetControl.Domain.Devices;
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Requests;
+using FleetControl.Storage;
 
 namespace FleetControl.Actors.Devices;
 

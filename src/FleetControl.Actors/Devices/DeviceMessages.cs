@@ -1,5 +1,7 @@
 using System.Text.Json.Serialization;
-using FleetControl.Links;
+using FleetControl.Domain.Changes;
+using FleetControl.Domain.Devices;
+using FleetControl.Domain.Requests;
 
 namespace FleetControl.Actors.Devices;
 
@@ -34,8 +36,6 @@ internal sealed record RepublishStatus(string Device) : IDeviceMessage;
 
 /// <summary>Send the sender a <see cref="TraceEntry"/> for each run of bytes, for as long as it lives.</summary>
 internal sealed record SubscribeToTrace(string Device) : IDeviceMessage;
-
-internal sealed record TraceEntry(DateTimeOffset At, Direction Direction, byte[] Bytes);
 
 /// <param name="IsNews">False if only the age of the readings has changed.</param>
 internal sealed record StatusPublished(DeviceStatus Status, bool IsNews) : IPublished;

@@ -1,4 +1,5 @@
 using Akka.Actor;
+using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Nodes;
 
 namespace FleetControl.Actors.Devices;

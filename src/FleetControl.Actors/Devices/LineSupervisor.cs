@@ -1,5 +1,7 @@
 using Akka.Actor;
 using FleetControl.Actors.Lines;
+using FleetControl.Domain.Devices;
+using FleetControl.Domain.Fleets;
 
 namespace FleetControl.Actors.Devices;
 

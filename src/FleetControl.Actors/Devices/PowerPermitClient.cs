@@ -1,4 +1,6 @@
 using Akka.Actor;
+using FleetControl.Domain.Devices;
+using FleetControl.Domain.Requests;
 
 namespace FleetControl.Actors.Devices;
 

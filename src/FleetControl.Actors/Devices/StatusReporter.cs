@@ -1,5 +1,6 @@
 using Akka.Event;
-using FleetControl.Actors.Storage;
+using FleetControl.Domain.Devices;
+using FleetControl.Storage;
 
 namespace FleetControl.Actors.Devices;
 

@@ -1,5 +1,6 @@
 using System.Threading.Channels;
 using Akka.Actor;
+using FleetControl.Domain.Requests;
 
 namespace FleetControl.Actors.Devices;
 

@@ -4,8 +4,12 @@ using Akka.Persistence;
 using FleetControl.Actors.Clustering;
 using FleetControl.Actors.Devices;
 using FleetControl.Actors.Jobs;
-using FleetControl.Actors.Storage;
+using FleetControl.Actors.Persistence;
 using FleetControl.Actors.View;
+using FleetControl.Domain;
+using FleetControl.Domain.Devices;
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Health;
 
 namespace FleetControl.Actors.Health;
 

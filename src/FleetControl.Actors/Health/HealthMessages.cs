@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using FleetControl.Domain.Health;
 
 namespace FleetControl.Actors.Health;
 

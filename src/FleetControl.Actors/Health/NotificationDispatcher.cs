@@ -1,5 +1,7 @@
 using Akka.Actor;
 using Akka.Event;
+using FleetControl.Domain.Health;
+using FleetControl.Domain.Venues;
 
 namespace FleetControl.Actors.Health;
 

@@ -1,6 +1,6 @@
 using Akka.Actor;
-using FleetControl.Actors.Storage;
 using FleetControl.Actors.View;
+using FleetControl.Storage;
 
 namespace FleetControl.Actors.Health;
 

@@ -1,5 +1,9 @@
-using FleetControl.Actors.Storage;
 using FleetControl.Actors.View;
+using FleetControl.Domain.Changes;
+using FleetControl.Domain.Errors;
+using FleetControl.Domain.Runs;
+using FleetControl.Domain.Scheduling;
+using FleetControl.Storage;
 
 namespace FleetControl.Actors.Jobs;
 

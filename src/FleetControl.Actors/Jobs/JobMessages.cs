@@ -1,4 +1,6 @@
-using System.Text.Json.Serialization;
+using FleetControl.Domain.Changes;
+using FleetControl.Domain.Runs;
+using FleetControl.Domain.Scheduling;
 
 namespace FleetControl.Actors.Jobs;
 
@@ -10,13 +12,5 @@ internal sealed record Conflict(string Reason);
 
 /// <summary>The venue has been read anew.</summary>
 internal sealed record VenueReloaded;
-
-/// <param name="Doing">The step of its run, if it is running.</param>
-internal sealed record JobStatus(
-    string Name,
-    [property: JsonPropertyName("memory")] JobScheduleState State,
-    string? RunId,
-    string? Doing
-);
 
 internal sealed record JobPublished(JobStatus Status) : IPublished;

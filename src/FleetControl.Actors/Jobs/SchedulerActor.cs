@@ -1,10 +1,14 @@
 using Akka.Actor;
 using Akka.Event;
 using Akka.Persistence;
+using FleetControl.Actors.Changes;
 using FleetControl.Actors.Clustering;
-using FleetControl.Actors.Scenes;
-using FleetControl.Actors.Storage;
+using FleetControl.Actors.Persistence;
+using FleetControl.Actors.Runs;
 using FleetControl.Actors.View;
+using FleetControl.Domain.Changes;
+using FleetControl.Domain.Scheduling;
+using FleetControl.Domain.Text;
 
 namespace FleetControl.Actors.Jobs;
 

@@ -1,5 +1,6 @@
 using Akka.Actor;
-using FleetControl.Actors.Devices;
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Requests;
 using FleetControl.Links;
 
 namespace FleetControl.Actors.Lines;

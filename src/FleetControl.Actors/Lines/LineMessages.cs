@@ -1,4 +1,7 @@
 using Akka.Actor;
+using FleetControl.Domain;
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Requests;
 
 namespace FleetControl.Actors.Lines;
 

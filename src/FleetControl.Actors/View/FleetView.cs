@@ -1,6 +1,10 @@
 using System.Collections.Concurrent;
-using FleetControl.Actors.Jobs;
+using FleetControl.Domain.Devices;
+using FleetControl.Domain.Health;
 using FleetControl.Domain.Nodes;
+using FleetControl.Domain.Runs;
+using FleetControl.Domain.Scheduling;
+using FleetControl.Domain.Text;
 
 namespace FleetControl.Actors.View;
 

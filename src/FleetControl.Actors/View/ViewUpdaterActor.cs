@@ -1,7 +1,8 @@
 using Akka.Actor;
 using FleetControl.Actors.Devices;
+using FleetControl.Actors.Health;
 using FleetControl.Actors.Jobs;
-using FleetControl.Actors.Scenes;
+using FleetControl.Actors.Runs;
 
 namespace FleetControl.Actors.View;
 
@@ -13,6 +14,6 @@ internal sealed class ViewUpdaterActor : ReceiveActor
         Receive<StatusPublished>(published => view.Show(published.Status, published.IsNews));
         Receive<RunPublished>(published => view.Show(published.Run));
         Receive<JobPublished>(published => view.Show(published.Status));
-        Receive<Health.AlertsPublished>(published => view.Show(published.State, published.Changed));
+        Receive<AlertsPublished>(published => view.Show(published.State, published.Changed));
     }
 }

@@ -1,3 +1,5 @@
+using FleetControl.Domain.Fleets;
+
 namespace FleetControl.Domain.Changes;
 
 internal sealed record KeyedChange(string Key, long Revision, string Title);

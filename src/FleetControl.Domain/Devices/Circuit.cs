@@ -1,3 +1,5 @@
+using FleetControl.Domain.Fleets;
+
 namespace FleetControl.Domain.Devices;
 
 /// <summary>

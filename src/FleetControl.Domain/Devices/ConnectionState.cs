@@ -1,3 +1,5 @@
+using FleetControl.Domain.Requests;
+
 namespace FleetControl.Domain.Devices;
 
 internal enum Presence

@@ -1,3 +1,5 @@
+using FleetControl.Domain.Text;
+
 namespace FleetControl.Domain.Devices;
 
 /// <summary>A line of one device's history: a transition, never a poll.</summary>

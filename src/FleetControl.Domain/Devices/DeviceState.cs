@@ -1,3 +1,10 @@
+using FleetControl.Domain.Changes;
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Planning;
+using FleetControl.Domain.Profiles;
+using FleetControl.Domain.Requests;
+using FleetControl.Domain.Text;
+
 namespace FleetControl.Domain.Devices;
 
 /// <summary>What a device actor should do now: send a step, or sleep until a moment.</summary>

@@ -1,3 +1,8 @@
+using FleetControl.Domain.Changes;
+using FleetControl.Domain.Planning;
+using FleetControl.Domain.Profiles;
+using FleetControl.Domain.Requests;
+
 namespace FleetControl.Domain.Devices;
 
 /// <summary>What a device actor tells the world about itself. Runs and screens are derived from this alone.</summary>
@@ -70,6 +75,24 @@ internal sealed record DeviceStatus(string Id, Presence Presence, DesiredState D
                     : Waiting(plan.Settings, failure is null ? "connecting" : $"offline: {failure.Reason}"),
             Actions = state.Actions.Ended,
         };
+    }
+
+    /// <summary>Why the device would not take a command just now. Null if nothing is known against it.</summary>
+    public string? ReasonAgainst(WireCommand command)
+    {
+        if (Presence != Presence.Online)
+        {
+            return "offline";
+        }
+
+        if (Desired.Hold.IsHeld)
+        {
+            return "on hold";
+        }
+
+        var observed = new ObservedState { Readings = Observed };
+        var obstacle = observed.ObstaclesTo(command).FirstOrDefault();
+        return obstacle is null ? null : Reasons.Unmet(obstacle, command, observed);
     }
 
     /// <summary>For when the device's actor can no longer be heard.</summary>

@@ -1,3 +1,7 @@
+using FleetControl.Domain.Changes;
+using FleetControl.Domain.Planning;
+using FleetControl.Domain.Profiles;
+
 namespace FleetControl.Domain.Devices;
 
 /// <summary>Which query is due next when there is no work to do.</summary>

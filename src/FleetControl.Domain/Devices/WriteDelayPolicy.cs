@@ -1,3 +1,8 @@
+using FleetControl.Domain.Changes;
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Planning;
+using FleetControl.Domain.Text;
+
 namespace FleetControl.Domain.Devices;
 
 /// <summary>When the lamp was last struck or put out. The epoch if it was found that way.</summary>

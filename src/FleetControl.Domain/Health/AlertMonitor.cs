@@ -1,3 +1,9 @@
+using FleetControl.Domain.Devices;
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Scheduling;
+using FleetControl.Domain.Text;
+using FleetControl.Domain.Venues;
+
 namespace FleetControl.Domain.Health;
 
 /// <summary>

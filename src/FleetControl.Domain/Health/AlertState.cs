@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using FleetControl.Domain.Fleets;
 
 namespace FleetControl.Domain.Health;
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using FleetControl.Domain.Venues;
 
 namespace FleetControl.Domain.Health;
 

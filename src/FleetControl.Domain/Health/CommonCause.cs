@@ -1,3 +1,6 @@
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Text;
+
 namespace FleetControl.Domain.Health;
 
 /// <summary>Names what many failing devices have in common.</summary>

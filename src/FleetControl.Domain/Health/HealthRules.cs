@@ -1,3 +1,10 @@
+using FleetControl.Domain.Devices;
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Planning;
+using FleetControl.Domain.Requests;
+using FleetControl.Domain.Scheduling;
+using FleetControl.Domain.Venues;
+
 namespace FleetControl.Domain.Health;
 
 /// <param name="RaiseAfter">How long it must last before it is an alert.</param>

@@ -1,3 +1,6 @@
+using FleetControl.Domain.Devices;
+using FleetControl.Domain.Requests;
+
 namespace FleetControl.Domain.Health;
 
 /// <summary>Worst first.</summary>

@@ -1,3 +1,7 @@
+using FleetControl.Domain.Devices;
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Text;
+
 namespace FleetControl.Domain.Health;
 
 /// <summary>Decides when people are told, and makes one message of what has one cause.</summary>

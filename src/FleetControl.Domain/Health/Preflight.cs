@@ -1,3 +1,12 @@
+using FleetControl.Domain.Changes;
+using FleetControl.Domain.Devices;
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Planning;
+using FleetControl.Domain.Profiles;
+using FleetControl.Domain.Requests;
+using FleetControl.Domain.Scenes;
+using FleetControl.Domain.Venues;
+
 namespace FleetControl.Domain.Health;
 
 /// <param name="Kind">offline, auth, held, fault, no-signal or blocked.</param>

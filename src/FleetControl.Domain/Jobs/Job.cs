@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using FleetControl.Domain.Changes;
 
 namespace FleetControl.Domain.Jobs;
 

@@ -1,4 +1,5 @@
 using Cronos;
+using FleetControl.Domain.Text;
 
 namespace FleetControl.Domain.Jobs;
 

@@ -1,3 +1,5 @@
+using FleetControl.Domain.Fleets;
+
 namespace FleetControl.Domain.Nodes;
 
 /// <summary>A node, and the shards that it drives.</summary>

@@ -1,3 +1,5 @@
+using FleetControl.Domain.Requests;
+
 namespace FleetControl.Domain.Planning;
 
 internal enum SettingState

@@ -1,3 +1,6 @@
+using FleetControl.Domain.Profiles;
+using FleetControl.Domain.Requests;
+
 namespace FleetControl.Domain.Planning;
 
 /// <param name="IsAged">Something has happened since, so it is the best guess but proves nothing.</param>

@@ -1,3 +1,6 @@
+using FleetControl.Domain.Changes;
+using FleetControl.Domain.Profiles;
+
 namespace FleetControl.Domain.Planning;
 
 /// <summary>Which of the chores that could be sent now goes first.</summary>

@@ -1,3 +1,6 @@
+using FleetControl.Domain.Profiles;
+using FleetControl.Domain.Requests;
+
 namespace FleetControl.Domain.Planning;
 
 /// <summary>A start or a shutdown, during which a projector may be silent, refuse commands and misreport its power.</summary>

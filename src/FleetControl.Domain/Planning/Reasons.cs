@@ -1,3 +1,7 @@
+using FleetControl.Domain.Profiles;
+using FleetControl.Domain.Requests;
+using FleetControl.Domain.Text;
+
 namespace FleetControl.Domain.Planning;
 
 /// <summary>Why a setting is not there, in a technician's words.</summary>
@@ -22,16 +26,6 @@ internal static class Reasons
                 $"needs input {Wording.OneOf(command.Acceptability.Inputs.Select(input => input.Text))}, and the device is on {observed.ValueOf(Names.Input)}",
         };
 
-    /// <summary>Why a device would not take a command just now, going by its status. Null if nothing is known against it.</summary>
-    public static string? Against(WireCommand command, DeviceStatus status)
-    {
-        var observed = new ObservedState { Readings = status.Observed };
-        return status.Presence != Presence.Online ? "offline"
-            : status.Desired.Hold.IsHeld ? "on hold"
-            : observed.ObstaclesTo(command).FirstOrDefault() is { } obstacle ? Unmet(obstacle, command, observed)
-            : null;
-    }
-
     /// <summary>For an action, which does not wait.</summary>
     public static string Unmet(string name, WireCommand command, ObservedState observed) =>
         name == Names.Input
@@ -51,7 +45,7 @@ internal static class Reasons
         $"refused for now ({code}){Needs(command, observed)}{Doubts(command.Acceptability.Needs is null ? "it could be" : "it could also be", Suspects(command, observed))}";
 
     public static string Rejection(Parameter setting, Value wanted, FailedAttempt setback) =>
-        setback.Kind == Wire.RefusalKind.Unsupported
+        setback.Kind == RefusalKind.Unsupported
             ? $"this unit does not have {setting.Name} ({setback.Code})"
             : $"the device did not take {wanted} ({setback.Code}){(setting.Limit is null ? "" : $": {setting.Limit}")}";
 

@@ -1,3 +1,7 @@
+using FleetControl.Domain.Changes;
+using FleetControl.Domain.Profiles;
+using FleetControl.Domain.Requests;
+
 namespace FleetControl.Domain.Planning;
 
 /// <summary>Draws the conclusions from one reply.</summary>

@@ -1,3 +1,6 @@
+using FleetControl.Domain.Profiles;
+using FleetControl.Domain.Requests;
+
 namespace FleetControl.Domain.Planning;
 
 /// <summary>Compares one wish with what is known, and names the next thing it needs.</summary>

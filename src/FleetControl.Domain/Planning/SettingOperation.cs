@@ -1,3 +1,5 @@
+using FleetControl.Domain.Profiles;
+
 namespace FleetControl.Domain.Planning;
 
 internal enum SettingOperationKind

@@ -1,4 +1,5 @@
 using System.Globalization;
+using FleetControl.Domain.Text;
 
 namespace FleetControl.Domain.Profiles;
 

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using FleetControl.Domain.Devices;
 
 namespace FleetControl.Domain.Runs;
 

@@ -1,3 +1,6 @@
+using FleetControl.Domain.Changes;
+using FleetControl.Domain.Devices;
+
 namespace FleetControl.Domain.Runs;
 
 /// <summary>Gathers the devices' outcomes of one change. Mutable, as thousands of reports arrive; its owner is one actor.</summary>
@@ -45,7 +48,7 @@ internal sealed class RunProgress
     public bool Report(DeviceStatus status) =>
         _devices.TryGetValue(status.Id, out var device)
         && !device.Outcome.IsFinal
-        && Record(status.Id, Outcome.Of(device.Order, Change.Revision, status));
+        && Record(status.Id, OutcomeEvaluator.Of(device.Order, Change.Revision, status));
 
     /// <summary>Stops waiting for the devices that have not reported and that <paramref name="verdict"/> speaks for.</summary>
     public void GiveUp(Func<string, ChangePart, Outcome?> verdict)

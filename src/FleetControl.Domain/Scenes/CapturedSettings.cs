@@ -1,3 +1,7 @@
+using FleetControl.Domain.Changes;
+using FleetControl.Domain.Devices;
+using FleetControl.Domain.Fleets;
+
 namespace FleetControl.Domain.Scenes;
 
 /// <summary>One device as it is, in settings that a recall could reproduce; or why there is none.</summary>

@@ -1,7 +1,7 @@
 using System.Globalization;
-using FleetControl.Actors;
+using FleetControl.Contracts;
+using FleetControl.Domain.Errors;
 using FleetControl.Host.Views;
-using FleetControl.Web.Contracts;
 using Spectre.Console;
 
 namespace FleetControl.Host.Client;

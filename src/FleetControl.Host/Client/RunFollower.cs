@@ -1,7 +1,8 @@
 using System.Diagnostics;
-using FleetControl.Actors;
+using FleetControl.Contracts;
+using FleetControl.Domain.Errors;
+using FleetControl.Domain.Runs;
 using FleetControl.Host.Views;
-using FleetControl.Web.Contracts;
 using Spectre.Console;
 
 namespace FleetControl.Host.Client;

@@ -3,10 +3,10 @@ using System.Net.Http.Headers;
 using System.Net.ServerSentEvents;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
-using FleetControl.Actors;
+using FleetControl.Contracts;
+using FleetControl.Domain.Errors;
+using FleetControl.Domain.Text;
 using FleetControl.Web.Access;
-using FleetControl.Web.Contracts;
-using FleetControl.Web.Operations;
 
 namespace FleetControl.Host.Client;
 

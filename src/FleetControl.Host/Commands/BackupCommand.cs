@@ -1,9 +1,11 @@
 using System.CommandLine;
-using FleetControl.Actors.Storage;
+using FleetControl.Application;
+using FleetControl.Domain.Errors;
+using FleetControl.Domain.Text;
+using FleetControl.Host.Serving;
 using FleetControl.Host.Views;
+using FleetControl.Storage;
 using FleetControl.Venues;
-using FleetControl.Web.Access;
-using FleetControl.Web.Operations;
 
 namespace FleetControl.Host.Commands;
 
@@ -41,7 +43,7 @@ internal static class BackupCommand
                 var copy = Path.Combine(folder, DataOptions.DefaultName);
                 if (postgres.Read(parsed) is { } address)
                 {
-                    using var from = await Serving.Databases.OpenNowAsync(address, cancellation);
+                    using var from = await Databases.OpenNowAsync(address, cancellation);
                     using var to = SqliteDatabase.Open(copy);
                     await DatabaseCopier.CopyAsync(from, to);
                 }
@@ -52,7 +54,7 @@ internal static class BackupCommand
 
                 VenueFiles.Copy(data.Venue(parsed), folder, VenueFiles.IsPartOfVenue);
                 foreach (
-                    var name in ((string[])[TokenStore.FileName, Serving.Server.SettingsFile]).Where(name =>
+                    var name in ((string[])[TokenStore.FileName, Server.SettingsFile]).Where(name =>
                         File.Exists(Path.Combine(source, name))
                     )
                 )

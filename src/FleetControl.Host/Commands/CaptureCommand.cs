@@ -1,6 +1,8 @@
 using System.CommandLine;
+using FleetControl.Contracts;
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Text;
 using FleetControl.Host.Client;
-using FleetControl.Web.Contracts;
 
 namespace FleetControl.Host.Commands;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
+using FleetControl.Domain.Errors;
+using FleetControl.Domain.Text;
 using FleetControl.Host.Client;
-using FleetControl.Web.Operations;
 
 namespace FleetControl.Host.Commands;
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FleetControl.Domain.Text;
 using FleetControl.Venues;
 
 namespace FleetControl.Host.Commands;

@@ -1,8 +1,8 @@
 using System.CommandLine;
+using FleetControl.Contracts;
 using FleetControl.Host.Client;
 using FleetControl.Host.Serving;
 using FleetControl.Host.Views;
-using FleetControl.Web.Contracts;
 
 namespace FleetControl.Host.Commands;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
+using FleetControl.Domain.Errors;
 using FleetControl.Venues;
-using FleetControl.Web.Operations;
 
 namespace FleetControl.Host.Commands;
 

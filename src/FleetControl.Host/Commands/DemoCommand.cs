@@ -1,9 +1,9 @@
 using System.CommandLine;
-using FleetControl.Actors.Storage;
+using FleetControl.Contracts;
 using FleetControl.Host.Client;
 using FleetControl.Host.Rehearsing;
 using FleetControl.Host.Serving;
-using FleetControl.Web.Contracts;
+using FleetControl.Storage;
 
 namespace FleetControl.Host.Commands;
 

@@ -1,10 +1,12 @@
 using System.CommandLine;
+using FleetControl.Contracts;
+using FleetControl.Domain.Errors;
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Text;
 using FleetControl.Links;
 using FleetControl.Protocols.Panasonic;
 using FleetControl.Protocols.PjLink;
 using FleetControl.Venues.Profiles;
-using FleetControl.Web.Contracts;
-using FleetControl.Web.Operations;
 
 namespace FleetControl.Host.Commands;
 

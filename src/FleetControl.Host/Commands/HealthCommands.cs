@@ -1,8 +1,9 @@
 using System.CommandLine;
+using FleetControl.Contracts;
+using FleetControl.Domain.Errors;
+using FleetControl.Domain.Text;
 using FleetControl.Host.Client;
 using FleetControl.Host.Views;
-using FleetControl.Web.Contracts;
-using FleetControl.Web.Operations;
 
 namespace FleetControl.Host.Commands;
 

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Globalization;
+using FleetControl.Contracts;
 using FleetControl.Host.Client;
 using FleetControl.Host.Views;
-using FleetControl.Web.Contracts;
 
 namespace FleetControl.Host.Commands;
 

@@ -1,7 +1,10 @@
 using System.CommandLine;
+using FleetControl.Contracts;
+using FleetControl.Domain.Runs;
+using FleetControl.Domain.Scheduling;
+using FleetControl.Domain.Text;
 using FleetControl.Host.Client;
 using FleetControl.Host.Views;
-using FleetControl.Web.Contracts;
 
 namespace FleetControl.Host.Commands;
 

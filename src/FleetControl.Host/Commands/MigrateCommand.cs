@@ -1,8 +1,9 @@
 using System.CommandLine;
-using FleetControl.Actors.Storage;
+using FleetControl.Domain.Errors;
+using FleetControl.Domain.Text;
 using FleetControl.Host.Serving;
 using FleetControl.Host.Views;
-using FleetControl.Web.Operations;
+using FleetControl.Storage;
 
 namespace FleetControl.Host.Commands;
 

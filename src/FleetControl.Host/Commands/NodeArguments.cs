@@ -2,9 +2,11 @@ using System.CommandLine;
 using System.Net;
 using System.Net.Sockets;
 using FleetControl.Actors.Clustering;
+using FleetControl.Domain.Errors;
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Text;
 using FleetControl.Host.Serving;
 using FleetControl.Web.Access;
-using FleetControl.Web.Operations;
 
 namespace FleetControl.Host.Commands;
 

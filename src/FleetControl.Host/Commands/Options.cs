@@ -1,7 +1,9 @@
 using System.CommandLine;
-using FleetControl.Actors.Storage.Postgres;
+using FleetControl.Domain.Errors;
+using FleetControl.Domain.Text;
+using FleetControl.Domain.Venues;
+using FleetControl.Storage.Postgres;
 using FleetControl.Venues;
-using FleetControl.Web.Operations;
 
 namespace FleetControl.Host.Commands;
 

@@ -1,10 +1,13 @@
 using System.CommandLine;
+using FleetControl.Domain.Errors;
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Text;
 using FleetControl.Links;
 using FleetControl.Protocols;
 using FleetControl.Protocols.Panasonic;
+using FleetControl.Protocols.Probing;
 using FleetControl.Venues.Devices;
 using FleetControl.Venues.Profiles;
-using FleetControl.Web.Operations;
 
 namespace FleetControl.Host.Commands;
 
@@ -62,20 +65,14 @@ internal static class ProbeCommand
                 }
                 catch (LinkException failure)
                 {
-                    throw new Actors.UnavailableException(failure.Message);
+                    throw new UnavailableException(failure.Message);
                 }
             }
         );
         return command;
     }
 
-    private static int Report(
-        Terminal terminal,
-        bool json,
-        LinkAddress link,
-        Protocols.Probing.ProbeResult? sighting,
-        string? address
-    )
+    private static int Report(Terminal terminal, bool json, LinkAddress link, ProbeResult? sighting, string? address)
     {
         if (json)
         {

@@ -1,7 +1,7 @@
 using System.CommandLine;
+using FleetControl.Contracts;
 using FleetControl.Host.Client;
 using FleetControl.Host.Views;
-using FleetControl.Web.Contracts;
 
 namespace FleetControl.Host.Commands;
 

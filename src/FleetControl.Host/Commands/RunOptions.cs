@@ -1,6 +1,7 @@
 using System.CommandLine;
+using FleetControl.Contracts;
+using FleetControl.Domain.Runs;
 using FleetControl.Host.Client;
-using FleetControl.Web.Contracts;
 
 namespace FleetControl.Host.Commands;
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Runtime;
+using FleetControl.Domain.Text;
 using FleetControl.Host.Serving;
 
 namespace FleetControl.Host.Commands;

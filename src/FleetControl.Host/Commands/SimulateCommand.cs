@@ -1,7 +1,8 @@
 using System.CommandLine;
+using FleetControl.Domain.Errors;
+using FleetControl.Domain.Text;
 using FleetControl.Host.Rehearsing;
 using FleetControl.Simulator;
-using FleetControl.Web.Operations;
 
 namespace FleetControl.Host.Commands;
 

@@ -1,8 +1,8 @@
 using System.CommandLine;
+using FleetControl.Contracts;
+using FleetControl.Domain.Fleets;
 using FleetControl.Host.Client;
 using FleetControl.Host.Views;
-using FleetControl.Web.Contracts;
-using Spectre.Console;
 
 namespace FleetControl.Host.Commands;
 

@@ -1,8 +1,11 @@
 using System.CommandLine;
+using FleetControl.Application;
+using FleetControl.Contracts;
+using FleetControl.Domain.Errors;
+using FleetControl.Domain.Text;
 using FleetControl.Host.Views;
 using FleetControl.Venues.Files;
 using FleetControl.Web.Access;
-using FleetControl.Web.Operations;
 
 namespace FleetControl.Host.Commands;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
+using FleetControl.Contracts;
 using FleetControl.Host.Client;
-using FleetControl.Web.Contracts;
 
 namespace FleetControl.Host.Commands;
 

@@ -1,7 +1,12 @@
 using System.Globalization;
-using FleetControl.Actors.Storage;
+using FleetControl.Domain;
+using FleetControl.Domain.Changes;
+using FleetControl.Domain.Devices;
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Planning;
 using FleetControl.Host.Commands;
 using FleetControl.Simulator;
+using FleetControl.Storage;
 using FleetControl.Venues;
 
 namespace FleetControl.Host.Rehearsing;

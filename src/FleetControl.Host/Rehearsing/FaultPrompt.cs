@@ -1,5 +1,7 @@
+using FleetControl.Domain.Errors;
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Text;
 using FleetControl.Simulator;
-using FleetControl.Web.Operations;
 
 namespace FleetControl.Host.Rehearsing;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Security.Cryptography;
+using FleetControl.Domain.Errors;
 using FleetControl.Venues;
-using FleetControl.Web.Operations;
 
 namespace FleetControl.Host.Rehearsing;
 

@@ -1,12 +1,15 @@
 using System.Net;
 using System.Net.Sockets;
+using FleetControl.Domain;
+using FleetControl.Domain.Errors;
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Venues;
 using FleetControl.Protocols.Panasonic;
 using FleetControl.Protocols.PjLink;
 using FleetControl.Simulator;
 using FleetControl.Venues;
 using FleetControl.Venues.Devices;
 using FleetControl.Web.Access;
-using FleetControl.Web.Operations;
 
 namespace FleetControl.Host.Rehearsing;
 

@@ -1,5 +1,5 @@
 using FleetControl.Simulator;
-using FleetControl.Web.Screens;
+using FleetControl.Web.ConsoleUi;
 
 namespace FleetControl.Host.Rehearsing;
 

@@ -1,8 +1,9 @@
 using System.Net;
 using System.Net.Sockets;
+using FleetControl.Domain.Errors;
+using FleetControl.Domain.Text;
 using FleetControl.Host.Commands;
 using FleetControl.Web.Access;
-using FleetControl.Web.Operations;
 
 namespace FleetControl.Host.Serving;
 

@@ -1,6 +1,6 @@
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
-using FleetControl.Web.Operations;
+using FleetControl.Domain.Errors;
 
 namespace FleetControl.Host.Serving;
 

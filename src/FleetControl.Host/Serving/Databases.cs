@@ -1,5 +1,6 @@
-using FleetControl.Actors.Storage;
-using FleetControl.Actors.Storage.Postgres;
+using FleetControl.Domain.Errors;
+using FleetControl.Storage;
+using FleetControl.Storage.Postgres;
 
 namespace FleetControl.Host.Serving;
 
@@ -38,5 +39,5 @@ internal static class Databases
 
     /// <summary>For a command, where somebody is there to try again.</summary>
     public static Task<PostgresDatabase> OpenNowAsync(PostgresAddress address, CancellationToken cancellation) =>
-        PostgresDatabase.OpenAsync(address, reason => throw new Actors.UnavailableException(reason), cancellation);
+        PostgresDatabase.OpenAsync(address, reason => throw new UnavailableException(reason), cancellation);
 }

@@ -1,16 +1,18 @@
 using Akka.Actor;
 using FleetControl.Actors;
 using FleetControl.Actors.Clustering;
-using FleetControl.Actors.Storage;
-using FleetControl.Actors.Storage.Postgres;
 using FleetControl.Actors.View;
+using FleetControl.Application;
+using FleetControl.Domain.Errors;
+using FleetControl.Domain.Venues;
 using FleetControl.Host.Commands;
+using FleetControl.ShowControl;
+using FleetControl.Storage;
+using FleetControl.Storage.Postgres;
 using FleetControl.Venues;
 using FleetControl.Web;
 using FleetControl.Web.Access;
-using FleetControl.Web.Operations;
-using FleetControl.Web.Screens;
-using FleetControl.Web.ShowControl;
+using FleetControl.Web.ConsoleUi;
 using Microsoft.AspNetCore.DataProtection;
 
 namespace FleetControl.Host.Serving;
@@ -50,7 +52,7 @@ internal sealed class Server : IAsyncDisposable
                 server._app.Lifetime.ApplicationStopping
             );
             await server._app.StartAsync(cancellation);
-            if (server.Services.GetRequiredService<OscListener>().Follow(server.Venue) is { } deaf)
+            if (server.Services.GetRequiredService<ICueListener>().Configure(server.Venue) is { } deaf)
             {
                 throw new InputException([deaf]);
             }
@@ -137,6 +139,8 @@ internal sealed class Server : IAsyncDisposable
                 .AddSingleton(new Demo(options.FaultInjector))
                 .AddSingleton(_ => gate)
                 .AddFleet(venue, database, options.Node)
+                .AddUseCases()
+                .AddShowControl()
                 .AddFleetWeb()
                 .AddDataProtection()
                 .PersistKeysToFileSystem(new DirectoryInfo(Path.Combine(options.DataFolder, "keys")));

@@ -1,6 +1,6 @@
 using FleetControl.Actors.Clustering;
-using FleetControl.Actors.Storage.Postgres;
-using FleetControl.Web.Screens;
+using FleetControl.Storage.Postgres;
+using FleetControl.Web.ConsoleUi;
 
 namespace FleetControl.Host.Serving;
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using FleetControl.Domain.Text;
 using Spectre.Console;
 using Spectre.Console.Rendering;
 

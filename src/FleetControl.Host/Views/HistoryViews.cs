@@ -1,4 +1,4 @@
-using FleetControl.Web.Contracts;
+using FleetControl.Contracts;
 using Spectre.Console;
 using Spectre.Console.Rendering;
 using static FleetControl.Host.Views.Cells;

@@ -1,5 +1,7 @@
 using System.Globalization;
-using FleetControl.Web.Contracts;
+using FleetControl.Contracts;
+using FleetControl.Domain.Scheduling;
+using FleetControl.Domain.Text;
 using Spectre.Console;
 using Spectre.Console.Rendering;
 using static FleetControl.Host.Views.Cells;

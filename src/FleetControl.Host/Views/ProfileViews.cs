@@ -1,4 +1,5 @@
-using FleetControl.Web.Contracts;
+using FleetControl.Contracts;
+using FleetControl.Domain.Text;
 using Spectre.Console;
 using Spectre.Console.Rendering;
 using static FleetControl.Host.Views.Cells;

@@ -1,4 +1,7 @@
-using FleetControl.Web.Contracts;
+using FleetControl.Contracts;
+using FleetControl.Domain.Devices;
+using FleetControl.Domain.Runs;
+using FleetControl.Domain.Text;
 using Spectre.Console;
 using Spectre.Console.Rendering;
 using static FleetControl.Host.Views.Cells;

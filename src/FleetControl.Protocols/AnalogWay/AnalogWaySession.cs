@@ -1,4 +1,9 @@
 using System.Globalization;
+using FleetControl.Domain;
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Profiles;
+using FleetControl.Domain.Requests;
+using FleetControl.Domain.Text;
 using static FleetControl.Protocols.AnalogWay.AnalogWayProtocol;
 
 namespace FleetControl.Protocols.AnalogWay;

@@ -1,4 +1,7 @@
 using System.Text.RegularExpressions;
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Profiles;
+using FleetControl.Domain.Text;
 
 namespace FleetControl.Protocols.DigitalView;
 

@@ -1,4 +1,9 @@
 using System.Text;
+using FleetControl.Domain;
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Profiles;
+using FleetControl.Domain.Requests;
+using FleetControl.Domain.Text;
 
 namespace FleetControl.Protocols.DigitalView;
 

@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Requests;
 
 namespace FleetControl.Protocols.Panasonic;
 

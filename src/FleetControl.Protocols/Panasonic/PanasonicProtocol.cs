@@ -1,4 +1,6 @@
 using System.Globalization;
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Profiles;
 
 namespace FleetControl.Protocols.Panasonic;
 

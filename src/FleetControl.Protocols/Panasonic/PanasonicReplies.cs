@@ -1,3 +1,6 @@
+using FleetControl.Domain.Profiles;
+using FleetControl.Domain.Requests;
+
 namespace FleetControl.Protocols.Panasonic;
 
 /// <summary>What the text of a reply means. Null says that it is no reply to this request.</summary>

@@ -1,3 +1,6 @@
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Requests;
+
 namespace FleetControl.Protocols.Panasonic;
 
 /// <summary>STX, an optional address, the command, ETX: on a serial port or through a serial server.</summary>

@@ -1,3 +1,7 @@
+using FleetControl.Domain;
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Requests;
+
 namespace FleetControl.Protocols.Panasonic;
 
 /// <summary>Panasonic's command language, whichever way it is framed.</summary>

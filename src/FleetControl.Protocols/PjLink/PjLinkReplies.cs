@@ -1,4 +1,8 @@
 using System.Text.RegularExpressions;
+using FleetControl.Domain;
+using FleetControl.Domain.Profiles;
+using FleetControl.Domain.Requests;
+using FleetControl.Domain.Text;
 
 namespace FleetControl.Protocols.PjLink;
 

@@ -1,4 +1,5 @@
 using Fastenshtein;
+using FleetControl.Domain.Text;
 using FleetControl.Venues.Files;
 
 namespace FleetControl.Venues.Devices;

@@ -1,3 +1,5 @@
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Text;
 using FleetControl.Protocols;
 using FleetControl.Venues.Files;
 using FleetControl.Venues.Profiles;

@@ -1,5 +1,7 @@
 using System.Globalization;
 using CsvHelper;
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Text;
 
 namespace FleetControl.Venues.Devices;
 

@@ -1,4 +1,9 @@
 using System.Text.RegularExpressions;
+using FleetControl.Domain;
+using FleetControl.Domain.Changes;
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Profiles;
+using FleetControl.Domain.Text;
 using FleetControl.Protocols;
 using FleetControl.Venues.Files;
 using FleetControl.Venues.Profiles;

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using FleetControl.Domain.Text;
 
 namespace FleetControl.Venues.Files;
 

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
+using FleetControl.Domain.Text;
 
 namespace FleetControl.Venues.Files;
 

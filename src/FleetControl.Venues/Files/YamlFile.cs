@@ -1,3 +1,4 @@
+using FleetControl.Domain.Text;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 

@@ -1,3 +1,5 @@
+using FleetControl.Domain.Text;
+
 namespace FleetControl.Venues.Files;
 
 /// <summary>A piece of a YAML file that knows its line. Scalars stay text, so on, true, 31 and "31" keep their spelling.</summary>

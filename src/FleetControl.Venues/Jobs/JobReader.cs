@@ -1,3 +1,9 @@
+using FleetControl.Domain;
+using FleetControl.Domain.Changes;
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Jobs;
+using FleetControl.Domain.Scenes;
+using FleetControl.Domain.Text;
 using FleetControl.Venues.Files;
 using FleetControl.Venues.Scenes;
 

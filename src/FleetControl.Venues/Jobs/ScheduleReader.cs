@@ -1,5 +1,7 @@
 using System.Globalization;
 using Cronos;
+using FleetControl.Domain.Jobs;
+using FleetControl.Domain.Text;
 using FleetControl.Venues.Files;
 
 namespace FleetControl.Venues.Jobs;

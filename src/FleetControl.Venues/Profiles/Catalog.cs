@@ -1,3 +1,5 @@
+using FleetControl.Domain.Profiles;
+using FleetControl.Domain.Text;
 using FleetControl.Venues.Files;
 
 namespace FleetControl.Venues.Profiles;

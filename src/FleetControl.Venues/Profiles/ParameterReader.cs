@@ -1,4 +1,7 @@
 using System.Globalization;
+using FleetControl.Domain;
+using FleetControl.Domain.Profiles;
+using FleetControl.Domain.Text;
 using FleetControl.Protocols;
 using FleetControl.Venues.Files;
 

@@ -1,3 +1,5 @@
+using FleetControl.Domain.Profiles;
+using FleetControl.Domain.Text;
 using FleetControl.Protocols;
 using FleetControl.Venues.Files;
 

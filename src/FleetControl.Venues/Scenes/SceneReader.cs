@@ -1,3 +1,7 @@
+using FleetControl.Domain.Changes;
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Scenes;
+using FleetControl.Domain.Text;
 using FleetControl.Venues.Files;
 
 namespace FleetControl.Venues.Scenes;

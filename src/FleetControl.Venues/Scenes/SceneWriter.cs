@@ -1,6 +1,10 @@
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using FleetControl.Domain;
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Scenes;
+using FleetControl.Domain.Text;
 using FleetControl.Venues.Files;
 
 namespace FleetControl.Venues.Scenes;

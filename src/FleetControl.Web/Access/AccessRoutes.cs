@@ -1,5 +1,6 @@
+using FleetControl.Application;
+using FleetControl.Contracts;
 using FleetControl.Web.Api;
-using FleetControl.Web.Operations;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 

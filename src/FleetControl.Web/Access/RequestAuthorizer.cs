@@ -1,12 +1,11 @@
 using System.Net;
 using System.Threading.RateLimiting;
-using Microsoft.AspNetCore.Builder;
+using FleetControl.Application;
+using FleetControl.Contracts;
+using FleetControl.Domain.Text;
 using Microsoft.AspNetCore.Http;
 
 namespace FleetControl.Web.Access;
-
-/// <summary>On a route: the least role that may use it. A route without one is closed to all.</summary>
-internal sealed record RequiredRole(Role Role);
 
 /// <summary>Decides who a request is from, and whether they may make it.</summary>
 /// <param name="needsTokens">False only while the server listens on this machine alone.</param>
@@ -132,10 +131,4 @@ internal sealed class RequestAuthorizer(TokenStore tokens, bool needsTokens) : I
             "This server needs a valid token: 'Authorization: Bearer TOKEN', or --token. Make one on the server: fleetctl token create NAME --venue DIR"
         );
     }
-}
-
-internal static class RoleExtensions
-{
-    public static T Requires<T>(this T routes, Role role)
-        where T : IEndpointConventionBuilder => routes.WithMetadata(new RequiredRole(role));
 }

@@ -1,5 +1,5 @@
+using FleetControl.Contracts;
 using FleetControl.Web.Access;
-using FleetControl.Web.Contracts;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;

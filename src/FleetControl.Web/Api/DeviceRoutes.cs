@@ -1,6 +1,7 @@
 using FleetControl.Actors;
-using FleetControl.Web.Contracts;
-using FleetControl.Web.Operations;
+using FleetControl.Application;
+using FleetControl.Contracts;
+using FleetControl.Domain.Fleets;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 

@@ -2,8 +2,9 @@ using System.Net.ServerSentEvents;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
 using FleetControl.Actors.View;
-using FleetControl.Web.Contracts;
-using FleetControl.Web.Operations;
+using FleetControl.Application;
+using FleetControl.Contracts;
+using FleetControl.Domain.Text;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 

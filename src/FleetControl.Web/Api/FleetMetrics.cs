@@ -1,7 +1,13 @@
 using FleetControl.Actors;
-using FleetControl.Actors.Storage;
 using FleetControl.Actors.View;
+using FleetControl.Domain;
+using FleetControl.Domain.Devices;
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Health;
 using FleetControl.Domain.Nodes;
+using FleetControl.Domain.Runs;
+using FleetControl.Domain.Text;
+using FleetControl.Storage;
 using Microsoft.AspNetCore.Http;
 using Prometheus;
 

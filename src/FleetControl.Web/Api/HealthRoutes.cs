@@ -1,6 +1,6 @@
 using FleetControl.Actors.View;
-using FleetControl.Web.Contracts;
-using FleetControl.Web.Operations;
+using FleetControl.Application;
+using FleetControl.Contracts;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 

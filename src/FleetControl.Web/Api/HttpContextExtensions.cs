@@ -1,7 +1,9 @@
-using FleetControl.Actors;
 using FleetControl.Actors.View;
-using FleetControl.Web.Contracts;
-using FleetControl.Web.Operations;
+using FleetControl.Contracts;
+using FleetControl.Domain.Changes;
+using FleetControl.Domain.Errors;
+using FleetControl.Domain.Runs;
+using FleetControl.Web.Access;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -17,7 +19,7 @@ internal static class HttpContextExtensions
 
     public static Caller Caller(this HttpContext http)
     {
-        var name = Access.RequestAuthorizer.TokenOf(http)?.Name
+        var name = RequestAuthorizer.TokenOf(http)?.Name
             ?? (
                 http.Request.Headers.UserAgent.ToString().StartsWith("fleetctl", StringComparison.Ordinal)
                     ? "fleetctl"

@@ -1,5 +1,6 @@
-using FleetControl.Web.Contracts;
-using FleetControl.Web.Operations;
+using FleetControl.Application;
+using FleetControl.Domain.Scheduling;
+using FleetControl.Domain.Text;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 

@@ -1,4 +1,6 @@
 using System.Text.Json.Serialization.Metadata;
+using FleetControl.Contracts;
+using FleetControl.Domain.Health;
 using Microsoft.AspNetCore.OpenApi;
 
 namespace FleetControl.Web.Api;
@@ -10,6 +12,7 @@ internal static class OpenApiDocumentSetup
     private static readonly Dictionary<Type, string> ReleasedSchemaIds = new()
     {
         [typeof(PreflightProblem)] = "Hindrance",
+        [typeof(SampleDto)] = "Sample",
     };
 
     public static void Configure(OpenApiOptions options)

@@ -1,7 +1,6 @@
 using System.Data.Common;
 using System.Text.RegularExpressions;
-using FleetControl.Actors;
-using FleetControl.Web.Operations;
+using FleetControl.Domain.Errors;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
-using FleetControl.Web.Operations;
+using FleetControl.Domain.Errors;
+using FleetControl.Domain.Text;
 using Microsoft.AspNetCore.Http;
 
 namespace FleetControl.Web.Api;

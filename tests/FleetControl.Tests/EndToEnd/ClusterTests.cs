@@ -1,6 +1,7 @@
 using System.Net;
+using FleetControl.Contracts;
+using FleetControl.Domain.Runs;
 using FleetControl.Simulator;
-using FleetControl.Web.Contracts;
 
 namespace FleetControl.Tests.EndToEnd;
 

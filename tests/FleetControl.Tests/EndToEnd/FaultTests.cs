@@ -1,8 +1,9 @@
 using System.Globalization;
 using System.Net;
 using CsCheck;
+using FleetControl.Contracts;
+using FleetControl.Domain.Runs;
 using FleetControl.Simulator;
-using FleetControl.Web.Contracts;
 using Microsoft.Data.Sqlite;
 
 namespace FleetControl.Tests.EndToEnd;

@@ -1,9 +1,15 @@
 using System.Net;
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using FleetControl.Actors.Storage;
+using FleetControl.Contracts;
+using FleetControl.Domain;
+using FleetControl.Domain.Changes;
+using FleetControl.Domain.Devices;
+using FleetControl.Domain.Health;
+using FleetControl.Domain.Planning;
+using FleetControl.Domain.Runs;
 using FleetControl.Simulator;
-using FleetControl.Web.Contracts;
+using FleetControl.Storage;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace FleetControl.Tests.EndToEnd;

@@ -1,5 +1,9 @@
+using FleetControl.Contracts;
+using FleetControl.Domain;
+using FleetControl.Domain.Devices;
+using FleetControl.Domain.Runs;
+using FleetControl.Domain.Text;
 using FleetControl.Simulator;
-using FleetControl.Web.Contracts;
 using Microsoft.Extensions.Time.Testing;
 
 namespace FleetControl.Tests.EndToEnd;

@@ -1,8 +1,10 @@
 using System.Net;
 using System.Net.Sockets;
+using FleetControl.Contracts;
+using FleetControl.Domain.Health;
+using FleetControl.Domain.Runs;
 using FleetControl.Simulator;
-using FleetControl.Web.Contracts;
-using static FleetControl.Tests.Protocols.Osc.OscParserTests;
+using static FleetControl.Tests.ShowControl.OscParserTests;
 
 namespace FleetControl.Tests.EndToEnd;
 

@@ -1,5 +1,7 @@
+using FleetControl.Contracts;
+using FleetControl.Domain.Devices;
+using FleetControl.Domain.Runs;
 using FleetControl.Simulator;
-using FleetControl.Web.Contracts;
 using Microsoft.Extensions.Time.Testing;
 
 namespace FleetControl.Tests.EndToEnd;

@@ -1,6 +1,7 @@
+using FleetControl.Contracts;
+using FleetControl.Domain.Scheduling;
 using FleetControl.Host.Rehearsing;
 using FleetControl.Simulator;
-using FleetControl.Web.Contracts;
 using Microsoft.Extensions.Time.Testing;
 
 namespace FleetControl.Tests.EndToEnd;

@@ -1,6 +1,8 @@
-using FleetControl.Actors.Storage;
+using FleetControl.Contracts;
+using FleetControl.Domain;
+using FleetControl.Domain.Runs;
 using FleetControl.Simulator;
-using FleetControl.Web.Contracts;
+using FleetControl.Storage;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace FleetControl.Tests.EndToEnd;

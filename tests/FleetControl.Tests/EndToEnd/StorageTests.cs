@@ -1,9 +1,11 @@
 using System.Net;
-using FleetControl.Actors.Storage;
-using FleetControl.Actors.Storage.Postgres;
 using FleetControl.Actors.View;
+using FleetControl.Contracts;
+using FleetControl.Domain;
+using FleetControl.Domain.Devices;
 using FleetControl.Simulator;
-using FleetControl.Web.Contracts;
+using FleetControl.Storage;
+using FleetControl.Storage.Postgres;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace FleetControl.Tests.EndToEnd;

@@ -1,7 +1,9 @@
 using FleetControl.Actors.View;
+using FleetControl.Contracts;
+using FleetControl.Domain.Changes;
+using FleetControl.Domain.Runs;
 using FleetControl.Host.Rehearsing;
 using FleetControl.Host.Serving;
-using FleetControl.Web.Contracts;
 
 namespace FleetControl.Tests.EndToEnd;
 

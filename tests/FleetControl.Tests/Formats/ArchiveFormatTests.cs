@@ -1,5 +1,5 @@
-using FleetControl.Actors.Storage;
 using FleetControl.Host.Rehearsing;
+using FleetControl.Storage;
 using Microsoft.Extensions.Logging.Abstractions;
 
 namespace FleetControl.Tests.Formats;

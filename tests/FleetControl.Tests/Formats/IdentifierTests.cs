@@ -1,3 +1,4 @@
+using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Nodes;
 using Microsoft.Data.Sqlite;
 
@@ -10,7 +11,7 @@ public sealed class IdentifierTests
     [Fact]
     public async Task A_change_is_journaled_under_the_released_persistence_ids()
     {
-        await using var rig = await new Rig().Add("Left", Models.D4000).StartAsync();
+        await using var rig = await new TestVenue().Add("Left", Models.D4000).StartAsync();
 
         await rig.SetAsync("Left", "keystone=5");
 
@@ -32,7 +33,7 @@ public sealed class IdentifierTests
     public void A_serial_port_keeps_the_shard_of_its_node(string? node, string shard) =>
         Assert.Equal(shard, Placement.ShardOf(new LinkAddress.Serial("/dev/ttyUSB0", 9600) { Node = node }));
 
-    private static bool IsJournaled(Rig rig, string persistenceId)
+    private static bool IsJournaled(TestVenue rig, string persistenceId)
     {
         using var connection = new SqliteConnection($"Data Source={rig.Folder["data/fleet.db"]};Pooling=False");
         connection.Open();

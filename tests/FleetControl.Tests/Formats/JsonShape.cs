@@ -1,7 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization.Metadata;
-using FleetControl.Actors.Storage;
+using FleetControl.Host.Commands;
+using FleetControl.Storage;
 
 namespace FleetControl.Tests.Formats;
 
@@ -15,9 +16,9 @@ internal sealed record JsonPlace(string Path, Type Type, JsonPropertyInfo? Prope
 internal static class JsonShape
 {
     public static JsonSerializerOptions Options { get; } =
-        new(ManifestSerializer.Json)
+        new(StoredJson.Options)
         {
-            TypeInfoResolver = ManifestSerializer.Json.TypeInfoResolver ?? new DefaultJsonTypeInfoResolver(),
+            TypeInfoResolver = StoredJson.Options.TypeInfoResolver ?? new DefaultJsonTypeInfoResolver(),
         };
 
     public static List<JsonPlace> FindAllPlaces()

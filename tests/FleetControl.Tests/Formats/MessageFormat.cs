@@ -2,7 +2,7 @@ using System.Reflection;
 using System.Text.RegularExpressions;
 using Akka.Serialization;
 using FleetControl.Actors.Clustering;
-using FleetControl.Actors.Storage;
+using FleetControl.Actors.Persistence;
 
 namespace FleetControl.Tests.Formats;
 

@@ -1,7 +1,7 @@
 using System.Text;
 using Akka.Actor;
 using Akka.TestKit.Xunit2;
-using FleetControl.Actors.Storage;
+using FleetControl.Actors.Persistence;
 
 namespace FleetControl.Tests.Formats;
 

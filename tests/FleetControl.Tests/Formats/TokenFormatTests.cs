@@ -1,5 +1,5 @@
+using FleetControl.Application;
 using FleetControl.Host.Rehearsing;
-using FleetControl.Web.Access;
 
 namespace FleetControl.Tests.Formats;
 

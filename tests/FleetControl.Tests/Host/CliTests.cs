@@ -1,4 +1,5 @@
 using System.Text.Json;
+using FleetControl.Domain;
 using FleetControl.Host.Rehearsing;
 using FleetControl.Simulator;
 

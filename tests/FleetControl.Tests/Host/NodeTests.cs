@@ -2,6 +2,7 @@ using System.Net;
 using Akka.Actor;
 using Akka.Cluster.Sharding;
 using FleetControl.Actors.Clustering;
+using FleetControl.Domain.Runs;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace FleetControl.Tests.Host;

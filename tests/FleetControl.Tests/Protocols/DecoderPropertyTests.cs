@@ -1,5 +1,7 @@
 using System.Text;
 using CsCheck;
+using FleetControl.Domain.Profiles;
+using FleetControl.Domain.Requests;
 using FleetControl.Protocols;
 using FleetControl.Protocols.DigitalView;
 using FleetControl.Protocols.Panasonic;

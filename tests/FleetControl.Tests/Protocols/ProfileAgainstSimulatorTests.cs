@@ -1,3 +1,6 @@
+using FleetControl.Domain;
+using FleetControl.Domain.Devices;
+using FleetControl.Domain.Profiles;
 using FleetControl.Venues.Profiles;
 
 namespace FleetControl.Tests.Protocols;

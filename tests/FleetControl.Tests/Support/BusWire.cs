@@ -1,3 +1,4 @@
+using FleetControl.Domain.Requests;
 using FleetControl.Protocols;
 using FleetControl.Simulator;
 using Microsoft.Extensions.Time.Testing;

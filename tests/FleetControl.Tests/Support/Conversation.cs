@@ -1,4 +1,7 @@
 using System.Text;
+using FleetControl.Domain;
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Requests;
 using FleetControl.Protocols;
 
 namespace FleetControl.Tests.Support;

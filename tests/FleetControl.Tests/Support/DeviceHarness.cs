@@ -1,3 +1,8 @@
+using FleetControl.Domain.Changes;
+using FleetControl.Domain.Devices;
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Requests;
+using FleetControl.Domain.Runs;
 using FleetControl.Protocols;
 using FleetControl.Simulator;
 using Microsoft.Extensions.Time.Testing;
@@ -66,7 +71,7 @@ internal sealed class DeviceHarness
         State = order.Action is { } action
             ? State.WithAction(new QueuedAction(revision, action, Now + QueuedAction.Life), Now)
             : State.WithDesired(order.ToDesiredState(revision, Now), Now);
-        return () => Outcome.Of(order, revision, Status);
+        return () => OutcomeEvaluator.Of(order, revision, Status);
     }
 
     /// <summary>Makes a change and follows it to its end.</summary>

@@ -1,3 +1,7 @@
+using FleetControl.Domain;
+using FleetControl.Domain.Changes;
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Profiles;
 using FleetControl.Protocols;
 using FleetControl.Simulator;
 using FleetControl.Venues.Profiles;

@@ -1,6 +1,6 @@
+using FleetControl.Contracts;
 using FleetControl.Domain.Nodes;
 using FleetControl.Venues;
-using FleetControl.Web.Contracts;
 
 namespace FleetControl.Tests.Support;
 

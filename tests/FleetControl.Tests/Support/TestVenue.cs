@@ -1,10 +1,11 @@
 using System.Net.Http.Json;
 using FleetControl.Actors.Clustering;
-using FleetControl.Actors.Storage.Postgres;
+using FleetControl.Contracts;
+using FleetControl.Domain.Planning;
 using FleetControl.Host;
 using FleetControl.Host.Serving;
 using FleetControl.Simulator;
-using FleetControl.Web.Contracts;
+using FleetControl.Storage.Postgres;
 
 namespace FleetControl.Tests.Support;
 

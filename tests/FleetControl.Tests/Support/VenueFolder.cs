@@ -1,3 +1,5 @@
+using FleetControl.Domain.Text;
+using FleetControl.Domain.Venues;
 using FleetControl.Host.Rehearsing;
 using FleetControl.Venues;
 

@@ -1,3 +1,5 @@
+using FleetControl.Domain.Profiles;
+
 namespace FleetControl.Tests.Venues;
 
 public sealed class OwnProfileTests

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using ClosedXML.Excel;
+using FleetControl.Domain;
 
 namespace FleetControl.Tests.Venues;
 

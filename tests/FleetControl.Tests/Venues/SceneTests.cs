@@ -1,3 +1,7 @@
+using FleetControl.Domain.Changes;
+using FleetControl.Domain.Devices;
+using FleetControl.Domain.Runs;
+
 namespace FleetControl.Tests.Venues;
 
 public sealed class SceneTests
@@ -39,7 +43,7 @@ public sealed class SceneTests
 
         Assert.Equal(
             new Outcome(OutcomeState.Applied, "skipped white-balance-red: this device does not have it"),
-            Outcome.Of(order, 1, DeviceStatus.Unknown("left-1"))
+            OutcomeEvaluator.Of(order, 1, DeviceStatus.Unknown("left-1"))
         );
     }
 

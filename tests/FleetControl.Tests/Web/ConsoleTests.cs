@@ -1,5 +1,5 @@
-using FleetControl.Actors.Storage;
 using FleetControl.Simulator;
+using FleetControl.Storage;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;

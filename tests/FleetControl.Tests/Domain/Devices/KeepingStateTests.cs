@@ -1,3 +1,11 @@
+using FleetControl.Domain;
+using FleetControl.Domain.Changes;
+using FleetControl.Domain.Devices;
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Health;
+using FleetControl.Domain.Planning;
+using FleetControl.Domain.Requests;
+using FleetControl.Domain.Venues;
 using FleetControl.Simulator;
 
 namespace FleetControl.Tests.Domain.Devices;

@@ -1,3 +1,6 @@
+using FleetControl.Domain;
+using FleetControl.Domain.Devices;
+using FleetControl.Domain.Planning;
 using FleetControl.Simulator;
 
 namespace FleetControl.Tests.Domain.Devices;

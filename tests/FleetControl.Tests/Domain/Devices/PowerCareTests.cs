@@ -1,3 +1,7 @@
+using FleetControl.Domain.Devices;
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Profiles;
+
 namespace FleetControl.Tests.Domain.Devices;
 
 public sealed class PowerCareTests

@@ -1,3 +1,12 @@
+using FleetControl.Contracts;
+using FleetControl.Domain;
+using FleetControl.Domain.Changes;
+using FleetControl.Domain.Devices;
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Health;
+using FleetControl.Domain.Planning;
+using FleetControl.Domain.Requests;
+using FleetControl.Domain.Venues;
 using FleetControl.Simulator;
 
 namespace FleetControl.Tests.Domain.Health;
@@ -218,7 +227,7 @@ public sealed class AlertMonitorTests
         watch.Hold(Offline("p0"), 15);
         Assert.Equal(
             "The offline alert of 200 devices is still open on p0",
-            Assert.Single(FleetControl.Web.Contracts.AlertDto.Of(watch.Book.Open.Values, watch.Book)).Cause
+            Assert.Single(AlertDto.Of(watch.Book.Open.Values, watch.Book)).Cause
         );
         watch.Hold(Offline("p0"), 120);
 

@@ -1,4 +1,7 @@
 using System.Globalization;
+using FleetControl.Domain.Scheduling;
+using FleetControl.Domain.Text;
+using FleetControl.Domain.Venues;
 
 namespace FleetControl.Tests.Domain.Jobs;
 

@@ -1,4 +1,5 @@
 using CsCheck;
+using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Nodes;
 
 namespace FleetControl.Tests.Domain.Nodes;

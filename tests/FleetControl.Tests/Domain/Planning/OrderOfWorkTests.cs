@@ -1,3 +1,5 @@
+using FleetControl.Domain.Devices;
+using FleetControl.Domain.Scenes;
 using FleetControl.Simulator;
 
 namespace FleetControl.Tests.Domain.Planning;

@@ -1,4 +1,12 @@
 using CsCheck;
+using FleetControl.Domain;
+using FleetControl.Domain.Changes;
+using FleetControl.Domain.Devices;
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Planning;
+using FleetControl.Domain.Profiles;
+using FleetControl.Domain.Requests;
+using FleetControl.Domain.Runs;
 using FleetControl.Venues.Profiles;
 
 namespace FleetControl.Tests.Domain.Planning;
@@ -71,7 +79,7 @@ public sealed class PlannerPropertyTests
         var steps = 0;
         for (
             var decision = state.Decide(now);
-            Outcome.Of(order, 1, decision.Status).State == OutcomeState.Pending;
+            OutcomeEvaluator.Of(order, 1, decision.Status).State == OutcomeState.Pending;
             decision = state.Decide(now)
         )
         {

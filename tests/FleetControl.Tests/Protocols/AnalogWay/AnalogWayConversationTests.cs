@@ -1,3 +1,6 @@
+using FleetControl.Domain;
+using FleetControl.Domain.Requests;
+
 namespace FleetControl.Tests.Protocols.AnalogWay;
 
 public sealed class AnalogWayConversationTests

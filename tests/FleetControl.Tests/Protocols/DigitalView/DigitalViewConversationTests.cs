@@ -1,4 +1,5 @@
 using System.Text;
+using FleetControl.Domain.Requests;
 
 namespace FleetControl.Tests.Protocols.DigitalView;
 

@@ -1,3 +1,5 @@
+using FleetControl.Domain.Requests;
+
 namespace FleetControl.Tests.Protocols.Panasonic;
 
 public sealed class LanConversationTests

@@ -1,3 +1,7 @@
+using FleetControl.Domain;
+using FleetControl.Domain.Profiles;
+using FleetControl.Domain.Requests;
+
 namespace FleetControl.Tests.Protocols.Panasonic;
 
 /// <summary>The literals are copied from the PT-D4000 and PT-F300 RS-232C specifications, not from the profiles.</summary>

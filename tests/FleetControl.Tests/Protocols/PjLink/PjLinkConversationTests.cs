@@ -1,3 +1,4 @@
+using FleetControl.Domain.Requests;
 using FleetControl.Protocols.PjLink;
 
 namespace FleetControl.Tests.Protocols.PjLink;

@@ -1,0 +1,18 @@
+using Microsoft.Extensions.DependencyInjection;
+
+namespace FleetControl.Application;
+
+/// <summary>Puts the use cases into a host.</summary>
+internal static class ApplicationServices
+{
+    public static IServiceCollection AddUseCases(this IServiceCollection services) =>
+        services
+            .AddSingleton<Readiness>()
+            .AddSingleton<FleetQueries>()
+            .AddSingleton<FleetCommands>()
+            .AddSingleton<SceneCapture>()
+            .AddSingleton<JobOperations>()
+            .AddSingleton<HealthOperations>()
+            .AddSingleton<AuditTrail>()
+            .AddSingleton<VenueWatcher>();
+}

@@ -1,0 +1,12 @@
+using System.Text.Json.Serialization;
+
+namespace FleetControl.Domain.Changes;
+
+/// <summary>A recall, a set, a hold or an action: checked against the venue, and not yet accepted.</summary>
+internal sealed record ChangeRequest(
+    string Title,
+    [property: JsonPropertyName("orders")] ImmutableArray<ChangePart> Parts
+)
+{
+    public string? Scene { get; init; }
+}

@@ -1,0 +1,9 @@
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Text;
+
+namespace FleetControl.Domain.Changes;
+
+/// <summary>A setting and its value as someone typed them. No value clears the setting.</summary>
+internal sealed record Assignment(SourceText Name, SourceText? Value);
+
+internal sealed record Target(Selection Selection, ImmutableArray<Assignment> Set, TimeSpan Delay = default);

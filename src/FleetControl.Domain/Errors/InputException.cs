@@ -1,0 +1,26 @@
+using FleetControl.Domain.Text;
+
+namespace FleetControl.Domain.Errors;
+
+/// <summary>What was asked for cannot be right, and nothing has been sent.</summary>
+internal sealed class InputException(ImmutableArray<Problem> problems) : Exception(string.Join('\n', problems))
+{
+    public InputException(string message)
+        : this([new Problem(null, message)]) { }
+
+    public ImmutableArray<Problem> Problems { get; } = problems;
+
+    /// <summary>The thing named in the address does not exist.</summary>
+    public bool IsNotFound { get; init; }
+
+    public static InputException NotFound(string what, string name, IEnumerable<string> known, string? cure = null) =>
+        new($"There is no {what} {Wording.Quote(name)}. {cure ?? Wording.Suggest(name, known)}") { IsNotFound = true };
+
+    /// <summary>Runs a check that collects problems, and throws them all at once.</summary>
+    public static T Checked<T>(Func<Problems, T> check)
+    {
+        var problems = new Problems();
+        var result = check(problems);
+        return problems.Count == 0 ? result : throw new InputException(problems.All);
+    }
+}

@@ -1,0 +1,57 @@
+using FleetControl.Domain.Profiles;
+
+namespace FleetControl.Domain.Fleets;
+
+internal enum DriftPolicy
+{
+    /// <summary>Leave a change made at the device until the next recall or reconnect.</summary>
+    Report,
+
+    /// <summary>Put it back.</summary>
+    Enforce,
+}
+
+/// <summary>One row of the device list.</summary>
+internal sealed record DeviceSpec(string Id, Profile Profile, LinkAddress Link)
+{
+    public string Name { get; init; } = Id;
+
+    /// <summary>Its address on a daisy chain.</summary>
+    public string? Address { get; init; }
+
+    public bool SharesLine { get; init; }
+
+    public ImmutableArray<string> Groups { get; init; } = [];
+
+    /// <summary>What <c>input: NAME</c> means on this device.</summary>
+    public ImmutableDictionary<string, Value> InputNames { get; init; } = ImmutableDictionary<string, Value>.Empty;
+
+    public DriftPolicy Drift { get; init; }
+
+    public TimeSpan Poll { get; init; } = TimeSpan.FromSeconds(5);
+
+    public string? Circuit { get; init; }
+
+    public string? User { get; init; }
+
+    public Secret? Password { get; init; }
+
+    /// <summary>Whether the two differ at most in what people call them and how scenes select them.</summary>
+    public bool IsDrivenAlike(DeviceSpec other) =>
+        (Id, Link, Address, SharesLine, Drift, Poll, Circuit, User, Password, Profile.Fingerprint)
+        == (
+            other.Id,
+            other.Link,
+            other.Address,
+            other.SharesLine,
+            other.Drift,
+            other.Poll,
+            other.Circuit,
+            other.User,
+            other.Password,
+            other.Profile.Fingerprint
+        );
+
+    /// <summary>The name under which a device's data is stored. Retyping an id in another case loses nothing.</summary>
+    public static string KeyOf(string id) => id.ToLowerInvariant();
+}

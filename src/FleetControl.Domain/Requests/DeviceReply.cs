@@ -1,0 +1,40 @@
+namespace FleetControl.Domain.Requests;
+
+/// <summary>How a request ended.</summary>
+internal abstract record DeviceReply
+{
+    public static DeviceReply Done { get; } = new Accepted();
+
+    internal sealed record Accepted : DeviceReply;
+
+    internal sealed record Answered(Value Value) : DeviceReply;
+
+    /// <summary>The device is there, and said no.</summary>
+    /// <param name="Code">The device's own word for it, such as ER401.</param>
+    internal sealed record Refused(RefusalKind Kind, string Code) : DeviceReply;
+
+    /// <summary>Nothing usable came back.</summary>
+    internal sealed record Failed(FailureKind Kind, string Reason) : DeviceReply;
+}
+
+internal enum RefusalKind
+{
+    NotNow,
+    BadValue,
+    Unsupported,
+}
+
+internal enum FailureKind
+{
+    /// <summary>The link could not be opened, so nothing was sent.</summary>
+    Unreachable,
+
+    /// <summary>The request may or may not have been carried out.</summary>
+    NoReply,
+
+    /// <summary>The device refused the login, and counts the attempts.</summary>
+    WrongPassword,
+
+    /// <summary>Something answers, but it is not the model in the device list, so it is sent no write.</summary>
+    WrongDevice,
+}

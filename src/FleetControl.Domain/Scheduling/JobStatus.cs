@@ -1,0 +1,11 @@
+using System.Text.Json.Serialization;
+
+namespace FleetControl.Domain.Scheduling;
+
+/// <param name="Doing">The step of its run, if it is running.</param>
+internal sealed record JobStatus(
+    string Name,
+    [property: JsonPropertyName("memory")] JobScheduleState State,
+    string? RunId,
+    string? Doing
+);

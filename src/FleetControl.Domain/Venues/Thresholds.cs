@@ -1,0 +1,36 @@
+using FleetControl.Domain.Profiles;
+
+namespace FleetControl.Domain.Venues;
+
+/// <summary>The limits that a venue's health rules use.</summary>
+internal sealed record Thresholds
+{
+    /// <summary>Of the intake air, in °C.</summary>
+    public decimal TemperatureWarning { get; init; } = 40;
+
+    public decimal TemperatureFault { get; init; } = 45;
+
+    public int? LampHours { get; init; }
+
+    public int LampWarningPercent { get; init; } = 90;
+
+    /// <summary>A change of input or of source takes a few seconds.</summary>
+    public TimeSpan NoSignalAfter { get; init; } = TimeSpan.FromSeconds(10);
+
+    public TimeSpan OfflineAfter { get; init; }
+
+    /// <summary>How long all must be well before an alert is cleared.</summary>
+    public TimeSpan ClearAfter { get; init; } = TimeSpan.FromSeconds(10);
+
+    public ImmutableDictionary<string, Thresholds> Models { get; init; } =
+        ImmutableDictionary<string, Thresholds>.Empty;
+
+    public Thresholds For(Profile profile) =>
+        Models.IsEmpty
+            ? this
+            : profile.Lineage.Select(Models.GetValueOrDefault).OfType<Thresholds>().FirstOrDefault() ?? this;
+
+    /// <summary>A venue's one figure is meant for its lamps, so it does not shorten the life of a laser.</summary>
+    public int LampLimit(Profile profile) =>
+        (ReferenceEquals(For(profile), this) ? null : For(profile).LampHours) ?? profile.LightLife ?? LampHours ?? 3000;
+}

@@ -1,0 +1,29 @@
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Jobs;
+using FleetControl.Domain.Scenes;
+
+namespace FleetControl.Domain.Venues;
+
+/// <summary>A venue folder, read and found correct.</summary>
+internal sealed record Venue(string Name, TimeZoneInfo TimeZone, Fleet Fleet, ImmutableArray<Scene> Scenes)
+{
+    public ImmutableDictionary<string, CircuitLimit> Circuits { get; init; } =
+        ImmutableDictionary<string, CircuitLimit>.Empty;
+
+    public ImmutableArray<Job> Jobs { get; init; } = [];
+
+    public Thresholds Thresholds { get; init; } = new();
+
+    public ImmutableArray<Receiver> Receivers { get; init; } = [];
+
+    public OscSettings? Osc { get; init; }
+
+    /// <summary>The same for folders whose files are the same.</summary>
+    public string Fingerprint { get; init; } = "";
+
+    public Job? FindJob(string name) =>
+        Jobs.FirstOrDefault(job => job.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    public Scene? FindScene(string name) =>
+        Scenes.FirstOrDefault(scene => scene.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+}

@@ -1,0 +1,11 @@
+using FleetControl.Application;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace FleetControl.ShowControl;
+
+/// <summary>Puts the listeners for show-control cues into a host.</summary>
+internal static class ShowControlServices
+{
+    public static IServiceCollection AddShowControl(this IServiceCollection services) =>
+        services.AddSingleton<ICueListener, OscListener>();
+}
