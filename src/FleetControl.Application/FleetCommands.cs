@@ -8,25 +8,25 @@ using FleetControl.Domain.Text;
 
 namespace FleetControl.Application;
 
-/// <summary>Everything that changes the room, for every way in. Input is checked whole before anything is submitted.</summary>
+/// <summary>
+/// Everything that changes the room, for every way in. Input is checked whole before anything is submitted.
+/// </summary>
 internal sealed class FleetCommands(VenueSource venue, FleetQueries queries, FleetGateway gateway)
 {
     public Task<Run> RecallAsync(string scene, Caller by) => gateway.SubmitAsync(queries.Scene(scene).Request, by);
 
+    /// <param name="settings">A null value clears its setting.</param>
     public Task<Run> SetAsync(Selection selection, IEnumerable<KeyValuePair<string, string?>> settings, Caller by)
     {
-        var assignments = settings.Select(setting => new Assignment(
-            new SourceText(setting.Key),
-            setting.Value is null ? null : new SourceText(setting.Value)
-        ));
-        return SubmitAsync(proposals => proposals.Set(new Target(selection, [.. assignments])), by);
+        var target = new Target(selection, [.. settings.Select(ToAssignment)]);
+        return SubmitAsync(builder => builder.Set(target), by);
     }
 
     public Task<Run> ActAsync(Selection selection, string action, Caller by) =>
-        SubmitAsync(proposals => proposals.Act(selection, new SourceText(action)), by);
+        SubmitAsync(builder => builder.Act(selection, new SourceText(action)), by);
 
     public Task<Run> HoldAsync(Selection selection, bool isHeld, Caller by) =>
-        SubmitAsync(proposals => proposals.Hold(selection, isHeld), by);
+        SubmitAsync(builder => builder.Hold(selection, isHeld), by);
 
     /// <summary>Tries devices now instead of after their back-off, even those that refused their password.</summary>
     public async Task<List<DeviceDto>> RetryAsync(Selection selection)
@@ -36,9 +36,16 @@ internal sealed class FleetCommands(VenueSource venue, FleetQueries queries, Fle
         return [.. devices.Zip(statuses, queries.Describe)];
     }
 
-    private Task<Run> SubmitAsync(Func<ChangeRequestBuilder, ChangeRequest> propose, Caller by) =>
-        gateway.SubmitAsync(
-            InputException.Checked(problems => propose(new ChangeRequestBuilder(venue.Current.Fleet, problems))),
-            by
-        );
+    private static Assignment ToAssignment(KeyValuePair<string, string?> setting)
+    {
+        var value = setting.Value is null ? null : new SourceText(setting.Value);
+        return new Assignment(new SourceText(setting.Key), value);
+    }
+
+    private Task<Run> SubmitAsync(Func<ChangeRequestBuilder, ChangeRequest> build, Caller by)
+    {
+        var fleet = venue.Current.Fleet;
+        var request = InputException.Checked(problems => build(new ChangeRequestBuilder(fleet, problems)));
+        return gateway.SubmitAsync(request, by);
+    }
 }

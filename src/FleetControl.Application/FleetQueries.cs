@@ -1,3 +1,4 @@
+using System.Data.Common;
 using FleetControl.Actors;
 using FleetControl.Actors.View;
 using FleetControl.Contracts;
@@ -15,7 +16,9 @@ using FleetControl.Storage;
 
 namespace FleetControl.Application;
 
-/// <summary>Everything that a screen can ask, answered from the read model and the histories. No device is disturbed.</summary>
+/// <summary>
+/// Everything that a screen can ask, answered from the read model and the histories. No device is disturbed.
+/// </summary>
 internal sealed class FleetQueries(
     VenueSource venue,
     FleetView view,
@@ -29,40 +32,56 @@ internal sealed class FleetQueries(
 
     public Venue Venue => venue.Current;
 
-    public VenueDto DescribeVenue() =>
-        new(
-            Venue.Name,
-            Venue.TimeZone.Id,
-            Venue.Fleet.Devices.Length,
-            [.. view.VenueProblems.Select(problem => problem.ToString())]
-        );
+    public VenueDto DescribeVenue()
+    {
+        var problems = view.VenueProblems.Select(problem => problem.ToString()).ToList();
+        return new VenueDto(Venue.Name, Venue.TimeZone.Id, Venue.Fleet.Devices.Length, problems);
+    }
 
     public DeviceSpec Device(string id) =>
         Venue.Fleet.Find(id)
         ?? throw InputException.NotFound("device", id, Venue.Fleet.Devices.Select(device => device.Id));
 
-    public Scene Scene(string name) =>
-        Venue.FindScene(name)
-        ?? throw Missing(
-            "scene",
-            name,
-            Venue.Scenes.Select(scene => scene.Name),
-            Venue.FindJob(name) is { } job ? $"It is a job: fleetctl run {job.Name}" : null
-        );
+    public Scene Scene(string name)
+    {
+        if (Venue.FindScene(name) is { } scene)
+        {
+            return scene;
+        }
 
-    public Job Job(string name) =>
-        Venue.FindJob(name)
-        ?? throw Missing(
-            "job",
-            name,
-            Venue.Jobs.Select(job => job.Name),
-            Venue.FindScene(name) is { } scene ? $"It is a scene: fleetctl recall {scene.Name}" : null
-        );
+        var cure = Venue.FindJob(name) is { } job ? $"It is a job: fleetctl run {job.Name}" : null;
+        throw NotFound("scene", name, Venue.Scenes.Select(known => known.Name), cure);
+    }
+
+    public Job Job(string name)
+    {
+        if (Venue.FindJob(name) is { } job)
+        {
+            return job;
+        }
+
+        var cure = Venue.FindScene(name) is { } scene ? $"It is a scene: fleetctl recall {scene.Name}" : null;
+        throw NotFound("job", name, Venue.Jobs.Select(known => known.Name), cure);
+    }
 
     public List<DeviceSpec> Devices(Selection selection) =>
         InputException.Checked(problems => selection.In(Venue.Fleet, problems));
 
-    public DeviceDto Describe(DeviceSpec device) => Describe(device, null);
+    /// <summary>Each device that a change names, with its part of that change.</summary>
+    public List<(DeviceSpec Device, ChangePart Part)> DevicesOf(ChangeRequest request)
+    {
+        var fleet = Venue.Fleet;
+        var named = new List<(DeviceSpec, ChangePart)>();
+        foreach (var part in request.Parts)
+        {
+            var devices = part.Devices.Select(fleet.Find).OfType<DeviceSpec>();
+            named.AddRange(devices.Select(device => (device, part)));
+        }
+
+        return named;
+    }
+
+    public DeviceDto Describe(DeviceSpec device) => Describe(device, status: null);
 
     /// <param name="status">One that is newer than the read model's.</param>
     public DeviceDto Describe(DeviceSpec device, DeviceStatus? status) =>
@@ -70,97 +89,122 @@ internal sealed class FleetQueries(
 
     public async Task<List<SceneDto>> ScenesAsync()
     {
-        var current = (await LatestRecallAsync())?.Scene;
-        return
-        [
-            .. Venue.Scenes.Select(scene => new SceneDto(
-                scene.Name,
-                scene.Description,
-                scene.Request.Parts.Sum(order => order.Devices.Length),
-                scene.Name.Equals(current, StringComparison.OrdinalIgnoreCase),
-                scene.Request.Parts.Sum(order => order.Devices.Count(id => CapturedSettings.Matches(order, view[id])))
-            )),
-        ];
+        var latest = await LatestRecallAsync();
+        return [.. Venue.Scenes.Select(scene => Describe(scene, latest?.Scene))];
     }
 
-    /// <summary>A recall that was resumed after a restart may be older than one that had ended before it.</summary>
     public async Task<Run?> LatestRecallAsync()
     {
-        var seen = view.Runs.Where(run => run.Scene is not null).MaxBy(run => run.StartedAt);
-        try
+        var inView = view.Runs.Where(run => run.Scene is not null).MaxBy(run => run.StartedAt);
+        if (inView is not null && inView.StartedAt > _upSince)
         {
-            var filed = seen?.StartedAt > _upSince ? null : await archive.LatestRecallAsync();
-            return seen is null || filed?.StartedAt > seen.StartedAt ? filed : seen;
+            return inView;
         }
-        catch (System.Data.Common.DbException)
-        {
-            // The scenes, and how the room matches them, are known without storage.
-            return seen;
-        }
+
+        // A recall that was resumed after a restart may be older than one that had ended before it.
+        var archived = await TryLatestArchivedRecallAsync();
+        Run?[] candidates = [inView, archived];
+        return candidates.OfType<Run>().MaxBy(run => run.StartedAt);
     }
 
-    /// <summary>How many devices that are not known to be off these orders would leave off.</summary>
-    public int PowerOffs(IEnumerable<ChangePart> orders) =>
-        orders
-            .Where(order => order.Settings.GetValueOrDefault(Names.Power) == Value.Off)
-            .SelectMany(order => order.Devices)
+    /// <summary>How many devices that are not known to be off these parts of a change would leave off.</summary>
+    public int PowerOffs(IEnumerable<ChangePart> parts) =>
+        parts
+            .Where(part => part.Settings.GetValueOrDefault(Names.Power) == Value.Off)
+            .SelectMany(part => part.Devices)
             .Distinct()
             .Count(id => view[id][Names.Power] != Value.Off);
 
     public PreviewDto Preview(string name)
     {
-        var (fleet, scene) = (Venue.Fleet, Scene(name));
-        var devices = scene.Request.Parts.SelectMany(
-            order => order.Devices.Select(fleet.Find).OfType<DeviceSpec>(),
-            (order, device) =>
-            {
-                var (steps, outcome) = PlanPreview.Of(device, view[device.Id], order);
-                return new DevicePreviewDto(device.Id, steps, outcome.State, outcome.Reason);
-            }
-        );
-        return new PreviewDto(scene.Name, [.. devices]);
+        var scene = Scene(name);
+        var previews = new List<DevicePreviewDto>();
+        foreach (var (device, part) in DevicesOf(scene.Request))
+        {
+            var (steps, outcome) = PlanPreview.Of(device, view[device.Id], part);
+            previews.Add(new DevicePreviewDto(device.Id, steps, outcome.State, outcome.Reason));
+        }
+
+        return new PreviewDto(scene.Name, previews);
     }
 
     public async Task<Run?> FindRunAsync(string id) => view.FindRun(id) ?? await archive.FindAsync(id);
 
-    public async Task<Run> RunAsync(string id) =>
-        await FindRunAsync(id)
-        ?? await gateway.FindUnheardRunAsync(id)
-        ?? throw new InputException($"There is no run {Wording.Quote(id)}. The latest {RunArchive.RunsKept} are kept.")
+    public async Task<Run> RunAsync(string id)
+    {
+        var run = await FindRunAsync(id) ?? await gateway.FindUnheardRunAsync(id);
+        if (run is null)
         {
-            IsNotFound = true,
-        };
+            var message = $"There is no run {Wording.Quote(id)}. The latest {RunArchive.RunsKept} are kept.";
+            throw new InputException(message) { IsNotFound = true };
+        }
+
+        return run;
+    }
 
     /// <summary>Newest first.</summary>
-    public async Task<List<Run>> LatestRunsAsync(int count) =>
-        Newest(view.Runs.Concat(await archive.LatestAsync(count)), count);
+    public async Task<List<Run>> LatestRunsAsync(int count)
+    {
+        var inView = view.Runs;
+        var archived = await archive.LatestAsync(count);
+        return [.. NewestFirst(inView.Concat(archived)).Take(count)];
+    }
 
     /// <summary>What was asked of a device and what happened to it, newest first.</summary>
     public async Task<List<HistoryEntryDto>> HistoryAsync(DeviceSpec device, int count)
     {
-        var events = (await history.LatestAsync(device.Id, count)).Select(happened => new HistoryEntryDto(
-            happened.At,
-            happened.Kind,
-            happened.Message
-        ));
-        var runs = Newest(view.Runs.Concat(await archive.LatestOfAsync(device.Id, count)), int.MaxValue)
-            .SelectMany(
-                run => run.Devices.Where(outcome => outcome.Id.Equals(device.Id, StringComparison.OrdinalIgnoreCase)),
-                HistoryEntryDto.Of
+        var events = await history.LatestAsync(device.Id, count);
+        var entries = events.ConvertAll(HistoryEntryDto.Of);
+
+        var inView = view.Runs;
+        var archived = await archive.LatestOfAsync(device.Id, count);
+        foreach (var run in NewestFirst(inView.Concat(archived)))
+        {
+            var outcomes = run.Devices.Where(outcome =>
+                outcome.Id.Equals(device.Id, StringComparison.OrdinalIgnoreCase)
             );
-        return [.. events.Concat(runs).OrderByDescending(entry => entry.At).Take(count)];
+            entries.AddRange(outcomes.Select(outcome => HistoryEntryDto.Of(run, outcome)));
+        }
+
+        return [.. entries.OrderByDescending(entry => entry.At).Take(count)];
     }
 
-    private InputException Missing(string what, string name, IEnumerable<string> known, string? cure) =>
-        InputException.NotFound(
-            what,
-            name,
-            known,
-            view.VenueProblems is [var first, ..]
-                ? $"The latest edit of the venue's files was not applied: {first}"
-                : cure
-        );
+    private static IEnumerable<Run> NewestFirst(IEnumerable<Run> runs) =>
+        runs.DistinctBy(run => run.Id).OrderByDescending(run => run.StartedAt);
 
-    private static List<Run> Newest(IEnumerable<Run> runs, int count) =>
-        [.. runs.DistinctBy(run => run.Id).OrderByDescending(run => run.StartedAt).Take(count)];
+    private SceneDto Describe(Scene scene, string? currentScene)
+    {
+        var parts = scene.Request.Parts;
+        return new SceneDto(
+            scene.Name,
+            scene.Description,
+            Devices: parts.Sum(part => part.Devices.Length),
+            Current: scene.Name.Equals(currentScene, StringComparison.OrdinalIgnoreCase),
+            Matching: parts.Sum(part => part.Devices.Count(id => CapturedSettings.Matches(part, view[id])))
+        );
+    }
+
+    private async Task<Run?> TryLatestArchivedRecallAsync()
+    {
+        try
+        {
+            return await archive.LatestRecallAsync();
+        }
+        catch (DbException)
+        {
+            // The scenes, and how the room matches them, are known without storage.
+            return null;
+        }
+    }
+
+    /// <summary>A name that is missing after a bad edit is most likely in that edit.</summary>
+    private InputException NotFound(string what, string name, IEnumerable<string> known, string? cure)
+    {
+        if (view.VenueProblems is [var first, ..])
+        {
+            cure = $"The latest edit of the venue's files was not applied: {first}";
+        }
+
+        return InputException.NotFound(what, name, known, cure);
+    }
 }

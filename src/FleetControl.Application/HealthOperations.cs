@@ -23,145 +23,152 @@ internal sealed class HealthOperations(
     TimeProvider clock
 )
 {
-    private static readonly TimeSpan LongestSilence = TimeSpan.FromDays(30);
+    private const string Product = "product";
+    private const string SerialNumber = "serial-number";
+
+    private static readonly TimeSpan MaxSilence = TimeSpan.FromDays(30);
 
     /// <summary>Worst and newest first.</summary>
     public List<AlertDto> Alerts()
     {
-        var book = view.Alerts;
-        return AlertDto.Of(
-            book.Open.Values.OrderByDescending(alert => alert.Severity).ThenByDescending(alert => alert.Since),
-            book
-        );
+        var state = view.Alerts;
+        var open = state.Open.Values.OrderByDescending(alert => alert.Severity).ThenByDescending(alert => alert.Since);
+        return AlertDto.Of(open, state);
     }
 
     public Task<List<AlertDto>> AcknowledgeAsync(string id, Caller by) =>
-        CommandAsync(new AlertCommand(id, null, by.Name));
+        SendAsync(new AlertCommand(id, SilenceFor: null, by.Name));
 
     /// <param name="time">Zero ends a silence.</param>
-    public Task<List<AlertDto>> SilenceAsync(string id, string time, Caller by) =>
-        Durations.Parse(time) is { } span && span <= LongestSilence
-            ? CommandAsync(new AlertCommand(id, span, by.Name))
-            : throw new InputException(
-                $"A silence cannot last {Wording.Quote(time)}. Give a time such as 30m or 2h, of at most {Durations.Format(LongestSilence)}."
+    public Task<List<AlertDto>> SilenceAsync(string id, string time, Caller by)
+    {
+        if (Durations.Parse(time) is not { } duration || duration > MaxSilence)
+        {
+            throw new InputException(
+                $"A silence cannot last {Wording.Quote(time)}. "
+                    + $"Give a time such as 30m or 2h, of at most {Durations.Format(MaxSilence)}."
             );
+        }
+
+        return SendAsync(new AlertCommand(id, duration, by.Name));
+    }
 
     public FleetHealthDto Health()
     {
-        var devices = queries
-            .Venue.Fleet.Devices.Select(device => (device.Groups, State: view.HealthOf(device.Id)))
-            .ToList();
+        var venue = queries.Venue;
+        var devices = venue.Fleet.Devices.Select(device => (device.Groups, State: view.HealthOf(device.Id))).ToList();
         var groups = devices
-            .SelectMany(device => device.Groups, (device, group) => (group, device.State))
-            .GroupBy(member => member.group, member => member.State, StringComparer.OrdinalIgnoreCase);
-        return new FleetHealthDto(
-            GroupHealthDto.Of(queries.Venue.Name, devices.ConvertAll(device => device.State)),
-            [.. groups.Select(group => GroupHealthDto.Of(group.Key, [.. group]))]
-        );
+            .SelectMany(device => device.Groups, (device, group) => (Group: group, device.State))
+            .GroupBy(member => member.Group, member => member.State, StringComparer.OrdinalIgnoreCase)
+            .Select(group => GroupHealthDto.Of(group.Key, [.. group]));
+        var whole = GroupHealthDto.Of(venue.Name, devices.ConvertAll(device => device.State));
+        return new FleetHealthDto(whole, [.. groups]);
     }
 
     public async Task<PreflightDto> PreflightAsync(string name)
     {
-        var (venue, scene) = (queries.Venue, queries.Scene(name));
-        var parts = scene
-            .Request.Parts.SelectMany(
-                order => order.Devices.Select(venue.Fleet.Find).OfType<DeviceSpec>(),
-                (order, device) => (Order: order, Device: device)
-            )
-            .ToList();
-        var asked = parts.ToDictionary(part => part.Device.Id, part => part.Order.Settings.Keys);
-        var statuses = await gateway.RefreshAsync(parts.ConvertAll(part => part.Device), device =>
-            [.. Preflight.Reads(device.Profile).Union(asked[device.Id])]
-        );
-        var seen = parts
-            .Zip(statuses, (part, status) => (part.Order, part.Device, Status: status ?? view[part.Device.Id]))
-            .ToList();
-        var problems = seen.SelectMany(part => Preflight.Check(part.Device, part.Status, part.Order, venue.Thresholds))
-            .ToList();
-        return new PreflightDto(
-            scene.Name,
-            problems.Count == 0,
-            parts.Count,
-            problems,
-            [
-                .. seen.Where(part => Preflight.IsSignalUnchecked(part.Device, part.Status, part.Order))
-                    .Select(part => part.Device.Id),
-            ]
-        );
+        var thresholds = queries.Venue.Thresholds;
+        var scene = queries.Scene(name);
+        var named = queries.DevicesOf(scene.Request);
+        var partOf = named.ToDictionary(entry => entry.Device.Id, entry => entry.Part);
+        var devices = named.ConvertAll(entry => entry.Device);
+        var refreshed = await gateway.RefreshAsync(devices, device => NamesToRead(device, partOf[device.Id]));
+
+        var problems = new List<PreflightProblem>();
+        var signalUnchecked = new List<string>();
+        foreach (var (device, fresh) in devices.Zip(refreshed))
+        {
+            var status = fresh ?? view[device.Id];
+            problems.AddRange(Preflight.Check(device, status, partOf[device.Id], thresholds));
+            if (Preflight.IsSignalUnchecked(device, status, partOf[device.Id]))
+            {
+                signalUnchecked.Add(device.Id);
+            }
+        }
+
+        return new PreflightDto(scene.Name, Ready: problems.Count == 0, devices.Count, problems, signalUnchecked);
     }
 
     public async Task<TrendDto> TrendAsync(DeviceSpec device, int days)
     {
-        var (now, limit) = (clock.GetUtcNow(), queries.Venue.Thresholds.LampLimit(device.Profile));
-        var back =
-            days >= 1 && days <= SampleStore.DailyKept.TotalDays
-                ? TimeSpan.FromDays(days)
-                : throw new InputException($"'days' is from 1 to {SampleStore.DailyKept.TotalDays}.");
-        return new TrendDto(
-            (await samples.OfAsync(device.Id, back, now)).ConvertAll(SampleDto.Of),
-            limit,
-            Due(await samples.OfAsync(device.Id, LampUse.Window, now), limit)
-        );
+        var maxDays = SampleStore.DailyKept.TotalDays;
+        if (days < 1 || days > maxDays)
+        {
+            throw new InputException($"'days' is from 1 to {maxDays}.");
+        }
+
+        var now = clock.GetUtcNow();
+        var limit = queries.Venue.Thresholds.LampLimit(device.Profile);
+        var shown = await samples.OfAsync(device.Id, TimeSpan.FromDays(days), now);
+        var lampHistory = await samples.OfAsync(device.Id, LampUse.Window, now);
+        return new TrendDto(shown.ConvertAll(SampleDto.Of), limit, LampDue(lampHistory, limit));
     }
 
     public async Task<List<FleetRowDto>> ReportAsync()
     {
-        var (venue, history) = (queries.Venue, await samples.DaysAsync(LampUse.Window, clock.GetUtcNow()));
-        return
-        [
-            .. venue.Fleet.Devices.Select(device =>
-            {
-                var (status, days) = (view[device.Id], history[DeviceSpec.KeyOf(device.Id)].ToList());
-                var hours = status.LampHours ?? (decimal?)days.FindLast(day => day.LampHours is not null)?.LampHours;
-                var limit = venue.Thresholds.LampLimit(device.Profile);
-                return new FleetRowDto(
-                    device.Id,
-                    device.Name,
-                    device.Profile.Model,
-                    device.Groups,
-                    view.HealthOf(device.Id),
-                    status[Names.Power],
-                    status[Names.Temperature]?.Number,
-                    hours,
-                    hours is null ? null : limit,
-                    Due(days, limit),
-                    days.Count == 0 ? null : Math.Round(100 * days.Average(day => day.Availability), 1),
-                    status.Presence == Presence.Online ? Math.Round(status.ReplyTime.TotalMilliseconds, 1) : null,
-                    status["product"]?.Text,
-                    status["serial-number"]?.Text,
-                    string.Join("; ", view.AlertsOf(device.Id).Select(alert => alert.Message))
-                );
-            }),
-        ];
+        var venue = queries.Venue;
+        var daysByDevice = await samples.DaysAsync(LampUse.Window, clock.GetUtcNow());
+        var rows = new List<FleetRowDto>();
+        foreach (var device in venue.Fleet.Devices)
+        {
+            var days = daysByDevice[DeviceSpec.KeyOf(device.Id)].ToList();
+            rows.Add(ReportRowOf(device, days, venue.Thresholds.LampLimit(device.Profile)));
+        }
+
+        return rows;
     }
 
-    private static DateOnly? Due(List<Sample> days, int limit) =>
-        LampUse
-            .Of([
-                .. days.Where(day => day.LampHours is not null).Select(day => (day.At, (decimal)day.LampHours!.Value)),
-            ])
-            ?.Reaches(limit);
+    private static ImmutableArray<string> NamesToRead(DeviceSpec device, ChangePart part) =>
+        [.. Preflight.Reads(device.Profile).Union(part.Settings.Keys)];
 
-    private async Task<List<AlertDto>> CommandAsync(AlertCommand command)
+    private static DateOnly? LampDue(List<Sample> days, int limit)
+    {
+        var hours = days.Where(day => day.LampHours is not null).Select(day => (day.At, (decimal)day.LampHours!.Value));
+        return LampUse.Of([.. hours])?.Reaches(limit);
+    }
+
+    private FleetRowDto ReportRowOf(DeviceSpec device, List<Sample> days, int lampLimit)
+    {
+        var status = view[device.Id];
+        var lampHours = status.LampHours ?? (decimal?)days.FindLast(day => day.LampHours is not null)?.LampHours;
+        var isOnline = status.Presence == Presence.Online;
+        return new FleetRowDto(
+            device.Id,
+            device.Name,
+            device.Profile.Model,
+            device.Groups,
+            view.HealthOf(device.Id),
+            Power: status[Names.Power],
+            Temperature: status[Names.Temperature]?.Number,
+            lampHours,
+            LampLimit: lampHours is null ? null : lampLimit,
+            LampDue(days, lampLimit),
+            Availability: days.Count == 0 ? null : Math.Round(100 * days.Average(day => day.Availability), 1),
+            ReplyMilliseconds: isOnline ? Math.Round(status.ReplyTime.TotalMilliseconds, 1) : null,
+            Product: status[Product]?.Text,
+            SerialNumber: status[SerialNumber]?.Text,
+            Problems: string.Join("; ", view.AlertsOf(device.Id).Select(alert => alert.Message))
+        );
+    }
+
+    private async Task<List<AlertDto>> SendAsync(AlertCommand command)
     {
         var changed = await gateway.AlertsOfAsync(command);
+        if (changed.Alerts.IsEmpty && command.Id == Fleet.All)
+        {
+            return [];
+        }
+
         if (changed.Alerts.IsEmpty)
         {
-            return command.Id == Fleet.All
-                ? []
-                : throw new InputException(
-                    $"There is no open alert {Wording.Quote(command.Id)}. Give an alert's id, a device's id, or 'all'."
-                )
-                {
-                    IsNotFound = true,
-                };
+            var message =
+                $"There is no open alert {Wording.Quote(command.Id)}. Give an alert's id, a device's id, or 'all'.";
+            throw new InputException(message) { IsNotFound = true };
         }
 
         var verb = command.SilenceFor is { } time ? $"silence for {Durations.Format(time)}" : "acknowledge";
-        await audit.NoteAsync(
-            $"{verb} the alerts of {Wording.AllOf(changed.Alerts.Select(alert => alert.Subject).Distinct())}",
-            new Caller(command.By)
-        );
+        var subjects = changed.Alerts.Select(alert => alert.Subject).Distinct();
+        await audit.NoteAsync($"{verb} the alerts of {Wording.AllOf(subjects)}", new Caller(command.By));
         return AlertDto.Of(changed.Alerts, changed.State);
     }
 }

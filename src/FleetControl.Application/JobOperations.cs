@@ -4,6 +4,7 @@ using FleetControl.Actors.View;
 using FleetControl.Contracts;
 using FleetControl.Domain.Changes;
 using FleetControl.Domain.Errors;
+using FleetControl.Domain.Jobs;
 using FleetControl.Domain.Runs;
 using FleetControl.Domain.Scheduling;
 using FleetControl.Domain.Text;
@@ -22,18 +23,13 @@ internal sealed class JobOperations(
     TimeProvider clock
 )
 {
-    public List<JobDto> All() =>
-        [.. venue.Current.Jobs.Select(job => JobDto.Of(job, view.FindJob(job.Name), clock.GetUtcNow()))];
+    public List<JobDto> All() => [.. venue.Current.Jobs.Select(Describe)];
 
-    public JobDto Describe(string name) => JobDto.Of(queries.Job(name), view.FindJob(name), clock.GetUtcNow());
+    public JobDto Describe(string name) => Describe(queries.Job(name));
 
-    /// <summary>Without the starts that are paused or skipped.</summary>
+    /// <summary>The coming starts, without those that are paused or skipped.</summary>
     public List<StartDto> Agenda(int days, int? mostPerJob = null) =>
-        StartDto
-            .Of(venue.Current, clock.GetUtcNow(), days, mostPerJob)
-            .FindAll(start =>
-                view.FindJob(start.Job)?.State is not { } memory || (!memory.IsPaused && memory.Skips != start.At)
-            );
+        StartDto.Of(venue.Current, clock.GetUtcNow(), days, mostPerJob).FindAll(WillBeMade);
 
     public Task<Run> RunAsync(string name, Caller by) =>
         gateway.RunOfAsync(new JobCommand(queries.Job(name).Name, JobVerb.Run, by));
@@ -50,26 +46,49 @@ internal sealed class JobOperations(
         return JobDto.Of(job, status, clock.GetUtcNow());
     }
 
-    public async Task<List<JobRunDto>> HistoryAsync(string? name, int count) =>
-        (await archive.LatestAsync(name is null ? null : queries.Job(name).Name, count)).ConvertAll(JobRunDto.Of);
+    /// <param name="name">Null for every job.</param>
+    public async Task<List<JobRunDto>> HistoryAsync(string? name, int count)
+    {
+        var job = name is null ? null : queries.Job(name).Name;
+        var records = await archive.LatestAsync(job, count);
+        return records.ConvertAll(JobRunDto.Of);
+    }
 
     /// <param name="id">A run's id, or a job's name for its latest run.</param>
     public async Task<JobReportDto> ReportAsync(string id)
     {
-        var latest = venue.Current.FindJob(id) is { } job
-            ? (await archive.LatestAsync(job.Name, JobArchive.RunsKeptPerJob))
-                .Find(run => run.State is not (JobState.Missed or JobState.Skipped))
-                ?.Id
-            : null;
-        return await FindReportAsync(latest ?? id)
-            ?? throw new InputException(
-                $"There is no report for {Wording.Quote(id)}. A job's run has one once it has ended."
-            )
-            {
-                IsNotFound = true,
-            };
+        var runId = await FindLatestRunIdAsync(id) ?? id;
+        if (await FindReportAsync(runId) is { } report)
+        {
+            return report;
+        }
+
+        var message = $"There is no report for {Wording.Quote(id)}. A job's run has one once it has ended.";
+        throw new InputException(message) { IsNotFound = true };
     }
 
-    public async Task<JobReportDto?> FindReportAsync(string runId) =>
-        await archive.FindAsync(runId) is { } record ? JobReportDto.Of(record) : null;
+    public async Task<JobReportDto?> FindReportAsync(string runId)
+    {
+        var record = await archive.FindAsync(runId);
+        return record is null ? null : JobReportDto.Of(record);
+    }
+
+    private JobDto Describe(Job job) => JobDto.Of(job, view.FindJob(job.Name), clock.GetUtcNow());
+
+    private bool WillBeMade(StartDto start)
+    {
+        var state = view.FindJob(start.Job)?.State;
+        return state is null || (!state.IsPaused && state.Skips != start.At);
+    }
+
+    private async Task<string?> FindLatestRunIdAsync(string jobName)
+    {
+        if (venue.Current.FindJob(jobName) is not { } job)
+        {
+            return null;
+        }
+
+        var records = await archive.LatestAsync(job.Name, JobArchive.RunsKeptPerJob);
+        return records.Find(record => record.State is not (JobState.Missed or JobState.Skipped))?.Id;
+    }
 }

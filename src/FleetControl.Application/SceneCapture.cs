@@ -1,11 +1,13 @@
 using System.Globalization;
 using FleetControl.Actors;
 using FleetControl.Contracts;
+using FleetControl.Domain;
 using FleetControl.Domain.Changes;
 using FleetControl.Domain.Errors;
 using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Scenes;
 using FleetControl.Domain.Text;
+using FleetControl.Domain.Venues;
 using FleetControl.Venues.Scenes;
 
 namespace FleetControl.Application;
@@ -22,58 +24,72 @@ internal sealed class SceneCapture(
     public async Task<CaptureDto> CaptureAsync(string name, Selection selection, bool save, Caller by)
     {
         var devices = queries.Devices(selection);
-        InputException.Checked(problems => CheckName(name, save, problems));
-        var statuses = await gateway.RefreshAsync(devices);
+        CheckName(name, save);
 
-        var looks = devices
-            .Zip(statuses, (device, status) => (device.Id, Look: CapturedSettings.Of(device, status)))
-            .ToList();
-        var captured = looks.Where(device => device.Look.WhyNot is null).ToList();
-        var leftOut = looks
-            .Where(device => device.Look.WhyNot is not null)
-            .Select(device => new LeftOutDto(device.Id, device.Look.WhyNot!));
+        var statuses = await gateway.RefreshAsync(devices);
+        var captured = new List<(string Id, IEnumerable<KeyValuePair<string, Value>> Settings)>();
+        var leftOut = new List<LeftOutDto>();
+        foreach (var (device, status) in devices.Zip(statuses))
+        {
+            var result = CapturedSettings.Of(device, status);
+            if (result.WhyNot is { } reason)
+            {
+                leftOut.Add(new LeftOutDto(device.Id, reason));
+            }
+            else
+            {
+                captured.Add((device.Id, result.Settings));
+            }
+        }
+
         if (captured.Count == 0)
         {
             throw new UnavailableException(
-                $"None of the selected devices could be read, so there is nothing to capture. {looks[0].Id}: {looks[0].Look.WhyNot}"
+                "None of the selected devices could be read, so there is nothing to capture. "
+                    + $"{leftOut[0].Id}: {leftOut[0].Reason}"
             );
         }
 
-        var when = TimeZoneInfo
-            .ConvertTime(clock.GetUtcNow(), venue.Current.TimeZone)
-            .ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
-        var yaml = SceneWriter.ToYaml(
-            name,
-            $"Captured {when}",
-            captured.Select(device => (device.Id, device.Look.Settings.AsEnumerable()))
-        );
+        var yaml = SceneWriter.ToYaml(name, $"Captured {VenueTime()}", captured);
         if (save)
         {
-            venue.Update(current =>
-                current with
-                {
-                    Scenes = InputException
-                        .Checked(problems => SceneWriter.Append(venue.Folder, yaml, current.Fleet, problems))!
-                        .Value,
-                }
-            );
+            venue.Update(current => WithSavedScene(current, yaml));
             await audit.NoteAsync($"capture {selection} as the scene {name}", by);
         }
 
-        return new CaptureDto(name, save, captured.Count, [.. leftOut], yaml);
+        return new CaptureDto(name, save, captured.Count, leftOut, yaml);
     }
 
-    private bool CheckName(string name, bool save, Problems problems)
+    private Venue WithSavedScene(Venue current, string yaml)
     {
+        var scenes = InputException.Checked(problems =>
+            SceneWriter.Append(venue.Folder, yaml, current.Fleet, problems)
+        );
+        return current with { Scenes = scenes!.Value };
+    }
+
+    private string VenueTime()
+    {
+        var local = TimeZoneInfo.ConvertTime(clock.GetUtcNow(), venue.Current.TimeZone);
+        return local.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
+    }
+
+    private void CheckName(string name, bool save)
+    {
+        var problems = new Problems();
         SceneReader.CheckName(new SourceText(name), "a scene", problems);
         if (save && venue.Current.FindScene(name) is not null)
         {
             problems.Add(
                 null,
-                $"There is already a scene {Wording.Quote(name)}, and a capture never overwrites one. Choose another name, or remove it from scenes.yaml first."
+                $"There is already a scene {Wording.Quote(name)}, and a capture never overwrites one. "
+                    + "Choose another name, or remove it from scenes.yaml first."
             );
         }
 
-        return true;
+        if (problems.Count > 0)
+        {
+            throw new InputException(problems.All);
+        }
     }
 }

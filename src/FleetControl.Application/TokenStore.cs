@@ -10,6 +10,7 @@ using FleetControl.Venues.Files;
 
 namespace FleetControl.Application;
 
+/// <summary>An access token as it is stored: by its hash, never by its text.</summary>
 internal sealed record Token(string Name, Role Role, DateTimeOffset CreatedAt, string Hash);
 
 /// <summary>
@@ -20,9 +21,12 @@ internal sealed class TokenStore(string folder)
 {
     public const string FileName = "tokens.json";
 
+    private const int MaxNameLength = 40;
+    private const int SecretBytes = 32;
+
     private readonly string _path = Path.Combine(folder, FileName);
-    private readonly Lock _gate = new();
-    private (DateTime Written, long Length, ImmutableArray<Token> Tokens) _read = (default, 0, []);
+    private readonly Lock _lock = new();
+    private CachedFile? _cached;
 
     /// <exception cref="StorageException">The file is damaged.</exception>
     public ImmutableArray<Token> All
@@ -30,13 +34,20 @@ internal sealed class TokenStore(string folder)
         get
         {
             var file = new FileInfo(_path);
-            lock (_gate)
+            lock (_lock)
             {
-                _read =
-                    !file.Exists ? (default, 0, [])
-                    : (file.LastWriteTimeUtc, file.Length) == (_read.Written, _read.Length) ? _read
-                    : (file.LastWriteTimeUtc, file.Length, Read());
-                return _read.Tokens;
+                if (!file.Exists)
+                {
+                    _cached = null;
+                    return [];
+                }
+
+                if (_cached is null || _cached.WrittenAt != file.LastWriteTimeUtc || _cached.Length != file.Length)
+                {
+                    _cached = new CachedFile(file.LastWriteTimeUtc, file.Length, Read());
+                }
+
+                return _cached.Tokens;
             }
         }
     }
@@ -61,30 +72,47 @@ internal sealed class TokenStore(string folder)
     /// <returns>The token itself, which is kept nowhere.</returns>
     public string Create(string name, Role role)
     {
-        if (name.Length is 0 or > 40 || !name.All(c => char.IsLetterOrDigit(c) || c is '-' or '_' or '.' or ' ' or '@'))
+        if (!IsValidName(name))
         {
             throw new InputException(
-                $"{Wording.Quote(name)} cannot be a token's name. Use up to 40 letters, digits and '-_.@', such as the name of its user or machine."
+                $"{Wording.Quote(name)} cannot be a token's name. "
+                    + $"Use up to {MaxNameLength} letters, digits and '-_.@', such as the name of its user or machine."
             );
         }
 
-        var secret = "fleet_" + Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(32));
-        Edit(tokens =>
-            tokens.Any(token => IsNamed(token, name))
-                ? throw new InputException(
+        lock (_lock)
+        {
+            var tokens = All;
+            if (tokens.Any(token => IsNamed(token, name)))
+            {
+                throw new InputException(
                     $"There is already a token {Wording.Quote(name)}. Revoke it first, or choose another name."
-                )
-                : tokens.Add(new Token(name, role, DateTimeOffset.UtcNow, HashOf(secret)))
-        );
-        return secret;
+                );
+            }
+
+            var secret = "fleet_" + Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(SecretBytes));
+            Write(tokens.Add(new Token(name, role, DateTimeOffset.UtcNow, HashOf(secret))));
+            return secret;
+        }
     }
 
-    public void Revoke(string name) =>
-        Edit(tokens =>
-            tokens.Any(token => IsNamed(token, name))
-                ? tokens.RemoveAll(token => IsNamed(token, name))
-                : throw InputException.NotFound("token", name, tokens.Select(token => token.Name))
-        );
+    public void Revoke(string name)
+    {
+        lock (_lock)
+        {
+            var tokens = All;
+            if (!tokens.Any(token => IsNamed(token, name)))
+            {
+                throw InputException.NotFound("token", name, tokens.Select(token => token.Name));
+            }
+
+            Write(tokens.RemoveAll(token => IsNamed(token, name)));
+        }
+    }
+
+    private static bool IsValidName(string name) =>
+        name.Length is > 0 and <= MaxNameLength
+        && name.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_' or '.' or ' ' or '@');
 
     private static bool IsNamed(Token token, string name) =>
         token.Name.Equals(name, StringComparison.OrdinalIgnoreCase);
@@ -104,14 +132,12 @@ internal sealed class TokenStore(string folder)
         }
     }
 
-    private void Edit(Func<ImmutableArray<Token>, ImmutableArray<Token>> edit)
+    private void Write(ImmutableArray<Token> tokens)
     {
-        lock (_gate)
-        {
-            var edited = edit(All);
-            Directory.CreateDirectory(folder);
-            TextFile.Replace(_path, JsonSerializer.Serialize(edited, Json.Options));
-            _read = (default, 0, []);
-        }
+        Directory.CreateDirectory(folder);
+        TextFile.Replace(_path, JsonSerializer.Serialize(tokens, Json.Options));
+        _cached = null;
     }
+
+    private sealed record CachedFile(DateTime WrittenAt, long Length, ImmutableArray<Token> Tokens);
 }

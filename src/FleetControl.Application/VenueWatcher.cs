@@ -19,23 +19,26 @@ internal sealed partial class VenueWatcher(
     ILogger<VenueWatcher> logger
 )
 {
-    private static readonly TimeSpan Pace = TimeSpan.FromMilliseconds(500);
+    private const int MaxProblemsLogged = 10;
 
-    /// <param name="applied">The stamp of the folder from before the running venue was read.</param>
-    public async Task WatchAsync(string applied, CancellationToken stopping)
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(500);
+
+    /// <param name="appliedStamp">The stamp of the folder from before the running venue was read.</param>
+    public async Task WatchAsync(string appliedStamp, CancellationToken stopping)
     {
-        using var timer = new PeriodicTimer(Pace);
-        for (var seen = applied; await timer.WaitForNextTickAsync(stopping); )
+        using var timer = new PeriodicTimer(PollInterval);
+        var previousStamp = appliedStamp;
+        while (await timer.WaitForNextTickAsync(stopping))
         {
             // A file that is still being written changes between two looks.
             var stamp = VenueFiles.StampOf(venue.Folder);
-            if (stamp == seen && stamp != applied)
+            if (stamp == previousStamp && stamp != appliedStamp)
             {
-                applied = stamp;
+                appliedStamp = stamp;
                 Reload();
             }
 
-            seen = stamp;
+            previousStamp = stamp;
         }
     }
 
@@ -44,9 +47,7 @@ internal sealed partial class VenueWatcher(
         var problems = new Problems();
         try
         {
-            venue.Update(current =>
-                VenueReader.Read(venue.Folder, problems) is { } next && CanListen(next, problems) ? next : current
-            );
+            venue.Update(current => TryPrepareEdit(problems) ?? current);
         }
         catch (Exception failure) when (failure is not OutOfMemoryException)
         {
@@ -60,20 +61,28 @@ internal sealed partial class VenueWatcher(
         }
         else
         {
-            LogRefused(string.Join(' ', problems.All.Take(10)));
+            LogRefused(string.Join(' ', problems.All.Take(MaxProblemsLogged)));
         }
 
         view.ShowVenue(problems.All);
     }
 
-    private bool CanListen(Venue next, Problems problems)
+    /// <summary>Reads the folder, and listens for cues where it says.</summary>
+    /// <returns>Null if either has a problem.</returns>
+    private Venue? TryPrepareEdit(Problems problems)
     {
-        if (cues.Configure(next) is { } deaf)
+        if (VenueReader.Read(venue.Folder, problems) is not { } edited)
         {
-            problems.Add(deaf.Location, deaf.Message);
+            return null;
         }
 
-        return problems.Count == 0;
+        if (cues.Configure(edited) is { } problem)
+        {
+            problems.Add(problem.Location, problem.Message);
+            return null;
+        }
+
+        return edited;
     }
 
     [LoggerMessage(LogLevel.Information, "The files of {Venue} were read anew: {Devices} devices")]

@@ -3,15 +3,17 @@ using FleetControl.Domain.Devices;
 using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Health;
 using FleetControl.Domain.Planning;
-using FleetControl.Domain.Requests;
-using FleetControl.Domain.Runs;
-using FleetControl.Domain.Text;
 
 namespace FleetControl.Contracts;
 
+/// <summary>Where one desired setting of a device stands.</summary>
 /// <param name="WaitsForPower">It is blocked only because power is meant to be off.</param>
-internal sealed record SettingDto(SettingState State, string? Reason, bool WaitsForPower);
+internal sealed record SettingDto(SettingState State, string? Reason, bool WaitsForPower)
+{
+    public static SettingDto Of(SettingStatus status) => new(status.State, status.Reason, status.IsDormant);
+}
 
+/// <summary>One device: what is desired of it, and what is observed.</summary>
 /// <param name="Reason">Why it is not online.</param>
 /// <param name="Alerts">What its open alerts say that the other fields do not.</param>
 /// <param name="ObservedAt">When each observed value was read.</param>
@@ -35,73 +37,36 @@ internal sealed record DeviceDto(
 {
     public const string Connecting = "connecting";
 
-    public static DeviceDto Of(DeviceSpec device, DeviceStatus status, IEnumerable<Alert> alerts) =>
-        new(
+    public static DeviceDto Of(DeviceSpec device, DeviceStatus status, IEnumerable<Alert> alerts)
+    {
+        var desired = status.Desired.Settings.Where(setting => setting.Value.Value is not null);
+        return new DeviceDto(
             device.Id,
             device.Name,
             device.Profile.Model,
-            status.Presence == Presence.Online,
-            status.Presence == Presence.Unknown ? Connecting : status.Failure?.Reason,
-            status.Desired.Hold.IsHeld,
+            Online: status.Presence == Presence.Online,
+            Reason: status.Presence == Presence.Unknown ? Connecting : status.Failure?.Reason,
+            Held: status.Desired.Hold.IsHeld,
             HealthStates.Of(status, alerts),
-            [
-                .. alerts
-                    .Where(alert => alert.Kind is not (AlertKind.Offline or AlertKind.Auth or AlertKind.Drift))
-                    .Select(alert => alert.Message[(alert.Subject.Length + 1)..]),
-            ],
+            Alerts: [.. alerts.Where(AddsToOtherFields).Select(MessageWithoutSubject)],
             device.Link.ToString(),
             device.Address,
             device.Groups,
-            Sorted(status.Desired.Settings.Where(wish => wish.Value.Value is not null), wish => wish.Value!.Value),
-            Sorted(status.Observed, reading => reading.Value),
-            Sorted(status.Observed, reading => reading.At),
-            Sorted(status.Settings, setting => new SettingDto(setting.State, setting.Reason, setting.IsDormant))
+            Desired: SortedByName(desired, setting => setting.Value!.Value),
+            Observed: SortedByName(status.Observed, reading => reading.Value),
+            ObservedAt: SortedByName(status.Observed, reading => reading.At),
+            Settings: SortedByName(status.Settings, SettingDto.Of)
         );
+    }
 
-    private static SortedDictionary<string, TOut> Sorted<TIn, TOut>(
+    private static bool AddsToOtherFields(Alert alert) =>
+        alert.Kind is not (AlertKind.Offline or AlertKind.Auth or AlertKind.Drift);
+
+    /// <summary>An alert's message begins with its device's id and a space.</summary>
+    private static string MessageWithoutSubject(Alert alert) => alert.Message[(alert.Subject.Length + 1)..];
+
+    private static SortedDictionary<string, TOut> SortedByName<TIn, TOut>(
         IEnumerable<KeyValuePair<string, TIn>> entries,
         Func<TIn, TOut> convert
     ) => new(entries.ToDictionary(entry => entry.Key, entry => convert(entry.Value)), StringComparer.Ordinal);
-}
-
-internal sealed record HistoryEntryDto(
-    DateTimeOffset At,
-    string Kind,
-    string Message,
-    string? Run = null,
-    string? By = null
-)
-{
-    public static HistoryEntryDto Of(Run run, DeviceOutcome outcome) =>
-        new(
-            run.StartedAt,
-            "run",
-            $"{run.Title}: {Wording.Word(outcome.State)}{(outcome.Reason is null ? "" : $" ({outcome.Reason})")}",
-            run.Id,
-            run.By
-        );
-}
-
-/// <param name="Text">The same bytes, with the unprintable ones named.</param>
-internal sealed record TraceDto(DateTimeOffset At, string Direction, string Hex, string Text)
-{
-    public static TraceDto Of(TraceEntry traced) =>
-        new(
-            traced.At,
-            Wording.Word(traced.Direction),
-            string.Join(' ', Convert.ToHexString(traced.Bytes).Chunk(2).Select(pair => new string(pair))),
-            string.Concat(
-                traced.Bytes.Select(next =>
-                    next switch
-                    {
-                        0x02 => "<STX>",
-                        0x03 => "<ETX>",
-                        0x0A => "<LF>",
-                        0x0D => "<CR>",
-                        >= 0x20 and < 0x7F => ((char)next).ToString(),
-                        _ => $"<{next:X2}>",
-                    }
-                )
-            )
-        );
 }

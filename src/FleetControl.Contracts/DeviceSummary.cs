@@ -19,47 +19,52 @@ internal enum DeviceSummaryState
     Ok,
 }
 
+/// <summary>Sums a device up in one word and one reason, alike for the command line and the console.</summary>
 internal static class DeviceSummary
 {
     public static (DeviceSummaryState State, string? Reason) Summarize(this DeviceDto device)
     {
-        if (!device.Online)
+        if (!device.Online && device.Reason == DeviceDto.Connecting)
         {
-            return device.Reason == DeviceDto.Connecting
-                ? (DeviceSummaryState.Connecting, null)
-                : (DeviceSummaryState.Offline, device.Reason);
+            return (DeviceSummaryState.Connecting, null);
         }
 
-        var open = device
+        if (!device.Online)
+        {
+            return (DeviceSummaryState.Offline, device.Reason);
+        }
+
+        if (device.Held)
+        {
+            return (DeviceSummaryState.Held, Reasons.Held);
+        }
+
+        var unfinished = device
             .Settings.Where(setting => setting.Value is { State: not SettingState.Applied, WaitsForPower: false })
+            .Select(setting =>
+                (Name: setting.Key, Status: new SettingStatus(setting.Value.State, setting.Value.Reason))
+            )
             .ToList();
-        var health = device.Health switch
+        var worst = unfinished.Select(setting => StateOf(setting.Status.State)).Append(StateOf(device.Health)).Min();
+
+        var reasons = device.Alerts.ToList();
+        if (unfinished.Count > 0)
+        {
+            reasons.Add(Outcome.Describe(unfinished));
+        }
+
+        return (worst, reasons.Count == 0 ? null : string.Join("; ", reasons));
+    }
+
+    private static DeviceSummaryState StateOf(HealthState health) =>
+        health switch
         {
             HealthState.Fault => DeviceSummaryState.Fault,
             HealthState.Warning => DeviceSummaryState.Warning,
             _ => DeviceSummaryState.Ok,
         };
-        var reasons =
-            open.Count == 0
-                ? device.Alerts
-                :
-                [
-                    .. device.Alerts,
-                    Outcome.Describe(
-                        open.Select(setting =>
-                            (setting.Key, new SettingStatus(setting.Value.State, setting.Value.Reason))
-                        )
-                    ),
-                ];
-        return device.Held
-            ? (DeviceSummaryState.Held, Reasons.Held)
-            : (
-                open.Select(setting => Of(setting.Value.State)).Append(health).Min(),
-                reasons.Count == 0 ? null : string.Join("; ", reasons)
-            );
-    }
 
-    private static DeviceSummaryState Of(SettingState state) =>
+    private static DeviceSummaryState StateOf(SettingState state) =>
         state switch
         {
             SettingState.Rejected => DeviceSummaryState.Rejected,

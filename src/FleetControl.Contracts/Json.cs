@@ -3,6 +3,7 @@ using System.Text.Json.Serialization;
 
 namespace FleetControl.Contracts;
 
+/// <summary>The JSON of the API and of the command line.</summary>
 internal static class Json
 {
     public static JsonSerializerOptions Options { get; } =

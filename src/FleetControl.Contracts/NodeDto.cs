@@ -1,7 +1,9 @@
 using FleetControl.Domain.Nodes;
+using FleetControl.Domain.Text;
 
 namespace FleetControl.Contracts;
 
+/// <summary>One node of a cluster.</summary>
 internal sealed record NodeDto(
     string Name,
     string Address,

@@ -3,6 +3,7 @@ using FleetControl.Domain.Profiles;
 
 namespace FleetControl.Contracts;
 
+/// <summary>One setting, reading or action of a model.</summary>
 /// <param name="Kind">setting, reading or action.</param>
 /// <param name="RefusedIn">The conditions under which the device refuses it.</param>
 /// <param name="Unconfirmed">The facts of this entry that no manual of the model confirms.</param>
@@ -19,8 +20,29 @@ internal sealed record EntryDto(
 {
     /// <summary>Other names for its values.</summary>
     public IReadOnlyList<string> Aliases { get; init; } = [];
+
+    public static EntryDto Of(Parameter parameter)
+    {
+        var kind = parameter.Write is null ? "reading" : "setting";
+        var command = parameter.Write ?? parameter.Read!;
+        return Of(parameter.Name, kind, command.Acceptability, parameter.Unconfirmed) with
+        {
+            Values = parameter.Values.Describe(),
+            Unit = parameter.Unit,
+            Aliases = parameter.Values is Choices choices
+                ? [.. choices.Aliases.Keys.Order(StringComparer.Ordinal)]
+                : [],
+        };
+    }
+
+    public static EntryDto Of(DeviceAction action) =>
+        Of(action.Name, "action", action.Command.Acceptability, action.Unconfirmed);
+
+    private static EntryDto Of(string name, string kind, Acceptability row, ImmutableArray<string> unconfirmed) =>
+        new(name, kind, Values: null, Unit: null, row.Refused, row.Inputs, row.Needs, unconfirmed);
 }
 
+/// <summary>What a model can do.</summary>
 internal sealed record ProfileDto(
     string Model,
     string Title,
@@ -29,48 +51,9 @@ internal sealed record ProfileDto(
     IReadOnlyList<EntryDto> Entries
 )
 {
-    public static ProfileDto Of(Profile profile) =>
-        new(
-            profile.Model,
-            profile.Title,
-            profile.Protocol,
-            profile.Unconfirmed,
-            [
-                .. profile.Parameters.Select(parameter =>
-                    Entry(
-                        parameter.Name,
-                        parameter.Write is null ? "reading" : "setting",
-                        parameter.Values,
-                        parameter.Unit,
-                        (parameter.Write ?? parameter.Read)!,
-                        parameter.Unconfirmed
-                    )
-                ),
-                .. profile.Actions.Select(action =>
-                    Entry(action.Name, "action", null, null, action.Command, action.Unconfirmed)
-                ),
-            ]
-        );
-
-    private static EntryDto Entry(
-        string name,
-        string kind,
-        ValueSet? values,
-        string? unit,
-        WireCommand command,
-        ImmutableArray<string> unconfirmed
-    ) =>
-        new(
-            name,
-            kind,
-            values?.Describe(),
-            unit,
-            command.Acceptability.Refused,
-            command.Acceptability.Inputs,
-            command.Acceptability.Needs,
-            unconfirmed
-        )
-        {
-            Aliases = values is Choices choices ? [.. choices.Aliases.Keys.Order(StringComparer.Ordinal)] : [],
-        };
+    public static ProfileDto Of(Profile profile)
+    {
+        List<EntryDto> entries = [.. profile.Parameters.Select(EntryDto.Of), .. profile.Actions.Select(EntryDto.Of)];
+        return new ProfileDto(profile.Model, profile.Title, profile.Protocol, profile.Unconfirmed, entries);
+    }
 }

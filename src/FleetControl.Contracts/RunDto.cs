@@ -3,6 +3,7 @@ using FleetControl.Domain.Runs;
 
 namespace FleetControl.Contracts;
 
+/// <summary>A run, with a row for each of its devices.</summary>
 internal sealed record RunDto(
     string Id,
     RunState State,

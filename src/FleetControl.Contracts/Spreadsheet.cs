@@ -20,9 +20,10 @@ internal static partial class Spreadsheet
         using var csv = new CsvWriter(text, CultureInfo.InvariantCulture);
         foreach (var row in rows.Prepend(titles))
         {
-            foreach (var cell in row.Select(Cell))
+            foreach (var cell in row.Select(FormatCell))
             {
-                csv.WriteField(cell, cell.AsSpan().ContainsAny(",;\"") || cell != cell.Trim());
+                var needsQuotes = cell.AsSpan().ContainsAny(",;\"") || cell != cell.Trim();
+                csv.WriteField(cell, needsQuotes);
             }
 
             csv.NextRecord();
@@ -32,7 +33,7 @@ internal static partial class Spreadsheet
         return text.ToString();
     }
 
-    private static string Cell(object? value) =>
+    private static string FormatCell(object? value) =>
         value switch
         {
             Value { Number: not null } number => number.Text,
@@ -42,7 +43,10 @@ internal static partial class Spreadsheet
             _ => FormulaStart().Replace(Wording.Printable(value?.ToString() ?? ""), "'"),
         };
 
-    /// <summary>Where the list separator is a semicolon, a cell begins after each one, whatever quotes stand in the middle of the line.</summary>
+    /// <summary>
+    /// Where the list separator is a semicolon, a cell begins after each one, whatever quotes stand in the middle of
+    /// the line.
+    /// </summary>
     [GeneratedRegex("""(?<=^|;)(?=[\s"]*[=+\-@])""")]
     private static partial Regex FormulaStart();
 }

@@ -4,7 +4,6 @@ using FleetControl.Actors;
 using FleetControl.Application;
 using FleetControl.Domain.Changes;
 using FleetControl.Domain.Errors;
-using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Text;
 using FleetControl.Domain.Venues;
 using Microsoft.Extensions.Logging;
@@ -12,55 +11,69 @@ using Microsoft.Extensions.Logging;
 namespace FleetControl.ShowControl;
 
 /// <summary>Takes cues over UDP, one after another. A flood overflows the socket's buffer, and nothing else.</summary>
-internal sealed partial class OscListener(
-    VenueSource venue,
-    FleetCommands commands,
-    JobOperations jobs,
-    ILogger<OscListener> logger
-) : ICueListener, IDisposable
+internal sealed partial class OscListener(VenueSource venue, OscCues cues, ILogger<OscListener> logger)
+    : ICueListener,
+        IDisposable
 {
+    private const int MinMillisecondsBetweenWarnings = 1000;
+
     private UdpClient? _socket;
     private IPEndPoint? _endpoint;
-    private long _lastComplaint;
+    private long _lastWarningAt;
 
     public Problem? Configure(Venue next)
     {
-        var (wanted, before) = (next.Osc?.Listen, _endpoint);
-        if (Equals(wanted, before) || Open(wanted) is not { } failure)
+        var wanted = next.Osc?.Listen;
+        var previous = _endpoint;
+        if (Equals(wanted, previous))
         {
             return null;
         }
 
-        Open(before);
+        if (TryListenAt(wanted) is not { } failure)
+        {
+            return null;
+        }
+
+        TryListenAt(previous);
         return new Problem(
             new SourceLocation("venue.yaml"),
             $"OSC cannot listen at {wanted}: {failure.Message}. Choose an address of this machine, and a free port."
         );
     }
 
-    public void Dispose()
+    public void Dispose() => Close();
+
+    private void Close()
     {
         _socket?.Dispose();
-        (_socket, _endpoint) = (null, null);
+        _socket = null;
+        _endpoint = null;
     }
 
-    /// <summary>A button sends 1 when it is pressed, and 0 when it is let go.</summary>
-    private static bool IsRelease(OscMessage message) => message.Arguments is ["0" or "-0" or "0.0" or "false", ..];
-
-    /// <summary>The old socket is closed first, as the new one may need its port.</summary>
-    private SocketException? Open(IPEndPoint? endpoint)
+    /// <param name="endpoint">Null to listen nowhere.</param>
+    /// <returns>Why it cannot.</returns>
+    private SocketException? TryListenAt(IPEndPoint? endpoint)
     {
+        // The new socket may need the old one's port.
+        Close();
+        if (endpoint is null)
+        {
+            return null;
+        }
+
         try
         {
-            Dispose();
-            (_socket, _endpoint) = (endpoint is null ? null : new UdpClient(endpoint), endpoint);
-            _ = _socket is null ? null : ListenAsync(_socket);
-            return null;
+            _socket = new UdpClient(endpoint);
         }
         catch (SocketException failure)
         {
             return failure;
         }
+
+        _endpoint = endpoint;
+        _ = ListenAsync(_socket);
+        return null;
     }
 
     private async Task ListenAsync(UdpClient socket)
@@ -70,17 +83,7 @@ internal sealed partial class OscListener(
             try
             {
                 var packet = await socket.ReceiveAsync();
-                var sender = packet.RemoteEndPoint.Address is { IsIPv4MappedToIPv6: true } mapped
-                    ? mapped.MapToIPv4()
-                    : packet.RemoteEndPoint.Address;
-                var isAllowed = venue.Current.Osc?.Allow.Any(network => network.Contains(sender)) == true;
-                foreach (
-                    var message in (isAllowed ? OscParser.Parse(packet.Buffer) : null)
-                        ?? Complain(sender, isAllowed ? "it is not OSC" : "the sender is not in 'allow'")
-                )
-                {
-                    await CueAsync(message, sender);
-                }
+                await HandleAsync(packet);
             }
             catch (SocketException failure) when (failure.SocketErrorCode != SocketError.OperationAborted)
             {
@@ -93,45 +96,52 @@ internal sealed partial class OscListener(
         }
     }
 
-    private async Task CueAsync(OscMessage message, IPAddress sender)
+    private async Task HandleAsync(UdpReceiveResult packet)
     {
-        var by = new Caller($"osc {sender}");
+        var address = packet.RemoteEndPoint.Address;
+        var sender = address.IsIPv4MappedToIPv6 ? address.MapToIPv4() : address;
+        if (!IsAllowed(sender))
+        {
+            WarnOfIgnored(sender, "the sender is not in 'allow'");
+            return;
+        }
+
+        if (OscParser.Parse(packet.Buffer) is not { } messages)
+        {
+            WarnOfIgnored(sender, "it is not OSC");
+            return;
+        }
+
+        foreach (var message in messages)
+        {
+            await RunCueAsync(message, sender);
+        }
+    }
+
+    private bool IsAllowed(IPAddress sender) =>
+        venue.Current.Osc is { } osc && osc.Allow.Any(network => network.Contains(sender));
+
+    private async Task RunCueAsync(OscMessage message, IPAddress sender)
+    {
         try
         {
-            await (
-                message.Address.Split('/') switch
-                {
-                    ["", "fleet", "scene" or "job", _] when IsRelease(message) => Task.CompletedTask,
-                    ["", "fleet", "scene", var name] => commands.RecallAsync(name, by),
-                    ["", "fleet", "job", var name] => jobs.RunAsync(name, by),
-                    ["", "fleet", "set", var selector, var setting] when message.Arguments is [{ } value] =>
-                        commands.SetAsync(
-                            Selection.Parse(selector),
-                            [KeyValuePair.Create(setting, (string?)value)],
-                            by
-                        ),
-                    _ => throw new InputException(
-                        $"{Wording.Quote(message.Address)} is not /fleet/scene/NAME, /fleet/job/NAME, or /fleet/set/SELECTOR/SETTING with one value"
-                    ),
-                }
-            );
+            await cues.RunAsync(message, new Caller($"osc {sender}"));
         }
         catch (Exception failure) when (failure is InputException or UnavailableException or ConflictException)
         {
-            Complain(sender, failure.Message);
+            WarnOfIgnored(sender, failure.Message);
         }
     }
 
     /// <summary>UDP has no answer, so the log is the only place to say it; and at most once a second.</summary>
-    private List<OscMessage> Complain(IPAddress sender, string why)
+    private void WarnOfIgnored(IPAddress sender, string why)
     {
-        if (Environment.TickCount64 - _lastComplaint > 1000)
+        var now = Environment.TickCount64;
+        if (now - _lastWarningAt > MinMillisecondsBetweenWarnings)
         {
-            _lastComplaint = Environment.TickCount64;
+            _lastWarningAt = now;
             LogIgnored(sender, why);
         }
-
-        return [];
     }
 
     [LoggerMessage(LogLevel.Warning, "An OSC packet from {Sender} was ignored: {Why}")]

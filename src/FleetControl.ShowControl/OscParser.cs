@@ -4,6 +4,7 @@ using System.Text;
 
 namespace FleetControl.ShowControl;
 
+/// <summary>One OSC message.</summary>
 /// <param name="Arguments">As a person would type them. Null for one that has no such form, as a blob has not.</param>
 internal sealed record OscMessage(string Address, ImmutableArray<string?> Arguments);
 
@@ -12,28 +13,34 @@ internal static class OscParser
 {
     public const int DeepestBundle = 8;
 
+    /// <summary>The word "#bundle" and a time tag.</summary>
+    private const int BundleHeaderSize = 16;
+
+    /// <summary>Every part of a packet is padded to a multiple of this.</summary>
+    private const int Alignment = 4;
+
     /// <returns>Null if any part is malformed, so that half a bundle is never carried out.</returns>
     public static List<OscMessage>? Parse(ReadOnlySpan<byte> packet)
     {
         var messages = new List<OscMessage>();
-        return TryElement(packet, messages, 0) ? messages : null;
+        return TryReadElement(packet, messages, depth: 0) ? messages : null;
     }
 
-    private static bool TryElement(ReadOnlySpan<byte> bytes, List<OscMessage> messages, int depth)
+    private static bool TryReadElement(ReadOnlySpan<byte> bytes, List<OscMessage> messages, int depth)
     {
         if (!bytes.StartsWith("#bundle\0"u8))
         {
-            return TryMessage(bytes, messages);
+            return TryReadMessage(bytes, messages);
         }
 
-        if (depth == DeepestBundle || !TryTake(ref bytes, 16, out _))
+        if (depth == DeepestBundle || !TryTake(ref bytes, BundleHeaderSize, out _))
         {
             return false;
         }
 
         while (!bytes.IsEmpty)
         {
-            if (!TrySized(ref bytes, out var element) || !TryElement(element, messages, depth + 1))
+            if (!TryReadSized(ref bytes, out var element) || !TryReadElement(element, messages, depth + 1))
             {
                 return false;
             }
@@ -42,16 +49,21 @@ internal static class OscParser
         return true;
     }
 
-    private static bool TryMessage(ReadOnlySpan<byte> bytes, List<OscMessage> messages)
+    private static bool TryReadMessage(ReadOnlySpan<byte> bytes, List<OscMessage> messages)
     {
+        if (!TryReadString(ref bytes, out var address) || !address.StartsWith('/'))
+        {
+            return false;
+        }
+
         // Old senders leave the type tags out when there is no argument.
         var tags = ",";
-        if (
-            !TryString(ref bytes, out var address)
-            || !address.StartsWith('/')
-            || (!bytes.IsEmpty && !TryString(ref bytes, out tags))
-            || !tags.StartsWith(',')
-        )
+        if (!bytes.IsEmpty && !TryReadString(ref bytes, out tags))
+        {
+            return false;
+        }
+
+        if (!tags.StartsWith(','))
         {
             return false;
         }
@@ -59,7 +71,7 @@ internal static class OscParser
         var arguments = ImmutableArray.CreateBuilder<string?>();
         foreach (var tag in tags[1..])
         {
-            if (!TryArgument(tag, ref bytes, out var argument))
+            if (!TryReadArgument(tag, ref bytes, out var argument))
             {
                 return false;
             }
@@ -71,19 +83,29 @@ internal static class OscParser
         return true;
     }
 
-    private static bool TryArgument(char tag, ref ReadOnlySpan<byte> bytes, out string? text)
+    private static bool TryReadArgument(char tag, ref ReadOnlySpan<byte> bytes, out string? text)
     {
         text = null;
-        var width = tag switch
+        if (tag is 's' or 'S')
+        {
+            return TryReadString(ref bytes, out text);
+        }
+
+        if (tag == 'b')
+        {
+            return TryReadSized(ref bytes, out _);
+        }
+
+        int? width = tag switch
         {
             'i' or 'f' or 'c' or 'r' or 'm' => 4,
             'h' or 'd' or 't' => 8,
             'T' or 'F' or 'N' or 'I' or '[' or ']' => 0,
-            _ => -1,
+            _ => null,
         };
-        if (width < 0 || !TryTake(ref bytes, width, out var data))
+        if (width is null || !TryTake(ref bytes, width.Value, out var data))
         {
-            return tag is 's' or 'S' ? TryString(ref bytes, out text) : tag == 'b' && TrySized(ref bytes, out _);
+            return false;
         }
 
         text = tag switch
@@ -99,26 +121,40 @@ internal static class OscParser
         return true;
     }
 
-    private static bool TryString(ref ReadOnlySpan<byte> bytes, out string text)
+    private static bool TryReadString(ref ReadOnlySpan<byte> bytes, out string text)
     {
         var length = bytes.IndexOf((byte)0);
-        text = length < 0 ? "" : Encoding.UTF8.GetString(bytes[..length]);
-        return length >= 0 && TryTake(ref bytes, (length + 4) & ~3, out _);
+        if (length < 0)
+        {
+            text = "";
+            return false;
+        }
+
+        text = Encoding.UTF8.GetString(bytes[..length]);
+        var withTerminator = length + 1;
+        return TryTake(ref bytes, withTerminator + PaddingAfter(withTerminator), out _);
     }
 
-    private static bool TrySized(ref ReadOnlySpan<byte> bytes, out ReadOnlySpan<byte> content)
+    private static bool TryReadSized(ref ReadOnlySpan<byte> bytes, out ReadOnlySpan<byte> content)
     {
         content = default;
-        return TryTake(ref bytes, 4, out var size)
+        return TryTake(ref bytes, sizeof(int), out var size)
             && TryTake(ref bytes, BinaryPrimitives.ReadInt32BigEndian(size), out content)
-            && TryTake(ref bytes, -content.Length & 3, out _);
+            && TryTake(ref bytes, PaddingAfter(content.Length), out _);
     }
+
+    private static int PaddingAfter(int length) => (Alignment - (length % Alignment)) % Alignment;
 
     private static bool TryTake(scoped ref ReadOnlySpan<byte> bytes, int count, out ReadOnlySpan<byte> taken)
     {
-        var fits = count >= 0 && count <= bytes.Length;
-        taken = fits ? bytes[..count] : default;
-        bytes = fits ? bytes[count..] : bytes;
-        return fits;
+        if (count < 0 || count > bytes.Length)
+        {
+            taken = default;
+            return false;
+        }
+
+        taken = bytes[..count];
+        bytes = bytes[count..];
+        return true;
     }
 }

@@ -7,5 +7,5 @@ namespace FleetControl.ShowControl;
 internal static class ShowControlServices
 {
     public static IServiceCollection AddShowControl(this IServiceCollection services) =>
-        services.AddSingleton<ICueListener, OscListener>();
+        services.AddSingleton<OscCues>().AddSingleton<ICueListener, OscListener>();
 }
