@@ -1,14 +1,19 @@
 namespace FleetControl.Simulator;
 
-/// <summary>A wait that is worked out from the clock on each look, so that it needs no timer.</summary>
+/// <summary>A wait that is worked out from the clock each time it is read, so that it needs no timer.</summary>
 internal sealed class Countdown(TimeProvider clock)
 {
     private long _startedAt;
-    private TimeSpan _length;
+    private TimeSpan _duration;
 
-    public TimeSpan Left => _length == TimeSpan.Zero ? TimeSpan.Zero : _length - clock.GetElapsedTime(_startedAt);
+    public TimeSpan Remaining =>
+        _duration == TimeSpan.Zero ? TimeSpan.Zero : _duration - clock.GetElapsedTime(_startedAt);
 
-    public bool IsRunning => Left > TimeSpan.Zero;
+    public bool IsRunning => Remaining > TimeSpan.Zero;
 
-    public void Start(TimeSpan length) => (_startedAt, _length) = (clock.GetTimestamp(), length);
+    public void Start(TimeSpan duration)
+    {
+        _startedAt = clock.GetTimestamp();
+        _duration = duration;
+    }
 }

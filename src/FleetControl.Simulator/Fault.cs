@@ -1,6 +1,9 @@
 namespace FleetControl.Simulator;
 
-/// <summary>What can be broken on demand; <see cref="FaultNames.Describe"/> explains each.</summary>
+/// <summary>
+/// What can be broken on demand; <see cref="FaultNames.Describe"/> explains each.
+/// Users type these names, in kebab case.
+/// </summary>
 internal enum Fault
 {
     Unplug,

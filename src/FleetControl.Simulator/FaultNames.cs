@@ -2,6 +2,7 @@ using System.Text.Json;
 
 namespace FleetControl.Simulator;
 
+/// <summary>The names that users type for faults, and the help text for each.</summary>
 internal static class FaultNames
 {
     private static readonly Dictionary<string, Fault> ByName = Enum.GetValues<Fault>()

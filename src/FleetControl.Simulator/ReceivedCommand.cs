@@ -1,8 +1,9 @@
 namespace FleetControl.Simulator;
 
+/// <summary>One entry of a device's command log.</summary>
 /// <param name="Bytes">The whole frame.</param>
 /// <param name="Text">The command without framing or address, such as <c>OKS:001</c>.</param>
-/// <param name="Ignored">It arrived while the device was deaf, silent or dead.</param>
+/// <param name="Ignored">It arrived while the device was starting up, silent or without power.</param>
 internal sealed record ReceivedCommand(
     DateTimeOffset At,
     byte[] Bytes,

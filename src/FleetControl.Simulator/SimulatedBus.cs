@@ -2,72 +2,83 @@ using FleetControl.Simulator.Connections;
 
 namespace FleetControl.Simulator;
 
-/// <summary>The devices of one line with no transport, and one connection at a time. The first is made on first use.</summary>
+/// <summary>
+/// The devices of one line with no transport, and one connection at a time.
+/// The first connection is made on first use.
+/// </summary>
 internal sealed class SimulatedBus(IReadOnlyList<SimulatedDevice> devices)
 {
-    private readonly Lock _gate = new();
-    private readonly Switchboard _switchboard = new(devices);
-    private volatile Caller? _caller;
+    private readonly Lock _lock = new();
+    private readonly ConnectionManager _connections = new(devices);
+    private volatile BusClient? _client;
 
-    public bool IsConnected => _caller is not { HasLeft: true };
+    public bool IsConnected => _client is not { HasDisconnected: true };
 
     /// <summary>Closes the present connection and starts another.</summary>
     /// <returns>The greeting, if there is one.</returns>
     public byte[] Connect()
     {
-        lock (_gate)
+        lock (_lock)
         {
             Disconnect();
-            _caller = new Caller();
-            return _switchboard.Accept(_caller);
+            _client = new BusClient();
+            return _connections.Accept(_client);
         }
     }
 
     public void Disconnect(bool reset = false)
     {
-        lock (_gate)
+        lock (_lock)
         {
-            if (_caller is { } caller)
+            if (_client is not { } client)
             {
-                var ending = reset ? Ending.Reset : Ending.Close;
-                caller.HangUp(ending);
-                _switchboard.Forget(caller, ending);
+                return;
             }
+
+            var kind = reset ? DisconnectKind.Reset : DisconnectKind.Close;
+            client.Disconnect(kind);
+            _connections.Remove(client, kind);
         }
     }
 
-    /// <summary>The reply bytes, empty when silent. Delays belong to a line and are skipped here.</summary>
-    public byte[] Exchange(ReadOnlySpan<byte> request) => [.. Deliver(request).SelectMany(reply => reply.Bytes)];
-
-    public IReadOnlyList<Utterance> Deliver(ReadOnlySpan<byte> bytes)
+    /// <summary>The bytes of the responses, empty when silent. Delays belong to a line and are skipped here.</summary>
+    public byte[] Exchange(ReadOnlySpan<byte> request)
     {
-        lock (_gate)
+        var responses = Deliver(request);
+        return [.. responses.SelectMany(response => response.Bytes)];
+    }
+
+    /// <summary>Gives the bytes to the devices, and treats their responses as sent at once.</summary>
+    public IReadOnlyList<OutgoingResponse> Deliver(ReadOnlySpan<byte> bytes)
+    {
+        lock (_lock)
         {
-            if (_caller is null)
+            if (_client is null)
             {
                 Connect();
             }
 
-            var replies = _switchboard.Deliver(_caller!, bytes);
-            foreach (var reply in replies)
+            var responses = _connections.Deliver(_client!, bytes);
+            foreach (var response in responses)
             {
-                _switchboard.Finish(reply);
+                _connections.OnResponseSent(response);
             }
 
-            return replies;
+            return responses;
         }
     }
 
-    private sealed class Caller : IPeer
+    /// <summary>The peer of a bus. It is sent nothing, because the bus returns the responses.</summary>
+    private sealed class BusClient : IPeer
     {
-        private volatile bool _hasLeft;
+        private volatile bool _hasDisconnected;
 
-        public bool CanHangUp => true;
+        public bool CanDisconnect => true;
 
-        public bool HasLeft => _hasLeft;
+        public bool HasDisconnected => _hasDisconnected;
 
         public ValueTask SendAsync(byte[] bytes) => ValueTask.CompletedTask;
 
-        public void HangUp(Ending ending) => _hasLeft = true;
+        public void Disconnect(DisconnectKind kind) => _hasDisconnected = true;
     }
 }

@@ -1,5 +1,7 @@
 using FleetControl.Simulator.Connections;
+using FleetControl.Simulator.Devices;
 using FleetControl.Simulator.Lan;
+using FleetControl.Simulator.Menus;
 
 namespace FleetControl.Simulator;
 
@@ -7,33 +9,36 @@ namespace FleetControl.Simulator;
 /// What every device family shares: the lock, the command log, the front panel and the faults.
 /// The protected members are only ever called under the lock, so a family needs none of its own.
 /// </summary>
-/// <param name="port">Null for a device that has a serial port only.</param>
-internal abstract class SimulatedDevice(string id, SimulationOptions options, LanPort? port = null)
+/// <param name="lanPort">Null for a device that has a serial port only.</param>
+internal abstract class SimulatedDevice(string id, SimulationOptions options, LanPort? lanPort = null)
 {
-    private readonly Lock _gate = new();
-    private readonly Queue<ReceivedCommand> _received = new();
-    private int _connections;
+    public const string PlainTcpScheme = "tcp";
 
-    /// <summary>A fault was broken (true) or mended (false). Raised outside the lock.</summary>
+    private readonly Lock _lock = new();
+    private readonly CommandLog _log = new(options.LogCapacity);
+    private int _connectionCount;
+
+    /// <summary>A fault was injected (true) or cleared (false). Raised outside the lock.</summary>
     public event Action<Fault, bool>? FaultChanged;
 
     public string Id => id;
 
-    public string Model => State.Menu.Model;
+    public string Model => Values.Menu.Model;
 
     public TimeProvider Clock => options.Clock;
 
-    public bool HasOwnPort => port is not null;
+    public bool HasLanPort => lanPort is not null;
 
-    public virtual string Scheme => "tcp";
+    /// <summary>The URL scheme of the link that leads to this device over TCP.</summary>
+    public virtual string Scheme => PlainTcpScheme;
 
     public IReadOnlyList<ReceivedCommand> Received
     {
         get
         {
-            lock (_gate)
+            lock (_lock)
             {
-                return [.. _received];
+                return _log.ToList();
             }
         }
     }
@@ -42,77 +47,82 @@ internal abstract class SimulatedDevice(string id, SimulationOptions options, La
     {
         get
         {
-            lock (_gate)
+            lock (_lock)
             {
-                return State.HasSignal ? [.. State.Faults.Active] : [.. State.Faults.Active, Fault.NoSignal];
+                return Values.HasSignal ? [.. Values.Faults.Active] : [.. Values.Faults.Active, Fault.NoSignal];
             }
         }
     }
 
     /// <summary>How long a connection may stay quiet; null is for ever.</summary>
-    public TimeSpan? IdleLimit => DelayOf(Fault.IdleClose) ?? (HasOwnPort ? LanPort.IdleLimit : null);
+    public TimeSpan? IdleTimeout => GetFaultDelay(Fault.IdleClose) ?? lanPort?.IdleTimeout;
 
-    protected abstract Situation State { get; }
+    protected abstract SimulatedValues Values { get; }
 
-    protected virtual bool IsDeaf => false;
+    /// <summary>True while a healthy device takes no commands, as when its lamp ignites.</summary>
+    protected virtual bool IsUnresponsive => false;
 
     /// <summary>Reads the front panel, in menu terms.</summary>
     public string Get(string setting)
     {
-        lock (_gate)
+        lock (_lock)
         {
             return setting switch
             {
-                "connections" => FormattableString.Invariant($"{_connections}"),
-                "refused-logins" => FormattableString.Invariant($"{port?.RefusedLogins ?? 0}"),
-                "locked-out" => port is { LockOut.IsRunning: true } ? "on" : "off",
-                _ => State[setting],
+                "connections" => InvariantNumber.Format(_connectionCount),
+                "refused-logins" => InvariantNumber.Format(lanPort?.RefusedLogins ?? 0),
+                "locked-out" => lanPort is { IsLockedOut: true } ? "on" : "off",
+                _ => Values[setting],
             };
         }
     }
 
-    /// <summary>Works the front panel: the value must be on the menu, but the device's state never forbids it.</summary>
+    /// <summary>Works the front panel. The value must be on the menu; the device's state never forbids it.</summary>
     public void Set(string setting, string value)
     {
-        lock (_gate)
+        lock (_lock)
         {
-            if (port?.TrySet(setting, value) != true)
+            if (lanPort is not null && lanPort.TrySet(setting, value))
             {
-                State[setting] = value;
+                return;
             }
+
+            Values[setting] = value;
         }
     }
 
     public void FactoryReset()
     {
-        lock (_gate)
+        lock (_lock)
         {
-            State.RestoreDefaults();
+            Values.RestoreDefaults();
         }
     }
 
     public void ClearReceived()
     {
-        lock (_gate)
+        lock (_lock)
         {
-            _received.Clear();
+            _log.Clear();
         }
     }
 
     public virtual bool CanHave(Fault fault) =>
         fault switch
         {
-            Fault.SlowToReportPower or Fault.SilentAfterPower => State.HasStandby,
+            Fault.SlowToReportPower or Fault.SilentAfterPower => Values.HasStandby,
             Fault.LampWithoutFlag or Fault.NoLamp or Fault.Overheat => false,
             _ => true,
         };
 
+    public bool HasFault(Fault fault) => GetFaultDelay(fault) is not null;
+
     /// <summary>Null when the fault is not active; zero for one that takes no time.</summary>
-    public TimeSpan? DelayOf(Fault fault)
+    public TimeSpan? GetFaultDelay(Fault fault)
     {
-        lock (_gate)
+        lock (_lock)
         {
-            return State.Faults.DelayOf(fault);
+            return Values.Faults.GetDelay(fault);
         }
     }
 
@@ -123,18 +133,18 @@ internal abstract class SimulatedDevice(string id, SimulationOptions options, La
             throw new ArgumentException($"The fault '{FaultNames.Of(fault)}' cannot happen to {Model}.");
         }
 
-        lock (_gate)
+        lock (_lock)
         {
             if (fault == Fault.NoSignal)
             {
-                State["signal"] = "absent";
+                Values["signal"] = "absent";
                 return;
             }
 
-            State.Faults.Add(fault, delay);
+            Values.Faults.Add(fault, delay);
             if (fault == Fault.PowerCut)
             {
-                State.LosePower();
+                Values.LosePower();
             }
         }
 
@@ -143,16 +153,18 @@ internal abstract class SimulatedDevice(string id, SimulationOptions options, La
 
     public void Mend(Fault fault)
     {
-        lock (_gate)
+        lock (_lock)
         {
             if (fault == Fault.NoSignal)
             {
-                State["signal"] = "present";
+                Values["signal"] = "present";
             }
-            else if (State.Faults.Remove(fault) && fault == Fault.PowerCut)
+
+            var wasActive = Values.Faults.Remove(fault);
+            if (wasActive && fault == Fault.PowerCut)
             {
                 // Again, because the panel may have been worked in the meantime.
-                State.LosePower();
+                Values.LosePower();
             }
         }
 
@@ -161,89 +173,102 @@ internal abstract class SimulatedDevice(string id, SimulationOptions options, La
 
     public abstract IFrameReader CreateFrameReader();
 
-    public void CountConnection() => Interlocked.Increment(ref _connections);
+    public void CountConnection() => Interlocked.Increment(ref _connectionCount);
 
-    /// <summary>What a new connection is met with: nothing, on a serial port.</summary>
-    public (ILogin? Login, byte[] Greeting) Greet()
+    /// <summary>The login of a new connection and the bytes that greet it. A serial port has neither.</summary>
+    public (ILogin? Login, byte[] Greeting) AcceptConnection()
     {
-        lock (_gate)
+        lock (_lock)
         {
-            var login = port is null ? null : StartLogin(port);
-            return (login, login is null || State.Faults.BlocksHearing ? [] : State.Faults.Pad(login.Greeting));
+            var login = lanPort is null ? null : CreateLogin(lanPort);
+            if (login is null || Values.Faults.IgnoresInput)
+            {
+                return (login, []);
+            }
+
+            return (login, Values.Faults.ApplyNullPadding(login.Greeting));
         }
     }
 
     /// <summary>Acts on one frame. Null when the device stays silent.</summary>
-    public Utterance? Hear(byte[] frame, bool answersBroadcasts, ILogin? login = null)
+    public OutgoingResponse? Receive(byte[] frame, bool answersBroadcasts, ILogin? login)
     {
-        lock (_gate)
+        lock (_lock)
         {
-            var ignored = State.Faults.BlocksHearing || IsDeaf;
-            if (!ignored && login?.Intercept(frame) is { } handshake)
+            var isIgnored = Values.Faults.IgnoresInput || IsUnresponsive;
+            if (!isIgnored && login?.Intercept(frame) is { } loginResponse)
             {
-                // Hanging up in the middle of a good login would leave no way in at all.
-                return Utter(handshake, mayHangUp: handshake.Refused);
+                // Disconnecting in the middle of a good login would leave no way in at all.
+                return ApplyFaults(loginResponse, mayDisconnect: loginResponse.IsRefusal);
             }
 
-            if (Recognise(frame) is not { } request)
+            if (Parse(frame) is not { } command)
             {
                 return null;
             }
 
-            Response? response = ignored ? null : Answer(request);
-            Log(new(Clock.GetUtcNow(), frame, request.Text, request.IsWrite, response is { Refused: true }, ignored));
-            return response is { } answer && (answersBroadcasts || !request.IsBroadcast)
-                ? Utter(answer, mayHangUp: true)
-                : null;
+            if (isIgnored)
+            {
+                Log(frame, command, isRefused: false, isIgnored: true);
+                return null;
+            }
+
+            var response = Respond(command);
+            Log(frame, command, response.IsRefusal, isIgnored: false);
+            if (command.IsBroadcast && !answersBroadcasts)
+            {
+                return null;
+            }
+
+            return ApplyFaults(response, mayDisconnect: true);
         }
     }
 
-    protected virtual ILogin? StartLogin(LanPort lan) => null;
+    protected virtual ILogin? CreateLogin(LanPort port) => null;
 
     /// <summary>Null when the frame is not meant for this device.</summary>
-    protected abstract Instruction? Recognise(byte[] frame);
+    protected abstract ParsedCommand? Parse(byte[] frame);
 
-    protected abstract Response Execute(Instruction request);
+    protected abstract Response Execute(ParsedCommand command);
 
-    /// <summary>A true and framed report of a value that the request is not about.</summary>
-    protected abstract byte[] Remark(Instruction request);
+    /// <summary>A true and framed report of a value that the command is not about.</summary>
+    protected abstract byte[] CreateUnsolicitedReport(ParsedCommand command);
 
-    private Response Answer(Instruction request)
+    private Response Respond(ParsedCommand command)
     {
-        var wasOn = State.IsOn;
-        byte[] before = State.Faults.Has(Fault.Unasked) ? Remark(request) : [];
-        var response = Execute(request);
-        byte[] after = State.Faults.Has(Fault.JoinedReplies) ? Remark(request) : [];
-        if (State.IsOn != wasOn)
+        var wasOn = Values.IsOn;
+        byte[] reportBefore = Values.Faults.Has(Fault.Unasked) ? CreateUnsolicitedReport(command) : [];
+        var response = Execute(command);
+        byte[] reportAfter = Values.Faults.Has(Fault.JoinedReplies) ? CreateUnsolicitedReport(command) : [];
+        if (Values.IsOn != wasOn)
         {
-            State.Faults.NotePowerSwitch(wasOn);
+            Values.Faults.OnPowerSwitched(wasOn);
         }
 
-        return response.Bytes is [] ? response : response with { Bytes = [.. before, .. response.Bytes, .. after] };
-    }
-
-    private Utterance? Utter(Response response, bool mayHangUp)
-    {
-        var faults = State.Faults;
-        return response.Bytes is []
-            ? null
-            : new Utterance(this, faults.Garble(response.Bytes), faults.TakeDelay())
+        return response.IsSilent
+            ? response
+            : response with
             {
-                IsSplit = faults.Has(Fault.SplitReplies),
-                Then =
-                    !mayHangUp ? null
-                    : faults.Has(Fault.Resets) ? Ending.Reset
-                    : faults.Has(Fault.HangsUp) || response.HangsUp ? Ending.Close
-                    : null,
+                Bytes = [.. reportBefore, .. response.Bytes, .. reportAfter],
             };
     }
 
-    private void Log(ReceivedCommand command)
+    private OutgoingResponse? ApplyFaults(Response response, bool mayDisconnect)
     {
-        _received.Enqueue(command);
-        if (_received.Count > options.LogCapacity)
+        if (response.IsSilent)
         {
-            _received.Dequeue();
+            return null;
         }
+
+        var bytes = Values.Faults.ApplyNoiseAndPadding(response.Bytes);
+        var delay = Values.Faults.TakeResponseDelay();
+        return new OutgoingResponse(this, bytes, delay)
+        {
+            IsSplit = Values.Faults.Has(Fault.SplitReplies),
+            DisconnectAfter = mayDisconnect ? Values.Faults.GetDisconnectAfter(response) : null,
+        };
     }
+
+    private void Log(byte[] frame, ParsedCommand command, bool isRefused, bool isIgnored) =>
+        _log.Add(new ReceivedCommand(Clock.GetUtcNow(), frame, command.Text, command.IsWrite, isRefused, isIgnored));
 }

@@ -4,18 +4,24 @@ using FleetControl.Simulator.Transports;
 
 namespace FleetControl.Simulator;
 
-/// <summary>One cable's worth of devices behind a TCP port or a pseudo-terminal.</summary>
+/// <summary>The devices on one cable, behind a TCP port or a pseudo-terminal.</summary>
 internal sealed class SimulatedLine : IAsyncDisposable, ITransportListener
 {
+    private const int AnyFreePort = 0;
+
     // Two locks, because unplugging waits for a transport's reader, which may be waiting to deliver.
-    private readonly Lock _plugging = new();
-    private readonly Lock _traffic = new();
-    private readonly Dictionary<IPeer, ReplyQueue> _ownReplies = [];
-    private readonly Switchboard _switchboard;
+    private readonly Lock _plugLock = new();
+    private readonly Lock _trafficLock = new();
+
+    // A device on its own LAN port answers each peer separately.
+    private readonly Dictionary<IPeer, ResponseQueue> _queuesByPeer = [];
+    private readonly ConnectionManager _connections;
     private readonly SimulationOptions _options;
     private readonly ITransport _transport;
-    private volatile ReplyQueue? _replies;
-    private bool _disposed;
+
+    // Serial devices share this one. It is null while the line is unplugged.
+    private volatile ResponseQueue? _sharedQueue;
+    private bool _isDisposed;
 
     private SimulatedLine(
         IReadOnlyList<SimulatedDevice> devices,
@@ -24,7 +30,7 @@ internal sealed class SimulatedLine : IAsyncDisposable, ITransportListener
     )
     {
         Devices = [.. devices];
-        _switchboard = new Switchboard(Devices);
+        _connections = new ConnectionManager(Devices);
         _options = options;
         _transport = createTransport();
         try
@@ -47,62 +53,74 @@ internal sealed class SimulatedLine : IAsyncDisposable, ITransportListener
 
     public IReadOnlyList<SimulatedDevice> Devices { get; }
 
-    public bool IsPlugged => _replies is not null;
+    public bool IsPlugged => _sharedQueue is not null;
 
-    /// <summary>Replies waiting for their time. Once one counts here, advancing a fake clock releases it.</summary>
+    /// <summary>Responses waiting for their time. Once one counts here, advancing a fake clock releases it.</summary>
     public int PendingReplies
     {
         get
         {
-            lock (_traffic)
+            lock (_trafficLock)
             {
-                return (_replies?.Count ?? 0) + _ownReplies.Values.Sum(replies => replies.Count);
+                var sharedCount = _sharedQueue?.Count ?? 0;
+                return sharedCount + _queuesByPeer.Values.Sum(queue => queue.Count);
             }
         }
     }
 
+    /// <param name="endpoint">Null takes a free loopback port.</param>
     public static SimulatedLine OnTcp(
         IReadOnlyList<SimulatedDevice> devices,
         SimulationOptions options,
         IPEndPoint? endpoint = null
-    ) =>
-        new(devices, options, () =>
-            new TcpTransport(endpoint ?? new IPEndPoint(IPAddress.Loopback, 0), devices[0].Scheme)
-        );
+    )
+    {
+        var listenOn = endpoint ?? new IPEndPoint(IPAddress.Loopback, AnyFreePort);
+        return new SimulatedLine(devices, options, () => new TcpTransport(listenOn, devices[0].Scheme));
+    }
 
-    /// <param name="path">Becomes a symbolic link to the terminal, so the port keeps its name when plugged back in.</param>
+    /// <param name="path">
+    /// Becomes a symbolic link to the terminal, so the port keeps its name when plugged back in.
+    /// </param>
     public static SimulatedLine OnPseudoTerminal(
         IReadOnlyList<SimulatedDevice> devices,
         SimulationOptions options,
         string path
-    ) =>
-        devices.FirstOrDefault(device => device.HasOwnPort) is { } networked
-            ? throw new ArgumentException($"'{networked.Id}' is on its LAN port, so it cannot have a serial line.")
-            : new(devices, options, () => new PseudoTerminalTransport(path));
+    )
+    {
+        if (devices.FirstOrDefault(device => device.HasLanPort) is { } lanDevice)
+        {
+            throw new ArgumentException($"'{lanDevice.Id}' is on its LAN port, so it cannot have a serial line.");
+        }
+
+        return new SimulatedLine(devices, options, () => new PseudoTerminalTransport(path));
+    }
 
     public void Plug()
     {
-        lock (_plugging)
+        lock (_plugLock)
         {
-            ObjectDisposedException.ThrowIf(_disposed, this);
+            ObjectDisposedException.ThrowIf(_isDisposed, this);
             if (IsPlugged)
             {
                 return;
             }
 
-            lock (_traffic)
+            lock (_trafficLock)
             {
                 _transport.Open(this);
-                _replies = new ReplyQueue(_options.Clock, SendAsync);
+                _sharedQueue = new ResponseQueue(_options.Clock, SendAsync);
             }
         }
     }
 
     public void Unplug()
     {
-        lock (_plugging)
+        lock (_plugLock)
         {
-            if (DropReplies())
+            var wasPlugged = IsPlugged;
+            StopTraffic();
+            if (wasPlugged)
             {
                 _transport.Close();
             }
@@ -111,82 +129,90 @@ internal sealed class SimulatedLine : IAsyncDisposable, ITransportListener
 
     public ValueTask DisposeAsync()
     {
-        lock (_plugging)
+        lock (_plugLock)
         {
-            _disposed = true;
-            DropReplies();
+            _isDisposed = true;
+            StopTraffic();
             _transport.Dispose();
         }
 
         return ValueTask.CompletedTask;
     }
 
-    byte[] ITransportListener.Connected(IPeer peer) => _switchboard.Accept(peer);
+    byte[] ITransportListener.OnConnected(IPeer peer) => _connections.Accept(peer);
 
-    void ITransportListener.Received(IPeer peer, ReadOnlySpan<byte> bytes)
+    void ITransportListener.OnReceived(IPeer peer, ReadOnlySpan<byte> bytes)
     {
-        lock (_traffic)
+        lock (_trafficLock)
         {
-            if (_replies is not { } shared)
+            if (_sharedQueue is not { } sharedQueue)
             {
                 return;
             }
 
-            foreach (var reply in _switchboard.Deliver(peer, bytes))
+            foreach (var response in _connections.Deliver(peer, bytes))
             {
-                (reply.From.HasOwnPort ? RepliesTo(peer) : shared).Enqueue(reply, _options.ReplyDelay + reply.Delay);
+                var queue = response.Device.HasLanPort ? GetOrAddQueue(peer) : sharedQueue;
+                queue.Enqueue(response, _options.ReplyDelay + response.Delay);
             }
         }
     }
 
-    void ITransportListener.Left(IPeer peer, Ending ending)
+    void ITransportListener.OnDisconnected(IPeer peer, DisconnectKind kind)
     {
-        lock (_traffic)
+        lock (_trafficLock)
         {
-            _switchboard.Forget(peer, ending);
-            if (_ownReplies.Remove(peer, out var replies))
+            _connections.Remove(peer, kind);
+            if (_queuesByPeer.Remove(peer, out var queue))
             {
-                replies.Dispose();
+                queue.Dispose();
             }
         }
     }
 
-    private ReplyQueue RepliesTo(IPeer peer) =>
-        _ownReplies.GetValueOrDefault(peer) ?? (_ownReplies[peer] = new ReplyQueue(_options.Clock, SendAsync));
-
-    private bool DropReplies()
+    private ResponseQueue GetOrAddQueue(IPeer peer)
     {
-        lock (_traffic)
+        if (!_queuesByPeer.TryGetValue(peer, out var queue))
         {
-            var replies = _replies;
-            _replies = null;
-            replies?.Dispose();
-            _switchboard.ForgetAll();
-            return replies is not null;
+            queue = new ResponseQueue(_options.Clock, SendAsync);
+            _queuesByPeer.Add(peer, queue);
+        }
+
+        return queue;
+    }
+
+    private void StopTraffic()
+    {
+        lock (_trafficLock)
+        {
+            var queue = _sharedQueue;
+            _sharedQueue = null;
+            queue?.Dispose();
+            _connections.AbandonAll();
         }
     }
 
     private void OnFaultChanged(Fault fault, bool isActive)
     {
-        lock (_plugging)
+        lock (_plugLock)
         {
             if (fault == Fault.HalfOpen && isActive && IsPlugged)
             {
-                _transport.Renew(this);
+                _transport.PrepareForNewPeer(this);
             }
         }
     }
 
-    private async ValueTask SendAsync(Utterance reply)
+    private async ValueTask SendAsync(OutgoingResponse response)
     {
-        if (_switchboard.Route(reply) is { } peer)
+        if (_connections.Route(response) is { } peer)
         {
-            foreach (var write in reply.Writes)
+            foreach (var chunk in response.Chunks)
             {
-                await peer.SendAsync(write).ConfigureAwait(false);
+                await peer.SendAsync(chunk).ConfigureAwait(false);
             }
         }
 
-        _switchboard.Finish(reply);
+        _connections.OnResponseSent(response);
     }
 }

@@ -1,30 +1,26 @@
-using FleetControl.Simulator.AnalogWay;
-using FleetControl.Simulator.DigitalView;
-using FleetControl.Simulator.Panasonic;
-using FleetControl.Simulator.PjLink;
+using FleetControl.Simulator.Devices;
 
 namespace FleetControl.Simulator;
 
+/// <summary>Every model that can be simulated. Nothing else outside a family's folder names that family.</summary>
 internal static class SimulatedModels
 {
-    private static readonly ProjectorModel[] Projectors =
+    // One line for each family.
+    private static readonly ImmutableArray<SimulatedModel> All =
     [
-        PtD4000.Model,
-        PtF300.Model,
-        LaserModels.PtRz570,
-        LaserModels.PtRq35K,
-    ];
-    private static readonly ScalerModel[] Scalers = [ScalerModels.VScale, ScalerModels.DiVentiX, ScalerModels.Octo];
-
-    public static IReadOnlyList<string> Names { get; } =
-    [
-        .. Projectors.Select(model => model.Name),
-        PjLinkState.Model,
-        .. Scalers.Select(model => model.Menu.Model),
-        BoardOperations.Model,
+        .. Panasonic.PanasonicModels.All,
+        .. PjLink.PjLinkModels.All,
+        .. AnalogWay.AnalogWayModels.All,
+        .. DigitalView.DigitalViewModels.All,
     ];
 
-    /// <param name="lan">Puts a Panasonic laser projector on its LAN port, and gives a PJLink device a password.</param>
+    public static IReadOnlyList<string> Names { get; } = [.. All.Select(model => model.Name)];
+
+    public static SimulatedModel Get(string name) =>
+        All.FirstOrDefault(model => model.Name == name)
+        ?? throw new ArgumentException($"'{name}' cannot be simulated. These can: {string.Join(", ", Names)}.");
+
+    /// <param name="lan">Puts the device on its own LAN port, with this login.</param>
     public static SimulatedDevice Create(
         string id,
         string model,
@@ -33,26 +29,19 @@ internal static class SimulatedModels
         LanAccess? lan = null
     )
     {
-        SimulatedDevice device = model switch
+        var simulatedModel = Get(model);
+        if (address is not null && !simulatedModel.ValidatesAddress)
         {
-            PjLinkState.Model => new PjLinkDevice(id, options, lan ?? new()),
-            BoardOperations.Model => new Board(id, options),
-            _ when Array.Find(Scalers, candidate => candidate.Menu.Model == model) is { } scaler => new Scaler(
-                id,
-                scaler,
-                options
-            ),
-            _ when Array.Find(Projectors, candidate => candidate.Name == model) is { } projector => lan is not null
-            && projector.HasLan
-                ? new LanProjector(id, projector, address, options, lan)
-                : new SerialProjector(id, projector, address, options),
-            _ => throw new ArgumentException($"'{model}' cannot be simulated. These can: {string.Join(", ", Names)}."),
-        };
+            throw new ArgumentException($"{model} takes no address.");
+        }
 
-        return address is not null && device is not Projector
-                ? throw new ArgumentException($"{model} takes no address.")
-            : lan is not null && !device.HasOwnPort ? throw new ArgumentException($"{model} has no LAN login.")
-            : device;
+        var device = simulatedModel.CreateDevice(new DeviceSetup(id, address, options, lan));
+        if (lan is not null && !device.HasLanPort)
+        {
+            throw new ArgumentException($"{model} has no LAN login.");
+        }
+
+        return device;
     }
 
     public static bool CanHave(SimulatedDevice device, Fault fault) => device.CanHave(fault);

@@ -1,17 +1,17 @@
 namespace FleetControl.Simulator;
 
-/// <summary>A simulated venue: owns its lines, and breaks and mends devices by id.</summary>
+/// <summary>A set of simulated lines. It owns them, and injects and clears faults by device id.</summary>
 internal sealed class Simulation : IAsyncDisposable
 {
-    private readonly Lock _gate = new();
+    private readonly Lock _lock = new();
     private readonly List<SimulatedLine> _lines = [];
-    private readonly Dictionary<string, (SimulatedDevice Device, SimulatedLine Line)> _devices = [];
+    private readonly Dictionary<string, DeviceOnLine> _devicesById = [];
 
     public IReadOnlyList<SimulatedLine> Lines
     {
         get
         {
-            lock (_gate)
+            lock (_lock)
             {
                 return [.. _lines];
             }
@@ -20,21 +20,13 @@ internal sealed class Simulation : IAsyncDisposable
 
     public void Add(SimulatedLine line)
     {
-        lock (_gate)
+        lock (_lock)
         {
-            HashSet<string> ids = [];
-            if (
-                line.Devices.FirstOrDefault(device => _devices.ContainsKey(device.Id) || !ids.Add(device.Id)) is
-                { } twin
-            )
-            {
-                throw new ArgumentException($"Two simulated devices are called '{twin.Id}'.");
-            }
-
+            ThrowIfAnyIdIsTaken(line);
             _lines.Add(line);
             foreach (var device in line.Devices)
             {
-                _devices.Add(device.Id, (device, line));
+                _devicesById.Add(device.Id, new DeviceOnLine(device, line));
             }
         }
     }
@@ -57,13 +49,16 @@ internal sealed class Simulation : IAsyncDisposable
         return Task.CompletedTask;
     }
 
-    /// <param name="fault">Null mends them all.</param>
+    /// <param name="fault">Null clears them all.</param>
     public Task MendAsync(string id, Fault? fault = null)
     {
         var (device, line) = Find(id);
-        foreach (var active in device.Faults.Where(active => fault is null || active == fault))
+        foreach (var activeFault in device.Faults)
         {
-            device.Mend(active);
+            if (fault is null || activeFault == fault)
+            {
+                device.Mend(activeFault);
+            }
         }
 
         if (fault is null or Fault.Unplug)
@@ -77,7 +72,8 @@ internal sealed class Simulation : IAsyncDisposable
     public IReadOnlyCollection<Fault> FaultsOf(string id)
     {
         var (device, line) = Find(id);
-        return line.IsPlugged ? [.. device.Faults.Order()] : [Fault.Unplug, .. device.Faults.Order()];
+        var deviceFaults = device.Faults.Order();
+        return line.IsPlugged ? [.. deviceFaults] : [Fault.Unplug, .. deviceFaults];
     }
 
     public async ValueTask DisposeAsync()
@@ -88,13 +84,33 @@ internal sealed class Simulation : IAsyncDisposable
         }
     }
 
-    private (SimulatedDevice Device, SimulatedLine Line) Find(string id)
+    private void ThrowIfAnyIdIsTaken(SimulatedLine line)
     {
-        lock (_gate)
+        HashSet<string> idsOnLine = [];
+        foreach (var device in line.Devices)
         {
-            return _devices.TryGetValue(id, out var found)
-                ? found
-                : throw new KeyNotFoundException($"No simulated device is called '{id}'.");
+            if (_devicesById.ContainsKey(device.Id) || idsOnLine.Contains(device.Id))
+            {
+                throw new ArgumentException($"Two simulated devices are called '{device.Id}'.");
+            }
+
+            idsOnLine.Add(device.Id);
         }
     }
+
+    private DeviceOnLine Find(string id)
+    {
+        lock (_lock)
+        {
+            if (!_devicesById.TryGetValue(id, out var found))
+            {
+                throw new KeyNotFoundException($"No simulated device is called '{id}'.");
+            }
+
+            return found;
+        }
+    }
+
+    /// <summary>A device and the line that it is on.</summary>
+    private readonly record struct DeviceOnLine(SimulatedDevice Device, SimulatedLine Line);
 }

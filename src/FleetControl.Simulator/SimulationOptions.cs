@@ -1,5 +1,6 @@
 namespace FleetControl.Simulator;
 
+/// <summary>The clock, the timing and the limits that simulated devices and lines run with.</summary>
 internal sealed record SimulationOptions
 {
     public TimeProvider Clock { get; init; } = TimeProvider.System;
@@ -9,6 +10,6 @@ internal sealed record SimulationOptions
 
     public TimeSpan ReplyDelay { get; init; } = TimeSpan.Zero;
 
-    /// <summary>How many commands each device remembers. In a very large fleet the logs are most of the memory.</summary>
+    /// <summary>How many commands each device keeps. In a very large fleet the logs are most of the memory.</summary>
     public int LogCapacity { get; init; } = 2_000;
 }

@@ -1,5 +1,6 @@
 namespace FleetControl.Simulator.Tests;
 
+/// <summary>The names that users type for faults.</summary>
 public sealed class FaultNamesTests
 {
     [Fact]
@@ -10,12 +11,17 @@ public sealed class FaultNamesTests
         );
 
     [Fact]
-    public void Every_fault_parses_back_and_is_described() => Assert.All(Enum.GetValues<Fault>(), fault =>
+    public void Every_fault_parses_back_and_is_described()
+    {
+        var faults = Enum.GetValues<Fault>();
+        Assert.NotEmpty(faults);
+        foreach (var fault in faults)
         {
             Assert.True(FaultNames.TryParse(FaultNames.Of(fault), out var parsed));
             Assert.Equal(fault, parsed);
             Assert.NotEmpty(FaultNames.Describe(fault));
-        });
+        }
+    }
 
     [Fact]
     public void A_number_is_not_a_name() => Assert.False(FaultNames.TryParse("1", out _));

@@ -2,6 +2,7 @@ using Microsoft.Extensions.Time.Testing;
 
 namespace FleetControl.Simulator.Tests;
 
+/// <summary>Faults injected by device id, into two projectors on one TCP line.</summary>
 public sealed class SimulationTests : IAsyncLifetime
 {
     private readonly FakeTimeProvider _clock = new();
@@ -16,65 +17,65 @@ public sealed class SimulationTests : IAsyncLifetime
             ],
             options
         );
-        Venue.Add(Line);
+        Fleet.Add(Line);
     }
 
-    private Simulation Venue { get; } = new();
+    private Simulation Fleet { get; } = new();
 
     private SimulatedLine Line { get; }
 
     public Task InitializeAsync() => Task.CompletedTask;
 
-    public Task DisposeAsync() => Venue.DisposeAsync().AsTask();
+    public Task DisposeAsync() => Fleet.DisposeAsync().AsTask();
 
     [Fact]
     public async Task Slow_delays_every_reply_by_two_seconds()
     {
-        using var client = Client.Of(Line);
-        await Venue.BreakAsync("left", Fault.Slow);
+        using var client = LineClient.Connect(Line);
+        await Fleet.BreakAsync("left", Fault.Slow);
 
         for (var round = 0; round < 2; round++)
         {
             client.Send("AD01;QPW");
-            await PendingAsync(1);
+            await WaitForPendingRepliesAsync(1);
             _clock.Advance(TimeSpan.FromSeconds(1.9));
             Assert.Equal(1, Line.PendingReplies);
             _clock.Advance(TimeSpan.FromSeconds(0.1));
             await client.ExpectAsync("000");
-            await PendingAsync(0);
+            await WaitForPendingRepliesAsync(0);
         }
     }
 
     [Fact]
     public async Task A_late_reply_reaches_the_next_connection_ahead_of_that_connections_own()
     {
-        await Venue.BreakAsync("left", Fault.LateReply);
-        using (var impatient = Client.Of(Line))
+        await Fleet.BreakAsync("left", Fault.LateReply);
+        using (var abandoned = LineClient.Connect(Line))
         {
-            impatient.Send("AD01;QKS");
-            await PendingAsync(1);
+            abandoned.Send("AD01;QKS");
+            await WaitForPendingRepliesAsync(1);
         }
 
-        using var client = Client.Of(Line);
+        using var client = LineClient.Connect(Line);
         client.Send("AD02;QPW");
-        await PendingAsync(2);
+        await WaitForPendingRepliesAsync(2);
         _clock.Advance(TimeSpan.FromSeconds(12));
 
         await client.ExpectAsync("127");
         await client.ExpectAsync("000");
         await client.ExchangeAsync("AD01;Q$S", "0");
-        Assert.Empty(Venue.FaultsOf("left"));
+        Assert.Empty(Fleet.FaultsOf("left"));
     }
 
     [Fact]
-    public async Task A_silent_device_hears_nothing_while_its_neighbour_answers()
+    public async Task A_silent_device_ignores_commands_while_its_neighbour_answers()
     {
-        using var client = Client.Of(Line);
-        await Venue.BreakAsync("left", Fault.Silent);
+        using var client = LineClient.Connect(Line);
+        await Fleet.BreakAsync("left", Fault.Silent);
 
         client.Send("AD01;OKS:001");
         await client.ExchangeAsync("AD02;QPW", "000");
-        await Venue.MendAsync("left", Fault.Silent);
+        await Fleet.MendAsync("left", Fault.Silent);
 
         await client.ExchangeAsync("AD01;QKS", "127");
     }
@@ -82,17 +83,17 @@ public sealed class SimulationTests : IAsyncLifetime
     [Theory]
     [InlineData("unplug")]
     [InlineData("power-cut")]
-    public async Task A_reply_still_on_its_way_is_lost_to(string name)
+    public async Task A_reply_still_on_its_way_is_lost_to_an_unplug_or_a_power_cut(string name)
     {
         Assert.True(FaultNames.TryParse(name, out var fault));
-        await Venue.BreakAsync("left", Fault.LateReply, TimeSpan.FromSeconds(5));
-        using var first = Client.Of(Line);
+        await Fleet.BreakAsync("left", Fault.LateReply, TimeSpan.FromSeconds(5));
+        using var first = LineClient.Connect(Line);
         first.Send("AD01;QKS");
-        await PendingAsync(1);
+        await WaitForPendingRepliesAsync(1);
 
-        await Venue.BreakAsync("left", fault);
-        await Venue.MendAsync("left", Fault.Unplug);
-        using var second = Client.Of(Line);
+        await Fleet.BreakAsync("left", fault);
+        await Fleet.MendAsync("left", Fault.Unplug);
+        using var second = LineClient.Connect(Line);
         _clock.Advance(TimeSpan.FromSeconds(5));
 
         await second.ExchangeAsync("AD02;QPW", "000");
@@ -101,12 +102,12 @@ public sealed class SimulationTests : IAsyncLifetime
     [Fact]
     public async Task No_signal_refuses_picture_queries_until_mended()
     {
-        using var client = Client.Of(Line);
-        Venue.Device("left").Set("power", "on");
+        using var client = LineClient.Connect(Line);
+        Fleet.Device("left").Set("power", "on");
 
-        await Venue.BreakAsync("left", Fault.NoSignal);
+        await Fleet.BreakAsync("left", Fault.NoSignal);
         await client.ExchangeAsync("AD01;QVB", "ER401");
-        await Venue.MendAsync("left");
+        await Fleet.MendAsync("left");
 
         await client.ExchangeAsync("AD01;QVB", "032");
     }
@@ -114,25 +115,33 @@ public sealed class SimulationTests : IAsyncLifetime
     [Fact]
     public async Task Only_unplugging_is_shared_by_the_whole_line()
     {
-        await Venue.BreakAsync("left", Fault.Garbage);
-        await Venue.BreakAsync("left", Fault.Unplug);
-        Assert.Equal([Fault.Unplug, Fault.Garbage], Venue.FaultsOf("left"));
-        Assert.Equal([Fault.Unplug], Venue.FaultsOf("right"));
+        await Fleet.BreakAsync("left", Fault.Garbage);
+        await Fleet.BreakAsync("left", Fault.Unplug);
+        Assert.Equal([Fault.Unplug, Fault.Garbage], Fleet.FaultsOf("left"));
+        Assert.Equal([Fault.Unplug], Fleet.FaultsOf("right"));
 
-        await Venue.MendAsync("left");
+        await Fleet.MendAsync("left");
 
-        Assert.Empty(Venue.FaultsOf("left").Concat(Venue.FaultsOf("right")));
+        Assert.Empty(Fleet.FaultsOf("left"));
+        Assert.Empty(Fleet.FaultsOf("right"));
     }
 
     [Fact]
-    public async Task Mistakes_are_refused()
+    public void An_unknown_device_id_is_refused() => Assert.Throws<KeyNotFoundException>(() => Fleet.Device("centre"));
+
+    [Fact]
+    public void A_line_whose_device_ids_are_taken_is_refused()
     {
-        Assert.Throws<KeyNotFoundException>(() => Venue.Device("centre"));
-        Assert.Throws<ArgumentException>(() => Venue.Add(Line));
-        await Assert.ThrowsAsync<ArgumentOutOfRangeException>(() =>
-            Venue.BreakAsync("left", Fault.Slow, TimeSpan.FromSeconds(-1))
-        );
+        var error = Assert.Throws<ArgumentException>(() => Fleet.Add(Line));
+
+        Assert.Equal("Two simulated devices are called 'left'.", error.Message);
     }
 
-    private Task PendingAsync(int count) => Eventually.HoldsAsync(() => Line.PendingReplies == count);
+    [Fact]
+    public Task A_negative_delay_is_refused() =>
+        Assert.ThrowsAsync<ArgumentOutOfRangeException>(() =>
+            Fleet.BreakAsync("left", Fault.Slow, TimeSpan.FromSeconds(-1))
+        );
+
+    private Task WaitForPendingRepliesAsync(int count) => Eventually.HoldsAsync(() => Line.PendingReplies == count);
 }

@@ -1,64 +1,101 @@
 using System.Globalization;
 using System.Text;
+using FleetControl.Simulator.Devices;
 using FleetControl.Simulator.Faults;
 using FleetControl.Simulator.Menus;
 
 namespace FleetControl.Simulator.AnalogWay;
 
-/// <summary>An Analog Way scaler of the V-Scale's generation.</summary>
+/// <summary>An Analog Way scaler of the V-Scale's generation. A command is a code, after digits if it writes.</summary>
 internal sealed class Scaler(string id, ScalerModel model, SimulationOptions options) : SimulatedDevice(id, options)
 {
-    private const string UnknownCommand = "E10";
-    private const string InvalidValue = "E13";
+    private const string UnknownCommandError = "E10";
+    private const string InvalidValueError = "E13";
+    private const string DumpCode = "#";
+    private const string FreezeCode = "Z";
+    private const string AdjustedInputCode = "PC";
 
-    protected override ScalerState State { get; } = new(model.Menu, new DeviceFaults(id, options), options);
+    protected override ScalerValues Values { get; } = new(model.Menu, new DeviceFaults(id, options), options);
 
     // Case tells labels apart, and the protocol has no way to refuse a read.
     public override bool CanHave(Fault fault) =>
         fault is not (Fault.LowerCase or Fault.RefusesInStandby) && base.CanHave(fault);
 
-    public override IFrameReader CreateFrameReader() => new ScalerFrames(model.Prefixes);
+    public override IFrameReader CreateFrameReader() => new ScalerFrameReader(model.Prefixes);
 
-    protected override Instruction? Recognise(byte[] frame) =>
-        new(Encoding.Latin1.GetString(frame), IsWrite: char.IsAsciiDigit((char)frame[0]), IsBroadcast: false);
-
-    protected override Response Execute(Instruction request)
+    protected override ParsedCommand? Parse(byte[] frame)
     {
-        var code = CodeOf(request);
-        if (code == "#" && model.Dump is { } dump)
-        {
-            return Say(refused: false, dump(ReportAll()));
-        }
-
-        return Find(code) is not { } control ? Say(refused: true, UnknownCommand)
-            : !request.IsWrite ? Say(refused: false, control.Report(State))
-            : ushort.TryParse(request.Text[..^code.Length], CultureInfo.InvariantCulture, out var value)
-                ? Write(control, Number.Format(value))
-            : Say(refused: true, InvalidValue);
+        var startsWithValue = char.IsAsciiDigit((char)frame[0]);
+        return new ParsedCommand(Encoding.Latin1.GetString(frame), IsWrite: startsWithValue, IsBroadcast: false);
     }
 
-    protected override byte[] Remark(Instruction request) =>
-        Say(refused: false, Find(CodeOf(request) == "Z" ? "PC" : "Z")!.Report(State)).Bytes;
-
-    private static string CodeOf(Instruction request) => string.Concat(request.Text.SkipWhile(char.IsAsciiDigit));
-
-    private static Response Say(bool refused, params IEnumerable<string> lines) =>
-        new(Encoding.ASCII.GetBytes(string.Concat(lines.Select(line => line + "\r\n"))), refused);
-
-    private Control? Find(string code) => model.Controls.FirstOrDefault(control => control.Code == code);
-
-    private List<string> ReportAll(Control? except = null) =>
-        [.. model.Controls.Where(control => control != except).Select(control => control.Report(State))];
-
-    private Response Write(Control control, string value)
+    protected override Response Execute(ParsedCommand command)
     {
-        var before = ReportAll(except: control);
-        if (!control.Write(State, value))
+        var code = GetCommandCode(command);
+        if (code == DumpCode && model.FormatDump is { } formatDump)
         {
-            return Say(refused: true, control.Report(State));
+            return Accept(formatDump(ReportAll()));
         }
 
-        List<string> lines = [control.Label + value, .. ReportAll(except: control).Except(before)];
-        return Say(refused: false, control.IsTrigger ? [.. lines, control.Report(State)] : lines);
+        if (Find(code) is not { } row)
+        {
+            return Refuse(UnknownCommandError);
+        }
+
+        if (!command.IsWrite)
+        {
+            return Accept(row.Report(Values));
+        }
+
+        var digits = command.Text[..^code.Length];
+        if (!ushort.TryParse(digits, CultureInfo.InvariantCulture, out var value))
+        {
+            return Refuse(InvalidValueError);
+        }
+
+        return Write(row, InvariantNumber.Format(value));
+    }
+
+    protected override byte[] CreateUnsolicitedReport(ParsedCommand command)
+    {
+        var otherCode = GetCommandCode(command) == FreezeCode ? AdjustedInputCode : FreezeCode;
+        return Frame(Find(otherCode)!.Report(Values));
+    }
+
+    private static string GetCommandCode(ParsedCommand command) =>
+        string.Concat(command.Text.SkipWhile(char.IsAsciiDigit));
+
+    private static Response Accept(params IEnumerable<string> lines) => new(Frame(lines), IsRefusal: false);
+
+    private static Response Refuse(string line) => new(Frame(line), IsRefusal: true);
+
+    private static byte[] Frame(params IEnumerable<string> lines)
+    {
+        var text = string.Concat(lines.Select(line => line + "\r\n"));
+        return Encoding.ASCII.GetBytes(text);
+    }
+
+    private ScalerCommand? Find(string code) => model.Commands.FirstOrDefault(row => row.Code == code);
+
+    private List<string> ReportAll(ScalerCommand? except = null) =>
+        [.. model.Commands.Where(row => row != except).Select(row => row.Report(Values))];
+
+    // The scaler echoes the write, and then reports every other value that the write changed.
+    private Response Write(ScalerCommand row, string value)
+    {
+        var reportsBefore = ReportAll(except: row);
+        if (!row.TryWrite(Values, value))
+        {
+            return Refuse(row.Report(Values));
+        }
+
+        var changedReports = ReportAll(except: row).Except(reportsBefore);
+        List<string> lines = [row.Label + value, .. changedReports];
+        if (row.IsTrigger)
+        {
+            lines.Add(row.Report(Values));
+        }
+
+        return Accept(lines);
     }
 }

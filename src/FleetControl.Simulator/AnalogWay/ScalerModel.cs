@@ -3,35 +3,45 @@ using FleetControl.Simulator.Menus;
 
 namespace FleetControl.Simulator.AnalogWay;
 
-internal sealed class ScalerModel(
-    string name,
-    int type,
-    int firstInput,
-    int lastInput,
-    ImmutableArray<Control> controls
-)
+/// <summary>One scaler model: its command table, and the front panel that follows from it.</summary>
+internal sealed class ScalerModel
 {
-    public ImmutableArray<Control> Controls => controls;
+    /// <param name="deviceType">The number that the model answers <c>?</c> with.</param>
+    public ScalerModel(
+        string name,
+        int deviceType,
+        int firstInput,
+        int lastInput,
+        ImmutableArray<ScalerCommand> commands
+    )
+    {
+        Commands = commands;
 
-    /// <summary>The answer to <c>#</c>, given a line for every control. Null on a model without it.</summary>
-    public Func<IEnumerable<string>, IEnumerable<string>>? Dump { get; init; }
+        var twoLetterCodes = commands.Select(command => command.Code).Where(code => code.Length == 2);
+        Prefixes = twoLetterCodes.Select(code => code[0]).ToFrozenSet();
+
+        MenuItem[] settings =
+        [
+            .. commands.Select(command => command.Item).OfType<MenuItem>(),
+            new("input", new NumberCodec(firstInput, lastInput, Width: 1), "1"),
+            // Counts only on a model whose table has no standby.
+            new("power", ChoiceCodec.Verbatim("on"), "on"),
+        ];
+        ImmutableArray<MenuItem> environment =
+        [
+            new("device-type", new NumberCodec(0, ushort.MaxValue, Width: 1), InvariantNumber.Format(deviceType)),
+            new("signal-range", ChoiceCodec.Verbatim("in", "out"), "in"),
+        ];
+        Menu = new Menu(name, settings, environment);
+    }
+
+    public ImmutableArray<ScalerCommand> Commands { get; }
+
+    /// <summary>The response to <c>#</c>, given a line for every command. Null on a model without it.</summary>
+    public Func<IEnumerable<string>, IEnumerable<string>>? FormatDump { get; init; }
 
     /// <summary>The first letters of its two-letter commands.</summary>
-    public FrozenSet<char> Prefixes { get; } =
-        controls.Where(control => control.Code.Length == 2).Select(control => control.Code[0]).ToFrozenSet();
+    public FrozenSet<char> Prefixes { get; }
 
-    public Menu Menu { get; } =
-        new(
-            name,
-            [
-                .. controls.Select(control => control.Item).OfType<MenuItem>(),
-                new("input", new Number(firstInput, lastInput, Width: 1), "1"),
-                // Counts only on a model whose table has no standby.
-                new("power", Choice.Of("on"), "on"),
-            ],
-            [
-                new("device-type", new Number(0, ushort.MaxValue, Width: 1), Number.Format(type)),
-                new("signal-range", Choice.Of("in", "out"), "in"),
-            ]
-        );
+    public Menu Menu { get; }
 }

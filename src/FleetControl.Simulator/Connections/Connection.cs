@@ -1,33 +1,37 @@
+using FleetControl.Simulator.Devices;
 using FleetControl.Simulator.Lan;
 
 namespace FleetControl.Simulator.Connections;
 
 /// <summary>What the device's side remembers of one peer. Not thread-safe.</summary>
-internal sealed class Connection(IPeer peer, IFrameReader frames, ILogin? login, TimeProvider clock, Action onIdle)
+internal sealed class Connection(IPeer peer, IFrameReader frameReader, ILogin? login, TimeProvider clock, Action onIdle)
     : IDisposable
 {
-    private ITimer? _idle;
+    private ITimer? _idleTimer;
 
     public IPeer Peer => peer;
 
-    public IFrameReader Frames => frames;
+    public IFrameReader FrameReader => frameReader;
 
     public ILogin? Login => login;
 
-    /// <summary>The device will hang up after a reply that is still on its way, and hears no more.</summary>
-    public bool IsFinishing { get; set; }
+    /// <summary>The device will disconnect after a response that is still on its way, and reads no more.</summary>
+    public bool IsClosing { get; set; }
 
-    public void RestartIdleWait(TimeSpan? limit)
+    /// <param name="timeout">Null lets the connection stay quiet for ever.</param>
+    public void RestartIdleTimer(TimeSpan? timeout)
     {
-        if (_idle is not null)
+        if (_idleTimer is not null)
         {
-            _idle.Change(limit ?? Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+            _idleTimer.Change(timeout ?? Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+            return;
         }
-        else if (limit is { } wait && peer.CanHangUp)
+
+        if (timeout is { } dueTime && peer.CanDisconnect)
         {
-            _idle = clock.CreateTimer(_ => onIdle(), null, wait, Timeout.InfiniteTimeSpan);
+            _idleTimer = clock.CreateTimer(_ => onIdle(), state: null, dueTime, Timeout.InfiniteTimeSpan);
         }
     }
 
-    public void Dispose() => _idle?.Dispose();
+    public void Dispose() => _idleTimer?.Dispose();
 }

@@ -4,13 +4,13 @@ namespace FleetControl.Simulator.Connections;
 internal interface IPeer
 {
     /// <summary>False on a serial cable, where there is no connection to close.</summary>
-    bool CanHangUp { get; }
+    bool CanDisconnect { get; }
 
     /// <summary>It has closed its end, though the transport may not have said so yet.</summary>
-    bool HasLeft { get; }
+    bool HasDisconnected { get; }
 
     /// <summary>Never throws: bytes that nobody is there to take are lost.</summary>
     ValueTask SendAsync(byte[] bytes);
 
-    void HangUp(Ending ending);
+    void Disconnect(DisconnectKind kind);
 }

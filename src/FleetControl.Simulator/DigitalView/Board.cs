@@ -1,56 +1,81 @@
 using System.Text;
+using FleetControl.Simulator.Devices;
 using FleetControl.Simulator.Faults;
 
 namespace FleetControl.Simulator.DigitalView;
 
-/// <summary>A Digital View controller board.</summary>
+/// <summary>
+/// A Digital View controller board. A frame is an opcode byte and an argument; the text of its command is the opcode
+/// in hex and then, after a space, any argument.
+/// </summary>
 internal sealed class Board(string id, SimulationOptions options) : SimulatedDevice(id, options)
 {
-    protected override BoardState State { get; } = new(new DeviceFaults(id, options));
+    private const int OpcodeDigits = 2;
+    private const int ArgumentStart = OpcodeDigits + 1;
 
-    public override IFrameReader CreateFrameReader() => new BoardFrames();
+    protected override BoardValues Values { get; } = new(new DeviceFaults(id, options));
 
-    protected override Instruction? Recognise(byte[] frame)
+    public override IFrameReader CreateFrameReader() => new BoardFrameReader();
+
+    protected override ParsedCommand? Parse(byte[] frame)
     {
-        var opcode = Convert.ToHexString(frame, 0, 1);
+        var hexOpcode = Convert.ToHexString(frame, offset: 0, length: 1);
         var argument = Encoding.Latin1.GetString(frame.AsSpan(1));
-        var reads =
-            argument.EndsWith('?') || BoardOperations.ByOpcode.GetValueOrDefault(frame[0]) is { OnlyReads: true };
-        return new(argument == "" ? opcode : $"{opcode} {argument}", IsWrite: !reads, IsBroadcast: false);
+        var text = argument == "" ? hexOpcode : $"{hexOpcode} {argument}";
+
+        var row = BoardCommands.ByOpcode.GetValueOrDefault(frame[0]);
+        var isRead = argument.EndsWith('?') || row is { IsReadOnly: true };
+        return new ParsedCommand(text, IsWrite: !isRead, IsBroadcast: false);
     }
 
-    protected override Response Execute(Instruction request)
+    protected override Response Execute(ParsedCommand command)
     {
-        var (opcode, argument) = Split(request);
-        var isWithheld =
-            State.Faults.Has(Fault.RefusesInStandby)
-            && !State.IsOn
-            && !request.IsWrite
-            && opcode != BoardOperations.Power;
-        return !isWithheld && Run(opcode, argument) is { } reply
-            ? new(reply, Refused: false)
-            : new(State.Is("echo-refusals", "on") ? Frame(opcode, argument) : [], Refused: true);
+        var opcode = GetOpcode(command);
+        var argument = GetArgument(command);
+
+        var refusesQueries = Values.Faults.Has(Fault.RefusesInStandby) && !Values.IsOn;
+        if (refusesQueries && !command.IsWrite && opcode != BoardCommands.Power)
+        {
+            return Refuse(opcode, argument);
+        }
+
+        var bytes = Run(opcode, argument);
+        return bytes is null ? Refuse(opcode, argument) : new Response(bytes, IsRefusal: false);
     }
 
-    protected override byte[] Remark(Instruction request) =>
-        Run(Split(request).Opcode == BoardOperations.Power ? BoardOperations.Brightness : BoardOperations.Power, "?")!;
+    protected override byte[] CreateUnsolicitedReport(ParsedCommand command)
+    {
+        var otherOpcode = GetOpcode(command) == BoardCommands.Power ? BoardCommands.Brightness : BoardCommands.Power;
+        return Run(otherOpcode, "?")!;
+    }
 
-    private static (byte Opcode, string Argument) Split(Instruction request) =>
-        (Convert.ToByte(request.Text[..2], 16), request.Text.Length > 2 ? request.Text[3..] : "");
+    private static byte GetOpcode(ParsedCommand command) => Convert.ToByte(command.Text[..OpcodeDigits], fromBase: 16);
+
+    private static string GetArgument(ParsedCommand command) =>
+        command.Text.Length > OpcodeDigits ? command.Text[ArgumentStart..] : "";
 
     private static byte[] Frame(byte opcode, string text) => [opcode, .. Encoding.Latin1.GetBytes(text)];
 
+    private Response Refuse(byte opcode, string argument)
+    {
+        byte[] bytes = Values.Is("echo-refusals", "on") ? Frame(opcode, argument) : [];
+        return new Response(bytes, IsRefusal: true);
+    }
+
+    /// <returns>The echo followed by the result, or null when the command is refused.</returns>
     private byte[]? Run(byte opcode, string argument)
     {
-        if (
-            !BoardOperations.ByOpcode.TryGetValue(opcode, out var operation)
-            || !argument.StartsWith(operation.Selector, StringComparison.Ordinal)
-            || operation.Run(State, argument[operation.Selector.Length..]) is not { } result
-        )
+        if (!BoardCommands.ByOpcode.TryGetValue(opcode, out var row))
         {
             return null;
         }
 
-        return Frame(opcode, argument + State.Faults.Recase(result));
+        if (!argument.StartsWith(row.Selector, StringComparison.Ordinal))
+        {
+            return null;
+        }
+
+        var result = row.Run(Values, argument[row.Selector.Length..]);
+        return result is null ? null : Frame(opcode, argument + Values.Faults.ApplyLowerCase(result));
     }
 }

@@ -1,25 +1,39 @@
 namespace FleetControl.Simulator.Lamps;
 
-/// <summary>The power cycle, worked out from the clock on each look so that a projector needs no timer.</summary>
+/// <summary>The power cycle, worked out from the clock each time it is read, so that it needs no timer.</summary>
 internal sealed class Lamp(SimulationOptions options, LampTimes times)
 {
-    private LampPhase _entered = LampPhase.Off;
+    private LampPhase _enteredPhase = LampPhase.Off;
     private long _enteredAt;
 
-    public LampPhase Phase =>
-        _entered switch
+    public LampPhase Phase
+    {
+        get
         {
-            LampPhase.Warming when HasPassed(times.WarmUp) => LampPhase.On,
-            LampPhase.Cooling when HasPassed(times.Cooling) => LampPhase.Off,
-            _ => _entered,
-        };
+            if (_enteredPhase == LampPhase.Warming && HasElapsed(times.WarmUpSeconds))
+            {
+                return LampPhase.On;
+            }
 
-    public bool IsLit => _entered is LampPhase.Warming or LampPhase.On;
+            if (_enteredPhase == LampPhase.Cooling && HasElapsed(times.CoolingSeconds))
+            {
+                return LampPhase.Off;
+            }
 
-    public bool IsIgniting => _entered == LampPhase.Warming && !HasPassed(times.Deaf);
+            return _enteredPhase;
+        }
+    }
 
-    public void Enter(LampPhase phase) => (_entered, _enteredAt) = (phase, options.Clock.GetTimestamp());
+    public bool IsLit => _enteredPhase is LampPhase.Warming or LampPhase.On;
 
-    private bool HasPassed(int seconds) =>
+    public bool IsIgniting => _enteredPhase == LampPhase.Warming && !HasElapsed(times.IgnitionSeconds);
+
+    public void Enter(LampPhase phase)
+    {
+        _enteredPhase = phase;
+        _enteredAt = options.Clock.GetTimestamp();
+    }
+
+    private bool HasElapsed(int seconds) =>
         options.Clock.GetElapsedTime(_enteredAt).TotalSeconds >= seconds * options.TimeScale;
 }

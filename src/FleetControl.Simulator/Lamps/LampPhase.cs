@@ -1,6 +1,6 @@
 namespace FleetControl.Simulator.Lamps;
 
-/// <summary>Numbered as Panasonic's <c>Q$S</c> reports them.</summary>
+/// <summary>Where a lamp is in its power cycle. The numbers are the codes of <see cref="LampValues.Power"/>.</summary>
 internal enum LampPhase
 {
     Off = 0,

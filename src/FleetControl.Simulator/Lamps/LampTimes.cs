@@ -1,4 +1,5 @@
 namespace FleetControl.Simulator.Lamps;
 
-/// <summary>In seconds. A lamp is deaf at the start of its warm-up.</summary>
-internal readonly record struct LampTimes(int Deaf, int WarmUp, int Cooling);
+/// <summary>How long the phases of a lamp's power cycle take.</summary>
+/// <param name="IgnitionSeconds">The start of the warm-up, during which the projector ignores every command.</param>
+internal readonly record struct LampTimes(int IgnitionSeconds, int WarmUpSeconds, int CoolingSeconds);

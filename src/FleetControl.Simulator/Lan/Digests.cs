@@ -4,6 +4,7 @@ using System.Text;
 
 namespace FleetControl.Simulator.Lan;
 
+/// <summary>The hashes that LAN logins use, in lower-case hex.</summary>
 internal static class Digests
 {
     [SuppressMessage("Security", "CA5351", Justification = "The protocols prescribe MD5.")]
@@ -11,6 +12,6 @@ internal static class Digests
 
     public static string Sha256(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 
-    public static bool Match(string given, string expected) =>
+    public static bool AreEqual(string given, string expected) =>
         given.Equals(expected, StringComparison.OrdinalIgnoreCase);
 }

@@ -1,20 +1,38 @@
 namespace FleetControl.Simulator.Panasonic;
 
-/// <summary>The two spellings of a command: <c>OSH:1</c>, and the extended <c>VXX:LNSI7=+00100</c>, whose code includes its key.</summary>
+/// <summary>
+/// The two spellings of a command: <c>OSH:1</c>, and the extended <c>VXX:LNSI7=+00100</c>, whose code includes its key.
+/// </summary>
 internal static class CommandText
 {
+    public const string ExtendedWritePrefix = "VXX:";
+    public const string ExtendedQueryPrefix = "QVX:";
+
+    public static bool IsQuery(string text) => text.StartsWith('Q');
+
     public static (string Code, string? Parameter) Split(string text)
     {
-        var parts = text.Split(Separator(text), 2);
+        var parts = text.Split(GetSeparator(text), count: 2);
         return (parts[0], parts.ElementAtOrDefault(1));
     }
 
-    public static string Echo(string code, string parameter) => $"{code}{Separator(code)}{parameter}";
+    public static string FormatEcho(string code, string parameter) => $"{code}{GetSeparator(code)}{parameter}";
 
-    /// <summary>The answer to a query: only an extended one names what it is about.</summary>
-    public static string Report(string code, string value) => IsExtended(code) ? $"{code[4..]}={value}" : value;
+    /// <summary>Only the answer to an extended query names what it is about.</summary>
+    public static string FormatQueryAnswer(string code, string value)
+    {
+        if (!IsExtended(code))
+        {
+            return value;
+        }
 
-    private static bool IsExtended(string text) => text is ['V', 'X', 'X', ':', ..] or ['Q', 'V', 'X', ':', ..];
+        var key = code[ExtendedQueryPrefix.Length..];
+        return $"{key}={value}";
+    }
 
-    private static char Separator(string text) => IsExtended(text) ? '=' : ':';
+    private static bool IsExtended(string text) =>
+        text.StartsWith(ExtendedWritePrefix, StringComparison.Ordinal)
+        || text.StartsWith(ExtendedQueryPrefix, StringComparison.Ordinal);
+
+    private static char GetSeparator(string text) => IsExtended(text) ? '=' : ':';
 }

@@ -1,77 +1,102 @@
 using FleetControl.Simulator.Lamps;
 using FleetControl.Simulator.Menus;
-using static System.FormattableString;
 
 namespace FleetControl.Simulator.Panasonic;
 
-/// <summary>The commands that do more than write or read one stored value.</summary>
+/// <summary>The commands, shared between models, that do more than write or read one stored value.</summary>
 internal static class CommonCommands
 {
-    // No row was found for QPW, Q$S, Q$L or QTM on these models; this is the PT-D10000's for Q$L (page 49).
-    private static readonly Acceptability Always = new(Conditions.None);
+    private const string IntakeSensor = "0";
+    private const string ExhaustSensor = "1";
+    private const string OpticsSensor = "2";
 
-    public static Choice DlpModes { get; } =
+    // The panel sets the intake; exhaust and optics run warmer so that a mix-up of sensors shows.
+    private const int ExhaustDegreesAboveIntake = 15;
+    private const int OpticsDegreesAboveIntake = 10;
+
+    // No row was found for QPW, Q$S, Q$L or QTM on these models; this is the PT-D10000's for Q$L (page 49).
+    private static readonly AcceptabilityRow Always = new(ProjectorConditions.None);
+
+    public static ChoiceCodec DlpModes { get; } =
         new(("dynamic", "DYN"), ("natural", "NAT"), ("standard", "STD"), ("cinema", "CIN"), ("graphic", "GRA"));
 
-    /// <summary>What QPW says between states is not documented; here it follows the lamp.</summary>
-    public static IEnumerable<Command> Power(Acceptability row) =>
-        new[]
-        {
-            Command.WithoutParameter("PON", row, PowerOn),
-            Command.WithoutParameter("POF", row, PowerOff),
-            Command.WithoutParameter("QPW", Always, state =>
-                state.ReportedPhase is LampPhase.Warming or LampPhase.On ? "001" : "000"
-            ),
-            Command.WithoutParameter("Q$S", Always, state => state.ReportedCodeOf("power")),
-        }.Select(command => command with { IsAboutPower = true });
-
-    /// <summary>Finishes at once, so QAS, whose meaning is unclear, always says 0.</summary>
-    public static IEnumerable<Command> AutoSetup(Acceptability row, Acceptability queryRow) =>
-        [Command.WithoutParameter("OAS", row, CentrePicture), Command.WithoutParameter("QAS", queryRow, _ => "0")];
-
-    public static Command LampHours(params string[] lampNumbers) =>
-        new("Q$L", Always, (state, lamp) =>
-            lamp is null || lampNumbers.Contains(lamp) ? state.CodeOf("lamp-hours") : Errors.BadParameter
-        )
-        {
-            NeedsLamp = true,
-        };
-
-    /// <summary>The panel sets the intake; exhaust and optics run warmer so that a mix-up of sensors shows.</summary>
-    public static Command Temperature() => new("QTM", Always, (state, sensor) => sensor switch
-            {
-                "0" => InBothScales(state.NumberOf("temperature")),
-                "1" => InBothScales(state.NumberOf("temperature") + 15),
-                "2" => InBothScales(state.NumberOf("temperature") + 10),
-                _ => Errors.BadParameter,
-            });
-
-    private static string PowerOn(ProjectorState state)
+    public static IEnumerable<ProjectorCommand> Power(AcceptabilityRow row)
     {
-        if (state.Lamp.Phase == LampPhase.Off)
-        {
-            state.SwitchLamp(LampPhase.Warming);
-        }
-
-        return state.Lamp.IsLit ? "PON" : Errors.NotNow;
+        ProjectorCommand[] commands =
+        [
+            ProjectorCommand.WithoutParameter("PON", row, PowerOn),
+            ProjectorCommand.WithoutParameter("POF", row, PowerOff),
+            ProjectorCommand.WithoutParameter("QPW", Always, ReadPower),
+            ProjectorCommand.WithoutParameter("Q$S", Always, values => values.GetReportedCode("power")),
+        ];
+        return commands.Select(command => command with { IsPowerCommand = true });
     }
 
-    private static string PowerOff(ProjectorState state)
+    /// <summary>Finishes at once, so QAS, whose meaning is unclear, always says 0.</summary>
+    public static IEnumerable<ProjectorCommand> AutoSetup(AcceptabilityRow row, AcceptabilityRow queryRow) =>
+        [
+            ProjectorCommand.WithoutParameter("OAS", row, CenterPicture),
+            ProjectorCommand.WithoutParameter("QAS", queryRow, _ => "0"),
+        ];
+
+    public static ProjectorCommand LampHours(params string[] lampNumbers)
     {
-        if (state.Lamp.IsLit)
+        return new ProjectorCommand("Q$L", Always, ReadHours) { NeedsLamp = true };
+
+        string ReadHours(ProjectorValues values, string? lampNumber)
         {
-            state.SwitchLamp(LampPhase.Cooling);
+            var isValid = lampNumber is null || lampNumbers.Contains(lampNumber);
+            return isValid ? values.GetCode("lamp-hours") : ProjectorErrors.BadParameter;
+        }
+    }
+
+    public static ProjectorCommand Temperature() => new("QTM", Always, ReadTemperature);
+
+    // What QPW says between states is not documented; here it follows the lamp.
+    private static string ReadPower(ProjectorValues values) =>
+        values.ReportedPhase is LampPhase.Warming or LampPhase.On ? "001" : "000";
+
+    private static string PowerOn(ProjectorValues values)
+    {
+        if (values.Lamp.Phase == LampPhase.Off)
+        {
+            values.SwitchLamp(LampPhase.Warming);
+        }
+
+        return values.Lamp.IsLit ? "PON" : ProjectorErrors.NotNow;
+    }
+
+    private static string PowerOff(ProjectorValues values)
+    {
+        if (values.Lamp.IsLit)
+        {
+            values.SwitchLamp(LampPhase.Cooling);
         }
 
         return "POF";
     }
 
-    private static string CentrePicture(ProjectorState state)
+    private static string CenterPicture(ProjectorValues values)
     {
-        state.Reset("position-h", "position-v");
+        values.Reset("position-h", "position-v");
         return "OAS";
     }
 
-    private static string InBothScales(int celsius) =>
-        Invariant($"{celsius:D4}/{Math.Round((celsius * 1.8) + 32):0000}");
+    private static string ReadTemperature(ProjectorValues values, string? sensor)
+    {
+        var intake = values.GetNumber("temperature");
+        return sensor switch
+        {
+            IntakeSensor => FormatTemperature(intake),
+            ExhaustSensor => FormatTemperature(intake + ExhaustDegreesAboveIntake),
+            OpticsSensor => FormatTemperature(intake + OpticsDegreesAboveIntake),
+            _ => ProjectorErrors.BadParameter,
+        };
+    }
+
+    private static string FormatTemperature(int celsius)
+    {
+        var fahrenheit = Math.Round((celsius * 1.8) + 32);
+        return FormattableString.Invariant($"{celsius:D4}/{fahrenheit:0000}");
+    }
 }

@@ -1,3 +1,4 @@
+using FleetControl.Simulator.Devices;
 using FleetControl.Simulator.Lan;
 
 namespace FleetControl.Simulator.Panasonic;
@@ -9,39 +10,56 @@ internal sealed class LanProjector(
     string? address,
     SimulationOptions options,
     LanAccess access
-) : Projector(id, model, address, options, new LanPort(access, options.Clock, attemptsAllowed: 3))
+) : Projector(id, model, address, options, new LanPort(access, options.Clock, maxFailedLogins: 3))
 {
     public override string Scheme => "ntcontrol";
 
-    public override IFrameReader CreateFrameReader() => new TextLines();
+    public override IFrameReader CreateFrameReader() => new TextLineReader();
 
-    protected override ILogin StartLogin(LanPort lan) => new NtControlLogin(lan, State.Faults);
+    protected override ILogin CreateLogin(LanPort port) => new NtControlLogin(port, Values.Faults);
 
-    protected override Instruction? Recognise(byte[] frame) =>
-        NtControlLogin.Split(frame).Command switch
-        {
-            null => null,
-            ['A', 'D', _, _, ';', ..] text => RecogniseAddressed(text),
-            var text => Describe(text),
-        };
-
-    protected override Response Say(string text) => Send(NtControlLogin.Header + text);
-
-    // Which kind of error a real unit picks is not documented, so by default a controller meets both.
-    protected override Response Refuse(string error, bool isKnownCommand)
+    protected override ParsedCommand? Parse(byte[] frame)
     {
-        var bare =
-            !isKnownCommand ? "ERR1"
-            : error == Errors.BadParameter ? "ERR2"
-            : "ERR3";
-        return State.Is("lan-errors", "wrapped") || (State.Is("lan-errors", "mixed") && bare == "ERR3")
-            ? base.Refuse(error, isKnownCommand)
-            : Send(State.Faults.Recase(bare)) with
-            {
-                Refused = true,
-            };
+        if (NtControlLogin.Split(frame).Command is not { } text)
+        {
+            return null;
+        }
+
+        return StartsWithAddress(text) ? ParseAddressed(text) : ParseUnaddressed(text);
     }
 
-    private Response Send(string line) =>
-        new(TextLines.Wrap(line), Refused: false, HangsUp: State.Is("keep-open", "off"));
+    protected override Response CreateResponse(string text) => CreateLine(NtControlLogin.Header + text);
+
+    // An error is either the serial port's, wrapped like any response, or a bare one of NTCONTROL's own.
+    // Which kind a real unit picks is not documented, so by default a controller meets both.
+    protected override Response Refuse(string error, bool isKnownCommand)
+    {
+        var bareError = ToBareError(error, isKnownCommand);
+        var isWrapped = Values["lan-errors"] switch
+        {
+            "wrapped" => true,
+            "mixed" => bareError == NtControlErrors.NotNow,
+            _ => false,
+        };
+        if (isWrapped)
+        {
+            return base.Refuse(error, isKnownCommand);
+        }
+
+        var response = CreateLine(Values.Faults.ApplyLowerCase(bareError));
+        return response with { IsRefusal = true };
+    }
+
+    private static string ToBareError(string error, bool isKnownCommand)
+    {
+        if (!isKnownCommand)
+        {
+            return NtControlErrors.UnknownCommand;
+        }
+
+        return error == ProjectorErrors.BadParameter ? NtControlErrors.BadParameter : NtControlErrors.NotNow;
+    }
+
+    private Response CreateLine(string line) =>
+        new(TextLineReader.Wrap(line), IsRefusal: false, ClosesConnection: Values.Is("keep-open", "off"));
 }

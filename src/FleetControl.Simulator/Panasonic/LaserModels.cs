@@ -1,10 +1,12 @@
 using FleetControl.Simulator.Lamps;
 using FleetControl.Simulator.Menus;
-using static FleetControl.Simulator.Panasonic.Conditions;
+using static FleetControl.Simulator.Panasonic.ProjectorConditions;
 
 namespace FleetControl.Simulator.Panasonic;
 
-/// <summary>The PT-RZ570 and PT-RQ35K. Their command lists have no acceptability tables, so the rows are siblings'.</summary>
+/// <summary>
+/// The PT-RZ570 and PT-RQ35K. Their command lists have no acceptability tables, so the rows are their siblings'.
+/// </summary>
 internal static class LaserModels
 {
     private static readonly AcceptabilityTable Table = new(
@@ -17,26 +19,34 @@ internal static class LaserModels
         Remote
     );
 
-    // PT-RZ670. The QPM row is assumed for the other queries that need no picture, and the QSN row for the status queries.
-    private static readonly Acceptability PowerRow = Table.Row("Y Y Y Y Y Y N");
-    private static readonly Acceptability FreezeRow = Table.Row("N N N N Y Y Y");
-    private static readonly Acceptability ShutterRow = Table.Row("Y Y Y Y Y Y N");
-    private static readonly Acceptability InputRow = Table.Row("N Y Y Y Y Y N") with
+    // PT-RZ670. The QPM row is assumed for the other queries that need no picture,
+    // and the QSN row for the status queries.
+    private static readonly AcceptabilityRow PowerRow = Table.Row("Y Y Y Y Y Y N");
+    private static readonly AcceptabilityRow FreezeRow = Table.Row("N N N N Y Y Y");
+    private static readonly AcceptabilityRow ShutterRow = Table.Row("Y Y Y Y Y Y N");
+    private static readonly AcceptabilityRow InputRow = Table.Row("N Y Y Y Y Y N") with
     {
-        RemoteError = Errors.BadParameter,
+        RemoteError = ProjectorErrors.BadParameter,
     };
-    private static readonly Acceptability ModeQuery = Table.Row("Y N Y Y Y Y Y");
-    private static readonly Acceptability StatusQuery = Table.Row("Y Y Y Y Y Y Y");
+    private static readonly AcceptabilityRow ModeQuery = Table.Row("Y N Y Y Y Y Y");
+    private static readonly AcceptabilityRow StatusQuery = Table.Row("Y Y Y Y Y Y Y");
 
-    private static readonly Acceptability ModeRow = Table.Row("N N Y Y Y Y Y"); // PT-D10000 VPM; assumed for OTS and the lens
-    private static readonly Acceptability PictureRow = Table.Row("N N N Y Y Y Y"); // PT-D10000 VCO
-    private static readonly Acceptability AutoSetupRow = Table.Row("N N N N Y N Y"); // PT-D10000, but on any input
-    private static readonly Acceptability PictureQuery = Table.Row("Y N N Y Y Y Y"); // PT-D4000
+    // PT-D10000 VPM; assumed for OTS and the lens.
+    private static readonly AcceptabilityRow ModeRow = Table.Row("N N Y Y Y Y Y");
 
-    private static readonly Number Level = new(-31, 31, Width: 3, Offset: 32);
-    private static readonly Number Hours = new(0, 99_999, Width: 1);
+    // PT-D10000 VCO.
+    private static readonly AcceptabilityRow PictureRow = Table.Row("N N N Y Y Y Y");
 
-    private static readonly Choice Patterns = new(
+    // PT-D10000, but on any input.
+    private static readonly AcceptabilityRow AutoSetupRow = Table.Row("N N N N Y N Y");
+
+    // PT-D4000.
+    private static readonly AcceptabilityRow PictureQuery = Table.Row("Y N N Y Y Y Y");
+
+    private static readonly NumberCodec Level = new(-31, 31, Width: 3, Offset: 32);
+    private static readonly NumberCodec Hours = new(0, 99_999, Width: 1);
+
+    private static readonly ChoiceCodec Patterns = new(
         ("off", "00"),
         ("white", "01"),
         ("black", "02"),
@@ -53,8 +63,10 @@ internal static class LaserModels
         ("focus", "78")
     );
 
-    private static readonly Diagnosis Codes = new(healthy: "", "codes such as U200 with spaces between", codes =>
-        codes.Split(' ').All(code => code is [>= 'A' and <= 'Z', _, _, _] && code[1..].All(char.IsAsciiDigit))
+    private static readonly DiagnosisCodec DiagnosisCodes = new(
+        healthyCode: "",
+        "codes such as U200 with spaces between",
+        AreDiagnosisCodes
     );
 
     public static ProjectorModel PtRz570 { get; } =
@@ -77,59 +89,88 @@ internal static class LaserModels
             new(("hdmi1", "HD1"), ("hdmi2", "HD2"), ("dvi", "DVI"), ("sdi1", "SD1"), ("digital-link", "DL1"))
         );
 
-    private static ProjectorModel Create(string type, Choice inputs) =>
+    private static ProjectorModel Create(string type, ChoiceCodec inputs) =>
         new(
             $"panasonic-pt-{type.ToLowerInvariant()}",
             isAddressed: true,
+            settings:
             [
                 new("input", inputs, "hdmi1", ("IIS", InputRow), ("QIN", ModeQuery)),
-                new("shutter", Choice.OpenClosed, "open", ("OSH", ShutterRow), ("QSH", StatusQuery)),
-                new("freeze", Choice.OffOn, "off", ("OFZ", FreezeRow), ("QFZ", ModeQuery)),
+                new("shutter", ChoiceCodec.OpenClosed, "open", ("OSH", ShutterRow), ("QSH", StatusQuery)),
+                new("freeze", ChoiceCodec.OffOn, "off", ("OFZ", FreezeRow), ("QFZ", ModeQuery)),
                 new("test-pattern", Patterns, "off", ("OTS", ModeRow), ("QTS", ModeQuery)),
                 new("picture-mode", CommonCommands.DlpModes, "standard", ("VPM", ModeRow), ("QPM", ModeQuery)),
                 new("contrast", Level, "0", ("VCN", PictureRow), ("QVR", PictureQuery)),
                 new("brightness", Level, "0", ("VBR", PictureRow), ("QVB", PictureQuery)),
                 new("color", Level, "0", ("VCO", PictureRow), ("QVC", PictureQuery)),
                 new("tint", Level, "0", ("VTN", PictureRow), ("QVT", PictureQuery)),
-                new("sharpness", new Number(0, 15, Width: 3), "6", ("VSR", PictureRow), ("QVS", PictureQuery)),
-                .. Lens.Settings(ModeRow, ModeQuery),
+                new("sharpness", new NumberCodec(0, 15, Width: 3), "6", ("VSR", PictureRow), ("QVS", PictureQuery)),
+                .. LensCommands.CreateSettings(ModeRow, ModeQuery),
             ],
+            otherCommands:
             [
                 .. CommonCommands.Power(PowerRow),
                 .. CommonCommands.AutoSetup(AutoSetupRow, ModeQuery),
-                .. Lens.Commands(ModeRow),
+                .. LensCommands.CreateCommands(ModeRow),
                 CommonCommands.Temperature(),
-                Command.Query("QVX:POWI1", StatusQuery, state => $"+0000{state.ReportedPhase + 1:D}") with
-                {
-                    IsAboutPower = true,
-                },
-                Command.Query("QVX:RTMS1", StatusQuery, state => state.CodeOf("unit-hours")),
-                new("QVX:LRTS3", StatusQuery, (state, light) =>
-                    light == "00" ? $"LRTS3=00:{state.CodeOf("lamp-hours")}" : Errors.BadParameter
-                )
-                {
-                    NeedsLamp = true,
-                },
-                Text("QVX:NSGS1", ModeQuery, state => state.HasSignal ? "XGA60" : "NO SIGNAL"),
-                Text("QVX:ERRS2", StatusQuery, state => state.CodeOf("diagnosis")),
-                Text("QVX:SVRS0", StatusQuery, _ => "1.00"),
-                Text("QID", StatusQuery, _ => type),
-                Text("QSN", StatusQuery, _ => "SW0101234"),
+                PowerPhaseQuery(),
+                ProjectorCommand.Query("QVX:RTMS1", StatusQuery, values => values.GetCode("unit-hours")),
+                new("QVX:LRTS3", StatusQuery, ReadLightHours) { NeedsLamp = true },
+                TextQuery("QVX:NSGS1", ModeQuery, values => values.HasSignal ? "XGA60" : "NO SIGNAL"),
+                TextQuery("QVX:ERRS2", StatusQuery, values => values.GetCode("diagnosis")),
+                TextQuery("QVX:SVRS0", StatusQuery, _ => "1.00"),
+                TextQuery("QID", StatusQuery, _ => type),
+                TextQuery("QSN", StatusQuery, _ => "SW0101234"),
             ],
-            new("lamp-hours", Hours, "120"),
-            new("unit-hours", Hours, "150"),
-            new("diagnosis", Codes, "ok"),
-            new("keep-open", Choice.OffOn, "off"),
-            new("lan-errors", Choice.Of("mixed", "bare", "wrapped"), "mixed")
+            environment:
+            [
+                new("lamp-hours", Hours, "120"),
+                new("unit-hours", Hours, "150"),
+                new("diagnosis", DiagnosisCodes, "ok"),
+                new("keep-open", ChoiceCodec.OffOn, "off"),
+                new("lan-errors", ChoiceCodec.Verbatim("mixed", "bare", "wrapped"), "mixed"),
+            ]
         )
         {
             HasLan = true,
-            LampTimes = new LampTimes(Deaf: 0, WarmUp: 5, Cooling: 3),
+            LampTimes = new LampTimes(IgnitionSeconds: 0, WarmUpSeconds: 5, CoolingSeconds: 3),
         };
 
-    private static Command Text(string code, Acceptability row, Func<ProjectorState, string> read) =>
-        Command.Query(code, row, read) with
+    private static ProjectorCommand TextQuery(string code, AcceptabilityRow row, Func<ProjectorValues, string> read)
+    {
+        var query = ProjectorCommand.Query(code, row, read);
+        return query with { ReturnsText = true };
+    }
+
+    private static ProjectorCommand PowerPhaseQuery()
+    {
+        var query = ProjectorCommand.Query("QVX:POWI1", StatusQuery, ReadPowerPhase);
+        return query with { IsPowerCommand = true };
+    }
+
+    private static string ReadPowerPhase(ProjectorValues values) =>
+        values.ReportedPhase switch
         {
-            GivesText = true,
+            LampPhase.Off => "+00001",
+            LampPhase.Warming => "+00002",
+            LampPhase.On => "+00003",
+            _ => "+00004",
         };
+
+    private static string ReadLightHours(ProjectorValues values, string? light)
+    {
+        const string FirstLight = "00";
+        if (light != FirstLight)
+        {
+            return ProjectorErrors.BadParameter;
+        }
+
+        return $"LRTS3={FirstLight}:{values.GetCode("lamp-hours")}";
+    }
+
+    private static bool AreDiagnosisCodes(string codes) => codes.Split(' ').All(IsDiagnosisCode);
+
+    // A capital letter and three digits.
+    private static bool IsDiagnosisCode(string code) =>
+        code.Length == 4 && char.IsAsciiLetterUpper(code[0]) && code[1..].All(char.IsAsciiDigit);
 }

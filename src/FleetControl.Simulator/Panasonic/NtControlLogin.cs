@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using FleetControl.Simulator.Devices;
 using FleetControl.Simulator.Faults;
 using FleetControl.Simulator.Lan;
 
@@ -10,37 +11,75 @@ internal sealed partial class NtControlLogin(LanPort port, DeviceFaults faults) 
     public const string Header = "00";
 
     private const string FactoryUser = "admin1";
+    private const int ChallengeDigits = 8;
+    private const string OpenMode = "0";
+    private const string Md5Mode = "1";
+    private const string Sha256Mode = "2";
 
-    private readonly string? _challenge = port.IsOpen ? null : port.NextChallenge(8);
+    private readonly string? _challenge = port.RequiresLogin ? port.CreateChallenge(ChallengeDigits) : null;
 
-    public byte[] Greeting =>
-        TextLines.Wrap(
-            faults.Recase(_challenge is null ? "NTCONTROL 0" : $"NTCONTROL {(port.Access.Sha256 ? 2 : 1)} {_challenge}")
-        );
+    public byte[] Greeting
+    {
+        get
+        {
+            if (_challenge is null)
+            {
+                return Frame($"NTCONTROL {OpenMode}");
+            }
 
-    [GeneratedRegex($"^([0-9a-fA-F]{{64}}|[0-9a-fA-F]{{32}}|){Header}(.*)$", RegexOptions.Singleline)]
-    private static partial Regex Shape { get; }
+            var mode = port.Access.Sha256 ? Sha256Mode : Md5Mode;
+            return Frame($"NTCONTROL {mode} {_challenge}");
+        }
+    }
+
+    // A SHA-256 hash, an MD5 hash or none; then the header; then the command.
+    [GeneratedRegex("^(?<hash>[0-9a-fA-F]{64}|[0-9a-fA-F]{32}|)" + Header + "(?<command>.*)$", RegexOptions.Singleline)]
+    private static partial Regex LinePattern { get; }
 
     /// <summary>The command is null when the header is missing.</summary>
-    public static (string Hash, string? Command) Split(byte[] frame) =>
-        Shape.Match(TextLines.Unwrap(frame)) is { Success: true, Groups: var parts }
-            ? (parts[1].Value, parts[2].Value)
-            : ("", null);
+    public static (string Hash, string? Command) Split(byte[] frame)
+    {
+        var match = LinePattern.Match(TextLineReader.Unwrap(frame));
+        if (!match.Success)
+        {
+            return ("", null);
+        }
+
+        return (match.Groups["hash"].Value, match.Groups["command"].Value);
+    }
 
     public Response? Intercept(byte[] frame)
     {
         var (hash, command) = Split(frame);
         if (_challenge is null)
         {
-            return command is null || hash != "" ? Refuse("ERR1") : null;
+            var isPlainCommand = command is not null && hash == "";
+            return isPlainCommand ? null : Refuse(NtControlErrors.UnknownCommand);
         }
 
-        var secret = $"{port.Access.User ?? FactoryUser}:{port.Access.Password}:{_challenge}";
-        return port.Admit(Digests.Match(hash, port.Access.Sha256 ? Digests.Sha256(secret) : Digests.Md5(secret))) ? null
-            : port.LockOut.IsRunning
-                ? Refuse(FormattableString.Invariant($"ERRA {Math.Ceiling(port.LockOut.Left.TotalSeconds)}"))
-            : Refuse("ERRA");
+        if (port.TryLogIn(IsCorrect(hash)))
+        {
+            return null;
+        }
+
+        if (port.IsLockedOut)
+        {
+            var seconds = Math.Ceiling(port.RemainingLockout.TotalSeconds);
+            return Refuse(FormattableString.Invariant($"{NtControlErrors.WrongPassword} {seconds}"));
+        }
+
+        return Refuse(NtControlErrors.WrongPassword);
     }
 
-    private Response Refuse(string error) => new(TextLines.Wrap(faults.Recase(error)), Refused: true, HangsUp: true);
+    private bool IsCorrect(string hash)
+    {
+        var user = port.Access.User ?? FactoryUser;
+        var secret = $"{user}:{port.Access.Password}:{_challenge}";
+        var expectedHash = port.Access.Sha256 ? Digests.Sha256(secret) : Digests.Md5(secret);
+        return Digests.AreEqual(hash, expectedHash);
+    }
+
+    private Response Refuse(string error) => new(Frame(error), IsRefusal: true, ClosesConnection: true);
+
+    private byte[] Frame(string text) => TextLineReader.Wrap(faults.ApplyLowerCase(text));
 }

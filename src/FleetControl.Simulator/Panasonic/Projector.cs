@@ -1,4 +1,5 @@
 using System.Globalization;
+using FleetControl.Simulator.Devices;
 using FleetControl.Simulator.Faults;
 using FleetControl.Simulator.Lamps;
 using FleetControl.Simulator.Lan;
@@ -11,73 +12,121 @@ internal abstract class Projector(
     ProjectorModel model,
     string? address,
     SimulationOptions options,
-    LanPort? port = null
-) : SimulatedDevice(id, options, port)
+    LanPort? lanPort = null
+) : SimulatedDevice(id, options, lanPort)
 {
     private const string AllUnits = "ZZ";
+    private const int MinUnit = 1;
+    private const int MaxUnit = 64;
 
-    private readonly string _unit = UnitOf(model, address);
+    // The parts of "AD01;QPW".
+    private static readonly Range UnitPart = 2..4;
+    private static readonly Range CommandPart = 5..;
 
-    protected override ProjectorState State { get; } =
+    private readonly string _unit = ToUnit(model, address);
+
+    protected override ProjectorValues Values { get; } =
         new(model.Menu, new DeviceFaults(id, options), new Lamp(options, model.LampTimes));
 
-    protected override bool IsDeaf => State.Lamp.IsIgniting;
+    protected override bool IsUnresponsive => Values.Lamp.IsIgniting;
 
     protected bool IsAddressed => model.IsAddressed;
 
     public override bool CanHave(Fault fault) => fault is Fault.NoLamp or Fault.Overheat || base.CanHave(fault);
 
-    protected static Instruction Describe(string command, bool isBroadcast = false) =>
-        new(command, IsWrite: !command.StartsWith('Q'), isBroadcast);
+    protected static bool StartsWithAddress(string text) => text is ['A', 'D', _, _, ';', ..];
+
+    protected static ParsedCommand ParseUnaddressed(string text) =>
+        new(text, IsWrite: !CommandText.IsQuery(text), IsBroadcast: false);
 
     /// <summary>Null unless the text begins with an address that includes this unit.</summary>
-    protected Instruction? RecogniseAddressed(string text) =>
-        text is ['A', 'D', _, _, ';', .. var command] && text[2..4] is var unit && (unit == _unit || unit == AllUnits)
-            ? Describe(command, isBroadcast: unit == AllUnits)
-            : null;
-
-    protected override Response Execute(Instruction request)
+    protected ParsedCommand? ParseAddressed(string text)
     {
-        var (code, parameter) = CommandText.Split(request.Text);
-        if (!model.Commands.TryGetValue(code, out var command) || (command.NeedsLamp && State.Faults.Has(Fault.NoLamp)))
+        if (!StartsWithAddress(text))
         {
-            return Refuse(Errors.NotNow, isKnownCommand: false);
+            return null;
         }
 
-        var answer = command.Answer(State, parameter);
-        if (answer is Errors.NotNow or Errors.BadParameter)
+        var unit = text[UnitPart];
+        var isBroadcast = unit == AllUnits;
+        if (!isBroadcast && unit != _unit)
+        {
+            return null;
+        }
+
+        var command = ParseUnaddressed(text[CommandPart]);
+        return command with { IsBroadcast = isBroadcast };
+    }
+
+    protected override Response Execute(ParsedCommand command)
+    {
+        var (code, parameter) = CommandText.Split(command.Text);
+        if (FindCommand(code) is not { } known)
+        {
+            return Refuse(ProjectorErrors.NotNow, isKnownCommand: false);
+        }
+
+        var answer = known.Execute(Values, parameter);
+        if (answer is ProjectorErrors.NotNow or ProjectorErrors.BadParameter)
         {
             return Refuse(answer, isKnownCommand: true);
         }
 
-        var textStart = command.GivesText ? answer.IndexOf('=', StringComparison.Ordinal) + 1 : answer.Length;
-        return Say(State.Faults.Recase(answer[..textStart]) + answer[textStart..]);
+        // Free text keeps its case. It follows the equals sign, or is the whole answer if there is none.
+        var textStart = known.ReturnsText ? answer.IndexOf('=', StringComparison.Ordinal) + 1 : answer.Length;
+        var keyword = Values.Faults.ApplyLowerCase(answer[..textStart]);
+        return CreateResponse(keyword + answer[textStart..]);
     }
 
     // A bare value would name nothing, so this takes the form of an echo, as if to another controller.
-    protected override byte[] Remark(Instruction request)
+    protected override byte[] CreateUnsolicitedReport(ParsedCommand command)
     {
-        var (code, name) = request.Text is ['O' or 'Q', 'S', 'H', ..] ? ("OFZ", "freeze") : ("OSH", "shutter");
-        return Say(State.Faults.Recase(CommandText.Echo(code, State.CodeOf(name)))).Bytes;
+        var isAboutShutter = command.Text is ['O' or 'Q', 'S', 'H', ..];
+        var echo = isAboutShutter
+            ? CommandText.FormatEcho("OFZ", Values.GetCode("freeze"))
+            : CommandText.FormatEcho("OSH", Values.GetCode("shutter"));
+        return CreateResponse(Values.Faults.ApplyLowerCase(echo)).Bytes;
     }
 
-    protected abstract Response Say(string text);
+    /// <summary>Frames the text for the port that the projector is on.</summary>
+    protected abstract Response CreateResponse(string text);
 
-    protected virtual Response Refuse(string error, bool isKnownCommand) =>
-        Say(State.Faults.Recase(error)) with
-        {
-            Refused = true,
-        };
+    protected virtual Response Refuse(string error, bool isKnownCommand)
+    {
+        var response = CreateResponse(Values.Faults.ApplyLowerCase(error));
+        return response with { IsRefusal = true };
+    }
 
-    private static string UnitOf(ProjectorModel model, string? address) =>
-        address switch
+    private static string ToUnit(ProjectorModel model, string? address)
+    {
+        if (address is null or AllUnits)
         {
-            null or AllUnits => AllUnits,
-            _ when !model.IsAddressed => throw new ArgumentException($"{model.Name} takes no address."),
-            _ when int.TryParse(address, CultureInfo.InvariantCulture, out var unit) && unit is >= 1 and <= 64 =>
-                unit.ToString("D2", CultureInfo.InvariantCulture),
-            _ => throw new ArgumentException(
+            return AllUnits;
+        }
+
+        if (!model.IsAddressed)
+        {
+            throw new ArgumentException($"{model.Name} takes no address.");
+        }
+
+        if (!int.TryParse(address, CultureInfo.InvariantCulture, out var unit) || unit is < MinUnit or > MaxUnit)
+        {
+            throw new ArgumentException(
                 $"'{address}' is not an address of a {model.Name}. Use 01 to 64, or {AllUnits}."
-            ),
-        };
+            );
+        }
+
+        return unit.ToString("D2", CultureInfo.InvariantCulture);
+    }
+
+    private ProjectorCommand? FindCommand(string code)
+    {
+        if (!model.Commands.TryGetValue(code, out var command))
+        {
+            return null;
+        }
+
+        var lacksLamp = command.NeedsLamp && Values.Faults.Has(Fault.NoLamp);
+        return lacksLamp ? null : command;
+    }
 }

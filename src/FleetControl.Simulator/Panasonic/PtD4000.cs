@@ -1,10 +1,10 @@
 using FleetControl.Simulator.Menus;
-using static FleetControl.Simulator.Panasonic.Conditions;
+using static FleetControl.Simulator.Panasonic.ProjectorConditions;
 
 namespace FleetControl.Simulator.Panasonic;
 
 /// <summary>
-/// Page numbers refer to the PT-D4000 RS-232C specification. Of its queries only QVR and QVB were seen there;
+/// The PT-D4000. Page numbers refer to its RS-232C specification. Of its queries only QVR and QVB were seen there;
 /// the other query codes are those of later DLP models.
 /// </summary>
 internal static class PtD4000
@@ -20,41 +20,55 @@ internal static class PtD4000
     );
 
     // Page 5.
-    private static readonly Acceptability PowerRow = Table.Row("Y Y Y Y Y Y N") with
+    private static readonly AcceptabilityRow PowerRow = Table.Row("Y Y Y Y Y Y N") with
     {
-        RemoteError = Errors.BadParameter,
+        RemoteError = ProjectorErrors.BadParameter,
     };
-    private static readonly Acceptability FreezeRow = Table.Row("N N N N Y Y Y");
+    private static readonly AcceptabilityRow FreezeRow = Table.Row("N N N N Y Y Y");
 
     // Pages 15, 16 and 20. Assumed for VCN, VBR, VCO, VTN and OTE.
-    private static readonly Acceptability PictureRow = Table.Row("N N N Y N Y Y");
+    private static readonly AcceptabilityRow PictureRow = Table.Row("N N N Y N Y Y");
 
     // Page 20, for VDL and VLT; YPbPr arrives on the RGB inputs. Assumed for VTD, VDD and VTL.
-    private static readonly Acceptability RgbRow = PictureRow with { Requires = OnRgb };
-    private static readonly Acceptability KeystoneRow = Table.Row("N Y Y Y N Y Y");
+    private static readonly AcceptabilityRow RgbRow = PictureRow with { Requires = IsOnRgb };
+    private static readonly AcceptabilityRow KeystoneRow = Table.Row("N Y Y Y N Y Y");
 
     // Page 32, for QVR and QVB. Assumed for the other picture queries.
-    private static readonly Acceptability PictureQuery = Table.Row("Y N N Y Y Y Y");
+    private static readonly AcceptabilityRow PictureQuery = Table.Row("Y N N Y Y Y Y");
 
     // Not documented for this model: each row is the named sibling's. The PT-D10000 has no FREEZE column,
     // so its adjustments are taken to be refused while frozen, as the documented ones here are.
-    private static readonly Acceptability InputRow = Table.Row("N Y Y Y Y Y N") with
-    {
-        RemoteError = Errors.BadParameter,
-    }; // PT-RZ670
-    private static readonly Acceptability ShutterRow = Table.Row("Y N Y Y Y Y N") with
-    {
-        RemoteError = Errors.BadParameter,
-    }; // PT-D10000
-    private static readonly Acceptability AutoSetupRow = Table.Row("N N N N N N Y") with { Requires = OnRgb }; // PT-D10000
-    private static readonly Acceptability ModeRow = Table.Row("N N Y Y N Y Y"); // PT-D10000 VPM
-    private static readonly Acceptability ModeQuery = Table.Row("Y N Y Y Y Y Y"); // PT-DW6300 QPM and QTS
-    private static readonly Acceptability RgbQuery = PictureQuery with { Requires = OnRgb }; // PT-D10000 QTD; PT-DW830 for the input
-    private static readonly Acceptability KeystoneQuery = Table.Row("Y Y Y Y Y Y Y"); // PT-F300
 
-    private static readonly Number Level = ThreeDigits(-31, 31, offset: 32);
+    // PT-RZ670.
+    private static readonly AcceptabilityRow InputRow = Table.Row("N Y Y Y Y Y N") with
+    {
+        RemoteError = ProjectorErrors.BadParameter,
+    };
 
-    private static readonly Choice Inputs = new(
+    // PT-D10000.
+    private static readonly AcceptabilityRow ShutterRow = Table.Row("Y N Y Y Y Y N") with
+    {
+        RemoteError = ProjectorErrors.BadParameter,
+    };
+
+    // PT-D10000.
+    private static readonly AcceptabilityRow AutoSetupRow = Table.Row("N N N N N N Y") with { Requires = IsOnRgb };
+
+    // PT-D10000 VPM.
+    private static readonly AcceptabilityRow ModeRow = Table.Row("N N Y Y N Y Y");
+
+    // PT-DW6300 QPM and QTS.
+    private static readonly AcceptabilityRow ModeQuery = Table.Row("Y N Y Y Y Y Y");
+
+    // PT-D10000 QTD; PT-DW830 for the input.
+    private static readonly AcceptabilityRow RgbQuery = PictureQuery with { Requires = IsOnRgb };
+
+    // PT-F300.
+    private static readonly AcceptabilityRow KeystoneQuery = Table.Row("Y Y Y Y Y Y Y");
+
+    private static readonly NumberCodec Level = ThreeDigits(-31, 31, offset: 32);
+
+    private static readonly ChoiceCodec Inputs = new(
         ("rgb1", "RG1"),
         ("rgb2", "RG2"),
         ("video", "VID"),
@@ -62,7 +76,7 @@ internal static class PtD4000
         ("dvi", "DVI")
     );
 
-    private static readonly Choice TvSystems = new(
+    private static readonly ChoiceCodec TvSystems = new(
         ("auto", "AT1"),
         ("auto", "AT2"),
         ("ntsc", "NTS"),
@@ -74,17 +88,22 @@ internal static class PtD4000
         ("pal60", "P60")
     );
 
-    private static readonly Choice ColorTemperatures = new(
+    private static readonly ChoiceCodec ColorTemperatures = new(
         ("mid", "1"),
         ("high", "2"),
         ("user", "4"),
         ("default", "10")
     );
 
-    private static readonly Choice NoiseReductions = new(("off", "0"), ("low", "1"), ("medium", "2"), ("high", "3"));
+    private static readonly ChoiceCodec NoiseReductions = new(
+        ("off", "0"),
+        ("low", "1"),
+        ("medium", "2"),
+        ("high", "3")
+    );
 
     // This model's own patterns and modes were not found; they are taken from later DLP models.
-    private static readonly Choice Patterns = new(
+    private static readonly ChoiceCodec Patterns = new(
         ("off", "00"),
         ("white", "01"),
         ("black", "02"),
@@ -99,10 +118,11 @@ internal static class PtD4000
         new(
             "panasonic-pt-d4000",
             isAddressed: true,
+            settings:
             [
                 new("input", Inputs, "rgb1", ("IIS", InputRow), ("QIN", ModeQuery)),
-                new("shutter", Choice.OpenClosed, "open", ("OSH", ShutterRow), ("QSH", ModeQuery)),
-                new("freeze", Choice.OffOn, "off", ("OFZ", FreezeRow), ("QFZ", ModeQuery)),
+                new("shutter", ChoiceCodec.OpenClosed, "open", ("OSH", ShutterRow), ("QSH", ModeQuery)),
+                new("freeze", ChoiceCodec.OffOn, "off", ("OFZ", FreezeRow), ("QFZ", ModeQuery)),
                 new("test-pattern", Patterns, "off", ("OTS", ModeRow), ("QTS", ModeQuery)),
                 new("picture-mode", CommonCommands.DlpModes, "standard", ("VPM", ModeRow), ("QPM", ModeQuery)),
                 new("contrast", Level, "0", ("VCN", PictureRow), ("QVR", PictureQuery)),
@@ -117,21 +137,22 @@ internal static class PtD4000
                 new("clamp-position", ThreeDigits(0, 255), "24", ("VLT", RgbRow), ("QLT", RgbQuery)),
                 new("position-h", FourDigits(0, 4095), "0", ("VTH", PictureRow), ("QTH", PictureQuery))
                 {
-                    Limit = Within(PositionH),
+                    Validate = ValidatePositionH,
                 },
                 new("position-v", FourDigits(0, 4094), "0", ("VTV", PictureRow), ("QTV", PictureQuery))
                 {
-                    Limit = Within(PositionV),
+                    Validate = ValidatePositionV,
                 },
                 new("display-lines", FourDigits(300, 1200), "768", ("VDL", RgbRow), ("QDL", RgbQuery))
                 {
-                    Limit = Within(DisplayLines),
+                    Validate = ValidateDisplayLines,
                 },
                 // The PT-D10000's ranges, with the PT-RZ570's minimum of total dots.
                 new("total-dots", FourDigits(330, 4094), "1344", ("VTD", RgbRow), ("QTD", RgbQuery)),
                 new("display-dots", FourDigits(300, 2046), "1024", ("VDD", RgbRow), ("QDD", RgbQuery)),
                 new("total-lines", FourDigits(211, 2047), "806", ("VTL", RgbRow), ("QTL", RgbQuery)),
             ],
+            otherCommands:
             [
                 .. CommonCommands.Power(PowerRow),
                 .. CommonCommands.AutoSetup(AutoSetupRow, ModeQuery),
@@ -140,23 +161,37 @@ internal static class PtD4000
             ]
         );
 
-    private static Number ThreeDigits(int min, int max, int offset = 0) =>
-        new(min, max, Width: 3, offset) { PaddingOptional = true };
+    private static NumberCodec ThreeDigits(int min, int max, int offset = 0) =>
+        new(min, max, Width: 3, offset) { IsPaddingOptional = true };
 
-    private static Number FourDigits(int min, int max) => new(min, max, Width: 4);
+    private static NumberCodec FourDigits(int min, int max) => new(min, max, Width: 4);
 
-    private static bool OnRgb(ProjectorState state) => state.Is("input", "rgb1", "rgb2");
+    private static bool IsOnRgb(ProjectorValues values) => values.Is("input", "rgb1", "rgb2");
 
-    private static Func<ProjectorState, string, string?> Within(Func<ProjectorState, int, bool> fits) =>
-        (state, value) => fits(state, Number.Parse(value)) ? null : Errors.BadParameter;
-
-    private static bool PositionH(ProjectorState state, int dot) => dot <= state.NumberOf("total-dots") - 1;
+    private static string? ValidatePositionH(ProjectorValues values, string value) =>
+        ValidateRange(value, min: 0, max: values.GetNumber("total-dots") - 1);
 
     // Page 16: the table starts at 1, but the note allows 0 for progressive signals.
-    private static bool PositionV(ProjectorState state, int line) =>
-        state.Is("signal-scan", "interlaced")
-            ? line >= 1 && line <= state.NumberOf("total-lines") - 2
-            : line <= state.NumberOf("total-lines") - 1;
+    private static string? ValidatePositionV(ProjectorValues values, string value)
+    {
+        var totalLines = values.GetNumber("total-lines");
+        if (values.Is("signal-scan", "interlaced"))
+        {
+            return ValidateRange(value, min: 1, max: totalLines - 2);
+        }
 
-    private static bool DisplayLines(ProjectorState state, int lines) => lines <= state.NumberOf("total-lines") - 6;
+        return ValidateRange(value, min: 0, max: totalLines - 1);
+    }
+
+    private static string? ValidateDisplayLines(ProjectorValues values, string value)
+    {
+        const int MinBlankLines = 6;
+        return ValidateRange(value, min: 0, max: values.GetNumber("total-lines") - MinBlankLines);
+    }
+
+    private static string? ValidateRange(string value, int min, int max)
+    {
+        var number = InvariantNumber.Parse(value);
+        return number >= min && number <= max ? null : ProjectorErrors.BadParameter;
+    }
 }

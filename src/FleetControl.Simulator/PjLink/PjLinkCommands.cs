@@ -6,116 +6,221 @@ namespace FleetControl.Simulator.PjLink;
 internal static class PjLinkCommands
 {
     public const string Power = "%1POWR";
+    public const string ErrorStatus = "%1ERST";
 
-    private static readonly string InputList = string.Join(' ', PjLinkState.Inputs.Select(input => input.Code));
+    private const string Class2Header = "%2";
+    private const string Query = "?";
+    private const string Off = "0";
+    private const string On = "1";
+    private const string Cooling = "2";
+    private const string WarmingUp = "3";
 
-    public static string Run(PjLinkState state, string id, string command, string parameter) =>
-        command switch
+    // The first digit of an AVMT parameter. The second is 0 for off or 1 for on.
+    private const char VideoMute = '1';
+    private const char AudioMute = '2';
+    private const char VideoAndAudioMute = '3';
+
+    private static readonly string InputList = string.Join(' ', PjLinkValues.Inputs.Select(input => input.Code));
+
+    /// <returns>What follows the equals sign in the response.</returns>
+    public static string Run(PjLinkValues values, string deviceName, string command, string parameter)
+    {
+        if (command.StartsWith(Class2Header, StringComparison.Ordinal) && values.Is("class", "1"))
         {
-            ['%', '2', ..] when state.Is("class", "1") => Results.Unsupported,
-            Power => parameter == "?" ? ReadPower(state) : SwitchPower(state, parameter),
-            _ when parameter is ['?', ..] && state.RefusesQueries => Results.NotNow,
-            "%1INPT" or "%2INPT" or "%1AVMT" or "%2FREZ" or "%2IRES" when state.Lamp.Phase != LampPhase.On =>
-                Results.NotNow,
-            "%1INPT" or "%2INPT" => Stored(state, "input", parameter),
-            "%2FREZ" => Stored(state, "freeze", parameter),
-            "%1AVMT" => parameter == "?" ? ReadMute(state) : Mute(state, parameter),
-            "%2INNM" => PjLinkState.Inputs.FirstOrDefault(input => parameter == $"?{input.Code}").Label
-                ?? Results.BadParameter,
-            "%2SVOL" or "%2MVOL" => parameter is "0" or "1" ? Results.Ok : Results.BadParameter,
-            _ => Read(state, id, command) is not { } value ? Results.Unsupported
-            : parameter == "?" ? value
-            : Results.BadParameter,
+            return PjLinkResults.Unsupported;
+        }
+
+        if (command == Power)
+        {
+            return parameter == Query ? ReadPower(values) : SwitchPower(values, parameter);
+        }
+
+        if (parameter.StartsWith('?') && values.RefusesQueries)
+        {
+            return PjLinkResults.NotNow;
+        }
+
+        if (NeedsPowerOn(command) && values.Lamp.Phase != LampPhase.On)
+        {
+            return PjLinkResults.NotNow;
+        }
+
+        return command switch
+        {
+            "%1INPT" or "%2INPT" => ReadOrWrite(values, "input", parameter),
+            "%2FREZ" => ReadOrWrite(values, "freeze", parameter),
+            "%1AVMT" => parameter == Query ? ReadMute(values) : WriteMute(values, parameter),
+            "%2INNM" => ReadInputName(parameter),
+            "%2SVOL" or "%2MVOL" => StepVolume(parameter),
+            _ => RunReadOnly(values, deviceName, command, parameter),
+        };
+    }
+
+    public static string ReadPower(PjLinkValues values) =>
+        values.ReportedPhase switch
+        {
+            LampPhase.Off => Off,
+            LampPhase.On => On,
+            LampPhase.Cooling => Cooling,
+            _ => WarmingUp,
         };
 
-    public static string ReadPower(PjLinkState state) =>
-        state.ReportedPhase switch
-        {
-            LampPhase.Off => "0",
-            LampPhase.On => "1",
-            LampPhase.Cooling => "2",
-            _ => "3",
-        };
+    private static bool NeedsPowerOn(string command) =>
+        command is "%1INPT" or "%2INPT" or "%1AVMT" or "%2FREZ" or "%2IRES";
 
-    private static string? Read(PjLinkState state, string id, string command) =>
+    private static string RunReadOnly(PjLinkValues values, string deviceName, string command, string parameter)
+    {
+        if (Read(values, deviceName, command) is not { } value)
+        {
+            return PjLinkResults.Unsupported;
+        }
+
+        return parameter == Query ? value : PjLinkResults.BadParameter;
+    }
+
+    private static string? Read(PjLinkValues values, string deviceName, string command) =>
         command switch
         {
-            "%1ERST" => state.CodeOf("diagnosis"),
-            "%1LAMP" when state.Faults.Has(Fault.NoLamp) => null,
-            "%1LAMP" when state.Faults.Has(Fault.LampWithoutFlag) => state.CodeOf("lamp-hours"),
-            "%1LAMP" => $"{state.CodeOf("lamp-hours")} {(state.Lamp.IsLit ? '1' : '0')}",
+            ErrorStatus => values.GetCode("diagnosis"),
+            "%1LAMP" => ReadLamp(values),
             "%1INST" or "%2INST" => InputList,
-            "%1NAME" => id,
+            "%1NAME" => deviceName,
             "%1INF1" => "FleetControl",
             "%1INF2" => "Simulated Projector",
             "%1INFO" => "",
-            "%1CLSS" => state.CodeOf("class"),
+            "%1CLSS" => values.GetCode("class"),
             "%2SNUM" => "Sim0001",
             "%2SVER" => "1.00",
-            "%2IRES" => state.HasSignal ? "1024x768" : "-",
+            "%2IRES" => values.HasSignal ? "1024x768" : "-",
             "%2RRES" => "1920x1200",
-            "%2FILT" => state.CodeOf("filter-hours"),
+            "%2FILT" => values.GetCode("filter-hours"),
             "%2RLMP" => "Lamp-1",
             "%2RFIL" => "Filter-1",
             _ => null,
         };
 
-    private static string SwitchPower(PjLinkState state, string parameter)
+    private static string? ReadLamp(PjLinkValues values)
     {
-        switch (parameter, state.Lamp.Phase)
+        if (values.Faults.Has(Fault.NoLamp))
         {
-            case (not ("0" or "1"), _):
-                return Results.BadParameter;
-            case ("1", LampPhase.Cooling) or ("0", LampPhase.Warming):
-                return Results.NotNow;
-            case ("1", LampPhase.Off):
-                state.SwitchLamp(LampPhase.Warming);
-                break;
-            case ("0", LampPhase.On):
-                state.SwitchLamp(LampPhase.Cooling);
-                break;
+            return null;
         }
 
-        return Results.Ok;
-    }
-
-    private static string Stored(PjLinkState state, string name, string parameter)
-    {
-        if (state.Menu[name].Parameter.Normalise(parameter) is not { } code)
+        var hours = values.GetCode("lamp-hours");
+        if (values.Faults.Has(Fault.LampWithoutFlag))
         {
-            return parameter == "?" ? state.CodeOf(name) : Results.BadParameter;
+            return hours;
         }
 
-        state.Store(name, code);
-        return Results.Ok;
+        var litFlag = values.Lamp.IsLit ? On : Off;
+        return $"{hours} {litFlag}";
     }
 
-    private static string ReadMute(PjLinkState state) =>
-        (state.Is("shutter", "closed"), state.Is("audio-mute", "on")) switch
+    private static string ReadInputName(string parameter)
+    {
+        foreach (var input in PjLinkValues.Inputs)
         {
-            (true, true) => "31",
-            (true, false) => "11",
-            (false, true) => "21",
-            _ => "30",
+            if (parameter == Query + input.Code)
+            {
+                return input.Label;
+            }
+        }
+
+        return PjLinkResults.BadParameter;
+    }
+
+    // 0 is a step down and 1 a step up. The volume cannot be read, so it is not kept.
+    private static string StepVolume(string parameter) =>
+        parameter is "0" or "1" ? PjLinkResults.Ok : PjLinkResults.BadParameter;
+
+    private static string SwitchPower(PjLinkValues values, string parameter) =>
+        parameter switch
+        {
+            On => PowerOn(values),
+            Off => PowerOff(values),
+            _ => PjLinkResults.BadParameter,
         };
 
-    private static string Mute(PjLinkState state, string parameter)
+    private static string PowerOn(PjLinkValues values)
     {
-        if (parameter is not ['1' or '2' or '3', '0' or '1'])
+        var phase = values.Lamp.Phase;
+        if (phase == LampPhase.Cooling)
         {
-            return Results.BadParameter;
+            return PjLinkResults.NotNow;
         }
 
-        if (parameter[0] != '2')
+        if (phase == LampPhase.Off)
         {
-            state.Store("shutter", parameter[1..]);
+            values.SwitchLamp(LampPhase.Warming);
         }
 
-        if (parameter[0] != '1')
+        return PjLinkResults.Ok;
+    }
+
+    private static string PowerOff(PjLinkValues values)
+    {
+        var phase = values.Lamp.Phase;
+        if (phase == LampPhase.Warming)
         {
-            state.Store("audio-mute", parameter[1..]);
+            return PjLinkResults.NotNow;
         }
 
-        return Results.Ok;
+        if (phase == LampPhase.On)
+        {
+            values.SwitchLamp(LampPhase.Cooling);
+        }
+
+        return PjLinkResults.Ok;
+    }
+
+    private static string ReadOrWrite(PjLinkValues values, string name, string parameter)
+    {
+        if (parameter == Query)
+        {
+            return values.GetCode(name);
+        }
+
+        if (values.Menu[name].Codec.Normalize(parameter) is not { } code)
+        {
+            return PjLinkResults.BadParameter;
+        }
+
+        values.SetCode(name, code);
+        return PjLinkResults.Ok;
+    }
+
+    private static string ReadMute(PjLinkValues values)
+    {
+        var isVideoMuted = values.Is("shutter", "closed");
+        var isAudioMuted = values.Is("audio-mute", "on");
+        return (isVideoMuted, isAudioMuted) switch
+        {
+            (true, true) => VideoAndAudioMute + On,
+            (true, false) => VideoMute + On,
+            (false, true) => AudioMute + On,
+            (false, false) => VideoAndAudioMute + Off,
+        };
+    }
+
+    private static string WriteMute(PjLinkValues values, string parameter)
+    {
+        if (parameter is not [VideoMute or AudioMute or VideoAndAudioMute, '0' or '1'])
+        {
+            return PjLinkResults.BadParameter;
+        }
+
+        var target = parameter[0];
+        var code = parameter[1..];
+        if (target is VideoMute or VideoAndAudioMute)
+        {
+            values.SetCode("shutter", code);
+        }
+
+        if (target is AudioMute or VideoAndAudioMute)
+        {
+            values.SetCode("audio-mute", code);
+        }
+
+        return PjLinkResults.Ok;
     }
 }

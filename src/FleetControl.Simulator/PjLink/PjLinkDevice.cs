@@ -1,43 +1,67 @@
+using FleetControl.Simulator.Devices;
 using FleetControl.Simulator.Faults;
 using FleetControl.Simulator.Lan;
 
 namespace FleetControl.Simulator.PjLink;
 
+/// <summary>A PJLink projector. A command is a name such as <c>%1POWR</c>, a space and a parameter.</summary>
 internal sealed class PjLinkDevice(string id, SimulationOptions options, LanAccess access)
     : SimulatedDevice(id, options, new LanPort(access, options.Clock))
 {
-    private const int LongestParameter = 128;
+    private const int NameLength = 6;
+    private const int ParameterStart = NameLength + 1;
+    private const int MaxParameterLength = 128;
 
-    protected override PjLinkState State { get; } = new(new DeviceFaults(id, options), options);
+    protected override PjLinkValues Values { get; } = new(new DeviceFaults(id, options), options);
 
     public override bool CanHave(Fault fault) => true;
 
-    public override IFrameReader CreateFrameReader() => new TextLines();
+    public override IFrameReader CreateFrameReader() => new TextLineReader();
 
-    protected override ILogin StartLogin(LanPort lan) => new PjLinkLogin(lan, State.Faults);
+    protected override ILogin CreateLogin(LanPort port) => new PjLinkLogin(port, Values.Faults);
 
-    protected override Instruction? Recognise(byte[] frame) =>
-        PjLinkLogin.Split(frame).Command
-            is ['%', '1' or '2', _, _, _, _, ' ', .. { Length: <= LongestParameter } parameter] text
-            ? new(text, IsWrite: !parameter.StartsWith('?'), IsBroadcast: false)
-            : null;
-
-    protected override Response Execute(Instruction request)
+    protected override ParsedCommand? Parse(byte[] frame)
     {
-        var command = CommandOf(request);
-        var result = PjLinkCommands.Run(State, Id, command, request.Text[7..]);
-        return new(Frame(command, result), Results.IsError(result));
+        var text = PjLinkLogin.Split(frame).Command;
+        var hasName = text is ['%', '1' or '2', _, _, _, _, ' ', ..];
+        if (!hasName)
+        {
+            return null;
+        }
+
+        var parameter = text[ParameterStart..];
+        if (parameter.Length > MaxParameterLength)
+        {
+            return null;
+        }
+
+        return new ParsedCommand(text, IsWrite: !parameter.StartsWith('?'), IsBroadcast: false);
     }
 
-    protected override byte[] Remark(Instruction request) =>
-        CommandOf(request) == PjLinkCommands.Power
-            ? Frame("%1ERST", State.CodeOf("diagnosis"))
-            : Frame(PjLinkCommands.Power, PjLinkCommands.ReadPower(State));
+    protected override Response Execute(ParsedCommand command)
+    {
+        var name = GetName(command);
+        var result = PjLinkCommands.Run(Values, Id, name, command.Text[ParameterStart..]);
+        return new Response(Frame(name, result), PjLinkResults.IsError(result));
+    }
 
-    private static string CommandOf(Instruction request) => request.Text[..6].ToUpperInvariant();
+    protected override byte[] CreateUnsolicitedReport(ParsedCommand command)
+    {
+        if (GetName(command) == PjLinkCommands.Power)
+        {
+            return Frame(PjLinkCommands.ErrorStatus, Values.GetCode("diagnosis"));
+        }
 
-    private byte[] Frame(string command, string result) =>
-        TextLines.Wrap(
-            $"{State.Faults.Recase(command)}={(result == Results.Ok || Results.IsError(result) ? State.Faults.Recase(result) : result)}"
-        );
+        return Frame(PjLinkCommands.Power, PjLinkCommands.ReadPower(Values));
+    }
+
+    private static string GetName(ParsedCommand command) => command.Text[..NameLength].ToUpperInvariant();
+
+    private byte[] Frame(string name, string result)
+    {
+        var isKeyword = result == PjLinkResults.Ok || PjLinkResults.IsError(result);
+        var sentName = Values.Faults.ApplyLowerCase(name);
+        var sentResult = isKeyword ? Values.Faults.ApplyLowerCase(result) : result;
+        return TextLineReader.Wrap($"{sentName}={sentResult}");
+    }
 }

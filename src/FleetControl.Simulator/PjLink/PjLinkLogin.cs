@@ -1,3 +1,4 @@
+using FleetControl.Simulator.Devices;
 using FleetControl.Simulator.Faults;
 using FleetControl.Simulator.Lan;
 
@@ -9,77 +10,93 @@ namespace FleetControl.Simulator.PjLink;
 /// </summary>
 internal sealed class PjLinkLogin(LanPort port, DeviceFaults faults) : ILogin
 {
-    private const string Upgrade = "PJLINK 2";
+    private const string Sha256Request = "PJLINK 2";
+    private const int ChallengeDigits = 8;
     private const int NonceDigits = 32;
 
-    private static readonly Response Silence = new([], Refused: true);
+    private static readonly Response SilentRefusal = new([], IsRefusal: true);
 
-    private readonly string? _challenge = port.IsOpen ? null : port.NextChallenge(8);
+    private readonly string? _challenge = port.RequiresLogin ? port.CreateChallenge(ChallengeDigits) : null;
     private string? _deviceNonce;
-    private string? _acceptedProof = port.IsOpen ? "" : null;
+
+    // Null until the peer has logged in. An open port starts out logged in, with an empty proof.
+    private string? _acceptedProof = port.RequiresLogin ? null : "";
     private bool _wasRefused;
 
     public byte[] Greeting => Frame(_challenge is null ? "PJLINK 0" : $"PJLINK 1 {_challenge}");
 
+    /// <summary>The proof of the password is whatever comes before the command's percent sign.</summary>
     public static (string Proof, string Command) Split(byte[] frame)
     {
-        var line = TextLines.Unwrap(frame);
-        var start = Math.Max(line.IndexOf('%', StringComparison.Ordinal), 0);
-        return (line[..start], line[start..]);
+        var line = TextLineReader.Unwrap(frame);
+        var commandStart = line.IndexOf('%', StringComparison.Ordinal);
+        if (commandStart < 0)
+        {
+            return ("", line);
+        }
+
+        return (line[..commandStart], line[commandStart..]);
     }
 
     public Response? Intercept(byte[] frame)
     {
-        var (proof, command) = Split(frame);
         if (_wasRefused)
         {
-            return Silence;
+            return SilentRefusal;
         }
 
+        var (proof, command) = Split(frame);
         if (_acceptedProof is not null)
         {
-            return proof == "" || Digests.Match(proof, _acceptedProof) ? null : Silence;
+            // After the login, a command may repeat the proof or leave it out.
+            var isAllowed = proof == "" || Digests.AreEqual(proof, _acceptedProof);
+            return isAllowed ? null : SilentRefusal;
         }
 
-        if (port.Access.Sha256 && command == Upgrade)
+        if (port.Access.Sha256 && command == Sha256Request)
         {
-            _deviceNonce = port.NextChallenge(NonceDigits);
-            return new(Frame($"{Upgrade} {_deviceNonce}"), Refused: false);
+            _deviceNonce = port.CreateChallenge(NonceDigits);
+            return new Response(Frame($"{Sha256Request} {_deviceNonce}"), IsRefusal: false);
         }
 
-        if (port.Admit(IsRight(proof)))
+        var isCorrect = port.Access.Sha256 ? IsCorrectSha256(proof) : IsCorrectMd5(proof);
+        if (port.TryLogIn(isCorrect))
         {
             _acceptedProof = proof;
             return null;
         }
 
         _wasRefused = true;
-        return new(Frame("PJLINK ERRA"), Refused: true);
+        return new Response(Frame("PJLINK ERRA"), IsRefusal: true);
     }
 
-    private bool IsRight(string proof)
+    private static string XorNonces(string first, string second)
     {
-        if (!port.Access.Sha256)
+        var result = Convert.FromHexString(first);
+        var secondBytes = Convert.FromHexString(second);
+        for (var index = 0; index < result.Length; index++)
         {
-            return Digests.Match(proof, Digests.Md5(_challenge + port.Access.Password));
+            result[index] ^= secondBytes[index];
         }
 
+        return Convert.ToHexStringLower(result);
+    }
+
+    private bool IsCorrectMd5(string proof) => Digests.AreEqual(proof, Digests.Md5(_challenge + port.Access.Password));
+
+    // The proof is the controller's nonce, and then a digest of both nonces and the password.
+    private bool IsCorrectSha256(string proof)
+    {
         if (_deviceNonce is null || proof.Length < NonceDigits || !proof.All(char.IsAsciiHexDigit))
         {
             return false;
         }
 
-        byte[] mixed =
-        [
-            .. Convert
-                .FromHexString(_deviceNonce)
-                .Zip(Convert.FromHexString(proof[..NonceDigits]), (ours, theirs) => (byte)(ours ^ theirs)),
-        ];
-        return Digests.Match(
-            proof[NonceDigits..],
-            Digests.Sha256(Convert.ToHexStringLower(mixed) + port.Access.Password)
-        );
+        var controllerNonce = proof[..NonceDigits];
+        var digest = proof[NonceDigits..];
+        var expectedDigest = Digests.Sha256(XorNonces(_deviceNonce, controllerNonce) + port.Access.Password);
+        return Digests.AreEqual(digest, expectedDigest);
     }
 
-    private byte[] Frame(string text) => TextLines.Wrap(faults.Recase(text));
+    private byte[] Frame(string text) => TextLineReader.Wrap(faults.ApplyLowerCase(text));
 }

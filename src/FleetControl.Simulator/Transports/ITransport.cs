@@ -8,7 +8,7 @@ internal interface ITransport : IDisposable
     void Open(ITransportListener listener);
 
     /// <summary>Makes room for a new peer, though the present ones stay open.</summary>
-    void Renew(ITransportListener listener);
+    void PrepareForNewPeer(ITransportListener listener);
 
     void Close();
 }

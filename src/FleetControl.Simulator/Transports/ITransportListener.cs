@@ -2,12 +2,13 @@ using FleetControl.Simulator.Connections;
 
 namespace FleetControl.Simulator.Transports;
 
+/// <summary>What a transport tells about its peers and their bytes.</summary>
 internal interface ITransportListener
 {
     /// <returns>The greeting, if there is one.</returns>
-    byte[] Connected(IPeer peer);
+    byte[] OnConnected(IPeer peer);
 
-    void Received(IPeer peer, ReadOnlySpan<byte> bytes);
+    void OnReceived(IPeer peer, ReadOnlySpan<byte> bytes);
 
-    void Left(IPeer peer, Ending ending);
+    void OnDisconnected(IPeer peer, DisconnectKind kind);
 }

@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace FleetControl.Simulator.Transports;
 
+/// <summary>The C library calls that a pseudo-terminal needs, on Linux and macOS.</summary>
 internal static partial class Libc
 {
     public const short Readable = 0x1;
@@ -9,19 +10,26 @@ internal static partial class Libc
     public const int Interrupted = 4;
 
     private const string Library = "libc";
+    private const int ApplyNow = 0;
+    private const int TermiosLongs = 32;
+    private const uint MacFioclex = 0x20006601;
+    private const uint LinuxFioclex = 0x5451;
 
     public static void MakeRaw(int terminal)
     {
         // The layout of termios differs between systems, so it stays opaque and generously sized.
-        Span<long> termios = stackalloc long[32];
+        Span<long> termios = stackalloc long[TermiosLongs];
         _ = GetAttributes(terminal, termios);
         SetRawFlags(termios);
-        _ = SetAttributes(terminal, when: 0, termios);
+        _ = SetAttributes(terminal, ApplyNow, termios);
     }
 
     // FIOCLEX rather than fcntl, whose variadic argument P/Invoke cannot pass on Apple silicon.
-    public static void CloseOnExec(int descriptor) =>
-        _ = Control(descriptor, OperatingSystem.IsMacOS() ? 0x20006601u : 0x5451u);
+    public static void CloseOnExec(int descriptor)
+    {
+        var request = OperatingSystem.IsMacOS() ? MacFioclex : LinuxFioclex;
+        _ = Ioctl(descriptor, request);
+    }
 
     [LibraryImport(Library, EntryPoint = "openpty", SetLastError = true)]
     public static partial int OpenPty(out int master, out int slave, Span<byte> name, nint termios, nint windowSize);
@@ -39,7 +47,7 @@ internal static partial class Libc
     public static partial int Close(int descriptor);
 
     [LibraryImport(Library, EntryPoint = "ioctl")]
-    private static partial int Control(int descriptor, nuint request);
+    private static partial int Ioctl(int descriptor, nuint request);
 
     [LibraryImport(Library, EntryPoint = "tcgetattr")]
     private static partial int GetAttributes(int terminal, Span<long> termios);
@@ -50,13 +58,14 @@ internal static partial class Libc
     [LibraryImport(Library, EntryPoint = "tcsetattr")]
     private static partial int SetAttributes(int terminal, int when, ReadOnlySpan<long> termios);
 
+    /// <summary>A <c>pollfd</c>.</summary>
     [StructLayout(LayoutKind.Sequential)]
-    public struct PollEntry(int descriptor, short wanted)
+    public struct PollEntry(int descriptor, short requestedEvents)
     {
         public int Descriptor = descriptor;
-        public short Wanted = wanted;
-        public short Occurred;
+        public short RequestedEvents = requestedEvents;
+        public short ReturnedEvents;
 
-        public readonly bool IsReady => Occurred != 0;
+        public readonly bool IsReady => ReturnedEvents != 0;
     }
 }

@@ -1,16 +1,22 @@
 namespace FleetControl.Simulator.Transports;
 
 /// <summary>A USB serial adapter: the port vanishes when unplugged and comes back under the same name.</summary>
-internal sealed class PseudoTerminalTransport(string path) : ITransport
+internal sealed class PseudoTerminalTransport : ITransport
 {
-    private readonly string _path =
-        OperatingSystem.IsLinux() || OperatingSystem.IsMacOS()
-            ? Path.GetFullPath(path)
-            : throw new PlatformNotSupportedException(
+    private readonly List<TerminalPeer> _terminals = [];
+    private readonly string _path;
+
+    public PseudoTerminalTransport(string path)
+    {
+        if (!OperatingSystem.IsLinux() && !OperatingSystem.IsMacOS())
+        {
+            throw new PlatformNotSupportedException(
                 "Simulated serial ports need Linux or macOS. Use a TCP line instead."
             );
+        }
 
-    private readonly List<TerminalPeer> _terminals = [];
+        _path = Path.GetFullPath(path);
+    }
 
     public string Link => $"serial://{_path}";
 
@@ -18,20 +24,20 @@ internal sealed class PseudoTerminalTransport(string path) : ITransport
 
     public void Open(ITransportListener listener)
     {
-        // A link left by a simulator that crashed is fair game; a file, or a link to a real adapter, is not.
-        if (LinkTarget is { } target ? !PseudoTerminal.IsSlavePath(target) : Path.Exists(_path))
+        if (IsPathTaken())
         {
             throw new IOException($"'{_path}' already exists and is not a simulated serial port.");
         }
 
         Directory.CreateDirectory(Path.GetDirectoryName(_path)!);
         File.Delete(_path);
-        _terminals.Add(new TerminalPeer(listener));
-        File.CreateSymbolicLink(_path, _terminals[^1].SlavePath);
+        var terminal = new TerminalPeer(listener);
+        _terminals.Add(terminal);
+        File.CreateSymbolicLink(_path, terminal.SlavePath);
     }
 
     // The old terminal stays open: closing it would give its client the very error that a dead adapter withholds.
-    public void Renew(ITransportListener listener) => Open(listener);
+    public void PrepareForNewPeer(ITransportListener listener) => Open(listener);
 
     public void Close()
     {
@@ -40,9 +46,24 @@ internal sealed class PseudoTerminalTransport(string path) : ITransport
             File.Delete(_path);
         }
 
-        _terminals.ForEach(terminal => terminal.Dispose());
+        foreach (var terminal in _terminals)
+        {
+            terminal.Dispose();
+        }
+
         _terminals.Clear();
     }
 
     public void Dispose() => Close();
+
+    // A link left by a simulator that crashed may be replaced; a file, or a link to a real adapter, may not.
+    private bool IsPathTaken()
+    {
+        if (LinkTarget is { } target)
+        {
+            return !PseudoTerminal.IsSlavePath(target);
+        }
+
+        return Path.Exists(_path);
+    }
 }

@@ -11,7 +11,7 @@ internal sealed class ReservedPort : IDisposable
 
     public ReservedPort(IPEndPoint endpoint)
     {
-        _socket = Bind(endpoint, shared: false);
+        _socket = Bind(endpoint, reuseAddress: false);
         Endpoint = (IPEndPoint)_socket.LocalEndPoint!;
     }
 
@@ -23,7 +23,7 @@ internal sealed class ReservedPort : IDisposable
         if (_hasListened)
         {
             // Earlier connections may linger in TIME_WAIT.
-            Share(_socket, true);
+            SetReuseAddress(_socket, true);
         }
 
         _socket.Listen();
@@ -35,21 +35,21 @@ internal sealed class ReservedPort : IDisposable
     public void StopListening()
     {
         using var listener = _socket;
-        Share(listener, true);
-        _socket = Bind(Endpoint, shared: true);
-        Share(_socket, false);
+        SetReuseAddress(listener, true);
+        _socket = Bind(Endpoint, reuseAddress: true);
+        SetReuseAddress(_socket, false);
     }
 
     public void Dispose() => _socket.Dispose();
 
-    private static Socket Bind(IPEndPoint endpoint, bool shared)
+    private static Socket Bind(IPEndPoint endpoint, bool reuseAddress)
     {
         var socket = new Socket(endpoint.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
         try
         {
-            if (shared)
+            if (reuseAddress)
             {
-                Share(socket, true);
+                SetReuseAddress(socket, true);
             }
 
             socket.Bind(endpoint);
@@ -62,6 +62,6 @@ internal sealed class ReservedPort : IDisposable
         }
     }
 
-    private static void Share(Socket socket, bool shared) =>
-        socket.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.ReuseAddress, shared);
+    private static void SetReuseAddress(Socket socket, bool reuseAddress) =>
+        socket.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.ReuseAddress, reuseAddress);
 }

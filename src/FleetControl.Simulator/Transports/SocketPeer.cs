@@ -3,21 +3,22 @@ using FleetControl.Simulator.Connections;
 
 namespace FleetControl.Simulator.Transports;
 
+/// <summary>The controller at the far end of a TCP connection.</summary>
 internal sealed class SocketPeer(Socket socket) : IPeer
 {
-    public bool CanHangUp => true;
+    private const int BufferSize = 256;
+
+    public bool CanDisconnect => true;
 
     // A controller that closes and reconnects at once can be accepted before its FIN has been read.
-    public bool HasLeft
+    public bool HasDisconnected
     {
         get
         {
             try
             {
-                return socket.Poll(0, SelectMode.SelectRead)
-                    && socket.Available == 0
-                    && !socket.Poll(0, SelectMode.SelectError)
-                    && socket.Connected;
+                var isAtEndOfStream = socket.Poll(0, SelectMode.SelectRead) && socket.Available == 0;
+                return isAtEndOfStream && !socket.Poll(0, SelectMode.SelectError) && socket.Connected;
             }
             catch (Exception error) when (IsSocketFailure(error))
             {
@@ -36,15 +37,15 @@ internal sealed class SocketPeer(Socket socket) : IPeer
         }
         catch (Exception error) when (IsSocketFailure(error))
         {
-            HangUp(Ending.Reset);
+            Disconnect(DisconnectKind.Reset);
         }
     }
 
-    public void HangUp(Ending ending)
+    public void Disconnect(DisconnectKind kind)
     {
         try
         {
-            if (ending == Ending.Reset)
+            if (kind == DisconnectKind.Reset)
             {
                 socket.Close(timeout: 0);
             }
@@ -56,37 +57,44 @@ internal sealed class SocketPeer(Socket socket) : IPeer
         }
         catch (Exception error) when (IsSocketFailure(error))
         {
-            // The peer hung up first.
+            // The peer disconnected first.
         }
 
         socket.Dispose();
     }
 
-    /// <summary>Passes on all that the peer sends, until either side hangs up.</summary>
+    /// <summary>Passes on all that the peer sends, until either side disconnects.</summary>
     public async Task ServeAsync(ITransportListener listener)
     {
-        var buffer = new byte[256];
-        var ending = Ending.Close;
+        var buffer = new byte[BufferSize];
+        var kind = DisconnectKind.Close;
         try
         {
             socket.NoDelay = true;
-            if (listener.Connected(this) is [_, ..] greeting)
+            var greeting = listener.OnConnected(this);
+            if (greeting.Length > 0)
             {
                 await SendAsync(greeting).ConfigureAwait(false);
             }
 
-            while (await socket.ReceiveAsync(buffer.AsMemory()).ConfigureAwait(false) is > 0 and var count)
+            while (true)
             {
-                listener.Received(this, buffer.AsSpan(0, count));
+                var count = await socket.ReceiveAsync(buffer.AsMemory()).ConfigureAwait(false);
+                if (count == 0)
+                {
+                    return;
+                }
+
+                listener.OnReceived(this, buffer.AsSpan(0, count));
             }
         }
         catch (Exception error) when (IsSocketFailure(error))
         {
-            ending = Ending.Reset;
+            kind = DisconnectKind.Reset;
         }
         finally
         {
-            listener.Left(this, ending);
+            listener.OnDisconnected(this, kind);
             socket.Dispose();
         }
     }

@@ -5,28 +5,41 @@ using FleetControl.Simulator.Connections;
 namespace FleetControl.Simulator.Transports;
 
 /// <summary>A serial server, or a device's own LAN port.</summary>
-internal sealed class TcpTransport(IPEndPoint endpoint, string scheme) : ITransport
+internal sealed class TcpTransport : ITransport
 {
     private static readonly TimeSpan AcceptRetryDelay = TimeSpan.FromMilliseconds(100);
 
-    private readonly Lock _gate = new();
+    private readonly Lock _lock = new();
     private readonly List<SocketPeer> _peers = [];
-    private readonly ReservedPort _port = IPAddress.IsLoopback(endpoint.Address)
-        ? new ReservedPort(endpoint)
-        : throw new ArgumentException($"The simulator listens on loopback addresses only, not on {endpoint.Address}.");
+    private readonly ReservedPort _port;
+    private readonly string _scheme;
 
-    private volatile Socket? _listening;
+    // Null while the transport is closed.
+    private volatile Socket? _listeningSocket;
 
-    public string Link => $"{scheme}://{_port.Endpoint}";
+    public TcpTransport(IPEndPoint endpoint, string scheme)
+    {
+        if (!IPAddress.IsLoopback(endpoint.Address))
+        {
+            throw new ArgumentException(
+                $"The simulator listens on loopback addresses only, not on {endpoint.Address}."
+            );
+        }
+
+        _port = new ReservedPort(endpoint);
+        _scheme = scheme;
+    }
+
+    public string Link => $"{_scheme}://{_port.Endpoint}";
 
     public void Open(ITransportListener listener)
     {
-        var listening = _port.Listen();
-        _listening = listening;
-        _ = Task.Run(() => AcceptAsync(listening, listener));
+        var listeningSocket = _port.Listen();
+        _listeningSocket = listeningSocket;
+        _ = Task.Run(() => AcceptAsync(listeningSocket, listener));
     }
 
-    public void Renew(ITransportListener listener)
+    public void PrepareForNewPeer(ITransportListener listener)
     {
         // A listening port always has room.
     }
@@ -34,29 +47,26 @@ internal sealed class TcpTransport(IPEndPoint endpoint, string scheme) : ITransp
     public void Close()
     {
         // Refuse first, or a client that reconnects the moment it is dropped would get back in.
-        _listening = null;
+        _listeningSocket = null;
         _port.StopListening();
         DropPeers();
     }
 
     public void Dispose()
     {
-        _listening = null;
+        _listeningSocket = null;
         _port.Dispose();
         DropPeers();
     }
 
-    private async Task AcceptAsync(Socket listening, ITransportListener listener)
+    private async Task AcceptAsync(Socket listeningSocket, ITransportListener listener)
     {
-        while (_listening == listening)
+        while (_listeningSocket == listeningSocket)
         {
             try
             {
-                _ = ServeAsync(
-                    new SocketPeer(await listening.AcceptAsync().ConfigureAwait(false)),
-                    listening,
-                    listener
-                );
+                var socket = await listeningSocket.AcceptAsync().ConfigureAwait(false);
+                _ = ServeAsync(new SocketPeer(socket), listeningSocket, listener);
             }
             catch (Exception error) when (SocketPeer.IsSocketFailure(error))
             {
@@ -66,13 +76,13 @@ internal sealed class TcpTransport(IPEndPoint endpoint, string scheme) : ITransp
         }
     }
 
-    private async Task ServeAsync(SocketPeer peer, Socket listening, ITransportListener listener)
+    private async Task ServeAsync(SocketPeer peer, Socket listeningSocket, ITransportListener listener)
     {
-        lock (_gate)
+        lock (_lock)
         {
-            if (_listening != listening)
+            if (_listeningSocket != listeningSocket)
             {
-                peer.HangUp(Ending.Reset);
+                peer.Disconnect(DisconnectKind.Reset);
                 return;
             }
 
@@ -80,7 +90,7 @@ internal sealed class TcpTransport(IPEndPoint endpoint, string scheme) : ITransp
         }
 
         await peer.ServeAsync(listener).ConfigureAwait(false);
-        lock (_gate)
+        lock (_lock)
         {
             _peers.Remove(peer);
         }
@@ -89,11 +99,14 @@ internal sealed class TcpTransport(IPEndPoint endpoint, string scheme) : ITransp
     private void DropPeers()
     {
         SocketPeer[] peers;
-        lock (_gate)
+        lock (_lock)
         {
             peers = [.. _peers];
         }
 
-        Array.ForEach(peers, peer => peer.HangUp(Ending.Reset));
+        foreach (var peer in peers)
+        {
+            peer.Disconnect(DisconnectKind.Reset);
+        }
     }
 }

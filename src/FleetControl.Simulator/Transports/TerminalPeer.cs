@@ -9,15 +9,15 @@ internal sealed class TerminalPeer : IPeer, IDisposable
 
     public TerminalPeer(ITransportListener listener)
     {
-        _terminal = new PseudoTerminal(bytes => listener.Received(this, bytes));
-        listener.Connected(this);
+        _terminal = new PseudoTerminal(bytes => listener.OnReceived(this, bytes));
+        listener.OnConnected(this);
     }
 
     public string SlavePath => _terminal.SlavePath;
 
-    public bool CanHangUp => false;
+    public bool CanDisconnect => false;
 
-    public bool HasLeft => false;
+    public bool HasDisconnected => false;
 
     public ValueTask SendAsync(byte[] bytes)
     {
@@ -25,7 +25,7 @@ internal sealed class TerminalPeer : IPeer, IDisposable
         return ValueTask.CompletedTask;
     }
 
-    public void HangUp(Ending ending) => throw new NotSupportedException("A serial cable cannot hang up.");
+    public void Disconnect(DisconnectKind kind) => throw new NotSupportedException("A serial cable cannot hang up.");
 
     public void Dispose() => _terminal.Dispose();
 }

@@ -1,5 +1,6 @@
 namespace FleetControl.Simulator.Tests.AnalogWay;
 
+/// <summary>The Analog Way scalers, as wire conversations.</summary>
 public sealed class ScalerTests
 {
     [Theory]
@@ -20,16 +21,16 @@ public sealed class ScalerTests
     [InlineData(Bench.Octo, "3c", "ch3 CH3")]
     [InlineData(Bench.Octo, "1ws1o1tE2QA", "STDB1 OBLK1 EFFO1 ASP2")]
     [InlineData(Bench.Octo, "9H9B1yC1yc", "HP9 BRG9 ACAD1 HP128 ACAD0 EPOS1 BRG128 EPOS0")]
-    public void It_answers(string model, string sent, string lines) =>
-        Assert.Equal(Lines(lines), new Bench(model).Say(sent));
+    public void A_scaler_answers_each_command_as_its_table_says(string model, string sent, string lines) =>
+        Assert.Equal(Lines(lines), new Bench(model).Exchange(sent));
 
     [Theory]
     [InlineData("signal", "absent", "IPILIF9B", "IPS0 ILD0 IFA0 BRG128")]
     [InlineData("signal-range", "out", "IO", "IOO1")]
     [InlineData("device-type", "14", "?", "DEV14")]
     [InlineData("black-delay", "long", "oT", "OST2")]
-    public void Its_state_decides_the_answer(string setting, string value, string sent, string lines) =>
-        Assert.Equal(Lines(lines), new Bench(Bench.VScale).With(setting, value).Say(sent));
+    public void A_scalers_answer_follows_its_front_panel(string setting, string value, string sent, string lines) =>
+        Assert.Equal(Lines(lines), new Bench(Bench.VScale).With(setting, value).Exchange(sent));
 
     [Theory]
     [InlineData(Bench.VScale)]
@@ -37,12 +38,14 @@ public sealed class ScalerTests
     public void A_take_works_only_once_the_transition_is_available(string model)
     {
         var bench = new Bench(model);
-        Assert.Equal(("", Lines("chn3 TKEV0 TAKE0 CH1")), (bench.Say("3c"), bench.Say("nut1GCC")));
+        Assert.Equal("", bench.Exchange("3c"));
+        Assert.Equal(Lines("chn3 TKEV0 TAKE0 CH1"), bench.Exchange("nut1GCC"));
 
-        bench.Advance(0.5);
+        bench.AdvanceSeconds(0.5);
 
-        Assert.Equal(Lines("TKEV1 TAKE1 CH3 TKEV0 TAKE0"), bench.Say("ut1G"));
-        Assert.Equal(("3", "3cn"), (bench.Device.Get("input"), bench.Device.Received[0].Text));
+        Assert.Equal(Lines("TKEV1 TAKE1 CH3 TKEV0 TAKE0"), bench.Exchange("ut1G"));
+        Assert.Equal("3", bench.Device.Get("input"));
+        Assert.Equal("3cn", bench.Device.Received[0].Text);
     }
 
     private static string Lines(string lines) => lines.Replace(" ", "\r\n", StringComparison.Ordinal) + "\r\n";

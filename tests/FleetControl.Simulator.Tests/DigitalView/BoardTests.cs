@@ -1,5 +1,6 @@
 namespace FleetControl.Simulator.Tests.DigitalView;
 
+/// <summary>The Digital View board, as wire conversations.</summary>
 public sealed class BoardTests
 {
     private readonly Bench _bench = new(Bench.Board);
@@ -19,7 +20,7 @@ public sealed class BoardTests
     [InlineData("B43942", "")]
     [InlineData("C63F", "")]
     [InlineData("8831", "")]
-    public void It_answers(string sent, string reply) =>
+    public void A_board_echoes_a_valid_command_with_its_result_and_ignores_others(string sent, string reply) =>
         Assert.Equal(reply, Convert.ToHexString(_bench.Bus.Exchange(Convert.FromHexString(sent))));
 
     [Theory]
@@ -29,9 +30,10 @@ public sealed class BoardTests
     [InlineData("\u00B7", "B7", "tint", "121")]
     public void The_log_and_the_panel_show_a_command(string sent, string text, string setting, string value)
     {
-        _bench.Say(sent);
+        _bench.Exchange(sent);
 
-        Assert.Equal((text, value), (Assert.Single(_bench.Device.Received).Text, _bench.Device.Get(setting)));
+        Assert.Equal(text, Assert.Single(_bench.Device.Received).Text);
+        Assert.Equal(value, _bench.Device.Get(setting));
     }
 
     [Fact]
@@ -39,16 +41,16 @@ public sealed class BoardTests
     {
         _bench.With("color-temperature", "6500").With("red-level", "156");
 
-        Assert.Equal("\u00B4?EC", _bench.With("color-temperature", "user").Say("\u00B4?"));
-        Assert.Equal("\u00B4?9C", _bench.With("color-temperature", "6500").Say("\u00B4?"));
-        Assert.Equal("\u00CE1", _bench.Say("\u00CE"));
-        Assert.Equal("\u00B4?EC", _bench.With("color-temperature", "6500").Say("\u00B4?"));
+        Assert.Equal("\u00B4?EC", _bench.With("color-temperature", "user").Exchange("\u00B4?"));
+        Assert.Equal("\u00B4?9C", _bench.With("color-temperature", "6500").Exchange("\u00B4?"));
+        Assert.Equal("\u00CE1", _bench.Exchange("\u00CE"));
+        Assert.Equal("\u00B4?EC", _bench.With("color-temperature", "6500").Exchange("\u00B4?"));
     }
 
     [Theory]
     [InlineData("frame-rate-unit", "tenths", "\u00BA", "\u00BA258p")]
     [InlineData("echo-refusals", "on", "\u00B39", "\u00B39")]
     [InlineData("signal", "absent", "\u00B7\u00C3", "\u00B7000\u00C30")]
-    public void Its_state_decides_the_answer(string setting, string value, string sent, string reply) =>
-        Assert.Equal(reply, _bench.With(setting, value).Say(sent));
+    public void A_boards_answer_follows_its_front_panel(string setting, string value, string sent, string reply) =>
+        Assert.Equal(reply, _bench.With(setting, value).Exchange(sent));
 }

@@ -2,6 +2,7 @@ using static FleetControl.Simulator.Tests.Support.Bench;
 
 namespace FleetControl.Simulator.Tests.Panasonic;
 
+/// <summary>When a projector accepts a command, against the tables in its specification.</summary>
 public sealed class AcceptabilityTests
 {
     private static readonly (string Setting, string Value)[] D4000Columns =
@@ -36,11 +37,12 @@ public sealed class AcceptabilityTests
     [InlineData("OFZ:1", "No No No No Yes Yes Yes")]
     [InlineData("QVB", "Yes No No Yes Yes Yes Yes")]
     [InlineData("PON", "Yes Yes Yes Yes Yes Yes ER402")]
-    public void The_D4000_follows_its_printed_rows(string command, string row) =>
-        Assert.Equal(
-            row,
-            Row(D4000Columns.Select(column => Running(D4000).With(column.Setting, column.Value)), command)
-        );
+    public void The_D4000_follows_its_printed_rows(string command, string row)
+    {
+        var benches = D4000Columns.Select(column => PoweredOn(D4000).With(column.Setting, column.Value));
+
+        Assert.Equal(row, ObserveRow(benches, command));
+    }
 
     [Theory]
     [InlineData("VSG:PAL", "video", "No No Yes No Yes")]
@@ -51,14 +53,14 @@ public sealed class AcceptabilityTests
     [InlineData("POF", "rgb1", "Yes Yes Yes Yes No")]
     [InlineData("QWR", "rgb1", "Yes No No Yes Yes")]
     [InlineData("QKS", "rgb1", "Yes Yes Yes Yes Yes")]
-    public void The_F300_follows_its_printed_rows(string command, string input, string row) =>
-        Assert.Equal(
-            row,
-            Row(
-                F300Columns.Select(column => Running(F300).With("input", input).With(column.Setting, column.Value)),
-                command
-            )
+    public void The_F300_follows_its_printed_rows(string command, string input, string row)
+    {
+        var benches = F300Columns.Select(column =>
+            PoweredOn(F300).With("input", input).With(column.Setting, column.Value)
         );
+
+        Assert.Equal(row, ObserveRow(benches, command));
+    }
 
     [Theory]
     [InlineData(D4000, "VDL:0300", "No No Yes Yes No")]
@@ -69,24 +71,36 @@ public sealed class AcceptabilityTests
     [InlineData(F300, "VCO:001", "Yes Yes No No No")]
     [InlineData(F300, "VPM:CIN", "Yes Yes No No No")]
     [InlineData(F300, "VPM:NAT", "No No Yes Yes Yes")]
-    public void Some_commands_need_certain_inputs(string model, string command, string row) =>
-        Assert.Equal(row, Row(Inputs.Select(input => Running(model).With("input", input)), command));
+    public void Some_commands_need_certain_inputs(string model, string command, string row)
+    {
+        var benches = Inputs.Select(input => PoweredOn(model).With("input", input));
+
+        Assert.Equal(row, ObserveRow(benches, command));
+    }
 
     [Fact]
     public void White_balance_needs_a_still_image() =>
-        Assert.Equal("ER401", Running(F300).With("signal-motion", "moving").Ask("VWR:001"));
+        Assert.Equal("ER401", PoweredOn(F300).With("signal-motion", "moving").SendCommand("VWR:001"));
 
-    private static string Row(IEnumerable<Bench> benches, string command) =>
-        string.Join(
-            ' ',
-            benches.Select(bench =>
-                bench.Ask(command) switch
-                {
-                    null => "silence",
-                    "ER401" => "No",
-                    "ER402" => "ER402",
-                    _ => "Yes",
-                }
-            )
-        );
+    /// <summary>Sends the command to a projector for each column, and writes the replies as a table's row.</summary>
+    private static string ObserveRow(IEnumerable<Bench> benches, string command)
+    {
+        List<string> cells = [];
+        foreach (var bench in benches)
+        {
+            var reply = bench.SendCommand(command);
+            cells.Add(ToCell(reply));
+        }
+
+        return string.Join(' ', cells);
+    }
+
+    private static string ToCell(string? reply) =>
+        reply switch
+        {
+            null => "silence",
+            "ER401" => "No",
+            "ER402" => "ER402",
+            _ => "Yes",
+        };
 }

@@ -2,6 +2,7 @@ using static FleetControl.Simulator.Tests.Support.Bench;
 
 namespace FleetControl.Simulator.Tests.Panasonic;
 
+/// <summary>How the lamp projectors spell their values on the wire.</summary>
 public sealed class EncodingTests
 {
     [Theory]
@@ -65,7 +66,7 @@ public sealed class EncodingTests
         string value
     )
     {
-        var bench = Running(model).With("input", input);
+        var bench = PoweredOn(model).With("input", input);
 
         Assert.Equal(Hex(reply), bench.Bus.Exchange(Hex(request)));
         Assert.Equal(value, bench.Device.Get(setting));
@@ -110,10 +111,10 @@ public sealed class EncodingTests
         string value
     )
     {
-        var bench = Running(model);
+        var bench = PoweredOn(model);
 
-        Assert.Equal(write, bench.Ask(write));
-        Assert.Equal(write[4..], bench.Ask(query));
+        Assert.Equal(write, bench.SendCommand(write));
+        Assert.Equal(write[4..], bench.SendCommand(query));
         Assert.Equal(value, bench.Device.Get(setting));
     }
 
@@ -145,8 +146,8 @@ public sealed class EncodingTests
     [InlineData(F300, "VWR:-5", "ER402")]
     [InlineData(F300, "OTS:01", "ER401")]
     [InlineData(F300, "ADZZ;QPW", "ER401")]
-    public void A_running_projector_answers(string model, string command, string reply) =>
-        Assert.Equal(reply, Running(model).Ask(command));
+    public void A_running_projector_checks_each_command_and_its_parameter(string model, string command, string reply) =>
+        Assert.Equal(reply, PoweredOn(model).SendCommand(command));
 
     [Theory]
     [InlineData("total-dots", "1688", "VTH:1687", "VTH:1688")]
@@ -156,10 +157,10 @@ public sealed class EncodingTests
     [InlineData("signal-scan", "interlaced", "VTV:0001", "VTV:0000")]
     public void Limits_follow_the_signal(string setting, string value, string last, string beyond)
     {
-        var bench = Running(D4000).With(setting, value);
+        var bench = PoweredOn(D4000).With(setting, value);
 
-        Assert.Equal(last, bench.Ask(last));
-        Assert.Equal("ER402", bench.Ask(beyond));
+        Assert.Equal(last, bench.SendCommand(last));
+        Assert.Equal("ER402", bench.SendCommand(beyond));
     }
 
     private static byte[] Hex(string bytes) => Convert.FromHexString(string.Concat(bytes.Split(' ')));

@@ -1,5 +1,6 @@
 namespace FleetControl.Simulator.Tests.Panasonic;
 
+/// <summary>Ignition, warm-up and cooling of the lamp projectors.</summary>
 public sealed class PowerTests
 {
     [Theory]
@@ -7,14 +8,21 @@ public sealed class PowerTests
     [InlineData(10, "warming", "1", "ER401")]
     [InlineData(29.9, "warming", "1", "ER401")]
     [InlineData(30, "on", "2", "OKS:001")]
-    public void Ignition_is_deaf_then_warming_then_on(double seconds, string power, string? phase, string? keystone)
+    public void After_power_on_a_projector_is_silent_then_warming_then_on(
+        double seconds,
+        string power,
+        string? phase,
+        string? keystone
+    )
     {
         var bench = new Bench(Bench.D4000);
-        Assert.Equal("PON", bench.Ask("PON"));
+        Assert.Equal("PON", bench.SendCommand("PON"));
 
-        bench.Advance(seconds);
+        bench.AdvanceSeconds(seconds);
 
-        Assert.Equal((power, phase, keystone), (bench.Device.Get("power"), bench.Ask("Q$S"), bench.Ask("OKS:001")));
+        Assert.Equal(power, bench.Device.Get("power"));
+        Assert.Equal(phase, bench.SendCommand("Q$S"));
+        Assert.Equal(keystone, bench.SendCommand("OKS:001"));
     }
 
     [Theory]
@@ -22,12 +30,14 @@ public sealed class PowerTests
     [InlineData(90, "0", "PON")]
     public void Cooling_refuses_power_on_for_ninety_seconds(double seconds, string phase, string reply)
     {
-        var bench = Bench.Running(Bench.F300);
-        Assert.Equal("POF", bench.Ask("POF"));
+        var bench = Bench.PoweredOn(Bench.F300);
+        Assert.Equal("POF", bench.SendCommand("POF"));
 
-        bench.Advance(seconds);
+        bench.AdvanceSeconds(seconds);
 
-        Assert.Equal((phase, "000", reply), (bench.Ask("Q$S"), bench.Ask("QPW"), bench.Ask("PON")));
+        Assert.Equal(phase, bench.SendCommand("Q$S"));
+        Assert.Equal("000", bench.SendCommand("QPW"));
+        Assert.Equal(reply, bench.SendCommand("PON"));
     }
 
     [Theory]
@@ -41,10 +51,10 @@ public sealed class PowerTests
     )
     {
         var bench = new Bench(Bench.D4000).With("power", phase);
-        bench.Advance(20);
+        bench.AdvanceSeconds(20);
 
-        Assert.Equal(command, bench.Ask(command));
-        bench.Advance(remaining);
+        Assert.Equal(command, bench.SendCommand(command));
+        bench.AdvanceSeconds(remaining);
 
         Assert.Equal(outcome, bench.Device.Get("power"));
     }
@@ -54,9 +64,10 @@ public sealed class PowerTests
     {
         var bench = new Bench(Bench.D4000, timeScale: 0);
 
-        Assert.Equal(
-            ("PON", "2", "001", "POF", "0"),
-            (bench.Ask("PON"), bench.Ask("Q$S"), bench.Ask("QPW"), bench.Ask("POF"), bench.Ask("Q$S"))
-        );
+        Assert.Equal("PON", bench.SendCommand("PON"));
+        Assert.Equal("2", bench.SendCommand("Q$S"));
+        Assert.Equal("001", bench.SendCommand("QPW"));
+        Assert.Equal("POF", bench.SendCommand("POF"));
+        Assert.Equal("0", bench.SendCommand("Q$S"));
     }
 }

@@ -16,9 +16,13 @@ internal sealed class Bench
     public const string Octo = "analogway-octo";
     public const string Board = "digitalview-1920";
 
+    private const byte Stx = 0x02;
+    private const byte Etx = 0x03;
+
     public Bench(string model, double timeScale = 1, LanAccess? lan = null)
     {
-        Device = SimulatedModels.Create("left", model, null, new() { Clock = Clock, TimeScale = timeScale }, lan);
+        var options = new SimulationOptions { Clock = Clock, TimeScale = timeScale };
+        Device = SimulatedModels.Create("left", model, address: null, options, lan);
         Bus = new SimulatedBus([Device]);
     }
 
@@ -28,42 +32,55 @@ internal sealed class Bench
 
     public SimulatedBus Bus { get; }
 
+    /// <summary>A Panasonic serial frame.</summary>
     public static byte[] Frame(string text) => Encoding.Latin1.GetBytes($"\u0002{text}\u0003");
 
-    public static Bench Running(string model) => new Bench(model).With("power", "on");
+    public static Bench PoweredOn(string model) => new Bench(model).With("power", "on");
 
+    /// <summary>Sets a value on the front panel.</summary>
     public Bench With(string setting, string value)
     {
         Device.Set(setting, value);
         return this;
     }
 
-    public Bench Broken(string fault)
+    public Bench WithFault(string fault)
     {
         Assert.True(FaultNames.TryParse(fault, out var parsed));
         Device.Break(parsed);
         return this;
     }
 
+    /// <summary>Starts a new connection, and gives its greeting.</summary>
     public string Connect() => Encoding.Latin1.GetString(Bus.Connect());
 
     /// <summary>Sends and receives exactly these bytes, one to a character.</summary>
-    public string Say(string bytes) => Encoding.Latin1.GetString(Bus.Exchange(Encoding.Latin1.GetBytes(bytes)));
+    public string Exchange(string bytes) => Encoding.Latin1.GetString(Bus.Exchange(Encoding.Latin1.GetBytes(bytes)));
 
-    public string Call(string bytes)
+    public string ExchangeOnNewConnection(string bytes)
     {
         Connect();
-        return Say(bytes);
+        return Exchange(bytes);
     }
 
-    public void Advance(double seconds) => Clock.Advance(TimeSpan.FromSeconds(seconds));
+    public void AdvanceSeconds(double seconds) => Clock.Advance(TimeSpan.FromSeconds(seconds));
 
-    /// <summary>A Panasonic serial reply's text, or null for silence.</summary>
-    public string? Ask(string command) =>
-        Bus.Exchange(Frame(Device.Model != F300 ? $"ADZZ;{command}" : command)) switch
+    /// <summary>Sends a Panasonic serial command, and gives the text of the reply, or null for silence.</summary>
+    public string? SendCommand(string command)
+    {
+        var isAddressed = Device.Model != F300;
+        var request = Frame(isAddressed ? $"ADZZ;{command}" : command);
+        var reply = Bus.Exchange(request);
+        if (reply.Length == 0)
         {
-            [] => null,
-            [0x02, .. var text, 0x03] => Encoding.Latin1.GetString(text),
-            var other => throw new InvalidDataException(Convert.ToHexString(other)),
-        };
+            return null;
+        }
+
+        if (reply is not [Stx, .. var text, Etx])
+        {
+            throw new InvalidDataException(Convert.ToHexString(reply));
+        }
+
+        return Encoding.Latin1.GetString(text);
+    }
 }

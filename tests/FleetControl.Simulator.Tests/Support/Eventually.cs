@@ -2,9 +2,10 @@ using System.Diagnostics;
 
 namespace FleetControl.Simulator.Tests.Support;
 
+/// <summary>Waits for something that happens on another thread.</summary>
 internal static class Eventually
 {
-    public static readonly TimeSpan Patience = TimeSpan.FromSeconds(20);
+    public static readonly TimeSpan Timeout = TimeSpan.FromSeconds(20);
 
     public static async Task HoldsAsync(Func<bool> condition)
     {
@@ -12,7 +13,7 @@ internal static class Eventually
         using var poll = new PeriodicTimer(TimeSpan.FromMilliseconds(2));
         while (!condition())
         {
-            Assert.True(waited.Elapsed < Patience, "The condition never came true.");
+            Assert.True(waited.Elapsed < Timeout, "The condition never came true.");
             await poll.WaitForNextTickAsync();
         }
     }

@@ -1,0 +1,15 @@
+namespace FleetControl.Simulator.AnalogWay;
+
+/// <summary>The Analog Way family's entries in <see cref="SimulatedModels"/>.</summary>
+internal static class AnalogWayModels
+{
+    public static ImmutableArray<SimulatedModel> All { get; } =
+    [
+        ToSimulatedModel(ScalerModels.VScale),
+        ToSimulatedModel(ScalerModels.DiVentiX),
+        ToSimulatedModel(ScalerModels.Octo),
+    ];
+
+    private static SimulatedModel ToSimulatedModel(ScalerModel model) =>
+        new(model.Menu.Model, setup => new Scaler(setup.Id, model, setup.Options));
+}

@@ -1,0 +1,265 @@
+using FleetControl.Simulator.Devices;
+
+namespace FleetControl.Simulator.Connections;
+
+/// <summary>
+/// Joins peers to the devices of one line: all devices receive every frame, and the first answers broadcasts.
+/// A device with its own LAN port keeps its peers apart. A serial server cannot tell whose response it carries,
+/// and gives it to the peer that connected or sent last.
+/// </summary>
+internal sealed class ConnectionManager
+{
+    private readonly Lock _lock = new();
+
+    // The one that connected or sent last is at the end.
+    private readonly List<Connection> _connections = [];
+    private readonly IReadOnlyList<SimulatedDevice> _devices;
+
+    // A serial line is one byte stream, whichever peers feed it. Null on a LAN port.
+    private readonly IFrameReader? _sharedFrameReader;
+
+    // Runs while a device that takes one connection only has not yet released a socket that was reset.
+    private readonly Countdown _socketHold;
+
+    public ConnectionManager(IReadOnlyList<SimulatedDevice> devices)
+    {
+        if (devices.Count == 0)
+        {
+            throw new ArgumentException("A line needs at least one device.", nameof(devices));
+        }
+
+        if (devices.Count > 1 && devices.Any(device => device.HasLanPort))
+        {
+            throw new ArgumentException("A device with its own LAN port cannot share a line.", nameof(devices));
+        }
+
+        _devices = devices;
+        _sharedFrameReader = IsLanPort ? null : FirstDevice.CreateFrameReader();
+        _socketHold = new Countdown(FirstDevice.Clock);
+        foreach (var device in devices)
+        {
+            device.FaultChanged += OnFaultChanged;
+        }
+    }
+
+    private SimulatedDevice FirstDevice => _devices[0];
+
+    private bool IsLanPort => FirstDevice.HasLanPort;
+
+    private TimeSpan? IdleTimeout => _devices.Min(device => device.IdleTimeout);
+
+    /// <summary>Null unless a device takes one connection only.</summary>
+    private TimeSpan? SocketHoldTime => _devices.Max(device => device.GetFaultDelay(Fault.OneConnection));
+
+    /// <returns>The greeting, if there is one.</returns>
+    public byte[] Accept(IPeer peer)
+    {
+        lock (_lock)
+        {
+            foreach (var device in _devices)
+            {
+                device.CountConnection();
+            }
+
+            if (peer.CanDisconnect && IsRefusingConnections())
+            {
+                peer.Disconnect(DisconnectKind.Reset);
+                return [];
+            }
+
+            var (login, greeting) = FirstDevice.AcceptConnection();
+            var frameReader = _sharedFrameReader ?? FirstDevice.CreateFrameReader();
+            var connection = new Connection(peer, frameReader, login, FirstDevice.Clock, CloseWhenIdle);
+            _connections.Add(connection);
+            connection.RestartIdleTimer(IdleTimeout);
+            return greeting;
+        }
+
+        void CloseWhenIdle() => Disconnect(peer, DisconnectKind.Close);
+    }
+
+    /// <summary>Gives a peer's bytes to the devices, and returns their responses.</summary>
+    public IReadOnlyList<OutgoingResponse> Deliver(IPeer peer, ReadOnlySpan<byte> bytes)
+    {
+        lock (_lock)
+        {
+            var connection = Find(peer);
+            if (connection is null || connection.IsClosing)
+            {
+                return [];
+            }
+
+            MarkAsLatest(connection);
+            connection.RestartIdleTimer(IdleTimeout);
+
+            List<OutgoingResponse> responses = [];
+            foreach (var frame in connection.FrameReader.Read(bytes))
+            {
+                DeliverFrame(connection, frame, responses);
+                if (connection.IsClosing)
+                {
+                    break;
+                }
+            }
+
+            return responses;
+        }
+    }
+
+    /// <summary>The peer that gets a response that is leaving now, if any does.</summary>
+    public IPeer? Route(OutgoingResponse response)
+    {
+        lock (_lock)
+        {
+            var connection = IsLanPort ? Find(response.Requester) : _connections.LastOrDefault();
+            if (connection is null)
+            {
+                return null;
+            }
+
+            connection.RestartIdleTimer(IdleTimeout);
+            return response.Device.HasFault(Fault.PowerCut) ? null : connection.Peer;
+        }
+    }
+
+    /// <summary>Disconnects the requester, if the device does so after this response.</summary>
+    public void OnResponseSent(OutgoingResponse response)
+    {
+        if (response.DisconnectAfter is { } kind && response.Requester is { CanDisconnect: true } requester)
+        {
+            Disconnect(requester, kind);
+        }
+    }
+
+    /// <summary>Forgets a peer that has disconnected.</summary>
+    public void Remove(IPeer peer, DisconnectKind kind)
+    {
+        lock (_lock)
+        {
+            if (!TryRemove(peer))
+            {
+                return;
+            }
+
+            if (kind == DisconnectKind.Reset && SocketHoldTime is { } holdTime)
+            {
+                _socketHold.Start(holdTime);
+            }
+        }
+    }
+
+    /// <summary>Forgets every peer without telling it. None of them is read or answered again.</summary>
+    public void AbandonAll()
+    {
+        lock (_lock)
+        {
+            foreach (var connection in _connections)
+            {
+                connection.Dispose();
+            }
+
+            _connections.Clear();
+        }
+    }
+
+    private void DeliverFrame(Connection connection, byte[] frame, List<OutgoingResponse> responses)
+    {
+        for (var index = 0; index < _devices.Count; index++)
+        {
+            var response = _devices[index].Receive(frame, answersBroadcasts: index == 0, connection.Login);
+            if (response is null)
+            {
+                continue;
+            }
+
+            responses.Add(response with { Requester = connection.Peer });
+            if (response.DisconnectAfter is not null && connection.Peer.CanDisconnect)
+            {
+                connection.IsClosing = true;
+            }
+        }
+    }
+
+    private bool IsRefusingConnections()
+    {
+        if (IsLanPort && FirstDevice.HasFault(Fault.PowerCut))
+        {
+            return true;
+        }
+
+        var takesOneConnectionOnly = SocketHoldTime is not null;
+        if (!takesOneConnectionOnly)
+        {
+            return false;
+        }
+
+        return _socketHold.IsRunning || _connections.Exists(connection => !connection.Peer.HasDisconnected);
+    }
+
+    private Connection? Find(IPeer? peer) => _connections.Find(connection => connection.Peer == peer);
+
+    private void MarkAsLatest(Connection connection)
+    {
+        _connections.Remove(connection);
+        _connections.Add(connection);
+    }
+
+    private bool TryRemove(IPeer peer)
+    {
+        if (Find(peer) is not { } connection)
+        {
+            return false;
+        }
+
+        _connections.Remove(connection);
+        connection.Dispose();
+        return true;
+    }
+
+    private void Disconnect(IPeer peer, DisconnectKind kind)
+    {
+        lock (_lock)
+        {
+            if (TryRemove(peer))
+            {
+                peer.Disconnect(kind);
+            }
+        }
+    }
+
+    private void OnFaultChanged(Fault fault, bool isActive)
+    {
+        lock (_lock)
+        {
+            if (fault == Fault.HalfOpen && isActive)
+            {
+                AbandonAll();
+            }
+            else if (fault == Fault.PowerCut && isActive && IsLanPort)
+            {
+                ResetAll();
+            }
+            else if (fault == Fault.IdleClose)
+            {
+                RestartIdleTimers();
+            }
+        }
+    }
+
+    private void ResetAll()
+    {
+        foreach (var connection in _connections.ToList())
+        {
+            Disconnect(connection.Peer, DisconnectKind.Reset);
+        }
+    }
+
+    private void RestartIdleTimers()
+    {
+        // A copy, because a timer that is due at once may remove its connection.
+        foreach (var connection in _connections.ToList())
+        {
+            connection.RestartIdleTimer(IdleTimeout);
+        }
+    }
+}

@@ -1,7 +1,0 @@
-namespace FleetControl.Simulator.Connections;
-
-internal enum Ending
-{
-    Close,
-    Reset,
-}

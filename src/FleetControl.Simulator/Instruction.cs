@@ -1,4 +1,0 @@
-namespace FleetControl.Simulator;
-
-/// <summary>A frame that a device took as meant for it, stripped of framing and address.</summary>
-internal readonly record struct Instruction(string Text, bool IsWrite, bool IsBroadcast);
