@@ -12,7 +12,7 @@ internal sealed class ConnectionManager
     private readonly Lock _lock = new();
 
     // The one that connected or sent last is at the end.
-    private readonly List<Connection> _connections = [];
+    private readonly List<PeerConnection> _connections = [];
     private readonly IReadOnlyList<SimulatedDevice> _devices;
 
     // A serial line is one byte stream, whichever peers feed it. Null on a LAN port.
@@ -69,7 +69,7 @@ internal sealed class ConnectionManager
 
             var (login, greeting) = FirstDevice.AcceptConnection();
             var frameReader = _sharedFrameReader ?? FirstDevice.CreateFrameReader();
-            var connection = new Connection(peer, frameReader, login, FirstDevice.Clock, CloseWhenIdle);
+            var connection = new PeerConnection(peer, frameReader, login, FirstDevice.Clock, CloseWhenIdle);
             _connections.Add(connection);
             connection.RestartIdleTimer(IdleTimeout);
             return greeting;
@@ -162,7 +162,7 @@ internal sealed class ConnectionManager
         }
     }
 
-    private void DeliverFrame(Connection connection, byte[] frame, List<OutgoingResponse> responses)
+    private void DeliverFrame(PeerConnection connection, byte[] frame, List<OutgoingResponse> responses)
     {
         for (var index = 0; index < _devices.Count; index++)
         {
@@ -196,9 +196,9 @@ internal sealed class ConnectionManager
         return _socketHold.IsRunning || _connections.Exists(connection => !connection.Peer.HasDisconnected);
     }
 
-    private Connection? Find(IPeer? peer) => _connections.Find(connection => connection.Peer == peer);
+    private PeerConnection? Find(IPeer? peer) => _connections.Find(connection => connection.Peer == peer);
 
-    private void MarkAsLatest(Connection connection)
+    private void MarkAsLatest(PeerConnection connection)
     {
         _connections.Remove(connection);
         _connections.Add(connection);

@@ -4,8 +4,13 @@ using FleetControl.Simulator.Lan;
 namespace FleetControl.Simulator.Connections;
 
 /// <summary>What the device's side remembers of one peer. Not thread-safe.</summary>
-internal sealed class Connection(IPeer peer, IFrameReader frameReader, ILogin? login, TimeProvider clock, Action onIdle)
-    : IDisposable
+internal sealed class PeerConnection(
+    IPeer peer,
+    IFrameReader frameReader,
+    ILogin? login,
+    TimeProvider clock,
+    Action onIdle
+) : IDisposable
 {
     private ITimer? _idleTimer;
 
