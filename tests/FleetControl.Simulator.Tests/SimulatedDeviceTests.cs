@@ -105,4 +105,15 @@ public sealed class SimulatedDeviceTests
         Assert.Superset(new HashSet<byte> { 0x00, 0x02, 0x03 }, noise.ToHashSet());
         Assert.Equal(bytes, twin.Bus.Exchange(Bench.Frame("ADZZ;QPW")));
     }
+
+    [Fact]
+    public void A_device_switched_on_during_a_power_cut_still_comes_back_in_standby()
+    {
+        _bench.Device.Break(Fault.PowerCut);
+        _bench.With("power", "on");
+
+        _bench.Device.Mend(Fault.PowerCut);
+
+        Assert.Equal("off", _bench.Device.Get("power"));
+    }
 }

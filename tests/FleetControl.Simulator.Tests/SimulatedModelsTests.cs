@@ -14,6 +14,9 @@ public sealed class SimulatedModelsTests
     [Theory]
     [InlineData(Bench.D4000, "65")]
     [InlineData(Bench.F300, "01")]
+    [InlineData(Bench.PjLink, "01")]
+    [InlineData(Bench.VScale, "01")]
+    [InlineData(Bench.Board, "ZZ")]
     [InlineData("panasonic-pt-none", null)]
     public void An_unknown_model_or_an_impossible_address_is_refused(string model, string? address) =>
         Assert.Throws<ArgumentException>(() => SimulatedModels.Create("left", model, address, new()));

@@ -143,5 +143,17 @@ public sealed class SimulationTests : IAsyncLifetime
             Fleet.BreakAsync("left", Fault.Slow, TimeSpan.FromSeconds(-1))
         );
 
+    [Fact]
+    public async Task Clearing_one_fault_leaves_the_others()
+    {
+        await Fleet.BreakAsync("left", Fault.Garbage);
+        await Fleet.BreakAsync("left", Fault.Slow);
+        await Fleet.BreakAsync("left", Fault.Unplug);
+
+        await Fleet.MendAsync("left", Fault.Slow);
+
+        Assert.Equal([Fault.Unplug, Fault.Garbage], Fleet.FaultsOf("left"));
+    }
+
     private Task WaitForPendingRepliesAsync(int count) => Eventually.HoldsAsync(() => Line.PendingReplies == count);
 }

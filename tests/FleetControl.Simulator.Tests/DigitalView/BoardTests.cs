@@ -53,4 +53,12 @@ public sealed class BoardTests
     [InlineData("signal", "absent", "\u00B7\u00C3", "\u00B7000\u00C30")]
     public void A_boards_answer_follows_its_front_panel(string setting, string value, string sent, string reply) =>
         Assert.Equal(reply, _bench.With(setting, value).Exchange(sent));
+
+    [Fact]
+    public void A_new_opcode_abandons_an_unfinished_frame()
+    {
+        Assert.Equal("", _bench.Exchange("\u00B2F"));
+
+        Assert.Equal("\u00C8?1", _bench.Exchange("\u00C8?"));
+    }
 }

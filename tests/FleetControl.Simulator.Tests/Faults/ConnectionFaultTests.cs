@@ -50,4 +50,16 @@ public sealed class ConnectionFaultTests
         _bench.AdvanceSeconds(10);
         Assert.Equal("DEV33\r\n", _bench.ExchangeOnNewConnection("?"));
     }
+
+    [Fact]
+    public void A_lan_port_refuses_connections_during_a_power_cut()
+    {
+        var bench = new Bench(Bench.PjLink).WithFault("power-cut");
+
+        bench.Connect();
+        Assert.False(bench.Bus.IsConnected);
+
+        bench.Device.Mend(Fault.PowerCut);
+        Assert.Equal("PJLINK 0\r", bench.Connect());
+    }
 }

@@ -68,4 +68,24 @@ public sealed class LaserModelsTests
         bench.AdvanceSeconds(5);
         Assert.Equal("2", bench.SendCommand("Q$S"));
     }
+
+    [Fact]
+    public void A_lens_step_stops_at_the_end_of_the_travel()
+    {
+        _bench.With("lens-shift-h", "2450");
+
+        Assert.Equal("VXX:LNSI2=+00200", _bench.SendCommand("VXX:LNSI2=+00200"));
+        Assert.Equal("2480", _bench.Device.Get("lens-shift-h"));
+    }
+
+    [Fact]
+    public void A_deleted_lens_memory_moves_nothing()
+    {
+        _bench.With("lens-shift-h", "300").SendCommand("VXX:LNMI2=+00002");
+        _bench.SendCommand("VXX:LNMI3=+00002");
+        _bench.With("lens-shift-h", "7");
+
+        Assert.Equal("VXX:LNMI1=+00002", _bench.SendCommand("VXX:LNMI1=+00002"));
+        Assert.Equal("7", _bench.Device.Get("lens-shift-h"));
+    }
 }

@@ -5,6 +5,7 @@ public sealed class PjLinkDeviceTests
 {
     private const string Password = "JBMIAProjectorLink";
     private const string Md5Digest = "5d8409bc1c3fa39749434aa3a5c38682";
+    private const string DeviceNonce = "3db25e10f69c47a85adb24cf361897e0";
     private const string ControllerNonce = "c14b279e603d8a5f17e849ba360f2dc5";
     private const string Sha256Digest = "70ab129eac6924d4c129c9c4fcf45be42e1e776325a66db67e5b6eee50f2a692";
 
@@ -24,9 +25,9 @@ public sealed class PjLinkDeviceTests
     [Fact]
     public void The_sha256_vector_logs_in()
     {
-        var bench = WithPassword(sha256: true).With("challenge", "3db25e10f69c47a85adb24cf361897e0");
+        var bench = WithPassword(sha256: true).With("challenge", DeviceNonce);
 
-        Assert.Equal("PJLINK 2 3db25e10f69c47a85adb24cf361897e0\r", bench.ExchangeOnNewConnection("PJLINK 2\r"));
+        Assert.Equal($"PJLINK 2 {DeviceNonce}\r", bench.ExchangeOnNewConnection("PJLINK 2\r"));
         Assert.Equal("%1POWR=0\r", bench.Exchange($"{ControllerNonce}{Sha256Digest}%1POWR ?\r"));
     }
 
@@ -78,6 +79,35 @@ public sealed class PjLinkDeviceTests
         _bench.AdvanceSeconds(1);
         Assert.False(_bench.Bus.IsConnected);
         Assert.Equal("", _bench.Exchange("%1POWR ?\r"));
+    }
+
+    [Fact]
+    public void Power_off_is_refused_while_the_lamp_warms_up()
+    {
+        _bench.With("power", "warming");
+
+        Assert.Equal("%1POWR=ERR3\r", _bench.ExchangeOnNewConnection("%1POWR 0\r"));
+        Assert.Equal("warming", _bench.Device.Get("power"));
+    }
+
+    [Fact]
+    public void A_different_digest_after_the_login_discards_the_command()
+    {
+        var bench = WithPassword();
+        var otherDigest = new string('0', Md5Digest.Length);
+        Assert.Equal("%1POWR=0\r", bench.ExchangeOnNewConnection($"{Md5Digest}%1POWR ?\r"));
+
+        Assert.Equal("", bench.Exchange($"{otherDigest}%1POWR 1\r"));
+        Assert.Equal("off", bench.Device.Get("power"));
+    }
+
+    [Fact]
+    public void The_sha256_digest_of_another_password_is_refused()
+    {
+        var bench = WithPassword(sha256: true).With("challenge", DeviceNonce).With("password", "other");
+        Assert.Equal($"PJLINK 2 {DeviceNonce}\r", bench.ExchangeOnNewConnection("PJLINK 2\r"));
+
+        Assert.Equal("PJLINK ERRA\r", bench.Exchange($"{ControllerNonce}{Sha256Digest}%1POWR ?\r"));
     }
 
     private static Bench WithPassword(bool sha256 = false) =>
