@@ -6,73 +6,95 @@ using FleetControl.Storage;
 
 namespace FleetControl.Actors.Devices;
 
-internal sealed record RequestPermit(string Circuit, int Ticket);
-
-/// <param name="Ticket">That of the request it answers, so that a permit which crossed a cancellation is not used.</param>
-internal sealed record PowerPermit(int Ticket);
-
-internal sealed record ReturnPermit(bool MayHaveSent);
-
-/// <summary>The one gate for every power-on in the venue, whoever caused it.</summary>
+/// <summary>Grants the permit that every power-on in the venue needs, whoever caused it.</summary>
 internal sealed class CircuitActor : ReceiveActor
 {
+    private static readonly CircuitLimit NoLimit = new(int.MaxValue, TimeSpan.Zero);
+
     private readonly Dictionary<string, Circuit<IActorRef>> _circuits = [];
-    private readonly Dictionary<IActorRef, RequestPermit> _asked = [];
+    private readonly Dictionary<IActorRef, RequestPermit> _requests = [];
     private readonly VenueSource _venue;
     private readonly SteadyClock _clock;
-    private readonly WakeUpTimer _alarm;
+    private readonly WakeUpTimer _wakeUp;
+
+    /// <summary>Up to this moment it is not known what was powered on. Null if no server has run before.</summary>
     private readonly DateTimeOffset? _unknownUntil;
 
     public CircuitActor(VenueSource venue, SteadyClock clock, Database database)
     {
-        (_venue, _clock, _alarm) = (venue, clock, new WakeUpTimer(clock, Self));
+        _venue = venue;
+        _clock = clock;
+        _wakeUp = new WakeUpTimer(clock, Self);
 
-        // The server before this one may have struck a whole batch with its last breath.
+        // The server before this one may have powered on a whole batch just before it ended.
         _unknownUntil = database.IsNew ? null : clock.GetUtcNow();
 
-        Receive<RequestPermit>(OnAsk);
-        Receive<ReturnPermit>(returned => Leave(Sender, returned.MayHaveSent));
-        Receive<Terminated>(gone => Leave(gone.ActorRef, mayHaveSent: true));
-        Receive<WakeUpTimer.Elapsed>(_ => Grant());
+        Receive<RequestPermit>(OnRequestPermit);
+        Receive<ReturnPermit>(OnReturnPermit);
+        Receive<Terminated>(OnDeviceTerminated);
+        Receive<WakeUpTimer.Elapsed>(_ => GrantPermits());
     }
 
-    protected override void PostStop() => _alarm.Dispose();
+    protected override void PostStop() => _wakeUp.Dispose();
 
-    private void OnAsk(RequestPermit ask)
+    private void OnRequestPermit(RequestPermit request)
     {
-        var limit = _venue.Current.Circuits.GetValueOrDefault(
-            ask.Circuit,
-            new CircuitLimit(int.MaxValue, TimeSpan.Zero)
-        );
-        var circuit = _circuits.GetValueOrDefault(ask.Circuit) ?? new Circuit<IActorRef>(limit).AllUsed(_unknownUntil);
-        _circuits[ask.Circuit] = (circuit with { Limit = limit }).Ask(Context.Watch(Sender));
-        _asked[Sender] = ask;
-        if (circuit.Holding.Contains(Sender))
+        var device = Sender;
+        var circuit = GetCircuit(request.Circuit);
+        Context.Watch(device);
+        _circuits[request.Circuit] = circuit.Ask(device);
+        _requests[device] = request;
+
+        // A device that holds a permit and asks again may never have received it.
+        if (circuit.Holding.Contains(device))
         {
-            Sender.Tell(new PowerPermit(ask.Ticket));
+            device.Tell(new PowerPermit(request.Ticket));
         }
 
-        Grant();
+        GrantPermits();
     }
 
-    private void Leave(IActorRef device, bool mayHaveSent)
+    private void OnReturnPermit(ReturnPermit returned) => RemoveDevice(Sender, returned.MayHaveSent);
+
+    private void OnDeviceTerminated(Terminated terminated) => RemoveDevice(terminated.ActorRef, mayHaveSent: true);
+
+    /// <summary>The circuit, with the limit that the venue gives it now.</summary>
+    private Circuit<IActorRef> GetCircuit(string name)
     {
-        if (_asked.Remove(device, out var ask))
+        var limit = _venue.Current.Circuits.GetValueOrDefault(name, NoLimit);
+        if (_circuits.TryGetValue(name, out var circuit))
         {
-            _circuits[ask.Circuit] = _circuits[ask.Circuit]
-                .Leave(Context.Unwatch(device), mayHaveSent, _clock.GetUtcNow());
-            Grant();
+            return circuit with { Limit = limit };
         }
+
+        return new Circuit<IActorRef>(limit).AllUsed(_unknownUntil);
     }
 
-    private void Grant()
+    private void RemoveDevice(IActorRef device, bool mayHaveSent)
+    {
+        if (!_requests.Remove(device, out var request))
+        {
+            return;
+        }
+
+        Context.Unwatch(device);
+        _circuits[request.Circuit] = _circuits[request.Circuit].Leave(device, mayHaveSent, _clock.GetUtcNow());
+        GrantPermits();
+    }
+
+    private void GrantPermits()
     {
         foreach (var name in _circuits.Keys.ToList())
         {
-            (_circuits[name], var granted) = _circuits[name].Grant(_clock.GetUtcNow());
-            granted.ForEach(device => device.Tell(new PowerPermit(_asked[device].Ticket)));
+            var result = _circuits[name].Grant(_clock.GetUtcNow());
+            _circuits[name] = result.Circuit;
+            foreach (var device in result.Granted)
+            {
+                device.Tell(new PowerPermit(_requests[device].Ticket));
+            }
         }
 
-        _alarm.At(_circuits.Values.Select(circuit => circuit.WakeAt).Append(DateTimeOffset.MaxValue).Min());
+        var wakeTimes = _circuits.Values.Select(circuit => circuit.WakeAt);
+        _wakeUp.At(wakeTimes.DefaultIfEmpty(DateTimeOffset.MaxValue).Min());
     }
 }

@@ -2,106 +2,94 @@ using Akka.Actor;
 using Akka.Event;
 using Akka.Persistence;
 using FleetControl.Actors.Changes;
-using FleetControl.Actors.Clustering;
 using FleetControl.Actors.Lines;
 using FleetControl.Actors.Persistence;
-using FleetControl.Domain;
 using FleetControl.Domain.Changes;
 using FleetControl.Domain.Devices;
 using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Requests;
-using FleetControl.Storage;
 
 namespace FleetControl.Actors.Devices;
 
-internal sealed record DeviceServices(
-    VenueSource Venue,
-    ActorAddresses Switchboard,
-    SteadyClock Clock,
-    DeviceHistory History,
-    Lease Lease
-);
-
-/// <summary>One physical device. <see cref="DeviceState"/> decides; this gives it time, a journal and turns on its line.</summary>
+/// <summary>
+/// One physical device. <see cref="DeviceState"/> decides; this gives it time, a journal and turns on its line.
+/// </summary>
+/// <remarks>
+/// It moves between the values of <see cref="DevicePhase"/> like this:
+/// <code>
+/// CatchingUp      -- ApplyMissedChanges -----------------> Idle
+/// Idle            -- a request is due -------------------> WaitingForLine
+/// WaitingForLine  -- the priority changes: asks again ---> WaitingForLine
+/// WaitingForLine  -- LineGranted, a request is due ------> Exchanging
+/// WaitingForLine  -- LineGranted, none is due any more --> Idle
+/// Exchanging      -- ExchangeCompleted ------------------> Idle, or IdleOnFreeLine if the line says it is free
+/// IdleOnFreeLine  -- a poll is due ----------------------> WaitingForLine
+/// IdleOnFreeLine  -- any other request is due -----------> Exchanging
+/// </code>
+/// Asking again can cross a grant, so a second LineGranted may find it Idle. That is handled like the first.
+/// </remarks>
 internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
 {
-    private static readonly TimeSpan StoreAfter = TimeSpan.FromSeconds(3);
+    /// <summary>Each device polls up to this share sooner than its profile says, so that polls spread out.</summary>
+    private const double MaxPollJitter = 0.1;
+
+    private static readonly TimeSpan StoreInterval = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan CatchUpRetryInterval = TimeSpan.FromSeconds(3);
 
     private readonly List<IActorRef> _awaitingRefresh = [];
     private readonly DeviceServices _services;
     private readonly IActorRef _line;
-    private readonly WakeUpTimer _alarm;
+    private readonly WakeUpTimer _wakeUp;
     private readonly PowerPermitClient _permits;
     private readonly StatusReporter _reporter;
     private DeviceState _state;
-    private DeviceDecision? _decision;
-    private ImmutableArray<IActorRef> _listeners = [];
+    private DeviceDecision? _lastDecision;
+    private ImmutableArray<IActorRef> _traceListeners = [];
     private DesiredStateStored _stored = new(DesiredState.None);
-    private Priority? _turnWanted;
-    private bool _isCaughtUp;
-    private bool _isOnTheWire;
-    private bool _isLineFree;
+    private DevicePhase _phase = DevicePhase.CatchingUp;
+
+    /// <summary>What it asked for the line with. Only of use in <see cref="DevicePhase.WaitingForLine"/>.</summary>
+    private Priority _requestedPriority;
 
     public DeviceActor(DeviceSpec spec, IActorRef line, DeviceServices services)
     {
-        (_services, _line, JournalPluginId) = (services, line, DeviceJournal.PluginId);
-        _state = new DeviceState(
-            spec,
-            PollFactor: 1 - (Random.Shared.NextDouble() / 10),
-            services.Venue.Current.Fleet.Devices.Length
-        );
-        _alarm = new WakeUpTimer(services.Clock, Self);
-        _permits = new PowerPermitClient(spec.Circuit, services.Switchboard, Self);
+        _services = services;
+        _line = line;
+        JournalPluginId = DeviceJournal.PluginId;
+
+        var fleetSize = services.Venue.Current.Fleet.Devices.Length;
+        var pollFactor = 1 - (Random.Shared.NextDouble() * MaxPollJitter);
+        _state = new DeviceState(spec, pollFactor, fleetSize);
+        _wakeUp = new WakeUpTimer(services.Clock, Self);
+        _permits = new PowerPermitClient(spec.Circuit, services.Addresses, Self);
         _reporter = new StatusReporter(
             Context.System.EventStream,
             services.History,
             Context.GetLogger(),
-            Polling.BurstIn(_state.FleetSize)
+            Polling.BurstIn(fleetSize)
         );
 
-        Recover<DesiredStateStored>(stored =>
-            _state = _state with
-            {
-                Desired = _state.Desired.Merge((_stored = stored).Desired),
-                WriteDelays = new WriteDelayPolicy { Lamp = stored.Lamp },
-            }
-        );
-        Recover<RecoveryCompleted>(_ =>
-            Timers.StartPeriodicTimer(nameof(AskLedger), new AskLedger(), TimeSpan.Zero, TimeSpan.FromSeconds(3))
-        );
+        Recover<DesiredStateStored>(OnStoredRecovered);
+        Recover<RecoveryCompleted>(OnRecoveryCompleted);
 
-        Command<AskLedger>(_ => services.Switchboard.VenueSupervisor.Tell(new DeviceStarted(Id)));
-        Command<ApplyMissedChanges>(OnCatchUp);
-        Command<ApplyDesiredState>(delivery => Want(_state.WithDesired(delivery.Desired, Now)));
-        Command<ExecuteAction>(order => Advance(_state.WithAction(order.Action, Now)));
-        Command<RefreshDevice>(OnRefresh);
-        Command<ReleaseShutter>(reveal =>
-            Advance(
-                _state with
-                {
-                    WriteDelays = _state.WriteDelays with
-                    {
-                        Revealed = Math.Max(reveal.Revision, _state.WriteDelays.Revealed),
-                    },
-                }
-            )
-        );
-        Command<PowerPermit>(permit =>
-            Advance(_permits.Takes(permit, Context.Watch(Sender)) ? _state.WithPowerPermit(true) : _state)
-        );
-        Command<Terminated>(gone => _permits.IsVoidedBy(gone.ActorRef), _ => Advance(_state.WithPowerPermit(false)));
+        Command<AskForMissedChanges>(OnAskForMissedChanges);
+        Command<ApplyMissedChanges>(OnApplyMissedChanges);
+        Command<ApplyDesiredState>(OnApplyDesiredState);
+        Command<ExecuteAction>(OnExecuteAction);
+        Command<RefreshDevice>(OnRefreshDevice);
+        Command<ReleaseShutter>(OnReleaseShutter);
+        Command<PowerPermit>(OnPowerPermit);
+        Command<Terminated>(OnTerminated);
         Command<WakeUpTimer.Elapsed>(_ => Advance(_state));
 
-        Command<LineGranted>(OnTurn);
-        Command<ExchangeCompleted>(OnExchanged);
-        Command<UnsolicitedValuesReceived>(heard => Advance(_state.WithUnsolicited(heard.Values, Now)));
-        Command<ConnectionClosed>(_ => Advance(_state.AfterConnectionClosed(Now)));
+        Command<LineGranted>(OnLineGranted);
+        Command<ExchangeCompleted>(OnExchangeCompleted);
+        Command<UnsolicitedValuesReceived>(OnUnsolicitedValues);
+        Command<ConnectionClosed>(OnConnectionClosed);
 
-        Command<RepublishStatus>(_ => _reporter.Repeat());
-        Command<SubscribeToTrace>(_ => _listeners = _listeners.Remove(Sender).Add(Context.Watch(Sender)));
-        Command<Terminated>(gone => _listeners = _listeners.Remove(gone.ActorRef));
-
-        Command<Store>(OnStore);
+        Command<RepublishStatus>(_ => _reporter.Republish());
+        Command<SubscribeToTrace>(OnSubscribeToTrace);
+        Command<StoreDesiredState>(OnStoreDesiredState);
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
@@ -117,139 +105,262 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
 
     protected override void PostStop()
     {
-        _alarm.Dispose();
+        _wakeUp.Dispose();
         base.PostStop();
     }
 
-    protected override void OnPersistRejected(Exception cause, object @event, long sequenceNr) => StoreSoon();
+    protected override void OnPersistRejected(Exception cause, object @event, long sequenceNr) => ScheduleStore();
 
-    /// <summary>Until now its own journal may have been behind, and acting on it could have undone a newer change.</summary>
-    private void OnCatchUp(ApplyMissedChanges missed)
+    private void OnStoredRecovered(DesiredStateStored stored)
     {
-        Timers.Cancel(nameof(AskLedger));
-        _isCaughtUp = true;
-        var state = _state with { Desired = _state.Desired.Merge(missed.Desired) };
-        if (DesiredState.None.Covers(missed.Desired))
+        _stored = stored;
+        _state = _state with
         {
-            Advance(state);
-        }
-        else
-        {
-            Want(state);
-        }
+            Desired = _state.Desired.Merge(stored.Desired),
+            WriteDelays = new WriteDelayPolicy { Lamp = stored.Lamp },
+        };
     }
 
-    private void Want(DeviceState state)
-    {
-        Advance(state);
-        StoreSoon();
-    }
-
-    /// <summary>
-    /// The wire comes first: the ledger holds the change meanwhile. Devices store on a common beat, so that the journal
-    /// writes a whole recall in a few transactions.
-    /// </summary>
-    private void StoreSoon()
-    {
-        if (!Timers.IsTimerActive(nameof(Store)))
-        {
-            Timers.StartSingleTimer(
-                nameof(Store),
-                new Store(),
-                StoreAfter + StoreAfter - TimeSpan.FromTicks(Now.UtcTicks % StoreAfter.Ticks)
-            );
-        }
-    }
-
-    private void OnStore(Store _)
-    {
-        if (_stored.Desired.Covers(_state.Desired) && _stored.Lamp == _state.LampToStore)
-        {
-            _services.Switchboard.VenueSupervisor.Tell(new DeviceStored(Id, _stored.Desired));
-            return;
-        }
-
-        PersistAsync(new DesiredStateStored(_state.Desired, _state.LampToStore), stored =>
-            _services.Switchboard.VenueSupervisor.Tell(new DeviceStored(Id, (_stored = stored).Desired))
+    private void OnRecoveryCompleted(RecoveryCompleted _) =>
+        Timers.StartPeriodicTimer(
+            nameof(AskForMissedChanges),
+            new AskForMissedChanges(),
+            TimeSpan.Zero,
+            CatchUpRetryInterval
         );
+
+    private void OnAskForMissedChanges(AskForMissedChanges _) =>
+        _services.Addresses.VenueSupervisor.Tell(new DeviceStarted(Id));
+
+    /// <summary>A device that has asked more than once may be answered more than once, in any phase.</summary>
+    private void OnApplyMissedChanges(ApplyMissedChanges missed)
+    {
+        Timers.Cancel(nameof(AskForMissedChanges));
+        if (_phase == DevicePhase.CatchingUp)
+        {
+            _phase = DevicePhase.Idle;
+        }
+
+        Advance(_state with { Desired = _state.Desired.Merge(missed.Desired) });
+        var hasMissedAny = !DesiredState.None.Covers(missed.Desired);
+        if (hasMissedAny)
+        {
+            ScheduleStore();
+        }
     }
 
-    private void OnRefresh(RefreshDevice refresh)
+    private void OnApplyDesiredState(ApplyDesiredState apply)
+    {
+        Advance(_state.WithDesired(apply.Desired, Now));
+        ScheduleStore();
+    }
+
+    private void OnExecuteAction(ExecuteAction execute) => Advance(_state.WithAction(execute.Action, Now));
+
+    private void OnRefreshDevice(RefreshDevice refresh)
     {
         _awaitingRefresh.Add(Sender);
         Advance(_state.WithRefreshRequested(Now, refresh.Names, refresh.RetriesPassword));
     }
 
-    /// <summary>The step is chosen only now, so a value that was replaced while it waited is never sent.</summary>
-    private void OnTurn(LineGranted _)
+    private void OnReleaseShutter(ReleaseShutter release)
     {
-        _turnWanted = null;
-        var decision = _decision?.WakeAt > Now ? _decision : _state.Decide(Now);
-        if (decision.Next is { } step)
+        var revision = Math.Max(release.Revision, _state.WriteDelays.Revealed);
+        var writeDelays = _state.WriteDelays with { Revealed = revision };
+        Advance(_state with { WriteDelays = writeDelays });
+    }
+
+    private void OnPowerPermit(PowerPermit permit)
+    {
+        Context.Watch(Sender);
+        _permits.OnPermitFrom(Sender);
+        if (_permits.IsAwaited(permit))
         {
-            Send(decision.State, step);
+            _state = _state.WithPowerPermit(true);
         }
-        else
+
+        Advance(_state);
+    }
+
+    /// <summary>It watches the circuit actor and its trace listeners.</summary>
+    private void OnTerminated(Terminated terminated)
+    {
+        if (_permits.IsVoidedByLossOf(terminated.ActorRef))
         {
-            _line.Tell(ReleaseLine.Instance);
-            Advance(_state);
+            _permits.Forget();
+            Advance(_state.WithPowerPermit(false));
+            return;
         }
+
+        _traceListeners = _traceListeners.Remove(terminated.ActorRef);
     }
 
-    private void Send(DeviceState state, PrioritizedRequest step)
+    private void OnSubscribeToTrace(SubscribeToTrace _)
     {
-        (_state, _isOnTheWire) = (state.AfterSending(step.Request), true);
-        _permits.Sending(step.Request);
-        _line.Tell(new Transmit(_state.Spec, step, _listeners));
+        Context.Watch(Sender);
+        _traceListeners = _traceListeners.Remove(Sender).Add(Sender);
     }
 
-    private void OnExchanged(ExchangeCompleted exchange)
+    /// <summary>The request is chosen only now, so a value that was replaced while it waited is never sent.</summary>
+    private void OnLineGranted(LineGranted _)
     {
-        (_isOnTheWire, _isLineFree) = (false, exchange.IsLineFree);
-        _permits.Replied();
-        Advance(
-            _state
-                .WithUnsolicited(exchange.Unsolicited, Now)
-                .AfterReply(exchange.Request, exchange.Reply, Random.Shared.NextDouble(), Now, exchange.Took)
-        );
+        if (_phase == DevicePhase.WaitingForLine)
+        {
+            _phase = DevicePhase.Idle;
+        }
+
+        var decision = GetCurrentDecision();
+        if (decision.Next is { } next)
+        {
+            _state = decision.State;
+            Send(next);
+            return;
+        }
+
+        _line.Tell(ReleaseLine.Instance);
+        Advance(_state);
     }
 
+    private void OnExchangeCompleted(ExchangeCompleted exchange)
+    {
+        _phase = exchange.IsLineFree ? DevicePhase.IdleOnFreeLine : DevicePhase.Idle;
+        _permits.OnReplied();
+
+        var jitter = Random.Shared.NextDouble();
+        var state = _state.WithUnsolicited(exchange.Unsolicited, Now);
+        Advance(state.AfterReply(exchange.Request, exchange.Reply, jitter, Now, exchange.Duration));
+    }
+
+    private void OnUnsolicitedValues(UnsolicitedValuesReceived received) =>
+        Advance(_state.WithUnsolicited(received.Values, Now));
+
+    private void OnConnectionClosed(ConnectionClosed _) => Advance(_state.AfterConnectionClosed(Now));
+
+    /// <summary>The last decision holds until its time to wake.</summary>
+    private DeviceDecision GetCurrentDecision()
+    {
+        if (_lastDecision is not null && _lastDecision.WakeAt > Now)
+        {
+            return _lastDecision;
+        }
+
+        return _state.Decide(Now);
+    }
+
+    /// <summary>Takes on a new state, lets it decide, and carries the decision out.</summary>
     private void Advance(DeviceState state)
     {
         _state = state;
-        if (!_isCaughtUp)
+        if (_phase == DevicePhase.CatchingUp)
         {
             return;
         }
 
-        var decision = _decision = state.Decide(Now);
+        var decision = state.Decide(Now);
+        _lastDecision = decision;
         _state = decision.State;
-        if (decision.Next is { Priority: < Priority.Poll } step && _isLineFree && !_isOnTheWire)
+        if (decision.Next is { } next)
         {
-            Send(_state, step);
-        }
-        else if (decision.Next?.Priority is { } priority && priority != _turnWanted && !_isOnTheWire)
-        {
-            (_turnWanted, _isLineFree) = (priority, false);
-            _line.Tell(new RequestLine(priority));
+            SendOrRequestLine(next);
         }
 
         if (_state.LampToStore != _stored.Lamp)
         {
-            StoreSoon();
+            ScheduleStore();
         }
 
-        _permits.Want(decision.WantsPowerPermit, Now);
-        _alarm.At(decision.WakeAt);
-        _reporter.Report(decision.Status, isWorking: decision.Next?.Priority < Priority.Poll, Now);
-        if (_awaitingRefresh.Count > 0 && _state.IsRefreshed)
-        {
-            _awaitingRefresh.ForEach(asker => asker.Tell(decision.Status));
-            _awaitingRefresh.Clear();
-        }
+        _permits.Update(decision.WantsPowerPermit, Now);
+        _wakeUp.At(decision.WakeAt);
+        var isWorking = decision.Next is { Priority: not Priority.Poll };
+        _reporter.Report(decision.Status, isWorking, Now);
+        AnswerRefreshesIfDone(decision.Status);
     }
 
-    private sealed record AskLedger;
+    private void SendOrRequestLine(PrioritizedRequest next)
+    {
+        if (_phase == DevicePhase.Exchanging)
+        {
+            return;
+        }
 
-    private sealed record Store;
+        if (_phase == DevicePhase.IdleOnFreeLine && next.Priority != Priority.Poll)
+        {
+            Send(next);
+            return;
+        }
+
+        if (_phase == DevicePhase.WaitingForLine && next.Priority == _requestedPriority)
+        {
+            return;
+        }
+
+        _phase = DevicePhase.WaitingForLine;
+        _requestedPriority = next.Priority;
+        _line.Tell(new RequestLine(next.Priority));
+    }
+
+    private void Send(PrioritizedRequest next)
+    {
+        _state = _state.AfterSending(next.Request);
+        _phase = DevicePhase.Exchanging;
+        _permits.OnSending(next.Request);
+        _line.Tell(new Transmit(_state.Spec, next, _traceListeners));
+    }
+
+    private void AnswerRefreshesIfDone(DeviceStatus status)
+    {
+        if (_awaitingRefresh.Count == 0 || !_state.IsRefreshed)
+        {
+            return;
+        }
+
+        foreach (var asker in _awaitingRefresh)
+        {
+            asker.Tell(status);
+        }
+
+        _awaitingRefresh.Clear();
+    }
+
+    /// <summary>
+    /// Sending comes first: the ledger holds the change meanwhile. All devices store at the same moments, one to two
+    /// intervals from now, so that the journal writes a whole recall in a few transactions.
+    /// </summary>
+    private void ScheduleStore()
+    {
+        if (Timers.IsTimerActive(nameof(StoreDesiredState)))
+        {
+            return;
+        }
+
+        var restOfThisInterval = StoreInterval - TimeSpan.FromTicks(Now.UtcTicks % StoreInterval.Ticks);
+        Timers.StartSingleTimer(nameof(StoreDesiredState), new StoreDesiredState(), restOfThisInterval + StoreInterval);
+    }
+
+    private void OnStoreDesiredState(StoreDesiredState _)
+    {
+        var isAlreadyStored = _stored.Desired.Covers(_state.Desired) && _stored.Lamp == _state.LampToStore;
+        if (isAlreadyStored)
+        {
+            ConfirmStored();
+            return;
+        }
+
+        PersistAsync(new DesiredStateStored(_state.Desired, _state.LampToStore), OnStored);
+    }
+
+    private void OnStored(DesiredStateStored stored)
+    {
+        _stored = stored;
+        ConfirmStored();
+    }
+
+    /// <summary>Lets the ledger take what is stored here out of its outbox.</summary>
+    private void ConfirmStored() => _services.Addresses.VenueSupervisor.Tell(new DeviceStored(Id, _stored.Desired));
+
+    /// <summary>Timer: ask the ledger, until it answers.</summary>
+    private sealed record AskForMissedChanges;
+
+    /// <summary>Timer: write the desired state to the journal.</summary>
+    private sealed record StoreDesiredState;
 }

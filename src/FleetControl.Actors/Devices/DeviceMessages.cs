@@ -5,12 +5,13 @@ using FleetControl.Domain.Requests;
 
 namespace FleetControl.Actors.Devices;
 
+/// <summary>A message that is routed to one device by its id.</summary>
 internal interface IDeviceMessage
 {
     string Device { get; }
 }
 
-/// <summary>Harmless to deliver twice or late.</summary>
+/// <summary>Merge this into the desired state. Harmless to deliver twice or late.</summary>
 internal sealed record ApplyDesiredState(string Device, [property: JsonPropertyName("intent")] DesiredState Desired)
     : IDeviceMessage;
 
@@ -18,9 +19,10 @@ internal sealed record ApplyDesiredState(string Device, [property: JsonPropertyN
 internal sealed record ApplyMissedChanges(string Device, [property: JsonPropertyName("intent")] DesiredState Desired)
     : IDeviceMessage;
 
+/// <summary>Carry out a one-off action. It is sent once, and never replayed.</summary>
 internal sealed record ExecuteAction(string Device, QueuedAction Action) : IDeviceMessage;
 
-/// <summary>The other devices of this scene are ready too.</summary>
+/// <summary>The shutter may open, as the other devices of this scene are ready too.</summary>
 internal sealed record ReleaseShutter(string Device, long Revision) : IDeviceMessage;
 
 /// <summary>Read these again, or everything if none are named, then answer with a <see cref="DeviceStatus"/>.</summary>
@@ -37,5 +39,6 @@ internal sealed record RepublishStatus(string Device) : IDeviceMessage;
 /// <summary>Send the sender a <see cref="TraceEntry"/> for each run of bytes, for as long as it lives.</summary>
 internal sealed record SubscribeToTrace(string Device) : IDeviceMessage;
 
+/// <summary>A device's latest status.</summary>
 /// <param name="IsNews">False if only the age of the readings has changed.</param>
 internal sealed record StatusPublished(DeviceStatus Status, bool IsNews) : IPublished;

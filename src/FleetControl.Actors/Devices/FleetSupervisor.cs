@@ -4,61 +4,99 @@ using FleetControl.Domain.Nodes;
 
 namespace FleetControl.Actors.Devices;
 
-/// <summary>Bring the running devices into line with the venue.</summary>
+/// <summary>Start and stop devices to match the venue.</summary>
 internal sealed record ApplyVenue;
 
-/// <summary>Keeps a zone for each line, and routes messages to devices by id.</summary>
+/// <summary>Keeps a <see cref="LineSupervisor"/> for each line, and routes messages to devices by id.</summary>
 internal sealed class FleetSupervisor : ReceiveActor
 {
-    private static readonly TimeSpan RetirePatience = TimeSpan.FromSeconds(25);
+    private static readonly TimeSpan RetireTimeout = TimeSpan.FromSeconds(25);
 
-    private readonly Dictionary<string, IActorRef> _zones = [];
+    private readonly Dictionary<string, IActorRef> _lineSupervisors = [];
     private readonly DeviceServices _services;
     private readonly string? _shard;
-    private Fleet? _followed;
-    private Fleet _fleet = new([]);
+
+    /// <summary>The venue's whole fleet, as it was when it was last applied.</summary>
+    private Fleet? _appliedFleet;
+
+    /// <summary>The devices that run under this supervisor.</summary>
+    private Fleet _ownFleet = new([]);
 
     /// <param name="shard">In a cluster, the part of the fleet that is its own.</param>
     public FleetSupervisor(DeviceServices services, string? shard = null)
     {
-        (_services, _shard) = (services, shard);
-        Receive<IDeviceMessage>(message =>
-            (_fleet.Find(message.Device) is { } device ? _zones.GetValueOrDefault(device.Link.Line) : null)?.Forward(
-                message
-            )
-        );
-        Receive<ApplyVenue>(_ => services.Venue.Current.Fleet == _followed, _ => { });
-        ReceiveAsync<ApplyVenue>(FollowAsync);
+        _services = services;
+        _shard = shard;
+
+        Receive<IDeviceMessage>(ForwardToLine);
+        Receive<ApplyVenue>(IsAlreadyApplied, Ignore);
+        ReceiveAsync<ApplyVenue>(OnApplyVenueAsync);
     }
 
-    /// <summary>Everything stops before anything starts, so that a device that has moved to another line is never driven twice.</summary>
-    private async Task FollowAsync(ApplyVenue _)
-    {
-        _followed = _services.Venue.Current.Fleet;
-        var fleet = _shard is null
-            ? _followed
-            : new Fleet(_followed.Devices.RemoveAll(device => Placement.ShardOf(device.Link) != _shard));
-        var changed = fleet.LinesChangedSince(_fleet);
-        var retiring = changed
-            .Where(_zones.ContainsKey)
-            .Select(line => _zones[line].Ask(new RetireDevices(line), RetirePatience));
-        await Task.WhenAll(retiring).ContinueWith(_ => { }, TaskScheduler.Default);
+    private static void Ignore(ApplyVenue _) { }
 
-        _fleet = fleet;
-        foreach (var line in changed)
+    private bool IsAlreadyApplied(ApplyVenue _) => _services.Venue.Current.Fleet == _appliedFleet;
+
+    private void ForwardToLine(IDeviceMessage message)
+    {
+        var device = _ownFleet.Find(message.Device);
+        if (device is not null && _lineSupervisors.TryGetValue(device.Link.Line, out var supervisor))
         {
-            if (!fleet.Lines.Contains(line) && _zones.Remove(line, out var empty))
-            {
-                Context.Stop(empty);
-            }
-            else if (_zones.TryGetValue(line, out var zone))
-            {
-                zone.Tell(new StartDevices(line));
-            }
-            else
-            {
-                _zones[line] = Context.ActorOf(Props.Create<LineSupervisor>(line, _services));
-            }
+            supervisor.Forward(message);
         }
+    }
+
+    /// <summary>
+    /// Everything stops before anything starts, so that a device that has moved to another line is never driven twice.
+    /// </summary>
+    private async Task OnApplyVenueAsync(ApplyVenue _)
+    {
+        _appliedFleet = _services.Venue.Current.Fleet;
+        var ownFleet = SelectOwnDevices(_appliedFleet);
+        var changedLines = ownFleet.LinesChangedSince(_ownFleet);
+        await RetireDevicesAsync(changedLines);
+
+        _ownFleet = ownFleet;
+        foreach (var line in changedLines)
+        {
+            StartOrStopLine(line);
+        }
+    }
+
+    private Fleet SelectOwnDevices(Fleet fleet)
+    {
+        if (_shard is null)
+        {
+            return fleet;
+        }
+
+        return new Fleet(fleet.Devices.RemoveAll(device => Placement.ShardOf(device.Link) != _shard));
+    }
+
+    /// <summary>Never fails: a line that does not answer in time must not keep the others from starting.</summary>
+    private Task RetireDevicesAsync(List<string> lines)
+    {
+        var answers = lines
+            .Where(_lineSupervisors.ContainsKey)
+            .Select(line => _lineSupervisors[line].Ask(new RetireDevices(line), RetireTimeout));
+        return Task.WhenAll(answers).ContinueWith(_ => { }, TaskScheduler.Default);
+    }
+
+    private void StartOrStopLine(string line)
+    {
+        if (!_lineSupervisors.TryGetValue(line, out var supervisor))
+        {
+            _lineSupervisors[line] = Context.ActorOf(Props.Create<LineSupervisor>(line, _services));
+            return;
+        }
+
+        if (_ownFleet.Lines.Contains(line))
+        {
+            supervisor.Tell(new StartDevices(line));
+            return;
+        }
+
+        _lineSupervisors.Remove(line);
+        Context.Stop(supervisor);
     }
 }

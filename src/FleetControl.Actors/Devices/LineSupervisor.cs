@@ -5,71 +5,90 @@ using FleetControl.Domain.Fleets;
 
 namespace FleetControl.Actors.Devices;
 
-/// <summary>Stop what the venue no longer has as it is running, and answer once it has stopped.</summary>
+/// <summary>Stop the devices that the venue has dropped or changed. Sent back once they have stopped.</summary>
 internal sealed record RetireDevices(string Line);
 
-/// <summary>Start what the venue has and is not running.</summary>
+/// <summary>Start the devices that the venue has and that are not running.</summary>
 internal sealed record StartDevices(string Line);
 
-/// <summary>One line and the devices on it: the unit that fails, restarts and moves together.</summary>
+/// <summary>The parent of one line and the devices on it: the unit that fails, restarts and moves together.</summary>
 internal sealed class LineSupervisor : ReceiveActor
 {
-    private static readonly TimeSpan StopPatience = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(10);
 
-    private readonly Dictionary<string, (DeviceSpec Spec, IActorRef Actor)> _devices = new(
-        StringComparer.OrdinalIgnoreCase
-    );
-    private readonly string _name;
+    private readonly Dictionary<string, RunningDevice> _devices = new(StringComparer.OrdinalIgnoreCase);
+    private readonly string _lineName;
     private readonly DeviceServices _services;
     private IActorRef? _line;
 
     public LineSupervisor(string line, DeviceServices services)
     {
-        (_name, _services) = (line, services);
-        Start();
+        _lineName = line;
+        _services = services;
+        StartMissingDevices();
 
-        Receive<IDeviceMessage>(message => _devices.GetValueOrDefault(message.Device).Actor?.Forward(message));
-        Receive<StartDevices>(_ => Start());
-        ReceiveAsync<RetireDevices>(RetireAsync);
+        Receive<IDeviceMessage>(ForwardToDevice);
+        Receive<StartDevices>(_ => StartMissingDevices());
+        ReceiveAsync<RetireDevices>(OnRetireDevicesAsync);
     }
 
-    private IEnumerable<DeviceSpec> Wanted => _services.Venue.Current.Fleet.Lines[_name];
+    private IEnumerable<DeviceSpec> DevicesInVenue => _services.Venue.Current.Fleet.Lines[_lineName];
 
     /// <summary>A line that restarted alone would have forgotten who is waiting for it.</summary>
     protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(_ => Directive.Escalate);
 
-    private void Start()
+    private void ForwardToDevice(IDeviceMessage message)
     {
-        foreach (var device in Wanted.Where(device => !_devices.ContainsKey(device.Id)))
+        if (_devices.TryGetValue(message.Device, out var device))
         {
-            _line ??= Context.ActorOf(
-                Props.Create<LineActor>(
-                    device,
-                    _services.Clock,
-                    _services.Lease,
-                    Polling.BurstIn(_services.Venue.Current.Fleet.Devices.Length)
-                )
-            );
-            _devices[device.Id] = (
-                device,
-                Context.ActorOf(Supervision.WithBackoff(Props.Create<DeviceActor>(device, _line, _services)))
-            );
+            device.Actor.Forward(message);
         }
     }
 
-    private async Task RetireAsync(RetireDevices retire)
+    private void StartMissingDevices()
     {
-        var stale = _devices.Values.Where(running => !Wanted.Any(running.Spec.IsDrivenAlike)).ToList();
-        stale.ForEach(device => _devices.Remove(device.Spec.Id));
-        await Task.WhenAll(stale.Select(device => device.Actor.GracefulStop(StopPatience)));
+        foreach (var spec in DevicesInVenue)
+        {
+            if (_devices.ContainsKey(spec.Id))
+            {
+                continue;
+            }
+
+            _line ??= StartLine(spec);
+            var props = Props.Create<DeviceActor>(spec, _line, _services);
+            var actor = Context.ActorOf(Supervision.WithBackoff(props));
+            _devices[spec.Id] = new RunningDevice(spec, actor);
+        }
+    }
+
+    private IActorRef StartLine(DeviceSpec firstDevice)
+    {
+        var burst = Polling.BurstIn(_services.Venue.Current.Fleet.Devices.Length);
+        return Context.ActorOf(Props.Create<LineActor>(firstDevice, _services.Clock, _services.Lease, burst));
+    }
+
+    private async Task OnRetireDevicesAsync(RetireDevices retire)
+    {
+        var outdated = _devices.Values.Where(IsOutdated).ToList();
+        foreach (var device in outdated)
+        {
+            _devices.Remove(device.Spec.Id);
+        }
+
+        await Task.WhenAll(outdated.Select(device => device.Actor.GracefulStop(StopTimeout)));
 
         // A line holds its device's login and speed, so it goes with the last of them.
         if (_devices.Count == 0 && _line is not null)
         {
-            await _line.GracefulStop(StopPatience);
+            await _line.GracefulStop(StopTimeout);
             _line = null;
         }
 
         Sender.Tell(retire);
     }
+
+    private bool IsOutdated(RunningDevice device) => !DevicesInVenue.Any(device.Spec.IsDrivenAlike);
+
+    /// <summary>A device's actor, and the spec that it was started with.</summary>
+    private sealed record RunningDevice(DeviceSpec Spec, IActorRef Actor);
 }

@@ -4,7 +4,7 @@ using FleetControl.Storage;
 
 namespace FleetControl.Actors.Devices;
 
-/// <summary>Tells the world what is worth telling of one device's status, and keeps its history.</summary>
+/// <summary>Publishes one device's status when it has changed enough to matter, and records its history.</summary>
 /// <param name="burst">How long the steps of one change may take and still count as one moment.</param>
 internal sealed class StatusReporter(EventStream events, DeviceHistory history, ILoggingAdapter log, TimeSpan burst)
 {
@@ -14,31 +14,55 @@ internal sealed class StatusReporter(EventStream events, DeviceHistory history, 
     /// <param name="isWorking">Another step of a change follows at once.</param>
     public void Report(DeviceStatus status, bool isWorking, DateTimeOffset now)
     {
-        var isNews = _published is null || status.IsNewsAfter(_published);
-        foreach (var happened in isNews && _published is not null ? DeviceEvent.Between(_published, status, now) : [])
+        if (_published is not { } previous)
         {
-            history.Record(status.Id, happened);
-            if (happened.Kind is "blocked" or "rejected")
-            {
-                log.Info("{Device} {Event}", status.Id, happened.Message);
-            }
+            Publish(status, isNews: true, now);
+            return;
         }
 
-        // From one step of a change to the next, a moment apart, there is nothing that anyone could see or need act on.
-        var isPassing =
-            _published is not null && isWorking && status.IsStepAfter(_published) && now - _publishedAt < burst;
-        if (!isPassing && (isNews || status.Observed != _published!.Observed))
+        var isNews = status.IsNewsAfter(previous);
+        if (isNews)
         {
-            (_published, _publishedAt) = (status, now);
-            events.Publish(new StatusPublished(status, isNews));
+            RecordEvents(previous, status, now);
+        }
+
+        // Between two steps of a change, a moment apart, there is nothing that anyone could see or need act on.
+        var isBetweenSteps = isWorking && status.IsStepAfter(previous) && now - _publishedAt < burst;
+        if (isBetweenSteps)
+        {
+            return;
+        }
+
+        if (isNews || status.Observed != previous.Observed)
+        {
+            Publish(status, isNews, now);
         }
     }
 
-    public void Repeat()
+    public void Republish()
     {
         if (_published is not null)
         {
             events.Publish(new StatusPublished(_published, IsNews: true));
         }
+    }
+
+    private void RecordEvents(DeviceStatus previous, DeviceStatus status, DateTimeOffset now)
+    {
+        foreach (var deviceEvent in DeviceEvent.Between(previous, status, now))
+        {
+            history.Record(status.Id, deviceEvent);
+            if (deviceEvent.Kind is "blocked" or "rejected")
+            {
+                log.Info("{Device} {Event}", status.Id, deviceEvent.Message);
+            }
+        }
+    }
+
+    private void Publish(DeviceStatus status, bool isNews, DateTimeOffset now)
+    {
+        _published = status;
+        _publishedAt = now;
+        events.Publish(new StatusPublished(status, isNews));
     }
 }

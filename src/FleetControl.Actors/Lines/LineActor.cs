@@ -5,69 +5,113 @@ using FleetControl.Links;
 
 namespace FleetControl.Actors.Lines;
 
-/// <summary>Shares one line among its devices: one request in flight, the most urgent first, and polls at most half the time.</summary>
+/// <summary>
+/// Shares one line among its devices: one request in flight, the most urgent first, and polls at most half the time.
+/// </summary>
+/// <remarks>
+/// <code>
+/// Idle        -- a device waits, and the gap has passed: LineGranted --> Granted
+/// Idle        -- Transmit, from a device that has the line to itself --> Exchanging
+/// Granted     -- Transmit ---------------------------------------------> Exchanging
+/// Granted     -- ReleaseLine, or the device stops ---------------------> Idle
+/// Exchanging  -- the reply or a failure: ExchangeCompleted ------------> Idle
+/// </code>
+/// While it is Idle and no device waits, it listens for unsolicited values and for a closed connection.
+/// </remarks>
 internal sealed class LineActor : ReceiveActor
 {
-    private static readonly TimeSpan LongestRest = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan MaxRestAfterPoll = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan ListenInterval = TimeSpan.FromMilliseconds(200);
 
-    private static readonly TimeSpan ListenAfter = TimeSpan.FromMilliseconds(200);
-
-    private readonly List<(IActorRef Device, Priority Priority)> _queue = [];
+    /// <summary>The most urgent first, and in order of arrival among equals.</summary>
+    private readonly List<WaitingDevice> _queue = [];
     private readonly HashSet<IActorRef> _watched = new(ReferenceEqualityComparer.Instance);
     private readonly TimeProvider _clock;
     private readonly Line _line;
-    private readonly WakeUpTimer _alarm;
+    private readonly WakeUpTimer _wakeUp;
     private readonly TimeSpan _burst;
-    private IActorRef? _turnOf;
-    private IActorRef? _lastSpeaker;
-    private bool _isOnTheWire;
-    private bool _isListening;
-    private DateTimeOffset _listenAt;
+    private LinePhase _phase = LinePhase.Idle;
+
+    /// <summary>The device whose turn it is. Null while the line is idle.</summary>
+    private IActorRef? _holder;
+
+    /// <summary>The device of the last exchange. What arrives unasked is taken to be from it.</summary>
+    private IActorRef? _lastHolder;
+
+    /// <summary>A <see cref="LinkReadable"/> is still to come. That wait goes on through every phase.</summary>
+    private bool _isAwaitingReadable;
+    private DateTimeOffset _noListeningBefore;
     private DateTimeOffset _noPollBefore;
 
-    /// <param name="burst">How long after a command the next may follow. Listening costs system calls, which are wasted until then.</param>
-    public LineActor(DeviceSpec first, TimeProvider clock, ILinkLease warrant, TimeSpan burst)
+    /// <param name="burst">
+    /// How long after a command the next may follow. Listening costs system calls, which are wasted until then.
+    /// </param>
+    public LineActor(DeviceSpec firstDevice, TimeProvider clock, ILinkLease lease, TimeSpan burst)
     {
-        (_clock, _line, _alarm, _burst) = (clock, new Line(first, clock, warrant), new WakeUpTimer(clock, Self), burst);
+        _clock = clock;
+        _line = new Line(firstDevice, clock, lease);
+        _wakeUp = new WakeUpTimer(clock, Self);
+        _burst = burst;
 
-        Receive<RequestLine>(OnWantTurn);
+        Receive<RequestLine>(OnRequestLine);
         Receive<Transmit>(OnTransmit);
-        Receive<Finished>(OnFinished);
+        Receive<ReplyReceived>(OnReplyReceived);
         Receive<ReleaseLine>(_ => EndTurn());
-        Receive<WakeUpTimer.Elapsed>(_ => Serve());
-        Receive<LinkReadable>(OnStirred);
-        Receive<Terminated>(OnTerminated);
+        Receive<WakeUpTimer.Elapsed>(_ => GrantOrListen());
+        Receive<LinkReadable>(OnLinkReadable);
+        Receive<Terminated>(OnDeviceTerminated);
+    }
+
+    /// <summary>What the line is being used for.</summary>
+    private enum LinePhase
+    {
+        /// <summary>It is no device's turn.</summary>
+        Idle,
+
+        /// <summary>A device has been granted the line, and has not answered yet.</summary>
+        Granted,
+
+        /// <summary>A request is in flight.</summary>
+        Exchanging,
     }
 
     protected override void PostStop()
     {
-        _alarm.Dispose();
+        _wakeUp.Dispose();
         _line.Dispose();
     }
 
-    private void OnWantTurn(RequestLine want)
+    private static TimeSpan Min(TimeSpan first, TimeSpan second) => first < second ? first : second;
+
+    private static TimeSpan Max(TimeSpan first, TimeSpan second) => first > second ? first : second;
+
+    private void OnRequestLine(RequestLine request)
     {
-        if (_watched.Add(Sender))
+        var device = Sender;
+        if (_watched.Add(device))
         {
-            Context.Watch(Sender);
+            Context.Watch(device);
         }
 
-        _queue.RemoveAll(waiting => waiting.Device.Equals(Sender));
-        _queue.Insert(_queue.FindLastIndex(waiting => waiting.Priority <= want.Priority) + 1, (Sender, want.Priority));
-        Serve();
+        RemoveFromQueue(device);
+        var lastAhead = _queue.FindLastIndex(waiting => waiting.Priority <= request.Priority);
+        _queue.Insert(lastAhead + 1, new WaitingDevice(device, request.Priority));
+        GrantOrListen();
     }
 
     private void OnTransmit(Transmit transmit)
     {
-        (_isOnTheWire, _turnOf) = (true, Sender);
+        _phase = LinePhase.Exchanging;
+        _holder = Sender;
         var startedAt = _clock.GetUtcNow();
-        var tap = transmit.Listeners.IsEmpty ? null : Tap(transmit.Listeners);
+        var tracer = transmit.TraceListeners.IsEmpty ? null : CreateTracer(transmit.TraceListeners);
         _line
-            .ExchangeAsync(transmit.Device, transmit.Step.Request, tap)
-            .PipeTo(Self, success: reply => new Finished(transmit, reply, startedAt));
+            .ExchangeAsync(transmit.Device, transmit.Next.Request, tracer)
+            .PipeTo(Self, success: reply => new ReplyReceived(transmit, reply, startedAt));
     }
 
-    private Action<Direction, byte[]> Tap(ImmutableArray<IActorRef> listeners) =>
+    /// <summary>The tracer is called outside the actor, so it must not use its context or mutable state.</summary>
+    private Action<Direction, byte[]> CreateTracer(ImmutableArray<IActorRef> listeners) =>
         (direction, bytes) =>
         {
             foreach (var listener in listeners)
@@ -76,52 +120,65 @@ internal sealed class LineActor : ReceiveActor
             }
         };
 
-    private void OnFinished(Finished finished)
+    private void OnReplyReceived(ReplyReceived received)
     {
-        (_isOnTheWire, _lastSpeaker, var now) = (false, _turnOf, _clock.GetUtcNow());
-        var (device, step, _) = finished.Order;
-        if (step.Priority == Priority.Poll)
+        var now = _clock.GetUtcNow();
+        var duration = now - received.StartedAt;
+        var sent = received.Transmit.Next;
+        if (sent.Priority == Priority.Poll)
         {
-            var busy = now - finished.StartedAt + _line.GapLeft;
-            _noPollBefore = now + _line.GapLeft + (busy < LongestRest ? busy : LongestRest);
+            // The line rests for as long as the poll has kept it busy.
+            var busy = duration + _line.GapLeft;
+            _noPollBefore = now + _line.GapLeft + Min(busy, MaxRestAfterPoll);
         }
 
-        _listenAt =
-            _line.ReleasesWhenIdle ? now + ListenAfter
-            : step.Priority == Priority.Poll ? now
-            : now + _burst;
-        var isFree = !device.SharesLine && !_line.HasGap && _queue.Count == 0;
-        _turnOf?.Tell(
-            new ExchangeCompleted(
-                step.Request,
-                finished.Reply,
-                _line.TakeUnsolicited(),
-                now - finished.StartedAt,
-                isFree
-            )
-        );
+        _lastHolder = _holder;
+        _noListeningBefore = now + GetListeningDelay(sent.Priority);
+        var isLineFree = !received.Transmit.Device.SharesLine && !_line.HasGap && _queue.Count == 0;
+        if (_holder is not null)
+        {
+            var unsolicited = _line.TakeUnsolicited();
+            _holder.Tell(new ExchangeCompleted(sent.Request, received.Reply, unsolicited, duration, isLineFree));
+        }
+
         EndTurn();
     }
 
-    private void OnTerminated(Terminated gone)
+    private TimeSpan GetListeningDelay(Priority lastSent)
     {
-        _watched.Remove(gone.ActorRef);
-        _queue.RemoveAll(waiting => waiting.Device.Equals(gone.ActorRef));
-        if (gone.ActorRef.Equals(_turnOf) && !_isOnTheWire)
+        if (_line.ReleasesWhenIdle)
+        {
+            return ListenInterval;
+        }
+
+        return lastSent == Priority.Poll ? TimeSpan.Zero : _burst;
+    }
+
+    private void OnDeviceTerminated(Terminated terminated)
+    {
+        var device = terminated.ActorRef;
+        _watched.Remove(device);
+        RemoveFromQueue(device);
+
+        // An exchange that is in flight ends the turn by itself.
+        if (_phase == LinePhase.Granted && device.Equals(_holder))
         {
             EndTurn();
         }
     }
 
+    private void RemoveFromQueue(IActorRef device) => _queue.RemoveAll(waiting => waiting.Device.Equals(device));
+
     private void EndTurn()
     {
-        _turnOf = null;
-        Serve();
+        _phase = LinePhase.Idle;
+        _holder = null;
+        GrantOrListen();
     }
 
-    private void Serve()
+    private void GrantOrListen()
     {
-        if (_turnOf is not null)
+        if (_phase != LinePhase.Idle)
         {
             return;
         }
@@ -132,59 +189,69 @@ internal sealed class LineActor : ReceiveActor
             return;
         }
 
-        var (device, priority) = _queue[0];
-        var rest = priority == Priority.Poll ? _noPollBefore - _clock.GetUtcNow() : TimeSpan.Zero;
-        if ((rest > _line.GapLeft ? rest : _line.GapLeft) is { Ticks: > 0 } wait)
+        var next = _queue[0];
+        var restLeft = next.Priority == Priority.Poll ? _noPollBefore - _clock.GetUtcNow() : TimeSpan.Zero;
+        var wait = Max(restLeft, _line.GapLeft);
+        if (wait > TimeSpan.Zero)
         {
-            _alarm.In(wait);
+            _wakeUp.In(wait);
             return;
         }
 
         _queue.RemoveAt(0);
-        (_turnOf = device).Tell(LineGranted.Instance);
+        _phase = LinePhase.Granted;
+        _holder = next.Device;
+        next.Device.Tell(LineGranted.Instance);
     }
 
     private void Listen()
     {
-        if (_isListening || !_line.IsOpen)
+        if (_isAwaitingReadable || !_line.IsOpen)
         {
             return;
         }
 
-        if (_listenAt > _clock.GetUtcNow())
+        if (_noListeningBefore > _clock.GetUtcNow())
         {
-            _alarm.At(_listenAt);
+            _wakeUp.At(_noListeningBefore);
             return;
         }
 
-        _isListening = true;
+        _isAwaitingReadable = true;
         _line.WaitUntilReadableAsync().PipeTo(Self, success: () => new LinkReadable());
     }
 
-    private void OnStirred(LinkReadable _)
+    private void OnLinkReadable(LinkReadable _)
     {
-        _isListening = false;
-        if (_turnOf is not null)
+        _isAwaitingReadable = false;
+        if (_phase != LinePhase.Idle)
         {
             return;
         }
 
-        if (_line.Listen() == Listening.UnexpectedHangUp)
+        var outcome = _line.Listen();
+        if (outcome == Listening.UnexpectedHangUp)
         {
-            _lastSpeaker?.Tell(new ConnectionClosed());
+            _lastHolder?.Tell(new ConnectionClosed());
         }
 
-        if (_line.TakeUnsolicited() is { IsEmpty: false } heard)
+        var unsolicited = _line.TakeUnsolicited();
+        if (!unsolicited.IsEmpty)
         {
-            _lastSpeaker?.Tell(new UnsolicitedValuesReceived(heard));
+            _lastHolder?.Tell(new UnsolicitedValuesReceived(unsolicited));
         }
 
         // Starting the wait anew also limits what a device that never stops talking can cost.
-        _listenAt = _clock.GetUtcNow() + ListenAfter;
-        Serve();
+        _noListeningBefore = _clock.GetUtcNow() + ListenInterval;
+        GrantOrListen();
     }
 
-    private sealed record Finished(Transmit Order, DeviceReply Reply, DateTimeOffset StartedAt);
+    /// <summary>A place in the queue.</summary>
+    private readonly record struct WaitingDevice(IActorRef Device, Priority Priority);
 
+    /// <summary>The exchange has ended. A failure is a reply too.</summary>
+    private sealed record ReplyReceived(Transmit Transmit, DeviceReply Reply, DateTimeOffset StartedAt);
+
+    /// <summary>The link has bytes to read, or has been closed, or is due to be released.</summary>
     private sealed record LinkReadable;
 }

@@ -8,29 +8,39 @@ namespace FleetControl.Actors.Lines;
 /// <summary>Replaces the sender's earlier place in the queue. Answered by <see cref="LineGranted"/>.</summary>
 internal sealed record RequestLine(Priority Priority);
 
-/// <summary>The line is free and stays so until the device answers with <see cref="Transmit"/> or <see cref="ReleaseLine"/>.</summary>
+/// <summary>
+/// The line is the device's until it answers with <see cref="Transmit"/> or <see cref="ReleaseLine"/>.
+/// </summary>
 internal sealed record LineGranted
 {
     public static LineGranted Instance { get; } = new();
 }
 
-internal sealed record Transmit(DeviceSpec Device, PrioritizedRequest Step, ImmutableArray<IActorRef> Listeners);
+/// <summary>Send one request to the device. Answered by <see cref="ExchangeCompleted"/>.</summary>
+/// <param name="TraceListeners">Each is sent a <see cref="TraceEntry"/> for every run of bytes.</param>
+internal sealed record Transmit(DeviceSpec Device, PrioritizedRequest Next, ImmutableArray<IActorRef> TraceListeners);
 
+/// <summary>The device was granted the line, and has nothing to send after all.</summary>
 internal sealed record ReleaseLine
 {
     public static ReleaseLine Instance { get; } = new();
 }
 
+/// <summary>A request has been answered or has failed, and the device's turn is over.</summary>
 /// <param name="Unsolicited">What the device volunteered before its reply.</param>
-/// <param name="IsLineFree">The device is alone on a line without a gap, and is owed no turn. Until it asks for one, it may <see cref="Transmit"/> without.</param>
+/// <param name="IsLineFree">
+/// The device is alone on a line without a gap, and is owed no turn. Until it asks for one, it may
+/// <see cref="Transmit"/> without.
+/// </param>
 internal sealed record ExchangeCompleted(
     DeviceRequest Request,
     DeviceReply Reply,
     ImmutableDictionary<string, Value> Unsolicited,
-    TimeSpan Took,
+    TimeSpan Duration,
     bool IsLineFree
 );
 
+/// <summary>What the device volunteered while the line was idle.</summary>
 internal sealed record UnsolicitedValuesReceived(ImmutableDictionary<string, Value> Values);
 
 /// <summary>The other end closed a connection that it usually keeps open.</summary>
