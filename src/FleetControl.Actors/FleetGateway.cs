@@ -22,78 +22,107 @@ namespace FleetControl.Actors;
 /// <summary>How code outside the actor system talks to it.</summary>
 internal sealed class FleetGateway(
     ActorSystem system,
-    ActorAddresses switchboard,
+    ActorAddresses addresses,
     FleetView view,
     RunArchive archive,
     Lease lease
 )
 {
     /// <summary>Bounds the ledger's mailbox under a flood of cues.</summary>
-    public const int MostChangesWaiting = 256;
+    private const int MaxWaitingRequests = 256;
+
+    private const int MaxBufferedTraceEntries = 1024;
 
     private static readonly TimeSpan StorageTimeout = TimeSpan.FromSeconds(15);
 
     /// <summary>For each device of a daisy chain: a serial line reads two settings a second.</summary>
-    private static readonly TimeSpan RefreshPatience = TimeSpan.FromSeconds(45);
+    private static readonly TimeSpan RefreshTimeoutPerDevice = TimeSpan.FromSeconds(45);
 
-    private readonly OrderedRequestRetrier _changes = new(switchboard);
+    private readonly OrderedRequestRetrier _changes = new(addresses);
 
     /// <summary>A queue of their own, so that no viewer can delay a cue.</summary>
-    private readonly OrderedRequestRetrier _lookups = new(switchboard);
-    private int _waiting;
+    private readonly OrderedRequestRetrier _lookups = new(addresses);
+    private int _waitingRequests;
 
-    /// <summary>Starts and stops devices to match the venue. No link is opened before this, so a server that fails to start has sent nothing.</summary>
+    /// <summary>
+    /// Starts and stops devices to match the venue. No link is opened before this, so a server that fails to start
+    /// has sent nothing.
+    /// </summary>
     public void ApplyVenue()
     {
-        switchboard.Devices.Tell(new ApplyVenue());
-        switchboard.VenueSupervisor.Tell(new VenueReloaded());
+        addresses.Devices.Tell(new ApplyVenue());
+        addresses.VenueSupervisor.Tell(new VenueReloaded());
     }
 
     /// <returns>The change's run, once the change is on disk.</returns>
-    public Task<Run> SubmitAsync(ChangeRequest proposal, Caller by) =>
-        AskForRunAsync(new SubmitChange(proposal, Keyed(by)));
+    public Task<Run> SubmitAsync(ChangeRequest request, Caller by) =>
+        AskForRunAsync(new SubmitChange(request, WithIdempotencyKey(by)));
 
     /// <summary>A change's run, even one that a restart has not yet brought back into the view.</summary>
     public Task<Run> FindRunAsync(string id) => AskForRunAsync(new FindRun(id));
 
-    /// <summary>A run that another node has acknowledged, and of which no word has come yet.</summary>
-    public async Task<Run?> FindUnheardRunAsync(string id) =>
-        !lease.IsOfCluster ? null
-        : Accepted(await _lookups.AskAsync(new FindRun(id))) is Run run ? view.Track(run)
-        : view.FindRun(id) ?? await archive.FindAsync(id);
+    /// <summary>A run that another node has acknowledged, and that has not yet reached this node's view.</summary>
+    public async Task<Run?> FindUnheardRunAsync(string id)
+    {
+        if (!lease.IsOfCluster)
+        {
+            return null;
+        }
 
-    public Task<Run> RunOfAsync(JobCommand command) => AskForRunAsync(command with { By = Keyed(command.By) });
+        var reply = await _lookups.AskAsync<Run>(new FindRun(id));
+        reply.ThrowIfRefused();
+        if (reply.Result is { } openRun)
+        {
+            return view.Track(openRun);
+        }
 
-    public async Task<JobStatus> StatusOfAsync(JobCommand command) => (JobStatus)await AskAsync(command);
+        return view.FindRun(id) ?? await archive.FindAsync(id);
+    }
 
-    public async Task<AlertsChanged> AlertsOfAsync(AlertCommand command) => (AlertsChanged)await AskAsync(command);
+    /// <summary>Sends a command that starts or cancels a job's run.</summary>
+    public Task<Run> RunOfAsync(JobCommand command) =>
+        AskForRunAsync(command with { By = WithIdempotencyKey(command.By) });
 
-    /// <summary>Has devices read everything anew. The status of one that has not finished in time is null.</summary>
+    /// <summary>Sends a command that changes a job's schedule.</summary>
+    public async Task<JobStatus> StatusOfAsync(JobCommand command)
+    {
+        var reply = await AskAsync<JobStatus>(command);
+        return reply.GetResult();
+    }
+
+    /// <summary>Sends a command that acknowledges or silences alerts.</summary>
+    public async Task<AlertsChanged> AlertsOfAsync(AlertCommand command)
+    {
+        var reply = await AskAsync<AlertsChanged>(command);
+        return reply.GetResult();
+    }
+
+    /// <summary>Has devices read their settings anew. The status of one that does not finish in time is null.</summary>
+    /// <param name="names">What each device is to read. Everything, if this is null.</param>
+    /// <param name="isInsisted">Even try a password that was refused.</param>
     public Task<DeviceStatus?[]> RefreshAsync(
         IReadOnlyList<DeviceSpec> devices,
         Func<DeviceSpec, ImmutableArray<string>>? names = null,
         bool isInsisted = false
     )
     {
-        var patience =
-            RefreshPatience
-            * devices.CountBy(device => device.Link.Line).Select(line => line.Value).DefaultIfEmpty(1).Max();
-        return Task.WhenAll(
-            devices.Select(async device =>
+        var devicesPerLine = devices.CountBy(device => device.Link.Line).Select(line => line.Value);
+        var longestChain = devicesPerLine.DefaultIfEmpty(1).Max();
+        var timeout = RefreshTimeoutPerDevice * longestChain;
+        return Task.WhenAll(devices.Select(RefreshOneAsync));
+
+        async Task<DeviceStatus?> RefreshOneAsync(DeviceSpec device)
+        {
+            var refresh = new RefreshDevice(device.Id, names?.Invoke(device) ?? [], RetriesPassword: isInsisted);
+            try
             {
-                try
-                {
-                    return await switchboard.Devices.Ask<DeviceStatus?>(
-                        new RefreshDevice(device.Id, names?.Invoke(device) ?? [], isInsisted),
-                        patience
-                    );
-                }
-                catch (AskTimeoutException)
-                {
-                    return null;
-                }
-            })
-        );
+                return await addresses.Devices.Ask<DeviceStatus?>(refresh, timeout);
+            }
+            catch (AskTimeoutException)
+            {
+                return null;
+            }
+        }
     }
 
     /// <summary>One device's bytes from now on. A reader that falls behind loses the oldest.</summary>
@@ -102,18 +131,17 @@ internal sealed class FleetGateway(
         [EnumeratorCancellation] CancellationToken cancellation
     )
     {
-        var traced = Channel.CreateBounded<TraceEntry>(
-            new BoundedChannelOptions(1024) { FullMode = BoundedChannelFullMode.DropOldest }
+        var entries = Channel.CreateBounded<TraceEntry>(
+            new BoundedChannelOptions(MaxBufferedTraceEntries) { FullMode = BoundedChannelFullMode.DropOldest }
         );
-        var listener = system.ActorOf(
-            Props.Create<TraceListener>(new SubscribeToTrace(device), switchboard.Devices, traced.Writer)
-        );
-        switchboard.Devices.Tell(new SubscribeToTrace(device), listener);
+        var subscribe = new SubscribeToTrace(device);
+        var listener = system.ActorOf(Props.Create<TraceListener>(subscribe, addresses.Devices, entries.Writer));
+        addresses.Devices.Tell(subscribe, listener);
         try
         {
-            await foreach (var bytes in traced.Reader.ReadAllAsync(cancellation))
+            await foreach (var entry in entries.Reader.ReadAllAsync(cancellation))
             {
-                yield return bytes;
+                yield return entry;
             }
         }
         finally
@@ -122,52 +150,66 @@ internal sealed class FleetGateway(
         }
     }
 
-    private static object Accepted(object answer) =>
-        answer switch
-        {
-            NotAccepted refusal => throw new UnavailableException(refusal.Reason),
-            Conflict conflict => throw new ConflictException(conflict.Reason),
-            _ => answer,
-        };
-
     /// <summary>In a cluster a request may be sent more than once, and must count once.</summary>
-    private Caller Keyed(Caller by) =>
-        lease.IsOfCluster && by.Key is null ? by with { Key = $"node/{Guid.NewGuid():N}" } : by;
-
-    private async Task<object> AskAsync(object request)
+    private Caller WithIdempotencyKey(Caller by)
     {
+        if (!lease.IsOfCluster || by.Key is not null)
+        {
+            return by;
+        }
+
+        return by with
+        {
+            Key = $"node/{Guid.NewGuid():N}",
+        };
+    }
+
+    private async Task<Run> AskForRunAsync(object request)
+    {
+        var reply = await AskAsync<Run>(request);
+        if (reply.AlreadyAccepted is not { } first)
+        {
+            return view.Track(reply.GetResult());
+        }
+
+        // A repeated request whose run has left the archive is still not made again.
+        var archived = await archive.FindAsync(first.RunId);
+        return archived ?? new Run(first.RunId, "no longer on record", "", default, RunState.Superseded, []);
+    }
+
+    /// <exception cref="UnavailableException">Too many requests are waiting, or storage does not answer.</exception>
+    private async Task<VenueReply<TResult>> AskAsync<TResult>(object request)
+        where TResult : class
+    {
+        var waiting = Interlocked.Increment(ref _waitingRequests);
         try
         {
-            return Interlocked.Increment(ref _waiting) <= MostChangesWaiting
-                ? Accepted(
-                    await (
-                        lease.IsOfCluster
-                            ? _changes.AskAsync(request)
-                            : switchboard.VenueSupervisor.Ask(request, StorageTimeout)
-                    )
-                )
-                : throw new UnavailableException(
-                    $"{MostChangesWaiting} changes are already waiting to be stored, so this one was not made. Send them more slowly."
+            if (waiting > MaxWaitingRequests)
+            {
+                throw new UnavailableException(
+                    $"{MaxWaitingRequests} changes are already waiting to be stored, so this one was not made. "
+                        + "Send them more slowly."
                 );
+            }
+
+            if (lease.IsOfCluster)
+            {
+                return await _changes.AskAsync<TResult>(request);
+            }
+
+            var answer = await addresses.VenueSupervisor.Ask(request, StorageTimeout);
+            return new VenueReply<TResult>(answer);
         }
         catch (AskTimeoutException)
         {
             throw new UnavailableException(
-                "Storage does not answer, so the change is not confirmed. Check the server's disk and log, then send it again."
+                "Storage does not answer, so the change is not confirmed. "
+                    + "Check the server's disk and log, then send it again."
             );
         }
         finally
         {
-            Interlocked.Decrement(ref _waiting);
+            Interlocked.Decrement(ref _waitingRequests);
         }
     }
-
-    /// <summary>A repeated request whose run has left the archive is still not made again.</summary>
-    private async Task<Run> AskForRunAsync(object request) =>
-        await AskAsync(request) switch
-        {
-            AlreadyAccepted first => await archive.FindAsync(first.RunId)
-                ?? new Run(first.RunId, "no longer on record", "", default, RunState.Superseded, []),
-            var run => view.Track((Run)run),
-        };
 }

@@ -18,6 +18,24 @@ namespace FleetControl.Actors;
 /// <summary>Puts the actor system into a host.</summary>
 internal static class FleetHosting
 {
+    // These names are in actor paths, by which nodes of different versions find each other.
+    public const string DevicesName = "devices";
+    public const string VenueSupervisorName = "head-office";
+
+    private const string SystemName = "fleet";
+
+    private const string SystemSettings =
+        "akka { log-dead-letters = off, stdout-loglevel = off, actor.default-dispatcher.throughput = 1000 }";
+
+    /// <summary>An open circuit breaker would go on refusing changes for half a minute after storage is back.</summary>
+    private const string JournalLimits = """
+        akka.persistence.journal.sql {
+            buffer-size = 250000
+            circuit-breaker { max-failures = 1000000, call-timeout = 12s }
+        }
+        akka.persistence.snapshot-store.sql.circuit-breaker.max-failures = 1000000
+        """;
+
     /// <param name="node">Null for a single server, which opens no port to other servers.</param>
     public static IServiceCollection AddFleet(
         this IServiceCollection services,
@@ -50,41 +68,48 @@ internal static class FleetHosting
             .AddSingleton<ActorAddresses>()
             .AddSingleton<DeviceServices>()
             .AddSingleton<FleetGateway>()
-            .AddAkka("fleet", akka =>
-                akka.WithLogging()
-                    .WithJournal(database)
-                    .WithActor<ViewUpdaterActor>("view", typeof(IPublished))
-                    .WithFleet(node)
-            );
+            .AddAkka(SystemName, akka => ConfigureAkka(akka, database, node));
     }
 
-    /// <summary>It is subscribed from here, before any device starts, so that it misses nothing.</summary>
-    public static AkkaConfigurationBuilder WithActor<T>(
+    /// <summary>Starts a top-level actor and registers it under its type.</summary>
+    /// <param name="subscriptions">
+    /// The events that it receives. It is subscribed from here, before any device starts, so that it misses nothing.
+    /// </param>
+    public static AkkaConfigurationBuilder WithActor<TActor>(
         this AkkaConfigurationBuilder akka,
         string name,
         params Type[] subscriptions
     )
-        where T : ActorBase =>
+        where TActor : ActorBase =>
         akka.WithActors(
             (system, registry, resolver) =>
             {
-                var actor = system.ActorOf(resolver.Props<T>(), name);
-                registry.Register<T>(actor);
-                Array.ForEach(subscriptions, channel => system.EventStream.Subscribe(actor, channel));
+                var actor = system.ActorOf(resolver.Props<TActor>(), name);
+                registry.Register<TActor>(actor);
+                foreach (var eventType in subscriptions)
+                {
+                    system.EventStream.Subscribe(actor, eventType);
+                }
             }
         );
 
-    private static AkkaConfigurationBuilder WithFleet(this AkkaConfigurationBuilder akka, NodeOptions? node) =>
-        node is null
-            ? akka.WithActor<FleetSupervisor>("devices").WithActor<VenueSupervisor>("head-office")
-            : akka.AsNode(node);
+    /// <summary>Actors start in the order in which they are added.</summary>
+    private static void ConfigureAkka(AkkaConfigurationBuilder akka, Database database, NodeOptions? node)
+    {
+        akka.WithLogging().WithJournal(database).WithViewUpdater();
+        if (node is null)
+        {
+            akka.WithFleetSupervisor().WithVenueSupervisor();
+        }
+        else
+        {
+            akka.WithClusterNode(node);
+        }
+    }
 
     private static AkkaConfigurationBuilder WithLogging(this AkkaConfigurationBuilder akka) =>
         akka.ConfigureLoggers(loggers => loggers.ClearLoggers().AddLoggerFactory())
-            .AddHocon(
-                "akka { log-dead-letters = off, stdout-loglevel = off, actor.default-dispatcher.throughput = 1000 }",
-                HoconAddMode.Prepend
-            );
+            .AddHocon(SystemSettings, HoconAddMode.Prepend);
 
     private static AkkaConfigurationBuilder WithJournal(this AkkaConfigurationBuilder akka, Database database) =>
         akka.WithCustomSerializer("fleet-stored", [typeof(IStored)], system => new StoredSerializer(system))
@@ -95,12 +120,14 @@ internal static class FleetHosting
             )
             .AddHocon(JournalSettings.TuningFor(database), HoconAddMode.Prepend)
             .AddHocon(DeviceJournal.Settings, HoconAddMode.Prepend)
-            // An open circuit breaker would go on refusing changes for half a minute after storage was back.
-            .AddHocon(
-                """
-                akka.persistence.journal.sql { buffer-size = 250000, circuit-breaker { max-failures = 1000000, call-timeout = 12s } }
-                akka.persistence.snapshot-store.sql.circuit-breaker.max-failures = 1000000
-                """,
-                HoconAddMode.Prepend
-            );
+            .AddHocon(JournalLimits, HoconAddMode.Prepend);
+
+    private static AkkaConfigurationBuilder WithViewUpdater(this AkkaConfigurationBuilder akka) =>
+        akka.WithActor<ViewUpdaterActor>("view", typeof(IPublished));
+
+    private static AkkaConfigurationBuilder WithFleetSupervisor(this AkkaConfigurationBuilder akka) =>
+        akka.WithActor<FleetSupervisor>(DevicesName);
+
+    private static AkkaConfigurationBuilder WithVenueSupervisor(this AkkaConfigurationBuilder akka) =>
+        akka.WithActor<VenueSupervisor>(VenueSupervisorName);
 }

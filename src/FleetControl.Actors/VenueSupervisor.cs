@@ -9,51 +9,77 @@ using FleetControl.Domain.Scheduling;
 
 namespace FleetControl.Actors;
 
-/// <summary>Goes out on the event stream, and in a cluster to every node.</summary>
-internal interface IPublished;
-
-/// <summary>Someone has missed what was published about runs, jobs or alerts.</summary>
-internal sealed record RepublishAll;
-
-/// <summary>It has started on this node, and has heard from no device yet.</summary>
-internal sealed record VenueSupervisorStarted;
-
-/// <summary>The parent of every actor that a venue has one of. In a cluster it is the singleton, so they all move together.</summary>
+/// <summary>
+/// The parent of every actor that a venue has one of, and the router of their messages. In a cluster it is the
+/// singleton, so they all move together.
+/// </summary>
 internal sealed class VenueSupervisor : ReceiveActor
 {
+    private readonly IActorRef _circuits;
+    private readonly IActorRef _runs;
+    private readonly IActorRef _ledger;
+    private readonly IActorRef _alerts;
+    private readonly IActorRef _scheduler;
+
     public VenueSupervisor()
     {
         var resolver = DependencyResolver.For(Context.System);
         Context.ActorOf(resolver.Props<SamplerActor>(), "sampler");
-        var circuits = Context.ActorOf(resolver.Props<CircuitActor>(), "circuits");
+        _circuits = Context.ActorOf(resolver.Props<CircuitActor>(), "circuits");
 
         // Subscribed before there is a ledger, which every device waits for.
-        var runs = Context.ActorOf(resolver.Props<RunTrackerActor>(), "runs");
-        Context.System.EventStream.Subscribe(runs, typeof(StatusPublished));
+        _runs = Context.ActorOf(resolver.Props<RunTrackerActor>(), "runs");
+        Context.System.EventStream.Subscribe(_runs, typeof(StatusPublished));
         Context.System.EventStream.Publish(new VenueSupervisorStarted());
 
-        var ledger = Persistent(resolver.Props<LedgerActor>(runs), "ledger");
-        var health = Persistent(resolver.Props<AlertActor>(), "health");
-        var scheduler = Persistent(resolver.Props<SchedulerActor>(ledger), "scheduler");
+        _ledger = StartPersistent(resolver.Props<LedgerActor>(_runs), "ledger");
+        _alerts = StartPersistent(resolver.Props<AlertActor>(), "health");
+        _scheduler = StartPersistent(resolver.Props<SchedulerActor>(_ledger), "scheduler");
 
-        ReceiveAny(message =>
-            Array.ForEach<IActorRef>(
-                message switch
-                {
-                    FindRun find when find.RunId.StartsWith(JobRun.IdPrefix) => [scheduler],
-                    SubmitChange or FindRun or DeviceStored or RunClosed => [ledger],
-                    RequestPermit or ReturnPermit => [circuits],
-                    JobCommand or DeviceStarted => [scheduler],
-                    AlertCommand => [health],
-                    VenueReloaded => [scheduler, health],
-                    RepublishAll => [runs, scheduler, health],
-                    _ => [],
-                },
-                desk => desk.Forward(message)
-            )
-        );
+        Receive<SubmitChange>(ForwardToLedger);
+        Receive<DeviceStored>(ForwardToLedger);
+        Receive<RunClosed>(ForwardToLedger);
+        Receive<RequestPermit>(ForwardToCircuits);
+        Receive<ReturnPermit>(ForwardToCircuits);
+        Receive<JobCommand>(ForwardToScheduler);
+        Receive<DeviceStarted>(ForwardToScheduler);
+        Receive<AlertCommand>(ForwardToAlerts);
+        Receive<FindRun>(OnFindRun);
+        Receive<VenueReloaded>(OnVenueReloaded);
+        Receive<RepublishAll>(OnRepublishAll);
+        ReceiveAny(Ignore);
     }
 
-    private static IActorRef Persistent(Props actor, string name) =>
+    private static IActorRef StartPersistent(Props actor, string name) =>
         Context.ActorOf(Supervision.WithBackoff(actor, NotAccepted.StorageIsDown), name);
+
+    private static void Ignore(object message) { }
+
+    private void ForwardToLedger(object message) => _ledger.Forward(message);
+
+    private void ForwardToCircuits(object message) => _circuits.Forward(message);
+
+    private void ForwardToScheduler(object message) => _scheduler.Forward(message);
+
+    private void ForwardToAlerts(object message) => _alerts.Forward(message);
+
+    private void OnFindRun(FindRun find)
+    {
+        var isJobRun = find.RunId.StartsWith(JobRun.IdPrefix);
+        var owner = isJobRun ? _scheduler : _ledger;
+        owner.Forward(find);
+    }
+
+    private void OnVenueReloaded(VenueReloaded reloaded)
+    {
+        _scheduler.Forward(reloaded);
+        _alerts.Forward(reloaded);
+    }
+
+    private void OnRepublishAll(RepublishAll republish)
+    {
+        _runs.Forward(republish);
+        _scheduler.Forward(republish);
+        _alerts.Forward(republish);
+    }
 }

@@ -13,43 +13,41 @@ using FleetControl.Domain.Text;
 
 namespace FleetControl.Actors.Changes;
 
-/// <summary>The one way in: gives each change its revision, stores it as one event, and only then fans it out.</summary>
+/// <summary>
+/// The one way in for changes: gives each its revision, stores it as one event, and only then sends it to the devices.
+/// </summary>
 internal sealed class LedgerActor : SnapshottingActor, IWithTimers
 {
+    private static readonly TimeSpan RedeliveryInterval = TimeSpan.FromSeconds(15);
+
+    private static readonly NotAccepted LedgerIsFull = new(
+        "So many changes are still under way that this one was not made. Send them more slowly."
+    );
+
     private readonly ILoggingAdapter _log = Context.GetLogger();
     private readonly IActorRef _runs;
-    private readonly ActorAddresses _switchboard;
+    private readonly ActorAddresses _addresses;
     private readonly TimeProvider _clock;
     private Ledger _ledger = Ledger.Empty;
-    private long _revisionAtLastReminder;
+    private long _revisionAtLastRedelivery;
 
-    public LedgerActor(IActorRef runs, ActorAddresses switchboard, SteadyClock clock, Lease lease)
+    public LedgerActor(IActorRef runs, ActorAddresses addresses, SteadyClock clock, Lease lease)
         : base(lease)
     {
-        (_runs, _switchboard, _clock) = (runs, switchboard, clock);
+        _runs = runs;
+        _addresses = addresses;
+        _clock = clock;
 
-        Recover<SnapshotOffer>(offer => _ledger = ((LedgerSnapshot)offer.Snapshot).Ledger);
-        Recover<ChangeAccepted>(accepted => _ledger = _ledger.WithAccepted(accepted.Change));
-        Recover<RecoveryCompleted>(OnRecovered);
+        Recover<SnapshotOffer>(OnSnapshotOffer);
+        Recover<ChangeAccepted>(Apply);
+        Recover<RecoveryCompleted>(OnRecoveryCompleted);
 
-        Command<SubmitChange>(submit => _ledger.Find(submit.By.Key) is not null, OnRepeated);
-        Command<SubmitChange>(
-            _ => _ledger.IsFull,
-            _ =>
-                Sender.Tell(
-                    new NotAccepted(
-                        "So many changes are still under way that this one was not made. Send them more slowly."
-                    )
-                )
-        );
-        Command<SubmitChange>(OnSubmit);
-        Command<FindRun>(find => runs.Forward(find));
-        Command<DeviceStarted>(started =>
-            Sender.Tell(new ApplyMissedChanges(started.Device, _ledger.OutboxOf(started.Device)))
-        );
-        Command<DeviceStored>(stored => _ledger = _ledger.WithStored(stored.Device, stored.Desired));
-        Command<RunClosed>(closed => _ledger = _ledger.WithClosed(closed.Revision));
-        Command<Remind>(OnRemind);
+        Command<SubmitChange>(OnSubmitChange);
+        Command<FindRun>(OnFindRun);
+        Command<DeviceStarted>(OnDeviceStarted);
+        Command<DeviceStored>(OnDeviceStored);
+        Command<RunClosed>(OnRunClosed);
+        Command<Redeliver>(_ => RedeliverOutbox());
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
@@ -58,86 +56,112 @@ internal sealed class LedgerActor : SnapshottingActor, IWithTimers
 
     protected override IStored Snapshot => new LedgerSnapshot(_ledger);
 
-    /// <summary>Its predecessor may have stored a change and ended before telling devices that are still running.</summary>
-    private void OnRecovered(RecoveryCompleted _)
+    private void OnSnapshotOffer(SnapshotOffer offer) => _ledger = ((LedgerSnapshot)offer.Snapshot).Ledger;
+
+    private void Apply(ChangeAccepted accepted) => _ledger = _ledger.WithAccepted(accepted.Change);
+
+    private void OnRecoveryCompleted(RecoveryCompleted _)
     {
         _runs.Tell(new ResumeRuns(_ledger.Open));
-        _revisionAtLastReminder = _ledger.Revision;
-        OnRemind(new Remind());
-        Timers.StartPeriodicTimer(nameof(Remind), new Remind(), TimeSpan.FromSeconds(15));
+
+        // Its predecessor may have stored a change and ended before telling devices that are still running.
+        _revisionAtLastRedelivery = _ledger.Revision;
+        RedeliverOutbox();
+        Timers.StartPeriodicTimer(nameof(Redeliver), new Redeliver(), RedeliveryInterval);
     }
 
-    private void OnRepeated(SubmitChange submit)
+    private void OnSubmitChange(SubmitChange submit)
     {
-        var first = _ledger.Find(submit.By.Key)!;
+        if (_ledger.Find(submit.By.Key) is { } first)
+        {
+            AnswerRepeatedKey(submit, first);
+            return;
+        }
+
+        if (_ledger.IsFull)
+        {
+            Sender.Tell(LedgerIsFull);
+            return;
+        }
+
+        var change = new Change(_ledger.Revision + 1, _clock.GetUtcNow(), submit.By.Name, submit.Request)
+        {
+            Key = submit.By.Key,
+        };
+        Store(new ChangeAccepted(change), OnChangeStored);
+    }
+
+    private void AnswerRepeatedKey(SubmitChange submit, KeyedChange first)
+    {
         if (first.Title == submit.Request.Title)
         {
             _runs.Forward(new FindRun($"{first.Revision}"));
+            return;
         }
-        else
-        {
-            Sender.Tell(
-                new Conflict(
-                    $"This key was already used for {Wording.Quote(first.Title)}. Give each cue a key of its own."
-                )
-            );
-        }
+
+        var title = Wording.Quote(first.Title);
+        Sender.Tell(new Conflict($"This key was already used for {title}. Give each cue a key of its own."));
     }
 
-    private void OnSubmit(SubmitChange submit) =>
-        Store(
-            new ChangeAccepted(
-                new Change(_ledger.Revision + 1, _clock.GetUtcNow(), submit.By.Name, submit.Request)
-                {
-                    Key = submit.By.Key,
-                }
-            ),
-            accepted =>
-            {
-                var change = accepted.Change;
-                _runs.Forward(new TrackRun(change));
-                FanOut(change);
-                _ledger = _ledger.WithAccepted(change);
-                _log.Info("Run {Run}: {Title}, by {By}", change.RunId, change.Request.Title, change.By);
-                SnapshotNowAndThen();
-            }
-        );
+    /// <summary>The sender is still the one who submitted the change, and the run tracker answers it.</summary>
+    private void OnChangeStored(ChangeAccepted accepted)
+    {
+        var change = accepted.Change;
+        _runs.Forward(new TrackRun(change));
+        SendToDevices(change);
+        Apply(accepted);
+        _log.Info("Run {Run}: {Title}, by {By}", change.RunId, change.Request.Title, change.By);
+        SnapshotNowAndThen();
+    }
 
     /// <summary>This is the only place that sends an action, and a replay does not come through here.</summary>
-    private void FanOut(Change change)
+    private void SendToDevices(Change change)
     {
-        var devices = _switchboard.Devices;
-        foreach (
-            var order in change.Request.Parts.Where(order => order.ChangesDesiredState || order.Action is not null)
-        )
+        var devices = _addresses.Devices;
+        foreach (var part in change.Request.Parts)
         {
-            var intent = order.ToDesiredState(change.Revision, change.At);
-            foreach (var id in order.Devices)
+            if (part.Action is { } action)
             {
-                devices.Tell(
-                    order.Action is { } action
-                        ? new ExecuteAction(
-                            id,
-                            new QueuedAction(change.Revision, action, change.At + QueuedAction.Life)
-                        )
-                        : new ApplyDesiredState(id, intent)
-                );
+                var queued = new QueuedAction(change.Revision, action, change.At + QueuedAction.Life);
+                foreach (var deviceId in part.Devices)
+                {
+                    devices.Tell(new ExecuteAction(deviceId, queued));
+                }
+            }
+            else if (part.ChangesDesiredState)
+            {
+                var desired = part.ToDesiredState(change.Revision, change.At);
+                foreach (var deviceId in part.Devices)
+                {
+                    devices.Tell(new ApplyDesiredState(deviceId, desired));
+                }
             }
         }
     }
 
-    /// <summary>Delivers again what has been owed for a whole period, in case a message was lost.</summary>
-    private void OnRemind(Remind _)
+    private void OnFindRun(FindRun find) => _runs.Forward(find);
+
+    private void OnDeviceStarted(DeviceStarted started) =>
+        Sender.Tell(new ApplyMissedChanges(started.Device, _ledger.OutboxOf(started.Device)));
+
+    private void OnDeviceStored(DeviceStored stored) => _ledger = _ledger.WithStored(stored.Device, stored.Desired);
+
+    private void OnRunClosed(RunClosed closed) => _ledger = _ledger.WithClosed(closed.Revision);
+
+    /// <summary>Sends again what has been in the outbox for a whole interval, in case a message was lost.</summary>
+    private void RedeliverOutbox()
     {
-        foreach (
-            var (device, intent) in _ledger.Outbox.Where(owed => owed.Value.OldestRevision <= _revisionAtLastReminder)
-        )
+        foreach (var (deviceId, desired) in _ledger.Outbox)
         {
-            _switchboard.Devices.Tell(new ApplyDesiredState(device, intent));
+            if (desired.OldestRevision <= _revisionAtLastRedelivery)
+            {
+                _addresses.Devices.Tell(new ApplyDesiredState(deviceId, desired));
+            }
         }
 
-        _revisionAtLastReminder = _ledger.Revision;
+        _revisionAtLastRedelivery = _ledger.Revision;
     }
 
-    private sealed record Remind;
+    /// <summary>Timer: go through the outbox.</summary>
+    private sealed record Redeliver;
 }

@@ -13,55 +13,66 @@ internal sealed partial class ClusterBootstrapper(
     ILogger<ClusterBootstrapper> logger
 )
 {
-    private static readonly TimeSpan Pace = TimeSpan.FromSeconds(1);
+    /// <summary>A founder has the database's lock alone for a moment too, so one refusal proves nothing.</summary>
+    private const int MaxRefusalsInARow = 2;
+
+    private const int FirstWarningAttempt = 10;
+    private const int AttemptsPerWarning = 30;
+
+    private static readonly TimeSpan AttemptInterval = TimeSpan.FromSeconds(1);
 
     /// <exception cref="StorageException">A single server has the database.</exception>
-    public async Task JoinAsync(DatabaseOwnership tenancy, CancellationToken cancellation)
+    public async Task JoinAsync(DatabaseOwnership ownership, CancellationToken cancellation)
     {
         var cluster = Cluster.Get(system);
-        var others = node
-            .Seeds.Select(seed => cluster.SelfAddress.WithHost(seed.Host).WithPort(seed.Port))
-            .Where(seed => seed != cluster.SelfAddress)
-            .ToList();
-        var admitted = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-        cluster.RegisterOnMemberUp(admitted.SetResult);
-        for (var (round, refusals, isAsking) = (1, 0, false); !admitted.Task.IsCompleted; round++)
+        var otherSeeds = GetOtherSeeds(cluster.SelfAddress);
+        var memberUp = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        cluster.RegisterOnMemberUp(memberUp.SetResult);
+
+        var refusalsInARow = 0;
+        for (var attempt = 1; !memberUp.Task.IsCompleted; attempt++)
         {
-            if (
-                cluster.State.Members.IsEmpty
-                && node.Seeds.Contains(node.Listen)
-                && await tenancy.TryFoundAsync(isShared: true)
-            )
+            var mayFound = cluster.State.Members.IsEmpty && node.Seeds.Contains(node.Listen);
+            if (mayFound && await ownership.TryFoundAsync(isShared: true))
             {
                 cluster.Join(cluster.SelfAddress);
-                await admitted.Task.WaitAsync(cancellation);
+                await memberUp.Task.WaitAsync(cancellation);
                 return;
             }
 
-            // A founder has the lock alone for a moment too.
-            refusals =
-                await tenancy.LookAsync() ? 0
-                : refusals < 2 ? refusals + 1
-                : throw tenancy.InUse;
-            if (!isAsking && others.Count > 0)
+            var isOpenToNodes = await ownership.LookAsync();
+            refusalsInARow = isOpenToNodes ? 0 : refusalsInARow + 1;
+            if (refusalsInARow > MaxRefusalsInARow)
             {
-                cluster.JoinSeedNodes(others);
-                isAsking = true;
+                throw ownership.InUse;
             }
 
-            if (round % 30 == 10)
+            // Akka keeps asking the seeds by itself.
+            if (attempt == 1 && otherSeeds.Count > 0)
+            {
+                cluster.JoinSeedNodes(otherSeeds);
+            }
+
+            if (attempt % AttemptsPerWarning == FirstWarningAttempt)
             {
                 LogWaiting(string.Join(", ", node.Seeds.Select(seed => $"{seed.Host}:{seed.Port}")));
             }
 
-            await Task.WhenAny(admitted.Task, Task.Delay(Pace, cancellation));
+            await Task.WhenAny(memberUp.Task, Task.Delay(AttemptInterval, cancellation));
             cancellation.ThrowIfCancellationRequested();
         }
     }
 
+    private List<Address> GetOtherSeeds(Address self)
+    {
+        var seeds = node.Seeds.Select(seed => self.WithHost(seed.Host).WithPort(seed.Port));
+        return seeds.Where(seed => seed != self).ToList();
+    }
+
     [LoggerMessage(
         LogLevel.Warning,
-        "Still waiting to join the cluster at {Seeds}. Each seed must be written as in its own --cluster-listen, and have the same certificate."
+        "Still waiting to join the cluster at {Seeds}. "
+            + "Each seed must be written as in its own --cluster-listen, and have the same certificate."
     )]
     private partial void LogWaiting(string seeds);
 }

@@ -9,10 +9,13 @@ using FleetControl.Domain.Nodes;
 
 namespace FleetControl.Actors.Clustering;
 
-/// <summary>Runs the same actors across nodes: the devices in shards, and the head office as a singleton.</summary>
+/// <summary>
+/// Runs the same actors across nodes: the devices in shards, and the <see cref="VenueSupervisor"/> as a singleton.
+/// The names given here are in actor paths, by which nodes of different versions find each other.
+/// </summary>
 internal static class ClusterHosting
 {
-    public const string ShardType = "lines";
+    private const string ShardTypeName = "lines";
 
     /// <summary>
     /// A lost node is noticed after about 3 s, given up on after 3 more, and replaced once its lease must have run out.
@@ -34,7 +37,11 @@ internal static class ClusterHosting
             split-brain-resolver { active-strategy = keep-majority, stable-after = 3s }
             down-removal-margin = {{(int)Quorum.Term.TotalMilliseconds}}ms
             singleton { hand-over-retry-interval = 500ms, min-number-of-hand-over-retries = 60 }
-            singleton-proxy { singleton-identification-interval = 200ms, buffer-size = 10000, log-singleton-identification-failure = off }
+            singleton-proxy {
+                singleton-identification-interval = 200ms
+                buffer-size = 10000
+                log-singleton-identification-failure = off
+            }
             sharding {
                 state-store-mode = ddata
                 distributed-data.durable.keys = []
@@ -46,56 +53,76 @@ internal static class ClusterHosting
         }
         """;
 
-    public static AkkaConfigurationBuilder AsNode(this AkkaConfigurationBuilder akka, NodeOptions node) =>
-        akka.AddSetup(new NodeTransport.NodeSetup(node))
-            .AddHocon(NodeTransport.Settings, HoconAddMode.Prepend)
-            .WithClustering(new ClusterOptions { Roles = [MemberExtensions.RolePrefix + node.Name] })
+    /// <summary>Actors start in the order in which they are added.</summary>
+    public static AkkaConfigurationBuilder WithClusterNode(this AkkaConfigurationBuilder akka, NodeOptions node) =>
+        akka.WithNodeTransport(node)
+            .WithClusterSettings(node)
+            .WithClusterSerializer()
+            .WithShardedFleetSupervisor()
+            .WithLeaseRenewal()
+            .WithEventReplicator()
+            .WithVenueSupervisorSingleton();
+
+    private static AkkaConfigurationBuilder WithNodeTransport(this AkkaConfigurationBuilder akka, NodeOptions node) =>
+        akka.AddSetup(new NodeTransport.NodeSetup(node)).AddHocon(NodeTransport.Settings, HoconAddMode.Prepend);
+
+    private static AkkaConfigurationBuilder WithClusterSettings(this AkkaConfigurationBuilder akka, NodeOptions node)
+    {
+        var defaults = ClusterSharding.DefaultConfig().WithFallback(ClusterSingleton.DefaultConfig());
+        return akka.WithClustering(new ClusterOptions { Roles = [MemberExtensions.RolePrefix + node.Name] })
             .AddHocon(Settings, HoconAddMode.Prepend)
-            .AddHocon(
-                ClusterSharding.DefaultConfig().WithFallback(ClusterSingleton.DefaultConfig()),
-                HoconAddMode.Append
-            )
-            .WithCustomSerializer("fleet-cluster", ClusterSerializer.Types.Values, system => new ClusterSerializer(
-                system
-            ))
-            .WithActors(
-                (system, registry, resolver) =>
-                {
-                    var region = ClusterSharding
-                        .Get(system)
-                        .Start(
-                            ShardType,
-                            shard => resolver.Props<FleetSupervisor>(shard),
-                            ClusterShardingSettings.Create(system),
-                            new ShardRouter.Extractor(),
-                            new ShardAllocation(Cluster.Get(system)),
-                            PoisonPill.Instance
-                        );
-                    registry.Register<FleetSupervisor>(system.ActorOf(resolver.Props<ShardRouter>(region), "devices"));
-                }
-            )
-            .WithActor<LeaseRenewalActor>("peers")
-            .WithActor<EventReplicatorActor>("relay", typeof(IPublished), typeof(VenueSupervisorStarted))
-            .WithActors(
-                (system, registry, resolver) =>
-                {
-                    var manager = system.ActorOf(
-                        ClusterSingletonManager.Props(
-                            resolver.Props<VenueSupervisor>(),
-                            PoisonPill.Instance,
-                            ClusterSingletonManagerSettings.Create(system)
-                        ),
-                        "head-office"
-                    );
-                    registry.Register<VenueSupervisor>(
-                        system.ActorOf(
-                            ClusterSingletonProxy.Props(
-                                manager.Path.ToStringWithoutAddress(),
-                                ClusterSingletonProxySettings.Create(system)
-                            ),
-                            "head-office-proxy"
-                        )
-                    );
-                }
-            );
+            .AddHocon(defaults, HoconAddMode.Append);
+    }
+
+    private static AkkaConfigurationBuilder WithClusterSerializer(this AkkaConfigurationBuilder akka)
+    {
+        var types = ClusterSerializer.Types.Values;
+        return akka.WithCustomSerializer("fleet-cluster", types, system => new ClusterSerializer(system));
+    }
+
+    /// <summary>Each shard is a <see cref="FleetSupervisor"/>. Their router is registered in their place.</summary>
+    private static AkkaConfigurationBuilder WithShardedFleetSupervisor(this AkkaConfigurationBuilder akka) =>
+        akka.WithActors(
+            (system, registry, resolver) =>
+            {
+                var sharding = ClusterSharding.Get(system);
+                var region = sharding.Start(
+                    ShardTypeName,
+                    shard => resolver.Props<FleetSupervisor>(shard),
+                    ClusterShardingSettings.Create(system),
+                    new ShardRouter.Extractor(),
+                    new ShardAllocation(Cluster.Get(system)),
+                    PoisonPill.Instance
+                );
+                var router = system.ActorOf(resolver.Props<ShardRouter>(region), FleetHosting.DevicesName);
+                registry.Register<FleetSupervisor>(router);
+            }
+        );
+
+    private static AkkaConfigurationBuilder WithLeaseRenewal(this AkkaConfigurationBuilder akka) =>
+        akka.WithActor<LeaseRenewalActor>("peers");
+
+    private static AkkaConfigurationBuilder WithEventReplicator(this AkkaConfigurationBuilder akka) =>
+        akka.WithActor<EventReplicatorActor>("relay", typeof(IPublished), typeof(VenueSupervisorStarted));
+
+    /// <summary>A proxy is registered in its place, which finds it on whichever node it runs.</summary>
+    private static AkkaConfigurationBuilder WithVenueSupervisorSingleton(this AkkaConfigurationBuilder akka) =>
+        akka.WithActors(
+            (system, registry, resolver) =>
+            {
+                var managerProps = ClusterSingletonManager.Props(
+                    resolver.Props<VenueSupervisor>(),
+                    PoisonPill.Instance,
+                    ClusterSingletonManagerSettings.Create(system)
+                );
+                var manager = system.ActorOf(managerProps, FleetHosting.VenueSupervisorName);
+
+                var proxyProps = ClusterSingletonProxy.Props(
+                    manager.Path.ToStringWithoutAddress(),
+                    ClusterSingletonProxySettings.Create(system)
+                );
+                var proxy = system.ActorOf(proxyProps, "head-office-proxy");
+                registry.Register<VenueSupervisor>(proxy);
+            }
+        );
 }

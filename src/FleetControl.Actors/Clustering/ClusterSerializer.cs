@@ -12,7 +12,10 @@ using FleetControl.Domain.Scheduling;
 
 namespace FleetControl.Actors.Clustering;
 
-/// <summary>All that may pass between nodes. Two versions meet in a rolling upgrade, so these change only as stored types do.</summary>
+/// <summary>
+/// Serializes all that may pass between nodes. Two versions meet in a rolling upgrade, so these types change only as
+/// stored types do.
+/// </summary>
 internal sealed class ClusterSerializer(ExtendedActorSystem system) : ManifestSerializer(system, Types)
 {
     public static Dictionary<string, Type> Types { get; } =

@@ -12,31 +12,40 @@ namespace FleetControl.Actors.Clustering;
 
 /// <summary>
 /// Joins the nodes' event streams, so that each node's read model shows the whole venue. Nothing is resent: a node
-/// that may have missed something asks the actors themselves to say again how things stand.
+/// that may have missed something asks the actors themselves to publish again how things stand.
 /// </summary>
 internal sealed class EventReplicatorActor : ReceiveActor, IWithTimers
 {
-    private static readonly TimeSpan Gather = TimeSpan.FromMilliseconds(10);
+    /// <summary>How long an event waits for others to share its batch.</summary>
+    private static readonly TimeSpan BatchDelay = TimeSpan.FromMilliseconds(10);
+    private static readonly TimeSpan TickInterval = TimeSpan.FromSeconds(1);
 
     private readonly Cluster _cluster = Cluster.Get(Context.System);
-    private readonly ViewUpdateBatchBuilder _draft = new();
-    private readonly Dictionary<IActorRef, long> _numbers = [];
-    private readonly Dictionary<string, Address> _drivenBy = [];
+    private readonly ViewUpdateBatchBuilder _nextBatch = new();
+    private readonly Dictionary<IActorRef, long> _lastBatchNumbers = [];
+
+    /// <summary>By device id, the node that its latest status came from.</summary>
+    private readonly Dictionary<string, Address> _deviceNodes = [];
     private readonly VenueSource _venue;
     private readonly FleetView _view;
-    private readonly ActorAddresses _switchboard;
+    private readonly ActorAddresses _addresses;
     private readonly RunArchive _archive;
-    private bool _hasMissed = true;
+    private readonly SteadyClock _clock;
+    private bool _mayHaveMissedEvents = true;
 
     public EventReplicatorActor(
         VenueSource venue,
         FleetView view,
-        ActorAddresses switchboard,
+        ActorAddresses addresses,
         RunArchive archive,
         SteadyClock clock
     )
     {
-        (_venue, _view, _switchboard, _archive) = (venue, view, switchboard, archive);
+        _venue = venue;
+        _view = view;
+        _addresses = addresses;
+        _archive = archive;
+        _clock = clock;
         _cluster.Subscribe(
             Self,
             ClusterEvent.InitialStateAsEvents,
@@ -45,124 +54,168 @@ internal sealed class EventReplicatorActor : ReceiveActor, IWithTimers
             typeof(ClusterEvent.MemberRemoved)
         );
 
-        Receive<ViewUpdateBatch>(OnBulletin);
-        Receive<Send>(_ => Broadcast());
+        Receive<ViewUpdateBatch>(OnBatchReceived);
+        Receive<SendBatch>(_ => Broadcast());
         Receive<Tick>(OnTick);
-        Receive<ClusterEvent.UnreachableMember>(gone => Doubt(gone.Member));
-        Receive<ClusterEvent.MemberDowned>(gone => Doubt(gone.Member));
-        Receive<ClusterEvent.IClusterDomainEvent>(_ =>
-        {
-            _hasMissed = true;
-        });
-        Receive<VenueSupervisorStarted>(_ => RollCall(venue.Current.Fleet.Devices));
-        Receive<Archived>(archived =>
-            archived.Runs.ForEach(run => Context.System.EventStream.Publish(new RunPublished(run)))
-        );
-
-        // The event stream passes the publisher on as the sender, so this is not what it has itself brought in.
-        Receive<IPublished>(
-            _ => !Sender.Equals(Self),
-            published =>
-            {
-                if (published is StatusPublished device)
-                {
-                    _drivenBy[device.Status.Id] = _cluster.SelfAddress;
-                }
-
-                if (_draft.Add(published, clock.GetUtcNow()) && !Timers.IsTimerActive(nameof(Send)))
-                {
-                    Timers.StartSingleTimer(nameof(Send), new Send(), Gather);
-                }
-            }
-        );
-        Receive<IPublished>(_ => { });
+        Receive<ClusterEvent.UnreachableMember>(unreachable => MarkDevicesInDoubt(unreachable.Member));
+        Receive<ClusterEvent.MemberDowned>(downed => MarkDevicesInDoubt(downed.Member));
+        Receive<ClusterEvent.IClusterDomainEvent>(OnOtherClusterEvent);
+        Receive<VenueSupervisorStarted>(OnVenueSupervisorStarted);
+        Receive<ArchivedRunsFound>(OnArchivedRunsFound);
+        Receive<IPublished>(OnPublished);
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    protected override void PreStart() => Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TimeSpan.FromSeconds(1));
+    protected override void PreStart() => Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TickInterval);
 
-    private void Broadcast()
+    private static void PublishLocally(IPublished published) => Context.System.EventStream.Publish(published);
+
+    private static void OnArchivedRunsFound(ArchivedRunsFound found)
     {
-        var bulletins = _draft.Take();
-        foreach (var member in _cluster.State.InTouch().Where(member => member.Address != _cluster.SelfAddress))
+        foreach (var run in found.Runs)
         {
-            bulletins.ForEach(bulletin => Context.TwinAt(member.Address).Tell(bulletin));
+            PublishLocally(new RunPublished(run));
         }
     }
 
-    /// <summary>A node that has been given up on may wake and speak of devices that are no longer its own.</summary>
-    private void OnBulletin(ViewUpdateBatch bulletin)
+    private void OnOtherClusterEvent(ClusterEvent.IClusterDomainEvent _) => _mayHaveMissedEvents = true;
+
+    private void OnVenueSupervisorStarted(VenueSupervisorStarted _) => RequestRepublish(_venue.Current.Fleet.Devices);
+
+    private void OnPublished(IPublished published)
     {
-        if (!_cluster.State.InTouch().Any(member => member.Address == Sender.Path.Address))
+        // The event stream passes the publisher on as the sender. What this actor has brought in is not sent out.
+        if (Sender.Equals(Self))
         {
             return;
         }
 
-        _hasMissed |= _numbers.TryGetValue(Sender, out var last) && bulletin.Number != last + 1;
-        _numbers[Sender] = bulletin.Number;
-        foreach (var published in bulletin.Items())
+        RecordDeviceNode(published, _cluster.SelfAddress);
+        var isAdded = _nextBatch.TryAdd(published, _clock.GetUtcNow());
+        if (isAdded && !Timers.IsTimerActive(nameof(SendBatch)))
         {
-            if (published is StatusPublished device)
-            {
-                _drivenBy[device.Status.Id] = Sender.Path.Address;
-            }
-
-            Context.System.EventStream.Publish(published);
+            Timers.StartSingleTimer(nameof(SendBatch), new SendBatch(), BatchDelay);
         }
     }
 
-    /// <summary>An empty bulletin shows a loss just as well as a full one.</summary>
+    private void Broadcast()
+    {
+        var batches = _nextBatch.TakeBatches();
+        var otherMembers = _cluster.State.ReachableMembers().Where(member => member.Address != _cluster.SelfAddress);
+        foreach (var member in otherMembers)
+        {
+            foreach (var batch in batches)
+            {
+                Context.SelectSelfOn(member.Address).Tell(batch);
+            }
+        }
+    }
+
+    private void OnBatchReceived(ViewUpdateBatch batch)
+    {
+        // A node that has been given up on may wake and report devices that are no longer its own.
+        var node = Sender.Path.Address;
+        if (!_cluster.State.ReachableMembers().Any(member => member.Address == node))
+        {
+            return;
+        }
+
+        if (_lastBatchNumbers.TryGetValue(Sender, out var lastNumber) && batch.Number != lastNumber + 1)
+        {
+            _mayHaveMissedEvents = true;
+        }
+
+        _lastBatchNumbers[Sender] = batch.Number;
+        foreach (var published in batch.ToEvents())
+        {
+            RecordDeviceNode(published, node);
+            PublishLocally(published);
+        }
+    }
+
+    private void RecordDeviceNode(IPublished published, Address node)
+    {
+        if (published is StatusPublished device)
+        {
+            _deviceNodes[device.Status.Id] = node;
+        }
+    }
+
     private void OnTick(Tick _)
     {
+        // An empty batch shows a loss just as well as a full one.
         Broadcast();
         if (_cluster.SelfMember.Status != MemberStatus.Up)
         {
             return;
         }
 
-        var unheard = _view.Recovered.IsCompleted
-            ? []
-            : _venue.Current.Fleet.Devices.RemoveAll(device => _drivenBy.ContainsKey(device.Id));
-        if (_hasMissed || !unheard.IsEmpty)
+        var devicesWithoutStatus = FindDevicesWithoutStatus();
+        if (_mayHaveMissedEvents)
         {
-            RollCall(_hasMissed ? _venue.Current.Fleet.Devices : unheard);
-            _hasMissed = false;
+            RequestRepublish(_venue.Current.Fleet.Devices);
+            _mayHaveMissedEvents = false;
+        }
+        else if (!devicesWithoutStatus.IsEmpty)
+        {
+            RequestRepublish(devicesWithoutStatus);
         }
 
-        // Devices that only this node's files have may never speak, and it must come up to say so.
-        foreach (var device in _view.Nodes.Any(node => node.HasOtherVenue) ? unheard : [])
+        // Devices that only this node's files have may never report, and the node must come up to say so.
+        if (_view.Nodes.Any(node => node.HasOtherVenue))
         {
-            Context.System.EventStream.Publish(new StatusPublished(_view[device.Id], IsNews: true));
+            foreach (var device in devicesWithoutStatus)
+            {
+                PublishLocally(new StatusPublished(_view[device.Id], IsNews: true));
+            }
         }
     }
 
-    private void RollCall(ImmutableArray<DeviceSpec> devices)
+    /// <summary>The devices that this node's start still waits for.</summary>
+    private ImmutableArray<DeviceSpec> FindDevicesWithoutStatus()
     {
-        _switchboard.VenueSupervisor.Tell(new RepublishAll());
+        if (_view.Recovered.IsCompleted)
+        {
+            return [];
+        }
+
+        return _venue.Current.Fleet.Devices.RemoveAll(device => _deviceNodes.ContainsKey(device.Id));
+    }
+
+    private void RequestRepublish(ImmutableArray<DeviceSpec> devices)
+    {
+        _addresses.VenueSupervisor.Tell(new RepublishAll());
         foreach (var device in devices)
         {
-            _switchboard.Devices.Tell(new RepublishStatus(device.Id));
+            _addresses.Devices.Tell(new RepublishStatus(device.Id));
         }
 
-        Task.WhenAll(_view.Runs.Where(run => run.State == RunState.Running).Select(run => _archive.FindAsync(run.Id)))
-            .PipeTo(Self, success: found => new Archived([.. found.OfType<Run>()]));
+        // Nobody publishes a run again that has ended meanwhile, but the archive has it.
+        var shownAsRunning = _view.Runs.Where(run => run.State == RunState.Running);
+        var lookups = shownAsRunning.Select(run => _archive.FindAsync(run.Id));
+        Task.WhenAll(lookups).PipeTo(Self, success: found => new ArchivedRunsFound([.. found.OfType<Run>()]));
     }
 
-    /// <summary>The last word of a silent node is not shown as if it still held.</summary>
-    private void Doubt(Member silent)
+    /// <summary>The last statuses from a silent node are not shown as if they still held.</summary>
+    private void MarkDevicesInDoubt(Member silent)
     {
-        foreach (var (id, _) in _drivenBy.Where(device => device.Value == silent.Address))
+        foreach (var (deviceId, node) in _deviceNodes)
         {
-            Context.System.EventStream.Publish(
-                new StatusPublished(_view[id].InDoubt($"its node {silent.Name()} does not answer"), IsNews: true)
-            );
+            if (node == silent.Address)
+            {
+                var status = _view[deviceId].InDoubt($"its node {silent.NodeName()} does not answer");
+                PublishLocally(new StatusPublished(status, IsNews: true));
+            }
         }
     }
 
-    private sealed record Send;
+    /// <summary>Timer: send the events that have gathered.</summary>
+    private sealed record SendBatch;
 
+    /// <summary>Timer: send a batch in any case, and ask for what may have been missed.</summary>
     private sealed record Tick;
 
-    private sealed record Archived(List<Run> Runs);
+    /// <summary>Runs that the view showed as running, and that have ended.</summary>
+    private sealed record ArchivedRunsFound(List<Run> Runs);
 }

@@ -13,29 +13,45 @@ namespace FleetControl.Actors.Clustering;
 /// <param name="node">Null for a single server.</param>
 internal sealed class Lease(SteadyClock clock, string? node) : ILinkLease
 {
-    private static readonly TimeSpan Pace = TimeSpan.FromMilliseconds(20);
+    private static readonly TimeSpan CheckInterval = TimeSpan.FromMilliseconds(20);
 
-    private long _until;
+    private long _heldUntilTicks;
 
     public bool IsOfCluster => node is not null;
 
-    public bool IsHeld => node is null || clock.GetUtcNow().UtcTicks < Volatile.Read(ref _until);
+    public bool IsHeld => !IsOfCluster || clock.GetUtcNow().UtcTicks < Volatile.Read(ref _heldUntilTicks);
 
-    public void HoldUntil(DateTimeOffset moment) => Volatile.Write(ref _until, moment.UtcTicks);
+    public void HoldUntil(DateTimeOffset moment) => Volatile.Write(ref _heldUntilTicks, moment.UtcTicks);
 
+    public void Release() => HoldUntil(DateTimeOffset.MinValue);
+
+    /// <summary>Waits until the lease is held.</summary>
     public async ValueTask WaitAsync(CancellationToken cancellation = default)
     {
         while (!IsHeld)
         {
-            await Task.Delay(Pace, clock, cancellation);
+            await Task.Delay(CheckInterval, clock, cancellation);
         }
     }
 
-    public ValueTask RequireAsync(LinkAddress link) =>
-        IsOfCluster && link is LinkAddress.Serial serial && serial.Node != node
-            ? throw new LinkException(
-                FailureKind.Unreachable,
-                $"serial port {serial.Port} is on {(serial.Node is null ? "no node; add node=NAME to its link" : $"the node {serial.Node}, which is not running")}"
-            )
-            : WaitAsync();
+    /// <exception cref="LinkException">The link is a serial port that this node does not have.</exception>
+    public ValueTask RequireAsync(LinkAddress link)
+    {
+        if (IsOfCluster && link is LinkAddress.Serial serial && serial.Node != node)
+        {
+            throw new LinkException(FailureKind.Unreachable, DescribeForeignPort(serial));
+        }
+
+        return WaitAsync();
+    }
+
+    private static string DescribeForeignPort(LinkAddress.Serial serial)
+    {
+        if (serial.Node is null)
+        {
+            return $"serial port {serial.Port} is on no node; add node=NAME to its link";
+        }
+
+        return $"serial port {serial.Port} is on the node {serial.Node}, which is not running";
+    }
 }

@@ -8,161 +8,205 @@ using FleetControl.Domain.Text;
 
 namespace FleetControl.Actors.Clustering;
 
-/// <param name="Uid">Tells the sender from an earlier process at its address.</param>
-/// <param name="Venue">The fingerprint of its venue files.</param>
-internal sealed record LeaseHeartbeat(long Uid, DateTimeOffset SentAt, string Venue);
-
-/// <summary>The greeter is a member in good standing.</summary>
-internal sealed record LeaseHeartbeatAck(DateTimeOffset SentAt);
-
-/// <summary>Greets the other nodes, renews the <see cref="Lease"/> from their answers, and shows how they are.</summary>
+/// <summary>
+/// Sends heartbeats to the other nodes, renews the <see cref="Lease"/> from their answers, and shows how they are.
+/// </summary>
 internal sealed class LeaseRenewalActor : ReceiveActor, IWithTimers
 {
     private const int TicksPerTerm = 10;
 
-    /// <summary>Longer than the resolver takes. Counted in ticks, as time that was spent frozen proves nothing.</summary>
-    private const int MostTicksAlone = 4 * TicksPerTerm;
+    /// <summary>
+    /// Longer than the split-brain resolver takes. Counted in ticks, as time that was spent frozen proves nothing.
+    /// </summary>
+    private const int MaxTicksWithoutLease = 4 * TicksPerTerm;
 
     private readonly ILoggingAdapter _log = Context.GetLogger();
     private readonly Cluster _cluster = Cluster.Get(Context.System);
-    private readonly Dictionary<Address, DateTimeOffset> _vouchedAt = [];
-    private readonly Dictionary<Address, string> _venues = [];
+
+    /// <summary>By node, when the latest heartbeat that it has acknowledged was sent.</summary>
+    private readonly Dictionary<Address, DateTimeOffset> _acknowledgedAt = [];
+    private readonly Dictionary<Address, string> _venueFingerprints = [];
     private readonly VenueSource _venue;
     private readonly FleetView _view;
     private readonly Lease _lease;
     private readonly SteadyClock _clock;
     private readonly NodeOptions _node;
-    private int _ticksAlone;
+    private int _ticksWithoutLease;
 
     public LeaseRenewalActor(VenueSource venue, FleetView view, Lease lease, SteadyClock clock, NodeOptions node)
     {
-        (_venue, _view, _lease, _clock, _node) = (venue, view, lease, clock, node);
+        _venue = venue;
+        _view = view;
+        _lease = lease;
+        _clock = clock;
+        _node = node;
         _cluster.Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.IMemberEvent));
 
         Receive<Tick>(OnTick);
-        Receive<ClusterEvent.IMemberEvent>(_ => Greet());
-        Receive<LeaseHeartbeat>(OnGreeting);
-        Receive<LeaseHeartbeatAck>(vouched =>
-        {
-            _vouchedAt[Sender.Path.Address] = vouched.SentAt;
-            Renew();
-        });
+        Receive<ClusterEvent.IMemberEvent>(_ => CheckMembers());
+        Receive<LeaseHeartbeat>(OnHeartbeat);
+        Receive<LeaseHeartbeatAck>(OnHeartbeatAck);
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    /// <summary>Those that count in the split-brain resolver's majority too.</summary>
-    private IEnumerable<Member> Voters =>
-        _cluster.State.Members.Where(member =>
-            member.Address != _cluster.SelfAddress && member.Status is MemberStatus.Up or MemberStatus.Leaving
-        );
+    private IEnumerable<Member> OtherVoters =>
+        _cluster.State.Members.Where(member => member.Address != _cluster.SelfAddress && IsVoter(member));
 
     protected override void PreStart() => Self.Tell(new Tick());
 
-    protected override void PostStop() => _lease.HoldUntil(default);
+    protected override void PostStop() => _lease.Release();
 
-    /// <summary>Others may go on answering the heartbeats of a node that they have removed, which then never finds out from Akka.</summary>
+    /// <summary>These count in the split-brain resolver's majority too.</summary>
+    private static bool IsVoter(Member member) => member.Status is MemberStatus.Up or MemberStatus.Leaving;
+
+    private static NodeState GetNodeState(Member member, ClusterEvent.CurrentClusterState state)
+    {
+        if (!state.ReachableMembers().Contains(member))
+        {
+            return NodeState.Unreachable;
+        }
+
+        return member.Status switch
+        {
+            MemberStatus.Joining => NodeState.Joining,
+            MemberStatus.Up => NodeState.Up,
+            _ => NodeState.Leaving,
+        };
+    }
+
     private void OnTick(Tick tick)
     {
         // A periodic timer would make up for a freeze with a burst.
         Timers.StartSingleTimer(nameof(Tick), tick, Quorum.Term / TicksPerTerm);
-        Greet();
-        _ticksAlone = _lease.IsHeld || _cluster.SelfMember.Status != MemberStatus.Up ? 0 : _ticksAlone + 1;
-        if (_ticksAlone == MostTicksAlone)
+        CheckMembers();
+        LeaveIfLongWithoutLease();
+    }
+
+    /// <summary>
+    /// Others may go on answering Akka's heartbeats from a node that they have removed, which then never finds out
+    /// from Akka.
+    /// </summary>
+    private void LeaveIfLongWithoutLease()
+    {
+        if (_lease.IsHeld || _cluster.SelfMember.Status != MemberStatus.Up)
+        {
+            _ticksWithoutLease = 0;
+            return;
+        }
+
+        _ticksWithoutLease++;
+        if (_ticksWithoutLease == MaxTicksWithoutLease)
         {
             _log.Warning("No majority vouches for this node, so it gives up its place");
             _cluster.Down(_cluster.SelfAddress);
         }
     }
 
-    private void Greet()
+    private void CheckMembers()
     {
-        var greeting = new LeaseHeartbeat(
-            _cluster.SelfUniqueAddress.Uid,
-            _clock.GetUtcNow(),
-            _venue.Current.Fingerprint
-        );
-        foreach (var member in Voters)
-        {
-            Context.TwinAt(member.Address).Tell(greeting);
-        }
-
-        Renew();
-        Show(_cluster.State);
+        SendHeartbeats();
+        RenewLease();
+        ShowNodes();
     }
 
-    private void OnGreeting(LeaseHeartbeat greeting)
+    private void SendHeartbeats()
     {
-        _venues[Sender.Path.Address] = greeting.Venue;
-        if (
-            _cluster
-                .State.InTouch()
-                .Any(member => member.Address == Sender.Path.Address && member.UniqueAddress.Uid == greeting.Uid)
-        )
+        var uid = _cluster.SelfUniqueAddress.Uid;
+        var heartbeat = new LeaseHeartbeat(uid, _clock.GetUtcNow(), _venue.Current.Fingerprint);
+        foreach (var member in OtherVoters)
         {
-            Sender.Tell(new LeaseHeartbeatAck(greeting.SentAt));
+            Context.SelectSelfOn(member.Address).Tell(heartbeat);
         }
     }
 
-    private void Renew() =>
-        _lease.HoldUntil(
-            _cluster.SelfMember.Status is MemberStatus.Up or MemberStatus.Leaving
-                ? Quorum.HoldsUntil([.. Voters.Select(member => _vouchedAt.GetValueOrDefault(member.Address))])
-                : default
-        );
-
-    private void Show(ClusterEvent.CurrentClusterState state)
+    private void OnHeartbeat(LeaseHeartbeat heartbeat)
     {
-        var oldest = state.Members.UpByAge().FirstOrDefault();
-        ImmutableArray<NodeStatus> nodes =
-        [
-            .. state.Members.Select(member => new NodeStatus(
-                member.Name(),
-                $"{member.Address.Host}:{member.Address.Port}",
-                member.Status switch
-                {
-                    _ when !state.InTouch().Contains(member) => NodeState.Unreachable,
-                    MemberStatus.Joining => NodeState.Joining,
-                    MemberStatus.Up => NodeState.Up,
-                    _ => NodeState.Leaving,
-                },
-                member.Equals(oldest),
-                _venues.TryGetValue(member.Address, out var theirs) && theirs != _venue.Current.Fingerprint
-            )),
-        ];
+        var node = Sender.Path.Address;
+        _venueFingerprints[node] = heartbeat.Venue;
 
-        // A node that has died is soon removed, and the cluster would look whole with its spare gone.
-        var absent = _node
-            .Seeds.Select(seed => $"{seed.Host}:{seed.Port}")
-            .Except(nodes.Select(node => node.Address), StringComparer.OrdinalIgnoreCase)
-            .ToList();
-        nodes = nodes.IsEmpty
-            ? nodes
-            :
-            [
-                .. nodes,
-                .. absent.Select(seed => new NodeStatus(
-                    seed,
-                    seed,
-                    NodeState.Missing,
-                    IsOldest: false,
-                    HasOtherVenue: false
-                )),
-            ];
-        foreach (var node in nodes.Except(_view.Nodes))
+        var members = _cluster.State.ReachableMembers();
+        var isMember = members.Any(member => member.Address == node && member.UniqueAddress.Uid == heartbeat.Uid);
+        if (isMember)
         {
-            if (node.Problem is { } problem)
-            {
-                _log.Warning("{Problem}", problem);
-            }
-            else
-            {
-                _log.Info("Node {Node} ({Address}) is {State}", node.Name, node.Address, Wording.Word(node.State));
-            }
+            Sender.Tell(new LeaseHeartbeatAck(heartbeat.SentAt));
+        }
+    }
+
+    private void OnHeartbeatAck(LeaseHeartbeatAck ack)
+    {
+        _acknowledgedAt[Sender.Path.Address] = ack.SentAt;
+        RenewLease();
+    }
+
+    private void RenewLease()
+    {
+        if (!IsVoter(_cluster.SelfMember))
+        {
+            _lease.Release();
+            return;
+        }
+
+        var acknowledgedAt = OtherVoters.Select(member => _acknowledgedAt.GetValueOrDefault(member.Address));
+        _lease.HoldUntil(Quorum.HoldsUntil([.. acknowledgedAt]));
+    }
+
+    private void ShowNodes()
+    {
+        var nodes = DescribeNodes(_cluster.State);
+        foreach (var changed in nodes.Except(_view.Nodes))
+        {
+            LogStatus(changed);
         }
 
         _view.Show(nodes);
     }
 
+    private ImmutableArray<NodeStatus> DescribeNodes(ClusterEvent.CurrentClusterState state)
+    {
+        if (state.Members.IsEmpty)
+        {
+            return [];
+        }
+
+        var oldest = state.Members.UpByAge().FirstOrDefault();
+        var members = state
+            .Members.Select(member => new NodeStatus(
+                member.NodeName(),
+                $"{member.Address.Host}:{member.Address.Port}",
+                GetNodeState(member, state),
+                IsOldest: member.Equals(oldest),
+                HasOtherVenue(member)
+            ))
+            .ToList();
+        return [.. members, .. DescribeMissingSeeds(members)];
+    }
+
+    private bool HasOtherVenue(Member member) =>
+        _venueFingerprints.TryGetValue(member.Address, out var theirs) && theirs != _venue.Current.Fingerprint;
+
+    /// <summary>A node that has died is soon removed, and the cluster would look whole with its spare gone.</summary>
+    private IEnumerable<NodeStatus> DescribeMissingSeeds(List<NodeStatus> members)
+    {
+        var seeds = _node.Seeds.Select(seed => $"{seed.Host}:{seed.Port}");
+        var missing = seeds.Except(members.Select(member => member.Address), StringComparer.OrdinalIgnoreCase);
+        foreach (var seed in missing)
+        {
+            yield return new NodeStatus(seed, seed, NodeState.Missing, IsOldest: false, HasOtherVenue: false);
+        }
+    }
+
+    private void LogStatus(NodeStatus node)
+    {
+        if (node.Problem is { } problem)
+        {
+            _log.Warning("{Problem}", problem);
+            return;
+        }
+
+        _log.Info("Node {Node} ({Address}) is {State}", node.Name, node.Address, Wording.Word(node.State));
+    }
+
+    /// <summary>Timer: send the next heartbeats.</summary>
     private sealed record Tick;
 }

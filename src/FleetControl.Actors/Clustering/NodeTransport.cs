@@ -12,43 +12,53 @@ using Akka.Remote.Transport;
 namespace FleetControl.Actors.Clustering;
 
 /// <summary>
-/// Carries Akka's remoting over TCP, in mutual TLS if the node has a certificate. Akka's own transport shuts its node down
-/// when a handshake that it began fails. A peer that hangs and is then switched off causes just that, on every other node at once.
+/// Carries Akka's remoting over TCP, in mutual TLS if the node has a certificate. Akka's own transport shuts its node
+/// down when a handshake that it began fails. A peer that hangs and is then switched off causes just that, on every
+/// other node at once.
 /// </summary>
 internal sealed class NodeTransport : Transport, IDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
+    private const string TlsTargetHost = "fleetcontrol-cluster";
+
+    private static readonly TimeSpan HandshakeTimeout = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan AcceptRetryInterval = TimeSpan.FromMilliseconds(100);
 
     private readonly CancellationTokenSource _stopping = new();
     private readonly NodeOptions _node;
-    private readonly Address _address;
+    private readonly Address _localAddress;
     private readonly ILoggingAdapter _log;
 
     public NodeTransport(ActorSystem system, Config config)
     {
-        (System, Config, SchemeIdentifier, MaximumPayloadBytes) = (system, config, "tcp", NodeConnection.LargestFrame);
+        System = system;
+        Config = config;
+        SchemeIdentifier = "tcp";
+        MaximumPayloadBytes = NodeConnection.MaxFrameBytes;
         _node = system.Settings.Setup.Get<NodeSetup>().Value.Node;
-        (_address, _log) = (
-            new Address(SchemeIdentifier, system.Name, _node.Listen.Host, _node.Listen.Port),
-            Logging.GetLogger(system, this)
-        );
+        _localAddress = new Address(SchemeIdentifier, system.Name, _node.Listen.Host, _node.Listen.Port);
+        _log = Logging.GetLogger(system, this);
     }
 
+    /// <summary>In HOCON.</summary>
     public static string Settings =>
         $$"""
-            akka.remote { enabled-transports = [fleet.transport], handshake-timeout = {{(int)Patience.TotalSeconds}}s }
-            fleet.transport { transport-class = "{{typeof(NodeTransport).AssemblyQualifiedName}}", applied-adapters = [] }
+            akka.remote {
+                enabled-transports = [fleet.transport]
+                handshake-timeout = {{(int)HandshakeTimeout.TotalSeconds}}s
+            }
+            fleet.transport {
+                transport-class = "{{typeof(NodeTransport).AssemblyQualifiedName}}"
+                applied-adapters = []
+            }
             """;
 
     public override Task<(Address, TaskCompletionSource<IAssociationEventListener>)> Listen()
     {
-        var (listener, remoting) = (
-            new TcpListener(_node.LocalEndPoint()),
-            new TaskCompletionSource<IAssociationEventListener>()
-        );
+        var listener = new TcpListener(_node.LocalEndPoint());
+        var remotingSource = new TaskCompletionSource<IAssociationEventListener>();
         listener.Start();
-        _ = AcceptAsync(listener, remoting.Task);
-        return Task.FromResult((_address, remoting));
+        _ = AcceptConnectionsAsync(listener, remotingSource.Task);
+        return Task.FromResult((_localAddress, remotingSource));
     }
 
     public override bool IsResponsibleFor(Address remote) => true;
@@ -56,19 +66,16 @@ internal sealed class NodeTransport : Transport, IDisposable
     public override async Task<AssociationHandle> Associate(Address remoteAddress)
     {
         var socket = new Socket(SocketType.Stream, ProtocolType.Tcp);
-        using var patience = new CancellationTokenSource(Patience);
+        using var timeout = new CancellationTokenSource(HandshakeTimeout);
         try
         {
-            await socket.ConnectAsync(remoteAddress.Host!.Trim('[', ']'), remoteAddress.Port!.Value, patience.Token);
-            return new NodeConnection(
-                await SecureAsync(socket, isCaller: true, patience.Token),
-                _address,
-                remoteAddress,
-                _stopping.Token
-            );
+            await socket.ConnectAsync(remoteAddress.Host!.Trim('[', ']'), remoteAddress.Port!.Value, timeout.Token);
+            var stream = await OpenStreamAsync(socket, isClient: true, timeout.Token);
+            return new NodeConnection(stream, _localAddress, remoteAddress, _stopping.Token);
         }
-        catch (Exception failure) when (IsTransient(failure, remoteAddress.Host))
+        catch (Exception failure) when (IsConnectionFailure(failure))
         {
+            WarnIfWrongCertificate(failure, remoteAddress.Host);
             socket.Dispose();
             throw new InvalidAssociationException(failure.Message);
         }
@@ -82,7 +89,10 @@ internal sealed class NodeTransport : Transport, IDisposable
 
     public void Dispose() => _stopping.Dispose();
 
-    private async Task AcceptAsync(TcpListener listener, Task<IAssociationEventListener> remoting)
+    private static bool IsConnectionFailure(Exception failure) =>
+        failure is AuthenticationException or SocketException or IOException or OperationCanceledException;
+
+    private async Task AcceptConnectionsAsync(TcpListener listener, Task<IAssociationEventListener> remotingReady)
     {
         using (listener)
         {
@@ -90,87 +100,101 @@ internal sealed class NodeTransport : Transport, IDisposable
             {
                 try
                 {
-                    _ = AdmitAsync(await listener.AcceptSocketAsync(_stopping.Token), await remoting);
+                    var socket = await listener.AcceptSocketAsync(_stopping.Token);
+                    var remoting = await remotingReady;
+                    _ = AssociateInboundAsync(socket, remoting);
                 }
                 catch (SocketException)
                 {
-                    await Task.Delay(Patience / 50);
+                    await Task.Delay(AcceptRetryInterval);
                 }
             }
         }
     }
 
-    private async Task AdmitAsync(Socket socket, IAssociationEventListener remoting)
+    private async Task AssociateInboundAsync(Socket socket, IAssociationEventListener remoting)
     {
-        var caller = (IPEndPoint)socket.RemoteEndPoint!;
-        using var patience = new CancellationTokenSource(Patience);
+        var client = (IPEndPoint)socket.RemoteEndPoint!;
+        using var timeout = new CancellationTokenSource(HandshakeTimeout);
         try
         {
-            var from = _address
-                .WithHost(
-                    caller.AddressFamily == AddressFamily.InterNetworkV6 ? $"[{caller.Address}]" : $"{caller.Address}"
-                )
-                .WithPort(caller.Port);
-            remoting.Notify(
-                new InboundAssociation(
-                    new NodeConnection(
-                        await SecureAsync(socket, isCaller: false, patience.Token),
-                        _address,
-                        from,
-                        _stopping.Token
-                    )
-                )
-            );
+            var remoteAddress = ToAkkaAddress(client);
+            var stream = await OpenStreamAsync(socket, isClient: false, timeout.Token);
+            var connection = new NodeConnection(stream, _localAddress, remoteAddress, _stopping.Token);
+            remoting.Notify(new InboundAssociation(connection));
         }
-        catch (Exception failure) when (IsTransient(failure, $"{caller.Address}"))
+        catch (Exception failure) when (IsConnectionFailure(failure))
         {
+            WarnIfWrongCertificate(failure, $"{client.Address}");
             socket.Dispose();
         }
     }
 
-    private async Task<Stream> SecureAsync(Socket socket, bool isCaller, CancellationToken cancellation)
+    private Address ToAkkaAddress(IPEndPoint endPoint)
+    {
+        var isIPv6 = endPoint.AddressFamily == AddressFamily.InterNetworkV6;
+        var host = isIPv6 ? $"[{endPoint.Address}]" : $"{endPoint.Address}";
+        return _localAddress.WithHost(host).WithPort(endPoint.Port);
+    }
+
+    private async Task<Stream> OpenStreamAsync(Socket socket, bool isClient, CancellationToken cancellation)
     {
         socket.NoDelay = true;
         var stream = new NetworkStream(socket, ownsSocket: true);
-        if (_node.Certificate is not { } ours)
+        if (_node.Certificate is not { } certificate)
         {
             return stream;
         }
 
-        var tls = new SslStream(stream, leaveInnerStreamOpen: false, IsOurs, (_, _, _, _, _) => ours);
-        await (
-            isCaller
-                ? tls.AuthenticateAsClientAsync(
-                    new SslClientAuthenticationOptions
-                    {
-                        TargetHost = "fleetcontrol-cluster",
-                        ClientCertificates = [ours],
-                    },
-                    cancellation
-                )
-                : tls.AuthenticateAsServerAsync(
-                    new SslServerAuthenticationOptions { ServerCertificate = ours, ClientCertificateRequired = true },
-                    cancellation
-                )
+        var tls = new SslStream(
+            stream,
+            leaveInnerStreamOpen: false,
+            userCertificateValidationCallback: IsClusterCertificate,
+            userCertificateSelectionCallback: (_, _, _, _, _) => certificate
         );
+        if (isClient)
+        {
+            var options = new SslClientAuthenticationOptions
+            {
+                TargetHost = TlsTargetHost,
+                ClientCertificates = [certificate],
+            };
+            await tls.AuthenticateAsClientAsync(options, cancellation);
+        }
+        else
+        {
+            var options = new SslServerAuthenticationOptions
+            {
+                ServerCertificate = certificate,
+                ClientCertificateRequired = true,
+            };
+            await tls.AuthenticateAsServerAsync(options, cancellation);
+        }
+
         return tls;
     }
 
     /// <summary>Each end accepts the cluster's own certificate and no other, whoever may have signed that.</summary>
-    private bool IsOurs(object sender, X509Certificate? theirs, X509Chain? chain, SslPolicyErrors errors) =>
-        theirs?.GetRawCertData().AsSpan().SequenceEqual(_node.Certificate!.RawData) == true;
+    private bool IsClusterCertificate(object sender, X509Certificate? theirs, X509Chain? chain, SslPolicyErrors errors)
+    {
+        if (theirs is null)
+        {
+            return false;
+        }
 
-    /// <summary>A node that is down is reported by <see cref="LeaseRenewalActor"/>. Only a wrong certificate needs a word here.</summary>
-    private bool IsTransient(Exception failure, string? host)
+        return theirs.GetRawCertData().AsSpan().SequenceEqual(_node.Certificate!.RawData);
+    }
+
+    /// <summary>A node that is down needs no warning here, as <see cref="LeaseRenewalActor"/> reports it.</summary>
+    private void WarnIfWrongCertificate(Exception failure, string? host)
     {
         if (failure is AuthenticationException)
         {
             _log.Warning("{Host} does not have this cluster's certificate, and was turned away", host);
         }
-
-        return failure is AuthenticationException or SocketException or IOException or OperationCanceledException;
     }
 
+    /// <summary>Hands the node's options to the transport, which Akka creates by its type name.</summary>
     internal sealed class NodeSetup(NodeOptions node) : Setup
     {
         public NodeOptions Node { get; } = node;

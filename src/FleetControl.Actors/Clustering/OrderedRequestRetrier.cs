@@ -4,55 +4,91 @@ using FleetControl.Actors.Changes;
 namespace FleetControl.Actors.Clustering;
 
 /// <summary>
-/// Asks a head office that may be on its way to another node, where what was sent to the old one is lost. One request
-/// at a time, so that a cue which had to be sent again cannot land after the cue that followed it.
+/// Asks a <see cref="VenueSupervisor"/> that may be on its way to another node, where what was sent to the old one is
+/// lost. One request at a time, so that a cue which had to be sent again cannot land after the cue that followed it.
 /// </summary>
-internal sealed class OrderedRequestRetrier(ActorAddresses switchboard)
+internal sealed class OrderedRequestRetrier(ActorAddresses addresses)
 {
     /// <summary>Longer than it takes to replace a lost node.</summary>
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(25);
-    private static readonly TimeSpan ResendAfter = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan RequestTimeout = TimeSpan.FromSeconds(25);
+    private static readonly TimeSpan ResendInterval = TimeSpan.FromSeconds(1);
 
-    private readonly SemaphoreSlim _turn = new(1);
+    private static readonly NotAccepted TimedOut = new(
+        "The cluster or its database does not answer, so the change is not confirmed. "
+            + "Check 'fleetctl nodes' and the log, then send it again."
+    );
+
+    private readonly SemaphoreSlim _oneAtATime = new(1);
 
     /// <param name="request">It must do no harm when it arrives twice.</param>
-    public async Task<object> AskAsync(object request)
+    public async Task<VenueReply<TResult>> AskAsync<TResult>(object request)
+        where TResult : class
     {
-        using var patience = new CancellationTokenSource(Patience);
+        using var timeout = new CancellationTokenSource(RequestTimeout);
         try
         {
-            await _turn.WaitAsync(patience.Token);
+            await _oneAtATime.WaitAsync(timeout.Token);
             try
             {
-                return await RepeatAsync(request, patience.Token);
+                return await SendUntilAnsweredAsync<TResult>(request, timeout.Token);
             }
             finally
             {
-                _turn.Release();
-                await patience.CancelAsync();
+                _oneAtATime.Release();
+
+                // Ends the attempts that are still unanswered.
+                await timeout.CancelAsync();
             }
         }
         catch (OperationCanceledException)
         {
-            return new NotAccepted(
-                "The cluster or its database does not answer, so the change is not confirmed. Check 'fleetctl nodes' and the log, then send it again."
-            );
+            return new VenueReply<TResult>(TimedOut);
         }
     }
 
-    private async Task<object> RepeatAsync(object request, CancellationToken cancellation)
+    /// <summary>Earlier attempts stay open, as an answer that is only slow is as good as any.</summary>
+    private async Task<VenueReply<TResult>> SendUntilAnsweredAsync<TResult>(
+        object request,
+        CancellationToken cancellation
+    )
+        where TResult : class
     {
-        for (var attempts = new List<Task<object>>(); ; cancellation.ThrowIfCancellationRequested())
+        var attempts = new List<Task<object>>();
+        while (true)
         {
-            attempts.Add(switchboard.VenueSupervisor.Ask(request, cancellation));
-            var due = Task.Delay(ResendAfter, cancellation);
-            while (await Task.WhenAny([.. attempts, due]) is Task<object> attempt)
+            attempts.Add(addresses.VenueSupervisor.Ask(request, cancellation));
+            var resendDue = Task.Delay(ResendInterval, cancellation);
+            var reply = await WaitForFinalReplyAsync<TResult>(attempts, resendDue);
+            if (reply is not null)
             {
-                attempts.Remove(attempt);
-                if (await attempt is var answer and not NotAccepted { IsPassing: true })
-                {
-                    return answer;
-                }
+                return reply;
+            }
+
+            cancellation.ThrowIfCancellationRequested();
+        }
+    }
+
+    /// <summary>Removes the attempts that are answered, and passes over refusals that are only transient.</summary>
+    /// <returns>Null if it is time to send again.</returns>
+    private static async Task<VenueReply<TResult>?> WaitForFinalReplyAsync<TResult>(
+        List<Task<object>> attempts,
+        Task resendDue
+    )
+        where TResult : class
+    {
+        while (true)
+        {
+            var finished = await Task.WhenAny([.. attempts, resendDue]);
+            if (finished is not Task<object> attempt)
+            {
+                return null;
+            }
+
+            attempts.Remove(attempt);
+            var reply = new VenueReply<TResult>(await attempt);
+            if (!reply.IsTransientRefusal)
+            {
+                return reply;
             }
         }
     }

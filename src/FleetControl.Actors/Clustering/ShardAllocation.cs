@@ -14,40 +14,55 @@ internal sealed class ShardAllocation(Cluster cluster) : IShardAllocationStrateg
         IImmutableDictionary<IActorRef, IImmutableList<string>> currentShardAllocations
     )
     {
-        var regions = Regions(currentShardAllocations);
-        var chosen =
-            regions.Count == 0 ? null : Placement.Choose(shardId, regions.ConvertAll(region => region.Holding));
-        return Task.FromResult(
-            regions.Find(region => ReferenceEquals(region.Holding, chosen)).Actor
-                ?? currentShardAllocations.Keys.First()
-        );
+        var regions = GetRegionsThatAreUp(currentShardAllocations);
+        if (regions.Count == 0)
+        {
+            return Task.FromResult(currentShardAllocations.Keys.First());
+        }
+
+        var chosenNode = Placement.Choose(shardId, regions.ConvertAll(region => region.Shards));
+        var chosenRegion = regions.First(region => ReferenceEquals(region.Shards, chosenNode));
+        return Task.FromResult(chosenRegion.Actor);
     }
 
-    /// <summary>Nothing moves while a node is coming, going or in doubt, as each move costs its devices a reconnect.</summary>
+    /// <summary>
+    /// Nothing moves while a node is coming, going or in doubt, as each move costs its devices a reconnect.
+    /// </summary>
     public Task<IImmutableSet<string>> Rebalance(
         IImmutableDictionary<IActorRef, IImmutableList<string>> currentShardAllocations,
         IImmutableSet<string> rebalanceInProgress
     )
     {
-        var (state, regions) = (cluster.State, Regions(currentShardAllocations));
-        var isCalm =
-            rebalanceInProgress.Count == 0 && state.Unreachable.IsEmpty && regions.Count == state.Members.Count;
-        return Task.FromResult<IImmutableSet<string>>(
-            isCalm ? Placement.ToMove(regions.ConvertAll(region => region.Holding)).ToImmutableHashSet() : []
-        );
+        var state = cluster.State;
+        var regions = GetRegionsThatAreUp(currentShardAllocations);
+        var isEveryNodeUp = state.Unreachable.IsEmpty && regions.Count == state.Members.Count;
+        if (rebalanceInProgress.Count > 0 || !isEveryNodeUp)
+        {
+            return Task.FromResult<IImmutableSet<string>>(ImmutableHashSet<string>.Empty);
+        }
+
+        var shardsToMove = Placement.ToMove(regions.ConvertAll(region => region.Shards));
+        return Task.FromResult<IImmutableSet<string>>(shardsToMove.ToImmutableHashSet());
     }
 
-    private List<(IActorRef Actor, NodeShards Holding)> Regions(
-        IImmutableDictionary<IActorRef, IImmutableList<string>> allocations
-    ) =>
-        [
-            .. cluster
-                .State.Members.UpByAge()
-                .Join(
-                    allocations,
-                    member => member.Address,
-                    region => cluster.AddressOf(region.Key),
-                    (member, region) => (region.Key, new NodeShards(member.Name(), [.. region.Value]))
-                ),
-        ];
+    /// <returns>That of the oldest node first.</returns>
+    private List<Region> GetRegionsThatAreUp(IImmutableDictionary<IActorRef, IImmutableList<string>> allocations)
+    {
+        var regions = new List<Region>();
+        foreach (var member in cluster.State.Members.UpByAge())
+        {
+            foreach (var (actor, shards) in allocations)
+            {
+                if (cluster.AddressOf(actor) == member.Address)
+                {
+                    regions.Add(new Region(actor, new NodeShards(member.NodeName(), [.. shards])));
+                }
+            }
+        }
+
+        return regions;
+    }
+
+    /// <summary>A node's shard region, and the shards that it has now.</summary>
+    private sealed record Region(IActorRef Actor, NodeShards Shards);
 }

@@ -10,44 +10,72 @@ namespace FleetControl.Actors.Clustering;
 /// <summary>Takes a message to its device's shard, which is a <see cref="FleetSupervisor"/> on some node.</summary>
 internal sealed class ShardRouter : ReceiveActor, IWithTimers
 {
+    private static readonly TimeSpan ApplyVenueInterval = TimeSpan.FromSeconds(1);
+
     private readonly VenueSource _venue;
     private readonly IActorRef _region;
-    private (Fleet? Fleet, List<string> Shards) _inUse = (null, []);
+
+    /// <summary>The fleet that <see cref="_shardsInUse"/> was worked out for.</summary>
+    private Fleet? _fleet;
+    private List<string> _shardsInUse = [];
 
     public ShardRouter(IActorRef region, VenueSource venue)
     {
-        (_region, _venue) = (region, venue);
-        Receive<IDeviceMessage>(message =>
-        {
-            if (venue.Current.Fleet.Find(message.Device) is { } device)
-            {
-                region.Forward(new ShardingEnvelope(Placement.ShardOf(device.Link), message));
-            }
-        });
-        Receive<ApplyVenue>(OnFollowVenue);
+        _region = region;
+        _venue = venue;
+
+        Receive<IDeviceMessage>(ForwardToShard);
+        Receive<ApplyVenue>(OnApplyVenue);
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    /// <summary>Sharding starts an entity when it has a message for it, so this is also what brings a lost node's devices back.</summary>
-    private void OnFollowVenue(ApplyVenue follow)
+    private void ForwardToShard(IDeviceMessage message)
     {
-        Timers.StartSingleTimer(nameof(ApplyVenue), follow, TimeSpan.FromSeconds(1));
-        var fleet = _venue.Current.Fleet;
-        _inUse =
-            fleet == _inUse.Fleet
-                ? _inUse
-                : (fleet, [.. fleet.Devices.Select(device => Placement.ShardOf(device.Link)).Distinct()]);
-        if (
-            Cluster.Get(Context.System).SelfMember.Status == MemberStatus.Up
-            && CoordinatedShutdown.Get(Context.System).ShutdownReason is null
-        )
+        if (_venue.Current.Fleet.Find(message.Device) is { } device)
         {
-            _inUse.Shards.ForEach(shard => _region.Tell(new ShardingEnvelope(shard, follow), ActorRefs.NoSender));
+            _region.Forward(new ShardingEnvelope(Placement.ShardOf(device.Link), message));
         }
     }
 
-    /// <summary>A shard has one entity, of its own name. Every message comes in an envelope that says which, and Akka opens those itself.</summary>
+    /// <summary>
+    /// It repeats itself. Sharding starts an entity when it has a message for it, so this is also what brings a lost
+    /// node's devices back.
+    /// </summary>
+    private void OnApplyVenue(ApplyVenue apply)
+    {
+        Timers.StartSingleTimer(nameof(ApplyVenue), apply, ApplyVenueInterval);
+        UpdateShardsInUse();
+
+        var isUp = Cluster.Get(Context.System).SelfMember.Status == MemberStatus.Up;
+        var isShuttingDown = CoordinatedShutdown.Get(Context.System).ShutdownReason is not null;
+        if (!isUp || isShuttingDown)
+        {
+            return;
+        }
+
+        foreach (var shard in _shardsInUse)
+        {
+            _region.Tell(new ShardingEnvelope(shard, apply), ActorRefs.NoSender);
+        }
+    }
+
+    private void UpdateShardsInUse()
+    {
+        var fleet = _venue.Current.Fleet;
+        if (fleet == _fleet)
+        {
+            return;
+        }
+
+        _fleet = fleet;
+        _shardsInUse = [.. fleet.Devices.Select(device => Placement.ShardOf(device.Link)).Distinct()];
+    }
+
+    /// <summary>
+    /// A shard has one entity, of its own name. Every message comes in an envelope that says which, and Akka opens
+    /// those itself.
+    /// </summary>
     internal sealed class Extractor : IMessageExtractor
     {
         public string? EntityId(object message) => null;

@@ -17,10 +17,15 @@ internal abstract class ManifestSerializer(ExtendedActorSystem system, Dictionar
     public override byte[] ToBinary(object obj) =>
         JsonSerializer.SerializeToUtf8Bytes(obj, obj.GetType(), StoredJson.Options);
 
-    public override object FromBinary(byte[] bytes, string manifest) =>
-        types.TryGetValue(manifest, out var type)
-            ? JsonSerializer.Deserialize(bytes, type, StoredJson.Options)!
-            : throw new SerializationException(
+    public override object FromBinary(byte[] bytes, string manifest)
+    {
+        if (!types.TryGetValue(manifest, out var type))
+        {
+            throw new SerializationException(
                 $"'{manifest}' was written by a newer FleetControl. Install that version or a later one."
             );
+        }
+
+        return JsonSerializer.Deserialize(bytes, type, StoredJson.Options)!;
+    }
 }

@@ -5,7 +5,7 @@ using FleetControl.Actors.Clustering;
 
 namespace FleetControl.Actors.Persistence;
 
-/// <summary>A persistent actor whose journal stays bounded, and that says so when it cannot store what it was asked.</summary>
+/// <summary>A persistent actor whose journal stays bounded, and that tells the sender when it cannot store.</summary>
 internal abstract class SnapshottingActor : ReceivePersistentActor
 {
     private const int EventsPerSnapshot = 50;
@@ -15,31 +15,33 @@ internal abstract class SnapshottingActor : ReceivePersistentActor
     protected SnapshottingActor(Lease lease)
     {
         _lease = lease;
-        Command<SaveSnapshotSuccess>(saved =>
-        {
-            DeleteMessages(saved.Metadata.SequenceNr);
-            DeleteSnapshots(new SnapshotSelectionCriteria(saved.Metadata.SequenceNr - 1));
-        });
-        Command<DeleteMessagesSuccess>(_ => { });
-        Command<DeleteSnapshotsSuccess>(_ => { });
+
+        Command<SaveSnapshotSuccess>(DeleteWhatSnapshotReplaces);
+        Command<DeleteMessagesSuccess>(Ignore);
+        Command<DeleteSnapshotsSuccess>(Ignore);
     }
 
+    /// <summary>The actor's whole state, as it is now.</summary>
     protected abstract IStored Snapshot { get; }
 
-    /// <summary>Without the lease it may have a successor already, so it starts over from the journal.</summary>
-    protected void Store<T>(T happened, Action<T> then)
-        where T : IStored
+    /// <summary>
+    /// Persists an event. Without the lease the actor may have a successor already, so it stops instead, and starts
+    /// over from the journal.
+    /// </summary>
+    protected void Store<TEvent>(TEvent @event, Action<TEvent> onStored)
+        where TEvent : IStored
     {
-        if (_lease.IsHeld)
+        if (!_lease.IsHeld)
         {
-            Persist(happened, then);
+            Sender.Tell(NotAccepted.StorageIsDown);
+            Context.Stop(Self);
             return;
         }
 
-        Sender.Tell(NotAccepted.StorageIsDown);
-        Context.Stop(Self);
+        Persist(@event, onStored);
     }
 
+    /// <summary>To be called after each stored event has been applied.</summary>
     protected void SnapshotNowAndThen()
     {
         if (LastSequenceNr % EventsPerSnapshot == 0)
@@ -50,7 +52,16 @@ internal abstract class SnapshottingActor : ReceivePersistentActor
 
     protected override void OnPersistFailure(Exception cause, object @event, long sequenceNr)
     {
-        Sender.Tell(NotAccepted.StorageIsDown.Because(cause));
+        Sender.Tell(NotAccepted.StorageIsDown.WithCause(cause));
         base.OnPersistFailure(cause, @event, sequenceNr);
+    }
+
+    private static void Ignore(object message) { }
+
+    private void DeleteWhatSnapshotReplaces(SaveSnapshotSuccess saved)
+    {
+        var sequenceNr = saved.Metadata.SequenceNr;
+        DeleteMessages(sequenceNr);
+        DeleteSnapshots(new SnapshotSelectionCriteria(sequenceNr - 1));
     }
 }

@@ -2,7 +2,7 @@ using Akka.Actor;
 
 namespace FleetControl.Actors.Persistence;
 
-/// <summary>All that may go into the journal.</summary>
+/// <summary>Serializes all that may go into the journal.</summary>
 internal sealed class StoredSerializer(ExtendedActorSystem system) : ManifestSerializer(system, Types)
 {
     private static readonly Dictionary<string, Type> Types = new()

@@ -12,21 +12,28 @@ namespace FleetControl.Actors.Persistence;
 /// </summary>
 internal interface IStored;
 
+/// <summary>The ledger's event: a change has been given its revision.</summary>
 internal sealed record ChangeAccepted(Change Change) : IStored;
 
+/// <summary>The ledger's whole state.</summary>
 internal sealed record LedgerSnapshot(Ledger Ledger) : IStored;
 
+/// <summary>A device's event. It holds all that the device keeps, and so replaces those before it.</summary>
 /// <param name="Lamp">Only for a model with a minimum on-time or off-time.</param>
 internal sealed record DesiredStateStored(
     [property: JsonPropertyName("intent")] DesiredState Desired,
     LampTransition? Lamp = null
 ) : IStored;
 
+/// <summary>The alert actor's event.</summary>
 internal sealed record AlertTransitionStored([property: JsonPropertyName("move")] AlertTransition Transition) : IStored;
 
+/// <summary>The alert actor's whole state.</summary>
 internal sealed record AlertStateSnapshot([property: JsonPropertyName("book")] AlertState State) : IStored;
 
+/// <summary>The scheduler's event.</summary>
 internal sealed record SchedulerTransitionStored([property: JsonPropertyName("move")] SchedulerTransition Transition)
     : IStored;
 
+/// <summary>The scheduler's whole state.</summary>
 internal sealed record SchedulerSnapshot([property: JsonPropertyName("agenda")] SchedulerState State) : IStored;

@@ -5,113 +5,170 @@ using FleetControl.Actors.Devices;
 using FleetControl.Domain;
 using FleetControl.Domain.Changes;
 using FleetControl.Domain.Devices;
+using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Runs;
 using FleetControl.Domain.Text;
 using FleetControl.Storage;
 
 namespace FleetControl.Actors.Runs;
 
-/// <summary>Follows every open run by the statuses that devices publish, and files each one when it ends.</summary>
+/// <summary>Follows every open run by the statuses that devices publish, and archives each one when it ends.</summary>
 internal sealed class RunTrackerActor : ReceiveActor, IWithTimers
 {
-    /// <summary>A run holds a row per device, so its progress is published at a pace and not for every report.</summary>
-    private static readonly TimeSpan Pace = TimeSpan.FromMilliseconds(100);
-
-    /// <summary>A larger run is gone through less often, or its cost would grow with the square of its size.</summary>
+    /// <summary>A larger run is reviewed less often, or its cost would grow with the square of its size.</summary>
     private const int RowsPerTick = 500;
 
-    private static readonly TimeSpan ActionReportDue = QueuedAction.Life + TimeSpan.FromSeconds(45);
+    /// <summary>A run holds a row per device, so its progress is published per tick, not per status.</summary>
+    private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(100);
+
+    private static readonly TimeSpan ActionReportTimeout = QueuedAction.Life + TimeSpan.FromSeconds(45);
 
     private readonly ILoggingAdapter _log = Context.GetLogger();
     private readonly Dictionary<string, DeviceStatus> _statuses = new(StringComparer.OrdinalIgnoreCase);
-    private readonly List<RunProgress> _open = [];
-    private readonly HashSet<RunProgress> _moved = [];
-    private readonly ActorAddresses _switchboard;
+    private readonly List<RunProgress> _openRuns = [];
+    private readonly HashSet<RunProgress> _runsToPublish = [];
+    private readonly ActorAddresses _addresses;
     private readonly VenueSource _venue;
     private readonly RunArchive _archive;
     private readonly TimeProvider _clock;
     private long _ticks;
     private bool _hasResumed;
 
-    public RunTrackerActor(ActorAddresses switchboard, VenueSource venue, RunArchive archive, SteadyClock clock)
+    public RunTrackerActor(ActorAddresses addresses, VenueSource venue, RunArchive archive, SteadyClock clock)
     {
-        (_switchboard, _venue, _archive, _clock) = (switchboard, venue, archive, clock);
+        _addresses = addresses;
+        _venue = venue;
+        _archive = archive;
+        _clock = clock;
 
-        Receive<TrackRun>(follow => Sender.Tell(Begin(follow.Change, isResumed: false)));
-        ReceiveAsync<ResumeRuns>(OnResumeAsync);
-        Receive<FindRun>(find =>
-            Sender.Tell(
-                _open.Find(run => run.Change.RunId == find.RunId)?.ToRun(clock.GetUtcNow())
-                    ?? (object)new AlreadyAccepted(find.RunId)
-            )
-        );
-        Receive<StatusPublished>(OnStatus);
+        Receive<TrackRun>(OnTrackRun);
+        ReceiveAsync<ResumeRuns>(OnResumeRunsAsync);
+        Receive<FindRun>(OnFindRun);
+        Receive<StatusPublished>(OnStatusPublished);
         Receive<Tick>(OnTick);
-        Receive<RunClosed>(closed => Context.Parent.Tell(closed));
-        Receive<RepublishAll>(_ => _moved.UnionWith(_open));
+        Receive<RunClosed>(OnRunClosed);
+        Receive<RepublishAll>(OnRepublishAll);
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    private async Task OnResumeAsync(ResumeRuns resume)
+    /// <summary>An action is never sent twice, so after a restart nobody can tell whether it was carried out.</summary>
+    private static Outcome? GetOutcomeAfterRestart(string deviceId, ChangePart part) =>
+        part.Action is { } action ? Outcome.Unknown(action, "the server restarted") : null;
+
+    /// <returns>Null if the device is still worth waiting for.</returns>
+    private static Outcome? GetOutcomeWithoutReport(DeviceSpec? device, ChangePart part, bool isOverdue)
     {
-        foreach (
-            var change in resume.Changes.Where(change => !_open.Exists(run => run.Change.Revision == change.Revision))
-        )
+        if (device is null)
         {
-            if (await _archive.FindAsync(change.RunId) is null)
+            return new Outcome(OutcomeState.Offline, "it is no longer in the device list");
+        }
+
+        if (isOverdue && part.Action is { } action)
+        {
+            return Outcome.Unknown(action, "the device never reported");
+        }
+
+        return null;
+    }
+
+    /// <summary>The parent passes it on to the ledger.</summary>
+    private static void OnRunClosed(RunClosed closed) => Context.Parent.Tell(closed);
+
+    private void OnRepublishAll(RepublishAll _) => _runsToPublish.UnionWith(_openRuns);
+
+    private void OnTrackRun(TrackRun track)
+    {
+        var progress = CreateProgress(track.Change);
+        var run = Open(progress);
+        Sender.Tell(run);
+    }
+
+    private async Task OnResumeRunsAsync(ResumeRuns resume)
+    {
+        foreach (var change in resume.Changes)
+        {
+            var isOpen = _openRuns.Exists(progress => progress.Change.Revision == change.Revision);
+            if (isOpen)
             {
-                Begin(change, isResumed: true);
+                continue;
             }
-            else
+
+            var archived = await _archive.FindAsync(change.RunId);
+            if (archived is not null)
             {
                 Sender.Tell(new RunClosed(change.Revision));
+                continue;
             }
+
+            var resumed = CreateProgress(change);
+            resumed.GiveUp(GetOutcomeAfterRestart);
+            Open(resumed);
         }
 
         _hasResumed = true;
-        _statuses.Values.ToList().ForEach(RevealIfLate);
+        foreach (var status in _statuses.Values)
+        {
+            ReleaseShutterIfLate(status);
+        }
     }
 
-    private Run Begin(Change change, bool isResumed)
+    private void OnFindRun(FindRun find)
+    {
+        var progress = _openRuns.Find(open => open.Change.RunId == find.RunId);
+        if (progress is null)
+        {
+            Sender.Tell(new AlreadyAccepted(find.RunId));
+            return;
+        }
+
+        Sender.Tell(progress.ToRun(_clock.GetUtcNow()));
+    }
+
+    /// <summary>A change's progress, as far as its devices' latest statuses show it.</summary>
+    private RunProgress CreateProgress(Change change)
     {
         var progress = new RunProgress(change);
-        foreach (
-            var status in change
-                .Request.Parts.SelectMany(order => order.Devices)
-                .Select(_statuses.GetValueOrDefault)
-                .OfType<DeviceStatus>()
-        )
+        foreach (var deviceId in change.Request.Parts.SelectMany(part => part.Devices))
         {
-            progress.Report(status);
+            if (_statuses.TryGetValue(deviceId, out var status))
+            {
+                progress.Report(status);
+            }
         }
 
-        if (isResumed)
-        {
-            progress.GiveUp(
-                (_, order) => order.Action is { } action ? Outcome.Unknown(action, "the server restarted") : null
-            );
-        }
+        return progress;
+    }
 
-        _open.Add(progress);
-        if (_open.Count == 1)
+    private Run Open(RunProgress progress)
+    {
+        _openRuns.Add(progress);
+        if (_openRuns.Count == 1)
         {
-            Timers.StartPeriodicTimer(nameof(Tick), new Tick(), Pace);
+            Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TickInterval);
         }
 
         return Publish(progress);
     }
 
-    private void OnStatus(StatusPublished published)
+    private void OnStatusPublished(StatusPublished published)
     {
-        _statuses[published.Status.Id] = published.Status;
-        RevealIfLate(published.Status);
-        for (var index = _open.Count - 1; published.IsNews && index >= 0; index--)
+        var status = published.Status;
+        _statuses[status.Id] = status;
+        ReleaseShutterIfLate(status);
+        if (!published.IsNews)
         {
-            var progress = _open[index];
-            if (progress.Report(published.Status))
+            return;
+        }
+
+        // Backwards, as a run that has ended leaves the list.
+        for (var index = _openRuns.Count - 1; index >= 0; index--)
+        {
+            var progress = _openRuns[index];
+            var hasChanged = progress.Report(status);
+            if (hasChanged)
             {
-                _moved.Add(progress);
+                _runsToPublish.Add(progress);
             }
 
             if (progress.HasEnded)
@@ -121,76 +178,91 @@ internal sealed class RunTrackerActor : ReceiveActor, IWithTimers
         }
     }
 
-    /// <summary>A device that returns after the others have opened has nobody to wait for. Until the runs are resumed, that cannot be told.</summary>
-    private void RevealIfLate(DeviceStatus status)
+    /// <summary>
+    /// A device that returns after the others have opened has nobody to wait for. Until the runs are resumed, it is
+    /// not known whether they have.
+    /// </summary>
+    private void ReleaseShutterIfLate(DeviceStatus status)
     {
-        if (
-            _hasResumed
-            && status.AwaitsReveal is { } revision
-            && !_open.Exists(run => run.Change.Revision == revision && !run.IsRevealed)
-        )
+        if (!_hasResumed || status.AwaitsReveal is not { } revision)
         {
-            _switchboard.Devices.Tell(new ReleaseShutter(status.Id, revision));
+            return;
+        }
+
+        var areOthersWaiting = _openRuns.Exists(open => open.Change.Revision == revision && !open.IsRevealed);
+        if (!areOthersWaiting)
+        {
+            _addresses.Devices.Tell(new ReleaseShutter(status.Id, revision));
         }
     }
 
     private void OnTick(Tick _)
     {
         _ticks++;
-        foreach (var progress in _open.ToList())
+        foreach (var progress in _openRuns.ToList())
         {
-            foreach (var id in progress.Reveal(_statuses.GetValueOrDefault))
-            {
-                _switchboard.Devices.Tell(new ReleaseShutter(id, progress.Change.Revision));
-            }
-
-            if (_ticks % (1 + (progress.Size / RowsPerTick)) == 0)
+            ReleaseShuttersIfAllAreReady(progress);
+            var ticksPerReview = 1 + (progress.Size / RowsPerTick);
+            if (_ticks % ticksPerReview == 0)
             {
                 Review(progress);
             }
         }
 
-        if (_open.Count == 0)
+        if (_openRuns.Count == 0)
         {
             Timers.Cancel(nameof(Tick));
         }
     }
 
+    private void ReleaseShuttersIfAllAreReady(RunProgress progress)
+    {
+        var deviceIds = progress.Reveal(_statuses.GetValueOrDefault);
+        foreach (var deviceId in deviceIds)
+        {
+            _addresses.Devices.Tell(new ReleaseShutter(deviceId, progress.Change.Revision));
+        }
+    }
+
+    /// <summary>Stops waiting for devices that will never report, and publishes the run if it has changed.</summary>
     private void Review(RunProgress progress)
     {
-        var (fleet, isOverdue) = (_venue.Current.Fleet, _clock.GetUtcNow() > progress.Change.At + ActionReportDue);
-        progress.GiveUp(
-            (id, order) =>
-                fleet.Find(id) is null ? new Outcome(OutcomeState.Offline, "it is no longer in the device list")
-                : isOverdue && order.Action is { } action ? Outcome.Unknown(action, "the device never reported")
-                : null
-        );
-        if (progress.HasEnded || _moved.Contains(progress))
+        var fleet = _venue.Current.Fleet;
+        var isOverdue = _clock.GetUtcNow() > progress.Change.At + ActionReportTimeout;
+        progress.GiveUp((deviceId, part) => GetOutcomeWithoutReport(fleet.Find(deviceId), part, isOverdue));
+        if (progress.HasEnded || _runsToPublish.Contains(progress))
         {
             Publish(progress);
         }
     }
 
+    /// <summary>Publishes the run as it stands, and closes it if it has ended.</summary>
     private Run Publish(RunProgress progress)
     {
         var run = progress.ToRun(_clock.GetUtcNow());
-        _moved.Remove(progress);
+        _runsToPublish.Remove(progress);
         Context.System.EventStream.Publish(new RunPublished(run));
         if (progress.HasEnded)
         {
-            _open.Remove(progress);
-            _log.Info(
-                "Run {Run} ended {State}: {Applied} of {Devices} applied",
-                run.Id,
-                Wording.Word(run.State),
-                run.Devices.Count(device => device.State == OutcomeState.Applied),
-                run.Devices.Length
-            );
-            _archive.AddAsync(run).PipeTo(Self, success: () => new RunClosed(progress.Change.Revision));
+            Close(progress, run);
         }
 
         return run;
     }
 
+    private void Close(RunProgress progress, Run run)
+    {
+        _openRuns.Remove(progress);
+        _log.Info(
+            "Run {Run} ended {State}: {Applied} of {Devices} applied",
+            run.Id,
+            Wording.Word(run.State),
+            run.Devices.Count(device => device.State == OutcomeState.Applied),
+            run.Devices.Length
+        );
+        _archive.AddAsync(run).PipeTo(Self, success: () => new RunClosed(progress.Change.Revision));
+    }
+
+    /// <summary>Timer: go through the open runs.</summary>
     private sealed record Tick;
 }

@@ -12,16 +12,19 @@ namespace FleetControl.Actors.View;
 internal sealed class FleetView(VenueSource venue)
 {
     /// <summary>Enough to bridge the moment until an ended run is in the archive.</summary>
-    private const int EndedRunsKept = 100;
+    private const int MaxEndedRuns = 100;
+
+    private static readonly Topic AlertsTopic = new(TopicKind.Alerts, "");
+    private static readonly Topic VenueTopic = new(TopicKind.Venue, "");
 
     private readonly ConcurrentDictionary<string, DeviceStatus> _devices = new(StringComparer.OrdinalIgnoreCase);
     private readonly ConcurrentDictionary<string, TrackedRun> _runs = new();
     private readonly ConcurrentDictionary<string, JobStatus> _jobs = new(StringComparer.OrdinalIgnoreCase);
-    private readonly ConcurrentDictionary<RunState, long> _runsEnded = new();
-    private readonly Queue<string> _ended = new();
+    private readonly ConcurrentDictionary<RunState, long> _endedRunCounts = new();
+    private readonly Queue<string> _endedRunIds = new();
     private readonly TaskCompletionSource _recovered = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private ImmutableArray<Subscription> _subscriptions = [];
-    private HashSet<string>? _unheard;
+    private HashSet<string>? _devicesWithoutStatus;
     private ILookup<string, Alert> _alertsByDevice = Array.Empty<Alert>().ToLookup(alert => alert.Subject);
 
     /// <summary>Why the latest edit of the venue's files is not in effect.</summary>
@@ -44,20 +47,35 @@ internal sealed class FleetView(VenueSource venue)
 
     public HealthState HealthOf(string device) => HealthStates.Of(this[device], AlertsOf(device));
 
-    public long RunsEnded(RunState state) => _runsEnded.GetValueOrDefault(state);
+    /// <summary>How many runs have ended in this state since the server started.</summary>
+    public long RunsEnded(RunState state) => _endedRunCounts.GetValueOrDefault(state);
 
     public JobStatus? FindJob(string name) => _jobs.GetValueOrDefault(name);
 
     public Run? FindRun(string id) => _runs.GetValueOrDefault(id)?.Run;
 
-    /// <summary>Makes sure that a run whose id is about to be handed out can be found, even if its news is still on the way.</summary>
-    public Run Track(Run run) =>
-        run.State == RunState.Running ? _runs.GetOrAdd(run.Id, _ => new TrackedRun(run)).Run : run;
+    /// <summary>
+    /// Makes sure that a run whose id is about to be handed out can be found, even if its event is still on the way.
+    /// </summary>
+    public Run Track(Run run)
+    {
+        if (run.State != RunState.Running)
+        {
+            return run;
+        }
+
+        return GetOrAddRun(run).Run;
+    }
 
     /// <summary>The run once it has ended, or as it stands when the wait is over.</summary>
     public async Task<Run> WaitForAsync(Run run, TimeSpan wait, CancellationToken cancellation)
     {
-        if (run.State != RunState.Running || wait <= TimeSpan.Zero || !_runs.TryGetValue(run.Id, out var tracked))
+        if (run.State != RunState.Running || wait <= TimeSpan.Zero)
+        {
+            return run;
+        }
+
+        if (!_runs.TryGetValue(run.Id, out var tracked))
         {
             return run;
         }
@@ -68,88 +86,115 @@ internal sealed class FleetView(VenueSource venue)
 
     public Subscription Subscribe()
     {
-        var subscription = new Subscription(gone =>
-            ImmutableInterlocked.Update(ref _subscriptions, all => all.Remove(gone))
-        );
+        var subscription = new Subscription(Unsubscribe);
         ImmutableInterlocked.Update(ref _subscriptions, all => all.Add(subscription));
         return subscription;
     }
 
+    /// <param name="isNews">False if only the age of the readings has changed.</param>
     public void Show(DeviceStatus status, bool isNews)
     {
         _devices[status.Id] = status;
         if (!Recovered.IsCompleted)
         {
-            _unheard ??= [.. venue.Current.Fleet.Devices.Select(device => device.Id)];
-            if (_unheard.Remove(status.Id) && _unheard.Count == 0)
-            {
-                _recovered.SetResult();
-            }
+            MarkRecovered(status.Id);
         }
 
         if (isNews)
         {
-            Announce(new Topic(TopicKind.Device, status.Id));
+            NotifySubscribers(new Topic(TopicKind.Device, status.Id));
         }
     }
 
     public void Show(Run run)
     {
-        var tracked = _runs.GetOrAdd(run.Id, _ => new TrackedRun(run));
+        var tracked = GetOrAddRun(run);
         tracked.Run = run;
-        if (run.State != RunState.Running && tracked.Ended.TrySetResult())
+        if (run.State != RunState.Running)
         {
-            _ended.Enqueue(run.Id);
-            _runsEnded[run.State] = RunsEnded(run.State) + 1;
+            MarkEnded(tracked);
         }
 
-        if (_ended.Count > EndedRunsKept)
-        {
-            _runs.TryRemove(_ended.Dequeue(), out _);
-        }
-
-        Announce(new Topic(TopicKind.Run, run.Id));
+        NotifySubscribers(new Topic(TopicKind.Run, run.Id));
     }
 
     public void Show(JobStatus status)
     {
-        if (FindJob(status.Name) != status)
+        if (FindJob(status.Name) == status)
         {
-            _jobs[status.Name] = status;
-            Announce(new Topic(TopicKind.Job, status.Name));
+            return;
         }
+
+        _jobs[status.Name] = status;
+        NotifySubscribers(new Topic(TopicKind.Job, status.Name));
     }
 
-    public void Show(AlertState book, ImmutableArray<Alert> changed)
+    public void Show(AlertState alerts, ImmutableArray<Alert> changed)
     {
-        (Alerts, _alertsByDevice) = (
-            book,
-            book.Open.Values.Where(alert => alert.Device is not null)
-                .ToLookup(alert => alert.Subject, StringComparer.OrdinalIgnoreCase)
-        );
+        var deviceAlerts = alerts.Open.Values.Where(alert => alert.Device is not null);
+        var alertsByDevice = deviceAlerts.ToLookup(alert => alert.Subject, StringComparer.OrdinalIgnoreCase);
+        Alerts = alerts;
+        _alertsByDevice = alertsByDevice;
         foreach (var alert in changed)
         {
-            Announce(new Topic(alert.Device is null ? TopicKind.Job : TopicKind.Device, alert.Subject));
-            Announce(new Topic(TopicKind.Alerts, ""));
+            var subjectKind = alert.Device is null ? TopicKind.Job : TopicKind.Device;
+            NotifySubscribers(new Topic(subjectKind, alert.Subject));
+            NotifySubscribers(AlertsTopic);
         }
-    }
-
-    public void ShowVenue(ImmutableArray<Problem> problems)
-    {
-        VenueProblems = problems;
-        Announce(new Topic(TopicKind.Venue, ""));
     }
 
     public void Show(ImmutableArray<NodeStatus> nodes)
     {
-        if (!nodes.SequenceEqual(Nodes))
+        if (nodes.SequenceEqual(Nodes))
         {
-            Nodes = nodes;
-            Announce(new Topic(TopicKind.Venue, ""));
+            return;
+        }
+
+        Nodes = nodes;
+        NotifySubscribers(VenueTopic);
+    }
+
+    /// <summary>The venue's files have been read anew.</summary>
+    public void ShowVenue(ImmutableArray<Problem> problems)
+    {
+        VenueProblems = problems;
+        NotifySubscribers(VenueTopic);
+    }
+
+    private TrackedRun GetOrAddRun(Run run) => _runs.GetOrAdd(run.Id, _ => new TrackedRun(run));
+
+    private void MarkRecovered(string deviceId)
+    {
+        _devicesWithoutStatus ??= [.. venue.Current.Fleet.Devices.Select(device => device.Id)];
+        var isFirstStatus = _devicesWithoutStatus.Remove(deviceId);
+        if (isFirstStatus && _devicesWithoutStatus.Count == 0)
+        {
+            _recovered.SetResult();
         }
     }
 
-    private void Announce(Topic topic)
+    /// <summary>A run's end may be published more than once, and counts once.</summary>
+    private void MarkEnded(TrackedRun tracked)
+    {
+        if (!tracked.Ended.TrySetResult())
+        {
+            return;
+        }
+
+        var run = tracked.Run;
+        _endedRunIds.Enqueue(run.Id);
+        _endedRunCounts[run.State] = RunsEnded(run.State) + 1;
+        if (_endedRunIds.Count > MaxEndedRuns)
+        {
+            var oldestId = _endedRunIds.Dequeue();
+            _runs.TryRemove(oldestId, out _);
+        }
+    }
+
+    private void Unsubscribe(Subscription subscription) =>
+        ImmutableInterlocked.Update(ref _subscriptions, all => all.Remove(subscription));
+
+    private void NotifySubscribers(Topic topic)
     {
         foreach (var subscription in _subscriptions)
         {
@@ -157,6 +202,7 @@ internal sealed class FleetView(VenueSource venue)
         }
     }
 
+    /// <summary>The latest state of a run, and the means to wait for its end.</summary>
     private sealed class TrackedRun(Run run)
     {
         public Run Run { get; set; } = run;

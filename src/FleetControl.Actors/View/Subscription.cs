@@ -2,54 +2,53 @@ using System.Threading.Channels;
 
 namespace FleetControl.Actors.View;
 
-internal enum TopicKind
-{
-    Device,
-    Run,
-    Job,
-    Alerts,
-    Venue,
-}
-
-internal readonly record struct Topic(TopicKind Kind, string Id);
-
-/// <summary>Remembers what has changed, not each change, so a reader that stalls costs a bounded amount and misses no end state.</summary>
+/// <summary>
+/// One reader's changed topics. It remembers what has changed, not each change, so a reader that stalls costs a
+/// bounded amount and misses no end state.
+/// </summary>
 internal sealed class Subscription(Action<Subscription> unsubscribe) : IDisposable
 {
-    private const int MostRuns = 256;
+    /// <summary>Only runs need a limit: devices are few by nature, but runs keep coming.</summary>
+    private const int MaxChangedRuns = 256;
 
-    private readonly Lock _gate = new();
-    private readonly Channel<bool> _bell = Channel.CreateBounded<bool>(1);
+    private readonly Lock _lock = new();
+
+    /// <summary>Holds one item while there may be something to read.</summary>
+    private readonly Channel<bool> _signal = Channel.CreateBounded<bool>(1);
     private HashSet<Topic> _changed = [];
-    private Queue<Topic> _runs = new();
+
+    /// <summary>The runs among the changed topics, oldest first.</summary>
+    private Queue<Topic> _changedRuns = new();
 
     public void Mark(Topic topic)
     {
-        lock (_gate)
+        lock (_lock)
         {
-            // Devices are few by nature; runs keep coming.
-            if (_changed.Add(topic) && topic.Kind == TopicKind.Run)
+            var isNew = _changed.Add(topic);
+            if (isNew && topic.Kind == TopicKind.Run)
             {
-                _runs.Enqueue(topic);
+                _changedRuns.Enqueue(topic);
             }
 
-            if (_runs.Count > MostRuns)
+            if (_changedRuns.Count > MaxChangedRuns)
             {
-                _changed.Remove(_runs.Dequeue());
+                var oldest = _changedRuns.Dequeue();
+                _changed.Remove(oldest);
             }
         }
 
-        _bell.Writer.TryWrite(true);
+        _signal.Writer.TryWrite(true);
     }
 
     /// <summary>Waits until something has changed. May return nothing.</summary>
     public async Task<IReadOnlyCollection<Topic>> NextAsync(CancellationToken cancellation)
     {
-        await _bell.Reader.ReadAsync(cancellation);
-        lock (_gate)
+        await _signal.Reader.ReadAsync(cancellation);
+        lock (_lock)
         {
             var changed = _changed;
-            (_changed, _runs) = ([], new Queue<Topic>());
+            _changed = [];
+            _changedRuns = new Queue<Topic>();
             return changed;
         }
     }

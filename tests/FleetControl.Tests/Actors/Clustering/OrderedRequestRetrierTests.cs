@@ -6,6 +6,7 @@ using FleetControl.Actors.Clustering;
 
 namespace FleetControl.Tests.Actors.Clustering;
 
+/// <summary>The test actor stands in for the venue supervisor.</summary>
 public sealed class OrderedRequestRetrierTests() : TestKit("akka.test.single-expect-default = 30s")
 {
     [Fact]
@@ -13,17 +14,23 @@ public sealed class OrderedRequestRetrierTests() : TestKit("akka.test.single-exp
     {
         var registry = new ActorRegistry();
         registry.Register<VenueSupervisor>(TestActor);
-        var insistence = new OrderedRequestRetrier(new ActorAddresses(registry));
+        var retrier = new OrderedRequestRetrier(new ActorAddresses(registry));
 
-        var (show, blackout) = (insistence.AskAsync("show"), insistence.AskAsync("blackout"));
+        var show = retrier.AskAsync<string>("show");
+        var blackout = retrier.AskAsync<string>("blackout");
 
+        // The first attempt is lost, the second is turned away, and the third is answered.
         await ExpectMsgAsync("show");
         await ExpectMsgAsync("show");
-        LastSender.Tell(NotAccepted.StorageIsDown.Because(new IOException("disk full")), TestActor);
+        LastSender.Tell(NotAccepted.StorageIsDown.WithCause(new IOException("disk full")), TestActor);
         await ExpectMsgAsync("show");
-        LastSender.Tell(1, TestActor);
+        LastSender.Tell("run of show", TestActor);
         await FishForMessageAsync(message => message is "blackout");
-        LastSender.Tell(2, TestActor);
-        Assert.Equal([1, 2], await Task.WhenAll(show, blackout));
+        LastSender.Tell("run of blackout", TestActor);
+
+        var showReply = await show;
+        var blackoutReply = await blackout;
+        Assert.Equal("run of show", showReply.Result);
+        Assert.Equal("run of blackout", blackoutReply.Result);
     }
 }
