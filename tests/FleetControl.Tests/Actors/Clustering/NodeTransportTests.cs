@@ -13,20 +13,21 @@ using Google.Protobuf;
 
 namespace FleetControl.Tests.Actors.Clustering;
 
+/// <summary>The test actor stands in for Akka's remoting.</summary>
 public sealed class NodeTransportTests() : TestKit(Setup)
 {
-    private static readonly X509Certificate2 Ours = NewCertificate();
+    private static readonly X509Certificate2 NodeCertificate = CreateCertificate();
 
     private static ActorSystemSetup Setup =>
         ActorSystemSetup.Create(
             BootstrapSetup.Create().WithConfig("akka.test.single-expect-default = 30s"),
             new NodeTransport.NodeSetup(
-                new NodeOptions("a", new DnsEndPoint("127.0.0.1", PostgresServer.FreePort()), [], Ours)
+                new NodeOptions("a", new DnsEndPoint("127.0.0.1", PostgresServer.FreePort()), [], NodeCertificate)
             )
         );
 
     [Fact]
-    public async Task Frames_arrive_whole_and_in_order_and_then_the_end()
+    public async Task Frames_arrive_whole_and_in_order_before_the_connection_ends()
     {
         var (transport, address) = await ListenAsync();
         byte[][] frames =
@@ -37,14 +38,18 @@ public sealed class NodeTransportTests() : TestKit(Setup)
         ];
 
         var outgoing = await transport.Associate(address);
-        Assert.All(frames, frame => Assert.True(outgoing.Write(ByteString.CopyFrom(frame))));
-
-        (await ExpectMsgAsync<InboundAssociation>()).Association.ReadHandlerSource.SetResult(
-            new ActorHandleEventListener(TestActor)
-        );
         foreach (var frame in frames)
         {
-            Assert.Equal(frame, (await ExpectMsgAsync<InboundPayload>()).Payload.ToByteArray());
+            var isQueued = outgoing.Write(ByteString.CopyFrom(frame));
+            Assert.True(isQueued);
+        }
+
+        var inbound = await ExpectMsgAsync<InboundAssociation>();
+        inbound.Association.ReadHandlerSource.SetResult(new ActorHandleEventListener(TestActor));
+        foreach (var frame in frames)
+        {
+            var received = await ExpectMsgAsync<InboundPayload>();
+            Assert.Equal(frame, received.Payload.ToByteArray());
         }
 
         outgoing.Disassociate("done", Log);
@@ -55,16 +60,16 @@ public sealed class NodeTransportTests() : TestKit(Setup)
     [InlineData(false)]
     [InlineData(true)]
     public async Task A_caller_that_trusts_the_node_is_still_turned_away_without_the_cluster_s_certificate(
-        bool hasAnother
+        bool hasOtherCertificate
     )
     {
         var (_, address) = await ListenAsync();
         using var caller = new TcpClient(address.Host!, address.Port!.Value);
         await using var tls = new SslStream(
             caller.GetStream(),
-            false,
-            (_, theirs, _, _) => Ours.Equals(theirs),
-            (_, _, _, _, _) => hasAnother ? NewCertificate() : null!
+            leaveInnerStreamOpen: false,
+            userCertificateValidationCallback: (_, theirs, _, _) => NodeCertificate.Equals(theirs),
+            userCertificateSelectionCallback: (_, _, _, _, _) => hasOtherCertificate ? CreateCertificate() : null!
         );
 
         await Assert
@@ -82,22 +87,24 @@ public sealed class NodeTransportTests() : TestKit(Setup)
     public async Task A_peer_that_goes_in_the_middle_of_a_handshake_costs_only_that_connection()
     {
         var (transport, address) = await ListenAsync();
-        using var hung = new TcpListener(IPAddress.Loopback, 0);
-        hung.Start();
+        using var peer = new TcpListener(IPAddress.Loopback, 0);
+        peer.Start();
 
-        var attempt = transport.Associate(address.WithPort(((IPEndPoint)hung.LocalEndpoint).Port));
-        (await hung.AcceptSocketAsync()).Dispose();
+        var attempt = transport.Associate(address.WithPort(((IPEndPoint)peer.LocalEndpoint).Port));
+        var accepted = await peer.AcceptSocketAsync();
+        accepted.Dispose();
 
         await Assert.ThrowsAsync<InvalidAssociationException>(() => attempt);
         await transport.Associate(address);
         await ExpectMsgAsync<InboundAssociation>();
     }
 
-    private static X509Certificate2 NewCertificate()
+    private static X509Certificate2 CreateCertificate()
     {
         using var folder = new ScratchFolder();
-        ClusterCertificate.Create(Path.Combine(folder.Path, "cluster.pem"));
-        return ClusterCertificate.Load(Path.Combine(folder.Path, "cluster.pem"));
+        var path = Path.Combine(folder.Path, "cluster.pem");
+        ClusterCertificate.Create(path);
+        return ClusterCertificate.Load(path);
     }
 
     private async Task<(NodeTransport Transport, Address Address)> ListenAsync()

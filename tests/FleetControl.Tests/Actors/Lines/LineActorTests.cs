@@ -18,8 +18,8 @@ public sealed class LineActorTests : TestKit, IAsyncLifetime
     private static readonly TimeSpan Gap = TimeSpan.FromMilliseconds(500);
 
     private readonly FakeTimeProvider _clock = new();
-    private readonly SimulatedDevice _unit;
-    private readonly SimulatedLine _cable;
+    private readonly SimulatedDevice _simulatedDevice;
+    private readonly SimulatedLine _simulatedLine;
     private readonly DeviceSpec _device;
     private readonly IActorRef _line;
 
@@ -27,11 +27,11 @@ public sealed class LineActorTests : TestKit, IAsyncLifetime
         : base("akka.test.single-expect-default = 30s")
     {
         var options = new SimulationOptions { Clock = _clock };
-        _unit = SimulatedModels.Create("unit", Models.D4000, null, options);
-        _cable = SimulatedLine.OnTcp([_unit], options);
+        _simulatedDevice = SimulatedModels.Create("unit", Models.D4000, null, options);
+        _simulatedLine = SimulatedLine.OnTcp([_simulatedDevice], options);
         _device = Models.Device(Models.D4000) with
         {
-            Link = new LinkAddress.Network("tcp", "127.0.0.1", new Uri(_cable.Link).Port),
+            Link = new LinkAddress.Network("tcp", "127.0.0.1", new Uri(_simulatedLine.Link).Port),
         };
         _line = Sys.ActorOf(
             Props.Create<LineActor>(
@@ -45,12 +45,14 @@ public sealed class LineActorTests : TestKit, IAsyncLifetime
 
     public Task InitializeAsync() => Task.CompletedTask;
 
-    public Task DisposeAsync() => _cable.DisposeAsync().AsTask();
+    public Task DisposeAsync() => _simulatedLine.DisposeAsync().AsTask();
 
     [Fact]
     public async Task The_next_turn_comes_after_the_gap_and_goes_to_the_most_urgent()
     {
-        var (first, poller, blackout) = (CreateTestProbe(), CreateTestProbe(), CreateTestProbe());
+        var first = CreateTestProbe();
+        var poller = CreateTestProbe();
+        var blackout = CreateTestProbe();
         await ExchangeAsync(first, Priority.Operator);
         poller.Send(_line, new RequestLine(Priority.Poll));
         blackout.Send(_line, new RequestLine(Priority.Blackout));
@@ -81,29 +83,29 @@ public sealed class LineActorTests : TestKit, IAsyncLifetime
     public async Task A_reply_is_given_ten_seconds()
     {
         var device = CreateTestProbe();
-        _unit.Break(Fault.Silent);
+        _simulatedDevice.Break(Fault.Silent);
         await TransmitAsync(device, Priority.Operator);
-        await Eventually.True(() => _unit.Received.Count == 1);
+        await Eventually.True(() => _simulatedDevice.Received.Count == 1);
 
         await AdvanceAsync(TimeSpan.FromSeconds(9.99));
         Assert.False(device.HasMessages);
         await AdvanceAsync(TimeSpan.FromSeconds(0.01));
 
-        Assert.Equal(
-            FleetControl.Domain.Requests.FailureKind.NoReply,
-            Assert.IsType<DeviceReply.Failed>((await device.ExpectMsgAsync<ExchangeCompleted>()).Reply).Kind
-        );
+        var exchange = await device.ExpectMsgAsync<ExchangeCompleted>();
+        var failure = Assert.IsType<DeviceReply.Failed>(exchange.Reply);
+        Assert.Equal(FailureKind.NoReply, failure.Kind);
     }
 
     [Fact]
     public async Task A_device_that_dies_during_its_turn_does_not_keep_the_line()
     {
-        var (doomed, next) = (CreateTestProbe(), CreateTestProbe());
-        doomed.Send(_line, new RequestLine(Priority.Operator));
-        await doomed.ExpectMsgAsync<LineGranted>();
+        var stopping = CreateTestProbe();
+        var next = CreateTestProbe();
+        stopping.Send(_line, new RequestLine(Priority.Operator));
+        await stopping.ExpectMsgAsync<LineGranted>();
         next.Send(_line, new RequestLine(Priority.Operator));
 
-        Sys.Stop(doomed);
+        Sys.Stop(stopping);
 
         await next.ExpectMsgAsync<LineGranted>();
     }
@@ -115,40 +117,43 @@ public sealed class LineActorTests : TestKit, IAsyncLifetime
             "profiles/gapless.yaml",
             $"model: {Models.D4000}\nextends: {Models.D4000}\ntiming: {{ gap: 0 }}"
         );
-        var (device, gapless) = (CreateTestProbe(), _device with { Profile = folder.Read().Fleet.Devices[0].Profile });
-        var read = new Transmit(
-            gapless,
-            new PrioritizedRequest(new DeviceRequest.Read("keystone"), Priority.Operator),
-            []
-        );
+        var device = CreateTestProbe();
+        var gapless = _device with { Profile = folder.Read().Fleet.Devices[0].Profile };
+        var read = ReadKeystone(gapless, Priority.Operator);
+
+        // The first request is granted at once, so the second is owed a turn of its own.
         device.Send(_line, new RequestLine(Priority.Poll));
         device.Send(_line, new RequestLine(Priority.Operator));
 
-        foreach (var isFree in (bool[])[false, true])
-        {
-            await device.ExpectMsgAsync<LineGranted>();
-            device.Send(_line, read);
-            Assert.Equal(isFree, (await device.ExpectMsgAsync<ExchangeCompleted>()).IsLineFree);
-        }
+        await device.ExpectMsgAsync<LineGranted>();
+        device.Send(_line, read);
+        var whileTurnIsOwed = await device.ExpectMsgAsync<ExchangeCompleted>();
+        Assert.False(whileTurnIsOwed.IsLineFree);
+
+        await device.ExpectMsgAsync<LineGranted>();
+        device.Send(_line, read);
+        var afterLastTurn = await device.ExpectMsgAsync<ExchangeCompleted>();
+        Assert.True(afterLastTurn.IsLineFree);
     }
+
+    private static Transmit ReadKeystone(DeviceSpec device, Priority priority) =>
+        new(device, new PrioritizedRequest(new DeviceRequest.Read("keystone"), priority), TraceListeners: []);
 
     private async Task TransmitAsync(TestProbe device, Priority priority)
     {
         device.Send(_line, new RequestLine(priority));
         await device.ExpectMsgAsync<LineGranted>();
-        device.Send(
-            _line,
-            new Transmit(_device, new PrioritizedRequest(new DeviceRequest.Read("keystone"), priority), [])
-        );
+        device.Send(_line, ReadKeystone(_device, priority));
     }
 
     private async Task ExchangeAsync(TestProbe device, Priority priority)
     {
         await TransmitAsync(device, priority);
-        Assert.Equal(new DeviceReply.Answered(Value.Of(0)), (await device.ExpectMsgAsync<ExchangeCompleted>()).Reply);
+        var exchange = await device.ExpectMsgAsync<ExchangeCompleted>();
+        Assert.Equal(new DeviceReply.Answered(Value.Of(0)), exchange.Reply);
     }
 
-    /// <summary>The line has handled all it was sent before the clock moves, and all that this caused afterwards.</summary>
+    /// <summary>Lets the line empty its mailbox, moves the clock, and lets it handle what that has caused.</summary>
     private async Task AdvanceAsync(TimeSpan time)
     {
         await _line.Ask<ActorIdentity>(new Identify(null));

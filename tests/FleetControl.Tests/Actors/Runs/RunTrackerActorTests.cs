@@ -12,22 +12,24 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace FleetControl.Tests.Actors.Runs;
 
+/// <summary>The test actor stands in for the devices.</summary>
 public sealed class RunTrackerActorTests() : TestKit("akka.test.single-expect-default = 30s")
 {
-    private static readonly ChangePart Open = new(["ready", "warming"])
+    private static readonly ChangePart OpenTogether = new(["ready", "warming"])
     {
         Settings = ImmutableDictionary<string, Value?>.Empty.Add(Names.Shutter, Value.Open),
         RevealWithin = TimeSpan.FromHours(1),
     };
 
     [Fact]
-    public async Task A_successor_opens_no_shutter_before_it_knows_which_scenes_are_still_gathering()
+    public async Task A_restarted_tracker_opens_no_shutter_before_it_knows_which_scenes_still_wait_for_devices()
     {
-        await using var rig = await new TestVenue()
+        await using var venue = await new TestVenue()
             .Add("ready", Models.PjLink)
             .Add("warming", Models.PjLink)
             .StartAsync();
-        var (services, registry) = (rig.Server.Services, new Akka.Hosting.ActorRegistry());
+        var services = venue.Server.Services;
+        var registry = new Akka.Hosting.ActorRegistry();
         registry.Register<FleetSupervisor>(TestActor);
         var runs = Sys.ActorOf(
             Props.Create<RunTrackerActor>(
@@ -38,15 +40,16 @@ public sealed class RunTrackerActorTests() : TestKit("akka.test.single-expect-de
             )
         );
 
-        runs.Tell(Waiting("ready", revision: 7));
-        runs.Tell(Waiting("of-an-ended-scene", revision: 6));
-        runs.Tell(
-            new ResumeRuns([new Change(7, DateTimeOffset.UtcNow, "test", new ChangeRequest("recall show", [Open]))])
-        );
+        var recall = new Change(7, DateTimeOffset.UtcNow, "test", new ChangeRequest("recall show", [OpenTogether]));
+
+        runs.Tell(AwaitingReveal("ready", revision: 7));
+        runs.Tell(AwaitingReveal("of-an-ended-scene", revision: 6));
+        runs.Tell(new ResumeRuns([recall]));
         runs.Tell(new FindRun("7"), TestActor);
 
         await ExpectMsgAsync(new ReleaseShutter("of-an-ended-scene", 6));
-        Assert.Equal(RunState.Running, (await ExpectMsgAsync<Run>()).State);
+        var run = await ExpectMsgAsync<Run>();
+        Assert.Equal(RunState.Running, run.State);
     }
 
     [Fact]
@@ -60,6 +63,6 @@ public sealed class RunTrackerActorTests() : TestKit("akka.test.single-expect-de
         Assert.True(progress.HasEnded);
     }
 
-    private static StatusPublished Waiting(string id, long revision) =>
+    private static StatusPublished AwaitingReveal(string id, long revision) =>
         new(new DeviceStatus(id, Presence.Online, DesiredState.None) { AwaitsReveal = revision }, IsNews: true);
 }
