@@ -7,77 +7,33 @@ using FleetControl.Storage;
 
 namespace FleetControl.Host;
 
-internal static class ExitCode
-{
-    public const int Done = 0;
-    public const int FellShort = 1;
-    public const int BadInput = 2;
-}
-
-/// <summary>The command tree, and what becomes of a refusal.</summary>
+/// <summary>Runs a command line, and turns a failure into a message and an exit code.</summary>
 internal static class Cli
 {
+    /// <summary>How long a command has to finish after Ctrl+C or the system's stop request.</summary>
+    private static readonly TimeSpan TerminationTimeout = TimeSpan.FromSeconds(20);
+
     public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancellation)
     {
-        var root = new RootCommand(
-            "FleetControl gets a venue's projectors and scalers to the state you ask for, and keeps them there."
-        )
-        {
-            DemoCommand.Create(terminal),
-            InitCommand.Create(terminal),
-            CheckCommand.Create(terminal),
-            ServeCommand.Create(terminal),
-            SimulateCommand.Create(terminal),
-            ProbeCommand.Create(terminal),
-            DiscoverCommand.Create(terminal),
-            ProfilesCommand.Create(terminal),
-            TokenCommand.Create(terminal),
-            BackupCommand.Create(terminal),
-            MigrateCommand.Create(terminal),
-            ClusterCommands.Certificate(terminal),
-            ClusterCommands.Nodes(terminal),
-            StatusCommand.Create(terminal),
-            HealthCommands.Health(terminal),
-            HealthCommands.Alerts(terminal),
-            HealthCommands.Report(terminal),
-            HealthCommands.Preflight(terminal),
-            RecallCommand.Create(terminal),
-            ChangeCommands.Set(terminal),
-            ChangeCommands.Unset(terminal),
-            ChangeCommands.Do(terminal),
-            ChangeCommands.Hold(terminal),
-            ChangeCommands.Release(terminal),
-            JobCommands.Run(terminal),
-            JobCommands.Jobs(terminal),
-            AgendaCommand.Create(terminal),
-            RetryCommand.Create(terminal),
-            CaptureCommand.Create(terminal),
-            HistoryCommand.Create(terminal),
-            TraceCommand.Create(terminal),
-        };
-        var parsed = root.Parse(
-            args.Length == 0 ? ["--help"] : args,
-            new ParserConfiguration { ResponseFileTokenReplacer = null }
-        );
+        var parsed = Parse(args, terminal);
         try
         {
-            return parsed.Errors.Count > 0 && parsed.Action is not HelpAction
-                ? throw new InputException(Usage.Explain(parsed))
-                : await parsed.InvokeAsync(Invocation(terminal), cancellation);
+            return await InvokeAsync(parsed, terminal, cancellation);
         }
-        catch (InputException refusal)
+        catch (InputException failure)
         {
-            return Report(terminal, args, refusal.Problems, ExitCode.BadInput);
+            ReportProblems(terminal, args, failure.Problems);
+            return ExitCode.BadInput;
         }
-        catch (Exception failure)
-            when (failure is StorageException or UnavailableException or IOException or UnauthorizedAccessException)
+        catch (StorageException failure)
         {
-            return Report(
-                terminal,
-                args,
-                [new Problem(null, failure.Message)],
-                failure is StorageException ? ExitCode.BadInput : ExitCode.FellShort
-            );
+            ReportProblems(terminal, args, [new Problem(null, failure.Message)]);
+            return ExitCode.BadInput;
+        }
+        catch (Exception failure) when (failure is UnavailableException or IOException or UnauthorizedAccessException)
+        {
+            ReportProblems(terminal, args, [new Problem(null, failure.Message)]);
+            return ExitCode.FellShort;
         }
         catch (OperationCanceledException)
         {
@@ -85,16 +41,68 @@ internal static class Cli
         }
     }
 
-    private static InvocationConfiguration Invocation(Terminal terminal) =>
-        new()
+    /// <summary>The help lists the commands in this order.</summary>
+    private static RootCommand CreateRootCommand(Terminal terminal) =>
+        new("FleetControl gets a venue's projectors and scalers to the state you ask for, and keeps them there.")
+        {
+            new DemoCommand(terminal).Create(),
+            new InitCommand(terminal).Create(),
+            new CheckCommand(terminal).Create(),
+            new ServeCommand(terminal).Create(),
+            new SimulateCommand(terminal).Create(),
+            ProbeCommand.Create(terminal),
+            DiscoverCommand.Create(terminal),
+            new ProfilesCommand(terminal).Create(),
+            new TokenCommand(terminal).Create(),
+            new BackupCommand(terminal).Create(),
+            new MigrateCommand(terminal).Create(),
+            new CertificateCommand(terminal).Create(),
+            new NodesCommand(terminal).Create(),
+            new StatusCommand(terminal).Create(),
+            new HealthCommand(terminal).Create(),
+            new AlertsCommand(terminal).Create(),
+            new ReportCommand(terminal).Create(),
+            new PreflightCommand(terminal).Create(),
+            new RecallCommand(terminal).Create(),
+            new SetCommand(terminal).Create(),
+            new UnsetCommand(terminal).Create(),
+            new DoCommand(terminal).Create(),
+            new HoldCommand(terminal).Create(),
+            new ReleaseCommand(terminal).Create(),
+            new RunCommand(terminal).Create(),
+            new JobsCommand(terminal).Create(),
+            new AgendaCommand(terminal).Create(),
+            new RetryCommand(terminal).Create(),
+            new CaptureCommand(terminal).Create(),
+            new HistoryCommand(terminal).Create(),
+            new TraceCommand(terminal).Create(),
+        };
+
+    private static ParseResult Parse(string[] args, Terminal terminal)
+    {
+        string[] words = args.Length == 0 ? ["--help"] : args;
+        var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null };
+        return CreateRootCommand(terminal).Parse(words, configuration);
+    }
+
+    private static Task<int> InvokeAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+    {
+        if (parsed.Errors.Count > 0 && parsed.Action is not HelpAction)
+        {
+            throw new InputException(UsageErrors.Explain(parsed));
+        }
+
+        var configuration = new InvocationConfiguration
         {
             Output = terminal.Out,
             Error = terminal.Error,
             EnableDefaultExceptionHandler = false,
-            ProcessTerminationTimeout = terminal.OwnsProcess ? TimeSpan.FromSeconds(20) : null,
+            ProcessTerminationTimeout = terminal.OwnsProcess ? TerminationTimeout : null,
         };
+        return parsed.InvokeAsync(configuration, cancellation);
+    }
 
-    private static int Report(Terminal terminal, string[] args, ImmutableArray<Problem> problems, int exitCode)
+    private static void ReportProblems(Terminal terminal, string[] args, ImmutableArray<Problem> problems)
     {
         foreach (var problem in problems)
         {
@@ -103,19 +111,13 @@ internal static class Cli
 
         if (args.Contains("--json"))
         {
-            terminal.Json(
-                new
-                {
-                    Problems = problems.Select(problem => new
-                    {
-                        problem.Location?.File,
-                        problem.Location?.Line,
-                        problem.Message,
-                    }),
-                }
-            );
+            var entries = problems.Select(problem => new
+            {
+                problem.Location?.File,
+                problem.Location?.Line,
+                problem.Message,
+            });
+            terminal.Json(new { Problems = entries });
         }
-
-        return exitCode;
     }
 }

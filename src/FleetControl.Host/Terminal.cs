@@ -7,7 +7,10 @@ namespace FleetControl.Host;
 /// <summary>Where a command reads and writes.</summary>
 internal sealed class Terminal(TextReader input, TextWriter output, TextWriter error, IAnsiConsole? screen = null)
 {
-    private static readonly JsonSerializerOptions Indented = new(Contracts.Json.Options) { WriteIndented = true };
+    /// <summary>A file or a pipe has no width, and a wrapped line would break a search in it.</summary>
+    private const int PlainWidth = 2000;
+
+    private static readonly JsonSerializerOptions IndentedJson = new(Contracts.Json.Options) { WriteIndented = true };
 
     public TextReader In { get; } = input;
 
@@ -21,19 +24,33 @@ internal sealed class Terminal(TextReader input, TextWriter output, TextWriter e
     /// <summary>A person is looking at it, so it can be redrawn.</summary>
     public bool IsLive { get; } = screen?.Profile.Capabilities.Ansi == true;
 
-    public IAnsiConsole Screen { get; } = screen ?? Plain(output);
+    public IAnsiConsole Screen { get; } = screen ?? CreatePlainConsole(output);
 
-    public static Terminal OfProcess() =>
-        new(Console.In, Console.Out, Console.Error, Console.IsOutputRedirected ? null : AnsiConsole.Console)
-        {
-            OwnsProcess = true,
-        };
+    public static Terminal OfProcess()
+    {
+        var screen = Console.IsOutputRedirected ? null : AnsiConsole.Console;
+        return new Terminal(Console.In, Console.Out, Console.Error, screen) { OwnsProcess = true };
+    }
 
     public void Line(string text = "") => Out.WriteLine(text);
 
-    public void Json(object value) => Out.WriteLine(JsonSerializer.Serialize(value, Indented));
+    public void Json(object value) => Out.WriteLine(JsonSerializer.Serialize(value, IndentedJson));
 
-    public void JsonLine(object value) => Out.WriteLine(JsonSerializer.Serialize(value, Contracts.Json.Options));
+    public void WriteJsonLine(object value) => Out.WriteLine(JsonSerializer.Serialize(value, Contracts.Json.Options));
+
+    /// <summary>Prints a result: as JSON if that was asked for, and otherwise as its view.</summary>
+    public void Report<T>(bool json, T value, Func<T, IRenderable> view)
+        where T : notnull
+    {
+        if (json)
+        {
+            Json(value);
+        }
+        else
+        {
+            Show(view(value));
+        }
+    }
 
     public void Show(IRenderable view)
     {
@@ -43,25 +60,24 @@ internal sealed class Terminal(TextReader input, TextWriter output, TextWriter e
             return;
         }
 
-        var text = new StringWriter();
-        Plain(text).Write(view);
-        Out.WriteLine(string.Join(Out.NewLine, text.ToString().TrimEnd().Split('\n').Select(line => line.TrimEnd())));
+        var rendered = new StringWriter();
+        CreatePlainConsole(rendered).Write(view);
+        var lines = rendered.ToString().TrimEnd().Split('\n').Select(line => line.TrimEnd());
+        Out.WriteLine(string.Join(Out.NewLine, lines));
     }
 
-    /// <summary>A file or a pipe has no width, and a wrapped line would break a search in it.</summary>
-    private static IAnsiConsole Plain(TextWriter output)
+    private static IAnsiConsole CreatePlainConsole(TextWriter output)
     {
-        var console = AnsiConsole.Create(
-            new AnsiConsoleSettings
-            {
-                Ansi = AnsiSupport.No,
-                ColorSystem = ColorSystemSupport.NoColors,
-                Interactive = InteractionSupport.No,
-                Out = new AnsiConsoleOutput(output),
-                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-            }
-        );
-        console.Profile.Width = 2000;
+        var settings = new AnsiConsoleSettings
+        {
+            Ansi = AnsiSupport.No,
+            ColorSystem = ColorSystemSupport.NoColors,
+            Interactive = InteractionSupport.No,
+            Out = new AnsiConsoleOutput(output),
+            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+        };
+        var console = AnsiConsole.Create(settings);
+        console.Profile.Width = PlainWidth;
         return console;
     }
 }

@@ -7,67 +7,100 @@ using Spectre.Console;
 
 namespace FleetControl.Host.Client;
 
-/// <summary>Stays with a run until it ends, showing its progress.</summary>
+/// <summary>Shows the progress of a run until it ends, and then its result.</summary>
 internal sealed class RunFollower(Terminal terminal, ServerClient server, bool json)
 {
-    private static readonly TimeSpan PlainPace = TimeSpan.FromSeconds(2);
+    /// <summary>How long the server may hold each poll while it waits for the run to end.</summary>
+    private const string PollWaitSeconds = "0.2";
 
-    public int Acknowledge(RunDto run)
-    {
-        terminal.Report(json, run, _ => new Text(
-            $"Stored as run {run.Id}. See how it ends with 'fleetctl history --run {run.Id}'.\n"
-        ));
-        return ExitCode.Done;
-    }
+    private static readonly TimeSpan MinProgressLineInterval = TimeSpan.FromSeconds(2);
 
+    /// <param name="timeout">Null to follow the run however long it takes.</param>
+    /// <returns>The state in which the run was last seen.</returns>
     public async Task<RunState> FollowAsync(RunDto run, TimeSpan? timeout, CancellationToken cancellation)
     {
-        var (lastLine, printed) = (Stopwatch.StartNew(), "");
-        run =
-            terminal.IsLive && !json
-                ? await terminal
-                    .Screen.Live(RunViews.Progress(run))
-                    .AutoClear(true)
-                    .StartAsync(live =>
-                        WatchAsync(run, timeout, now => live.UpdateTarget(RunViews.Progress(now)), cancellation)
-                    )
-                : await WatchAsync(run, timeout, PrintNowAndThen, cancellation);
-        terminal.Report(json, run, RunViews.Result);
-        return run.State;
+        var latest = await ShowProgressAsync(run, timeout, cancellation);
+        terminal.Report(json, latest, RunViews.Result);
+        return latest.State;
+    }
 
-        void PrintNowAndThen(RunDto now)
+    private Task<RunDto> ShowProgressAsync(RunDto run, TimeSpan? timeout, CancellationToken cancellation)
+    {
+        if (json)
         {
-            if (!json && lastLine.Elapsed >= PlainPace && RunViews.ProgressLine(now) != printed)
+            return PollUntilEndedAsync(run, timeout, onProgress: _ => { }, cancellation);
+        }
+
+        if (terminal.IsLive)
+        {
+            return ShowProgressBarAsync(run, timeout, cancellation);
+        }
+
+        return PrintProgressLinesAsync(run, timeout, cancellation);
+    }
+
+    private Task<RunDto> ShowProgressBarAsync(RunDto run, TimeSpan? timeout, CancellationToken cancellation)
+    {
+        var display = terminal.Screen.Live(RunViews.Progress(run)).AutoClear(true);
+        return display.StartAsync(live =>
+            PollUntilEndedAsync(run, timeout, latest => live.UpdateTarget(RunViews.Progress(latest)), cancellation)
+        );
+    }
+
+    private Task<RunDto> PrintProgressLinesAsync(RunDto run, TimeSpan? timeout, CancellationToken cancellation)
+    {
+        var sinceLastLine = Stopwatch.StartNew();
+        var lastLine = "";
+        return PollUntilEndedAsync(run, timeout, PrintIfDue, cancellation);
+
+        void PrintIfDue(RunDto latest)
+        {
+            if (sinceLastLine.Elapsed < MinProgressLineInterval)
             {
-                terminal.Line(printed = RunViews.ProgressLine(now));
-                lastLine.Restart();
+                return;
+            }
+
+            var line = RunViews.ProgressLine(latest);
+            if (line != lastLine)
+            {
+                terminal.Line(line);
+                lastLine = line;
+                sinceLastLine.Restart();
             }
         }
     }
 
-    private async Task<RunDto> WatchAsync(
+    private async Task<RunDto> PollUntilEndedAsync(
         RunDto run,
         TimeSpan? timeout,
-        Action<RunDto> show,
+        Action<RunDto> onProgress,
         CancellationToken cancellation
     )
     {
-        var watched = Stopwatch.StartNew();
-        while (run.State == RunState.Running && !(watched.Elapsed >= timeout))
+        var limit = timeout ?? TimeSpan.MaxValue;
+        var stopwatch = Stopwatch.StartNew();
+        while (run.State == RunState.Running && stopwatch.Elapsed < limit)
         {
-            show(run);
-            try
-            {
-                run = await server.GetAsync<RunDto>(ApiPath.Of($"runs/{run.Id}").With("wait", "0.2"), cancellation);
-            }
-            catch (UnavailableException)
-            {
-                throw new UnavailableException(
-                    $"The server was lost while run {run.Id} was under way. The change is stored, and goes on when the server is back."
-                );
-            }
+            onProgress(run);
+            run = await PollAsync(run, cancellation);
         }
 
         return run;
+    }
+
+    private async Task<RunDto> PollAsync(RunDto run, CancellationToken cancellation)
+    {
+        try
+        {
+            var path = ApiPath.Of($"runs/{run.Id}").WithQuery("wait", PollWaitSeconds);
+            return await server.GetAsync<RunDto>(path, cancellation);
+        }
+        catch (UnavailableException)
+        {
+            throw new UnavailableException(
+                $"The server was lost while run {run.Id} was under way. "
+                    + "The change is stored, and goes on when the server is back."
+            );
+        }
     }
 }

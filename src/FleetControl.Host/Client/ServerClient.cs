@@ -10,55 +10,112 @@ using FleetControl.Web.Access;
 
 namespace FleetControl.Host.Client;
 
-/// <summary>The HTTP API as the commands use it. A refusal becomes the exception that caused it on the server.</summary>
+/// <summary>
+/// The HTTP API as the commands use it. An error response becomes the exception that caused it on the server.
+/// </summary>
 internal sealed class ServerClient : IDisposable
 {
+    private static readonly TimeSpan ConnectTimeout = TimeSpan.FromSeconds(5);
+
     private readonly HttpClient _http;
 
     public ServerClient(string url, string? token)
     {
-        if (
-            !Uri.TryCreate(
-                (url.Contains("://", StringComparison.Ordinal) ? url : $"http://{url}").TrimEnd('/') + "/",
-                UriKind.Absolute,
-                out var address
-            ) || address.Scheme is not ("http" or "https")
-        )
-        {
-            throw new InputException(
-                $"{Wording.Quote(url)} is not a server's address. Write it as http://127.0.0.1:5080."
-            );
-        }
-
+        var address = ParseAddress(url);
         var handler = new SocketsHttpHandler
         {
-            ConnectTimeout = TimeSpan.FromSeconds(5),
+            ConnectTimeout = ConnectTimeout,
             UseProxy = !Loopback.IsLoopback(address.Host),
         };
         _http = new HttpClient(handler) { BaseAddress = address, Timeout = Timeout.InfiniteTimeSpan };
         _http.DefaultRequestHeaders.UserAgent.ParseAdd("fleetctl");
-        _http.DefaultRequestHeaders.Authorization = token is null
-            ? null
-            : new AuthenticationHeaderValue("Bearer", Uri.EscapeDataString(token.Trim()));
+        if (token is not null)
+        {
+            var escapedToken = Uri.EscapeDataString(token.Trim());
+            _http.DefaultRequestHeaders.Authorization = new AuthenticationHeaderValue("Bearer", escapedToken);
+        }
     }
 
-    public Task<T> GetAsync<T>(ApiPath route, CancellationToken cancellation) =>
-        SendAsync<T>(HttpMethod.Get, route, cancellation);
+    public Task<T> GetAsync<T>(ApiPath path, CancellationToken cancellation) =>
+        SendAsync<T>(HttpMethod.Get, path, body: null, cancellation);
 
-    public async Task<T> SendAsync<T>(
-        HttpMethod method,
-        ApiPath route,
-        CancellationToken cancellation,
-        object? body = null
+    public Task<T> PostAsync<T>(ApiPath path, CancellationToken cancellation) =>
+        SendAsync<T>(HttpMethod.Post, path, body: null, cancellation);
+
+    public Task<T> PatchAsync<T>(ApiPath path, object body, CancellationToken cancellation) =>
+        SendAsync<T>(HttpMethod.Patch, path, body, cancellation);
+
+    /// <summary>Returns once the event stream is open, so that nothing after that moment is missed.</summary>
+    public async Task<IAsyncEnumerable<T>> ListenAsync<T>(
+        ApiPath path,
+        string eventType,
+        CancellationToken cancellation
     )
     {
-        using var response = await RequestAsync(
-            method,
-            route,
-            body,
-            HttpCompletionOption.ResponseContentRead,
-            cancellation
-        );
+        using var request = new HttpRequestMessage(HttpMethod.Get, path.Path);
+        var response = await GetResponseAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation);
+        return ReadEventsAsync<T>(response, eventType, cancellation);
+    }
+
+    public void Dispose() => _http.Dispose();
+
+    private static Uri ParseAddress(string url)
+    {
+        var withScheme = url.Contains("://", StringComparison.Ordinal) ? url : $"http://{url}";
+        var withSlash = withScheme.TrimEnd('/') + "/";
+        if (Uri.TryCreate(withSlash, UriKind.Absolute, out var address) && address.Scheme is "http" or "https")
+        {
+            return address;
+        }
+
+        throw new InputException($"{Wording.Quote(url)} is not a server's address. Write it as http://127.0.0.1:5080.");
+    }
+
+    private static async Task<Exception> ToExceptionAsync(HttpResponseMessage response, CancellationToken cancellation)
+    {
+        var messages = await ReadErrorMessagesAsync(response, cancellation);
+        if (response.StatusCode is HttpStatusCode.BadRequest or HttpStatusCode.NotFound)
+        {
+            return new InputException([.. messages.Select(message => new Problem(null, message))]);
+        }
+
+        return new UnavailableException(messages[0]);
+    }
+
+    private static async Task<string[]> ReadErrorMessagesAsync(
+        HttpResponseMessage response,
+        CancellationToken cancellation
+    )
+    {
+        var fallback = $"The server answered {(int)response.StatusCode} {response.ReasonPhrase}.";
+        if (response.Content.Headers.ContentType?.MediaType != "application/problem+json")
+        {
+            return [fallback];
+        }
+
+        var details = await response.Content.ReadFromJsonAsync<ProblemDto>(Json.Options, cancellation);
+        if (details?.Problems is { } problems)
+        {
+            return problems;
+        }
+
+        return [details?.Detail ?? fallback];
+    }
+
+    /// <summary>A cancellation that the caller did not ask for is the connect timeout.</summary>
+    private static bool IsConnectionFailure(Exception failure, CancellationToken cancellation) =>
+        failure is HttpRequestException
+        || (failure is OperationCanceledException && !cancellation.IsCancellationRequested);
+
+    private async Task<T> SendAsync<T>(HttpMethod method, ApiPath path, object? body, CancellationToken cancellation)
+    {
+        using var request = new HttpRequestMessage(method, path.Path);
+        if (body is not null)
+        {
+            request.Content = JsonContent.Create(body, options: Json.Options);
+        }
+
+        using var response = await GetResponseAsync(request, HttpCompletionOption.ResponseContentRead, cancellation);
         try
         {
             return (await response.Content.ReadFromJsonAsync<T>(Json.Options, cancellation))!;
@@ -71,78 +128,52 @@ internal sealed class ServerClient : IDisposable
         }
     }
 
-    /// <summary>Returns once the stream is open, so that nothing after that moment is missed.</summary>
-    public async Task<IAsyncEnumerable<T>> ListenAsync<T>(ApiPath route, string kind, CancellationToken cancellation) =>
-        ReadEventsAsync<T>(
-            await RequestAsync(HttpMethod.Get, route, null, HttpCompletionOption.ResponseHeadersRead, cancellation),
-            kind,
-            cancellation
-        );
-
-    public void Dispose() => _http.Dispose();
-
-    private static async Task<Exception> RefusalAsync(HttpResponseMessage response, CancellationToken cancellation)
-    {
-        var details =
-            response.Content.Headers.ContentType?.MediaType == "application/problem+json"
-                ? await response.Content.ReadFromJsonAsync<ProblemDto>(Json.Options, cancellation)
-                : null;
-        var messages = details?.Problems
-            ?? [details?.Detail ?? $"The server answered {(int)response.StatusCode} {response.ReasonPhrase}."];
-        return response.StatusCode is HttpStatusCode.BadRequest or HttpStatusCode.NotFound
-            ? new InputException([.. messages.Select(message => new Problem(null, message))])
-            : new UnavailableException(messages[0]);
-    }
-
-    private async IAsyncEnumerable<T> ReadEventsAsync<T>(
-        HttpResponseMessage response,
-        string kind,
-        [EnumeratorCancellation] CancellationToken cancellation
-    )
-    {
-        using var _ = response;
-        await foreach (
-            var item in SseParser
-                .Create(await response.Content.ReadAsStreamAsync(cancellation))
-                .EnumerateAsync(cancellation)
-        )
-        {
-            if (item.EventType == kind)
-            {
-                yield return JsonSerializer.Deserialize<T>(item.Data, Json.Options)!;
-            }
-        }
-
-        throw new UnavailableException($"The server at {_http.BaseAddress} has stopped.");
-    }
-
-    private async Task<HttpResponseMessage> RequestAsync(
-        HttpMethod method,
-        ApiPath route,
-        object? body,
+    private async Task<HttpResponseMessage> GetResponseAsync(
+        HttpRequestMessage request,
         HttpCompletionOption completion,
         CancellationToken cancellation
     )
     {
         try
         {
-            using var request = new HttpRequestMessage(method, route.Path)
-            {
-                Content = body is null ? null : JsonContent.Create(body, options: Json.Options),
-            };
             var response = await _http.SendAsync(request, completion, cancellation);
-            return response.IsSuccessStatusCode ? response : throw await RefusalAsync(response, cancellation);
+            if (!response.IsSuccessStatusCode)
+            {
+                throw await ToExceptionAsync(response, cancellation);
+            }
+
+            return response;
         }
-        catch (Exception failure)
-            when (failure is HttpRequestException
-                || (failure is OperationCanceledException && !cancellation.IsCancellationRequested)
-            )
+        catch (Exception failure) when (IsConnectionFailure(failure, cancellation))
         {
             throw new UnavailableException(
-                $"No FleetControl server answers at {_http.BaseAddress}. Start one with 'fleetctl serve' or 'fleetctl demo', or give its address with --server."
+                $"No FleetControl server answers at {_http.BaseAddress}. "
+                    + "Start one with 'fleetctl serve' or 'fleetctl demo', or give its address with --server."
             );
         }
     }
 
+    private async IAsyncEnumerable<T> ReadEventsAsync<T>(
+        HttpResponseMessage response,
+        string eventType,
+        [EnumeratorCancellation] CancellationToken cancellation
+    )
+    {
+        using (response)
+        {
+            var stream = await response.Content.ReadAsStreamAsync(cancellation);
+            await foreach (var item in SseParser.Create(stream).EnumerateAsync(cancellation))
+            {
+                if (item.EventType == eventType)
+                {
+                    yield return JsonSerializer.Deserialize<T>(item.Data, Json.Options)!;
+                }
+            }
+        }
+
+        throw new UnavailableException($"The server at {_http.BaseAddress} has stopped.");
+    }
+
+    /// <summary>The parts of an error response that are shown.</summary>
     private sealed record ProblemDto(string? Detail, string[]? Problems);
 }

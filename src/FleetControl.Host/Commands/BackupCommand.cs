@@ -9,79 +9,110 @@ using FleetControl.Venues;
 
 namespace FleetControl.Host.Commands;
 
-internal static class BackupCommand
+/// <summary>'fleetctl backup' copies a venue and its data into a folder that can be served.</summary>
+internal sealed class BackupCommand(Terminal terminal)
 {
-    public static Command Create(Terminal terminal)
+    private static readonly string[] SettingsFiles = [TokenStore.FileName, Server.SettingsFile];
+
+    private readonly Argument<string> _folder = new("dir") { Description = "A new or empty folder." };
+    private readonly Option<string?> _postgres = Options.Postgres();
+    private readonly Option<bool> _json = Options.Json();
+    private readonly DataOptions _data = new();
+
+    public Command Create()
     {
-        var (data, postgres, json) = (new DataOptions(), Options.Postgres(), Options.Json());
-        var target = new Argument<string>("dir") { Description = "A new or empty folder." };
-        var command = data.AddTo(
-            new Command(
-                "backup",
-                "Copy a venue with its database and tokens, also while it runs. The copy is a venue that can be served."
-            )
-            {
-                target,
-                postgres,
-                json,
-            }
-        );
-        command.SetAction(
-            async (parsed, cancellation) =>
-            {
-                var (folder, source) = (parsed.GetRequiredValue(target), data.Folder(parsed));
-                if (
-                    File.Exists(folder)
-                    || (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any())
-                )
-                {
-                    throw new InputException(
-                        $"{folder} is already there, and a backup overwrites nothing. Choose a new folder."
-                    );
-                }
-
-                var copy = Path.Combine(folder, DataOptions.DefaultName);
-                if (postgres.Read(parsed) is { } address)
-                {
-                    using var from = await Databases.OpenNowAsync(address, cancellation);
-                    using var to = SqliteDatabase.Open(copy);
-                    await DatabaseCopier.CopyAsync(from, to);
-                }
-                else
-                {
-                    SqliteDatabase.Backup(data.FolderOfServer(parsed), copy);
-                }
-
-                VenueFiles.Copy(data.Venue(parsed), folder, VenueFiles.IsPartOfVenue);
-                foreach (
-                    var name in ((string[])[TokenStore.FileName, Server.SettingsFile]).Where(name =>
-                        File.Exists(Path.Combine(source, name))
-                    )
-                )
-                {
-                    File.Copy(Path.Combine(source, name), Path.Combine(copy, name));
-                }
-
-                var (hasVenue, problems) = (VenueFiles.HoldsVenue(folder), new Problems());
-                if (hasVenue && VenueReader.Read(folder, problems) is null)
-                {
-                    terminal.Error.WriteLine(
-                        $"Warning: the copy is whole, but its venue files do not pass 'fleetctl check', so it cannot be served as it is. {problems.All[0]}"
-                    );
-                }
-
-                terminal.Report(
-                    parsed.GetValue(json),
-                    new { Folder = Path.GetFullPath(folder), HasVenueFiles = hasVenue },
-                    _ =>
-                        Cells.Cell(
-                            hasVenue
-                                ? $"Backed up to {folder}. To restore it: fleetctl serve --venue {folder}"
-                                : $"Backed up the data, but no venue files: give their folder with --venue. To restore it: fleetctl serve --venue DIR --data {copy}"
-                        )
-                );
-            }
-        );
+        var command = new Command(
+            "backup",
+            "Copy a venue with its database and tokens, also while it runs. The copy is a venue that can be served."
+        )
+        {
+            _folder,
+            _postgres,
+            _json,
+        };
+        _data.AddTo(command);
+        command.SetAction(RunAsync);
         return command;
+    }
+
+    private static void EnsureNewOrEmpty(string folder)
+    {
+        var hasContent = Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any();
+        if (hasContent || File.Exists(folder))
+        {
+            throw new InputException(
+                $"{folder} is already there, and a backup overwrites nothing. Choose a new folder."
+            );
+        }
+    }
+
+    private static void CopySettingsFiles(string dataFolder, string backupDataFolder)
+    {
+        foreach (var name in SettingsFiles)
+        {
+            var file = Path.Combine(dataFolder, name);
+            if (File.Exists(file))
+            {
+                File.Copy(file, Path.Combine(backupDataFolder, name));
+            }
+        }
+    }
+
+    private static string Describe(string backupFolder, string backupDataFolder, bool hasVenueFiles)
+    {
+        if (hasVenueFiles)
+        {
+            return $"Backed up to {backupFolder}. To restore it: fleetctl serve --venue {backupFolder}";
+        }
+
+        return "Backed up the data, but no venue files: give their folder with --venue. "
+            + $"To restore it: fleetctl serve --venue DIR --data {backupDataFolder}";
+    }
+
+    private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        var backupFolder = parsed.GetRequiredValue(_folder);
+        var backupDataFolder = Path.Combine(backupFolder, DataOptions.DefaultFolderName);
+        EnsureNewOrEmpty(backupFolder);
+
+        await CopyDatabaseAsync(parsed, backupDataFolder, cancellation);
+        VenueFiles.Copy(_data.GetVenueFolder(parsed), backupFolder, VenueFiles.IsPartOfVenue);
+        CopySettingsFiles(_data.GetDataFolder(parsed), backupDataFolder);
+
+        var hasVenueFiles = VenueFiles.HoldsVenue(backupFolder);
+        if (hasVenueFiles)
+        {
+            WarnIfVenueIsInvalid(backupFolder);
+        }
+
+        var result = new { Folder = Path.GetFullPath(backupFolder), HasVenueFiles = hasVenueFiles };
+        var message = Describe(backupFolder, backupDataFolder, hasVenueFiles);
+        terminal.Report(parsed.GetValue(_json), result, _ => Cells.Cell(message));
+    }
+
+    /// <summary>The backup is SQLite, whichever database the server uses.</summary>
+    private async Task CopyDatabaseAsync(ParseResult parsed, string backupDataFolder, CancellationToken cancellation)
+    {
+        if (Options.ReadPostgres(parsed, _postgres) is not { } address)
+        {
+            SqliteDatabase.Backup(_data.GetCheckedDataFolder(parsed), backupDataFolder);
+            return;
+        }
+
+        using var source = await Databases.OpenForCommandAsync(address, cancellation);
+        using var target = SqliteDatabase.Open(backupDataFolder);
+        await DatabaseCopier.CopyAsync(source, target);
+    }
+
+    private void WarnIfVenueIsInvalid(string backupFolder)
+    {
+        var problems = new Problems();
+        if (VenueReader.Read(backupFolder, problems) is null)
+        {
+            terminal.Error.WriteLine(
+                "Warning: the copy is whole, but its venue files do not pass 'fleetctl check', "
+                    + $"so it cannot be served as it is. {problems.All[0]}"
+            );
+        }
     }
 }

@@ -6,50 +6,67 @@ using FleetControl.Host.Client;
 
 namespace FleetControl.Host.Commands;
 
-internal static class CaptureCommand
+/// <summary>'fleetctl capture' turns the present settings of devices into a scene.</summary>
+internal sealed class CaptureCommand(Terminal terminal)
 {
-    public static Command Create(Terminal terminal)
+    private readonly Argument<string> _name = new("name") { Description = "The new scene's name." };
+    private readonly SelectionOptions _selection = new(defaultSelector: Fleet.All);
+    private readonly Option<bool> _print = new("--print")
     {
-        var name = new Argument<string>("name") { Description = "The new scene's name." };
-        var (selector, except) = (Options.Selector(Fleet.All), Options.Except());
-        var print = new Option<bool>("--print")
-        {
-            Description = "Print the scene instead of adding it to scenes.yaml.",
-        };
-        return new ClientCommand("capture", "Read the room as it is now, and save it as a scene.")
-        {
-            name,
-            selector,
-            except,
-            print,
-        }.Does(terminal, async call =>
-        {
-            var route = ApiPath
-                .Of($"scenes/{call.Parsed.GetRequiredValue(name)}/capture")
-                .With("select", call.Parsed.GetRequiredValue(selector))
-                .With("except", call.Parsed.GetValue(except))
-                .With("save", call.Parsed.GetValue(print) ? "false" : null);
-            terminal.Error.WriteLine(
-                "Reading every setting from the devices. On a serial line that takes about 15 s for each device of the chain."
-            );
-            var capture = await call.Server.SendAsync<CaptureDto>(HttpMethod.Post, route, call.Cancellation);
-            if (call.Json)
-            {
-                terminal.Json(capture);
-            }
-            else
-            {
-                terminal.Line(
-                    capture.Saved
-                        ? $"Saved {Wording.Count(capture.Devices, "device")} as the scene {capture.Name} in scenes.yaml. It can be recalled at once."
-                        : capture.Yaml.TrimEnd()
-                );
-                capture
-                    .LeftOut.ToList()
-                    .ForEach(device => terminal.Error.WriteLine($"Left out {device.Id}: {device.Reason}"));
-            }
+        Description = "Print the scene instead of adding it to scenes.yaml.",
+    };
 
-            return capture.LeftOut.Count == 0 ? ExitCode.Done : ExitCode.FellShort;
-        });
+    public Command Create()
+    {
+        var command = new ClientCommand("capture", "Read the room as it is now, and save it as a scene.") { _name };
+        _selection.AddTo(command);
+        command.Add(_print);
+        return command.WithAction(terminal, RunAsync);
+    }
+
+    private async Task<int> RunAsync(ClientCall call)
+    {
+        var name = call.Parsed.GetRequiredValue(_name);
+        var path = _selection.ApplyTo(ApiPath.Of($"scenes/{name}/capture"), call.Parsed);
+        if (call.Parsed.GetValue(_print))
+        {
+            path = path.WithQuery("save", "false");
+        }
+
+        terminal.Error.WriteLine(
+            "Reading every setting from the devices. "
+                + "On a serial line that takes about 15 s for each device of the chain."
+        );
+        var capture = await call.PostAsync<CaptureDto>(path);
+        if (call.WantsJson)
+        {
+            terminal.Json(capture);
+        }
+        else
+        {
+            Print(capture);
+        }
+
+        return capture.LeftOut.Count == 0 ? ExitCode.Done : ExitCode.FellShort;
+    }
+
+    private void Print(CaptureDto capture)
+    {
+        if (capture.Saved)
+        {
+            terminal.Line(
+                $"Saved {Wording.Count(capture.Devices, "device")} as the scene {capture.Name} in scenes.yaml. "
+                    + "It can be recalled at once."
+            );
+        }
+        else
+        {
+            terminal.Line(capture.Yaml.TrimEnd());
+        }
+
+        foreach (var device in capture.LeftOut)
+        {
+            terminal.Error.WriteLine($"Left out {device.Id}: {device.Reason}");
+        }
     }
 }

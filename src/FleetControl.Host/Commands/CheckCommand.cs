@@ -1,53 +1,75 @@
 using System.CommandLine;
 using FleetControl.Domain.Text;
+using FleetControl.Domain.Venues;
 using FleetControl.Venues;
 
 namespace FleetControl.Host.Commands;
 
-internal static class CheckCommand
+/// <summary>'fleetctl check' reads a venue folder, and reports its mistakes or what it holds.</summary>
+internal sealed class CheckCommand(Terminal terminal)
 {
-    public static Command Create(Terminal terminal)
+    private readonly Option<string> _venue = Options.Venue();
+    private readonly Option<bool> _json = Options.Json();
+
+    public Command Create()
     {
-        var (folder, json) = (Options.Venue(), Options.Json());
         var command = new Command("check", "Check a venue folder for mistakes. No device is contacted.")
         {
-            folder,
-            json,
+            _venue,
+            _json,
         };
-        command.SetAction(parsed =>
-        {
-            var venue = Options.ReadVenue(parsed.GetRequiredValue(folder));
-            var devices = venue.Fleet.Devices;
-            var notes = VenueNotes.On(venue, parsed.GetRequiredValue(folder), DateTimeOffset.UtcNow);
-            if (parsed.GetValue(json))
-            {
-                terminal.Json(
-                    new
-                    {
-                        venue.Name,
-                        Devices = devices.Select(device => new
-                        {
-                            device.Id,
-                            device.Profile.Model,
-                            Link = device.Link.ToString(),
-                            device.Address,
-                            device.Name,
-                            device.Groups,
-                        }),
-                        Scenes = venue.Scenes.Select(scene => scene.Name),
-                        Jobs = venue.Jobs.Select(job => job.Name),
-                        Notes = notes,
-                    }
-                );
-                return;
-            }
-
-            notes.ForEach(note => terminal.Line($"Note: {note}"));
-            terminal.Line(
-                $"{venue.Name} is in order: {Wording.Count(devices.Length, "device")} on {Wording.Count(devices.DistinctBy(device => device.Link.Line).Count(), "line")}, "
-                    + $"{Wording.Count(venue.Scenes.Length, "scene")}, {Wording.Count(venue.Jobs.Length, "job")}."
-            );
-        });
+        command.SetAction(Run);
         return command;
+    }
+
+    private void Run(ParseResult parsed)
+    {
+        var folder = parsed.GetRequiredValue(_venue);
+        var venue = VenueLoader.Load(folder);
+        var notes = VenueNotes.On(venue, folder, DateTimeOffset.UtcNow);
+        if (parsed.GetValue(_json))
+        {
+            PrintJson(venue, notes);
+        }
+        else
+        {
+            PrintSummary(venue, notes);
+        }
+    }
+
+    private void PrintJson(Venue venue, IReadOnlyList<string> notes)
+    {
+        var devices = venue.Fleet.Devices.Select(device => new
+        {
+            device.Id,
+            device.Profile.Model,
+            Link = device.Link.ToString(),
+            device.Address,
+            device.Name,
+            device.Groups,
+        });
+        var result = new
+        {
+            venue.Name,
+            Devices = devices,
+            Scenes = venue.Scenes.Select(scene => scene.Name),
+            Jobs = venue.Jobs.Select(job => job.Name),
+            Notes = notes,
+        };
+        terminal.Json(result);
+    }
+
+    private void PrintSummary(Venue venue, IReadOnlyList<string> notes)
+    {
+        foreach (var note in notes)
+        {
+            terminal.Line($"Note: {note}");
+        }
+
+        var devices = Wording.Count(venue.Fleet.Devices.Length, "device");
+        var lines = Wording.Count(venue.Fleet.Lines.Count, "line");
+        var scenes = Wording.Count(venue.Scenes.Length, "scene");
+        var jobs = Wording.Count(venue.Jobs.Length, "job");
+        terminal.Line($"{venue.Name} is in order: {devices} on {lines}, {scenes}, {jobs}.");
     }
 }

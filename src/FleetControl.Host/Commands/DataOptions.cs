@@ -4,10 +4,10 @@ using FleetControl.Venues;
 
 namespace FleetControl.Host.Commands;
 
-/// <summary>How a command that works on a server's own files finds them.</summary>
+/// <summary>--venue and --data, by which a command finds a server's own files.</summary>
 internal sealed class DataOptions
 {
-    public const string DefaultName = "data";
+    public const string DefaultFolderName = "data";
 
     private readonly Option<string> _venue = Options.Venue();
     private readonly Option<string?> _data = new("--data")
@@ -16,22 +16,31 @@ internal sealed class DataOptions
         HelpName = "DIR",
     };
 
-    public Command AddTo(Command command)
+    public void AddTo(Command command)
     {
         command.Add(_venue);
         command.Add(_data);
-        return command;
     }
 
-    public string Venue(ParseResult parsed) => parsed.GetRequiredValue(_venue);
+    public string GetVenueFolder(ParseResult parsed) => parsed.GetRequiredValue(_venue);
 
-    public string Folder(ParseResult parsed) => parsed.GetValue(_data) ?? Path.Combine(Venue(parsed), DefaultName);
+    public string GetDataFolder(ParseResult parsed) =>
+        parsed.GetValue(_data) ?? Path.Combine(GetVenueFolder(parsed), DefaultFolderName);
 
     /// <summary>For a command that would otherwise make a data folder that no server reads.</summary>
-    public string FolderOfServer(ParseResult parsed) =>
-        parsed.GetValue(_data) is not null || Directory.Exists(Folder(parsed)) || VenueFiles.HoldsVenue(Venue(parsed))
-            ? Folder(parsed)
-            : throw new InputException(
-                $"There is no venue in {Path.GetFullPath(Venue(parsed))}. Give the server's venue folder with --venue, or its data folder with --data."
-            );
+    public string GetCheckedDataFolder(ParseResult parsed)
+    {
+        var venueFolder = GetVenueFolder(parsed);
+        var dataFolder = GetDataFolder(parsed);
+        var isExplicit = parsed.GetValue(_data) is not null;
+        if (isExplicit || Directory.Exists(dataFolder) || VenueFiles.HoldsVenue(venueFolder))
+        {
+            return dataFolder;
+        }
+
+        throw new InputException(
+            $"There is no venue in {Path.GetFullPath(venueFolder)}. "
+                + "Give the server's venue folder with --venue, or its data folder with --data."
+        );
+    }
 }

@@ -7,63 +7,89 @@ using FleetControl.Storage;
 
 namespace FleetControl.Host.Commands;
 
-internal static class DemoCommand
+/// <summary>'fleetctl demo' serves the simulated demo venue, and recalls a scene on it.</summary>
+internal sealed class DemoCommand(Terminal terminal)
 {
-    public static Command Create(Terminal terminal)
+    private readonly Option<string> _urls = Options.Urls();
+    private readonly Option<bool> _once = new("--once")
     {
-        var (urls, json) = (Options.Urls(), Options.Json());
-        var once = new Option<bool>("--once") { Description = "Stop after the recall instead of serving on." };
+        Description = "Stop after the recall instead of serving on.",
+    };
+    private readonly Option<bool> _json = Options.Json();
+
+    public Command Create()
+    {
         var command = new Command("demo", "Serve a simulated venue of 300 devices on loopback, and recall a scene.")
         {
-            urls,
-            once,
-            json,
+            _urls,
+            _once,
+            _json,
         };
-        command.SetAction(
-            async (parsed, cancellation) =>
-            {
-                var say = parsed.GetValue(json) ? terminal.Error : terminal.Out;
-                using var scratch = new ScratchFolder();
-                await using var stage = await DemoVenue.SetAsync(scratch.Path);
-                say.WriteLine(
-                    $"Simulating {stage.Fleet.Devices.Length} devices on real loopback sockets. They warm up and cool down {DemoVenue.Speed} times faster than real ones."
-                );
-                say.WriteLine($"{DemoVenue.Faults.Length} of them have been broken on purpose.");
-
-                var options = new ServerOptions(
-                    stage.VenueFolder,
-                    Path.Combine(scratch.Path, "data"),
-                    parsed.GetRequiredValue(urls)
-                )
-                {
-                    FaultInjector = new SimulatorFaultInjector(stage),
-                };
-                await using var server = await Server.StartAsync(options, cancellation);
-                using var client = new ServerClient(server.Url, token: null);
-                say.WriteLine($"The console of {server.Venue.Name} is at {server.Url}");
-                say.WriteLine();
-
-                var run = await client.SendAsync<RunDto>(
-                    HttpMethod.Post,
-                    ApiPath.Of($"scenes/{DemoVenue.Scene}/recall"),
-                    cancellation
-                );
-                await new RunFollower(terminal, client, parsed.GetValue(json)).FollowAsync(
-                    run,
-                    timeout: null,
-                    cancellation
-                );
-                if (!parsed.GetValue(once))
-                {
-                    DemoVenue.InventHistory(server.Services.GetRequiredService<SampleStore>(), stage);
-                    say.WriteLine();
-                    say.WriteLine($"The venue keeps running: open {server.Url} in a browser.");
-                    say.WriteLine("Type 'mend all' here, and those that can will catch up by themselves.");
-                    say.WriteLine("In another terminal, try 'fleetctl status --watch' or 'fleetctl recall blackout'.");
-                    await new FaultPrompt(stage, terminal) { IsQuiet = parsed.GetValue(json) }.RunAsync(cancellation);
-                }
-            }
-        );
+        command.SetAction(RunAsync);
         return command;
+    }
+
+    private static Task<Server> StartServerAsync(
+        SimulatedVenue simulated,
+        string scratchFolder,
+        string urls,
+        CancellationToken cancellation
+    )
+    {
+        var options = new ServerOptions(simulated.VenueFolder, Path.Combine(scratchFolder, "data"), urls)
+        {
+            FaultInjector = new SimulatorFaultInjector(simulated),
+        };
+        return Server.StartAsync(options, cancellation);
+    }
+
+    private static void DescribeSimulation(TextWriter messages, SimulatedVenue simulated)
+    {
+        messages.WriteLine(
+            $"Simulating {simulated.Fleet.Devices.Length} devices on real loopback sockets. "
+                + $"They warm up and cool down {DemoVenue.Speed} times faster than real ones."
+        );
+        messages.WriteLine($"{DemoVenue.Faults.Length} of them have been broken on purpose.");
+    }
+
+    private static void SuggestNextSteps(TextWriter messages, Server server)
+    {
+        messages.WriteLine();
+        messages.WriteLine($"The venue keeps running: open {server.Url} in a browser.");
+        messages.WriteLine("Type 'mend all' here, and those that can will catch up by themselves.");
+        messages.WriteLine("In another terminal, try 'fleetctl status --watch' or 'fleetctl recall blackout'.");
+    }
+
+    private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        // With --json, the standard output is for the run's result.
+        var json = parsed.GetValue(_json);
+        var messages = json ? terminal.Error : terminal.Out;
+
+        using var scratch = new ScratchFolder();
+        await using var simulated = await DemoVenue.StartAsync(scratch.Path);
+        DescribeSimulation(messages, simulated);
+
+        var urls = parsed.GetRequiredValue(_urls);
+        await using var server = await StartServerAsync(simulated, scratch.Path, urls, cancellation);
+        using var client = new ServerClient(server.Url, token: null);
+        messages.WriteLine($"The console of {server.Venue.Name} is at {server.Url}");
+        messages.WriteLine();
+
+        await RecallSceneAsync(client, json, cancellation);
+        if (parsed.GetValue(_once))
+        {
+            return;
+        }
+
+        DemoVenue.InventHistory(server.Services.GetRequiredService<SampleStore>(), simulated);
+        SuggestNextSteps(messages, server);
+        await new FaultPrompt(simulated, terminal) { IsQuiet = json }.RunAsync(cancellation);
+    }
+
+    private async Task RecallSceneAsync(ServerClient client, bool json, CancellationToken cancellation)
+    {
+        var run = await client.PostAsync<RunDto>(ApiPath.Of($"scenes/{DemoVenue.Scene}/recall"), cancellation);
+        await new RunFollower(terminal, client, json).FollowAsync(run, timeout: null, cancellation);
     }
 }

@@ -6,59 +6,76 @@ using FleetControl.Host.Views;
 
 namespace FleetControl.Host.Commands;
 
-internal static class HistoryCommand
+/// <summary>'fleetctl history' shows the venue's runs, one run, or what happened to one device.</summary>
+internal sealed class HistoryCommand(Terminal terminal)
 {
-    public static Command Create(Terminal terminal)
-    {
-        var device = new Argument<string?>("device")
-        {
-            Description = "Show what happened to this device. Without it, the venue's runs.",
-            Arity = ArgumentArity.ZeroOrOne,
-        };
-        var run = new Option<string?>("--run")
-        {
-            Description = "Show how one run ended for each device.",
-            HelpName = "ID",
-        };
-        var limit = new Option<int>("--limit") { Description = "How many entries.", DefaultValueFactory = _ => 20 };
-        return new ClientCommand("history", "Show who changed what, and what became of it. Newest first.")
-        {
-            device,
-            run,
-            limit,
-        }.Does(terminal, async call =>
-        {
-            var count = call.Parsed.GetValue(limit).ToString(CultureInfo.InvariantCulture);
-            if (call.Parsed.GetValue(run) is { } runId)
-            {
-                terminal.Report(
-                    call.Json,
-                    await call.Server.GetAsync<RunDto>(ApiPath.Of($"runs/{runId}"), call.Cancellation),
-                    RunViews.Result
-                );
-            }
-            else if (call.Parsed.GetValue(device) is { } id)
-            {
-                var route = ApiPath.Of($"devices/{id}/history").With("limit", count);
-                terminal.Report(
-                    call.Json,
-                    await call.Server.GetAsync<List<HistoryEntryDto>>(route, call.Cancellation),
-                    HistoryViews.OfDevice
-                );
-            }
-            else
-            {
-                terminal.Report(
-                    call.Json,
-                    await call.Server.GetAsync<List<RunSummaryDto>>(
-                        ApiPath.Of($"runs").With("limit", count),
-                        call.Cancellation
-                    ),
-                    HistoryViews.OfRuns
-                );
-            }
+    private const int DefaultLimit = 20;
 
-            return ExitCode.Done;
-        });
+    private readonly Argument<string?> _device = new("device")
+    {
+        Description = "Show what happened to this device. Without it, the venue's runs.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+    private readonly Option<string?> _run = new("--run")
+    {
+        Description = "Show how one run ended for each device.",
+        HelpName = "ID",
+    };
+    private readonly Option<int> _limit = new("--limit")
+    {
+        Description = "How many entries.",
+        DefaultValueFactory = _ => DefaultLimit,
+    };
+
+    public Command Create()
+    {
+        var command = new ClientCommand("history", "Show who changed what, and what became of it. Newest first.")
+        {
+            _device,
+            _run,
+            _limit,
+        };
+        return command.WithAction(terminal, RunAsync);
     }
+
+    private async Task<int> RunAsync(ClientCall call)
+    {
+        if (call.Parsed.GetValue(_run) is { } runId)
+        {
+            await ShowRunAsync(call, runId);
+        }
+        else if (call.Parsed.GetValue(_device) is { } deviceId)
+        {
+            await ShowDeviceHistoryAsync(call, deviceId);
+        }
+        else
+        {
+            await ShowLatestRunsAsync(call);
+        }
+
+        return ExitCode.Done;
+    }
+
+    private async Task ShowRunAsync(ClientCall call, string runId)
+    {
+        var run = await call.GetAsync<RunDto>(ApiPath.Of($"runs/{runId}"));
+        terminal.Report(call.WantsJson, run, RunViews.Result);
+    }
+
+    private async Task ShowDeviceHistoryAsync(ClientCall call, string deviceId)
+    {
+        var path = WithLimit(ApiPath.Of($"devices/{deviceId}/history"), call.Parsed);
+        var entries = await call.GetAsync<List<HistoryEntryDto>>(path);
+        terminal.Report(call.WantsJson, entries, HistoryViews.Device);
+    }
+
+    private async Task ShowLatestRunsAsync(ClientCall call)
+    {
+        var path = WithLimit(ApiPath.Of($"runs"), call.Parsed);
+        var runs = await call.GetAsync<List<RunSummaryDto>>(path);
+        terminal.Report(call.WantsJson, runs, HistoryViews.Runs);
+    }
+
+    private ApiPath WithLimit(ApiPath path, ParseResult parsed) =>
+        path.WithQuery("limit", parsed.GetValue(_limit).ToString(CultureInfo.InvariantCulture));
 }

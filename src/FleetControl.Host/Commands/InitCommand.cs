@@ -5,42 +5,55 @@ using FleetControl.Venues;
 
 namespace FleetControl.Host.Commands;
 
-internal static class InitCommand
+/// <summary>'fleetctl init' writes the starter venue into a folder.</summary>
+internal sealed class InitCommand(Terminal terminal)
 {
-    private const string Example = "starter";
+    private const string StarterVenue = "starter";
 
-    public static Command Create(Terminal terminal)
+    private readonly Argument<string> _folder = new("dir")
     {
-        var folder = new Argument<string>("dir") { Description = "The folder to write; it is made if need be." };
-        var json = Options.Json();
-        var command = new Command("init", "Write a starter venue to edit.") { folder, json };
-        command.SetAction(parsed =>
-        {
-            var path = parsed.GetRequiredValue(folder);
-            var files = EmbeddedFiles.In($"venues/{Example}").Select(file => file.Name).ToList();
-            if (files.FindAll(name => File.Exists(Path.Combine(path, name))) is { Count: > 0 } existing)
-            {
-                throw new InputException(
-                    $"{path} already has {Wording.AllOf(existing)}, so nothing was written. Choose an empty folder."
-                );
-            }
+        Description = "The folder to write; it is made if need be.",
+    };
+    private readonly Option<bool> _json = Options.Json();
 
-            EmbeddedFiles.WriteVenue(Example, path);
-            if (parsed.GetValue(json))
-            {
-                terminal.Json(new { Folder = Path.GetFullPath(path), Files = files });
-                return;
-            }
-
-            terminal.Line(
-                $"""
-                Wrote {Wording.AllOf(files)} to {path}. List your devices in devices.csv, then:
-                  fleetctl check --venue {path}       find mistakes
-                  fleetctl simulate --venue {path}    stand in for the hardware, to rehearse
-                  fleetctl serve --venue {path}       run the venue
-                """
-            );
-        });
+    public Command Create()
+    {
+        var command = new Command("init", "Write a starter venue to edit.") { _folder, _json };
+        command.SetAction(Run);
         return command;
+    }
+
+    private static void EnsureNoneExists(string folder, List<string> fileNames)
+    {
+        var existing = fileNames.FindAll(name => File.Exists(Path.Combine(folder, name)));
+        if (existing.Count > 0)
+        {
+            throw new InputException(
+                $"{folder} already has {Wording.AllOf(existing)}, so nothing was written. Choose an empty folder."
+            );
+        }
+    }
+
+    private void Run(ParseResult parsed)
+    {
+        var folder = parsed.GetRequiredValue(_folder);
+        var fileNames = EmbeddedFiles.In($"venues/{StarterVenue}").Select(file => file.Name).ToList();
+        EnsureNoneExists(folder, fileNames);
+        EmbeddedFiles.WriteVenue(StarterVenue, folder);
+
+        if (parsed.GetValue(_json))
+        {
+            terminal.Json(new { Folder = Path.GetFullPath(folder), Files = fileNames });
+            return;
+        }
+
+        terminal.Line(
+            $"""
+            Wrote {Wording.AllOf(fileNames)} to {folder}. List your devices in devices.csv, then:
+              fleetctl check --venue {folder}       find mistakes
+              fleetctl simulate --venue {folder}    stand in for the hardware, to rehearse
+              fleetctl serve --venue {folder}       run the venue
+            """
+        );
     }
 }

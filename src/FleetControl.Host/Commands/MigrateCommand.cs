@@ -4,59 +4,82 @@ using FleetControl.Domain.Text;
 using FleetControl.Host.Serving;
 using FleetControl.Host.Views;
 using FleetControl.Storage;
+using FleetControl.Storage.Postgres;
 
 namespace FleetControl.Host.Commands;
 
-internal static class MigrateCommand
+/// <summary>'fleetctl migrate' moves a venue's data from SQLite to PostgreSQL.</summary>
+internal sealed class MigrateCommand(Terminal terminal)
 {
-    public static Command Create(Terminal terminal)
+    private readonly Option<string?> _postgres = Options.Postgres();
+    private readonly Option<bool> _json = Options.Json();
+    private readonly DataOptions _data = new();
+
+    public Command Create()
     {
-        var (data, postgres, json) = (new DataOptions(), Options.Postgres(), Options.Json());
-        var command = data.AddTo(
-            new Command("migrate", "Move a stopped venue's data from SQLite into an empty PostgreSQL database.")
-            {
-                postgres,
-                json,
-            }
-        );
-        command.SetAction(
-            async (parsed, cancellation) =>
-            {
-                var address = postgres.Read(parsed)
-                    ?? throw new InputException("Say where the data is to go, with --postgres.");
-                var (file, kept) = (
-                    Path.Combine(data.Folder(parsed), SqliteDatabase.FileName),
-                    Path.Combine(data.Folder(parsed), SqliteDatabase.MovedFileName)
-                );
-                if (!File.Exists(file))
-                {
-                    throw new InputException(
-                        File.Exists(kept)
-                            ? $"{file} has already been moved. Start the server with --postgres."
-                            : $"There is no {file}. Give the server's data folder with --data."
-                    );
-                }
-
-                int rows;
-                using (var source = SqliteDatabase.Open(data.Folder(parsed)))
-                using (var target = await Databases.OpenNowAsync(address, cancellation))
-                {
-                    await target.Ownership.TakeAloneAsync(cancellation);
-                    rows = await DatabaseCopier.IsEmptyAsync(target)
-                        ? await DatabaseCopier.CopyAsync(source, target)
-                        : throw new InputException(
-                            $"There is already a venue in {target}, and a move overwrites nothing. Give an empty database."
-                        );
-                }
-
-                File.Move(file, kept, overwrite: true);
-                terminal.Report(parsed.GetValue(json), new { Rows = rows, Kept = Path.GetFullPath(kept) }, _ =>
-                    Cells.Cell(
-                        $"Moved {Wording.Count(rows, "row")} to {address}. Start the server with --postgres from now on. The old database is kept as {kept}."
-                    )
-                );
-            }
-        );
+        var command = new Command(
+            "migrate",
+            "Move a stopped venue's data from SQLite into an empty PostgreSQL database."
+        )
+        {
+            _postgres,
+            _json,
+        };
+        _data.AddTo(command);
+        command.SetAction(RunAsync);
         return command;
+    }
+
+    private static void EnsureThereIsData(string sqliteFile, string movedFile)
+    {
+        if (File.Exists(sqliteFile))
+        {
+            return;
+        }
+
+        if (File.Exists(movedFile))
+        {
+            throw new InputException($"{sqliteFile} has already been moved. Start the server with --postgres.");
+        }
+
+        throw new InputException($"There is no {sqliteFile}. Give the server's data folder with --data.");
+    }
+
+    /// <returns>How many rows were copied.</returns>
+    private static async Task<int> CopyAsync(string dataFolder, PostgresAddress address, CancellationToken cancellation)
+    {
+        using var source = SqliteDatabase.Open(dataFolder);
+        using var target = await Databases.OpenForCommandAsync(address, cancellation);
+        await target.Ownership.TakeAloneAsync(cancellation);
+        if (!await DatabaseCopier.IsEmptyAsync(target))
+        {
+            throw new InputException(
+                $"There is already a venue in {target}, and a move overwrites nothing. Give an empty database."
+            );
+        }
+
+        return await DatabaseCopier.CopyAsync(source, target);
+    }
+
+    private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        if (Options.ReadPostgres(parsed, _postgres) is not { } address)
+        {
+            throw new InputException("Say where the data is to go, with --postgres.");
+        }
+
+        var dataFolder = _data.GetDataFolder(parsed);
+        var sqliteFile = Path.Combine(dataFolder, SqliteDatabase.FileName);
+        var movedFile = Path.Combine(dataFolder, SqliteDatabase.MovedFileName);
+        EnsureThereIsData(sqliteFile, movedFile);
+
+        var rowCount = await CopyAsync(dataFolder, address, cancellation);
+        File.Move(sqliteFile, movedFile, overwrite: true);
+
+        var result = new { Rows = rowCount, Kept = Path.GetFullPath(movedFile) };
+        var message =
+            $"Moved {Wording.Count(rowCount, "row")} to {address}. Start the server with --postgres from now on. "
+            + $"The old database is kept as {movedFile}.";
+        terminal.Report(parsed.GetValue(_json), result, _ => Cells.Cell(message));
     }
 }

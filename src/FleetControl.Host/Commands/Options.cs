@@ -1,17 +1,14 @@
 using System.CommandLine;
-using FleetControl.Domain.Errors;
+using System.CommandLine.Parsing;
 using FleetControl.Domain.Text;
-using FleetControl.Domain.Venues;
+using FleetControl.Host.Serving;
 using FleetControl.Storage.Postgres;
-using FleetControl.Venues;
 
 namespace FleetControl.Host.Commands;
 
 /// <summary>Options that several commands share.</summary>
 internal static class Options
 {
-    public const string DefaultUrl = "http://127.0.0.1:5080";
-
     public static Option<bool> Json() => new("--json") { Description = "Print JSON, for scripts." };
 
     public static Option<string> Venue() =>
@@ -27,7 +24,7 @@ internal static class Options
         {
             Description = "Where to listen; several are joined by semicolons.",
             HelpName = "URL",
-            DefaultValueFactory = _ => DefaultUrl,
+            DefaultValueFactory = _ => ListenAddresses.DefaultUrl,
         };
 
     public static Option<string?> Postgres() =>
@@ -37,42 +34,46 @@ internal static class Options
             HelpName = "CONNECTION_STRING",
         };
 
-    public static PostgresAddress? Read(this Option<string?> postgres, ParseResult parsed) =>
-        (parsed.GetValue(postgres) ?? Variable("FLEETCTL_POSTGRES")) is { } text ? PostgresAddress.Parse(text) : null;
-
-    public static string? Variable(string name) =>
-        Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
-
-    public static Option<string?> Except() =>
-        new("--except") { Description = "Leave these devices out.", HelpName = "SELECTOR" };
-
-    public static Option<TimeSpan> Time(string name, string description, string? byDefault = null) =>
-        new(name)
+    /// <summary>An option for a time longer than zero. With no default, it reads as zero when it is left out.</summary>
+    public static Option<TimeSpan> Time(string name, string description, string? byDefault = null)
+    {
+        var option = new Option<TimeSpan>(name)
         {
             Description = description,
             HelpName = "TIME",
-            DefaultValueFactory = byDefault is null ? null : _ => Durations.Parse(byDefault)!.Value,
-            CustomParser = result =>
-            {
-                var time = Durations.Parse(result.Tokens[0].Value);
-                if (!(time > TimeSpan.Zero))
-                {
-                    result.AddError(
-                        $"{name} cannot be {Wording.Quote(result.Tokens[0].Value)}. Give a time such as {Durations.Examples}."
-                    );
-                }
-
-                return time ?? default;
-            },
+            CustomParser = result => ParseTime(name, result),
         };
-
-    public static Argument<string> Selector(string? byDefault = null) =>
-        new("selector")
+        if (byDefault is not null)
         {
-            Description = "all, an id, a group, a pattern such as 'left-*', model:NAME, or several joined by commas.",
-            DefaultValueFactory = byDefault is null ? null : _ => byDefault,
-        };
+            option.DefaultValueFactory = _ => Durations.Parse(byDefault)!.Value;
+        }
 
-    public static Venue ReadVenue(string folder) =>
-        InputException.Checked(problems => VenueReader.Read(folder, problems))!;
+        return option;
+    }
+
+    /// <returns>Null if neither the option nor the environment names a database.</returns>
+    public static PostgresAddress? ReadPostgres(ParseResult parsed, Option<string?> option)
+    {
+        var connectionString = parsed.GetValue(option) ?? ReadEnvironment("FLEETCTL_POSTGRES");
+        return connectionString is null ? null : PostgresAddress.Parse(connectionString);
+    }
+
+    /// <returns>Null if the variable is not set, or is empty.</returns>
+    public static string? ReadEnvironment(string variable)
+    {
+        var value = Environment.GetEnvironmentVariable(variable);
+        return string.IsNullOrEmpty(value) ? null : value;
+    }
+
+    private static TimeSpan ParseTime(string optionName, ArgumentResult result)
+    {
+        var text = result.Tokens[0].Value;
+        var time = Durations.Parse(text) ?? TimeSpan.Zero;
+        if (time <= TimeSpan.Zero)
+        {
+            result.AddError($"{optionName} cannot be {Wording.Quote(text)}. Give a time such as {Durations.Examples}.");
+        }
+
+        return time;
+    }
 }

@@ -1,42 +1,54 @@
 using System.CommandLine;
 using FleetControl.Contracts;
 using FleetControl.Domain.Errors;
+using FleetControl.Domain.Profiles;
 using FleetControl.Domain.Text;
 using FleetControl.Host.Views;
 using FleetControl.Venues.Profiles;
 
 namespace FleetControl.Host.Commands;
 
-internal static class ProfilesCommand
+/// <summary>'fleetctl profiles' shows the built-in profiles and the venue's own.</summary>
+internal sealed class ProfilesCommand(Terminal terminal)
 {
-    public static Command Create(Terminal terminal)
+    private readonly Argument<string?> _model = new("model")
     {
-        var model = new Argument<string?>("model")
-        {
-            Description = "Show this model only.",
-            Arity = ArgumentArity.ZeroOrOne,
-        };
-        var (folder, json) = (Options.Venue(), Options.Json());
+        Description = "Show this model only.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+    private readonly Option<string> _venue = Options.Venue();
+    private readonly Option<bool> _json = Options.Json();
+
+    public Command Create()
+    {
         var command = new Command(
             "profiles",
             "Show each model's settings, ranges and acceptability, and what is unconfirmed."
         )
         {
-            model,
-            folder,
-            json,
+            _model,
+            _venue,
+            _json,
         };
-        command.SetAction(parsed =>
-        {
-            var profiles = InputException.Checked(problems =>
-            {
-                var catalog = Catalog.Of(parsed.GetRequiredValue(folder), problems);
-                return parsed.GetValue(model) is { } name
-                    ? [catalog.Find(new SourceText(name), problems)!]
-                    : catalog.Profiles.ToList();
-            });
-            terminal.Report(parsed.GetValue(json), profiles.ConvertAll(ProfileDto.Of), ProfileViews.Of);
-        });
+        command.SetAction(Run);
         return command;
+    }
+
+    private void Run(ParseResult parsed)
+    {
+        var profiles = InputException.Checked(problems => ReadProfiles(parsed, problems));
+        terminal.Report(parsed.GetValue(_json), profiles.ConvertAll(ProfileDto.Of), ProfileViews.List);
+    }
+
+    private List<Profile> ReadProfiles(ParseResult parsed, Problems problems)
+    {
+        var catalog = Catalog.Of(parsed.GetRequiredValue(_venue), problems);
+        if (parsed.GetValue(_model) is not { } model)
+        {
+            return [.. catalog.Profiles];
+        }
+
+        var profile = catalog.Find(new SourceText(model), problems);
+        return profile is null ? [] : [profile];
     }
 }

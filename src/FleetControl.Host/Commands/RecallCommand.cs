@@ -5,35 +5,38 @@ using FleetControl.Host.Views;
 
 namespace FleetControl.Host.Commands;
 
-internal static class RecallCommand
+/// <summary>'fleetctl recall' applies a scene, or previews it.</summary>
+internal sealed class RecallCommand(Terminal terminal)
 {
-    public static Command Create(Terminal terminal)
+    private readonly Argument<string> _scene = new("scene") { Description = "A name from scenes.yaml." };
+    private readonly Option<bool> _dryRun = new("--dry-run")
     {
-        var scene = new Argument<string>("scene") { Description = "A name from scenes.yaml." };
-        var dryRun = new Option<bool>("--dry-run")
-        {
-            Description = "Show each device's planned steps, and send nothing.",
-        };
+        Description = "Show each device's planned steps, and send nothing.",
+    };
+    private readonly RunOptions _runOptions = new(terminal);
+
+    public Command Create()
+    {
         var command = new ClientCommand("recall", "Bring the room to a scene, and report what did not get there.")
         {
-            scene,
-            dryRun,
+            _scene,
+            _dryRun,
         };
-        var run = new RunOptions(command);
-        return command.Does(terminal, async call =>
-        {
-            var name = call.Parsed.GetRequiredValue(scene);
-            if (!call.Parsed.GetValue(dryRun))
-            {
-                return await run.StartAsync(terminal, call, HttpMethod.Post, ApiPath.Of($"scenes/{name}/recall"));
-            }
+        _runOptions.AddTo(command);
+        return command.WithAction(terminal, RunAsync);
+    }
 
-            var preview = await call.Server.GetAsync<PreviewDto>(
-                ApiPath.Of($"scenes/{name}/preview"),
-                call.Cancellation
-            );
-            terminal.Report(call.Json, preview, RunViews.Preview);
+    private async Task<int> RunAsync(ClientCall call)
+    {
+        var scene = call.Parsed.GetRequiredValue(_scene);
+        if (call.Parsed.GetValue(_dryRun))
+        {
+            var preview = await call.GetAsync<PreviewDto>(ApiPath.Of($"scenes/{scene}/preview"));
+            terminal.Report(call.WantsJson, preview, RunViews.Preview);
             return ExitCode.Done;
-        });
+        }
+
+        var run = await call.PostAsync<RunDto>(ApiPath.Of($"scenes/{scene}/recall"));
+        return await _runOptions.FollowAsync(call, run);
     }
 }

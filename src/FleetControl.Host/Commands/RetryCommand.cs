@@ -5,25 +5,26 @@ using FleetControl.Host.Views;
 
 namespace FleetControl.Host.Commands;
 
-internal static class RetryCommand
+/// <summary>'fleetctl retry' contacts devices now, and shows their status.</summary>
+internal sealed class RetryCommand(Terminal terminal)
 {
-    public static Command Create(Terminal terminal)
+    private readonly SelectionOptions _selection = new();
+
+    public Command Create()
     {
-        var (selector, except) = (Options.Selector(), Options.Except());
-        return new ClientCommand("retry", "Try devices now and read them afresh, even if they refused their password.")
-        {
-            selector,
-            except,
-        }.Shows<List<DeviceDto>>(
-            terminal,
-            parsed =>
-                ApiPath
-                    .Of($"retry")
-                    .With("select", parsed.GetRequiredValue(selector))
-                    .With("except", parsed.GetValue(except)),
-            devices => FleetViews.Status(devices, FleetViews.MostListed, int.MaxValue),
-            devices => devices.TrueForAll(device => device.Online),
-            HttpMethod.Post
+        var command = new ClientCommand(
+            "retry",
+            "Try devices now and read them afresh, even if they refused their password."
         );
+        _selection.AddTo(command);
+        return command.WithAction(terminal, RunAsync);
+    }
+
+    private async Task<int> RunAsync(ClientCall call)
+    {
+        var path = _selection.ApplyTo(ApiPath.Of($"retry"), call.Parsed);
+        var devices = await call.PostAsync<List<DeviceDto>>(path);
+        terminal.Report(call.WantsJson, devices, _ => FleetViews.Status(devices, FleetViews.DefaultMaxListed));
+        return devices.TrueForAll(device => device.Online) ? ExitCode.Done : ExitCode.FellShort;
     }
 }

@@ -2,11 +2,12 @@ using System.CommandLine;
 using FleetControl.Contracts;
 using FleetControl.Domain.Runs;
 using FleetControl.Host.Client;
+using FleetControl.Host.Views;
 
 namespace FleetControl.Host.Commands;
 
-/// <summary>How long a command that starts a run stays with it.</summary>
-internal sealed class RunOptions
+/// <summary>--no-wait and --timeout: how long a command follows the run that it has started.</summary>
+internal sealed class RunOptions(Terminal terminal)
 {
     private readonly Option<bool> _noWait = new("--no-wait")
     {
@@ -17,28 +18,32 @@ internal sealed class RunOptions
         "Stop watching after this long, such as 30s. The change itself stands."
     );
 
-    public RunOptions(Command command)
+    /// <summary>The end of the run that counts as success.</summary>
+    public RunState ExpectedState { get; init; } = RunState.Done;
+
+    public void AddTo(Command command)
     {
         command.Add(_noWait);
         command.Add(_timeout);
     }
 
-    /// <summary>The end that counts as success.</summary>
-    public RunState Goal { get; init; } = RunState.Done;
-
-    public async Task<int> StartAsync(
-        Terminal terminal,
-        ClientCall call,
-        HttpMethod method,
-        ApiPath route,
-        object? body = null
-    )
+    /// <returns>The command's exit code.</returns>
+    public async Task<int> FollowAsync(ClientCall call, RunDto run)
     {
-        TimeSpan? timeout = call.Parsed.GetValue(_timeout) is { Ticks: > 0 } given ? given : null;
-        var run = await call.Server.SendAsync<RunDto>(method, route, call.Cancellation, body);
-        var follower = new RunFollower(terminal, call.Server, call.Json);
-        return call.Parsed.GetValue(_noWait) ? follower.Acknowledge(run)
-            : await follower.FollowAsync(run, timeout, call.Cancellation) == Goal ? ExitCode.Done
-            : ExitCode.FellShort;
+        if (call.Parsed.GetValue(_noWait))
+        {
+            terminal.Report(call.WantsJson, run, RunViews.Stored);
+            return ExitCode.Done;
+        }
+
+        var follower = new RunFollower(terminal, call.Server, call.WantsJson);
+        var state = await follower.FollowAsync(run, ReadTimeout(call.Parsed), call.Cancellation);
+        return state == ExpectedState ? ExitCode.Done : ExitCode.FellShort;
+    }
+
+    private TimeSpan? ReadTimeout(ParseResult parsed)
+    {
+        var timeout = parsed.GetValue(_timeout);
+        return timeout > TimeSpan.Zero ? timeout : null;
     }
 }

@@ -5,48 +5,73 @@ using FleetControl.Host.Serving;
 
 namespace FleetControl.Host.Commands;
 
-internal static class ServeCommand
+/// <summary>'fleetctl serve' runs a venue until it is stopped.</summary>
+internal sealed class ServeCommand(Terminal terminal)
 {
-    public static Command Create(Terminal terminal)
+    private static readonly TimeSpan StartupProfileDuration = TimeSpan.FromSeconds(6);
+
+    private readonly Option<string> _urls = Options.Urls();
+    private readonly Option<bool> _requireTokens = new("--require-tokens")
     {
-        var (data, urls, postgres, node) = (new DataOptions(), Options.Urls(), Options.Postgres(), new NodeArguments());
-        var tokens = new Option<bool>("--require-tokens")
-        {
-            Description = "Ask for tokens on loopback too, as behind a proxy. Beyond loopback they are always needed.",
-        };
-        var command = node.AddTo(data.AddTo(new Command("serve", "Run a venue.") { urls, tokens, postgres }));
-        command.SetAction(
-            async (parsed, cancellation) =>
-            {
-                var database = postgres.Read(parsed);
-                var options = new ServerOptions(data.Venue(parsed), data.Folder(parsed), parsed.GetRequiredValue(urls))
-                {
-                    Postgres = database,
-                    Node = node.Read(parsed, hasPostgres: database is not null),
-                    LogsToConsole = true,
-                    Waiting = reason => terminal.Error.WriteLine($"{reason} Waiting for it."),
-                    RequiresTokens = parsed.GetValue(tokens),
-                };
-                CompileAhead(options.DataFolder);
-                await using var server = await Server.StartAsync(options, cancellation);
-                terminal.Line(
-                    $"{server.Venue.Name} is running with {Wording.Count(server.Venue.Fleet.Devices.Length, "device")} at {server.Url}. Press Ctrl+C to stop."
-                );
-                await server.RunAsync(cancellation);
-            }
-        );
+        Description = "Ask for tokens on loopback too, as behind a proxy. Beyond loopback they are always needed.",
+    };
+    private readonly Option<string?> _postgres = Options.Postgres();
+    private readonly DataOptions _data = new();
+    private readonly ClusterOptions _cluster = new();
+
+    public Command Create()
+    {
+        var command = new Command("serve", "Run a venue.") { _urls, _requireTokens, _postgres };
+        _data.AddTo(command);
+        _cluster.AddTo(command);
+        command.SetAction(RunAsync);
         return command;
     }
 
-    /// <summary>Most of a start is spent compiling. The runtime notes what it needed, and next time compiles that on another core.</summary>
-    private static void CompileAhead(string dataFolder)
+    /// <summary>
+    /// Most of a start is spent compiling. The runtime notes what it needed, and next time compiles that on another
+    /// core.
+    /// </summary>
+    private static void UseStartupProfile(string dataFolder)
     {
-        if (Directory.Exists(dataFolder))
+        if (!Directory.Exists(dataFolder))
         {
-            ProfileOptimization.SetProfileRoot(Path.GetFullPath(dataFolder));
-            ProfileOptimization.StartProfile("startup.profile");
-            _ = Task.Delay(TimeSpan.FromSeconds(6))
-                .ContinueWith(_ => ProfileOptimization.StartProfile(null), TaskScheduler.Default);
+            return;
         }
+
+        ProfileOptimization.SetProfileRoot(Path.GetFullPath(dataFolder));
+        ProfileOptimization.StartProfile("startup.profile");
+        _ = EndStartupProfileLaterAsync();
+    }
+
+    private static async Task EndStartupProfileLaterAsync()
+    {
+        await Task.Delay(StartupProfileDuration);
+        ProfileOptimization.StartProfile(null);
+    }
+
+    private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        var options = ReadServerOptions(parsed);
+        UseStartupProfile(options.DataFolder);
+        await using var server = await Server.StartAsync(options, cancellation);
+
+        var devices = Wording.Count(server.Venue.Fleet.Devices.Length, "device");
+        terminal.Line($"{server.Venue.Name} is running with {devices} at {server.Url}. Press Ctrl+C to stop.");
+        await server.RunAsync(cancellation);
+    }
+
+    private ServerOptions ReadServerOptions(ParseResult parsed)
+    {
+        var postgres = Options.ReadPostgres(parsed, _postgres);
+        var urls = parsed.GetRequiredValue(_urls);
+        return new ServerOptions(_data.GetVenueFolder(parsed), _data.GetDataFolder(parsed), urls)
+        {
+            Postgres = postgres,
+            Node = _cluster.ReadNode(parsed, hasPostgres: postgres is not null),
+            LogsToConsole = true,
+            OnWaiting = reason => terminal.Error.WriteLine($"{reason} Waiting for it."),
+            RequiresTokens = parsed.GetValue(_requireTokens),
+        };
     }
 }

@@ -6,45 +6,41 @@ using FleetControl.Host.Views;
 
 namespace FleetControl.Host.Commands;
 
-internal static class StatusCommand
+/// <summary>'fleetctl status' shows the status of devices, once or as it changes.</summary>
+internal sealed class StatusCommand(Terminal terminal)
 {
-    public static Command Create(Terminal terminal)
+    private readonly SelectionOptions _selection = new(defaultSelector: Fleet.All);
+    private readonly Option<bool> _watch = new("--watch") { Description = "Keep the view up to date until Ctrl+C." };
+    private readonly Option<bool> _all = new("--all")
     {
-        var (selector, except) = (Options.Selector(Fleet.All), Options.Except());
-        var watch = new Option<bool>("--watch") { Description = "Keep the view up to date until Ctrl+C." };
-        var all = new Option<bool>("--all")
-        {
-            Description = $"List every device, also when there are more than {FleetViews.MostListed}.",
-        };
-        return new ClientCommand("status", "Show where the devices stand, problems first. One device is shown in full.")
-        {
-            selector,
-            except,
-            watch,
-            all,
-        }.Does(terminal, async call =>
-        {
-            var route = ApiPath
-                .Of($"devices")
-                .With("select", call.Parsed.GetRequiredValue(selector))
-                .With("except", call.Parsed.GetValue(except));
-            var devices = await call.Server.GetAsync<List<DeviceDto>>(route, call.Cancellation);
-            if (call.Parsed.GetValue(watch))
-            {
-                await new FleetWatch(terminal, call.Server, route, call.Json).RunAsync(call.Cancellation);
-            }
-            else
-            {
-                terminal.Report(call.Json, devices, shown =>
-                    FleetViews.Status(
-                        shown,
-                        call.Parsed.GetValue(all) ? int.MaxValue : FleetViews.MostListed,
-                        int.MaxValue
-                    )
-                );
-            }
+        Description = $"List every device, also when there are more than {FleetViews.DefaultMaxListed}.",
+    };
 
+    public Command Create()
+    {
+        var command = new ClientCommand(
+            "status",
+            "Show where the devices stand, problems first. One device is shown in full."
+        );
+        _selection.AddTo(command);
+        command.Add(_watch);
+        command.Add(_all);
+        return command.WithAction(terminal, RunAsync);
+    }
+
+    private async Task<int> RunAsync(ClientCall call)
+    {
+        // Asked before a watch too, so that a wrong address is reported and not retried for ever.
+        var path = _selection.ApplyTo(ApiPath.Of($"devices"), call.Parsed);
+        var devices = await call.GetAsync<List<DeviceDto>>(path);
+        if (call.Parsed.GetValue(_watch))
+        {
+            await new FleetWatcher(terminal, call.Server, path, call.WantsJson).RunAsync(call.Cancellation);
             return ExitCode.Done;
-        });
+        }
+
+        var maxListed = call.Parsed.GetValue(_all) ? int.MaxValue : FleetViews.DefaultMaxListed;
+        terminal.Report(call.WantsJson, devices, _ => FleetViews.Status(devices, maxListed));
+        return ExitCode.Done;
     }
 }

@@ -9,57 +9,39 @@ using FleetControl.Web.Access;
 
 namespace FleetControl.Host.Commands;
 
-internal static class TokenCommand
+/// <summary>'fleetctl token' makes, lists and revokes the access tokens in a server's data folder.</summary>
+internal sealed class TokenCommand(Terminal terminal)
 {
-    public static Command Create(Terminal terminal)
+    private readonly Argument<string> _name = new("name")
     {
-        var (data, json) = (new DataOptions(), Options.Json());
-        var name = new Argument<string>("name")
+        Description = "Who or what uses it. Changes are recorded under this name.",
+    };
+    private readonly Option<string> _role = new("--role")
+    {
+        Description = "viewer (looks), operator (changes the room) or admin (also sees and revokes tokens).",
+        DefaultValueFactory = _ => "operator",
+    };
+    private readonly Option<bool> _json = Options.Json();
+    private readonly DataOptions _data = new();
+
+    public Command Create()
+    {
+        var create = new Command("create", "Make a token. It is shown this once.") { _name, _role, _json };
+        _data.AddTo(create);
+        create.SetAction(CreateToken);
+
+        var list = new Command("list", "Show the tokens' names and roles.") { _json };
+        _data.AddTo(list);
+        list.SetAction(ListTokens);
+
+        var revoke = new Command("revoke", "End a token at once, also for those who are signed in with it.")
         {
-            Description = "Who or what uses it. Changes are recorded under this name.",
+            _name,
+            _json,
         };
-        var role = new Option<string>("--role")
-        {
-            Description = "viewer (looks), operator (changes the room) or admin (also sees and revokes tokens).",
-            DefaultValueFactory = _ => "operator",
-        };
+        _data.AddTo(revoke);
+        revoke.SetAction(RevokeToken);
 
-        var create = data.AddTo(new Command("create", "Make a token. It is shown this once.") { name, role, json });
-        create.SetAction(parsed =>
-        {
-            var chosen = InputException.Checked(problems =>
-                Fields.Choice<Role>("--role", new SourceText(parsed.GetRequiredValue(role)), problems)
-            );
-            var secret = new TokenStore(data.FolderOfServer(parsed)).Create(
-                parsed.GetRequiredValue(name),
-                chosen is > Role.Anyone
-                    ? chosen.Value
-                    : throw new InputException("--role is viewer, operator or admin.")
-            );
-            terminal.Error.WriteLine("Keep this token now. Only its hash is stored.");
-            terminal.Report(
-                parsed.GetValue(json),
-                new
-                {
-                    Name = parsed.GetValue(name),
-                    Role = chosen,
-                    Token = secret,
-                },
-                _ => new Spectre.Console.Rows(Cells.Cell(secret))
-            );
-        });
-
-        var revoke = data.AddTo(
-            new Command("revoke", "End a token at once, also for those who are signed in with it.") { name, json }
-        );
-        revoke.SetAction(parsed =>
-        {
-            new TokenStore(data.FolderOfServer(parsed)).Revoke(parsed.GetRequiredValue(name));
-            List(parsed);
-        });
-
-        var list = data.AddTo(new Command("list", "Show the tokens' names and roles.") { json });
-        list.SetAction(List);
         return new Command(
             "token",
             "Make, list and revoke access tokens. Run it on the server; a running server follows at once."
@@ -69,20 +51,41 @@ internal static class TokenCommand
             list,
             revoke,
         };
-
-        void List(ParseResult parsed) =>
-            terminal.Report(parsed.GetValue(json), TokenDto.Of(new TokenStore(data.FolderOfServer(parsed))), tokens =>
-                Cells.Table(
-                    ["Name", "Role", "Made"],
-                    tokens.Select(token =>
-                        new[]
-                        {
-                            Cells.Cell(token.Name),
-                            Cells.Cell(Wording.Word(token.Role)),
-                            Cells.When(token.CreatedAt),
-                        }
-                    )
-                )
-            );
     }
+
+    private void CreateToken(ParseResult parsed)
+    {
+        var name = parsed.GetRequiredValue(_name);
+        var roleText = new SourceText(parsed.GetRequiredValue(_role));
+        var role = InputException.Checked(problems => Fields.Choice<Role>("--role", roleText, problems));
+        var store = OpenStore(parsed);
+        if (role is null or Role.Anyone)
+        {
+            throw new InputException("--role is viewer, operator or admin.");
+        }
+
+        var secret = store.Create(name, role.Value);
+        terminal.Error.WriteLine("Keep this token now. Only its hash is stored.");
+        var result = new
+        {
+            Name = name,
+            Role = role,
+            Token = secret,
+        };
+        terminal.Report(parsed.GetValue(_json), result, _ => TokenViews.Secret(secret));
+    }
+
+    private void ListTokens(ParseResult parsed)
+    {
+        var tokens = TokenDto.Of(OpenStore(parsed));
+        terminal.Report(parsed.GetValue(_json), tokens, TokenViews.List);
+    }
+
+    private void RevokeToken(ParseResult parsed)
+    {
+        OpenStore(parsed).Revoke(parsed.GetRequiredValue(_name));
+        ListTokens(parsed);
+    }
+
+    private TokenStore OpenStore(ParseResult parsed) => new(_data.GetCheckedDataFolder(parsed));
 }

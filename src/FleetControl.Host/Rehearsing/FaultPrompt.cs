@@ -6,14 +6,20 @@ using FleetControl.Simulator;
 namespace FleetControl.Host.Rehearsing;
 
 /// <summary>Lets the user break and mend simulated devices by typing.</summary>
-internal sealed class FaultPrompt(SimulatedVenue stage, Terminal terminal)
+internal sealed class FaultPrompt(SimulatedVenue simulated, Terminal terminal)
 {
+    /// <summary>A reply about more devices than this only counts them.</summary>
+    private const int MaxDevicesNamed = 5;
+
+    private const int HelpUsageWidth = 28;
+
+    /// <summary>Leaves out the opening hint.</summary>
     public bool IsQuiet { get; init; }
 
     private static IEnumerable<string> Verbs =>
         Enum.GetValues<Fault>().Select(FaultNames.Of).Concat(["mend", "reset", "panel", "faults", "help", "quit"]);
 
-    /// <summary>Until 'quit' or Ctrl+C. With no keyboard attached, until Ctrl+C.</summary>
+    /// <summary>Runs until 'quit' or Ctrl+C. With no keyboard attached, it runs until Ctrl+C.</summary>
     public async Task RunAsync(CancellationToken cancellation)
     {
         if (!IsQuiet)
@@ -23,15 +29,15 @@ internal sealed class FaultPrompt(SimulatedVenue stage, Terminal terminal)
 
         try
         {
-            // The console's reader blocks, and ignores cancellation.
-            while (await Task.Run(terminal.In.ReadLine, CancellationToken.None).WaitAsync(cancellation) is { } line)
+            while (await ReadLineAsync(cancellation) is { } line)
             {
                 if (line.Trim() is "quit" or "exit")
                 {
                     return;
                 }
 
-                terminal.Line(await AnswerAsync(line.Split(' ', StringSplitOptions.RemoveEmptyEntries)));
+                var reply = await ReplyToAsync(line);
+                terminal.Line(reply);
             }
 
             await Task.Delay(Timeout.Infinite, cancellation);
@@ -42,46 +48,66 @@ internal sealed class FaultPrompt(SimulatedVenue stage, Terminal terminal)
         }
     }
 
-    private static string Help() =>
-        string.Join(
-            '\n',
-            Enum.GetValues<Fault>()
-                .Select(fault => (Usage: $"{FaultNames.Of(fault)} DEVICES", Text: FaultNames.Describe(fault)))
-                .Append(("mend DEVICES", "Takes their faults away."))
-                .Append(("reset DEVICES", "Back to factory settings, in standby."))
-                .Append(
-                    ("panel DEVICES input=dvi", "Changes a setting at the device, as someone with its remote would.")
-                )
-                .Append(("faults", "Lists what is broken."))
-                .Select(entry => $"  {entry.Item1, -28}  {entry.Item2}")
-                .Append(
-                    "DEVICES is all, an id, a group or a pattern such as left-*. After a fault about time, a time such as 3s may follow."
-                )
-        );
-
-    private async Task<string> AnswerAsync(string[] words)
+    private static string Help()
     {
+        string[] lines =
+        [
+            .. Enum.GetValues<Fault>().Select(FaultHelpLine),
+            HelpLine("mend DEVICES", "Takes their faults away."),
+            HelpLine("reset DEVICES", "Back to factory settings, in standby."),
+            HelpLine("panel DEVICES input=dvi", "Changes a setting at the device, as someone with its remote would."),
+            HelpLine("faults", "Lists what is broken."),
+            "DEVICES is all, an id, a group or a pattern such as left-*. "
+                + "After a fault about time, a time such as 3s may follow.",
+        ];
+        return string.Join('\n', lines);
+    }
+
+    private static string FaultHelpLine(Fault fault) =>
+        HelpLine($"{FaultNames.Of(fault)} DEVICES", FaultNames.Describe(fault));
+
+    private static string HelpLine(string usage, string description) =>
+        $"  {usage.PadRight(HelpUsageWidth)}  {description}";
+
+    private static string ExplainMistake(string verb)
+    {
+        if (Verbs.Contains(verb))
+        {
+            return $"That is not how '{verb}' is used. Type 'help'.";
+        }
+
+        return $"{Wording.Quote(verb)} is not a word of the simulator. {Wording.Suggest(verb, Verbs)}";
+    }
+
+    private static TimeSpan? ParseDelay(string? text)
+    {
+        if (text is null)
+        {
+            return null;
+        }
+
+        return Durations.Parse(text) ?? throw new InputException($"Give a time such as {Durations.Examples}.");
+    }
+
+    /// <summary>The console's reader blocks and ignores cancellation, so it reads on another thread.</summary>
+    private Task<string?> ReadLineAsync(CancellationToken cancellation) =>
+        Task.Run(terminal.In.ReadLine, CancellationToken.None).WaitAsync(cancellation);
+
+    private async Task<string> ReplyToAsync(string line)
+    {
+        var words = line.Split(' ', StringSplitOptions.RemoveEmptyEntries);
         try
         {
             return words switch
             {
                 [] or ["help"] => Help(),
-                ["faults"] => Faults(),
-                ["mend", var selector] => await EachAsync(selector, "mended", id => stage.Simulation.MendAsync(id)),
-                ["reset", var selector] => await EachAsync(selector, "reset", id =>
-                    Task.Run(stage.Simulation.Device(id).FactoryReset)
-                ),
-                ["panel", var selector, var setting] when setting.Split('=') is [var name, var value] =>
-                    await EachAsync(selector, setting, id =>
-                        Task.Run(() => stage.Simulation.Device(id).Set(name, value))
-                    ),
-                [var name, var selector, .. { Length: <= 1 } time] when FaultNames.TryParse(name, out var fault) =>
-                    await EachAsync(selector, name, id =>
-                        stage.Simulation.BreakAsync(id, fault, time.Length == 0 ? null : Delay(time[0]))
-                    ),
-                [var verb, ..] when Verbs.Contains(verb) => $"That is not how '{verb}' is used. Type 'help'.",
-                [var verb, ..] =>
-                    $"{Wording.Quote(verb)} is not a word of the simulator. {Wording.Suggest(verb, Verbs)}",
+                ["faults"] => ListFaults(),
+                ["mend", var selector] => await MendAsync(selector),
+                ["reset", var selector] => await ResetAsync(selector),
+                ["panel", var selector, var setting] => await SetAtPanelAsync(selector, setting),
+                [var verb, var selector] => await BreakAsync(verb, selector, delay: null),
+                [var verb, var selector, var delay] => await BreakAsync(verb, selector, delay),
+                [var verb, ..] => ExplainMistake(verb),
             };
         }
         catch (Exception failure) when (failure is InputException or ArgumentException)
@@ -90,25 +116,59 @@ internal sealed class FaultPrompt(SimulatedVenue stage, Terminal terminal)
         }
     }
 
-    private static TimeSpan Delay(string text) =>
-        Durations.Parse(text) ?? throw new InputException($"Give a time such as {Durations.Examples}.");
+    private Task<string> MendAsync(string selector) =>
+        ApplyToDevicesAsync(selector, "mended", id => simulated.Simulation.MendAsync(id));
 
-    private async Task<string> EachAsync(string selector, string done, Func<string, Task> action)
+    private Task<string> ResetAsync(string selector) =>
+        ApplyToDevicesAsync(selector, "reset", id => Task.Run(simulated.Simulation.Device(id).FactoryReset));
+
+    private async Task<string> SetAtPanelAsync(string selector, string setting)
     {
-        var ids = InputException
-            .Checked(problems => Selection.Parse(selector).In(stage.Fleet, problems))
-            .ConvertAll(device => device.Id);
-        await Task.WhenAll(ids.Select(action));
-        return $"{(ids.Count > 5 ? Wording.Count(ids.Count, "device") : Wording.AllOf(ids))}: {done}";
+        if (setting.Split('=') is not [var name, var value])
+        {
+            return ExplainMistake("panel");
+        }
+
+        return await ApplyToDevicesAsync(selector, setting, id =>
+            Task.Run(() => simulated.Simulation.Device(id).Set(name, value))
+        );
     }
 
-    private string Faults() =>
-        string.Join(
-            '\n',
-            stage
-                .Fleet.Devices.Select(device => (device.Id, Faults: stage.Simulation.FaultsOf(device.Id)))
-                .Where(device => device.Faults.Count > 0)
-                .Select(device => $"{device.Id}: {Wording.AllOf(device.Faults.Select(FaultNames.Of))}")
-                .DefaultIfEmpty("Nothing is broken.")
+    private async Task<string> BreakAsync(string verb, string selector, string? delay)
+    {
+        if (!FaultNames.TryParse(verb, out var fault))
+        {
+            return ExplainMistake(verb);
+        }
+
+        return await ApplyToDevicesAsync(selector, verb, id =>
+            simulated.Simulation.BreakAsync(id, fault, ParseDelay(delay))
         );
+    }
+
+    /// <returns>A reply such as "left-1 and left-2: mended".</returns>
+    private async Task<string> ApplyToDevicesAsync(string selector, string outcome, Func<string, Task> action)
+    {
+        var devices = InputException.Checked(problems => Selection.Parse(selector).In(simulated.Fleet, problems));
+        var ids = devices.ConvertAll(device => device.Id);
+        await Task.WhenAll(ids.Select(action));
+
+        var subject = ids.Count > MaxDevicesNamed ? Wording.Count(ids.Count, "device") : Wording.AllOf(ids);
+        return $"{subject}: {outcome}";
+    }
+
+    private string ListFaults()
+    {
+        var lines = new List<string>();
+        foreach (var device in simulated.Fleet.Devices)
+        {
+            var faults = simulated.Simulation.FaultsOf(device.Id);
+            if (faults.Count > 0)
+            {
+                lines.Add($"{device.Id}: {Wording.AllOf(faults.Select(FaultNames.Of))}");
+            }
+        }
+
+        return lines.Count == 0 ? "Nothing is broken." : string.Join('\n', lines);
+    }
 }

@@ -9,83 +9,113 @@ namespace FleetControl.Host.Rehearsing;
 /// The YAML files of a venue, mirrored for a rehearsal. The marker file lists what was written, so that an edit
 /// of the copy is noticed and kept, also after a crash.
 /// </summary>
-internal sealed class RehearsalCopy(string original, string folder, TextWriter notes)
+internal sealed class RehearsalCopy(string originalFolder, string folder, TextWriter notes)
 {
-    private static readonly TimeSpan Pace = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(500);
 
-    private string _stamp = "";
+    /// <summary>The stamp that the original had when it was last mirrored.</summary>
+    private string _mirroredStamp = "";
 
     public string Folder { get; } = folder;
 
-    private string Marker => Path.Combine(Folder, VenueFiles.RehearsalMarker);
+    private string MarkerFile => Path.Combine(Folder, VenueFiles.RehearsalMarker);
 
-    private IEnumerable<string> Files => VenueFiles.FilesIn(Folder).Where(VenueFiles.IsYaml);
+    private IEnumerable<string> CopiedFiles => VenueFiles.FilesIn(Folder).Where(VenueFiles.IsYaml);
 
     public void Begin()
     {
-        if (Directory.CreateDirectory(Folder).EnumerateFileSystemInfos().Any() && !File.Exists(Marker))
+        var directory = Directory.CreateDirectory(Folder);
+        if (directory.EnumerateFileSystemInfos().Any() && !File.Exists(MarkerFile))
         {
             throw new InputException(
                 $"{Folder} is not empty, and is not an earlier rehearsal. Give --out an empty folder."
             );
         }
 
-        File.AppendAllText(Marker, "");
+        // Creates the marker, and leaves that of an earlier rehearsal as it is.
+        File.AppendAllText(MarkerFile, "");
         Mirror();
     }
 
-    /// <summary>Takes over each edit of the original, until it is told to stop.</summary>
+    /// <summary>Copies each edit of the original, until it is cancelled.</summary>
     public async Task FollowAsync(CancellationToken stopping)
     {
-        using var timer = new PeriodicTimer(Pace);
-        using var _ = stopping.Register(timer.Dispose);
+        using var timer = new PeriodicTimer(PollInterval);
+
+        // Disposing of the timer ends the loop without an exception.
+        using var registration = stopping.Register(timer.Dispose);
         while (await timer.WaitForNextTickAsync(CancellationToken.None))
         {
-            try
-            {
-                if (VenueFiles.StampOf(original) != _stamp)
-                {
-                    Mirror();
-                }
-            }
-            catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-            {
-                notes.WriteLine(
-                    $"An edit could not be copied to the rehearsal: {failure.Message} Save the file again."
-                );
-            }
+            MirrorIfOriginalChanged();
         }
 
-        KeepEdits();
+        KeepEditsOfCopy();
+    }
+
+    private void MirrorIfOriginalChanged()
+    {
+        try
+        {
+            if (VenueFiles.StampOf(originalFolder) != _mirroredStamp)
+            {
+                Mirror();
+            }
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            notes.WriteLine($"An edit could not be copied to the rehearsal: {failure.Message} Save the file again.");
+        }
     }
 
     private void Mirror()
     {
-        _stamp = VenueFiles.StampOf(original);
-        KeepEdits();
-        Files.Where(file => !File.Exists(OriginalOf(file))).ToList().ForEach(File.Delete);
-        VenueFiles.Copy(original, Folder, VenueFiles.IsYaml);
-        File.WriteAllLines(Marker, Files.Select(SignatureOf));
+        _mirroredStamp = VenueFiles.StampOf(originalFolder);
+        KeepEditsOfCopy();
+        DeleteFilesWithoutOriginal();
+        VenueFiles.Copy(originalFolder, Folder, VenueFiles.IsYaml);
+        File.WriteAllLines(MarkerFile, CopiedFiles.Select(SignatureOf));
     }
 
-    private void KeepEdits()
+    private void DeleteFilesWithoutOriginal()
     {
-        var written = File.ReadAllLines(Marker);
-        foreach (var file in Files.Where(file => !written.Contains(SignatureOf(file))))
+        var orphans = CopiedFiles.Where(file => !File.Exists(OriginalOf(file))).ToList();
+        foreach (var file in orphans)
         {
-            var kept =
-                $"{OriginalOf(file)}.rehearsed-{DateTime.Now.ToString("yyyyMMdd-HHmmss", CultureInfo.InvariantCulture)}";
-            Directory.CreateDirectory(Path.GetDirectoryName(kept)!);
-            File.Copy(file, kept);
-            File.AppendAllLines(Marker, [SignatureOf(file)]);
-            notes.WriteLine(
-                $"{Path.GetFileName(file)} was changed in the rehearsal's copy. That version is kept as {kept}: take from it what the venue should have."
-            );
+            File.Delete(file);
         }
     }
 
-    private string OriginalOf(string file) => Path.Combine(original, Path.GetRelativePath(Folder, file));
+    private void KeepEditsOfCopy()
+    {
+        var knownSignatures = File.ReadAllLines(MarkerFile);
+        foreach (var file in CopiedFiles)
+        {
+            if (!knownSignatures.Contains(SignatureOf(file)))
+            {
+                SaveBesideOriginal(file);
+            }
+        }
+    }
 
-    private string SignatureOf(string file) =>
-        $"{Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file)))} {Path.GetRelativePath(Folder, file)}";
+    private void SaveBesideOriginal(string file)
+    {
+        var timestamp = DateTime.Now.ToString("yyyyMMdd-HHmmss", CultureInfo.InvariantCulture);
+        var savedFile = $"{OriginalOf(file)}.rehearsed-{timestamp}";
+        Directory.CreateDirectory(Path.GetDirectoryName(savedFile)!);
+        File.Copy(file, savedFile);
+        File.AppendAllLines(MarkerFile, [SignatureOf(file)]);
+        notes.WriteLine(
+            $"{Path.GetFileName(file)} was changed in the rehearsal's copy. "
+                + $"That version is kept as {savedFile}: take from it what the venue should have."
+        );
+    }
+
+    private string OriginalOf(string file) => Path.Combine(originalFolder, Path.GetRelativePath(Folder, file));
+
+    /// <summary>The file's line in the marker: its hash and its name.</summary>
+    private string SignatureOf(string file)
+    {
+        var hash = Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file)));
+        return $"{hash} {Path.GetRelativePath(Folder, file)}";
+    }
 }

@@ -4,21 +4,21 @@ using FleetControl.Web.ConsoleUi;
 namespace FleetControl.Host.Rehearsing;
 
 /// <summary>Lets the demo's console break the simulated devices.</summary>
-internal sealed class SimulatorFaultInjector(SimulatedVenue stage) : IFaultInjector
+internal sealed class SimulatorFaultInjector(SimulatedVenue simulated) : IFaultInjector
 {
     public IReadOnlyList<string> FaultsOf(string device) =>
-        [.. stage.Simulation.FaultsOf(device).Select(FaultNames.Of)];
+        [.. simulated.Simulation.FaultsOf(device).Select(FaultNames.Of)];
 
-    public Task BreakAsync(string device, DemoFault mishap) =>
-        stage.Simulation.BreakAsync(
-            device,
-            mishap switch
-            {
-                DemoFault.Unplug => Fault.Unplug,
-                DemoFault.CutPower => Fault.PowerCut,
-                _ => Fault.NoSignal,
-            }
-        );
+    public Task BreakAsync(string device, DemoFault fault) =>
+        simulated.Simulation.BreakAsync(device, ToSimulatorFault(fault));
 
-    public Task MendAsync(string device) => stage.Simulation.MendAsync(device);
+    public Task MendAsync(string device) => simulated.Simulation.MendAsync(device);
+
+    private static Fault ToSimulatorFault(DemoFault fault) =>
+        fault switch
+        {
+            DemoFault.Unplug => Fault.Unplug,
+            DemoFault.CutPower => Fault.PowerCut,
+            _ => Fault.NoSignal,
+        };
 }

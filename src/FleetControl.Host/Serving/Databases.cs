@@ -4,30 +4,29 @@ using FleetControl.Storage.Postgres;
 
 namespace FleetControl.Host.Serving;
 
+/// <summary>Opens the database of a server or of a command.</summary>
 internal static class Databases
 {
-    /// <summary>A single server has it to itself once this returns. A node takes its share when it joins.</summary>
-    public static async Task<Database> OpenAsync(ServerOptions options, CancellationToken cancellation)
+    /// <summary>
+    /// Waits until the database can be reached. A single server owns it once this returns. A node takes its share of
+    /// the ownership later, when it joins its cluster.
+    /// </summary>
+    public static async Task<Database> OpenForServerAsync(ServerOptions options, CancellationToken cancellation)
     {
         if (options.Postgres is not { } address)
         {
             return SqliteDatabase.Open(options.DataFolder);
         }
 
-        var database = await PostgresDatabase.OpenAsync(address, options.Waiting, cancellation);
+        var database = await PostgresDatabase.OpenAsync(address, options.OnWaiting, cancellation);
         try
         {
-            if (
-                File.Exists(Path.Combine(options.DataFolder, SqliteDatabase.FileName))
-                && await DatabaseCopier.IsEmptyAsync(database)
-            )
+            await EnsureNoDataIsLeftInSqliteAsync(database, options.DataFolder);
+            if (options.Node is null)
             {
-                throw new StorageException(
-                    $"{options.DataFolder} holds this venue's data, and {database} is empty. Move the data first with 'fleetctl migrate', or give another --data to start with none."
-                );
+                await database.Ownership.TakeAloneAsync(cancellation);
             }
 
-            await (options.Node is null ? database.Ownership.TakeAloneAsync(cancellation) : Task.CompletedTask);
             return database;
         }
         catch
@@ -37,7 +36,19 @@ internal static class Databases
         }
     }
 
-    /// <summary>For a command, where somebody is there to try again.</summary>
-    public static Task<PostgresDatabase> OpenNowAsync(PostgresAddress address, CancellationToken cancellation) =>
+    /// <summary>Fails where a server would wait, because somebody is there to try again.</summary>
+    public static Task<PostgresDatabase> OpenForCommandAsync(PostgresAddress address, CancellationToken cancellation) =>
         PostgresDatabase.OpenAsync(address, reason => throw new UnavailableException(reason), cancellation);
+
+    private static async Task EnsureNoDataIsLeftInSqliteAsync(PostgresDatabase database, string dataFolder)
+    {
+        var hasSqliteFile = File.Exists(Path.Combine(dataFolder, SqliteDatabase.FileName));
+        if (hasSqliteFile && await DatabaseCopier.IsEmptyAsync(database))
+        {
+            throw new StorageException(
+                $"{dataFolder} holds this venue's data, and {database} is empty. "
+                    + "Move the data first with 'fleetctl migrate', or give another --data to start with none."
+            );
+        }
+    }
 }

@@ -5,14 +5,17 @@ using Serilog.Formatting.Compact;
 
 namespace FleetControl.Host.Serving;
 
+/// <summary>The server's log: structured, rotated files in the data folder, and plain lines on the console.</summary>
 internal static class Logging
 {
-    private const int FilesKept = 14;
-    private const int LargestFile = 20 << 20;
+    private const int MaxFiles = 14;
+    private const int MaxFileBytes = 20 * 1024 * 1024;
+    private const string ConsoleTemplate = "{Timestamp:HH:mm:ss} {Level:u3} {Message:lj}{NewLine}{Exception}";
 
-    private static readonly string[] Subjects = ["Device", "Run", "Job", "Venue", "Node", "Problem", "Problems"];
+    /// <summary>Each of FleetControl's own entries names what it is about, in one of these properties.</summary>
+    private static readonly string[] OwnProperties = ["Device", "Run", "Job", "Venue", "Node", "Problem", "Problems"];
 
-    private static readonly string[] Retries =
+    private static readonly string[] AkkaRetryPhrases =
     [
         "is now gated for",
         "No response from remote",
@@ -23,42 +26,48 @@ internal static class Logging
         "during hand off",
     ];
 
-    /// <summary>Structured, rotated files in the data folder, and plain lines on the console.</summary>
     public static IServiceCollection AddFleetLogging(this IServiceCollection services, ServerOptions options) =>
-        services.AddSerilog(
-            log =>
-            {
-                log.MinimumLevel.Information()
-                    .MinimumLevel.Override("Microsoft", LogEventLevel.Warning)
-                    .MinimumLevel.Override("Microsoft.Extensions.Hosting", LogEventLevel.Fatal)
-                    .MinimumLevel.Override("Microsoft.AspNetCore.DataProtection", LogEventLevel.Error)
-                    .Filter.ByIncludingOnly(entry =>
-                        IsOurs(entry) || (entry.Level >= LogEventLevel.Warning && !IsRetryAtALostNode(entry))
-                    )
-                    .WriteTo.File(
-                        new CompactJsonFormatter(),
-                        Path.Combine(options.DataFolder, "logs", "fleet-.json"),
-                        rollingInterval: RollingInterval.Day,
-                        fileSizeLimitBytes: LargestFile,
-                        rollOnFileSizeLimit: true,
-                        retainedFileCountLimit: FilesKept
-                    );
-                if (options.LogsToConsole)
-                {
-                    log.WriteTo.Console(
-                        outputTemplate: "{Timestamp:HH:mm:ss} {Level:u3} {Message:lj}{NewLine}{Exception}",
-                        formatProvider: CultureInfo.InvariantCulture
-                    );
-                }
-            },
-            preserveStaticLogger: true
+        services.AddSerilog(log => Configure(log, options), preserveStaticLogger: true);
+
+    private static void Configure(LoggerConfiguration log, ServerOptions options)
+    {
+        log.MinimumLevel.Information();
+        log.MinimumLevel.Override("Microsoft", LogEventLevel.Warning);
+        log.MinimumLevel.Override("Microsoft.Extensions.Hosting", LogEventLevel.Fatal);
+        log.MinimumLevel.Override("Microsoft.AspNetCore.DataProtection", LogEventLevel.Error);
+        log.Filter.ByIncludingOnly(ShouldKeep);
+
+        log.WriteTo.File(
+            new CompactJsonFormatter(),
+            Path.Combine(options.DataFolder, "logs", "fleet-.json"),
+            rollingInterval: RollingInterval.Day,
+            fileSizeLimitBytes: MaxFileBytes,
+            rollOnFileSizeLimit: true,
+            retainedFileCountLimit: MaxFiles
         );
+        if (options.LogsToConsole)
+        {
+            log.WriteTo.Console(outputTemplate: ConsoleTemplate, formatProvider: CultureInfo.InvariantCulture);
+        }
+    }
 
-    /// <summary>Akka reports each of its tries, several a second. That the node does not answer is said once.</summary>
-    private static bool IsRetryAtALostNode(LogEvent entry) =>
-        entry.RenderMessage(CultureInfo.InvariantCulture) is var text
-        && Array.Exists(Retries, part => text.Contains(part, StringComparison.Ordinal));
+    /// <summary>All of FleetControl's own entries are kept. Of the frameworks', only warnings and errors are.</summary>
+    private static bool ShouldKeep(LogEvent entry)
+    {
+        if (OwnProperties.Any(entry.Properties.ContainsKey))
+        {
+            return true;
+        }
 
-    /// <summary>What FleetControl itself has to say names what it is about. Of the frameworks only warnings and errors are kept.</summary>
-    private static bool IsOurs(LogEvent entry) => Subjects.Any(entry.Properties.ContainsKey);
+        return entry.Level >= LogEventLevel.Warning && !IsAkkaRetry(entry);
+    }
+
+    /// <summary>
+    /// Akka reports each attempt to reach a lost node, several a second. FleetControl says once that it is lost.
+    /// </summary>
+    private static bool IsAkkaRetry(LogEvent entry)
+    {
+        var message = entry.RenderMessage(CultureInfo.InvariantCulture);
+        return Array.Exists(AkkaRetryPhrases, phrase => message.Contains(phrase, StringComparison.Ordinal));
+    }
 }

@@ -5,15 +5,11 @@ using FleetControl.Actors.View;
 using FleetControl.Application;
 using FleetControl.Domain.Errors;
 using FleetControl.Domain.Venues;
-using FleetControl.Host.Commands;
-using FleetControl.ShowControl;
 using FleetControl.Storage;
 using FleetControl.Storage.Postgres;
 using FleetControl.Venues;
 using FleetControl.Web;
 using FleetControl.Web.Access;
-using FleetControl.Web.ConsoleUi;
-using Microsoft.AspNetCore.DataProtection;
 
 namespace FleetControl.Host.Serving;
 
@@ -25,10 +21,14 @@ internal sealed class Server : IAsyncDisposable
 
     private readonly WebApplication _app;
     private readonly Database _database;
-    private Task _tenancy = Task.CompletedTask;
-    private bool _isReplaced;
+    private Task _keepingOwnership = Task.CompletedTask;
+    private bool _hasLostOwnership;
 
-    private Server(WebApplication app, Database database) => (_app, _database) = (app, database);
+    private Server(WebApplication app, Database database)
+    {
+        _app = app;
+        _database = database;
+    }
 
     public string Url => _app.Urls.First();
 
@@ -36,15 +36,15 @@ internal sealed class Server : IAsyncDisposable
 
     public Venue Venue => Services.GetRequiredService<VenueSource>().Current;
 
-    /// <summary>Returns once the venue is recovered and commands are taken. Bad files are refused before any link is opened.</summary>
+    /// <summary>
+    /// Returns once the venue is recovered and commands are taken. Bad files are refused before any link is opened.
+    /// </summary>
     public static async Task<Server> StartAsync(ServerOptions options, CancellationToken cancellation)
     {
-        var stamp = VenueFiles.StampOf(options.VenueFolder);
-        var server = await PrepareAsync(
-            options,
-            new VenueSource(options.VenueFolder, Options.ReadVenue(options.VenueFolder)),
-            cancellation
-        );
+        // The stamp is taken before the files are read, so that an edit during the start is not missed.
+        var filesStamp = VenueFiles.StampOf(options.VenueFolder);
+        var venue = new VenueSource(options.VenueFolder, VenueLoader.Load(options.VenueFolder));
+        var server = await CreateAsync(options, venue, cancellation);
         try
         {
             using var starting = CancellationTokenSource.CreateLinkedTokenSource(
@@ -52,28 +52,11 @@ internal sealed class Server : IAsyncDisposable
                 server._app.Lifetime.ApplicationStopping
             );
             await server._app.StartAsync(cancellation);
-            if (server.Services.GetRequiredService<ICueListener>().Configure(server.Venue) is { } deaf)
-            {
-                throw new InputException([deaf]);
-            }
-
-            if (server._database is PostgresDatabase postgres)
-            {
-                await (
-                    options.Node is { } node
-                        ? ActivatorUtilities
-                            .CreateInstance<ClusterBootstrapper>(server.Services, node)
-                            .JoinAsync(postgres.Ownership, starting.Token)
-                        : Task.CompletedTask
-                );
-                server._tenancy = server.KeepAsync(postgres.Ownership);
-            }
-
-            server.Services.GetRequiredService<FleetGateway>().ApplyVenue();
-            await server.Services.GetRequiredService<FleetView>().Recovered.WaitAsync(starting.Token);
-            _ = server
-                .Services.GetRequiredService<VenueWatcher>()
-                .WatchAsync(stamp, server._app.Lifetime.ApplicationStopping);
+            server.ListenForCues();
+            await server.JoinClusterIfNodeAsync(options.Node, starting.Token);
+            server.StartKeepingDatabaseOwnership();
+            await server.RecoverVenueAsync(starting.Token);
+            server.StartWatchingVenueFiles(filesStamp);
             return server;
         }
         catch
@@ -83,18 +66,23 @@ internal sealed class Server : IAsyncDisposable
         }
     }
 
-    /// <summary>Until it is told to stop.</summary>
+    /// <summary>Returns when the server has been asked to stop.</summary>
     /// <exception cref="UnavailableException">It stopped by itself, as others have taken over.</exception>
     public async Task RunAsync(CancellationToken cancellation)
     {
         var shutdown = CoordinatedShutdown.Get(Services.GetRequiredService<ActorSystem>());
         await _app.WaitForShutdownAsync(cancellation);
-        if (_isReplaced || shutdown.ShutdownReason is CoordinatedShutdown.ClusterDowningReason)
+        if (_hasLostOwnership)
         {
             throw new UnavailableException(
-                _isReplaced
-                    ? $"Another server took over {_database} while this one could not reach it, so this one has stopped."
-                    : "This node lost touch with the majority of its cluster, so it has stopped. Start it again to rejoin."
+                $"Another server took over {_database} while this one could not reach it, so this one has stopped."
+            );
+        }
+
+        if (shutdown.ShutdownReason is CoordinatedShutdown.ClusterDowningReason)
+        {
+            throw new UnavailableException(
+                "This node lost touch with the majority of its cluster, so it has stopped. Start it again to rejoin."
             );
         }
     }
@@ -102,48 +90,28 @@ internal sealed class Server : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         await _app.StopAsync();
-        await _tenancy.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await _keepingOwnership.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await _app.DisposeAsync();
         _database.Dispose();
     }
 
-    private static async Task<Server> PrepareAsync(
+    /// <summary>Checks the setup, opens the database and builds the host, but starts nothing.</summary>
+    private static async Task<Server> CreateAsync(
         ServerOptions options,
         VenueSource venue,
         CancellationToken cancellation
     )
     {
-        var builder = WebApplication.CreateEmptyBuilder(
-            new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory, ApplicationName = "fleetctl" }
-        );
-        var settings = new ConfigurationBuilder()
-            .AddJsonFile(Path.GetFullPath(Path.Combine(options.DataFolder, SettingsFile)), optional: true)
-            .AddEnvironmentVariables()
-            .Build();
-        var addresses = Addresses.Of(options.Urls, settings);
-        var gate = OpenGate(options, addresses);
-        NodeArguments.CheckPorts(venue.Current.Fleet, options.Node);
-        var database = await Databases.OpenAsync(options, cancellation);
+        var settings = ReadSettings(options.DataFolder);
+        var addresses = ListenAddresses.Resolve(options.Urls, settings);
+        var authorizer = CreateAuthorizer(options, addresses);
+        SerialPortOwnership.EnsureUnambiguous(venue.Current.Fleet, options.Node);
+        var database = await Databases.OpenForServerAsync(options, cancellation);
         try
         {
             addresses.EnsureFree();
-            builder
-                .WebHost.UseKestrel(kestrel => kestrel.Configure(settings.GetSection("Kestrel")))
-                .UseUrls([.. addresses.All.Select(address => address.ToString())]);
-            builder
-                .Services.AddFleetLogging(options)
-                .AddSystemd()
-                .AddWindowsService()
-                .Configure<ConsoleLifetimeOptions>(lifetime => lifetime.SuppressStatusMessages = true)
-                .AddSingleton(options.Clock)
-                .AddSingleton(new Demo(options.FaultInjector))
-                .AddSingleton(_ => gate)
-                .AddFleet(venue, database, options.Node)
-                .AddUseCases()
-                .AddShowControl()
-                .AddFleetWeb()
-                .AddDataProtection()
-                .PersistKeysToFileSystem(new DirectoryInfo(Path.Combine(options.DataFolder, "keys")));
+            var builder = ServerHost.CreateBuilder(addresses, settings);
+            builder.Services.AddServerServices(options, venue, database, authorizer);
             var app = builder.Build();
             app.MapFleet();
             return new Server(app, database);
@@ -155,23 +123,70 @@ internal sealed class Server : IAsyncDisposable
         }
     }
 
-    private static RequestAuthorizer OpenGate(ServerOptions options, Addresses addresses)
+    private static IConfiguration ReadSettings(string dataFolder)
     {
-        var (tokens, needsTokens) = (
-            new TokenStore(options.DataFolder),
-            options.RequiresTokens || !addresses.AreLoopback
-        );
-        return !needsTokens || !tokens.All.IsEmpty
-            ? new RequestAuthorizer(tokens, needsTokens)
-            : throw new InputException(
-                $"Listening beyond this machine needs tokens, and there is none. Make one first: fleetctl token create NAME --role admin --data {options.DataFolder}"
-            );
+        var file = Path.GetFullPath(Path.Combine(dataFolder, SettingsFile));
+        return new ConfigurationBuilder().AddJsonFile(file, optional: true).AddEnvironmentVariables().Build();
     }
 
-    private async Task KeepAsync(DatabaseOwnership tenancy)
+    private static RequestAuthorizer CreateAuthorizer(ServerOptions options, ListenAddresses addresses)
     {
-        await tenancy.KeepAsync(_app.Lifetime.ApplicationStopped);
-        _isReplaced = true;
+        var tokens = new TokenStore(options.DataFolder);
+        var needsTokens = options.RequiresTokens || !addresses.AreLoopback;
+        if (needsTokens && tokens.All.IsEmpty)
+        {
+            throw new InputException(
+                "Listening beyond this machine needs tokens, and there is none. "
+                    + $"Make one first: fleetctl token create NAME --role admin --data {options.DataFolder}"
+            );
+        }
+
+        return new RequestAuthorizer(tokens, needsTokens);
+    }
+
+    private void ListenForCues()
+    {
+        var problem = Services.GetRequiredService<ICueListener>().Configure(Venue);
+        if (problem is not null)
+        {
+            throw new InputException([problem]);
+        }
+    }
+
+    private async Task JoinClusterIfNodeAsync(NodeOptions? node, CancellationToken cancellation)
+    {
+        if (node is not null && _database is PostgresDatabase postgres)
+        {
+            var bootstrapper = ActivatorUtilities.CreateInstance<ClusterBootstrapper>(Services, node);
+            await bootstrapper.JoinAsync(postgres.Ownership, cancellation);
+        }
+    }
+
+    private void StartKeepingDatabaseOwnership()
+    {
+        if (_database is PostgresDatabase postgres)
+        {
+            _keepingOwnership = StopWhenOwnershipIsLostAsync(postgres.Ownership);
+        }
+    }
+
+    private async Task StopWhenOwnershipIsLostAsync(DatabaseOwnership ownership)
+    {
+        // This returns only if another server has taken the database. An ordinary stop cancels it.
+        await ownership.KeepAsync(_app.Lifetime.ApplicationStopped);
+        _hasLostOwnership = true;
         _app.Lifetime.StopApplication();
+    }
+
+    private async Task RecoverVenueAsync(CancellationToken cancellation)
+    {
+        Services.GetRequiredService<FleetGateway>().ApplyVenue();
+        await Services.GetRequiredService<FleetView>().Recovered.WaitAsync(cancellation);
+    }
+
+    private void StartWatchingVenueFiles(string filesStamp)
+    {
+        var watcher = Services.GetRequiredService<VenueWatcher>();
+        _ = watcher.WatchAsync(filesStamp, _app.Lifetime.ApplicationStopping);
     }
 }

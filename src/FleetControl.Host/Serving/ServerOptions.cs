@@ -4,6 +4,8 @@ using FleetControl.Web.ConsoleUi;
 
 namespace FleetControl.Host.Serving;
 
+/// <summary>What a <see cref="Server"/> is started with.</summary>
+/// <param name="Urls">Where to listen. Several are joined by semicolons.</param>
 internal sealed record ServerOptions(string VenueFolder, string DataFolder, string Urls)
 {
     /// <summary>Null for SQLite in the data folder.</summary>
@@ -14,8 +16,8 @@ internal sealed record ServerOptions(string VenueFolder, string DataFolder, stri
 
     public bool LogsToConsole { get; init; }
 
-    /// <summary>Is told what the start is waiting for, before there is a log.</summary>
-    public Action<string> Waiting { get; init; } = _ => { };
+    /// <summary>Called with what the start is waiting for, while there is no log yet.</summary>
+    public Action<string> OnWaiting { get; init; } = _ => { };
 
     /// <summary>Ask for tokens even on loopback, as behind a proxy.</summary>
     public bool RequiresTokens { get; init; }

@@ -5,21 +5,10 @@ using Spectre.Console.Rendering;
 
 namespace FleetControl.Host.Views;
 
-/// <summary>The look that all reports share. Cells are text and never markup, whatever a device is called.</summary>
+/// <summary>The parts of which views are made. Cells are text and never markup, whatever a device is called.</summary>
 internal static class Cells
 {
-    public static void Report<T>(this Terminal terminal, bool json, T value, Func<T, IRenderable> view)
-        where T : notnull
-    {
-        if (json)
-        {
-            terminal.Json(value);
-        }
-        else
-        {
-            terminal.Show(view(value));
-        }
-    }
+    private const int ColumnGap = 2;
 
     /// <summary>The last column takes what room is left.</summary>
     public static Table Table(string[] titles, IEnumerable<IRenderable[]> rows)
@@ -27,13 +16,13 @@ internal static class Cells
         var table = new Table().Border(TableBorder.None);
         foreach (var (index, title) in titles.Index())
         {
-            table.AddColumn(
-                new TableColumn(new Text(title, new Style(Color.Grey)))
-                {
-                    NoWrap = index < titles.Length - 1,
-                    Padding = new Padding(0, 0, 2, 0),
-                }
-            );
+            var isLast = index == titles.Length - 1;
+            var column = new TableColumn(new Text(title, new Style(Color.Grey)))
+            {
+                NoWrap = !isLast,
+                Padding = new Padding(left: 0, top: 0, right: ColumnGap, bottom: 0),
+            };
+            table.AddColumn(column);
         }
 
         foreach (var row in rows)
@@ -44,26 +33,30 @@ internal static class Cells
         return table;
     }
 
-    public static Text Cell(object? value) =>
-        new(Wording.Printable(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""));
+    public static Text Cell(object? value)
+    {
+        var text = Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
+        return new Text(Wording.Printable(text));
+    }
 
-    public static Text When(DateTimeOffset moment) =>
+    public static Text Heading(string text) => new(text, new Style(decoration: Decoration.Bold));
+
+    public static Text TimeCell(DateTimeOffset moment) =>
         new(moment.ToLocalTime().ToString("yyyy-MM-dd HH:mm:ss zzz", CultureInfo.InvariantCulture));
 
-    public static Text State<T>(T state)
-        where T : struct, Enum => State(Wording.Word(state));
+    public static Text StateCell<T>(T state)
+        where T : struct, Enum => StateCell(Wording.Word(state));
 
-    public static Text State(string word) => new(word, StyleOf(word));
+    public static Text StateCell(string state) => new(state, StyleOf(state));
 
-    public static Style StyleOf(string state) =>
-        new(
-            state switch
-            {
-                "ok" or "applied" or "done" => Color.Green,
-                "offline" or "auth" or "no-signal" or "rejected" or "fault" or "failed" => Color.Red,
-                "blocked" or "drifted" or "partial" or "warning" or "missed" or "missing" or "unreachable" =>
-                    Color.Yellow,
-                _ => Color.Aqua,
-            }
-        );
+    public static Style StyleOf(string state) => new(ColorOf(state));
+
+    private static Color ColorOf(string state) =>
+        state switch
+        {
+            "ok" or "applied" or "done" => Color.Green,
+            "offline" or "auth" or "no-signal" or "rejected" or "fault" or "failed" => Color.Red,
+            "blocked" or "drifted" or "partial" or "warning" or "missed" or "missing" or "unreachable" => Color.Yellow,
+            _ => Color.Aqua,
+        };
 }

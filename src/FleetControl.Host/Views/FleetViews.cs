@@ -7,94 +7,106 @@ using static FleetControl.Host.Views.Cells;
 
 namespace FleetControl.Host.Views;
 
+/// <summary>How the status of devices is shown.</summary>
 internal static class FleetViews
 {
-    public const int MostListed = 30;
+    public const int DefaultMaxListed = 30;
 
-    private static readonly string[] Columns = [Names.Power, Names.Input, Names.Shutter];
+    private static readonly string[] MainSettings = [Names.Power, Names.Input, Names.Shutter];
 
-    /// <param name="mostListed">With more devices than this, those that are fine are only counted.</param>
-    public static IRenderable Status(List<DeviceDto> devices, int mostListed, int mostRows)
+    /// <summary>A table with the problems first, or one device in full.</summary>
+    /// <param name="maxListed">With more devices than this, those that are fine are only counted.</param>
+    /// <param name="maxRows">The table is cut off after this many rows.</param>
+    public static IRenderable Status(List<DeviceDto> devices, int maxListed, int maxRows = int.MaxValue)
     {
         if (devices is [var only])
         {
             return Detail(only);
         }
 
-        var rows = devices
-            .Select(device => (Device: device, Summary: device.Summarize()))
-            .OrderBy(row => row.Summary.State)
+        var all = devices.Select(Summarize).OrderBy(entry => entry.State).ToList();
+        var listsHealthyDevices = devices.Count <= maxListed;
+        var listed = all.Where(entry => listsHealthyDevices || entry.State != DeviceSummaryState.Ok)
+            .Take(maxRows)
             .ToList();
-        var counts = rows.CountBy(row => row.Summary.State).Select(state => $"{state.Value} {Wording.Word(state.Key)}");
-        var listed = rows.Where(row => devices.Count <= mostListed || row.Summary.State != DeviceSummaryState.Ok)
-            .Take(mostRows)
-            .ToList();
-        var summary = Cell(
-            $"{Wording.Count(devices.Count, "device")}: {string.Join(", ", counts)}.{(listed.Count < devices.Count ? " 'fleetctl status --all', without --watch, lists every one." : "")}"
-        );
-        return listed.Count == 0
-            ? new Rows(summary)
-            : new Rows(
-                Table(
-                    ["Device", "State", "Power", "Input", "Shutter", "Why"],
-                    listed.Select(row =>
-                        (IRenderable[])
-                            [
-                                Cell(row.Device.Id),
-                                State(row.Summary.State),
-                                .. Columns.Select(name => Cell(Observed(row.Device, name))),
-                                Cell(row.Summary.Reason),
-                            ]
-                    )
-                ),
-                Text.Empty,
-                summary
-            );
+        var totals = Totals(all, listed.Count);
+        if (listed.Count == 0)
+        {
+            return new Rows(totals);
+        }
+
+        var table = Table(["Device", "State", "Power", "Input", "Shutter", "Why"], listed.Select(DeviceRow));
+        return new Rows(table, Text.Empty, totals);
     }
 
+    /// <summary>Such as "left-1 ok power=on input=dvi".</summary>
     public static string OneLine(DeviceDto device)
     {
-        var (state, reason) = device.Summarize();
-        var values = Columns.Where(device.Observed.ContainsKey).Select(name => $" {name}={device.Observed[name]}");
-        return $"{device.Id} {Wording.Word(state)}{string.Concat(values)}{(reason is null ? "" : $" ({reason})")}";
+        var summary = device.Summarize();
+        var values = MainSettings.Where(device.Observed.ContainsKey).Select(name => $" {name}={device.Observed[name]}");
+        var reason = summary.Reason is null ? "" : $" ({summary.Reason})";
+        return $"{device.Id} {Wording.Word(summary.State)}{string.Concat(values)}{reason}";
     }
 
-    private static string Observed(DeviceDto device, string name) =>
-        device.Observed.TryGetValue(name, out var value) ? value.Text : "-";
+    private static SummarizedDevice Summarize(DeviceDto device)
+    {
+        var summary = device.Summarize();
+        return new SummarizedDevice(device, summary.State, summary.Reason);
+    }
+
+    private static Text Totals(List<SummarizedDevice> all, int listedCount)
+    {
+        var counts = all.CountBy(entry => entry.State).Select(count => $"{count.Value} {Wording.Word(count.Key)}");
+        var hint = listedCount < all.Count ? " 'fleetctl status --all', without --watch, lists every one." : "";
+        return Cell($"{Wording.Count(all.Count, "device")}: {string.Join(", ", counts)}.{hint}");
+    }
+
+    private static IRenderable[] DeviceRow(SummarizedDevice entry) =>
+        [
+            Cell(entry.Device.Id),
+            StateCell(entry.State),
+            .. MainSettings.Select(name => ObservedCell(entry.Device, name)),
+            Cell(entry.Reason),
+        ];
+
+    private static Text ObservedCell(DeviceDto device, string name) =>
+        Cell(device.Observed.TryGetValue(name, out var value) ? value.Text : "-");
 
     private static Rows Detail(DeviceDto device)
     {
-        var (state, reason) = device.Summarize();
+        var heading = DetailHeading(device);
         var names = device.Desired.Keys.Union(device.Observed.Keys).ToList();
-        var heading = new Paragraph()
-            .Append($"{device.Id}{(device.Name == device.Id ? "" : $" ({device.Name})")} is ")
-            .Append(Wording.Word(state), StyleOf(Wording.Word(state)))
-            .Append(
-                $"{(device.Online && device.Alerts.Count == 0 ? "" : $": {reason}")}\n{device.Model} on {device.Link}{(device.Address is null ? "" : $", address {device.Address}")}"
-            );
-        return names.Count == 0
-            ? new Rows(heading)
-            : new Rows(
-                heading,
-                Text.Empty,
-                Table(
-                    ["Setting", "Desired", "Observed", "Age", "State", "Why"],
-                    names.Select(name =>
-                        new IRenderable[]
-                        {
-                            Cell(name),
-                            Cell(device.Desired.TryGetValue(name, out var desired) ? desired : null),
-                            Cell(Observed(device, name)),
-                            Cell(
-                                device.ObservedAt.TryGetValue(name, out var at)
-                                    ? Durations.Age(DateTimeOffset.UtcNow - at)
-                                    : null
-                            ),
-                            device.Settings.TryGetValue(name, out var setting) ? State(setting.State) : Text.Empty,
-                            Cell(setting?.Reason),
-                        }
-                    )
-                )
-            );
+        if (names.Count == 0)
+        {
+            return new Rows(heading);
+        }
+
+        var rows = names.Select(name => SettingRow(device, name));
+        return new Rows(heading, Text.Empty, Table(["Setting", "Desired", "Observed", "Age", "State", "Why"], rows));
     }
+
+    private static Paragraph DetailHeading(DeviceDto device)
+    {
+        var summary = device.Summarize();
+        var state = Wording.Word(summary.State);
+        var name = device.Name == device.Id ? "" : $" ({device.Name})";
+        var isOnlineWithoutAlerts = device.Online && device.Alerts.Count == 0;
+        var reason = isOnlineWithoutAlerts ? "" : $": {summary.Reason}";
+        var address = device.Address is null ? "" : $", address {device.Address}";
+        return new Paragraph()
+            .Append($"{device.Id}{name} is ")
+            .Append(state, StyleOf(state))
+            .Append($"{reason}\n{device.Model} on {device.Link}{address}");
+    }
+
+    private static IRenderable[] SettingRow(DeviceDto device, string name)
+    {
+        var desired = device.Desired.TryGetValue(name, out var value) ? Cell(value) : Cell(null);
+        var age = device.ObservedAt.TryGetValue(name, out var at) ? Durations.Age(DateTimeOffset.UtcNow - at) : null;
+        var state = device.Settings.TryGetValue(name, out var setting) ? StateCell(setting.State) : Text.Empty;
+        return [Cell(name), desired, ObservedCell(device, name), Cell(age), state, Cell(setting?.Reason)];
+    }
+
+    /// <summary>A device with the one state that sums it up.</summary>
+    private sealed record SummarizedDevice(DeviceDto Device, DeviceSummaryState State, string? Reason);
 }

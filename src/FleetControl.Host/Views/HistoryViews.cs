@@ -5,33 +5,39 @@ using static FleetControl.Host.Views.Cells;
 
 namespace FleetControl.Host.Views;
 
+/// <summary>How the history of the venue and of one device is shown.</summary>
 internal static class HistoryViews
 {
-    public static IRenderable OfRuns(List<RunSummaryDto> runs) =>
-        runs.Count == 0
-            ? new Rows(Cell("Nothing has been changed yet."))
-            : Table(
-                ["When", "Run", "By", "State", "There", "What"],
-                runs.Select(run =>
-                    new IRenderable[]
-                    {
-                        When(run.StartedAt),
-                        Cell(run.Id),
-                        Cell(run.By),
-                        State(run.State),
-                        Cell($"{run.Applied}/{run.Total}"),
-                        Cell(run.Title),
-                    }
-                )
-            );
+    public static IRenderable Runs(List<RunSummaryDto> runs)
+    {
+        if (runs.Count == 0)
+        {
+            return new Rows(Cell("Nothing has been changed yet."));
+        }
 
-    public static IRenderable OfDevice(List<HistoryEntryDto> entries) =>
-        entries.Count == 0
-            ? new Rows(Cell("Nothing has happened to this device yet."))
-            : Table(
-                ["When", "Run", "By", "What"],
-                entries.Select(entry =>
-                    new IRenderable[] { When(entry.At), Cell(entry.Run), Cell(entry.By), Cell(entry.Message) }
-                )
-            );
+        return Table(["When", "Run", "By", "State", "There", "What"], runs.Select(RunRow));
+    }
+
+    public static IRenderable Device(List<HistoryEntryDto> entries)
+    {
+        if (entries.Count == 0)
+        {
+            return new Rows(Cell("Nothing has happened to this device yet."));
+        }
+
+        return Table(["When", "Run", "By", "What"], entries.Select(EntryRow));
+    }
+
+    private static IRenderable[] RunRow(RunSummaryDto run) =>
+        [
+            TimeCell(run.StartedAt),
+            Cell(run.Id),
+            Cell(run.By),
+            StateCell(run.State),
+            Cell($"{run.Applied}/{run.Total}"),
+            Cell(run.Title),
+        ];
+
+    private static IRenderable[] EntryRow(HistoryEntryDto entry) =>
+        [TimeCell(entry.At), Cell(entry.Run), Cell(entry.By), Cell(entry.Message)];
 }

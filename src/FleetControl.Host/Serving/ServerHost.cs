@@ -1,0 +1,49 @@
+using FleetControl.Actors;
+using FleetControl.Application;
+using FleetControl.ShowControl;
+using FleetControl.Storage;
+using FleetControl.Web;
+using FleetControl.Web.Access;
+using FleetControl.Web.ConsoleUi;
+using Microsoft.AspNetCore.DataProtection;
+
+namespace FleetControl.Host.Serving;
+
+/// <summary>Sets up the ASP.NET Core host in which a <see cref="Server"/> runs.</summary>
+internal static class ServerHost
+{
+    public static WebApplicationBuilder CreateBuilder(ListenAddresses addresses, IConfiguration settings)
+    {
+        var builder = WebApplication.CreateEmptyBuilder(
+            new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory, ApplicationName = "fleetctl" }
+        );
+        builder.WebHost.UseKestrel(kestrel => kestrel.Configure(settings.GetSection("Kestrel")));
+        builder.WebHost.UseUrls([.. addresses.All.Select(address => address.ToString())]);
+        return builder;
+    }
+
+    public static void AddServerServices(
+        this IServiceCollection services,
+        ServerOptions options,
+        VenueSource venue,
+        Database database,
+        RequestAuthorizer authorizer
+    )
+    {
+        services.AddFleetLogging(options);
+        services.AddSystemd();
+        services.AddWindowsService();
+        services.Configure<ConsoleLifetimeOptions>(lifetime => lifetime.SuppressStatusMessages = true);
+
+        services.AddSingleton(options.Clock);
+        services.AddSingleton(new Demo(options.FaultInjector));
+        services.AddSingleton(_ => authorizer);
+        services.AddFleet(venue, database, options.Node);
+        services.AddUseCases();
+        services.AddShowControl();
+        services.AddFleetWeb();
+
+        var keysFolder = new DirectoryInfo(Path.Combine(options.DataFolder, "keys"));
+        services.AddDataProtection().PersistKeysToFileSystem(keysFolder);
+    }
+}
