@@ -5,6 +5,7 @@ using FleetControl.Simulator;
 
 namespace FleetControl.Tests.Host;
 
+/// <summary>The commands, run as a user would run them.</summary>
 public sealed class CliTests
 {
     private const string Scenes = "show:\n  targets:\n    - { select: all, set: { input: dvi, white-balance-red: 2 } }";
@@ -14,14 +15,20 @@ public sealed class CliTests
     {
         using var scratch = new ScratchFolder();
 
-        Assert.Equal(0, (await TestVenue.RunCliAsync("init", scratch.Path)).ExitCode);
+        var init = await TestVenue.RunCliAsync("init", scratch.Path);
         var check = await TestVenue.RunCliAsync("check", "--venue", scratch.Path, "--json");
+        var secondInit = await TestVenue.RunCliAsync("init", scratch.Path);
 
+        Assert.Equal(0, init.ExitCode);
+        var firstDevice = JsonElement.Parse(check.Out).GetProperty("devices")[0];
         Assert.Equal(
-            """{"id":"left-1","model":"panasonic-pt-d4000","link":"tcp://127.0.0.1:4001","address":"01","name":"Stage left","groups":["projectors","stage"]}""",
-            JsonSerializer.Serialize(JsonElement.Parse(check.Out).GetProperty("devices")[0])
+            """{"id":"left-1","model":"panasonic-pt-d4000","link":"tcp://127.0.0.1:4001","address":"01","""
+                + """
+                "name":"Stage left","groups":["projectors","stage"]}
+                """,
+            JsonSerializer.Serialize(firstDevice)
         );
-        Assert.Equal(2, (await TestVenue.RunCliAsync("init", scratch.Path)).ExitCode);
+        Assert.Equal(2, secondInit.ExitCode);
     }
 
     [Theory]
@@ -64,7 +71,7 @@ public sealed class CliTests
     }
 
     [Fact]
-    public async Task Check_notes_an_input_name_that_a_device_lacks_a_star_too_many_and_a_zone_with_no_summer()
+    public async Task Check_notes_a_missing_input_name_an_extra_cron_field_and_a_time_zone_without_summer_time()
     {
         using var folder = new VenueFolder(
             "id,model,link,input.main\nleft,panasonic-pt-d4000,COM1,dvi\nfoyer,panasonic-pt-f300,COM2,"
@@ -76,136 +83,141 @@ public sealed class CliTests
         var check = await TestVenue.RunCliAsync("check", "--venue", folder.Path);
 
         Assert.Matches(
-            "^Note: scene show skips input.main on foyer.*\nNote: job opening starts again within the hour.*\nNote: the time zone EST has no summer time.*\nTest is in order",
+            "^Note: scene show skips input.main on foyer.*\n"
+                + "Note: job opening starts again within the hour.*\n"
+                + "Note: the time zone EST has no summer time.*\nTest is in order",
             check.Out
         );
     }
 
     [Fact]
-    public async Task A_slip_is_answered_with_its_cure_and_never_with_the_opposite()
+    public async Task A_wrong_word_is_answered_with_the_right_ones_and_never_with_its_opposite()
     {
-        await using var rig = new TestVenue().Add("unit", Models.PjLink);
-        rig.Folder.With("scenes.yaml", "show: { targets: [ { select: all, set: { power: on } } ] }")
+        await using var venue = new TestVenue().Add("unit", Models.PjLink);
+        venue
+            .Folder.With("scenes.yaml", "show: { targets: [ { select: all, set: { power: on } } ] }")
             .With("jobs.yaml", "opening: { steps: [ { recall: show } ] }");
-        await rig.StartAsync();
+        await venue.StartAsync();
 
         Assert.EndsWith(
             "Choose open or closed.",
-            (await RefusalAsync(rig, "set unit shutter=on")).Item2,
+            await RunBadInputAsync(venue, "set unit shutter=on"),
             StringComparison.Ordinal
         );
         Assert.EndsWith(
             "Did you mean 'hdmi1', 'hdmi2' or 'hdmi3'?",
-            (await RefusalAsync(rig, "set unit input=hdmi")).Item2,
+            await RunBadInputAsync(venue, "set unit input=hdmi"),
             StringComparison.Ordinal
         );
         Assert.Equal(
-            (2, "There is no job 'show'. It is a scene: fleetctl recall show"),
-            await RefusalAsync(rig, "run show")
+            "There is no job 'show'. It is a scene: fleetctl recall show",
+            await RunBadInputAsync(venue, "run show")
         );
         Assert.Equal(
-            (2, "There is no scene 'opening'. It is a job: fleetctl run opening"),
-            await RefusalAsync(rig, "recall opening")
+            "There is no scene 'opening'. It is a job: fleetctl run opening",
+            await RunBadInputAsync(venue, "recall opening")
         );
     }
 
     [Fact]
-    public async Task A_recall_is_rehearsed_made_and_remembered()
+    public async Task A_recall_is_previewed_carried_out_and_shown_in_status_and_history()
     {
-        await using var rig = new TestVenue()
+        await using var venue = new TestVenue()
             .Add("hall", Models.D4000)
             .Add("foyer", Models.F300)
             .Add("bar", Models.F300);
-        rig.Folder.With("scenes.yaml", Scenes);
-        await rig.Simulation.BreakAsync("bar", Fault.Unplug);
-        await rig.StartAsync();
-        await rig.UntilAsync("foyer", device => device.Observed.ContainsKey("white-balance-red"));
+        venue.Folder.With("scenes.yaml", Scenes);
+        await venue.Simulation.BreakAsync("bar", Fault.Unplug);
+        await venue.StartAsync();
+        await venue.UntilAsync("foyer", device => device.Observed.ContainsKey("white-balance-red"));
 
-        var dryRun = await rig.CliAsync("recall show --dry-run");
+        var dryRun = await venue.CliAsync("recall show --dry-run");
         Assert.Contains(
             "1. set input to dvi (now rgb1)\n  2. set white-balance-red to 2 (now 0)",
             dryRun.Out.ReplaceLineEndings("\n"),
             StringComparison.Ordinal
         );
-        Assert.Empty(rig.Writes("foyer"));
+        Assert.Empty(venue.Writes("foyer"));
 
-        var recall = await rig.CliAsync("recall show");
+        var recall = await venue.CliAsync("recall show");
         Assert.Equal(1, recall.ExitCode);
         Assert.Contains("2 of 3 devices got there", recall.Out, StringComparison.Ordinal);
         Assert.Contains("Note for hall: skipped white-balance-red", recall.Out, StringComparison.Ordinal);
         Assert.Matches("bar +offline +.*refuses the connection", recall.Out);
 
-        Assert.Contains("3 devices: 1 offline, 2 ok.", (await rig.CliAsync("status")).Out, StringComparison.Ordinal);
-        Assert.Matches("input +dvi +dvi +[0-9]+ s +applied", (await rig.CliAsync("status hall")).Out);
-        Assert.Matches("fleetctl +partial +2/3 +recall show", (await rig.CliAsync("history")).Out);
-        Assert.Contains("went offline", (await rig.CliAsync("history bar")).Out, StringComparison.Ordinal);
-        Assert.Equal((2, "There is no scene 'shwo'. Did you mean 'show'?"), await RefusalAsync(rig, "recall shwo"));
+        Assert.Contains("3 devices: 1 offline, 2 ok.", (await venue.CliAsync("status")).Out, StringComparison.Ordinal);
+        Assert.Matches("input +dvi +dvi +[0-9]+ s +applied", (await venue.CliAsync("status hall")).Out);
+        Assert.Matches("fleetctl +partial +2/3 +recall show", (await venue.CliAsync("history")).Out);
+        Assert.Contains("went offline", (await venue.CliAsync("history bar")).Out, StringComparison.Ordinal);
+        Assert.Equal("There is no scene 'shwo'. Did you mean 'show'?", await RunBadInputAsync(venue, "recall shwo"));
     }
 
     [Fact]
     public async Task Hold_release_do_and_unset_reach_the_device()
     {
-        await using var rig = await new TestVenue().Add("unit", Models.F300).StartAsync();
+        await using var venue = await new TestVenue().Add("unit", Models.F300).StartAsync();
 
-        Assert.Equal(0, (await rig.CliAsync("hold unit")).ExitCode);
-        Assert.Equal(1, (await rig.CliAsync("set unit keystone=-12 brightness=1")).ExitCode);
-        Assert.Equal(0, (await rig.CliAsync("unset unit brightness")).ExitCode);
-        Assert.Empty(rig.Writes("unit"));
-        Assert.Equal(0, (await rig.CliAsync("release unit")).ExitCode);
-        Assert.Equal(0, (await rig.CliAsync("do unit auto-setup")).ExitCode);
+        Assert.Equal(0, (await venue.CliAsync("hold unit")).ExitCode);
+        Assert.Equal(1, (await venue.CliAsync("set unit keystone=-12 brightness=1")).ExitCode);
+        Assert.Equal(0, (await venue.CliAsync("unset unit brightness")).ExitCode);
+        Assert.Empty(venue.Writes("unit"));
+        Assert.Equal(0, (await venue.CliAsync("release unit")).ExitCode);
+        Assert.Equal(0, (await venue.CliAsync("do unit auto-setup")).ExitCode);
 
-        Assert.Equal(["OKS:-12", "OAS"], rig.Writes("unit"));
+        Assert.Equal(["OKS:-12", "OAS"], venue.Writes("unit"));
     }
 
     [Fact]
     public async Task A_capture_reads_the_room_now_keeps_the_files_comments_and_can_be_recalled()
     {
-        await using var rig = new TestVenue().Add("hall", Models.D4000).Add("foyer", Models.F300, "power=off");
-        rig.Folder.With("scenes.yaml", $"# Ask the front desk first.\n{Scenes}");
-        await rig.StartAsync();
-        await rig.UntilAsync("hall", device => device.Observed.ContainsKey("keystone"));
-        rig["hall"].Set("keystone", "-40");
+        await using var venue = new TestVenue().Add("hall", Models.D4000).Add("foyer", Models.F300, "power=off");
+        venue.Folder.With("scenes.yaml", $"# Ask the front desk first.\n{Scenes}");
+        await venue.StartAsync();
+        await venue.UntilAsync("hall", device => device.Observed.ContainsKey("keystone"));
+        venue["hall"].Set("keystone", "-40");
 
-        Assert.Equal(0, (await rig.CliAsync("capture matinee")).ExitCode);
-        rig["hall"].FactoryReset();
-        await rig.UntilAsync("hall", device => device.Observed.GetValueOrDefault("power") == Value.Off);
+        Assert.Equal(0, (await venue.CliAsync("capture matinee")).ExitCode);
+        venue["hall"].FactoryReset();
+        await venue.UntilAsync("hall", device => device.Observed.GetValueOrDefault("power") == Value.Off);
 
-        Assert.Equal(0, (await rig.CliAsync("recall matinee")).ExitCode);
-        Assert.Equal(["PON", "OKS:087"], rig.Writes("hall"));
+        Assert.Equal(0, (await venue.CliAsync("recall matinee")).ExitCode);
+        Assert.Equal(["PON", "OKS:087"], venue.Writes("hall"));
         Assert.StartsWith(
             "# Ask the front desk first.",
-            File.ReadAllText(rig.Folder["scenes.yaml"]),
+            File.ReadAllText(venue.Folder["scenes.yaml"]),
             StringComparison.Ordinal
         );
-        Assert.Equal(2, (await rig.CliAsync("capture matinee")).ExitCode);
+        Assert.Equal(2, (await venue.CliAsync("capture matinee")).ExitCode);
     }
 
     [Fact]
     public async Task A_trace_shows_the_bytes()
     {
-        await using var rig = await new TestVenue().Add("unit", Models.F300, "power=off").StartAsync();
+        await using var venue = await new TestVenue().Add("unit", Models.F300, "power=off").StartAsync();
 
         Assert.Matches(
             "> <STX>QPW<ETX> +02 51 50 57 03\r?\n.* < <STX>000<ETX>",
-            (await rig.CliAsync("trace unit --count 20")).Out
+            (await venue.CliAsync("trace unit --count 20")).Out
         );
     }
 
     [Fact]
     public async Task Watch_prints_each_change()
     {
-        await using var rig = await new TestVenue().Add("unit", Models.F300).StartAsync();
-        await using var watch = new ServerProcess("status", "--watch", "--server", rig.Url);
+        await using var venue = await new TestVenue().Add("unit", Models.F300).StartAsync();
+        await using var watch = new ServerProcess("status", "--watch", "--server", venue.Url);
         await Eventually.True(() => watch.Output.Contains("unit ok power=on", StringComparison.Ordinal));
 
-        await rig.Simulation.BreakAsync("unit", Fault.Unplug);
+        await venue.Simulation.BreakAsync("unit", Fault.Unplug);
 
         await Eventually.True(() => watch.Output.Contains("unit offline", StringComparison.Ordinal));
     }
 
-    private static async Task<(int, string)> RefusalAsync(TestVenue rig, string commandLine)
+    /// <summary>Runs a command that must exit with 2, and returns its error message.</summary>
+    private static async Task<string> RunBadInputAsync(TestVenue venue, string commandLine)
     {
-        var result = await rig.CliAsync(commandLine);
-        return (result.ExitCode, result.Error.Trim());
+        var result = await venue.CliAsync(commandLine);
+        Assert.Equal(2, result.ExitCode);
+        return result.Error.Trim();
     }
 }

@@ -2,6 +2,7 @@ using FleetControl.Host.Rehearsing;
 
 namespace FleetControl.Tests.Host;
 
+/// <summary>The files under deploy/.</summary>
 public sealed class DeployTests
 {
     [NeedsFact("systemd-analyze")]
@@ -10,24 +11,16 @@ public sealed class DeployTests
         using var folder = new ScratchFolder();
         var unit = Path.Combine(folder.Path, "fleetctl.service");
         var text = File.ReadAllText(Path.Combine(Programs.Repository, "deploy/systemd/fleetctl.service"));
-        File.WriteAllText(
-            unit,
-            text.Replace(
-                "/opt/fleetctl/fleetctl",
-                Path.Combine(AppContext.BaseDirectory, "fleetctl"),
-                StringComparison.Ordinal
-            )
+        var program = Path.Combine(AppContext.BaseDirectory, "fleetctl");
+        File.WriteAllText(unit, text.Replace("/opt/fleetctl/fleetctl", program, StringComparison.Ordinal));
+
+        var complaints = await Programs.RunAsync("systemd-analyze", ["verify", unit]);
+        var security = await Programs.RunAsync(
+            "systemd-analyze",
+            ["security", "--offline=true", "--threshold=20", unit]
         );
 
-        Assert.DoesNotContain(
-            "fleetctl.service",
-            await Programs.RunAsync("systemd-analyze", ["verify", unit]),
-            StringComparison.Ordinal
-        );
-        Assert.Contains(
-            " OK ",
-            await Programs.RunAsync("systemd-analyze", ["security", "--offline=true", "--threshold=20", unit]),
-            StringComparison.Ordinal
-        );
+        Assert.DoesNotContain("fleetctl.service", complaints, StringComparison.Ordinal);
+        Assert.Contains(" OK ", security, StringComparison.Ordinal);
     }
 }

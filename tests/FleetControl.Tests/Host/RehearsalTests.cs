@@ -4,6 +4,7 @@ using FleetControl.Host.Serving;
 
 namespace FleetControl.Tests.Host;
 
+/// <summary>'fleetctl demo', 'fleetctl simulate' and the copy of a venue that they serve.</summary>
 public sealed class RehearsalTests
 {
     [Fact]
@@ -17,12 +18,11 @@ public sealed class RehearsalTests
             .EnumerateArray()
             .Select(device => $"{device.GetProperty("id")} {device.GetProperty("state")}")
             .ToList();
+        var notApplied = devices.Where(device => !device.EndsWith(" applied", StringComparison.Ordinal));
         Assert.Equal(300, devices.Count);
         Assert.Equal(
             ["classroom-08 offline", "dome-17 offline", "gallery-042 blocked", "stage-03 rejected"],
-            devices
-                .Where(device => !device.EndsWith(" applied", StringComparison.Ordinal))
-                .Order(StringComparer.Ordinal)
+            notApplied.Order(StringComparer.Ordinal)
         );
     }
 
@@ -30,7 +30,9 @@ public sealed class RehearsalTests
     public async Task A_real_venue_is_rehearsed_on_a_copy_with_faults_on_demand()
     {
         using var venue = new VenueFolder(
-            "id,model,link\nhall,panasonic-pt-d4000,serial:///dev/ttyUSB7\nfoyer,panasonic-pt-f300,tcp://foyer.example:4001"
+            "id,model,link\n"
+                + "hall,panasonic-pt-d4000,serial:///dev/ttyUSB7\n"
+                + "foyer,panasonic-pt-f300,tcp://foyer.example:4001"
         );
         using var copy = new ScratchFolder();
         await using var simulator = new ServerProcess("simulate", "--venue", venue.Path, "--out", copy.Path);
@@ -62,21 +64,18 @@ public sealed class RehearsalTests
         File.WriteAllText(Path.Combine(scratch.Path, "scenes.yaml"), "# captured");
         File.Delete(venue["jobs.yaml"]);
 
-        var (notes, ended) = (new StringWriter(), new CancellationToken(canceled: true));
+        var notes = new StringWriter();
         var copy = new RehearsalCopy(venue.Path, scratch.Path, notes);
         copy.Begin();
         File.WriteAllText(Path.Combine(scratch.Path, "venue.yaml"), "# tried out");
-        await copy.FollowAsync(ended);
+        await copy.FollowAsync(new CancellationToken(canceled: true));
 
-        Assert.Equal(
-            ["# captured", "# tried out"],
-            Directory.GetFiles(venue.Path, "*.rehearsed-*").Select(File.ReadAllText).Order(StringComparer.Ordinal)
-        );
-        Assert.Equal(
-            ["# mine", "# tried out"],
-            Directory.GetFiles(scratch.Path, "*.yaml").Select(File.ReadAllText).Order(StringComparer.Ordinal)
-        );
+        Assert.Equal(["# captured", "# tried out"], ReadAll(venue.Path, "*.rehearsed-*"));
+        Assert.Equal(["# mine", "# tried out"], ReadAll(scratch.Path, "*.yaml"));
         Assert.Equal("# mine", File.ReadAllText(venue["scenes.yaml"]));
         Assert.Contains(venue["scenes.yaml.rehearsed-"], notes.ToString(), StringComparison.Ordinal);
     }
+
+    private static IEnumerable<string> ReadAll(string folder, string pattern) =>
+        Directory.GetFiles(folder, pattern).Select(File.ReadAllText).Order(StringComparer.Ordinal);
 }
