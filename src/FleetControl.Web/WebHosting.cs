@@ -14,7 +14,7 @@ namespace FleetControl.Web;
 /// <summary>Puts the HTTP API and the console into a host.</summary>
 internal static class WebHosting
 {
-    public const int LargestBody = 64 * 1024;
+    private const int MaxRequestBodyBytes = 64 * 1024;
 
     public static IServiceCollection AddFleetWeb(this IServiceCollection services) =>
         services
@@ -24,14 +24,18 @@ internal static class WebHosting
             .AddRouting()
             .ConfigureHttpJsonOptions(json => Json.Configure(json.SerializerOptions))
             .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
-            .Configure<KestrelServerOptions>(kestrel => kestrel.Limits.MaxRequestBodySize = LargestBody);
+            .Configure<KestrelServerOptions>(kestrel => kestrel.Limits.MaxRequestBodySize = MaxRequestBodyBytes);
 
     public static void MapFleet(this WebApplication app)
     {
-        app.UseProblemResponses().Use(app.Services.GetRequiredService<RequestAuthorizer>().PassAsync);
+        var authorizer = app.Services.GetRequiredService<RequestAuthorizer>();
+        app.UseProblemResponses();
+        app.Use(authorizer.InvokeAsync);
 
         var readiness = new ReadinessFilter(app.Services.GetRequiredService<Readiness>());
         app.MapGet("/healthz", readiness.CheckAsync).WithTags("Readiness").Requires(Role.Anyone);
+
+        // A named handler would give this route its class's name as a tag, and so change the OpenAPI document.
         app.MapGet("/metrics", (HttpContext http, FleetMetrics metrics) => metrics.WriteAsync(http))
             .AddEndpointFilter(readiness)
             .Requires(Role.Viewer);

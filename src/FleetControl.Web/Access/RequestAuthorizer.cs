@@ -1,80 +1,198 @@
-using System.Net;
-using System.Threading.RateLimiting;
 using FleetControl.Application;
 using FleetControl.Contracts;
 using FleetControl.Domain.Text;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
 
 namespace FleetControl.Web.Access;
 
-/// <summary>Decides who a request is from, and whether they may make it.</summary>
+/// <summary>The middleware that decides who a request is from, and whether they may make it.</summary>
 /// <param name="needsTokens">False only while the server listens on this machine alone.</param>
 internal sealed class RequestAuthorizer(TokenStore tokens, bool needsTokens) : IDisposable
 {
-    public const string Cookie = "fleet-token";
-    public const int FailuresPerMinute = 10;
+    public const string CookieName = "fleet-token";
 
-    private static readonly TimeSpan RevocationPace = TimeSpan.FromSeconds(1);
+    private const string BearerPrefix = "Bearer ";
 
-    private readonly PartitionedRateLimiter<HttpContext> _failures = PartitionedRateLimiter.Create<
-        HttpContext,
-        IPAddress
-    >(http =>
-        RateLimitPartition.GetFixedWindowLimiter(
-            http.Connection.RemoteIpAddress ?? IPAddress.None,
-            _ => new FixedWindowRateLimiterOptions { PermitLimit = FailuresPerMinute, Window = TimeSpan.FromMinutes(1) }
-        )
-    );
+    private static readonly TimeSpan RevocationCheckInterval = TimeSpan.FromSeconds(1);
 
     public TokenStore Tokens => tokens;
 
+    public WrongTokenLimiter WrongTokens { get; } = new();
+
+    /// <summary>The token that the request was let in with, if any.</summary>
     public static Token? TokenOf(HttpContext http) => http.Features.Get<Token>();
 
-    public Role RoleOf(Token? token) => token?.Role ?? (needsTokens ? Role.Anyone : Role.Admin);
-
-    /// <summary>Counts a wrong token against its sender. A right one always works, so that a stranger cannot lock the show out.</summary>
-    public bool IsFailingTooOften(HttpContext http)
+    public Role RoleOf(Token? token)
     {
-        using var lease = _failures.AttemptAcquire(http);
-        return !lease.IsAcquired;
+        if (token is not null)
+        {
+            return token.Role;
+        }
+
+        return needsTokens ? Role.Anyone : Role.Admin;
     }
 
-    public async Task PassAsync(HttpContext http, RequestDelegate next)
+    public async Task InvokeAsync(HttpContext http, RequestDelegate next)
     {
-        var bearer =
-            http.Request.Headers.Authorization.ToString() is var header
-            && header.StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase)
-                ? header[7..]
-                : null;
-        var presented = bearer ?? (needsTokens ? http.Request.Cookies[Cookie] : null);
-        var token = tokens.Find(presented is null ? null : TokenStore.HashOf(presented));
-        if (Refusal(http, token, isWrongToken: bearer is not null && token is null) is { } refusal)
+        var bearerSecret = ReadBearerSecret(http.Request);
+        var secret = bearerSecret ?? ReadCookieSecret(http.Request);
+        var hash = secret is null ? null : TokenStore.HashOf(secret);
+        var token = tokens.Find(hash);
+
+        var refusal = CheckSource(http) ?? CheckRole(http, token, hasBearerSecret: bearerSecret is not null);
+        if (refusal is not null)
         {
             await refusal.ExecuteAsync(http);
             return;
         }
 
-        // An event stream or a console can stay open for weeks, and must not outlive its token.
         http.Features.Set(token);
-        await using var watch = token is null
-            ? null
-            : new Timer(_ => AbortIfRevoked(http, token), null, RevocationPace, RevocationPace);
+        await using var revocationTimer = StartRevocationTimer(http, token);
         await next(http);
     }
 
-    public void Dispose() => _failures.Dispose();
+    public void Dispose() => WrongTokens.Dispose();
 
-    private static IResult Problem(int status, string detail) => Results.Problem(detail, statusCode: status);
+    private static string? ReadBearerSecret(HttpRequest request)
+    {
+        var header = request.Headers.Authorization.ToString();
+        var isBearer = header.StartsWith(BearerPrefix, StringComparison.OrdinalIgnoreCase);
+        return isBearer ? header[BearerPrefix.Length..] : null;
+    }
 
-    /// <summary>A page from another site must not use the operator's browser as its way in.</summary>
-    private static bool IsFromAnotherSite(HttpRequest request) =>
-        (
-            request.Headers.Origin is [var origin, ..]
-            && !(
-                Uri.TryCreate(origin, UriKind.Absolute, out var page)
-                && page.Authority.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase)
-            )
-        ) || (request.Headers["Sec-Fetch-Site"] == "cross-site" && request.Headers["Sec-Fetch-Mode"] != "navigate");
+    private string? ReadCookieSecret(HttpRequest request) => needsTokens ? request.Cookies[CookieName] : null;
+
+    /// <summary>Refuses a request for where it comes from, whatever its token. Null if it may go on.</summary>
+    private IResult? CheckSource(HttpContext http)
+    {
+        // A page from another site must not use the operator's browser as its way in.
+        if (HasForeignOrigin(http.Request) || IsCrossSiteFetch(http.Request))
+        {
+            return Forbidden(
+                "Requests from a page of another site are refused. A proxy must pass the Host header on as it is."
+            );
+        }
+
+        // A name that is not ours may have been pointed at this machine by such a page's own site.
+        if (!needsTokens && !IsAddressedToLoopback(http))
+        {
+            return Forbidden(
+                "This server has no login, so it answers only as localhost or 127.0.0.1. "
+                    + "Behind a proxy, start it with --require-tokens."
+            );
+        }
+
+        return null;
+    }
+
+    private static bool HasForeignOrigin(HttpRequest request)
+    {
+        if (request.Headers.Origin is not [var origin, ..])
+        {
+            return false;
+        }
+
+        if (!Uri.TryCreate(origin, UriKind.Absolute, out var page))
+        {
+            return true;
+        }
+
+        return !page.Authority.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase);
+    }
+
+    private static bool IsCrossSiteFetch(HttpRequest request) =>
+        request.Headers["Sec-Fetch-Site"] == "cross-site" && request.Headers["Sec-Fetch-Mode"] != "navigate";
+
+    private static bool IsAddressedToLoopback(HttpContext http)
+    {
+        var host = http.Request.Host;
+        if (host.HasValue && !Loopback.IsLoopback(host.Host))
+        {
+            return false;
+        }
+
+        return Loopback.IsLoopback($"{http.Connection.LocalIpAddress}");
+    }
+
+    /// <summary>Refuses a request whose role is below the route's. Null if it may go on.</summary>
+    private IResult? CheckRole(HttpContext http, Token? token, bool hasBearerSecret)
+    {
+        if (FindRequiredRole(http) is not { } required)
+        {
+            return Forbidden("This route has no role, so it is closed.");
+        }
+
+        if (RoleOf(token) >= required)
+        {
+            return null;
+        }
+
+        if (token is not null)
+        {
+            return Forbidden(
+                $"This needs the role {Wording.Word(required)}, "
+                    + $"and the token {Wording.Quote(token.Name)} is {Wording.Word(token.Role)}."
+            );
+        }
+
+        // No token was found, so a secret in the header is a wrong one.
+        if (hasBearerSecret)
+        {
+            var isWithinLimit = WrongTokens.TryCount(http);
+            if (!isWithinLimit)
+            {
+                return Results.Problem(
+                    WrongTokenLimiter.OverLimitMessage,
+                    statusCode: StatusCodes.Status429TooManyRequests
+                );
+            }
+        }
+
+        return AskForToken(http);
+    }
+
+    private static Role? FindRequiredRole(HttpContext http)
+    {
+        if (http.GetEndpoint() is RouteEndpoint route)
+        {
+            return route.Metadata.GetMetadata<RequiredRole>()?.Role;
+        }
+
+        // Where there is no route, or none for this method, there is only an error to see.
+        return Role.Viewer;
+    }
+
+    /// <summary>Sends a browser to the login page, and tells any other client how to send a token.</summary>
+    private static IResult AskForToken(HttpContext http)
+    {
+        var acceptsHtml = http.Request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
+        if (HttpMethods.IsGet(http.Request.Method) && acceptsHtml)
+        {
+            return Results.LocalRedirect(LoginRoutes.LoginPath);
+        }
+
+        http.Response.Headers.WWWAuthenticate = "Bearer";
+        return Results.Problem(
+            "This server needs a valid token: 'Authorization: Bearer TOKEN', or --token. "
+                + "Make one on the server: fleetctl token create NAME --venue DIR",
+            statusCode: StatusCodes.Status401Unauthorized
+        );
+    }
+
+    private static IResult Forbidden(string detail) =>
+        Results.Problem(detail, statusCode: StatusCodes.Status403Forbidden);
+
+    /// <summary>An event stream or a console can stay open for weeks, and must not outlive its token.</summary>
+    private Timer? StartRevocationTimer(HttpContext http, Token? token)
+    {
+        if (token is null)
+        {
+            return null;
+        }
+
+        return new Timer(_ => AbortIfRevoked(http, token), null, RevocationCheckInterval, RevocationCheckInterval);
+    }
 
     private void AbortIfRevoked(HttpContext http, Token token)
     {
@@ -82,53 +200,5 @@ internal sealed class RequestAuthorizer(TokenStore tokens, bool needsTokens) : I
         {
             http.Abort();
         }
-    }
-
-    private IResult? Refusal(HttpContext http, Token? token, bool isWrongToken)
-    {
-        // Where there is no route, or none for this method, there is only an error to see.
-        var required = http.GetEndpoint() is Microsoft.AspNetCore.Routing.RouteEndpoint route
-            ? route.Metadata.GetMetadata<RequiredRole>()?.Role
-            : Role.Viewer;
-        return required switch
-        {
-            _ when IsFromAnotherSite(http.Request) => Problem(
-                403,
-                "Requests from a page of another site are refused. A proxy must pass the Host header on as it is."
-            ),
-
-            // A name that is not ours may have been pointed at this machine by such a page's own site.
-            _ when !needsTokens
-                    && (
-                        (http.Request.Host.HasValue && !Loopback.IsLoopback(http.Request.Host.Host))
-                        || !Loopback.IsLoopback($"{http.Connection.LocalIpAddress}")
-                    ) => Problem(
-                403,
-                "This server has no login, so it answers only as localhost or 127.0.0.1. Behind a proxy, start it with --require-tokens."
-            ),
-            null => Problem(403, "This route has no role, so it is closed."),
-            _ when required <= RoleOf(token) => null,
-            _ when token is not null => Problem(
-                403,
-                $"This needs the role {Wording.Word(required.Value)}, and the token {Wording.Quote(token.Name)} is {Wording.Word(token.Role)}."
-            ),
-            _ when isWrongToken && IsFailingTooOften(http) => Problem(
-                429,
-                "Too many wrong tokens. Try again in a minute."
-            ),
-            _ when HttpMethods.IsGet(http.Request.Method)
-                    && http.Request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal) =>
-                Results.LocalRedirect("/login"),
-            _ => Unauthorized(http),
-        };
-    }
-
-    private static IResult Unauthorized(HttpContext http)
-    {
-        http.Response.Headers.WWWAuthenticate = "Bearer";
-        return Problem(
-            401,
-            "This server needs a valid token: 'Authorization: Bearer TOKEN', or --token. Make one on the server: fleetctl token create NAME --venue DIR"
-        );
     }
 }

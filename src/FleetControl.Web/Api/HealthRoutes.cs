@@ -6,40 +6,44 @@ using Microsoft.AspNetCore.Http;
 
 namespace FleetControl.Web.Api;
 
+/// <summary>The routes for health, cluster nodes, alerts, the preflight check and the fleet report.</summary>
 internal static class HealthRoutes
 {
+    private const int DefaultTrendDays = 7;
+    private const string DefaultSilence = "1h";
+
     public static void MapHealth(this ApiRoutes api)
     {
         api.Viewer.MapGet("/health", (HealthOperations health) => health.Health());
-
         api.Viewer.MapGet("/nodes", (FleetView view) => view.Nodes.Select(NodeDto.Of));
-
         api.Viewer.MapGet("/alerts", (HealthOperations health) => health.Alerts());
-
-        api.Viewer.MapGet("/scenes/{name}/preflight", (HealthOperations health, string name) =>
-            health.PreflightAsync(name)
-        );
-
-        api.Viewer.MapGet(
-            "/devices/{id}/samples",
-            (HealthOperations health, FleetQueries queries, string id, int? days) =>
-                health.TrendAsync(queries.Device(id), days ?? 7)
-        );
-
+        api.Viewer.MapGet("/scenes/{name}/preflight", PreflightAsync);
+        api.Viewer.MapGet("/devices/{id}/samples", GetTrendAsync);
         api.Viewer.MapGet("/report", (HealthOperations health) => health.ReportAsync());
-
-        api.Viewer.MapGet("/report.csv", async (HealthOperations health) =>
-            HttpContextExtensions.Csv(FleetRowDto.ToCsv(await health.ReportAsync()), "fleet.csv")
-        );
-
-        api.Operator.MapPost("/alerts/{id}/acknowledge", (HttpContext http, HealthOperations health, string id) =>
-            health.AcknowledgeAsync(id, http.Caller())
-        );
-
-        api.Operator.MapPost(
-            "/alerts/{id}/silence",
-            (HttpContext http, HealthOperations health, string id, string? @for) =>
-                health.SilenceAsync(id, @for ?? "1h", http.Caller())
-        );
+        api.Viewer.MapGet("/report.csv", DownloadReportAsync);
+        api.Operator.MapPost("/alerts/{id}/acknowledge", AcknowledgeAsync);
+        api.Operator.MapPost("/alerts/{id}/silence", SilenceAsync);
     }
+
+    private static Task<PreflightDto> PreflightAsync(HealthOperations health, string name) =>
+        health.PreflightAsync(name);
+
+    private static Task<TrendDto> GetTrendAsync(HealthOperations health, FleetQueries queries, string id, int? days) =>
+        health.TrendAsync(queries.Device(id), days ?? DefaultTrendDays);
+
+    private static async Task<IResult> DownloadReportAsync(HealthOperations health)
+    {
+        var rows = await health.ReportAsync();
+        return CsvDownload.Create(FleetRowDto.ToCsv(rows), "fleet.csv");
+    }
+
+    private static Task<List<AlertDto>> AcknowledgeAsync(HttpContext http, HealthOperations health, string id) =>
+        health.AcknowledgeAsync(id, http.GetCaller());
+
+    private static Task<List<AlertDto>> SilenceAsync(
+        HttpContext http,
+        HealthOperations health,
+        string id,
+        string? @for
+    ) => health.SilenceAsync(id, @for ?? DefaultSilence, http.GetCaller());
 }

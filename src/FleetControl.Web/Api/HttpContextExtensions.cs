@@ -6,67 +6,75 @@ using FleetControl.Domain.Runs;
 using FleetControl.Web.Access;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
 
 namespace FleetControl.Web.Api;
 
-/// <summary>What all routes that start or show a run have in common.</summary>
+/// <summary>What all routes that start or show a run have in common: who asks, and how long they wait.</summary>
 internal static class HttpContextExtensions
 {
-    public const int LongestWaitSeconds = 3600;
-    public const string KeyHeader = "Idempotency-Key";
+    public const string IdempotencyKeyHeader = "Idempotency-Key";
 
-    private const int LongestKey = 255;
+    private const int MaxIdempotencyKeyLength = 255;
+    private const int MaxWaitSeconds = 3600;
 
-    public static Caller Caller(this HttpContext http)
+    public static Caller GetCaller(this HttpContext http)
     {
-        var name = RequestAuthorizer.TokenOf(http)?.Name
-            ?? (
-                http.Request.Headers.UserAgent.ToString().StartsWith("fleetctl", StringComparison.Ordinal)
-                    ? "fleetctl"
-                    : "api"
-            );
-        var key = http.Request.Headers[KeyHeader].ToString();
-        return key.Length <= LongestKey
-            ? new Caller(name, key.Length == 0 ? null : $"http/{name}/{key}")
-            : throw new InputException($"An {KeyHeader} has at most {LongestKey} characters.");
-    }
-
-    /// <summary>200 if the run ended within the wait, else 202. The wait is checked before the run is started.</summary>
-    public static async Task<IResult> RunAsync(this HttpContext http, double? wait, Func<Task<Run>> start)
-    {
-        var run = await http.WaitAsync(wait, start);
-        return run.State == RunState.Running
-            ? Results.Accepted($"/api/v1/runs/{run.Id}", RunDto.Of(run))
-            : Results.Ok(RunDto.Of(run));
-    }
-
-    public static async Task<Run> WaitAsync(this HttpContext http, double? wait, Func<Task<Run>> start)
-    {
-        if (wait is not (null or (>= 0 and <= LongestWaitSeconds)))
+        var name = GetCallerName(http);
+        var key = http.Request.Headers[IdempotencyKeyHeader].ToString();
+        if (key.Length > MaxIdempotencyKeyLength)
         {
-            throw new InputException($"'wait' is in seconds, from 0 to {LongestWaitSeconds}.");
+            throw new InputException($"An {IdempotencyKeyHeader} has at most {MaxIdempotencyKeyLength} characters.");
         }
 
-        using var ending = http.UntilShutdown();
-        return await http
-            .RequestServices.GetRequiredService<FleetView>()
-            .WaitForAsync(await start(), TimeSpan.FromSeconds(wait ?? 0), ending.Token);
+        var scopedKey = key.Length == 0 ? null : $"http/{name}/{key}";
+        return new Caller(name, scopedKey);
+    }
+
+    /// <summary>Starts a run, and answers 200 if it ends within the wait, else 202.</summary>
+    public static async Task<IResult> StartRunAsync(this HttpContext http, double? waitSeconds, Func<Task<Run>> start)
+    {
+        var run = await http.WaitForRunAsync(waitSeconds, start);
+        if (run.State == RunState.Running)
+        {
+            return Results.Accepted($"/api/v1/runs/{run.Id}", RunDto.Of(run));
+        }
+
+        return Results.Ok(RunDto.Of(run));
+    }
+
+    /// <summary>The run as it is when it ends or the wait is over.</summary>
+    /// <param name="getRun">Called only after the wait has been checked, so that a bad request starts nothing.</param>
+    public static async Task<Run> WaitForRunAsync(this HttpContext http, double? waitSeconds, Func<Task<Run>> getRun)
+    {
+        var seconds = waitSeconds ?? 0;
+        var isInRange = seconds is >= 0 and <= MaxWaitSeconds;
+        if (!isInRange)
+        {
+            throw new InputException($"'wait' is in seconds, from 0 to {MaxWaitSeconds}.");
+        }
+
+        using var abortOrShutdown = http.CancelOnAbortOrShutdown();
+        var view = http.RequestServices.GetRequiredService<FleetView>();
+        var run = await getRun();
+        return await view.WaitForAsync(run, TimeSpan.FromSeconds(seconds), abortOrShutdown.Token);
     }
 
     /// <summary>A request that waits must not hold up the server's shutdown.</summary>
-    public static CancellationTokenSource UntilShutdown(this HttpContext http) =>
-        CancellationTokenSource.CreateLinkedTokenSource(
-            http.RequestAborted,
-            http.RequestServices.GetRequiredService<Microsoft.Extensions.Hosting.IHostApplicationLifetime>().ApplicationStopping
-        );
+    public static CancellationTokenSource CancelOnAbortOrShutdown(this HttpContext http)
+    {
+        var lifetime = http.RequestServices.GetRequiredService<IHostApplicationLifetime>();
+        return CancellationTokenSource.CreateLinkedTokenSource(http.RequestAborted, lifetime.ApplicationStopping);
+    }
 
-    public static IResult Csv(string text, string name) =>
-        Results.File(
-            System.Text.Encoding.UTF8.GetBytes(Spreadsheet.ByteOrderMark + text),
-            Spreadsheet.ContentType,
-            name
-        );
+    private static string GetCallerName(HttpContext http)
+    {
+        if (RequestAuthorizer.TokenOf(http) is { } token)
+        {
+            return token.Name;
+        }
 
-    public static int Limit(int? limit) =>
-        limit is null or (>= 1 and <= 1000) ? limit ?? 50 : throw new InputException("'limit' is from 1 to 1000.");
+        var isCommandLine = http.Request.Headers.UserAgent.ToString().StartsWith("fleetctl", StringComparison.Ordinal);
+        return isCommandLine ? "fleetctl" : "api";
+    }
 }

@@ -8,7 +8,9 @@ namespace FleetControl.Web.Api;
 /// <summary>The title and the schema ids of the OpenAPI document.</summary>
 internal static class OpenApiDocumentSetup
 {
-    /// <summary>Generated clients name their types after these ids, so a released id outlives its type's name.</summary>
+    /// <summary>
+    /// Generated clients name their types after these ids, so a released id outlives its type's name.
+    /// </summary>
     private static readonly Dictionary<Type, string> ReleasedSchemaIds = new()
     {
         [typeof(PreflightProblem)] = "Hindrance",

@@ -2,6 +2,7 @@ using System.Data.Common;
 using System.Text.RegularExpressions;
 using FleetControl.Domain.Errors;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Http;
 
 namespace FleetControl.Web.Api;
@@ -10,50 +11,57 @@ namespace FleetControl.Web.Api;
 internal static partial class ProblemResponses
 {
     public static IApplicationBuilder UseProblemResponses(this IApplicationBuilder app) =>
-        app.UseStatusCodePages(context =>
-                Results.Problem(statusCode: context.HttpContext.Response.StatusCode).ExecuteAsync(context.HttpContext)
-            )
-            .Use(
-                async (http, next) =>
-                {
-                    try
-                    {
-                        await next(http);
-                    }
-                    catch (Exception failure) when (!http.Response.HasStarted && Answer(failure) is { } problem)
-                    {
-                        await problem.ExecuteAsync(http);
-                    }
-                }
-            );
+        app.UseStatusCodePages(WriteStatusAsProblemAsync).Use(CatchRefusalsAsync);
 
-    private static IResult? Answer(Exception failure) =>
+    private static Task WriteStatusAsProblemAsync(StatusCodeContext context)
+    {
+        var http = context.HttpContext;
+        return Results.Problem(statusCode: http.Response.StatusCode).ExecuteAsync(http);
+    }
+
+    private static async Task CatchRefusalsAsync(HttpContext http, RequestDelegate next)
+    {
+        try
+        {
+            await next(http);
+        }
+        catch (Exception failure) when (!http.Response.HasStarted && ToProblem(failure) is { } problem)
+        {
+            await problem.ExecuteAsync(http);
+        }
+    }
+
+    /// <summary>Null for an exception that is not a refusal.</summary>
+    private static IResult? ToProblem(Exception failure) =>
         failure switch
         {
-            InputException input => Results.Problem(
-                input.Message,
-                statusCode: input.IsNotFound ? StatusCodes.Status404NotFound : StatusCodes.Status400BadRequest,
-                extensions: new Dictionary<string, object?>
-                {
-                    ["problems"] = input.Problems.Select(problem => problem.ToString()),
-                }
-            ),
-            BadHttpRequestException request => Results.Problem(
-                ClrType().Replace(request.Message, "Cannot read the parameter \""),
-                statusCode: request.StatusCode
-            ),
-            ConflictException => Results.Problem(failure.Message, statusCode: StatusCodes.Status409Conflict),
-            UnavailableException => Results.Problem(
-                failure.Message,
-                statusCode: StatusCodes.Status503ServiceUnavailable
-            ),
-            DbException => Results.Problem(
-                $"Storage cannot be read: {failure.Message}",
-                statusCode: StatusCodes.Status503ServiceUnavailable
+            InputException input => ToInputProblem(input),
+            BadHttpRequestException request => Problem(request.StatusCode, WithoutClrTypeName(request.Message)),
+            ConflictException => Problem(StatusCodes.Status409Conflict, failure.Message),
+            UnavailableException => Problem(StatusCodes.Status503ServiceUnavailable, failure.Message),
+            DbException => Problem(
+                StatusCodes.Status503ServiceUnavailable,
+                $"Storage cannot be read: {failure.Message}"
             ),
             _ => null,
         };
 
+    private static IResult ToInputProblem(InputException input)
+    {
+        var status = input.IsNotFound ? StatusCodes.Status404NotFound : StatusCodes.Status400BadRequest;
+        var extensions = new Dictionary<string, object?>
+        {
+            ["problems"] = input.Problems.Select(problem => problem.ToString()),
+        };
+        return Results.Problem(input.Message, statusCode: status, extensions: extensions);
+    }
+
+    private static IResult Problem(int status, string detail) => Results.Problem(detail, statusCode: status);
+
+    /// <summary>ASP.NET names the CLR type of a parameter that it cannot bind, which means nothing to a user.</summary>
+    private static string WithoutClrTypeName(string message) =>
+        BindingFailurePrefix().Replace(message, "Cannot read the parameter \"");
+
     [GeneratedRegex("""Failed to bind parameter "\S+ """)]
-    private static partial Regex ClrType();
+    private static partial Regex BindingFailurePrefix();
 }

@@ -7,42 +7,42 @@ using Microsoft.AspNetCore.Http;
 
 namespace FleetControl.Web.Api;
 
+/// <summary>The routes that describe the venue, and list, preview, recall and capture its scenes.</summary>
 internal static class SceneRoutes
 {
     public static void MapScenes(this ApiRoutes api)
     {
         api.Viewer.MapGet("/venue", (FleetQueries queries) => queries.DescribeVenue());
-
         api.Viewer.MapGet("/scenes", (FleetQueries queries) => queries.ScenesAsync());
-
         api.Viewer.MapGet("/scenes/{name}/preview", (FleetQueries queries, string name) => queries.Preview(name));
-
-        api.Operator.MapPost(
-                "/scenes/{name}/recall",
-                (HttpContext http, FleetCommands commands, string name, double? wait) =>
-                    http.Request.Query.ContainsKey("select") || http.Request.Query.ContainsKey("except")
-                        ? throw new InputException(
-                            "A scene selects its own devices, so nothing was recalled. To change some devices only, use PATCH /api/v1/desired?select=."
-                        )
-                        : http.RunAsync(wait, () => commands.RecallAsync(name, http.Caller()))
-            )
-            .StartsRun();
-
-        api.Operator.MapPost(
-            "/scenes/{name}/capture",
-            (HttpContext http, SceneCapture capture, string name, string? select, string? except, bool? save) =>
-                capture.CaptureAsync(name, Selection.Parse(select ?? Fleet.All, except), save ?? true, http.Caller())
-        );
+        api.Operator.MapPost("/scenes/{name}/recall", RecallAsync).StartsRun();
+        api.Operator.MapPost("/scenes/{name}/capture", CaptureAsync);
     }
 
-    public static void MapRuns(this ApiRoutes api)
+    private static Task<IResult> RecallAsync(HttpContext http, FleetCommands commands, string name, double? wait)
     {
-        api.Viewer.MapGet("/runs", async (FleetQueries queries, int? limit) =>
-            (await queries.LatestRunsAsync(HttpContextExtensions.Limit(limit))).Select(RunSummaryDto.Of)
-        );
+        var query = http.Request.Query;
+        if (query.ContainsKey("select") || query.ContainsKey("except"))
+        {
+            throw new InputException(
+                "A scene selects its own devices, so nothing was recalled. "
+                    + "To change some devices only, use PATCH /api/v1/desired?select=."
+            );
+        }
 
-        api.Viewer.MapGet("/runs/{id}", async (HttpContext http, FleetQueries queries, string id, double? wait) =>
-            RunDto.Of(await http.WaitAsync(wait, () => queries.RunAsync(id)))
-        );
+        return http.StartRunAsync(wait, () => commands.RecallAsync(name, http.GetCaller()));
+    }
+
+    private static Task<CaptureDto> CaptureAsync(
+        HttpContext http,
+        SceneCapture capture,
+        string name,
+        string? select,
+        string? except,
+        bool? save
+    )
+    {
+        var selection = Selection.Parse(select ?? Fleet.All, except);
+        return capture.CaptureAsync(name, selection, save ?? true, http.GetCaller());
     }
 }

@@ -5,43 +5,49 @@ using Microsoft.AspNetCore.Http;
 
 namespace FleetControl.Web.Api;
 
-/// <summary>A JSON object of settings. It is read whatever the content type, which show controllers often cannot set.</summary>
+/// <summary>
+/// A request body that is a JSON object of settings. It is read whatever the content type, which show controllers
+/// often cannot set.
+/// </summary>
 internal static class SettingsBody
 {
-    private const string Cure = """Send a JSON object such as {"power": "on"}.""";
+    private const string Hint = """Send a JSON object such as {"power": "on"}.""";
 
+    private static readonly JsonDocumentOptions Options = new() { AllowDuplicateProperties = false, MaxDepth = 8 };
+
+    /// <summary>Each setting's name and the text of its value. Null clears a setting.</summary>
     public static async Task<List<KeyValuePair<string, string?>>> ReadAsync(HttpRequest request)
     {
         try
         {
-            using var body = await JsonDocument.ParseAsync(
-                request.Body,
-                new JsonDocumentOptions { AllowDuplicateProperties = false, MaxDepth = 8 },
-                request.HttpContext.RequestAborted
-            );
-            return body.RootElement.ValueKind == JsonValueKind.Object
-                ?
-                [
-                    .. body
-                        .RootElement.EnumerateObject()
-                        .Select(setting => KeyValuePair.Create(setting.Name, Text(setting))),
-                ]
-                : throw new InputException($"The body is not an object. {Cure}");
+            using var body = await JsonDocument.ParseAsync(request.Body, Options, request.HttpContext.RequestAborted);
+            if (body.RootElement.ValueKind != JsonValueKind.Object)
+            {
+                throw new InputException($"The body is not an object. {Hint}");
+            }
+
+            var settings = body.RootElement.EnumerateObject();
+            return [.. settings.Select(setting => KeyValuePair.Create(setting.Name, ReadValue(setting)))];
         }
         catch (Exception failure) when (failure is JsonException or InvalidOperationException)
         {
-            throw new InputException($"The body is not valid JSON: {failure.Message} {Cure}");
+            throw new InputException($"The body is not valid JSON: {failure.Message} {Hint}");
         }
     }
 
-    private static string? Text(JsonProperty setting) =>
-        setting.Value.ValueKind switch
+    private static string? ReadValue(JsonProperty setting)
+    {
+        var value = setting.Value;
+        if (value.ValueKind is JsonValueKind.Array or JsonValueKind.Object)
+        {
+            throw new InputException($"{Wording.Quote(setting.Name)} needs a word or a number. {Hint}");
+        }
+
+        return value.ValueKind switch
         {
             JsonValueKind.Null => null,
-            JsonValueKind.String => setting.Value.GetString(),
-            JsonValueKind.Array or JsonValueKind.Object => throw new InputException(
-                $"{Wording.Quote(setting.Name)} needs a word or a number. {Cure}"
-            ),
-            _ => setting.Value.GetRawText(),
+            JsonValueKind.String => value.GetString(),
+            _ => value.GetRawText(),
         };
+    }
 }
