@@ -9,9 +9,15 @@ namespace FleetControl.Web.ConsoleUi;
 /// <summary>Puts the operator's console into a host.</summary>
 internal static class ConsoleHosting
 {
-    /// <summary>Nothing is loaded from anywhere else, and no other site may frame the page to trick a click out of it.</summary>
-    private const string Policy =
-        "default-src 'self'; style-src 'self' 'unsafe-inline'; frame-ancestors 'none'; base-uri 'self'; form-action 'self'";
+    /// <summary>
+    /// Nothing is loaded from anywhere else, and no other site may frame the page to trick a click out of it.
+    /// </summary>
+    private const string ContentSecurityPolicy =
+        "default-src 'self'; style-src 'self' 'unsafe-inline'; frame-ancestors 'none'; "
+        + "base-uri 'self'; form-action 'self'";
+
+    /// <summary>console.js takes three of these in silence for a lost connection.</summary>
+    private static readonly TimeSpan KeepAliveInterval = TimeSpan.FromSeconds(2);
 
     public static IServiceCollection AddConsole(this IServiceCollection services)
     {
@@ -19,39 +25,41 @@ internal static class ConsoleHosting
             .AddScoped<ConsoleSession>()
             .AddRazorComponents()
             .AddInteractiveServerComponents(circuits => circuits.DisconnectedCircuitMaxRetained = 0)
-            .AddHubOptions(hub => hub.KeepAliveInterval = TimeSpan.FromSeconds(2));
+            .AddHubOptions(hub => hub.KeepAliveInterval = KeepAliveInterval);
         return services;
     }
 
     public static void MapConsole(this WebApplication app)
     {
         app.UseAntiforgery();
-        app.Use(
-            (http, next) =>
-            {
-                (http.Response.Headers.ContentSecurityPolicy, http.Response.Headers.XContentTypeOptions) = (
-                    Policy,
-                    "nosniff"
-                );
-                return next(http);
-            }
-        );
-        app.MapGet("/assets/{name}", Asset).Requires(Role.Anyone).ExcludeFromDescription();
+        app.Use(AddSecurityHeadersAsync);
+        app.MapGet("/assets/{name}", GetAsset).Requires(Role.Anyone).ExcludeFromDescription();
         app.MapRazorComponents<App>()
             .AddInteractiveServerRenderMode(options => options.ContentSecurityFrameAncestorsPolicy = null)
             .Requires(Role.Viewer);
     }
 
-    private static IResult Asset(string name) =>
-        typeof(ConsoleHosting).Assembly.GetManifestResourceStream($"assets/{name}") is { } stream
-            ? Results.Stream(
-                stream,
-                Path.GetExtension(name) switch
-                {
-                    ".css" => "text/css",
-                    ".js" => "text/javascript",
-                    _ => "image/svg+xml",
-                }
-            )
-            : Results.NotFound();
+    private static Task AddSecurityHeadersAsync(HttpContext http, RequestDelegate next)
+    {
+        http.Response.Headers.ContentSecurityPolicy = ContentSecurityPolicy;
+        http.Response.Headers.XContentTypeOptions = "nosniff";
+        return next(http);
+    }
+
+    private static IResult GetAsset(string name)
+    {
+        var stream = typeof(ConsoleHosting).Assembly.GetManifestResourceStream($"assets/{name}");
+        if (stream is null)
+        {
+            return Results.NotFound();
+        }
+
+        var contentType = Path.GetExtension(name) switch
+        {
+            ".css" => "text/css",
+            ".js" => "text/javascript",
+            _ => "image/svg+xml",
+        };
+        return Results.Stream(stream, contentType);
+    }
 }

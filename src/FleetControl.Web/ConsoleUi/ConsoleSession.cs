@@ -1,3 +1,4 @@
+using System.Data.Common;
 using System.Globalization;
 using FleetControl.Application;
 using FleetControl.Contracts;
@@ -8,94 +9,114 @@ using FleetControl.Web.Access;
 
 namespace FleetControl.Web.ConsoleUi;
 
-internal sealed record Question(string Text, string Yes, TaskCompletionSource<bool> Answer);
+/// <summary>A question that the operator must answer before a change is sent.</summary>
+internal sealed record Confirmation(string Question, string ConfirmLabel, TaskCompletionSource<bool> Answer);
 
-/// <summary>One browser tab's dealings with its operator: what they last did, what went wrong, and what they are being asked.</summary>
-internal sealed class ConsoleSession(FleetQueries queries, RequestAuthorizer gate)
+/// <summary>
+/// The state of one browser tab: the run that its operator last started, what was refused, and what they are being
+/// asked.
+/// </summary>
+internal sealed class ConsoleSession(FleetQueries queries, RequestAuthorizer authorizer)
 {
     /// <summary>Powering off more devices than this asks first: a lamp takes minutes to come back.</summary>
-    private const int FewDevices = 2;
+    private const int MaxUnconfirmedPowerOffs = 2;
 
     public event Action? Changed;
 
-    /// <summary>Of the token that the page was opened with. It is looked up for each action, so a revoked one does nothing more.</summary>
+    /// <summary>
+    /// The hash of the token that the page was opened with. It is looked up for each action, so a revoked token does
+    /// nothing more.
+    /// </summary>
     public string? TokenHash { get; set; }
 
-    public Token? Token => gate.Tokens.Find(TokenHash);
+    public Token? Token => authorizer.Tokens.Find(TokenHash);
 
-    public string? Trouble { get; private set; }
+    /// <summary>Why the last action was refused, while its toast is shown.</summary>
+    public string? Error { get; private set; }
 
+    /// <summary>The run that was last started, while its toast is shown.</summary>
     public string? RunId { get; private set; }
 
-    public Question? Question { get; private set; }
+    public Confirmation? PendingConfirmation { get; private set; }
 
-    public void Dismiss() => Show(null, null);
+    public void DismissToast() => SetToast(runId: null, error: null);
 
     /// <summary>Does something on the operator's behalf. A refusal is shown, and not thrown.</summary>
-    public async Task DoAsync(Func<Caller, Task> action, Role needs = Role.Operator)
+    public async Task ExecuteAsync(Func<Caller, Task> action, Role requiredRole = Role.Operator)
     {
         try
         {
             var token = Token;
-            var isAllowed = gate.RoleOf(token) >= needs;
-            Show(
-                isAllowed ? RunId : null,
-                isAllowed
-                    ? null
-                    : "You are signed in to look only. To change something, sign in with an operator's token."
-            );
-            await (isAllowed ? action(new Caller(token?.Name ?? "console")) : Task.CompletedTask);
+            if (authorizer.RoleOf(token) < requiredRole)
+            {
+                ShowError("You are signed in to look only. To change something, sign in with an operator's token.");
+                return;
+            }
+
+            SetToast(RunId, error: null);
+            await action(new Caller(token?.Name ?? "console"));
         }
-        catch (Exception failure)
-            when (failure
-                    is InputException
-                        or UnavailableException
-                        or ConflictException
-                        or System.Data.Common.DbException
-            )
+        catch (Exception failure) when (IsRefusal(failure))
         {
-            Show(null, failure.Message);
+            ShowError(failure.Message);
         }
     }
 
+    /// <summary>Starts a run on the operator's behalf, and shows its progress in a toast.</summary>
     /// <param name="powerOffs">How many devices it would switch off.</param>
-    public Task StartAsync(Func<Caller, Task<Run>> start, int powerOffs = 0) =>
-        DoAsync(async caller =>
+    public Task StartRunAsync(Func<Caller, Task<Run>> start, int powerOffs = 0) =>
+        ExecuteAsync(async caller =>
         {
-            if (
-                powerOffs <= FewDevices
-                || await AskAsync(
-                    $"This switches off {powerOffs} devices. They take minutes to cool down and start again.",
-                    $"Switch off {powerOffs} devices"
-                )
-            )
+            var isConfirmed = await ConfirmPowerOffsAsync(powerOffs);
+            if (!isConfirmed)
             {
-                Show((await start(caller)).Id, null);
+                return;
             }
+
+            var run = await start(caller);
+            SetToast(run.Id, error: null);
         });
 
-    public void Answer(bool isYes)
+    public void AnswerConfirmation(bool isConfirmed)
     {
-        Question?.Answer.TrySetResult(isYes);
-        Question = null;
+        PendingConfirmation?.Answer.TrySetResult(isConfirmed);
+        PendingConfirmation = null;
         Changed?.Invoke();
     }
 
     /// <summary>In the venue's time, wherever the browser is.</summary>
-    public string Time(DateTimeOffset moment, string format = "ddd d MMM, HH:mm") =>
+    public string FormatTime(DateTimeOffset moment, string format = TimeFormats.DayAndMinute) =>
         TimeZoneInfo.ConvertTime(moment, queries.Venue.TimeZone).ToString(format, CultureInfo.InvariantCulture);
 
-    private Task<bool> AskAsync(string text, string yes)
+    private static bool IsRefusal(Exception failure) =>
+        failure is InputException or UnavailableException or ConflictException or DbException;
+
+    private Task<bool> ConfirmPowerOffsAsync(int powerOffs)
     {
-        Answer(isYes: false);
-        Question = new Question(text, yes, new TaskCompletionSource<bool>());
+        if (powerOffs <= MaxUnconfirmedPowerOffs)
+        {
+            return Task.FromResult(true);
+        }
+
+        // A question that is still open counts as declined.
+        AnswerConfirmation(isConfirmed: false);
+
+        var answer = new TaskCompletionSource<bool>();
+        PendingConfirmation = new Confirmation(
+            $"This switches off {powerOffs} devices. They take minutes to cool down and start again.",
+            $"Switch off {powerOffs} devices",
+            answer
+        );
         Changed?.Invoke();
-        return Question.Answer.Task;
+        return answer.Task;
     }
 
-    private void Show(string? runId, string? trouble)
+    private void ShowError(string error) => SetToast(runId: null, error);
+
+    private void SetToast(string? runId, string? error)
     {
-        (RunId, Trouble) = (runId, trouble);
+        RunId = runId;
+        Error = error;
         Changed?.Invoke();
     }
 }

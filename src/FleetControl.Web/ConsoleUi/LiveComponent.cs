@@ -1,15 +1,20 @@
+using System.Data.Common;
 using FleetControl.Actors.View;
 using FleetControl.Application;
 using Microsoft.AspNetCore.Components;
 
 namespace FleetControl.Web.ConsoleUi;
 
-/// <summary>A part of the console that follows the read model. Public only because Razor makes every component so.</summary>
+/// <summary>
+/// A part of the console that is drawn again when the read model or the session changes. It is public only because
+/// Razor makes every component so.
+/// </summary>
 public abstract class LiveComponent : ComponentBase, IDisposable
 {
-    private static readonly TimeSpan Pace = TimeSpan.FromMilliseconds(250);
+    /// <summary>Changes of the read model within this time are drawn as one.</summary>
+    private static readonly TimeSpan MinRedrawInterval = TimeSpan.FromMilliseconds(250);
 
-    private readonly CancellationTokenSource _closed = new();
+    private readonly CancellationTokenSource _disposal = new();
 
     [Inject]
     private protected FleetView View { get; set; } = null!;
@@ -20,31 +25,33 @@ public abstract class LiveComponent : ComponentBase, IDisposable
     [Inject]
     private protected ConsoleSession Session { get; set; } = null!;
 
-    private protected CancellationToken Closed => _closed.Token;
+    /// <summary>Cancelled when the component leaves the page.</summary>
+    private protected CancellationToken Disposed => _disposal.Token;
 
-    /// <summary>For a page that shows ages: how long it may go without being drawn again.</summary>
-    private protected virtual TimeSpan Heartbeat => TimeSpan.FromSeconds(30);
+    /// <summary>How long to wait for a change before drawing anyway. A component that shows ages shortens it.</summary>
+    private protected virtual TimeSpan IdleRedrawInterval => TimeSpan.FromSeconds(30);
 
     public void Dispose()
     {
         Session.Changed -= Redraw;
-        _closed.Cancel();
+        _disposal.Cancel();
         GC.SuppressFinalize(this);
     }
 
     protected override void OnInitialized()
     {
         Session.Changed += Redraw;
-        _ = FollowAsync();
+        _ = FollowViewAsync();
     }
 
-    protected override Task OnParametersSetAsync() => TryLoadAsync(null);
+    protected override Task OnParametersSetAsync() => TryLoadAsync(changed: null);
 
-    /// <param name="changed">Null when anything may have.</param>
+    /// <summary>Loads what the component shows, before it is drawn.</summary>
+    /// <param name="changed">Null when anything may have changed, and empty when only time has passed.</param>
     private protected virtual Task LoadAsync(IReadOnlyCollection<Topic>? changed) => Task.CompletedTask;
 
-    private protected static bool Touches(IReadOnlyCollection<Topic>? changed, params TopicKind[] kinds) =>
-        changed?.Any(topic => kinds.Contains(topic.Kind)) != false;
+    private protected static bool MayHaveChanged(IReadOnlyCollection<Topic>? changed, Func<Topic, bool> isRelevant) =>
+        changed is null || changed.Any(isRelevant);
 
     private void Redraw() => _ = InvokeAsync(StateHasChanged);
 
@@ -54,27 +61,18 @@ public abstract class LiveComponent : ComponentBase, IDisposable
         {
             await LoadAsync(changed);
         }
-        catch (System.Data.Common.DbException)
+        catch (DbException)
         {
             // The live parts of the page go on while the histories cannot be read.
         }
     }
 
-    private async Task FollowAsync()
+    private async Task FollowViewAsync()
     {
         using var subscription = View.Subscribe();
         try
         {
-            for (var next = subscription.NextAsync(Closed); ; await Task.Delay(Pace, Closed))
-            {
-                await ((Task)next.WaitAsync(Heartbeat, Closed)).ConfigureAwait(
-                    ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext
-                );
-                var changed = next.IsCompleted ? await next : [];
-                next = next.IsCompleted ? subscription.NextAsync(Closed) : next;
-                await TryLoadAsync(changed);
-                StateHasChanged();
-            }
+            await RedrawOnChangesAsync(subscription);
         }
         catch (OperationCanceledException)
         {
@@ -84,6 +82,30 @@ public abstract class LiveComponent : ComponentBase, IDisposable
         {
             // A page that has stopped following must not go on looking live.
             await DispatchExceptionAsync(failure);
+        }
+    }
+
+    private async Task RedrawOnChangesAsync(Subscription subscription)
+    {
+        var nextChanges = subscription.NextAsync(Disposed);
+        while (true)
+        {
+            // A time-out is no failure here, and the same wait for changes goes on in the next round.
+            Task changesOrTimeout = nextChanges.WaitAsync(IdleRedrawInterval, Disposed);
+            await changesOrTimeout.ConfigureAwait(
+                ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext
+            );
+
+            IReadOnlyCollection<Topic> changed = [];
+            if (nextChanges.IsCompleted)
+            {
+                changed = await nextChanges;
+                nextChanges = subscription.NextAsync(Disposed);
+            }
+
+            await TryLoadAsync(changed);
+            StateHasChanged();
+            await Task.Delay(MinRedrawInterval, Disposed);
         }
     }
 }

@@ -1,0 +1,67 @@
+using FleetControl.Application;
+using FleetControl.Contracts;
+using FleetControl.Domain.Fleets;
+using FleetControl.Web.ConsoleUi.ViewModels;
+using Microsoft.AspNetCore.Components;
+
+namespace FleetControl.Web.ConsoleUi.Pages;
+
+/// <summary>The open alerts, with the buttons that acknowledge and silence them.</summary>
+public partial class AlertsPage
+{
+    /// <summary>A notification that has waited longer than this is taken to be stuck.</summary>
+    private static readonly TimeSpan MaxDeliveryTime = TimeSpan.FromSeconds(20);
+
+    [Inject]
+    private HealthOperations Health { get; set; } = null!;
+
+    [Inject]
+    private Readiness Readiness { get; set; } = null!;
+
+    private protected override TimeSpan IdleRedrawInterval => TimeSpan.FromSeconds(2);
+
+    private bool CanRaiseAlerts => Readiness.Warning is null;
+
+    /// <summary>Null while notifications are being delivered.</summary>
+    private string? DescribeStalledOutbox()
+    {
+        var outbox = View.Alerts.Outbox;
+        if (outbox.IsEmpty)
+        {
+            return null;
+        }
+
+        var oldestQueuedAt = outbox[0].QueuedAt;
+        if (DateTimeOffset.UtcNow - oldestQueuedAt <= MaxDeliveryTime)
+        {
+            return null;
+        }
+
+        return $"A webhook or the mail server is not taking messages: {outbox.Count} waiting, "
+            + $"the oldest since {Session.FormatTime(oldestQueuedAt)}. The server's log says why.";
+    }
+
+    private string DescribeHistory(AlertDto alert)
+    {
+        var text = $"Since {Session.FormatTime(alert.Since)}";
+        if (alert.AcknowledgedBy is not null)
+        {
+            text += $" · acknowledged by {alert.AcknowledgedBy}";
+        }
+
+        if (alert.SilencedUntil is { } until)
+        {
+            text += $" · silenced until {Session.FormatTime(until)}";
+        }
+
+        return text;
+    }
+
+    private Task AcknowledgeAllAsync() => Session.ExecuteAsync(caller => Health.AcknowledgeAsync(Fleet.All, caller));
+
+    private Task AcknowledgeAsync(AlertRow row) =>
+        Session.ExecuteAsync(caller => Health.AcknowledgeAsync(row.Id, caller));
+
+    private Task SilenceAsync(AlertRow row, SilenceOption option) =>
+        Session.ExecuteAsync(caller => Health.SilenceAsync(row.Id, option.Duration, caller));
+}

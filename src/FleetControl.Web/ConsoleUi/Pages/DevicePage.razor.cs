@@ -1,0 +1,37 @@
+using FleetControl.Application;
+using FleetControl.Domain.Fleets;
+using FleetControl.Web.ConsoleUi.ViewModels;
+using Microsoft.AspNetCore.Components;
+
+namespace FleetControl.Web.ConsoleUi.Pages;
+
+/// <summary>One device: its settings, actions, readings, trend, trace and history.</summary>
+public partial class DevicePage
+{
+    [Parameter]
+    public string Id { get; set; } = "";
+
+    [Inject]
+    private FleetCommands Commands { get; set; } = null!;
+
+    private protected override TimeSpan IdleRedrawInterval => TimeSpan.FromSeconds(1);
+
+    private DeviceDetails? FindDevice()
+    {
+        if (Queries.Venue.Fleet.Find(Id) is not { } spec)
+        {
+            return null;
+        }
+
+        return new DeviceDetails(spec, View[spec.Id], Queries.Describe(spec));
+    }
+
+    private Task ReadAgainAsync(DeviceDetails device) =>
+        Session.ExecuteAsync(_ => Commands.RetryAsync(Selection.Of(device.Spec)));
+
+    private Task ToggleHoldAsync(DeviceDetails device) =>
+        Session.StartRunAsync(caller => Commands.HoldAsync(Selection.Of(device.Spec), !device.IsHeld, caller));
+
+    private Task ActAsync(DeviceDetails device, ActionButton action) =>
+        Session.StartRunAsync(caller => Commands.ActAsync(Selection.Of(device.Spec), action.Name, caller));
+}

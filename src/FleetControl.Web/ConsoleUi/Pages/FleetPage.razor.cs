@@ -1,0 +1,45 @@
+using FleetControl.Actors.View;
+using FleetControl.Application;
+using FleetControl.Domain;
+using FleetControl.Domain.Changes;
+using FleetControl.Domain.Fleets;
+using FleetControl.Web.ConsoleUi.ViewModels;
+using Microsoft.AspNetCore.Components;
+
+namespace FleetControl.Web.ConsoleUi.Pages;
+
+/// <summary>The wall: every device as a tile, with filters and the buttons that act on a selection.</summary>
+public partial class FleetPage
+{
+    private readonly Wall _wall = new();
+
+    [Inject]
+    private FleetCommands Commands { get; set; } = null!;
+
+    private protected override Task LoadAsync(IReadOnlyCollection<Topic>? changed)
+    {
+        _wall.Update(Queries.Venue.Fleet, changed, Queries.Describe);
+        return Task.CompletedTask;
+    }
+
+    private string AriaPressed(WallFilter filter) => DisplayText.AriaBool(filter == _wall.Filter);
+
+    private Task SetSelectedAsync(string setting, Value value)
+    {
+        var devices = _wall.GetSelectedDevices();
+        var part = new ChangePart([.. devices.Select(device => device.Id)])
+        {
+            Settings = ImmutableDictionary<string, Value?>.Empty.Add(setting, value),
+        };
+        var powerOffs = Queries.PowerOffs([part]);
+
+        KeyValuePair<string, string?>[] settings = [new(setting, value.Text)];
+        return Session.StartRunAsync(caller => Commands.SetAsync(Selection.Of(devices), settings, caller), powerOffs);
+    }
+
+    private Task HoldSelectedAsync(bool isHeld)
+    {
+        var selection = Selection.Of(_wall.GetSelectedDevices());
+        return Session.StartRunAsync(caller => Commands.HoldAsync(selection, isHeld, caller));
+    }
+}

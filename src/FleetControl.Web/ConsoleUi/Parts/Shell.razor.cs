@@ -1,0 +1,56 @@
+using FleetControl.Application;
+using FleetControl.Domain.Runs;
+using FleetControl.Domain.Text;
+using Microsoft.AspNetCore.Components;
+using Microsoft.JSInterop;
+
+namespace FleetControl.Web.ConsoleUi.Parts;
+
+/// <summary>The frame around every page: navigation, warnings, toasts and the confirmation dialog.</summary>
+public partial class Shell
+{
+    private const int MaxVenueProblems = 5;
+
+    [Parameter]
+    public RenderFragment? ChildContent { get; set; }
+
+    [Inject]
+    private Demo Demo { get; set; } = null!;
+
+    [Inject]
+    private Readiness Readiness { get; set; } = null!;
+
+    [Inject]
+    private IJSRuntime JavaScript { get; set; } = null!;
+
+    private protected override TimeSpan IdleRedrawInterval => TimeSpan.FromSeconds(2);
+
+    private ElementReference Dialog { get; set; }
+
+    private string LiveLabel => Demo.FaultInjector is null ? "Live" : "Live demo: all is simulated";
+
+    private IEnumerable<Problem> FirstVenueProblems => View.VenueProblems.Take(MaxVenueProblems);
+
+    private IEnumerable<string> NodeProblems => View.Nodes.Select(node => node.Problem).OfType<string>();
+
+    private Run? ToastRun => Session.RunId is { } id ? View.FindRun(id) : null;
+
+    protected override async Task OnAfterRenderAsync(bool firstRender)
+    {
+        if (Session.PendingConfirmation is not null)
+        {
+            await JavaScript.InvokeVoidAsync("fleet.showModal", Dialog);
+        }
+    }
+
+    /// <summary>The alerts of one incident count as one.</summary>
+    private int CountUnacknowledgedAlerts()
+    {
+        var unacknowledged = View.Alerts.Open.Values.Where(alert => alert.AcknowledgedBy is null);
+        return unacknowledged.DistinctBy(alert => alert.AnnouncedAs ?? alert.Id).Count();
+    }
+
+    private void Confirm() => Session.AnswerConfirmation(isConfirmed: true);
+
+    private void Decline() => Session.AnswerConfirmation(isConfirmed: false);
+}

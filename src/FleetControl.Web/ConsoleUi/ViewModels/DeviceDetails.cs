@@ -1,0 +1,91 @@
+using FleetControl.Contracts;
+using FleetControl.Domain;
+using FleetControl.Domain.Devices;
+using FleetControl.Domain.Fleets;
+
+namespace FleetControl.Web.ConsoleUi.ViewModels;
+
+/// <summary>The button for one of a device's actions.</summary>
+/// <param name="DisabledReason">Why the device would not take the action now. Null if it would.</param>
+internal sealed record ActionButton(string Name, string? DisabledReason)
+{
+    public bool IsDisabled => DisabledReason is not null;
+}
+
+/// <summary>A value that a device reports and that cannot be set.</summary>
+internal sealed record ReadingRow(string Name, string Value, string? Unit, string Age);
+
+/// <summary>What one drawing of the device page shows of a device's present state.</summary>
+internal sealed class DeviceDetails
+{
+    private readonly DeviceStatus _status;
+
+    public DeviceDetails(DeviceSpec spec, DeviceStatus status, DeviceDto description)
+    {
+        var (state, reason) = description.Summarize();
+        var needsNoNotice =
+            state is DeviceSummaryState.Connecting or DeviceSummaryState.Pending or DeviceSummaryState.Ok;
+
+        _status = status;
+        Spec = spec;
+        State = state;
+        Notice = needsNoNotice ? null : reason;
+        Actions = ListActions(spec, status);
+        Readings = ListReadings(spec, status);
+    }
+
+    public DeviceSpec Spec { get; }
+
+    public DeviceSummaryState State { get; }
+
+    /// <summary>Why the device has a problem or is held. Null otherwise.</summary>
+    public string? Notice { get; }
+
+    public List<ActionButton> Actions { get; }
+
+    public List<ReadingRow> Readings { get; }
+
+    public bool IsHeld => _status.Desired.Hold.IsHeld;
+
+    public string HoldButtonText => IsHeld ? "Release" : "Hold";
+
+    public bool ReportsLampHours => Spec.Profile.Find(Names.LampHours) is not null;
+
+    /// <summary>The id, the model, the link and the groups.</summary>
+    public string Facts
+    {
+        get
+        {
+            var address = Spec.Address is null ? "" : $", address {Spec.Address}";
+            var groups = string.Join(", ", Spec.Groups);
+            return $"{Spec.Id} · {Spec.Profile.Title} · {Spec.Link}{address} · {groups}";
+        }
+    }
+
+    public string WhyActionsAreDisabled =>
+        string.Join("; ", Actions.Select(action => action.DisabledReason).OfType<string>().Distinct());
+
+    public string WhyNoReadings =>
+        _status.Presence == Presence.Online
+            ? "None has been read yet."
+            : "Nothing is known while the device does not answer.";
+
+    private static List<ActionButton> ListActions(DeviceSpec spec, DeviceStatus status) =>
+        [.. spec.Profile.Actions.Select(action => new ActionButton(action.Name, status.ReasonAgainst(action.Command)))];
+
+    private static List<ReadingRow> ListReadings(DeviceSpec spec, DeviceStatus status)
+    {
+        var rows = new List<ReadingRow>();
+        foreach (var parameter in spec.Profile.Parameters)
+        {
+            var isReadOnly = parameter.Write is null;
+            if (isReadOnly && status[parameter.Name] is { } value)
+            {
+                var age = DisplayText.AgeOf(status, parameter.Name);
+                rows.Add(new ReadingRow(parameter.Name, value.Text, parameter.Unit, age));
+            }
+        }
+
+        return rows;
+    }
+}

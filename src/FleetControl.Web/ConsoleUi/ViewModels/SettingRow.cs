@@ -1,0 +1,55 @@
+using FleetControl.Domain;
+using FleetControl.Domain.Devices;
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Planning;
+using FleetControl.Domain.Profiles;
+
+namespace FleetControl.Web.ConsoleUi.ViewModels;
+
+/// <summary>One setting of a device: its desired and observed values, and what it can be changed to.</summary>
+internal sealed class SettingRow(DeviceSpec device, Parameter setting, DeviceStatus status)
+{
+    private const string NoValue = "–";
+    private const int MaxButtons = 3;
+
+    /// <summary>The reading in which a device lists the inputs that it has, with spaces between them.</summary>
+    private const string FittedInputsReading = "inputs";
+
+    public DeviceSpec Device => device;
+
+    public string Name => setting.Name;
+
+    public string Desired => status.Desired.ValueOf(Name)?.Text ?? NoValue;
+
+    /// <summary>Null if no value is desired.</summary>
+    public SettingStatus? Status => status.Settings.GetValueOrDefault(Name);
+
+    public string Observed => status[Name]?.Text ?? NoValue;
+
+    public string Age => DisplayText.AgeOf(status, Name);
+
+    /// <summary>Why the device would not take a new value now. Null if it would.</summary>
+    public string? DisabledReason { get; } = status.ReasonAgainst(setting.Write!);
+
+    public bool IsDisabled => DisabledReason is not null;
+
+    /// <summary>The values of a setting that has so few that each gets a button. Null for any other.</summary>
+    public ImmutableArray<Value>? ButtonValues =>
+        setting.Values is Choices { Values.Length: <= MaxButtons } choices ? choices.Values : null;
+
+    /// <summary>Null unless the setting is a number.</summary>
+    public WholeNumbers? Range => setting.Values as WholeNumbers;
+
+    public string AriaPressed(Value value) => DisplayText.AriaBool(status[Name] == value);
+
+    /// <summary>The values of a drop-down list. A device that lists its inputs is offered only those.</summary>
+    public IEnumerable<Value> ListOptions()
+    {
+        if (Name == Names.Input && status[FittedInputsReading] is { } fitted)
+        {
+            return fitted.Text.Split(' ').Select(setting.Values.Parse).OfType<Value>();
+        }
+
+        return ((Choices)setting.Values).Values;
+    }
+}

@@ -1,0 +1,49 @@
+using FleetControl.Domain.Fleets;
+
+namespace FleetControl.Web.ConsoleUi.ViewModels;
+
+/// <summary>One device on the wall.</summary>
+internal sealed class Tile
+{
+    public Tile(DeviceSpec device, string group, TileStatus status)
+    {
+        Device = device;
+        Group = group;
+        Status = status;
+        Url = DisplayText.DeviceUrl(device.Id);
+
+        // One delegate for good: a new one for each drawing would send every tile to the browser again.
+        ToggleSelection = () => IsSelected = !IsSelected;
+    }
+
+    public DeviceSpec Device { get; }
+
+    /// <summary>The group that the tile stands under while it has no problem.</summary>
+    public string Group { get; }
+
+    public string Url { get; }
+
+    public Action ToggleSelection { get; }
+
+    public bool IsSelected { get; set; }
+
+    /// <summary>Worked out when the device changes, and not each time the wall is drawn.</summary>
+    public TileStatus Status { get; set; }
+
+    public bool IsProblem => Status.Category == TileCategory.Problem;
+
+    public bool Matches(string search)
+    {
+        var wanted = search.Trim();
+        string[] texts =
+        [
+            Device.Id,
+            Device.Name,
+            Device.Profile.Model,
+            Device.Link.Line,
+            Status.Badge.Text,
+            .. Device.Groups,
+        ];
+        return texts.Any(text => text.Contains(wanted, StringComparison.OrdinalIgnoreCase));
+    }
+}

@@ -1,0 +1,141 @@
+using FleetControl.Actors.View;
+using FleetControl.Contracts;
+using FleetControl.Domain.Fleets;
+
+namespace FleetControl.Web.ConsoleUi.ViewModels;
+
+/// <summary>What one drawing of the wall shows.</summary>
+/// <param name="HiddenSelectedCount">How many selected devices the filters hide.</param>
+internal sealed record WallDrawing(List<WallSection> Sections, List<string> SelectedIds, int HiddenSelectedCount);
+
+/// <summary>The fleet as tiles, with the filters and the selection of one browser tab.</summary>
+internal sealed class Wall
+{
+    private const string NoGroup = "No group";
+
+    private static readonly StringComparer GroupComparer = StringComparer.OrdinalIgnoreCase;
+
+    private OrderedDictionary<string, Tile> _tiles = [];
+    private Fleet? _fleet;
+
+    public WallFilter Filter { get; set; } = WallFilter.Everything;
+
+    public string Search { get; set; } = "";
+
+    /// <summary>The one group to show. Empty for all groups.</summary>
+    public string Group { get; set; } = "";
+
+    /// <summary>Brings the tiles up to date. Another fleet gets new tiles, none of them selected.</summary>
+    /// <param name="changed">Null when anything may have changed.</param>
+    public void Update(Fleet fleet, IReadOnlyCollection<Topic>? changed, Func<DeviceSpec, DeviceDto> describe)
+    {
+        if (_fleet != fleet)
+        {
+            _fleet = fleet;
+            _tiles = CreateTiles(fleet, describe);
+            return;
+        }
+
+        foreach (var tile in FindChangedTiles(changed))
+        {
+            tile.Status = TileStatus.Of(describe(tile.Device));
+        }
+    }
+
+    public int CountTiles(WallFilter filter) => _tiles.Values.Count(filter.Includes);
+
+    public DeviceSpec[] GetSelectedDevices() =>
+        [.. _tiles.Values.Where(tile => tile.IsSelected).Select(tile => tile.Device)];
+
+    public void ClearFilters()
+    {
+        Filter = WallFilter.Everything;
+        Search = "";
+        Group = "";
+    }
+
+    public void DeselectAll()
+    {
+        foreach (var tile in _tiles.Values)
+        {
+            tile.IsSelected = false;
+        }
+    }
+
+    public WallDrawing Arrange()
+    {
+        var shown = _tiles.Values.Where(IsShown).ToList();
+        var selectedIds = GetSelectedDevices().Select(device => device.Id).ToList();
+        var hiddenSelectedCount = selectedIds.Count - shown.Count(tile => tile.IsSelected);
+        return new WallDrawing(ToSections(shown), selectedIds, hiddenSelectedCount);
+    }
+
+    private static OrderedDictionary<string, Tile> CreateTiles(Fleet fleet, Func<DeviceSpec, DeviceDto> describe)
+    {
+        var groupSizes = fleet
+            .Devices.SelectMany(device => device.Groups)
+            .CountBy(group => group, GroupComparer)
+            .ToDictionary(GroupComparer);
+
+        var tiles = new OrderedDictionary<string, Tile>();
+        foreach (var device in fleet.Devices)
+        {
+            // A device in several groups is shown once, in the smallest.
+            var smallestGroup = device.Groups.MinBy(group => groupSizes[group]) ?? NoGroup;
+            tiles.Add(device.Id, new Tile(device, smallestGroup, TileStatus.Of(describe(device))));
+        }
+
+        return tiles;
+    }
+
+    /// <summary>The problems first, the worst of them at the front, and then each group.</summary>
+    private static List<WallSection> ToSections(List<Tile> shown)
+    {
+        var sections = new List<WallSection>();
+
+        var problems = shown.Where(tile => tile.IsProblem).OrderBy(tile => tile.Status.State).ToList();
+        if (problems.Count > 0)
+        {
+            sections.Add(new WallSection(Group: null, Tiles: problems, Members: problems));
+        }
+
+        var membersByGroup = shown
+            .SelectMany(tile => tile.Device.Groups.DefaultIfEmpty(NoGroup), (tile, group) => (Tile: tile, Group: group))
+            .ToLookup(membership => membership.Group, membership => membership.Tile, GroupComparer);
+        var groups = shown.Where(tile => !tile.IsProblem).GroupBy(tile => tile.Group, GroupComparer);
+        foreach (var group in groups)
+        {
+            sections.Add(new WallSection(group.Key, Tiles: [.. group], Members: [.. membersByGroup[group.Key]]));
+        }
+
+        return sections;
+    }
+
+    private IEnumerable<Tile> FindChangedTiles(IReadOnlyCollection<Topic>? changed)
+    {
+        if (changed is null)
+        {
+            return _tiles.Values;
+        }
+
+        return changed
+            .Where(topic => topic.Kind == TopicKind.Device)
+            .Select(topic => _tiles.GetValueOrDefault(topic.Id))
+            .OfType<Tile>();
+    }
+
+    private bool IsShown(Tile tile)
+    {
+        if (Group.Length > 0 && !tile.Device.Groups.Contains(Group, GroupComparer))
+        {
+            return false;
+        }
+
+        if (Search.Length > 0 && !tile.Matches(Search))
+        {
+            return false;
+        }
+
+        return Filter.Includes(tile);
+    }
+}
