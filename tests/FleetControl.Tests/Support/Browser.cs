@@ -2,43 +2,51 @@ using Microsoft.Playwright;
 
 namespace FleetControl.Tests.Support;
 
-/// <summary>The system's Chromium, shared by the tests of one class.</summary>
+/// <summary>The system's Chromium, as a fixture. It is started when the first page is opened.</summary>
 public sealed class Browser : IAsyncLifetime
 {
+    private const int DesktopWidth = 1280;
+    private const int Height = 900;
+
     private IPlaywright? _playwright;
     private IBrowser? _chromium;
 
     public Task InitializeAsync() => Task.CompletedTask;
 
-    public async Task<IPage> OpenAsync(string url, int width = 1280)
+    public async Task<IPage> OpenAsync(string url, int width = DesktopWidth)
     {
         _playwright ??= await Playwright.CreateAsync();
         _chromium ??= await _playwright.Chromium.LaunchAsync(
             new() { ExecutablePath = Programs.Find("chromium"), Args = ["--disable-gpu", "--disable-quic"] }
         );
         Assertions.SetDefaultExpectTimeout((float)Eventually.Limit.TotalMilliseconds);
-        var page = await _chromium.NewPageAsync(
-            new()
-            {
-                ViewportSize = new() { Width = width, Height = 900 },
-            }
-        );
+
+        var viewport = new ViewportSize { Width = width, Height = Height };
+        var page = await _chromium.NewPageAsync(new() { ViewportSize = viewport });
         await page.GotoAsync(url);
         return page;
     }
 
     public async Task DisposeAsync()
     {
-        await (_chromium?.DisposeAsync() ?? default);
+        if (_chromium is not null)
+        {
+            await _chromium.DisposeAsync();
+        }
+
         _playwright?.Dispose();
     }
 }
 
+/// <summary>Finds and checks things on a page as its user would.</summary>
 internal static class PageExtensions
 {
     public static ILocator Button(this IPage page, string name) =>
         page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
 
+    public static ILocator Link(this IPage page, string name) => page.GetByRole(AriaRole.Link, new() { Name = name });
+
+    /// <summary>Waits until the element contains the text, and fails if it never does.</summary>
     public static Task ShowsAsync(this IPage page, string selector, string text) =>
         Assertions.Expect(page.Locator(selector)).ToContainTextAsync(text);
 }
