@@ -1,7 +1,6 @@
 using System.Collections;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.InteropServices;
-using System.Text.Json;
 using System.Text.Json.Serialization;
 
 namespace FleetControl.Domain;
@@ -10,7 +9,7 @@ namespace FleetControl.Domain;
 /// An immutable map from one device's setting names to values. With a few dozen entries at most, scanning one array is
 /// several times faster than an <see cref="ImmutableDictionary{TKey, TValue}"/>, and the planner does little else.
 /// </summary>
-[JsonConverter(typeof(NameMaps.Converter))]
+[JsonConverter(typeof(NameMapJsonConverterFactory))]
 internal sealed class NameMap<T>(KeyValuePair<string, T>[] entries) : IReadOnlyDictionary<string, T>
 {
     public static NameMap<T> Empty { get; } = new([]);
@@ -21,15 +20,32 @@ internal sealed class NameMap<T>(KeyValuePair<string, T>[] entries) : IReadOnlyD
 
     public IEnumerable<T> Values => entries.Select(entry => entry.Value);
 
-    public T this[string key] => TryGetValue(key, out var value) ? value : throw new KeyNotFoundException(key);
+    public T this[string key]
+    {
+        get
+        {
+            if (!TryGetValue(key, out var value))
+            {
+                throw new KeyNotFoundException(key);
+            }
+
+            return value;
+        }
+    }
 
     public bool ContainsKey(string key) => IndexOf(key) >= 0;
 
     public bool TryGetValue(string key, [MaybeNullWhen(false)] out T value)
     {
         var index = IndexOf(key);
-        value = index < 0 ? default : entries[index].Value;
-        return index >= 0;
+        if (index < 0)
+        {
+            value = default;
+            return false;
+        }
+
+        value = entries[index].Value;
+        return true;
     }
 
     public T? GetValueOrDefault(string key) => TryGetValue(key, out var value) ? value : default;
@@ -37,17 +53,29 @@ internal sealed class NameMap<T>(KeyValuePair<string, T>[] entries) : IReadOnlyD
     public NameMap<T> SetItem(string key, T value)
     {
         var index = IndexOf(key);
-        var copy = new KeyValuePair<string, T>[index < 0 ? entries.Length + 1 : entries.Length];
+        if (index < 0)
+        {
+            index = entries.Length;
+        }
+
+        var copy = new KeyValuePair<string, T>[Math.Max(entries.Length, index + 1)];
         entries.CopyTo(copy.AsSpan());
-        copy[index < 0 ? entries.Length : index] = KeyValuePair.Create(key, value);
+        copy[index] = KeyValuePair.Create(key, value);
         return new NameMap<T>(copy);
     }
 
-    public NameMap<T> Remove(string key) =>
-        IndexOf(key) is >= 0 and var index
-            ? new NameMap<T>([.. entries.AsSpan(0, index), .. entries.AsSpan(index + 1)])
-            : this;
+    public NameMap<T> Remove(string key)
+    {
+        var index = IndexOf(key);
+        if (index < 0)
+        {
+            return this;
+        }
 
+        return new NameMap<T>([.. entries.AsSpan(0, index), .. entries.AsSpan(index + 1)]);
+    }
+
+    /// <summary>A struct enumerator, so that <c>foreach</c> allocates nothing.</summary>
     public ImmutableArray<KeyValuePair<string, T>>.Enumerator GetEnumerator() =>
         ImmutableCollectionsMarshal.AsImmutableArray(entries).GetEnumerator();
 
@@ -71,28 +99,9 @@ internal sealed class NameMap<T>(KeyValuePair<string, T>[] entries) : IReadOnlyD
     }
 }
 
-internal static class NameMaps
+/// <summary>Creates a <see cref="NameMap{T}"/> from a sequence.</summary>
+internal static class NameMapExtensions
 {
     /// <summary>The keys must differ.</summary>
     public static NameMap<T> ToNameMap<T>(this IEnumerable<KeyValuePair<string, T>> entries) => new([.. entries]);
-
-    internal sealed class Converter : JsonConverterFactory
-    {
-        public override bool CanConvert(Type typeToConvert) => true;
-
-        public override JsonConverter CreateConverter(Type typeToConvert, JsonSerializerOptions options) =>
-            (JsonConverter)Activator.CreateInstance(typeof(Of<>).MakeGenericType(typeToConvert.GenericTypeArguments))!;
-
-        private sealed class Of<T> : JsonConverter<NameMap<T>>
-        {
-            public override NameMap<T> Read(
-                ref Utf8JsonReader reader,
-                Type typeToConvert,
-                JsonSerializerOptions options
-            ) => JsonSerializer.Deserialize<Dictionary<string, T>>(ref reader, options)!.ToNameMap();
-
-            public override void Write(Utf8JsonWriter writer, NameMap<T> value, JsonSerializerOptions options) =>
-                JsonSerializer.Serialize(writer, value.ToDictionary(), options);
-        }
-    }
 }

@@ -18,4 +18,14 @@ internal static class Names
     public const string Diagnosis = "diagnosis";
 
     public const string NoFault = "ok";
+
+    /// <summary>
+    /// Freeze and the test pattern: the settings that replace the live picture while they are not off. They are the
+    /// only ones that the planner may turn off for a moment to reach another setting.
+    /// </summary>
+    public static bool IsPictureOverride(string name) => name is Freeze or TestPattern;
+
+    /// <summary>Whether its value can decide if a device accepts other commands.</summary>
+    public static bool IsCondition(string name) =>
+        name is Power or Signal or Shutter or Input || IsPictureOverride(name);
 }

@@ -1,6 +1,8 @@
 namespace FleetControl.Domain;
 
-/// <summary>A password. It has no property and prints as stars, so no log or serializer can pick it up by accident.</summary>
+/// <summary>
+/// A password. It has no property and prints as stars, so no log or serializer can pick it up by accident.
+/// </summary>
 internal sealed record Secret
 {
     private readonly string _text;

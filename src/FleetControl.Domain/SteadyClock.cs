@@ -1,24 +1,36 @@
 namespace FleetControl.Domain;
 
-/// <summary>Wall time that keeps running forward when the system clock is set back, which would otherwise stall every poll and retry.</summary>
+/// <summary>
+/// Wall time that keeps running forward when the system clock is set back, which would otherwise stall every poll and
+/// retry.
+/// </summary>
 internal sealed class SteadyClock(TimeProvider system) : TimeProvider
 {
-    private readonly long _started = system.GetTimestamp();
-    private long _offset = system.GetUtcNow().UtcTicks;
+    /// <summary>The system clock is followed forward only when it is ahead by more than this.</summary>
+    private const long ToleranceTicks = TimeSpan.TicksPerSecond;
+
+    private readonly long _startTimestamp = system.GetTimestamp();
+
+    /// <summary>The wall time at the start. The present time is this plus the monotonic time since.</summary>
+    private long _startTicks = system.GetUtcNow().UtcTicks;
 
     public override long TimestampFrequency => system.TimestampFrequency;
 
     public override DateTimeOffset GetUtcNow()
     {
-        var wall = system.GetUtcNow().UtcTicks;
-        var elapsed = system.GetElapsedTime(_started).Ticks;
-        var offset = Interlocked.Read(ref _offset);
-        if (wall - elapsed > offset + TimeSpan.TicksPerSecond)
+        var systemTicks = system.GetUtcNow().UtcTicks;
+        var elapsedTicks = system.GetElapsedTime(_startTimestamp).Ticks;
+        var startTicks = Interlocked.Read(ref _startTicks);
+
+        var startTicksBySystem = systemTicks - elapsedTicks;
+        var wasSetForward = startTicksBySystem > startTicks + ToleranceTicks;
+        if (wasSetForward)
         {
-            Interlocked.Exchange(ref _offset, offset = wall - elapsed);
+            startTicks = startTicksBySystem;
+            Interlocked.Exchange(ref _startTicks, startTicks);
         }
 
-        return new DateTimeOffset(offset + elapsed, TimeSpan.Zero);
+        return new DateTimeOffset(startTicks + elapsedTicks, TimeSpan.Zero);
     }
 
     public override long GetTimestamp() => system.GetTimestamp();

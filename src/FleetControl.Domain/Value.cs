@@ -8,7 +8,11 @@ namespace FleetControl.Domain;
 [JsonConverter(typeof(Converter))]
 internal readonly record struct Value
 {
-    private Value(string text, decimal? number) => (Text, Number) = (text, number);
+    private Value(string text, decimal? number)
+    {
+        Text = text;
+        Number = number;
+    }
 
     public static Value On { get; } = Word("on");
     public static Value Off { get; } = Word("off");
@@ -21,6 +25,7 @@ internal readonly record struct Value
 
     public string Text { get; }
 
+    /// <summary>Null for a word.</summary>
     public decimal? Number { get; }
 
     public static Value Word(string text) => new(text, null);
@@ -29,6 +34,7 @@ internal readonly record struct Value
 
     public override string ToString() => Text;
 
+    /// <summary>Reads and writes a value as a JSON number or string.</summary>
     internal sealed class Converter : JsonConverter<Value>
     {
         public override Value Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>

@@ -3,7 +3,9 @@ using System.Text.Json.Serialization;
 
 namespace FleetControl.Domain.Changes;
 
-/// <summary>An accepted proposal. Its revision orders it against every other change, and is the id of its run.</summary>
+/// <summary>
+/// An accepted change request. Its revision orders it against every other change, and is the id of its run.
+/// </summary>
 internal sealed record Change(
     long Revision,
     DateTimeOffset At,

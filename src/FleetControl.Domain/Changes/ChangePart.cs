@@ -1,6 +1,8 @@
 namespace FleetControl.Domain.Changes;
 
-/// <summary>What a change asks of some devices. Devices that get the same share one order, which keeps a change small.</summary>
+/// <summary>
+/// What a change asks of some devices. Devices that get the same share one part, which keeps a change small.
+/// </summary>
 internal sealed record ChangePart(ImmutableArray<string> Devices)
 {
     /// <summary>A null value clears the setting.</summary>
@@ -9,8 +11,10 @@ internal sealed record ChangePart(ImmutableArray<string> Devices)
     /// <summary>Settings or input names that were asked for, and that these devices do not have.</summary>
     public ImmutableArray<string> Skipped { get; init; } = [];
 
+    /// <summary>True holds the devices, false releases them, and null does neither.</summary>
     public bool? Hold { get; init; }
 
+    /// <summary>The name of an action to do once.</summary>
     public string? Action { get; init; }
 
     /// <summary>How long after the change some settings are held back.</summary>
@@ -19,29 +23,39 @@ internal sealed record ChangePart(ImmutableArray<string> Devices)
     /// <summary>The shutter opens together with the others, or after this long.</summary>
     public TimeSpan? RevealWithin { get; init; }
 
-    /// <summary>In a restore: the wishes that it takes back.</summary>
+    /// <summary>In a restore: the desired values that it takes back.</summary>
     public ImmutableDictionary<string, DesiredValue>? Amends { get; init; }
 
     public bool ChangesDesiredState => !Settings.IsEmpty || Hold is not null;
 
-    public DesiredState ToDesiredState(long revision, DateTimeOffset at = default) =>
-        new(
-            Settings.Keys.Select(name => KeyValuePair.Create(name, DesiredValueFor(name, revision, at))).ToNameMap(),
-            Hold is { } held ? new Hold(held, revision) : DesiredState.None.Hold
-        );
+    /// <param name="at">When the change was accepted, from which its delays count.</param>
+    public DesiredState ToDesiredState(long revision, DateTimeOffset at = default)
+    {
+        var settings = Settings.Keys.Select(name => KeyValuePair.Create(name, DesiredValueFor(name, revision, at)));
+        var hold = Hold is { } isHeld ? new Hold(isHeld, revision) : DesiredState.None.Hold;
+        return new DesiredState(settings.ToNameMap(), hold);
+    }
 
-    public DesiredValue DesiredValueFor(string name, long revision, DateTimeOffset at = default) =>
-        Settings[name] switch
+    /// <param name="at">When the change was accepted, from which its delays count.</param>
+    public DesiredValue DesiredValueFor(string name, long revision, DateTimeOffset at = default)
+    {
+        var value = Settings[name];
+        if (Amends?.GetValueOrDefault(name) is { } undone)
         {
-            var value when Amends?.GetValueOrDefault(name) is { } undone => new DesiredValue(value, undone.Revision)
-            {
-                Amendment = undone.Amendment + 1,
-            },
-            var value when RevealWithin is { } within && name == Names.Shutter && value == Value.Open =>
-                new DesiredValue(value, revision) { NotBefore = at + within, AwaitsReveal = true },
-            var value => new DesiredValue(value, revision)
-            {
-                NotBefore = Delays?.TryGetValue(name, out var delay) == true ? at + delay : null,
-            },
-        };
+            return new DesiredValue(value, undone.Revision) { Amendment = undone.Amendment + 1 };
+        }
+
+        var opensShutter = name == Names.Shutter && value == Value.Open;
+        if (opensShutter && RevealWithin is { } revealTimeout)
+        {
+            return new DesiredValue(value, revision) { NotBefore = at + revealTimeout, AwaitsReveal = true };
+        }
+
+        if (Delays is not null && Delays.TryGetValue(name, out var delay))
+        {
+            return new DesiredValue(value, revision) { NotBefore = at + delay };
+        }
+
+        return new DesiredValue(value, revision);
+    }
 }

@@ -8,5 +8,6 @@ internal sealed record ChangeRequest(
     [property: JsonPropertyName("orders")] ImmutableArray<ChangePart> Parts
 )
 {
+    /// <summary>The name of the scene, if it is a recall.</summary>
     public string? Scene { get; init; }
 }

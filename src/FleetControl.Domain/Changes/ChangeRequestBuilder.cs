@@ -4,184 +4,216 @@ using FleetControl.Domain.Text;
 
 namespace FleetControl.Domain.Changes;
 
-/// <summary>Turns what people ask for into orders per device. Scenes, commands and requests all come through here.</summary>
+/// <summary>
+/// Turns what people ask for into a change request, and adds whatever is wrong with it to the problems. Scenes,
+/// commands and API requests all come through here.
+/// </summary>
 internal sealed class ChangeRequestBuilder(Fleet fleet, Problems problems)
 {
+    /// <summary>The name of a setting or an action as profiles spell it: lower case, with hyphens.</summary>
+    public static string Canonical(string name) => name.Trim().ToLowerInvariant().Replace('_', '-').Replace(' ', '-');
+
+    /// <summary>Builds the request to set or unset some settings.</summary>
     public ChangeRequest Set(Target target)
     {
-        var settings = target.Set.Select(setting =>
-            setting.Value is null ? setting.Name.Text : $"{setting.Name.Text}={setting.Value.Text}"
-        );
-        var verb = target.Set.All(setting => setting.Value is null) ? "unset" : "set";
         if (target.Set.IsEmpty)
         {
             problems.Add(null, "Name at least one setting, such as power=on.");
         }
 
-        return new ChangeRequest($"{verb} {target.Selection} {string.Join(' ', settings)}", Parts([target]));
+        var verb = target.Set.All(assignment => assignment.Value is null) ? "unset" : "set";
+        var assignments = string.Join(' ', target.Set.Select(Describe));
+        return new ChangeRequest($"{verb} {target.Selection} {assignments}", Parts([target]));
     }
 
-    public ChangeRequest Hold(Selection selection, bool isHeld) =>
-        new(
-            $"{(isHeld ? "hold" : "release")} {selection}",
-            [new ChangePart(Ids(selection.In(fleet, problems))) { Hold = isHeld }]
-        );
+    /// <summary>Builds the request to hold or release some devices.</summary>
+    public ChangeRequest Hold(Selection selection, bool isHeld)
+    {
+        var verb = isHeld ? "hold" : "release";
+        var devices = selection.In(fleet, problems);
+        var part = new ChangePart(IdsOf(devices)) { Hold = isHeld };
+        return new ChangeRequest($"{verb} {selection}", [part]);
+    }
 
+    /// <summary>Builds the request to do an action. The devices that do not have it skip it.</summary>
     public ChangeRequest Act(Selection selection, SourceText action)
     {
         var name = Canonical(action.Text);
         var devices = selection.In(fleet, problems);
-        var able = devices.ToLookup(device => device.Profile.FindAction(name) is not null);
-        if (devices.Count > 0 && !able[true].Any())
+        var withAction = devices.FindAll(device => device.Profile.FindAction(name) is not null);
+        var withoutAction = devices.FindAll(device => device.Profile.FindAction(name) is null);
+        if (devices.Count > 0 && withAction.Count == 0)
         {
-            var choices = Profiles(devices).SelectMany(profile => profile.Actions).Select(other => other.Name);
-            problems.Add(
-                action.Location,
-                $"There is no action {Wording.Quote(action.Text)} on {Models(devices)}. {Wording.Suggest(name, choices)}"
-            );
+            ReportUnknownAction(action, name, devices);
         }
 
-        ChangePart[] orders = [new(Ids(able[true])) { Action = name }, new(Ids(able[false])) { Skipped = [name] }];
-        return new ChangeRequest($"do {selection} {name}", [.. orders.Where(order => !order.Devices.IsEmpty)]);
+        ChangePart[] parts = [new(IdsOf(withAction)) { Action = name }, new(IdsOf(withoutAction)) { Skipped = [name] }];
+        return new ChangeRequest($"do {selection} {name}", [.. parts.Where(part => !part.Devices.IsEmpty)]);
     }
 
-    /// <summary>Later targets win.</summary>
+    /// <summary>Builds one part for each set of devices that get the same. Later targets win.</summary>
     public ImmutableArray<ChangePart> Parts(IEnumerable<Target> targets)
     {
-        var drafts = new OrderedDictionary<string, Draft>();
+        var draftsByDevice = new OrderedDictionary<string, ChangePartDraft>();
         foreach (var target in targets)
         {
             var devices = target.Selection.In(fleet, problems);
             foreach (var assignment in target.Set)
             {
-                Assign(assignment, target.Delay, devices, drafts);
+                Assign(assignment, target.Delay, devices, draftsByDevice);
             }
         }
 
-        return
-        [
-            .. drafts
-                .GroupBy(draft => draft.Value.Key())
-                .Select(same => same.First().Value.ToOrder([.. same.Select(draft => draft.Key)])),
-        ];
+        var parts = ImmutableArray.CreateBuilder<ChangePart>();
+        foreach (var alike in draftsByDevice.GroupBy(entry => entry.Value.ToGroupingKey()))
+        {
+            var draft = alike.First().Value;
+            var ids = alike.Select(entry => entry.Key).ToImmutableArray();
+            parts.Add(draft.ToPart(ids));
+        }
+
+        return parts.ToImmutable();
     }
 
-    public static string Canonical(string name) => name.Trim().ToLowerInvariant().Replace('_', '-').Replace(' ', '-');
+    private static string Describe(Assignment assignment) =>
+        assignment.Value is null ? assignment.Name.Text : $"{assignment.Name.Text}={assignment.Value.Text}";
 
-    private static ImmutableArray<string> Ids(IEnumerable<DeviceSpec> devices) =>
+    private static ImmutableArray<string> IdsOf(IEnumerable<DeviceSpec> devices) =>
         [.. devices.Select(device => device.Id)];
 
-    private static IEnumerable<Profile> Profiles(IEnumerable<DeviceSpec> devices) =>
+    private static IEnumerable<Profile> ProfilesOf(IEnumerable<DeviceSpec> devices) =>
         devices.Select(device => device.Profile).Distinct();
 
-    private static string Models(IEnumerable<DeviceSpec> devices) =>
-        Wording.OneOf(Profiles(devices).Select(profile => profile.Model));
+    private static string ListModels(IEnumerable<DeviceSpec> devices) =>
+        Wording.OneOf(ProfilesOf(devices).Select(profile => profile.Model));
 
-    private static Value? Meaning(DeviceSpec device, Parameter setting, string typed) =>
-        setting.Name == Names.Input && device.InputNames.TryGetValue(typed.Trim().ToLowerInvariant(), out var input)
-            ? input
-            : setting.Values.Parse(typed);
+    private static ChangePartDraft GetOrAddDraft(OrderedDictionary<string, ChangePartDraft> drafts, DeviceSpec device)
+    {
+        if (!drafts.TryGetValue(device.Id, out var draft))
+        {
+            draft = new ChangePartDraft();
+            drafts.Add(device.Id, draft);
+        }
+
+        return draft;
+    }
+
+    private static string ToInputName(string text) => text.Trim().ToLowerInvariant();
+
+    /// <summary>The value that a text means on one device, where it may be the venue's name for an input.</summary>
+    private static Value? ParseValue(DeviceSpec device, Parameter setting, string text)
+    {
+        if (setting.Name == Names.Input && device.InputNames.TryGetValue(ToInputName(text), out var input))
+        {
+            return input;
+        }
+
+        return setting.Values.Parse(text);
+    }
+
+    /// <summary>The input name that an assignment uses, if any of the devices defines it.</summary>
+    private static string? FindInputName(string settingName, SourceText? value, List<DeviceSpec> devices)
+    {
+        if (settingName != Names.Input || value is null)
+        {
+            return null;
+        }
+
+        var inputName = ToInputName(value.Text);
+        return devices.Exists(device => device.InputNames.ContainsKey(inputName)) ? inputName : null;
+    }
+
+    private static string SuggestValue(ValueSet values, string text, List<string> inputNames)
+    {
+        if (values is not Choices choices || inputNames.Count == 0)
+        {
+            return values.Cure(text);
+        }
+
+        var valid = choices.Values.Select(value => value.Text).Concat(choices.Aliases.Keys).Concat(inputNames);
+        return Wording.Suggest(text, valid);
+    }
 
     private void Assign(
         Assignment assignment,
         TimeSpan delay,
         List<DeviceSpec> devices,
-        OrderedDictionary<string, Draft> drafts
+        OrderedDictionary<string, ChangePartDraft> draftsByDevice
     )
     {
         var name = Canonical(assignment.Name.Text);
         if (devices.Count > 0 && devices.TrueForAll(device => device.Profile.FindSetting(name) is null))
         {
-            var cure = devices.Exists(device => device.Profile.Find(name) is not null)
-                ? "It is a reading, which only the device can change."
-                : Wording.Suggest(
-                    name,
-                    Profiles(devices).SelectMany(profile => profile.Settings).Select(setting => setting.Name)
-                );
-            problems.Add(
-                assignment.Name.Location,
-                $"There is no setting {Wording.Quote(assignment.Name.Text)} on {Models(devices)}. {cure}"
-            );
+            ReportUnknownSetting(assignment.Name, name, devices);
             return;
         }
 
-        var misfits = new List<DeviceSpec>();
-        var inputName = name == Names.Input ? assignment.Value?.Text.Trim().ToLowerInvariant() : null;
-        var isNameOfSome = inputName is not null && devices.Exists(device => device.InputNames.ContainsKey(inputName));
+        var inputName = FindInputName(name, assignment.Value, devices);
+        var invalidOn = new List<DeviceSpec>();
         foreach (var device in devices)
         {
-            var draft = drafts.TryGetValue(device.Id, out var begun) ? begun : drafts[device.Id] = new Draft();
+            var draft = GetOrAddDraft(draftsByDevice, device);
             if (device.Profile.FindSetting(name) is not { } setting)
             {
-                draft.Skipped.Add(name);
+                draft.SkipSetting(name);
             }
             else if (assignment.Value is null)
             {
-                draft.Settings[name] = (null, default);
+                draft.Unset(name);
             }
-            else if (Meaning(device, setting, assignment.Value.Text) is { } value)
+            else if (ParseValue(device, setting, assignment.Value.Text) is { } value)
             {
-                draft.Settings[name] = (value, delay);
-                draft.Skipped.RemoveWhere(skipped => skipped.StartsWith($"{name}.", StringComparison.Ordinal));
+                draft.Set(name, value, delay);
             }
-            else if (isNameOfSome)
+            else if (inputName is not null)
             {
-                draft.Skipped.Add($"{name}.{inputName}");
+                draft.SkipValue(name, inputName);
             }
             else
             {
-                misfits.Add(device);
+                invalidOn.Add(device);
             }
         }
 
-        if (misfits.Count > 0)
+        if (invalidOn.Count > 0)
         {
-            problems.Add(assignment.Value!.Location, Misfit(name, assignment.Value.Text, misfits));
+            problems.Add(assignment.Value!.Location, DescribeInvalidValue(name, assignment.Value.Text, invalidOn));
         }
     }
 
-    private string Misfit(string name, string typed, List<DeviceSpec> devices)
+    private void ReportUnknownAction(SourceText source, string name, List<DeviceSpec> devices)
     {
-        var inputNames =
-            name == Names.Input ? fleet.Devices.SelectMany(device => device.InputNames.Keys).Distinct().ToList() : [];
-        if (inputNames.Contains(typed, StringComparer.OrdinalIgnoreCase))
+        var actionNames = ProfilesOf(devices).SelectMany(profile => profile.Actions).Select(action => action.Name);
+        var advice = Wording.Suggest(name, actionNames);
+        var message = $"There is no action {Wording.Quote(source.Text)} on {ListModels(devices)}. {advice}";
+        problems.Add(source.Location, message);
+    }
+
+    private void ReportUnknownSetting(SourceText source, string name, List<DeviceSpec> devices)
+    {
+        var settingNames = ProfilesOf(devices).SelectMany(profile => profile.Settings).Select(setting => setting.Name);
+        var isReading = devices.Exists(device => device.Profile.Find(name) is not null);
+        var advice = isReading
+            ? "It is a reading, which only the device can change."
+            : Wording.Suggest(name, settingNames);
+        var message = $"There is no setting {Wording.Quote(source.Text)} on {ListModels(devices)}. {advice}";
+        problems.Add(source.Location, message);
+    }
+
+    private string DescribeInvalidValue(string name, string text, List<DeviceSpec> devices)
+    {
+        var inputNames = name == Names.Input ? ListInputNames() : [];
+        if (inputNames.Contains(text, StringComparer.OrdinalIgnoreCase))
         {
-            return $"The input name {Wording.Quote(typed)} means nothing on {Wording.AllOf(Ids(devices))}. "
-                + $"Fill in the column input.{typed} of the device list.";
+            return $"The input name {Wording.Quote(text)} means nothing on {Wording.AllOf(IdsOf(devices))}. "
+                + $"Fill in the column input.{text} of the device list.";
         }
 
-        var cures = Profiles(devices)
-            .GroupBy(profile =>
-                profile[name].Values is Choices choices && inputNames.Count > 0
-                    ? Wording.Suggest(
-                        typed,
-                        choices.Values.Select(value => value.Text).Concat(choices.Aliases.Keys).Concat(inputNames)
-                    )
-                    : profile[name].Values.Cure(typed)
-            )
-            .Select(same => $"{Wording.AllOf(same.Select(profile => profile.Model))}. {same.Key}");
-        return $"{name} cannot be {Wording.Quote(typed)} on {string.Join(" Nor on ", cures)}";
+        var modelsByAdvice = ProfilesOf(devices)
+            .GroupBy(profile => SuggestValue(profile[name].Values, text, inputNames), profile => profile.Model);
+        var sentences = modelsByAdvice.Select(models => $"{Wording.AllOf(models)}. {models.Key}");
+        return $"{name} cannot be {Wording.Quote(text)} on {string.Join(" Nor on ", sentences)}";
     }
 
-    private sealed class Draft
-    {
-        public SortedDictionary<string, (Value? Value, TimeSpan Delay)> Settings { get; } = new(StringComparer.Ordinal);
-
-        public SortedSet<string> Skipped { get; } = new(StringComparer.Ordinal);
-
-        public string Key() => $"{string.Join(',', Settings)}/{string.Join(',', Skipped)}";
-
-        public ChangePart ToOrder(ImmutableArray<string> devices) =>
-            new(devices)
-            {
-                Settings = Settings.ToImmutableDictionary(setting => setting.Key, setting => setting.Value.Value),
-                Skipped = [.. Skipped],
-                Delays = Settings
-                    .Where(setting => setting.Value.Delay > TimeSpan.Zero)
-                    .ToImmutableDictionary(setting => setting.Key, setting => setting.Value.Delay)
-                    is { IsEmpty: false } delays
-                    ? delays
-                    : null,
-            };
-    }
+    private List<string> ListInputNames() => [.. fleet.Devices.SelectMany(device => device.InputNames.Keys).Distinct()];
 }

@@ -2,23 +2,26 @@ using System.Text.Json.Serialization;
 
 namespace FleetControl.Domain.Changes;
 
+/// <summary>Whether a device is on hold, and so gets no writes, and the change that last held or released it.</summary>
 internal sealed record Hold(bool IsHeld, long Revision);
 
 /// <summary>
-/// What people want of one device. Merging keeps the newest wish per setting, so it does not matter in which
+/// What people want of one device. Merging keeps the newest desired value per setting, so it does not matter in which
 /// order changes arrive, or how often.
 /// </summary>
 internal sealed record DesiredState([property: JsonPropertyName("wishes")] NameMap<DesiredValue> Settings, Hold Hold)
 {
-    public static DesiredState None { get; } = new(NameMap<DesiredValue>.Empty, new Hold(false, 0));
+    public static DesiredState None { get; } = new(NameMap<DesiredValue>.Empty, new Hold(IsHeld: false, Revision: 0));
 
-    public long OldestRevision =>
-        Settings
-            .Values.Select(wish => wish.Revision)
-            .Append(Hold.Revision)
-            .Where(revision => revision > 0)
-            .DefaultIfEmpty()
-            .Min();
+    /// <summary>The revision of the oldest change that still has a share in this state. 0 if there is none.</summary>
+    public long OldestRevision
+    {
+        get
+        {
+            var revisions = Settings.Values.Select(desiredValue => desiredValue.Revision).Append(Hold.Revision);
+            return revisions.Where(revision => revision > 0).DefaultIfEmpty(0).Min();
+        }
+    }
 
     public Value? ValueOf(string name) => Settings.GetValueOrDefault(name)?.Value;
 
@@ -26,17 +29,22 @@ internal sealed record DesiredState([property: JsonPropertyName("wishes")] NameM
 
     public IEnumerable<string> SettingsNewerThan(DesiredState other) =>
         Settings
-            .Where(wish => wish.Value.IsNewerThan(other.Settings.GetValueOrDefault(wish.Key)))
-            .Select(wish => wish.Key);
+            .Where(setting => setting.Value.IsNewerThan(other.Settings.GetValueOrDefault(setting.Key)))
+            .Select(setting => setting.Key);
 
+    /// <summary>Whether the other has nothing newer, so that merging it in would change nothing.</summary>
     public bool Covers(DesiredState other) =>
         Hold.Revision >= other.Hold.Revision && !other.SettingsNewerThan(this).Any();
 
-    public DesiredState Merge(DesiredState other) =>
-        new(
-            other
-                .SettingsNewerThan(this)
-                .Aggregate(Settings, (wishes, name) => wishes.SetItem(name, other.Settings[name])),
-            other.Hold.Revision > Hold.Revision ? other.Hold : Hold
-        );
+    public DesiredState Merge(DesiredState other)
+    {
+        var settings = Settings;
+        foreach (var name in other.SettingsNewerThan(this))
+        {
+            settings = settings.SetItem(name, other.Settings[name]);
+        }
+
+        var hold = other.Hold.Revision > Hold.Revision ? other.Hold : Hold;
+        return new DesiredState(settings, hold);
+    }
 }

@@ -2,10 +2,14 @@ using FleetControl.Domain.Fleets;
 
 namespace FleetControl.Domain.Changes;
 
+/// <summary>What is remembered of a change that came with a key, to recognize it if it is sent again.</summary>
 internal sealed record KeyedChange(string Key, long Revision, string Title);
 
 /// <summary>What must be remembered about accepted changes until others have taken them over.</summary>
-/// <param name="Outbox">Per device, the wishes that it has not yet stored itself. Newer ones replace older, so it stays small.</param>
+/// <param name="Revision">That of the latest change.</param>
+/// <param name="Outbox">
+/// Per device, the desired values that it has not yet stored itself. Newer ones replace older, so it stays small.
+/// </param>
 /// <param name="Open">The changes whose runs have not ended.</param>
 internal sealed record Ledger(
     long Revision,
@@ -13,53 +17,95 @@ internal sealed record Ledger(
     ImmutableList<Change> Open
 )
 {
-    public const int KeysKept = 1000;
+    public const int MaxKeyedChanges = 1000;
 
-    private const int FewestOpenAllowed = 16;
-    private const int MostOpenRows = 100_000;
+    /// <summary>This many changes may be open, however large they are.</summary>
+    private const int MinOpenChanges = 16;
+
+    /// <summary>The limit on the size of the open changes, in which each device of each change is one row.</summary>
+    private const int MaxOpenRows = 100_000;
+
+    /// <summary>What a part counts for, besides its devices.</summary>
+    private const int RowsPerPart = 10;
 
     public static Ledger Empty { get; } = new(0, ImmutableDictionary<string, DesiredState>.Empty, []);
 
     /// <summary>The latest changes that came with a key, oldest first.</summary>
     public ImmutableList<KeyedChange>? Keyed { get; init; }
 
-    /// <summary>Changes can be stored faster than devices take them in. Refusing more is what bounds every mailbox behind the ledger.</summary>
-    public bool IsFull =>
-        Open.Count >= FewestOpenAllowed
-        && Open.Sum(change => change.Request.Parts.Sum(order => order.Devices.Length + 10)) > MostOpenRows;
+    /// <summary>
+    /// Changes can be stored faster than devices take them in. Refusing more is what bounds every mailbox behind the
+    /// ledger.
+    /// </summary>
+    public bool IsFull => Open.Count >= MinOpenChanges && Open.Sum(CountRows) > MaxOpenRows;
 
+    /// <summary>The earlier change that came with this key, if any.</summary>
     public KeyedChange? Find(string? key) => key is null ? null : Keyed?.FindLast(known => known.Key == key);
 
     public DesiredState OutboxOf(string device) =>
         Outbox.GetValueOrDefault(DeviceSpec.KeyOf(device), DesiredState.None);
 
-    public Ledger WithAccepted(Change change)
+    public Ledger WithAccepted(Change change) =>
+        new(change.Revision, OutboxWith(change), Open.Add(change)) { Keyed = KeyedWith(change) };
+
+    /// <summary>Empties a device's outbox if what the device has stored includes all of it.</summary>
+    public Ledger WithStored(string device, DesiredState stored)
     {
-        var outbox = Outbox.ToBuilder();
-        foreach (var order in change.Request.Parts.Where(order => order.ChangesDesiredState))
+        if (!stored.Covers(OutboxOf(device)))
         {
-            var intent = order.ToDesiredState(change.Revision, change.At);
-            foreach (var key in order.Devices.Select(DeviceSpec.KeyOf))
-            {
-                outbox[key] =
-                    outbox.TryGetValue(key, out var owed) && !intent.Covers(owed) ? owed.Merge(intent) : intent;
-            }
+            return this;
         }
 
-        var keyed = change.Key is null
-            ? Keyed
-            : (Keyed?.Count >= KeysKept ? Keyed.RemoveAt(0) : Keyed ?? []).Add(
-                new KeyedChange(change.Key, change.Revision, change.Request.Title)
-            );
-        return new Ledger(change.Revision, outbox.ToImmutable(), Open.Add(change)) { Keyed = keyed };
+        return this with
+        {
+            Outbox = Outbox.Remove(DeviceSpec.KeyOf(device)),
+        };
     }
-
-    public Ledger WithStored(string device, DesiredState intent) =>
-        intent.Covers(OutboxOf(device)) ? this with { Outbox = Outbox.Remove(DeviceSpec.KeyOf(device)) } : this;
 
     public Ledger WithClosed(long revision) =>
         this with
         {
             Open = Open.RemoveAll(change => change.Revision == revision),
         };
+
+    private static int CountRows(Change change) => change.Request.Parts.Sum(part => part.Devices.Length + RowsPerPart);
+
+    private ImmutableDictionary<string, DesiredState> OutboxWith(Change change)
+    {
+        var outbox = Outbox.ToBuilder();
+        foreach (var part in change.Request.Parts.Where(part => part.ChangesDesiredState))
+        {
+            var desired = part.ToDesiredState(change.Revision, change.At);
+            foreach (var key in part.Devices.Select(DeviceSpec.KeyOf))
+            {
+                // Where there is nothing to merge, the devices of a part share one instance.
+                if (outbox.TryGetValue(key, out var earlier) && !desired.Covers(earlier))
+                {
+                    outbox[key] = earlier.Merge(desired);
+                }
+                else
+                {
+                    outbox[key] = desired;
+                }
+            }
+        }
+
+        return outbox.ToImmutable();
+    }
+
+    private ImmutableList<KeyedChange>? KeyedWith(Change change)
+    {
+        if (change.Key is null)
+        {
+            return Keyed;
+        }
+
+        var keyed = Keyed ?? [];
+        if (keyed.Count >= MaxKeyedChanges)
+        {
+            keyed = keyed.RemoveAt(0);
+        }
+
+        return keyed.Add(new KeyedChange(change.Key, change.Revision, change.Request.Title));
+    }
 }

@@ -5,6 +5,7 @@ namespace FleetControl.Domain.Devices;
 /// <summary>A line of one device's history: a transition, never a poll.</summary>
 internal sealed record DeviceEvent(DateTimeOffset At, string Kind, string Message)
 {
+    /// <summary>The events that lie between two statuses of one device.</summary>
     public static IEnumerable<DeviceEvent> Between(DeviceStatus before, DeviceStatus after, DateTimeOffset now)
     {
         if (after.Presence == Presence.Offline && before.Presence != Presence.Offline)
@@ -17,7 +18,7 @@ internal sealed record DeviceEvent(DateTimeOffset At, string Kind, string Messag
             yield return new DeviceEvent(now, "online", "is back online");
         }
 
-        if (before[Names.Power] is { } was && after[Names.Power] is { } power && power != was)
+        if (before[Names.Power] is { } earlierPower && after[Names.Power] is { } power && power != earlierPower)
         {
             yield return new DeviceEvent(now, "power", $"power is {power}");
         }

@@ -3,27 +3,25 @@ using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Planning;
 using FleetControl.Domain.Profiles;
 using FleetControl.Domain.Requests;
-using FleetControl.Domain.Text;
 
 namespace FleetControl.Domain.Devices;
 
-/// <summary>What a device actor should do now: send a step, or sleep until a moment.</summary>
-/// <param name="WantsPowerPermit">Its next write is a power-on, for which it needs, or is about to use, a turn on its circuit.</param>
-internal sealed record DeviceDecision(
-    DeviceState State,
-    DeviceStatus Status,
-    PrioritizedRequest? Next,
-    DateTimeOffset WakeAt,
-    bool WantsPowerPermit
-);
-
-/// <summary>All that one device actor knows, and every decision it makes. The actor only adds time, storage and a line.</summary>
-/// <param name="PollFactor">A little under 1, and different for each device, so that the fleet's polls spread out.</param>
+/// <summary>
+/// All that one device actor knows, and how each event changes it. <see cref="DeviceDecider"/> works out what to send
+/// next. The actor only adds time, storage and a line.
+/// </summary>
+/// <param name="PollFactor">
+/// A little under 1, and different for each device, so that the fleet's polls spread out.
+/// </param>
 internal sealed record DeviceState(DeviceSpec Spec, double PollFactor = 1, int FleetSize = 1)
 {
+    // The weights of the moving average in ReplyTime.
+    private const double EarlierRepliesWeight = 0.8;
+    private const double LatestReplyWeight = 0.2;
+
     public DesiredState Desired { get; init; } = DesiredState.None;
 
-    public ObservedState Observed { get; init; } = ObservedState.Nothing;
+    public ObservedState Observed { get; init; } = ObservedState.Empty;
 
     public ConnectionState Connection { get; init; } = new();
 
@@ -31,269 +29,226 @@ internal sealed record DeviceState(DeviceSpec Spec, double PollFactor = 1, int F
 
     public WriteDelayPolicy WriteDelays { get; init; } = new();
 
+    /// <summary>How long the device takes to answer, smoothed over its latest exchanges.</summary>
     public TimeSpan ReplyTime { get; init; }
 
-    /// <summary>What someone needs to have read again.</summary>
+    /// <summary>The names of the parameters that someone needs to have read again.</summary>
     public ImmutableHashSet<string> Stale { get; init; } = [];
 
+    /// <summary>Null for a model with no minimum lamp times, as nothing then depends on it.</summary>
     public LampTransition? LampToStore =>
         Spec.Profile.Timing is { MinOn.Ticks: 0, MinOff.Ticks: 0 } ? null : WriteDelays.Lamp;
 
+    /// <summary>A refresh is over: all that can be read has been read again, or the device is offline.</summary>
     public bool IsRefreshed =>
-        Connection is { Presence: Presence.Offline, IsRetrying: false }
-        || (Connection.Presence == Presence.Online && NextStale() is null);
+        Connection.IsConfirmedOffline || (Connection.Presence == Presence.Online && FindStaleParameter() is null);
 
-    /// <summary>The stale name whose query is on the wire. One that was already under way when it went stale does not count.</summary>
-    private string? Reading { get; init; }
+    /// <summary>
+    /// The stale name whose query is on the wire. A query that was already under way when the name went stale does not
+    /// count.
+    /// </summary>
+    private string? StaleReadInFlight { get; init; }
 
-    public DeviceState WithDesired(DesiredState intent, DateTimeOffset now)
+    public static bool IsPowerOn(DeviceRequest? request) =>
+        request is DeviceRequest.Write { Name: Names.Power } write && write.Value == Value.On;
+
+    public DeviceDecision Decide(DateTimeOffset now) => DeviceDecider.Decide(this, now);
+
+    /// <summary>The first stale parameter that can be read now.</summary>
+    public Parameter? FindStaleParameter()
     {
-        if (Desired.Covers(intent))
+        if (Stale.IsEmpty || Observed.IsPowerChanging)
+        {
+            return null;
+        }
+
+        foreach (var parameter in Spec.Profile.Parameters)
+        {
+            if (Stale.Contains(parameter.Name) && Observed.CanRead(parameter))
+            {
+                return parameter;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Merges what a change wants into the desired state.</summary>
+    public DeviceState WithDesired(DesiredState incoming, DateTimeOffset now)
+    {
+        if (Desired.Covers(incoming))
         {
             return this;
         }
 
-        var desired = Desired.Merge(intent);
-        var observed = Desired.Hold.IsHeld && !desired.Hold.IsHeld ? Observed.StartOver(now) : Observed;
-        observed = intent
-            .SettingsNewerThan(Desired)
-            .Aggregate(observed, (known, name) => known.Asked(name, desired.ValueOf(name), now));
-        return this with { Desired = desired, Observed = observed, Connection = Connection.TryNow(now) };
+        var merged = Desired.Merge(incoming);
+        var isReleased = Desired.Hold.IsHeld && !merged.Hold.IsHeld;
+        var observed = isReleased ? Observed.StartOver(now) : Observed;
+        foreach (var name in incoming.SettingsNewerThan(Desired))
+        {
+            observed = observed.AfterDesiredValueChanged(name, merged.ValueOf(name), now);
+        }
+
+        return this with
+        {
+            Desired = merged,
+            Observed = observed,
+            Connection = Connection.WithRetryNow(now),
+        };
     }
 
     public DeviceState WithAction(QueuedAction action, DateTimeOffset now) =>
         this with
         {
             Actions = Actions.Add(action),
-            Connection = Connection.TryNow(now),
+            Connection = Connection.WithRetryNow(now),
         };
 
     /// <param name="names">None means everything that is polled.</param>
+    /// <param name="retriesPassword">Try a refused password again, even at the risk of a lock-out.</param>
     public DeviceState WithRefreshRequested(
         DateTimeOffset now,
         IReadOnlyCollection<string> names,
-        bool isInsisted = false
-    ) =>
+        bool retriesPassword = false
+    )
+    {
+        var requested = names.Count > 0 ? names : Spec.Profile.PollOrder.Select(parameter => parameter.Name);
+        return this with { Stale = Stale.Union(requested), Connection = Connection.WithRetryNow(now, retriesPassword) };
+    }
+
+    public DeviceState WithPowerPermit(bool hasPermit) =>
         this with
         {
-            Stale = Stale.Union(names.Count > 0 ? names : Spec.Profile.PollOrder.Select(parameter => parameter.Name)),
-            Connection = Connection.TryNow(now, isInsisted),
+            WriteDelays = WriteDelays with { HasPowerPermit = hasPermit },
         };
+
+    /// <summary>Takes in values that the device reported unasked.</summary>
+    public DeviceState WithUnsolicited(ImmutableDictionary<string, Value> values, DateTimeOffset now)
+    {
+        if (values.IsEmpty || Connection.Presence != Presence.Online)
+        {
+            return this;
+        }
+
+        var interpreter = new ReplyInterpreter(Spec.Profile, Desired, now);
+        var observed = Observed;
+        foreach (var (name, value) in values)
+        {
+            observed = interpreter.ApplyValue(observed, name, value);
+            observed = ApplyDriftPolicy(observed, name);
+        }
+
+        return this with
+        {
+            Observed = observed,
+        };
+    }
 
     /// <summary>The other end closed an idle link. That is routine, unless the device is gone, so ask.</summary>
     public DeviceState AfterConnectionClosed(DateTimeOffset now) =>
-        Connection == ConnectionState.Answering ? this with { Connection = Connection with { RetryAt = now } } : this;
+        Connection.IsAnswering ? this with { Connection = Connection with { RetryAt = now } } : this;
 
-    public DeviceState WithPowerPermit(bool mayPowerOn) =>
-        this with
+    public DeviceState AfterSending(DeviceRequest request)
+    {
+        if (request is DeviceRequest.Act)
         {
-            WriteDelays = WriteDelays with { HasPowerPermit = mayPowerOn },
-        };
+            return this with { Actions = Actions.AfterSending() };
+        }
 
-    public DeviceState AfterSending(DeviceRequest request) =>
-        request switch
+        if (request is DeviceRequest.Read)
         {
-            DeviceRequest.Act => this with { Actions = Actions.Send() },
-            DeviceRequest.Read => this with { Reading = Stale.Contains(request.Name) ? request.Name : null },
-            _ => IsPowerOn(request) ? WithPowerPermit(false) : this,
-        };
+            return this with { StaleReadInFlight = Stale.Contains(request.Name) ? request.Name : null };
+        }
 
-    public static bool IsPowerOn(DeviceRequest? request) =>
-        request is DeviceRequest.Write { Name: Names.Power } write && write.Value == Value.On;
+        // A permit is good for one power-on.
+        return IsPowerOn(request) ? WithPowerPermit(false) : this;
+    }
 
+    /// <param name="jitter">From 0 to 1. Keeps a fleet that failed together from retrying together.</param>
+    /// <param name="elapsed">How long the exchange took.</param>
     public DeviceState AfterReply(
         DeviceRequest request,
         DeviceReply reply,
         double jitter,
         DateTimeOffset now,
-        TimeSpan took = default
+        TimeSpan elapsed = default
     )
     {
-        var contact = reply is DeviceReply.Failed failure
-            ? Connection.Failed(
-                failure,
-                isExcused: Observed.PowerTransition?.Excuses(failure.Kind, now) == true,
-                Spec.SharesLine,
-                jitter,
-                now
-            )
-            : ConnectionState.Answering;
-        var isBack =
-            reply is not DeviceReply.Failed && (Connection.WasBroken || Connection.Presence != Presence.Online);
-        var observed = isBack ? Observed.StartOver(now) : Observed;
+        var connection = ConnectionAfter(reply, jitter, now);
 
-        // A change that someone was waiting for while the device was away is a replay by the time it returns.
-        observed =
-            contact.Presence == Presence.Offline
-                ? ObservedState.Nothing
-                : new ReplyInterpreter(Spec.Profile, Desired, now).From(observed, request, reply);
-        var replyTime =
-            reply is DeviceReply.Failed ? ReplyTime
-            : isBack ? took
-            : (ReplyTime * 0.8) + (took * 0.2);
-        var state = this with
+        // Nothing is kept of an offline device, so a change that someone was waiting for is a replay when it returns.
+        var observed =
+            connection.Presence == Presence.Offline ? ObservedState.Empty : ObservedAfter(request, reply, now);
+
+        var actions = Actions;
+        var stale = StaleReadInFlight is null ? Stale : Stale.Remove(StaleReadInFlight);
+        if (request is DeviceRequest.Act && Spec.Profile.FindAction(request.Name) is { } action)
         {
-            Connection = contact,
+            actions = Actions.AfterReply(reply, action.Command, observed);
+            stale = Stale.Union(Spec.Profile.DisturbedBy(action));
+        }
+        else
+        {
+            observed = ApplyDriftPolicy(observed, request.Name);
+        }
+
+        return this with
+        {
+            Connection = connection,
             Observed = observed,
-            ReplyTime = replyTime,
-            Stale = Reading is null ? Stale : Stale.Remove(Reading),
-            Reading = null,
+            Actions = actions,
+            ReplyTime = ReplyTimeAfter(reply, elapsed),
+            Stale = stale,
+            StaleReadInFlight = null,
         };
-        return request is DeviceRequest.Act && Spec.Profile.FindAction(request.Name) is { } action
-            ? state with
-            {
-                Actions = Actions.Replied(reply, code => Reasons.Declined(action.Command, code, observed)),
-                Stale = Stale.Union(Spec.Profile.DisturbedBy(action)),
-            }
-            : state.Policed(request.Name);
     }
 
-    /// <summary>Takes in values that the device volunteered.</summary>
-    public DeviceState WithUnsolicited(ImmutableDictionary<string, Value> values, DateTimeOffset now) =>
-        values.IsEmpty || Connection.Presence != Presence.Online
-            ? this
-            : values.Aggregate(this, (state, heard) =>
-                (
-                    state with
-                    {
-                        Observed = new ReplyInterpreter(Spec.Profile, Desired, now).Heard(
-                            state.Observed,
-                            heard.Key,
-                            heard.Value
-                        ),
-                    }
-                ).Policed(heard.Key)
-            );
-
-    public DeviceDecision Decide(DateTimeOffset now)
+    private ConnectionState ConnectionAfter(DeviceReply reply, double jitter, DateTimeOffset now)
     {
-        var restraints = WriteDelays.Seeing(Observed.ValueOf(Names.Power), now);
-        var plan = Planner.Plan(Spec.Profile, Desired, Observed, now, name => restraints.On(name, Spec, Desired, now));
-        var wantsPermit =
-            Spec.Circuit is not null && Connection == ConnectionState.Answering && IsPowerOn(plan.Next?.Request);
-        if (wantsPermit && !restraints.HasPowerPermit)
+        if (reply is not DeviceReply.Failed failure)
         {
-            var queued = new WriteDelay($"waiting for its turn on circuit {Spec.Circuit}");
-            plan = Planner.Plan(Spec.Profile, Desired, Observed, now, name =>
-                name == Names.Power ? queued : restraints.On(name, Spec, Desired, now)
-            );
+            return ConnectionState.Answering;
         }
 
-        var state = this with
-        {
-            WriteDelays = restraints with { HasPowerPermit = restraints.HasPowerPermit && wantsPermit },
-            Observed = plan.IsAtRest ? Settled(plan) : Observed,
-            Actions = Actions.EndWaiting(action => WhyNot(action, plan, now)),
-        };
-        var (step, wakeAt) = state.NextStep(plan, now);
-        var expiry = state.Actions.Head?.ExpiresAt;
-        return new DeviceDecision(
-            state,
-            DeviceStatus.Of(state, plan),
-            step,
-            expiry < wakeAt ? expiry.Value : wakeAt,
-            wantsPermit
-        );
+        var isExcused = Observed.PowerTransition?.ExcusesFailure(failure.Kind, now) == true;
+        return Connection.AfterFailure(failure, isExcused, Spec.SharesLine, jitter, now);
     }
 
-    private (PrioritizedRequest? Step, DateTimeOffset WakeAt) NextStep(DevicePlan plan, DateTimeOffset now)
+    private ObservedState ObservedAfter(DeviceRequest request, DeviceReply reply, DateTimeOffset now)
     {
-        if (Observed.PowerTransition?.QuietUntil > now)
-        {
-            return (null, Observed.PowerTransition.QuietUntil);
-        }
-
-        if (Connection != ConnectionState.Answering)
-        {
-            var isAwaited = Connection.IsRetrying || (Connection.Presence != Presence.Offline && !plan.IsAtRest);
-            var probe = Read(Spec.Profile.Heartbeat, isAwaited ? Priority.Replay : Priority.Poll);
-            return Connection.RetryAt <= now ? (probe, DateTimeOffset.MaxValue) : (null, Connection.RetryAt);
-        }
-
-        if (
-            (
-                plan.Next
-                ?? (
-                    Actions.Head is { } action && plan.IsAtRest
-                        ? new PrioritizedRequest(new DeviceRequest.Act(action.Name), Priority.Operator)
-                        : null
-                )
-            ) is
-            { } step
-        )
-        {
-            return (step, DateTimeOffset.MaxValue);
-        }
-
-        var (parameter, dueAt) = Polling.Next(
-            Spec.Profile,
-            Desired,
-            Observed,
-            Spec.Poll * PollFactor,
-            Polling.SurveyPaceIn(FleetSize) * PollFactor,
-            now
-        );
-        var wakeAt = plan.WakeAt ?? DateTimeOffset.MaxValue;
-        return NextStale() is { } stale ? (Read(stale, Priority.Replay), wakeAt)
-            : dueAt <= now ? (Read(parameter, Priority.Poll), wakeAt)
-            : (null, Polling.OnTheBeat(dueAt, Spec.Poll) is var beat && beat < wakeAt ? beat : wakeAt);
+        var observed = IsReconnect(reply) ? Observed.StartOver(now) : Observed;
+        return new ReplyInterpreter(Spec.Profile, Desired, now).ApplyReply(observed, request, reply);
     }
 
-    private Parameter? NextStale() =>
-        Stale.IsEmpty || PowerTransition.IsUnderWay(Observed.ValueOf(Names.Power))
-            ? null
-            : Spec.Profile.Parameters.FirstOrDefault(parameter =>
-                Stale.Contains(parameter.Name) && Observed.CanRead(parameter)
-            );
-
-    private PrioritizedRequest Read(Parameter parameter, Priority priority) =>
-        new(new DeviceRequest.Read(parameter.Name, Observed.ValueOf(parameter.Name)), priority);
-
-    private ObservedState Settled(DevicePlan plan) => plan.Settings.Aggregate(Observed, (observed, setting) =>
+    private TimeSpan ReplyTimeAfter(DeviceReply reply, TimeSpan elapsed)
+    {
+        if (reply is DeviceReply.Failed)
         {
-            var effort = observed.ProgressOf(setting.Key);
-            var rested =
-                setting.Value.State == SettingState.Applied
-                    ? effort with
-                    {
-                        IsAwaited = false,
-                        IsSettled = true,
-                        Writes = 0,
-                    }
-                    : effort with
-                    {
-                        IsAwaited = false,
-                    };
-            return rested == effort ? observed : observed.With(setting.Key, rested);
-        });
+            return ReplyTime;
+        }
 
-    private DeviceState Policed(string name) =>
-        Spec.Drift == DriftPolicy.Enforce
-        && !Desired.Hold.IsHeld
-        && Observed.ProgressOf(name).IsSettled
-        && Observed.ValueOf(name) is { } actual
-        && actual != Desired.ValueOf(name)
-            ? this with
-            {
-                Observed = Observed.With(name, SettingProgress.None),
-            }
-            : this;
-
-    private Outcome? WhyNot(QueuedAction queued, DevicePlan plan, DateTimeOffset now) =>
-        Spec.Profile.FindAction(queued.Name) switch
+        if (IsReconnect(reply))
         {
-            null => new Outcome(OutcomeState.Rejected, $"{Spec.Profile.Model} has no action {queued.Name}"),
-            _ when Desired.Hold.IsHeld => new Outcome(OutcomeState.Held, Reasons.Held),
-            _ when Connection is { Presence: Presence.Offline, IsRetrying: false } => new Outcome(
-                OutcomeState.Offline,
-                $"not sent: {Connection.LastFailure?.Reason}"
-            ),
-            _ when now >= queued.ExpiresAt => new Outcome(
-                OutcomeState.Blocked,
-                $"not sent: the device was busy for {Durations.Format(QueuedAction.Life)}"
-            ),
-            var action when plan.IsAtRest && Observed.ObstaclesTo(action.Command).FirstOrDefault() is { } obstacle =>
-                new Outcome(OutcomeState.Blocked, $"not sent: {Reasons.Unmet(obstacle, action.Command, Observed)}"),
-            _ => null,
-        };
+            return elapsed;
+        }
+
+        return (ReplyTime * EarlierRepliesWeight) + (elapsed * LatestReplyWeight);
+    }
+
+    /// <summary>Whether this is the device's first answer, or its first since the connection was broken.</summary>
+    private bool IsReconnect(DeviceReply reply) =>
+        reply is not DeviceReply.Failed && (Connection.WasBroken || Connection.Presence != Presence.Online);
+
+    /// <summary>Where drift is put back, a setting that has drifted starts anew, so that it is written again.</summary>
+    private ObservedState ApplyDriftPolicy(ObservedState observed, string name)
+    {
+        if (Spec.Drift != DriftPolicy.Enforce || Desired.Hold.IsHeld)
+        {
+            return observed;
+        }
+
+        var differs = observed.ValueOf(name) is { } actual && actual != Desired.ValueOf(name);
+        var hasDrifted = differs && observed.ProgressOf(name).IsSettled;
+        return hasDrifted ? observed.WithProgress(name, SettingProgress.None) : observed;
+    }
 }

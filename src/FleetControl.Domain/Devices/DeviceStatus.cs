@@ -5,12 +5,13 @@ using FleetControl.Domain.Requests;
 
 namespace FleetControl.Domain.Devices;
 
-/// <summary>What a device actor tells the world about itself. Runs and screens are derived from this alone.</summary>
+/// <summary>What a device actor publishes about its device. Runs and screens are derived from this alone.</summary>
 internal sealed record DeviceStatus(string Id, Presence Presence, DesiredState Desired)
 {
     /// <summary>Why it is offline.</summary>
     public DeviceReply.Failed? Failure { get; init; }
 
+    /// <summary>It is offline, but someone has just asked for it and the attempt is not over.</summary>
     public bool IsRetrying { get; init; }
 
     /// <summary>The revision of the scene for which all is ready but the shutter.</summary>
@@ -19,60 +20,52 @@ internal sealed record DeviceStatus(string Id, Presence Presence, DesiredState D
     /// <summary>Empty while offline: the last value of an unreachable device is not its present one.</summary>
     public NameMap<Reading> Observed { get; init; } = NameMap<Reading>.Empty;
 
+    /// <summary>The status of each setting that has a desired value.</summary>
     public NameMap<SettingStatus> Settings { get; init; } = NameMap<SettingStatus>.Empty;
 
     /// <summary>How its latest actions ended, by revision.</summary>
     public ImmutableSortedDictionary<long, Outcome> Actions { get; init; } = ActionQueue.Empty.Ended;
 
-    /// <summary>For a model that cannot be asked: it refuses a query that the manual says needs only power and a signal.</summary>
+    /// <summary>
+    /// For a model that cannot be asked: it refuses a query that the manual says needs only power and a signal.
+    /// </summary>
     public bool SeemsWithoutSignal { get; init; }
 
     /// <summary>Smoothed over its latest exchanges.</summary>
     public TimeSpan ReplyTime { get; init; }
 
     /// <summary>Of the most worn lamp.</summary>
-    public decimal? LampHours =>
-        ((decimal?[])[this[Names.LampHours]?.Number, this[Names.SecondLampHours]?.Number]).Max();
+    public decimal? LampHours
+    {
+        get
+        {
+            var first = this[Names.LampHours]?.Number;
+            var second = this[Names.SecondLampHours]?.Number;
+            if (first is null || second is null)
+            {
+                return first ?? second;
+            }
+
+            return Math.Max(first.Value, second.Value);
+        }
+    }
 
     public Value? this[string name] => Observed.GetValueOrDefault(name)?.Value;
 
     public static DeviceStatus Unknown(string id) => new(id, Presence.Unknown, DesiredState.None);
 
-    public static DeviceStatus Of(DeviceState state, DevicePlan plan)
+    public static DeviceStatus From(DeviceState state, DevicePlan plan)
     {
-        var contact = state.Connection;
-        var failure = contact.Presence == Presence.Offline ? contact.LastFailure : null;
-        var observed = state.Observed.Readings;
-        foreach (var (name, value) in state.Observed.Acknowledged)
+        var connection = state.Connection;
+        return new DeviceStatus(state.Spec.Id, connection.Presence, state.Desired)
         {
-            // Where no query exists, what the device acknowledged is all there is to show.
-            var isAllThereIs =
-                !observed.ContainsKey(name) && plan.Settings.GetValueOrDefault(name)?.State == SettingState.Applied;
-            observed = isAllThereIs
-                ? observed.SetItem(name, new Reading(value, state.Observed.ProgressOf(name).WrittenAt))
-                : observed;
-        }
-
-        return new DeviceStatus(state.Spec.Id, contact.Presence, state.Desired)
-        {
-            Failure = failure,
-            IsRetrying = contact.IsRetrying,
+            Failure = connection.Presence == Presence.Offline ? connection.LastFailure : null,
+            IsRetrying = connection.IsRetrying,
             ReplyTime = state.ReplyTime,
-            SeemsWithoutSignal =
-                state.Spec.Profile.SignalWitness is { } witness
-                && state.Observed.ValueOf(Names.Power) == Value.On
-                && state.Observed.PowerTransition?.IsProven != false
-                && state.Observed.Unreadable.GetValueOrDefault(witness.Name)?.Kind == RefusalKind.NotNow,
-            AwaitsReveal =
-                plan.RestrainedOn == Names.Shutter
-                && state.Desired.Settings[Names.Shutter] is { AwaitsReveal: true } wish
-                    ? wish.Revision
-                    : null,
-            Observed = observed,
-            Settings =
-                contact.Presence == Presence.Online
-                    ? plan.Settings
-                    : Waiting(plan.Settings, failure is null ? "connecting" : $"offline: {failure.Reason}"),
+            SeemsWithoutSignal = IsSignalWitnessRefused(state.Spec.Profile, state.Observed),
+            AwaitsReveal = FindRevisionAwaitingReveal(state.Desired, plan),
+            Observed = ReadingsToShow(state.Observed, plan),
+            Settings = SettingsToShow(connection, plan),
             Actions = state.Actions.Ended,
         };
     }
@@ -92,37 +85,148 @@ internal sealed record DeviceStatus(string Id, Presence Presence, DesiredState D
 
         var observed = new ObservedState { Readings = Observed };
         var obstacle = observed.ObstaclesTo(command).FirstOrDefault();
-        return obstacle is null ? null : Reasons.Unmet(obstacle, command, observed);
+        return obstacle is null ? null : Reasons.ObstacleToAction(obstacle, command, observed);
     }
 
-    /// <summary>For when the device's actor can no longer be heard.</summary>
+    /// <summary>The status to show while the device's actor cannot be reached.</summary>
     public DeviceStatus InDoubt(string reason) =>
-        new(Id, Presence.Unknown, Desired) { Settings = Waiting(Settings, reason), Actions = Actions };
+        new(Id, Presence.Unknown, Desired) { Settings = AllPending(Settings, reason), Actions = Actions };
 
-    /// <summary>True unless only the age of its readings differs.</summary>
+    /// <summary>True unless only the age of its readings or its reply time differs.</summary>
     public bool IsNewsAfter(DeviceStatus earlier) =>
-        (Presence, Failure, IsRetrying, AwaitsReveal, SeemsWithoutSignal)
-            != (earlier.Presence, earlier.Failure, earlier.IsRetrying, earlier.AwaitsReveal, earlier.SeemsWithoutSignal)
+        Presence != earlier.Presence
+        || Failure != earlier.Failure
+        || IsRetrying != earlier.IsRetrying
+        || AwaitsReveal != earlier.AwaitsReveal
+        || SeemsWithoutSignal != earlier.SeemsWithoutSignal
         || !ReferenceEquals(Desired, earlier.Desired)
-        || Actions != earlier.Actions
-        || Observed.Count != earlier.Observed.Count
-        || Settings.Any(setting => earlier.Settings.GetValueOrDefault(setting.Key) != setting.Value)
-        || (Observed != earlier.Observed && Observed.Any(reading => earlier[reading.Key] != reading.Value.Value));
+        || !ReferenceEquals(Actions, earlier.Actions)
+        || HasSettingChangedSince(earlier)
+        || HasValueChangedSince(earlier);
 
-    /// <summary>The same work is still under way, and nothing has come of it yet that history or a run would note.</summary>
-    public bool IsStepAfter(DeviceStatus earlier) =>
-        ReferenceEquals(Desired, earlier.Desired)
-        && (Presence, Actions, this[Names.Power]) == (earlier.Presence, earlier.Actions, earlier[Names.Power])
-        && Settings.All(setting =>
-            setting.Value.State == earlier.Settings[setting.Key].State
-            || (setting.Value.State == SettingState.Applied && IsAnyPending(Desired.RevisionOf(setting.Key)))
-        );
+    /// <summary>
+    /// The same work is still under way, and nothing has come of it yet that history or a run would note.
+    /// </summary>
+    public bool IsStepAfter(DeviceStatus earlier)
+    {
+        var isSameWork = ReferenceEquals(Desired, earlier.Desired) && ReferenceEquals(Actions, earlier.Actions);
+        if (!isSameWork || Presence != earlier.Presence || this[Names.Power] != earlier[Names.Power])
+        {
+            return false;
+        }
+
+        foreach (var (name, setting) in Settings)
+        {
+            if (setting.State == earlier.Settings[name].State)
+            {
+                continue;
+            }
+
+            var isAppliedAheadOfItsChange =
+                setting.State == SettingState.Applied && IsAnyPending(Desired.RevisionOf(name));
+            if (!isAppliedAheadOfItsChange)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static bool IsSignalWitnessRefused(Profile profile, ObservedState observed)
+    {
+        if (profile.SignalWitness is not { } witness || observed.ValueOf(Names.Power) != Value.On)
+        {
+            return false;
+        }
+
+        var mayStillBeStarting = observed.PowerTransition is { IsProven: false };
+        return !mayStillBeStarting && observed.FailedReads.GetValueOrDefault(witness.Name)?.Kind == RefusalKind.NotNow;
+    }
+
+    private static long? FindRevisionAwaitingReveal(DesiredState desired, DevicePlan plan)
+    {
+        if (plan.OnlyDelayedSetting != Names.Shutter)
+        {
+            return null;
+        }
+
+        var shutter = desired.Settings[Names.Shutter];
+        return shutter.AwaitsReveal ? shutter.Revision : null;
+    }
+
+    /// <summary>Where no query exists, what the device acknowledged is all there is to show.</summary>
+    private static NameMap<Reading> ReadingsToShow(ObservedState observed, DevicePlan plan)
+    {
+        var readings = observed.Readings;
+        foreach (var (name, value) in observed.Acknowledged)
+        {
+            var isApplied = plan.Settings.GetValueOrDefault(name)?.State == SettingState.Applied;
+            if (isApplied && !readings.ContainsKey(name))
+            {
+                readings = readings.SetItem(name, new Reading(value, observed.ProgressOf(name).WrittenAt));
+            }
+        }
+
+        return readings;
+    }
+
+    private static NameMap<SettingStatus> SettingsToShow(ConnectionState connection, DevicePlan plan)
+    {
+        if (connection.Presence == Presence.Online)
+        {
+            return plan.Settings;
+        }
+
+        if (connection is { Presence: Presence.Offline, LastFailure: { } failure })
+        {
+            return AllPending(plan.Settings, $"offline: {failure.Reason}");
+        }
+
+        return AllPending(plan.Settings, "connecting");
+    }
+
+    private static NameMap<SettingStatus> AllPending(NameMap<SettingStatus> settings, string reason) =>
+        settings.Keys.Select(name => KeyValuePair.Create(name, SettingStatus.Pending(reason))).ToNameMap();
+
+    private bool HasSettingChangedSince(DeviceStatus earlier)
+    {
+        foreach (var (name, setting) in Settings)
+        {
+            if (setting != earlier.Settings.GetValueOrDefault(name))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private bool HasValueChangedSince(DeviceStatus earlier)
+    {
+        if (ReferenceEquals(Observed, earlier.Observed))
+        {
+            return false;
+        }
+
+        if (Observed.Count != earlier.Observed.Count)
+        {
+            return true;
+        }
+
+        foreach (var (name, reading) in Observed)
+        {
+            if (reading.Value != earlier[name])
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     private bool IsAnyPending(long revision) =>
         Settings.Any(setting =>
             setting.Value.State == SettingState.Pending && Desired.RevisionOf(setting.Key) == revision
         );
-
-    private static NameMap<SettingStatus> Waiting(NameMap<SettingStatus> settings, string reason) =>
-        settings.Keys.Select(name => KeyValuePair.Create(name, SettingStatus.Pending(reason))).ToNameMap();
 }

@@ -1,6 +1,7 @@
 using FleetControl.Domain.Changes;
 using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Planning;
+using FleetControl.Domain.Profiles;
 using FleetControl.Domain.Text;
 
 namespace FleetControl.Domain.Devices;
@@ -8,7 +9,9 @@ namespace FleetControl.Domain.Devices;
 /// <summary>When the lamp was last struck or put out. The epoch if it was found that way.</summary>
 internal sealed record LampTransition(bool IsLit, DateTimeOffset Since);
 
-/// <summary>What holds a write back although the device would take it: a scene's timing, and care for lamps and circuits.</summary>
+/// <summary>
+/// What holds a write back although the device would take it: a scene's timing, and care for lamps and circuits.
+/// </summary>
 internal sealed record WriteDelayPolicy
 {
     /// <summary>Outlasts a reconnect: a lamp that an outage put out is as hot as any.</summary>
@@ -16,41 +19,67 @@ internal sealed record WriteDelayPolicy
 
     public bool HasPowerPermit { get; init; }
 
-    /// <summary>The newest scene whose shutters have been told to open.</summary>
+    /// <summary>The revision of the newest scene whose shutters have been released.</summary>
     public long Revealed { get; init; }
 
-    public WriteDelayPolicy Seeing(Value? power, DateTimeOffset now)
+    /// <summary>Notes the time if the power shows that the lamp has been struck or put out.</summary>
+    public WriteDelayPolicy WithObservedPower(Value? power, DateTimeOffset now)
     {
         var isLit = power == Value.On || power == Value.Warming;
-        return power is null || Lamp?.IsLit == isLit
-            ? this
-            : this with
-            {
-                Lamp = new LampTransition(isLit, Lamp is null ? DateTimeOffset.UnixEpoch : now),
-            };
-    }
-
-    public WriteDelay? On(string name, DeviceSpec device, DesiredState desired, DateTimeOffset now)
-    {
-        var wish = desired.Settings[name];
-        if (wish.NotBefore > now && !(wish.AwaitsReveal && Revealed >= wish.Revision))
+        if (power is null || Lamp?.IsLit == isLit)
         {
-            return new WriteDelay(
-                wish.AwaitsReveal ? "waiting for the others, to open together" : "waiting for its delay in the scene",
-                wish.NotBefore
-            );
+            return this;
         }
 
-        var least = Lamp?.IsLit == true ? device.Profile.Timing.MinOn : device.Profile.Timing.MinOff;
-        return
-            name == Names.Power
-            && Lamp is { } lamp
-            && lamp.IsLit != (wish.Value == Value.On)
-            && lamp.Since + least > now
-            ? new WriteDelay(
-                $"sparing the lamp, which must stay {(lamp.IsLit ? "on" : "off")} for {Durations.Format(least)}",
-                lamp.Since + least
-            )
-            : null;
+        var since = Lamp is null ? DateTimeOffset.UnixEpoch : now;
+        return this with { Lamp = new LampTransition(isLit, since) };
+    }
+
+    /// <summary>Why the write of a setting has to wait. Null if it need not.</summary>
+    public WriteDelay? FindDelay(string name, DeviceSpec device, DesiredState desired, DateTimeOffset now)
+    {
+        var desiredValue = desired.Settings[name];
+        if (FindSceneDelay(desiredValue, now) is { } sceneDelay)
+        {
+            return sceneDelay;
+        }
+
+        return name == Names.Power ? FindLampDelay(desiredValue, device.Profile.Timing, now) : null;
+    }
+
+    private WriteDelay? FindSceneDelay(DesiredValue desiredValue, DateTimeOffset now)
+    {
+        if (desiredValue.NotBefore is not { } notBefore || notBefore <= now)
+        {
+            return null;
+        }
+
+        if (!desiredValue.AwaitsReveal)
+        {
+            return new WriteDelay("waiting for its delay in the scene", notBefore);
+        }
+
+        var isReleased = Revealed >= desiredValue.Revision;
+        return isReleased ? null : new WriteDelay("waiting for the others, to open together", notBefore);
+    }
+
+    private WriteDelay? FindLampDelay(DesiredValue desiredPower, Timing timing, DateTimeOffset now)
+    {
+        var shouldBeLit = desiredPower.Value == Value.On;
+        if (Lamp is not { } lamp || lamp.IsLit == shouldBeLit)
+        {
+            return null;
+        }
+
+        var minDuration = lamp.IsLit ? timing.MinOn : timing.MinOff;
+        var maySwitchAt = lamp.Since + minDuration;
+        if (maySwitchAt <= now)
+        {
+            return null;
+        }
+
+        var lampState = lamp.IsLit ? "on" : "off";
+        var reason = $"sparing the lamp, which must stay {lampState} for {Durations.Format(minDuration)}";
+        return new WriteDelay(reason, maySwitchAt);
     }
 }

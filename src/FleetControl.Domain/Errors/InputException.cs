@@ -13,14 +13,24 @@ internal sealed class InputException(ImmutableArray<Problem> problems) : Excepti
     /// <summary>The thing named in the address does not exist.</summary>
     public bool IsNotFound { get; init; }
 
-    public static InputException NotFound(string what, string name, IEnumerable<string> known, string? cure = null) =>
-        new($"There is no {what} {Wording.Quote(name)}. {cure ?? Wording.Suggest(name, known)}") { IsNotFound = true };
+    /// <param name="what">The kind of thing, such as "scene".</param>
+    /// <param name="advice">Said in place of a suggestion from the known names.</param>
+    public static InputException NotFound(string what, string name, IEnumerable<string> known, string? advice = null)
+    {
+        advice ??= Wording.Suggest(name, known);
+        return new InputException($"There is no {what} {Wording.Quote(name)}. {advice}") { IsNotFound = true };
+    }
 
     /// <summary>Runs a check that collects problems, and throws them all at once.</summary>
     public static T Checked<T>(Func<Problems, T> check)
     {
         var problems = new Problems();
         var result = check(problems);
-        return problems.Count == 0 ? result : throw new InputException(problems.All);
+        if (problems.Count > 0)
+        {
+            throw new InputException(problems.All);
+        }
+
+        return result;
     }
 }

@@ -2,6 +2,7 @@ using FleetControl.Domain.Profiles;
 
 namespace FleetControl.Domain.Fleets;
 
+/// <summary>What to do when a setting is changed at the device.</summary>
 internal enum DriftPolicy
 {
     /// <summary>Leave a change made at the device until the next recall or reconnect.</summary>
@@ -19,6 +20,7 @@ internal sealed record DeviceSpec(string Id, Profile Profile, LinkAddress Link)
     /// <summary>Its address on a daisy chain.</summary>
     public string? Address { get; init; }
 
+    /// <summary>Other devices are on the same line, as on a daisy chain.</summary>
     public bool SharesLine { get; init; }
 
     public ImmutableArray<string> Groups { get; init; } = [];
@@ -28,8 +30,10 @@ internal sealed record DeviceSpec(string Id, Profile Profile, LinkAddress Link)
 
     public DriftPolicy Drift { get; init; }
 
+    /// <summary>The interval between its most frequent polls.</summary>
     public TimeSpan Poll { get; init; } = TimeSpan.FromSeconds(5);
 
+    /// <summary>The name of the mains circuit whose limit on power-ons it is under.</summary>
     public string? Circuit { get; init; }
 
     public string? User { get; init; }
@@ -38,19 +42,16 @@ internal sealed record DeviceSpec(string Id, Profile Profile, LinkAddress Link)
 
     /// <summary>Whether the two differ at most in what people call them and how scenes select them.</summary>
     public bool IsDrivenAlike(DeviceSpec other) =>
-        (Id, Link, Address, SharesLine, Drift, Poll, Circuit, User, Password, Profile.Fingerprint)
-        == (
-            other.Id,
-            other.Link,
-            other.Address,
-            other.SharesLine,
-            other.Drift,
-            other.Poll,
-            other.Circuit,
-            other.User,
-            other.Password,
-            other.Profile.Fingerprint
-        );
+        Id == other.Id
+        && Link == other.Link
+        && Address == other.Address
+        && SharesLine == other.SharesLine
+        && Drift == other.Drift
+        && Poll == other.Poll
+        && Circuit == other.Circuit
+        && User == other.User
+        && Password == other.Password
+        && Profile.Fingerprint == other.Profile.Fingerprint;
 
     /// <summary>The name under which a device's data is stored. Retyping an id in another case loses nothing.</summary>
     public static string KeyOf(string id) => id.ToLowerInvariant();

@@ -7,11 +7,13 @@ namespace FleetControl.Domain.Fleets;
 /// <summary>The devices of a venue, and the ways to select them.</summary>
 internal sealed class Fleet(ImmutableArray<DeviceSpec> devices)
 {
+    /// <summary>The selector for every device.</summary>
     public const string All = "all";
 
     /// <summary>In <see cref="Faulty"/>: the list could not be read at all, so any selector may be right.</summary>
     public const string Anything = "*";
 
+    /// <summary>Starts a selector that means one device, even if a group has the same name.</summary>
     public const string IdPrefix = "id:";
 
     private const string ModelPrefix = "model:";
@@ -27,6 +29,7 @@ internal sealed class Fleet(ImmutableArray<DeviceSpec> devices)
 
     public ImmutableArray<DeviceSpec> Devices { get; } = devices;
 
+    /// <summary>The devices by the line that they are on.</summary>
     public ILookup<string, DeviceSpec> Lines { get; } = devices.ToLookup(device => device.Link.Line);
 
     /// <summary>
@@ -39,53 +42,81 @@ internal sealed class Fleet(ImmutableArray<DeviceSpec> devices)
     public DeviceSpec? Find(string id) => _byId.GetValueOrDefault(id);
 
     /// <summary>The lines on which a device has come, gone, or is to be driven differently.</summary>
-    public List<string> LinesChangedSince(Fleet earlier) =>
-        [.. Unmatched(earlier).Concat(earlier.Unmatched(this)).Select(device => device.Link.Line).Distinct()];
+    public List<string> LinesChangedSince(Fleet earlier)
+    {
+        var addedOrChanged = DevicesNotAlikeIn(earlier);
+        var removedOrChanged = earlier.DevicesNotAlikeIn(this);
+        return [.. addedOrChanged.Concat(removedOrChanged).Select(device => device.Link.Line).Distinct()];
+    }
 
+    /// <summary>
+    /// The devices that any of the selectors match, each once. A selector that matches none is a problem.
+    /// </summary>
     public List<DeviceSpec> Select(IEnumerable<SourceText> selectors, Problems problems)
     {
         var selected = new List<DeviceSpec>();
-        foreach (var (selector, place) in selectors)
+        foreach (var selector in selectors)
         {
-            var before = selected.Count;
-            selected.AddRange(Matching(selector));
-            if (
-                selected.Count == before
-                && !problems.IsFull
-                && !Faulty.Any(name => name == Anything || Matches(selector, name))
-            )
+            var countBefore = selected.Count;
+            selected.AddRange(FindMatches(selector.Text));
+            if (selected.Count == countBefore)
             {
-                var choices = Groups
-                    .Prepend(All)
-                    .Concat(Devices.Select(device => device.Id))
-                    .Concat(Devices.Select(device => ModelPrefix + device.Profile.Model));
-                problems.Add(
-                    place,
-                    $"The selector {Wording.Quote(selector)} matches no device or group. {Wording.Suggest(selector, choices)}"
-                );
+                ReportNoMatch(selector, problems);
             }
         }
 
         return [.. selected.DistinctBy(device => device.Id)];
     }
 
-    private static bool Matches(string pattern, string name) => FileSystemName.MatchesSimpleExpression(pattern, name);
+    private static bool MatchesPattern(string pattern, string name) =>
+        FileSystemName.MatchesSimpleExpression(pattern, name);
 
-    private IEnumerable<DeviceSpec> Unmatched(Fleet other) =>
-        Devices.Where(device => other.Find(device.Id)?.IsDrivenAlike(device) != true);
+    private IEnumerable<DeviceSpec> DevicesNotAlikeIn(Fleet other) =>
+        Devices.Where(device => other.Find(device.Id) is not { } counterpart || !counterpart.IsDrivenAlike(device));
 
-    private IEnumerable<DeviceSpec> Matching(string selector) =>
-        selector switch
+    private IEnumerable<DeviceSpec> FindMatches(string selector)
+    {
+        if (selector.Equals(All, StringComparison.OrdinalIgnoreCase))
         {
-            _ when selector.Equals(All, StringComparison.OrdinalIgnoreCase) => Devices,
-            _ when selector.StartsWith(ModelPrefix, StringComparison.OrdinalIgnoreCase) => Devices.Where(device =>
-                Matches(selector[ModelPrefix.Length..].Trim(), device.Profile.Model)
-            ),
-            _ when selector.StartsWith(IdPrefix, StringComparison.Ordinal) => Find(selector[IdPrefix.Length..])
-                is { } only
-                ? [only]
-                : [],
-            _ when selector.AsSpan().ContainsAny('*', '?') => Devices.Where(device => Matches(selector, device.Id)),
-            _ => Find(selector) is { } device ? _byGroup[selector].Prepend(device) : _byGroup[selector],
-        };
+            return Devices;
+        }
+
+        if (selector.StartsWith(ModelPrefix, StringComparison.OrdinalIgnoreCase))
+        {
+            var modelPattern = selector[ModelPrefix.Length..].Trim();
+            return Devices.Where(device => MatchesPattern(modelPattern, device.Profile.Model));
+        }
+
+        if (selector.StartsWith(IdPrefix, StringComparison.Ordinal))
+        {
+            var id = selector[IdPrefix.Length..];
+            return Find(id) is { } only ? [only] : [];
+        }
+
+        var hasWildcard = selector.AsSpan().ContainsAny('*', '?');
+        if (hasWildcard)
+        {
+            return Devices.Where(device => MatchesPattern(selector, device.Id));
+        }
+
+        var group = _byGroup[selector];
+        return Find(selector) is { } named ? group.Prepend(named) : group;
+    }
+
+    private void ReportNoMatch(SourceText selector, Problems problems)
+    {
+        if (problems.IsFull || MayMeanFaultyRow(selector.Text))
+        {
+            return;
+        }
+
+        var ids = Devices.Select(device => device.Id);
+        var models = Devices.Select(device => ModelPrefix + device.Profile.Model);
+        var advice = Wording.Suggest(selector.Text, Groups.Prepend(All).Concat(ids).Concat(models));
+        var message = $"The selector {Wording.Quote(selector.Text)} matches no device or group. {advice}";
+        problems.Add(selector.Location, message);
+    }
+
+    private bool MayMeanFaultyRow(string selector) =>
+        Faulty.Any(name => name == Anything || MatchesPattern(selector, name));
 }

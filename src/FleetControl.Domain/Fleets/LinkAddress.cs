@@ -8,19 +8,27 @@ internal abstract record LinkAddress
     /// <summary>The same for every device on one physical line.</summary>
     public abstract string Line { get; }
 
-    /// <param name="Options">Choices that the protocol offers per device, as in <c>login=sha256</c>, joined by <c>&amp;</c>.</param>
+    /// <summary>A host and port on the network.</summary>
+    /// <param name="Options">
+    /// Choices that the protocol offers per device, as in <c>login=sha256</c>, joined by <c>&amp;</c>.
+    /// </param>
     internal sealed record Network(string Scheme, string Host, int Port, string Options = "") : LinkAddress
     {
         public bool Has(string option) => Options.Split('&').Contains(option);
 
-        public override string Line =>
-            Host.Contains(':', StringComparison.Ordinal) ? $"[{Host}]:{Port}" : $"{Host}:{Port}";
+        public override string Line => IsIPv6 ? $"[{Host}]:{Port}" : $"{Host}:{Port}";
 
-        public override string ToString() => $"{Scheme}://{Line}{(Options.Length == 0 ? "" : "?")}{Options}";
+        private bool IsIPv6 => Host.Contains(':', StringComparison.Ordinal);
+
+        public override string ToString() =>
+            Options.Length == 0 ? $"{Scheme}://{Line}" : $"{Scheme}://{Line}?{Options}";
     }
 
+    /// <summary>A serial port of the server.</summary>
     internal sealed record Serial(string Port, int Baud, SerialParity Parity = SerialParity.None) : LinkAddress
     {
+        private const int MaxNodeNameLength = 63;
+
         /// <summary>In a cluster, the node that has the port.</summary>
         public string? Node { get; init; }
 
@@ -28,14 +36,21 @@ internal abstract record LinkAddress
 
         /// <summary>What a host name may hold, in lower case.</summary>
         public static bool IsNodeName(string name) =>
-            name.Length is > 0 and <= 63
-            && name.All(c => char.IsAsciiLetterLower(c) || char.IsAsciiDigit(c) || c is '-' or '_' or '.');
+            name.Length is > 0 and <= MaxNodeNameLength && name.All(IsNodeNameCharacter);
 
-        public override string ToString() =>
-            $"serial://{Port}?baud={Baud}{(Parity == SerialParity.None ? "" : $"&parity={Wording.Word(Parity)}")}{(Node is null ? "" : $"&node={Node}")}";
+        public override string ToString()
+        {
+            var parity = Parity == SerialParity.None ? "" : $"&parity={Wording.Word(Parity)}";
+            var node = Node is null ? "" : $"&node={Node}";
+            return $"serial://{Port}?baud={Baud}{parity}{node}";
+        }
+
+        private static bool IsNodeNameCharacter(char character) =>
+            char.IsAsciiLetterLower(character) || char.IsAsciiDigit(character) || character is '-' or '_' or '.';
     }
 }
 
+/// <summary>The parity bit of a serial line.</summary>
 internal enum SerialParity
 {
     None,

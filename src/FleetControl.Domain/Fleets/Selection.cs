@@ -2,8 +2,11 @@ using FleetControl.Domain.Text;
 
 namespace FleetControl.Domain.Fleets;
 
+/// <summary>Some devices as a person names them: selectors to include, and selectors to leave out.</summary>
 internal sealed record Selection(ImmutableArray<SourceText> Include, ImmutableArray<SourceText> Except)
 {
+    private const int MaxSelectorsShown = 4;
+
     /// <summary>From a command line or a request, where several selectors are joined by commas.</summary>
     public static Selection Parse(string include, string? except = null) => new(Split(include), Split(except ?? ""));
 
@@ -11,14 +14,16 @@ internal sealed record Selection(ImmutableArray<SourceText> Include, ImmutableAr
     public static Selection Of(params DeviceSpec[] devices) =>
         new([.. devices.Select(device => new SourceText(Fleet.IdPrefix + device.Id))], []);
 
+    /// <summary>The devices of a fleet that are selected. It is a problem if there are none.</summary>
     public List<DeviceSpec> In(Fleet fleet, Problems problems)
     {
-        var before = problems.Count;
-        var selected = fleet.Select(Include, problems);
-        var devices = selected
-            .ExceptBy(fleet.Select(Except, problems).Select(device => device.Id), device => device.Id)
-            .ToList();
-        if (devices.Count == 0 && problems.Count == before && fleet.Faulty.IsEmpty)
+        var problemsBefore = problems.Count;
+        var included = fleet.Select(Include, problems);
+        var excludedIds = fleet.Select(Except, problems).Select(device => device.Id);
+        var devices = included.ExceptBy(excludedIds, device => device.Id).ToList();
+
+        var isAlreadyExplained = problems.Count > problemsBefore || !fleet.Faulty.IsEmpty;
+        if (devices.Count == 0 && !isAlreadyExplained)
         {
             problems.Add(
                 Include.FirstOrDefault()?.Location,
@@ -29,17 +34,22 @@ internal sealed record Selection(ImmutableArray<SourceText> Include, ImmutableAr
         return devices;
     }
 
-    public override string ToString() => Brief(Include) + (Except.IsEmpty ? "" : $" except {Brief(Except)}");
+    public override string ToString() =>
+        Except.IsEmpty ? Summarize(Include) : $"{Summarize(Include)} except {Summarize(Except)}";
 
-    private static string Brief(ImmutableArray<SourceText> selectors) =>
-        string.Join(
-            ',',
-            selectors.Take(4).Select(selector => selector.Text.Replace(Fleet.IdPrefix, "", StringComparison.Ordinal))
-        ) + (selectors.Length > 4 ? $" and {selectors.Length - 4} more" : "");
+    private static string Summarize(ImmutableArray<SourceText> selectors)
+    {
+        var shown = selectors
+            .Take(MaxSelectorsShown)
+            .Select(selector => selector.Text.Replace(Fleet.IdPrefix, "", StringComparison.Ordinal));
+        var list = string.Join(',', shown);
+        var hiddenCount = selectors.Length - MaxSelectorsShown;
+        return hiddenCount > 0 ? $"{list} and {hiddenCount} more" : list;
+    }
 
-    private static ImmutableArray<SourceText> Split(string text) =>
-        [
-            .. text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-                .Select(selector => new SourceText(selector)),
-        ];
+    private static ImmutableArray<SourceText> Split(string text)
+    {
+        var selectors = text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        return [.. selectors.Select(selector => new SourceText(selector))];
+    }
 }

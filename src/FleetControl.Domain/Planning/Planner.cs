@@ -5,239 +5,253 @@ using FleetControl.Domain.Requests;
 namespace FleetControl.Domain.Planning;
 
 /// <summary>
-/// Decides the next step for one device. The order of work comes from the profile's acceptability rows; nothing
+/// Decides the next request for one device. The order of work comes from the profile's acceptability rows; nothing
 /// here knows a model.
 /// </summary>
+/// <remarks>
+/// <see cref="SettingEvaluator"/> finds the operation that each setting needs, <see cref="ObstacleResolver"/> what
+/// stands in its way, <see cref="OperationOrder"/> which goes first, and <see cref="ConditionChecker"/> what must be
+/// read before it.
+/// </remarks>
 internal sealed class Planner
 {
     private readonly Profile _profile;
     private readonly DesiredState _desired;
     private readonly ObservedState _observed;
     private readonly DateTimeOffset _now;
-    private readonly NameMap<SettingEvaluation> _standings = NameMap<SettingEvaluation>.Empty;
+    private readonly NameMap<SettingEvaluation> _evaluations;
+    private readonly ObstacleResolver _obstacles;
+    private readonly ConditionChecker _conditions;
 
     private Planner(
         Profile profile,
         DesiredState desired,
         ObservedState observed,
         DateTimeOffset now,
-        Func<string, WriteDelay?>? restraintOn
+        Func<string, WriteDelay?>? delayOf
     )
     {
-        (_profile, _desired, _observed, _now) = (profile, desired, observed, now);
-        var assessment = new SettingEvaluator(profile, observed);
-        foreach (var (name, wish) in desired.Settings)
-        {
-            if (wish.Value is { } wanted)
-            {
-                var standing = assessment.Of(name, wanted);
-                standing =
-                    standing.Operation is not { IsWrite: true } write ? standing
-                    : IsAsleep(write.Setting)
-                        ? standing with
-                        {
-                            Operation = write with { Kind = SettingOperationKind.Read },
-                        }
-                    : desired.Hold.IsHeld ? new SettingEvaluation(SettingStatus.Blocked(Reasons.Held))
-                    : write.NotBefore <= now && restraintOn?.Invoke(name) is { } restraint
-                        ? new SettingEvaluation(
-                            SettingStatus.Pending(restraint.Reason),
-                            write with
-                            {
-                                NotBefore = restraint.Until ?? DateTimeOffset.MaxValue,
-                                IsRestrained = true,
-                            }
-                        )
-                    : standing;
-                _standings = _standings.SetItem(name, standing);
-            }
-        }
+        _profile = profile;
+        _desired = desired;
+        _observed = observed;
+        _now = now;
+        _evaluations = EvaluateSettings(delayOf);
+        _obstacles = new ObstacleResolver(profile, desired, observed, _evaluations, now);
+        _conditions = new ConditionChecker(profile, observed);
     }
 
+    /// <param name="delayOf">Given a setting's name, says whether its write has to wait.</param>
     public static DevicePlan Plan(
         Profile profile,
         DesiredState desired,
         ObservedState observed,
         DateTimeOffset now,
-        Func<string, WriteDelay?>? restraintOn = null
-    ) => new Planner(profile, desired, observed, now, restraintOn).Plan();
+        Func<string, WriteDelay?>? delayOf = null
+    ) => new Planner(profile, desired, observed, now, delayOf).BuildPlan();
 
-    private DevicePlan Plan()
+    private NameMap<SettingEvaluation> EvaluateSettings(Func<string, WriteDelay?>? delayOf)
     {
-        var statuses = new KeyValuePair<string, SettingStatus>[_standings.Count];
-        var (agenda, count) = (new List<SettingOperation>(), 0);
-        DateTimeOffset? wakeAt = null;
-        foreach (var (name, (status, chore)) in _standings)
+        var evaluator = new SettingEvaluator(_profile, _observed);
+        var evaluations = NameMap<SettingEvaluation>.Empty;
+        foreach (var (name, desiredValue) in _desired.Settings)
         {
-            var obstacle = chore is not null && _observed.IsObstructed(chore.Command) ? FixedObstacle(chore, []) : null;
-            statuses[count++] = KeyValuePair.Create(
-                name,
-                chore is null ? status
-                    : obstacle is null ? Progress(chore, status)
-                    : Obstructed(chore, obstacle)
-            );
-            if (chore is not null && obstacle is null)
+            if (desiredValue.Value is { } wanted)
             {
-                wakeAt = chore.NotBefore > _now && !(wakeAt < chore.NotBefore) ? chore.NotBefore : wakeAt;
-                Enter(chore, agenda);
+                var evaluation = evaluator.Evaluate(name, wanted);
+                evaluations = evaluations.SetItem(name, GateWrite(evaluation, delayOf));
             }
         }
 
-        var free = agenda.FindAll(chore => !_observed.IsObstructed(chore.Command));
-        return new DevicePlan(Choose(agenda, free), new NameMap<SettingStatus>(statuses), wakeAt)
-        {
-            RestrainedOn = free is [{ IsRestrained: true } only] ? only.Name : null,
-        };
+        return evaluations;
     }
 
-    /// <summary>Some models take a setting in standby and will not tell it. While they are meant to be off, it is not written blind.</summary>
-    private bool IsAsleep(Parameter setting) =>
+    /// <summary>Holds back a write that the setting needs, but that must not be sent now.</summary>
+    private SettingEvaluation GateWrite(SettingEvaluation evaluation, Func<string, WriteDelay?>? delayOf)
+    {
+        if (evaluation.Operation is not { IsWrite: true } write)
+        {
+            return evaluation;
+        }
+
+        if (IsHiddenByStandby(write.Setting))
+        {
+            return evaluation with { Operation = write with { Kind = SettingOperationKind.Read } };
+        }
+
+        if (_desired.Hold.IsHeld)
+        {
+            return new SettingEvaluation(SettingStatus.Blocked(Reasons.Held));
+        }
+
+        var isDue = write.NotBefore <= _now;
+        if (isDue && delayOf?.Invoke(write.Name) is { } delay)
+        {
+            var delayed = write with { NotBefore = delay.Until ?? DateTimeOffset.MaxValue, IsDelayed = true };
+            return new SettingEvaluation(SettingStatus.Pending(delay.Reason), delayed);
+        }
+
+        return evaluation;
+    }
+
+    /// <summary>
+    /// Some models take a setting in standby and will not report it. While they are meant to be off, it is not written
+    /// blind.
+    /// </summary>
+    private bool IsHiddenByStandby(Parameter setting) =>
         _desired.ValueOf(Names.Power) == Value.Off
         && setting.Read is { } query
         && _observed.ValueOf(setting.Name) is null
         && _observed.ObstaclesTo(query).Contains(Names.Power);
 
-    private void Enter(SettingOperation chore, List<SettingOperation> agenda)
+    private DevicePlan BuildPlan()
     {
-        if (IsActive(chore))
+        var statuses = new KeyValuePair<string, SettingStatus>[_evaluations.Count];
+        var statusCount = 0;
+
+        // The unfinished operations that can be sent, now or after others.
+        var reachable = new List<SettingOperation>();
+        DateTimeOffset? wakeAt = null;
+        foreach (var (name, evaluation) in _evaluations)
         {
-            agenda.Add(chore);
-            agenda.AddRange(
-                _observed.ObstaclesTo(chore.Command).Select(other => LiftFor(chore, other)).OfType<SettingOperation>()
-            );
+            var status = evaluation.Status;
+            if (evaluation.Operation is { } operation)
+            {
+                if (_obstacles.FindFixedObstacle(operation) is { } obstacle)
+                {
+                    status = StatusWhenObstructed(operation, obstacle);
+                }
+                else
+                {
+                    status = StatusWhenReachable(operation, status);
+                    wakeAt = EarlierWakeUp(wakeAt, operation);
+                    _obstacles.AddWithLifts(operation, reachable);
+                }
+            }
+
+            statuses[statusCount] = KeyValuePair.Create(name, status);
+            statusCount++;
         }
+
+        var unobstructed = reachable.FindAll(operation => !_observed.IsObstructed(operation.Command));
+        var next = FindRecheck() ?? ChooseRequest(reachable, unobstructed);
+        return new DevicePlan(next, new NameMap<SettingStatus>(statuses), wakeAt)
+        {
+            OnlyDelayedSetting = unobstructed is [{ IsDelayed: true } only] ? only.Name : null,
+        };
     }
 
-    private PrioritizedRequest? Choose(List<SettingOperation> agenda, List<SettingOperation> free)
+    private DateTimeOffset? EarlierWakeUp(DateTimeOffset? wakeAt, SettingOperation operation)
     {
-        // One refusal may only mean that what we knew was old. Find out, so that the reason given is the true one.
-        foreach (var (_, standing) in _standings)
+        if (operation.NotBefore <= _now)
         {
-            if (standing.Operation is { } chore && ConditionToRecheck(chore) is { } condition)
+            return wakeAt;
+        }
+
+        return wakeAt is null || operation.NotBefore < wakeAt.Value ? operation.NotBefore : wakeAt;
+    }
+
+    private SettingStatus StatusWhenObstructed(SettingOperation operation, string obstacle)
+    {
+        var waitsForPower = obstacle == Names.Power;
+        var desiredPower = _desired.ValueOf(Names.Power);
+        if (waitsForPower && desiredPower is null && _observed.ValueOf(Names.Power) == Value.Warming)
+        {
+            return SettingStatus.Pending(Reasons.PowerChanging(Value.Warming));
+        }
+
+        var reason = Reasons.Obstacle(obstacle, operation.Command, _observed);
+        return new SettingStatus(SettingState.Blocked, reason, IsDormant: waitsForPower && desiredPower == Value.Off);
+    }
+
+    /// <summary>
+    /// Gives the setting a better reason than its own, where it is really waiting for something else.
+    /// </summary>
+    private SettingStatus StatusWhenReachable(SettingOperation operation, SettingStatus ownStatus)
+    {
+        if (_conditions.FindToReadAfterRefusal(operation) is not null)
+        {
+            return SettingStatus.Pending("refused; finding out why");
+        }
+
+        if (ownStatus.State != SettingState.Pending)
+        {
+            return ownStatus;
+        }
+
+        if (_observed.ValueOf(Names.Power) is { } power && PowerTransition.IsUnderWay(power))
+        {
+            return SettingStatus.Pending(Reasons.PowerChanging(power));
+        }
+
+        foreach (var obstacle in _observed.ObstaclesTo(operation.Command))
+        {
+            if (_evaluations.GetValueOrDefault(obstacle) is { Operation.IsDelayed: true } delayed)
             {
-                return Read(condition, Priority.Verify);
+                return delayed.Status;
             }
         }
 
-        var isShifting = PowerTransition.IsUnderWay(_observed.ValueOf(Names.Power));
-        var ready = free.FindAll(chore => chore.NotBefore <= _now && (!isShifting || chore.Name == Names.Power));
-        if (new OperationOrder(_profile, _desired, _observed).First(ready, agenda) is not { } next)
+        return ownStatus;
+    }
+
+    /// <summary>
+    /// One refusal may only mean that what we knew was old. Find out, so that the reason given is the true one.
+    /// </summary>
+    private PrioritizedRequest? FindRecheck()
+    {
+        foreach (var (_, evaluation) in _evaluations)
+        {
+            if (evaluation.Operation is { } operation && _conditions.FindToReadAfterRefusal(operation) is { } condition)
+            {
+                return ReadRequest(condition, Priority.Verify);
+            }
+        }
+
+        return null;
+    }
+
+    private PrioritizedRequest? ChooseRequest(List<SettingOperation> reachable, List<SettingOperation> unobstructed)
+    {
+        var ready = unobstructed.FindAll(IsReady);
+        var order = new OperationOrder(_profile, _desired, _observed);
+        if (order.ChooseFirst(ready, reachable) is not { } operation)
         {
             return null;
         }
 
-        var priority = PriorityOf(next, isShifting);
-        return UncheckedCondition(next) is { } unknown ? Read(unknown, priority)
-            : next.IsWrite ? new PrioritizedRequest(new DeviceRequest.Write(next.Name, next.Value), priority)
-            : Read(next.Name, priority);
-    }
-
-    /// <summary>A chore that waits out a refusal holds up nothing. One that is only pausing keeps its place.</summary>
-    private bool IsActive(SettingOperation chore) =>
-        chore.NotBefore <= _now || _standings[chore.Name].Status.State == SettingState.Pending;
-
-    /// <summary>The first thing in the way of a chore that the desired state does not itself remove.</summary>
-    private string? FixedObstacle(SettingOperation chore, ImmutableStack<string> visiting) =>
-        _observed
-            .ObstaclesTo(chore.Command)
-            .FirstOrDefault(name =>
-                name == chore.Name
-                || visiting.Contains(name)
-                || (RemedyFor(chore, name) ?? LiftFor(chore, name)) is not { } remedy
-                || FixedObstacle(remedy, visiting.Push(chore.Name)) is not null
-            );
-
-    private SettingOperation? RemedyFor(SettingOperation chore, string obstacle) =>
-        _standings.GetValueOrDefault(obstacle)?.Operation is { } remedy
-        && IsActive(remedy)
-        && !chore.Command.Acceptability.IsRefusedWhen(obstacle, remedy.Value)
-            ? remedy
-            : null;
-
-    /// <summary>Only freeze and the test pattern are ever lifted, once, and only by a change that names them.</summary>
-    private SettingOperation? LiftFor(SettingOperation chore, string obstacle)
-    {
-        var effort = _observed.ProgressOf(obstacle);
-        var mayLift =
-            obstacle is Names.Freeze or Names.TestPattern
-            && chore is { Kind: SettingOperationKind.Write, IsRestrained: false }
-            && _desired.ValueOf(obstacle) is { } wanted
-            && wanted != Value.Off
-            && _desired.RevisionOf(obstacle) >= _desired.RevisionOf(chore.Name)
-            && _standings[obstacle].Status.State is SettingState.Applied or SettingState.Pending
-            && effort
-                is {
-                    WasLifted: false,
-                    Writes: < SettingEvaluator.MostWrites,
-                    LastFailure: null or { Kind: null or RefusalKind.NotNow }
-                }
-            && !(effort.LastFailure?.RetryAt > _now);
-        return mayLift && _profile[obstacle].Values.Contains(Value.Off)
-            ? new SettingOperation(_profile[obstacle], Value.Off, SettingOperationKind.Lift)
-            : null;
-    }
-
-    private SettingStatus Obstructed(SettingOperation chore, string obstacle)
-    {
-        if (
-            obstacle == Names.Power
-            && _desired.ValueOf(Names.Power) is null
-            && _observed.ValueOf(Names.Power) == Value.Warming
-        )
+        var priority = PriorityOf(operation);
+        if (_conditions.FindToReadBefore(operation) is { } condition)
         {
-            return SettingStatus.Pending(Reasons.Shifting(Value.Warming));
+            return ReadRequest(condition, priority);
         }
 
-        var isDormant = obstacle == Names.Power && _desired.ValueOf(Names.Power) == Value.Off;
-        return new SettingStatus(SettingState.Blocked, Reasons.Obstacle(obstacle, chore.Command, _observed), isDormant);
+        if (operation.IsWrite)
+        {
+            return new PrioritizedRequest(new DeviceRequest.Write(operation.Name, operation.Value), priority);
+        }
+
+        return ReadRequest(operation.Name, priority);
     }
 
-    private SettingStatus Progress(SettingOperation chore, SettingStatus status) =>
-        ConditionToRecheck(chore) is not null ? SettingStatus.Pending("refused; finding out why")
-        : status.State == SettingState.Pending
-        && _observed.ValueOf(Names.Power) is { } power
-        && PowerTransition.IsUnderWay(power)
-            ? SettingStatus.Pending(Reasons.Shifting(power))
-        : status.State == SettingState.Pending
-        && _observed
-            .ObstaclesTo(chore.Command)
-            .Select(name => _standings.GetValueOrDefault(name))
-            .FirstOrDefault(other => other?.Operation?.IsRestrained == true)
-            is { } awaited
-            ? awaited.Status
-        : status;
+    /// <summary>While the device warms up or cools down, only power is worked on.</summary>
+    private bool IsReady(SettingOperation operation) =>
+        operation.NotBefore <= _now && (operation.Name == Names.Power || !_observed.IsPowerChanging);
 
-    private string? ConditionToRecheck(SettingOperation chore) =>
-        _observed.ProgressOf(chore.Name).LastFailure is { Kind: RefusalKind.NotNow, Count: 1 }
-        && !PowerTransition.IsUnderWay(_observed.ValueOf(Names.Power))
-            ? chore.Setting.Write!.Acceptability.DependsOn.FirstOrDefault(name =>
-                IsUnchecked(name, _observed.ProgressOf(chore.Name).Since)
-            ) ?? (IsUnchecked(Names.Input, default) ? Names.Input : null)
-            : null;
+    private Priority PriorityOf(SettingOperation operation)
+    {
+        if (!_observed.ProgressOf(operation.Name).IsAwaited || _observed.IsPowerChanging)
+        {
+            return Priority.Replay;
+        }
 
-    /// <summary>Power is polled often and every command depends on it: asking again first would only slow a blackout.</summary>
-    private string? UncheckedCondition(SettingOperation chore) =>
-        chore.Command.Acceptability.DependsOn.FirstOrDefault(name =>
-            name != chore.Name
-            && IsUnchecked(
-                name,
-                name == Names.Power || !chore.IsWrite ? default : _observed.ProgressOf(chore.Name).Since
-            )
-        );
+        if (operation.ClosesShutter)
+        {
+            return Priority.Blackout;
+        }
 
-    private bool IsUnchecked(string name, DateTimeOffset since) =>
-        _profile.Find(name) is { } condition
-        && _observed.CanRead(condition)
-        && !_observed.Acknowledged.ContainsKey(name)
-        && !(_observed.Readings.GetValueOrDefault(name)?.At >= since)
-        && !(_observed.Unreadable.GetValueOrDefault(name)?.At >= since);
+        return operation.Kind == SettingOperationKind.Verify ? Priority.Verify : Priority.Operator;
+    }
 
-    private Priority PriorityOf(SettingOperation chore, bool isShifting) =>
-        !_observed.ProgressOf(chore.Name).IsAwaited || isShifting ? Priority.Replay
-        : chore.ClosesShutter ? Priority.Blackout
-        : chore.Kind == SettingOperationKind.Verify ? Priority.Verify
-        : Priority.Operator;
-
-    private PrioritizedRequest Read(string name, Priority priority) =>
+    private PrioritizedRequest ReadRequest(string name, Priority priority) =>
         new(new DeviceRequest.Read(name, _observed.ValueOf(name)), priority);
 }

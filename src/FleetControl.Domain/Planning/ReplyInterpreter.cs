@@ -4,236 +4,235 @@ using FleetControl.Domain.Requests;
 
 namespace FleetControl.Domain.Planning;
 
-/// <summary>Draws the conclusions from one reply.</summary>
+/// <summary>Updates what is known of a device with the conclusions from one reply.</summary>
 internal readonly struct ReplyInterpreter(Profile profile, DesiredState desired, DateTimeOffset now)
 {
-    /// <summary>How often a query may go unanswered or be refused before the planner stops waiting for it.</summary>
-    public const int Patience = 3;
+    /// <summary>How often a request may go unanswered or be refused before the planner stops waiting for it.</summary>
+    public const int MaxAttempts = 3;
 
-    private static readonly TimeSpan Recheck = TimeSpan.FromMilliseconds(500);
-    private static readonly TimeSpan SlowestRetry = TimeSpan.FromSeconds(20);
+    private static readonly TimeSpan RecheckInterval = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan PowerRecheckInterval = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan RefusedWriteRetryInterval = TimeSpan.FromSeconds(3);
 
-    public ObservedState From(ObservedState observed, DeviceRequest request, DeviceReply reply)
+    private SideEffects SideEffects => new(profile, desired, now);
+
+    public ObservedState ApplyReply(ObservedState observed, DeviceRequest request, DeviceReply reply)
     {
-        if (
-            request.Name != Names.Power
-            && reply is DeviceReply.Accepted or DeviceReply.Answered
-            && observed.PowerTransition is { HasArrived: true, IsProven: false } shift
-            && profile.Find(request.Name) is { } parameter
-            && IsProofOfWork(parameter, request, shift)
-        )
+        var wasNotSent = reply is DeviceReply.Failed { Kind: not FailureKind.NoReply };
+        if (wasNotSent)
         {
-            observed = observed with { PowerTransition = shift with { IsProven = true } };
+            return observed;
+        }
+
+        if (observed.PowerTransition is { } transition && ProvesComplete(transition, request, reply))
+        {
+            observed = observed with { PowerTransition = transition with { IsProven = true } };
         }
 
         return (request, reply) switch
         {
-            (_, DeviceReply.Failed { Kind: not FailureKind.NoReply }) => observed,
-            (DeviceRequest.Read read, DeviceReply.Answered answer) => Heard(observed, read.Name, answer.Value),
-            (DeviceRequest.Read read, _) => NotRead(observed, read.Name, reply),
-            (DeviceRequest.Write write, DeviceReply.Accepted) => Written(observed, profile[write.Name], write.Value),
-            (DeviceRequest.Write write, DeviceReply.Refused { Kind: RefusalKind.BadValue }) when WasReplaced(write) =>
-                observed,
-            (DeviceRequest.Write write, _) => NotWritten(observed, write.Name, reply),
+            (DeviceRequest.Read, DeviceReply.Answered answer) => ApplyValue(observed, request.Name, answer.Value),
+            (DeviceRequest.Read, _) => ApplyFailedRead(observed, request.Name, reply),
+            (DeviceRequest.Write write, DeviceReply.Accepted) => ApplyAcceptedWrite(observed, write),
+            (DeviceRequest.Write write, _) => ApplyFailedWrite(observed, write, reply),
             _ => observed,
         };
     }
 
     /// <summary>Takes in a value that the device reported, asked or unasked.</summary>
-    public ObservedState Heard(ObservedState observed, string name, Value value)
+    public ObservedState ApplyValue(ObservedState observed, string name, Value value)
     {
-        var effort = observed.ProgressOf(name);
-        var before = observed.ValueOf(name);
         if (name == Names.Power)
         {
-            (var shift, value) = PowerTransition.Interpret(observed.PowerTransition, value, profile.Timing, now);
-            observed = observed with { PowerTransition = shift };
-            effort = effort with { VerifyAt = PowerTransition.IsUnderWay(value) ? now + Recheck + Recheck : default };
-        }
-        else if (observed.Acknowledged.TryGetValue(name, out var written) && written != value)
-        {
-            if (now < effort.WrittenAt + profile[name].Settle)
-            {
-                return observed.With(name, effort with { VerifyAt = now + Recheck });
-            }
-
-            // With no other write in between, nothing else can be to blame: the device ignored the value.
-            if (observed.LastWritten == name && written == desired.ValueOf(name))
-            {
-                effort = effort with
-                {
-                    LastFailure = new FailedAttempt(RefusalKind.BadValue, $"it still reads {value}", 1, now, now),
-                };
-            }
+            return ApplyPower(observed, value);
         }
 
-        var wasRefused = observed.Unreadable.GetValueOrDefault(name)?.Kind == RefusalKind.NotNow;
-        observed = observed.With(
-            name,
-            value == desired.ValueOf(name) ? effort with { LastFailure = null, WasLookedFor = false } : effort
-        ) with
+        var progress = observed.ProgressOf(name);
+        var contradictsWrite = observed.Acknowledged.TryGetValue(name, out var written) && written != value;
+        if (!contradictsWrite)
         {
+            return RecordReading(observed, name, value, progress);
+        }
+
+        var mayStillBeSettling = now < progress.WrittenAt + profile[name].Settle;
+        if (mayStillBeSettling)
+        {
+            return observed.WithProgress(name, progress with { VerifyAt = now + RecheckInterval });
+        }
+
+        // With no other write in between, nothing else can be to blame: the device ignored the value.
+        if (observed.LastWritten == name && written == desired.ValueOf(name))
+        {
+            var reason = $"it still reads {value}";
+            var ignored = new FailedAttempt(RefusalKind.BadValue, reason, Count: 1, At: now, RetryAt: now);
+            progress = progress with { LastFailure = ignored };
+        }
+
+        return RecordReading(observed, name, value, progress);
+    }
+
+    /// <summary>Whether the exchange shows that the device has really finished starting or stopping.</summary>
+    private bool ProvesComplete(PowerTransition transition, DeviceRequest request, DeviceReply reply)
+    {
+        if (!transition.HasArrived || transition.IsProven)
+        {
+            return false;
+        }
+
+        var hasSucceeded = reply is DeviceReply.Accepted or DeviceReply.Answered;
+        if (!hasSucceeded || request.Name == Names.Power || profile.Find(request.Name) is not { } parameter)
+        {
+            return false;
+        }
+
+        // A projector reports its lamp hours while it is still warming up, so only a setting proves a start.
+        var concernsSetting = request is DeviceRequest.Write || parameter.Write is not null;
+        return transition.Target == Value.Off || concernsSetting;
+    }
+
+    private ObservedState ApplyPower(ObservedState observed, Value reported)
+    {
+        var report = PowerTransition.Interpret(observed.PowerTransition, reported, profile.Timing, now);
+        var verifyAt = PowerTransition.IsUnderWay(report.Power) ? now + PowerRecheckInterval : default;
+        var progress = observed.ProgressOf(Names.Power) with { VerifyAt = verifyAt };
+        observed = observed with { PowerTransition = report.Transition };
+        return RecordReading(observed, Names.Power, report.Power, progress);
+    }
+
+    private ObservedState RecordReading(ObservedState observed, string name, Value value, SettingProgress progress)
+    {
+        var hasChanged = observed.ValueOf(name) is { } before && before != value;
+        var wasRefused = observed.FailedReads.GetValueOrDefault(name)?.Kind == RefusalKind.NotNow;
+        if (value == desired.ValueOf(name))
+        {
+            progress = progress with { LastFailure = null, MayWriteUnread = false };
+        }
+
+        observed = observed with
+        {
+            Progress = observed.Progress.SetItem(name, progress),
             Readings = observed.Readings.SetItem(name, new Reading(value, now)),
             Acknowledged = observed.Acknowledged.Remove(name),
-            Unreadable = observed.Unreadable.Remove(name),
+            FailedReads = observed.FailedReads.Remove(name),
         };
+        if (hasChanged && name == Names.Power)
+        {
+            observed = SideEffects.ApplyPowerChange(observed, value);
+        }
 
-        var hasChanged = before is not null && before != value;
-        observed = name == Names.Power && hasChanged ? PowerChanged(observed, value) : observed;
-        return wasRefused || (hasChanged && IsCondition(name)) ? RetryRefused(observed) : observed;
+        var mayAcceptMoreNow = wasRefused || (hasChanged && Names.IsCondition(name));
+        return mayAcceptMoreNow ? RetryRefusedWritesNow(observed) : observed;
     }
 
-    private static bool IsCondition(string name) =>
-        name is Names.Power or Names.Signal or Names.Shutter or Names.Freeze or Names.TestPattern or Names.Input;
-
-    /// <summary>A projector tells its lamp hours while it is still warming up, so that proves nothing.</summary>
-    private static bool IsProofOfWork(Parameter parameter, DeviceRequest request, PowerTransition shift) =>
-        shift.Target == Value.Off || request is DeviceRequest.Write || parameter.Write is not null;
-
-    /// <summary>A newer wish came while it was on the wire. A lift is not what is wanted either, but is no such write.</summary>
-    private bool WasReplaced(DeviceRequest.Write write) =>
-        write.Value != desired.ValueOf(write.Name)
-        && !(write.Name is Names.Freeze or Names.TestPattern && write.Value == Value.Off);
-
-    private ObservedState Written(ObservedState observed, Parameter setting, Value value)
+    private ObservedState ApplyAcceptedWrite(ObservedState observed, DeviceRequest.Write write)
     {
-        var effort = observed.ProgressOf(setting.Name) with { LastFailure = null, WrittenAt = now, VerifyAt = default };
-        effort =
-            value == desired.ValueOf(setting.Name)
-                ? effort with
-                {
-                    Writes = effort.Writes + 1,
-                }
-                : effort with
-                {
-                    WasLifted = true,
-                    IsSettled = false,
-                };
-        observed = observed.With(setting.Name, effort) with
+        var setting = profile[write.Name];
+        var name = setting.Name;
+        observed = observed with
         {
-            LastWritten = setting.Name,
+            Progress = observed.Progress.SetItem(name, ProgressAfterAccepted(observed.ProgressOf(name), write)),
+            LastWritten = name,
             LastWrittenAt = now,
-            Unreadable = observed.Unreadable.Remove(setting.Name),
+            FailedReads = observed.FailedReads.Remove(name),
         };
-        if (
-            setting.Name == Names.Power
-            && setting.Read is not null
-            && PowerTransition.Commanded(value, profile.Timing, now) is { } shift
-        )
+
+        var isReadablePower = name == Names.Power && setting.Read is not null;
+        if (isReadablePower && PowerTransition.Begin(write.Value, profile.Timing, now) is { } transition)
         {
-            var meanwhile = observed.Readings.SetItem(Names.Power, new Reading(shift.Meanwhile, now));
-            return PowerChanged(observed with { PowerTransition = shift, Readings = meanwhile }, shift.Meanwhile);
+            var readings = observed.Readings.SetItem(Names.Power, new Reading(transition.InterimPower, now));
+            observed = observed with { PowerTransition = transition, Readings = readings };
+            return SideEffects.ApplyPowerChange(observed, transition.InterimPower);
         }
 
-        observed = observed with { Acknowledged = observed.Acknowledged.SetItem(setting.Name, value) };
-        observed = setting.Name == Names.Power ? PowerChanged(observed, value) : SideEffects(observed, setting);
-        return IsCondition(setting.Name) ? RetryRefused(observed) : observed;
+        observed = observed with { Acknowledged = observed.Acknowledged.SetItem(name, write.Value) };
+        observed =
+            name == Names.Power
+                ? SideEffects.ApplyPowerChange(observed, write.Value)
+                : SideEffects.ApplyWrite(observed, setting);
+        return Names.IsCondition(name) ? RetryRefusedWritesNow(observed) : observed;
     }
 
-    /// <summary>Known side effects make a setting unknown. Any write casts doubt on the rest of the unfinished work.</summary>
-    private ObservedState SideEffects(ObservedState observed, Parameter written)
+    private SettingProgress ProgressAfterAccepted(SettingProgress progress, DeviceRequest.Write write)
     {
-        observed = written.Name == Names.Input ? observed.Forget(Names.Signal).Forget(Names.OutOfRange) : observed;
-        foreach (var other in profile.Settings.Where(other => other.Name != written.Name && other.Name != Names.Power))
+        progress = progress with { LastFailure = null, WrittenAt = now, VerifyAt = default };
+        if (write.Value == desired.ValueOf(write.Name))
         {
-            var effort = observed.ProgressOf(other.Name);
-            if (written.Disturbs.Contains(other.Name) && !observed.ObstaclesTo(other.Write!).Contains(written.Name))
-            {
-                observed = observed
-                    .Forget(other.Name)
-                    .With(other.Name, effort with { IsSettled = false, WasLookedFor = false, LastFailure = null });
-            }
-            else if (!effort.IsSettled && desired.ValueOf(other.Name) is not null && observed.CanRead(other))
-            {
-                observed = observed.Age(other.Name);
-            }
+            return progress with { Writes = progress.Writes + 1 };
         }
 
-        return observed;
-    }
-
-    private ObservedState PowerChanged(ObservedState observed, Value power)
-    {
-        var isUp = power == Value.On;
-        foreach (var other in profile.Parameters.Where(other => other.Name != Names.Power))
+        return progress with
         {
-            var isLost = isUp
-                ? other.Write is not null
-                : (other.Read ?? other.Write)!.Acceptability.IsRefusedWhen(Names.Power, power);
-            observed = isLost ? observed.Forget(other.Name) : observed;
-            observed =
-                isUp && observed.Progress.TryGetValue(other.Name, out var effort)
-                    ? observed.With(other.Name, new SettingProgress { IsAwaited = effort.IsAwaited })
-                    : observed;
-        }
-
-        var stillUnreadable = observed
-            .Unreadable.Where(entry => entry.Value.Kind == RefusalKind.Unsupported)
-            .ToNameMap();
-        return isUp ? observed with { Unreadable = stillUnreadable, UnknownSince = now } : observed;
+            WasLifted = true,
+            IsSettled = false,
+        };
     }
 
-    private ObservedState NotRead(ObservedState observed, string name, DeviceReply reply)
+    private ObservedState ApplyFailedRead(ObservedState observed, string name, DeviceReply reply)
     {
-        var setback = Next(observed.Unreadable.GetValueOrDefault(name), reply, Recheck);
-        observed = observed with { Unreadable = observed.Unreadable.SetItem(name, setback) };
-        var isShifting = name == Names.Power && PowerTransition.IsUnderWay(observed.ValueOf(name));
-        if (isShifting || (setback.Kind is null && setback.Count < Patience))
+        var previous = observed.FailedReads.GetValueOrDefault(name);
+        var failure = FailedAttempt.After(previous, reply, RecheckInterval, now);
+        observed = observed with { FailedReads = observed.FailedReads.SetItem(name, failure) };
+
+        var isExcused = name == Names.Power && observed.IsPowerChanging;
+        var mayStillAnswer = failure.IsUnanswered && failure.Count < MaxAttempts;
+        if (isExcused || mayStillAnswer)
         {
             return observed;
         }
 
-        var effort = observed.ProgressOf(name);
-        return observed.With(name, effort with { WasLookedFor = !(effort.LastFailure?.RetryAt > now) }) with
+        var progress = observed.ProgressOf(name);
+        progress = progress with { MayWriteUnread = !progress.IsWaitingToRetry(now) };
+        return observed with
         {
+            Progress = observed.Progress.SetItem(name, progress),
             Readings = observed.Readings.Remove(name),
         };
     }
 
-    private ObservedState NotWritten(ObservedState observed, string name, DeviceReply reply)
+    private ObservedState ApplyFailedWrite(ObservedState observed, DeviceRequest.Write write, DeviceReply reply)
     {
-        var effort = observed.ProgressOf(name);
-        var isExcused = observed.PowerTransition?.ExcusesRefusalOf(name, now) == true;
-        var setback = Next(
-            isExcused ? null : effort.LastFailure,
-            reply,
-            reply is DeviceReply.Failed ? Recheck : TimeSpan.FromSeconds(3)
-        );
-        var writes = effort.Writes + (setback.Kind == RefusalKind.BadValue ? 1 : 0);
-        observed = observed.With(
-            name,
-            effort with
-            {
-                LastFailure = setback,
-                Since = now,
-                WasLookedFor = false,
-                Writes = writes,
-            }
-        );
-        return reply is DeviceReply.Failed ? observed.Forget(name) : observed;
-    }
-
-    private FailedAttempt Next(FailedAttempt? last, DeviceReply reply, TimeSpan firstWait)
-    {
-        var refusal = reply as DeviceReply.Refused;
-        var count = last is not null && last.Kind == refusal?.Kind ? last.Count + 1 : 1;
-        var wait = firstWait * Math.Pow(2, Math.Min(count - 1, 8));
-        return new FailedAttempt(
-            refusal?.Kind,
-            refusal?.Code ?? "no answer",
-            count,
-            now,
-            now + (wait < SlowestRetry ? wait : SlowestRetry)
-        );
-    }
-
-    private ObservedState RetryRefused(ObservedState observed)
-    {
-        foreach (var (name, effort) in observed.Progress)
+        var isBadValue = reply is DeviceReply.Refused { Kind: RefusalKind.BadValue };
+        if (isBadValue && WasReplaced(write))
         {
-            if (effort.LastFailure is { Kind: RefusalKind.NotNow } setback && setback.RetryAt > now)
+            return observed;
+        }
+
+        // A failure during a start or a shutdown is normal, so it does not lengthen the back-off.
+        var progress = observed.ProgressOf(write.Name);
+        var isExcused = observed.PowerTransition?.ExcusesRefusalOf(write.Name, now) == true;
+        var previous = isExcused ? null : progress.LastFailure;
+
+        var isUnanswered = reply is DeviceReply.Failed;
+        var firstInterval = isUnanswered ? RecheckInterval : RefusedWriteRetryInterval;
+        progress = progress with
+        {
+            LastFailure = FailedAttempt.After(previous, reply, firstInterval, now),
+            ConditionsSince = now,
+            MayWriteUnread = false,
+            Writes = isBadValue ? progress.Writes + 1 : progress.Writes,
+        };
+        observed = observed.WithProgress(write.Name, progress);
+
+        // A write that got no answer may or may not have been carried out.
+        return isUnanswered ? observed.WithoutValue(write.Name) : observed;
+    }
+
+    /// <summary>Whether another value became the desired one while this write was on the wire.</summary>
+    private bool WasReplaced(DeviceRequest.Write write)
+    {
+        // A lift also differs from the desired value, but on purpose.
+        var isLift = Names.IsPictureOverride(write.Name) && write.Value == Value.Off;
+        return !isLift && write.Value != desired.ValueOf(write.Name);
+    }
+
+    /// <summary>Ends the back-off of every write that was refused with "not now".</summary>
+    private ObservedState RetryRefusedWritesNow(ObservedState observed)
+    {
+        foreach (var (name, progress) in observed.Progress)
+        {
+            if (progress.LastFailure is { Kind: RefusalKind.NotNow } refusal && refusal.RetryAt > now)
             {
-                observed = observed.With(name, effort with { LastFailure = setback with { RetryAt = now } });
+                observed = observed.WithProgress(name, progress with { LastFailure = refusal with { RetryAt = now } });
             }
         }
 

@@ -3,137 +3,185 @@ using FleetControl.Domain.Requests;
 
 namespace FleetControl.Domain.Planning;
 
-/// <summary>Compares one wish with what is known, and names the next thing it needs.</summary>
+/// <summary>Where one setting stands on its own, before the others are considered.</summary>
+/// <param name="Operation">Null when nothing can or need be done for it.</param>
+internal sealed record SettingEvaluation(SettingStatus Status, SettingOperation? Operation = null);
+
+/// <summary>Compares one desired value with what is known, and names the next operation that it needs.</summary>
 internal readonly struct SettingEvaluator(Profile profile, ObservedState observed)
 {
-    /// <summary>Writes of one wish before giving up: enough for side effects to be mended, too few to wear a memory.</summary>
-    public const int MostWrites = 3;
+    /// <summary>
+    /// Writes of one desired value before giving up: enough to mend side effects, too few to wear the device's memory.
+    /// </summary>
+    public const int MaxWrites = 3;
 
-    public SettingEvaluation Of(string name, Value wanted)
+    public SettingEvaluation Evaluate(string name, Value wanted)
     {
         if (profile.FindSetting(name) is not { } setting || !setting.Values.Contains(wanted))
         {
             return Rejected($"{profile.Model} cannot set {name} to {wanted}; set another value, or unset it");
         }
 
-        var effort = observed.ProgressOf(name);
-        var believed = observed.ValueOf(name);
-        return believed switch
+        var progress = observed.ProgressOf(name);
+        var actual = observed.ValueOf(name);
+        if (actual == wanted)
         {
-            _ when believed == wanted => Matching(setting, wanted, effort),
-            { } actual when effort.IsSettled => new SettingEvaluation(
-                new SettingStatus(SettingState.Drifted, $"changed at the device to {actual}")
-            ),
-            { } power when name == Names.Power && PowerTransition.IsUnderWay(power) => Shifting(
-                setting,
-                wanted,
-                power,
-                effort
-            ),
-            _ => Differing(setting, wanted, believed, effort),
-        };
-    }
-
-    private static SettingEvaluation Rejected(string reason) => new(new SettingStatus(SettingState.Rejected, reason));
-
-    private SettingEvaluation Matching(Parameter setting, Value wanted, SettingProgress effort)
-    {
-        var isAcknowledged = observed.Acknowledged.ContainsKey(setting.Name);
-        var setback = observed.Unreadable.GetValueOrDefault(setting.Name);
-        if (!isAcknowledged && !observed.Readings[setting.Name].IsAged)
-        {
-            return new SettingEvaluation(SettingStatus.Applied);
+            return EvaluateMatch(setting, wanted, progress);
         }
 
-        // ER401 also means "no such command", so an unconfirmed query that is always refused may well not exist.
-        var hasNoQuery =
-            setting.Read is null
-            || setback?.Kind == RefusalKind.Unsupported
-            || (!setting.Read.IsConfirmed && setback?.Count >= ReplyInterpreter.Patience);
-        if (isAcknowledged && hasNoQuery)
+        if (actual is not null && progress.IsSettled)
         {
-            return new SettingEvaluation(
-                new SettingStatus(SettingState.Applied, "acknowledged; the device cannot be asked for it")
-            );
+            return new SettingEvaluation(new SettingStatus(SettingState.Drifted, $"changed at the device to {actual}"));
         }
 
-        var status =
-            setback?.Count > ReplyInterpreter.Patience
-                ? SettingStatus.Blocked($"accepted, but the device will not read it back ({setback.Code})")
-                : SettingStatus.Pending("reading back");
-        return setting.Read is null
-            ? new SettingEvaluation(SettingStatus.Applied)
-            : new SettingEvaluation(status, Verify(setting, wanted, effort));
-    }
+        if (name == Names.Power && actual is { } power && PowerTransition.IsUnderWay(power))
+        {
+            return EvaluateChangingPower(setting, wanted, power, progress);
+        }
 
-    private SettingEvaluation Shifting(Parameter setting, Value wanted, Value power, SettingProgress effort) =>
-        new(
-            observed.Readings[Names.Power].At >= observed.PowerTransition?.Deadline
-                ? SettingStatus.Blocked($"still {power}, which takes longer than this model should")
-                : SettingStatus.Pending(Reasons.Shifting(power)),
-            Verify(setting, wanted, effort)
-        );
-
-    private SettingEvaluation Differing(Parameter setting, Value wanted, Value? believed, SettingProgress effort)
-    {
-        if (effort.LastFailure is { Kind: RefusalKind.BadValue or RefusalKind.Unsupported } rejection)
+        if (progress.LastFailure is { IsRejection: true } rejection)
         {
             return Rejected(Reasons.Rejection(setting, wanted, rejection));
         }
 
-        var retryAt = effort.LastFailure?.RetryAt ?? default;
-        var status = effort.LastFailure is { } setback
-            ? AfterSetback(setting, setback)
-            : SettingStatus.Pending($"setting {setting.Name}");
-        if (believed is null && observed.CanRead(setting))
-        {
-            var unread = observed.Unreadable.GetValueOrDefault(setting.Name);
-            if (!effort.WasLookedFor)
-            {
-                status = effort.LastFailure is null ? SettingStatus.Pending("reading the device") : status;
-                return new SettingEvaluation(
-                    status,
-                    new SettingOperation(
-                        setting,
-                        wanted,
-                        SettingOperationKind.Read,
-                        unread is { Kind: null } && unread.RetryAt > retryAt ? unread.RetryAt : retryAt
-                    )
-                );
-            }
-
-            // It was there, and nothing says that it has moved. Polls go on asking; a blind write would only wear the device.
-            if (effort.IsSettled && unread is not null)
-            {
-                return new SettingEvaluation(
-                    SettingStatus.Blocked($"cannot be read back: {Reasons.Refusal(setting.Write!, unread, observed)}")
-                );
-            }
-        }
-
-        return effort.Writes >= MostWrites
-            ? Rejected($"set {MostWrites} times, and it does not stay at {wanted}")
-            : new SettingEvaluation(status, new SettingOperation(setting, wanted, SettingOperationKind.Write, retryAt));
+        return actual is null ? EvaluateUnknown(setting, wanted, progress) : PlanWrite(setting, wanted, progress);
     }
 
-    private SettingStatus AfterSetback(Parameter setting, FailedAttempt setback) =>
-        setback switch
-        {
-            { Kind: null, Count: < ReplyInterpreter.Patience } => SettingStatus.Pending("no answer; trying again"),
-            { Kind: null } => SettingStatus.Blocked("the device does not answer this command"),
-            _ when observed.PowerTransition is { } shift && shift.ExcusesRefusalOf(setting.Name, setback.At) =>
-                SettingStatus.Pending(Reasons.Shifting(shift.Meanwhile)),
-            _ => SettingStatus.Blocked(Reasons.Refusal(setting.Write!, setback, observed)),
-        };
+    private static SettingEvaluation Rejected(string reason) => new(new SettingStatus(SettingState.Rejected, reason));
 
-    private SettingOperation Verify(Parameter setting, Value wanted, SettingProgress effort)
+    /// <summary>Whether the device has no query with which to verify the setting.</summary>
+    private static bool HasNoQuery(Parameter setting, FailedAttempt? failedRead)
     {
-        var retryAt = observed.Unreadable.GetValueOrDefault(setting.Name)?.RetryAt ?? default;
-        return new SettingOperation(
-            setting,
-            wanted,
-            SettingOperationKind.Verify,
-            retryAt > effort.VerifyAt ? retryAt : effort.VerifyAt
-        );
+        if (setting.Read is null || failedRead?.Kind == RefusalKind.Unsupported)
+        {
+            return true;
+        }
+
+        // ER401 also means "no such command", so an unconfirmed query that is always refused may well not exist.
+        return !setting.Read.IsConfirmed && failedRead is { Count: >= ReplyInterpreter.MaxAttempts };
+    }
+
+    private SettingEvaluation EvaluateMatch(Parameter setting, Value wanted, SettingProgress progress)
+    {
+        var isAcknowledged = observed.Acknowledged.ContainsKey(setting.Name);
+        var isVerified = !isAcknowledged && !observed.Readings[setting.Name].IsAged;
+        if (isVerified)
+        {
+            return new SettingEvaluation(SettingStatus.Applied);
+        }
+
+        var failedRead = observed.FailedReads.GetValueOrDefault(setting.Name);
+        if (isAcknowledged && HasNoQuery(setting, failedRead))
+        {
+            var unverified = new SettingStatus(SettingState.Applied, "acknowledged; the device cannot be asked for it");
+            return new SettingEvaluation(unverified);
+        }
+
+        if (setting.Read is null)
+        {
+            return new SettingEvaluation(SettingStatus.Applied);
+        }
+
+        var status = failedRead is { Count: > ReplyInterpreter.MaxAttempts }
+            ? SettingStatus.Blocked($"accepted, but the device will not read it back ({failedRead.Code})")
+            : SettingStatus.Pending("reading back");
+        return new SettingEvaluation(status, VerifyOperation(setting, wanted, progress));
+    }
+
+    private SettingEvaluation EvaluateChangingPower(
+        Parameter setting,
+        Value wanted,
+        Value power,
+        SettingProgress progress
+    )
+    {
+        var readAt = observed.Readings[Names.Power].At;
+        var isOverdue = observed.PowerTransition is { } transition && readAt >= transition.Deadline;
+        var status = isOverdue
+            ? SettingStatus.Blocked($"still {power}, which takes longer than this model should")
+            : SettingStatus.Pending(Reasons.PowerChanging(power));
+        return new SettingEvaluation(status, VerifyOperation(setting, wanted, progress));
+    }
+
+    private SettingEvaluation EvaluateUnknown(Parameter setting, Value wanted, SettingProgress progress)
+    {
+        if (!observed.CanRead(setting))
+        {
+            return PlanWrite(setting, wanted, progress);
+        }
+
+        var failedRead = observed.FailedReads.GetValueOrDefault(setting.Name);
+        if (!progress.MayWriteUnread)
+        {
+            return PlanRead(setting, wanted, progress, failedRead);
+        }
+
+        // It was applied, and nothing says that it has changed. Polls go on asking; a blind write would only wear the
+        // device.
+        if (progress.IsSettled && failedRead is not null)
+        {
+            var reason = Reasons.Refusal(setting.Write!, failedRead, observed);
+            return new SettingEvaluation(SettingStatus.Blocked($"cannot be read back: {reason}"));
+        }
+
+        return PlanWrite(setting, wanted, progress);
+    }
+
+    private SettingEvaluation PlanRead(
+        Parameter setting,
+        Value wanted,
+        SettingProgress progress,
+        FailedAttempt? failedRead
+    )
+    {
+        var notBefore = progress.RetryAt;
+        if (failedRead is { IsUnanswered: true } && failedRead.RetryAt > notBefore)
+        {
+            notBefore = failedRead.RetryAt;
+        }
+
+        var status = progress.LastFailure is { } failure
+            ? StatusAfterFailedWrite(setting, failure)
+            : SettingStatus.Pending("reading the device");
+        var read = new SettingOperation(setting, wanted, SettingOperationKind.Read, notBefore);
+        return new SettingEvaluation(status, read);
+    }
+
+    private SettingEvaluation PlanWrite(Parameter setting, Value wanted, SettingProgress progress)
+    {
+        if (progress.Writes >= MaxWrites)
+        {
+            return Rejected($"set {MaxWrites} times, and it does not stay at {wanted}");
+        }
+
+        var status = progress.LastFailure is { } failure
+            ? StatusAfterFailedWrite(setting, failure)
+            : SettingStatus.Pending($"setting {setting.Name}");
+        var write = new SettingOperation(setting, wanted, SettingOperationKind.Write, progress.RetryAt);
+        return new SettingEvaluation(status, write);
+    }
+
+    private SettingStatus StatusAfterFailedWrite(Parameter setting, FailedAttempt failure)
+    {
+        if (failure.IsUnanswered)
+        {
+            return failure.Count < ReplyInterpreter.MaxAttempts
+                ? SettingStatus.Pending("no answer; trying again")
+                : SettingStatus.Blocked("the device does not answer this command");
+        }
+
+        if (observed.PowerTransition is { } transition && transition.ExcusesRefusalOf(setting.Name, failure.At))
+        {
+            return SettingStatus.Pending(Reasons.PowerChanging(transition.InterimPower));
+        }
+
+        return SettingStatus.Blocked(Reasons.Refusal(setting.Write!, failure, observed));
+    }
+
+    private SettingOperation VerifyOperation(Parameter setting, Value wanted, SettingProgress progress)
+    {
+        var retryAt = observed.FailedReads.GetValueOrDefault(setting.Name)?.RetryAt ?? default;
+        var notBefore = retryAt > progress.VerifyAt ? retryAt : progress.VerifyAt;
+        return new SettingOperation(setting, wanted, SettingOperationKind.Verify, notBefore);
     }
 }

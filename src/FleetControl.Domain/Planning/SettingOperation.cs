@@ -2,17 +2,19 @@ using FleetControl.Domain.Profiles;
 
 namespace FleetControl.Domain.Planning;
 
+/// <summary>What a <see cref="SettingOperation"/> does, and why.</summary>
 internal enum SettingOperationKind
 {
     /// <summary>Read the setting to learn whether it needs a write.</summary>
     Read,
 
+    /// <summary>Write the desired value.</summary>
     Write,
 
-    /// <summary>Turn freeze or the test pattern off for a moment, to reach another setting.</summary>
+    /// <summary>Turn a picture override off for a moment, to reach another setting.</summary>
     Lift,
 
-    /// <summary>Read the setting to prove that it is there.</summary>
+    /// <summary>Read the setting to prove that it has the desired value.</summary>
     Verify,
 }
 
@@ -24,7 +26,8 @@ internal sealed record SettingOperation(
     DateTimeOffset NotBefore = default
 )
 {
-    public bool IsRestrained { get; init; }
+    /// <summary>It is a write that a <see cref="WriteDelay"/> holds back.</summary>
+    public bool IsDelayed { get; init; }
 
     public string Name => Setting.Name;
 
@@ -34,7 +37,3 @@ internal sealed record SettingOperation(
 
     public bool ClosesShutter => Kind != SettingOperationKind.Verify && Name == Names.Shutter && Value == Value.Closed;
 }
-
-/// <summary>Where one setting stands on its own, before the others are considered.</summary>
-/// <param name="Operation">Null when nothing can or need be done for it.</param>
-internal sealed record SettingEvaluation(SettingStatus Status, SettingOperation? Operation = null);

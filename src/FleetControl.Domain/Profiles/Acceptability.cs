@@ -25,9 +25,9 @@ internal sealed record Acceptability(
     public static Acceptability Always { get; } = new([], []);
 
     /// <summary>The settings and readings whose values decide whether the command is accepted, power first.</summary>
-    public ImmutableArray<string> DependsOn { get; } =
-    [.. Refused.Order().Select(ShownBy).OfType<string>(), .. Inputs.IsEmpty ? (string[])[] : [Names.Input]];
+    public ImmutableArray<string> DependsOn { get; } = ListDependencies(Refused, Inputs);
 
+    /// <summary>Whether the command is refused while a setting or reading has this value.</summary>
     public bool IsRefusedWhen(string name, Value value) =>
         name switch
         {
@@ -40,6 +40,7 @@ internal sealed record Acceptability(
             _ => false,
         };
 
+    /// <summary>The setting or reading that shows whether a condition holds. Null if no query can tell.</summary>
     public static string? ShownBy(Condition condition) =>
         condition switch
         {
@@ -50,4 +51,13 @@ internal sealed record Acceptability(
             Condition.TestPattern => Names.TestPattern,
             _ => null,
         };
+
+    private static ImmutableArray<string> ListDependencies(
+        ImmutableArray<Condition> refused,
+        ImmutableArray<Value> inputs
+    )
+    {
+        var names = refused.Order().Select(ShownBy).OfType<string>().ToImmutableArray();
+        return inputs.IsEmpty ? names : names.Add(Names.Input);
+    }
 }

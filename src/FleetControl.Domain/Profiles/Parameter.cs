@@ -1,20 +1,15 @@
 namespace FleetControl.Domain.Profiles;
 
-/// <summary>A command as the protocol family spells it. In a write, <c>{}</c> stands for the coded value.</summary>
-internal sealed record WireCommand(string Text, Acceptability Acceptability, bool IsConfirmed = true)
-{
-    public const string Placeholder = "{}";
-}
-
+/// <summary>How often a parameter is polled.</summary>
 internal enum PollRate
 {
-    /// <summary>Every poll period.</summary>
+    /// <summary>Every poll interval.</summary>
     Often,
 
-    /// <summary>Every twelfth period: once a minute by default.</summary>
+    /// <summary>Every twelfth interval: once a minute by default.</summary>
     Regular,
 
-    /// <summary>Every 120th period: every ten minutes by default.</summary>
+    /// <summary>Every 120th interval: every ten minutes by default.</summary>
     Seldom,
 
     /// <summary>Only to verify a change.</summary>
@@ -40,17 +35,5 @@ internal sealed record Parameter(string Name, ValueSet Values, WireCommand? Writ
     public string? Limit { get; init; }
 
     /// <summary>The keys of this entry that no manual of this model confirms.</summary>
-    public ImmutableArray<string> Unconfirmed { get; init; } = [];
-}
-
-/// <summary>A command that does something once and leaves no state to keep, such as auto-setup.</summary>
-internal sealed record DeviceAction(string Name, WireCommand Command)
-{
-    /// <summary>The settings that it may change, which are read again afterwards. Empty if that is not known.</summary>
-    public ImmutableArray<string> Disturbs { get; init; } = [];
-
-    /// <summary>Facts that only one protocol family understands.</summary>
-    public ImmutableDictionary<string, string> Options { get; init; } = ImmutableDictionary<string, string>.Empty;
-
     public ImmutableArray<string> Unconfirmed { get; init; } = [];
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Collections.Frozen;
 
 namespace FleetControl.Domain.Profiles;
@@ -11,7 +12,8 @@ internal sealed class Profile(
     ImmutableArray<DeviceAction> actions
 )
 {
-    private readonly System.Collections.Concurrent.ConcurrentDictionary<string, Profile> _variants = new();
+    /// <summary>The results of <see cref="Skipping"/>, by the names skipped.</summary>
+    private readonly ConcurrentDictionary<string, Profile> _variants = new();
     private readonly FrozenDictionary<string, Parameter> _byName = parameters.ToFrozenDictionary(parameter =>
         parameter.Name
     );
@@ -23,7 +25,7 @@ internal sealed class Profile(
     /// <summary>This model, then the one it extends, and so on.</summary>
     public ImmutableArray<string> Lineage { get; init; } = [model];
 
-    /// <summary>The same for two readings of the same facts.</summary>
+    /// <summary>The same for two profiles that were loaded from the same facts.</summary>
     public string Fingerprint { get; init; } = model;
 
     public string Protocol { get; } = protocol;
@@ -41,20 +43,25 @@ internal sealed class Profile(
     /// <summary>What is unconfirmed about the model as a whole.</summary>
     public ImmutableArray<string> Unconfirmed { get; init; } = [];
 
+    /// <summary>Its settings and its readings.</summary>
     public ImmutableArray<Parameter> Parameters { get; } = parameters;
 
     public ImmutableArray<DeviceAction> Actions { get; } = actions;
 
+    /// <summary>The parameters that can be written.</summary>
     public ImmutableArray<Parameter> Settings { get; } =
     [.. parameters.Where(parameter => parameter.Write is not null)];
 
     /// <summary>The text of every command it can send.</summary>
-    public IEnumerable<string> Commands =>
-        Parameters
-            .SelectMany(parameter => (WireCommand?[])[parameter.Write, parameter.Read])
-            .OfType<WireCommand>()
-            .Concat(Actions.Select(action => action.Command))
-            .Select(command => command.Text);
+    public IEnumerable<string> Commands
+    {
+        get
+        {
+            var ofParameters = Parameters.SelectMany(parameter => new[] { parameter.Write, parameter.Read });
+            var ofActions = Actions.Select(action => action.Command);
+            return ofParameters.OfType<WireCommand>().Concat(ofActions).Select(command => command.Text);
+        }
+    }
 
     /// <summary>The query that tells whether the device is there at all: power where it has one.</summary>
     public Parameter Heartbeat =>
@@ -62,82 +69,91 @@ internal sealed class Profile(
             ? power
             : Parameters.First(parameter => parameter.Read is not null);
 
-    /// <summary>On a model with no signal query: one that its manual confirms to be refused without a signal, whose refusal is then evidence.</summary>
-    public Parameter? SignalWitness { get; } =
-        parameters.Any(parameter => parameter.Name == Names.Signal)
-            ? null
-            : parameters.FirstOrDefault(parameter =>
-                parameter is { Read.IsConfirmed: true, Write.Acceptability.Inputs.IsEmpty: true }
-                && parameter.Read.Acceptability.Refused.Contains(Condition.NoSignal)
-                && !parameter.Unconfirmed.Contains("query-refused")
-            );
+    /// <summary>
+    /// On a model with no signal query: a setting whose query the manual confirms to be refused without a signal, so
+    /// that a refusal is evidence of that.
+    /// </summary>
+    public Parameter? SignalWitness { get; } = FindSignalWitness(parameters);
 
-    /// <summary>What is polled, in the order of a first survey: what the audience sees, then the device's health, then the rest.</summary>
-    public ImmutableArray<Parameter> PollOrder { get; } =
-    [
-        .. parameters
-            .Where(parameter => parameter is { Read: not null, Poll: not PollRate.Never })
-            .OrderBy(parameter =>
-                parameter switch
-                {
-                    { Poll: PollRate.Often } or { Name: Names.Input or Names.Shutter } => 0,
-                    { Poll: PollRate.Regular } or { Name: Names.LampHours } => 1,
-                    _ => 2,
-                }
-            ),
-    ];
+    /// <summary>
+    /// What is polled, in the order of a first survey: what the audience sees, then the device's health, then the rest.
+    /// </summary>
+    public ImmutableArray<Parameter> PollOrder { get; } = [.. parameters.Where(IsPolled).OrderBy(SurveyRankOf)];
 
     public Parameter this[string name] => _byName[name];
 
     /// <summary>The same model, never asked for some names. Devices that skip the same ones share it.</summary>
-    public Profile Skipping(IReadOnlyCollection<string> queries) =>
-        queries.Count == 0
-            ? this
-            : _variants.GetOrAdd(string.Join(' ', queries.Order(StringComparer.Ordinal)), skipped =>
-            {
-                var kept = Parameters
-                    .Select(parameter => queries.Contains(parameter.Name) ? parameter with { Read = null } : parameter)
-                    .Where(parameter => (parameter.Read ?? parameter.Write) is not null);
-                return new Profile(Model, Protocol, Timing, [.. kept], Actions)
-                {
-                    Fingerprint = $"{Fingerprint} without {skipped}",
-                    Title = Title,
-                    Lineage = Lineage,
-                    Baud = Baud,
-                    LightLife = LightLife,
-                    Options = Options,
-                    Unconfirmed = Unconfirmed,
-                };
-            });
+    public Profile Skipping(IReadOnlyCollection<string> queries)
+    {
+        if (queries.Count == 0)
+        {
+            return this;
+        }
+
+        var key = string.Join(' ', queries.Order(StringComparer.Ordinal));
+        return _variants.GetOrAdd(key, _ => CreateVariant(queries, key));
+    }
 
     public Parameter? Find(string name) => _byName.GetValueOrDefault(name);
 
     public Parameter? FindSetting(string name) => Find(name) is { Write: not null } setting ? setting : null;
 
+    /// <summary>The settings that an action may change: all of them, unless the profile says which.</summary>
     public IEnumerable<string> DisturbedBy(DeviceAction action) =>
         action.Disturbs.IsEmpty ? Settings.Select(setting => setting.Name) : action.Disturbs;
 
     public DeviceAction? FindAction(string name) => Actions.FirstOrDefault(action => action.Name == name);
-}
 
-internal sealed record Timing
-{
-    /// <summary>The silence a line needs between a reply and the next command.</summary>
-    public TimeSpan Gap { get; init; }
+    private static Parameter? FindSignalWitness(ImmutableArray<Parameter> parameters)
+    {
+        var hasSignalQuery = parameters.Any(parameter => parameter.Name == Names.Signal);
+        return hasSignalQuery ? null : parameters.FirstOrDefault(IsRefusedWithoutSignal);
+    }
 
-    public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(5);
+    private static bool IsRefusedWithoutSignal(Parameter parameter)
+    {
+        var isSettingOfEveryInput = parameter.Write is { Acceptability.Inputs.IsEmpty: true };
+        if (!isSettingOfEveryInput || parameter.Read is not { IsConfirmed: true } query)
+        {
+            return false;
+        }
 
-    /// <summary>How long the device is sent nothing at all after it accepted power-on.</summary>
-    public TimeSpan Deaf { get; init; }
+        var isRowConfirmed = !parameter.Unconfirmed.Contains("query-refused");
+        return isRowConfirmed && query.Acceptability.Refused.Contains(Condition.NoSignal);
+    }
 
-    /// <summary>The longest a start may take. Until then silence and refusals are no fault.</summary>
-    public TimeSpan WarmUp { get; init; }
+    private static bool IsPolled(Parameter parameter) => parameter.Read is not null && parameter.Poll != PollRate.Never;
 
-    public TimeSpan CoolDown { get; init; }
+    private static SurveyRank SurveyRankOf(Parameter parameter) =>
+        parameter switch
+        {
+            { Poll: PollRate.Often } or { Name: Names.Input or Names.Shutter } => SurveyRank.SeenByAudience,
+            { Poll: PollRate.Regular } or { Name: Names.LampHours } => SurveyRank.Health,
+            _ => SurveyRank.Other,
+        };
 
-    /// <summary>How long the lamp must have burned before it is put out.</summary>
-    public TimeSpan MinOn { get; init; }
+    private Profile CreateVariant(IReadOnlyCollection<string> skippedQueries, string key)
+    {
+        var kept = Parameters
+            .Select(parameter => skippedQueries.Contains(parameter.Name) ? parameter with { Read = null } : parameter)
+            .Where(parameter => parameter.Read is not null || parameter.Write is not null);
+        return new Profile(Model, Protocol, Timing, [.. kept], Actions)
+        {
+            Fingerprint = $"{Fingerprint} without {key}",
+            Title = Title,
+            Lineage = Lineage,
+            Baud = Baud,
+            LightLife = LightLife,
+            Options = Options,
+            Unconfirmed = Unconfirmed,
+        };
+    }
 
-    /// <summary>How long the lamp must have been out before it is struck again.</summary>
-    public TimeSpan MinOff { get; init; }
+    /// <summary>The order in which a device's parameters are first read.</summary>
+    private enum SurveyRank
+    {
+        SeenByAudience,
+        Health,
+        Other,
+    }
 }

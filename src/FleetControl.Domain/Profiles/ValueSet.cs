@@ -6,61 +6,77 @@ namespace FleetControl.Domain.Profiles;
 /// <summary>The values that a setting can take.</summary>
 internal abstract record ValueSet
 {
-    /// <summary>The value that a person means by <paramref name="typed"/>, or null.</summary>
-    public abstract Value? Parse(string typed);
+    /// <summary>The value that a person means by <paramref name="text"/>, or null.</summary>
+    public abstract Value? Parse(string text);
 
+    /// <summary>The valid values, in words for a message.</summary>
     public abstract string Describe();
 
     /// <summary>What to type instead of a text that <see cref="Parse"/> refused.</summary>
-    public abstract string Cure(string typed);
+    public abstract string Cure(string text);
 
     public bool Contains(Value value) => Parse(value.Text) == value;
 
-    protected static decimal? ParseNumber(string typed) =>
-        decimal.TryParse(
-            typed.Replace('\u2212', '-').Replace('\u2013', '-'),
-            NumberStyles.Integer | NumberStyles.AllowDecimalPoint,
-            CultureInfo.InvariantCulture,
-            out var number
-        )
-            ? number
-            : null;
+    protected static decimal? ParseNumber(string text)
+    {
+        // Text that is pasted from a manual may have either of these for a minus.
+        const char MinusSign = '\u2212';
+        const char EnDash = '\u2013';
+        var plain = text.Replace(MinusSign, '-').Replace(EnDash, '-');
+
+        const NumberStyles Styles = NumberStyles.Integer | NumberStyles.AllowDecimalPoint;
+        return decimal.TryParse(plain, Styles, CultureInfo.InvariantCulture, out var number) ? number : null;
+    }
 }
 
+/// <summary>A fixed list of values, such as the inputs.</summary>
+/// <param name="Aliases">Other words that people may use for them.</param>
 internal sealed record Choices(ImmutableArray<Value> Values, ImmutableDictionary<string, Value> Aliases) : ValueSet
 {
     public Choices(params Value[] values)
         : this([.. values], ImmutableDictionary<string, Value>.Empty) { }
 
-    public override Value? Parse(string typed)
+    private bool IsSwitch => Values.Length == 2;
+
+    public override Value? Parse(string text)
     {
-        var text = typed.Trim().ToLowerInvariant();
-        var isSwitch = Values.Length == 2;
-        return Find(text)
-            ?? (
-                Aliases.TryGetValue(text, out var meant)
-                    ? meant
-                    : text switch
-                    {
-                        "true" or "yes" => Find(Value.On.Text),
-                        "false" or "no" => Find(Value.Off.Text),
-                        "1" when isSwitch => Find(Value.On.Text),
-                        "0" when isSwitch => Find(Value.Off.Text),
-                        _ => null,
-                    }
-            );
+        var word = text.Trim().ToLowerInvariant();
+        if (Find(word) is { } value)
+        {
+            return value;
+        }
+
+        if (Aliases.TryGetValue(word, out var aliased))
+        {
+            return aliased;
+        }
+
+        if (word is "true" or "yes" || (word == "1" && IsSwitch))
+        {
+            return Find(Value.On.Text);
+        }
+
+        if (word is "false" or "no" || (word == "0" && IsSwitch))
+        {
+            return Find(Value.Off.Text);
+        }
+
+        return null;
     }
 
     public override string Describe() => Wording.OneOf(Values.Select(value => value.Text));
 
-    /// <summary>Of two opposites, the one that is spelt most alike may be the wrong one: a shutter that is "on" is not open.</summary>
-    public override string Cure(string typed) =>
-        Values.Length == 2
-            ? $"Choose {Describe()}."
-            : Wording.Suggest(
-                typed,
-                Values.Select(value => value.Text).Concat(Aliases.Keys.Order(StringComparer.Ordinal))
-            );
+    public override string Cure(string text)
+    {
+        // Of two opposites, the one that is spelt most alike may be the wrong one: a shutter that is "on" is not open.
+        if (IsSwitch)
+        {
+            return $"Choose {Describe()}.";
+        }
+
+        var words = Values.Select(value => value.Text).Concat(Aliases.Keys.Order(StringComparer.Ordinal));
+        return Wording.Suggest(text, words);
+    }
 
     private Value? Find(string text)
     {
@@ -76,30 +92,47 @@ internal sealed record Choices(ImmutableArray<Value> Values, ImmutableDictionary
     }
 }
 
+/// <summary>The whole numbers of a range, both ends included.</summary>
 internal sealed record WholeNumbers(int Min, int Max) : ValueSet
 {
-    public override Value? Parse(string typed) =>
-        ParseNumber(typed) is { } number && decimal.IsInteger(number) && number >= Min && number <= Max
-            ? Value.Of((int)number)
-            : null;
+    public override Value? Parse(string text)
+    {
+        if (ParseNumber(text) is not { } number || !decimal.IsInteger(number))
+        {
+            return null;
+        }
+
+        return number >= Min && number <= Max ? Value.Of((int)number) : null;
+    }
 
     public override string Describe() => FormattableString.Invariant($"{Min} to {Max}");
 
-    public override string Cure(string typed) =>
-        ParseNumber(typed) is { } number
-            ? $"The range is {Describe()}; the nearest valid value is {Value.Of(Math.Clamp(decimal.Round(number), Min, Max))}."
-            : $"Give a whole number from {Describe()}.";
+    public override string Cure(string text)
+    {
+        if (ParseNumber(text) is not { } number)
+        {
+            return $"Give a whole number from {Describe()}.";
+        }
+
+        var nearest = Value.Of(Math.Clamp(decimal.Round(number), Min, Max));
+        return $"The range is {Describe()}; the nearest valid value is {nearest}.";
+    }
 }
 
 /// <summary>Whatever number or text the device reports. For readings only.</summary>
 internal sealed record Measured(bool IsText) : ValueSet
 {
-    public override Value? Parse(string typed) =>
-        IsText ? Value.Word(typed)
-        : ParseNumber(typed) is { } number ? Value.Of(number)
-        : null;
+    public override Value? Parse(string text)
+    {
+        if (IsText)
+        {
+            return Value.Word(text);
+        }
+
+        return ParseNumber(text) is { } number ? Value.Of(number) : null;
+    }
 
     public override string Describe() => IsText ? "text" : "a number";
 
-    public override string Cure(string typed) => $"Give {Describe()}.";
+    public override string Cure(string text) => $"Give {Describe()}.";
 }

@@ -5,8 +5,10 @@ internal abstract record DeviceReply
 {
     public static DeviceReply Done { get; } = new Accepted();
 
+    /// <summary>The device took a write or an action.</summary>
     internal sealed record Accepted : DeviceReply;
 
+    /// <summary>The device answered a read.</summary>
     internal sealed record Answered(Value Value) : DeviceReply;
 
     /// <summary>The device is there, and said no.</summary>
@@ -17,13 +19,20 @@ internal abstract record DeviceReply
     internal sealed record Failed(FailureKind Kind, string Reason) : DeviceReply;
 }
 
+/// <summary>Why a device said no.</summary>
 internal enum RefusalKind
 {
+    /// <summary>It does not take the command in its present state, such as standby.</summary>
     NotNow,
+
+    /// <summary>It does not take this value.</summary>
     BadValue,
+
+    /// <summary>It does not have the command.</summary>
     Unsupported,
 }
 
+/// <summary>Why an exchange brought no usable reply.</summary>
 internal enum FailureKind
 {
     /// <summary>The link could not be opened, so nothing was sent.</summary>

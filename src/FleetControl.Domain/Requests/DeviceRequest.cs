@@ -3,31 +3,24 @@ namespace FleetControl.Domain.Requests;
 /// <summary>One thing to ask of a device, in no protocol's words.</summary>
 internal abstract record DeviceRequest(string Name)
 {
-    /// <param name="Expected">What it was last time. Lets a protocol save a second query when nothing has changed.</param>
+    /// <summary>Asks for the value of a setting or a reading.</summary>
+    /// <param name="Expected">
+    /// What it was last time. Lets a protocol save a second query when nothing has changed.
+    /// </param>
     internal sealed record Read(string Name, Value? Expected = null) : DeviceRequest(Name)
     {
         public override string ToString() => $"read {Name}";
     }
 
+    /// <summary>Gives a setting a value.</summary>
     internal sealed record Write(string Name, Value Value) : DeviceRequest(Name)
     {
         public override string ToString() => $"set {Name} to {Value}";
     }
 
+    /// <summary>Does an action once.</summary>
     internal sealed record Act(string Name) : DeviceRequest(Name)
     {
         public override string ToString() => $"do {Name}";
     }
 }
-
-/// <summary>Who goes first on a line.</summary>
-internal enum Priority
-{
-    Blackout,
-    Operator,
-    Verify,
-    Replay,
-    Poll,
-}
-
-internal sealed record PrioritizedRequest(DeviceRequest Request, Priority Priority);

@@ -8,101 +8,154 @@ namespace FleetControl.Domain.Runs;
 /// <summary>Works out from a device's status where it stands in one change.</summary>
 internal static class OutcomeEvaluator
 {
-    public static Outcome Of(ChangePart order, long revision, DeviceStatus status)
+    /// <param name="part">The part of the change that is for this device.</param>
+    public static Outcome Of(ChangePart part, long revision, DeviceStatus status)
     {
-        var outcome = order switch
+        var outcome = EvaluatePart(part, revision, status);
+        if (part.Skipped.IsEmpty || outcome.State == OutcomeState.Pending)
         {
-            { Action: not null } => status.Actions.GetValueOrDefault(revision, Outcome.Pending),
-            { Hold: not null } when status.Desired.Hold.Revision != revision => status.Desired.Hold.Revision < revision
-                ? Outcome.Pending
-                : SupersededBy(status.Desired.Hold.Revision),
-            { Hold: true } => Outcome.Applied,
-            { Hold: false } => Judge(
-                [.. status.Settings.Select(setting => (setting.Key, setting.Value))],
-                excusesDormant: true,
-                status
-            ),
-            _ => OfSettings(order, revision, status),
-        };
-        var skipped = order.Skipped.IsEmpty
-            ? null
-            : $"skipped {Wording.AllOf(order.Skipped)}: this device does not have {(order.Skipped.Length == 1 ? "it" : "them")}";
-        return skipped is null || outcome.State == OutcomeState.Pending
-            ? outcome
-            : outcome with
-            {
-                Reason = outcome.Reason is null ? skipped : $"{outcome.Reason}; {skipped}",
-            };
+            return outcome;
+        }
+
+        var pronoun = part.Skipped.Length == 1 ? "it" : "them";
+        var skipped = $"skipped {Wording.AllOf(part.Skipped)}: this device does not have {pronoun}";
+        var reason = outcome.Reason is null ? skipped : $"{outcome.Reason}; {skipped}";
+        return outcome with { Reason = reason };
     }
 
-    private static Outcome SupersededBy(long revision) => new(OutcomeState.Superseded, $"replaced by run {revision}");
-
-    private static Outcome OfSettings(ChangePart order, long revision, DeviceStatus status)
+    private static Outcome EvaluatePart(ChangePart part, long revision, DeviceStatus status)
     {
-        long? newer = null;
-        var current = new List<(string Name, SettingStatus Status)>();
-        foreach (var (name, value) in order.Settings)
+        if (part.Action is not null)
         {
-            var (wish, known) = (
-                order.DesiredValueFor(name, revision),
-                status.Desired.Settings.GetValueOrDefault(name)
-            );
-            if (wish.IsNewerThan(known))
+            return status.Actions.GetValueOrDefault(revision, Outcome.Pending);
+        }
+
+        if (part.Hold is { } isHeld)
+        {
+            return EvaluateHold(isHeld, revision, status);
+        }
+
+        return EvaluateSettings(part, revision, status);
+    }
+
+    private static Outcome EvaluateHold(bool isHeld, long revision, DeviceStatus status)
+    {
+        var revisionAtDevice = status.Desired.Hold.Revision;
+        if (revisionAtDevice < revision)
+        {
+            return Outcome.Pending;
+        }
+
+        if (revisionAtDevice > revision)
+        {
+            return SupersededBy(revisionAtDevice);
+        }
+
+        if (isHeld)
+        {
+            return Outcome.Applied;
+        }
+
+        // A release is done when the device is back in its whole desired state.
+        var allSettings = status.Settings.Select(setting => (setting.Key, setting.Value)).ToList();
+        return Summarize(allSettings, excusesDormant: true, status);
+    }
+
+    private static Outcome EvaluateSettings(ChangePart part, long revision, DeviceStatus status)
+    {
+        long? supersededBy = null;
+        var stillDesired = new List<(string Name, SettingStatus Status)>();
+        foreach (var (name, value) in part.Settings)
+        {
+            var requested = part.DesiredValueFor(name, revision);
+            var atDevice = status.Desired.Settings.GetValueOrDefault(name);
+            if (atDevice is null || requested.IsNewerThan(atDevice))
             {
+                // The change has not reached the device's actor yet.
                 return Outcome.Pending;
             }
 
-            if (known!.IsNewerThan(wish))
+            if (atDevice.IsNewerThan(requested))
             {
-                newer = Math.Max(newer ?? 0, known.Revision);
+                supersededBy = Math.Max(supersededBy ?? 0, atDevice.Revision);
             }
             else if (value is not null)
             {
-                current.Add((name, status.Settings[name]));
+                stillDesired.Add((name, status.Settings[name]));
             }
         }
 
         // A change that itself powers off does not fall short because the rest of it waits for the next power-on.
-        var outcome = Judge(
-            current,
-            excusesDormant: order.Settings.GetValueOrDefault(Names.Power) == Value.Off,
-            status
-        );
-        return outcome.State == OutcomeState.Applied && newer is not null ? SupersededBy(newer.Value) : outcome;
+        var powersOff = part.Settings.GetValueOrDefault(Names.Power) == Value.Off;
+        var outcome = Summarize(stillDesired, excusesDormant: powersOff, status);
+        if (outcome.State == OutcomeState.Applied && supersededBy is not null)
+        {
+            return SupersededBy(supersededBy.Value);
+        }
+
+        return outcome;
     }
 
-    private static Outcome Judge(
+    /// <summary>Makes one outcome out of the statuses of several settings.</summary>
+    private static Outcome Summarize(
         List<(string Name, SettingStatus Status)> settings,
         bool excusesDormant,
         DeviceStatus status
     )
     {
-        var open = settings
+        if (status.Desired.Hold.IsHeld && settings.Count > 0)
+        {
+            return new Outcome(OutcomeState.Held, Reasons.Held);
+        }
+
+        var unapplied = settings
             .Where(setting => setting.Status.State != SettingState.Applied)
             .OrderBy(setting => setting.Name, StringComparer.Ordinal)
             .ToList();
-        var failing = open.FindAll(setting => !(excusesDormant && setting.Status.IsDormant));
-        return status switch
+        if (unapplied.Count == 0)
         {
-            { Desired.Hold.IsHeld: true } when settings.Count > 0 => new Outcome(OutcomeState.Held, Reasons.Held),
-            _ when failing.Count == 0 => open.Count == 0
-                ? Outcome.Applied
-                : new Outcome(OutcomeState.Applied, Outcome.Describe(open)),
-            { Failure: { } failure, IsRetrying: false } => new Outcome(OutcomeState.Offline, failure.Reason),
-            _ when failing.Find(setting => setting.Status.State == SettingState.Pending) is { Status: { } pending } =>
-                new Outcome(OutcomeState.Pending, pending.Reason),
-            _ when failing.Exists(setting => setting.Status.State == SettingState.Rejected) => new Outcome(
-                OutcomeState.Rejected,
-                Outcome.Describe(failing)
-            ),
-            _ when failing.Exists(setting => setting.Status.State == SettingState.Blocked) => new Outcome(
-                OutcomeState.Blocked,
-                Outcome.Describe(failing)
-            )
-            {
-                IsDormant = failing.TrueForAll(setting => setting.Status.IsDormant),
-            },
-            _ => new Outcome(OutcomeState.Drifted, Outcome.Describe(failing)),
-        };
+            return Outcome.Applied;
+        }
+
+        var outstanding = excusesDormant ? unapplied.FindAll(setting => !setting.Status.IsDormant) : unapplied;
+        if (outstanding.Count == 0)
+        {
+            return new Outcome(OutcomeState.Applied, Outcome.Describe(unapplied));
+        }
+
+        if (status.Failure is { } failure && !status.IsRetrying)
+        {
+            return new Outcome(OutcomeState.Offline, failure.Reason);
+        }
+
+        return SummarizeOutstanding(outstanding);
     }
+
+    /// <summary>Pending while any setting is. After that, rejected outweighs blocked, and blocked drifted.</summary>
+    private static Outcome SummarizeOutstanding(List<(string Name, SettingStatus Status)> settings)
+    {
+        foreach (var setting in settings)
+        {
+            if (setting.Status.State == SettingState.Pending)
+            {
+                return new Outcome(OutcomeState.Pending, setting.Status.Reason);
+            }
+        }
+
+        var reason = Outcome.Describe(settings);
+        if (settings.Exists(setting => setting.Status.State == SettingState.Rejected))
+        {
+            return new Outcome(OutcomeState.Rejected, reason);
+        }
+
+        if (settings.Exists(setting => setting.Status.State == SettingState.Blocked))
+        {
+            var isDormant = settings.TrueForAll(setting => setting.Status.IsDormant);
+            return new Outcome(OutcomeState.Blocked, reason) { IsDormant = isDormant };
+        }
+
+        return new Outcome(OutcomeState.Drifted, reason);
+    }
+
+    private static Outcome SupersededBy(long revision) => new(OutcomeState.Superseded, $"replaced by run {revision}");
 }

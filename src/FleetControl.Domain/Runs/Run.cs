@@ -3,6 +3,7 @@ using FleetControl.Domain.Devices;
 
 namespace FleetControl.Domain.Runs;
 
+/// <summary>How a run stands as a whole.</summary>
 internal enum RunState
 {
     Running,
@@ -12,6 +13,7 @@ internal enum RunState
     Cancelled,
 }
 
+/// <summary>One device's row in a run.</summary>
 internal sealed record DeviceOutcome(string Id, OutcomeState State, string? Reason)
 {
     /// <inheritdoc cref="Outcome.IsDormant"/>

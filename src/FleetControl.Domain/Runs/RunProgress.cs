@@ -3,90 +3,132 @@ using FleetControl.Domain.Devices;
 
 namespace FleetControl.Domain.Runs;
 
-/// <summary>Gathers the devices' outcomes of one change. Mutable, as thousands of reports arrive; its owner is one actor.</summary>
+/// <summary>
+/// Gathers the devices' outcomes of one change. Mutable, as thousands of statuses arrive; its owner is one actor.
+/// </summary>
 internal sealed class RunProgress
 {
-    private readonly OrderedDictionary<string, (ChangePart Order, Outcome Outcome)> _devices = new(
-        StringComparer.OrdinalIgnoreCase
-    );
-    private int _pending;
+    private readonly OrderedDictionary<string, DeviceProgress> _devices = new(StringComparer.OrdinalIgnoreCase);
+    private int _pendingCount;
 
     public RunProgress(Change change)
     {
         Change = change;
-        foreach (var order in change.Request.Parts)
+        foreach (var part in change.Request.Parts)
         {
-            foreach (var id in order.Devices)
+            foreach (var id in part.Devices)
             {
-                _devices[id] = (order, Outcome.Pending);
+                _devices[id] = new DeviceProgress(part, Outcome.Pending);
             }
         }
 
-        _pending = _devices.Count;
+        _pendingCount = _devices.Count;
     }
 
     public Change Change { get; }
 
+    /// <summary>The number of devices in the run.</summary>
     public int Size => _devices.Count;
 
-    public bool HasEnded => _pending == 0;
+    public bool HasEnded => _pendingCount == 0;
 
+    /// <summary>The shutters that open together have been released.</summary>
     public bool IsRevealed { get; private set; }
 
-    /// <summary>The devices to open now: none until every device is either done or waits only for its shutter, and then all at once.</summary>
+    /// <summary>
+    /// The devices whose shutters to release now: none until every device is either done or waits only for its
+    /// shutter, and then all of them, once.
+    /// </summary>
     public List<string> Reveal(Func<string, DeviceStatus?> statusOf)
     {
-        var pending = _devices
-            .Where(device => device.Value.Outcome.State == OutcomeState.Pending)
-            .Select(device => device.Key);
-        var isDue = !IsRevealed && pending.All(id => statusOf(id)?.AwaitsReveal == Change.Revision);
-        IsRevealed |= isDue;
-        return isDue ? [.. pending] : [];
+        if (IsRevealed)
+        {
+            return [];
+        }
+
+        var areAllReady = PendingIds().All(id => statusOf(id)?.AwaitsReveal == Change.Revision);
+        if (!areAllReady)
+        {
+            return [];
+        }
+
+        IsRevealed = true;
+        return [.. PendingIds()];
     }
 
-    /// <returns>Whether the run has moved.</returns>
-    public bool Report(DeviceStatus status) =>
-        _devices.TryGetValue(status.Id, out var device)
-        && !device.Outcome.IsFinal
-        && Record(status.Id, OutcomeEvaluator.Of(device.Order, Change.Revision, status));
-
-    /// <summary>Stops waiting for the devices that have not reported and that <paramref name="verdict"/> speaks for.</summary>
-    public void GiveUp(Func<string, ChangePart, Outcome?> verdict)
+    /// <summary>Takes in a device's latest status.</summary>
+    /// <returns>Whether the device's outcome has changed.</returns>
+    public bool Report(DeviceStatus status)
     {
-        foreach (
-            var (id, (order, _)) in _devices
-                .Where(device => device.Value.Outcome.State == OutcomeState.Pending)
-                .ToList()
-        )
+        if (!_devices.TryGetValue(status.Id, out var device) || device.Outcome.IsFinal)
         {
-            if (verdict(id, order) is { } outcome)
+            return false;
+        }
+
+        var outcome = OutcomeEvaluator.Of(device.Part, Change.Revision, status);
+        SetOutcome(status.Id, outcome);
+        return outcome != device.Outcome;
+    }
+
+    /// <summary>Stops waiting for some of the devices that are still pending.</summary>
+    /// <param name="outcomeOf">Given a device's id and its part: how it ends, or null to go on waiting.</param>
+    public void GiveUp(Func<string, ChangePart, Outcome?> outcomeOf)
+    {
+        var pendingIds = PendingIds().ToList();
+        foreach (var id in pendingIds)
+        {
+            if (outcomeOf(id, _devices[id].Part) is { } outcome)
             {
-                Record(id, outcome);
+                SetOutcome(id, outcome);
             }
         }
     }
 
     public Run ToRun(DateTimeOffset now)
     {
-        var outcomes = _devices.Values.Select(device => device.Outcome);
-        var state =
-            !HasEnded ? RunState.Running
-            : outcomes.Any(outcome => !outcome.IsFinal) ? RunState.Partial
-            : outcomes.Any(outcome => outcome.State == OutcomeState.Superseded) ? RunState.Superseded
-            : RunState.Done;
         var devices = _devices.Select(device => DeviceOutcome.Of(device.Key, device.Value.Outcome));
-        return new Run(Change.RunId, Change.Request.Title, Change.By, Change.At, state, [.. devices])
+        return new Run(Change.RunId, Change.Request.Title, Change.By, Change.At, EvaluateState(), [.. devices])
         {
             EndedAt = HasEnded ? now : null,
             Scene = Change.Request.Scene,
         };
     }
 
-    private bool Record(string id, Outcome outcome)
+    private RunState EvaluateState()
     {
-        var (order, before) = _devices[id];
-        _pending += (outcome.State == OutcomeState.Pending ? 1 : 0) - (before.State == OutcomeState.Pending ? 1 : 0);
-        _devices[id] = (order, outcome);
-        return outcome != before;
+        if (!HasEnded)
+        {
+            return RunState.Running;
+        }
+
+        if (_devices.Values.Any(device => !device.Outcome.IsFinal))
+        {
+            return RunState.Partial;
+        }
+
+        var isSuperseded = _devices.Values.Any(device => device.Outcome.State == OutcomeState.Superseded);
+        return isSuperseded ? RunState.Superseded : RunState.Done;
     }
+
+    private IEnumerable<string> PendingIds() =>
+        _devices.Where(device => device.Value.Outcome.State == OutcomeState.Pending).Select(device => device.Key);
+
+    private void SetOutcome(string id, Outcome outcome)
+    {
+        var device = _devices[id];
+        if (device.Outcome.State == OutcomeState.Pending)
+        {
+            _pendingCount--;
+        }
+
+        if (outcome.State == OutcomeState.Pending)
+        {
+            _pendingCount++;
+        }
+
+        _devices[id] = device with { Outcome = outcome };
+    }
+
+    /// <summary>What the change asks of one device, and where the device stands in it.</summary>
+    private readonly record struct DeviceProgress(ChangePart Part, Outcome Outcome);
 }

@@ -7,89 +7,126 @@ using FleetControl.Domain.Runs;
 
 namespace FleetControl.Domain.Scenes;
 
-/// <summary>A dry run: lets the real planner loose on an imaginary device that is as last seen and accepts everything.</summary>
+/// <summary>
+/// A dry run: runs the real planner against an imaginary device that is as last seen and accepts every write.
+/// </summary>
 internal static class PlanPreview
 {
-    private const int MostSteps = 500;
+    private const int MaxRequests = 500;
 
-    /// <returns>The writes it would send, in order, and where each setting would end.</returns>
+    /// <summary>Newer than any real change.</summary>
+    private const long Revision = long.MaxValue;
+
+    private static readonly TimeSpan RequestInterval = TimeSpan.FromSeconds(1);
+
+    /// <returns>The writes that would be sent, in order, and how the change would end on this device.</returns>
     public static (ImmutableArray<string> Steps, Outcome Outcome) Of(
         DeviceSpec spec,
         DeviceStatus status,
-        ChangePart order
+        ChangePart part
     )
     {
-        const long Revision = long.MaxValue;
-        var now = DateTimeOffset.UnixEpoch;
-        var values = status.Observed.ToDictionary(reading => reading.Key, reading => Steady(reading.Value.Value));
-        var state = new DeviceState(spec)
-        {
-            Desired = status.Desired,
-            Connection = ConnectionState.Answering,
-        }.WithDesired(order.ToDesiredState(Revision), now);
         if (status.Presence != Presence.Online)
         {
-            return (
-                [],
-                new Outcome(
-                    OutcomeState.Offline,
-                    $"{status.Failure?.Reason ?? "not reached yet"}; it would get the change when it is back"
-                )
-            );
+            var reason = status.Failure?.Reason ?? "not reached yet";
+            return ([], new Outcome(OutcomeState.Offline, $"{reason}; it would get the change when it is back"));
         }
 
-        // What has drifted, was rejected or was only acknowledged stays as it is, unless the change names it.
-        var left = status.Settings.Where(setting =>
-            setting.Value.State is SettingState.Drifted or SettingState.Rejected
-            || setting.Value is { State: SettingState.Applied, Reason: not null }
-        );
-        state = state with
-        {
-            Desired = state.Desired with
-            {
-                Settings = left.Select(setting => setting.Key)
-                    .Except(order.Settings.Keys)
-                    .Aggregate(state.Desired.Settings, (wishes, name) => wishes.Remove(name)),
-            },
-        };
-
-        // Nothing is known against a device in standby having a signal once it is on.
-        values.Remove(status[Names.Power] == Value.Off ? Names.Signal : "");
-
-        var steps = ImmutableArray.CreateBuilder<string>();
+        var now = DateTimeOffset.UnixEpoch;
+        var device = new ImaginaryDevice(status);
+        var state = CreateState(spec, status, part, now);
         var plan = Planner.Plan(spec.Profile, state.Desired, state.Observed, now);
-        for (var count = 0; count < MostSteps && !plan.IsAtRest; count++)
+        for (var count = 0; count < MaxRequests && !plan.IsIdle; count++)
         {
-            now += TimeSpan.FromSeconds(1);
-            if (plan.Next?.Request is DeviceRequest.Write write)
+            now += RequestInterval;
+            if (plan.Next?.Request is { } request)
             {
-                steps.Add(
-                    values.TryGetValue(write.Name, out var was) ? $"{write} (now {was})" : $"{write}, if it differs"
-                );
-                values[write.Name] = write.Value;
-                values.Remove(write.Name == Names.Input ? Names.Signal : "");
-                state = state.AfterReply(write, DeviceReply.Done, 0, now);
-            }
-            else if (plan.Next?.Request is { } read)
-            {
-                state = state.AfterReply(
-                    read,
-                    values.TryGetValue(read.Name, out var value)
-                        ? new DeviceReply.Answered(value)
-                        : new DeviceReply.Refused(RefusalKind.NotNow, "unknown"),
-                    0,
-                    now
-                );
+                var reply = device.Exchange(request);
+                state = state.AfterReply(request, reply, jitter: 0, now);
             }
 
             plan = Planner.Plan(spec.Profile, state.Desired, state.Observed, now);
         }
 
-        return (steps.ToImmutable(), OutcomeEvaluator.Of(order, Revision, DeviceStatus.Of(state, plan)));
+        var outcome = OutcomeEvaluator.Of(part, Revision, DeviceStatus.From(state, plan));
+        return ([.. device.Writes], outcome);
     }
 
-    private static Value Steady(Value value) =>
-        value == Value.Warming ? Value.On
-        : value == Value.Cooling ? Value.Off
-        : value;
+    /// <summary>The state of a device actor that has just been given the change, and has read nothing yet.</summary>
+    private static DeviceState CreateState(DeviceSpec spec, DeviceStatus status, ChangePart part, DateTimeOffset now)
+    {
+        var before = new DeviceState(spec) { Desired = status.Desired, Connection = ConnectionState.Answering };
+        var state = before.WithDesired(part.ToDesiredState(Revision), now);
+
+        var settings = state.Desired.Settings;
+        foreach (var (name, settingStatus) in status.Settings)
+        {
+            if (IsLeftAlone(settingStatus) && !part.Settings.ContainsKey(name))
+            {
+                settings = settings.Remove(name);
+            }
+        }
+
+        return state with
+        {
+            Desired = state.Desired with { Settings = settings },
+        };
+    }
+
+    /// <summary>What drifted, was rejected or was only acknowledged stays as it is, unless a change names it.</summary>
+    private static bool IsLeftAlone(SettingStatus status)
+    {
+        var isOnlyAcknowledged = status is { State: SettingState.Applied, Reason: not null };
+        return isOnlyAcknowledged || status.State is SettingState.Drifted or SettingState.Rejected;
+    }
+
+    /// <summary>Answers with the values last seen, accepts every write, and notes each in words.</summary>
+    private sealed class ImaginaryDevice
+    {
+        private readonly Dictionary<string, Value> _values;
+
+        public ImaginaryDevice(DeviceStatus status)
+        {
+            _values = status.Observed.ToDictionary(reading => reading.Key, reading => FinalValue(reading.Value.Value));
+
+            // Nothing is known against a device in standby having a signal once it is on.
+            if (status[Names.Power] == Value.Off)
+            {
+                _values.Remove(Names.Signal);
+            }
+        }
+
+        public List<string> Writes { get; } = [];
+
+        public DeviceReply Exchange(DeviceRequest request)
+        {
+            var isKnown = _values.TryGetValue(request.Name, out var value);
+            if (request is not DeviceRequest.Write write)
+            {
+                return isKnown
+                    ? new DeviceReply.Answered(value)
+                    : new DeviceReply.Refused(RefusalKind.NotNow, "unknown");
+            }
+
+            Writes.Add(isKnown ? $"{write} (now {value})" : $"{write}, if it differs");
+            _values[write.Name] = write.Value;
+            if (write.Name == Names.Input)
+            {
+                _values.Remove(Names.Signal);
+            }
+
+            return DeviceReply.Done;
+        }
+
+        /// <summary>A device that is warming up or cooling down is taken to have finished.</summary>
+        private static Value FinalValue(Value value)
+        {
+            if (value == Value.Warming)
+            {
+                return Value.On;
+            }
+
+            return value == Value.Cooling ? Value.Off : value;
+        }
+    }
 }

@@ -8,8 +8,9 @@ internal static partial class Durations
 {
     public const string Examples = "250ms, 5s, 10m or 2h";
 
-    private static readonly TimeSpan Longest = TimeSpan.FromDays(3660);
+    private static readonly TimeSpan MaxDuration = TimeSpan.FromDays(3660);
 
+    /// <returns>Null if the text is no duration, or one of more than about ten years.</returns>
     public static TimeSpan? Parse(string text)
     {
         if (text.Trim() == "0")
@@ -18,15 +19,21 @@ internal static partial class Durations
         }
 
         var match = Pattern().Match(text);
-        var milliseconds = match
-            .Groups["amount"]
-            .Captures.Zip(match.Groups["unit"].Captures, (amount, unit) =>
-                double.Parse(amount.Value, CultureInfo.InvariantCulture) * Milliseconds(unit.Value)
-            )
-            .Sum();
-        return match.Success && milliseconds <= Longest.TotalMilliseconds
-            ? TimeSpan.FromMilliseconds(milliseconds)
-            : null;
+        if (!match.Success)
+        {
+            return null;
+        }
+
+        var amounts = match.Groups["amount"].Captures;
+        var units = match.Groups["unit"].Captures;
+        var milliseconds = 0.0;
+        for (var index = 0; index < amounts.Count; index++)
+        {
+            var amount = double.Parse(amounts[index].Value, CultureInfo.InvariantCulture);
+            milliseconds += amount * MillisecondsPer(units[index].Value);
+        }
+
+        return milliseconds <= MaxDuration.TotalMilliseconds ? TimeSpan.FromMilliseconds(milliseconds) : null;
     }
 
     public static string Format(TimeSpan span) =>
@@ -39,17 +46,17 @@ internal static partial class Durations
             _ => FormattableString.Invariant($"{span.TotalDays:0} days"),
         };
 
-    /// <summary>In whole seconds at least.</summary>
+    /// <summary>Formats how old something is, in whole seconds and as one second at least.</summary>
     public static string Age(TimeSpan span) => Format(TimeSpan.FromSeconds(Math.Max(1, Math.Round(span.TotalSeconds))));
 
-    private static double Milliseconds(string unit) =>
+    private static double MillisecondsPer(string unit) =>
         unit.ToLowerInvariant() switch
         {
             "ms" => 1,
-            "s" or "sec" => 1000,
-            "m" or "min" => 60_000,
-            "h" => 3_600_000,
-            _ => 86_400_000,
+            "s" or "sec" => TimeSpan.MillisecondsPerSecond,
+            "m" or "min" => TimeSpan.MillisecondsPerMinute,
+            "h" => TimeSpan.MillisecondsPerHour,
+            _ => TimeSpan.MillisecondsPerDay,
         };
 
     [GeneratedRegex(

@@ -1,0 +1,209 @@
+using FleetControl.Domain.Planning;
+using FleetControl.Domain.Profiles;
+using FleetControl.Domain.Requests;
+using FleetControl.Domain.Text;
+
+namespace FleetControl.Domain.Devices;
+
+/// <summary>
+/// Decides what a device is sent next. In order: a heartbeat if it is not answering, the planner's request, a queued
+/// action, a refresh, a poll.
+/// </summary>
+internal static class DeviceDecider
+{
+    private static readonly DateTimeOffset Never = DateTimeOffset.MaxValue;
+
+    public static DeviceDecision Decide(DeviceState state, DateTimeOffset now)
+    {
+        var delays = state.WriteDelays.WithObservedPower(state.Observed.ValueOf(Names.Power), now);
+        var plan = Plan(state, delays, now);
+
+        var wantsPermit =
+            state.Spec.Circuit is not null && state.Connection.IsAnswering && DeviceState.IsPowerOn(plan.Next?.Request);
+        if (wantsPermit && !delays.HasPowerPermit)
+        {
+            plan = PlanWithoutPowerOn(state, delays, now);
+        }
+
+        var updated = state with
+        {
+            WriteDelays = delays with { HasPowerPermit = delays.HasPowerPermit && wantsPermit },
+            Observed = plan.IsIdle ? SettleProgress(state.Observed, plan) : state.Observed,
+            Actions = EndUnsendableActions(state, plan, now),
+        };
+
+        var next = ChooseNext(updated, plan, now);
+        var actionExpiresAt = updated.Actions.Head?.ExpiresAt ?? Never;
+        var wakeAt = Earlier(actionExpiresAt, next.WakeAt);
+        return new DeviceDecision(updated, DeviceStatus.From(updated, plan), next.Request, wakeAt, wantsPermit);
+    }
+
+    private static DevicePlan Plan(DeviceState state, WriteDelayPolicy delays, DateTimeOffset now)
+    {
+        return Planner.Plan(state.Spec.Profile, state.Desired, state.Observed, now, DelayOf);
+
+        WriteDelay? DelayOf(string name) => delays.FindDelay(name, state.Spec, state.Desired, now);
+    }
+
+    /// <summary>While the power-on waits for its permit, whatever else can be done goes ahead.</summary>
+    private static DevicePlan PlanWithoutPowerOn(DeviceState state, WriteDelayPolicy delays, DateTimeOffset now)
+    {
+        var permitDelay = new WriteDelay($"waiting for its turn on circuit {state.Spec.Circuit}");
+        return Planner.Plan(state.Spec.Profile, state.Desired, state.Observed, now, DelayOf);
+
+        WriteDelay? DelayOf(string name) =>
+            name == Names.Power ? permitDelay : delays.FindDelay(name, state.Spec, state.Desired, now);
+    }
+
+    /// <summary>Once the plan is idle nobody waits for a setting any more, and those that are applied settle.</summary>
+    private static ObservedState SettleProgress(ObservedState observed, DevicePlan plan)
+    {
+        foreach (var (name, status) in plan.Settings)
+        {
+            var before = observed.ProgressOf(name);
+            var after = status.State == SettingState.Applied ? before.AsSettled() : before with { IsAwaited = false };
+            if (after != before)
+            {
+                observed = observed.WithProgress(name, after);
+            }
+        }
+
+        return observed;
+    }
+
+    private static ActionQueue EndUnsendableActions(DeviceState state, DevicePlan plan, DateTimeOffset now)
+    {
+        var actions = state.Actions;
+        if (actions.Waiting.IsEmpty)
+        {
+            return actions;
+        }
+
+        foreach (var queued in state.Actions.Waiting)
+        {
+            if (OutcomeIfUnsendable(queued, state, plan, now) is { } outcome)
+            {
+                actions = actions.End(queued, outcome);
+            }
+        }
+
+        return actions;
+    }
+
+    /// <summary>How a waiting action ends if it will not be sent. Null if it may go on waiting.</summary>
+    private static Outcome? OutcomeIfUnsendable(
+        QueuedAction queued,
+        DeviceState state,
+        DevicePlan plan,
+        DateTimeOffset now
+    )
+    {
+        var profile = state.Spec.Profile;
+        if (profile.FindAction(queued.Name) is not { } action)
+        {
+            return new Outcome(OutcomeState.Rejected, $"{profile.Model} has no action {queued.Name}");
+        }
+
+        if (state.Desired.Hold.IsHeld)
+        {
+            return new Outcome(OutcomeState.Held, Reasons.Held);
+        }
+
+        if (state.Connection.IsConfirmedOffline)
+        {
+            return new Outcome(OutcomeState.Offline, $"not sent: {state.Connection.LastFailure?.Reason}");
+        }
+
+        if (now >= queued.ExpiresAt)
+        {
+            var waited = Durations.Format(QueuedAction.Life);
+            return new Outcome(OutcomeState.Blocked, $"not sent: the device was busy for {waited}");
+        }
+
+        // Until the plan is idle, its own writes may yet remove the obstacle.
+        if (plan.IsIdle && state.Observed.ObstaclesTo(action.Command).FirstOrDefault() is { } obstacle)
+        {
+            var reason = Reasons.ObstacleToAction(obstacle, action.Command, state.Observed);
+            return new Outcome(OutcomeState.Blocked, $"not sent: {reason}");
+        }
+
+        return null;
+    }
+
+    private static Choice ChooseNext(DeviceState state, DevicePlan plan, DateTimeOffset now)
+    {
+        if (state.Observed.PowerTransition is { } transition && transition.QuietUntil > now)
+        {
+            return Choice.SleepUntil(transition.QuietUntil);
+        }
+
+        if (!state.Connection.IsAnswering)
+        {
+            return ChooseHeartbeat(state, plan, now);
+        }
+
+        if (plan.Next is { } planned)
+        {
+            return new Choice(planned, Never);
+        }
+
+        if (plan.IsIdle && state.Actions.Head is { } action)
+        {
+            return new Choice(new PrioritizedRequest(new DeviceRequest.Act(action.Name), Priority.Operator), Never);
+        }
+
+        var planChangesAt = plan.WakeAt ?? Never;
+        if (state.FindStaleParameter() is { } stale)
+        {
+            return new Choice(ReadRequest(state, stale, Priority.Replay), planChangesAt);
+        }
+
+        return ChoosePoll(state, planChangesAt, now);
+    }
+
+    /// <summary>A device that is not answering is only asked whether it is there.</summary>
+    private static Choice ChooseHeartbeat(DeviceState state, DevicePlan plan, DateTimeOffset now)
+    {
+        var connection = state.Connection;
+        if (connection.RetryAt > now)
+        {
+            return Choice.SleepUntil(connection.RetryAt);
+        }
+
+        var holdsUpWork = connection.Presence != Presence.Offline && !plan.IsIdle;
+        var priority = connection.IsRetrying || holdsUpWork ? Priority.Replay : Priority.Poll;
+        return new Choice(ReadRequest(state, state.Spec.Profile.Heartbeat, priority), Never);
+    }
+
+    private static Choice ChoosePoll(DeviceState state, DateTimeOffset planChangesAt, DateTimeOffset now)
+    {
+        var pollInterval = state.Spec.Poll * state.PollFactor;
+        var surveyInterval = Polling.SurveyIntervalFor(state.FleetSize) * state.PollFactor;
+        var poll = Polling.FindNext(
+            state.Spec.Profile,
+            state.Desired,
+            state.Observed,
+            pollInterval,
+            surveyInterval,
+            now
+        );
+        if (poll.DueAt <= now)
+        {
+            return new Choice(ReadRequest(state, poll.Parameter, Priority.Poll), planChangesAt);
+        }
+
+        var pollAt = Polling.RoundUpToSlot(poll.DueAt, state.Spec.Poll);
+        return Choice.SleepUntil(Earlier(pollAt, planChangesAt));
+    }
+
+    private static PrioritizedRequest ReadRequest(DeviceState state, Parameter parameter, Priority priority) =>
+        new(new DeviceRequest.Read(parameter.Name, state.Observed.ValueOf(parameter.Name)), priority);
+
+    private static DateTimeOffset Earlier(DateTimeOffset one, DateTimeOffset other) => one < other ? one : other;
+
+    /// <summary>What to send now, if anything, and when to decide again.</summary>
+    private readonly record struct Choice(PrioritizedRequest? Request, DateTimeOffset WakeAt)
+    {
+        public static Choice SleepUntil(DateTimeOffset wakeAt) => new(Request: null, wakeAt);
+    }
+}
