@@ -15,34 +15,38 @@ namespace FleetControl.Tests.Support;
 /// </summary>
 internal sealed class DeviceHarness
 {
+    private const int MaxSteps = 100_000;
+
+    private static readonly TimeSpan FirstSurveyDuration = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan ConditionTimeout = TimeSpan.FromMinutes(30);
+
     private readonly Session _session;
     private readonly BusWire _wire;
-    private long _revision;
 
+    /// <param name="panel">How the device is set at the start, as in "power=on input=dvi".</param>
+    /// <param name="adjust">Changes the device's row of the device list.</param>
     public DeviceHarness(string model, string panel = "", Func<DeviceSpec, DeviceSpec>? adjust = null)
     {
-        var spec = (adjust ?? (device => device))(Models.Device(model));
-        Unit = SimulatedModels.Create(
-            "unit",
-            model,
-            null,
-            new SimulationOptions { Clock = Clock },
-            Models.Lan(model, spec.Password?.GetPlainText())
-        );
+        var spec = Models.Device(model);
+        if (adjust is not null)
+        {
+            spec = adjust(spec);
+        }
+
+        // The log is not capped: an hour of polls would push the writes out of it, and hide them from a test.
+        var options = new SimulationOptions { Clock = Clock, LogCapacity = int.MaxValue };
+        Unit = SimulatedModels.Create("unit", model, null, options, Models.Lan(model, spec.Password?.GetPlainText()));
         Panel(panel);
         State = new DeviceState(spec);
-        _wire = new BusWire(
-            new SimulatedBus([Unit]),
-            Clock,
-            Families.Of(spec.Profile).Gap(spec),
-            spec.Profile.Timing.Timeout
-        );
-        _session = Families.Of(spec.Profile).Begin(_wire, spec);
-        Pass(TimeSpan.FromSeconds(30));
+        var family = Families.Of(spec.Profile);
+        _wire = new BusWire(new SimulatedBus([Unit]), Clock, family.Gap(spec), spec.Profile.Timing.Timeout);
+        _session = family.Begin(_wire, spec);
+        Pass(FirstSurveyDuration);
         Unit.ClearReceived();
     }
 
-    public long Revision => _revision;
+    /// <summary>That of the latest change.</summary>
+    public long Revision { get; private set; }
 
     public FakeTimeProvider Clock { get; } = new();
 
@@ -55,58 +59,76 @@ internal sealed class DeviceHarness
     /// <summary>Every status it has gone through.</summary>
     public List<DeviceStatus> Seen { get; } = [];
 
+    /// <summary>The writes and actions that the device has received, refused ones included.</summary>
     public string[] Writes => [.. Unit.Received.Where(command => command.IsWrite).Select(command => command.Text)];
 
     public DateTimeOffset Now => Clock.GetUtcNow();
 
-    public void Panel(string settings) =>
-        Models.Pairs(settings).ToList().ForEach(pair => Unit.Set(pair.Name, pair.Value));
+    /// <summary>Changes settings at the device itself, unknown to the server.</summary>
+    public void Panel(string settings)
+    {
+        foreach (var (name, value) in Models.Pairs(settings))
+        {
+            Unit.Set(name, value);
+        }
+    }
+
+    /// <summary>"power=on input=dvi" as this device's part of a change.</summary>
+    public ChangePart PartFor(string settings) => Models.Order(State.Spec.Profile, settings);
 
     /// <summary>Makes a change, and returns how to ask for its outcome.</summary>
-    public Func<Outcome> Tell(string settings) => Tell(Models.Order(State.Spec.Profile, settings));
+    public Func<Outcome> Tell(string settings) => Tell(PartFor(settings));
 
-    public Func<Outcome> Tell(ChangePart order)
+    public Func<Outcome> Tell(ChangePart part)
     {
-        var revision = ++_revision;
-        State = order.Action is { } action
+        Revision++;
+        var revision = Revision;
+        State = part.Action is { } action
             ? State.WithAction(new QueuedAction(revision, action, Now + QueuedAction.Life), Now)
-            : State.WithDesired(order.ToDesiredState(revision, Now), Now);
-        return () => OutcomeEvaluator.Of(order, revision, Status);
+            : State.WithDesired(part.ToDesiredState(revision, Now), Now);
+        return () => OutcomeEvaluator.Of(part, revision, Status);
     }
 
     /// <summary>Makes a change and follows it to its end.</summary>
     public Outcome Set(string settings) => Follow(Tell(settings));
 
-    public Outcome Do(string action) => Follow(Tell(new ChangePart(["unit"]) { Action = action }));
+    /// <summary>Asks for an action and follows it to its end.</summary>
+    public Outcome RunAction(string action) => Follow(Tell(new ChangePart(["unit"]) { Action = action }));
 
+    /// <summary>Runs until the outcome is no longer pending.</summary>
     public Outcome Follow(Func<Outcome> outcome)
     {
         Until(() => outcome().State != OutcomeState.Pending);
         return outcome();
     }
 
+    /// <summary>Runs until a condition holds.</summary>
     /// <returns>How long it took.</returns>
     public TimeSpan Until(Func<bool> condition)
     {
-        var (start, limit) = (Now, Now + TimeSpan.FromMinutes(30));
+        var start = Now;
+        var deadline = start + ConditionTimeout;
         for (var steps = 0; !condition(); steps++)
         {
-            Assert.True(Now < limit && steps < 100_000, "The condition never became true.");
-            Step(limit);
+            Assert.True(Now < deadline && steps < MaxSteps, "The condition never became true.");
+            Step(deadline);
         }
 
         State = State.Decide(Now).State;
         return Now - start;
     }
 
+    /// <summary>Runs for a time on the fake clock.</summary>
     public void Pass(TimeSpan time)
     {
-        for (var end = Now + time; Now < end; )
+        var end = Now + time;
+        while (Now < end)
         {
             Step(end);
         }
     }
 
+    /// <summary>Carries out one decision: an exchange, or a sleep that ends by a given time at the latest.</summary>
     public void Step(DateTimeOffset latest)
     {
         var decision = State.Decide(Now);
@@ -121,9 +143,11 @@ internal sealed class DeviceHarness
 
         State = State.AfterSending(request);
         var reply = Exchange(request);
-        State = State.WithUnsolicited(_session.TakeHeard(), Now).AfterReply(request, reply, jitter: 0.5, Now);
+        var unsolicited = _session.TakeHeard();
+        State = State.WithUnsolicited(unsolicited, Now).AfterReply(request, reply, jitter: 0.5, Now);
     }
 
+    /// <summary>Sends a request to the device, and leaves <see cref="State"/> as it is.</summary>
     public DeviceReply Exchange(DeviceRequest request)
     {
         try

@@ -1,5 +1,6 @@
 using FleetControl.Domain;
 using FleetControl.Domain.Devices;
+using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Planning;
 using FleetControl.Simulator;
 
@@ -13,43 +14,44 @@ public sealed class MisbehaviourTests
 
     [Theory]
     [MemberData(nameof(WithStandby))]
-    public void One_that_still_reads_off_long_after_power_on_is_warming_and_is_told_once(string model)
+    public void A_device_that_still_reads_off_long_after_power_on_is_warming_and_gets_one_write(string model)
     {
-        var bench = new DeviceHarness(model, "power=off");
-        bench.Unit.Break(Fault.SlowToReportPower);
+        var harness = new DeviceHarness(model, "power=off");
+        harness.Unit.Break(Fault.SlowToReportPower);
 
-        Assert.Equal(Outcome.Applied, bench.Set("power=on"));
+        Assert.Equal(Outcome.Applied, harness.Set("power=on"));
 
-        Assert.Single(bench.Writes);
-        Assert.Contains(bench.Seen, status => status[Names.Power] == Value.Warming);
+        Assert.Single(harness.Writes);
+        Assert.Contains(harness.Seen, status => status[Names.Power] == Value.Warming);
     }
 
     [Theory]
     [MemberData(nameof(WithStandby))]
     public void Silence_after_a_power_change_is_not_offline_until_its_window_has_passed(string model)
     {
-        var bench = new DeviceHarness(model, "power=off");
-        bench.Unit.Break(Fault.SilentAfterPower, TimeSpan.FromSeconds(70));
+        var harness = new DeviceHarness(model, "power=off");
+        harness.Unit.Break(Fault.SilentAfterPower, TimeSpan.FromSeconds(70));
 
-        Assert.Equal(Outcome.Applied, bench.Set("power=on"));
-        Assert.Equal(Outcome.Applied, bench.Set("power=off"));
-        Assert.DoesNotContain(bench.Seen, status => status.Presence == Presence.Offline);
+        Assert.Equal(Outcome.Applied, harness.Set("power=on"));
+        Assert.Equal(Outcome.Applied, harness.Set("power=off"));
+        Assert.DoesNotContain(harness.Seen, status => status.Presence == Presence.Offline);
 
-        bench.Unit.Break(Fault.SilentAfterPower, TimeSpan.FromMinutes(10));
-        Assert.Equal(OutcomeState.Offline, bench.Set("power=on").State);
-        bench.Until(() => bench.Status.Settings[Names.Power].State == SettingState.Applied);
+        harness.Unit.Break(Fault.SilentAfterPower, TimeSpan.FromMinutes(10));
+        Assert.Equal(OutcomeState.Offline, harness.Set("power=on").State);
+        harness.Until(() => harness.Status.Settings[Names.Power].State == SettingState.Applied);
     }
 
     [Fact]
     public void A_laser_has_no_lamp_and_is_not_asked_again()
     {
-        var bench = new DeviceHarness(Models.PjLink, "power=on");
-        bench.Unit.Break(Fault.NoLamp);
+        var harness = new DeviceHarness(Models.PjLink, "power=on");
+        harness.Unit.Break(Fault.NoLamp);
 
-        bench.Pass(TimeSpan.FromHours(1));
+        harness.Pass(TimeSpan.FromHours(1));
 
-        Assert.Single(bench.Unit.Received, command => command.Text == "%1LAMP ?");
-        Assert.Equal((null, Presence.Online), (bench.Status["lamp-hours"], bench.Status.Presence));
+        Assert.Single(harness.Unit.Received, command => command.Text == "%1LAMP ?");
+        Assert.Null(harness.Status["lamp-hours"]);
+        Assert.Equal(Presence.Online, harness.Status.Presence);
     }
 
     [Theory]
@@ -57,61 +59,63 @@ public sealed class MisbehaviourTests
     [InlineData(Models.PjLink)]
     public void A_wrong_password_never_trips_the_lock_out_however_many_cues_come(string model)
     {
-        var bench = new DeviceHarness(model, "power=on", device => device with { Password = new Secret("right") });
-        bench.Panel("password=changed");
-        bench.Unit.Break(Fault.HangsUp);
-        bench.Until(() => bench.Status.Presence == Presence.Offline);
+        var harness = new DeviceHarness(model, "power=on", WithRightPassword);
+        harness.Panel("password=changed");
+        harness.Unit.Break(Fault.HangsUp);
+        harness.Until(() => harness.Status.Presence == Presence.Offline);
 
         for (var cue = 0; cue < 20; cue++)
         {
-            Assert.Contains("wrong password", bench.Set("shutter=closed").Reason, StringComparison.Ordinal);
-            bench.Pass(TimeSpan.FromMinutes(1));
+            Assert.Contains("wrong password", harness.Set("shutter=closed").Reason, StringComparison.Ordinal);
+            harness.Pass(TimeSpan.FromMinutes(1));
         }
 
-        Assert.Equal(("2", "off"), (bench.Unit.Get("refused-logins"), bench.Unit.Get("locked-out")));
-        bench.Panel("password=right");
-        bench.State = bench.State.WithRefreshRequested(bench.Now, [], isInsisted: true);
-        Assert.InRange(bench.Until(() => bench.Unit.Get("shutter") == "closed").TotalSeconds, 0, 5);
+        Assert.Equal("2", harness.Unit.Get("refused-logins"));
+        Assert.Equal("off", harness.Unit.Get("locked-out"));
+
+        harness.Panel("password=right");
+        harness.State = harness.State.WithRefreshRequested(harness.Now, [], retriesPassword: true);
+        var elapsed = harness.Until(() => harness.Unit.Get("shutter") == "closed");
+        Assert.InRange(elapsed.TotalSeconds, 0, 5);
     }
 
     [Fact]
     public void A_refused_password_is_tried_again_after_a_long_wait()
     {
-        var bench = new DeviceHarness(Models.Rq35k, "password=changed", device =>
-            device with
-            {
-                Password = new Secret("right"),
-            }
-        );
-        bench.Panel("password=right");
+        var harness = new DeviceHarness(Models.Rq35k, "password=changed", WithRightPassword);
+        harness.Panel("password=right");
 
-        Assert.InRange(bench.Until(() => bench.Status.Presence == Presence.Online).TotalMinutes, 29, 30);
+        var elapsed = harness.Until(() => harness.Status.Presence == Presence.Online);
+
+        Assert.InRange(elapsed.TotalMinutes, 29, 30);
     }
 
     [Fact]
     public void Colour_levels_follow_the_colour_temperature()
     {
-        var bench = new DeviceHarness(Models.DigitalView, "power=on");
-        bench.Set("red-level=200 color-temperature=5000");
+        var harness = new DeviceHarness(Models.DigitalView, "power=on");
+        harness.Set("red-level=200 color-temperature=5000");
 
-        bench.Set("color-temperature=user");
-        bench.Pass(TimeSpan.FromMinutes(1));
+        harness.Set("color-temperature=user");
+        harness.Pass(TimeSpan.FromMinutes(1));
 
-        Assert.Equal(["B3 3", "B4 C8", "B3 4", "B4 C8"], bench.Writes);
+        Assert.Equal(["B3 3", "B4 C8", "B3 4", "B4 C8"], harness.Writes);
     }
 
     [Fact]
     public void A_scaler_setting_waits_for_a_signal_that_it_can_ask_about_without_being_refused()
     {
-        var bench = new DeviceHarness(Models.VScale, "power=on signal=absent");
+        var harness = new DeviceHarness(Models.VScale, "power=on signal=absent");
 
         Assert.Equal(
             new Outcome(OutcomeState.Blocked, "brightness: waiting for a signal on 1"),
-            bench.Set("brightness=10")
+            harness.Set("brightness=10")
         );
-        bench.Panel("signal=present");
-        bench.Pass(TimeSpan.FromSeconds(10));
+        harness.Panel("signal=present");
+        harness.Pass(TimeSpan.FromSeconds(10));
 
-        Assert.Equal(["10B"], bench.Writes);
+        Assert.Equal(["10B"], harness.Writes);
     }
+
+    private static DeviceSpec WithRightPassword(DeviceSpec device) => device with { Password = new Secret("right") };
 }

@@ -4,6 +4,7 @@ using FleetControl.Simulator;
 
 namespace FleetControl.Tests.Domain.Planning;
 
+/// <summary>The order in which the writes of a change are sent, and those that are not sent at all.</summary>
 public sealed class OrderOfWorkTests
 {
     [Theory]
@@ -30,12 +31,12 @@ public sealed class OrderOfWorkTests
         string writes
     )
     {
-        var bench = new DeviceHarness(model, $"power=on {panel}");
+        var harness = new DeviceHarness(model, $"power=on {panel}");
 
-        Assert.Equal(OutcomeState.Applied, bench.Set(change).State);
+        Assert.Equal(OutcomeState.Applied, harness.Set(change).State);
 
-        Assert.Equal(writes.Split(' '), bench.Writes);
-        Assert.DoesNotContain(bench.Unit.Received, command => command.Refused || command.Ignored);
+        Assert.Equal(writes.Split(' '), harness.Writes);
+        Assert.DoesNotContain(harness.Unit.Received, command => command.Refused || command.Ignored);
     }
 
     [Theory]
@@ -61,108 +62,108 @@ public sealed class OrderOfWorkTests
         string reason
     )
     {
-        var bench = new DeviceHarness(model, panel);
+        var harness = new DeviceHarness(model, panel);
 
-        var outcome = bench.Set(change);
-        bench.Pass(TimeSpan.FromMinutes(5));
+        var outcome = harness.Set(change);
+        harness.Pass(TimeSpan.FromMinutes(5));
 
         Assert.Equal(OutcomeState.Blocked, outcome.State);
         Assert.EndsWith(reason, outcome.Reason, StringComparison.Ordinal);
-        Assert.Empty(bench.Writes);
+        Assert.Empty(harness.Writes);
     }
 
     [Fact]
     public void A_freeze_from_an_earlier_change_is_not_lifted_by_a_later_one()
     {
-        var bench = new DeviceHarness(Models.D4000, "power=on");
-        bench.Set("freeze=on");
+        var harness = new DeviceHarness(Models.D4000, "power=on");
+        harness.Set("freeze=on");
 
-        Assert.Equal(OutcomeState.Blocked, bench.Set("position-h=100").State);
-        Assert.Equal(["OFZ:1"], bench.Writes);
+        Assert.Equal(OutcomeState.Blocked, harness.Set("position-h=100").State);
+        Assert.Equal(["OFZ:1"], harness.Writes);
     }
 
     [Fact]
     public void A_freeze_made_at_the_device_a_moment_ago_is_found_before_the_write()
     {
-        var bench = new DeviceHarness(Models.D4000, "power=on");
-        bench.Panel("freeze=on");
+        var harness = new DeviceHarness(Models.D4000, "power=on");
+        harness.Panel("freeze=on");
 
-        Assert.Equal(OutcomeState.Applied, bench.Set("freeze=on position-h=100").State);
-        Assert.DoesNotContain(bench.Unit.Received, command => command.Refused);
+        Assert.Equal(OutcomeState.Applied, harness.Set("freeze=on position-h=100").State);
+        Assert.DoesNotContain(harness.Unit.Received, command => command.Refused);
     }
 
     [Fact]
     public void Sets_go_out_before_any_is_verified()
     {
-        var bench = new DeviceHarness(Models.D4000, "power=on");
+        var harness = new DeviceHarness(Models.D4000, "power=on");
 
-        bench.Set("brightness=5 contrast=6 keystone=7");
+        harness.Set("brightness=5 contrast=6 keystone=7");
 
-        var sent = bench.Unit.Received.Select(command => command.Text).SkipWhile(text => text != "VCN:038");
+        var sent = harness.Unit.Received.Select(command => command.Text).SkipWhile(text => text != "VCN:038");
         Assert.Equal(["VCN:038", "VBR:037", "OKS:134", "QVR", "QVB", "QKS"], sent);
     }
 
     [Fact]
     public void A_blackout_is_the_very_next_command_whatever_is_queued()
     {
-        var bench = new DeviceHarness(Models.F300, "power=on");
-        bench.Tell("brightness=5 contrast=6 sharpness=7 white-balance-red=8");
-        bench.Until(() => bench.Writes.Length == 1);
-        bench.Unit.ClearReceived();
+        var harness = new DeviceHarness(Models.F300, "power=on");
+        harness.Tell("brightness=5 contrast=6 sharpness=7 white-balance-red=8");
+        harness.Until(() => harness.Writes.Length == 1);
+        harness.Unit.ClearReceived();
 
-        bench.Set("shutter=closed");
+        harness.Set("shutter=closed");
 
-        Assert.Equal("OSH:1", bench.Unit.Received[0].Text);
+        Assert.Equal("OSH:1", harness.Unit.Received[0].Text);
     }
 
     [Fact]
-    public void A_replay_follows_the_tables_whatever_order_the_wishes_came_in()
+    public void A_replay_follows_the_tables_whatever_order_the_changes_came_in()
     {
-        var bench = new DeviceHarness(Models.F300, "power=on");
-        bench.Set("power=on white-balance-red=5");
-        bench.Set("shutter=closed");
-        bench.Unit.Break(Fault.PowerCut);
-        bench.Until(() => bench.Status.Presence == Presence.Offline);
-        bench.Unit.FactoryReset();
-        bench.Unit.Mend(Fault.PowerCut);
-        bench.Unit.ClearReceived();
+        var harness = new DeviceHarness(Models.F300, "power=on");
+        harness.Set("power=on white-balance-red=5");
+        harness.Set("shutter=closed");
+        harness.Unit.Break(Fault.PowerCut);
+        harness.Until(() => harness.Status.Presence == Presence.Offline);
+        harness.Unit.FactoryReset();
+        harness.Unit.Mend(Fault.PowerCut);
+        harness.Unit.ClearReceived();
 
-        bench.Pass(TimeSpan.FromMinutes(3));
+        harness.Pass(TimeSpan.FromMinutes(3));
 
-        Assert.Equal(["PON", "VWR:005", "OSH:1"], bench.Writes);
+        Assert.Equal(["PON", "VWR:005", "OSH:1"], harness.Writes);
     }
 
     [Fact]
     public void A_setting_that_a_later_write_undoes_is_put_back()
     {
-        var bench = new DeviceHarness(Models.D4000, "power=on");
-        bench.Set("freeze=on");
+        var harness = new DeviceHarness(Models.D4000, "power=on");
+        harness.Set("freeze=on");
 
-        bench.Set("input=dvi");
-        bench.Pass(TimeSpan.FromMinutes(1));
+        harness.Set("input=dvi");
+        harness.Pass(TimeSpan.FromMinutes(1));
 
-        Assert.Equal(["OFZ:1", "IIS:DVI", "OFZ:1"], bench.Writes);
+        Assert.Equal(["OFZ:1", "IIS:DVI", "OFZ:1"], harness.Writes);
     }
 
     [Fact]
     public void A_newer_value_replaces_one_that_has_not_been_sent()
     {
-        var bench = new DeviceHarness(Models.D4000, "power=on");
-        var first = bench.Tell("keystone=1");
+        var harness = new DeviceHarness(Models.D4000, "power=on");
+        var first = harness.Tell("keystone=1");
 
-        bench.Set("keystone=2");
+        harness.Set("keystone=2");
 
-        Assert.Equal(["OKS:129"], bench.Writes);
+        Assert.Equal(["OKS:129"], harness.Writes);
         Assert.Equal(new Outcome(OutcomeState.Superseded, "replaced by run 2"), first());
     }
 
     [Fact]
     public void A_dry_run_names_the_steps_that_the_real_one_takes()
     {
-        var bench = new DeviceHarness(Models.D4000, "power=on freeze=on position-h=7");
-        var order = Models.Order(bench.State.Spec.Profile, "freeze=on position-h=100 input=rgb1");
+        var harness = new DeviceHarness(Models.D4000, "power=on freeze=on position-h=7");
+        var part = harness.PartFor("freeze=on position-h=100 input=rgb1");
 
-        var (steps, outcome) = PlanPreview.Of(bench.State.Spec, bench.Status, order);
+        var (steps, outcome) = PlanPreview.Of(harness.State.Spec, harness.Status, part);
 
         Assert.Equal<string>(
             ["set freeze to off (now on)", "set position-h to 100 (now 7)", "set freeze to on (now off)"],
@@ -178,19 +179,15 @@ public sealed class OrderOfWorkTests
     [InlineData(Models.DigitalView, "shutter=open")]
     public void Nothing_is_sent_after_a_power_off_and_a_dry_run_says_so(string model, string show)
     {
-        var bench = new DeviceHarness(model, "power=on");
-        bench.Set(show);
-        bench.Unit.ClearReceived();
+        var harness = new DeviceHarness(model, "power=on");
+        harness.Set(show);
+        harness.Unit.ClearReceived();
 
-        var (steps, _) = PlanPreview.Of(
-            bench.State.Spec,
-            bench.Status,
-            Models.Order(bench.State.Spec.Profile, "power=off")
-        );
-        bench.Set("power=off");
-        bench.Pass(TimeSpan.FromMinutes(10));
+        var (steps, _) = PlanPreview.Of(harness.State.Spec, harness.Status, harness.PartFor("power=off"));
+        harness.Set("power=off");
+        harness.Pass(TimeSpan.FromMinutes(10));
 
-        Assert.Single(bench.Writes);
+        Assert.Single(harness.Writes);
         Assert.Equal(["set power to off (now on)"], steps.ToList());
     }
 }

@@ -11,187 +11,190 @@ using FleetControl.Venues.Profiles;
 
 namespace FleetControl.Tests.Domain.Planning;
 
-/// <summary>The planner against an imaginary device that obeys whatever tables it is given.</summary>
+/// <summary>The planner against an imaginary device that obeys whatever acceptability rows it is given.</summary>
 public sealed class PlannerPropertyTests
 {
-    private static readonly string[] Others = ["a", "b", "c"];
+    private const long Revision = 1;
+    private const int MaxDecisions = 1000;
+
+    private static readonly TimeSpan ExchangeDuration = TimeSpan.FromMilliseconds(100);
 
     [Fact]
-    public void For_any_profile_start_and_wish_it_ends_sends_nothing_it_knows_is_refused_and_changes_nothing_unasked() =>
-        Seeded.Check(1500, random => Exercise(RandomProfile(random), random));
-
-    [Fact]
-    public void The_same_holds_for_the_built_in_profiles() =>
-        Seeded.Check(400, random => Exercise(random.Pick([.. Catalog.BuiltIn.Profiles]), random));
-
-    [Fact]
-    public void Wishes_end_the_same_in_any_order_of_delivery_and_with_repeats() => Seeded.Check(200, random =>
-        {
-            var changes = Enumerable
-                .Range(1, 8)
-                .Select(revision =>
-                    new ChangePart([])
-                    {
-                        Settings = random
-                            .Some(Others)
-                            .ToImmutableDictionary(
-                                name => name,
-                                _ => random.OneIn(4) ? null : (Value?)Value.Of(revision)
-                            ),
-                    }.ToDesiredState(revision)
-                )
-                .ToList();
-            var shuffled = changes.Concat(random.Some(changes)).OrderBy(_ => random.Next());
-
-            var merged = shuffled.Aggregate(DesiredState.None, (all, one) => all.Merge(one));
-
-            Assert.All(Others, name =>
-                Assert.Equal(
-                    changes.LastOrDefault(change => change.Settings.ContainsKey(name))?.Settings[name],
-                    merged.Settings.GetValueOrDefault(name)
-                )
-            );
-        });
-
-    private static void Exercise(Profile profile, PCG random)
+    public void On_a_random_profile_a_change_ends_and_sends_nothing_unasked_or_known_to_be_refused()
     {
-        var actual = profile.Parameters.ToDictionary(
-            parameter => parameter.Name,
-            parameter => AnyValue(parameter, random)
-        );
-        var hidden = random.Some([Condition.Security, Condition.NoSignal, Condition.Remote], oneIn: 6);
-        actual[Names.Signal] = hidden.Contains(Condition.NoSignal) ? Value.Absent : Value.Present;
-        var wishes = random
-            .Some([.. profile.Settings])
-            .ToDictionary(setting => setting.Name, setting => AnyValue(setting, random));
-        var start = actual.ToDictionary();
-        var now = DateTimeOffset.UnixEpoch;
-        var order = new ChangePart([])
-        {
-            Settings = wishes.ToImmutableDictionary(wish => wish.Key, wish => (Value?)wish.Value),
-        };
-        var state = new DeviceState(new DeviceSpec("unit", profile, new LinkAddress.Serial("none", 0))).WithDesired(
-            order.ToDesiredState(1),
-            now
-        );
+        Seeded.Check(1500, random => CheckRandomChange(RandomProfiles.Create(random), random));
+    }
 
-        var accepted = 0;
-        var steps = 0;
-        for (
-            var decision = state.Decide(now);
-            OutcomeEvaluator.Of(order, 1, decision.Status).State == OutcomeState.Pending;
-            decision = state.Decide(now)
-        )
+    [Fact]
+    public void On_a_built_in_profile_a_change_ends_and_sends_nothing_unasked_or_known_to_be_refused()
+    {
+        Seeded.Check(400, random => CheckRandomChange(random.Pick([.. Catalog.BuiltIn.Profiles]), random));
+    }
+
+    [Fact]
+    public void Desired_states_merge_to_the_same_in_any_order_of_delivery_and_with_repeats()
+    {
+        Seeded.Check(200, CheckRandomDelivery);
+    }
+
+    private static void CheckRandomDelivery(PCG random)
+    {
+        var changes = Enumerable.Range(1, 8).Select(revision => RandomDesiredState(random, revision)).ToList();
+        var repeats = random.Some(changes);
+        var deliveries = changes.Concat(repeats).OrderBy(_ => random.Next());
+
+        var merged = DesiredState.None;
+        foreach (var delivery in deliveries)
         {
-            Assert.True(++steps < 1000, "It does not end.");
-            (state, now) = (
-                decision.State,
-                decision.Next is null ? decision.WakeAt : now + TimeSpan.FromMilliseconds(100)
-            );
-            if (decision.Next?.Request is { } request)
+            merged = merged.Merge(delivery);
+        }
+
+        foreach (var name in RandomProfiles.PlainSettings)
+        {
+            var newest = changes.LastOrDefault(change => change.Settings.ContainsKey(name));
+            Assert.Equal(newest?.Settings[name], merged.Settings.GetValueOrDefault(name));
+        }
+    }
+
+    private static DesiredState RandomDesiredState(PCG random, int revision)
+    {
+        var settings = ImmutableDictionary<string, Value?>.Empty;
+        foreach (var name in random.Some(RandomProfiles.PlainSettings))
+        {
+            Value? value = random.OneIn(4) ? null : Value.Of(revision);
+            settings = settings.Add(name, value);
+        }
+
+        return new ChangePart([]) { Settings = settings }.ToDesiredState(revision);
+    }
+
+    private static void CheckRandomChange(Profile profile, PCG random)
+    {
+        var device = new ImaginaryDevice(profile, random);
+        var wanted = random
+            .Some([.. profile.Settings])
+            .ToDictionary(setting => setting.Name, setting => RandomProfiles.PickValue(random, setting));
+
+        var status = RunToEnd(profile, device, wanted);
+
+        // Each setting may be lifted once, besides its writes.
+        Assert.InRange(device.AcceptedWrites, 0, wanted.Count * (SettingEvaluator.MaxWrites + 1));
+        Assert.Equal(wanted.Keys.Order(), status.Settings.Keys.Order());
+        foreach (var (name, setting) in status.Settings)
+        {
+            if (setting.State == SettingState.Applied)
             {
-                state = state.AfterReply(request, Answer(request), 0, now);
+                Assert.True(device.Values[name] == wanted[name], $"{name} is called applied, and is not.");
+            }
+            else
+            {
+                Assert.True(setting.Reason is not null, $"{name} has no reason.");
+                Assert.True(device.MayHaveRefused(profile[name]), $"{name} was within reach, and is {setting}.");
             }
         }
+    }
 
-        Assert.InRange(accepted, 0, wishes.Count * (SettingEvaluator.MostWrites + 1));
-        foreach (var (name, status) in state.Decide(now).Status.Settings)
-        {
-            Assert.True(
-                status.State != SettingState.Applied || actual[name] == wishes[name],
-                $"{name} is called applied, and is not."
-            );
-            Assert.True(status.State == SettingState.Applied || status.Reason is not null, $"{name} has no reason.");
-            Assert.True(
-                status.State == SettingState.Applied || hidden.Count > 0 || WasEverObstructed(profile[name]),
-                $"{name} was within reach, and is {status}."
-            );
-        }
+    /// <summary>Follows a change until it is no longer pending, and checks each request on the way.</summary>
+    private static DeviceStatus RunToEnd(Profile profile, ImaginaryDevice device, Dictionary<string, Value> wanted)
+    {
+        var now = DateTimeOffset.UnixEpoch;
+        var settings = wanted.ToImmutableDictionary(setting => setting.Key, setting => (Value?)setting.Value);
+        var part = new ChangePart([]) { Settings = settings };
+        var spec = new DeviceSpec("unit", profile, new LinkAddress.Serial("none", 0));
+        var state = new DeviceState(spec).WithDesired(part.ToDesiredState(Revision), now);
 
-        DeviceReply Answer(DeviceRequest request)
+        for (var count = 0; count < MaxDecisions; count++)
         {
-            var command = request is DeviceRequest.Write ? profile[request.Name].Write! : profile[request.Name].Read!;
-            Assert.Empty(state.Observed.ObstaclesTo(command));
+            var decision = state.Decide(now);
+            if (OutcomeEvaluator.Of(part, Revision, decision.Status).State != OutcomeState.Pending)
+            {
+                return decision.Status;
+            }
+
+            state = decision.State;
+            if (decision.Next?.Request is not { } request)
+            {
+                now = decision.WakeAt;
+                continue;
+            }
+
+            Assert.Empty(state.Observed.ObstaclesTo(device.CommandFor(request)));
             if (request is DeviceRequest.Write write)
             {
-                var isLift = write.Name is Names.Freeze or Names.TestPattern && write.Value == Value.Off;
-                Assert.True(
-                    wishes.TryGetValue(write.Name, out var wish) && (wish == write.Value || isLift),
-                    $"Nobody asked to {write}."
-                );
+                Assert.True(WasAskedFor(write, wanted), $"Nobody asked to {write}.");
             }
 
-            if (
-                command.Acceptability.Refused.Any(hidden.Contains)
-                || actual.Any(value => command.Acceptability.IsRefusedWhen(value.Key, value.Value))
-            )
+            now += ExchangeDuration;
+            var reply = device.Exchange(request);
+            state = state.AfterReply(request, reply, jitter: 0, now);
+        }
+
+        throw new InvalidOperationException("The change does not end.");
+    }
+
+    private static bool WasAskedFor(DeviceRequest.Write write, Dictionary<string, Value> wanted)
+    {
+        // Spelt out, so that the test does not take the planner's word for what may be lifted.
+        var isLift = write.Name is Names.Freeze or Names.TestPattern && write.Value == Value.Off;
+        return wanted.TryGetValue(write.Name, out var value) && (value == write.Value || isLift);
+    }
+
+    /// <summary>A device with random values, which refuses just what its profile says.</summary>
+    private sealed class ImaginaryDevice
+    {
+        private readonly Profile _profile;
+        private readonly Dictionary<string, Value> _initialValues;
+
+        /// <summary>The conditions that hold, and that the planner may have no way to ask about.</summary>
+        private readonly List<Condition> _hiddenConditions;
+
+        public ImaginaryDevice(Profile profile, PCG random)
+        {
+            _profile = profile;
+            Values = profile.Parameters.ToDictionary(
+                parameter => parameter.Name,
+                parameter => RandomProfiles.PickValue(random, parameter)
+            );
+            _hiddenConditions = random.Some([Condition.Security, Condition.NoSignal, Condition.Remote], oneIn: 6);
+            Values[Names.Signal] = _hiddenConditions.Contains(Condition.NoSignal) ? Value.Absent : Value.Present;
+            _initialValues = Values.ToDictionary();
+        }
+
+        public Dictionary<string, Value> Values { get; }
+
+        public int AcceptedWrites { get; private set; }
+
+        public WireCommand CommandFor(DeviceRequest request) =>
+            request is DeviceRequest.Write ? _profile[request.Name].Write! : _profile[request.Name].Read!;
+
+        public DeviceReply Exchange(DeviceRequest request)
+        {
+            var command = CommandFor(request);
+            if (command.Acceptability.Refused.Any(_hiddenConditions.Contains) || IsRefusedWith(Values, command))
             {
                 return new DeviceReply.Refused(RefusalKind.NotNow, "no");
             }
 
-            accepted += request is DeviceRequest.Write ? 1 : 0;
-            actual[request.Name] = (request as DeviceRequest.Write)?.Value ?? actual[request.Name];
-            return request is DeviceRequest.Write ? DeviceReply.Done : new DeviceReply.Answered(actual[request.Name]);
+            if (request is not DeviceRequest.Write write)
+            {
+                return new DeviceReply.Answered(Values[request.Name]);
+            }
+
+            AcceptedWrites++;
+            Values[write.Name] = write.Value;
+            return DeviceReply.Done;
         }
 
-        bool WasEverObstructed(Parameter setting) =>
-            start
-                .Concat(actual)
-                .Any(value =>
-                    setting.Write!.Acceptability.IsRefusedWhen(value.Key, value.Value)
-                    || setting.Read?.Acceptability.IsRefusedWhen(value.Key, value.Value) == true
-                );
-    }
-
-    private static Value AnyValue(Parameter parameter, PCG random) =>
-        parameter.Values switch
+        /// <summary>Whether anything stood in the way of a setting, at the start or at the end.</summary>
+        public bool MayHaveRefused(Parameter setting)
         {
-            Choices choices => random.Pick(choices.Values),
-            WholeNumbers range => Value.Of(range.Min + (int)random.Next(2)),
-            _ => Value.Of(0),
-        };
+            var values = _initialValues.Concat(Values);
+            return _hiddenConditions.Count > 0
+                || IsRefusedWith(values, setting.Write!)
+                || (setting.Read is not null && IsRefusedWith(values, setting.Read));
+        }
 
-    private static Profile RandomProfile(PCG random)
-    {
-        Value[] inputs = [Value.Word("rgb1"), Value.Word("video"), Value.Word("dvi")];
-        var settings = new Dictionary<string, ValueSet>
-        {
-            [Names.Shutter] = new Choices(Value.Open, Value.Closed),
-            [Names.Freeze] = new Choices(Value.On, Value.Off),
-            [Names.TestPattern] = new Choices(Value.Off, Value.Word("white"), Value.Word("black")),
-            [Names.Input] = new Choices(inputs),
-        };
-        Array.ForEach(Others, name => settings[name] = new WholeNumbers(0, 1));
-
-        var power = new Parameter(
-            Names.Power,
-            new Choices(Value.On, Value.Off),
-            new WireCommand("", Row(8)),
-            new WireCommand("", Acceptability.Always)
-        );
-        var parameters = settings.Select(setting => new Parameter(
-            setting.Key,
-            setting.Value,
-            new WireCommand("", Row(3)),
-            random.OneIn(6) ? null : new WireCommand("", Row(8), random.OneIn(2))
-        )
-        {
-            Disturbs = [.. random.Some([.. settings.Keys.Where(other => other != setting.Key)], oneIn: 10)],
-        });
-        var timing = random.OneIn(2)
-            ? new Timing()
-            : new Timing
-            {
-                Deaf = TimeSpan.FromSeconds(10),
-                WarmUp = TimeSpan.FromSeconds(30),
-                CoolDown = TimeSpan.FromSeconds(30),
-            };
-        return new Profile("random", "none", timing, [power, .. parameters], []);
-
-        Acceptability Row(int oneIn) =>
-            new(
-                [.. random.Some(Enum.GetValues<Condition>(), oneIn)],
-                random.OneIn(oneIn * 2) ? [.. random.Some(inputs)] : []
-            );
+        private static bool IsRefusedWith(IEnumerable<KeyValuePair<string, Value>> values, WireCommand command) =>
+            values.Any(value => command.Acceptability.IsRefusedWhen(value.Key, value.Value));
     }
 }
