@@ -9,8 +9,8 @@ internal interface ILink : IDisposable
     ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellation);
 
     /// <summary>Takes what has arrived, which may be nothing, without waiting.</summary>
-    int ReadNow(Span<byte> buffer);
+    int ReadAvailable(Span<byte> buffer);
 
-    /// <summary>Ends when there may be something to read, or the link has closed. Takes no bytes, and never fails.</summary>
-    Task StirredAsync();
+    /// <summary>Ends when there may be bytes to read, or the link has closed. Takes none, and never fails.</summary>
+    Task WaitUntilReadableAsync();
 }

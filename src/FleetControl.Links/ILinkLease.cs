@@ -2,7 +2,9 @@ using FleetControl.Domain.Fleets;
 
 namespace FleetControl.Links;
 
-/// <summary>This server's right to use a link. It is asked at the last moment before a link is opened, and before each write.</summary>
+/// <summary>
+/// This server's right to use a link. It is checked at the last moment before a link is opened, and before each write.
+/// </summary>
 internal interface ILinkLease
 {
     /// <summary>Ends once it is certain that no other server can be using the link.</summary>

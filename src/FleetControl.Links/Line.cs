@@ -5,56 +5,57 @@ using FleetControl.Protocols;
 
 namespace FleetControl.Links;
 
-internal enum Listening
-{
-    Routine,
-
-    /// <summary>The other end closed a connection that had carried several exchanges, so it is not one that closes after each.</summary>
-    UnexpectedHangUp,
-}
-
-/// <summary>A wire and the protocol that is spoken on it. Its owner starts one exchange at a time.</summary>
+/// <summary>A link and the protocol that is spoken on it. Its owner starts one exchange at a time.</summary>
 internal sealed class Line : IDisposable
 {
-    private readonly LinkChannel _wire;
+    /// <summary>A connection that has carried so many sends is not one that closes after each exchange.</summary>
+    private const int MinSendsOfLastingConnection = 3;
+
+    private readonly LinkChannel _channel;
     private readonly IProtocol _protocol;
     private readonly Session _session;
 
-    public Line(DeviceSpec first, TimeProvider clock, ILinkLease warrant)
+    public Line(DeviceSpec firstDevice, TimeProvider clock, ILinkLease lease)
     {
-        _wire = new LinkChannel(first.Link, clock, warrant);
-        _protocol = Families.Of(first.Profile);
-        _session = _protocol.Begin(_wire, first);
+        _channel = new LinkChannel(firstDevice.Link, clock, lease);
+        _protocol = Families.Of(firstDevice.Profile);
+        _session = _protocol.Begin(_channel, firstDevice);
     }
 
-    public bool IsOpen => _wire.IsOpen;
+    public bool IsOpen => _channel.IsOpen;
 
+    /// <summary>The connection is closed when there is nothing to send, so another controller can have it.</summary>
     public bool ReleasesWhenIdle => _session.ReleasesWhenIdle;
 
-    public bool HasGap => _wire.Gap > TimeSpan.Zero;
+    /// <summary>The line needs a silence after each reply.</summary>
+    public bool HasGap => _channel.Gap > TimeSpan.Zero;
 
-    public TimeSpan GapLeft => _wire.GapLeft;
+    /// <summary>How much of that silence is still to come.</summary>
+    public TimeSpan GapLeft => _channel.GapLeft;
 
-    /// <summary>Never throws: whatever happens on a wire is an outcome, not a crash.</summary>
+    /// <summary>Never throws: whatever happens on a link is a reply, not a crash.</summary>
+    /// <param name="trace">Is shown the bytes that are sent and received.</param>
     public async Task<DeviceReply> ExchangeAsync(
         DeviceSpec device,
         DeviceRequest request,
-        Action<Direction, byte[]>? tap = null
+        Action<Direction, byte[]>? trace = null
     )
     {
-        (_wire.Gap, _wire.Timeout, _wire.Tap) = (_protocol.Gap(device), device.Profile.Timing.Timeout, tap);
+        _channel.Gap = _protocol.Gap(device);
+        _channel.Timeout = device.Profile.Timing.Timeout;
+        _channel.Trace = trace;
         try
         {
             return await _session.ExchangeAsync(device, request);
         }
         catch (LinkException failure)
         {
-            _wire.Close();
+            _channel.Close();
             return new DeviceReply.Failed(failure.Kind, failure.Message);
         }
         catch (Exception fault) when (fault is not OutOfMemoryException)
         {
-            _wire.Close();
+            _channel.Close();
             return new DeviceReply.Failed(
                 FailureKind.NoReply,
                 $"the {_protocol.Name} driver failed ({fault.GetType().Name}: {fault.Message})"
@@ -62,27 +63,41 @@ internal sealed class Line : IDisposable
         }
         finally
         {
-            _wire.Rest();
+            _channel.StopTimeout();
         }
     }
 
-    /// <summary>Ends when the idle line may have something to say.</summary>
-    public Task WaitUntilReadableAsync() => _session.ReleasesWhenIdle ? Task.CompletedTask : _wire.StirredAsync();
+    /// <summary>Ends when the idle line may have something to read, or at once if it is to be released.</summary>
+    public Task WaitUntilReadableAsync() =>
+        _session.ReleasesWhenIdle ? Task.CompletedTask : _channel.WaitUntilReadableAsync();
 
+    /// <summary>Reads what has arrived on the idle line, and then releases the connection if it must.</summary>
     public Listening Listen()
     {
-        var wasLasting = _wire.IsOpen && _wire.SendsOnConnection > 2;
-        _session.Overhear(_wire.Drain());
-        var result = wasLasting && !_wire.IsOpen ? Listening.UnexpectedHangUp : Listening.Routine;
+        var wasLastingConnection = _channel.IsOpen && _channel.SendsOnConnection >= MinSendsOfLastingConnection;
+        var unsolicited = _channel.Drain();
+        _session.PushUnsolicited(unsolicited);
+        var isUnexpectedHangUp = wasLastingConnection && !_channel.IsOpen;
+
         if (_session.ReleasesWhenIdle)
         {
-            _wire.Close();
+            _channel.Close();
         }
 
-        return result;
+        return isUnexpectedHangUp ? Listening.UnexpectedHangUp : Listening.Routine;
     }
 
+    /// <summary>The values that the device has volunteered since this was last called.</summary>
     public ImmutableDictionary<string, Value> TakeUnsolicited() => _session.TakeHeard();
 
-    public void Dispose() => _wire.Dispose();
+    public void Dispose() => _channel.Dispose();
+}
+
+/// <summary>What reading an idle line showed about its connection.</summary>
+internal enum Listening
+{
+    Routine,
+
+    /// <summary>The other end closed a connection that it had kept open for several exchanges.</summary>
+    UnexpectedHangUp,
 }

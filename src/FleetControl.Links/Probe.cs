@@ -5,44 +5,95 @@ using FleetControl.Protocols.Probing;
 
 namespace FleetControl.Links;
 
-/// <summary>Tries the families on one link, in an order in which no query can be taken for a command.</summary>
+/// <summary>
+/// Finds out what is on one link, with reads only and no login. It tries the families in an order in which no query
+/// can be taken for a command.
+/// </summary>
 internal static class Probe
 {
-    private const int DigitalViewBaud = 2400;
-
-    private static readonly TimeSpan PanasonicGap = TimeSpan.FromMilliseconds(500);
-
-    /// <param name="isBaudNamed">The user named a speed, so a Digital View board is looked for at that one too.</param>
+    /// <param name="isBaudNamed">The user named a speed, so slow devices are looked for at that one too.</param>
+    /// <param name="address">The unit of a daisy chain to ask for, if the user named one.</param>
+    /// <param name="timeout">How long to wait for each answer.</param>
+    /// <returns>Null if nothing known answers.</returns>
     /// <exception cref="LinkException">The link cannot be opened.</exception>
-    public static async Task<(ProbeResult Sighting, LinkAddress Link)?> RunAsync(
+    public static async Task<ProbedDevice?> RunAsync(
         LinkAddress link,
         bool isBaudNamed,
         string? address,
-        TimeSpan patience,
+        TimeSpan timeout,
         IReadOnlyList<Profile> profiles
     )
     {
-        // The slow board goes first: bytes at a higher speed would reach it garbled, and one garbled byte can reset it.
-        var slow = link is LinkAddress.Serial { Baud: > DigitalViewBaud } serial
-            ? serial with
-            {
-                Baud = DigitalViewBaud,
-            }
-            : link;
-        return await TryAsync(slow, async prober =>
-            (link is LinkAddress.Network ? await prober.ListenAsync() : null) ?? await prober.DigitalViewAsync()
-        )
-            ?? (isBaudNamed && slow != link ? await TryAsync(link, prober => prober.DigitalViewAsync()) : null)
-            ?? await TryAsync(link, async prober =>
-                await prober.AnalogWayAsync() ?? await prober.PanasonicAsync(address)
-            );
-
-        async Task<(ProbeResult, LinkAddress)?> TryAsync(LinkAddress at, Func<Prober, Task<ProbeResult?>> ask)
+        // Any family may be listening, so the line gets the longest gap that one of them needs.
+        var gap = Families.QueryProbes.Max(probe => probe.Gap);
+        foreach (var pass in PlanPasses(link, isBaudNamed))
         {
-            using var wire = new LinkChannel(at, TimeProvider.System) { Timeout = patience, Gap = PanasonicGap };
-            return await ask(new Prober(wire, profiles)) is { } sighting
-                ? (sighting, at is LinkAddress.Network network ? network with { Scheme = sighting.Scheme } : at)
-                : null;
+            using var channel = new LinkChannel(pass.Link, TimeProvider.System) { Timeout = timeout, Gap = gap };
+            if (await RunPassAsync(pass, new Prober(channel, profiles), address) is { } result)
+            {
+                return new ProbedDevice(WithScheme(pass.Link, result.Scheme), result);
+            }
         }
+
+        return null;
     }
+
+    /// <summary>The passes of a probe, in the order in which they run.</summary>
+    public static List<ProbePass> PlanPasses(LinkAddress link, bool isBaudNamed)
+    {
+        var slowProbes = Families.QueryProbes.Where(probe => probe.SlowBaud is not null);
+        var otherProbes = Families.QueryProbes.Where(probe => probe.SlowBaud is null);
+
+        // Slow devices go first, each at its own speed: bytes at a higher speed would reach them garbled, and one
+        // garbled byte can reset such a device.
+        var slowPasses = slowProbes
+            .OrderBy(probe => probe.SlowBaud)
+            .Select(probe => new ProbePass(WithMaxBaud(link, probe.SlowBaud!.Value), [probe]))
+            .ToList();
+        List<ProbePass> passes = [.. slowPasses];
+        if (isBaudNamed)
+        {
+            var passesAtLowerSpeed = slowPasses.Where(pass => pass.Link != link);
+            passes.AddRange(passesAtLowerSpeed.Select(pass => pass with { Link = link }));
+        }
+
+        passes.Add(new ProbePass(link, [.. otherProbes]));
+
+        // On the network some devices speak first, and those are sent no other family's query.
+        passes[0] = passes[0] with { AwaitsGreeting = link is LinkAddress.Network };
+        return passes;
+    }
+
+    private static async Task<ProbeResult?> RunPassAsync(ProbePass pass, Prober prober, string? address)
+    {
+        if (pass.AwaitsGreeting && await prober.IdentifyByGreetingAsync(Families.GreetingProbes) is { } result)
+        {
+            return result;
+        }
+
+        return await prober.IdentifyByQueryAsync(pass.Probes, address);
+    }
+
+    private static LinkAddress WithMaxBaud(LinkAddress link, int maxBaud)
+    {
+        if (link is LinkAddress.Serial serial && serial.Baud > maxBaud)
+        {
+            return serial with { Baud = maxBaud };
+        }
+
+        return link;
+    }
+
+    private static LinkAddress WithScheme(LinkAddress link, string scheme) =>
+        link is LinkAddress.Network network ? network with { Scheme = scheme } : link;
 }
+
+/// <summary>The probes that are tried on one channel, at one speed.</summary>
+internal sealed record ProbePass(LinkAddress Link, ImmutableArray<IQueryProbe> Probes)
+{
+    /// <summary>Nothing is sent until the device has had its time to greet.</summary>
+    public bool AwaitsGreeting { get; init; }
+}
+
+/// <summary>A device that answered a probe, and the link with the speed or the scheme at which it did.</summary>
+internal sealed record ProbedDevice(LinkAddress Link, ProbeResult Result);

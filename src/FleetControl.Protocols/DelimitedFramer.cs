@@ -2,17 +2,24 @@ using System.Text;
 
 namespace FleetControl.Protocols;
 
-/// <summary>Frames that end with one of some bytes, and may have to begin with another. Null bytes are padding.</summary>
+/// <summary>
+/// Cuts out frames that end with one of some bytes, and may have to begin with another. Null bytes are padding.
+/// </summary>
 internal sealed class DelimitedFramer(byte? start, params byte[] ends) : IFramer
 {
-    public const int LongestFrame = 1024;
-    public const int MostFrames = 256;
+    public const int MaxFrameLength = 1024;
+    public const int MaxFrames = 256;
+
+    private const byte Padding = 0;
 
     private readonly Queue<string> _frames = new();
-    private readonly StringBuilder _partial = new();
-    private bool _isInside = start is null;
+    private readonly StringBuilder _partialFrame = new();
+    private bool _isInsideFrame = start is null;
 
-    public int Buffered => _partial.Length + _frames.Sum(frame => frame.Length);
+    public int BufferedLength => _partialFrame.Length + _frames.Sum(frame => frame.Length);
+
+    /// <summary>A framer for lines of text that end with CR or LF.</summary>
+    public static DelimitedFramer ForLines() => new(start: null, (byte)'\r', (byte)'\n');
 
     public void Push(ReadOnlySpan<byte> bytes)
     {
@@ -20,17 +27,16 @@ internal sealed class DelimitedFramer(byte? start, params byte[] ends) : IFramer
         {
             if (next == start)
             {
-                _partial.Clear();
-                _isInside = true;
+                _partialFrame.Clear();
+                _isInsideFrame = true;
             }
             else if (ends.Contains(next))
             {
                 EndFrame();
             }
-            else if (_isInside && next != 0)
+            else if (_isInsideFrame && next != Padding)
             {
-                // The newest bytes are the ones that may be a reply.
-                _partial.Remove(0, _partial.Length == LongestFrame ? LongestFrame / 2 : 0).Append((char)next);
+                Append(next);
             }
         }
     }
@@ -40,23 +46,34 @@ internal sealed class DelimitedFramer(byte? start, params byte[] ends) : IFramer
     public void Reset()
     {
         _frames.Clear();
-        _partial.Clear();
-        _isInside = start is null;
+        _partialFrame.Clear();
+        _isInsideFrame = start is null;
+    }
+
+    private void Append(byte next)
+    {
+        if (_partialFrame.Length == MaxFrameLength)
+        {
+            // The older half goes: the newest bytes are the ones that may be a reply.
+            _partialFrame.Remove(0, MaxFrameLength / 2);
+        }
+
+        _partialFrame.Append((char)next);
     }
 
     private void EndFrame()
     {
-        if (_partial.Length > 0)
+        if (_partialFrame.Length > 0)
         {
-            _frames.Enqueue(_partial.ToString());
+            _frames.Enqueue(_partialFrame.ToString());
         }
 
-        if (_frames.Count > MostFrames)
+        if (_frames.Count > MaxFrames)
         {
             _frames.Dequeue();
         }
 
-        _partial.Clear();
-        _isInside = start is null;
+        _partialFrame.Clear();
+        _isInsideFrame = start is null;
     }
 }

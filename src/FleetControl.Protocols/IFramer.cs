@@ -1,10 +1,12 @@
 namespace FleetControl.Protocols;
 
-/// <summary>Cuts a byte stream into frames, wherever the reads happen to split it. Never throws, and holds a bounded amount.</summary>
+/// <summary>
+/// Cuts a byte stream into frames, wherever the reads happen to split it. Never throws, and holds a bounded amount.
+/// </summary>
 internal interface IFramer
 {
     /// <summary>How many bytes are held.</summary>
-    int Buffered { get; }
+    int BufferedLength { get; }
 
     void Push(ReadOnlySpan<byte> bytes);
 

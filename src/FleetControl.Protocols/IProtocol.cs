@@ -1,9 +1,13 @@
 using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Profiles;
+using FleetControl.Protocols.Probing;
 
 namespace FleetControl.Protocols;
 
-/// <summary>A family of devices that frame their commands alike. Models are data; this is the code behind them.</summary>
+/// <summary>
+/// A family of devices that frame their commands alike. Models are data; this is the code behind them. All that the
+/// rest of the program knows about a family, it learns here.
+/// </summary>
 internal interface IProtocol
 {
     /// <summary>What a profile says after <c>protocol:</c>.</summary>
@@ -21,15 +25,27 @@ internal interface IProtocol
     /// <summary>What may follow the <c>?</c> of a network link.</summary>
     ImmutableArray<string> LinkOptions => [];
 
-    /// <summary>The network schemes a model can be reached by, the usual one first, each with its default port if any.</summary>
-    ImmutableArray<(string Scheme, int? Port)> Schemes(Profile profile) => [("tcp", null)];
-
+    /// <summary>Its devices can be reached through a serial port.</summary>
     bool HasSerial => true;
+
+    /// <summary>The user who logs in when the device list names none. Null if a login has no user.</summary>
+    string? DefaultUser => null;
+
+    /// <summary>How to recognize a device that speaks first on the network. Null if none does.</summary>
+    IGreetingProbe? GreetingProbe => null;
+
+    /// <summary>How to recognize a device that is silent until it is asked. Null if none is.</summary>
+    IQueryProbe? QueryProbe => null;
+
+    /// <summary>
+    /// The network schemes that a model can be reached by, the usual one first, each with its default port if any.
+    /// </summary>
+    ImmutableArray<(string Scheme, int? Port)> Schemes(Profile profile) => [(LinkSchemes.Tcp, null)];
 
     /// <summary>The addresses a device can have on a daisy chain; empty if it must have a line to itself.</summary>
     ImmutableArray<string> Addresses(Profile profile) => [];
 
-    /// <summary>What is wrong with a profile that the family could not send, if anything.</summary>
+    /// <summary>One message for each thing in a profile that the family could not send.</summary>
     IEnumerable<string> Faults(Profile profile);
 
     /// <summary>The silence the line needs after each reply.</summary>
@@ -38,6 +54,9 @@ internal interface IProtocol
     /// <summary>What is wrong with a device's login, if anything. Never quotes the password.</summary>
     string? LoginFault(DeviceSpec device) => null;
 
-    /// <summary>Starts the conversation of one line. It outlives any one connection.</summary>
-    Session Begin(ILinkChannel wire, DeviceSpec first);
+    /// <summary>The device's link says that it takes a SHA-256 login in place of the family's usual one.</summary>
+    bool RequiresSha256Login(DeviceSpec device) => false;
+
+    /// <summary>Creates the session of one line. It outlives any one connection.</summary>
+    Session Begin(ILinkChannel channel, DeviceSpec firstDevice);
 }

@@ -4,87 +4,112 @@ using FleetControl.Domain.Requests;
 
 namespace FleetControl.Protocols;
 
-/// <summary>The conversation on one line. Only one exchange runs at a time.</summary>
-internal abstract class Session(ILinkChannel wire, IFramer framer)
+/// <summary>
+/// A family's driver for one line: it turns requests into commands, and frames into replies. Only one exchange runs at
+/// a time.
+/// </summary>
+internal abstract class Session(ILinkChannel channel, IFramer framer)
 {
-    private static readonly TimeSpan HangUpDelay = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan HangUpTimeout = TimeSpan.FromMilliseconds(200);
 
-    private readonly Dictionary<string, Value> _heard = [];
+    private readonly Dictionary<string, Value> _unsolicited = [];
 
-    /// <summary>The connection is closed when there is nothing to send, so that another controller can have it.</summary>
+    /// <summary>The connection is closed when there is nothing to send, so another controller can have it.</summary>
     public virtual bool ReleasesWhenIdle => false;
 
-    protected ILinkChannel Wire { get; } = wire;
+    protected ILinkChannel Channel { get; } = channel;
 
     protected IFramer Framer { get; } = framer;
 
     /// <exception cref="LinkException">Nothing usable came back.</exception>
     public abstract Task<DeviceReply> ExchangeAsync(DeviceSpec device, DeviceRequest request);
 
-    /// <summary>Takes in bytes that arrived while no reply was due. Whatever they are, they answer no later request.</summary>
-    public void Overhear(ReadOnlySpan<byte> bytes)
+    /// <summary>Takes in bytes that arrived while no reply was due. They never answer a later request.</summary>
+    public void PushUnsolicited(ReadOnlySpan<byte> bytes)
     {
         Framer.Push(bytes);
         while (Framer.Pop() is { } frame)
         {
-            Unasked(frame);
+            OnUnsolicitedFrame(frame);
         }
     }
 
     /// <summary>The values that the device has volunteered since this was last called.</summary>
     public ImmutableDictionary<string, Value> TakeHeard()
     {
-        var heard = _heard.Count == 0 ? ImmutableDictionary<string, Value>.Empty : _heard.ToImmutableDictionary();
-        _heard.Clear();
-        return heard;
+        if (_unsolicited.Count == 0)
+        {
+            return ImmutableDictionary<string, Value>.Empty;
+        }
+
+        var values = _unsolicited.ToImmutableDictionary();
+        _unsolicited.Clear();
+        return values;
     }
 
-    protected void Heard(string name, Value value) => _heard[name] = value;
+    protected void RecordUnsolicited(string name, Value value) => _unsolicited[name] = value;
 
-    /// <summary>A frame that is not the awaited reply.</summary>
-    protected virtual void Unasked(string frame) { }
+    /// <summary>Is called for each frame that is not the awaited reply.</summary>
+    protected virtual void OnUnsolicitedFrame(string frame) { }
 
     /// <summary>Runs on each new connection before the first command.</summary>
-    protected virtual Task GreetAsync() => Task.CompletedTask;
+    protected virtual Task HandshakeAsync() => Task.CompletedTask;
 
-    /// <summary>Sends one command and waits for the first frame that <paramref name="match"/> understands.</summary>
-    /// <param name="isRepeatable">It may be sent again if an old connection turns out to be closed. Never for an action.</param>
-    protected async Task<T> AskAsync<T>(Func<Task> send, Func<string, T?> match, bool isRepeatable)
+    /// <summary>Sends one command and waits for the first frame that <paramref name="parse"/> understands.</summary>
+    /// <param name="parse">Returns null for a frame that is not the reply.</param>
+    /// <param name="isRepeatable">
+    /// The command may be sent again if an old connection turns out to be closed. Never true for an action.
+    /// </param>
+    protected async Task<T> AskAsync<T>(Func<Task> send, Func<string, T?> parse, bool isRepeatable)
         where T : class
     {
         while (true)
         {
-            Overhear(await Wire.ReadyAsync());
-            var isNew = await Wire.OpenAsync();
-            if (!isNew && !isRepeatable && await HangsUpAsync())
+            var unsolicited = await Channel.WaitForGapAsync();
+            PushUnsolicited(unsolicited);
+
+            var isNewConnection = await Channel.OpenAsync();
+            if (!isNewConnection && !isRepeatable)
             {
-                continue;
+                // The command has one chance, which must not go to a connection that is closing.
+                var hasHungUp = await WaitForHangUpAsync();
+                if (hasHungUp)
+                {
+                    continue;
+                }
             }
 
             try
             {
-                if (isNew)
+                if (isNewConnection)
                 {
                     Framer.Reset();
-                    await GreetAsync();
+                    await HandshakeAsync();
                 }
 
                 await send();
-                return await ExpectAsync(match);
+                return await ExpectAsync(parse);
             }
-            catch (LinkException failure) when (failure.IsHangUp && !isNew && isRepeatable) { }
+            catch (LinkException failure) when (failure.IsHangUp && !isNewConnection && isRepeatable)
+            {
+                // The device had closed the old connection. The next round opens a new one.
+            }
         }
     }
 
-    /// <summary>Gives a device that closes after each reply the moment it needs, so that no command is sent into a closing connection.</summary>
-    protected async Task<bool> HangsUpAsync()
+    /// <summary>
+    /// Gives a device that closes after each reply the moment it needs, so that no command is sent into a closing
+    /// connection.
+    /// </summary>
+    /// <returns>True if the connection is now closed.</returns>
+    protected async Task<bool> WaitForHangUpAsync()
     {
         try
         {
-            Wire.StartWaiting();
-            while (await Wire.ReceiveAsync(HangUpDelay) is { IsEmpty: false } unasked)
+            Channel.StartTimeout();
+            while (await Channel.ReceiveAsync(HangUpTimeout) is { IsEmpty: false } unsolicited)
             {
-                Overhear(unasked.Span);
+                PushUnsolicited(unsolicited.Span);
             }
 
             return false;
@@ -95,23 +120,24 @@ internal abstract class Session(ILinkChannel wire, IFramer framer)
         }
     }
 
-    protected virtual async Task<T> ExpectAsync<T>(Func<string, T?> match)
+    /// <summary>Waits for the first frame that <paramref name="parse"/> understands.</summary>
+    protected virtual async Task<T> ExpectAsync<T>(Func<string, T?> parse)
         where T : class
     {
         while (true)
         {
-            if (Framer.Pop() is not { } frame)
+            while (Framer.Pop() is { } frame)
             {
-                Framer.Push((await Wire.ReceiveAsync()).Span);
+                if (parse(frame) is { } reply)
+                {
+                    return reply;
+                }
+
+                OnUnsolicitedFrame(frame);
             }
-            else if (match(frame) is { } understood)
-            {
-                return understood;
-            }
-            else
-            {
-                Unasked(frame);
-            }
+
+            var bytes = await Channel.ReceiveAsync();
+            Framer.Push(bytes.Span);
         }
     }
 }

@@ -7,114 +7,176 @@ using FleetControl.Domain.Text;
 
 namespace FleetControl.Protocols;
 
-/// <summary>Values to codes and back, for the families whose commands are text.</summary>
+/// <summary>Turns values into codes and back, for the families whose commands are text.</summary>
 internal static class TextCoding
 {
-    public static bool IsPrintable(string text) => text.All(c => c is >= ' ' and <= '~');
+    private const char FirstPrintable = ' ';
+    private const char LastPrintable = '~';
 
-    /// <summary>The bytes of a command. This is the last gate: no control byte passes, so no value can become a second command.</summary>
-    public static byte[] Frame(string prefix, string command, string suffix) =>
-        IsPrintable(command)
-            ? Encoding.ASCII.GetBytes(prefix + command + suffix)
-            : throw new ArgumentException("A command must be printable ASCII.", nameof(command));
+    /// <summary>Among a profile's replies, this stands for every code that is not listed.</summary>
+    private const string AnyOtherCode = "*";
 
-    public static string Spell(Profile profile, DeviceRequest request) =>
-        request switch
+    /// <summary>A setting with no more choices than this is a switch, and has no unlisted ones.</summary>
+    private const int ChoicesOfSwitch = 2;
+
+    public static bool IsPrintable(string text) => text.All(c => c is >= FirstPrintable and <= LastPrintable);
+
+    /// <summary>
+    /// The bytes of a command. This is the last check: no control byte passes, so no value can become a second command.
+    /// </summary>
+    public static byte[] BuildFrame(string prefix, string command, string suffix)
+    {
+        if (!IsPrintable(command))
         {
-            DeviceRequest.Write write => profile[write.Name]
-                .Write!.Text.Replace(
-                    WireCommand.Placeholder,
-                    Encode(profile[write.Name], write.Value),
-                    StringComparison.Ordinal
-                ),
-            DeviceRequest.Act act => profile.FindAction(act.Name)!.Command.Text,
-            _ => profile[request.Name].Read!.Text,
-        };
+            throw new ArgumentException("A command must be printable ASCII.", nameof(command));
+        }
+
+        return Encoding.ASCII.GetBytes(prefix + command + suffix);
+    }
+
+    /// <summary>The profile's command for a request, with the value filled in.</summary>
+    public static string FormatCommand(Profile profile, DeviceRequest request)
+    {
+        if (request is DeviceRequest.Write write)
+        {
+            var setting = profile[write.Name];
+            var code = Encode(setting, write.Value);
+            return setting.Write!.Text.Replace(WireCommand.Placeholder, code, StringComparison.Ordinal);
+        }
+
+        if (request is DeviceRequest.Act)
+        {
+            return profile.FindAction(request.Name)!.Command.Text;
+        }
+
+        return profile[request.Name].Read!.Text;
+    }
 
     public static string Encode(Parameter parameter, Value value)
     {
+        var coding = parameter.Coding;
         if (parameter.Values is Choices)
         {
-            return parameter.Coding.Codes[value];
+            return coding.Codes[value];
         }
 
-        var number = (int)value.Number!.Value + parameter.Coding.Offset;
-        var sign =
-            number < 0 ? "-"
-            : parameter.Coding.HasPlus ? "+"
-            : "";
-        return sign
-            + Math.Abs(number)
-                .ToString(CultureInfo.InvariantCulture)
-                .PadLeft(Math.Max(0, parameter.Coding.Digits - sign.Length), '0');
+        var number = (int)value.Number!.Value + coding.Offset;
+        var sign = FormatSign(number, coding);
+        var digits = Math.Abs(number).ToString(CultureInfo.InvariantCulture);
+        var width = Math.Max(0, coding.Digits - sign.Length);
+        return sign + digits.PadLeft(width, '0');
     }
 
     /// <returns>Null if the text cannot be an answer about this parameter.</returns>
-    public static Value? Decode(Parameter parameter, string code) =>
-        parameter.Values switch
+    public static Value? Decode(Parameter parameter, string code)
+    {
+        if (parameter.Values is Choices choices)
         {
-            Choices choices => Choice(parameter.Coding, choices, code.Trim()),
-            Measured { IsText: true } => Value.Word(
-                code.Trim().Length == 0 && parameter.Name == Names.Diagnosis ? Names.NoFault : Readable(code)
-            ),
-            _ => Integer(code) is { } number ? Scaled(parameter, number) : null,
-        };
+            return DecodeChoice(parameter.Coding, choices, code.Trim());
+        }
 
-    public static Value Scaled(Parameter parameter, int number) =>
+        if (parameter.Values is Measured { IsText: true })
+        {
+            var isEmptyDiagnosis = parameter.Name == Names.Diagnosis && code.Trim().Length == 0;
+            return Value.Word(isEmptyDiagnosis ? Names.NoFault : ToReadable(code));
+        }
+
+        return Integer(code) is { } number ? DecodeNumber(parameter, number) : null;
+    }
+
+    /// <summary>Takes the profile's offset and divisor out of a number on the wire.</summary>
+    public static Value DecodeNumber(Parameter parameter, int number) =>
         Value.Of(((decimal)number - parameter.Coding.Offset) / parameter.Coding.Divisor);
 
     /// <summary>A device's own words, as UTF-8 and with nothing that could steer a terminal.</summary>
-    public static string Readable(string frame) =>
-        Wording.Printable(Encoding.UTF8.GetString(Encoding.Latin1.GetBytes(frame))).Trim();
+    public static string ToReadable(string frame)
+    {
+        var bytes = Encoding.Latin1.GetBytes(frame);
+        return Wording.Printable(Encoding.UTF8.GetString(bytes)).Trim();
+    }
 
-    /// <summary>Where frames have no start byte, line noise ends up in front of the reply.</summary>
-    public static string AfterNoise(string frame) =>
-        frame[(frame.AsSpan().LastIndexOfAnyExceptInRange(' ', '~') + 1)..];
+    /// <summary>Drops the line noise that ends up in front of a reply where frames have no start byte.</summary>
+    public static string StripNoise(string frame)
+    {
+        var lastUnprintable = frame.AsSpan().LastIndexOfAnyExceptInRange(FirstPrintable, LastPrintable);
+        return frame[(lastUnprintable + 1)..];
+    }
 
+    /// <returns>Null if the text is not a whole number.</returns>
     public static int? Integer(string text) =>
         int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var number) ? number : null;
 
-    /// <summary>The profile's commands and codes that are not plain text.</summary>
-    public static IEnumerable<string> Faults(Profile profile) =>
-        profile
-            .Parameters.SelectMany(parameter => parameter.Coding.Codes.Values.Concat(parameter.Coding.Options.Values))
-            .Concat(profile.Commands)
-            .Where(text => !IsPrintable(text))
-            .Select(text =>
-                $"{Wording.Quote(text)} holds a character that cannot be sent. Write commands and codes in plain ASCII, without framing bytes."
-            );
+    /// <summary>One message for each of the profile's commands and codes that is not plain text.</summary>
+    public static IEnumerable<string> FindFaults(Profile profile)
+    {
+        var codes = profile.Parameters.SelectMany(parameter =>
+            parameter.Coding.Codes.Values.Concat(parameter.Coding.Options.Values)
+        );
+        foreach (var text in codes.Concat(profile.Commands))
+        {
+            if (!IsPrintable(text))
+            {
+                yield return $"{Wording.Quote(text)} holds a character that cannot be sent. "
+                    + "Write commands and codes in plain ASCII, without framing bytes.";
+            }
+        }
+    }
 
-    private static Value? Choice(Coding coding, Choices choices, string code)
+    private static string FormatSign(int number, Coding coding)
+    {
+        if (number < 0)
+        {
+            return "-";
+        }
+
+        return coding.HasPlus ? "+" : "";
+    }
+
+    private static Value? DecodeChoice(Coding coding, Choices choices, string code)
     {
         if (coding.Replies.TryGetValue(code, out var exact))
         {
             return exact;
         }
 
-        // Widths vary between firmwares: 4 and 04 are one code.
-        foreach (var (known, value) in coding.Replies)
+        foreach (var (listedCode, value) in coding.Replies)
         {
-            if (
-                known.Equals(code, StringComparison.OrdinalIgnoreCase)
-                || (Integer(code) is { } number && Integer(known) == number)
-            )
+            if (IsSameCode(listedCode, code))
             {
                 return value;
             }
         }
 
-        if (coding.Replies.TryGetValue("*", out var otherwise))
+        if (coding.Replies.TryGetValue(AnyOtherCode, out var fallback))
         {
-            return otherwise;
+            return fallback;
         }
 
         // A menu may hold more than its profile lists. Such a code is shown as it is, if it looks like the others.
-        var isPlausible =
-            choices.Values.Length > 2
-            && code.All(c => char.IsAsciiLetterOrDigit(c) || c is ':' or ',')
-            && coding.Replies.Keys.Any(known =>
-                known.Length == code.Length && char.IsAsciiDigit(known[0]) == char.IsAsciiDigit(code[0])
-            );
-        return isPlausible ? Value.Word($"code-{code}") : null;
+        var isUnlistedChoice = choices.Values.Length > ChoicesOfSwitch && LooksLikeListedCode(coding, code);
+        return isUnlistedChoice ? Value.Word($"code-{code}") : null;
+    }
+
+    /// <summary>Widths vary between firmwares: 4 and 04 are one code.</summary>
+    private static bool IsSameCode(string listedCode, string code)
+    {
+        if (listedCode.Equals(code, StringComparison.OrdinalIgnoreCase))
+        {
+            return true;
+        }
+
+        return Integer(code) is { } number && Integer(listedCode) == number;
+    }
+
+    private static bool LooksLikeListedCode(Coding coding, string code)
+    {
+        if (!code.All(c => char.IsAsciiLetterOrDigit(c) || c is ':' or ','))
+        {
+            return false;
+        }
+
+        return coding.Replies.Keys.Any(listedCode =>
+            listedCode.Length == code.Length && char.IsAsciiDigit(listedCode[0]) == char.IsAsciiDigit(code[0])
+        );
     }
 }

@@ -1,148 +1,192 @@
 using System.CommandLine;
+using System.Net;
 using FleetControl.Contracts;
 using FleetControl.Domain.Errors;
 using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Text;
 using FleetControl.Links;
-using FleetControl.Protocols.Panasonic;
-using FleetControl.Protocols.PjLink;
+using FleetControl.Protocols;
 using FleetControl.Venues.Profiles;
 
 namespace FleetControl.Host.Commands;
 
+/// <summary><c>fleetctl discover</c>: searches a network for devices, and writes rows for the device list.</summary>
 internal static class DiscoverCommand
 {
-    private const int FastestRate = 500;
+    private const int DefaultRate = 50;
+    private const int MaxRate = 500;
 
-    /// <summary>A projector that asks for a password does not tell its model.</summary>
-    private const string LikeliestPanasonic = "panasonic-pt-rz570";
+    /// <summary>About how long the last connection attempt takes.</summary>
+    private const int LastAttemptSeconds = 3;
 
-    private static readonly int[] UsualPorts = [NtControlSession.Port, PjLinkProtocol.Port];
+    private static readonly int[] DefaultPorts = [.. Families.GreetingPorts];
 
     public static Command Create(Terminal terminal)
     {
-        var range = new Argument<string>("range")
+        var rangeArgument = new Argument<string>("range")
         {
             Description = "A network that is yours to search: 192.0.2.0/24, 192.0.2.10-40, or one address.",
         };
-        var rate = new Option<int>("--rate")
+        var rateOption = new Option<int>("--rate")
         {
-            Description = $"Connection attempts a second, at most {FastestRate}.",
-            DefaultValueFactory = _ => 50,
+            Description = $"Connection attempts a second, at most {MaxRate}.",
+            DefaultValueFactory = _ => DefaultRate,
         };
-        var ports = new Option<int[]>("--port")
+        var portsOption = new Option<int[]>("--port")
         {
             Description = "Try this port; may be given several times.",
-            DefaultValueFactory = _ => UsualPorts,
+            DefaultValueFactory = _ => DefaultPorts,
         };
-        var (file, json) = (
-            new Option<string?>("--out")
-            {
-                Description = "Write the rows to a new file instead of printing them.",
-                HelpName = "FILE",
-            },
-            Options.Json()
-        );
-        var command = new Command(
-            "discover",
-            "Find PJLink and Panasonic LAN devices, and write rows for the device list. It only reads."
-        )
+        var outOption = new Option<string?>("--out")
         {
-            range,
-            rate,
-            ports,
-            file,
-            json,
+            Description = "Write the rows to a new file instead of printing them.",
+            HelpName = "FILE",
+        };
+        var jsonOption = Options.Json();
+        var families = string.Join(" and ", Families.GreetingProbes.Select(probe => probe.Title));
+        var description = $"Find {families} devices, and write rows for the device list. It only reads.";
+        var command = new Command("discover", description)
+        {
+            rangeArgument,
+            rateOption,
+            portsOption,
+            outOption,
+            jsonOption,
         };
         command.SetAction(
             async (parsed, cancellation) =>
             {
-                var addresses = Discovery.ParseRange(parsed.GetRequiredValue(range))
-                    ?? throw new InputException(
-                        $"{Wording.Quote(parsed.GetRequiredValue(range))} is not a range of up to {Discovery.MostAddresses} addresses. Write 192.0.2.0/24 or 192.0.2.10-40."
-                    );
-                var (pace, tried, path) = (
-                    parsed.GetValue(rate),
-                    parsed.GetRequiredValue(ports),
-                    parsed.GetValue(file)
-                );
-                var problem =
-                    pace is < 1 or > FastestRate ? $"--rate is from 1 to {FastestRate}."
-                    : tried.Any(port => port is < 1 or > 65535) ? "--port is from 1 to 65535."
-                    : File.Exists(path)
-                        ? $"{path} is already there, and is not overwritten. Choose a new file, and copy its rows into the device list."
-                    : null;
+                var addresses = ParseRange(parsed.GetRequiredValue(rangeArgument));
+                var rate = parsed.GetValue(rateOption);
+                var ports = parsed.GetRequiredValue(portsOption);
+                var outPath = parsed.GetValue(outOption);
+                CheckOptions(rate, ports, outPath);
+
+                var duration = TimeSpan.FromSeconds(LastAttemptSeconds + (addresses.Count * ports.Length / rate));
                 terminal.Error.WriteLine(
-                    problem is null
-                        ? $"Trying {addresses.Count} addresses, which takes about {Durations.Age(TimeSpan.FromSeconds(3 + (addresses.Count * tried.Length / pace)))}."
-                        : throw new InputException(problem)
+                    $"Trying {addresses.Count} addresses, which takes about {Durations.Age(duration)}."
                 );
 
-                // A projector that speaks both is listed once, under the protocol that is known to fit.
-                var found = (
-                    await Discovery.RunAsync(
-                        addresses,
-                        tried,
-                        pace,
-                        [.. Catalog.BuiltIn.Profiles],
-                        TimeProvider.System,
-                        cancellation
-                    )
-                )
-                    .Where(device => device.Sighting is { Scheme: NtControlSession.Scheme } or { Model: not null })
-                    .GroupBy(
-                        device => IdOf(device.Link),
-                        (_, same) =>
-                            same.OrderBy(device => device.Sighting.Model is null)
-                                .ThenBy(device => device.Sighting.Family == "pjlink")
-                                .First()
-                    )
-                    .Select(device => new Found(
-                        IdOf(device.Link),
-                        device.Sighting.Model ?? LikeliestPanasonic,
-                        device.Link.ToString(),
-                        device.Sighting.Name,
-                        device.Sighting.NeedsPassword,
-                        device.Sighting.Description
-                            + (device.Sighting.NeedsPassword ? "; fill in its password" : "")
-                            + (device.Sighting.Model is null ? "; check the model" : "")
-                    ))
-                    .ToList();
-                Write(terminal, found, parsed.GetValue(json), path);
-                return found.Count > 0 ? ExitCode.Done : ExitCode.FellShort;
+                var profiles = Catalog.BuiltIn.Profiles.ToList();
+                var clock = TimeProvider.System;
+                var devices = await Discovery.RunAsync(addresses, ports, rate, profiles, clock, cancellation);
+                var rows = ToRows(devices);
+                WriteRows(terminal, rows, parsed.GetValue(jsonOption), outPath);
+                return rows.Count > 0 ? ExitCode.Done : ExitCode.FellShort;
             }
         );
         return command;
     }
 
-    /// <summary>Other ports are forwarded ones, each with a device of its own.</summary>
-    private static string IdOf(LinkAddress.Network link) =>
-        $"projector-{link.Host.Replace('.', '-')}{(UsualPorts.Contains(link.Port) ? "" : $"-{link.Port}")}";
+    /// <summary>One row for each device that a profile can drive.</summary>
+    public static List<DiscoveredRow> ToRows(IEnumerable<DiscoveredDevice> devices)
+    {
+        var drivable = devices.Where(device => ModelOf(device) is not null);
+        var sameDevices = drivable.GroupBy(device => IdOf(device.Link));
+        return [.. sameDevices.Select(ChooseProtocol).Select(ToRow)];
+    }
 
-    private static void Write(Terminal terminal, List<Found> found, bool json, string? path)
+    private static List<IPAddress> ParseRange(string text)
+    {
+        if (AddressRange.Parse(text) is not { } addresses)
+        {
+            throw new InputException(
+                $"{Wording.Quote(text)} is not a range of up to {AddressRange.MaxAddresses} addresses. "
+                    + "Write 192.0.2.0/24 or 192.0.2.10-40."
+            );
+        }
+
+        return addresses;
+    }
+
+    private static void CheckOptions(int rate, int[] ports, string? outPath)
+    {
+        if (rate is < 1 or > MaxRate)
+        {
+            throw new InputException($"--rate is from 1 to {MaxRate}.");
+        }
+
+        if (ports.Any(port => port is < 1 or > IPEndPoint.MaxPort))
+        {
+            throw new InputException($"--port is from 1 to {IPEndPoint.MaxPort}.");
+        }
+
+        if (File.Exists(outPath))
+        {
+            throw new InputException(
+                $"{outPath} is already there, and is not overwritten. "
+                    + "Choose a new file, and copy its rows into the device list."
+            );
+        }
+    }
+
+    /// <summary>
+    /// A device that speaks several protocols is listed once: under one whose profile is known to fit, and under its
+    /// maker's own if there is a choice.
+    /// </summary>
+    private static DiscoveredDevice ChooseProtocol(IEnumerable<DiscoveredDevice> sameDevice) =>
+        sameDevice.OrderBy(device => device.Result.Model is null).ThenBy(IsVendorNeutral).First();
+
+    private static bool IsVendorNeutral(DiscoveredDevice device) =>
+        Families.Find(device.Result.Family)?.GreetingProbe is { IsVendorNeutral: true };
+
+    private static string? ModelOf(DiscoveredDevice device) => device.Result.Model ?? device.Result.LikeliestModel;
+
+    /// <summary>Ports other than the default ones are forwarded ports, each with a device of its own.</summary>
+    private static string IdOf(LinkAddress.Network link)
+    {
+        var id = $"projector-{link.Host.Replace('.', '-')}";
+        return DefaultPorts.Contains(link.Port) ? id : $"{id}-{link.Port}";
+    }
+
+    private static DiscoveredRow ToRow(DiscoveredDevice device)
+    {
+        var result = device.Result;
+        var note = result.Description;
+        if (result.NeedsPassword)
+        {
+            note += "; fill in its password";
+        }
+
+        if (result.Model is null)
+        {
+            note += "; check the model";
+        }
+
+        var link = device.Link.ToString();
+        return new DiscoveredRow(IdOf(device.Link), ModelOf(device)!, link, result.Name, result.NeedsPassword, note);
+    }
+
+    private static void WriteRows(Terminal terminal, List<DiscoveredRow> rows, bool asJson, string? outPath)
     {
         var csv = Spreadsheet.Of(
             ["id", "model", "link", "name", "user", "password", "note"],
-            found.Select(device =>
-                new object?[] { device.Id, device.Model, device.Link, device.Name, null, null, device.Note }
-            )
+            rows.Select(row => new object?[] { row.Id, row.Model, row.Link, row.Name, null, null, row.Note })
         );
-        if (path is not null && found.Count > 0)
+        if (outPath is not null && rows.Count > 0)
         {
-            File.WriteAllText(path, Spreadsheet.ByteOrderMark + csv);
+            File.WriteAllText(outPath, Spreadsheet.ByteOrderMark + csv);
         }
 
-        if (json)
+        if (asJson)
         {
-            terminal.Json(found);
+            terminal.Json(rows);
         }
-        else if (path is null)
+        else if (outPath is null)
         {
             terminal.Out.Write(csv);
         }
 
-        terminal.Error.WriteLine($"Found {Wording.Count(found.Count, "device")}.");
+        terminal.Error.WriteLine($"Found {Wording.Count(rows.Count, "device")}.");
     }
-
-    private sealed record Found(string Id, string Model, string Link, string? Name, bool NeedsPassword, string Note);
 }
+
+/// <summary>A row that <c>discover</c> suggests for the device list. Its properties are the command's JSON.</summary>
+internal sealed record DiscoveredRow(
+    string Id,
+    string Model,
+    string Link,
+    string? Name,
+    bool NeedsPassword,
+    string Note
+);

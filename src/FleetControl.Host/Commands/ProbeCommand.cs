@@ -1,112 +1,169 @@
 using System.CommandLine;
 using FleetControl.Domain.Errors;
 using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Profiles;
 using FleetControl.Domain.Text;
 using FleetControl.Links;
 using FleetControl.Protocols;
-using FleetControl.Protocols.Panasonic;
-using FleetControl.Protocols.Probing;
 using FleetControl.Venues.Devices;
 using FleetControl.Venues.Profiles;
 
 namespace FleetControl.Host.Commands;
 
+/// <summary><c>fleetctl probe</c>: tells which device is on one link.</summary>
 internal static class ProbeCommand
 {
+    /// <summary>The addresses of the longest daisy chain that any family has, that of unit 1 first.</summary>
+    private static readonly ImmutableArray<string> ChainAddresses = Families
+        .QueryProbes.Select(probe => probe.Addresses)
+        .MaxBy(addresses => addresses.Length);
+
     public static Command Create(Terminal terminal)
     {
-        var link = new Argument<string>("link")
+        var networkExamples = string.Join(", ", Families.GreetingProbes.Select(probe => probe.ExampleLink));
+        var linkArgument = new Argument<string>("link")
         {
-            Description = "Such as tcp://192.0.2.10:4352, ntcontrol://192.0.2.10, serial:///dev/ttyUSB0 or COM3.",
+            Description = $"Such as {networkExamples}, serial:///dev/ttyUSB0 or COM3.",
         };
-        var address = new Option<int?>("--address")
+        var addressOption = new Option<int?>("--address")
         {
             Description = "Ask for this projector of a daisy chain.",
-            HelpName = "1-64",
+            HelpName = $"1-{ChainAddresses.Length}",
         };
-        var (timeout, json) = (
-            Options.Time("--timeout", "How long to wait for each answer.", "2500ms"),
-            Options.Json()
-        );
+        var timeoutOption = Options.Time("--timeout", "How long to wait for each answer.", "2500ms");
+        var jsonOption = Options.Json();
         var command = new Command("probe", "Tell what is on a link. It only reads, and tries no password.")
         {
-            link,
-            address,
-            timeout,
-            json,
+            linkArgument,
+            addressOption,
+            timeoutOption,
+            jsonOption,
         };
         command.SetAction(
-            async (parsed, _) =>
-            {
-                var text = parsed.GetRequiredValue(link);
-                var profiles = Catalog.BuiltIn.Profiles.ToList();
-                var widest = profiles.First(profile =>
-                    Families.Of(profile).Schemes(profile)[0].Scheme == NtControlSession.Scheme
-                );
-                var unit = parsed.GetValue(address) is not { } id
-                    ? null
-                    : Families.Of(widest).Addresses(widest).ElementAtOrDefault(id - 1)
-                        ?? throw new InputException("--address is from 1 to 64.");
-                if (!LinkText.TryParse(text, null, widest, out var target, out var problem))
-                {
-                    throw new InputException(problem);
-                }
-
-                try
-                {
-                    var found = await Probe.RunAsync(
-                        target,
-                        text.Contains("baud=", StringComparison.OrdinalIgnoreCase),
-                        unit,
-                        parsed.GetValue(timeout),
-                        profiles
-                    );
-                    return Report(terminal, parsed.GetValue(json), found?.Link ?? target, found?.Sighting, unit);
-                }
-                catch (LinkException failure)
-                {
-                    throw new UnavailableException(failure.Message);
-                }
-            }
+            (parsed, _) =>
+                RunAsync(
+                    terminal,
+                    parsed.GetRequiredValue(linkArgument),
+                    parsed.GetValue(addressOption),
+                    parsed.GetValue(timeoutOption),
+                    parsed.GetValue(jsonOption)
+                )
         );
         return command;
     }
 
-    private static int Report(Terminal terminal, bool json, LinkAddress link, ProbeResult? sighting, string? address)
+    private static async Task<int> RunAsync(
+        Terminal terminal,
+        string linkText,
+        int? unit,
+        TimeSpan timeout,
+        bool asJson
+    )
     {
-        if (json)
+        var profiles = Catalog.BuiltIn.Profiles.ToList();
+        var address = ToChainAddress(unit);
+        var link = ParseLink(linkText, profiles);
+        var isBaudNamed = linkText.Contains("baud=", StringComparison.OrdinalIgnoreCase);
+
+        ProbedDevice? device;
+        try
         {
-            terminal.Json(
-                new
-                {
-                    Link = link.ToString(),
-                    Found = sighting is not null,
-                    sighting?.Family,
-                    sighting?.Model,
-                    sighting?.Description,
-                    sighting?.Name,
-                    sighting?.NeedsPassword,
-                }
-            );
+            device = await Probe.RunAsync(link, isBaudNamed, address, timeout, profiles);
         }
-        else if (sighting is null)
+        catch (LinkException failure)
         {
-            terminal.Line(
-                $"{link} is open, but nothing known answers. Check the device's power, the cable and the baud rate; on a daisy chain, try --address."
-            );
+            throw new UnavailableException(failure.Message);
+        }
+
+        if (asJson)
+        {
+            WriteJson(terminal, link, device);
         }
         else
         {
-            terminal.Line(
-                $"{link} is {sighting.Description}{(sighting.Name is null ? "" : $", named {Wording.Quote(sighting.Name)}")}.{(sighting.NeedsPassword ? " It asks for a password." : "")}"
-            );
-            terminal.Line(
-                sighting.Model is null
-                    ? "Choose the nearest model from 'fleetctl profiles', or extend one."
-                    : $"For the device list (id,model,link,address):\n  my-device,{sighting.Model},{link},{address}"
-            );
+            WriteText(terminal, link, device, address);
         }
 
-        return sighting is null ? ExitCode.FellShort : ExitCode.Done;
+        return device is null ? ExitCode.FellShort : ExitCode.Done;
+    }
+
+    private static string? ToChainAddress(int? unit)
+    {
+        if (unit is not { } number)
+        {
+            return null;
+        }
+
+        if (number < 1 || number > ChainAddresses.Length)
+        {
+            throw new InputException($"--address is from 1 to {ChainAddresses.Length}.");
+        }
+
+        return ChainAddresses[number - 1];
+    }
+
+    /// <summary>
+    /// A link is parsed for a model, which gives it its default port and speed. The model is not known yet, so the one
+    /// with the most schemes stands in, unless only another has the scheme that the user wrote.
+    /// </summary>
+    private static LinkAddress ParseLink(string text, List<Profile> profiles)
+    {
+        var candidates = profiles.OrderByDescending(profile => Families.Of(profile).Schemes(profile).Length).ToList();
+        var standIn = candidates.Find(profile => HasSchemeOf(profile, text)) ?? candidates[0];
+        if (!LinkText.TryParse(text, null, standIn, out var link, out var problem))
+        {
+            throw new InputException(problem);
+        }
+
+        return link;
+    }
+
+    private static bool HasSchemeOf(Profile profile, string linkText)
+    {
+        var schemes = Families.Of(profile).Schemes(profile);
+        return schemes.Any(offered => linkText.StartsWith($"{offered.Scheme}://", StringComparison.OrdinalIgnoreCase));
+    }
+
+    private static void WriteJson(Terminal terminal, LinkAddress probedLink, ProbedDevice? device)
+    {
+        var link = device?.Link ?? probedLink;
+        var result = device?.Result;
+        terminal.Json(
+            new
+            {
+                Link = link.ToString(),
+                Found = result is not null,
+                result?.Family,
+                result?.Model,
+                result?.Description,
+                result?.Name,
+                result?.NeedsPassword,
+            }
+        );
+    }
+
+    private static void WriteText(Terminal terminal, LinkAddress probedLink, ProbedDevice? device, string? address)
+    {
+        if (device is null)
+        {
+            terminal.Line(
+                $"{probedLink} is open, but nothing known answers. "
+                    + "Check the device's power, the cable and the baud rate; on a daisy chain, try --address."
+            );
+            return;
+        }
+
+        var result = device.Result;
+        var nameNote = result.Name is null ? "" : $", named {Wording.Quote(result.Name)}";
+        var passwordNote = result.NeedsPassword ? " It asks for a password." : "";
+        terminal.Line($"{device.Link} is {result.Description}{nameNote}.{passwordNote}");
+        if (result.Model is null)
+        {
+            terminal.Line("Choose the nearest model from 'fleetctl profiles', or extend one.");
+            return;
+        }
+
+        var row = $"my-device,{result.Model},{device.Link},{address}";
+        terminal.Line($"For the device list (id,model,link,address):\n  {row}");
     }
 }

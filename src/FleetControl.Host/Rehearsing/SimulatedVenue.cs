@@ -4,8 +4,7 @@ using FleetControl.Domain;
 using FleetControl.Domain.Errors;
 using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Venues;
-using FleetControl.Protocols.Panasonic;
-using FleetControl.Protocols.PjLink;
+using FleetControl.Protocols;
 using FleetControl.Simulator;
 using FleetControl.Venues;
 using FleetControl.Venues.Devices;
@@ -19,13 +18,16 @@ namespace FleetControl.Host.Rehearsing;
 /// </summary>
 internal sealed class SimulatedVenue(Fleet fleet) : IAsyncDisposable
 {
+    private const string StandInPassword = "rehearsal";
+
     public Simulation Simulation { get; } = new();
 
     public Fleet Fleet { get; } = fleet;
 
-    /// <summary>The venue to serve.</summary>
+    /// <summary>The venue to serve: the user's own folder, or its copy.</summary>
     public string VenueFolder { get; private set; } = "";
 
+    /// <summary>Starts a simulated device for each of the venue's, and writes the copy if one is needed.</summary>
     public static async Task<SimulatedVenue> SetAsync(
         Venue venue,
         string folder,
@@ -33,74 +35,104 @@ internal sealed class SimulatedVenue(Fleet fleet) : IAsyncDisposable
         SimulationOptions options
     )
     {
-        var stage = new SimulatedVenue(venue.Fleet) { VenueFolder = folder };
-        var needsCopy = venue.Fleet.Devices.Any(device => LoopbackEndpoint(device.Link) is null);
-
-        // No real password is written into the copy.
-        var devices = venue
-            .Fleet.Devices.Select(device =>
-                needsCopy && device.Password is not null ? device with { Password = new Secret("rehearsal") } : device
-            )
-            .ToList();
+        var simulated = new SimulatedVenue(venue.Fleet) { VenueFolder = folder };
+        var needsCopy = venue.Fleet.Devices.Any(device => FindLoopbackEndpoint(device.Link) is null);
         try
         {
             if (needsCopy)
             {
-                copy.Begin();
-                stage.VenueFolder = copy.Folder;
+                simulated.StartInCopy(copy, options);
             }
-
-            var links = devices
-                .GroupBy(device => device.Link)
-                .ToDictionary(line => line.Key, line => stage.Add([.. line], options));
-            if (needsCopy)
+            else
             {
-                DeviceListWriter.Write(
-                    Path.Combine(copy.Folder, VenueFiles.Devices[0]),
-                    [.. devices.Select(device => device with { Link = links[device.Link] })]
-                );
+                simulated.StartLines(venue.Fleet.Devices, options);
             }
 
-            return stage;
+            return simulated;
         }
         catch
         {
-            await stage.DisposeAsync();
+            await simulated.DisposeAsync();
             throw;
         }
     }
 
     public ValueTask DisposeAsync() => Simulation.DisposeAsync();
 
-    private static IPEndPoint? LoopbackEndpoint(LinkAddress link) =>
-        link is LinkAddress.Network network && Loopback.IsLoopback(network.Host)
-            ? new IPEndPoint(
-                IPAddress.TryParse(network.Host, out var address) ? address : IPAddress.Loopback,
-                network.Port
-            )
-            : null;
-
-    private static SimulatedDevice StandIn(DeviceSpec device, SimulationOptions options) =>
-        SimulatedModels.Create(
-            device.Id,
-            device.Profile.Lineage.FirstOrDefault(SimulatedModels.Names.Contains)
-                ?? throw new InputException(
-                    $"{device.Id} cannot be simulated: {device.Profile.Model} does not extend a built-in model."
-                ),
-            device.Address,
-            options,
-            device.Link is LinkAddress.Network network && (network.Scheme != "tcp" || device.Password is not null)
-                ? new LanAccess(
-                    device.User ?? NtControlSession.UsualUser,
-                    device.Password?.GetPlainText(),
-                    network.Has(PjLinkSession.Sha256Option)
-                )
-                : null
-        );
-
-    private LinkAddress Add(List<DeviceSpec> line, SimulationOptions options)
+    private static IPEndPoint? FindLoopbackEndpoint(LinkAddress link)
     {
-        var (link, devices) = (line[0].Link, line.ConvertAll(device => StandIn(device, options)));
+        if (link is not LinkAddress.Network network || !Loopback.IsLoopback(network.Host))
+        {
+            return null;
+        }
+
+        var address = IPAddress.TryParse(network.Host, out var parsed) ? parsed : IPAddress.Loopback;
+        return new IPEndPoint(address, network.Port);
+    }
+
+    private static DeviceSpec WithStandInPassword(DeviceSpec device) =>
+        device.Password is null ? device : device with { Password = new Secret(StandInPassword) };
+
+    private static SimulatedDevice CreateDevice(DeviceSpec device, SimulationOptions options)
+    {
+        var model = device.Profile.Lineage.FirstOrDefault(SimulatedModels.Names.Contains);
+        if (model is null)
+        {
+            throw new InputException(
+                $"{device.Id} cannot be simulated: {device.Profile.Model} does not extend a built-in model."
+            );
+        }
+
+        return SimulatedModels.Create(device.Id, model, device.Address, options, ToLanAccess(device));
+    }
+
+    /// <returns>Null for a device that is reached by a plain byte stream, with no login.</returns>
+    private static LanAccess? ToLanAccess(DeviceSpec device)
+    {
+        if (device.Link is not LinkAddress.Network network)
+        {
+            return null;
+        }
+
+        if (network.Scheme == LinkSchemes.Tcp && device.Password is null)
+        {
+            return null;
+        }
+
+        var family = Families.Of(device.Profile);
+        var user = device.User ?? family.DefaultUser;
+        return new LanAccess(user, device.Password?.GetPlainText(), family.RequiresSha256Login(device));
+    }
+
+    private void StartInCopy(RehearsalCopy copy, SimulationOptions options)
+    {
+        // No real password is written into the copy.
+        var devices = Fleet.Devices.Select(WithStandInPassword).ToList();
+        copy.Begin();
+        VenueFolder = copy.Folder;
+
+        var simulatedLinks = StartLines(devices, options);
+        var relinkedDevices = devices.Select(device => device with { Link = simulatedLinks[device.Link] });
+        DeviceListWriter.Write(Path.Combine(copy.Folder, VenueFiles.Devices[0]), [.. relinkedDevices]);
+    }
+
+    /// <returns>For each link of the device list, the link at which it is simulated.</returns>
+    private Dictionary<LinkAddress, LinkAddress> StartLines(IEnumerable<DeviceSpec> devices, SimulationOptions options)
+    {
+        var simulatedLinks = new Dictionary<LinkAddress, LinkAddress>();
+        foreach (var line in devices.GroupBy(device => device.Link))
+        {
+            simulatedLinks[line.Key] = StartLine([.. line], options);
+        }
+
+        return simulatedLinks;
+    }
+
+    /// <returns>The link at which the line is simulated.</returns>
+    private LinkAddress StartLine(List<DeviceSpec> line, SimulationOptions options)
+    {
+        var link = line[0].Link;
+        var devices = line.ConvertAll(device => CreateDevice(device, options));
         if (link is LinkAddress.Serial serial && !OperatingSystem.IsWindows())
         {
             var path = Path.GetFullPath(Path.Combine(VenueFolder, $"tty{Simulation.Lines.Count}"));
@@ -111,19 +143,22 @@ internal sealed class SimulatedVenue(Fleet fleet) : IAsyncDisposable
 
         try
         {
-            var simulated = SimulatedLine.OnTcp(devices, options, LoopbackEndpoint(link));
-            Simulation.Add(simulated);
-            var address = new Uri(simulated.Link);
-            return (link as LinkAddress.Network ?? new LinkAddress.Network("tcp", "", 0)) with
+            var simulatedLine = SimulatedLine.OnTcp(devices, options, FindLoopbackEndpoint(link));
+            Simulation.Add(simulatedLine);
+            var uri = new Uri(simulatedLine.Link);
+            if (link is LinkAddress.Network network)
             {
-                Host = address.DnsSafeHost,
-                Port = address.Port,
-            };
+                return network with { Host = uri.DnsSafeHost, Port = uri.Port };
+            }
+
+            // Windows has no pseudo-terminals, so there a serial port is simulated as a serial server.
+            return new LinkAddress.Network(LinkSchemes.Tcp, uri.DnsSafeHost, uri.Port);
         }
         catch (SocketException failure)
         {
             throw new InputException(
-                $"{line[0].Id} cannot be simulated at {link.Line}: {failure.Message}. Stop the program that uses this port, or change the link."
+                $"{line[0].Id} cannot be simulated at {link.Line}: {failure.Message}. "
+                    + "Stop the program that uses this port, or change the link."
             );
         }
     }

@@ -8,16 +8,31 @@ internal sealed partial record AnalogWayLine(string Label, int Number)
     /// <summary>Only a lone E is an error: EPD and EPOS are labels.</summary>
     public bool IsError => Label is "E" or "e";
 
-    public static AnalogWayLine? Parse(string frame) =>
-        Shape().Match(TextCoding.AfterNoise(frame)) is { Success: true } match
-            ? new AnalogWayLine(match.Groups[1].Value, TextCoding.Integer(match.Groups[2].Value)!.Value)
-            : null;
+    public static AnalogWayLine? Parse(string frame)
+    {
+        var match = Pattern().Match(TextCoding.StripNoise(frame));
+        if (!match.Success)
+        {
+            return null;
+        }
 
-    /// <summary>Case tells the input on air from the preselected one. For other labels it means nothing.</summary>
-    public bool Is(string label) =>
-        Label == label
-        || (Label.Equals(label, StringComparison.OrdinalIgnoreCase) && label.ToUpperInvariant() is not ("CH" or "CHN"));
+        var number = TextCoding.Integer(match.Groups["number"].Value)!.Value;
+        return new AnalogWayLine(match.Groups["label"].Value, number);
+    }
 
-    [GeneratedRegex(@"^\s*([A-Za-z_]+) ?([0-9]{1,9})\s*$")]
-    private static partial Regex Shape();
+    public bool HasLabel(string label)
+    {
+        if (Label == label)
+        {
+            return true;
+        }
+
+        // Case tells the input on air from the preselected one. For other labels it means nothing.
+        return Label.Equals(label, StringComparison.OrdinalIgnoreCase) && !IsInputLabel(label);
+    }
+
+    private static bool IsInputLabel(string label) => label.ToUpperInvariant() is "CH" or "CHN";
+
+    [GeneratedRegex(@"^\s*(?<label>[A-Za-z_]+) ?(?<number>[0-9]{1,9})\s*$")]
+    private static partial Regex Pattern();
 }

@@ -8,31 +8,38 @@ using static FleetControl.Protocols.AnalogWay.AnalogWayProtocol;
 
 namespace FleetControl.Protocols.AnalogWay;
 
-/// <summary>Digits and then one or two letters, with no framing; replies are labelled lines, asked or not.</summary>
-internal sealed class AnalogWaySession(ILinkChannel wire, Profile profile) : Session(wire, NewFramer())
+/// <summary>
+/// Drives one Analog Way unit. A command is digits and then one or two letters, with no framing. The unit sends
+/// labelled lines, whether it was asked or not.
+/// </summary>
+internal sealed class AnalogWaySession(ILinkChannel channel, Profile profile)
+    : Session(channel, DelimitedFramer.ForLines())
 {
-    private const int ReadyChecks = 50;
+    private const string DeviceTypeLabel = "DEV";
+    private const string TakeCommand = "1G";
+    private const string TakeLabel = "TAKE";
+    private const int UnknownCommandError = 10;
+    private const int QuotientDecimals = 2;
+    private const int MaxStatusChecks = 50;
 
-    private static readonly TimeSpan ReadyPause = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan StatusCheckInterval = TimeSpan.FromMilliseconds(100);
+    private static readonly AwaitedStatus NoTakeRunning = new("G", TakeLabel, Number: 0);
+    private static readonly AwaitedStatus TakeAvailable = new("ut", "TKEV", Number: 1);
 
-    private bool _isIdentified;
-
-    public static IFramer NewFramer() => new DelimitedFramer(start: null, 0x0D, 0x0A);
+    private bool _isDeviceTypeVerified;
 
     public override async Task<DeviceReply> ExchangeAsync(DeviceSpec device, DeviceRequest request)
     {
         try
         {
             // The same letters are a cut on one model and a factory reset on another, and a cable can be moved unseen.
-            if (!_isIdentified || request is not DeviceRequest.Read)
+            if (!_isDeviceTypeVerified || request is not DeviceRequest.Read)
             {
-                await IdentifyAsync();
+                await VerifyDeviceTypeAsync();
             }
 
             return request switch
             {
-                DeviceRequest.Write write when profile[write.Name].Coding.Options.ContainsKey(TakeOption) =>
-                    await SwitchAsync(profile[write.Name], write),
                 DeviceRequest.Write write => await WriteAsync(profile[write.Name], write),
                 DeviceRequest.Act act => await ActAsync(profile.FindAction(act.Name)!),
                 _ => await ReadAsync(profile[request.Name]),
@@ -44,23 +51,24 @@ internal sealed class AnalogWaySession(ILinkChannel wire, Profile profile) : Ses
         }
         catch (LinkException)
         {
-            _isIdentified = false;
+            _isDeviceTypeVerified = false;
             throw;
         }
     }
 
-    protected override void Unasked(string frame)
+    protected override void OnUnsolicitedFrame(string frame)
     {
-        var line = AnalogWayLine.Parse(frame);
-        foreach (
-            var parameter in profile.Parameters.Where(parameter =>
-                parameter.Read is not null && line?.Is(parameter.Coding.Options[LabelOption]) == true
-            )
-        )
+        if (AnalogWayLine.Parse(frame) is not { } line)
         {
-            if (Decode(parameter, line!.Number) is { } value)
+            return;
+        }
+
+        foreach (var parameter in profile.Parameters)
+        {
+            var isAboutParameter = parameter.Read is not null && line.HasLabel(QueryLabelOf(parameter));
+            if (isAboutParameter && Decode(parameter, line.Number) is { } value)
             {
-                Heard(parameter.Name, value);
+                RecordUnsolicited(parameter.Name, value);
             }
         }
     }
@@ -68,135 +76,206 @@ internal sealed class AnalogWaySession(ILinkChannel wire, Profile profile) : Ses
     private static Value? Decode(Parameter parameter, int number) =>
         TextCoding.Decode(parameter, number.ToString(CultureInfo.InvariantCulture));
 
-    private static string SetLabel(Parameter setting) =>
-        setting.Coding.Options.GetValueOrDefault(SetLabelOption) ?? setting.Coding.Options[LabelOption];
-
-    private async Task IdentifyAsync()
+    /// <summary>The first number times the profile's factor, divided by each of the others.</summary>
+    private static Value? DecodeQuotient(Parameter parameter, List<int> numbers)
     {
-        var types = profile.Options[TypesOption].Split(' ');
-        var type = await NumberAsync("?", "DEV");
-        _isIdentified = types.Contains(type.ToString(CultureInfo.InvariantCulture));
-        if (!_isIdentified)
+        var factor = TextCoding.Integer(parameter.Coding.Options.GetValueOrDefault(MultiplyOption, "1")) ?? 1;
+        var quotient = (decimal)numbers[0] * factor;
+        foreach (var divisor in numbers.Skip(1))
+        {
+            // With no signal the divisors are zero.
+            if (divisor == 0)
+            {
+                return null;
+            }
+
+            quotient /= divisor;
+        }
+
+        return Value.Of(Math.Round(quotient, QuotientDecimals));
+    }
+
+    private static string QueryLabelOf(Parameter parameter) => parameter.Coding.Options[LabelOption];
+
+    private static string WriteLabelOf(Parameter setting) =>
+        setting.Coding.Options.GetValueOrDefault(SetLabelOption) ?? QueryLabelOf(setting);
+
+    private async Task VerifyDeviceTypeAsync()
+    {
+        var expectedTypes = profile.Options[TypesOption].Split(' ');
+        var type = await AskNumberAsync(DeviceTypeQuery, DeviceTypeLabel);
+        _isDeviceTypeVerified = expectedTypes.Contains(type.ToString(CultureInfo.InvariantCulture));
+        if (!_isDeviceTypeVerified)
         {
             throw new LinkException(
                 FailureKind.WrongDevice,
-                $"the unit is device type {type}, and {profile.Model} is {Wording.OneOf(types)}, so it is sent nothing; check the model with 'fleetctl probe'"
+                $"the unit is device type {type}, and {profile.Model} is {Wording.OneOf(expectedTypes)}, "
+                    + "so it is sent nothing; check the model with 'fleetctl probe'"
             );
         }
     }
 
     private async Task<DeviceReply> ReadAsync(Parameter parameter)
     {
+        var queries = parameter.Read!.Text.Split(' ');
+        var labels = QueryLabelOf(parameter).Split(' ');
         var numbers = new List<int>();
-        foreach (
-            var (query, label) in parameter.Read!.Text.Split(' ').Zip(parameter.Coding.Options[LabelOption].Split(' '))
-        )
+        foreach (var (query, label) in queries.Zip(labels))
         {
-            numbers.Add(await NumberAsync(query, label, parameter.Read.IsConfirmed));
+            var number = await AskNumberAsync(query, label, parameter.Read.IsConfirmed);
+            numbers.Add(number);
         }
 
-        // With no signal the divisors are zero.
-        var factor = TextCoding.Integer(parameter.Coding.Options.GetValueOrDefault(MultiplyOption, "1")) ?? 1;
-        var value =
-            numbers is [var only] ? Decode(parameter, only)
-            : numbers.Skip(1).Contains(0) ? null
-            : Value.Of(
-                Math.Round(
-                    numbers.Skip(1).Aggregate((decimal)numbers[0] * factor, (quotient, divisor) => quotient / divisor),
-                    2
-                )
-            );
-        return value is null
-            ? new DeviceReply.Refused(RefusalKind.NotNow, "no value")
-            : new DeviceReply.Answered(value.Value);
+        var value = numbers.Count == 1 ? Decode(parameter, numbers[0]) : DecodeQuotient(parameter, numbers);
+        if (value is null)
+        {
+            return new DeviceReply.Refused(RefusalKind.NotNow, "no value");
+        }
+
+        return new DeviceReply.Answered(value.Value);
     }
 
-    /// <summary>A refused value draws no error: the unchanged one comes back.</summary>
     private async Task<DeviceReply> WriteAsync(Parameter setting, DeviceRequest.Write write)
     {
-        await ProveAsync(setting.Write!, SetLabel(setting));
-        var result = await NumberAsync(TextCoding.Spell(profile, write), SetLabel(setting));
-        return Decode(setting, result) == write.Value
-            ? DeviceReply.Done
-            : new DeviceReply.Refused(RefusalKind.BadValue, $"it stays at {Decode(setting, result)}");
+        if (setting.Coding.Options.ContainsKey(TakeOption))
+        {
+            return await SwitchInputAsync(setting, write);
+        }
+
+        var label = WriteLabelOf(setting);
+        await ConfirmCommandAsync(setting.Write!, label);
+        var number = await AskNumberAsync(TextCoding.FormatCommand(profile, write), label);
+
+        // A refused value draws no error: the unchanged one comes back.
+        var result = Decode(setting, number);
+        if (result != write.Value)
+        {
+            return new DeviceReply.Refused(RefusalKind.BadValue, $"it stays at {result}");
+        }
+
+        return DeviceReply.Done;
     }
 
     private async Task<DeviceReply> ActAsync(DeviceAction action)
     {
-        await ProveAsync(action.Command, action.Options[LabelOption]);
-        await NumberAsync(action.Command.Text, action.Options[LabelOption], isRepeatable: false);
+        var label = action.Options[LabelOption];
+        await ConfirmCommandAsync(action.Command, label);
+        await AskNumberAsync(action.Command.Text, label, isRepeatable: false);
         return DeviceReply.Done;
     }
 
-    /// <summary>Preselect, wait until the transition is available, take. The planner then reads the input on air.</summary>
-    private async Task<DeviceReply> SwitchAsync(Parameter input, DeviceRequest.Write write)
+    /// <summary>Preselects, waits until a take is available, and takes. The planner then reads the input.</summary>
+    private async Task<DeviceReply> SwitchInputAsync(Parameter input, DeviceRequest.Write write)
     {
+        var desired = TextCoding.Integer(TextCoding.Encode(input, write.Value));
+
         // A take swaps, so one that follows a take whose answer was lost would switch back.
-        var wanted = TextCoding.Integer(TextCoding.Encode(input, write.Value));
-        await UntilAsync("G", "TAKE", 0, input.Write!.IsConfirmed, "the last transition is still running");
-        if (await NumberAsync(input.Read!.Text, input.Coding.Options[LabelOption], input.Read.IsConfirmed) == wanted)
+        await WaitForStatusAsync(NoTakeRunning, input.Write!.IsConfirmed, "the last transition is still running");
+        var onAir = await AskNumberAsync(input.Read!.Text, QueryLabelOf(input), input.Read.IsConfirmed);
+        if (onAir == desired)
         {
             return DeviceReply.Done;
         }
 
-        if (
-            await NumberAsync(LettersOf(input.Write.Text), SetLabel(input), input.Write.IsConfirmed) != wanted
-            && await NumberAsync(TextCoding.Spell(profile, write), SetLabel(input)) != wanted
-        )
+        var preselectionLabel = WriteLabelOf(input);
+        var preselected = await AskNumberAsync(ToQuery(input.Write.Text), preselectionLabel, input.Write.IsConfirmed);
+        if (preselected != desired)
+        {
+            preselected = await AskNumberAsync(TextCoding.FormatCommand(profile, write), preselectionLabel);
+        }
+
+        if (preselected != desired)
         {
             return new DeviceReply.Refused(RefusalKind.NotNow, $"input {write.Value} was not preselected");
         }
 
-        await UntilAsync("ut", "TKEV", 1, isConfirmed: true, $"input {write.Value} is not ready to be taken");
-        await NumberAsync("1G", "TAKE", isRepeatable: false);
+        await WaitForStatusAsync(TakeAvailable, isConfirmed: true, $"input {write.Value} is not ready to be taken");
+        await AskNumberAsync(TakeCommand, TakeLabel, isRepeatable: false);
         return DeviceReply.Done;
     }
 
-    private async Task UntilAsync(string query, string label, int awaited, bool isConfirmed, string otherwise)
+    private async Task WaitForStatusAsync(AwaitedStatus status, bool isConfirmed, string refusalReason)
     {
-        for (var check = 1; await NumberAsync(query, label, isConfirmed) != awaited; check++)
+        for (var check = 1; ; check++)
         {
-            await (
-                check < ReadyChecks
-                    ? Wire.PauseAsync(ReadyPause)
-                    : throw new RefusalException(RefusalKind.NotNow, otherwise)
-            );
+            var number = await AskNumberAsync(status.Query, status.Label, isConfirmed);
+            if (number == status.Number)
+            {
+                return;
+            }
+
+            if (check == MaxStatusChecks)
+            {
+                throw new RefusalException(RefusalKind.NotNow, refusalReason);
+            }
+
+            await Channel.PauseAsync(StatusCheckInterval);
         }
     }
 
-    /// <summary>A command that no manual of this model confirms is written only once its read has brought the expected label.</summary>
-    private Task ProveAsync(WireCommand command, string label) =>
-        command.IsConfirmed ? Task.CompletedTask : NumberAsync(LettersOf(command.Text), label, isConfirmed: false);
-
-    private async Task<int> NumberAsync(string command, string label, bool isConfirmed = true, bool isRepeatable = true)
+    /// <summary>
+    /// A command that no manual of this model confirms is written only once its query has brought the expected label.
+    /// </summary>
+    private async Task ConfirmCommandAsync(WireCommand command, string label)
     {
-        AnalogWayLine? other = null;
+        if (!command.IsConfirmed)
+        {
+            await AskNumberAsync(ToQuery(command.Text), label, isConfirmed: false);
+        }
+    }
+
+    /// <summary>Sends a command, and returns the number of the line that has the label.</summary>
+    /// <param name="isConfirmed">If false, an unknown label in answer shows the command is unsupported.</param>
+    private async Task<int> AskNumberAsync(
+        string command,
+        string label,
+        bool isConfirmed = true,
+        bool isRepeatable = true
+    )
+    {
+        string? unknownLabel = null;
+        AnalogWayLine reply;
         try
         {
-            var line = await AskAsync(() => Wire.SendAsync(TextCoding.Frame("", command, "")), Match, isRepeatable);
-            return !line.IsError
-                ? line.Number
-                : throw new RefusalException(
-                    line.Number == 10 ? RefusalKind.Unsupported : RefusalKind.BadValue,
-                    $"E{line.Number}"
-                );
+            reply = await AskAsync(SendAsync, ParseReply, isRepeatable);
         }
-        catch (LinkException failure) when (!isConfirmed && other is not null && !failure.IsHangUp)
+        catch (LinkException failure) when (!isConfirmed && unknownLabel is not null && !failure.IsHangUp)
         {
-            throw new RefusalException(RefusalKind.Unsupported, $"it answers {other.Label} where {label} was expected");
+            var reason = $"it answers {unknownLabel} where {label} was expected";
+            throw new RefusalException(RefusalKind.Unsupported, reason);
         }
 
-        AnalogWayLine? Match(string frame)
+        if (reply.IsError)
         {
-            var line = AnalogWayLine.Parse(frame);
-            other =
-                line is null
-                || profile.Parameters.Any(known => line.Is(known.Coding.Options.GetValueOrDefault(LabelOption, "")))
-                    ? other
-                    : line;
-            return line is not null && (line.IsError || line.Is(label)) ? line : null;
+            var kind = reply.Number == UnknownCommandError ? RefusalKind.Unsupported : RefusalKind.BadValue;
+            throw new RefusalException(kind, $"E{reply.Number}");
+        }
+
+        return reply.Number;
+
+        Task SendAsync() => Channel.SendAsync(TextCoding.BuildFrame("", command, ""));
+
+        AnalogWayLine? ParseReply(string frame)
+        {
+            if (AnalogWayLine.Parse(frame) is not { } line)
+            {
+                return null;
+            }
+
+            if (!HasLabelOfProfile(line))
+            {
+                unknownLabel = line.Label;
+            }
+
+            return line.IsError || line.HasLabel(label) ? line : null;
         }
     }
+
+    private bool HasLabelOfProfile(AnalogWayLine line) =>
+        profile.Parameters.Any(parameter => line.HasLabel(parameter.Coding.Options.GetValueOrDefault(LabelOption, "")));
+
+    /// <summary>A query, and the answer to it that is waited for.</summary>
+    private sealed record AwaitedStatus(string Query, string Label, int Number);
 
     /// <summary>Ends an exchange of several commands at the one that the unit refused.</summary>
     private sealed class RefusalException(RefusalKind kind, string code) : Exception(code)

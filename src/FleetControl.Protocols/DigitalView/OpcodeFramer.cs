@@ -2,31 +2,39 @@ using System.Text;
 
 namespace FleetControl.Protocols.DigitalView;
 
-/// <summary>A reply has no terminator, but it begins with its opcode, and only opcodes are 80h or above.</summary>
+/// <summary>
+/// Cuts out a board's replies. A reply has no terminator, but it begins with its opcode, and only opcodes are 80h or
+/// above.
+/// </summary>
 internal sealed class OpcodeFramer : IFramer
 {
-    private const int LongestFrame = 32;
+    private const int MaxFrameLength = 32;
+    private const byte MinOpcode = 0x80;
 
     private readonly Queue<string> _frames = new();
-    private readonly StringBuilder _open = new();
+    private readonly StringBuilder _partialFrame = new();
 
-    public int Buffered => _open.Length + _frames.Sum(frame => frame.Length);
+    public int BufferedLength => _partialFrame.Length + _frames.Sum(frame => frame.Length);
 
     /// <summary>The frame that no later opcode has ended yet.</summary>
-    public string Open => _open.ToString();
+    public string PartialFrame => _partialFrame.ToString();
 
     public void Push(ReadOnlySpan<byte> bytes)
     {
         foreach (var next in bytes)
         {
-            if (next >= 0x80)
+            if (next >= MinOpcode)
             {
                 EndFrame();
-                _open.Append((char)next);
+                _partialFrame.Append((char)next);
+                continue;
             }
-            else if (next is >= 0x20 and < 0x7F && _open.Length is > 0 and < LongestFrame)
+
+            var isPrintable = (char)next is >= ' ' and <= '~';
+            var isInFrameWithRoom = _partialFrame.Length is > 0 and < MaxFrameLength;
+            if (isPrintable && isInFrameWithRoom)
             {
-                _open.Append((char)next);
+                _partialFrame.Append((char)next);
             }
         }
     }
@@ -35,22 +43,22 @@ internal sealed class OpcodeFramer : IFramer
 
     public void EndFrame()
     {
-        if (_open.Length > 0)
+        if (_partialFrame.Length > 0)
         {
-            _frames.Enqueue(Open);
+            _frames.Enqueue(PartialFrame);
         }
 
-        if (_frames.Count > DelimitedFramer.MostFrames)
+        if (_frames.Count > DelimitedFramer.MaxFrames)
         {
             _frames.Dequeue();
         }
 
-        _open.Clear();
+        _partialFrame.Clear();
     }
 
     public void Reset()
     {
         _frames.Clear();
-        _open.Clear();
+        _partialFrame.Clear();
     }
 }

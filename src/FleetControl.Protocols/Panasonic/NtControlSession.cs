@@ -1,36 +1,33 @@
-using System.Text.RegularExpressions;
 using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Requests;
 
 namespace FleetControl.Protocols.Panasonic;
 
-/// <summary>Panasonic's commands on its LAN port: a greeting, then a digest, a header and the command on one line.</summary>
-internal sealed partial class NtControlSession(ILinkChannel wire, DeviceSpec device)
-    : PanasonicSession(wire, NewFramer())
+/// <summary>
+/// Panasonic's commands on its LAN port. The projector greets, and each command is then one line: a digest, a header
+/// and the command.
+/// </summary>
+internal sealed class NtControlSession(ILinkChannel channel, DeviceSpec device)
+    : PanasonicSession(channel, DelimitedFramer.ForLines())
 {
     public const string Scheme = "ntcontrol";
     public const int Port = 1024;
-    public const string UsualUser = "admin1";
+    public const string DefaultUser = "admin1";
+
+    private const string CommandHeader = "00";
+
+    /// <summary>Alone it means a wrong password. With a number of seconds after it, it means a lock-out.</summary>
+    private const string LoginError = "ERRA";
 
     private string _digest = "";
     private bool _staysOpen;
 
-    public static IFramer NewFramer() => new DelimitedFramer(start: null, 0x0D, 0x0A);
+    private string User => device.User ?? DefaultUser;
 
-    [GeneratedRegex(
-        @"(?<kind>NT|PDP)CONTROL +(?:(?<mode>0)|(?<mode>[12]) +(?<challenge>\S+))",
-        RegexOptions.IgnoreCase
-    )]
-    public static partial Regex Greeting();
-
-    protected override async Task GreetAsync()
+    protected override async Task HandshakeAsync()
     {
-        var greeting = await ExpectAsync(line =>
-            Greeting().Match(line) is { Success: true } match ? match
-            : line.Contains("ERRA", StringComparison.OrdinalIgnoreCase) ? throw LockedOut()
-            : null
-        );
-        if (!greeting.Groups["kind"].Value.Equals("NT", StringComparison.OrdinalIgnoreCase))
+        var greeting = await ExpectAsync(ParseGreeting);
+        if (!greeting.IsProjector)
         {
             throw new LinkException(
                 FailureKind.WrongDevice,
@@ -38,51 +35,82 @@ internal sealed partial class NtControlSession(ILinkChannel wire, DeviceSpec dev
             );
         }
 
-        var mode = greeting.Groups["mode"].Value;
-        var secret =
-            mode == "0"
-                ? ""
-                : $"{device.User ?? UsualUser}:{Logins.PasswordOf(device)}:{greeting.Groups["challenge"].Value}";
-        _digest = mode switch
-        {
-            "1" => Logins.Md5(secret),
-            "2" => Logins.Sha256(secret),
-            _ => "",
-        };
+        _digest = ComputeDigest(greeting);
     }
 
-    protected override async Task<DeviceReply> CommandAsync(
+    protected override async Task<DeviceReply> SendCommandAsync(
         DeviceSpec _,
         string command,
-        Func<string, DeviceReply?> match,
+        Func<string, DeviceReply?> parse,
         bool isRepeatable
     )
     {
-        var reply = await AskAsync(
-            () => Wire.SendAsync(TextCoding.Frame(_digest + "00", command, "\r"), _digest.Length),
-            line => Understand(line, match),
-            isRepeatable
-        );
+        var reply = await AskAsync(() => SendLineAsync(command), line => ParseReply(line, parse), isRepeatable);
+        if (!_staysOpen)
+        {
+            // Most close after one reply. Letting them close first keeps thousands of TIME_WAIT sockets off this
+            // machine.
+            var hasHungUp = await WaitForHangUpAsync();
+            _staysOpen = !hasHungUp;
+        }
 
-        // Most close after one reply. Letting them close first keeps thousands of TIME_WAIT sockets off this machine.
-        _staysOpen = _staysOpen || !await HangsUpAsync();
         return reply;
     }
 
-    private static LinkException LockedOut() =>
-        Logins.Refused("the projector has locked this controller out after wrong passwords");
-
-    /// <summary>An error may come bare or behind the header, and noise may stand before either.</summary>
-    private DeviceReply? Understand(string line, Func<string, DeviceReply?> match)
+    private static NtControlGreeting? ParseGreeting(string line)
     {
-        var text = TextCoding.AfterNoise(line);
-        var body = text is ['0' or '2', '0', .. var rest] ? rest : null;
-        return (body ?? text).Trim().ToUpperInvariant() switch
+        var greeting = NtControlGreeting.Parse(line);
+        if (greeting is null && line.Contains(LoginError, StringComparison.OrdinalIgnoreCase))
         {
-            "ERRA" => throw Logins.Refused($"wrong password for the user {device.User ?? UsualUser}"),
-            ['E', 'R', 'R', 'A', ..] => throw LockedOut(),
-            _ when body is null => PanasonicReplies.Error(text) is null ? null : match(text),
-            _ => match(body),
-        };
+            throw CreateLockOutFailure();
+        }
+
+        return greeting;
+    }
+
+    private static LinkException CreateLockOutFailure() =>
+        Logins.CreateFailure("the projector has locked this controller out after wrong passwords");
+
+    private string ComputeDigest(NtControlGreeting greeting)
+    {
+        if (!greeting.NeedsPassword)
+        {
+            return "";
+        }
+
+        var secret = $"{User}:{Logins.RequirePassword(device)}:{greeting.Challenge}";
+        return greeting.NeedsSha256 ? Logins.HashSha256(secret) : Logins.HashMd5(secret);
+    }
+
+    private Task SendLineAsync(string command)
+    {
+        var frame = TextCoding.BuildFrame(_digest + CommandHeader, command, "\r");
+        return Channel.SendAsync(frame, secretLength: _digest.Length);
+    }
+
+    /// <summary>A reply has the header 00 or 20. An error may also come bare, and noise may precede either.</summary>
+    private DeviceReply? ParseReply(string line, Func<string, DeviceReply?> parse)
+    {
+        var text = TextCoding.StripNoise(line);
+        var hasHeader = text is ['0' or '2', '0', ..];
+        var body = hasHeader ? text[CommandHeader.Length..] : text;
+        ThrowIfLoginError(body);
+
+        var isReply = hasHeader || PanasonicReplies.ParseError(body) is not null;
+        return isReply ? parse(body) : null;
+    }
+
+    private void ThrowIfLoginError(string body)
+    {
+        var code = body.Trim().ToUpperInvariant();
+        if (code == LoginError)
+        {
+            throw Logins.CreateFailure($"wrong password for the user {User}");
+        }
+
+        if (code.StartsWith(LoginError, StringComparison.Ordinal))
+        {
+            throw CreateLockOutFailure();
+        }
     }
 }

@@ -1,44 +1,69 @@
 using System.Globalization;
 using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Profiles;
+using FleetControl.Protocols.Probing;
 
 namespace FleetControl.Protocols.Panasonic;
 
+/// <summary>Panasonic projectors, on a serial line or on their own LAN port.</summary>
 internal sealed class PanasonicProtocol : IProtocol
 {
+    public const string FamilyName = "panasonic";
+
+    /// <summary>On a model: whether its serial frames carry an address.</summary>
     public const string FrameOption = "frame";
-    public const string Addressed = "addressed";
 
-    private static readonly ImmutableArray<string> UnitAddresses =
-    [
-        .. Enumerable.Range(1, 64).Select(id => id.ToString("00", CultureInfo.InvariantCulture)),
-    ];
+    public const string AddressedFrame = "addressed";
+    public const string PlainFrame = "plain";
 
-    public string Name => "panasonic";
+    private const int MaxUnitsOnChain = 64;
+
+    /// <summary>01 to 64.</summary>
+    public static ImmutableArray<string> UnitAddresses { get; } =
+    [.. Enumerable.Range(1, MaxUnitsOnChain).Select(unit => unit.ToString("00", CultureInfo.InvariantCulture))];
+
+    public string Name => FamilyName;
 
     public ImmutableArray<string> ModelOptions { get; } = [FrameOption, NtControlSession.Scheme];
 
     public ImmutableArray<string> ParameterOptions { get; } =
     [PanasonicReplies.ReplyOption, PanasonicReplies.UnknownOption, PanasonicSession.PhaseOption];
 
-    public ImmutableArray<(string Scheme, int? Port)> Schemes(Profile profile) =>
-        profile.Options.GetValueOrDefault(NtControlSession.Scheme) == "true"
-            ? [(NtControlSession.Scheme, NtControlSession.Port), ("tcp", null)]
-            : [("tcp", null)];
+    public string DefaultUser => NtControlSession.DefaultUser;
+
+    public IGreetingProbe GreetingProbe { get; } = new NtControlProbe();
+
+    public IQueryProbe QueryProbe { get; } = new PanasonicSerialProbe();
+
+    public ImmutableArray<(string Scheme, int? Port)> Schemes(Profile profile)
+    {
+        var hasLanPort = profile.Options.GetValueOrDefault(NtControlSession.Scheme) == "true";
+        if (hasLanPort)
+        {
+            return [(NtControlSession.Scheme, NtControlSession.Port), (LinkSchemes.Tcp, null)];
+        }
+
+        return [(LinkSchemes.Tcp, null)];
+    }
 
     public ImmutableArray<string> Addresses(Profile profile) =>
-        profile.Options.GetValueOrDefault(FrameOption) == Addressed ? UnitAddresses : [];
+        profile.Options.GetValueOrDefault(FrameOption) == AddressedFrame ? UnitAddresses : [];
 
-    public IEnumerable<string> Faults(Profile profile) =>
-        profile.Options.GetValueOrDefault(FrameOption) is Addressed or "plain"
-            ? TextCoding.Faults(profile)
-            : ["Say 'frame: addressed' if commands begin with ADZZ; and 'frame: plain' if they do not."];
+    public IEnumerable<string> Faults(Profile profile)
+    {
+        if (profile.Options.GetValueOrDefault(FrameOption) is not (AddressedFrame or PlainFrame))
+        {
+            return ["Say 'frame: addressed' if commands begin with ADZZ; and 'frame: plain' if they do not."];
+        }
 
-    /// <summary>The gap is printed for serial lines only, and the vendor's own tool keeps none on the LAN.</summary>
+        return TextCoding.FindFaults(profile);
+    }
+
+    /// <summary>The manuals ask for a gap on serial lines only, and the vendor's tool keeps none on the LAN.</summary>
     public TimeSpan Gap(DeviceSpec device) => IsOnLan(device) ? TimeSpan.Zero : device.Profile.Timing.Gap;
 
-    public Session Begin(ILinkChannel wire, DeviceSpec first) =>
-        IsOnLan(first) ? new NtControlSession(wire, first) : new PanasonicSerialSession(wire);
+    public Session Begin(ILinkChannel channel, DeviceSpec firstDevice) =>
+        IsOnLan(firstDevice) ? new NtControlSession(channel, firstDevice) : new PanasonicSerialSession(channel);
 
     private static bool IsOnLan(DeviceSpec device) =>
         device.Link is LinkAddress.Network { Scheme: NtControlSession.Scheme };

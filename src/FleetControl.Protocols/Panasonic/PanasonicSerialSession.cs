@@ -3,93 +3,100 @@ using FleetControl.Domain.Requests;
 
 namespace FleetControl.Protocols.Panasonic;
 
-/// <summary>STX, an optional address, the command, ETX: on a serial port or through a serial server.</summary>
-internal sealed class PanasonicSerialSession(ILinkChannel wire) : PanasonicSession(wire, NewFramer())
+/// <summary>
+/// Panasonic's commands on a serial port or through a serial server: STX, an optional address, the command, ETX.
+/// </summary>
+internal sealed class PanasonicSerialSession(ILinkChannel channel) : PanasonicSession(channel, CreateFramer())
 {
-    private const string Everyone = "ZZ";
+    /// <summary>The address that every unit takes for its own.</summary>
+    public const string AllUnits = "ZZ";
 
-    private bool _isReplyOwed;
-    private int _fencesCutShort;
+    private const byte Stx = 0x02;
+    private const byte Etx = 0x03;
+    private const string PowerQuery = "QPW";
+    private const string ShutterQuery = "QSH";
 
-    public static IFramer NewFramer() => new DelimitedFramer(start: 0x02, ends: 0x03);
+    /// <summary>So many whole time-outs of silence flush the line as well as an answer does.</summary>
+    private const int MaxFlushTimeouts = 2;
 
-    protected override async Task<DeviceReply> CommandAsync(
+    private bool _mayGetLateReply;
+    private int _flushTimeouts;
+
+    public static IFramer CreateFramer() => new DelimitedFramer(start: Stx, ends: Etx);
+
+    protected override async Task<DeviceReply> SendCommandAsync(
         DeviceSpec device,
         string command,
-        Func<string, DeviceReply?> match,
+        Func<string, DeviceReply?> parse,
         bool isRepeatable
     )
     {
-        if (_isReplyOwed)
+        if (_mayGetLateReply)
         {
-            await FenceAsync(device);
+            await FlushLateReplyAsync(device);
         }
 
         try
         {
-            return await SendAsync(device, command, match, isRepeatable);
+            return await SendFrameAsync(device, command, parse, isRepeatable);
         }
         catch (LinkException failure) when (failure.Kind == FailureKind.NoReply)
         {
-            _isReplyOwed = true;
+            _mayGetLateReply = true;
             throw;
         }
     }
 
+    private static DeviceReply? ParsePowerReply(string text) =>
+        text is "000" or "001" ? DeviceReply.Done : PanasonicReplies.ParseError(text);
+
+    private static DeviceReply? ParseShutterReply(string text) =>
+        text is "0" or "1" ? DeviceReply.Done : PanasonicReplies.ParseError(text);
+
     /// <summary>
     /// A reply names neither its query nor its sender, and one that missed its time-out may still come, even on a
-    /// new connection. Two queries whose answers cannot be mistaken for each other flush it out: whatever is owed
+    /// new connection. Two queries whose answers cannot be mistaken for each other flush it out: whatever is late
     /// arrives before the answer to the second.
     /// </summary>
-    private async Task FenceAsync(DeviceSpec device)
+    private async Task FlushLateReplyAsync(DeviceSpec device)
     {
-        await SendAsync(
-            device,
-            "QPW",
-            text => text is "000" or "001" ? DeviceReply.Done : PanasonicReplies.Error(text),
-            isRepeatable: true
-        );
+        await SendFrameAsync(device, PowerQuery, ParsePowerReply, isRepeatable: true);
         try
         {
-            await SendAsync(
-                device,
-                "QSH",
-                text => text is "0" or "1" ? DeviceReply.Done : PanasonicReplies.Error(text),
-                isRepeatable: true
-            );
+            await SendFrameAsync(device, ShutterQuery, ParseShutterReply, isRepeatable: true);
         }
-        catch (LinkException failure)
-            when (failure is { Kind: FailureKind.NoReply, IsHangUp: false } && ++_fencesCutShort > 1)
+        catch (LinkException failure) when (failure.IsTimeout)
         {
-            // In ECO standby only QPW is answered. Twice a whole time-out of silence has flushed the line as well.
+            // In ECO standby only the power query is answered, and such a projector must still be switched on.
+            _flushTimeouts++;
+            if (_flushTimeouts < MaxFlushTimeouts)
+            {
+                throw;
+            }
         }
 
-        _fencesCutShort = 0;
-        _isReplyOwed = false;
+        _flushTimeouts = 0;
+        _mayGetLateReply = false;
     }
 
-    private Task<DeviceReply> SendAsync(
+    private Task<DeviceReply> SendFrameAsync(
         DeviceSpec device,
         string command,
-        Func<string, DeviceReply?> match,
+        Func<string, DeviceReply?> parse,
         bool isRepeatable
     )
     {
-        var isAddressed = device.Profile.Options[PanasonicProtocol.FrameOption] == PanasonicProtocol.Addressed;
-        var frame = TextCoding.Frame(
-            isAddressed ? $"\u0002AD{device.Address ?? Everyone};" : "\u0002",
-            command,
-            "\u0003"
-        );
-        return AskAsync(
-            () =>
-            {
-                // Half a frame from before must not be completed by the reply.
-                Framer.Reset();
-                return Wire.SendAsync(frame);
-            },
-            match,
-            isRepeatable
-        );
+        var isAddressed = device.Profile.Options[PanasonicProtocol.FrameOption] == PanasonicProtocol.AddressedFrame;
+        var address = device.Address ?? AllUnits;
+        var prefix = isAddressed ? $"\u0002AD{address};" : "\u0002";
+        var frame = TextCoding.BuildFrame(prefix, command, "\u0003");
+        return AskAsync(SendAsync, parse, isRepeatable);
+
+        Task SendAsync()
+        {
+            // Half a frame from before must not be completed by the reply.
+            Framer.Reset();
+            return Channel.SendAsync(frame);
+        }
     }
 }

@@ -5,79 +5,101 @@ using FleetControl.Domain.Requests;
 namespace FleetControl.Protocols.Panasonic;
 
 /// <summary>Panasonic's command language, whichever way it is framed.</summary>
-internal abstract class PanasonicSession(ILinkChannel wire, IFramer framer) : Session(wire, framer)
+internal abstract class PanasonicSession(ILinkChannel channel, IFramer framer) : Session(channel, framer)
 {
-    /// <summary>On power: the query that tells igniting (1) and cooling (3) from off and on, which QPW does not.</summary>
+    /// <summary>On power: the query that tells igniting and cooling from off and on, which QPW does not.</summary>
     public const string PhaseOption = "phase";
 
-    private const int MostPhaseMisses = 2;
+    private const string PhaseOff = "0";
+    private const string PhaseIgniting = "1";
+    private const string PhaseOn = "2";
+    private const string PhaseCooling = "3";
 
-    private readonly Dictionary<string, int> _phaseMisses = [];
+    /// <summary>A device that has ignored the phase query so often, and never answered it, is asked no more.</summary>
+    private const int MaxPhaseTimeouts = 2;
+
+    private readonly Dictionary<string, int> _phaseTimeoutsByDevice = [];
+    private readonly HashSet<string> _devicesThatAnsweredPhase = [];
 
     public override async Task<DeviceReply> ExchangeAsync(DeviceSpec device, DeviceRequest request)
     {
-        var command = TextCoding.Spell(device.Profile, request);
+        var command = TextCoding.FormatCommand(device.Profile, request);
         if (request is not DeviceRequest.Read read)
         {
-            return await CommandAsync(
+            return await SendCommandAsync(
                 device,
                 command,
-                text => PanasonicReplies.ToSet(command, text),
+                text => PanasonicReplies.ParseSetReply(command, text),
                 isRepeatable: request is DeviceRequest.Write
             );
         }
 
         var parameter = device.Profile[read.Name];
-        var reply = await CommandAsync(
+        var reply = await SendCommandAsync(
             device,
             command,
-            text => PanasonicReplies.ToQuery(parameter, text),
+            text => PanasonicReplies.ParseQueryReply(parameter, text),
             isRepeatable: true
         );
-        return
-            reply is DeviceReply.Answered power
-            && power.Value != read.Expected
-            && parameter.Coding.Options.TryGetValue(PhaseOption, out var query)
-            ? await PhaseAsync(device, query, power)
-            : reply;
+        if (reply is not DeviceReply.Answered answer || answer.Value == read.Expected)
+        {
+            return reply;
+        }
+
+        if (parameter.Coding.Options.TryGetValue(PhaseOption, out var phaseQuery))
+        {
+            return await ReadPhaseAsync(device, phaseQuery, answer);
+        }
+
+        return reply;
     }
 
-    protected abstract Task<DeviceReply> CommandAsync(
+    /// <summary>Frames and sends one command, and waits for a text that <paramref name="parse"/> understands.</summary>
+    protected abstract Task<DeviceReply> SendCommandAsync(
         DeviceSpec device,
         string command,
-        Func<string, DeviceReply?> match,
+        Func<string, DeviceReply?> parse,
         bool isRepeatable
     );
 
-    private async Task<DeviceReply> PhaseAsync(DeviceSpec device, string query, DeviceReply.Answered power)
+    private static DeviceReply? ParsePhase(string text, DeviceReply power)
     {
-        try
+        if (PanasonicReplies.LooksLikeError(text))
         {
-            if (_phaseMisses.GetValueOrDefault(device.Id) == MostPhaseMisses)
-            {
-                return power;
-            }
-
-            var phase = await CommandAsync(device, query, Phase, isRepeatable: true);
-
-            // One that has answered it knows it, however often it may be silent later.
-            _phaseMisses[device.Id] = int.MinValue;
-            return phase;
-        }
-        catch (LinkException failure) when (failure is { Kind: FailureKind.NoReply, IsHangUp: false })
-        {
-            // The query is unconfirmed on the older models. One that ignores it must not look dead for that.
-            _phaseMisses[device.Id] = _phaseMisses.GetValueOrDefault(device.Id) + 1;
             return power;
         }
 
-        DeviceReply? Phase(string text) =>
-            text switch
-            {
-                "1" => new DeviceReply.Answered(Value.Warming),
-                "3" => new DeviceReply.Answered(Value.Cooling),
-                "0" or "2" => power,
-                _ => text.StartsWith("ER", StringComparison.OrdinalIgnoreCase) ? power : null,
-            };
+        return text switch
+        {
+            PhaseIgniting => new DeviceReply.Answered(Value.Warming),
+            PhaseCooling => new DeviceReply.Answered(Value.Cooling),
+            PhaseOff or PhaseOn => power,
+            _ => null,
+        };
+    }
+
+    /// <returns>Warming or cooling if the projector says so, and otherwise <paramref name="power"/>.</returns>
+    private async Task<DeviceReply> ReadPhaseAsync(DeviceSpec device, string query, DeviceReply power)
+    {
+        // One that has answered the query knows it, however often it may be silent later.
+        var knowsQuery = _devicesThatAnsweredPhase.Contains(device.Id);
+        var timeouts = _phaseTimeoutsByDevice.GetValueOrDefault(device.Id);
+        if (!knowsQuery && timeouts >= MaxPhaseTimeouts)
+        {
+            return power;
+        }
+
+        try
+        {
+            var phase = await SendCommandAsync(device, query, text => ParsePhase(text, power), isRepeatable: true);
+            _devicesThatAnsweredPhase.Add(device.Id);
+            return phase;
+        }
+        catch (LinkException failure) when (failure.IsTimeout)
+        {
+            // The query is unconfirmed on the older models. One that ignores it must not look dead for that.
+            _phaseTimeoutsByDevice[device.Id] = timeouts + 1;
+            return power;
+        }
     }
 }

@@ -2,14 +2,19 @@ using System.Text.RegularExpressions;
 using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Profiles;
 using FleetControl.Domain.Text;
+using FleetControl.Protocols.Probing;
 
 namespace FleetControl.Protocols.PjLink;
 
+/// <summary>PJLink, the network protocol that projectors and displays of many makes speak.</summary>
 internal sealed partial class PjLinkProtocol : IProtocol
 {
+    public const string FamilyName = "pjlink";
     public const int Port = 4352;
 
-    public string Name => "pjlink";
+    private const int MaxPasswordLength = 32;
+
+    public string Name => FamilyName;
 
     public ImmutableArray<string> ModelOptions { get; } = [];
 
@@ -20,34 +25,50 @@ internal sealed partial class PjLinkProtocol : IProtocol
 
     public bool HasSerial => false;
 
-    public ImmutableArray<(string Scheme, int? Port)> Schemes(Profile profile) => [("tcp", Port)];
+    public IGreetingProbe GreetingProbe { get; } = new PjLinkProbe();
 
-    public IEnumerable<string> Faults(Profile profile) =>
-        TextCoding
-            .Faults(profile)
-            .Concat(
-                profile
-                    .Commands.Where(command => !Shape().IsMatch(command))
-                    .Select(command => $"{Wording.Quote(command)} is not a PJLink command. Write it as \"%1POWR ?\".")
-            )
-            .Concat(
-                profile
-                    .Parameters.Select(parameter =>
-                        parameter.Coding.Options.GetValueOrDefault(PjLinkReplies.PartOption)
-                    )
-                    .Where(part => part is not null && !PjLinkReplies.Parts.Contains(part))
-                    .Select(part =>
-                        $"part cannot be {Wording.Quote(part!)}. Choose {Wording.OneOf(PjLinkReplies.Parts)}."
-                    )
-            );
+    public ImmutableArray<(string Scheme, int? Port)> Schemes(Profile profile) => [(LinkSchemes.Tcp, Port)];
 
-    public string? LoginFault(DeviceSpec device) =>
-        device.Password?.GetPlainText().Length > 32
-            ? "A PJLink password has at most 32 characters. Check it against the device's menu."
-            : null;
+    public IEnumerable<string> Faults(Profile profile)
+    {
+        foreach (var fault in TextCoding.FindFaults(profile))
+        {
+            yield return fault;
+        }
 
-    public Session Begin(ILinkChannel wire, DeviceSpec first) => new PjLinkSession(wire, first);
+        foreach (var command in profile.Commands)
+        {
+            if (!CommandPattern().IsMatch(command))
+            {
+                yield return $"{Wording.Quote(command)} is not a PJLink command. Write it as \"%1POWR ?\".";
+            }
+        }
+
+        foreach (var parameter in profile.Parameters)
+        {
+            var part = parameter.Coding.Options.GetValueOrDefault(PjLinkReplies.PartOption);
+            if (part is not null && !PjLinkReplies.Parts.Contains(part))
+            {
+                yield return $"part cannot be {Wording.Quote(part)}. Choose {Wording.OneOf(PjLinkReplies.Parts)}.";
+            }
+        }
+    }
+
+    public string? LoginFault(DeviceSpec device)
+    {
+        if (device.Password is null || device.Password.GetPlainText().Length <= MaxPasswordLength)
+        {
+            return null;
+        }
+
+        return $"A PJLink password has at most {MaxPasswordLength} characters. Check it against the device's menu.";
+    }
+
+    public bool RequiresSha256Login(DeviceSpec device) =>
+        device.Link is LinkAddress.Network link && link.Has(PjLinkSession.Sha256Option);
+
+    public Session Begin(ILinkChannel channel, DeviceSpec firstDevice) => new PjLinkSession(channel, firstDevice);
 
     [GeneratedRegex("^%[12][A-Z0-9]{4} .")]
-    private static partial Regex Shape();
+    private static partial Regex CommandPattern();
 }

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using FleetControl.Domain;
 using FleetControl.Domain.Profiles;
 using FleetControl.Domain.Requests;
@@ -6,31 +5,31 @@ using FleetControl.Domain.Text;
 
 namespace FleetControl.Protocols.PjLink;
 
-/// <summary>One line from a device, such as <c>%1POWR=1</c>.</summary>
-internal sealed partial record PjLinkLine(char Class, string Name, string Body)
-{
-    public static PjLinkLine? Parse(string line) =>
-        Head().EnumerateMatches(line) is var heads && heads.MoveNext() && heads.Current.Index is var at
-            ? new PjLinkLine(line[at + 1], line.Substring(at + 2, 4).ToUpperInvariant(), line[(at + 7)..])
-            : null;
-
-    public static string NameOf(string command) => command[2..6];
-
-    [GeneratedRegex("%[12][A-Za-z0-9]{4}=")]
-    private static partial Regex Head();
-}
-
-/// <summary>What the body of a reply means. Null says that it is no reply to this request.</summary>
+/// <summary>Parses the body of a PJLink reply. Null says that the body is no reply to this request.</summary>
 internal static class PjLinkReplies
 {
     /// <summary>Which part of a reply that holds several facts is wanted.</summary>
     public const string PartOption = "part";
 
-    public static readonly string[] Parts = ["hours", "errors", "signal", "width", "height"];
+    private const string HoursPart = "hours";
+    private const string ErrorsPart = "errors";
+    private const string SignalPart = "signal";
+    private const string WidthPart = "width";
+    private const string HeightPart = "height";
 
+    private const string NoSignal = "-";
+    private const string UnknownSignal = "*";
+
+    private const char StatusOk = '0';
+    private const char StatusWarning = '1';
+    private const char StatusError = '2';
+
+    public static readonly string[] Parts = [HoursPart, ErrorsPart, SignalPart, WidthPart, HeightPart];
+
+    /// <summary>What each digit of an error status is about.</summary>
     private static readonly string[] ErrorSources = ["fan", "lamp", "temperature", "cover", "filter", "other"];
 
-    public static DeviceReply? Error(string body) =>
+    public static DeviceReply? ParseError(string body) =>
         body.Trim().ToUpperInvariant() switch
         {
             "ERR1" => new DeviceReply.Refused(RefusalKind.Unsupported, "ERR1"),
@@ -40,53 +39,105 @@ internal static class PjLinkReplies
             _ => null,
         };
 
-    public static DeviceReply? ToSet(string body) =>
-        Error(body) ?? (body.Trim().Equals("OK", StringComparison.OrdinalIgnoreCase) ? DeviceReply.Done : null);
+    public static DeviceReply? ParseSetReply(string body) => IsOk(body) ? DeviceReply.Done : ParseError(body);
 
-    /// <summary>The line names its command, so an odd body is this reading's problem, and must not look like a dead device.</summary>
-    public static DeviceReply? ToQuery(Parameter parameter, string body) =>
-        Error(body)
-        ?? (
-            Decode(parameter, body) is { } value ? new DeviceReply.Answered(value)
-            : ToSet(body) is null ? new DeviceReply.Refused(RefusalKind.NotNow, $"it answered {Wording.Quote(body)}")
-            : null
-        );
-
-    public static Value? Decode(Parameter parameter, string body)
+    public static DeviceReply? ParseQueryReply(Parameter parameter, string body)
     {
-        var part = parameter.Coding.Options.GetValueOrDefault(PartOption);
-        int?[] size = part is null ? [] : [.. body.Trim().ToLowerInvariant().Split('x').Select(TextCoding.Integer)];
-        return part switch
+        if (ParseError(body) is { } error)
         {
-            // Pairs of hours and a lit flag. The most worn lamp is the one that matters.
-            "hours" => Number(
-                body.Split(' ', StringSplitOptions.RemoveEmptyEntries)
-                    .Where((_, index) => index % 2 == 0)
-                    .Max(TextCoding.Integer)
-            ),
-            "errors" => Errors(body.Trim()),
-            "signal" => body.Trim() == "-" || size is [0, 0] ? Value.Absent
-            : body.Trim() == "*" || size is [not null, not null] ? Value.Present
-            : null,
-            "width" => Number(size is [> 0 and var width, not null] ? width : null),
-            "height" => Number(size is [not null, > 0 and var height] ? height : null),
-            _ => TextCoding.Decode(parameter, body),
-        };
+            return error;
+        }
+
+        if (Decode(parameter, body) is { } value)
+        {
+            return new DeviceReply.Answered(value);
+        }
+
+        if (IsOk(body))
+        {
+            // This answers an earlier write.
+            return null;
+        }
+
+        // The line names its command, so an odd body is this reading's problem, and must not look like a dead device.
+        return new DeviceReply.Refused(RefusalKind.NotNow, $"it answered {Wording.Quote(body)}");
     }
 
-    private static Value? Number(int? number) => number is null ? null : Value.Of(number.Value);
+    public static Value? Decode(Parameter parameter, string body) =>
+        parameter.Coding.Options.GetValueOrDefault(PartOption) switch
+        {
+            HoursPart => DecodeLampHours(body),
+            ErrorsPart => DecodeErrorStatus(body.Trim()),
+            SignalPart => DecodeSignal(body.Trim()),
+            WidthPart => ToSizeValue(ParseResolution(body)?.Width),
+            HeightPart => ToSizeValue(ParseResolution(body)?.Height),
+            _ => TextCoding.Decode(parameter, body),
+        };
 
-    private static Value? Errors(string digits) =>
-        digits.Length != ErrorSources.Length || digits.Any(digit => digit is < '0' or > '2')
-            ? null
-            : Value.Word(
-                string.Join(
-                    ", ",
-                    ErrorSources
-                        .Zip(digits)
-                        .Where(source => source.Second != '0')
-                        .Select(source => $"{source.First} {(source.Second == '1' ? "warning" : "error")}")
-                        .DefaultIfEmpty(Names.NoFault)
-                )
-            );
+    private static bool IsOk(string body) => body.Trim().Equals("OK", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>The body holds pairs of hours and a lit flag. The most worn lamp is the one that matters.</summary>
+    private static Value? DecodeLampHours(string body)
+    {
+        var words = body.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        var hoursOfEachLamp = words.Where((_, index) => int.IsEvenInteger(index));
+        return hoursOfEachLamp.Max(TextCoding.Integer) is { } hours ? Value.Of(hours) : null;
+    }
+
+    private static Value? DecodeErrorStatus(string digits)
+    {
+        if (digits.Length != ErrorSources.Length || digits.Any(digit => digit is < StatusOk or > StatusError))
+        {
+            return null;
+        }
+
+        var faults = new List<string>();
+        for (var index = 0; index < digits.Length; index++)
+        {
+            if (digits[index] != StatusOk)
+            {
+                var severity = digits[index] == StatusWarning ? "warning" : "error";
+                faults.Add($"{ErrorSources[index]} {severity}");
+            }
+        }
+
+        return Value.Word(faults.Count == 0 ? Names.NoFault : string.Join(", ", faults));
+    }
+
+    private static Value? DecodeSignal(string body)
+    {
+        var resolution = ParseResolution(body);
+        if (body == NoSignal || resolution is { Width: 0, Height: 0 })
+        {
+            return Value.Absent;
+        }
+
+        if (body == UnknownSignal || resolution is not null)
+        {
+            return Value.Present;
+        }
+
+        return null;
+    }
+
+    private static Value? ToSizeValue(int? pixels) => pixels is > 0 ? Value.Of(pixels.Value) : null;
+
+    /// <summary>Parses a body such as <c>1920x1080</c>.</summary>
+    private static Resolution? ParseResolution(string body)
+    {
+        if (body.Trim().ToLowerInvariant().Split('x') is not [var widthText, var heightText])
+        {
+            return null;
+        }
+
+        if (TextCoding.Integer(widthText) is not { } width || TextCoding.Integer(heightText) is not { } height)
+        {
+            return null;
+        }
+
+        return new Resolution(width, height);
+    }
+
+    /// <summary>The size of the input signal, in pixels.</summary>
+    private readonly record struct Resolution(int Width, int Height);
 }

@@ -1,73 +1,117 @@
+using System.Net;
+using System.Net.Sockets;
+using System.Text;
 using System.Text.Json;
+using FleetControl.Simulator;
 
 namespace FleetControl.Tests.Host;
 
+/// <summary>The commands that tell what a device is: <c>probe</c> and <c>profiles</c>.</summary>
 public sealed class ProbeTests
 {
     [Fact]
     public Task Every_model_is_told_apart_on_the_network_with_reads_only() =>
-        ProbeAsync(onSerialPort: false, [.. FleetControl.Simulator.SimulatedModels.Names]);
+        AssertEachIsFoundWithReadsOnlyAsync(onSerialPort: false, [.. SimulatedModels.Names]);
 
     [UnixFact]
-    public Task And_on_a_serial_port() =>
-        ProbeAsync(onSerialPort: true, Models.D4000, Models.Rz570, Models.VScale, Models.DigitalView);
+    public Task Every_serial_family_is_told_apart_on_a_serial_port_with_reads_only() =>
+        AssertEachIsFoundWithReadsOnlyAsync(
+            onSerialPort: true,
+            [Models.D4000, Models.Rz570, Models.VScale, Models.DigitalView]
+        );
 
     /// <summary>A pseudo-terminal carries any speed, so the board is found at the first that is tried.</summary>
     [UnixFact]
     public async Task A_slow_board_is_asked_at_its_own_speed_first_whatever_speed_is_named()
     {
-        await using var rig = new TestVenue().Add("board", Models.DigitalView, onSerialPort: true);
+        await using var venue = new TestVenue().Add("board", Models.DigitalView, onSerialPort: true);
+        var port = venue.Simulation.Lines[0].Link.Split('?')[0];
 
-        var probe = await TestVenue.RunCliAsync(
-            "probe",
-            $"{rig.Simulation.Lines[0].Link.Split('?')[0]}?baud=19200",
-            "--json",
-            "--timeout",
-            "10s"
-        );
+        var probe = await TestVenue.RunCliAsync("probe", $"{port}?baud=19200", "--json", "--timeout", "10s");
 
-        Assert.EndsWith(
-            "baud=2400",
-            JsonElement.Parse(probe.Out).GetProperty("link").GetString(),
-            StringComparison.Ordinal
-        );
+        var link = JsonElement.Parse(probe.Out).GetProperty("link").GetString();
+        Assert.EndsWith("baud=2400", link, StringComparison.Ordinal);
     }
 
     [Fact]
-    public async Task No_password_is_tried()
+    public async Task A_silent_device_has_time_to_greet_and_is_then_sent_each_query_in_the_safe_order()
     {
-        await using var rig = new TestVenue().Add("dome", Models.Rq35k, password: "secret");
+        var sent = await ProbeSilentDeviceAsync();
 
-        var probe = await TestVenue.RunCliAsync("probe", rig.Simulation.Lines[0].Link);
+        Assert.Equal(["", "\u00C8?", "?", "\u0002ADZZ;QPW\u0003", "\u0002QPW\u0003"], sent, StringComparer.Ordinal);
+    }
+
+    [Fact]
+    public async Task The_digits_of_an_address_are_sent_only_after_every_other_query()
+    {
+        var sent = await ProbeSilentDeviceAsync("--address", "7");
+
+        Assert.Equal(["", "\u00C8?", "?", "\u0002AD07;QPW\u0003"], sent, StringComparer.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_probe_tries_no_password()
+    {
+        await using var venue = new TestVenue().Add("dome", Models.Rq35k, password: "secret");
+
+        var probe = await TestVenue.RunCliAsync("probe", venue.Simulation.Lines[0].Link);
 
         Assert.Contains("It asks for a password.", probe.Out, StringComparison.Ordinal);
-        Assert.Equal("0", rig["dome"].Get("refused-logins"));
+        Assert.Equal("0", venue["dome"].Get("refused-logins"));
     }
 
     [Fact]
-    public async Task Profiles_show_ranges_acceptability_and_what_is_unconfirmed() =>
-        Assert.Matches(
-            @"display-lines +setting +300 to 1200; refused in security, standby, no-signal, freeze; only on rgb1 or rgb2; .*\[unconfirmed: query, query-refused\]",
-            (await TestVenue.RunCliAsync("profiles", Models.D4000)).Out
-        );
-
-    private static async Task ProbeAsync(bool onSerialPort, params string[] models)
+    public async Task Profiles_show_ranges_acceptability_and_what_is_unconfirmed()
     {
-        await using var rig = new TestVenue();
-        Array.ForEach(models, model => rig.Add(model, model, onSerialPort: onSerialPort));
+        var profiles = await TestVenue.RunCliAsync("profiles", Models.D4000);
 
-        await Task.WhenAll(
-            rig.Simulation.Lines.Select(async line =>
-            {
-                var probe = await TestVenue.RunCliAsync("probe", line.Link, "--json", "--timeout", "3s");
-
-                Assert.Equal(line.Devices[0].Model, JsonElement.Parse(probe.Out).GetProperty("model").GetString());
-
-                // An F300 does not know the addressed form of its own query, and refuses it.
-                Assert.DoesNotContain(line.Devices[0].Received, command =>
-                    command.IsWrite && command.Text != "ADZZ;QPW"
-                );
-            })
+        Assert.Matches(
+            "display-lines +setting +300 to 1200; refused in security, standby, no-signal, freeze; "
+                + @"only on rgb1 or rgb2; .*\[unconfirmed: query, query-refused\]",
+            profiles.Out
         );
+    }
+
+    private static async Task AssertEachIsFoundWithReadsOnlyAsync(bool onSerialPort, string[] models)
+    {
+        await using var venue = new TestVenue();
+        foreach (var model in models)
+        {
+            venue.Add(model, model, onSerialPort: onSerialPort);
+        }
+
+        Assert.Equal(models.Length, venue.Simulation.Lines.Count);
+        await Task.WhenAll(venue.Simulation.Lines.Select(AssertIsFoundWithReadsOnlyAsync));
+    }
+
+    private static async Task AssertIsFoundWithReadsOnlyAsync(SimulatedLine line)
+    {
+        var device = line.Devices[0];
+
+        var probe = await TestVenue.RunCliAsync("probe", line.Link, "--json", "--timeout", "3s");
+
+        Assert.Equal(device.Model, JsonElement.Parse(probe.Out).GetProperty("model").GetString());
+
+        // An F300 does not know the addressed form of its own query, and refuses it.
+        Assert.DoesNotContain(device.Received, command => command.IsWrite && command.Text != "ADZZ;QPW");
+    }
+
+    /// <returns>What was sent on each connection. Every time-out ends one.</returns>
+    private static async Task<List<string>> ProbeSilentDeviceAsync(params string[] options)
+    {
+        using var listener = new TcpListener(IPAddress.Loopback, port: 0);
+        listener.Start();
+
+        await TestVenue.RunCliAsync(["probe", $"tcp://{listener.LocalEndpoint}", "--timeout", "500ms", .. options]);
+
+        var sent = new List<string>();
+        while (listener.Pending())
+        {
+            using var connection = await listener.AcceptTcpClientAsync();
+            using var reader = new StreamReader(connection.GetStream(), Encoding.Latin1);
+            sent.Add(await reader.ReadToEndAsync());
+        }
+
+        return sent;
     }
 }

@@ -5,13 +5,13 @@ using FleetControl.Domain.Requests;
 using FleetControl.Protocols;
 using FleetControl.Protocols.DigitalView;
 using FleetControl.Protocols.Panasonic;
-using FleetControl.Protocols.PjLink;
 
 namespace FleetControl.Tests.Protocols;
 
+/// <summary>What holds for every driver, whatever bytes arrive and whatever a user types as a value.</summary>
 public sealed class DecoderPropertyTests
 {
-    private const int MostBuffered = (DelimitedFramer.MostFrames + 1) * DelimitedFramer.LongestFrame;
+    private const int MaxBufferedLength = (DelimitedFramer.MaxFrames + 1) * DelimitedFramer.MaxFrameLength;
 
     /// <summary>Any bytes at all, and bytes that are much like the protocols' own.</summary>
     private static readonly Gen<byte[]> Noise = Gen.OneOf(
@@ -42,19 +42,28 @@ public sealed class DecoderPropertyTests
         string query,
         string answer,
         string lineEnd
-    ) => Seeded.Check(300, random =>
+    )
+    {
+        Seeded.Check(300, random =>
         {
-            var wire = new Conversation(Models.Device(model)).Greet(greeting);
-            random.Split(random.Draw(Noise)).ToList().ForEach(bytes => wire.Session.Overhear(bytes));
-            var stream = (byte[])
-                [.. random.Draw(Gen.Byte.Array[0, 300]), .. Encoding.Latin1.GetBytes(lineEnd + answer)];
-            (model == Models.Octo ? wire.Expect("?", "DEV26\r\n") : wire).Expect(
-                query,
-                [.. random.Split(stream).Select(Encoding.Latin1.GetString)]
-            );
+            var device = new Conversation(Models.Device(model)).Greet(greeting);
+            foreach (var bytes in random.Split(random.Draw(Noise)))
+            {
+                device.Session.PushUnsolicited(bytes);
+            }
 
-            Assert.Equal("31", wire.Value(name).GetAwaiter().GetResult());
+            if (model == Models.Octo)
+            {
+                device.Expect("?", "DEV26\r\n");
+            }
+
+            var leadingNoise = random.Draw(Gen.Byte.Array[0, 300]);
+            byte[] stream = [.. leadingNoise, .. Encoding.Latin1.GetBytes(lineEnd + answer)];
+            device.Expect(query, [.. random.Split(stream).Select(Encoding.Latin1.GetString)]);
+
+            Assert.Equal("31", device.ReadTextAsync(name).GetAwaiter().GetResult());
         });
+    }
 
     [Theory]
     [MemberData(nameof(ProfileAgainstSimulatorTests.AllModels), MemberType = typeof(ProfileAgainstSimulatorTests))]
@@ -64,7 +73,7 @@ public sealed class DecoderPropertyTests
             var parameter = random.Pick(
                 device.Profile.Parameters.Where(parameter => parameter.Read is not null).ToList()
             );
-            var session = Families.Of(device.Profile).Begin(new NoisyWire(random), device);
+            var session = Families.Of(device.Profile).Begin(new NoisyChannel(random), device);
 
             var failure = Record.Exception(() =>
                 session.ExchangeAsync(device, new DeviceRequest.Read(parameter.Name)).GetAwaiter().GetResult()
@@ -74,25 +83,35 @@ public sealed class DecoderPropertyTests
         });
 
     [Fact]
-    public void No_framer_grows_without_bound() => Seeded.Check(4, random =>
+    public void No_framer_grows_without_bound()
+    {
+        Seeded.Check(4, random =>
         {
-            foreach (
-                var framer in (IFramer[])
-                    [PanasonicSerialSession.NewFramer(), PjLinkSession.NewFramer(), new OpcodeFramer()]
-            )
+            IFramer[] framers = [PanasonicSerialSession.CreateFramer(), DelimitedFramer.ForLines(), new OpcodeFramer()];
+            foreach (var framer in framers)
             {
-                framer.Push([0x02, 0x80, .. Enumerable.Repeat((byte)'A', 2 * MostBuffered)]);
-                Assert.InRange(framer.Buffered, 1, DelimitedFramer.LongestFrame);
-                Enumerable.Range(0, 4000).ToList().ForEach(_ => framer.Push(random.Draw(Noise)));
-                Assert.InRange(framer.Buffered, 1, MostBuffered);
+                // A frame that begins, for each of the framers, and never ends.
+                framer.Push([0x02, 0x80, .. Enumerable.Repeat((byte)'A', 2 * MaxBufferedLength)]);
+                Assert.InRange(framer.BufferedLength, 1, DelimitedFramer.MaxFrameLength);
+
+                for (var push = 0; push < 4000; push++)
+                {
+                    framer.Push(random.Draw(Noise));
+                }
+
+                Assert.InRange(framer.BufferedLength, 1, MaxBufferedLength);
             }
         });
+    }
 
     [Theory]
     [MemberData(nameof(ProfileAgainstSimulatorTests.AllModels), MemberType = typeof(ProfileAgainstSimulatorTests))]
-    public void A_value_with_CR_or_ETX_inside_is_never_a_value(string model)
+    public void A_value_with_a_second_command_behind_it_is_never_accepted(string model)
     {
-        foreach (var setting in Models.Profile(model).Settings)
+        var settings = Models.Profile(model).Settings;
+        Assert.NotEmpty(settings);
+
+        foreach (var setting in settings)
         {
             var good = setting.Values is Choices choices
                 ? choices.Values[0].Text
@@ -108,11 +127,14 @@ public sealed class DecoderPropertyTests
     [Theory]
     [InlineData("\r")]
     [InlineData("\u0003")]
-    public void The_framing_itself_refuses_a_control_byte(string control) =>
-        Assert.Throws<ArgumentException>(() => TextCoding.Frame("", $"IIS:DVI{control}POF", "\r"));
+    public void A_command_with_a_control_byte_is_never_framed(string control) =>
+        Assert.Throws<ArgumentException>(() => TextCoding.BuildFrame("", $"IIS:DVI{control}POF", "\r"));
 
-    private sealed class NoisyWire(PCG random) : ILinkChannel
+    /// <summary>Answers with the beginnings of real replies followed by noise, and at last times out.</summary>
+    private sealed class NoisyChannel(PCG random) : ILinkChannel
     {
+        private const int MaxReads = 60;
+
         private static readonly string[] Beginnings =
         [
             "",
@@ -131,21 +153,27 @@ public sealed class DecoderPropertyTests
 
         private int _reads;
 
-        public Task<byte[]> ReadyAsync() => Task.FromResult(random.Draw(Noise));
+        public Task<byte[]> WaitForGapAsync() => Task.FromResult(random.Draw(Noise));
 
         public Task<bool> OpenAsync() => Task.FromResult(_reads == 0);
 
         public Task SendAsync(byte[] bytes, int secretLength = 0, TimeSpan? timeout = null) => Task.CompletedTask;
 
-        public void StartWaiting() { }
+        public void StartTimeout() { }
 
         public Task PauseAsync(TimeSpan time) => Task.CompletedTask;
 
-        public Task<ReadOnlyMemory<byte>> ReceiveAsync(TimeSpan? quiet = null) =>
-            ++_reads < 60
-                ? Task.FromResult<ReadOnlyMemory<byte>>(
-                    (byte[])[.. Encoding.Latin1.GetBytes(random.Pick(Beginnings)), .. random.Draw(Noise)]
-                )
-                : throw new LinkException(FailureKind.NoReply, "no answer");
+        public Task<ReadOnlyMemory<byte>> ReceiveAsync(TimeSpan? quietTimeout = null)
+        {
+            _reads++;
+            if (_reads >= MaxReads)
+            {
+                throw new LinkException(FailureKind.NoReply, "no answer");
+            }
+
+            var beginning = Encoding.Latin1.GetBytes(random.Pick(Beginnings));
+            byte[] bytes = [.. beginning, .. random.Draw(Noise)];
+            return Task.FromResult<ReadOnlyMemory<byte>>(bytes);
+        }
     }
 }

@@ -5,7 +5,9 @@ using FleetControl.Venues.Profiles;
 
 namespace FleetControl.Tests.Protocols;
 
-/// <summary>The profiles and the simulator were written apart, from the same manuals. They must agree on every setting.</summary>
+/// <summary>
+/// The profiles and the simulator were written apart, from the same manuals. They must agree on every setting.
+/// </summary>
 public sealed class ProfileAgainstSimulatorTests
 {
     public static TheoryData<string> AllModels => [.. Catalog.BuiltIn.Profiles.Select(profile => profile.Model)];
@@ -14,42 +16,68 @@ public sealed class ProfileAgainstSimulatorTests
     [MemberData(nameof(AllModels))]
     public void Every_setting_reaches_the_front_panel_under_its_name(string model)
     {
-        foreach (var setting in Models.Profile(model).Settings.Where(setting => setting.Name != Names.Power))
-        {
-            var input =
-                setting.Write!.Acceptability.Inputs is [var first, ..] ? $"input={first}"
-                : setting.Write.Acceptability.Needs == "a moving signal" ? "input=video"
-                : "";
-            var bench = new DeviceHarness(model, $"power=on {input}");
-            var value = Another(setting, bench.Status[setting.Name]);
+        var settings = Models.Profile(model).Settings.Where(setting => setting.Name != Names.Power).ToList();
 
-            Assert.Equal((setting.Name, Outcome.Applied), (setting.Name, bench.Set($"{setting.Name}={value}")));
-            Assert.Equal((setting.Name, value.Text), (setting.Name, bench.Unit.Get(setting.Name)));
-        }
+        Assert.NotEmpty(settings);
+        Assert.All(settings, setting =>
+        {
+            var device = new DeviceHarness(model, $"power=on {InputNeededBy(setting)}");
+            var value = ChooseOtherValue(setting, device.Status[setting.Name]);
+
+            var outcome = device.Set($"{setting.Name}={value}");
+
+            Assert.Equal(Outcome.Applied, outcome);
+            Assert.Equal(value.Text, device.Unit.Get(setting.Name));
+        });
     }
 
     [Theory]
     [MemberData(nameof(AllModels))]
-    public void Every_reading_is_read(string model)
+    public void Every_polled_reading_and_setting_has_a_value_after_the_first_survey(string model)
     {
-        var bench = new DeviceHarness(model, "power=on");
+        var device = new DeviceHarness(model, "power=on");
 
-        var readings = Models
+        // Settings count too, since some models have no readings. Only one that needs a certain input may be unknown.
+        var polledNames = Models
             .Profile(model)
-            .Parameters.Where(parameter => parameter.Write is null && parameter.Poll != PollRate.Never);
+            .PollOrder.Where(parameter => InputNeededBy(parameter) == "")
+            .Select(parameter => parameter.Name)
+            .ToList();
 
-        Assert.All(readings, reading => Assert.NotNull(bench.Status[reading.Name]));
+        Assert.NotEmpty(polledNames);
+        Assert.All(polledNames, name => Assert.NotNull(device.Status[name]));
     }
 
-    private static Value Another(Parameter setting, Value? present) =>
-        setting.Values switch
+    /// <summary>The front panel setting under which a parameter can be written; empty if any input will do.</summary>
+    private static string InputNeededBy(Parameter parameter)
+    {
+        var acceptability = parameter.Write?.Acceptability;
+        if (acceptability?.Inputs is [var firstInput, ..])
         {
-            Choices choices => choices.Values.First(value => value != present && value.Text != "auto2"),
-            WholeNumbers when setting.Name == Names.Input => Value.Of(2),
-            WholeNumbers range when present?.Number is { } number => Value.Of(
-                number > range.Min ? number - 1 : number + 1
-            ),
-            WholeNumbers range => Value.Of(range.Min),
-            _ => throw new ArgumentException(setting.Name),
-        };
+            return $"input={firstInput}";
+        }
+
+        return acceptability?.Needs == "a moving signal" ? "input=video" : "";
+    }
+
+    private static Value ChooseOtherValue(Parameter setting, Value? current)
+    {
+        if (setting.Values is Choices choices)
+        {
+            return choices.Values.First(value => value != current && value.Text != "auto2");
+        }
+
+        var range = Assert.IsType<WholeNumbers>(setting.Values);
+        if (setting.Name == Names.Input)
+        {
+            return Value.Of(2);
+        }
+
+        if (current?.Number is not { } number)
+        {
+            return Value.Of(range.Min);
+        }
+
+        return Value.Of(number > range.Min ? number - 1 : number + 1);
+    }
 }

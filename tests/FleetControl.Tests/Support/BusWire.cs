@@ -1,62 +1,79 @@
 using FleetControl.Domain.Requests;
+using FleetControl.Links;
 using FleetControl.Protocols;
 using FleetControl.Simulator;
 using Microsoft.Extensions.Time.Testing;
 
 namespace FleetControl.Tests.Support;
 
-/// <summary>A wire straight into the simulator. It never waits: it moves the fake clock instead.</summary>
+/// <summary>A channel straight into the simulator. It never waits: it moves the fake clock instead.</summary>
 internal sealed class BusWire(SimulatedBus bus, FakeTimeProvider clock, TimeSpan gap, TimeSpan timeout) : ILinkChannel
 {
-    private byte[] _inbox = [];
+    private static readonly TimeSpan SendDuration = TimeSpan.FromMilliseconds(20);
+
+    private byte[] _received = [];
     private bool _isOpen;
     private bool _isGreetingDue;
 
-    public Task<byte[]> ReadyAsync()
+    private TimeSpan CurrentTimeout =>
+        _isGreetingDue && timeout > LinkChannel.ConnectTimeout ? LinkChannel.ConnectTimeout : timeout;
+
+    public Task<byte[]> WaitForGapAsync()
     {
         clock.Advance(gap);
-        _isOpen &= bus.IsConnected;
-        return Task.FromResult(Take());
+        if (!bus.IsConnected)
+        {
+            _isOpen = false;
+        }
+
+        return Task.FromResult(TakeReceived());
     }
 
     public Task<bool> OpenAsync()
     {
-        var isNew = !_isOpen;
-        (_isOpen, _isGreetingDue, _inbox) = (true, isNew, isNew ? bus.Connect() : _inbox);
-        return Task.FromResult(isNew);
+        var isNewConnection = !_isOpen;
+        if (isNewConnection)
+        {
+            _received = bus.Connect();
+        }
+
+        _isOpen = true;
+        _isGreetingDue = isNewConnection;
+        return Task.FromResult(isNewConnection);
     }
 
     public Task SendAsync(byte[] bytes, int secretLength = 0, TimeSpan? timeout = null)
     {
-        (_isGreetingDue, _inbox) = (false, [.. _inbox, .. bus.Exchange(bytes)]);
-        return PauseAsync(TimeSpan.FromMilliseconds(20));
+        var reply = bus.Exchange(bytes);
+        _received = [.. _received, .. reply];
+        _isGreetingDue = false;
+        return PauseAsync(SendDuration);
     }
 
-    public void StartWaiting() { }
+    public void StartTimeout() { }
 
-    public Task<ReadOnlyMemory<byte>> ReceiveAsync(TimeSpan? quiet = null)
+    public Task<ReadOnlyMemory<byte>> ReceiveAsync(TimeSpan? quietTimeout = null)
     {
-        if (_inbox.Length == 0)
+        if (_received.Length > 0)
         {
-            var isHangUp = !bus.IsConnected;
-            clock.Advance(
-                isHangUp
-                    ? TimeSpan.Zero
-                    : quiet
-                        ?? (
-                            _isGreetingDue && timeout > Links.LinkChannel.ConnectTimeout
-                                ? Links.LinkChannel.ConnectTimeout
-                                : timeout
-                        )
-            );
-            if (isHangUp || quiet is null)
-            {
-                Close();
-                throw new LinkException(FailureKind.NoReply, "no answer") { IsHangUp = isHangUp };
-            }
+            return Task.FromResult<ReadOnlyMemory<byte>>(TakeReceived());
         }
 
-        return Task.FromResult<ReadOnlyMemory<byte>>(Take());
+        if (!bus.IsConnected)
+        {
+            Close();
+            throw new LinkException(FailureKind.NoReply, "no answer") { IsHangUp = true };
+        }
+
+        if (quietTimeout is not null)
+        {
+            clock.Advance(quietTimeout.Value);
+            return Task.FromResult(ReadOnlyMemory<byte>.Empty);
+        }
+
+        clock.Advance(CurrentTimeout);
+        Close();
+        throw new LinkException(FailureKind.NoReply, "no answer");
     }
 
     public Task PauseAsync(TimeSpan time)
@@ -65,11 +82,16 @@ internal sealed class BusWire(SimulatedBus bus, FakeTimeProvider clock, TimeSpan
         return Task.CompletedTask;
     }
 
-    public void Close() => (_isOpen, _inbox) = (false, []);
-
-    private byte[] Take()
+    public void Close()
     {
-        (var bytes, _inbox) = (_inbox, []);
+        _isOpen = false;
+        _received = [];
+    }
+
+    private byte[] TakeReceived()
+    {
+        var bytes = _received;
+        _received = [];
         return bytes;
     }
 }

@@ -6,29 +6,38 @@ using FleetControl.Protocols;
 
 namespace FleetControl.Tests.Support;
 
-/// <summary>A scripted wire: this is sent, that is answered. Texts hold one byte per character.</summary>
+/// <summary>
+/// A real driver on a scripted channel. A test says what must be sent and what is answered, and then makes a request,
+/// which must use up the script exactly. Texts hold one byte per character.
+/// </summary>
 internal sealed class Conversation : ILinkChannel
 {
-    private readonly Queue<(string Sent, string?[] Answers)> _script = new();
+    /// <summary>In place of an answer: the device closes the connection.</summary>
+    public const string? HangUp = null;
+
+    private readonly Queue<Turn> _script = new();
     private readonly Queue<string> _greetings = new();
-    private readonly Queue<string?> _inbox = new();
+    private readonly Queue<string?> _received = new();
     private readonly DeviceSpec _device;
     private bool _isOpen;
 
-    public Conversation(DeviceSpec device, Func<ILinkChannel, Session>? begin = null) =>
-        (_device, Session) = (device, begin?.Invoke(this) ?? Families.Of(device.Profile).Begin(this, device));
+    public Conversation(DeviceSpec device, Func<ILinkChannel, Session>? createSession = null)
+    {
+        _device = device;
+        Session = createSession?.Invoke(this) ?? Families.Of(device.Profile).Begin(this, device);
+    }
 
     public Session Session { get; }
 
-    public int Connections { get; private set; }
+    public int ConnectionCount { get; private set; }
 
     /// <summary>What was sent, as a trace would show it.</summary>
-    public List<string> Traced { get; } = [];
+    public List<string> Trace { get; } = [];
 
-    /// <param name="answers">Each is one read. None is silence, and null is a hang-up.</param>
+    /// <param name="answers">Each is one read, or <see cref="HangUp"/>. None at all is silence.</param>
     public Conversation Expect(string sent, params string?[] answers)
     {
-        _script.Enqueue((sent, answers));
+        _script.Enqueue(new Turn(sent, answers));
         return this;
     }
 
@@ -39,60 +48,90 @@ internal sealed class Conversation : ILinkChannel
         return this;
     }
 
-    public Task<DeviceReply> Read(string name, Value? expected = null) =>
+    public Task<DeviceReply> ReadAsync(string name, Value? expected = null) =>
         ExchangeAsync(new DeviceRequest.Read(name, expected));
 
-    public Task<DeviceReply> Write(string name, string value) =>
+    /// <summary>Reads, requires an answer, and returns its text.</summary>
+    public async Task<string> ReadTextAsync(string name)
+    {
+        var reply = await ReadAsync(name);
+        return Assert.IsType<DeviceReply.Answered>(reply).Value.Text;
+    }
+
+    public Task<DeviceReply> WriteAsync(string name, string value) =>
         ExchangeAsync(new DeviceRequest.Write(name, _device.Profile[name].Values.Parse(value)!.Value));
 
-    public Task<DeviceReply> Act(string name) => ExchangeAsync(new DeviceRequest.Act(name));
+    public Task<DeviceReply> ActAsync(string name) => ExchangeAsync(new DeviceRequest.Act(name));
 
-    public async Task<string> Value(string name) => Assert.IsType<DeviceReply.Answered>(await Read(name)).Value.Text;
-
-    Task<byte[]> ILinkChannel.ReadyAsync()
+    Task<byte[]> ILinkChannel.WaitForGapAsync()
     {
-        var unasked = string.Concat(_inbox);
-        _isOpen &= !_inbox.Contains(null);
-        _inbox.Clear();
-        return Task.FromResult(Encoding.Latin1.GetBytes(unasked));
+        if (_received.Contains(HangUp))
+        {
+            _isOpen = false;
+        }
+
+        var unsolicited = string.Concat(_received);
+        _received.Clear();
+        return Task.FromResult(Encoding.Latin1.GetBytes(unsolicited));
     }
 
     Task<bool> ILinkChannel.OpenAsync()
     {
-        var isNew = !_isOpen;
-        (_isOpen, Connections) = (true, Connections + (isNew ? 1 : 0));
-        if (isNew && _greetings.TryDequeue(out var greeting))
+        if (_isOpen)
         {
-            _inbox.Enqueue(greeting);
+            return Task.FromResult(false);
         }
 
-        return Task.FromResult(isNew);
+        _isOpen = true;
+        ConnectionCount++;
+        if (_greetings.TryDequeue(out var greeting))
+        {
+            _received.Enqueue(greeting);
+        }
+
+        return Task.FromResult(true);
     }
 
-    void ILinkChannel.StartWaiting() { }
+    void ILinkChannel.StartTimeout() { }
 
     Task ILinkChannel.PauseAsync(TimeSpan time) => Task.CompletedTask;
 
     Task ILinkChannel.SendAsync(byte[] bytes, int secretLength, TimeSpan? timeout)
     {
         var sent = Encoding.Latin1.GetString(bytes);
-        Assert.True(_script.TryDequeue(out var turn), $"Nothing more should be sent, but this was: {sent}");
+        Assert.True(_script.Count > 0, $"Nothing more should be sent, but this was: {sent}");
+        var turn = _script.Dequeue();
         Assert.Equal(turn.Sent, sent);
-        Traced.Add(new string('*', secretLength) + sent[secretLength..]);
-        Array.ForEach(turn.Answers, _inbox.Enqueue);
+
+        Trace.Add(new string('*', secretLength) + sent[secretLength..]);
+        foreach (var answer in turn.Answers)
+        {
+            _received.Enqueue(answer);
+        }
+
         return Task.CompletedTask;
     }
 
-    Task<ReadOnlyMemory<byte>> ILinkChannel.ReceiveAsync(TimeSpan? quiet)
+    Task<ReadOnlyMemory<byte>> ILinkChannel.ReceiveAsync(TimeSpan? quietTimeout)
     {
-        var hasNext = _inbox.TryDequeue(out var next);
-        if (next is not null || (!hasNext && quiet is not null))
+        if (_received.TryDequeue(out var answer))
         {
-            return Task.FromResult<ReadOnlyMemory<byte>>(Encoding.Latin1.GetBytes(next ?? ""));
+            if (answer is null)
+            {
+                _isOpen = false;
+                throw new LinkException(FailureKind.NoReply, "no answer") { IsHangUp = true };
+            }
+
+            return Task.FromResult<ReadOnlyMemory<byte>>(Encoding.Latin1.GetBytes(answer));
+        }
+
+        if (quietTimeout is not null)
+        {
+            return Task.FromResult(ReadOnlyMemory<byte>.Empty);
         }
 
         _isOpen = false;
-        throw new LinkException(FailureKind.NoReply, "no answer") { IsHangUp = hasNext };
+        throw new LinkException(FailureKind.NoReply, "no answer");
     }
 
     private async Task<DeviceReply> ExchangeAsync(DeviceRequest request)
@@ -104,11 +143,15 @@ internal sealed class Conversation : ILinkChannel
         }
         catch (LinkException failure)
         {
-            (reply, _isOpen) = (new DeviceReply.Failed(failure.Kind, failure.Message), false);
-            _inbox.Clear();
+            reply = new DeviceReply.Failed(failure.Kind, failure.Message);
+            _isOpen = false;
+            _received.Clear();
         }
 
         Assert.Empty(_script);
         return reply;
     }
+
+    /// <summary>One command that must be sent, and what the device does then.</summary>
+    private sealed record Turn(string Sent, string?[] Answers);
 }

@@ -3,6 +3,7 @@ using FleetControl.Domain.Requests;
 
 namespace FleetControl.Tests.Protocols.AnalogWay;
 
+/// <summary>What is sent to an Analog Way unit, and what its answers mean.</summary>
 public sealed class AnalogWayConversationTests
 {
     [Theory]
@@ -22,109 +23,172 @@ public sealed class AnalogWayConversationTests
     [InlineData("transition-available", "ut", "TKEV1", "yes")]
     [InlineData("power", "sS", "STBY1", "off")]
     [InlineData("pull-down", "QE", "EPD1", "auto")]
-    public async Task The_status_commands_are_decoded(string name, string query, string answer, string value) =>
-        Assert.Equal(value, await VScale().Expect(query, $"{answer}\r\n").Value(name));
-
-    [Fact]
-    public async Task Frequencies_follow_the_manuals_formula_and_never_divide_by_zero()
+    public async Task The_status_answers_of_a_VScale_are_decoded(string name, string query, string answer, string value)
     {
-        var wire = VScale();
+        var unit = VScale();
+        unit.Expect(query, $"{answer}\r\n");
 
-        Assert.Equal(
-            "31.47",
-            await wire.Expect("U", "UNIT40000\r\n").Expect("IL", "ILD1271\r\n").Value("line-frequency")
-        );
-        Assert.Equal(
-            "59.95",
-            await wire.Expect("U", "UNIT40000\r\n")
-                .Expect("IL", "ILD1271\r\n")
-                .Expect("ID", "IFD525\r\n")
-                .Value("frame-frequency")
-        );
-        Assert.IsType<DeviceReply.Refused>(
-            await wire.Expect("U", "UNIT40000\r\n")
-                .Expect("IL", "ILD1271\r\n")
-                .Expect("ID", "IFD0\r\n")
-                .Read("frame-frequency")
-        );
+        var text = await unit.ReadTextAsync(name);
+
+        Assert.Equal(value, text);
     }
 
     [Fact]
-    public async Task Switching_is_preselect_wait_take()
+    public async Task The_line_frequency_follows_the_manuals_formula()
     {
-        var wire = Unit(Models.DiVentiX, 36)
-            .Expect("G", "TAKE0\r\n")
-            .Expect("CC", "CH1\r\n")
-            .Expect("cn", "chn2\r\n")
-            .Expect("3cn", "TKEV0\r\nchn3\r\n")
-            .Expect("ut", "TKEV0\r\n")
-            .Expect("ut", "TKEV1\r\n")
-            .Expect("1G", "TAKE1\r\nCH3\r\nchn1\r\nTAKE0\r\n");
+        var unit = VScale();
+        unit.Expect("U", "UNIT40000\r\n");
+        unit.Expect("IL", "ILD1271\r\n");
 
-        Assert.Equal(DeviceReply.Done, await wire.Write("input", "3"));
+        var text = await unit.ReadTextAsync("line-frequency");
+
+        Assert.Equal("31.47", text);
     }
 
     [Fact]
-    public async Task A_take_that_already_happened_is_not_made_again() =>
-        Assert.Equal(
-            DeviceReply.Done,
-            await Unit(Models.DiVentiX, 36)
-                .Expect("G", "TAKE1\r\n")
-                .Expect("G", "TAKE0\r\n")
-                .Expect("CC", "CH3\r\n")
-                .Write("input", "3")
-        );
+    public async Task The_frame_frequency_follows_the_manuals_formula()
+    {
+        var unit = VScale();
+        unit.Expect("U", "UNIT40000\r\n");
+        unit.Expect("IL", "ILD1271\r\n");
+        unit.Expect("ID", "IFD525\r\n");
+
+        var text = await unit.ReadTextAsync("frame-frequency");
+
+        Assert.Equal("59.95", text);
+    }
 
     [Fact]
-    public async Task An_Octo_switches_at_once() =>
-        Assert.Equal(DeviceReply.Done, await Unit(Models.Octo, 26).Expect("2c", "ch2\r\nCH2\r\n").Write("input", "2"));
+    public async Task A_frequency_whose_divisor_is_zero_has_no_value()
+    {
+        var unit = VScale();
+        unit.Expect("U", "UNIT40000\r\n");
+        unit.Expect("IL", "ILD1271\r\n");
+        unit.Expect("ID", "IFD0\r\n");
+
+        var reply = await unit.ReadAsync("frame-frequency");
+
+        Assert.IsType<DeviceReply.Refused>(reply);
+    }
 
     [Fact]
-    public async Task A_value_that_comes_back_unchanged_was_refused() =>
-        Assert.Equal(
-            new DeviceReply.Refused(RefusalKind.BadValue, "it stays at 128"),
-            await Unit(Models.Octo, 26).Expect("10V", "VP128\r\n").Write("position-v", "10")
-        );
+    public async Task An_input_is_preselected_and_then_taken_once_a_take_is_available()
+    {
+        var unit = DiVentiX();
+        unit.Expect("G", "TAKE0\r\n");
+        unit.Expect("CC", "CH1\r\n");
+        unit.Expect("cn", "chn2\r\n");
+        unit.Expect("3cn", "TKEV0\r\nchn3\r\n");
+        unit.Expect("ut", "TKEV0\r\n");
+        unit.Expect("ut", "TKEV1\r\n");
+        unit.Expect("1G", "TAKE1\r\nCH3\r\nchn1\r\nTAKE0\r\n");
+
+        var reply = await unit.WriteAsync("input", "3");
+
+        Assert.Equal(DeviceReply.Done, reply);
+    }
+
+    [Fact]
+    public async Task A_take_that_already_happened_is_not_made_again()
+    {
+        var unit = DiVentiX();
+        unit.Expect("G", "TAKE1\r\n");
+        unit.Expect("G", "TAKE0\r\n");
+        unit.Expect("CC", "CH3\r\n");
+
+        var reply = await unit.WriteAsync("input", "3");
+
+        Assert.Equal(DeviceReply.Done, reply);
+    }
+
+    [Fact]
+    public async Task An_Octo_switches_its_input_without_a_take()
+    {
+        var unit = Octo();
+        unit.Expect("2c", "ch2\r\nCH2\r\n");
+
+        var reply = await unit.WriteAsync("input", "2");
+
+        Assert.Equal(DeviceReply.Done, reply);
+    }
+
+    [Fact]
+    public async Task A_value_that_comes_back_unchanged_was_refused()
+    {
+        var unit = Octo();
+        unit.Expect("10V", "VP128\r\n");
+
+        var reply = await unit.WriteAsync("position-v", "10");
+
+        Assert.Equal(new DeviceReply.Refused(RefusalKind.BadValue, "it stays at 128"), reply);
+    }
 
     [Fact]
     public async Task Another_type_of_unit_is_sent_no_write_even_if_it_was_right_a_moment_ago()
     {
-        var wire = VScale();
-        await wire.Expect("sS", "STBY0\r\n").Read("power");
+        var unit = VScale();
+        unit.Expect("sS", "STBY0\r\n");
+        await unit.ReadAsync("power");
 
-        var reply = await wire.Expect("?", "DEV36\r\n").Write("power", "off");
+        unit.Expect("?", "DEV36\r\n");
+        var reply = await unit.WriteAsync("power", "off");
 
         Assert.Equal(FailureKind.WrongDevice, Assert.IsType<DeviceReply.Failed>(reply).Kind);
     }
 
     [Fact]
-    public async Task An_unconfirmed_command_is_written_only_after_its_read_brought_the_expected_label()
+    public async Task An_unconfirmed_command_is_written_after_its_query_brought_the_expected_label()
     {
-        Assert.Equal(
-            DeviceReply.Done,
-            await VScale().Expect("B", "BRG128\r\n").Expect("10B", "BRG10\r\n").Write("brightness", "10")
-        );
-        Assert.Equal(
-            new DeviceReply.Refused(RefusalKind.Unsupported, "E10"),
-            await VScale().Expect("B", "E10\r\n").Write("brightness", "10")
-        );
-        Assert.Equal(
-            RefusalKind.Unsupported,
-            Assert.IsType<DeviceReply.Refused>(await VScale().Expect("B", "BLK0\r\n").Write("brightness", "10")).Kind
-        );
+        var unit = VScale();
+        unit.Expect("B", "BRG128\r\n");
+        unit.Expect("10B", "BRG10\r\n");
+
+        var reply = await unit.WriteAsync("brightness", "10");
+
+        Assert.Equal(DeviceReply.Done, reply);
     }
 
     [Fact]
-    public async Task Unasked_lines_are_heard_and_the_preselection_is_not_taken_for_the_input()
+    public async Task An_unconfirmed_command_is_not_written_if_its_query_brings_an_error()
     {
-        var wire = VScale().Expect("yl", "IPS0\r\nchn4\r\nch5\r\nLO", "CK1\r\n");
+        var unit = VScale();
+        unit.Expect("B", "E10\r\n");
 
-        Assert.Equal("on", await wire.Value("lock"));
-        Assert.Equal([KeyValuePair.Create("signal", Value.Absent)], wire.Session.TakeHeard());
+        var reply = await unit.WriteAsync("brightness", "10");
+
+        Assert.Equal(new DeviceReply.Refused(RefusalKind.Unsupported, "E10"), reply);
     }
 
-    private static Conversation VScale() => Unit(Models.VScale, 33);
+    [Fact]
+    public async Task An_unconfirmed_command_is_not_written_if_its_query_brings_another_label()
+    {
+        var unit = VScale();
+        unit.Expect("B", "BLK0\r\n");
 
-    private static Conversation Unit(string model, int type) =>
-        new Conversation(Models.Device(model)).Expect("?", $"DEV{type}\r\n");
+        var reply = await unit.WriteAsync("brightness", "10");
+
+        Assert.Equal(RefusalKind.Unsupported, Assert.IsType<DeviceReply.Refused>(reply).Kind);
+    }
+
+    [Fact]
+    public async Task Unsolicited_lines_are_recorded_and_the_preselection_is_not_taken_for_the_input()
+    {
+        var unit = VScale();
+        unit.Expect("yl", "IPS0\r\nchn4\r\nch5\r\nLO", "CK1\r\n");
+
+        var text = await unit.ReadTextAsync("lock");
+
+        Assert.Equal("on", text);
+        Assert.Equal([KeyValuePair.Create("signal", Value.Absent)], unit.Session.TakeHeard());
+    }
+
+    private static Conversation VScale() => Unit(Models.VScale, deviceType: 33);
+
+    private static Conversation DiVentiX() => Unit(Models.DiVentiX, deviceType: 36);
+
+    private static Conversation Octo() => Unit(Models.Octo, deviceType: 26);
+
+    /// <summary>A unit that is first asked for its device type, as every new one is.</summary>
+    private static Conversation Unit(string model, int deviceType) =>
+        new Conversation(Models.Device(model)).Expect("?", $"DEV{deviceType}\r\n");
 }

@@ -3,6 +3,7 @@ using FleetControl.Domain.Requests;
 
 namespace FleetControl.Tests.Protocols.DigitalView;
 
+/// <summary>What is sent to a Digital View board, and what its answers mean. Bytes are written in hex.</summary>
 public sealed class DigitalViewConversationTests
 {
     [Theory]
@@ -16,11 +17,20 @@ public sealed class DigitalViewConversationTests
     [InlineData("contrast", "128", "82 41 38 30", "38 30")]
     [InlineData("input", "dvi", "98 46 31", "46 31")]
     [InlineData("freeze", "on", "C6 31", "31")]
-    public async Task A_set_is_echoed_with_its_result(string name, string value, string command, string result) =>
-        Assert.Equal(
-            DeviceReply.Done,
-            await Board().Expect(Bytes(command), Bytes($"{command} {result}")).Write(name, value)
-        );
+    public async Task A_write_is_confirmed_by_its_echo_and_the_new_value(
+        string name,
+        string value,
+        string command,
+        string result
+    )
+    {
+        var board = Board();
+        board.Expect(Bytes(command), Bytes($"{command} {result}"));
+
+        var reply = await board.WriteAsync(name, value);
+
+        Assert.Equal(DeviceReply.Done, reply);
+    }
 
     [Theory]
     [InlineData("pan-v", "B2 3F", "46 38 38", "-120")]
@@ -34,18 +44,21 @@ public sealed class DigitalViewConversationTests
     [InlineData("osd", "BB", "31", "on")]
     [InlineData("signal", "C9", "46 31 30 30", "present")]
     [InlineData("signal", "C9", "30 30 30 30", "absent")]
-    public async Task A_reply_ends_by_its_width_even_a_byte_at_a_time(
+    public async Task A_reply_ends_by_its_width_even_if_it_comes_a_byte_at_a_time(
         string name,
         string query,
         string answer,
         string value
-    ) =>
-        Assert.Equal(
-            value,
-            await Board()
-                .Expect(Bytes(query), [.. Bytes($"00 {query} {answer}").Select(next => next.ToString())])
-                .Value(name)
-        );
+    )
+    {
+        var singleBytes = Bytes($"00 {query} {answer}").Select(next => next.ToString());
+        var board = Board();
+        board.Expect(Bytes(query), [.. singleBytes]);
+
+        var text = await board.ReadTextAsync(name);
+
+        Assert.Equal(value, text);
+    }
 
     [Theory]
     [InlineData("red-level-increment", "B4 2B", "45 44")]
@@ -54,41 +67,78 @@ public sealed class DigitalViewConversationTests
     [InlineData("color-temperature-reset", "B3 72", "30")]
     [InlineData("osd-off", "BD", "31")]
     [InlineData("auto-setup", "C3", "31")]
-    public async Task Steps_and_resets_are_actions(string name, string command, string result) =>
-        Assert.Equal(DeviceReply.Done, await Board().Expect(Bytes(command), Bytes($"{command} {result}")).Act(name));
-
-    [Fact]
-    public async Task A_failed_auto_setup_says_so() =>
-        Assert.IsType<DeviceReply.Refused>(await Board().Expect(Bytes("C3"), Bytes("C3 30")).Act("auto-setup"));
-
-    [Fact]
-    public async Task A_clamped_value_was_refused() =>
-        Assert.Equal(
-            new DeviceReply.Refused(RefusalKind.BadValue, "it stays at 60"),
-            await Board().Expect(Bytes("B2 30 37 38"), Bytes("B2 30 37 38 30 33 43")).Write("pan-v", "120")
-        );
-
-    [Fact]
-    public async Task Silence_from_a_board_that_answers_otherwise_is_a_refusal_and_not_an_outage()
+    public async Task An_action_is_confirmed_by_its_echo_and_a_result_or_a_new_value(
+        string name,
+        string command,
+        string result
+    )
     {
-        var wire = Board()
-            .Expect(Bytes("C6 31"))
-            .Expect(Bytes("C8 3F"), Bytes("C8 3F 31"))
-            .Expect(Bytes("C6 31"))
-            .Expect(Bytes("C8 3F"), Bytes("C8 3F 31"));
+        var board = Board();
+        board.Expect(Bytes(command), Bytes($"{command} {result}"));
 
-        Assert.Equal(
-            new DeviceReply.Refused(RefusalKind.BadValue, "not acknowledged"),
-            await wire.Write("freeze", "on")
-        );
-        Assert.IsType<DeviceReply.Failed>(
-            await wire.Expect(Bytes("C6 31")).Expect(Bytes("C8 3F")).Write("freeze", "on")
-        );
+        var reply = await board.ActAsync(name);
+
+        Assert.Equal(DeviceReply.Done, reply);
     }
 
     [Fact]
-    public async Task A_late_reply_joined_to_the_awaited_one_is_passed_over() =>
-        Assert.Equal("1024", await Board().Expect(Bytes("B8"), Bytes("B7 35 30 30 B8 34 30 30")).Value("input-height"));
+    public async Task An_auto_setup_that_the_board_reports_as_failed_is_refused()
+    {
+        var board = Board();
+        board.Expect(Bytes("C3"), Bytes("C3 30"));
+
+        var reply = await board.ActAsync("auto-setup");
+
+        Assert.IsType<DeviceReply.Refused>(reply);
+    }
+
+    [Fact]
+    public async Task A_value_that_the_board_clamps_is_refused()
+    {
+        var board = Board();
+        board.Expect(Bytes("B2 30 37 38"), Bytes("B2 30 37 38 30 33 43"));
+
+        var reply = await board.WriteAsync("pan-v", "120");
+
+        Assert.Equal(new DeviceReply.Refused(RefusalKind.BadValue, "it stays at 60"), reply);
+    }
+
+    [Fact]
+    public async Task A_write_that_is_ignored_twice_by_a_board_that_answers_otherwise_is_refused()
+    {
+        var board = Board();
+        board.Expect(Bytes("C6 31"));
+        board.Expect(Bytes("C8 3F"), Bytes("C8 3F 31"));
+        board.Expect(Bytes("C6 31"));
+        board.Expect(Bytes("C8 3F"), Bytes("C8 3F 31"));
+
+        var reply = await board.WriteAsync("freeze", "on");
+
+        Assert.Equal(new DeviceReply.Refused(RefusalKind.BadValue, "not acknowledged"), reply);
+    }
+
+    [Fact]
+    public async Task A_write_fails_if_the_board_ignores_its_power_query_too()
+    {
+        var board = Board();
+        board.Expect(Bytes("C6 31"));
+        board.Expect(Bytes("C8 3F"));
+
+        var reply = await board.WriteAsync("freeze", "on");
+
+        Assert.IsType<DeviceReply.Failed>(reply);
+    }
+
+    [Fact]
+    public async Task A_late_reply_joined_to_the_awaited_one_is_passed_over()
+    {
+        var board = Board();
+        board.Expect(Bytes("B8"), Bytes("B7 35 30 30 B8 34 30 30"));
+
+        var text = await board.ReadTextAsync("input-height");
+
+        Assert.Equal("1024", text);
+    }
 
     private static Conversation Board() => new(Models.Device(Models.DigitalView));
 

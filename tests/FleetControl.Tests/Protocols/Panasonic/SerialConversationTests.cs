@@ -4,7 +4,10 @@ using FleetControl.Domain.Requests;
 
 namespace FleetControl.Tests.Protocols.Panasonic;
 
-/// <summary>The literals are copied from the PT-D4000 and PT-F300 RS-232C specifications, not from the profiles.</summary>
+/// <summary>
+/// What is sent to a Panasonic projector on a serial line, and what its answers mean. The literals are copied from the
+/// PT-D4000 and PT-F300 RS-232C specifications, not from the profiles.
+/// </summary>
 public sealed class SerialConversationTests
 {
     [Theory]
@@ -33,11 +36,15 @@ public sealed class SerialConversationTests
     [InlineData("power", "on", "PON")]
     [InlineData("input", "s-video", "IIS:SVD")]
     [InlineData("test-pattern", "white", "OTS:01")]
-    public async Task A_D4000_is_set(string name, string value, string command) =>
-        Assert.Equal(
-            DeviceReply.Done,
-            await D4000().Expect(Frame($"ADZZ;{command}"), Frame(command)).Write(name, value)
-        );
+    public async Task A_D4000_is_set_in_addressed_frames(string name, string value, string command)
+    {
+        var projector = D4000();
+        projector.Expect(Frame($"ADZZ;{command}"), Frame(command));
+
+        var reply = await projector.WriteAsync(name, value);
+
+        Assert.Equal(DeviceReply.Done, reply);
+    }
 
     [Theory]
     [InlineData("tv-system", "auto", "VSG:AUT")]
@@ -50,8 +57,15 @@ public sealed class SerialConversationTests
     [InlineData("white-balance-red", "30", "VWR:030")]
     [InlineData("position-h", "-127", "VHP:-127")]
     [InlineData("shutter", "closed", "OSH:1")]
-    public async Task An_F300_is_set(string name, string value, string command) =>
-        Assert.Equal(DeviceReply.Done, await F300().Expect(Frame(command), Frame(command)).Write(name, value));
+    public async Task An_F300_is_set_in_plain_frames(string name, string value, string command)
+    {
+        var projector = F300();
+        projector.Expect(Frame(command), Frame(command));
+
+        var reply = await projector.WriteAsync(name, value);
+
+        Assert.Equal(DeviceReply.Done, reply);
+    }
 
     // Columns: security, standby, no signal, shutter, freeze, test pattern, remote.
     [Theory]
@@ -65,18 +79,19 @@ public sealed class SerialConversationTests
     [InlineData(Models.F300, "tv-system", "No No Yes No Yes Yes Yes", "video s-video")]
     [InlineData(Models.F300, "noise-reduction", "No No No No Yes Yes Yes", "video s-video")]
     [InlineData(Models.F300, "white-balance-red", "No No No No Yes Yes Yes", "dvi rgb1 rgb2")]
-    public void The_profiles_hold_the_manuals_rows(string model, string name, string row, string inputs)
+    public void The_profiles_accept_a_command_in_the_conditions_that_the_manuals_list(
+        string model,
+        string name,
+        string row,
+        string inputs
+    )
     {
         var acceptability = Models.Profile(model)[name].Write!.Acceptability;
 
-        Assert.Equal(
-            row,
-            string.Join(
-                ' ',
-                Enum.GetValues<Condition>()
-                    .Select(condition => acceptability.Refused.Contains(condition) ? "No" : "Yes")
-            )
-        );
+        var cells = Enum.GetValues<Condition>()
+            .Select(condition => acceptability.Refused.Contains(condition) ? "No" : "Yes");
+
+        Assert.Equal(row, string.Join(' ', cells));
         Assert.Equal(inputs, string.Join(' ', acceptability.Inputs));
     }
 
@@ -87,134 +102,177 @@ public sealed class SerialConversationTests
     [InlineData("temperature", "QTM:0", "0031/0087", "31")]
     [InlineData("lamp-hours", "Q$L:1", "1234", "1234")]
     [InlineData("test-pattern", "QTS", "22", "code-22")]
-    public async Task A_D4000_is_read(string name, string query, string answer, string value) =>
-        Assert.Equal(value, await D4000().Expect(Frame($"ADZZ;{query}"), Frame(answer)).Value(name));
-
-    [Fact]
-    public async Task A_unit_on_a_chain_is_addressed_and_answers_without_its_address() =>
-        Assert.Equal(
-            DeviceReply.Done,
-            await new Conversation(Models.Device(Models.D4000, "07"))
-                .Expect(Frame("AD07;OSH:1"), Frame("OSH:1"))
-                .Write("shutter", "closed")
-        );
-
-    [Fact]
-    public async Task ER401_is_not_now_and_ER402_is_a_bad_value()
+    public async Task The_answers_of_a_D4000_are_decoded(string name, string query, string answer, string value)
     {
-        Assert.Equal(
-            new DeviceReply.Refused(RefusalKind.NotNow, "ER401"),
-            await F300().Expect(Frame("VNR:1"), Frame("ER401")).Write("noise-reduction", "on")
-        );
-        Assert.Equal(
-            new DeviceReply.Refused(RefusalKind.BadValue, "ER402"),
-            await F300().Expect(Frame("VNR:1"), Frame("ER402")).Write("noise-reduction", "on")
-        );
+        var projector = D4000();
+        projector.Expect(Frame($"ADZZ;{query}"), Frame(answer));
+
+        var text = await projector.ReadTextAsync(name);
+
+        Assert.Equal(value, text);
     }
 
     [Fact]
-    public async Task The_three_digit_echo_that_the_manual_draws_is_taken() =>
-        Assert.Equal(
-            DeviceReply.Done,
-            await D4000().Expect(Frame("ADZZ;VTH:0100"), Frame("VTH:100")).Write("position-h", "100")
-        );
-
-    [Fact]
-    public async Task An_echo_that_pads_the_number_is_taken_and_one_of_another_number_is_not()
+    public async Task A_unit_on_a_chain_is_addressed_and_answers_without_its_address()
     {
-        Assert.Equal(
-            DeviceReply.Done,
-            await F300().Expect(Frame("VNR:1"), Frame("VNR:001")).Write("noise-reduction", "on")
-        );
-        Assert.IsType<DeviceReply.Failed>(
-            await F300().Expect(Frame("VNR:1"), Frame("VNR:000")).Write("noise-reduction", "on")
-        );
+        var projector = new Conversation(Models.Device(Models.D4000, "07"));
+        projector.Expect(Frame("AD07;OSH:1"), Frame("OSH:1"));
+
+        var reply = await projector.WriteAsync("shutter", "closed");
+
+        Assert.Equal(DeviceReply.Done, reply);
     }
 
     [Fact]
-    public async Task An_error_code_that_no_manual_lists_is_a_refusal_and_never_a_value()
+    public async Task ER401_refuses_a_write_for_now()
     {
-        Assert.Equal(
-            new DeviceReply.Refused(RefusalKind.NotNow, "ER403"),
-            await F300().Expect(Frame("VNR:1"), Frame("ER403")).Write("noise-reduction", "on")
-        );
+        var projector = F300();
+        projector.Expect(Frame("VNR:1"), Frame("ER401"));
 
-        var laser = new Conversation(Models.Device(Models.Rq35k) with { Link = Models.Device(Models.F300).Link });
-        Assert.Equal(
-            new DeviceReply.Refused(RefusalKind.NotNow, "ER404"),
-            await laser.Expect(Frame("ADZZ;QID"), Frame("ER404")).Read("product")
-        );
+        var reply = await projector.WriteAsync("noise-reduction", "on");
+
+        Assert.Equal(new DeviceReply.Refused(RefusalKind.NotNow, "ER401"), reply);
+    }
+
+    [Fact]
+    public async Task ER402_refuses_a_write_as_a_bad_value()
+    {
+        var projector = F300();
+        projector.Expect(Frame("VNR:1"), Frame("ER402"));
+
+        var reply = await projector.WriteAsync("noise-reduction", "on");
+
+        Assert.Equal(new DeviceReply.Refused(RefusalKind.BadValue, "ER402"), reply);
+    }
+
+    [Fact]
+    public async Task An_echo_with_three_of_four_digits_confirms_a_write_as_in_the_manual()
+    {
+        var projector = D4000();
+        projector.Expect(Frame("ADZZ;VTH:0100"), Frame("VTH:100"));
+
+        var reply = await projector.WriteAsync("position-h", "100");
+
+        Assert.Equal(DeviceReply.Done, reply);
+    }
+
+    [Fact]
+    public async Task An_echo_that_pads_the_number_confirms_a_write()
+    {
+        var projector = F300();
+        projector.Expect(Frame("VNR:1"), Frame("VNR:001"));
+
+        var reply = await projector.WriteAsync("noise-reduction", "on");
+
+        Assert.Equal(DeviceReply.Done, reply);
+    }
+
+    [Fact]
+    public async Task An_echo_of_another_number_does_not_confirm_a_write()
+    {
+        var projector = F300();
+        projector.Expect(Frame("VNR:1"), Frame("VNR:000"));
+
+        var reply = await projector.WriteAsync("noise-reduction", "on");
+
+        Assert.IsType<DeviceReply.Failed>(reply);
+    }
+
+    [Fact]
+    public async Task An_error_code_that_no_manual_lists_refuses_a_write()
+    {
+        var projector = F300();
+        projector.Expect(Frame("VNR:1"), Frame("ER403"));
+
+        var reply = await projector.WriteAsync("noise-reduction", "on");
+
+        Assert.Equal(new DeviceReply.Refused(RefusalKind.NotNow, "ER403"), reply);
+    }
+
+    [Fact]
+    public async Task An_error_code_that_no_manual_lists_is_never_read_as_a_text()
+    {
+        var laserOnSerialServer = Models.Device(Models.Rq35k) with { Link = Models.Device(Models.F300).Link };
+        var projector = new Conversation(laserOnSerialServer);
+        projector.Expect(Frame("ADZZ;QID"), Frame("ER404"));
+
+        var reply = await projector.ReadAsync("product");
+
+        Assert.Equal(new DeviceReply.Refused(RefusalKind.NotNow, "ER404"), reply);
     }
 
     [Fact]
     public async Task The_lamp_phase_is_asked_only_when_power_has_changed()
     {
-        var wire = F300();
+        var projector = F300();
 
-        Assert.Equal(
-            "cooling",
-            await wire.Expect(Frame("QPW"), Frame("000")).Expect(Frame("Q$S"), Frame("3")).Value("power")
-        );
-        Assert.Equal(
-            "on",
-            await wire.Expect(Frame("QPW"), Frame("001")).Expect(Frame("Q$S"), Frame("ER401")).Value("power")
-        );
-        Assert.Equal(
-            new DeviceReply.Answered(Value.On),
-            await wire.Expect(Frame("QPW"), Frame("001")).Read("power", Value.On)
-        );
+        projector.Expect(Frame("QPW"), Frame("000"));
+        projector.Expect(Frame("Q$S"), Frame("3"));
+        Assert.Equal("cooling", await projector.ReadTextAsync("power"));
+
+        projector.Expect(Frame("QPW"), Frame("001"));
+        projector.Expect(Frame("Q$S"), Frame("ER401"));
+        Assert.Equal("on", await projector.ReadTextAsync("power"));
+
+        projector.Expect(Frame("QPW"), Frame("001"));
+        Assert.Equal(new DeviceReply.Answered(Value.On), await projector.ReadAsync("power", expected: Value.On));
     }
 
     [Fact]
-    public async Task Noise_padding_and_split_reads_change_nothing() =>
-        Assert.Equal(
-            "-31",
-            await F300()
-                .Expect(Frame("QWR"), "\0\u00ff\u0003\u0002\u00e9x\u0003\u0002-", "3", "1\u0003\0")
-                .Value("white-balance-red")
-        );
+    public async Task A_reply_is_found_among_noise_padding_and_split_reads()
+    {
+        var projector = F300();
+        projector.Expect(Frame("QWR"), "\0\u00ff\u0003\u0002\u00e9x\u0003\u0002-", "3", "1\u0003\0");
+
+        var text = await projector.ReadTextAsync("white-balance-red");
+
+        Assert.Equal("-31", text);
+    }
 
     [Fact]
     public async Task A_reply_that_comes_after_its_time_out_answers_nothing_else()
     {
-        var wire = F300();
-        Assert.IsType<DeviceReply.Failed>(await wire.Expect(Frame("QVB")).Read("brightness"));
+        var projector = F300();
+        projector.Expect(Frame("QVB"));
+        Assert.IsType<DeviceReply.Failed>(await projector.ReadAsync("brightness"));
 
         // The late 001 looks just like the answer to QPW, and the real answer to QPW just like a keystone.
-        wire.Expect(Frame("QPW"), Frame("001"))
-            .Expect(Frame("QSH"), Frame("000"), Frame("ER401"))
-            .Expect(Frame("QKS"), Frame("-12"));
-
-        Assert.Equal("-12", await wire.Value("keystone"));
+        projector.Expect(Frame("QPW"), Frame("001"));
+        projector.Expect(Frame("QSH"), Frame("000"), Frame("ER401"));
+        projector.Expect(Frame("QKS"), Frame("-12"));
+        Assert.Equal("-12", await projector.ReadTextAsync("keystone"));
     }
 
     [Fact]
     public async Task A_unit_that_answers_only_QPW_can_still_be_powered_on_after_a_time_out()
     {
-        var wire = F300();
-        await wire.Expect(Frame("QKS")).Read("keystone");
-        await wire.Expect(Frame("QPW"), Frame("000")).Expect(Frame("QSH")).Read("power");
+        var projector = F300();
+        projector.Expect(Frame("QKS"));
+        await projector.ReadAsync("keystone");
 
-        Assert.Equal(
-            DeviceReply.Done,
-            await wire.Expect(Frame("QPW"), Frame("000"))
-                .Expect(Frame("QSH"))
-                .Expect(Frame("PON"), Frame("PON"))
-                .Write("power", "on")
-        );
+        projector.Expect(Frame("QPW"), Frame("000"));
+        projector.Expect(Frame("QSH"));
+        await projector.ReadAsync("power");
+
+        projector.Expect(Frame("QPW"), Frame("000"));
+        projector.Expect(Frame("QSH"));
+        projector.Expect(Frame("PON"), Frame("PON"));
+        Assert.Equal(DeviceReply.Done, await projector.WriteAsync("power", "on"));
     }
 
     [Fact]
     public async Task A_setting_is_sent_again_after_a_hang_up_and_an_action_is_not()
     {
-        var wire = F300();
-        await wire.Expect(Frame("QSH"), Frame("0")).Read("shutter");
+        var projector = F300();
+        projector.Expect(Frame("QSH"), Frame("0"));
+        await projector.ReadAsync("shutter");
 
-        Assert.Equal(
-            DeviceReply.Done,
-            await wire.Expect(Frame("OSH:1"), [null]).Expect(Frame("OSH:1"), Frame("OSH:1")).Write("shutter", "closed")
-        );
-        Assert.IsType<DeviceReply.Failed>(await wire.Expect(Frame("OAS"), [null]).Act("auto-setup"));
+        projector.Expect(Frame("OSH:1"), [Conversation.HangUp]);
+        projector.Expect(Frame("OSH:1"), Frame("OSH:1"));
+        Assert.Equal(DeviceReply.Done, await projector.WriteAsync("shutter", "closed"));
+
+        projector.Expect(Frame("OAS"), [Conversation.HangUp]);
+        Assert.IsType<DeviceReply.Failed>(await projector.ActAsync("auto-setup"));
     }
 
     private static Conversation D4000() => new(Models.Device(Models.D4000));

@@ -3,34 +3,43 @@ using FleetControl.Protocols.PjLink;
 
 namespace FleetControl.Tests.Protocols.PjLink;
 
+/// <summary>What is sent to a PJLink device, and what its answers mean.</summary>
 public sealed class PjLinkConversationTests
 {
     private const string Password = "JBMIAProjectorLink";
 
     [Fact]
-    public async Task The_MD5_login_is_the_specifications_and_the_connection_stays_open()
+    public async Task The_MD5_login_matches_the_specification_and_is_sent_once_on_a_connection()
     {
-        var wire = new Conversation(Models.Device(Models.PjLink, password: Password)).Greet("PJLINK 1 498e4a67\r");
+        var projector = new Conversation(Models.Device(Models.PjLink, password: Password));
+        projector.Greet("PJLINK 1 498e4a67\r");
 
-        Assert.Equal(
-            DeviceReply.Done,
-            await wire.Expect("5d8409bc1c3fa39749434aa3a5c38682%1POWR 1\r", "%1POWR=OK\r").Write("power", "on")
-        );
-        Assert.Equal("warming", await wire.Expect("%1POWR ?\r", "%1POWR=3\r").Value("power"));
-        Assert.Equal((1, new string('*', 32) + "%1POWR 1\r"), (wire.Connections, wire.Traced[0]));
+        projector.Expect("5d8409bc1c3fa39749434aa3a5c38682%1POWR 1\r", "%1POWR=OK\r");
+        Assert.Equal(DeviceReply.Done, await projector.WriteAsync("power", "on"));
+
+        projector.Expect("%1POWR ?\r", "%1POWR=3\r");
+        Assert.Equal("warming", await projector.ReadTextAsync("power"));
+
+        Assert.Equal(1, projector.ConnectionCount);
+        Assert.Equal(new string('*', 32) + "%1POWR 1\r", projector.Trace[0]);
     }
 
     [Fact]
     public async Task The_SHA256_login_matches_its_published_vector()
     {
-        const string Ours = "c14b279e603d8a5f17e849ba360f2dc5";
+        const string OwnNonce = "c14b279e603d8a5f17e849ba360f2dc5";
+        const string Hash = "70ab129eac6924d4c129c9c4fcf45be42e1e776325a66db67e5b6eee50f2a692";
         var device = Models.Device(Models.PjLink, password: Password, options: "login=sha256");
-        var wire = new Conversation(device, line => new PjLinkSession(line, device, () => Convert.FromHexString(Ours)))
-            .Greet("PJLINK 1 498e4a67\r")
-            .Expect("PJLINK 2\r", "PJLINK 2 3db25e10f69c47a85adb24cf361897e0\r")
-            .Expect($"{Ours}70ab129eac6924d4c129c9c4fcf45be42e1e776325a66db67e5b6eee50f2a692%1POWR ?\r", "%1POWR=0\r");
+        var projector = new Conversation(device, channel => new PjLinkSession(channel, device, () =>
+            Convert.FromHexString(OwnNonce)
+        ));
+        projector.Greet("PJLINK 1 498e4a67\r");
+        projector.Expect("PJLINK 2\r", "PJLINK 2 3db25e10f69c47a85adb24cf361897e0\r");
+        projector.Expect($"{OwnNonce}{Hash}%1POWR ?\r", "%1POWR=0\r");
 
-        Assert.Equal("off", await wire.Value("power"));
+        var text = await projector.ReadTextAsync("power");
+
+        Assert.Equal("off", text);
     }
 
     [Theory]
@@ -41,25 +50,25 @@ public sealed class PjLinkConversationTests
         string? answer
     )
     {
-        var wire = new Conversation(Models.Device(Models.PjLink, password: Password, options: "login=sha256")).Greet(
-            "PJLINK 1 498e4a67\r"
-        );
+        var device = Models.Device(Models.PjLink, password: Password, options: "login=sha256");
+        var projector = new Conversation(device);
+        projector.Greet("PJLINK 1 498e4a67\r");
+        projector.Expect("PJLINK 2\r", [answer]);
 
-        var reply = await wire.Expect("PJLINK 2\r", [answer]).Read("power");
+        var reply = await projector.ReadAsync("power");
 
-        Assert.Contains(
-            "take login=sha256 out of its link",
-            Assert.IsType<DeviceReply.Failed>(reply).Reason,
-            StringComparison.Ordinal
-        );
+        var failure = Assert.IsType<DeviceReply.Failed>(reply);
+        Assert.Contains("take login=sha256 out of its link", failure.Reason, StringComparison.Ordinal);
     }
 
     [Fact]
-    public async Task A_wrong_password_is_a_state_of_its_own()
+    public async Task A_refused_login_fails_as_a_wrong_password()
     {
-        var wire = new Conversation(Models.Device(Models.PjLink, password: Password)).Greet("PJLINK 1 498e4a67\r");
+        var projector = new Conversation(Models.Device(Models.PjLink, password: Password));
+        projector.Greet("PJLINK 1 498e4a67\r");
+        projector.Expect("5d8409bc1c3fa39749434aa3a5c38682%1POWR ?\r", "PJLINK ERRA\r");
 
-        var reply = await wire.Expect("5d8409bc1c3fa39749434aa3a5c38682%1POWR ?\r", "PJLINK ERRA\r").Read("power");
+        var reply = await projector.ReadAsync("power");
 
         Assert.Equal(FailureKind.WrongPassword, Assert.IsType<DeviceReply.Failed>(reply).Kind);
     }
@@ -74,8 +83,15 @@ public sealed class PjLinkConversationTests
     [InlineData("diagnosis", "%1ERST ?", "%1ERST=000000", "ok")]
     [InlineData("diagnosis", "%1ERST ?", "%1ERST=200010", "fan error, filter warning")]
     [InlineData("device-name", "%1NAME ?", "%1name=Gro\u00c3\u009fer Saal", "Großer Saal")]
-    public async Task Class_1_replies_are_decoded(string name, string query, string answer, string value) =>
-        Assert.Equal(value, await Open().Expect($"{query}\r", $"{answer}\r").Value(name));
+    public async Task Class_1_replies_are_decoded(string name, string query, string answer, string value)
+    {
+        var projector = UnprotectedProjector();
+        projector.Expect($"{query}\r", $"{answer}\r");
+
+        var text = await projector.ReadTextAsync(name);
+
+        Assert.Equal(value, text);
+    }
 
     [Theory]
     [InlineData("signal", "%2IRES ?", "%2IRES=-", "absent")]
@@ -88,26 +104,31 @@ public sealed class PjLinkConversationTests
         string query,
         string answer,
         string value
-    ) =>
-        Assert.Equal(
-            value,
-            await Open().Expect("%1CLSS ?\r", "%1CLSS=2\r").Expect($"{query}\r", $"{answer}\r").Value(name)
-        );
+    )
+    {
+        var projector = UnprotectedProjector();
+        projector.Expect("%1CLSS ?\r", "%1CLSS=2\r");
+        projector.Expect($"{query}\r", $"{answer}\r");
+
+        var text = await projector.ReadTextAsync(name);
+
+        Assert.Equal(value, text);
+    }
 
     [Fact]
     public async Task A_Class_1_device_is_never_sent_a_Class_2_command()
     {
-        var wire = Open();
+        var projector = UnprotectedProjector();
 
-        Assert.Equal(
-            "31",
-            await wire.Expect("%1CLSS ?\r", "%1CLSS=1\r").Expect("%1INPT ?\r", "%1INPT=31\r").Value("input")
-        );
-        Assert.Equal(
-            RefusalKind.Unsupported,
-            Assert.IsType<DeviceReply.Refused>(await wire.Write("freeze", "on")).Kind
-        );
-        Assert.Equal(DeviceReply.Done, await wire.Expect("%1INPT 31\r", "%1INPT=OK\r").Write("input", "hdmi1"));
+        projector.Expect("%1CLSS ?\r", "%1CLSS=1\r");
+        projector.Expect("%1INPT ?\r", "%1INPT=31\r");
+        Assert.Equal("31", await projector.ReadTextAsync("input"));
+
+        var reply = await projector.WriteAsync("freeze", "on");
+        Assert.Equal(RefusalKind.Unsupported, Assert.IsType<DeviceReply.Refused>(reply).Kind);
+
+        projector.Expect("%1INPT 31\r", "%1INPT=OK\r");
+        Assert.Equal(DeviceReply.Done, await projector.WriteAsync("input", "hdmi1"));
     }
 
     [Theory]
@@ -115,28 +136,39 @@ public sealed class PjLinkConversationTests
     [InlineData("ERR2", "BadValue")]
     [InlineData("err3", "NotNow")]
     [InlineData("ERR4", "NotNow")]
-    public async Task Errors_are_understood(string error, string kind) =>
-        Assert.Equal(
-            kind,
-            Assert
-                .IsType<DeviceReply.Refused>(
-                    await Open().Expect("%1AVMT 31\r", $"%1AVMT={error}\r").Write("shutter", "closed")
-                )
-                .Kind.ToString()
-        );
-
-    [Fact]
-    public async Task An_unasked_line_is_heard_and_the_reply_still_matches()
+    public async Task Each_PJLink_error_is_a_refusal_of_its_own_kind(string error, string kind)
     {
-        var wire = Open().Expect("%1POWR ?\r", "%2INPT=32\r%2POWR=1\r%1PO", "WR=3\r");
+        var projector = UnprotectedProjector();
+        projector.Expect("%1AVMT 31\r", $"%1AVMT={error}\r");
 
-        Assert.Equal("warming", await wire.Value("power"));
-        Assert.Equal("32", wire.Session.TakeHeard()["input"].Text);
+        var reply = await projector.WriteAsync("shutter", "closed");
+
+        Assert.Equal(kind, Assert.IsType<DeviceReply.Refused>(reply).Kind.ToString());
     }
 
     [Fact]
-    public async Task One_odd_reply_is_no_dead_device() =>
-        Assert.IsType<DeviceReply.Refused>(await Open().Expect("%1LAMP ?\r", "%1LAMP=n/a\r").Read("lamp-hours"));
+    public async Task An_unsolicited_line_is_recorded_and_not_taken_for_the_reply()
+    {
+        var projector = UnprotectedProjector();
+        projector.Expect("%1POWR ?\r", "%2INPT=32\r%2POWR=1\r%1PO", "WR=3\r");
 
-    private static Conversation Open() => new Conversation(Models.Device(Models.PjLink)).Greet("pjlink 0\r");
+        var text = await projector.ReadTextAsync("power");
+
+        Assert.Equal("warming", text);
+        Assert.Equal("32", projector.Session.TakeHeard()["input"].Text);
+    }
+
+    [Fact]
+    public async Task A_reply_with_an_odd_body_is_a_refusal_and_not_a_failure()
+    {
+        var projector = UnprotectedProjector();
+        projector.Expect("%1LAMP ?\r", "%1LAMP=n/a\r");
+
+        var reply = await projector.ReadAsync("lamp-hours");
+
+        Assert.IsType<DeviceReply.Refused>(reply);
+    }
+
+    private static Conversation UnprotectedProjector() =>
+        new Conversation(Models.Device(Models.PjLink)).Greet("pjlink 0\r");
 }
