@@ -140,6 +140,25 @@ public sealed class DigitalViewConversationTests
         Assert.Equal("1024", text);
     }
 
+    [Theory]
+    [InlineData("31", "Unsupported")]
+    [InlineData("30", "NotNow")]
+    public async Task A_frequent_reading_that_is_ignored_twice_is_given_up_only_if_the_board_is_on(
+        string power,
+        string kind
+    )
+    {
+        var board = Board();
+        board.Expect(Bytes("C9"));
+        board.Expect(Bytes("C8 3F"), Bytes($"C8 3F {power}"));
+        board.Expect(Bytes("C9"));
+        board.Expect(Bytes("C8 3F"), Bytes($"C8 3F {power}"));
+
+        var reply = await board.ReadAsync("signal");
+
+        Assert.Equal(kind, Assert.IsType<DeviceReply.Refused>(reply).Kind.ToString());
+    }
+
     private static Conversation Board() => new(Models.Device(Models.DigitalView));
 
     private static string Bytes(string hex) =>

@@ -275,6 +275,31 @@ public sealed class SerialConversationTests
         Assert.IsType<DeviceReply.Failed>(await projector.ActAsync("auto-setup"));
     }
 
+    [Fact]
+    public async Task A_projector_that_has_ignored_the_lamp_phase_twice_is_not_asked_for_it_again()
+    {
+        var projector = F300();
+        projector.Expect(Frame("QPW"), Frame("001"));
+        projector.Expect(Frame("Q$S"));
+        Assert.Equal("on", await projector.ReadTextAsync("power"));
+
+        ExpectFlush(projector);
+        projector.Expect(Frame("QPW"), Frame("001"));
+        projector.Expect(Frame("Q$S"));
+        Assert.Equal("on", await projector.ReadTextAsync("power"));
+
+        ExpectFlush(projector);
+        projector.Expect(Frame("QPW"), Frame("001"));
+        Assert.Equal("on", await projector.ReadTextAsync("power"));
+    }
+
+    /// <summary>The two queries that follow every time-out, to flush out a late reply.</summary>
+    private static void ExpectFlush(Conversation projector)
+    {
+        projector.Expect(Frame("QPW"), Frame("001"));
+        projector.Expect(Frame("QSH"), Frame("0"));
+    }
+
     private static Conversation D4000() => new(Models.Device(Models.D4000));
 
     private static Conversation F300() => new(Models.Device(Models.F300));

@@ -169,6 +169,20 @@ public sealed class PjLinkConversationTests
         Assert.IsType<DeviceReply.Refused>(reply);
     }
 
+    [Fact]
+    public async Task A_device_is_asked_for_its_class_again_after_an_outage()
+    {
+        var projector = UnprotectedProjector();
+        projector.Expect("%1CLSS ?\r", "%1CLSS=2\r");
+        projector.Expect("%2INPT ?\r");
+        Assert.IsType<DeviceReply.Failed>(await projector.ReadAsync("input"));
+
+        projector.Greet("PJLINK 0\r");
+        projector.Expect("%1CLSS ?\r", "%1CLSS=1\r");
+        projector.Expect("%1INPT ?\r", "%1INPT=31\r");
+        Assert.Equal("31", await projector.ReadTextAsync("input"));
+    }
+
     private static Conversation UnprotectedProjector() =>
         new Conversation(Models.Device(Models.PjLink)).Greet("pjlink 0\r");
 }
