@@ -2,9 +2,6 @@ using System.Data.Common;
 
 namespace FleetControl.Storage;
 
-/// <summary>SQL whose values are the parameters @p0, @p1 and so on, so that users' text never becomes SQL.</summary>
-internal sealed record Statement(string Sql, params object?[] Values);
-
 /// <summary>A migrated database, shared by the journal and the histories.</summary>
 internal abstract class Database : IDisposable
 {
@@ -17,23 +14,23 @@ internal abstract class Database : IDisposable
 
     public abstract void Dispose();
 
-    public async Task<List<T>> QueryAsync<T>(Statement statement, Func<DbDataReader, T> read)
+    public async Task<List<T>> QueryAsync<T>(Statement statement, Func<DbDataReader, T> readRow)
     {
         await using var connection = await OpenAsync();
         await using var command = connection.CreateCommand();
         command.CommandText = statement.Sql;
-        Bind(statement, command.Parameters, command.CreateParameter);
+        BindParameters(statement, command.Parameters, command.CreateParameter);
         await using var reader = await command.ExecuteReaderAsync();
         var rows = new List<T>();
         while (await reader.ReadAsync())
         {
-            rows.Add(read(reader));
+            rows.Add(readRow(reader));
         }
 
         return rows;
     }
 
-    /// <summary>All of them or none.</summary>
+    /// <summary>Executes the statements in one transaction: all of them or none.</summary>
     public async Task ExecuteAsync(IEnumerable<Statement> statements)
     {
         await using var connection = await OpenAsync();
@@ -44,24 +41,29 @@ internal abstract class Database : IDisposable
 
     protected abstract Task ExecuteAsync(DbConnection connection, IEnumerable<Statement> statements);
 
-    protected static void Bind(Statement statement, DbParameterCollection parameters, Func<DbParameter> create)
+    protected static void BindParameters(
+        Statement statement,
+        DbParameterCollection parameters,
+        Func<DbParameter> createParameter
+    )
     {
         parameters.Clear();
-        foreach (var (index, value) in statement.Values.Index())
+        for (var index = 0; index < statement.Values.Length; index++)
         {
-            var parameter = create();
+            var parameter = createParameter();
             parameter.ParameterName = $"p{index}";
-            parameter.Value = value is DateTimeOffset moment ? moment.ToUnixTimeMilliseconds() : value ?? DBNull.Value;
+            parameter.Value = ToDatabaseValue(statement.Values[index]);
             parameters.Add(parameter);
         }
     }
-}
 
-internal static class RowExtensions
-{
-    public static DateTimeOffset GetMoment(this DbDataReader row, int column) =>
-        DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(column));
+    private static object ToDatabaseValue(object? value)
+    {
+        if (value is DateTimeOffset timestamp)
+        {
+            return timestamp.ToUnixTimeMilliseconds();
+        }
 
-    public static string? GetTextOrNull(this DbDataReader row, int column) =>
-        row.IsDBNull(column) ? null : row.GetString(column);
+        return value ?? DBNull.Value;
+    }
 }

@@ -6,40 +6,35 @@ namespace FleetControl.Storage;
 /// <summary>Copies a venue's data from one database to another, of either kind.</summary>
 internal static class DatabaseCopier
 {
-    /// <summary>Each table with the column that numbers its rows. The target numbers them anew, in the same order.</summary>
-    public static ImmutableArray<(string Name, string? Serial)> Tables { get; } =
+    private const string BooleanColumn = "deleted";
+
+    public static ImmutableArray<Table> Tables { get; } =
     [
-        ("journal", "ordering"),
-        ("snapshot", null),
-        ("runs", "seq"),
-        ("device_events", "seq"),
-        ("job_runs", "seq"),
-        ("samples", null),
+        new("journal", SerialColumn: "ordering"),
+        new("snapshot", SerialColumn: null),
+        new("runs", SerialColumn: "seq"),
+        new("device_events", SerialColumn: "seq"),
+        new("job_runs", SerialColumn: "seq"),
+        new("samples", SerialColumn: null),
     ];
 
-    public static async Task<bool> IsEmptyAsync(Database database) =>
-        await database.QueryAsync(new Statement("SELECT 1 FROM journal LIMIT 1"), _ => 1) is [];
+    public static async Task<bool> IsEmptyAsync(Database database)
+    {
+        var rows = await database.QueryAsync(new Statement("SELECT 1 FROM journal LIMIT 1"), _ => 1);
+        return rows.Count == 0;
+    }
 
-    /// <summary>From one moment of the source, and all of it or nothing.</summary>
+    /// <summary>Copies the source as it is at one moment, and all of it or nothing.</summary>
     /// <returns>The number of rows.</returns>
     public static async Task<int> CopyAsync(Database source, Database target)
     {
-        var count = 0;
+        var rowCount = 0;
         try
         {
             await using var connection = await source.OpenAsync();
-            await using var moment = await connection.BeginTransactionAsync(IsolationLevel.RepeatableRead);
-            await target.ExecuteAsync(
-                Tables.SelectMany(
-                    table => Rows(connection, table.Name, table.Serial),
-                    (_, row) =>
-                    {
-                        count++;
-                        return row;
-                    }
-                )
-            );
-            return count;
+            await using var transaction = await connection.BeginTransactionAsync(IsolationLevel.RepeatableRead);
+            await target.ExecuteAsync(ReadAllTables(connection));
+            return rowCount;
         }
         catch (DbException failure)
         {
@@ -48,23 +43,47 @@ internal static class DatabaseCopier
                 failure
             );
         }
-    }
 
-    private static IEnumerable<Statement> Rows(DbConnection connection, string table, string? serial)
-    {
-        using var command = connection.CreateCommand();
-        command.CommandText = $"SELECT * FROM {table}{(serial is null ? "" : $" ORDER BY {serial}")}";
-        using var row = command.ExecuteReader();
-        var columns = Enumerable.Range(0, row.FieldCount).Select(row.GetName).Where(name => name != serial).ToList();
-        var insert =
-            $"INSERT INTO {table} ({string.Join(", ", columns)}) VALUES ({string.Join(", ", columns.Select((_, index) => $"@p{index}"))})";
-        while (row.Read())
+        // Rows are read as the target takes them, so that the database need not fit in memory.
+        IEnumerable<Statement> ReadAllTables(DbConnection connection)
         {
-            // SQLite has no truth values, and PostgreSQL takes no number for one.
-            yield return new Statement(
-                insert,
-                [.. columns.Select(name => name == "deleted" ? row.GetBoolean(name) : row[name])]
-            );
+            foreach (var table in Tables)
+            {
+                foreach (var insert in ReadAsInserts(connection, table))
+                {
+                    rowCount++;
+                    yield return insert;
+                }
+            }
         }
     }
+
+    private static IEnumerable<Statement> ReadAsInserts(DbConnection connection, Table table)
+    {
+        var orderBy = table.SerialColumn is null ? "" : $" ORDER BY {table.SerialColumn}";
+        using var command = connection.CreateCommand();
+        command.CommandText = $"SELECT * FROM {table.Name}{orderBy}";
+        using var row = command.ExecuteReader();
+
+        var allColumns = Enumerable.Range(0, row.FieldCount).Select(row.GetName);
+        var columns = allColumns.Where(column => column != table.SerialColumn).ToList();
+        var parameters = columns.Select((_, index) => $"@p{index}");
+        var insertSql = $"""
+            INSERT INTO {table.Name} ({string.Join(", ", columns)})
+            VALUES ({string.Join(", ", parameters)})
+            """;
+        while (row.Read())
+        {
+            object?[] values = [.. columns.Select(column => ReadValue(row, column))];
+            yield return new Statement(insertSql, values);
+        }
+    }
+
+    /// <summary>SQLite has no truth values, and PostgreSQL takes no number for one.</summary>
+    private static object ReadValue(DbDataReader row, string column) =>
+        column == BooleanColumn ? row.GetBoolean(column) : row[column];
+
+    /// <summary>A table that is copied.</summary>
+    /// <param name="SerialColumn">Numbers the rows. The target numbers them anew, in the same order.</param>
+    internal sealed record Table(string Name, string? SerialColumn);
 }

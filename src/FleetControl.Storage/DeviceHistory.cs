@@ -1,40 +1,53 @@
+using System.Data.Common;
 using FleetControl.Domain.Devices;
 using FleetControl.Domain.Fleets;
 
 namespace FleetControl.Storage;
 
-/// <summary>The latest transitions of each device.</summary>
+/// <summary>Stores the latest events of each device.</summary>
 internal sealed class DeviceHistory(Database database, WriteBehind writer)
 {
     public const int EventsKeptPerDevice = 200;
 
-    public void Record(string device, DeviceEvent happened) =>
-        writer.Add(
-            new Statement(
-                "INSERT INTO device_events (device, at, kind, message) VALUES (@p0, @p1, @p2, @p3)",
-                DeviceSpec.KeyOf(device),
-                happened.At,
-                happened.Kind,
-                happened.Message
-            ),
-            new Statement(
-                "DELETE FROM device_events WHERE device = @p0 AND seq <= (SELECT seq FROM device_events WHERE device = @p0 ORDER BY seq DESC LIMIT 1 OFFSET @p1)",
-                DeviceSpec.KeyOf(device),
-                EventsKeptPerDevice
-            )
-        );
+    private const string InsertSql = """
+        INSERT INTO device_events (device, at, kind, message)
+        VALUES (@p0, @p1, @p2, @p3)
+        """;
+
+    private const string PruneSql = """
+        DELETE FROM device_events
+        WHERE device = @p0
+            AND seq <= (SELECT seq FROM device_events WHERE device = @p0 ORDER BY seq DESC LIMIT 1 OFFSET @p1)
+        """;
+
+    private const string SelectLatestSql = """
+        SELECT at, kind, message
+        FROM device_events
+        WHERE device = @p0
+        ORDER BY seq DESC
+        LIMIT @p1
+        """;
+
+    private const int AtColumn = 0;
+    private const int KindColumn = 1;
+    private const int MessageColumn = 2;
+
+    public void Record(string device, DeviceEvent deviceEvent)
+    {
+        var key = DeviceSpec.KeyOf(device);
+        var insert = new Statement(InsertSql, key, deviceEvent.At, deviceEvent.Kind, deviceEvent.Message);
+        var prune = new Statement(PruneSql, key, EventsKeptPerDevice);
+        writer.Add(insert, prune);
+    }
 
     /// <summary>Newest first.</summary>
     public async Task<List<DeviceEvent>> LatestAsync(string device, int count)
     {
-        await writer.AddAsync();
-        return await database.QueryAsync(
-            new Statement(
-                "SELECT at, kind, message FROM device_events WHERE device = @p0 ORDER BY seq DESC LIMIT @p1",
-                DeviceSpec.KeyOf(device),
-                count
-            ),
-            row => new DeviceEvent(row.GetMoment(0), row.GetString(1), row.GetString(2))
-        );
+        await writer.FlushAsync();
+        var select = new Statement(SelectLatestSql, DeviceSpec.KeyOf(device), count);
+        return await database.QueryAsync(select, ReadEvent);
     }
+
+    private static DeviceEvent ReadEvent(DbDataReader row) =>
+        new(row.GetTimestamp(AtColumn), row.GetString(KindColumn), row.GetString(MessageColumn));
 }

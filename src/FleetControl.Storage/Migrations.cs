@@ -5,8 +5,10 @@ namespace FleetControl.Storage;
 /// <summary>Brings a database up to the schema in migrations/, which is built into the program.</summary>
 internal static class Migrations
 {
+    /// <param name="folder">The folder of migrations/ that holds the scripts for this kind of database.</param>
+    /// <param name="databaseName">What messages call the database.</param>
     /// <returns>Whether the database was empty.</returns>
-    public static bool Run(UpgradeEngineBuilder engine, string folder, string where)
+    public static bool Run(UpgradeEngineBuilder engine, string folder, string databaseName)
     {
         var upgrader = engine
             .WithScriptsEmbeddedInAssembly(typeof(Migrations).Assembly, name =>
@@ -16,19 +18,26 @@ internal static class Migrations
             .WithTransactionPerScript()
             .LogToNowhere()
             .Build();
-        if (upgrader.GetExecutedButNotDiscoveredScripts() is [var newer, ..])
+
+        var unknownScripts = upgrader.GetExecutedButNotDiscoveredScripts();
+        if (unknownScripts.Count > 0)
         {
             throw new StorageException(
-                $"{where} was written by a newer FleetControl (it has {newer}). Install that version or a later one."
+                $"{databaseName} was written by a newer FleetControl (it has {unknownScripts[0]}). "
+                    + "Install that version or a later one."
             );
         }
 
         var wasEmpty = upgrader.GetExecutedScripts().Count == 0;
-        return upgrader.PerformUpgrade() is { Successful: false } result
-            ? throw new StorageException(
-                $"{where} could not be brought up to date, and is as it was: {result.Error.Message}",
+        var result = upgrader.PerformUpgrade();
+        if (!result.Successful)
+        {
+            throw new StorageException(
+                $"{databaseName} could not be brought up to date, and is as it was: {result.Error.Message}",
                 result.Error
-            )
-            : wasEmpty;
+            );
+        }
+
+        return wasEmpty;
     }
 }

@@ -6,91 +6,123 @@ using FleetControl.Domain.Text;
 
 namespace FleetControl.Storage;
 
-/// <summary>The latest runs that have ended.</summary>
+/// <summary>Stores the latest runs that have ended.</summary>
 internal sealed class RunArchive(Database database, WriteBehind writer)
 {
     public const int RunsKept = 1_000;
 
-    private const string Select = "SELECT id, title, made_by, scene, state, started_at, ended_at, outcomes FROM runs";
+    private const string InsertSql = """
+        INSERT INTO runs (id, title, made_by, scene, state, started_at, ended_at, outcomes)
+        VALUES (@p0, @p1, @p2, @p3, @p4, @p5, @p6, @p7)
+        ON CONFLICT (id) DO NOTHING
+        """;
+
+    private const string PruneSql = "DELETE FROM runs WHERE seq <= (SELECT MAX(seq) FROM runs) - @p0";
+
+    private const string SelectSql = """
+        SELECT id, title, made_by, scene, state, started_at, ended_at, outcomes
+        FROM runs
+        """;
+
+    private const int IdColumn = 0;
+    private const int TitleColumn = 1;
+    private const int MadeByColumn = 2;
+    private const int SceneColumn = 3;
+    private const int StateColumn = 4;
+    private const int StartedAtColumn = 5;
+    private const int EndedAtColumn = 6;
+    private const int OutcomesColumn = 7;
 
     public Task AddAsync(Run run)
     {
-        var outcomes = run
-            .Devices.GroupBy(device => (device.State, device.Reason, device.IsDormant))
-            .Select(same => new Alike(
-                same.Key.State,
-                same.Key.Reason,
-                [.. same.Select(device => device.Id)],
-                same.Key.IsDormant
-            ));
-        return writer.AddAsync(
-            new Statement(
-                "INSERT INTO runs (id, title, made_by, scene, state, started_at, ended_at, outcomes) VALUES (@p0, @p1, @p2, @p3, @p4, @p5, @p6, @p7) ON CONFLICT (id) DO NOTHING",
-                run.Id,
-                run.Title,
-                run.By,
-                run.Scene,
-                Wording.Word(run.State),
-                run.StartedAt,
-                run.EndedAt,
-                JsonSerializer.Serialize(outcomes, StoredJson.Options)
-            ),
-            new Statement("DELETE FROM runs WHERE seq <= (SELECT MAX(seq) FROM runs) - @p0", RunsKept)
+        var outcomesJson = JsonSerializer.Serialize(GroupOutcomes(run), StoredJson.Options);
+        var insert = new Statement(
+            InsertSql,
+            run.Id,
+            run.Title,
+            run.By,
+            run.Scene,
+            Wording.Word(run.State),
+            run.StartedAt,
+            run.EndedAt,
+            outcomesJson
         );
+        var prune = new Statement(PruneSql, RunsKept);
+        return writer.AddAsync(insert, prune);
     }
 
     public async Task<Run?> FindAsync(string id)
     {
-        await writer.AddAsync();
-        return (await database.QueryAsync(new Statement($"{Select} WHERE id = @p0", id), Read)).FirstOrDefault();
+        await writer.FlushAsync();
+        var runs = await database.QueryAsync(new Statement($"{SelectSql} WHERE id = @p0", id), ReadRun);
+        return runs.FirstOrDefault();
     }
 
-    public async Task<Run?> LatestRecallAsync() =>
-        (
-            await database.QueryAsync(
-                new Statement($"{Select} WHERE scene IS NOT NULL ORDER BY started_at DESC LIMIT 1"),
-                Read
-            )
-        ).FirstOrDefault();
+    public async Task<Run?> LatestRecallAsync()
+    {
+        var select = new Statement($"{SelectSql} WHERE scene IS NOT NULL ORDER BY started_at DESC LIMIT 1");
+        var runs = await database.QueryAsync(select, ReadRun);
+        return runs.FirstOrDefault();
+    }
 
     /// <summary>Newest first.</summary>
     public Task<List<Run>> LatestAsync(int count) =>
-        database.QueryAsync(new Statement($"{Select} ORDER BY seq DESC LIMIT @p0", count), Read);
+        database.QueryAsync(new Statement($"{SelectSql} ORDER BY seq DESC LIMIT @p0", count), ReadRun);
 
+    /// <summary>The runs that the device took part in, newest first.</summary>
     public Task<List<Run>> LatestOfAsync(string device, int count)
     {
-        var pattern = JsonSerializer.Serialize(device, StoredJson.Options).Replace("_", "!_", StringComparison.Ordinal);
-        return database.QueryAsync(
-            new Statement(
-                $"{Select} WHERE outcomes LIKE @p0 ESCAPE '!' ORDER BY seq DESC LIMIT @p1",
-                $"%{pattern}%",
-                count
-            ),
-            Read
+        // The id is looked for in the outcomes as a JSON string. It may hold '_', which is a wildcard to LIKE.
+        var idJson = JsonSerializer.Serialize(device, StoredJson.Options);
+        var escapedId = idJson.Replace("_", "!_", StringComparison.Ordinal);
+        var select = new Statement(
+            $"{SelectSql} WHERE outcomes LIKE @p0 ESCAPE '!' ORDER BY seq DESC LIMIT @p1",
+            $"%{escapedId}%",
+            count
         );
+        return database.QueryAsync(select, ReadRun);
     }
 
-    private static Run Read(DbDataReader row)
+    private static IEnumerable<OutcomeGroup> GroupOutcomes(Run run)
     {
-        var devices = JsonSerializer
-            .Deserialize<Alike[]>(row.GetString(7), StoredJson.Options)!
-            .SelectMany(
-                alike => alike.Devices,
-                (alike, id) => new DeviceOutcome(id, alike.State, alike.Reason) { IsDormant = alike.IsDormant }
-            );
+        foreach (var group in run.Devices.GroupBy(device => (device.State, device.Reason, device.IsDormant)))
+        {
+            string[] ids = [.. group.Select(device => device.Id)];
+            yield return new OutcomeGroup(group.Key.State, group.Key.Reason, ids, group.Key.IsDormant);
+        }
+    }
+
+    private static ImmutableArray<DeviceOutcome> ParseOutcomes(string json)
+    {
+        var outcomes = ImmutableArray.CreateBuilder<DeviceOutcome>();
+        foreach (var group in JsonSerializer.Deserialize<OutcomeGroup[]>(json, StoredJson.Options)!)
+        {
+            foreach (var id in group.Devices)
+            {
+                outcomes.Add(new DeviceOutcome(id, group.State, group.Reason) { IsDormant = group.IsDormant });
+            }
+        }
+
+        return outcomes.ToImmutable();
+    }
+
+    private static Run ReadRun(DbDataReader row)
+    {
+        var outcomes = ParseOutcomes(row.GetString(OutcomesColumn));
         return new Run(
-            row.GetString(0),
-            row.GetString(1),
-            row.GetString(2),
-            row.GetMoment(5),
-            Enum.Parse<RunState>(row.GetString(4), ignoreCase: true),
-            [.. devices]
+            row.GetString(IdColumn),
+            row.GetString(TitleColumn),
+            row.GetString(MadeByColumn),
+            row.GetTimestamp(StartedAtColumn),
+            Enum.Parse<RunState>(row.GetString(StateColumn), ignoreCase: true),
+            outcomes
         )
         {
-            Scene = row.GetTextOrNull(3),
-            EndedAt = row.GetMoment(6),
+            Scene = row.GetStringOrNull(SceneColumn),
+            EndedAt = row.GetTimestamp(EndedAtColumn),
         };
     }
 
-    private sealed record Alike(OutcomeState State, string? Reason, string[] Devices, bool IsDormant = false);
+    /// <summary>The devices of a run that had the same outcome, as they are stored.</summary>
+    private sealed record OutcomeGroup(OutcomeState State, string? Reason, string[] Devices, bool IsDormant = false);
 }

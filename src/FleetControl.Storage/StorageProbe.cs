@@ -3,51 +3,59 @@ using FleetControl.Domain;
 
 namespace FleetControl.Storage;
 
-/// <summary>Whether storage takes a write, found by making one. Only when asked, so that an idle venue does not wear its disk.</summary>
+/// <summary>
+/// Finds out whether storage takes a write, by making one. It does so only when asked, so that an idle venue does not
+/// wear its disk.
+/// </summary>
 internal sealed class StorageProbe(Database database, SteadyClock clock)
 {
-    private static readonly TimeSpan GoodFor = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan MaxResultAge = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan MaxResultAgeOnScreen = TimeSpan.FromSeconds(10);
 
-    private static readonly TimeSpan GoodOnAScreenFor = TimeSpan.FromSeconds(10);
-
-    private readonly Lock _gate = new();
-    private Task<string?>? _latest;
-    private DateTimeOffset _startedAt;
-    private volatile string? _failure;
+    private readonly Lock _lock = new();
+    private Task<string?>? _latestCheck;
+    private DateTimeOffset _latestCheckStartedAt;
+    private volatile string? _lastFailure;
 
     /// <returns>What is wrong; null if nothing is.</returns>
-    public Task<string?> CheckAsync() => CheckAsync(GoodFor);
+    public Task<string?> CheckAsync() => GetOrStartCheck(MaxResultAge);
 
     /// <summary>What the last check found, for a screen that asks often and cannot wait.</summary>
     public string? Glance()
     {
-        _ = CheckAsync(GoodOnAScreenFor);
-        return _failure;
+        _ = GetOrStartCheck(MaxResultAgeOnScreen);
+        return _lastFailure;
     }
 
-    private Task<string?> CheckAsync(TimeSpan goodFor)
+    private Task<string?> GetOrStartCheck(TimeSpan maxAge)
     {
-        lock (_gate)
+        lock (_lock)
         {
-            if (_latest is null || (_latest.IsCompleted && clock.GetUtcNow() - _startedAt > goodFor))
+            if (_latestCheck is null || IsOutdated(_latestCheck, maxAge))
             {
-                (_startedAt, _latest) = (clock.GetUtcNow(), Task.Run(WriteAsync));
+                _latestCheckStartedAt = clock.GetUtcNow();
+                _latestCheck = Task.Run(TryWriteAsync);
             }
 
-            return _latest;
+            return _latestCheck;
         }
     }
 
-    private async Task<string?> WriteAsync()
+    private bool IsOutdated(Task latestCheck, TimeSpan maxAge) =>
+        latestCheck.IsCompleted && clock.GetUtcNow() - _latestCheckStartedAt > maxAge;
+
+    private async Task<string?> TryWriteAsync()
     {
         try
         {
             await database.ExecuteAsync([new Statement("UPDATE probe SET at = @p0", clock.GetUtcNow())]);
-            return _failure = null;
+            _lastFailure = null;
+            return null;
         }
         catch (DbException failure)
         {
-            return _failure = failure.Message;
+            _lastFailure = failure.Message;
+            return failure.Message;
         }
     }
 }

@@ -3,7 +3,9 @@ using System.Text.Json.Serialization;
 
 namespace FleetControl.Storage;
 
-/// <summary>The JSON that is stored, and that passes between nodes. These options are part of a released format.</summary>
+/// <summary>
+/// The JSON that is stored, and that passes between nodes. These options are part of a released format.
+/// </summary>
 internal static class StoredJson
 {
     public static JsonSerializerOptions Options { get; } =

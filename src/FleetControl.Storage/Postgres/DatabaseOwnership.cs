@@ -4,52 +4,92 @@ using Npgsql;
 namespace FleetControl.Storage.Postgres;
 
 /// <summary>
-/// Keeps a database to one tenant: a single server, which holds an advisory lock alone, or one cluster, whose nodes
+/// Keeps a database to one owner: a single server, which holds an advisory lock alone, or one cluster, whose nodes
 /// share it. So a seed node that cannot reach its cluster never founds a second.
 /// </summary>
 internal sealed class DatabaseOwnership(PostgresAddress address) : IDisposable
 {
-    private const long Key = 0x466C656574_02;
+    /// <summary>The key of the advisory lock: "Fleet" in ASCII, and a number.</summary>
+    private const long LockKey = 0x466C656574_02;
 
-    /// <summary>A restart of the database drops every lock, and its tenant is given time to take its own again.</summary>
-    private const string IsSettled = "(term = 0 OR now() - pg_postmaster_start_time() > interval '3 seconds')";
+    private const int MaxAttemptsToTakeAlone = 10;
 
-    /// <summary>The lock of a machine that has lost its power is let go after ten seconds, and not after two hours.</summary>
-    private const string KeepAlive =
-        "SET tcp_keepalives_idle = 4; SET tcp_keepalives_interval = 2; SET tcp_keepalives_count = 3; SET tcp_user_timeout = 10000";
+    private const string SelectTermSql = "SELECT term FROM tenancy";
 
-    private static readonly TimeSpan Pace = TimeSpan.FromMilliseconds(500);
+    /// <summary>
+    /// A restart of the database drops every lock, and its owner is given time to take its own again.
+    /// </summary>
+    private const string IsPastRestartGraceSql =
+        "(term = 0 OR now() - pg_postmaster_start_time() > interval '3 seconds')";
+
+    /// <summary>
+    /// The lock of a machine that has lost its power is let go after ten seconds, and not after two hours.
+    /// </summary>
+    private const string KeepAliveSql = """
+        SET tcp_keepalives_idle = 4;
+        SET tcp_keepalives_interval = 2;
+        SET tcp_keepalives_count = 3;
+        SET tcp_user_timeout = 10000
+        """;
+
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(500);
 
     private NpgsqlConnection? _session;
-    private bool _isLocked;
+    private bool _holdsLock;
     private bool _isShared;
 
-    /// <summary>The tenant that this server is, or is about to join.</summary>
+    /// <summary>Numbers the owners: this is the one that this server is, or is about to join.</summary>
     public long Term { get; private set; }
 
     public StorageException InUse =>
         new(
-            $"Another FleetControl server is already using {address}. Stop that one first, or run both as nodes of a cluster."
+            $"Another FleetControl server is already using {address}. "
+                + "Stop that one first, or run both as nodes of a cluster."
         );
 
-    /// <exception cref="StorageException">It has a tenant.</exception>
+    private string TryLockSql =>
+        _isShared ? $"pg_try_advisory_lock_shared({LockKey})" : $"pg_try_advisory_lock({LockKey})";
+
+    /// <exception cref="StorageException">The database has an owner.</exception>
     public async Task TakeAloneAsync(CancellationToken cancellation)
     {
-        for (var attempt = 1; !await TryFoundAsync(isShared: false); attempt++)
+        for (var attempt = 1; attempt <= MaxAttemptsToTakeAlone; attempt++)
         {
-            await (attempt < 10 ? Task.Delay(Pace, cancellation) : throw InUse);
+            if (await TryFoundAsync(isShared: false))
+            {
+                return;
+            }
+
+            if (attempt < MaxAttemptsToTakeAlone)
+            {
+                await Task.Delay(PollInterval, cancellation);
+            }
         }
+
+        throw InUse;
     }
 
-    /// <summary>Becomes the tenant if there is none.</summary>
+    /// <summary>Becomes the owner if there is none.</summary>
     public async Task<bool> TryFoundAsync(bool isShared)
     {
         _isShared = isShared;
-        var term = await AskAsync<long>(
-            $"UPDATE tenancy SET term = term + 1 WHERE CASE WHEN NOT {IsSettled} THEN false WHEN pg_try_advisory_xact_lock({Key}) THEN {TakeLock} END RETURNING term"
-        );
-        (Term, _isLocked) = (term ?? Term, term is not null);
-        return _isLocked;
+        var beginTermSql = $"""
+            UPDATE tenancy SET term = term + 1
+            WHERE CASE
+                WHEN NOT {IsPastRestartGraceSql} THEN false
+                WHEN pg_try_advisory_xact_lock({LockKey}) THEN {TryLockSql}
+            END
+            RETURNING term
+            """;
+        if (await QueryScalarAsync<long>(beginTermSql) is not { } newTerm)
+        {
+            _holdsLock = false;
+            return false;
+        }
+
+        Term = newTerm;
+        _holdsLock = true;
+        return true;
     }
 
     /// <summary>Notes which cluster there is to join.</summary>
@@ -57,34 +97,53 @@ internal sealed class DatabaseOwnership(PostgresAddress address) : IDisposable
     public async Task<bool> LookAsync()
     {
         _isShared = true;
-        Term = await AskAsync<long>("SELECT term FROM tenancy") ?? Term;
-        return await AskAsync<bool>($"SELECT pg_try_advisory_xact_lock_shared({Key})") != false;
+        if (await QueryScalarAsync<long>(SelectTermSql) is { } currentTerm)
+        {
+            Term = currentTerm;
+        }
+
+        // A database that does not answer is no sign of a single server.
+        var canShare = await QueryScalarAsync<bool>($"SELECT pg_try_advisory_xact_lock_shared({LockKey})");
+        return canShare ?? true;
     }
 
-    /// <summary>Holds the lock, through any outage of the database. Ends if another tenant has taken over meanwhile.</summary>
+    /// <summary>
+    /// Holds the lock, through any outage of the database. Ends if another owner has taken over meanwhile.
+    /// </summary>
     public async Task KeepAsync(CancellationToken cancellation)
     {
-        while (await AskAsync<long>("SELECT term FROM tenancy") is not { } term || term == Term)
+        while (true)
         {
-            _isLocked = _isLocked || await AskAsync<bool>($"SELECT {TakeLock}") == true;
-            await Task.Delay(Pace, cancellation);
+            var currentTerm = await QueryScalarAsync<long>(SelectTermSql);
+            var hasOtherOwner = currentTerm is not null && currentTerm != Term;
+            if (hasOtherOwner)
+            {
+                return;
+            }
+
+            if (!_holdsLock)
+            {
+                var isLocked = await QueryScalarAsync<bool>($"SELECT {TryLockSql}");
+                _holdsLock = isLocked ?? false;
+            }
+
+            await Task.Delay(PollInterval, cancellation);
         }
     }
 
     public void Dispose() => _session?.Dispose();
 
-    private string TakeLock => $"pg_try_advisory_lock{(_isShared ? "_shared" : "")}({Key})";
-
     /// <returns>Null if there is no row, or no database just now.</returns>
-    private async Task<T?> AskAsync<T>(string sql)
+    private async Task<T?> QueryScalarAsync<T>(string sql)
         where T : struct
     {
         try
         {
             if (_session is null)
             {
-                await (_session = new NpgsqlConnection(address.Unpooled)).OpenAsync();
-                sql = $"{KeepAlive}; {sql}";
+                _session = new NpgsqlConnection(address.Unpooled);
+                await _session.OpenAsync();
+                sql = $"{KeepAliveSql}; {sql}";
             }
 
             await using var command = new NpgsqlCommand(sql, _session);
@@ -92,12 +151,19 @@ internal sealed class DatabaseOwnership(PostgresAddress address) : IDisposable
         }
         catch (Exception failure) when (failure is NpgsqlException or SocketException)
         {
-            // The pool's connections are as dead as this one, and each would cost a change.
-            using var pooled = new NpgsqlConnection(address.Pooled);
-            NpgsqlConnection.ClearPool(pooled);
-            _session?.Dispose();
-            (_session, _isLocked) = (null, false);
+            DropConnections();
             return null;
         }
+    }
+
+    private void DropConnections()
+    {
+        // The pool's connections are as dead as the session, and each would make one change fail.
+        using var pooled = new NpgsqlConnection(address.Pooled);
+        NpgsqlConnection.ClearPool(pooled);
+
+        _session?.Dispose();
+        _session = null;
+        _holdsLock = false;
     }
 }

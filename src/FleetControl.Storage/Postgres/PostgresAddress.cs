@@ -7,48 +7,62 @@ internal sealed class PostgresAddress
 {
     private const string Example = "\"Host=db.example;Database=fleet;Username=fleet;Password=...\"";
 
-    private readonly NpgsqlConnectionStringBuilder _parts;
+    /// <summary>These come first in the connection string, so that the user's own settings override them.</summary>
+    private const string Defaults =
+        "Timeout=5;Command Timeout=10;Maximum Pool Size=16;GSS Encryption Mode=Disable;Application Name=fleetctl";
 
-    private PostgresAddress(NpgsqlConnectionStringBuilder parts) => _parts = parts;
+    private readonly NpgsqlConnectionStringBuilder _settings;
 
-    public string Pooled => _parts.ConnectionString;
+    private PostgresAddress(NpgsqlConnectionStringBuilder settings) => _settings = settings;
+
+    public string Pooled => _settings.ConnectionString;
 
     /// <summary>For a session that holds a lock, which must end when the connection is closed.</summary>
     public string Unpooled => new NpgsqlConnectionStringBuilder(Pooled) { Pooling = false }.ConnectionString;
 
-    /// <param name="text">A connection string or a postgres:// URL. A refusal never quotes it, as it may hold a password.</param>
+    /// <param name="text">
+    /// A connection string or a postgres:// URL. A refusal never quotes it, as it may hold a password.
+    /// </param>
     public static PostgresAddress Parse(string text)
     {
-        try
-        {
-            var parts = new NpgsqlConnectionStringBuilder(
-                $"Timeout=5;Command Timeout=10;Maximum Pool Size=16;GSS Encryption Mode=Disable;Application Name=fleetctl;{FromUrl(text) ?? text}"
-            );
-            return string.IsNullOrWhiteSpace(parts.Host) ? throw new FormatException() : new PostgresAddress(parts);
-        }
-        catch (Exception failure) when (failure is ArgumentException or FormatException or OverflowException)
+        var settings = TryParseSettings(text);
+        if (settings is null || string.IsNullOrWhiteSpace(settings.Host))
         {
             throw new StorageException(
                 $"--postgres cannot be read. Write it as {Example}, or as postgres://fleet@db.example/fleet."
             );
         }
+
+        return new PostgresAddress(settings);
     }
 
     public override string ToString() =>
-        $"the PostgreSQL database {_parts.Database ?? _parts.Username} at {_parts.Host}:{_parts.Port}";
+        $"the PostgreSQL database {_settings.Database ?? _settings.Username} at {_settings.Host}:{_settings.Port}";
 
-    private static string? FromUrl(string text)
+    private static NpgsqlConnectionStringBuilder? TryParseSettings(string text)
+    {
+        try
+        {
+            var connectionString = TryConvertUrl(text) ?? text;
+            return new NpgsqlConnectionStringBuilder($"{Defaults};{connectionString}");
+        }
+        catch (Exception failure) when (failure is ArgumentException or FormatException or OverflowException)
+        {
+            return null;
+        }
+    }
+
+    /// <returns>The connection string; null if the text is not a PostgreSQL URL.</returns>
+    private static string? TryConvertUrl(string text)
     {
         if (!Uri.TryCreate(text, UriKind.Absolute, out var url) || url.Scheme is not ("postgres" or "postgresql"))
         {
             return null;
         }
 
-        var login = url
-            .UserInfo.Split(':', 2, StringSplitOptions.RemoveEmptyEntries)
-            .Select(Uri.UnescapeDataString)
-            .ToList();
-        var parts = new NpgsqlConnectionStringBuilder
+        var escapedLogin = url.UserInfo.Split(':', 2, StringSplitOptions.RemoveEmptyEntries);
+        var login = Array.ConvertAll(escapedLogin, Uri.UnescapeDataString);
+        var settings = new NpgsqlConnectionStringBuilder
         {
             Host = url.IdnHost,
             Port = url.IsDefaultPort ? NpgsqlConnection.DefaultPort : url.Port,
@@ -56,19 +70,19 @@ internal sealed class PostgresAddress
             Username = login.ElementAtOrDefault(0),
             Password = login.ElementAtOrDefault(1),
         };
-        foreach (
-            var option in url
-                .Query.TrimStart('?')
-                .Split('&', StringSplitOptions.RemoveEmptyEntries)
-                .Select(pair => pair.Split('=', 2))
-        )
+
+        var options = url.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries);
+        foreach (var option in options)
         {
-            parts[option[0]] =
-                option[0] == "sslmode"
-                    ? option[^1].Replace("-", "", StringComparison.Ordinal)
-                    : Uri.UnescapeDataString(option[^1]);
+            var nameAndValue = option.Split('=', 2);
+            var name = nameAndValue[0];
+            settings[name] = ConvertOptionValue(name, nameAndValue[^1]);
         }
 
-        return parts.ConnectionString;
+        return settings.ConnectionString;
     }
+
+    /// <summary>A URL says <c>sslmode=verify-full</c> where Npgsql says <c>VerifyFull</c>.</summary>
+    private static string ConvertOptionValue(string name, string value) =>
+        name == "sslmode" ? value.Replace("-", "", StringComparison.Ordinal) : Uri.UnescapeDataString(value);
 }

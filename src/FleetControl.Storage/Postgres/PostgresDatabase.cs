@@ -8,21 +8,27 @@ namespace FleetControl.Storage.Postgres;
 /// <summary>A PostgreSQL database, for one server or for the nodes of one cluster.</summary>
 internal sealed class PostgresDatabase : Database
 {
-    private const long MigrationLock = 0x466C656574_01;
+    /// <summary>The key of an advisory lock: "Fleet" in ASCII, and a number.</summary>
+    private const long MigrationLockKey = 0x466C656574_01;
 
-    private static readonly TimeSpan Pace = TimeSpan.FromMilliseconds(500);
+    private const int MaxStatementsPerBatch = 1000;
+
+    private static readonly TimeSpan RetryInterval = TimeSpan.FromMilliseconds(500);
 
     private readonly PostgresAddress _address;
 
-    private PostgresDatabase(PostgresAddress address) =>
-        (_address, Ownership) = (address, new DatabaseOwnership(address));
+    private PostgresDatabase(PostgresAddress address)
+    {
+        _address = address;
+        Ownership = new DatabaseOwnership(address);
+    }
 
     public DatabaseOwnership Ownership { get; }
 
     public override string ConnectionString => _address.Pooled;
 
     /// <summary>Waits for as long as the database takes to come up, as after a power cut.</summary>
-    /// <param name="waiting">Is told why, once for each reason.</param>
+    /// <param name="waiting">Is called with the reason for waiting, once for each reason.</param>
     /// <exception cref="StorageException">Waiting would not help.</exception>
     public static async Task<PostgresDatabase> OpenAsync(
         PostgresAddress address,
@@ -30,7 +36,8 @@ internal sealed class PostgresDatabase : Database
         CancellationToken cancellation
     )
     {
-        for (var reasons = new HashSet<string>(); ; await Task.Delay(Pace, cancellation))
+        var reportedReasons = new HashSet<string>();
+        while (true)
         {
             try
             {
@@ -39,19 +46,22 @@ internal sealed class PostgresDatabase : Database
             }
             catch (Exception failure) when (failure is NpgsqlException { IsTransient: true } or SocketException)
             {
-                if (reasons.Add(failure.Message))
+                var isNewReason = reportedReasons.Add(failure.Message);
+                if (isNewReason)
                 {
                     waiting($"Cannot reach {address}: {failure.Message.TrimEnd('.')}.");
                 }
             }
             catch (NpgsqlException failure)
             {
-                var cure =
+                var advice =
                     failure.SqlState == PostgresErrorCodes.InvalidCatalogName
                         ? "Create it first, empty and owned by this user."
                         : "Check the user and the password in --postgres.";
-                throw new StorageException($"Cannot use {address}: {failure.Message.TrimEnd('.')}. {cure}", failure);
+                throw new StorageException($"Cannot use {address}: {failure.Message.TrimEnd('.')}. {advice}", failure);
             }
+
+            await Task.Delay(RetryInterval, cancellation);
         }
     }
 
@@ -74,16 +84,16 @@ internal sealed class PostgresDatabase : Database
 
     public override string ToString() => _address.ToString();
 
-    /// <summary>Many statements to a round trip.</summary>
+    /// <summary>Sends many statements to a round trip.</summary>
     protected override async Task ExecuteAsync(DbConnection connection, IEnumerable<Statement> statements)
     {
-        foreach (var some in statements.Chunk(1000))
+        foreach (var chunk in statements.Chunk(MaxStatementsPerBatch))
         {
             await using var batch = connection.CreateBatch();
-            foreach (var statement in some)
+            foreach (var statement in chunk)
             {
                 var command = new NpgsqlBatchCommand(statement.Sql);
-                Bind(statement, command.Parameters, command.CreateParameter);
+                BindParameters(statement, command.Parameters, command.CreateParameter);
                 batch.BatchCommands.Add(command);
             }
 
@@ -96,8 +106,8 @@ internal sealed class PostgresDatabase : Database
     {
         await using var connection = new NpgsqlConnection(address.Unpooled);
         await connection.OpenAsync(cancellation);
-        await using var turn = new NpgsqlCommand($"SELECT pg_advisory_lock({MigrationLock})", connection);
-        await turn.ExecuteNonQueryAsync(cancellation);
+        await using var takeLock = new NpgsqlCommand($"SELECT pg_advisory_lock({MigrationLockKey})", connection);
+        await takeLock.ExecuteNonQueryAsync(cancellation);
         Migrations.Run(DeployChanges.To.PostgresqlDatabase(address.Unpooled), "postgres", $"The schema of {address}");
     }
 }
