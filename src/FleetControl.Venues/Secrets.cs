@@ -7,26 +7,30 @@ namespace FleetControl.Venues;
 /// <summary>Passwords in venue files: the text itself, or <c>${NAME}</c> for a variable of the environment.</summary>
 internal static partial class Secrets
 {
-    public static Secret? Resolve(SourceText typed, Problems problems)
+    /// <returns>Null if a problem has been reported.</returns>
+    public static Secret? Resolve(SourceText source, Problems problems)
     {
-        if (Variable().Match(typed.Text) is not { Success: true } match)
+        var variable = VariablePattern().Match(source.Text);
+        if (!variable.Success)
         {
-            return new Secret(typed.Text);
+            return new Secret(source.Text);
         }
 
-        var name = match.Groups[1].Value;
-        if (Environment.GetEnvironmentVariable(name) is { Length: > 0 } value)
+        var name = variable.Groups["name"].Value;
+        var value = Environment.GetEnvironmentVariable(name);
+        if (string.IsNullOrEmpty(value))
         {
-            return new Secret(value);
+            problems.Add(
+                source.Location,
+                $"The environment variable {name} is not set. "
+                    + "Set it before FleetControl starts, or write the value here."
+            );
+            return null;
         }
 
-        problems.Add(
-            typed.Location,
-            $"The environment variable {name} is not set. Set it before FleetControl starts, or write the value here."
-        );
-        return null;
+        return new Secret(value);
     }
 
-    [GeneratedRegex(@"^\$\{([A-Za-z_][A-Za-z0-9_]*)\}$")]
-    private static partial Regex Variable();
+    [GeneratedRegex(@"^\$\{(?<name>[A-Za-z_][A-Za-z0-9_]*)\}$")]
+    private static partial Regex VariablePattern();
 }

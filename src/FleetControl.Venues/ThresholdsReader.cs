@@ -1,4 +1,3 @@
-using System.Net.Mail;
 using FleetControl.Domain.Text;
 using FleetControl.Domain.Venues;
 using FleetControl.Venues.Files;
@@ -6,9 +5,14 @@ using FleetControl.Venues.Profiles;
 
 namespace FleetControl.Venues;
 
-/// <summary>Reads the blocks <c>health</c> and <c>alerts</c> of venue.yaml.</summary>
-internal sealed class HealthReader(Catalog catalog, Problems problems)
+/// <summary>Reads the block <c>health</c> of venue.yaml.</summary>
+internal static class ThresholdsReader
 {
+    private const int MaxLampHours = 1_000_000;
+
+    /// <summary>A fault temperature that is not given is at least this many degrees above the warning.</summary>
+    private const int MinDegreesFromWarningToFault = 5;
+
     private static readonly string[] ModelKeys =
     [
         "temperature-warning",
@@ -19,7 +23,7 @@ internal sealed class HealthReader(Catalog catalog, Problems problems)
         "offline-after",
     ];
 
-    public Thresholds ReadThresholds(YamlNode? node)
+    public static Thresholds Read(YamlNode? node, Catalog catalog, Problems problems)
     {
         if (node is null)
         {
@@ -27,116 +31,58 @@ internal sealed class HealthReader(Catalog catalog, Problems problems)
         }
 
         var fields = new Fields(node, "health", problems, [.. ModelKeys, "clear-after", "models"]);
-        var venue = Over(new Thresholds(), fields);
-        var models = fields
-            .Entries("models")
-            .Select(entry =>
-                (
-                    Model: catalog.Find(entry.Key.Typed, problems)?.Model,
-                    Own: Over(
-                        venue with
-                        {
-                            LampHours = null,
-                        },
-                        new Fields(entry.Value, "a model's health", problems, ModelKeys)
-                    )
-                )
-            );
-        return venue with
+        var venueThresholds = ReadOverrides(new Thresholds(), fields, problems);
+        var modelEntries = fields.ReadEntries("models");
+        var clearAfter = fields.ReadDuration("clear-after") ?? venueThresholds.ClearAfter;
+
+        var inherited = venueThresholds with { LampHours = null };
+        var thresholdsByModel = new Dictionary<string, Thresholds>();
+        foreach (var (model, block) in modelEntries)
         {
-            ClearAfter = fields.Duration("clear-after") ?? venue.ClearAfter,
-            Models = models
-                .Where(model => model.Model is not null)
-                .DistinctBy(model => model.Model)
-                .ToImmutableDictionary(model => model.Model!, model => model.Own),
+            var profile = catalog.Find(model.ToSourceText(), problems);
+            var modelFields = new Fields(block, "a model's health", problems, ModelKeys);
+            var modelThresholds = ReadOverrides(inherited, modelFields, problems);
+            if (profile is not null)
+            {
+                thresholdsByModel.TryAdd(profile.Model, modelThresholds);
+            }
+        }
+
+        return venueThresholds with
+        {
+            ClearAfter = clearAfter,
+            Models = thresholdsByModel.ToImmutableDictionary(),
         };
     }
 
-    public ImmutableArray<Receiver> ReadReceivers(YamlNode? node)
+    private static Thresholds ReadOverrides(Thresholds defaults, Fields fields, Problems problems)
     {
-        var fields = node is null ? null : new Fields(node, "alerts", problems, "webhooks", "email");
-        Receiver?[] receivers =
-        [
-            .. fields?.Texts("webhooks").Select(ReadWebhook) ?? [],
-            fields?["email"] is { } email ? ReadEmail(email) : null,
-        ];
-        return [.. receivers.OfType<Receiver>().DistinctBy(receiver => receiver.Key)];
-    }
-
-    private Thresholds Over(Thresholds basis, Fields fields)
-    {
-        var warning = fields.Number("temperature-warning");
-        var read = basis with
+        var givenWarning = fields.ReadNumber("temperature-warning");
+        var givenFault = fields.ReadNumber("temperature-fault");
+        var thresholds = defaults with
         {
-            TemperatureWarning = warning ?? basis.TemperatureWarning,
-            TemperatureFault = fields.Number("temperature-fault")
-                ?? Math.Max(basis.TemperatureFault, (warning ?? 0) + 5),
-            LampHours = fields.Integer("lamp-hours", 1, 1_000_000) ?? basis.LampHours,
-            LampWarningPercent = fields.Integer("lamp-warning-percent", 1, 100) ?? basis.LampWarningPercent,
-            NoSignalAfter = fields.Duration("no-signal-after") ?? basis.NoSignalAfter,
-            OfflineAfter = fields.Duration("offline-after") ?? basis.OfflineAfter,
+            TemperatureWarning = givenWarning ?? defaults.TemperatureWarning,
+            TemperatureFault = givenFault ?? GetDefaultFault(defaults, givenWarning),
+            LampHours = fields.ReadInteger("lamp-hours", min: 1, MaxLampHours) ?? defaults.LampHours,
+            LampWarningPercent = fields.ReadInteger("lamp-warning-percent", min: 1, max: 100)
+                ?? defaults.LampWarningPercent,
+            NoSignalAfter = fields.ReadDuration("no-signal-after") ?? defaults.NoSignalAfter,
+            OfflineAfter = fields.ReadDuration("offline-after") ?? defaults.OfflineAfter,
         };
-        if (warning > read.TemperatureFault)
+        if (givenWarning is { } warning && warning > thresholds.TemperatureFault)
         {
             problems.Add(
-                fields["temperature-warning"]!.Place,
+                fields["temperature-warning"]!.Location,
                 "temperature-warning is above temperature-fault. Swap the two."
             );
         }
 
-        return read;
+        return thresholds;
     }
 
-    /// <summary>The address is not quoted back: it may hold a token.</summary>
-    private Receiver? ReadWebhook(SourceText typed)
+    private static decimal GetDefaultFault(Thresholds defaults, decimal? givenWarning)
     {
-        var url = Secrets.Resolve(typed, problems);
-        if (
-            Uri.TryCreate(url?.GetPlainText(), UriKind.Absolute, out var address) && address.Scheme is "http" or "https"
-        )
-        {
-            return new Receiver.Webhook(url!, address.Host);
-        }
-
-        if (url is not null)
-        {
-            problems.Add(
-                typed.Location,
-                "This webhook is not a web address. Write it in full, beginning with http:// or https://."
-            );
-        }
-
-        return null;
-    }
-
-    private Receiver.Email ReadEmail(YamlNode node)
-    {
-        var fields = new Fields(node, "email", problems, "host", "port", "security", "from", "to", "user", "password")
-            .Require("host", "mail.example.org")
-            .Require("from", "fleet@example.org")
-            .Require("to", "[ av@example.org ]");
-        var security = fields.Choice<MailSecurity>("security") ?? MailSecurity.Auto;
-        foreach (
-            var address in fields
-                .Texts("to")
-                .Concat(fields.Texts("from"))
-                .Where(address => address.Text.Any(char.IsControl) || !MailAddress.TryCreate(address.Text, out _))
-        )
-        {
-            problems.Add(
-                address.Location,
-                $"{Wording.Quote(address.Text)} is not an e-mail address. Write one such as av@example.org, and several as a list."
-            );
-        }
-
-        return new Receiver.Email(
-            fields.Text("host")?.Text ?? "",
-            fields.Integer("port", 1, 65535) ?? (security == MailSecurity.Tls ? 465 : 587),
-            security,
-            fields.Text("from")?.Text ?? "",
-            [.. fields.Texts("to").Select(address => address.Text)],
-            fields.Text("user")?.Text,
-            fields.Text("password") is { } password ? Secrets.Resolve(password, problems) : null
-        );
+        var minFault = (givenWarning ?? 0) + MinDegreesFromWarningToFault;
+        return Math.Max(defaults.TemperatureFault, minFault);
     }
 }

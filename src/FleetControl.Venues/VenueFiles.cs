@@ -11,50 +11,62 @@ internal static class VenueFiles
     /// <summary>Tells a rehearsal's copy, which may be overwritten, from a real venue, which may not.</summary>
     public const string RehearsalMarker = ".rehearsal";
 
+    // The names that each file may have, the usual one first.
     public static readonly string[] Settings = ["venue.yaml", "venue.yml"];
     public static readonly string[] Devices = ["devices.csv", "devices.xlsx"];
     public static readonly string[] Scenes = ["scenes.yaml", "scenes.yml"];
     public static readonly string[] Jobs = ["jobs.yaml", "jobs.yml"];
 
-    public static bool IsYaml(string path) =>
-        Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml" && !Path.GetFileName(path).StartsWith('.');
+    /// <summary>Notepad adds this to a file's name, and Windows hides that it did.</summary>
+    private const string NotepadExtension = ".txt";
+
+    private static readonly string[] AllNames = [.. Settings, .. Devices, .. Scenes, .. Jobs];
+
+    public static bool IsYaml(string path)
+    {
+        var hasYamlExtension = Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml";
+        var isHidden = Path.GetFileName(path).StartsWith('.');
+        return hasYamlExtension && !isHidden;
+    }
 
     public static bool IsPartOfVenue(string path) =>
         IsYaml(path) || Devices.Contains(Path.GetFileName(path), StringComparer.OrdinalIgnoreCase);
 
-    /// <param name="name">Of one of <see cref="FilesIn"/>, from the venue's folder. Every profile is read.</param>
-    public static bool IsRead(string name) =>
-        name != Path.GetFileName(name)
-        || ((string[])[.. Settings, .. Devices, .. Scenes, .. Jobs]).Contains(name, StringComparer.OrdinalIgnoreCase);
+    /// <summary>Whether a file is read with the venue. Every profile is.</summary>
+    /// <param name="relativePath">Of one of <see cref="FilesIn"/>, from the venue's folder.</param>
+    public static bool IsRead(string relativePath)
+    {
+        var isProfile = relativePath != Path.GetFileName(relativePath);
+        return isProfile || AllNames.Contains(relativePath, StringComparer.OrdinalIgnoreCase);
+    }
 
     public static bool HoldsVenue(string folder) =>
         Directory.Exists(folder) && Find(folder, Settings, new Problems()) is not null;
 
-    public static void Copy(string folder, string target, Func<string, bool> wanted)
+    /// <summary>The paths of the device list and of every YAML file, profiles included.</summary>
+    public static IEnumerable<string> FilesIn(string folder)
     {
-        foreach (var file in FilesIn(folder).Where(wanted))
+        string[] folders = [folder, Path.Combine(folder, Catalog.Folder)];
+        return folders.Where(Directory.Exists).SelectMany(Directory.GetFiles).Where(IsPartOfVenue);
+    }
+
+    public static void Copy(string folder, string targetFolder, Func<string, bool> shouldCopy)
+    {
+        foreach (var path in FilesIn(folder).Where(shouldCopy))
         {
-            var copy = Path.Combine(target, Path.GetRelativePath(folder, file));
-            Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
-            File.Copy(file, copy, overwrite: true);
+            var targetPath = Path.Combine(targetFolder, Path.GetRelativePath(folder, path));
+            Directory.CreateDirectory(Path.GetDirectoryName(targetPath)!);
+            File.Copy(path, targetPath, overwrite: true);
         }
     }
 
-    /// <summary>Changes whenever one of the venue's files does.</summary>
+    /// <summary>A text that changes whenever one of the venue's files does.</summary>
     public static string StampOf(string folder)
     {
         try
         {
-            var files = FilesIn(folder)
-                .Select(file =>
-                    File.ResolveLinkTarget(file, returnFinalTarget: true) as FileInfo ?? new FileInfo(file)
-                );
-            return string.Join(
-                '\n',
-                files
-                    .Select(file => $"{file.FullName} {file.Length} {file.LastWriteTimeUtc.Ticks}")
-                    .Order(StringComparer.Ordinal)
-            );
+            var stamps = FilesIn(folder).Select(GetFileStamp).Order(StringComparer.Ordinal);
+            return string.Join('\n', stamps);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
@@ -62,54 +74,64 @@ internal static class VenueFiles
         }
     }
 
-    /// <summary>Of the files that are read, whatever their dates and line ends.</summary>
-    public static string FingerprintOf(string folder)
+    /// <summary>A hash of the files that are read, whatever their dates and line ends.</summary>
+    public static string ComputeFingerprint(string folder)
     {
-        var files = FilesIn(folder).Where(file => IsRead(Path.GetRelativePath(folder, file)));
-        var hashes = files.Select(file =>
-            Convert.ToHexString(SHA256.HashData(Array.FindAll(ReadShared(file), part => part != '\r')))
-        );
-        return Convert.ToHexString(
-            SHA256.HashData(Convert.FromHexString(string.Concat(hashes.Order(StringComparer.Ordinal))))
-        );
-
-        static byte[] ReadShared(string file) =>
-            TextFile.ReadBytes(file, new SourceLocation(file), new Problems()) ?? [];
+        var paths = FilesIn(folder).Where(path => IsRead(Path.GetRelativePath(folder, path)));
+        var sortedHashes = paths.Select(HashFile).Order(StringComparer.Ordinal);
+        var allHashes = Convert.FromHexString(string.Concat(sortedHashes));
+        return Convert.ToHexString(SHA256.HashData(allHashes));
     }
 
     /// <returns>The file's name, or null if the folder has none of <paramref name="names"/>.</returns>
     public static string? Find(string folder, string[] names, Problems problems)
     {
-        var present = Directory
+        var presentNames = Directory
             .GetFiles(folder)
             .Select(path => Path.GetFileName(path))
             .Order(StringComparer.Ordinal)
             .ToList();
-        var found = present.FindAll(file => names.Contains(file, StringComparer.OrdinalIgnoreCase));
-        if (found.Count > 1)
+        var matches = presentNames.FindAll(name => names.Contains(name, StringComparer.OrdinalIgnoreCase));
+        if (matches.Count == 0)
+        {
+            ReportNotepadName(presentNames, names, problems);
+            return null;
+        }
+
+        if (matches.Count > 1)
         {
             problems.Add(
-                new SourceLocation(found[0]),
-                $"The folder has {Wording.AllOf(found)}, and only one can count. Remove or rename the others."
+                new SourceLocation(matches[0]),
+                $"The folder has {Wording.AllOf(matches)}, and only one can count. Remove or rename the others."
             );
         }
 
-        // Notepad adds .txt, and Windows hides that it did.
-        if (
-            found.Count == 0
-            && present.Find(file => names.Any(name => file.Equals(name + ".txt", StringComparison.OrdinalIgnoreCase)))
-                is { } misnamed
-        )
-        {
-            problems.Add(new SourceLocation(misnamed), $"This file would be ignored. Rename it to {misnamed[..^4]}.");
-        }
-
-        return found.FirstOrDefault();
+        return matches[0];
     }
 
-    public static IEnumerable<string> FilesIn(string folder) =>
-        ((string[])[folder, Path.Combine(folder, Catalog.Folder)])
-            .Where(Directory.Exists)
-            .SelectMany(Directory.GetFiles)
-            .Where(IsPartOfVenue);
+    private static void ReportNotepadName(List<string> presentNames, string[] wantedNames, Problems problems)
+    {
+        var notepadNames = wantedNames.Select(name => name + NotepadExtension);
+        var misnamed = presentNames.Find(name => notepadNames.Contains(name, StringComparer.OrdinalIgnoreCase));
+        if (misnamed is not null)
+        {
+            var properName = misnamed[..^NotepadExtension.Length];
+            problems.Add(new SourceLocation(misnamed), $"This file would be ignored. Rename it to {properName}.");
+        }
+    }
+
+    private static string GetFileStamp(string path)
+    {
+        var linkTarget = File.ResolveLinkTarget(path, returnFinalTarget: true) as FileInfo;
+        var file = linkTarget ?? new FileInfo(path);
+        return $"{file.FullName} {file.Length} {file.LastWriteTimeUtc.Ticks}";
+    }
+
+    private static string HashFile(string path)
+    {
+        var ignoredProblems = new Problems();
+        var bytes = TextFile.ReadBytes(path, new SourceLocation(path), ignoredProblems) ?? [];
+        var withoutCarriageReturns = Array.FindAll(bytes, value => value != '\r');
+        return Convert.ToHexString(SHA256.HashData(withoutCarriageReturns));
+    }
 }

@@ -1,47 +1,76 @@
+using FleetControl.Domain.Jobs;
 using FleetControl.Domain.Scenes;
 using FleetControl.Domain.Text;
 using FleetControl.Domain.Venues;
 
 namespace FleetControl.Venues;
 
-/// <summary>What is allowed in a venue, but may not be what its author meant.</summary>
+/// <summary>Notes on what is allowed in a venue, but may not be what its author meant.</summary>
 internal static class VenueNotes
 {
-    public static List<string> On(Venue venue, string folder, DateTimeOffset now) =>
-        [
-            .. VenueFiles
-                .FilesIn(folder)
-                .Select(file => Path.GetRelativePath(folder, file))
-                .Where(name => !VenueFiles.IsRead(name))
-                .Order(StringComparer.Ordinal)
-                .Select(name =>
-                    $"{name} is not read. The YAML files of a venue are {VenueFiles.Settings[0]}, {VenueFiles.Scenes[0]} and {VenueFiles.Jobs[0]}."
-                ),
-            .. venue.Scenes.SelectMany(Skips),
-            .. venue
-                .Jobs.Where(job => !job.Schedule.IsEmpty && job.Schedule.NextAfter(now) is null)
-                .Select(job => $"job {job.Name} has no start to come: its dates have passed, or fall on closed days."),
-            .. venue
-                .Jobs.Where(job =>
-                    job.Schedule.NextAfter(now) is { } first
-                    && job.Schedule.NextAfter(first) - first <= TimeSpan.FromHours(1)
-                )
-                .Select(job =>
-                    $"job {job.Name} starts again within the hour. For once a day write minute, hour and three more fields, as in '30 8 * * *'."
-                ),
-            .. venue.TimeZone.Id is "EST" or "MST" or "HST"
-                ?
-                [
-                    $"the time zone {venue.TimeZone.Id} has no summer time. If the venue has, write its zone as Region/City.",
-                ]
-                : (string[])[],
-        ];
+    public static List<string> On(Venue venue, string folder, DateTimeOffset now)
+    {
+        var notes = new List<string>();
+        notes.AddRange(DescribeUnreadFiles(folder));
+        notes.AddRange(venue.Scenes.SelectMany(DescribeSkippedSettings));
 
-    private static IEnumerable<string> Skips(Scene scene) =>
-        scene
-            .Request.Parts.SelectMany(order => order.Skipped, (order, setting) => (order.Devices, Setting: setting))
-            .GroupBy(skip => skip.Setting, skip => skip.Devices)
-            .Select(skip =>
-                $"scene {scene.Name} skips {skip.Key} on {Wording.AllOf(skip.SelectMany(devices => devices))}, where there is no such {(skip.Key.Contains('.') ? "cell filled in" : "setting")}."
+        foreach (var job in venue.Jobs.Where(job => HasNoStartLeft(job.Schedule, now)))
+        {
+            notes.Add($"job {job.Name} has no start to come: its dates have passed, or fall on closed days.");
+        }
+
+        foreach (var job in venue.Jobs.Where(job => RepeatsWithinAnHour(job.Schedule, now)))
+        {
+            notes.Add(
+                $"job {job.Name} starts again within the hour. "
+                    + "For once a day write minute, hour and three more fields, as in '30 8 * * *'."
             );
+        }
+
+        if (venue.TimeZone.Id is "EST" or "MST" or "HST")
+        {
+            notes.Add(
+                $"the time zone {venue.TimeZone.Id} has no summer time. "
+                    + "If the venue has, write its zone as Region/City."
+            );
+        }
+
+        return notes;
+    }
+
+    private static IEnumerable<string> DescribeUnreadFiles(string folder)
+    {
+        var names = VenueFiles.FilesIn(folder).Select(path => Path.GetRelativePath(folder, path));
+        var unreadNames = names.Where(name => !VenueFiles.IsRead(name)).Order(StringComparer.Ordinal);
+        var yamlNames = $"{VenueFiles.Settings[0]}, {VenueFiles.Scenes[0]} and {VenueFiles.Jobs[0]}";
+        return unreadNames.Select(name => $"{name} is not read. The YAML files of a venue are {yamlNames}.");
+    }
+
+    private static IEnumerable<string> DescribeSkippedSettings(Scene scene)
+    {
+        var parts = scene.Request.Parts;
+        var skippedSettings = parts.SelectMany(part => part.Skipped).Distinct();
+        foreach (var setting in skippedSettings)
+        {
+            var ids = parts.Where(part => part.Skipped.Contains(setting)).SelectMany(part => part.Devices);
+
+            // A name such as input.main is a column of the device list.
+            var missing = setting.Contains('.') ? "cell filled in" : "setting";
+            yield return $"scene {scene.Name} skips {setting} on {Wording.AllOf(ids)}, "
+                + $"where there is no such {missing}.";
+        }
+    }
+
+    private static bool HasNoStartLeft(Schedule schedule, DateTimeOffset now) =>
+        !schedule.IsEmpty && schedule.NextAfter(now) is null;
+
+    private static bool RepeatsWithinAnHour(Schedule schedule, DateTimeOffset now)
+    {
+        if (schedule.NextAfter(now) is not { } first || schedule.NextAfter(first) is not { } second)
+        {
+            return false;
+        }
+
+        return second - first <= TimeSpan.FromHours(1);
+    }
 }

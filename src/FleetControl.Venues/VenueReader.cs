@@ -1,3 +1,5 @@
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Scenes;
 using FleetControl.Domain.Text;
 using FleetControl.Domain.Venues;
 using FleetControl.Venues.Devices;
@@ -18,75 +20,88 @@ internal static class VenueReader
         {
             problems.Add(
                 new SourceLocation(folder),
-                $"There is no such folder. Give the folder that holds venue.yaml, or make one with 'fleetctl init {folder}'."
+                "There is no such folder. "
+                    + $"Give the folder that holds venue.yaml, or make one with 'fleetctl init {folder}'."
             );
             return null;
         }
 
         var catalog = Catalog.Of(folder, problems);
-        var settings = VenueSettings.Read(
-            Yaml(Required(VenueFiles.Settings)),
-            new DirectoryInfo(folder).Name,
-            catalog,
-            problems
-        );
-        var fleet =
-            Required(VenueFiles.Devices) is { } list && Rows(Path.Combine(folder, list), list, problems) is { } rows
-                ? new DeviceList(list, catalog, settings, problems).Read(rows)
-                : DeviceList.Unreadable;
-        var scenesFile = VenueFiles.Find(folder, VenueFiles.Scenes, problems);
-        var scenesRoot = Yaml(scenesFile);
-        var scenes = new SceneReader(fleet, problems).Read(scenesRoot);
-        var jobs = new JobReader(
-            settings,
-            fleet,
-            scenesFile is not null && scenesRoot is null ? null : scenes,
-            problems
-        ).Read(Yaml(VenueFiles.Find(folder, VenueFiles.Jobs, problems)));
-        return problems.Count > 0
-            ? null
-            : new Venue(settings.Name, settings.TimeZone, fleet, scenes)
-            {
-                Circuits = settings.Circuits,
-                Jobs = jobs,
-                Osc = settings.Osc,
-                Fingerprint = VenueFiles.FingerprintOf(folder),
-                Thresholds = settings.Thresholds,
+        var settings = ReadSettings(folder, catalog, problems);
+        var fleet = ReadFleet(folder, catalog, settings, problems);
+        var scenes = ReadScenes(folder, fleet, problems);
 
-                // A rehearsal must not wake whoever is on call.
-                Receivers = File.Exists(Path.Combine(folder, VenueFiles.RehearsalMarker)) ? [] : settings.Receivers,
-            };
-
-        YamlNode? Yaml(string? name) => name is null ? null : YamlFile.Read(Path.Combine(folder, name), name, problems);
-
-        string? Required(string[] names)
+        var jobsFile = VenueFiles.Find(folder, VenueFiles.Jobs, problems);
+        var jobsRoot = ReadYaml(folder, jobsFile, problems);
+        var jobs = new JobReader(settings, fleet, scenes, problems).Read(jobsRoot);
+        if (problems.Count > 0)
         {
-            var before = problems.Count;
-            var name = VenueFiles.Find(folder, names, problems);
-            if (name is null && problems.Count == before)
-            {
-                problems.Add(
-                    new SourceLocation(names[0]),
-                    $"The file is missing from {Path.GetFullPath(folder)}. 'fleetctl init DIR' writes an example."
-                );
-            }
-
-            return name;
+            return null;
         }
+
+        var isRehearsal = File.Exists(Path.Combine(folder, VenueFiles.RehearsalMarker));
+        return new Venue(settings.Name, settings.TimeZone, fleet, scenes ?? [])
+        {
+            Circuits = settings.Circuits,
+            Jobs = jobs,
+            Osc = settings.Osc,
+            Fingerprint = VenueFiles.ComputeFingerprint(folder),
+            Thresholds = settings.Thresholds,
+
+            // A rehearsal must not wake whoever is on call.
+            Receivers = isRehearsal ? [] : settings.Receivers,
+        };
     }
 
-    private static IEnumerable<Row>? Rows(string path, string name, Problems problems) =>
-        name.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase)
-            ? TextFile.ReadBytes(path, new SourceLocation(name), problems) is { } bytes
-                ? Workbook.Rows(
-                    bytes,
-                    name,
-                    Columns.Score,
-                    DeviceList.MostDevices + CsvFile.MostRowsAboveHeader,
-                    problems
-                )
-                : null
-            : TextFile.Read(path, new SourceLocation(name), problems) is { } text
-                ? CsvFile.Rows(text, name, Columns.Score, problems)
-                : null;
+    private static VenueSettings ReadSettings(string folder, Catalog catalog, Problems problems)
+    {
+        var fileName = FindRequiredFile(folder, VenueFiles.Settings, problems);
+        var root = ReadYaml(folder, fileName, problems);
+        return VenueSettingsReader.Read(root, new DirectoryInfo(folder).Name, catalog, problems);
+    }
+
+    private static Fleet ReadFleet(string folder, Catalog catalog, VenueSettings settings, Problems problems)
+    {
+        if (FindRequiredFile(folder, VenueFiles.Devices, problems) is not { } fileName)
+        {
+            return DeviceListReader.Unreadable;
+        }
+
+        return new DeviceListReader(fileName, catalog, settings, problems).Read(Path.Combine(folder, fileName));
+    }
+
+    /// <returns>No scenes if there is no file; null if there is one that could not be read.</returns>
+    private static ImmutableArray<Scene>? ReadScenes(string folder, Fleet fleet, Problems problems)
+    {
+        if (VenueFiles.Find(folder, VenueFiles.Scenes, problems) is not { } fileName)
+        {
+            return ImmutableArray<Scene>.Empty;
+        }
+
+        if (ReadYaml(folder, fileName, problems) is not { } root)
+        {
+            return null;
+        }
+
+        return new SceneReader(fleet, problems).Read(root);
+    }
+
+    private static YamlNode? ReadYaml(string folder, string? fileName, Problems problems) =>
+        fileName is null ? null : YamlFile.Read(Path.Combine(folder, fileName), fileName, problems);
+
+    private static string? FindRequiredFile(string folder, string[] names, Problems problems)
+    {
+        var problemCountBefore = problems.Count;
+        var fileName = VenueFiles.Find(folder, names, problems);
+        var isAlreadyReported = problems.Count > problemCountBefore;
+        if (fileName is null && !isAlreadyReported)
+        {
+            problems.Add(
+                new SourceLocation(names[0]),
+                $"The file is missing from {Path.GetFullPath(folder)}. 'fleetctl init DIR' writes an example."
+            );
+        }
+
+        return fileName;
+    }
 }

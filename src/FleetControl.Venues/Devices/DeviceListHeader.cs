@@ -5,149 +5,226 @@ using FleetControl.Venues.Files;
 namespace FleetControl.Venues.Devices;
 
 /// <summary>The header of a device list: which cell of a row is which.</summary>
-internal sealed class Columns
+internal sealed class DeviceListHeader
 {
-    private const string InputPrefix = "input.";
+    // Only titles of these lengths are taken for misspellings.
+    private const int MinMisspeltLength = 4;
+    private const int MaxMisspeltLength = 12;
 
-    private static readonly Dictionary<string, string[]> Spellings = new()
-    {
-        ["id"] = ["id", "deviceid"],
-        ["model"] = ["model", "devicemodel", "modelname", "profile"],
-        ["link"] = ["link", "connection"],
-        ["host"] = ["host", "hostname", "ip", "ipaddress", "ipaddr", "iphost", "hostip"],
-        ["port"] = ["port", "tcpport", "ipport", "comport", "serialport"],
-        ["baud"] = ["baud", "baudrate"],
-        ["parity"] = ["parity"],
-        ["address"] = ["address", "addr", "unitid", "projectorid"],
-        ["groups"] = ["groups", "group", "tags"],
-        ["circuit"] = ["circuit"],
-        ["user"] = ["user", "username", "login"],
-        ["password"] = ["password", "pass", "pwd"],
-        ["name"] = ["name", "devicename", "label"],
-        ["drift"] = ["drift"],
-        ["skip"] = ["skip", "skipqueries"],
-    };
+    private const int MaxShortColumnLength = 4;
 
-    private static readonly Dictionary<string, string> Meanings = Spellings
-        .SelectMany(column => column.Value, (column, spelling) => (spelling, column.Key))
-        .ToDictionary();
+    private static readonly string[] RequiredColumns = [ColumnNames.Id, ColumnNames.Model, ColumnNames.Link];
 
     /// <summary>What a spreadsheet exports for a formula that has failed.</summary>
-    private static readonly string[] Errors = ["#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"];
+    private static readonly string[] FormulaErrors =
+    [
+        "#N/A",
+        "#REF!",
+        "#VALUE!",
+        "#NAME?",
+        "#DIV/0!",
+        "#NUM!",
+        "#NULL!",
+    ];
 
-    private readonly Dictionary<string, int> _indexes = [];
+    private readonly Dictionary<string, int> _indexesByColumn = [];
+    private readonly string[] _titles;
 
-    public Columns(Row header, string file, Problems problems)
+    private DeviceListHeader(string[] titles) => _titles = titles;
+
+    public int Width => _titles.Length;
+
+    public bool HasRequiredColumns => !RequiredColumns.Any(IsMissing);
+
+    public IEnumerable<string> InputNames =>
+        _indexesByColumn
+            .Keys.Where(column => column.StartsWith(ColumnNames.InputPrefix, StringComparison.Ordinal))
+            .Select(column => column[ColumnNames.InputPrefix.Length..]);
+
+    public static DeviceListHeader Read(Row row, string fileName, Problems problems)
     {
-        Width = header.Cells.Length;
-        var place = new SourceLocation(file, header.Line);
-        foreach (var (index, title) in header.Cells.Index())
+        var header = new DeviceListHeader(row.Cells);
+        var location = new SourceLocation(fileName, row.Line);
+        header.IndexColumns(location, problems);
+        var misspeltColumns = header.ReportMisspeltColumns(location, problems);
+        header.ReportMissingColumns(misspeltColumns, location, problems);
+        return header;
+    }
+
+    /// <returns>Null for an empty cell, and for a column that is not there.</returns>
+    public string? GetCell(Row row, string column)
+    {
+        if (!_indexesByColumn.TryGetValue(column, out var index) || index >= row.Cells.Length)
         {
-            // A column under its proper name wins over one that merely could mean the same.
-            if (
-                MeaningOf(title) is not { } column
-                || (
-                    column != "host"
-                    && Plain(title) != Plain(column)
-                    && header.Cells.Any(other => Plain(other) == Plain(column))
-                )
-            )
+            return null;
+        }
+
+        var cell = row.Cells[index];
+        return cell.Length > 0 ? cell : null;
+    }
+
+    public string? FindColumnWithFormulaError(Row row)
+    {
+        var mayHaveError = row.Cells.Any(cell => cell.StartsWith('#'));
+        if (!mayHaveError)
+        {
+            return null;
+        }
+
+        return _indexesByColumn.Keys.FirstOrDefault(column => IsFormulaError(GetCell(row, column)));
+    }
+
+    public bool IsComment(Row row)
+    {
+        var firstCell = row.Cells[0];
+        if (!firstCell.StartsWith('#') || IsFormulaError(firstCell))
+        {
+            return false;
+        }
+
+        var isIdFirst = _indexesByColumn.GetValueOrDefault(ColumnNames.Id) == 0;
+        if (isIdFirst)
+        {
+            return true;
+        }
+
+        // In a first column that is not the id, # also begins an asset number or a name such as "#1 Left".
+        var hasIdAndModel = GetCell(row, ColumnNames.Id) is not null && GetCell(row, ColumnNames.Model) is not null;
+        var firstWord = firstCell.Split(' ')[0];
+        var isNumberedDevice = hasIdAndModel && firstWord.Any(char.IsAsciiDigit);
+        return !isNumberedDevice;
+    }
+
+    private static bool IsFormulaError(string? cell) => cell is not null && FormulaErrors.Contains(cell);
+
+    private bool Has(string column) => _indexesByColumn.ContainsKey(column);
+
+    /// <summary>A host or a port column can stand in for the link.</summary>
+    private bool IsMissing(string column)
+    {
+        var hasStandIn = column == ColumnNames.Link && (Has(ColumnNames.Host) || Has(ColumnNames.Port));
+        return !Has(column) && !hasStandIn;
+    }
+
+    private void IndexColumns(SourceLocation location, Problems problems)
+    {
+        foreach (var (index, title) in _titles.Index())
+        {
+            if (ColumnNames.FromTitle(title) is not { } column || YieldsToProperName(title, column))
             {
                 continue;
             }
 
-            if (
-                !_indexes.TryAdd(column, index)
-                && !(column == "host" && header.Cells.Any(other => MeaningOf(other) == "link"))
-            )
+            if (!_indexesByColumn.TryGetValue(column, out var earlierIndex))
+            {
+                _indexesByColumn.Add(column, index);
+                continue;
+            }
+
+            // Beside a link column, several host columns do no harm.
+            var isHarmless = column == ColumnNames.Host && HasTitleFor(ColumnNames.Link);
+            if (!isHarmless)
             {
                 problems.Add(
-                    place,
-                    $"The columns {Wording.Quote(header.Cells[_indexes[column]])} and {Wording.Quote(title)} both mean {column}. Remove or rename one."
+                    location,
+                    $"The columns {Wording.Quote(_titles[earlierIndex])} and {Wording.Quote(title)} "
+                        + $"both mean {column}. Remove or rename one."
+                );
+            }
+        }
+    }
+
+    private bool HasTitleFor(string column) => _titles.Any(title => ColumnNames.FromTitle(title) == column);
+
+    /// <summary>
+    /// A column under its proper name wins over one that merely could mean the same. Not so for the host: between
+    /// 'host' and 'ip' there is no telling.
+    /// </summary>
+    private bool YieldsToProperName(string title, string column)
+    {
+        var properName = ColumnNames.Normalize(column);
+        if (column == ColumnNames.Host || ColumnNames.Normalize(title) == properName)
+        {
+            return false;
+        }
+
+        return _titles.Any(other => ColumnNames.Normalize(other) == properName);
+    }
+
+    /// <returns>The columns that the misspelt titles were meant to be.</returns>
+    private List<string> ReportMisspeltColumns(SourceLocation location, Problems problems)
+    {
+        var misspeltColumns = new List<string>();
+        foreach (var title in _titles)
+        {
+            if (ColumnNames.FromTitle(title) is null && FindIntendedColumn(title) is { } column)
+            {
+                misspeltColumns.Add(column);
+                problems.Add(
+                    location,
+                    $"The column {Wording.Quote(title)} would be ignored. Did you mean '{column}'? "
+                        + "If not, give it a name that is less alike."
                 );
             }
         }
 
-        var misspelt = header
-            .Cells.Where(title => MeaningOf(title) is null)
-            .Select(title => (Title: title, Meant: NearMiss(title)))
-            .Where(miss => miss.Meant is not null)
-            .ToList();
-        foreach (var (title, meant) in misspelt)
-        {
-            problems.Add(
-                place,
-                $"The column {Wording.Quote(title)} would be ignored. Did you mean '{meant}'? If not, give it a name that is less alike."
-            );
-        }
-
-        var missing = ((string[])["id", "model", "link"])
-            .Where(column => !Has(column) && !(column == "link" && (Has("host") || Has("port"))))
-            .ToList();
-        foreach (var column in missing.Where(column => !misspelt.Exists(miss => miss.Meant == column)))
-        {
-            var hint =
-                column == "link" && Has("address")
-                    ? " 'address' is a device's number on a daisy chain; if it holds IP addresses, rename it to 'link'."
-                    : "";
-            problems.Add(place, $"The column '{column}' is missing. A device list needs id, model and link.{hint}");
-        }
-
-        IsComplete = missing.Count == 0;
+        return misspeltColumns;
     }
 
-    public int Width { get; }
+    private void ReportMissingColumns(List<string> misspeltColumns, SourceLocation location, Problems problems)
+    {
+        foreach (var column in RequiredColumns)
+        {
+            if (!IsMissing(column) || misspeltColumns.Contains(column))
+            {
+                continue;
+            }
 
-    public bool IsComplete { get; }
+            var message = $"The column '{column}' is missing. A device list needs id, model and link.";
+            if (column == ColumnNames.Link && Has(ColumnNames.Address))
+            {
+                message +=
+                    " 'address' is a device's number on a daisy chain; if it holds IP addresses, rename it to 'link'.";
+            }
 
-    public IEnumerable<string> InputNames =>
-        _indexes
-            .Keys.Where(column => column.StartsWith(InputPrefix, StringComparison.Ordinal))
-            .Select(column => column[InputPrefix.Length..]);
+            problems.Add(location, message);
+        }
+    }
 
-    public static int Score(Row row) => row.Cells.Select(MeaningOf).OfType<string>().Distinct().Count();
+    private string? FindIntendedColumn(string title)
+    {
+        var normalized = ColumnNames.Normalize(title);
+        if (normalized.Length is < MinMisspeltLength or > MaxMisspeltLength)
+        {
+            return null;
+        }
 
-    /// <returns>Null for an empty cell, and for a column that is not there.</returns>
-    public string? Cell(Row row, string column) =>
-        _indexes.TryGetValue(column, out var index) && index < row.Cells.Length && row.Cells[index].Length > 0
-            ? row.Cells[index]
-            : null;
+        foreach (var column in ColumnNames.All.Where(MayBeMisspelt))
+        {
+            var isOneEditAway = Levenshtein.Distance(normalized, column) == 1;
+            var hasSameLetters = normalized.Order().SequenceEqual(column.Order());
+            if (isOneEditAway || hasSameLetters)
+            {
+                return column;
+            }
+        }
 
-    public string? Input(Row row, string name) => Cell(row, InputPrefix + name);
+        return null;
+    }
 
-    public IEnumerable<string> Failed(Row row) =>
-        row.Cells.Any(cell => cell.StartsWith('#'))
-            ? _indexes.Keys.Where(column => Errors.Contains(Cell(row, column)!))
-            : [];
+    private bool MayBeMisspelt(string column)
+    {
+        if (Has(column))
+        {
+            return false;
+        }
 
-    /// <summary>In a first column that is not the id, <c>#</c> also begins an asset number or a name such as <c>#1 Left</c>.</summary>
-    public bool IsComment(Row row) =>
-        row.Cells[0] is ['#', .. var rest]
-        && !Errors.Contains(row.Cells[0])
-        && (
-            _indexes.GetValueOrDefault("id") == 0
-            || Cell(row, "id") is null
-            || Cell(row, "model") is null
-            || !rest.Split(' ')[0].Any(char.IsAsciiDigit)
-        );
+        if (column == ColumnNames.Link)
+        {
+            return !Has(ColumnNames.Host);
+        }
 
-    private static string Plain(string title) => string.Concat(title.Where(char.IsLetterOrDigit)).ToLowerInvariant();
-
-    private static string? MeaningOf(string title) =>
-        title.StartsWith(InputPrefix, StringComparison.OrdinalIgnoreCase)
-            ? InputPrefix + title[InputPrefix.Length..].Trim().ToLowerInvariant()
-            : Meanings.GetValueOrDefault(Plain(title));
-
-    private bool Has(string column) => _indexes.ContainsKey(column);
-
-    /// <summary>Short names are left out: an extra column 'cost' or 'date' is no slip for 'host' or 'name'.</summary>
-    private string? NearMiss(string title) =>
-        Plain(title) is { Length: >= 4 and <= 12 } plain
-            ? Spellings.Keys.FirstOrDefault(column =>
-                !Has(column)
-                && (column.Length > 4 || column == "link")
-                && (Levenshtein.Distance(plain, column) == 1 || plain.Order().SequenceEqual(column.Order()))
-                && !(column == "link" && Has("host"))
-            )
-            : null;
+        // Short names are left out: an extra column 'cost' or 'date' is no slip for 'host' or 'name'.
+        return column.Length > MaxShortColumnLength;
+    }
 }

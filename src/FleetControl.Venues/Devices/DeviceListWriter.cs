@@ -10,46 +10,56 @@ internal static class DeviceListWriter
 {
     public static void Write(string path, IReadOnlyList<DeviceSpec> devices)
     {
-        var inputs = devices
+        var inputNames = devices
             .SelectMany(device => device.InputNames.Keys)
             .Distinct()
             .Order(StringComparer.Ordinal)
             .ToList();
         using var csv = new CsvWriter(new StreamWriter(path), CultureInfo.InvariantCulture);
-        WriteRow([
-            "id",
-            "model",
-            "link",
-            "address",
-            "groups",
-            "circuit",
-            "drift",
-            "user",
-            "password",
-            "name",
-            .. inputs.Select(name => $"input.{name}"),
-        ]);
+        WriteRow(csv, GetTitles(inputNames));
         foreach (var device in devices)
         {
-            WriteRow([
-                device.Id,
-                device.Profile.Model,
-                device.Link.ToString(),
-                device.Address,
-                string.Join(' ', device.Groups),
-                device.Circuit,
-                Wording.Word(device.Drift),
-                device.User,
-                device.Password?.GetPlainText(),
-                device.Name,
-                .. inputs.Select(name => device.InputNames.TryGetValue(name, out var input) ? input.Text : null),
-            ]);
+            WriteRow(csv, GetCells(device, inputNames));
+        }
+    }
+
+    private static string[] GetTitles(List<string> inputNames) =>
+        [
+            ColumnNames.Id,
+            ColumnNames.Model,
+            ColumnNames.Link,
+            ColumnNames.Address,
+            ColumnNames.Groups,
+            ColumnNames.Circuit,
+            ColumnNames.Drift,
+            ColumnNames.User,
+            ColumnNames.Password,
+            ColumnNames.Name,
+            .. inputNames.Select(name => ColumnNames.InputPrefix + name),
+        ];
+
+    private static string?[] GetCells(DeviceSpec device, List<string> inputNames) =>
+        [
+            device.Id,
+            device.Profile.Model,
+            device.Link.ToString(),
+            device.Address,
+            string.Join(' ', device.Groups),
+            device.Circuit,
+            Wording.Word(device.Drift),
+            device.User,
+            device.Password?.GetPlainText(),
+            device.Name,
+            .. inputNames.Select(name => device.InputNames.TryGetValue(name, out var input) ? input.Text : null),
+        ];
+
+    private static void WriteRow(CsvWriter csv, IEnumerable<string?> cells)
+    {
+        foreach (var cell in cells)
+        {
+            csv.WriteField(cell);
         }
 
-        void WriteRow(string?[] cells)
-        {
-            Array.ForEach(cells, csv.WriteField);
-            csv.NextRecord();
-        }
+        csv.NextRecord();
     }
 }

@@ -11,234 +11,269 @@ using FleetControl.Venues.Profiles;
 namespace FleetControl.Venues.Devices;
 
 /// <summary>Reads one row of the device list.</summary>
-internal sealed partial class DeviceRow(Row row, Columns columns, SourceLocation place, Problems problems)
+internal sealed partial class DeviceRowReader(
+    Row row,
+    DeviceListHeader header,
+    SourceLocation location,
+    Problems problems
+)
 {
-    private const int LongestName = 200;
+    private const int MaxNameLength = 200;
 
-    public SourceLocation Place => place;
+    /// <summary>Panasonic's address for every device on a line, which is the same as giving none.</summary>
+    private const string BroadcastAddress = "ZZ";
 
-    public string? Id => this["id"];
+    private static readonly char[] WordSeparators = [' ', ',', ';', '|', '\n', '\t'];
+    private static readonly WholeNumbers AddressNumbers = new(0, int.MaxValue);
 
-    public ImmutableArray<string> Groups => Words("groups");
+    public string? Id => GetCell(ColumnNames.Id);
 
-    public string? this[string column] => columns.Cell(row, column);
+    public string? Model => GetCell(ColumnNames.Model);
 
-    /// <returns>Null only if the model is unknown, or a formula has failed. A row with any other problem still helps to check the scenes.</returns>
-    public DeviceSpec? Read(Catalog catalog, VenueSettings venue)
+    public ImmutableArray<string> Groups => GetWords(ColumnNames.Groups);
+
+    public static string DescribeEmptyCell(string column) => $"The {column} is empty. Fill it in, or remove the row.";
+
+    /// <returns>
+    /// Null only if the id or the model is empty, the model is unknown, or a formula has failed. A row with any other
+    /// problem still helps to check the scenes.
+    /// </returns>
+    public DeviceSpec? Read(Catalog catalog, VenueSettings settings)
     {
-        if (columns.Failed(row).FirstOrDefault() is { } failed)
+        if (header.FindColumnWithFormulaError(row) is { } column)
         {
-            problems.Add(
-                place,
-                $"The column {failed} holds a formula that has failed. Mend it in the spreadsheet, or type the value in."
+            Report(
+                $"The column {column} holds a formula that has failed. "
+                    + "Mend it in the spreadsheet, or type the value in."
             );
             return null;
         }
 
-        if (
-            Required("id") is { } id
-            && (!IsName().IsMatch(id) || id.Equals(Fleet.All, StringComparison.OrdinalIgnoreCase))
-        )
-        {
-            problems.Add(
-                place,
-                $"{Wording.Quote(id)} cannot be an id. Use up to 64 letters, digits, '-', '_' and '.', and not the word 'all'; free text goes in the column name."
-            );
-        }
-
-        if (row.Cells.Skip(columns.Width).Any(cell => cell.Length > 0))
-        {
-            problems.Add(
-                place,
-                "This row has more cells than the header. Put quotes around a cell that holds the separator."
-            );
-        }
-
-        if (this["name"]?.Length > LongestName)
-        {
-            problems.Add(place, $"The name is longer than the limit of {LongestName} characters. Shorten it.");
-        }
-
-        if (
-            Required("model") is not { } model
-            || catalog.Find(new SourceText(model, place), problems) is not { } profile
-            || Id is null
-        )
+        CheckId();
+        CheckWidth();
+        CheckName();
+        var profile = ReadProfile(catalog);
+        if (profile is null || Id is not { } id)
         {
             return null;
         }
 
-        var device = new DeviceSpec(
-            Id,
-            profile.Skipping(Skipped(profile)),
-            Link(profile) ?? new LinkAddress.Serial($"line {place.Line}", 0)
-        )
+        var skippedQueries = ReadSkippedQueries(profile);
+        var link = new LinkCellsReader(row, header, location, problems).Read(profile) ?? CreatePlaceholderLink();
+        var device = new DeviceSpec(id, profile.Skipping(skippedQueries), link)
         {
-            Name = Wording.Printable(this["name"] ?? Id),
-            Address = Address(profile),
+            Name = Wording.Printable(GetCell(ColumnNames.Name) ?? id),
+            Address = ReadAddress(profile),
             Groups = Groups,
-            InputNames = InputNames(profile),
-            Drift = this["drift"] is { } drift
-                ? Fields.Choice<DriftPolicy>("drift", new SourceText(drift, place), problems) ?? default
-                : venue.Drift,
-            Poll = venue.Poll,
-            Circuit = Circuit(venue),
-            User = this["user"],
-            Password = this["password"] is { } password
-                ? Secrets.Resolve(new SourceText(password, place), problems)
-                : null,
+            InputNames = ReadInputNames(profile),
+            Drift = ReadDrift(settings),
+            Poll = settings.PollInterval,
+            Circuit = ReadCircuit(settings),
+            User = GetCell(ColumnNames.User),
+            Password = ReadPassword(),
         };
-        if (Families.Of(profile).LoginFault(device) is { } fault)
+        if (Families.Of(profile).LoginFault(device) is { } loginProblem)
         {
-            problems.Add(place, fault);
+            Report(loginProblem);
         }
 
         return device;
     }
 
     [GeneratedRegex(@"^[\p{L}\p{N}][\p{L}\p{M}\p{N}_.-]{0,63}\z")]
-    private static partial Regex IsName();
-
-    private ImmutableArray<string> Words(string column) =>
-        [
-            .. (this[column] ?? "")
-                .Split([' ', ',', ';', '|', '\n', '\t'], StringSplitOptions.RemoveEmptyEntries)
-                .Distinct(StringComparer.OrdinalIgnoreCase),
-        ];
+    private static partial Regex IdPattern();
 
     /// <summary>Power and input are what everything else is decided by, so they are always asked.</summary>
-    private List<string> Skipped(Profile profile)
+    private static bool IsSkippable(Parameter parameter, Profile profile) =>
+        parameter.Read is not null && parameter != profile.Heartbeat && parameter.Name != Names.Input;
+
+    private static string? FindAddress(string cell, ImmutableArray<string> validAddresses)
     {
-        var skippable = profile
-            .Parameters.Where(parameter =>
-                parameter.Read is not null && parameter != profile.Heartbeat && parameter.Name != Names.Input
-            )
-            .Select(parameter => parameter.Name);
-        var names = Words("skip").Select(ChangeRequestBuilder.Canonical).ToLookup(skippable.Contains);
-        foreach (var name in names[false])
-        {
-            problems.Add(
-                place,
-                $"{Wording.Quote(name)} is not a query that {profile.Model} can do without. {Wording.Suggest(name, skippable)}"
-            );
-        }
-
-        return [.. names[true]];
-    }
-
-    private string? Required(string column)
-    {
-        if (this[column] is null)
-        {
-            problems.Add(place, $"The {column} is empty. Fill it in, or remove the row.");
-        }
-
-        return this[column];
-    }
-
-    private LinkAddress? Link(Profile profile)
-    {
-        var (text, port) = (this["link"] ?? this["host"]) is { } given
-            ? (given, this["port"])
-            : (this["port"] ?? Required("link"), null);
-        var link = text is null ? null : Parse(text);
-        return link is LinkAddress.Serial && WithSpeed(text!) is var fuller && fuller != text ? Parse(fuller) : link;
-
-        LinkAddress? Parse(string written)
-        {
-            if (!LinkText.TryParse(written, port, profile, out var parsed, out var problem))
-            {
-                problems.Add(place, problem);
-            }
-
-            return parsed;
-        }
-    }
-
-    /// <summary>Adds the columns that describe a local port. A serial server keeps its own settings, so there they are only notes.</summary>
-    private string WithSpeed(string link)
-    {
-        foreach (var column in ((string[])["baud", "parity"]).Where(column => this[column] is not null))
-        {
-            var option = $"{column}={this[column]}";
-            if (
-                link.Contains($"{column}=", StringComparison.OrdinalIgnoreCase)
-                && !link.Contains(option, StringComparison.OrdinalIgnoreCase)
-            )
-            {
-                problems.Add(place, $"The link and the column {column} say different things. Keep one.");
-            }
-
-            link += (link.Contains('?', StringComparison.Ordinal) ? "&" : "?") + option;
-        }
-
-        return link;
-    }
-
-    private string? Address(Profile profile)
-    {
-        if (this["address"] is not { } typed || typed.Equals("ZZ", StringComparison.OrdinalIgnoreCase))
+        // A spreadsheet turns 01 into 1, or into '01.
+        if (AddressNumbers.Parse(cell.TrimStart('\''))?.Number is not { } number)
         {
             return null;
         }
 
-        // A spreadsheet turns 01 into 1, or into '01.
-        var addresses = Families.Of(profile).Addresses(profile);
-        var number = new WholeNumbers(0, int.MaxValue).Parse(typed.TrimStart('\''))?.Number;
-        var address = addresses.FirstOrDefault(candidate =>
-            number is not null && TextCoding.Integer(candidate) == number
-        );
-        if (address is null)
+        return validAddresses.FirstOrDefault(address => TextCoding.Integer(address) == number);
+    }
+
+    private void Report(string message) => problems.Add(location, message);
+
+    private string? GetCell(string column) => header.GetCell(row, column);
+
+    private ImmutableArray<string> GetWords(string column)
+    {
+        if (GetCell(column) is not { } cell)
         {
-            problems.Add(
-                place,
-                addresses.IsEmpty
-                    ? $"{profile.Model} has no address, so it cannot be {Wording.Quote(typed)}. Leave the cell empty, and give the device a link of its own."
-                    : $"The address cannot be {Wording.Quote(typed)}. Give the ID from the device's menu, {addresses[0]} to {addresses[^1]}."
+            return [];
+        }
+
+        var words = cell.Split(WordSeparators, StringSplitOptions.RemoveEmptyEntries);
+        return [.. words.Distinct(StringComparer.OrdinalIgnoreCase)];
+    }
+
+    /// <summary>
+    /// Stands in for a link that has a problem. No two rows get the same, so none seem to share a line.
+    /// </summary>
+    private LinkAddress.Serial CreatePlaceholderLink() => new($"line {location.Line}", Baud: 0);
+
+    private void CheckId()
+    {
+        if (Id is not { } id)
+        {
+            Report(DescribeEmptyCell(ColumnNames.Id));
+            return;
+        }
+
+        if (!IdPattern().IsMatch(id) || id.Equals(Fleet.All, StringComparison.OrdinalIgnoreCase))
+        {
+            Report(
+                $"{Wording.Quote(id)} cannot be an id. Use up to 64 letters, digits, '-', '_' and '.', "
+                    + "and not the word 'all'; free text goes in the column name."
             );
         }
-
-        return address ?? typed;
     }
 
-    private string? Circuit(VenueSettings venue)
+    private void CheckWidth()
     {
-        var typed = this["circuit"];
-        var known = venue.Circuits.Keys.FirstOrDefault(name => name.Equals(typed, StringComparison.OrdinalIgnoreCase));
-        if (typed is not null && known is null && venue.IsRead)
+        var extraCells = row.Cells.Skip(header.Width);
+        if (extraCells.Any(cell => cell.Length > 0))
         {
-            var cure = venue.Circuits.IsEmpty
-                ? $"Add it there: 'circuits: {{ {Wording.Printable(typed)}: {{ batch: 4, every: 2s }} }}'."
-                : Wording.Suggest(typed, venue.Circuits.Keys);
-            problems.Add(place, $"The circuit {Wording.Quote(typed)} is not in venue.yaml. {cure}");
+            Report("This row has more cells than the header. Put quotes around a cell that holds the separator.");
+        }
+    }
+
+    private void CheckName()
+    {
+        if (GetCell(ColumnNames.Name) is { Length: > MaxNameLength })
+        {
+            Report($"The name is longer than the limit of {MaxNameLength} characters. Shorten it.");
+        }
+    }
+
+    private Profile? ReadProfile(Catalog catalog)
+    {
+        if (Model is not { } model)
+        {
+            Report(DescribeEmptyCell(ColumnNames.Model));
+            return null;
         }
 
-        return known;
+        return catalog.Find(new SourceText(model, location), problems);
     }
 
-    private ImmutableDictionary<string, Value> InputNames(Profile profile)
+    private List<string> ReadSkippedQueries(Profile profile)
     {
-        var names = ImmutableDictionary<string, Value>.Empty;
-        foreach (var name in columns.InputNames)
+        var skipped = new List<string>();
+        foreach (var word in GetWords(ColumnNames.Skip))
         {
-            if (columns.Input(row, name) is not { } typed)
+            var name = ChangeRequestBuilder.Canonical(word);
+            var skippableNames = profile
+                .Parameters.Where(parameter => IsSkippable(parameter, profile))
+                .Select(parameter => parameter.Name);
+            if (skippableNames.Contains(name))
+            {
+                skipped.Add(name);
+                continue;
+            }
+
+            var advice = Wording.Suggest(name, skippableNames);
+            Report($"{Wording.Quote(name)} is not a query that {profile.Model} can do without. {advice}");
+        }
+
+        return skipped;
+    }
+
+    /// <returns>The cell as it is written if it is no valid address.</returns>
+    private string? ReadAddress(Profile profile)
+    {
+        var cell = GetCell(ColumnNames.Address);
+        if (cell is null || cell.Equals(BroadcastAddress, StringComparison.OrdinalIgnoreCase))
+        {
+            return null;
+        }
+
+        var validAddresses = Families.Of(profile).Addresses(profile);
+        if (validAddresses.IsEmpty)
+        {
+            Report(
+                $"{profile.Model} has no address, so it cannot be {Wording.Quote(cell)}. "
+                    + "Leave the cell empty, and give the device a link of its own."
+            );
+            return cell;
+        }
+
+        if (FindAddress(cell, validAddresses) is { } address)
+        {
+            return address;
+        }
+
+        Report(
+            $"The address cannot be {Wording.Quote(cell)}. "
+                + $"Give the ID from the device's menu, {validAddresses[0]} to {validAddresses[^1]}."
+        );
+        return cell;
+    }
+
+    private ImmutableDictionary<string, Value> ReadInputNames(Profile profile)
+    {
+        var inputsByName = ImmutableDictionary<string, Value>.Empty;
+        foreach (var name in header.InputNames)
+        {
+            if (GetCell(ColumnNames.InputPrefix + name) is not { } cell)
             {
                 continue;
             }
 
-            var inputs = profile.FindSetting(Names.Input)?.Values;
-            var input = inputs?.Parse(typed);
+            var validInputs = profile.FindSetting(Names.Input)?.Values;
+            var input = validInputs?.Parse(cell);
             if (input is null)
             {
-                problems.Add(
-                    place,
-                    $"input.{name} cannot be {Wording.Quote(typed)} on {profile.Model}. {inputs?.Cure(typed) ?? "It has no input to choose: leave the cell empty."}"
-                );
+                var advice = validInputs?.Cure(cell) ?? "It has no input to choose: leave the cell empty.";
+                Report($"input.{name} cannot be {Wording.Quote(cell)} on {profile.Model}. {advice}");
             }
 
-            names = names.Add(name, input ?? Value.Word(typed));
+            inputsByName = inputsByName.Add(name, input ?? Value.Word(cell));
         }
 
-        return names;
+        return inputsByName;
+    }
+
+    private DriftPolicy ReadDrift(VenueSettings settings)
+    {
+        if (GetCell(ColumnNames.Drift) is not { } cell)
+        {
+            return settings.Drift;
+        }
+
+        return Fields.Choice<DriftPolicy>(ColumnNames.Drift, new SourceText(cell, location), problems) ?? default;
+    }
+
+    private string? ReadCircuit(VenueSettings settings)
+    {
+        if (GetCell(ColumnNames.Circuit) is not { } cell)
+        {
+            return null;
+        }
+
+        var circuit = settings.Circuits.Keys.FirstOrDefault(name =>
+            name.Equals(cell, StringComparison.OrdinalIgnoreCase)
+        );
+        if (circuit is null && settings.IsRead)
+        {
+            var advice = settings.Circuits.IsEmpty
+                ? $"Add it there: 'circuits: {{ {Wording.Printable(cell)}: {{ batch: 4, every: 2s }} }}'."
+                : Wording.Suggest(cell, settings.Circuits.Keys);
+            Report($"The circuit {Wording.Quote(cell)} is not in venue.yaml. {advice}");
+        }
+
+        return circuit;
+    }
+
+    private Secret? ReadPassword()
+    {
+        var cell = GetCell(ColumnNames.Password);
+        return cell is null ? null : Secrets.Resolve(new SourceText(cell, location), problems);
     }
 }

@@ -6,122 +6,190 @@ using FleetControl.Domain.Text;
 
 namespace FleetControl.Venues.Files;
 
-/// <summary>Reads the one sheet of a workbook that holds the list.</summary>
+/// <summary>Reads the one sheet of a workbook that holds the device list.</summary>
 internal static class Workbook
 {
-    public const int MostUnpackedMegabytes = 128;
-    public const int MostColumns = 512;
+    private const int MaxUnpackedMegabytes = 128;
+    private const int MaxColumns = 512;
 
     static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    /// <param name="headerScore">How many known column names a row holds.</param>
-    public static List<Row>? Rows(
+    /// <param name="maxRows">
+    /// Reading stops at one row more, so that the caller can tell that there are too many.
+    /// </param>
+    /// <returns>No rows if no sheet has a header; null if a problem has been reported.</returns>
+    public static List<Row>? ReadRows(
         byte[] bytes,
-        string name,
-        Func<Row, int> headerScore,
-        int mostRows,
+        string fileName,
+        Func<Row, bool> isHeader,
+        int maxRows,
         Problems problems
     )
     {
         try
         {
-            var lists = Lists(bytes, row => headerScore(row) >= 2, mostRows).ToList();
-            var named = lists.FindAll(sheet => sheet.Name.Trim().Equals("devices", StringComparison.OrdinalIgnoreCase));
-            return (named.Count == 1 ? named : lists) switch
-            {
-                [] => [],
-                [var only] => only.Rows,
-                var several => throw new NotSupportedException(
-                    $"The sheets {Wording.AllOf(several.Select(sheet => Wording.Quote(sheet.Name)))} all look like device lists. Name the one that counts 'devices'."
-                ),
-            };
+            ThrowIfTooLargeUnpacked(bytes);
+            var sheets = ReadSheetsWithHeader(bytes, isHeader, maxRows);
+            return sheets.Count == 0 ? [] : ChooseSheet(sheets).Rows;
+        }
+        catch (NotSupportedException refusal)
+        {
+            problems.Add(new SourceLocation(fileName), refusal.Message);
+            return null;
         }
         catch (Exception failure) when (failure is not OutOfMemoryException)
         {
             problems.Add(
-                new SourceLocation(name),
-                failure is NotSupportedException
-                    ? failure.Message
-                    : $"This is not a workbook that can be read ({failure.Message.TrimEnd('.')}). Save it again as .xlsx with no password, or as CSV."
+                new SourceLocation(fileName),
+                $"This is not a workbook that can be read ({failure.Message.TrimEnd('.')}). "
+                    + "Save it again as .xlsx with no password, or as CSV."
             );
             return null;
         }
     }
 
-    private static IEnumerable<(string Name, List<Row> Rows)> Lists(
-        byte[] bytes,
-        Func<Row, bool> isHeader,
-        int mostRows
-    )
+    /// <summary>An entry yields no more than the length it declares, so this bounds what is unpacked.</summary>
+    private static void ThrowIfTooLargeUnpacked(byte[] bytes)
     {
-        // An entry yields no more than the length it declares, so this bounds what is unpacked.
-        using (var zip = new ZipArchive(new MemoryStream(bytes)))
+        using var zip = new ZipArchive(new MemoryStream(bytes));
+        var unpackedBytes = zip.Entries.Sum(entry => (double)entry.Length);
+        if (unpackedBytes > MaxUnpackedMegabytes * TextFile.BytesPerMegabyte)
         {
-            if (zip.Entries.Sum(entry => (double)entry.Length) > MostUnpackedMegabytes << 20)
+            throw new NotSupportedException(
+                $"The workbook unpacks to more than the limit of {MaxUnpackedMegabytes} MB. "
+                    + "Copy the device list into a new workbook."
+            );
+        }
+    }
+
+    private static Sheet ChooseSheet(List<Sheet> sheets)
+    {
+        if (sheets.Count == 1)
+        {
+            return sheets[0];
+        }
+
+        var namedDevices = sheets.FindAll(sheet =>
+            sheet.Name.Trim().Equals("devices", StringComparison.OrdinalIgnoreCase)
+        );
+        if (namedDevices.Count == 1)
+        {
+            return namedDevices[0];
+        }
+
+        var names = Wording.AllOf(sheets.Select(sheet => Wording.Quote(sheet.Name)));
+        throw new NotSupportedException(
+            $"The sheets {names} all look like device lists. Name the one that counts 'devices'."
+        );
+    }
+
+    private static List<Sheet> ReadSheetsWithHeader(byte[] bytes, Func<Row, bool> isHeader, int maxRows)
+    {
+        var sheets = new List<Sheet>();
+        using var reader = ExcelReaderFactory.CreateOpenXmlReader(new MemoryStream(bytes));
+        do
+        {
+            if (ReadSheet(reader, isHeader, maxRows) is { } sheet)
+            {
+                sheets.Add(sheet);
+            }
+        } while (reader.NextResult());
+
+        return sheets;
+    }
+
+    /// <returns>Null if the reader's current sheet is hidden, or has no header in its first rows.</returns>
+    private static Sheet? ReadSheet(IExcelDataReader reader, Func<Row, bool> isHeader, int maxRows)
+    {
+        if (reader.VisibleState != "visible")
+        {
+            return null;
+        }
+
+        var rows = new List<Row>();
+        var hasHeader = false;
+        foreach (var row in ReadFilledRows(reader))
+        {
+            var rowLimit = hasHeader ? maxRows + 1 : CsvFile.MaxHeaderSearchRows;
+            if (rows.Count >= rowLimit)
+            {
+                break;
+            }
+
+            rows.Add(row);
+            hasHeader = hasHeader || isHeader(row);
+            if (hasHeader && reader.FieldCount > MaxColumns)
             {
                 throw new NotSupportedException(
-                    $"The workbook unpacks to more than the limit of {MostUnpackedMegabytes} MB. Copy the device list into a new workbook."
+                    $"The sheet {Wording.Quote(reader.Name)} is wider than the limit of {MaxColumns} columns. "
+                        + "Delete the columns to the right of the list."
                 );
             }
         }
 
-        using var reader = ExcelReaderFactory.CreateOpenXmlReader(new MemoryStream(bytes));
-        do
-        {
-            var (rows, isList) = (new List<Row>(), false);
-            foreach (
-                var row in RowsOf(reader)
-                    .TakeWhile(_ => rows.Count <= (isList ? mostRows : CsvFile.MostRowsAboveHeader - 1))
-            )
-            {
-                rows.Add(row);
-                isList = isList || isHeader(row);
-                if (isList && reader.FieldCount > MostColumns)
-                {
-                    throw new NotSupportedException(
-                        $"The sheet {Wording.Quote(reader.Name)} is wider than the limit of {MostColumns} columns. Delete the columns to the right of the list."
-                    );
-                }
-            }
-
-            if (isList)
-            {
-                yield return (reader.Name, rows);
-            }
-        } while (reader.NextResult());
+        return hasHeader ? new Sheet(reader.Name, rows) : null;
     }
 
     /// <summary>A cell that is merged down holds for each of its rows, as it looks.</summary>
-    private static IEnumerable<Row> RowsOf(IExcelDataReader sheet)
+    private static IEnumerable<Row> ReadFilledRows(IExcelDataReader reader)
     {
-        var mergesFrom = (sheet.MergeCells ?? [])
-            .Where(merge => merge.ToRow > merge.FromRow && merge.FromColumn < MostColumns)
+        var width = Math.Min(reader.FieldCount, MaxColumns);
+        var mergesByFirstRow = (reader.MergeCells ?? [])
+            .Where(merge => merge.ToRow > merge.FromRow && merge.FromColumn < width)
             .ToLookup(merge => merge.FromRow);
-        var merged = new (string Text, int ToRow)?[Math.Min(sheet.FieldCount, MostColumns)];
-        for (var index = 0; sheet.VisibleState == "visible" && sheet.Read(); index++)
+        var mergedByColumn = new MergedCell?[width];
+        var rowIndex = -1;
+        while (reader.Read())
         {
-            if (Enumerable.Range(0, merged.Length).All(sheet.IsDBNull))
+            rowIndex++;
+            var isEmpty = Enumerable.Range(0, width).All(reader.IsDBNull);
+            if (isEmpty)
             {
                 continue;
             }
 
-            string[] cells =
-            [
-                .. merged.Select(
-                    (above, column) => above?.ToRow >= index ? above.Value.Text : Text(sheet.GetValue(column))
-                ),
-            ];
-            foreach (var merge in mergesFrom[index].Where(merge => merge.FromColumn < cells.Length))
+            var cells = ReadCells(reader, rowIndex, mergedByColumn);
+            foreach (var merge in mergesByFirstRow[rowIndex])
             {
-                merged[merge.FromColumn] = (cells[merge.FromColumn], merge.ToRow);
+                mergedByColumn[merge.FromColumn] = new MergedCell(cells[merge.FromColumn], merge.ToRow);
             }
 
-            yield return new Row(index + 1, cells);
+            yield return new Row(rowIndex + 1, cells);
         }
     }
 
-    private static string Text(object? cell) =>
-        cell is double number
-            ? number.ToString("0.###############", CultureInfo.InvariantCulture)
-            : TextFile.Tidy(Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "").Trim();
+    private static string[] ReadCells(IExcelDataReader reader, int rowIndex, MergedCell?[] mergedByColumn)
+    {
+        var cells = new string[mergedByColumn.Length];
+        for (var column = 0; column < cells.Length; column++)
+        {
+            if (mergedByColumn[column] is { } merged && rowIndex <= merged.LastRowIndex)
+            {
+                cells[column] = merged.Text;
+            }
+            else
+            {
+                cells[column] = ToText(reader.GetValue(column));
+            }
+        }
+
+        return cells;
+    }
+
+    private static string ToText(object? cell)
+    {
+        if (cell is double number)
+        {
+            return number.ToString("0.###############", CultureInfo.InvariantCulture);
+        }
+
+        var text = Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "";
+        return TextFile.Normalize(text).Trim();
+    }
+
+    /// <summary>A sheet that has a header, and so may be the device list.</summary>
+    private sealed record Sheet(string Name, List<Row> Rows);
+
+    /// <summary>A cell that is merged with those below it.</summary>
+    private readonly record struct MergedCell(string Text, int LastRowIndex);
 }

@@ -7,48 +7,50 @@ namespace FleetControl.Venues.Files;
 /// <summary>Reads YAML into nodes, within limits, and refuses a key that is given twice.</summary>
 internal sealed class YamlFile
 {
-    public const int DeepestNesting = 32;
-    public const int MostValues = 1_000_000;
+    private const int MaxDepth = 32;
+    private const int MaxValues = 1_000_000;
+    private const string MergeKey = "<<";
 
-    private readonly Dictionary<AnchorName, (YamlNode Node, int Size)> _anchors = [];
+    private readonly Dictionary<AnchorName, AnchoredNode> _anchors = [];
     private readonly Parser _parser;
-    private readonly string _file;
+    private readonly string _fileName;
     private readonly Problems _problems;
-    private int _size;
 
-    private YamlFile(string text, string file, Problems problems) =>
-        (_parser, _file, _problems) = (new Parser(new StringReader(text)), file, problems);
+    /// <summary>The values read so far, with aliases expanded.</summary>
+    private int _valueCount;
+
+    private YamlFile(string text, string fileName, Problems problems)
+    {
+        _parser = new Parser(new StringReader(text));
+        _fileName = fileName;
+        _problems = problems;
+    }
 
     /// <returns>Null if the file could not be read; an empty map if it is empty.</returns>
-    public static YamlNode? Read(string path, string name, Problems problems) =>
-        TextFile.Read(path, new SourceLocation(name), problems) is { } text ? Parse(text, name, problems) : null;
+    public static YamlNode? Read(string path, string fileName, Problems problems)
+    {
+        var text = TextFile.Read(path, new SourceLocation(fileName), problems);
+        return text is null ? null : Parse(text, fileName, problems);
+    }
 
-    public static YamlNode? Parse(string text, string name, Problems problems)
+    public static YamlNode? Parse(string text, string fileName, Problems problems)
     {
         try
         {
-            return new YamlFile(text, name, problems).Document();
+            return new YamlFile(text, fileName, problems).ReadRoot();
         }
-        catch (LimitException limit)
+        catch (RefusedFileException refusal)
         {
-            problems.Add(limit.Place, limit.Message);
+            problems.Add(refusal.Location, refusal.Message);
         }
         catch (YamlException failure)
         {
-            // The parser blames a tab on the line where its block began.
-            var tabbed = failure.Message.Contains("invalid tab", StringComparison.Ordinal)
-                ? Array.FindIndex(text.Split('\n'), (int)failure.Start.Line - 1, IsIndentedByTab) + 1
-                : 0;
-            var line = tabbed > 0 ? tabbed : (int)failure.Start.Line;
-            problems.Add(
-                new SourceLocation(name, line),
-                $"This is not valid YAML: {failure.Message.TrimEnd('.')}. {Cure(text, line, (int)failure.End.Line)}"
-            );
+            YamlSyntaxErrors.Report(failure, text, fileName, problems);
         }
         catch (Exception failure) when (failure is InvalidOperationException or ArgumentException)
         {
             problems.Add(
-                new SourceLocation(name),
+                new SourceLocation(fileName),
                 "This is not valid YAML. Check that every bracket and quote is closed."
             );
         }
@@ -56,147 +58,160 @@ internal sealed class YamlFile
         return null;
     }
 
-    private static bool IsIndentedByTab(string line) =>
-        line.TrimStart(' ').StartsWith('\t') && line.Trim() is [not '#', ..];
-
-    private static string Cure(string text, int first, int last)
+    private static YamlNode.Scalar ToScalarNode(Scalar scalar, SourceLocation location)
     {
-        var lines = string.Join('\n', text.Split('\n').Skip(first - 1).Take(Math.Max(1, last - first + 1) + 1));
-        return lines.Contains('\t', StringComparison.Ordinal) ? "Indent with spaces, not tabs."
-            : lines.Contains(": *", StringComparison.Ordinal)
-                ? "Put a value that begins with *, such as a cron line, in quotes."
-            : lines.Split('\n')[0] is var own
-            && own.Split(": ").Length > 2
-            && !own.Contains('{', StringComparison.Ordinal)
-                ? "Put a text that holds a colon in quotes."
-            : "Check the indentation, the space after each colon, and that every bracket and quote is closed.";
+        var text = scalar.Value.Trim();
+        if (scalar.Style != ScalarStyle.Plain)
+        {
+            return new YamlNode.Scalar(location, text);
+        }
+
+        // A word processor turns straight quotes into curly ones, which YAML takes for part of the text.
+        var hasCurlyQuotes = text is ['\u201C' or '\u2018' or '\u201E', .., '\u201D' or '\u2019' or '\u201C'];
+        if (hasCurlyQuotes)
+        {
+            return new YamlNode.Scalar(location, text[1..^1]);
+        }
+
+        var isNull = text is "" or "~" or "null" or "Null" or "NULL";
+        return new YamlNode.Scalar(location, text, isNull);
     }
 
-    private YamlNode Document()
+    private YamlNode ReadRoot()
     {
         _parser.Consume<StreamStart>();
         YamlNode? root = null;
         while (_parser.TryConsume<DocumentStart>(out _))
         {
-            if (Next(0) is var node and not YamlNode.Scalar { IsNull: true })
+            var document = ReadNode(depth: 0);
+            if (document is not YamlNode.Scalar { IsNull: true })
             {
-                root = root is null
-                    ? node
-                    : throw new LimitException(
-                        node.Place,
+                if (root is not null)
+                {
+                    throw new RefusedFileException(
+                        document.Location,
                         "A second document begins here. Remove the line '---' above."
                     );
+                }
+
+                root = document;
             }
 
             _parser.Consume<DocumentEnd>();
         }
 
-        return root ?? new YamlNode.Map(new SourceLocation(_file, 1), []);
+        return root ?? new YamlNode.Map(new SourceLocation(_fileName, 1), []);
     }
 
-    private YamlNode Next(int depth)
+    private YamlNode ReadNode(int depth)
     {
         var start = _parser.Consume<ParsingEvent>();
-        var place = new SourceLocation(_file, (int)start.Start.Line);
-        var sizeBefore = _size++;
+        var location = new SourceLocation(_fileName, (int)start.Start.Line);
+        if (depth > MaxDepth)
+        {
+            throw new RefusedFileException(
+                location,
+                $"This is nested deeper than the limit of {MaxDepth} levels. Check the indentation and the brackets."
+            );
+        }
+
+        var valueCountBefore = _valueCount;
+        _valueCount++;
         var node = start switch
         {
-            _ when depth > DeepestNesting => throw new LimitException(
-                place,
-                $"This is nested deeper than the limit of {DeepestNesting} levels. Check the indentation and the brackets."
-            ),
-            Scalar scalar => ScalarOf(scalar, place),
-            SequenceStart => new YamlNode.List(place, Items(depth)),
-            MappingStart => new YamlNode.Map(place, Entries(depth)),
-            _ => Alias((AnchorAlias)start, place),
+            Scalar scalar => ToScalarNode(scalar, location),
+            SequenceStart => ReadList(location, depth),
+            MappingStart => ReadMap(location, depth),
+            _ => ResolveAlias((AnchorAlias)start, location),
         };
         if (start is NodeEvent { Anchor.IsEmpty: false } anchored)
         {
-            _anchors[anchored.Anchor] = (node, _size - sizeBefore);
+            _anchors[anchored.Anchor] = new AnchoredNode(node, _valueCount - valueCountBefore);
         }
 
-        return _size <= MostValues
-            ? node
-            : throw new LimitException(
-                place,
-                $"The file holds more than the limit of {MostValues} values, aliases expanded. Use groups to say the same in fewer lines."
-            );
-    }
-
-    private static YamlNode.Scalar ScalarOf(Scalar scalar, SourceLocation place)
-    {
-        var isPlain = scalar.Style == ScalarStyle.Plain;
-        var text = scalar.Value.Trim();
-        var hasCurlyQuotes =
-            isPlain && text is ['\u201C' or '\u2018' or '\u201E', .., '\u201D' or '\u2019' or '\u201C'];
-        return new YamlNode.Scalar(
-            place,
-            hasCurlyQuotes ? text[1..^1] : text,
-            isPlain && text is "" or "~" or "null" or "Null" or "NULL"
-        );
-    }
-
-    private YamlNode Alias(AnchorAlias alias, SourceLocation place)
-    {
-        if (!_anchors.TryGetValue(alias.Value, out var anchor))
+        if (_valueCount > MaxValues)
         {
-            throw new LimitException(
-                place,
-                $"{Wording.Quote("*" + alias.Value)} refers to nothing above it. If it is meant as a pattern or a cron line, put it in quotes."
+            throw new RefusedFileException(
+                location,
+                $"The file holds more than the limit of {MaxValues} values, aliases expanded. "
+                    + "Use groups to say the same in fewer lines."
             );
         }
 
-        _size += anchor.Size;
-        return anchor.Node;
+        return node;
     }
 
-    private ImmutableArray<YamlNode> Items(int depth)
+    private YamlNode ResolveAlias(AnchorAlias alias, SourceLocation location)
+    {
+        if (!_anchors.TryGetValue(alias.Value, out var anchored))
+        {
+            throw new RefusedFileException(
+                location,
+                $"{Wording.Quote("*" + alias.Value)} refers to nothing above it. "
+                    + "If it is meant as a pattern or a cron line, put it in quotes."
+            );
+        }
+
+        _valueCount += anchored.ValueCount;
+        return anchored.Node;
+    }
+
+    private YamlNode.List ReadList(SourceLocation location, int depth)
     {
         var items = ImmutableArray.CreateBuilder<YamlNode>();
         while (!_parser.TryConsume<SequenceEnd>(out _))
         {
-            items.Add(Next(depth + 1));
+            items.Add(ReadNode(depth + 1));
         }
 
-        return items.ToImmutable();
+        return new YamlNode.List(location, items.ToImmutable());
     }
 
-    private ImmutableArray<(YamlNode.Scalar, YamlNode)> Entries(int depth)
+    private YamlNode.Map ReadMap(SourceLocation location, int depth)
     {
-        var entries = new OrderedDictionary<string, (YamlNode.Scalar Key, YamlNode Value)>(
-            StringComparer.OrdinalIgnoreCase
-        );
-        var merged = new List<(YamlNode.Scalar Key, YamlNode Value)>();
+        var entries = new OrderedDictionary<string, YamlEntry>(StringComparer.OrdinalIgnoreCase);
+        var mergedMaps = new List<YamlNode.Map>();
         while (!_parser.TryConsume<MappingEnd>(out _))
         {
-            var (keyNode, value) = (Next(depth + 1), Next(depth + 1));
+            var keyNode = ReadNode(depth + 1);
+            var value = ReadNode(depth + 1);
             if (keyNode is not YamlNode.Scalar key)
             {
-                _problems.Add(keyNode.Place, "A name is needed before the colon, not a list or a block.");
+                _problems.Add(keyNode.Location, "A name is needed before the colon, not a list or a block.");
             }
-            else if (key.Text == "<<")
+            else if (key.Text == MergeKey)
             {
-                merged.AddRange(
-                    (value is YamlNode.List list ? list.Items : [value])
-                        .OfType<YamlNode.Map>()
-                        .SelectMany(map => map.Entries)
-                );
+                mergedMaps.AddRange(value.AsItems().OfType<YamlNode.Map>());
             }
-            else if (!entries.TryAdd(key.Text, (key, value)))
+            else if (entries.TryGetValue(key.Text, out var earlier))
             {
+                var earlierLine = earlier.Key.Location.Line;
                 _problems.Add(
-                    key.Place,
-                    $"{Wording.Quote(key.Text)} is already given on line {entries[key.Text].Key.Place.Line}. Keep one of the two."
+                    key.Location,
+                    $"{Wording.Quote(key.Text)} is already given on line {earlierLine}. Keep one of the two."
                 );
+            }
+            else
+            {
+                entries.Add(key.Text, new YamlEntry(key, value));
             }
         }
 
-        merged.ForEach(entry => entries.TryAdd(entry.Key.Text, entry));
-        return [.. entries.Values];
+        // The map's own keys win over merged ones.
+        foreach (var entry in mergedMaps.SelectMany(map => map.Entries))
+        {
+            entries.TryAdd(entry.Key.Text, entry);
+        }
+
+        return new YamlNode.Map(location, [.. entries.Values]);
     }
 
-    private sealed class LimitException(SourceLocation place, string message) : Exception(message)
+    /// <summary>A node that aliases can refer to, and the number of values that each of them adds.</summary>
+    private sealed record AnchoredNode(YamlNode Node, int ValueCount);
+
+    /// <summary>Ends the reading of a file that the parser accepts, but FleetControl does not.</summary>
+    private sealed class RefusedFileException(SourceLocation location, string message) : Exception(message)
     {
-        public SourceLocation Place { get; } = place;
+        public SourceLocation Location { get; } = location;
     }
 }

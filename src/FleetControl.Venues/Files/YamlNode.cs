@@ -2,31 +2,49 @@ using FleetControl.Domain.Text;
 
 namespace FleetControl.Venues.Files;
 
-/// <summary>A piece of a YAML file that knows its line. Scalars stay text, so on, true, 31 and "31" keep their spelling.</summary>
-internal abstract record YamlNode(SourceLocation Place)
+/// <summary>
+/// A piece of a YAML file that knows its line. Scalars stay text, so on, true, 31 and "31" keep their spelling.
+/// </summary>
+internal abstract record YamlNode(SourceLocation Location)
 {
-    /// <summary>What it says, without where it stands.</summary>
-    public string Content() =>
-        this switch
-        {
-            Scalar scalar => $"{scalar.Text.Length}:{scalar.Text}",
-            List list => $"[{string.Concat(list.Items.Select(item => item.Content()))}]",
-            _ =>
-                $"{{{string.Concat(((Map)this).Entries.Select(entry => entry.Key.Content() + entry.Value.Content()))}}}",
-        };
+    /// <summary>What it says, without its location or layout. A profile's fingerprint is the hash of this.</summary>
+    public abstract string ToCanonicalText();
 
+    /// <summary>The items of a list. Anything else counts as a list of one.</summary>
+    public ImmutableArray<YamlNode> AsItems() => this is List list ? list.Items : [this];
+
+    /// <summary>A single value.</summary>
     /// <param name="IsNull">Left empty, or written as null or ~.</param>
-    internal sealed record Scalar(SourceLocation Place, string Text, bool IsNull = false) : YamlNode(Place)
+    internal sealed record Scalar(SourceLocation Location, string Text, bool IsNull = false) : YamlNode(Location)
     {
-        public SourceText Typed => new(Text, Place);
+        public SourceText ToSourceText() => new(Text, Location);
+
+        public override string ToCanonicalText() => $"{Text.Length}:{Text}";
     }
 
-    internal sealed record List(SourceLocation Place, ImmutableArray<YamlNode> Items) : YamlNode(Place);
+    /// <summary>A sequence of nodes.</summary>
+    internal sealed record List(SourceLocation Location, ImmutableArray<YamlNode> Items) : YamlNode(Location)
+    {
+        public override string ToCanonicalText()
+        {
+            var items = Items.Select(item => item.ToCanonicalText());
+            return "[" + string.Concat(items) + "]";
+        }
+    }
 
-    internal sealed record Map(SourceLocation Place, ImmutableArray<(Scalar Key, YamlNode Value)> Entries)
-        : YamlNode(Place)
+    /// <summary>A block of <c>key: value</c> entries, in the order of the file.</summary>
+    internal sealed record Map(SourceLocation Location, ImmutableArray<YamlEntry> Entries) : YamlNode(Location)
     {
         public YamlNode? this[string key] =>
-            Entries.FirstOrDefault(entry => entry.Key.Text.Equals(key, StringComparison.OrdinalIgnoreCase)).Value;
+            Entries.FirstOrDefault(entry => entry.Key.Text.Equals(key, StringComparison.OrdinalIgnoreCase))?.Value;
+
+        public override string ToCanonicalText()
+        {
+            var entries = Entries.Select(entry => entry.Key.ToCanonicalText() + entry.Value.ToCanonicalText());
+            return "{" + string.Concat(entries) + "}";
+        }
     }
 }
+
+/// <summary>One <c>key: value</c> of a <see cref="YamlNode.Map"/>.</summary>
+internal sealed record YamlEntry(YamlNode.Scalar Key, YamlNode Value);

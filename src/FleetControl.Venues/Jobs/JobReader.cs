@@ -10,73 +10,117 @@ using FleetControl.Venues.Scenes;
 namespace FleetControl.Venues.Jobs;
 
 /// <summary>Reads jobs.yaml.</summary>
-internal sealed class JobReader(VenueSettings venue, Fleet fleet, ImmutableArray<Scene>? scenes, Problems problems)
+/// <param name="scenes">Null if they could not be read, so that no step is blamed for naming one.</param>
+internal sealed class JobReader(VenueSettings settings, Fleet fleet, ImmutableArray<Scene>? scenes, Problems problems)
 {
-    private static readonly TimeSpan DefaultLate = TimeSpan.FromMinutes(10);
+    private const int MaxBatchSize = 1_000_000;
+    private const int AllDevicesAtOnce = int.MaxValue;
 
-    public ImmutableArray<Job> Read(YamlNode? root) =>
-        [.. Fields.Entries(root, "the jobs", problems).Select(entry => ReadJob(entry.Key, entry.Value))];
+    private static readonly TimeSpan DefaultMaxLateness = TimeSpan.FromMinutes(10);
 
-    /// <summary>What a device was set to can only be read once it is on, so a job that must put it back powers on first.</summary>
-    private static IEnumerable<JobStep> PowerFirst(JobStep step)
+    private static readonly string[] Keys =
+    [
+        "description",
+        "cron",
+        "at",
+        "closed",
+        "when-closed",
+        "late",
+        "select",
+        "except",
+        "batch",
+        "restore",
+        "steps",
+    ];
+
+    public ImmutableArray<Job> Read(YamlNode? root)
     {
-        var poweringOn = step
-            .Parts.Where(order => order.Settings.GetValueOrDefault(Names.Power) == Value.On && order.Settings.Count > 1)
-            .ToList();
-        var power = poweringOn.Select(order => new ChangePart(order.Devices)
+        var jobs = ImmutableArray.CreateBuilder<Job>();
+        foreach (var (name, block) in Fields.ReadEntries(root, "the jobs", problems))
         {
-            Settings = order.Settings.Clear().Add(Names.Power, Value.On),
-            Delays = order.Delays,
-        });
-        return poweringOn.Count == 0
-            ? [step]
-            : [step with { Title = "power on", Scene = null, Parts = [.. power] }, step];
+            jobs.Add(ReadJob(name, block));
+        }
+
+        return jobs.ToImmutable();
     }
+
+    /// <summary>
+    /// What a device was set to can only be read once it is on, so a job that must put it back powers on first.
+    /// </summary>
+    /// <returns>The step to take before this one; null if it needs none.</returns>
+    private static JobStep? CreatePowerOnStep(JobStep step)
+    {
+        ImmutableArray<ChangePart> powerParts = [.. step.Parts.Where(PowersOnAndSetsMore).Select(ToPowerOnOnly)];
+        if (powerParts.IsEmpty)
+        {
+            return null;
+        }
+
+        return step with
+        {
+            Title = "power on",
+            Scene = null,
+            Parts = powerParts,
+        };
+    }
+
+    private static bool PowersOnAndSetsMore(ChangePart part) =>
+        part.Settings.GetValueOrDefault(Names.Power) == Value.On && part.Settings.Count > 1;
+
+    private static ChangePart ToPowerOnOnly(ChangePart part) =>
+        new(part.Devices) { Settings = part.Settings.Clear().Add(Names.Power, Value.On), Delays = part.Delays };
 
     private Job ReadJob(YamlNode.Scalar name, YamlNode node)
     {
-        SceneReader.CheckName(name.Typed, "a job", problems);
-        var fields = new Fields(
-            node,
-            "a job",
-            problems,
-            "description",
-            "cron",
-            "at",
-            "closed",
-            "when-closed",
-            "late",
-            "select",
-            "except",
-            "batch",
-            "restore",
-            "steps"
-        ).Require("steps", "[ { recall: show } ]");
-        var selection = fields["select"] is null ? null : SceneReader.ReadSelection(fields);
-        var devices = selection?.In(fleet, problems).Select(device => device.Id).ToImmutableArray() ?? [];
-        if (selection is null && (fields["batch"] ?? fields["except"]) is { } orphan)
+        SceneReader.CheckName(name.ToSourceText(), "a job", problems);
+        var fields = new Fields(node, "a job", problems, Keys);
+        fields.Require("steps", example: "[ { recall: show } ]");
+
+        var selection = fields.Has("select") ? SceneReader.ReadSelection(fields) : null;
+        var devices = selection?.In(fleet, problems) ?? [];
+        if (selection is null && (fields["batch"] ?? fields["except"]) is { } needsSelection)
         {
-            problems.Add(orphan.Place, "'batch' and 'except' work on the job's own devices. Add 'select' to the job.");
+            problems.Add(
+                needsSelection.Location,
+                "'batch' and 'except' work on the job's own devices. Add 'select' to the job."
+            );
         }
 
-        if (fields["steps"] is YamlNode.List { Items.IsEmpty: true } empty)
+        if (fields["steps"] is YamlNode.List { Items.IsEmpty: true } emptyList)
         {
-            problems.Add(empty.Place, "The job has no steps. Add one, such as '- recall: show'.");
+            problems.Add(emptyList.Location, "The job has no steps. Add one, such as '- recall: show'.");
         }
 
-        var restores = fields.Switch("restore") ?? false;
-        var reader = new StepReader(fleet, scenes, selection, problems);
-        var steps = fields
-            .Items("steps")
-            .Select(reader.Read)
-            .OfType<JobStep>()
-            .SelectMany(step => restores ? PowerFirst(step) : [step]);
-        return new Job(
-            name.Text,
-            fields.Text("description")?.Text,
-            new ScheduleReader(venue.TimeZone, problems).Read(fields, venue.Closed),
-            fields.Duration("late") ?? DefaultLate,
-            new JobPlan([.. steps], devices, fields.Integer("batch", 1, 1_000_000) ?? int.MaxValue, restores)
-        );
+        var restores = fields.ReadBoolean("restore") ?? false;
+        var description = fields.ReadText("description")?.Text;
+        var schedule = new ScheduleReader(settings.TimeZone, problems).Read(fields, settings.ClosedDays);
+        var maxLateness = fields.ReadDuration("late") ?? DefaultMaxLateness;
+        var steps = ReadSteps(fields, selection, restores);
+        var batchSize = fields.ReadInteger("batch", min: 1, MaxBatchSize) ?? AllDevicesAtOnce;
+
+        var plan = new JobPlan(steps, [.. devices.Select(device => device.Id)], batchSize, restores);
+        return new Job(name.Text, description, schedule, maxLateness, plan);
+    }
+
+    private ImmutableArray<JobStep> ReadSteps(Fields fields, Selection? jobSelection, bool restores)
+    {
+        var stepReader = new StepReader(fleet, scenes, jobSelection, problems);
+        var steps = ImmutableArray.CreateBuilder<JobStep>();
+        foreach (var item in fields.GetItems("steps"))
+        {
+            if (stepReader.Read(item) is not { } step)
+            {
+                continue;
+            }
+
+            if (restores && CreatePowerOnStep(step) is { } powerOnStep)
+            {
+                steps.Add(powerOnStep);
+            }
+
+            steps.Add(step);
+        }
+
+        return steps.ToImmutable();
     }
 }

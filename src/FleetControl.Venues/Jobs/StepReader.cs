@@ -1,7 +1,6 @@
 using FleetControl.Domain.Changes;
 using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Jobs;
-using FleetControl.Domain.Profiles;
 using FleetControl.Domain.Scenes;
 using FleetControl.Domain.Text;
 using FleetControl.Venues.Files;
@@ -14,155 +13,176 @@ namespace FleetControl.Venues.Jobs;
 internal sealed class StepReader(Fleet fleet, ImmutableArray<Scene>? scenes, Selection? jobSelection, Problems problems)
 {
     private static readonly string[] Verbs = ["recall", "set", "do", "wait", "until", "check"];
-    private static readonly TimeSpan DefaultPatience = TimeSpan.FromMinutes(5);
+    private static readonly TimeSpan MinTimeout = TimeSpan.FromMilliseconds(1);
+    private static readonly TimeSpan DefaultUntilTimeout = TimeSpan.FromMinutes(5);
 
+    /// <returns>Null if a problem leaves no step to make.</returns>
     public JobStep? Read(YamlNode node)
     {
-        var before = problems.Count;
+        var problemCountBefore = problems.Count;
         var fields = new Fields(node, "a step", problems, [.. Verbs, "select", "except", "timeout"]);
-        if (Verbs.Where(verb => fields[verb] is not null).ToList() is not [var verb])
+        var givenVerbs = Array.FindAll(Verbs, fields.Has);
+        if (givenVerbs.Length == 1)
         {
-            return problems.Count > before
-                ? null
-                : Refuse(
-                    node.Place,
-                    $"A step is exactly one of {Wording.OneOf(Verbs)}. Begin each step with its own dash."
-                );
+            return ReadStep(givenVerbs[0], fields);
         }
 
-        var selection =
-            fields["select"] is not null ? SceneReader.ReadSelection(fields)
-            : jobSelection is null ? null
-            : jobSelection with { Except = [.. jobSelection.Except, .. SceneReader.ReadSelection(fields).Except] };
-        var (proposals, timeout) = (
-            new ChangeRequestBuilder(fleet, problems),
-            fields.Duration("timeout", TimeSpan.FromMilliseconds(1))
-        );
-        return verb switch
+        var isAlreadyReported = problems.Count > problemCountBefore;
+        if (!isAlreadyReported)
         {
-            "wait" => fields.Duration(verb) is { } time
-                ? new JobStep(StepKind.Wait, $"wait {Durations.Format(time)}") { Time = time }
-                : null,
-            "recall" => fields.Text(verb) is { } name ? Change(Recall(name, selection), timeout) : null,
-            _ when selection is null => Refuse(
-                node.Place,
-                $"'{verb}' needs to know its devices. Add 'select' to the step or to the job, for example 'select: all'."
-            ),
-            "set" => Change(
-                proposals.Set(new Target(selection, new SceneReader(fleet, problems).ReadAssignments(fields, verb))),
-                timeout
-            ),
-            "do" => fields.Text(verb) is { } action ? Change(proposals.Act(selection, action), timeout) : null,
-            "until" => Expecting(StepKind.Until, fields, selection) with { Time = timeout ?? DefaultPatience },
-            _ => Expecting(StepKind.Check, fields, selection),
-        };
-    }
+            problems.Add(
+                node.Location,
+                $"A step is exactly one of {Wording.OneOf(Verbs)}. Begin each step with its own dash."
+            );
+        }
 
-    private static JobStep? Change(ChangeRequest? proposal, TimeSpan? timeout) =>
-        proposal is null
-            ? null
-            : new JobStep(StepKind.Change, proposal.Title)
-            {
-                Parts = proposal.Parts,
-                Scene = proposal.Scene,
-                Time = timeout,
-            };
-
-    private JobStep? Refuse(SourceLocation place, string message)
-    {
-        problems.Add(place, message);
         return null;
     }
 
-    private ChangeRequest? Recall(SourceText name, Selection? selection)
+    private static JobStep? ReadWait(Fields fields)
     {
-        if (
-            scenes?.FirstOrDefault(scene => scene.Name.Equals(name.Text, StringComparison.OrdinalIgnoreCase))?.Request
-            is not { } whole
-        )
+        if (fields.ReadDuration("wait") is not { } duration)
         {
-            _ = scenes is { } known
-                ? Refuse(
-                    name.Location!,
-                    $"There is no scene {Wording.Quote(name.Text)}. {Wording.Suggest(name.Text, known.Select(scene => scene.Name))}"
-                )
-                : null;
             return null;
         }
 
-        var only = selection?.In(fleet, problems).Select(device => device.Id).ToHashSet();
-        return only is null
-            ? whole
-            : new ChangeRequest(
-                whole.Title,
-                [.. whole.Parts.Select(order => order with { Devices = [.. order.Devices.Where(only.Contains)] })]
+        return new JobStep(StepKind.Wait, $"wait {Durations.Format(duration)}") { Time = duration };
+    }
+
+    private static JobStep? ToChangeStep(ChangeRequest? request, TimeSpan? timeout)
+    {
+        if (request is null)
+        {
+            return null;
+        }
+
+        return new JobStep(StepKind.Change, request.Title)
+        {
+            Parts = request.Parts,
+            Scene = request.Scene,
+            Time = timeout,
+        };
+    }
+
+    private JobStep? ReadStep(string verb, Fields fields)
+    {
+        var selection = ReadSelection(fields);
+        var timeout = fields.ReadDuration("timeout", MinTimeout);
+        if (verb == "wait")
+        {
+            return ReadWait(fields);
+        }
+
+        if (verb == "recall")
+        {
+            return ToChangeStep(ReadRecall(fields, selection), timeout);
+        }
+
+        if (selection is null)
+        {
+            problems.Add(
+                fields.Location,
+                $"'{verb}' needs to know its devices. "
+                    + "Add 'select' to the step or to the job, for example 'select: all'."
             );
+            return null;
+        }
+
+        return verb switch
+        {
+            "set" => ToChangeStep(ReadSet(fields, selection), timeout),
+            "do" => ToChangeStep(ReadAction(fields, selection), timeout),
+            "until" => ReadExpectationStep(StepKind.Until, fields, selection, timeout ?? DefaultUntilTimeout),
+            _ => ReadExpectationStep(StepKind.Check, fields, selection, timeout: null),
+        };
     }
 
-    private JobStep Expecting(StepKind kind, Fields fields, Selection selection)
+    /// <summary>A step's own <c>select</c> replaces the job's. Its <c>except</c> alone narrows the job's.</summary>
+    private Selection? ReadSelection(Fields fields)
     {
-        var (verb, devices) = (Wording.Word(kind), selection.In(fleet, problems));
+        if (fields.Has("select"))
+        {
+            return SceneReader.ReadSelection(fields);
+        }
+
+        if (jobSelection is null)
+        {
+            return null;
+        }
+
+        var stepExcept = SceneReader.ReadSelection(fields).Except;
+        return jobSelection with { Except = [.. jobSelection.Except, .. stepExcept] };
+    }
+
+    private ChangeRequest? ReadSet(Fields fields, Selection selection)
+    {
+        var assignments = new SceneReader(fleet, problems).ReadAssignments(fields);
+        return new ChangeRequestBuilder(fleet, problems).Set(new Target(selection, assignments));
+    }
+
+    private ChangeRequest? ReadAction(Fields fields, Selection selection)
+    {
+        var action = fields.ReadText("do");
+        return action is null ? null : new ChangeRequestBuilder(fleet, problems).Act(selection, action);
+    }
+
+    private ChangeRequest? ReadRecall(Fields fields, Selection? selection)
+    {
+        if (fields.ReadText("recall") is not { } name || FindScene(name) is not { } scene)
+        {
+            return null;
+        }
+
+        if (selection is null)
+        {
+            return scene.Request;
+        }
+
+        var selectedIds = selection.In(fleet, problems).Select(device => device.Id).ToHashSet();
+        var narrowedParts = scene.Request.Parts.Select(part =>
+            part with
+            {
+                Devices = [.. part.Devices.Where(selectedIds.Contains)],
+            }
+        );
+        return new ChangeRequest(scene.Request.Title, [.. narrowedParts]);
+    }
+
+    private Scene? FindScene(SourceText name)
+    {
+        if (scenes is not { } knownScenes)
+        {
+            return null;
+        }
+
+        var scene = knownScenes.FirstOrDefault(known =>
+            known.Name.Equals(name.Text, StringComparison.OrdinalIgnoreCase)
+        );
+        if (scene is null)
+        {
+            var advice = Wording.Suggest(name.Text, knownScenes.Select(known => known.Name));
+            problems.Add(name.Location, $"There is no scene {Wording.Quote(name.Text)}. {advice}");
+        }
+
+        return scene;
+    }
+
+    private JobStep ReadExpectationStep(StepKind kind, Fields fields, Selection selection, TimeSpan? timeout)
+    {
+        var verb = Wording.Word(kind);
+        var devices = selection.In(fleet, problems);
         var profiles = devices.Select(device => device.Profile).Distinct().ToList();
-        var expectations = fields
-            .Entries(verb)
-            .Select(entry => Expect(entry.Key, entry.Value, profiles))
-            .OfType<Expectation>()
-            .ToImmutableArray();
-        return new JobStep(
-            kind,
-            $"{verb} {string.Join(", ", expectations.Select(expectation => $"{expectation.Name} is {expectation.Describe()}"))}"
-        )
+        var expectations = new ExpectationReader(profiles, problems).Read(fields.ReadEntries(verb));
+
+        var descriptions = expectations.Select(expectation => $"{expectation.Name} is {expectation.Describe()}");
+        return new JobStep(kind, $"{verb} {string.Join(", ", descriptions)}")
         {
-            Devices =
-            [
-                .. devices
-                    .Where(device => expectations.Any(expectation => device.Profile.Find(expectation.Name) is not null))
-                    .Select(device => device.Id),
-            ],
+            Devices = [.. devices.Where(HasExpectedParameter).Select(device => device.Id)],
             Expectations = expectations,
+            Time = timeout,
         };
-    }
 
-    private Expectation? Expect(YamlNode.Scalar key, YamlNode node, List<Profile> profiles)
-    {
-        var name = ChangeRequestBuilder.Canonical(key.Text);
-        var parameters = profiles
-            .Select(profile => profile.Find(name))
-            .OfType<Parameter>()
-            .Where(parameter => parameter.Read is not null)
-            .ToList();
-        var expectation = node switch
-        {
-            YamlNode.Scalar scalar => parameters
-                .Select(parameter => parameter.Values.Parse(scalar.Text))
-                .FirstOrDefault(value => value is not null)
-                is { } value
-                ? new Expectation(name, value)
-                : null,
-            YamlNode.List { Items: [YamlNode.Scalar low, YamlNode.Scalar high] } => Range(
-                name,
-                new YamlNode.Map(node.Place, [(low with { Text = "min" }, low), (high with { Text = "max" }, high)])
-            ),
-            _ => node is YamlNode.Map ? Range(name, node) : null,
-        };
-        var problem = (parameters, expectation) switch
-        {
-            ([], _) when profiles.Count == 0 => null,
-            ([], _) =>
-                $"None of these devices can be asked for {Wording.Quote(key.Text)}. {Wording.Suggest(name, profiles.SelectMany(profile => profile.Parameters).Select(other => other.Name))}",
-            ([var first, ..], null) when node is YamlNode.Scalar scalar =>
-                $"{name} cannot be {Wording.Quote(scalar.Text)}. {first.Values.Cure(scalar.Text)}",
-            (_, null or { Is: null, Min: null, Max: null }) =>
-                "Give a value, or a range such as [59, 61], { min: 59 } or { max: 45 }.",
-            _ => expectation.Min > expectation.Max ? "Write the lower limit first." : null,
-        };
-        _ = problem is null ? null : Refuse(key.Place, problem);
-        return problem is null ? expectation : null;
-    }
-
-    private Expectation Range(string name, YamlNode node)
-    {
-        var fields = new Fields(node, "a range", problems, "min", "max");
-        return new Expectation(name, Min: fields.Number("min"), Max: fields.Number("max"));
+        bool HasExpectedParameter(DeviceSpec device) =>
+            expectations.Any(expectation => device.Profile.Find(expectation.Name) is not null);
     }
 }

@@ -9,132 +9,161 @@ internal sealed class Catalog
 {
     public const string Folder = "profiles";
 
+    /// <summary>
+    /// The levels that merge key by key: the profile, its <c>settings</c>, and one setting. The list of a setting's
+    /// values is replaced whole, so that it can be narrowed.
+    /// </summary>
+    private const int MergedLevels = 3;
+
     private static readonly Lazy<Catalog> LazyBuiltIn = new(LoadBuiltIn);
 
-    // A profile that has problems is listed with no value, so that the devices that use it are not blamed as well.
-    private readonly ImmutableDictionary<string, (YamlNode.Map Source, Profile? Profile)> _models;
+    private readonly ImmutableDictionary<string, Entry> _entriesByModel;
 
-    private Catalog(ImmutableDictionary<string, (YamlNode.Map, Profile?)> models) => _models = models;
+    private Catalog(ImmutableDictionary<string, Entry> entriesByModel) => _entriesByModel = entriesByModel;
 
     public static Catalog BuiltIn => LazyBuiltIn.Value;
 
     public IEnumerable<Profile> Profiles =>
-        _models
-            .Values.Select(model => model.Profile)
+        _entriesByModel
+            .Values.Select(entry => entry.Profile)
             .OfType<Profile>()
             .OrderBy(profile => profile.Model, StringComparer.Ordinal);
 
+    /// <summary>Reads a venue's own profiles, on top of the built-in ones.</summary>
     public static Catalog Of(string venueFolder, Problems problems)
     {
         var folder = Path.Combine(venueFolder, Folder);
-        var files = Directory.Exists(folder)
-            ? Directory.GetFiles(folder).Where(VenueFiles.IsYaml).Order(StringComparer.Ordinal).ToList()
-            : [];
-        return BuiltIn.With(
-            files
-                .Select(path => YamlFile.Read(path, $"{Folder}/{Path.GetFileName(path)}", problems))
-                .OfType<YamlNode>(),
-            problems
-        );
-    }
-
-    public Profile? Find(SourceText model, Problems problems)
-    {
-        if (_models.TryGetValue(model.Text.Replace(' ', '-'), out var found))
+        if (!Directory.Exists(folder))
         {
-            return found.Profile;
+            return BuiltIn;
         }
 
-        problems.Add(model.Location, Unknown(model.Text));
+        var sources = new ProfileSources(problems);
+        foreach (var path in Directory.GetFiles(folder).Where(VenueFiles.IsYaml).Order(StringComparer.Ordinal))
+        {
+            if (YamlFile.Read(path, $"{Folder}/{Path.GetFileName(path)}", problems) is { } root)
+            {
+                sources.Add(root);
+            }
+        }
+
+        return BuiltIn.WithProfiles(sources, problems);
+    }
+
+    /// <returns>Null if the model is unknown, which is reported, or if its profile has problems of its own.</returns>
+    public Profile? Find(SourceText model, Problems problems)
+    {
+        if (_entriesByModel.TryGetValue(model.Text.Replace(' ', '-'), out var entry))
+        {
+            return entry.Profile;
+        }
+
+        problems.Add(model.Location, DescribeUnknownModel(model.Text));
         return null;
     }
 
     private static Catalog LoadBuiltIn()
     {
         var problems = new Problems();
-        var sources = EmbeddedFiles
-            .In(Folder)
-            .Select(file => YamlFile.Parse(file.Text, $"built-in {file.Name}", problems))
-            .OfType<YamlNode>();
-        var catalog = new Catalog(
-            ImmutableDictionary.Create<string, (YamlNode.Map, Profile?)>(StringComparer.OrdinalIgnoreCase)
-        ).With(sources, problems);
-        return problems.Count == 0 ? catalog : throw new InvalidOperationException(string.Join('\n', problems.All));
-    }
-
-    /// <summary>Blocks merge key by key. The list of a setting's values is replaced whole, so that it can be narrowed.</summary>
-    private static YamlNode Merge(YamlNode? basis, YamlNode over, int depth)
-    {
-        if (basis is not YamlNode.Map below || over is not YamlNode.Map above || depth == 3)
+        var sources = new ProfileSources(problems);
+        foreach (var (name, text) in EmbeddedFiles.In(Folder))
         {
-            return over;
-        }
-
-        var changed = below.Entries.Select(entry =>
-            above[entry.Key.Text] is { } value ? (entry.Key, Merge(entry.Value, value, depth + 1)) : entry
-        );
-        return above with { Entries = [.. changed, .. above.Entries.Where(entry => below[entry.Key.Text] is null)] };
-    }
-
-    private static string? Text(YamlNode.Map source, string key) =>
-        source[key] is YamlNode.Scalar { IsNull: false } scalar ? scalar.Text : null;
-
-    private string Unknown(string model) =>
-        $"The model {Wording.Quote(model)} is not known. {Wording.Suggest(model, _models.Keys.Order(StringComparer.Ordinal), "For a network projector of another make, write pjlink.")}";
-
-    private Catalog With(IEnumerable<YamlNode> sources, Problems problems)
-    {
-        var waiting = new OrderedDictionary<string, YamlNode.Map>(StringComparer.OrdinalIgnoreCase);
-        foreach (var source in sources)
-        {
-            if (source is not YamlNode.Map map || Text(map, "model") is not { } model)
+            if (YamlFile.Parse(text, $"built-in {name}", problems) is { } root)
             {
-                problems.Add(
-                    source.Place,
-                    "'model' is missing. Begin the profile with a line such as 'model: my-projector'."
-                );
-            }
-            else if (!waiting.TryAdd(model, map))
-            {
-                problems.Add(
-                    map["model"]!.Place,
-                    $"The model {Wording.Quote(model)} is already defined in {waiting[model].Place.File}. Keep one of the two."
-                );
+                sources.Add(root);
             }
         }
 
-        var catalog = this;
-        while (waiting.Count > 0)
+        var empty = new Catalog(ImmutableDictionary.Create<string, Entry>(StringComparer.OrdinalIgnoreCase));
+        var catalog = empty.WithProfiles(sources, problems);
+        if (problems.Count > 0)
         {
-            // A profile is read after the one it extends. In a circle there is none to start with, and the first is reported.
-            var ready = waiting.Where(entry =>
-                Text(entry.Value, "extends") is not { } parent
-                || !waiting.ContainsKey(parent)
-                || waiting.Comparer.Equals(parent, entry.Key)
-            );
-            var (model, source) = ready.DefaultIfEmpty(waiting.GetAt(0)).First();
-            waiting.Remove(model);
-            catalog = catalog.With(model, source, problems);
+            throw new InvalidOperationException(string.Join('\n', problems.All));
         }
 
         return catalog;
     }
 
-    private Catalog With(string model, YamlNode.Map source, Problems problems)
+    private static YamlNode.Map Merge(YamlNode.Map inherited, YamlNode.Map own, int level)
     {
-        var before = problems.Count;
-        var parent = Text(source, "extends");
-        Profile? extended = null;
-        if (parent is not null && _models.TryGetValue(parent, out var basis))
+        var inheritedEntries = inherited.Entries.Select(entry => MergeEntry(entry, own[entry.Key.Text], level));
+        var newEntries = own.Entries.Where(entry => inherited[entry.Key.Text] is null);
+        return own with { Entries = [.. inheritedEntries, .. newEntries] };
+    }
+
+    private static YamlEntry MergeEntry(YamlEntry inherited, YamlNode? ownValue, int level)
+    {
+        if (ownValue is null)
         {
-            (source, extended) = ((YamlNode.Map)Merge(basis.Source, source, 0), basis.Profile);
-        }
-        else if (parent is not null)
-        {
-            problems.Add(source["extends"]!.Place, Unknown(parent));
+            return inherited;
         }
 
-        var profile = parent is not null && extended is null ? null : ProfileReader.Read(source, extended, problems);
-        return new Catalog(_models.SetItem(model, (source, problems.Count == before ? profile : null)));
+        if (level < MergedLevels && inherited.Value is YamlNode.Map inheritedMap && ownValue is YamlNode.Map ownMap)
+        {
+            return inherited with { Value = Merge(inheritedMap, ownMap, level + 1) };
+        }
+
+        return inherited with
+        {
+            Value = ownValue,
+        };
     }
+
+    private string DescribeUnknownModel(string model)
+    {
+        var advice = Wording.Suggest(
+            model,
+            _entriesByModel.Keys.Order(StringComparer.Ordinal),
+            "For a network projector of another make, write pjlink."
+        );
+        return $"The model {Wording.Quote(model)} is not known. {advice}";
+    }
+
+    private Catalog WithProfiles(ProfileSources sources, Problems problems)
+    {
+        var catalog = this;
+        foreach (var source in sources.SortParentsFirst())
+        {
+            var entry = catalog.ReadEntry(source, problems);
+            catalog = new Catalog(catalog._entriesByModel.SetItem(source.Model, entry));
+        }
+
+        return catalog;
+    }
+
+    private Entry ReadEntry(ProfileSource source, Problems problems)
+    {
+        if (source.ParentModel is not { } parentModel)
+        {
+            return ReadProfile(source.Yaml, parent: null, problems);
+        }
+
+        if (!_entriesByModel.TryGetValue(parentModel, out var parent))
+        {
+            problems.Add(source.Yaml["extends"]!.Location, DescribeUnknownModel(parentModel));
+            return new Entry(source.Yaml, Profile: null);
+        }
+
+        var merged = Merge(parent.Yaml, source.Yaml, level: 1);
+        if (parent.Profile is null)
+        {
+            return new Entry(merged, Profile: null);
+        }
+
+        return ReadProfile(merged, parent.Profile, problems);
+    }
+
+    private static Entry ReadProfile(YamlNode.Map yaml, Profile? parent, Problems problems)
+    {
+        var problemCountBefore = problems.Count;
+        var profile = ProfileReader.Read(yaml, parent, problems);
+        var hasProblems = problems.Count > problemCountBefore;
+        return new Entry(yaml, hasProblems ? null : profile);
+    }
+
+    /// <summary>A known model, with its YAML merged over that of the model it extends.</summary>
+    /// <param name="Profile">
+    /// Null if it has problems. The model is still listed, so that the devices that use it are not blamed as well.
+    /// </param>
+    private sealed record Entry(YamlNode.Map Yaml, Profile? Profile);
 }

@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Text;
 using FleetControl.Domain.Profiles;
 using FleetControl.Domain.Text;
 using FleetControl.Protocols;
@@ -8,6 +10,13 @@ namespace FleetControl.Venues.Profiles;
 /// <summary>Reads one model's profile.</summary>
 internal static class ProfileReader
 {
+    private const int MinBaud = 300;
+    private const int MaxBaud = 921_600;
+    private const int DefaultBaud = 9600;
+    private const int MaxLightLifeHours = 1_000_000;
+
+    private static readonly TimeSpan MinReplyTimeout = TimeSpan.FromMilliseconds(10);
+
     private static readonly string[] Keys =
     [
         "model",
@@ -23,97 +32,159 @@ internal static class ProfileReader
         "actions",
     ];
 
-    public static Profile? Read(YamlNode.Map source, Profile? extended, Problems problems)
+    private static readonly string[] TimingKeys =
+    [
+        "gap",
+        "timeout",
+        "deaf",
+        "warm-up",
+        "cool-down",
+        "min-on",
+        "min-off",
+    ];
+
+    /// <param name="yaml">Already merged over the YAML of <paramref name="parent"/>.</param>
+    /// <param name="parent">The profile that this one extends, if any.</param>
+    public static Profile? Read(YamlNode.Map yaml, Profile? parent, Problems problems)
     {
-        var named = (source["protocol"] as YamlNode.Scalar)?.Text ?? "";
-        if (Families.Find(named) is not { } family)
+        if (ReadFamily(yaml, problems) is not { } family)
         {
-            problems.Add(
-                source["protocol"]?.Place ?? source.Place,
-                named.Length == 0
-                    ? $"Say which model this one 'extends', or give its 'protocol': {Wording.OneOf(Families.All.Select(known => known.Name))}."
-                    : $"The protocol {Wording.Quote(named)} is not known. {Wording.Suggest(named, Families.All.Select(known => known.Name))}"
-            );
             return null;
         }
 
-        var before = problems.Count;
-        var fields = new Fields(source, "a profile", problems, [.. Keys, .. family.ModelOptions]);
-        var reader = new ParameterReader(family, source.Place.File, Entries(fields, "settings"), problems);
-        var parameters = Entries(fields, "settings")
-            .Select(entry => reader.Setting(entry.Key, entry.Value))
-            .Concat(Entries(fields, "readings").Select(entry => reader.Reading(entry.Key, entry.Value)))
-            .ToImmutableArray();
-        var actions = Entries(fields, "actions")
-            .Select(entry => reader.Action(entry.Key, entry.Value))
-            .ToImmutableArray();
+        var problemCountBefore = problems.Count;
+        var fields = new Fields(yaml, "a profile", problems, [.. Keys, .. family.ModelOptions]);
+        var settingEntries = ReadRemainingEntries(fields, "settings");
+        var readingEntries = ReadRemainingEntries(fields, "readings");
+        var references = new ReferenceReader(yaml.Location.File, settingEntries, problems);
+        var reader = new ParameterReader(family, references, problems);
+        var parameters = ReadParameters(reader, settingEntries, readingEntries);
+        var actions = ReadActions(reader, ReadRemainingEntries(fields, "actions"));
         var timing = ReadTiming(fields, problems);
-        foreach (var twice in parameters.CountBy(parameter => parameter.Name).Where(name => name.Value > 1))
-        {
-            problems.Add(source.Place, $"{Wording.Quote(twice.Key)} is both a setting and a reading. Keep one.");
-        }
-
-        if (!parameters.Any(parameter => parameter.Read is not null))
-        {
-            problems.Add(
-                source.Place,
-                "The profile has no query, so nothing could tell whether the device is there. Give a setting or a reading a 'query'."
-            );
-        }
-
-        if (problems.Count > before)
+        CheckParameters(parameters, yaml.Location, problems);
+        if (problems.Count > problemCountBefore)
         {
             return null;
         }
 
-        var model = fields.Text("model")!.Text.ToLowerInvariant();
+        var model = fields.ReadText("model")!.Text.ToLowerInvariant();
+        var ancestors = parent?.Lineage ?? [];
         var profile = new Profile(model, family.Name, timing, parameters, actions)
         {
-            Title = fields.Text("title")?.Text ?? model,
-            Fingerprint = Convert.ToHexString(
-                System.Security.Cryptography.SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(source.Content()))
-            ),
-            Lineage = [model, .. extended?.Lineage ?? []],
-            Baud = fields.Integer("baud", 300, 921_600) ?? 9600,
-            LightLife = fields.Integer("light-life", 1, 1_000_000),
-            Options = ParameterReader.Options(fields, family.ModelOptions),
-            Unconfirmed = [.. fields.Texts("unconfirmed").Select(fact => fact.Text)],
+            Title = fields.ReadText("title")?.Text ?? model,
+            Fingerprint = ComputeFingerprint(yaml),
+            Lineage = [model, .. ancestors],
+            Baud = fields.ReadInteger("baud", MinBaud, MaxBaud) ?? DefaultBaud,
+            LightLife = fields.ReadInteger("light-life", min: 1, MaxLightLifeHours),
+            Options = ParameterReader.ReadOptions(fields, family.ModelOptions),
+            Unconfirmed = [.. fields.ReadTexts("unconfirmed").Select(fact => fact.Text)],
         };
         foreach (var fault in family.Faults(profile))
         {
-            problems.Add(source.Place, fault);
+            problems.Add(yaml.Location, fault);
         }
 
         return profile;
     }
 
-    /// <summary>An entry set to null takes away what the extended profile had.</summary>
-    private static List<(YamlNode.Scalar Key, YamlNode Value)> Entries(Fields fields, string key) =>
-        [.. fields.Entries(key).Where(entry => entry.Value is not YamlNode.Scalar { IsNull: true })];
-
-    private static Timing ReadTiming(Fields profile, Problems problems)
+    private static IProtocol? ReadFamily(YamlNode.Map yaml, Problems problems)
     {
-        var fields = new Fields(
-            profile["timing"] ?? new YamlNode.Map(profile.Place, []),
-            "timing",
-            problems,
-            "gap",
-            "timeout",
-            "deaf",
-            "warm-up",
-            "cool-down",
-            "min-on",
-            "min-off"
-        );
+        var node = yaml["protocol"];
+        var name = node is YamlNode.Scalar scalar ? scalar.Text : "";
+        if (Families.Find(name) is { } family)
+        {
+            return family;
+        }
+
+        var knownNames = Families.All.Select(known => known.Name);
+        var message =
+            name.Length == 0
+                ? $"Say which model this one 'extends', or give its 'protocol': {Wording.OneOf(knownNames)}."
+                : $"The protocol {Wording.Quote(name)} is not known. {Wording.Suggest(name, knownNames)}";
+        problems.Add(node?.Location ?? yaml.Location, message);
+        return null;
+    }
+
+    /// <summary>An entry set to null takes away what the extended profile had.</summary>
+    private static List<YamlEntry> ReadRemainingEntries(Fields fields, string key) =>
+        [.. fields.ReadEntries(key).Where(entry => entry.Value is not YamlNode.Scalar { IsNull: true })];
+
+    private static ImmutableArray<Parameter> ReadParameters(
+        ParameterReader reader,
+        List<YamlEntry> settingEntries,
+        List<YamlEntry> readingEntries
+    )
+    {
+        var parameters = ImmutableArray.CreateBuilder<Parameter>();
+        foreach (var (name, block) in settingEntries)
+        {
+            parameters.Add(reader.ReadSetting(name.Text, block));
+        }
+
+        foreach (var (name, block) in readingEntries)
+        {
+            parameters.Add(reader.ReadReading(name.Text, block));
+        }
+
+        return parameters.ToImmutable();
+    }
+
+    private static ImmutableArray<DeviceAction> ReadActions(ParameterReader reader, List<YamlEntry> actionEntries)
+    {
+        var actions = ImmutableArray.CreateBuilder<DeviceAction>();
+        foreach (var (name, block) in actionEntries)
+        {
+            actions.Add(reader.ReadAction(name.Text, block));
+        }
+
+        return actions.ToImmutable();
+    }
+
+    private static void CheckParameters(
+        ImmutableArray<Parameter> parameters,
+        SourceLocation location,
+        Problems problems
+    )
+    {
+        foreach (var (name, count) in parameters.CountBy(parameter => parameter.Name))
+        {
+            if (count > 1)
+            {
+                problems.Add(location, $"{Wording.Quote(name)} is both a setting and a reading. Keep one.");
+            }
+        }
+
+        var hasQuery = parameters.Any(parameter => parameter.Read is not null);
+        if (!hasQuery)
+        {
+            problems.Add(
+                location,
+                "The profile has no query, so nothing could tell whether the device is there. "
+                    + "Give a setting or a reading a 'query'."
+            );
+        }
+    }
+
+    private static Timing ReadTiming(Fields profileFields, Problems problems)
+    {
+        var defaults = new Timing();
+        var block = profileFields["timing"] ?? new YamlNode.Map(profileFields.Location, []);
+        var fields = new Fields(block, "timing", problems, TimingKeys);
         return new Timing
         {
-            Gap = fields.Duration("gap") ?? default,
-            Timeout = fields.Duration("timeout", TimeSpan.FromMilliseconds(10)) ?? new Timing().Timeout,
-            Deaf = fields.Duration("deaf") ?? default,
-            WarmUp = fields.Duration("warm-up") ?? default,
-            CoolDown = fields.Duration("cool-down") ?? default,
-            MinOn = fields.Duration("min-on") ?? default,
-            MinOff = fields.Duration("min-off") ?? default,
+            Gap = fields.ReadDuration("gap") ?? TimeSpan.Zero,
+            Timeout = fields.ReadDuration("timeout", MinReplyTimeout) ?? defaults.Timeout,
+            Deaf = fields.ReadDuration("deaf") ?? TimeSpan.Zero,
+            WarmUp = fields.ReadDuration("warm-up") ?? TimeSpan.Zero,
+            CoolDown = fields.ReadDuration("cool-down") ?? TimeSpan.Zero,
+            MinOn = fields.ReadDuration("min-on") ?? TimeSpan.Zero,
+            MinOff = fields.ReadDuration("min-off") ?? TimeSpan.Zero,
         };
+    }
+
+    private static string ComputeFingerprint(YamlNode.Map yaml)
+    {
+        var content = Encoding.UTF8.GetBytes(yaml.ToCanonicalText());
+        return Convert.ToHexString(SHA256.HashData(content));
     }
 }

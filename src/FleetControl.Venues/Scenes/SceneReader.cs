@@ -9,99 +9,132 @@ namespace FleetControl.Venues.Scenes;
 /// <summary>Reads scenes.yaml.</summary>
 internal sealed class SceneReader(Fleet fleet, Problems problems)
 {
-    private static readonly TimeSpan DefaultRevealWithin = TimeSpan.FromMinutes(2);
+    private const int MaxNameLength = 64;
 
-    private enum Reveal
+    private static readonly TimeSpan MinRevealTimeout = TimeSpan.FromMilliseconds(1);
+    private static readonly TimeSpan DefaultRevealTimeout = TimeSpan.FromMinutes(2);
+
+    /// <summary>The values of <c>reveal</c>: whether each shutter opens on its own, or waits for the others.</summary>
+    private enum RevealMode
     {
         Separately,
         Together,
     }
 
     /// <summary>A name ends up in web addresses and show-control cues.</summary>
-    public static void CheckName(SourceText name, string what, Problems problems)
+    /// <param name="description">What has the name, for messages: "a scene".</param>
+    public static void CheckName(SourceText name, string description, Problems problems)
     {
-        if (
-            name.Text.Length is 0 or > 64
-            || name.Text.Trim('.').Length == 0
-            || name.Text.Any(c => char.IsControl(c) || c is '/' or '\\')
-        )
+        var isEmptyOrOnlyDots = name.Text.Trim('.').Length == 0;
+        var hasForbiddenCharacter = name.Text.Any(character => char.IsControl(character) || character is '/' or '\\');
+        if (name.Text.Length > MaxNameLength || isEmptyOrOnlyDots || hasForbiddenCharacter)
         {
             problems.Add(
                 name.Location,
-                $"{Wording.Quote(name.Text)} cannot be the name of {what}. Use 1 to 64 characters, and no slash."
+                $"{Wording.Quote(name.Text)} cannot be the name of {description}. "
+                    + $"Use 1 to {MaxNameLength} characters, and no slash."
             );
         }
     }
 
     public static Selection ReadSelection(Fields fields) =>
-        new(Selectors(fields, "select"), Selectors(fields, "except"));
+        new(ReadSelectors(fields, "select"), ReadSelectors(fields, "except"));
 
-    public ImmutableArray<Scene> Read(YamlNode? root) =>
-        [.. Fields.Entries(root, "the scenes", problems).Select(entry => ReadScene(entry.Key, entry.Value))];
+    public ImmutableArray<Scene> Read(YamlNode? root)
+    {
+        var scenes = ImmutableArray.CreateBuilder<Scene>();
+        foreach (var (name, block) in Fields.ReadEntries(root, "the scenes", problems))
+        {
+            scenes.Add(ReadScene(name, block));
+        }
 
-    public ImmutableArray<Assignment> ReadAssignments(Fields fields, string key)
+        return scenes.ToImmutable();
+    }
+
+    /// <summary>Reads the block <c>set</c> of a target or a step.</summary>
+    public ImmutableArray<Assignment> ReadAssignments(Fields fields)
     {
         var assignments = ImmutableArray.CreateBuilder<Assignment>();
-        foreach (var (name, value) in fields.Entries(key))
+        foreach (var (name, node) in fields.ReadEntries("set"))
         {
-            if (value is YamlNode.Scalar { IsNull: true, Text: "" })
+            // A value that is left out is a slip. One that is written as null is meant.
+            if (node is YamlNode.Scalar { IsNull: true, Text: "" })
             {
                 problems.Add(
-                    name.Place,
-                    $"{Wording.Quote(name.Text)} has no value. Write it as 'setting: value', with a space after the colon."
+                    name.Location,
+                    $"{Wording.Quote(name.Text)} has no value. "
+                        + "Write it as 'setting: value', with a space after the colon."
                 );
             }
-            else if (fields.Single(value, name.Text) is { } typed)
+            else if (node is YamlNode.Scalar { IsNull: true })
             {
-                assignments.Add(new Assignment(name.Typed, value is YamlNode.Scalar { IsNull: true } ? null : typed));
+                assignments.Add(new Assignment(name.ToSourceText(), Value: null));
+            }
+            else if (fields.ReadScalar(node, name.Text) is { } value)
+            {
+                assignments.Add(new Assignment(name.ToSourceText(), value));
             }
         }
 
         return assignments.ToImmutable();
     }
 
-    private static ImmutableArray<SourceText> Selectors(Fields fields, string key) =>
-        [
-            .. fields
-                .Texts(key)
-                .SelectMany(
-                    typed => typed.Text.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries),
-                    (typed, one) => typed with { Text = one }
-                ),
-        ];
+    private static ImmutableArray<SourceText> ReadSelectors(Fields fields, string key)
+    {
+        var selectors = ImmutableArray.CreateBuilder<SourceText>();
+        foreach (var source in fields.ReadTexts(key))
+        {
+            foreach (var selector in source.Text.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries))
+            {
+                selectors.Add(source with { Text = selector });
+            }
+        }
+
+        return selectors.ToImmutable();
+    }
 
     private Scene ReadScene(YamlNode.Scalar name, YamlNode node)
     {
-        CheckName(name.Typed, "a scene", problems);
-        var fields = new Fields(node, "a scene", problems, "description", "reveal", "reveal-within", "targets").Require(
-            "targets",
-            "[ { select: all, set: { power: on } } ]"
-        );
-        var orders = new ChangeRequestBuilder(fleet, problems).Parts([
-            .. fields.Items("targets").Select(ReadTarget).OfType<Target>(),
-        ]);
-        var within = fields.Duration("reveal-within", TimeSpan.FromMilliseconds(1)) ?? DefaultRevealWithin;
-        orders =
-            fields.Choice<Reveal>("reveal") == Reveal.Together
-                ? [.. orders.Select(order => order with { RevealWithin = within })]
-                : orders;
-        return new Scene(
-            name.Text,
-            fields.Text("description")?.Text,
-            new ChangeRequest($"recall {name.Text}", orders) { Scene = name.Text }
-        );
+        CheckName(name.ToSourceText(), "a scene", problems);
+        var fields = new Fields(node, "a scene", problems, "description", "reveal", "reveal-within", "targets");
+        fields.Require("targets", example: "[ { select: all, set: { power: on } } ]");
+
+        var targets = ReadTargets(fields);
+        var parts = new ChangeRequestBuilder(fleet, problems).Parts(targets);
+        var revealTimeout = fields.ReadDuration("reveal-within", MinRevealTimeout) ?? DefaultRevealTimeout;
+        if (fields.ReadEnum<RevealMode>("reveal") == RevealMode.Together)
+        {
+            parts = [.. parts.Select(part => part with { RevealWithin = revealTimeout })];
+        }
+
+        var description = fields.ReadText("description")?.Text;
+        var request = new ChangeRequest($"recall {name.Text}", parts) { Scene = name.Text };
+        return new Scene(name.Text, description, request);
     }
 
+    private ImmutableArray<Target> ReadTargets(Fields sceneFields)
+    {
+        var targets = ImmutableArray.CreateBuilder<Target>();
+        foreach (var item in sceneFields.GetItems("targets"))
+        {
+            if (ReadTarget(item) is { } target)
+            {
+                targets.Add(target);
+            }
+        }
+
+        return targets.ToImmutable();
+    }
+
+    /// <returns>Null if it has no <c>select</c>. Its other keys are checked all the same.</returns>
     private Target? ReadTarget(YamlNode node)
     {
-        var fields = new Fields(node, "a target", problems, "select", "except", "set", "delay")
-            .Require("select", "all")
-            .Require("set", "{ power: on }");
-        var target = new Target(
-            ReadSelection(fields),
-            ReadAssignments(fields, "set"),
-            fields.Duration("delay") ?? default
-        );
-        return fields["select"] is null ? null : target;
+        var fields = new Fields(node, "a target", problems, "select", "except", "set", "delay");
+        fields.Require("select", example: "all");
+        fields.Require("set", example: "{ power: on }");
+        var selection = ReadSelection(fields);
+        var assignments = ReadAssignments(fields);
+        var delay = fields.ReadDuration("delay") ?? TimeSpan.Zero;
+        return fields.Has("select") ? new Target(selection, assignments, delay) : null;
     }
 }
