@@ -1,30 +1,46 @@
 using FleetControl.Domain.Profiles;
 
-namespace FleetControl.Tests.Venues;
+namespace FleetControl.Tests.Venues.Profiles;
 
+/// <summary>The profiles in a venue's own folder.</summary>
 public sealed class OwnProfileTests
 {
     [Fact]
     public void A_profile_extends_another_in_any_order_of_files()
     {
+        const string Narrow = """
+            model: narrow
+            extends: hall
+            settings:
+              keystone: { range: [-40, 40] }
+              tint: null
+              input: { values: { dvi: DVI } }
+            """;
+        const string Hall = """
+            model: hall
+            extends: panasonic-pt-d4000
+            timing: { timeout: 15s }
+            readings:
+              unit-hours: { query: QST, unit: h }
+            """;
         using var folder = new VenueFolder("id,model,link\nunit,narrow,COM3")
-            .With(
-                "profiles/a.yaml",
-                "model: narrow\nextends: hall\nsettings:\n  keystone: { range: [-40, 40] }\n  tint: null\n  input: { values: { dvi: DVI } }"
-            )
-            .With(
-                "profiles/b.yml",
-                "model: hall\nextends: panasonic-pt-d4000\ntiming: { timeout: 15s }\nreadings:\n  unit-hours: { query: QST, unit: h }"
-            );
+            .With("profiles/a.yaml", Narrow)
+            .With("profiles/b.yml", Hall);
 
         var profile = folder.Read().Fleet.Devices[0].Profile;
 
-        Assert.Equal((15, 0.5), (profile.Timing.Timeout.TotalSeconds, profile.Timing.Gap.TotalSeconds));
-        Assert.Equal((new WholeNumbers(-40, 40), 127), (profile["keystone"].Values, profile["keystone"].Coding.Offset));
-        Assert.Equal(
-            (null, "QST", "dvi"),
-            (profile.Find("tint"), profile["unit-hours"].Read!.Text, profile["input"].Values.Describe())
-        );
+        // From its own file.
+        Assert.Equal(new WholeNumbers(-40, 40), profile["keystone"].Values);
+        Assert.Null(profile.Find("tint"));
+        Assert.Equal("dvi", profile["input"].Values.Describe());
+
+        // From the profile that it extends.
+        Assert.Equal(TimeSpan.FromSeconds(15), profile.Timing.Timeout);
+        Assert.Equal("QST", profile["unit-hours"].Read!.Text);
+
+        // From the built-in profile.
+        Assert.Equal(TimeSpan.FromSeconds(0.5), profile.Timing.Gap);
+        Assert.Equal(127, profile["keystone"].Coding.Offset);
     }
 
     [Theory]
