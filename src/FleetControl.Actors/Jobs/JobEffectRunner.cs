@@ -1,116 +1,153 @@
+using System.Data.Common;
 using FleetControl.Actors.View;
 using FleetControl.Domain.Changes;
+using FleetControl.Domain.Devices;
 using FleetControl.Domain.Errors;
-using FleetControl.Domain.Runs;
+using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Scheduling;
 using FleetControl.Storage;
 
 namespace FleetControl.Actors.Jobs;
 
-/// <summary>Does for a job what an operator would do, by the same ways in.</summary>
+/// <summary>Carries out a job's effects, through the same gateway that an operator's requests take.</summary>
 internal sealed class JobEffectRunner(
     FleetGateway gateway,
     FleetView view,
     VenueSource venue,
-    RunArchive runs,
-    JobArchive jobs,
+    RunArchive runArchive,
+    JobArchive jobArchive,
     TimeProvider clock
 )
 {
-    private static readonly TimeSpan Pace = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan RetryInterval = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan ReadInterval = TimeSpan.FromSeconds(1);
 
-    /// <summary>Keeps trying while storage is unavailable: a job that is late is better than one that is lost.</summary>
-    public async Task<JobEffectResult> RunAsync(JobRun run, JobEffect errand, CancellationToken cancellation)
+    /// <summary>As good as none: it is a step's deadline that ends the wait for its change.</summary>
+    private static readonly TimeSpan RunTimeout = TimeSpan.FromDays(30);
+
+    /// <summary>
+    /// Keeps trying while storage is unavailable: a job that is late is better than one that is lost.
+    /// </summary>
+    public async Task<JobEffectResult> RunAsync(JobRun run, JobEffect effect, CancellationToken cancellation)
     {
         while (true)
         {
             try
             {
-                return await TryAsync(run, errand, cancellation);
+                return await RunOnceAsync(run, effect, cancellation);
             }
-            catch (Exception failure) when (failure is UnavailableException or System.Data.Common.DbException)
+            catch (Exception failure) when (failure is UnavailableException or DbException)
             {
-                await Task.Delay(Pace, clock, cancellation);
+                await Task.Delay(RetryInterval, clock, cancellation);
             }
         }
     }
 
-    private async Task<JobEffectResult> TryAsync(JobRun run, JobEffect errand, CancellationToken cancellation)
-    {
-        switch (errand)
+    private Task<JobEffectResult> RunOnceAsync(JobRun run, JobEffect effect, CancellationToken cancellation) =>
+        effect switch
         {
-            case JobEffect.ReadDevices look:
-                return await LookAsync(look.Names).WaitAsync(cancellation);
-            case JobEffect.SubmitStep submit:
-                return JobEffectResult.Nothing with
-                {
-                    Run = await gateway.SubmitAsync(submit.Request, new Caller($"job {run.Job}", submit.Key)),
-                };
-            case JobEffect.AwaitRun follow:
-                return JobEffectResult.Nothing with { Run = await FollowAsync(follow, cancellation) };
-            case JobEffect.Sleep sleep:
-                await SleepAsync(sleep.Until, cancellation);
-                return JobEffectResult.Nothing;
-            case JobEffect.AwaitReadings watch:
-                return await WatchAsync(watch, cancellation);
-            case JobEffect.Archive:
-                await jobs.AddAsync(run.ToRecord(clock.GetUtcNow()));
-                await (run.Plan.Steps.IsEmpty ? Task.CompletedTask : runs.AddAsync(run.ToRun(clock.GetUtcNow())));
-                return JobEffectResult.Nothing;
-            default:
-                return JobEffectResult.Nothing;
+            JobEffect.ReadDevices read => ReadDevicesAsync(read.NamesByDevice).WaitAsync(cancellation),
+            JobEffect.SubmitStep submit => SubmitStepAsync(run, submit),
+            JobEffect.AwaitRun awaitRun => AwaitRunAsync(awaitRun, cancellation),
+            JobEffect.Sleep sleep => SleepAsync(sleep.Until, cancellation),
+            JobEffect.AwaitReadings awaitReadings => AwaitReadingsAsync(awaitReadings, cancellation),
+            JobEffect.Archive => ArchiveAsync(run),
+            _ => Task.FromResult(JobEffectResult.Nothing),
+        };
+
+    private async Task<JobEffectResult> ReadDevicesAsync(
+        ImmutableDictionary<string, ImmutableArray<string>> namesByDevice
+    )
+    {
+        var devices = venue.Current.Fleet.Devices.Where(device => namesByDevice.ContainsKey(device.Id)).ToList();
+        var refreshed = await gateway.RefreshAsync(devices, device => namesByDevice[device.Id]);
+        var statuses = devices.Zip(refreshed, ChooseLatestStatus);
+        return new JobEffectResult(statuses.ToImmutableDictionary(status => status.Id));
+    }
+
+    /// <summary>
+    /// While the slowest device was read, an operator may have changed one that had answered. Theirs is then what a
+    /// restore puts back.
+    /// </summary>
+    private DeviceStatus ChooseLatestStatus(DeviceSpec device, DeviceStatus? refreshed)
+    {
+        if (refreshed is not null && refreshed.Desired.Covers(view[device.Id].Desired))
+        {
+            return refreshed;
         }
+
+        return view[device.Id];
     }
 
-    private async Task<JobEffectResult> LookAsync(ImmutableDictionary<string, ImmutableArray<string>> names)
+    private async Task<JobEffectResult> SubmitStepAsync(JobRun run, JobEffect.SubmitStep submit)
     {
-        var devices = venue.Current.Fleet.Devices.Where(device => names.ContainsKey(device.Id)).ToList();
-        var statuses = await gateway.RefreshAsync(devices, device => names[device.Id]);
-
-        // While the slowest device was read, an operator may have changed one that had answered. Theirs is then what a restore puts back.
-        return new JobEffectResult(
-            devices
-                .Zip(statuses, (device, status) =>
-                    status is not null && status.Desired.Covers(view[device.Id].Desired) ? status : view[device.Id]
-                )
-                .ToImmutableDictionary(status => status.Id)
-        );
+        var changeRun = await gateway.SubmitAsync(submit.Request, new Caller($"job {run.Job}", submit.Key));
+        return JobEffectResult.Of(changeRun);
     }
 
-    private async Task<Run> FollowAsync(JobEffect.AwaitRun follow, CancellationToken cancellation)
+    private async Task<JobEffectResult> AwaitRunAsync(JobEffect.AwaitRun effect, CancellationToken cancellation)
     {
-        var run = await gateway.FindRunAsync(follow.RunId);
+        var changeRun = await gateway.FindRunAsync(effect.RunId);
 
-        using var ending = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var ended = view.WaitForAsync(run, TimeSpan.FromDays(30), ending.Token);
-        await Task.WhenAny(ended, SleepAsync(follow.Deadline ?? DateTimeOffset.MaxValue, ending.Token));
-        await ending.CancelAsync();
+        using var waiting = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        var runEnded = view.WaitForAsync(changeRun, RunTimeout, waiting.Token);
+        var deadlinePassed = SleepAsync(effect.Deadline ?? DateTimeOffset.MaxValue, waiting.Token);
+        await Task.WhenAny(runEnded, deadlinePassed);
+
+        // A wait that is cancelled gives the run as it stands.
+        await waiting.CancelAsync();
         cancellation.ThrowIfCancellationRequested();
-        return await ended;
+        return JobEffectResult.Of(await runEnded);
     }
 
-    private async Task<JobEffectResult> WatchAsync(JobEffect.AwaitReadings watch, CancellationToken cancellation)
+    private async Task<JobEffectResult> AwaitReadingsAsync(
+        JobEffect.AwaitReadings effect,
+        CancellationToken cancellation
+    )
     {
-        var statuses = JobEffectResult.Nothing.Statuses;
-        for (var waiting = watch.Names; ; await Task.Delay(Pace, clock, cancellation))
+        var statuses = ImmutableDictionary<string, DeviceStatus>.Empty;
+        var unmet = effect.NamesByDevice;
+        while (true)
         {
-            var found = (await LookAsync(waiting).WaitAsync(cancellation)).Statuses;
-            statuses = statuses.SetItems(found);
-            waiting = waiting.RemoveRange(
-                waiting.Keys.Where(id => !found.TryGetValue(id, out var status) || watch.IsMet(status))
+            var read = await ReadDevicesAsync(unmet).WaitAsync(cancellation);
+            statuses = statuses.SetItems(read.Statuses);
+
+            // A device with no status has been taken out of the venue.
+            var finished = unmet.Keys.Where(id =>
+                !read.Statuses.TryGetValue(id, out var status) || effect.IsMet(status)
             );
-            if (waiting.IsEmpty || clock.GetUtcNow() >= watch.Deadline)
+            unmet = unmet.RemoveRange(finished);
+            if (unmet.IsEmpty || clock.GetUtcNow() >= effect.Deadline)
             {
                 return new JobEffectResult(statuses);
             }
+
+            await Task.Delay(ReadInterval, clock, cancellation);
         }
     }
 
-    private async Task SleepAsync(DateTimeOffset until, CancellationToken cancellation)
+    private async Task<JobEffectResult> SleepAsync(DateTimeOffset until, CancellationToken cancellation)
     {
-        while (until - clock.GetUtcNow() is { Ticks: > 0 } left)
+        var remaining = until - clock.GetUtcNow();
+        while (remaining > TimeSpan.Zero)
         {
-            await Task.Delay(WakeUpTimer.Bounded(left), clock, cancellation);
+            await Task.Delay(WakeUpTimer.Bounded(remaining), clock, cancellation);
+            remaining = until - clock.GetUtcNow();
         }
+
+        return JobEffectResult.Nothing;
+    }
+
+    private async Task<JobEffectResult> ArchiveAsync(JobRun run)
+    {
+        await jobArchive.AddAsync(run.ToRecord(clock.GetUtcNow()));
+
+        var wasStarted = !run.Plan.Steps.IsEmpty;
+        if (wasStarted)
+        {
+            await runArchive.AddAsync(run.ToRun(clock.GetUtcNow()));
+        }
+
+        return JobEffectResult.Nothing;
     }
 }

@@ -7,252 +7,379 @@ using FleetControl.Actors.Persistence;
 using FleetControl.Actors.Runs;
 using FleetControl.Actors.View;
 using FleetControl.Domain.Changes;
+using FleetControl.Domain.Jobs;
+using FleetControl.Domain.Runs;
 using FleetControl.Domain.Scheduling;
 using FleetControl.Domain.Text;
 
 namespace FleetControl.Actors.Jobs;
 
-/// <summary>Starts jobs and takes them through their steps. Each move is on disk before anything is done about it.</summary>
+/// <summary>
+/// Starts jobs and takes them through their steps. Each transition is on disk before anything is done about it.
+/// </summary>
+/// <remarks>
+/// <code>
+/// CatchingUp   wait for the devices -> resume the stored runs -> start what fell due during the outage
+///     |
+///     v
+/// OnSchedule   wait for the next start, or for a reloaded venue -> start what is due -> wait again
+/// </code>
+/// Operators' commands are taken in both modes.
+/// </remarks>
 internal sealed class SchedulerActor : SnapshottingActor
 {
     private readonly ILoggingAdapter _log = Context.GetLogger();
-    private readonly Dictionary<string, CancellationTokenSource> _errandOf = [];
-    private readonly VenueSource _venue;
-    private readonly JobEffectRunner _errands;
-    private readonly TimeProvider _clock;
-    private readonly WakeUpTimer _alarm;
-    private SchedulerState _agenda = SchedulerState.Empty;
 
-    /// <summary>Null until the starts that fell due during the outage have been dealt with.</summary>
-    private DateTimeOffset? _nextStart;
+    /// <summary>Cancels the effect that is under way, by the id of its run.</summary>
+    private readonly Dictionary<string, CancellationTokenSource> _effects = [];
+    private readonly IActorRef _ledger;
+    private readonly VenueSource _venue;
+    private readonly FleetView _view;
+    private readonly JobEffectRunner _effectRunner;
+    private readonly TimeProvider _clock;
+    private readonly WakeUpTimer _timer;
+    private SchedulerState _state = SchedulerState.Empty;
+    private Mode _mode = Mode.CatchingUp;
+    private DateTimeOffset _nextStart = DateTimeOffset.MaxValue;
 
     public SchedulerActor(
         IActorRef ledger,
         VenueSource venue,
         FleetView view,
-        JobEffectRunner errands,
+        JobEffectRunner effectRunner,
         TimeProvider clock,
         Lease lease
     )
         : base(lease)
     {
-        (_venue, _errands, _clock, _alarm) = (venue, errands, clock, new WakeUpTimer(clock, Self));
+        _ledger = ledger;
+        _venue = venue;
+        _view = view;
+        _effectRunner = effectRunner;
+        _clock = clock;
+        _timer = new WakeUpTimer(clock, Self);
 
-        Recover<SnapshotOffer>(offer => _agenda = ((SchedulerSnapshot)offer.Snapshot).State);
-        Recover<SchedulerTransitionStored>(moved => _agenda = _agenda.After(moved.Transition));
-        Recover<RecoveryCompleted>(_ =>
-        {
-            SpareLamps(ledger);
-            view.Recovered.PipeTo(Self, success: () => new Recovered());
-        });
+        Recover<SnapshotOffer>(offer => _state = ((SchedulerSnapshot)offer.Snapshot).State);
+        Recover<SchedulerTransitionStored>(stored => _state = _state.After(stored.Transition));
+        Recover<RecoveryCompleted>(_ => OnRecoveryCompleted());
 
-        Command<DeviceStarted>(started => ledger.Forward(started));
-        Command<Recovered>(OnRecovered);
-        Command<Resumed>(_ => StartDue());
-        Command<VenueReloaded>(OnVenueReloaded);
-        Command<WakeUpTimer.Elapsed>(_ => OnRing());
-        Command<ErrandDone>(OnErrandDone);
-        Command<ErrandFailed>(OnErrandFailed);
-        Command<JobCommand>(OnCommand);
-        Command<FindRun>(find => Sender.Tell(Find(find.RunId)));
-        Command<RepublishAll>(_ =>
-            _venue.Current.Jobs.ToList().ForEach(job => Publish(job.Name, _agenda.RunningOf(job.Name)))
-        );
+        Command<DeviceStarted>(started => _ledger.Forward(started));
+        Command<DevicesRecovered>(_ => ResumeRuns());
+        Command<RunsResumed>(_ => StartDueJobs());
+        Command<VenueReloaded>(_ => OnVenueReloaded());
+        Command<WakeUpTimer.Elapsed>(_ => OnTimerElapsed());
+        Command<EffectCompleted>(OnEffectCompleted);
+        Command<EffectFailed>(OnEffectFailed);
+        Command<JobCommand>(OnJobCommand);
+        Command<FindRun>(find => ReplyWithRun(Sender, find.RunId));
+        Command<RepublishAll>(_ => RepublishJobs());
+    }
+
+    /// <summary>How far the scheduler has come since it started.</summary>
+    private enum Mode
+    {
+        /// <summary>The starts that fell due during the outage have not been dealt with yet.</summary>
+        CatchingUp,
+
+        /// <summary>It waits for the next start.</summary>
+        OnSchedule,
     }
 
     public override string PersistenceId => "scheduler";
 
-    protected override IStored Snapshot => new SchedulerSnapshot(_agenda);
+    protected override IStored Snapshot => new SchedulerSnapshot(_state);
 
     private DateTimeOffset Now => _clock.GetUtcNow();
 
     protected override void PostStop()
     {
-        _alarm.Dispose();
-        _errandOf.Values.ToList().ForEach(errand => errand.Cancel());
+        _timer.Dispose();
+        foreach (var cancellation in _effects.Values)
+        {
+            cancellation.Cancel();
+        }
+
         base.PostStop();
     }
 
-    /// <summary>A device that starts reaches the ledger through here, so it hears of this before it replays a power-on.</summary>
-    private void SpareLamps(IActorRef ledger)
+    private void OnRecoveryCompleted()
     {
-        foreach (var run in new DueStartResolver(_agenda, _venue.Current, Now).Ahead())
+        SpareLamps();
+        _view.Recovered.PipeTo(Self, success: () => new DevicesRecovered());
+    }
+
+    /// <summary>
+    /// A device that starts reaches the ledger through here, so it gets this change before it replays a power-on.
+    /// </summary>
+    private void SpareLamps()
+    {
+        foreach (var run in new DueStartResolver(_state, _venue.Current, Now).GetUpcomingRuns())
         {
-            if (new ImminentPowerOff(run, _venue.Current, Now).SparingLamps() is { } proposal)
+            if (new ImminentPowerOff(run, _venue.Current, Now).ToClearPowerRequest() is { } request)
             {
-                ledger.Tell(new SubmitChange(proposal, new Caller($"job {run.Job}")), ActorRefs.NoSender);
+                _ledger.Tell(new SubmitChange(request, new Caller($"job {run.Job}")), ActorRefs.NoSender);
             }
         }
     }
 
-    private void OnRecovered(Recovered _)
+    private void ResumeRuns()
     {
-        var starts = new DueStartResolver(_agenda, _venue.Current, Now);
-        foreach (var run in _agenda.Runs.Values)
+        var resolver = new DueStartResolver(_state, _venue.Current, Now);
+        foreach (var run in _state.Runs.Values)
         {
-            Move(new SchedulerTransition { Delta = starts.Resuming(run) });
+            Commit(new SchedulerTransition { Delta = resolver.Resume(run) });
         }
 
-        // As a command it waits for those moves, and other commands wait for its own. A deferred handler holds none back.
-        Self.Tell(new Resumed());
+        // As a command it waits for those transitions, and other commands wait for its own. A deferred handler holds
+        // none back.
+        Self.Tell(new RunsResumed());
     }
 
-    /// <summary>Until the devices are back and the runs resumed, nothing may start. The catching up reads the venue as it is by then.</summary>
-    private void OnVenueReloaded(VenueReloaded _)
+    /// <summary>While it catches up nothing else may start. The catching up reads the latest venue itself.</summary>
+    private void OnVenueReloaded()
     {
-        if (_nextStart is not null)
+        if (_mode == Mode.OnSchedule)
         {
-            StartDue();
-        }
-    }
-
-    private void OnRing()
-    {
-        if (Now >= _nextStart)
-        {
-            StartDue();
-        }
-        else if (_nextStart is { } nextStart)
-        {
-            _alarm.At(nextStart);
+            StartDueJobs();
         }
     }
 
-    private void StartDue() => Move(new DueStartResolver(_agenda, _venue.Current, Now).Move(), () =>
-        {
-            _nextStart = _venue.Current.Jobs.Min(_agenda.NextStartOf) ?? DateTimeOffset.MaxValue;
-            _alarm.At(_nextStart.Value);
-            _venue.Current.Jobs.ToList().ForEach(job => Publish(job.Name));
-        });
-
-    private void OnCommand(JobCommand command)
+    private void OnTimerElapsed()
     {
-        var asker = Sender;
-        var (move, runId, conflict) = _venue.Current.FindJob(command.Job) is { } job
-            ? JobControl.Decide(_agenda, job, command.Verb, command.By.Name, command.By.Key, Now)
-            : (new SchedulerTransition(), null, $"{command.Job} is no longer in jobs.yaml.");
-        _log.Info("Job {Job}: {Verb}, by {By}", command.Job, Wording.Word(command.Verb), command.By.Name);
-        Move(move, () =>
-        {
-            Publish(command.Job);
-            asker.Tell(
-                conflict is not null ? new Conflict(conflict)
-                : runId is null ? StatusOf(command.Job)
-                : Find(runId)
-            );
-        });
-    }
-
-    private object Find(string runId) =>
-        _agenda.Runs.TryGetValue(runId, out var run) ? run.ToRun(Now) : new AlreadyAccepted(runId);
-
-    private void OnErrandDone(ErrandDone done)
-    {
-        if (_errandOf.GetValueOrDefault(done.RunId) != done.Errand)
+        if (_mode != Mode.OnSchedule)
         {
             return;
         }
 
-        _errandOf.Remove(done.RunId);
-        var run = _agenda.Runs[done.RunId];
-        Move(
-            run.State == JobState.Running
-                ? new SchedulerTransition { Delta = new JobMachine(run, _venue.Current).Advance(done.Findings, Now) }
-                : _agenda.Filing(run, Now),
-            () =>
-            {
-                if (run.State != JobState.Running)
-                {
-                    _log.Info(
-                        "Job {Job}, run {Run}, is {State}. {Summary}",
-                        run.Job,
-                        run.Id,
-                        Wording.Word(run.State),
-                        run.ToRecord(Now).Summary ?? ""
-                    );
-                    Publish(run.Job, run);
-                }
-            }
-        );
+        if (Now < _nextStart)
+        {
+            _timer.At(_nextStart);
+            return;
+        }
+
+        StartDueJobs();
     }
 
-    /// <summary>One that was not called off has met a bug. The restart takes every run up again from its stored position.</summary>
-    private void OnErrandFailed(ErrandFailed failed)
+    private void StartDueJobs()
     {
-        if (_errandOf.ContainsValue(failed.Errand))
+        var transition = new DueStartResolver(_state, _venue.Current, Now).Resolve();
+        Commit(transition, WaitForNextStart);
+    }
+
+    private void WaitForNextStart()
+    {
+        _mode = Mode.OnSchedule;
+        _nextStart = _venue.Current.Jobs.Min(_state.NextStartOf) ?? DateTimeOffset.MaxValue;
+        _timer.At(_nextStart);
+        foreach (var job in _venue.Current.Jobs)
+        {
+            PublishJob(job.Name);
+        }
+    }
+
+    private void OnJobCommand(JobCommand command)
+    {
+        var asker = Sender;
+        var decision = Decide(command);
+        _log.Info("Job {Job}: {Verb}, by {By}", command.Job, Wording.Word(command.Verb), command.By.Name);
+        Commit(decision.Transition, () =>
+        {
+            PublishJob(command.Job);
+            Reply(asker, command.Job, decision);
+        });
+    }
+
+    private JobDecision Decide(JobCommand command)
+    {
+        if (_venue.Current.FindJob(command.Job) is not { } job)
+        {
+            return new JobDecision.Refused($"{command.Job} is no longer in jobs.yaml.");
+        }
+
+        return JobControl.Decide(_state, job, command.Verb, command.By, Now);
+    }
+
+    private void Reply(IActorRef asker, string job, JobDecision decision)
+    {
+        switch (decision)
+        {
+            case JobDecision.Refused refused:
+                asker.Tell(new Conflict(refused.Reason));
+                break;
+            case JobDecision.Repeated repeated:
+                ReplyWithRun(asker, repeated.RunId);
+                break;
+            case JobDecision.RunChanged changed:
+                ReplyWithRun(asker, changed.RunId);
+                break;
+            case JobDecision.ScheduleChanged:
+                asker.Tell(_state.StatusOf(job, Now));
+                break;
+        }
+    }
+
+    private void ReplyWithRun(IActorRef asker, string runId)
+    {
+        if (_state.Runs.TryGetValue(runId, out var run))
+        {
+            asker.Tell(run.ToRun(Now));
+            return;
+        }
+
+        asker.Tell(new AlreadyAccepted(runId));
+    }
+
+    private void OnEffectCompleted(EffectCompleted completed)
+    {
+        var isObsolete = _effects.GetValueOrDefault(completed.RunId) != completed.Cancellation;
+        if (isObsolete)
+        {
+            return;
+        }
+
+        _effects.Remove(completed.RunId);
+        var run = _state.Runs[completed.RunId];
+        if (run.State != JobState.Running)
+        {
+            Commit(_state.MarkArchived(run, Now), () => ReportEnd(run));
+            return;
+        }
+
+        var delta = new JobMachine(run, _venue.Current).Advance(completed.Result, Now);
+        Commit(new SchedulerTransition { Delta = delta });
+    }
+
+    /// <summary>
+    /// An effect that was not cancelled has met a bug. The restart takes every run up again from its stored cursor.
+    /// </summary>
+    private void OnEffectFailed(EffectFailed failed)
+    {
+        if (_effects.ContainsValue(failed.Cancellation))
         {
             throw new InvalidOperationException("A job's step failed.", failed.Cause);
         }
     }
 
-    private void Move(SchedulerTransition move, Action? then = null)
+    private void ReportEnd(JobRun run)
     {
-        if (move.IsEmpty)
+        var summary = run.ToRecord(Now).Summary ?? "";
+        _log.Info("Job {Job}, run {Run}, is {State}. {Summary}", run.Job, run.Id, Wording.Word(run.State), summary);
+        PublishJob(run.Job);
+        PublishRun(run);
+    }
+
+    /// <summary>Stores a transition, unless it is empty, and only then applies it and goes on.</summary>
+    private void Commit(SchedulerTransition transition, Action? afterwards = null)
+    {
+        if (transition.IsEmpty)
         {
-            then?.Invoke();
+            afterwards?.Invoke();
             return;
         }
 
-        Store(new SchedulerTransitionStored(move), _ =>
+        Store(new SchedulerTransitionStored(transition), _ =>
         {
-            var before = _agenda;
-            _agenda = _agenda.After(move);
-            SnapshotNowAndThen();
-            foreach (var id in move.Started.Select(run => run.Id).Append(move.Delta?.RunId).OfType<string>())
-            {
-                Proceed(_agenda.Runs[id], before.Runs.GetValueOrDefault(id));
-            }
-
-            then?.Invoke();
+            Apply(transition);
+            afterwards?.Invoke();
         });
     }
 
-    /// <summary>An errand that is under way goes on if the run is still in the same phase.</summary>
-    private void Proceed(JobRun run, JobRun? before)
+    private void Apply(SchedulerTransition transition)
     {
-        if (run.Cursor.Phase != before?.Cursor.Phase && _errandOf.Remove(run.Id, out var obsolete))
+        var before = _state;
+        _state = _state.After(transition);
+        SnapshotNowAndThen();
+
+        foreach (var run in transition.Started)
         {
-            obsolete.Cancel();
+            ContinueRun(run.Id, before);
         }
 
-        if (!_errandOf.ContainsKey(run.Id))
+        if (transition.Delta is { } delta)
         {
-            var errand = _errandOf[run.Id] = new CancellationTokenSource();
-            _errands
-                .RunAsync(run, new JobMachine(run, _venue.Current).Next(), errand.Token)
-                .PipeTo(
-                    Self,
-                    success: findings => new ErrandDone(run.Id, errand, findings),
-                    failure: cause => new ErrandFailed(errand, cause)
-                );
+            ContinueRun(delta.RunId, before);
         }
-
-        // A run is shown as ended only once its report can be fetched.
-        Publish(run.Job, run.State == JobState.Running ? run : null);
     }
 
-    private JobStatus StatusOf(string job) =>
-        new(
-            job,
-            _agenda.StateOf(job) ?? new JobScheduleState(Now),
-            _agenda.RunningOf(job)?.Id,
-            _agenda.RunningOf(job)?.Doing
-        );
-
-    private void Publish(string job, JobRun? run = null)
+    /// <summary>An effect that is under way goes on if the run is still in the same phase.</summary>
+    private void ContinueRun(string runId, SchedulerState before)
     {
-        Context.System.EventStream.Publish(new JobPublished(StatusOf(job)));
-        if (run is { Plan.Steps.IsEmpty: false })
+        var run = _state.Runs[runId];
+        var isInSamePhase = before.Runs.TryGetValue(runId, out var earlier) && earlier.Cursor.Phase == run.Cursor.Phase;
+        if (!isInSamePhase)
+        {
+            CancelEffect(runId);
+        }
+
+        if (!_effects.ContainsKey(runId))
+        {
+            StartEffect(run);
+        }
+
+        PublishJob(run.Job);
+
+        // A run is shown as ended only once its report can be fetched.
+        if (run.State == JobState.Running)
+        {
+            PublishRun(run);
+        }
+    }
+
+    private void StartEffect(JobRun run)
+    {
+        var cancellation = new CancellationTokenSource();
+        _effects[run.Id] = cancellation;
+        var effect = new JobMachine(run, _venue.Current).GetNextEffect();
+        _effectRunner
+            .RunAsync(run, effect, cancellation.Token)
+            .PipeTo(
+                Self,
+                success: result => new EffectCompleted(run.Id, cancellation, result),
+                failure: cause => new EffectFailed(cancellation, cause)
+            );
+    }
+
+    private void CancelEffect(string runId)
+    {
+        if (_effects.Remove(runId, out var cancellation))
+        {
+            cancellation.Cancel();
+        }
+    }
+
+    private void RepublishJobs()
+    {
+        foreach (var job in _venue.Current.Jobs)
+        {
+            PublishJob(job.Name);
+            if (_state.FindRunning(job.Name) is { } run)
+            {
+                PublishRun(run);
+            }
+        }
+    }
+
+    private void PublishJob(string job) =>
+        Context.System.EventStream.Publish(new JobPublished(_state.StatusOf(job, Now)));
+
+    /// <summary>A start that was not made has no steps, and is not shown as a run.</summary>
+    private void PublishRun(JobRun run)
+    {
+        if (!run.Plan.Steps.IsEmpty)
         {
             Context.System.EventStream.Publish(new RunPublished(run.ToRun(Now)));
         }
     }
 
-    private sealed record Recovered;
+    /// <summary>Every device has published a status since the start.</summary>
+    private sealed record DevicesRecovered;
 
-    private sealed record Resumed;
+    /// <summary>The runs that the outage interrupted are going again.</summary>
+    private sealed record RunsResumed;
 
-    private sealed record ErrandDone(string RunId, CancellationTokenSource Errand, JobEffectResult Findings);
+    /// <summary>An effect is done. Its cancellation source tells it from a later effect of the same run.</summary>
+    private sealed record EffectCompleted(string RunId, CancellationTokenSource Cancellation, JobEffectResult Result);
 
-    private sealed record ErrandFailed(CancellationTokenSource Errand, Exception Cause);
+    /// <summary>An effect has thrown, or was cancelled.</summary>
+    private sealed record EffectFailed(CancellationTokenSource Cancellation, Exception Cause);
 }

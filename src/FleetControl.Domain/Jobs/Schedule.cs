@@ -3,22 +3,6 @@ using FleetControl.Domain.Text;
 
 namespace FleetControl.Domain.Jobs;
 
-/// <summary>Days on which a venue is shut, both ends included.</summary>
-/// <param name="IsYearly">The years mean nothing, and the range may run over New Year.</param>
-internal sealed record ClosedDays(DateOnly First, DateOnly Last, bool IsYearly = false, DayOfWeek? Weekday = null)
-{
-    public bool Contains(DateOnly day)
-    {
-        var (first, last, asked) = (InYear(First), InYear(Last), InYear(day));
-        return Weekday is { } weekday ? day.DayOfWeek == weekday
-            : !IsYearly ? First <= day && day <= Last
-            : first <= last ? first <= asked && asked <= last
-            : asked >= first || asked <= last;
-    }
-
-    private static int InYear(DateOnly day) => (day.Month * 100) + day.Day;
-}
-
 /// <summary>When a job starts, in the venue's time zone.</summary>
 /// <param name="Dates">One-off starts, which take no notice of closed days.</param>
 internal sealed record Schedule(
@@ -29,19 +13,31 @@ internal sealed record Schedule(
 )
 {
     /// <summary>Far enough for the 29th of February; and the end of the search when every day is closed.</summary>
-    private static readonly TimeSpan Horizon = TimeSpan.FromDays(5 * 366);
+    private static readonly TimeSpan MaxLookAhead = TimeSpan.FromDays(5 * 366);
 
     public bool IsEmpty => Crons.IsEmpty && Dates.IsEmpty;
 
-    public string Description =>
-        IsEmpty
-            ? "on request"
-            : string.Join("; ", CronTexts.Concat(Dates.IsEmpty ? [] : [Wording.Count(Dates.Length, "date")]));
+    public string Description
+    {
+        get
+        {
+            if (IsEmpty)
+            {
+                return "on request";
+            }
+
+            var texts = Dates.IsEmpty ? CronTexts : CronTexts.Add(Wording.Count(Dates.Length, "date"));
+            return string.Join("; ", texts);
+        }
+    }
 
     /// <summary>The cron lines as they were written.</summary>
     public ImmutableArray<string> CronTexts { get; init; } = [];
 
-    /// <summary>A time that the spring change skips is the moment of the change, and a time that autumn repeats is its first passing.</summary>
+    /// <summary>
+    /// The moment of a local time. A time that the spring change skips is the moment of the change, and a time that
+    /// autumn repeats is its first passing.
+    /// </summary>
     public static DateTimeOffset Resolve(DateTime local, TimeZoneInfo zone)
     {
         while (zone.IsInvalidTime(local))
@@ -49,45 +45,59 @@ internal sealed record Schedule(
             local = local.AddMinutes(1).AddSeconds(-local.Second);
         }
 
-        return new DateTimeOffset(
-            local,
-            zone.IsAmbiguousTime(local) ? zone.GetAmbiguousTimeOffsets(local).Max() : zone.GetUtcOffset(local)
-        );
+        var offset = zone.IsAmbiguousTime(local) ? zone.GetAmbiguousTimeOffsets(local).Max() : zone.GetUtcOffset(local);
+        return new DateTimeOffset(local, offset);
     }
 
-    public DateTimeOffset? NextAfter(DateTimeOffset moment) =>
-        Crons
-            .Select(cron => NextOf(cron, moment))
-            .Concat(
-                Dates.Where(date => date > moment).Select(date => (DateTimeOffset?)TimeZoneInfo.ConvertTime(date, Zone))
-            )
-            .Min();
+    /// <summary>The first start after a moment; null if there is none.</summary>
+    public DateTimeOffset? NextAfter(DateTimeOffset moment)
+    {
+        var cronStarts = Crons.Select(cron => FindNextStart(cron, moment));
+        var dateStarts = Dates
+            .Where(date => date > moment)
+            .Select(date => (DateTimeOffset?)TimeZoneInfo.ConvertTime(date, Zone));
+        return cronStarts.Concat(dateStarts).Min();
+    }
 
+    /// <summary>The starts after one moment, up to and including another.</summary>
     public IEnumerable<DateTimeOffset> Between(DateTimeOffset after, DateTimeOffset until)
     {
-        for (var start = NextAfter(after); start <= until; start = NextAfter(start.Value))
+        var previous = after;
+        while (NextAfter(previous) is { } start && start <= until)
         {
-            yield return start.Value;
+            yield return start;
+            previous = start;
         }
     }
 
-    private DateTimeOffset? NextOf(CronExpression cron, DateTimeOffset moment)
+    private DateTimeOffset? FindNextStart(CronExpression cron, DateTimeOffset moment)
     {
-        var from = moment;
-        while (cron.GetNextOccurrence(from, Zone) is { } start && start - moment < Horizon)
+        var searchFrom = moment;
+        while (cron.GetNextOccurrence(searchFrom, Zone) is { } start && start - moment < MaxLookAhead)
         {
-            var isClosed = Closed.Any(days => days.Contains(DateOnly.FromDateTime(start.DateTime)));
+            if (IsClosedOn(start))
+            {
+                var endOfDay = Resolve(start.Date.AddDays(1), Zone).AddSeconds(-1);
+                searchFrom = endOfDay > start ? endOfDay : start;
+                continue;
+            }
 
             // Cronos runs a line that holds a range or a step in both passings of the repeated hour.
-            if (!isClosed && Resolve(start.DateTime, Zone) == start)
+            var isFirstPassing = Resolve(start.DateTime, Zone) == start;
+            if (isFirstPassing)
             {
                 return start;
             }
 
-            from = isClosed ? Resolve(start.Date.AddDays(1), Zone).AddSeconds(-1) : start;
-            from = from > start ? from : start;
+            searchFrom = start;
         }
 
         return null;
+    }
+
+    private bool IsClosedOn(DateTimeOffset start)
+    {
+        var day = DateOnly.FromDateTime(start.DateTime);
+        return Closed.Any(days => days.Contains(day));
     }
 }

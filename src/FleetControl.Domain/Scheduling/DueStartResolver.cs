@@ -6,136 +6,194 @@ using FleetControl.Domain.Venues;
 namespace FleetControl.Domain.Scheduling;
 
 /// <summary>Decides what becomes of the starts that have fallen due, on time or while the server was down.</summary>
-internal sealed class DueStartResolver(SchedulerState agenda, Venue venue, DateTimeOffset now)
+internal sealed class DueStartResolver(SchedulerState state, Venue venue, DateTimeOffset now)
 {
-    public const string By = "schedule";
+    private const string StartedBy = "schedule";
 
     /// <summary>A busy machine is not a missed start, whatever <c>late</c> says.</summary>
-    private static readonly TimeSpan Grace = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan GracePeriod = TimeSpan.FromMinutes(1);
 
-    private readonly List<(Job Job, DateTimeOffset At, int Earlier)> _due =
-    [
-        .. venue.Jobs.SelectMany(job => Latest(agenda, job, now)).OrderBy(start => start.At),
-    ];
+    private readonly List<DueStart> _dueStarts = FindDueStarts(state, venue, now);
 
-    public SchedulerTransition Move()
+    /// <summary>Starts a run for each due start, or records why not, and marks the schedule as handled.</summary>
+    public SchedulerTransition Resolve()
     {
-        // This takes in every job that is due, as the start it expected has passed.
-        var memories = venue
-            .Jobs.Select(job => (job.Name, Memory: Handled(job)))
-            .Where(job => job.Memory.Expects != agenda.StateOf(job.Name)?.Expects)
-            .ToImmutableDictionary(job => SchedulerState.KeyOf(job.Name), job => job.Memory);
-        var started = ImmutableArray.CreateBuilder<JobRun>();
-        foreach (var (job, at, earlier) in _due)
+        var started = new List<JobRun>();
+        foreach (var start in _dueStarts)
         {
-            var memory = agenda.StateOf(job.Name)!;
-            if (earlier > 0 && !memory.IsPaused)
+            if (start.EarlierCount > 0 && !start.ScheduleState.IsPaused)
             {
-                var first = job.Schedule.NextAfter(memory.OwesSince(now))!.Value;
-                started.Add(
-                    NotMade(
-                        agenda.NewRun(job, By, now, first, started.Count),
-                        JobState.Missed,
-                        $"{Wording.Count(earlier, "start")} from {Local(first)} on fell while the server was down"
-                    )
-                );
+                started.Add(RecordEarlierStarts(start, idOffset: started.Count));
             }
 
-            started.Add(Decide(job, memory, agenda.NewRun(job, By, now, at, started.Count)));
+            started.Add(ResolveStart(start, idOffset: started.Count));
         }
 
-        return new SchedulerTransition { Jobs = memories, Started = started.ToImmutable() };
+        return new SchedulerTransition { Jobs = GetChangedScheduleStates(), Started = [.. started] };
     }
 
-    /// <summary>A run that a long outage interrupted yields to the jobs that fell due meanwhile, as a missed start does.</summary>
-    public JobRunDelta Resuming(JobRun run) =>
-        new(
-            run.Id,
-            run.Cursor with
-            {
-                YieldsTo = [.. run.Cursor.YieldsTo.Union(DueAfter(run.StartedAt, run.Job))],
-            },
-            []
-        );
+    /// <summary>
+    /// A run that a long outage interrupted yields to the jobs that fell due meanwhile, as a late start does.
+    /// </summary>
+    public JobRunDelta Resume(JobRun run)
+    {
+        var yieldsTo = run.Cursor.YieldsTo.Union(FindJobsDueAfter(run.StartedAt, exceptJob: run.Job));
+        return new JobRunDelta(run.Id, run.Cursor with { YieldsTo = [.. yieldsTo] }, []);
+    }
 
     /// <summary>The runs that go on or begin once the outage is dealt with.</summary>
-    public IEnumerable<JobRun> Ahead() =>
-        agenda
-            .Runs.Values.Select(run => run.After(Resuming(run)))
-            .Concat(Move().Started)
-            .Where(run => run.State == JobState.Running);
+    public IEnumerable<JobRun> GetUpcomingRuns()
+    {
+        var resumed = state.Runs.Values.Select(run => run.After(Resume(run)));
+        return resumed.Concat(Resolve().Started).Where(run => run.State == JobState.Running);
+    }
 
-    private static IEnumerable<(Job Job, DateTimeOffset At, int Earlier)> Latest(
-        SchedulerState agenda,
-        Job job,
-        DateTimeOffset now
-    ) =>
-        agenda.StateOf(job.Name) is { } memory
-            ? job.Schedule.Between(memory.OwesSince(now), now).Select((at, index) => (job, at, index)).TakeLast(1)
-            : [];
+    /// <summary>Oldest first. A job that is seen for the first time has missed nothing.</summary>
+    private static List<DueStart> FindDueStarts(SchedulerState state, Venue venue, DateTimeOffset now)
+    {
+        var dueStarts = new List<DueStart>();
+        foreach (var job in venue.Jobs)
+        {
+            if (state.StateOf(job.Name) is not { } scheduleState)
+            {
+                continue;
+            }
 
-    private static JobRun NotMade(JobRun run, JobState state, string why) =>
+            var latest = job
+                .Schedule.Between(scheduleState.GetDueSince(now), now)
+                .Select((at, index) => new DueStart(job, scheduleState, at, EarlierCount: index))
+                .LastOrDefault();
+            if (latest is not null)
+            {
+                dueStarts.Add(latest);
+            }
+        }
+
+        return [.. dueStarts.OrderBy(start => start.At)];
+    }
+
+    /// <summary>A start that is not made is a run with no steps that has finished already.</summary>
+    private static JobRun EndUnstarted(JobRun run, JobState ending, string reason) =>
         run with
         {
-            Plan = new JobPlan([], [], 1, false),
-            Cursor = new JobCursor(Phase: JobPhase.Finished) { Ending = state, Note = why },
+            Plan = new JobPlan(Steps: [], Devices: [], Batch: 1, Restores: false),
+            Cursor = new JobCursor(Phase: JobPhase.Finished) { Ending = ending, Note = reason },
         };
 
-    /// <summary>The jobs that were due after a moment and whose settings are meant to stay, so that theirs is the last word.</summary>
-    private ImmutableArray<string> DueAfter(DateTimeOffset moment, string except) =>
+    /// <summary>This takes in every job that is due, as the start that it expected has passed.</summary>
+    private ImmutableDictionary<string, JobScheduleState> GetChangedScheduleStates()
+    {
+        var changed = ImmutableDictionary.CreateBuilder<string, JobScheduleState>();
+        foreach (var job in venue.Jobs)
+        {
+            var handled = MarkHandled(job);
+            if (handled.Expects != state.StateOf(job.Name)?.Expects)
+            {
+                changed.Add(SchedulerState.KeyOf(job.Name), handled);
+            }
+        }
+
+        return changed.ToImmutable();
+    }
+
+    private JobScheduleState MarkHandled(Job job)
+    {
+        var scheduleState = state.StateOrNew(job.Name, now);
+        var handledUntil = scheduleState.GetHandledUntil(now);
+        var isSkipToCome = scheduleState.Skips is { } skipped && skipped > now;
+        return scheduleState with
+        {
+            HandledUntil = handledUntil,
+            Expects = job.Schedule.NextAfter(handledUntil) ?? DateTimeOffset.MaxValue,
+            Skips = isSkipToCome ? scheduleState.Skips : null,
+        };
+    }
+
+    /// <summary>All of a job's due starts but the latest are one missed entry.</summary>
+    private JobRun RecordEarlierStarts(DueStart start, int idOffset)
+    {
+        var first = start.Job.Schedule.NextAfter(start.ScheduleState.GetDueSince(now))!.Value;
+        var run = state.CreateRun(start.Job, StartedBy, now, first, idOffset);
+        var starts = Wording.Count(start.EarlierCount, "start");
+        return EndUnstarted(
+            run,
+            JobState.Missed,
+            $"{starts} from {FormatLocal(first)} on fell while the server was down"
+        );
+    }
+
+    private JobRun ResolveStart(DueStart start, int idOffset)
+    {
+        var job = start.Job;
+        var laterJobs = FindJobsDueAfter(start.At, exceptJob: job.Name);
+        var run = state.CreateRun(job, StartedBy, now, start.At, idOffset) with
+        {
+            Cursor = new JobCursor { YieldsTo = laterJobs },
+        };
+
+        if (start.ScheduleState.IsPaused)
+        {
+            return EndUnstarted(run, JobState.Skipped, "the job is paused");
+        }
+
+        if (start.IsSkipped)
+        {
+            return EndUnstarted(run, JobState.Skipped, "an operator asked to skip this start");
+        }
+
+        var lateness = now - start.At;
+        if (lateness > job.Late && lateness > GracePeriod)
+        {
+            var reason =
+                $"the server was down at {FormatLocal(start.At)} and came back {Durations.Format(lateness)} later, "
+                + $"past the job's 'late' of {Durations.Format(job.Late)}";
+            return EndUnstarted(run, JobState.Missed, reason);
+        }
+
+        if (IsOvertaken(run))
+        {
+            var reason =
+                $"the server was down at {FormatLocal(start.At)}, and {Wording.AllOf(laterJobs)} has fallen due since";
+            return EndUnstarted(run, JobState.Missed, reason);
+        }
+
+        if (state.FindRunning(job.Name) is { } running)
+        {
+            return EndUnstarted(run, JobState.Skipped, $"its run {running.Id} was still going");
+        }
+
+        return run;
+    }
+
+    /// <summary>Whether the jobs that the run yields to leave it nothing to change.</summary>
+    private bool IsOvertaken(JobRun run)
+    {
+        var changesSomething = run.Plan.Steps.Any(step => !step.Parts.IsEmpty);
+        if (run.Cursor.YieldsTo.IsEmpty || !changesSomething)
+        {
+            return false;
+        }
+
+        var scope = JobScope.OfAllBatches(run, venue);
+        return run.Plan.Steps.All(step => scope.Narrow(step.Parts).IsEmpty);
+    }
+
+    /// <summary>The jobs that were due after a moment and whose settings are meant to stay, so that they win.</summary>
+    private ImmutableArray<string> FindJobsDueAfter(DateTimeOffset moment, string exceptJob) =>
         [
-            .. _due.Where(start => start.At > moment && start.Job.Name != except && !start.Job.Plan.Restores)
-                .Where(start =>
-                    agenda.StateOf(start.Job.Name) is { IsPaused: false } memory && memory.Skips != start.At
-                )
+            .. _dueStarts
+                .Where(start => start.At > moment && start.Job.Name != exceptJob)
+                .Where(start => !start.Job.Plan.Restores && !start.ScheduleState.IsPaused && !start.IsSkipped)
                 .Select(start => start.Job.Name),
         ];
 
-    /// <summary>A job that is seen for the first time has missed nothing.</summary>
-    private JobScheduleState Handled(Job job)
-    {
-        var memory = agenda.StateOf(job.Name) ?? new JobScheduleState(now);
-        var until = now > memory.HandledUntil ? now : memory.HandledUntil;
-        return memory with
-        {
-            HandledUntil = until,
-            Expects = job.Schedule.NextAfter(until) ?? DateTimeOffset.MaxValue,
-            Skips = memory.Skips > now ? memory.Skips : null,
-        };
-    }
-
-    private JobRun Decide(Job job, JobScheduleState memory, JobRun run)
-    {
-        var at = run.DueAt!.Value;
-        run = run with { Cursor = new JobCursor { YieldsTo = DueAfter(at, job.Name) } };
-        var scope = JobScope.OfAllBatches(run, venue);
-        var isOvertaken =
-            !run.Cursor.YieldsTo.IsEmpty
-            && job.Plan.Steps.Any(step => !step.Parts.IsEmpty)
-            && job.Plan.Steps.All(step => scope.Narrow(step.Parts).IsEmpty);
-        return memory switch
-        {
-            { IsPaused: true } => NotMade(run, JobState.Skipped, "the job is paused"),
-            _ when memory.Skips == at => NotMade(run, JobState.Skipped, "an operator asked to skip this start"),
-            _ when now - at > job.Late && now - at > Grace => NotMade(
-                run,
-                JobState.Missed,
-                $"the server was down at {Local(at)} and came back {Durations.Format(now - at)} later, past the job's 'late' of {Durations.Format(job.Late)}"
-            ),
-            _ when isOvertaken => NotMade(
-                run,
-                JobState.Missed,
-                $"the server was down at {Local(at)}, and {Wording.AllOf(run.Cursor.YieldsTo)} has fallen due since"
-            ),
-            _ when agenda.RunningOf(job.Name) is { } running => NotMade(
-                run,
-                JobState.Skipped,
-                $"its run {running.Id} was still going"
-            ),
-            _ => run,
-        };
-    }
-
-    private string Local(DateTimeOffset moment) =>
+    private string FormatLocal(DateTimeOffset moment) =>
         TimeZoneInfo.ConvertTime(moment, venue.TimeZone).ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
+
+    /// <summary>The latest due start of one job.</summary>
+    /// <param name="EarlierCount">How many of the job's starts fell due before it, and are not handled either.</param>
+    private sealed record DueStart(Job Job, JobScheduleState ScheduleState, DateTimeOffset At, int EarlierCount)
+    {
+        public bool IsSkipped => ScheduleState.Skips == At;
+    }
 }

@@ -1,66 +1,77 @@
+using FleetControl.Domain.Changes;
 using FleetControl.Domain.Jobs;
 
 namespace FleetControl.Domain.Scheduling;
 
-internal enum JobVerb
-{
-    Run,
-    Cancel,
-    Pause,
-
-    /// <summary>Ends a pause, and takes back a skip.</summary>
-    Resume,
-    Skip,
-}
-
-/// <summary>What an operator's command does to the agenda.</summary>
+/// <summary>Decides what an operator's command does to the scheduler's state.</summary>
 internal static class JobControl
 {
-    /// <returns>The move; the run that the command is about, if any; and why nothing is done, if so.</returns>
-    public static (SchedulerTransition Move, string? RunId, string? Conflict) Decide(
-        SchedulerState agenda,
-        Job job,
-        JobVerb verb,
-        string by,
-        string? key,
-        DateTimeOffset now
-    )
-    {
-        // A cancel that reuses the key of its run is still a cancel.
-        key = key is not null && verb == JobVerb.Cancel ? $"cancel/{key}" : key;
-        var memory = agenda.StateOf(job.Name) ?? new JobScheduleState(now);
-        var running = agenda.RunningOf(job.Name);
-        var run = agenda.NewRun(job, by, now);
-        var next = job.Schedule.NextAfter(now > memory.HandledUntil ? now : memory.HandledUntil);
-        return verb switch
+    public static JobDecision Decide(SchedulerState state, Job job, JobVerb verb, Caller caller, DateTimeOffset now) =>
+        verb switch
         {
-            JobVerb.Run
-            or JobVerb.Cancel when key is not null && memory.Keyed?.Find(known => known.Key == key) is { } repeated => (
-                new SchedulerTransition(),
-                repeated.RunId,
-                null
-            ),
-            JobVerb.Run when running is not null => Refuse(
-                $"{job.Name} is already running, as run {running.Id}. Wait for it, or cancel it."
-            ),
-            JobVerb.Run => (Remember(memory.Keeping(key, run.Id)) with { Started = [run] }, run.Id, null),
-            JobVerb.Cancel when running is null => Refuse($"{job.Name} is not running."),
-            JobVerb.Cancel => (
-                Remember(memory.Keeping(key, running.Id)) with
-                {
-                    Delta = new JobRunDelta(running.Id, JobMachine.Cancelled(running, by), []),
-                },
-                running.Id,
-                null
-            ),
-            JobVerb.Skip when next is null => Refuse($"{job.Name} has no start to come."),
-            JobVerb.Skip => (Remember(memory with { Skips = next }), null, null),
-            _ => (Remember(memory with { IsPaused = verb == JobVerb.Pause, Skips = null }), null, null),
+            JobVerb.Run => Start(state, job, caller, now),
+            JobVerb.Cancel => Cancel(state, job, caller, now),
+            JobVerb.Skip => SkipNextStart(state, job, now),
+            JobVerb.Pause => SetPaused(state, job, isPaused: true, now),
+            _ => SetPaused(state, job, isPaused: false, now),
         };
 
-        SchedulerTransition Remember(JobScheduleState changed) => agenda.Remembering(job.Name, changed);
+    private static JobDecision Start(SchedulerState state, Job job, Caller caller, DateTimeOffset now)
+    {
+        var scheduleState = state.StateOrNew(job.Name, now);
+        if (scheduleState.FindKeyedRun(caller.Key) is { } earlier)
+        {
+            return new JobDecision.Repeated(earlier.RunId);
+        }
+
+        if (state.FindRunning(job.Name) is { } running)
+        {
+            return new JobDecision.Refused(
+                $"{job.Name} is already running, as run {running.Id}. Wait for it, or cancel it."
+            );
+        }
+
+        var run = state.CreateRun(job, caller.Name, now);
+        var transition = state.SetScheduleState(job.Name, scheduleState.WithKeyedRun(caller.Key, run.Id));
+        return new JobDecision.RunChanged(transition with { Started = [run] }, run.Id);
     }
 
-    private static (SchedulerTransition, string?, string?) Refuse(string reason) =>
-        (new SchedulerTransition(), null, reason);
+    private static JobDecision Cancel(SchedulerState state, Job job, Caller caller, DateTimeOffset now)
+    {
+        // A cancel that reuses the key of its run is still a cancel.
+        var key = caller.Key is null ? null : $"cancel/{caller.Key}";
+        var scheduleState = state.StateOrNew(job.Name, now);
+        if (scheduleState.FindKeyedRun(key) is { } earlier)
+        {
+            return new JobDecision.Repeated(earlier.RunId);
+        }
+
+        if (state.FindRunning(job.Name) is not { } running)
+        {
+            return new JobDecision.Refused($"{job.Name} is not running.");
+        }
+
+        var transition = state.SetScheduleState(job.Name, scheduleState.WithKeyedRun(key, running.Id));
+        var delta = JobMachine.Cancel(running, caller.Name);
+        return new JobDecision.RunChanged(transition with { Delta = delta }, running.Id);
+    }
+
+    private static JobDecision SkipNextStart(SchedulerState state, Job job, DateTimeOffset now)
+    {
+        var scheduleState = state.StateOrNew(job.Name, now);
+        if (job.Schedule.NextAfter(scheduleState.GetHandledUntil(now)) is not { } nextStart)
+        {
+            return new JobDecision.Refused($"{job.Name} has no start to come.");
+        }
+
+        return new JobDecision.ScheduleChanged(
+            state.SetScheduleState(job.Name, scheduleState with { Skips = nextStart })
+        );
+    }
+
+    private static JobDecision SetPaused(SchedulerState state, Job job, bool isPaused, DateTimeOffset now)
+    {
+        var scheduleState = state.StateOrNew(job.Name, now) with { IsPaused = isPaused, Skips = null };
+        return new JobDecision.ScheduleChanged(state.SetScheduleState(job.Name, scheduleState));
+    }
 }

@@ -2,6 +2,8 @@ using System.Text.Json.Serialization;
 
 namespace FleetControl.Domain.Scheduling;
 
+/// <summary>What the scheduler publishes about one job.</summary>
+/// <param name="RunId">Its run, if it is running.</param>
 /// <param name="Doing">The step of its run, if it is running.</param>
 internal sealed record JobStatus(
     string Name,

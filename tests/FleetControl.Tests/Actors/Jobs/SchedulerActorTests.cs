@@ -9,11 +9,13 @@ using FleetControl.Domain.Changes;
 using FleetControl.Domain.Devices;
 using FleetControl.Domain.Runs;
 using FleetControl.Domain.Scheduling;
+using FleetControl.Host.Commands;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Time.Testing;
 
 namespace FleetControl.Tests.Actors.Jobs;
 
+/// <summary>How the scheduler catches up after an outage.</summary>
 public sealed class SchedulerActorTests() : TestKit("akka.test.single-expect-default = 30s")
 {
     private readonly FakeTimeProvider _clock = new(new DateTimeOffset(2027, 1, 5, 8, 0, 0, TimeSpan.Zero));
@@ -21,7 +23,7 @@ public sealed class SchedulerActorTests() : TestKit("akka.test.single-expect-def
     [Fact]
     public async Task A_start_that_fell_in_an_outage_is_made_though_the_venue_is_read_anew_before_the_devices_are_back()
     {
-        await using var rig = await new TestVenue { Calendar = _clock }
+        await using var testVenue = await new TestVenue { Calendar = _clock }
             .Add("unit", Models.PjLink)
             .StartAsync();
         using var folder = new VenueFolder()
@@ -30,36 +32,30 @@ public sealed class SchedulerActorTests() : TestKit("akka.test.single-expect-def
         var venue = new VenueSource(folder.Path, folder.Read());
         Sys.EventStream.Subscribe(TestActor, typeof(JobPublished));
 
-        var (first, view) = Start();
-        view.Show(DeviceStatus.Unknown("unit"), isNews: false);
+        var firstView = new FleetView(venue);
+        var first = StartScheduler(venue, firstView, testVenue.Server.Services);
+        firstView.Show(DeviceStatus.Unknown("unit"), isNews: false);
         await ExpectMsgAsync<JobPublished>();
         await first.GracefulStop(Eventually.Limit);
         _clock.Advance(TimeSpan.FromMinutes(35));
 
-        (var second, view) = Start();
+        var secondView = new FleetView(venue);
+        var second = StartScheduler(venue, secondView, testVenue.Server.Services);
         second.Tell(new VenueReloaded());
+
+        // The reply shows that the reload has been handled before the devices are back.
         await second.Ask<JobStatus>(new JobCommand("opening", JobVerb.Resume, new Caller("test")), Eventually.Limit);
-        view.Show(DeviceStatus.Unknown("unit"), isNews: false);
+        secondView.Show(DeviceStatus.Unknown("unit"), isNews: false);
 
         await FishForMessageAsync<JobPublished>(published => published.Status.RunId == "j1");
-        Assert.Equal(RunState.Running, (await second.Ask<Run>(new FindRun("j1"), Eventually.Limit)).State);
+        var run = await second.Ask<Run>(new FindRun("j1"), Eventually.Limit);
+        Assert.Equal(RunState.Running, run.State);
+    }
 
-        (IActorRef, FleetView) Start()
-        {
-            var fresh = new FleetView(venue);
-            return (
-                Sys.ActorOf(
-                    Props.Create<SchedulerActor>(
-                        Sys.DeadLetters,
-                        venue,
-                        fresh,
-                        rig.Server.Services.GetRequiredService<JobEffectRunner>(),
-                        _clock,
-                        rig.Server.Services.GetRequiredService<Lease>()
-                    )
-                ),
-                fresh
-            );
-        }
+    private IActorRef StartScheduler(VenueSource venue, FleetView view, IServiceProvider services)
+    {
+        var effectRunner = services.GetRequiredService<JobEffectRunner>();
+        var lease = services.GetRequiredService<Lease>();
+        return Sys.ActorOf(Props.Create<SchedulerActor>(Sys.DeadLetters, venue, view, effectRunner, _clock, lease));
     }
 }
