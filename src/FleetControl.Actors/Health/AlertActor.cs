@@ -7,134 +7,159 @@ using FleetControl.Actors.Jobs;
 using FleetControl.Actors.Persistence;
 using FleetControl.Actors.View;
 using FleetControl.Domain;
-using FleetControl.Domain.Devices;
-using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Health;
 
 namespace FleetControl.Actors.Health;
 
-/// <summary>Keeps the alert book. It only listens to devices, so nothing it does can slow one.</summary>
+/// <summary>Keeps the alerts. It only listens to devices, so nothing it does can slow one.</summary>
 internal sealed class AlertActor : SnapshottingActor, IWithTimers
 {
-    private static readonly TimeSpan Pace = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan ReviewInterval = TimeSpan.FromMilliseconds(500);
 
     private readonly ILoggingAdapter _log = Context.GetLogger();
-    private readonly AlertMonitor _watchdog = new();
+    private readonly AlertMonitor _monitor = new();
     private readonly VenueSource _venue;
     private readonly FleetView _view;
     private readonly SteadyClock _clock;
-    private readonly NotificationDispatcher _courier;
-    private AlertState _book = AlertState.Empty;
+    private readonly NotificationDispatcher _dispatcher;
+    private AlertState _state = AlertState.Empty;
 
-    public AlertActor(VenueSource venue, FleetView view, NotificationSender post, SteadyClock clock, Lease lease)
+    public AlertActor(VenueSource venue, FleetView view, NotificationSender sender, SteadyClock clock, Lease lease)
         : base(lease)
     {
-        (_venue, _view, _clock, _courier) = (venue, view, clock, new NotificationDispatcher(post, Self, _log));
+        _venue = venue;
+        _view = view;
+        _clock = clock;
+        _dispatcher = new NotificationDispatcher(sender, Self, _log);
 
-        Recover<SnapshotOffer>(offer => _book = ((AlertStateSnapshot)offer.Snapshot).State);
-        Recover<AlertTransitionStored>(moved => _book = _book.After(moved.Transition));
-        Recover<RecoveryCompleted>(OnRecovered);
+        Recover<SnapshotOffer>(offer => _state = ((AlertStateSnapshot)offer.Snapshot).State);
+        Recover<AlertTransitionStored>(stored => _state = _state.After(stored.Transition));
+        Recover<RecoveryCompleted>(_ => OnRecoveryCompleted());
 
-        Command<StatusPublished>(published =>
-            See(published.IsNews ? venue.Current.Fleet.Find(published.Status.Id) : null, published.Status)
-        );
-        Command<JobPublished>(published =>
-            _watchdog.See(published.Status.Name, published.Status.State.Last, _book, Now)
-        );
-        Command<VenueReloaded>(_ => SeeAll());
-        Command<Tick>(_ => Move(_watchdog.Review(_book, venue.Current, id => view[id], Now)));
-        Command<NotificationDispatcher.Attempted>(attempt => Move(_courier.After(attempt, Now)));
-        Command<AlertCommand>(OnCommand);
-        Command<RepublishAll>(_ => PublishAll());
+        Command<StatusPublished>(OnStatusPublished);
+        Command<JobPublished>(OnJobPublished);
+        Command<VenueReloaded>(_ => ObserveAll());
+        Command<ReviewDue>(_ => Review());
+        Command<NotificationDispatcher.DeliveryAttempted>(OnDeliveryAttempted);
+        Command<AlertCommand>(OnAlertCommand);
+        Command<RepublishAll>(_ => Publish(_state.Open.Values));
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
 
     public override string PersistenceId => "alerts";
 
-    protected override IStored Snapshot => new AlertStateSnapshot(_book);
+    protected override IStored Snapshot => new AlertStateSnapshot(_state);
 
     private DateTimeOffset Now => _clock.GetUtcNow();
 
-    private void OnRecovered(RecoveryCompleted _)
+    private void OnRecoveryCompleted()
     {
         Context.System.EventStream.Subscribe<StatusPublished>(Self);
         Context.System.EventStream.Subscribe<JobPublished>(Self);
-        PublishAll();
-        Timers.StartSingleTimer(nameof(VenueReloaded), new VenueReloaded(), Pace);
-        Timers.StartPeriodicTimer(nameof(Tick), new Tick(), Pace);
+        Publish(_state.Open.Values);
+        Timers.StartSingleTimer(nameof(VenueReloaded), new VenueReloaded(), ReviewInterval);
+        Timers.StartPeriodicTimer(nameof(ReviewDue), new ReviewDue(), ReviewInterval);
     }
 
-    private void PublishAll() => Context.System.EventStream.Publish(new AlertsPublished(_book, [.. _book.Open.Values]));
-
-    /// <summary>For what was published before it listened, and for thresholds that have changed.</summary>
-    private void SeeAll()
+    private void OnStatusPublished(StatusPublished published)
     {
-        _venue.Current.Fleet.Devices.ToList().ForEach(device => See(device, _view[device.Id]));
-        _venue
-            .Current.Jobs.ToList()
-            .ForEach(job => _watchdog.See(job.Name, _view.FindJob(job.Name)?.State.Last, _book, Now));
-    }
-
-    private void See(DeviceSpec? device, DeviceStatus status)
-    {
-        if (device is not null)
+        if (published.IsNews && _venue.Current.Fleet.Find(published.Status.Id) is { } device)
         {
-            _watchdog.See(device, status, _book, _venue.Current.Thresholds, Now);
+            _monitor.ObserveDevice(device, published.Status, _state, _venue.Current.Thresholds, Now);
         }
     }
 
-    private void OnCommand(AlertCommand command)
+    private void OnJobPublished(JobPublished published) =>
+        _monitor.ObserveJob(published.Status.Name, published.Status.State.Last, _state, Now);
+
+    /// <summary>For what was published before it listened, and for thresholds that have changed.</summary>
+    private void ObserveAll()
     {
-        var (asker, alerts) = (Sender, _book.Named(command.Id));
-        Move(
-            command.SilenceFor is { } time
-                ? _book.Silencing(alerts, time, Now)
-                : AlertState.Acknowledging(alerts, command.By),
-            () =>
-            {
-                Context.System.EventStream.Publish(new AlertsPublished(_book, [.. alerts]));
-                asker.Tell(new AlertsChanged(_book, [.. _book.Named(command.Id)]));
-            }
-        );
+        foreach (var device in _venue.Current.Fleet.Devices)
+        {
+            _monitor.ObserveDevice(device, _view[device.Id], _state, _venue.Current.Thresholds, Now);
+        }
+
+        foreach (var job in _venue.Current.Jobs)
+        {
+            _monitor.ObserveJob(job.Name, _view.FindJob(job.Name)?.State.Last, _state, Now);
+        }
     }
 
-    private void Move(AlertTransition move, Action? then = null)
+    private void Review()
     {
-        if (move.IsEmpty)
+        var transition = _monitor.Review(_state, _venue.Current, id => _view[id], Now);
+        Commit(transition);
+    }
+
+    private void OnDeliveryAttempted(NotificationDispatcher.DeliveryAttempted attempt)
+    {
+        var transition = _dispatcher.RecordAttempt(attempt, Now);
+        Commit(transition);
+    }
+
+    private void OnAlertCommand(AlertCommand command)
+    {
+        var asker = Sender;
+        var alerts = _state.FindMatching(command.Id);
+        var transition = command.SilenceFor is { } duration
+            ? _state.Silence(alerts, duration, Now)
+            : AlertState.Acknowledge(alerts, command.By);
+        Commit(transition, () =>
         {
-            Then();
+            Publish(alerts);
+            asker.Tell(new AlertsChanged(_state, [.. _state.FindMatching(command.Id)]));
+        });
+    }
+
+    /// <summary>
+    /// Stores and applies a transition, unless it is empty, and then sends what is due in the outbox.
+    /// </summary>
+    private void Commit(AlertTransition transition, Action? afterwards = null)
+    {
+        if (transition.IsEmpty)
+        {
+            DispatchOutbox();
+            afterwards?.Invoke();
             return;
         }
 
-        Store(new AlertTransitionStored(move), _ =>
+        Store(new AlertTransitionStored(transition), _ =>
         {
-            Record(move);
-            _book = _book.After(move);
-            SnapshotNowAndThen();
-            Context.System.EventStream.Publish(new AlertsPublished(_book, [.. move.Put, .. move.Closed]));
-            Then();
+            Apply(transition);
+            DispatchOutbox();
+            afterwards?.Invoke();
         });
-
-        void Then()
-        {
-            _courier.Dispatch(_book.Outbox, _venue.Current, Now);
-            then?.Invoke();
-        }
     }
 
-    private void Record(AlertTransition move)
+    private void Apply(AlertTransition transition)
     {
-        foreach (var alert in move.Put.Where(alert => _book.Find(alert.Key) is null))
+        LogRaisedAndCleared(transition);
+        _state = _state.After(transition);
+        SnapshotNowAndThen();
+        Publish(transition.Put.Concat(transition.Closed));
+    }
+
+    private void DispatchOutbox() => _dispatcher.Dispatch(_state.Outbox, _venue.Current, Now);
+
+    private void Publish(IEnumerable<Alert> changed) =>
+        Context.System.EventStream.Publish(new AlertsPublished(_state, [.. changed]));
+
+    private void LogRaisedAndCleared(AlertTransition transition)
+    {
+        var raised = transition.Put.Where(alert => _state.Find(alert.Key) is null);
+        foreach (var alert in raised)
         {
             _log.Warning("Alert {Alert} on {Device}: {Text}", alert.Id, alert.Subject, alert.Message);
         }
 
-        foreach (var alert in move.Closed)
+        foreach (var alert in transition.Closed)
         {
             _log.Info("Alert {Alert} on {Device} is cleared", alert.Id, alert.Subject);
         }
     }
 
-    private sealed record Tick;
+    /// <summary>It is time to review the alerts.</summary>
+    private sealed record ReviewDue;
 }

@@ -7,26 +7,42 @@ namespace FleetControl.Actors.Health;
 /// <summary>Once a minute, adds the whole fleet to its history.</summary>
 internal sealed class SamplerActor : ReceiveActor
 {
-    private static readonly TimeSpan First = TimeSpan.FromSeconds(20);
+    private static readonly TimeSpan FirstSampleDelay = TimeSpan.FromSeconds(20);
+    private static readonly TimeSpan PruneInterval = TimeSpan.FromHours(6);
 
-    private readonly WakeUpTimer _alarm;
+    private readonly VenueSource _venue;
+    private readonly FleetView _view;
+    private readonly SampleStore _samples;
+    private readonly TimeProvider _clock;
+    private readonly WakeUpTimer _timer;
     private DateTimeOffset _prunedAt;
 
     public SamplerActor(VenueSource venue, FleetView view, SampleStore samples, TimeProvider clock)
     {
-        _alarm = new WakeUpTimer(clock, Self);
-        _alarm.In(First);
-        Receive<WakeUpTimer.Elapsed>(_ =>
-        {
-            var now = clock.GetUtcNow();
-            _alarm.In(SampleStore.Pace);
-            samples.Add(venue.Current.Fleet.Devices.Select(device => view[device.Id]), now);
-            if ((now - _prunedAt).Duration() > TimeSpan.FromHours(6))
-            {
-                samples.Prune(_prunedAt = now);
-            }
-        });
+        _venue = venue;
+        _view = view;
+        _samples = samples;
+        _clock = clock;
+        _timer = new WakeUpTimer(clock, Self);
+        _timer.In(FirstSampleDelay);
+
+        Receive<WakeUpTimer.Elapsed>(_ => TakeSamples());
     }
 
-    protected override void PostStop() => _alarm.Dispose();
+    protected override void PostStop() => _timer.Dispose();
+
+    private void TakeSamples()
+    {
+        var now = _clock.GetUtcNow();
+        _timer.In(SampleStore.Pace);
+        _samples.Add(_venue.Current.Fleet.Devices.Select(device => _view[device.Id]), now);
+
+        // In either direction, as the clock may have been set back.
+        var sincePruned = (now - _prunedAt).Duration();
+        if (sincePruned > PruneInterval)
+        {
+            _prunedAt = now;
+            _samples.Prune(now);
+        }
+    }
 }

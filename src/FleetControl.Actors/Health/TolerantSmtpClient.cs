@@ -4,13 +4,20 @@ using MimeKit;
 
 namespace FleetControl.Actors.Health;
 
-/// <summary>An SMTP client that goes on past an address which is refused for good, so that a colleague who has left does not stop everyone's alerts.</summary>
+/// <summary>
+/// An SMTP client that goes on past an address which is refused for good, so that a colleague who has left does not
+/// stop everyone's alerts.
+/// </summary>
 internal sealed partial class TolerantSmtpClient(ILogger log) : SmtpClient
 {
+    private const int MinPermanentFailureCode = 500;
+
     protected override void OnRecipientNotAccepted(MimeMessage message, MailboxAddress mailbox, SmtpResponse response)
     {
-        if ((int)response.StatusCode < 500)
+        var isTemporary = (int)response.StatusCode < MinPermanentFailureCode;
+        if (isTemporary)
         {
+            // This throws, so the whole mail is tried again later.
             base.OnRecipientNotAccepted(message, mailbox, response);
         }
 

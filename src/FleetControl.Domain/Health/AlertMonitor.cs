@@ -7,137 +7,195 @@ using FleetControl.Domain.Venues;
 namespace FleetControl.Domain.Health;
 
 /// <summary>
-/// Turns findings into alerts, with the patience that keeps them from flapping. Mutable, as it sees every status;
-/// what it holds need not survive a restart.
+/// Turns findings into alerts, with the delays that keep them from flapping. Mutable, as it sees every status; what it
+/// holds need not survive a restart.
 /// </summary>
 internal sealed class AlertMonitor
 {
-    /// <summary>An alert that comes back this soon after it was cleared must stay away this long before it is cleared again.</summary>
-    private static readonly TimeSpan FlapTime = TimeSpan.FromMinutes(5);
+    /// <summary>
+    /// An alert that comes back this soon after it was cleared must stay away this long before it is cleared again.
+    /// </summary>
+    private static readonly TimeSpan FlapWindow = TimeSpan.FromMinutes(5);
 
-    private readonly Dictionary<AlertKey, (HealthFinding? Finding, DateTimeOffset Since)> _seen = [];
+    /// <summary>The observations that the alerts do not reflect yet.</summary>
+    private readonly Dictionary<AlertKey, Observation> _observations = [];
     private readonly Dictionary<AlertKey, DateTimeOffset> _clearedAt = [];
-    private readonly NotificationPolicy _announcer = new();
+    private readonly NotificationPolicy _notificationPolicy = new();
 
-    public void See(DeviceSpec device, DeviceStatus status, AlertState book, Thresholds thresholds, DateTimeOffset now)
+    public void ObserveDevice(
+        DeviceSpec device,
+        DeviceStatus status,
+        AlertState state,
+        Thresholds thresholds,
+        DateTimeOffset now
+    )
     {
         foreach (var kind in HealthRules.DeviceKinds)
         {
             var key = new AlertKey(device.Id, kind);
-            var open = book.Find(key);
-            Note(key, HealthRules.Judge(kind, device, status, thresholds, open?.Severity), open, now);
+            var open = state.Find(key);
+            var finding = HealthRules.EvaluateDevice(kind, device, status, thresholds, open?.Severity);
+            Observe(key, finding, open, now);
         }
     }
 
-    public void See(string job, JobRecord? last, AlertState book, DateTimeOffset now)
+    public void ObserveJob(string job, JobRecord? lastRun, AlertState state, DateTimeOffset now)
     {
         var key = new AlertKey(job, AlertKind.Job);
-        Note(key, HealthRules.Judge(last), book.Find(key), now);
+        Observe(key, HealthRules.EvaluateJob(lastRun), state.Find(key), now);
     }
 
-    public AlertTransition Review(AlertState book, Venue venue, Func<string, DeviceStatus> statusOf, DateTimeOffset now)
-    {
-        var draft = new AlertTransitionBuilder(book, venue.Receivers, now);
-        foreach (var (key, (finding, since)) in _seen.ToList())
-        {
-            if (Settle(draft, key, finding, now - since, venue.Thresholds.ClearAfter, statusOf, now))
-            {
-                _seen.Remove(key);
-            }
-        }
-
-        foreach (
-            var alert in book.Open.Values.Where(alert =>
-                alert.Device is null ? venue.FindJob(alert.Subject) is null : venue.Fleet.Find(alert.Subject) is null
-            )
-        )
-        {
-            _seen.Remove(alert.Key);
-            draft.Close(alert, "is no longer part of the venue");
-        }
-
-        _announcer.Review(draft, venue.Fleet, statusOf, now);
-        return draft.ToMove();
-    }
-
-    private void Note(AlertKey key, HealthFinding? finding, Alert? open, DateTimeOffset now)
-    {
-        if (ReferenceEquals(finding, HealthFinding.Unknown) || (finding is null && open is null))
-        {
-            _seen.Remove(key);
-        }
-        else
-        {
-            _seen[key] = (
-                finding,
-                _seen.TryGetValue(key, out var earlier) && (earlier.Finding is null) == (finding is null)
-                    ? earlier.Since
-                    : now
-            );
-        }
-    }
-
-    /// <returns>Whether the book now agrees with the finding.</returns>
-    private bool Settle(
-        AlertTransitionBuilder draft,
-        AlertKey key,
-        HealthFinding? finding,
-        TimeSpan lasted,
-        TimeSpan clearAfter,
+    /// <summary>Raises, updates, clears and announces the alerts for which it is time.</summary>
+    public AlertTransition Review(
+        AlertState state,
+        Venue venue,
         Func<string, DeviceStatus> statusOf,
         DateTimeOffset now
     )
     {
-        var open = draft.Book.Find(key);
-        var message = $"{(key.Kind == AlertKind.Job ? "The job " : "")}{key.Subject} {finding?.Message}";
-        switch (open, finding)
+        var review = new AlertReview(new AlertTransitionBuilder(state, venue.Receivers, now), venue, statusOf, now);
+        foreach (var (key, observation) in _observations.ToList())
         {
-            case (null, null):
-                return true;
-            case (null, _) when lasted >= finding.RaiseAfter:
-                draft.Put(new Alert(draft.NewId(), key.Subject, key.Kind, finding.Severity, now - lasted, message));
-                return true;
-            case ({ } alert, { } worse)
-                when worse.Severity > alert.Severity || (key.Kind == AlertKind.Job && message != alert.Message):
-                draft.Put(
-                    alert with
-                    {
-                        Severity = worse.Severity,
-                        Message = message,
-                        HasWorsened = true,
-                        AcknowledgedBy = null,
-                    }
-                );
-                return true;
-            case ({ } alert, { } same):
-                draft.Put(alert with { Severity = same.Severity, Message = message });
-                return true;
-            case ({ } alert, null)
-                when lasted >= Calm(alert, clearAfter)
-                    && (alert.AnnouncedAs is not null || draft.Book.SilencedUntil(alert, now) is not null):
-                _clearedAt[key] = now;
-                draft.Close(
-                    alert,
-                    key.Kind switch
-                    {
-                        AlertKind.Job => "has run well again",
-                        _ when statusOf(key.Subject).Desired.Hold.IsHeld =>
-                            $"is held, which ends its {Wording.Word(key.Kind)} alert",
-                        AlertKind.Offline => "is back online",
-                        _ => $"no longer has its {Wording.Word(key.Kind)} alert",
-                    }
-                );
-                return true;
-            default:
-                return false;
+            var isReflected = TryApply(review, key, observation);
+            if (isReflected)
+            {
+                _observations.Remove(key);
+            }
         }
+
+        foreach (var alert in state.Open.Values.Where(alert => !IsInVenue(alert, venue)))
+        {
+            _observations.Remove(alert.Key);
+            review.Builder.Close(alert, "is no longer part of the venue");
+        }
+
+        _notificationPolicy.Apply(review);
+        return review.Builder.Build();
     }
 
-    private TimeSpan Calm(Alert alert, TimeSpan clearAfter) =>
-        alert.Kind == AlertKind.Job ? TimeSpan.Zero
-        : _clearedAt.TryGetValue(alert.Key, out var cleared)
-        && alert.Since - cleared < FlapTime
-        && clearAfter < FlapTime
-            ? FlapTime
-        : clearAfter;
+    private static bool IsInVenue(Alert alert, Venue venue)
+    {
+        if (alert.Kind == AlertKind.Job)
+        {
+            return venue.FindJob(alert.Subject) is not null;
+        }
+
+        return venue.Fleet.Find(alert.Subject) is not null;
+    }
+
+    private static bool TryRaise(AlertReview review, AlertKey key, HealthFinding finding, TimeSpan lasted)
+    {
+        if (lasted < finding.RaiseAfter)
+        {
+            return false;
+        }
+
+        var id = review.Builder.TakeId();
+        var since = review.Now - lasted;
+        review.Builder.Put(new Alert(id, key.Subject, key.Kind, finding.Severity, since, Describe(key, finding)));
+        return true;
+    }
+
+    private static void Update(AlertReview review, AlertKey key, Alert open, HealthFinding finding)
+    {
+        var updated = open with { Severity = finding.Severity, Message = Describe(key, finding) };
+        var hasJobFailedAgain = key.Kind == AlertKind.Job && updated.Message != open.Message;
+        if (updated.Severity > open.Severity || hasJobFailedAgain)
+        {
+            updated = updated with { HasWorsened = true, AcknowledgedBy = null };
+        }
+
+        review.Builder.Put(updated);
+    }
+
+    private static string Describe(AlertKey key, HealthFinding finding) => $"{key.DescribeSubject()} {finding.Message}";
+
+    private static string DescribeRecovery(AlertReview review, AlertKey key)
+    {
+        if (key.Kind == AlertKind.Job)
+        {
+            return "has run well again";
+        }
+
+        if (review.StatusOf(key.Subject).Desired.Hold.IsHeld)
+        {
+            return $"is held, which ends its {Wording.Word(key.Kind)} alert";
+        }
+
+        return key.Kind == AlertKind.Offline ? "is back online" : $"no longer has its {Wording.Word(key.Kind)} alert";
+    }
+
+    private void Observe(AlertKey key, HealthFinding? finding, Alert? open, DateTimeOffset now)
+    {
+        var isUnknown = ReferenceEquals(finding, HealthFinding.Unknown);
+        var isWell = finding is null;
+        if (isUnknown || (isWell && open is null))
+        {
+            _observations.Remove(key);
+            return;
+        }
+
+        var isUnchanged = _observations.TryGetValue(key, out var earlier) && earlier.IsWell == isWell;
+        var since = isUnchanged ? earlier.Since : now;
+        _observations[key] = new Observation(finding, since);
+    }
+
+    /// <returns>Whether the alerts now agree with the observation.</returns>
+    private bool TryApply(AlertReview review, AlertKey key, Observation observation)
+    {
+        var open = review.Builder.State.Find(key);
+        var lasted = review.Now - observation.Since;
+        if (observation.Finding is not { } finding)
+        {
+            if (open is null)
+            {
+                return true;
+            }
+
+            return TryClear(review, key, open, lasted);
+        }
+
+        if (open is null)
+        {
+            return TryRaise(review, key, finding, lasted);
+        }
+
+        Update(review, key, open, finding);
+        return true;
+    }
+
+    private bool TryClear(AlertReview review, AlertKey key, Alert open, TimeSpan lasted)
+    {
+        if (lasted < GetClearDelay(open, review.Venue.Thresholds.ClearAfter))
+        {
+            return false;
+        }
+
+        var awaitsAnnouncement = open.AnnouncedAs is null && !review.IsSilenced(open);
+        if (awaitsAnnouncement)
+        {
+            return false;
+        }
+
+        _clearedAt[key] = review.Now;
+        review.Builder.Close(open, DescribeRecovery(review, key));
+        return true;
+    }
+
+    private TimeSpan GetClearDelay(Alert alert, TimeSpan clearAfter)
+    {
+        if (alert.Kind == AlertKind.Job)
+        {
+            return TimeSpan.Zero;
+        }
+
+        var isFlapping = _clearedAt.TryGetValue(alert.Key, out var clearedAt) && alert.Since - clearedAt < FlapWindow;
+        return isFlapping && clearAfter < FlapWindow ? FlapWindow : clearAfter;
+    }
+
+    /// <summary>The latest finding, and since when the subject has been well or unwell without a break.</summary>
+    private readonly record struct Observation(HealthFinding? Finding, DateTimeOffset Since)
+    {
+        public bool IsWell => Finding is null;
+    }
 }

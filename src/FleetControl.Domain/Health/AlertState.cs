@@ -3,34 +3,10 @@ using FleetControl.Domain.Fleets;
 
 namespace FleetControl.Domain.Health;
 
-/// <summary>One atomic move. An alert and the letters about it are stored together, so none is sent twice or lost.</summary>
-internal sealed record AlertTransition
-{
-    public ImmutableArray<Alert> Put { get; init; } = [];
-
-    public ImmutableArray<Alert> Closed { get; init; } = [];
-
-    [JsonPropertyName("posted")]
-    public ImmutableArray<PendingNotification> Queued { get; init; } = [];
-
-    /// <summary>The numbers of letters that were delivered, or given up on.</summary>
-    [JsonPropertyName("settled")]
-    public ImmutableArray<long> Dequeued { get; init; } = [];
-
-    public ImmutableDictionary<string, DateTimeOffset>? Silences { get; init; }
-
-    public ImmutableDictionary<string, Notification>? Incidents { get; init; }
-
-    /// <summary>The last number used for an id or a letter.</summary>
-    public long? Counter { get; init; }
-
-    public bool IsEmpty =>
-        Put.IsEmpty && Closed.IsEmpty && Queued.IsEmpty && Dequeued.IsEmpty && Silences is null && Incidents is null;
-}
-
-/// <summary>The open alerts, and what people have yet to be told.</summary>
+/// <summary>The open alerts, and the notifications that have yet to be delivered.</summary>
+/// <param name="Counter">The last number used for an id or a pending notification.</param>
 /// <param name="Open">By <see cref="AlertKey"/>, as are the silences.</param>
-/// <param name="Incidents">The notices about many devices that have not been cleared, by id.</param>
+/// <param name="Incidents">The notifications about many devices that have not been cleared, by id.</param>
 internal sealed record AlertState(
     long Counter,
     ImmutableDictionary<string, Alert> Open,
@@ -50,53 +26,62 @@ internal sealed record AlertState(
             []
         );
 
+    /// <summary>It is asked for every status, so no key is formatted while nothing is open.</summary>
     public Alert? Find(AlertKey key) => Open.IsEmpty ? null : Open.GetValueOrDefault(key.ToString());
 
     public DateTimeOffset? SilencedUntil(Alert alert, DateTimeOffset now) =>
         Silences.TryGetValue(alert.Key.ToString(), out var until) && until > now ? until : null;
 
     /// <param name="id">An alert's or an incident's id, a device's id, a job's name, or 'all'.</param>
-    public List<Alert> Named(string id) =>
-        [
-            .. Open.Values.Where(alert =>
-                id == Fleet.All
-                || alert.Id == id
-                || alert.AnnouncedAs == id
-                || alert.Subject.Equals(id, StringComparison.OrdinalIgnoreCase)
-            ),
-        ];
+    public List<Alert> FindMatching(string id) => [.. Open.Values.Where(alert => IsMatch(alert, id))];
 
-    public static AlertTransition Acknowledging(List<Alert> alerts, string by) =>
+    /// <summary>The transition that marks alerts as acknowledged.</summary>
+    public static AlertTransition Acknowledge(List<Alert> alerts, string by) =>
         new() { Put = [.. alerts.Select(alert => alert with { AcknowledgedBy = by })] };
 
-    /// <summary>The silence is the subject's and the kind's, so it also covers an alert that clears and comes again.</summary>
-    public AlertTransition Silencing(List<Alert> alerts, TimeSpan time, DateTimeOffset now) =>
-        new()
-        {
-            Silences = Silences
-                .Where(silence => silence.Value > now)
-                .ToImmutableDictionary()
-                .SetItems(alerts.Select(alert => KeyValuePair.Create(alert.Key.ToString(), now + time))),
-        };
-
-    public AlertState After(AlertTransition move)
+    /// <summary>
+    /// The transition that silences alerts. A silence is the subject's and the kind's, so it also covers an alert that
+    /// clears and comes again.
+    /// </summary>
+    public AlertTransition Silence(List<Alert> alerts, TimeSpan duration, DateTimeOffset now)
     {
-        var letters = Outbox.RemoveAll(letter => move.Dequeued.Contains(letter.Number)).AddRange(move.Queued);
+        var unexpired = Silences.Where(silence => silence.Value > now).ToImmutableDictionary();
+        var added = alerts.Select(alert => KeyValuePair.Create(alert.Key.ToString(), now + duration));
+        return new AlertTransition { Silences = unexpired.SetItems(added) };
+    }
+
+    public AlertState After(AlertTransition transition)
+    {
+        var put = transition.Put.Select(alert => KeyValuePair.Create(alert.Key.ToString(), alert));
+        var closedKeys = transition.Closed.Select(alert => alert.Key.ToString());
+        var outbox = Outbox
+            .RemoveAll(pending => transition.Dequeued.Contains(pending.Number))
+            .AddRange(transition.Queued);
         return new AlertState(
-            move.Counter ?? Counter,
-            Open.SetItems(move.Put.Select(alert => KeyValuePair.Create(alert.Key.ToString(), alert)))
-                .RemoveRange(move.Closed.Select(alert => alert.Key.ToString())),
-            move.Silences ?? Silences,
-            move.Incidents ?? Incidents,
-            letters.Count <= MaxPendingPerReceiver
-                ? letters
-                :
-                [
-                    .. letters
-                        .GroupBy(letter => letter.Receiver)
-                        .SelectMany(queue => queue.TakeLast(MaxPendingPerReceiver))
-                        .OrderBy(letter => letter.Number),
-                ]
+            transition.Counter ?? Counter,
+            Open.SetItems(put).RemoveRange(closedKeys),
+            transition.Silences ?? Silences,
+            transition.Incidents ?? Incidents,
+            DropOldestOverLimit(outbox)
         );
+    }
+
+    private static bool IsMatch(Alert alert, string id) =>
+        id == Fleet.All
+        || alert.Id == id
+        || alert.AnnouncedAs == id
+        || alert.Subject.Equals(id, StringComparison.OrdinalIgnoreCase);
+
+    private static ImmutableList<PendingNotification> DropOldestOverLimit(ImmutableList<PendingNotification> outbox)
+    {
+        if (outbox.Count <= MaxPendingPerReceiver)
+        {
+            return outbox;
+        }
+
+        var kept = outbox
+            .GroupBy(pending => pending.Receiver)
+            .SelectMany(queue => queue.TakeLast(MaxPendingPerReceiver));
+        return [.. kept.OrderBy(pending => pending.Number)];
     }
 }

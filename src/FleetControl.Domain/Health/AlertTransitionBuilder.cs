@@ -3,85 +3,87 @@ using FleetControl.Domain.Venues;
 
 namespace FleetControl.Domain.Health;
 
-/// <summary>Gathers the edits of one review into a move.</summary>
-internal sealed class AlertTransitionBuilder(AlertState start, ImmutableArray<Receiver> receivers, DateTimeOffset now)
+/// <summary>Gathers the edits of one review into a transition.</summary>
+internal sealed class AlertTransitionBuilder(AlertState initial, ImmutableArray<Receiver> receivers, DateTimeOffset now)
 {
     private readonly Dictionary<AlertKey, Alert> _put = [];
     private readonly List<Alert> _closed = [];
-    private readonly List<PendingNotification> _posted = [];
-    private readonly ImmutableDictionary<string, Notification> _incidentsAtStart = start.Incidents;
-    private long _counter = start.Counter;
+    private readonly List<PendingNotification> _queued = [];
+    private readonly ImmutableDictionary<string, Notification> _initialIncidents = initial.Incidents;
+    private long _counter = initial.Counter;
 
-    /// <summary>As it is with the edits so far.</summary>
-    public AlertState Book { get; private set; } = start;
+    /// <summary>The alerts and the incidents as they are with the edits so far.</summary>
+    public AlertState State { get; private set; } = initial;
 
-    public string NewId() => (++_counter).ToString(CultureInfo.InvariantCulture);
+    /// <summary>A new id for an alert or an incident.</summary>
+    public string TakeId() => TakeNumber().ToString(CultureInfo.InvariantCulture);
 
+    /// <summary>Raises an alert, or replaces the open one with its key.</summary>
     public void Put(Alert alert)
     {
-        if (Book.Find(alert.Key) != alert)
+        if (State.Find(alert.Key) == alert)
         {
-            Book = Book.After(new AlertTransition { Put = [_put[alert.Key] = alert] });
+            return;
         }
+
+        _put[alert.Key] = alert;
+        State = State.After(new AlertTransition { Put = [alert] });
     }
 
-    public void Close(Alert alert, string why)
+    /// <summary>Only an alert that was announced by itself gets a notification of its end.</summary>
+    public void Close(Alert alert, string reason)
     {
         _closed.Add(alert);
-        Book = Book.After(new AlertTransition { Closed = [alert] });
+        State = State.After(new AlertTransition { Closed = [alert] });
         if (alert.AnnouncedAs == alert.Id)
         {
-            Post(
-                NoticeOf(alert) with
-                {
-                    Status = NotificationStatus.Cleared,
-                    Message = $"{(alert.Device is null ? "The job " : "")}{alert.Subject} {why}",
-                }
-            );
+            var message = $"{alert.Key.DescribeSubject()} {reason}";
+            Enqueue(ToNotification(alert) with { Status = NotificationStatus.Cleared, Message = message });
         }
     }
 
-    public void Announce(Alert alert)
+    public void AnnounceAlert(Alert alert)
     {
         Put(alert with { AnnouncedAs = alert.Id, HasWorsened = false });
-        Post(NoticeOf(alert));
+        Enqueue(ToNotification(alert));
     }
 
-    public void Announce(List<Alert> alerts, string message) =>
-        Announce(
-            new Notification(
-                NewId(),
-                NotificationStatus.Raised,
-                null,
-                alerts[0].Kind,
-                alerts.Max(alert => alert.Severity),
-                alerts.Min(alert => alert.Since),
-                message,
-                [.. alerts.Select(alert => alert.Subject)]
-            ),
-            alerts
-        );
-
-    public void Worsen(Notification incident, List<Alert> alerts, string message) =>
-        Announce(incident with { Severity = Severity.Fault, Message = message }, alerts);
-
-    public void Clear(Notification incident, string message)
+    public void OpenIncident(List<Alert> alerts, string message)
     {
-        Book = Book with { Incidents = Book.Incidents.Remove(incident.Id) };
-        Post(incident with { Status = NotificationStatus.Cleared, Message = message });
+        var id = TakeId();
+        var incident = new Notification(
+            id,
+            NotificationStatus.Raised,
+            Device: null,
+            alerts[0].Kind,
+            alerts.Max(alert => alert.Severity),
+            alerts.Min(alert => alert.Since),
+            message,
+            [.. alerts.Select(alert => alert.Subject)]
+        );
+        AnnounceIncident(incident, alerts);
     }
 
-    public AlertTransition ToMove() =>
+    public void WorsenIncident(Notification incident, List<Alert> alerts, string message) =>
+        AnnounceIncident(incident with { Severity = Severity.Fault, Message = message }, alerts);
+
+    public void ClearIncident(Notification incident, string message)
+    {
+        State = State with { Incidents = State.Incidents.Remove(incident.Id) };
+        Enqueue(incident with { Status = NotificationStatus.Cleared, Message = message });
+    }
+
+    public AlertTransition Build() =>
         new()
         {
             Put = [.. _put.Values],
             Closed = [.. _closed],
-            Queued = [.. _posted],
-            Incidents = Book.Incidents == _incidentsAtStart ? null : Book.Incidents,
+            Queued = [.. _queued],
+            Incidents = ReferenceEquals(State.Incidents, _initialIncidents) ? null : State.Incidents,
             Counter = _counter,
         };
 
-    private static Notification NoticeOf(Alert alert) =>
+    private static Notification ToNotification(Alert alert) =>
         new(
             alert.Id,
             NotificationStatus.Raised,
@@ -93,13 +95,29 @@ internal sealed class AlertTransitionBuilder(AlertState start, ImmutableArray<Re
             alert.Device is null ? [] : [alert.Device]
         );
 
-    private void Announce(Notification incident, List<Alert> alerts)
+    private void AnnounceIncident(Notification incident, List<Alert> alerts)
     {
-        alerts.ForEach(alert => Put(alert with { AnnouncedAs = incident.Id, HasWorsened = false }));
-        Book = Book with { Incidents = Book.Incidents.SetItem(incident.Id, incident) };
-        Post(incident);
+        foreach (var alert in alerts)
+        {
+            Put(alert with { AnnouncedAs = incident.Id, HasWorsened = false });
+        }
+
+        State = State with { Incidents = State.Incidents.SetItem(incident.Id, incident) };
+        Enqueue(incident);
     }
 
-    private void Post(Notification notice) =>
-        _posted.AddRange(receivers.Select(receiver => new PendingNotification(++_counter, receiver.Key, now, notice)));
+    private void Enqueue(Notification notification)
+    {
+        foreach (var receiver in receivers)
+        {
+            var number = TakeNumber();
+            _queued.Add(new PendingNotification(number, receiver.Key, now, notification));
+        }
+    }
+
+    private long TakeNumber()
+    {
+        _counter++;
+        return _counter;
+    }
 }

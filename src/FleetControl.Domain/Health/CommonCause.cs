@@ -6,9 +6,18 @@ namespace FleetControl.Domain.Health;
 /// <summary>Names what many failing devices have in common.</summary>
 internal static class CommonCause
 {
+    /// <summary>The share of a circuit's, a host's or a group's devices that counts as most of them.</summary>
+    private const double MinShareForMost = 0.75;
+
     public static string Describe(AlertKind kind, List<DeviceSpec> devices, Fleet fleet)
     {
-        var what = kind switch
+        var cause = DescribeCause(kind, devices, fleet);
+        var ids = Wording.AllOf(devices.Select(device => device.Id));
+        return $"{devices.Count} devices {DescribeSymptom(kind)}, {cause}. They are {ids}";
+    }
+
+    private static string DescribeSymptom(AlertKind kind) =>
+        kind switch
         {
             AlertKind.Offline => "are offline",
             AlertKind.Auth => "refuse their login",
@@ -18,44 +27,96 @@ internal static class CommonCause
             AlertKind.LampHours => "have worn lamps",
             _ => "report a fault",
         };
-        var check = kind switch
+
+    private static string DescribeCause(AlertKind kind, List<DeviceSpec> devices, Fleet fleet)
+    {
+        if (kind == AlertKind.Offline && DescribeOutage(devices, fleet) is { } outage)
         {
-            AlertKind.NoSignal => "the source that feeds them",
-            AlertKind.Temperature => "the room's cooling",
-            AlertKind.Offline => "their mains power and network switch",
-            _ => null,
+            return outage;
+        }
+
+        if (FindSharedGroup(devices, fleet) is not { } group)
+        {
+            return "with no likely common cause: see each one's status";
+        }
+
+        var advice = kind switch
+        {
+            AlertKind.NoSignal => ": check the source that feeds them",
+            AlertKind.Temperature => ": check the room's cooling",
+            AlertKind.Offline => ": check their mains power and network switch",
+            _ => "",
         };
-        var cause = (kind == AlertKind.Offline ? OfOutage(devices, fleet) : null)
-            ?? OfGroup(devices, fleet, check)
-            ?? ", with no likely common cause: see each one's status";
-        return $"{devices.Count} devices {what}{cause}. They are {Wording.AllOf(devices.Select(device => device.Id))}";
+        return $"all in the group {group}{advice}";
     }
 
-    private static string? OfOutage(List<DeviceSpec> down, Fleet fleet) =>
-        Shared(down, device => device.Link.Line) is { } line
-            ? $", all on the line {line}: check its cable, and its adapter or serial server"
-        : down.Count == fleet.Devices.Length ? ", which is the whole venue: check this server's network and the mains"
-        : Shared(down, device => device.Circuit) is { } circuit
-        && IsMostOf(down, fleet.Devices.Count(device => device.Circuit == circuit))
-            ? $", all on the circuit {circuit}: check its breaker"
-        : Shared(down, HostOf) is { } host && IsMostOf(down, fleet.Devices.Count(device => HostOf(device) == host))
-            ? $", all behind {host}: check that serial server's power and network cable"
-        : null;
+    private static string? DescribeOutage(List<DeviceSpec> offline, Fleet fleet)
+    {
+        if (FindShared(offline, device => device.Link.Line) is { } line)
+        {
+            return $"all on the line {line}: check its cable, and its adapter or serial server";
+        }
 
-    /// <summary>The smallest group that holds them all. A few of a group that is most of the venue share it by chance.</summary>
-    private static string? OfGroup(List<DeviceSpec> devices, Fleet fleet, string? check) =>
-        devices[0]
-            .Groups.Where(group => devices.TrueForAll(device => device.Groups.Contains(group)))
-            .Select(group => (Name: group, Size: fleet.Devices.Count(device => device.Groups.Contains(group))))
-            .Where(group => IsMostOf(devices, group.Size) || group.Size * 2 <= fleet.Devices.Length)
-            .OrderBy(group => group.Size)
-            .Select(group => $", all in the group {group.Name}{(check is null ? "" : $": check {check}")}")
-            .FirstOrDefault();
+        if (offline.Count == fleet.Devices.Length)
+        {
+            return "which is the whole venue: check this server's network and the mains";
+        }
 
-    private static bool IsMostOf(List<DeviceSpec> down, int all) => down.Count * 4 >= all * 3;
+        if (FindSharedAndMostlyFailing(offline, fleet, device => device.Circuit) is { } circuit)
+        {
+            return $"all on the circuit {circuit}: check its breaker";
+        }
+
+        if (FindSharedAndMostlyFailing(offline, fleet, HostOf) is { } host)
+        {
+            return $"all behind {host}: check that serial server's power and network cable";
+        }
+
+        return null;
+    }
+
+    /// <summary>
+    /// The smallest group that holds them all. A few of a group that is most of the venue share it by chance.
+    /// </summary>
+    private static string? FindSharedGroup(List<DeviceSpec> devices, Fleet fleet)
+    {
+        return devices[0].Groups.Where(HoldsAll).Where(IsLikelyCause).MinBy(CountMembers);
+
+        bool HoldsAll(string group) => devices.TrueForAll(device => device.Groups.Contains(group));
+
+        int CountMembers(string group) => fleet.Devices.Count(device => device.Groups.Contains(group));
+
+        bool IsLikelyCause(string group)
+        {
+            var size = CountMembers(group);
+            var isAtMostHalfTheVenue = size * 2 <= fleet.Devices.Length;
+            return IsMostOf(devices, size) || isAtMostHalfTheVenue;
+        }
+    }
+
+    /// <summary>What they all share, if they are also most of the devices that have it.</summary>
+    private static string? FindSharedAndMostlyFailing(
+        List<DeviceSpec> devices,
+        Fleet fleet,
+        Func<DeviceSpec, string?> trait
+    )
+    {
+        if (FindShared(devices, trait) is not { } shared)
+        {
+            return null;
+        }
+
+        var total = fleet.Devices.Count(device => trait(device) == shared);
+        return IsMostOf(devices, total) ? shared : null;
+    }
+
+    private static string? FindShared(List<DeviceSpec> devices, Func<DeviceSpec, string?> trait)
+    {
+        var values = devices.Select(trait).Distinct().ToList();
+        return values.Count == 1 ? values[0] : null;
+    }
+
+    private static bool IsMostOf(List<DeviceSpec> devices, int total) => devices.Count >= total * MinShareForMost;
 
     private static string? HostOf(DeviceSpec device) => (device.Link as LinkAddress.Network)?.Host;
-
-    private static string? Shared(List<DeviceSpec> devices, Func<DeviceSpec, string?> trait) =>
-        devices.Select(trait).Distinct().ToList() is [var only] ? only : null;
 }

@@ -7,151 +7,214 @@ using FleetControl.Domain.Venues;
 
 namespace FleetControl.Domain.Health;
 
-/// <param name="RaiseAfter">How long it must last before it is an alert.</param>
-internal sealed record HealthFinding(Severity Severity, string Message, TimeSpan RaiseAfter = default)
-{
-    /// <summary>It cannot be told just now, so an open alert stays, and none is raised.</summary>
-    public static HealthFinding Unknown { get; } = new(Severity.Warning, "");
-}
-
-/// <summary>What is wrong with a device, by its status alone. Null is "nothing".</summary>
+/// <summary>
+/// What is wrong with a device by its status alone, or with a job by its last run. Null is "nothing".
+/// </summary>
 internal static class HealthRules
 {
     /// <summary>A temperature must fall this far below a limit to count as back under it.</summary>
-    private const decimal TemperatureBand = 2;
+    private const decimal TemperatureHysteresis = 2;
 
     public static ImmutableArray<AlertKind> DeviceKinds { get; } =
     [.. Enum.GetValues<AlertKind>().Where(kind => kind != AlertKind.Job)];
 
-    /// <param name="open">The severity of this kind's open alert.</param>
-    public static HealthFinding? Judge(
+    /// <param name="openSeverity">The severity of this kind's open alert.</param>
+    public static HealthFinding? EvaluateDevice(
         AlertKind kind,
         DeviceSpec device,
         DeviceStatus status,
-        Thresholds venue,
-        Severity? open
+        Thresholds venueThresholds,
+        Severity? openSeverity
     )
     {
-        var limits = venue.For(device.Profile);
-        var isAuth = status.Failure?.Kind == FailureKind.WrongPassword;
+        if (status.Desired.Hold.IsHeld)
+        {
+            return null;
+        }
+
+        var needsReadings = kind is not (AlertKind.Offline or AlertKind.Auth);
+        if (status.Presence == Presence.Unknown || (needsReadings && status.Presence == Presence.Offline))
+        {
+            return HealthFinding.Unknown;
+        }
+
+        var thresholds = venueThresholds.For(device.Profile);
         return kind switch
         {
-            _ when status.Desired.Hold.IsHeld => null,
-            _ when status.Presence == Presence.Unknown => HealthFinding.Unknown,
-            AlertKind.Offline => status.Failure is { } failure && !isAuth
-                ? new HealthFinding(Severity.Fault, $"is offline: {failure.Reason}", limits.OfflineAfter)
-                : null,
-            AlertKind.Auth when status.Failure is not null => isAuth
-                ? new HealthFinding(Severity.Fault, $"refuses the login: {status.Failure.Reason}")
-                : HealthFinding.Unknown,
-            AlertKind.Auth => null,
-            _ when status.Presence == Presence.Offline => HealthFinding.Unknown,
-            AlertKind.Fault => Diagnosis(status[Names.Diagnosis]),
-            AlertKind.Temperature => Temperature(status[Names.Temperature]?.Number, limits, open),
-            AlertKind.LampHours => Lamp(status.LampHours, venue.LampLimit(device.Profile), limits),
-            AlertKind.NoSignal => IsMeantToShow(device, status) ? Signal(status, limits.NoSignalAfter) : null,
-            _ => Drift(status),
+            AlertKind.Offline => EvaluateConnection(status.Failure, thresholds),
+            AlertKind.Auth => EvaluateLogin(status.Failure),
+            AlertKind.Fault => EvaluateDiagnosis(status[Names.Diagnosis]),
+            AlertKind.Temperature => EvaluateTemperature(status[Names.Temperature]?.Number, thresholds, openSeverity),
+            AlertKind.LampHours => EvaluateLamp(
+                status.LampHours,
+                venueThresholds.LampLimit(device.Profile),
+                thresholds
+            ),
+            AlertKind.NoSignal => EvaluateSignal(device, status, thresholds.NoSignalAfter),
+            _ => EvaluateDrift(status),
         };
     }
 
-    public static HealthFinding? Judge(JobRecord? last) =>
-        last?.State switch
+    public static HealthFinding? EvaluateJob(JobRecord? lastRun) =>
+        lastRun?.State switch
         {
             JobState.Partial => new HealthFinding(
                 Severity.Warning,
-                $"did not finish well in run {last.Id}: {last.Note}"
+                $"did not finish well in run {lastRun.Id}: {lastRun.Note}"
             ),
-            JobState.Missed => new HealthFinding(Severity.Fault, $"was missed: {last.Note}"),
+            JobState.Missed => new HealthFinding(Severity.Fault, $"was missed: {lastRun.Note}"),
             JobState.Done => null,
             _ => HealthFinding.Unknown,
         };
 
+    public static bool IsSignalOutOfRange(DeviceStatus status) => status[Names.OutOfRange]?.Text == "yes";
+
+    private static HealthFinding? EvaluateConnection(DeviceReply.Failed? failure, Thresholds thresholds)
+    {
+        if (failure is null || failure.Kind == FailureKind.WrongPassword)
+        {
+            return null;
+        }
+
+        return new HealthFinding(Severity.Fault, $"is offline: {failure.Reason}", thresholds.OfflineAfter);
+    }
+
+    private static HealthFinding? EvaluateLogin(DeviceReply.Failed? failure)
+    {
+        if (failure is null)
+        {
+            return null;
+        }
+
+        if (failure.Kind != FailureKind.WrongPassword)
+        {
+            return HealthFinding.Unknown;
+        }
+
+        return new HealthFinding(Severity.Fault, $"refuses the login: {failure.Reason}");
+    }
+
+    private static HealthFinding? EvaluateDiagnosis(Value? diagnosis)
+    {
+        if (diagnosis?.Text is not { } text)
+        {
+            return HealthFinding.Unknown;
+        }
+
+        if (text == Names.NoFault)
+        {
+            return null;
+        }
+
+        var hasOnlyWarnings = text.Split(", ").All(item => item.EndsWith("warning", StringComparison.Ordinal));
+        var severity = hasOnlyWarnings ? Severity.Warning : Severity.Fault;
+        return new HealthFinding(severity, $"reports {text}");
+    }
+
+    private static HealthFinding? EvaluateTemperature(decimal? reading, Thresholds thresholds, Severity? openSeverity)
+    {
+        if (reading is not { } degrees)
+        {
+            return HealthFinding.Unknown;
+        }
+
+        var faultHysteresis = openSeverity == Severity.Fault ? TemperatureHysteresis : 0;
+        if (degrees >= thresholds.TemperatureFault - faultHysteresis)
+        {
+            return new HealthFinding(Severity.Fault, DescribeHeat(degrees, thresholds.TemperatureFault));
+        }
+
+        var warningHysteresis = openSeverity is null ? 0 : TemperatureHysteresis;
+        if (degrees >= thresholds.TemperatureWarning - warningHysteresis)
+        {
+            return new HealthFinding(Severity.Warning, DescribeHeat(degrees, thresholds.TemperatureWarning));
+        }
+
+        return null;
+    }
+
+    private static string DescribeHeat(decimal degrees, decimal limit) =>
+        $"takes in air at {Value.Of(degrees)} °C, against a limit of {Value.Of(limit)} °C; "
+        + "check its filter and the room's cooling";
+
+    private static HealthFinding? EvaluateLamp(decimal? reading, int limit, Thresholds thresholds)
+    {
+        if (reading is not { } hours)
+        {
+            return HealthFinding.Unknown;
+        }
+
+        var warningHours = (decimal)limit * thresholds.LampWarningPercent / 100;
+        if (hours < warningHours)
+        {
+            return null;
+        }
+
+        var severity = hours >= limit ? Severity.Fault : Severity.Warning;
+        return new HealthFinding(severity, $"has {Value.Of(hours)} lamp hours, against a limit of {limit}");
+    }
+
+    private static HealthFinding? EvaluateSignal(DeviceSpec device, DeviceStatus status, TimeSpan raiseAfter)
+    {
+        if (!IsMeantToShowInput(device, status))
+        {
+            return null;
+        }
+
+        var onInput = status[Names.Input] is { } input ? $" on {input}" : "";
+        if (status[Names.Signal] == Value.Absent)
+        {
+            return new HealthFinding(Severity.Fault, $"has no signal{onInput}", raiseAfter);
+        }
+
+        if (IsSignalOutOfRange(status))
+        {
+            return new HealthFinding(Severity.Fault, $"has a signal that is out of range{onInput}", raiseAfter);
+        }
+
+        if (status.SeemsWithoutSignal)
+        {
+            var message = $"seems to have no signal{onInput}: it refuses what needs one";
+            return new HealthFinding(Severity.Warning, message, raiseAfter);
+        }
+
+        var isTooEarlyToKnow =
+            status[Names.Signal] is null
+            && status.Settings.Values.Any(setting => setting.State == SettingState.Pending);
+        return isTooEarlyToKnow ? HealthFinding.Unknown : null;
+    }
+
     /// <summary>Someone has asked for a picture, and nothing that they asked for hides the input.</summary>
-    private static bool IsMeantToShow(DeviceSpec device, DeviceStatus status)
+    private static bool IsMeantToShowInput(DeviceSpec device, DeviceStatus status)
     {
         var desired = status.Desired;
-        var isAskedFor =
+        var isPictureAskedFor =
             desired.ValueOf(Names.Power) == Value.On
             || desired.ValueOf(Names.Input) is not null
             || desired.ValueOf(Names.Shutter) == Value.Open;
-        return isAskedFor
-            && desired.ValueOf(Names.Power) != Value.Off
-            && (status[Names.Power] == Value.On || device.Profile.Find(Names.Power) is null)
-            && (desired.ValueOf(Names.Shutter) ?? status[Names.Shutter]) != Value.Closed
-            && (status[Names.TestPattern] ?? Value.Off) == Value.Off;
+        if (!isPictureAskedFor || desired.ValueOf(Names.Power) == Value.Off)
+        {
+            return false;
+        }
+
+        var isOn = status[Names.Power] == Value.On || device.Profile.Find(Names.Power) is null;
+        var shutter = desired.ValueOf(Names.Shutter) ?? status[Names.Shutter];
+        var showsTestPattern = status[Names.TestPattern] is { } pattern && pattern != Value.Off;
+        return isOn && shutter != Value.Closed && !showsTestPattern;
     }
 
-    private static HealthFinding? Signal(DeviceStatus status, TimeSpan after)
+    private static HealthFinding? EvaluateDrift(DeviceStatus status)
     {
-        var input = status[Names.Input] is { } known ? $" on {known}" : "";
-        return status[Names.Signal] == Value.Absent ? new HealthFinding(Severity.Fault, $"has no signal{input}", after)
-            : status[Names.OutOfRange]?.Text == "yes"
-                ? new HealthFinding(Severity.Fault, $"has a signal that is out of range{input}", after)
-            : status.SeemsWithoutSignal
-                ? new HealthFinding(
-                    Severity.Warning,
-                    $"seems to have no signal{input}: it refuses what needs one",
-                    after
-                )
-            : status[Names.Signal] is null
-            && status.Settings.Values.Any(setting => setting.State == SettingState.Pending)
-                ? HealthFinding.Unknown
-            : null;
-    }
-
-    private static HealthFinding? Diagnosis(Value? diagnosis) =>
-        diagnosis?.Text switch
-        {
-            null => HealthFinding.Unknown,
-            Names.NoFault => null,
-            var text => new HealthFinding(
-                text.Split(", ").All(part => part.EndsWith("warning", StringComparison.Ordinal))
-                    ? Severity.Warning
-                    : Severity.Fault,
-                $"reports {text}"
-            ),
-        };
-
-    private static HealthFinding? Temperature(decimal? degrees, Thresholds limits, Severity? open) =>
-        degrees switch
-        {
-            null => HealthFinding.Unknown,
-            _ when degrees >= limits.TemperatureFault - (open == Severity.Fault ? TemperatureBand : 0) => Hot(
-                Severity.Fault,
-                degrees.Value,
-                limits.TemperatureFault
-            ),
-            _ when degrees >= limits.TemperatureWarning - (open is null ? 0 : TemperatureBand) => Hot(
-                Severity.Warning,
-                degrees.Value,
-                limits.TemperatureWarning
-            ),
-            _ => null,
-        };
-
-    private static HealthFinding Hot(Severity severity, decimal degrees, decimal limit) =>
-        new(
-            severity,
-            $"takes in air at {Value.Of(degrees)} °C, against a limit of {Value.Of(limit)} °C; check its filter and the room's cooling"
-        );
-
-    private static HealthFinding? Lamp(decimal? hours, int limit, Thresholds limits) =>
-        hours is null ? HealthFinding.Unknown
-        : hours * 100 < (decimal)limit * limits.LampWarningPercent ? null
-        : new HealthFinding(
-            hours >= limit ? Severity.Fault : Severity.Warning,
-            $"has {Value.Of(hours.Value)} lamp hours, against a limit of {limit}"
-        );
-
-    private static HealthFinding? Drift(DeviceStatus status) =>
-        status
+        var drifted = status
             .Settings.Where(setting => setting.Value.State == SettingState.Drifted)
             .OrderBy(setting => setting.Key, StringComparer.Ordinal)
-            .ToList()
-            is { Count: > 0 } drifted
-            ? new HealthFinding(
-                Severity.Warning,
-                $"has drifted. {Outcome.Describe(drifted.Select(setting => (setting.Key, setting.Value)))}"
-            )
-            : null;
+            .ToList();
+        if (drifted.Count == 0)
+        {
+            return null;
+        }
+
+        var details = Outcome.Describe(drifted.Select(setting => (setting.Key, setting.Value)));
+        return new HealthFinding(Severity.Warning, $"has drifted. {details}");
+    }
 }

@@ -3,7 +3,7 @@ using FleetControl.Domain.Requests;
 
 namespace FleetControl.Domain.Health;
 
-/// <summary>Worst first.</summary>
+/// <summary>The health of a device or a group in one word. Worst first.</summary>
 internal enum HealthState
 {
     Offline,
@@ -14,25 +14,41 @@ internal enum HealthState
     Ok,
 }
 
+/// <summary>Works out a <see cref="HealthState"/>.</summary>
 internal static class HealthStates
 {
-    public static HealthState Of(DeviceStatus status, IEnumerable<Alert> open) =>
-        status switch
+    public static HealthState Of(DeviceStatus status, IEnumerable<Alert> open)
+    {
+        if (status.Desired.Hold.IsHeld)
         {
-            { Desired.Hold.IsHeld: true } => HealthState.Held,
-            { Presence: Presence.Unknown } => HealthState.Unknown,
-            { Failure.Kind: FailureKind.WrongPassword } => HealthState.Fault,
-            { Presence: Presence.Offline } => HealthState.Offline,
+            return HealthState.Held;
+        }
 
-            // The alert of an outage outlasts it by a moment, in case it returns. The device itself is fine.
-            _ => open.Where(alert => alert.Kind is not (AlertKind.Offline or AlertKind.Auth))
-                .Max(alert => (Severity?)alert.Severity) switch
-            {
-                Severity.Fault => HealthState.Fault,
-                Severity.Warning => HealthState.Warning,
-                _ => HealthState.Ok,
-            },
+        if (status.Presence == Presence.Unknown)
+        {
+            return HealthState.Unknown;
+        }
+
+        if (status.Failure?.Kind == FailureKind.WrongPassword)
+        {
+            return HealthState.Fault;
+        }
+
+        if (status.Presence == Presence.Offline)
+        {
+            return HealthState.Offline;
+        }
+
+        // The alert of an outage outlasts it by a moment, in case it returns. The device itself is fine.
+        var worst = open.Where(alert => alert.Kind is not (AlertKind.Offline or AlertKind.Auth))
+            .Max(alert => (Severity?)alert.Severity);
+        return worst switch
+        {
+            Severity.Fault => HealthState.Fault,
+            Severity.Warning => HealthState.Warning,
+            _ => HealthState.Ok,
         };
+    }
 
     /// <summary>A group is as bad as its worst device, and held only if all of it is.</summary>
     public static HealthState Of(IReadOnlyCollection<HealthState> members) =>

@@ -4,147 +4,215 @@ using FleetControl.Domain.Text;
 
 namespace FleetControl.Domain.Health;
 
-/// <summary>Decides when people are told, and makes one message of what has one cause.</summary>
+/// <summary>Decides when alerts are announced, and makes one incident of those that have one cause.</summary>
 internal sealed class NotificationPolicy
 {
-    private const int SmallestIncident = 3;
+    private const int MinIncidentSize = 3;
 
-    /// <summary>Devices that failed together are noticed over one poll period, and then a little.</summary>
-    private static readonly TimeSpan Margin = TimeSpan.FromSeconds(3);
-    private static readonly TimeSpan LongestPeriod = TimeSpan.FromSeconds(10);
-    private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(3);
-    private static readonly TimeSpan StragglerTime = TimeSpan.FromSeconds(30);
+    /// <summary>Devices that failed together are noticed over one poll interval, and then this much.</summary>
+    private static readonly TimeSpan PollMargin = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan MaxPollInterval = TimeSpan.FromSeconds(10);
 
-    private readonly Dictionary<AlertKind, (int Count, DateTimeOffset First, DateTimeOffset Latest)> _gathering = [];
-    private readonly Dictionary<string, (int Left, DateTimeOffset Since)> _recovering = [];
+    /// <summary>A batch that keeps growing is announced after this long all the same.</summary>
+    private static readonly TimeSpan MaxBatchAge = TimeSpan.FromMinutes(3);
 
-    public void Review(
-        AlertTransitionBuilder draft,
-        Fleet fleet,
-        Func<string, DeviceStatus> statusOf,
-        DateTimeOffset now
-    )
+    /// <summary>
+    /// How long the last few of an incident may stay behind before they count as a case of their own.
+    /// </summary>
+    private static readonly TimeSpan StragglerTimeout = TimeSpan.FromSeconds(30);
+
+    private readonly Dictionary<AlertKind, AlertBatch> _batches = [];
+    private readonly Dictionary<string, IncidentRecovery> _recoveries = [];
+
+    public void Apply(AlertReview review)
     {
-        ClearIncidents(draft, fleet, statusOf, now);
-        var untold = draft
-            .Book.Open.Values.Where(alert =>
-                (alert.AnnouncedAs is null || alert.HasWorsened) && draft.Book.SilencedUntil(alert, now) is null
-            )
-            .ToLookup(alert => alert.Kind);
-        foreach (var kind in _gathering.Keys.Where(kind => !untold.Contains(kind)).ToList())
+        ClearRecoveredIncidents(review);
+        AnnounceCompleteBatches(review);
+    }
+
+    private static bool MayGrow(AlertReview review, AlertBatch batch, List<Alert> alerts)
+    {
+        var devices = FindDevices(alerts, review.Venue.Fleet);
+        if (devices.Count == 0)
         {
-            _gathering.Remove(kind);
+            return false;
         }
 
-        foreach (
-            var alerts in untold.Select(kind => kind.OrderBy(alert => alert.Subject, StringComparer.Ordinal).ToList())
-        )
+        var slowestPoll = devices.Max(device => device.Poll);
+        var pollInterval = slowestPoll < MaxPollInterval ? slowestPoll : MaxPollInterval;
+        if (review.Now - batch.GrewAt < pollInterval + PollMargin)
         {
-            var kind = alerts[0].Kind;
-            var devices = DevicesOf(alerts, fleet);
-            var (count, first, latest) = _gathering.GetValueOrDefault(kind, (0, now, now));
-            (_, _, latest) = _gathering[kind] = (alerts.Count, first, alerts.Count > count ? now : latest);
-            var period = devices
-                .Select(device => device.Poll < LongestPeriod ? device.Poll : LongestPeriod)
-                .DefaultIfEmpty()
-                .Max();
-            var mayGrow =
-                devices.Count > 0
-                && (
-                    now - latest < period + Margin
-                    || (kind == AlertKind.Offline && AwaitsNeighbour(devices, fleet, statusOf, first))
-                );
-            if (!mayGrow || now - first >= LongestWait)
-            {
-                _gathering.Remove(kind);
-                alerts
-                    .GroupBy(alert => alert.AnnouncedAs)
-                    .ToList()
-                    .ForEach(toldAlike => Announce(draft, [.. toldAlike], fleet));
-            }
+            return true;
         }
+
+        return alerts[0].Kind == AlertKind.Offline && AwaitsNeighbour(review, devices, batch.StartedAt);
     }
 
     /// <summary>On a daisy chain each silent unit takes its own time-out to be missed.</summary>
-    private static bool AwaitsNeighbour(
-        List<DeviceSpec> down,
-        Fleet fleet,
-        Func<string, DeviceStatus> statusOf,
-        DateTimeOffset since
-    )
+    private static bool AwaitsNeighbour(AlertReview review, List<DeviceSpec> offline, DateTimeOffset since)
     {
-        var lines = down.Where(device => device.SharesLine).Select(device => device.Link.Line).ToHashSet();
-        return lines.Count > 0
-            && fleet
-                .Devices.Where(device => device.SharesLine && lines.Contains(device.Link.Line))
-                .Select(device => statusOf(device.Id))
-                .Any(status =>
-                    status.Presence != Presence.Offline && !status.Observed.Values.Any(reading => reading.At > since)
-                );
+        var lines = offline.Where(device => device.SharesLine).Select(device => device.Link.Line).ToHashSet();
+        if (lines.Count == 0)
+        {
+            return false;
+        }
+
+        return review
+            .Venue.Fleet.Devices.Where(device => device.SharesLine && lines.Contains(device.Link.Line))
+            .Select(device => review.StatusOf(device.Id))
+            .Any(status => status.Presence != Presence.Offline && !HasAnsweredSince(status, since));
     }
 
-    private static List<DeviceSpec> DevicesOf(List<Alert> alerts, Fleet fleet) =>
-        [.. alerts.Select(alert => alert.Device is null ? null : fleet.Find(alert.Subject)).OfType<DeviceSpec>()];
+    private static bool HasAnsweredSince(DeviceStatus status, DateTimeOffset since) =>
+        status.Observed.Values.Any(reading => reading.At > since);
 
-    /// <summary>What has worsened is told again under the id it has, so that every id is cleared once, and only when it is over.</summary>
-    private static void Announce(AlertTransitionBuilder draft, List<Alert> alerts, Fleet fleet)
+    private static List<DeviceSpec> FindDevices(List<Alert> alerts, Fleet fleet) =>
+        [
+            .. alerts
+                .Where(alert => alert.Device is not null)
+                .Select(alert => fleet.Find(alert.Subject))
+                .OfType<DeviceSpec>(),
+        ];
+
+    /// <summary>
+    /// What has worsened is announced again under the id it has, so that every id is cleared once, and only when it is
+    /// over.
+    /// </summary>
+    /// <param name="alerts">Of one kind, and announced under the same id or not at all.</param>
+    private static void Announce(AlertReview review, List<Alert> alerts)
     {
-        var devices = DevicesOf(alerts, fleet);
-        if (alerts[0].AnnouncedAs is { } id && draft.Book.Incidents.TryGetValue(id, out var incident))
+        var builder = review.Builder;
+        var fleet = review.Venue.Fleet;
+        var devices = FindDevices(alerts, fleet);
+        if (alerts[0].AnnouncedAs is { } id && builder.State.Incidents.TryGetValue(id, out var incident))
         {
-            draft.Worsen(
-                incident,
-                alerts,
-                devices.Count > 1 ? CommonCause.Describe(incident.Kind, devices, fleet) : alerts[0].Message
-            );
+            var message = devices.Count > 1 ? CommonCause.Describe(incident.Kind, devices, fleet) : alerts[0].Message;
+            builder.WorsenIncident(incident, alerts, message);
+            return;
         }
-        else if (
-            devices.Count >= SmallestIncident
-            || (devices is [var one, var other] && one.Link.Line == other.Link.Line)
-        )
+
+        var isPairOnOneLine = devices is [var first, var second] && first.Link.Line == second.Link.Line;
+        if (devices.Count >= MinIncidentSize || isPairOnOneLine)
         {
-            draft.Announce(alerts, CommonCause.Describe(alerts[0].Kind, devices, fleet));
+            builder.OpenIncident(alerts, CommonCause.Describe(alerts[0].Kind, devices, fleet));
+            return;
         }
-        else
+
+        foreach (var alert in alerts)
         {
-            alerts.ForEach(draft.Announce);
+            builder.AnnounceAlert(alert);
         }
     }
 
-    /// <summary>When most have recovered and a few stay behind, those have a cause of their own, and are announced as such.</summary>
-    private void ClearIncidents(
-        AlertTransitionBuilder draft,
-        Fleet fleet,
-        Func<string, DeviceStatus> statusOf,
-        DateTimeOffset now
-    )
+    private static string DescribeRecovery(AlertReview review, Notification incident, List<Alert> stillOpen)
     {
-        var members = draft.Book.Open.Values.ToLookup(alert => alert.AnnouncedAs);
-        foreach (var incident in draft.Book.Incidents.Values)
+        var recovered =
+            incident.Kind == AlertKind.Offline ? "back online" : $"clear of their {Wording.Word(incident.Kind)} alert";
+        if (incident.Devices.Any(device => IsHeldOrRemoved(review, device)))
         {
-            var (left, all) = (members[incident.Id].ToList(), incident.Devices.Length);
-            var (_, since) = _recovering[incident.Id] =
-                _recovering.TryGetValue(incident.Id, out var seen) && seen.Left == left.Count
-                    ? seen
-                    : (left.Count, now);
-            if (left.Count == 0 || (left.Count * 2 <= all && now - since >= StragglerTime))
+            recovered += ", held or removed";
+        }
+
+        var total = incident.Devices.Length;
+        if (stillOpen.Count == 0)
+        {
+            return $"All {total} devices are {recovered}: {Wording.AllOf(incident.Devices)}";
+        }
+
+        var stragglers = Wording.AllOf(stillOpen.Select(alert => alert.Subject));
+        return $"{total - stillOpen.Count} of {total} devices are {recovered}, but not {stragglers}";
+    }
+
+    private static bool IsHeldOrRemoved(AlertReview review, string device) =>
+        review.Venue.Fleet.Find(device) is null || review.StatusOf(device).Desired.Hold.IsHeld;
+
+    private void AnnounceCompleteBatches(AlertReview review)
+    {
+        var unannouncedByKind = review
+            .Builder.State.Open.Values.Where(alert => alert.AnnouncedAs is null || alert.HasWorsened)
+            .Where(alert => !review.IsSilenced(alert))
+            .ToLookup(alert => alert.Kind);
+        var emptiedKinds = _batches.Keys.Where(kind => !unannouncedByKind.Contains(kind)).ToList();
+        foreach (var kind in emptiedKinds)
+        {
+            _batches.Remove(kind);
+        }
+
+        foreach (var ofOneKind in unannouncedByKind)
+        {
+            var alerts = ofOneKind.OrderBy(alert => alert.Subject, StringComparer.Ordinal).ToList();
+            AnnounceIfComplete(review, ofOneKind.Key, alerts);
+        }
+    }
+
+    private void AnnounceIfComplete(AlertReview review, AlertKind kind, List<Alert> alerts)
+    {
+        var batch = UpdateBatch(kind, alerts.Count, review.Now);
+        if (MayGrow(review, batch, alerts) && review.Now - batch.StartedAt < MaxBatchAge)
+        {
+            return;
+        }
+
+        _batches.Remove(kind);
+        foreach (var underOneId in alerts.GroupBy(alert => alert.AnnouncedAs))
+        {
+            Announce(review, [.. underOneId]);
+        }
+    }
+
+    private AlertBatch UpdateBatch(AlertKind kind, int count, DateTimeOffset now)
+    {
+        var earlier = _batches.GetValueOrDefault(kind) ?? new AlertBatch(Count: 0, StartedAt: now, GrewAt: now);
+        var grewAt = count > earlier.Count ? now : earlier.GrewAt;
+        var batch = earlier with { Count = count, GrewAt = grewAt };
+        _batches[kind] = batch;
+        return batch;
+    }
+
+    /// <summary>
+    /// When most have recovered and a few stay behind, those have a cause of their own, and are announced as such.
+    /// </summary>
+    private void ClearRecoveredIncidents(AlertReview review)
+    {
+        var builder = review.Builder;
+        var openByAnnouncedId = builder.State.Open.Values.ToLookup(alert => alert.AnnouncedAs);
+        foreach (var incident in builder.State.Incidents.Values)
+        {
+            var stillOpen = openByAnnouncedId[incident.Id].ToList();
+            var recovery = UpdateRecovery(incident.Id, stillOpen.Count, review.Now);
+            var hasHalfRecovered = stillOpen.Count * 2 <= incident.Devices.Length;
+            var hasStalled = review.Now - recovery.Since >= StragglerTimeout;
+            var isOver = stillOpen.Count == 0 || (hasHalfRecovered && hasStalled);
+            if (!isOver)
             {
-                _recovering.Remove(incident.Id);
-                left.ForEach(alert => draft.Put(alert with { AnnouncedAs = null }));
-                var well =
-                    incident.Kind == AlertKind.Offline
-                        ? "back online"
-                        : $"clear of their {Wording.Word(incident.Kind)} alert";
-                well += incident.Devices.Any(id => fleet.Find(id) is null || statusOf(id).Desired.Hold.IsHeld)
-                    ? ", held or removed"
-                    : "";
-                draft.Clear(
-                    incident,
-                    left.Count == 0
-                        ? $"All {all} devices are {well}: {Wording.AllOf(incident.Devices)}"
-                        : $"{all - left.Count} of {all} devices are {well}, but not {Wording.AllOf(left.Select(alert => alert.Subject))}"
-                );
+                continue;
             }
+
+            _recoveries.Remove(incident.Id);
+            foreach (var straggler in stillOpen)
+            {
+                builder.Put(straggler with { AnnouncedAs = null });
+            }
+
+            builder.ClearIncident(incident, DescribeRecovery(review, incident, stillOpen));
         }
     }
+
+    private IncidentRecovery UpdateRecovery(string incidentId, int openCount, DateTimeOffset now)
+    {
+        if (_recoveries.TryGetValue(incidentId, out var earlier) && earlier.OpenCount == openCount)
+        {
+            return earlier;
+        }
+
+        var recovery = new IncidentRecovery(openCount, now);
+        _recoveries[incidentId] = recovery;
+        return recovery;
+    }
+
+    /// <summary>The alerts of one kind that are held back in case more follow.</summary>
+    private sealed record AlertBatch(int Count, DateTimeOffset StartedAt, DateTimeOffset GrewAt);
+
+    /// <summary>How many of an incident's alerts are still open, and since when it has been that many.</summary>
+    private sealed record IncidentRecovery(int OpenCount, DateTimeOffset Since);
 }

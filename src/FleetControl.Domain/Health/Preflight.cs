@@ -9,17 +9,21 @@ using FleetControl.Domain.Venues;
 
 namespace FleetControl.Domain.Health;
 
+/// <summary>One thing that would stop a scene on one device.</summary>
 /// <param name="Kind">offline, auth, held, fault, no-signal or blocked.</param>
 internal sealed record PreflightProblem(string Device, string Kind, string Reason);
 
 /// <summary>What would stop a scene on one device, going by a fresh status.</summary>
 internal static class Preflight
 {
+    private static readonly ImmutableArray<AlertKind> FaultKinds = [AlertKind.Fault, AlertKind.Temperature];
+
+    /// <summary>The names that must be read afresh before a check.</summary>
     public static ImmutableArray<string> Reads(Profile profile) =>
         [
             Names.Power,
             Names.Input,
-            profile.SignalWitness?.Name ?? Names.Signal,
+            GetSignalName(profile),
             Names.OutOfRange,
             Names.Diagnosis,
             Names.Shutter,
@@ -30,85 +34,107 @@ internal static class Preflight
     public static IEnumerable<PreflightProblem> Check(
         DeviceSpec device,
         DeviceStatus status,
-        ChangePart order,
+        ChangePart part,
         Thresholds thresholds
     )
     {
         if (status.Presence != Presence.Online)
         {
-            return
-            [
-                new PreflightProblem(
-                    device.Id,
-                    status.Failure?.Kind == FailureKind.WrongPassword ? "auth" : "offline",
-                    status.Failure?.Reason ?? "it has not answered yet"
-                ),
-            ];
+            var kind = status.Failure?.Kind == FailureKind.WrongPassword ? "auth" : "offline";
+            return [new PreflightProblem(device.Id, kind, status.Failure?.Reason ?? "it has not answered yet")];
         }
 
-        var free = status with { Desired = status.Desired with { Hold = DesiredState.None.Hold } };
-        var faults = ((AlertKind[])[AlertKind.Fault, AlertKind.Temperature])
-            .Select(kind => HealthRules.Judge(kind, device, free, thresholds, null))
-            .Where(finding => finding?.Severity == Severity.Fault);
-        var lacksSignal =
-            Shows(order, status)
-            && IsOnScenesInput(order, status)
-            && (
-                status[Names.Signal] == Value.Absent
-                || status[Names.OutOfRange]?.Text == "yes"
-                || status.SeemsWithoutSignal
-            );
-        var rehearsed = lacksSignal ? Outcome.Applied : PlanPreview.Of(device, free, order).Outcome;
+        var problems = new List<PreflightProblem>();
+        if (status.Desired.Hold.IsHeld)
+        {
+            problems.Add(new PreflightProblem(device.Id, "held", Reasons.Held));
+        }
 
-        // A rehearsal's device accepts everything, and this one has already turned these very values down.
-        var rejected = status
-            .Settings.Where(setting =>
-                setting.Value.State == SettingState.Rejected
-                && order.Settings.GetValueOrDefault(setting.Key) == status.Desired.ValueOf(setting.Key)
-            )
-            .ToList();
-        rehearsed =
-            rejected.Count > 0 && rehearsed.State == OutcomeState.Applied
-                ? new Outcome(
-                    OutcomeState.Rejected,
-                    Outcome.Describe(rejected.Select(setting => (setting.Key, setting.Value)))
-                )
-                : rehearsed;
-        PreflightProblem?[] found =
-        [
-            status.Desired.Hold.IsHeld ? new PreflightProblem(device.Id, "held", Reasons.Held) : null,
-            .. faults.Select(fault => new PreflightProblem(device.Id, "fault", $"it {fault!.Message}")),
-            lacksSignal
-                ? new PreflightProblem(
-                    device.Id,
-                    "no-signal",
-                    $"no usable signal{(status[Names.Input] is { } input ? $" on {input}" : "")}"
-                )
-                : null,
-            rehearsed.State is OutcomeState.Blocked or OutcomeState.Rejected
-                ? new PreflightProblem(device.Id, "blocked", rehearsed.Reason!)
-                : null,
-        ];
-        return found.OfType<PreflightProblem>();
+        // A hold would hide every other problem.
+        var unheld = status with { Desired = status.Desired with { Hold = DesiredState.None.Hold } };
+        problems.AddRange(FindFaults(device, unheld, thresholds));
+
+        var lacksSignal = LacksSignal(part, status);
+        if (lacksSignal)
+        {
+            var reason = status[Names.Input] is { } input ? $"no usable signal on {input}" : "no usable signal";
+            problems.Add(new PreflightProblem(device.Id, "no-signal", reason));
+        }
+
+        var preview = lacksSignal ? Outcome.Applied : PlanPreview.Of(device, unheld, part).Outcome;
+        var outcome = WithKnownRejections(preview, part, status);
+        if (outcome.State is OutcomeState.Blocked or OutcomeState.Rejected)
+        {
+            problems.Add(new PreflightProblem(device.Id, "blocked", outcome.Reason!));
+        }
+
+        return problems;
     }
 
     /// <summary>A signal can only be seen on the input that a running device is on.</summary>
-    public static bool IsSignalUnchecked(DeviceSpec device, DeviceStatus status, ChangePart order) =>
-        status.Presence == Presence.Online
-        && Shows(order, status)
-        && (
-            !IsOnScenesInput(order, status)
-            || (status[device.Profile.SignalWitness?.Name ?? Names.Signal] is null && !status.SeemsWithoutSignal)
-        );
+    public static bool IsSignalUnchecked(DeviceSpec device, DeviceStatus status, ChangePart part)
+    {
+        if (status.Presence != Presence.Online || !WillShowInput(part, status))
+        {
+            return false;
+        }
 
-    private static bool Shows(ChangePart order, DeviceStatus status) =>
-        (Final(order, status, Names.Power) ?? Value.On) != Value.Off
-        && Final(order, status, Names.Shutter) != Value.Closed
-        && (Final(order, status, Names.TestPattern) ?? Value.Off) == Value.Off;
+        var isSignalUnknown = status[GetSignalName(device.Profile)] is null && !status.SeemsWithoutSignal;
+        return !IsOnSceneInput(part, status) || isSignalUnknown;
+    }
 
-    private static bool IsOnScenesInput(ChangePart order, DeviceStatus status) =>
-        Final(order, status, Names.Input) == status[Names.Input];
+    private static string GetSignalName(Profile profile) => profile.SignalWitness?.Name ?? Names.Signal;
 
-    private static Value? Final(ChangePart order, DeviceStatus status, string name) =>
-        order.Settings.GetValueOrDefault(name) ?? status[name];
+    private static IEnumerable<PreflightProblem> FindFaults(
+        DeviceSpec device,
+        DeviceStatus status,
+        Thresholds thresholds
+    )
+    {
+        foreach (var kind in FaultKinds)
+        {
+            var finding = HealthRules.EvaluateDevice(kind, device, status, thresholds, openSeverity: null);
+            if (finding is { Severity: Severity.Fault })
+            {
+                yield return new PreflightProblem(device.Id, "fault", $"it {finding.Message}");
+            }
+        }
+    }
+
+    private static bool LacksSignal(ChangePart part, DeviceStatus status)
+    {
+        var isUnusable =
+            status[Names.Signal] == Value.Absent || HealthRules.IsSignalOutOfRange(status) || status.SeemsWithoutSignal;
+        return isUnusable && WillShowInput(part, status) && IsOnSceneInput(part, status);
+    }
+
+    /// <summary>A preview's device accepts everything, and this one may have turned these very values down.</summary>
+    private static Outcome WithKnownRejections(Outcome preview, ChangePart part, DeviceStatus status)
+    {
+        var rejected = status
+            .Settings.Where(setting => setting.Value.State == SettingState.Rejected)
+            .Where(setting => part.Settings.GetValueOrDefault(setting.Key) == status.Desired.ValueOf(setting.Key))
+            .Select(setting => (setting.Key, setting.Value))
+            .ToList();
+        if (rejected.Count == 0 || preview.State != OutcomeState.Applied)
+        {
+            return preview;
+        }
+
+        return new Outcome(OutcomeState.Rejected, Outcome.Describe(rejected));
+    }
+
+    private static bool WillShowInput(ChangePart part, DeviceStatus status)
+    {
+        var isOff = GetValueAfter(part, status, Names.Power) == Value.Off;
+        var isShutterClosed = GetValueAfter(part, status, Names.Shutter) == Value.Closed;
+        var showsTestPattern = GetValueAfter(part, status, Names.TestPattern) is { } pattern && pattern != Value.Off;
+        return !isOff && !isShutterClosed && !showsTestPattern;
+    }
+
+    private static bool IsOnSceneInput(ChangePart part, DeviceStatus status) =>
+        GetValueAfter(part, status, Names.Input) == status[Names.Input];
+
+    private static Value? GetValueAfter(ChangePart part, DeviceStatus status, string name) =>
+        part.Settings.GetValueOrDefault(name) ?? status[name];
 }

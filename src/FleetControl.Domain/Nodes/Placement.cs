@@ -11,33 +11,70 @@ internal static class Placement
     /// <summary>Divides evenly among two to six nodes. Every node must use the same number.</summary>
     public const int Shards = 60;
 
-    private const char Pinned = '@';
+    /// <summary>Begins the name of a shard that belongs on one node.</summary>
+    private const char PinnedPrefix = '@';
 
-    /// <summary>The serial ports of a node are one shard, named after it. The hash is FNV-1a, as it must be the same in every process.</summary>
-    public static string ShardOf(LinkAddress link) =>
-        link is LinkAddress.Serial serial
-            ? $"{Pinned}{serial.Node}"
-            : $"{link.Line.Aggregate(2166136261, (hash, letter) => (hash ^ letter) * 16777619) % Shards}";
+    private const uint FnvOffsetBasis = 2166136261;
+    private const uint FnvPrime = 16777619;
 
-    /// <summary>The ports of a node that is not running go to another, which reports their devices as offline and keeps their desired state.</summary>
-    /// <param name="nodes">Oldest first.</param>
-    public static NodeShards Choose(string shard, IReadOnlyList<NodeShards> nodes) =>
-        HomeOf(shard, nodes) ?? nodes.MinBy(Load)!;
-
-    /// <summary>The shards to take from their nodes and place anew: ports whose node is back, and whatever is more than a fair share.</summary>
-    public static IEnumerable<string> ToMove(IReadOnlyList<NodeShards> nodes)
+    /// <summary>The serial ports of a node are one shard, named after it. Other lines are spread by a hash.</summary>
+    public static string ShardOf(LinkAddress link)
     {
-        var fair = (int)Math.Ceiling(nodes.Sum(Load) / (double)nodes.Count);
-        return nodes.SelectMany(node =>
-            node.Shards.Where(shard => HomeOf(shard, nodes) is { } home && !ReferenceEquals(home, node))
-                .Concat(Free(node).Skip(fair))
-        );
+        if (link is LinkAddress.Serial serial)
+        {
+            return PinnedShardOf(serial.Node);
+        }
+
+        return $"{Hash(link.Line) % Shards}";
     }
 
-    private static NodeShards? HomeOf(string shard, IReadOnlyList<NodeShards> nodes) =>
-        nodes.FirstOrDefault(node => shard == $"{Pinned}{node.Node}");
+    /// <summary>
+    /// The node for a shard. The ports of a node that is not running go to another, which reports their devices as
+    /// offline and keeps their desired state.
+    /// </summary>
+    /// <param name="nodes">Oldest first.</param>
+    public static NodeShards Choose(string shard, IReadOnlyList<NodeShards> nodes) =>
+        FindPinnedNode(shard, nodes) ?? nodes.MinBy(CountUnpinned)!;
 
-    private static IEnumerable<string> Free(NodeShards node) => node.Shards.Where(shard => shard[0] != Pinned);
+    /// <summary>
+    /// The shards to take from their nodes and place anew: ports whose node is back, and whatever is more than a fair
+    /// share.
+    /// </summary>
+    public static IEnumerable<string> ToMove(IReadOnlyList<NodeShards> nodes)
+    {
+        var fairShare = (int)Math.Ceiling(nodes.Sum(CountUnpinned) / (double)nodes.Count);
+        var toMove = new List<string>();
+        foreach (var node in nodes)
+        {
+            toMove.AddRange(node.Shards.Where(shard => IsPinnedElsewhere(shard, node, nodes)));
+            toMove.AddRange(GetUnpinned(node).Skip(fairShare));
+        }
 
-    private static int Load(NodeShards node) => Free(node).Count();
+        return toMove;
+    }
+
+    /// <summary>FNV-1a, as the hash must be the same in every process.</summary>
+    private static uint Hash(string text)
+    {
+        var hash = FnvOffsetBasis;
+        foreach (var character in text)
+        {
+            hash = (hash ^ character) * FnvPrime;
+        }
+
+        return hash;
+    }
+
+    private static string PinnedShardOf(string? node) => $"{PinnedPrefix}{node}";
+
+    private static NodeShards? FindPinnedNode(string shard, IReadOnlyList<NodeShards> nodes) =>
+        nodes.FirstOrDefault(node => shard == PinnedShardOf(node.Node));
+
+    private static bool IsPinnedElsewhere(string shard, NodeShards owner, IReadOnlyList<NodeShards> nodes) =>
+        FindPinnedNode(shard, nodes) is { } pinnedNode && !ReferenceEquals(pinnedNode, owner);
+
+    private static IEnumerable<string> GetUnpinned(NodeShards node) =>
+        node.Shards.Where(shard => shard[0] != PinnedPrefix);
+
+    private static int CountUnpinned(NodeShards node) => GetUnpinned(node).Count();
 }

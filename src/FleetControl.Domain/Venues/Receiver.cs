@@ -3,19 +3,29 @@ using System.Text;
 
 namespace FleetControl.Domain.Venues;
 
-/// <summary>Where notices go.</summary>
+/// <summary>Where notifications go.</summary>
 /// <param name="Label">Safe to show and to log.</param>
 internal abstract record Receiver(string Label)
 {
-    /// <summary>What the stored queue calls it. A webhook's address is often its password, so it is not stored.</summary>
+    /// <summary>What the stored outbox calls it.</summary>
     public abstract string Key { get; }
 
+    /// <summary>An address that gets each notification as an HTTP POST.</summary>
     internal sealed record Webhook(Secret Url, string Host) : Receiver($"the webhook at {Host}")
     {
-        public override string Key { get; } =
-            "webhook-" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Url.GetPlainText())))[..12];
+        private const int KeyHashLength = 12;
+
+        /// <summary>A webhook's address is often its password, so only a hash of it is stored.</summary>
+        public override string Key { get; } = $"webhook-{Hash(Url)}";
+
+        private static string Hash(Secret url)
+        {
+            var hash = SHA256.HashData(Encoding.UTF8.GetBytes(url.GetPlainText()));
+            return Convert.ToHexStringLower(hash)[..KeyHashLength];
+        }
     }
 
+    /// <summary>A mail server, and the people who get each notification through it.</summary>
     internal sealed record Email(
         string Host,
         int Port,
@@ -28,13 +38,4 @@ internal abstract record Receiver(string Label)
     {
         public override string Key => "email";
     }
-}
-
-internal enum MailSecurity
-{
-    /// <summary>TLS where the server offers it; and a password is never sent without.</summary>
-    Auto,
-    Starttls,
-    Tls,
-    None,
 }

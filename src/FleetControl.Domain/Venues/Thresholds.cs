@@ -5,6 +5,8 @@ namespace FleetControl.Domain.Venues;
 /// <summary>The limits that a venue's health rules use.</summary>
 internal sealed record Thresholds
 {
+    private const int DefaultLampHours = 3000;
+
     /// <summary>Of the intake air, in °C.</summary>
     public decimal TemperatureWarning { get; init; } = 40;
 
@@ -22,15 +24,24 @@ internal sealed record Thresholds
     /// <summary>How long all must be well before an alert is cleared.</summary>
     public TimeSpan ClearAfter { get; init; } = TimeSpan.FromSeconds(10);
 
+    /// <summary>The thresholds of the models that have their own.</summary>
     public ImmutableDictionary<string, Thresholds> Models { get; init; } =
         ImmutableDictionary<string, Thresholds>.Empty;
 
-    public Thresholds For(Profile profile) =>
-        Models.IsEmpty
-            ? this
-            : profile.Lineage.Select(Models.GetValueOrDefault).OfType<Thresholds>().FirstOrDefault() ?? this;
+    /// <summary>The thresholds of the model or of one that it extends, or else these.</summary>
+    public Thresholds For(Profile profile) => FindModelThresholds(profile) ?? this;
 
     /// <summary>A venue's one figure is meant for its lamps, so it does not shorten the life of a laser.</summary>
     public int LampLimit(Profile profile) =>
-        (ReferenceEquals(For(profile), this) ? null : For(profile).LampHours) ?? profile.LightLife ?? LampHours ?? 3000;
+        FindModelThresholds(profile)?.LampHours ?? profile.LightLife ?? LampHours ?? DefaultLampHours;
+
+    private Thresholds? FindModelThresholds(Profile profile)
+    {
+        if (Models.IsEmpty)
+        {
+            return null;
+        }
+
+        return profile.Lineage.Select(Models.GetValueOrDefault).OfType<Thresholds>().FirstOrDefault();
+    }
 }

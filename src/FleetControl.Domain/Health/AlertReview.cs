@@ -1,0 +1,15 @@
+using FleetControl.Domain.Devices;
+using FleetControl.Domain.Venues;
+
+namespace FleetControl.Domain.Health;
+
+/// <summary>One review of the alerts: what it goes by, and the builder that gathers its edits.</summary>
+internal sealed record AlertReview(
+    AlertTransitionBuilder Builder,
+    Venue Venue,
+    Func<string, DeviceStatus> StatusOf,
+    DateTimeOffset Now
+)
+{
+    public bool IsSilenced(Alert alert) => Builder.State.SilencedUntil(alert, Now) is not null;
+}
