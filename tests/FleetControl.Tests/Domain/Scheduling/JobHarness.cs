@@ -32,7 +32,7 @@ internal sealed class JobHarness
 
     public JobPhase Phase => CurrentRun.Cursor.Phase;
 
-    public JobRun CurrentRun => _state.Runs["j1"];
+    private JobRun CurrentRun => _state.Runs["j1"];
 
     /// <returns>How many transitions it made, which is fewer if the run ended first.</returns>
     public int Advance(int maxTransitions)
@@ -67,6 +67,9 @@ internal sealed class JobHarness
         return CurrentRun.ToRecord(Device.Now);
     }
 
+    /// <summary>The effect takes place, but the run does not get its result.</summary>
+    public void ExecuteNextEffect() => Execute(new JobMachine(CurrentRun, _venue).GetNextEffect());
+
     public void Cancel() => Command(JobVerb.Cancel);
 
     /// <summary>Only what was stored is left: the scheduler's state, the ledger and the desired state.</summary>
@@ -74,7 +77,7 @@ internal sealed class JobHarness
     {
         if (isEffectDoneFirst)
         {
-            Execute(new JobMachine(CurrentRun, _venue).GetNextEffect());
+            ExecuteNextEffect();
             Device.Pass(TimeSpan.FromSeconds(1));
         }
 

@@ -84,6 +84,20 @@ public sealed class JobMachineTests
     }
 
     [Fact]
+    public void A_change_that_is_on_its_way_when_the_run_is_cancelled_is_still_restored()
+    {
+        var job = new JobHarness(Calibration, "power=on brightness=3");
+        job.AdvanceTo(JobPhase.Begin);
+        job.ExecuteNextEffect();
+
+        job.Cancel();
+        job.Finish();
+        job.Device.Pass(TimeSpan.FromMinutes(1));
+
+        Assert.Equal("3", job.Device.Unit.Get("brightness"));
+    }
+
+    [Fact]
     public void A_restore_never_undoes_an_operators_change_made_at_any_step()
     {
         Assert.All(Enumerable.Range(0, CountTransitions("power=off")), changeAfter =>
