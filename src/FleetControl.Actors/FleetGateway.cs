@@ -99,11 +99,11 @@ internal sealed class FleetGateway(
 
     /// <summary>Has devices read their settings anew. The status of one that does not finish in time is null.</summary>
     /// <param name="names">What each device is to read. Everything, if this is null.</param>
-    /// <param name="isInsisted">Even try a password that was refused.</param>
+    /// <param name="retriesPassword">Even try a password that was refused.</param>
     public Task<DeviceStatus?[]> RefreshAsync(
         IReadOnlyList<DeviceSpec> devices,
         Func<DeviceSpec, ImmutableArray<string>>? names = null,
-        bool isInsisted = false
+        bool retriesPassword = false
     )
     {
         var devicesPerLine = devices.CountBy(device => device.Link.Line).Select(line => line.Value);
@@ -113,7 +113,7 @@ internal sealed class FleetGateway(
 
         async Task<DeviceStatus?> RefreshOneAsync(DeviceSpec device)
         {
-            var refresh = new RefreshDevice(device.Id, names?.Invoke(device) ?? [], RetriesPassword: isInsisted);
+            var refresh = new RefreshDevice(device.Id, names?.Invoke(device) ?? [], RetriesPassword: retriesPassword);
             try
             {
                 return await addresses.Devices.Ask<DeviceStatus?>(refresh, timeout);

@@ -32,7 +32,7 @@ internal sealed class FleetCommands(VenueSource venue, FleetQueries queries, Fle
     public async Task<List<DeviceDto>> RetryAsync(Selection selection)
     {
         var devices = queries.Devices(selection);
-        var statuses = await gateway.RefreshAsync(devices, isInsisted: true);
+        var statuses = await gateway.RefreshAsync(devices, retriesPassword: true);
         return [.. devices.Zip(statuses, queries.Describe)];
     }
 

@@ -28,8 +28,8 @@ internal sealed class JobOperations(
     public JobDto Describe(string name) => Describe(queries.Job(name));
 
     /// <summary>The coming starts, without those that are paused or skipped.</summary>
-    public List<StartDto> Agenda(int days, int? mostPerJob = null) =>
-        StartDto.Of(venue.Current, clock.GetUtcNow(), days, mostPerJob).FindAll(WillBeMade);
+    public List<StartDto> Agenda(int days, int? maxPerJob = null) =>
+        StartDto.Of(venue.Current, clock.GetUtcNow(), days, maxPerJob).FindAll(WillBeMade);
 
     public Task<Run> RunAsync(string name, Caller by) =>
         gateway.RunOfAsync(new JobCommand(queries.Job(name).Name, JobVerb.Run, by));

@@ -28,9 +28,6 @@ internal interface IProtocol
     /// <summary>Its devices can be reached through a serial port.</summary>
     bool HasSerial => true;
 
-    /// <summary>The user who logs in when the device list names none. Null if a login has no user.</summary>
-    string? DefaultUser => null;
-
     /// <summary>How to recognize a device that speaks first on the network. Null if none does.</summary>
     IGreetingProbe? GreetingProbe => null;
 
@@ -53,9 +50,6 @@ internal interface IProtocol
 
     /// <summary>What is wrong with a device's login, if anything. Never quotes the password.</summary>
     string? LoginFault(DeviceSpec device) => null;
-
-    /// <summary>The device's link says that it takes a SHA-256 login in place of the family's usual one.</summary>
-    bool RequiresSha256Login(DeviceSpec device) => false;
 
     /// <summary>Creates the session of one line. It outlives any one connection.</summary>
     Session Begin(ILinkChannel channel, DeviceSpec firstDevice);

@@ -30,7 +30,7 @@ internal sealed record ReleaseShutter(string Device, long Revision) : IDeviceMes
 internal sealed record RefreshDevice(
     string Device,
     ImmutableArray<string> Names,
-    [property: JsonPropertyName("isInsisted")] bool RetriesPassword
+    [property: JsonPropertyName("retriesPassword")] bool RetriesPassword
 ) : IDeviceMessage;
 
 /// <summary>Publish the status again, for someone who has missed it.</summary>

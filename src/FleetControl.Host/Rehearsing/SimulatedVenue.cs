@@ -83,25 +83,14 @@ internal sealed class SimulatedVenue(Fleet fleet) : IAsyncDisposable
             );
         }
 
-        return SimulatedModels.Create(device.Id, model, device.Address, options, ToLanAccess(device));
-    }
-
-    /// <returns>Null for a device that is reached by a plain byte stream, with no login.</returns>
-    private static LanAccess? ToLanAccess(DeviceSpec device)
-    {
-        if (device.Link is not LinkAddress.Network network)
+        LanAccess? lan = null;
+        if (device.Link is LinkAddress.Network network)
         {
-            return null;
+            var password = device.Password?.GetPlainText();
+            lan = SimulatedModels.Get(model).GetLanAccess(network.Scheme, network.Has, device.User, password);
         }
 
-        if (network.Scheme == LinkSchemes.Tcp && device.Password is null)
-        {
-            return null;
-        }
-
-        var family = Families.Of(device.Profile);
-        var user = device.User ?? family.DefaultUser;
-        return new LanAccess(user, device.Password?.GetPlainText(), family.RequiresSha256Login(device));
+        return SimulatedModels.Create(device.Id, model, device.Address, options, lan);
     }
 
     private void StartInCopy(RehearsalCopy copy, SimulationOptions options)

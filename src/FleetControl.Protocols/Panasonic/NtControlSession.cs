@@ -12,7 +12,7 @@ internal sealed class NtControlSession(ILinkChannel channel, DeviceSpec device)
 {
     public const string Scheme = "ntcontrol";
     public const int Port = 1024;
-    public const string DefaultUser = "admin1";
+    private const string DefaultUser = "admin1";
 
     private const string CommandHeader = "00";
 

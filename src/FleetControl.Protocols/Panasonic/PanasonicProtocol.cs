@@ -29,8 +29,6 @@ internal sealed class PanasonicProtocol : IProtocol
     public ImmutableArray<string> ParameterOptions { get; } =
     [PanasonicReplies.ReplyOption, PanasonicReplies.UnknownOption, PanasonicSession.PhaseOption];
 
-    public string DefaultUser => NtControlSession.DefaultUser;
-
     public IGreetingProbe GreetingProbe { get; } = new NtControlProbe();
 
     public IQueryProbe QueryProbe { get; } = new PanasonicSerialProbe();

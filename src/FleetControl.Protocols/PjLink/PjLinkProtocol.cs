@@ -64,9 +64,6 @@ internal sealed partial class PjLinkProtocol : IProtocol
         return $"A PJLink password has at most {MaxPasswordLength} characters. Check it against the device's menu.";
     }
 
-    public bool RequiresSha256Login(DeviceSpec device) =>
-        device.Link is LinkAddress.Network link && link.Has(PjLinkSession.Sha256Option);
-
     public Session Begin(ILinkChannel channel, DeviceSpec firstDevice) => new PjLinkSession(channel, firstDevice);
 
     [GeneratedRegex("^%[12][A-Z0-9]{4} .")]
