@@ -1,24 +1,31 @@
+using System.Globalization;
 using FleetControl.Benchmarks;
 
-if (args is ["simulator", var model, var count, var folder])
+// The benchmarks start this program again to have the simulated devices in a process of their own.
+if (args is ["simulator", var model, var deviceCount, var folder])
 {
-    await SimulatorHost.RunAsync(model, int.Parse(count, null), folder);
+    await SimulatorHost.RunAsync(model, int.Parse(deviceCount, CultureInfo.InvariantCulture), folder);
     return;
 }
 
-var parts = new Dictionary<string, Func<Task>>
+var benchmarks = new Dictionary<string, Func<Task>>
 {
-    ["recall"] = Measures.RecallAsync,
-    ["panasonic"] = Measures.PanasonicAsync,
-    ["idle"] = Measures.IdleAsync,
-    ["scale"] = Measures.ScaleAsync,
-    ["check"] = Measures.CheckAsync,
-    ["cluster"] = ClusterMeasures.RunAsync,
-    ["soak"] = () => Soak.RunAsync(TimeSpan.FromMinutes(20)),
+    ["recall"] = RecallBenchmark.RunAsync,
+    ["panasonic"] = PanasonicBenchmark.RunAsync,
+    ["idle"] = IdleBenchmark.RunAsync,
+    ["scale"] = ScaleBenchmark.RunAsync,
+    ["check"] = CheckBenchmark.RunAsync,
+    ["cluster"] = ClusterBenchmark.RunAsync,
+    ["soak"] = SoakBenchmark.RunAsync,
 };
-foreach (var name in args.Length > 0 ? args : parts.Keys.Where(name => name is not ("cluster" or "soak")))
+var defaultNames = benchmarks.Keys.Except(["cluster", "soak"]);
+var names = args.Length > 0 ? args : defaultNames;
+foreach (var name in names)
 {
-    await (
-        parts.GetValueOrDefault(name) ?? throw new ArgumentException($"Choose from: {string.Join(", ", parts.Keys)}.")
-    )();
+    if (!benchmarks.TryGetValue(name, out var runAsync))
+    {
+        throw new ArgumentException($"Choose from: {string.Join(", ", benchmarks.Keys)}.");
+    }
+
+    await runAsync();
 }

@@ -2,10 +2,24 @@ using FleetControl.Simulator;
 
 namespace FleetControl.Benchmarks;
 
-/// <summary>The simulated devices, in a process of their own. They answer in 20 ms.</summary>
+/// <summary>
+/// The simulated devices, in a process of their own. They answer in 20 ms. It prints their links, and then answers
+/// each line of its input with a number.
+/// </summary>
 internal static class SimulatorHost
 {
-    public static async Task RunAsync(string model, int count, string folder)
+    /// <summary>Breaks every tenth device: half of them are unplugged, and half fall silent.</summary>
+    public const string BreakCommand = "break";
+
+    /// <summary>When the last device got its last write, in UTC ticks.</summary>
+    public const string LastWriteQuery = "last-write";
+
+    /// <summary>When the last device was read back, in UTC ticks. Those that may be broken are left out.</summary>
+    public const string LastReadBackQuery = "last-read-back";
+
+    private const int BreakableEvery = 10;
+
+    public static async Task RunAsync(string model, int deviceCount, string folder)
     {
         var options = new SimulationOptions
         {
@@ -14,57 +28,62 @@ internal static class SimulatorHost
             LogCapacity = 16,
         };
         await using var simulation = new Simulation();
-        var devices = Enumerable
-            .Range(0, count)
-            .Select(number =>
-                SimulatedModels.Create(
-                    $"p{number}",
-                    model,
-                    null,
-                    options,
-                    model == Stand.Rq35k ? new LanAccess() : null
-                )
-            )
-            .ToList();
+        var devices = Enumerable.Range(0, deviceCount).Select(number => CreateDevice(number, model, options)).ToList();
         foreach (var device in devices)
         {
             device.Set("power", "on");
-            simulation.Add(
-                model == Stand.D4000
+            var line =
+                model == Models.D4000
                     ? SimulatedLine.OnPseudoTerminal([device], options, Path.Combine(folder, device.Id))
-                    : SimulatedLine.OnTcp([device], options)
-            );
+                    : SimulatedLine.OnTcp([device], options);
+            simulation.Add(line);
         }
 
+        var neverBroken = devices.Where((_, number) => number % BreakableEvery != 0);
         Console.WriteLine(string.Join(' ', simulation.Lines.Select(line => line.Link)));
-        while (Console.ReadLine() is { } question)
+        while (Console.ReadLine() is { } request)
         {
-            // Every tenth device is the one that may be broken, so the measures leave it out.
-            var sound = devices.Where((_, number) => number % 10 != 0).Select(device => device.Received);
-            foreach (
-                var (number, device) in question == "break"
-                    ? devices.Index().Where(device => device.Index % 10 == 0)
-                    : []
-            )
+            if (request == BreakCommand)
             {
-                await simulation.BreakAsync(device.Id, number % 20 == 0 ? Fault.Unplug : Fault.Silent);
+                await BreakEveryTenthAsync(simulation, devices);
             }
 
-            Console.WriteLine(
-                question switch
-                {
-                    "last-write" => devices.Max(device => device.Received.Last(command => command.IsWrite).At.UtcTicks),
-                    "last-read-back" => sound.Max(log =>
-                        log.Reverse()
-                            .TakeWhile(command => !command.IsWrite)
-                            .Reverse()
-                            .ElementAtOrDefault(1)
-                            ?.At.UtcTicks
-                        ?? DateTimeOffset.UtcNow.UtcTicks
-                    ),
-                    _ => 0,
-                }
-            );
+            var answer = request switch
+            {
+                LastWriteQuery => devices.Max(GetLastWriteTicks),
+                LastReadBackQuery => neverBroken.Max(GetReadBackTicks),
+                _ => 0,
+            };
+            Console.WriteLine(answer);
         }
+    }
+
+    private static SimulatedDevice CreateDevice(int number, string model, SimulationOptions options)
+    {
+        var lan = model == Models.Rq35k ? new LanAccess() : null;
+        return SimulatedModels.Create($"p{number}", model, null, options, lan);
+    }
+
+    private static async Task BreakEveryTenthAsync(Simulation simulation, List<SimulatedDevice> devices)
+    {
+        for (var number = 0; number < devices.Count; number += BreakableEvery)
+        {
+            var fault = number % (2 * BreakableEvery) == 0 ? Fault.Unplug : Fault.Silent;
+            await simulation.BreakAsync(devices[number].Id, fault);
+        }
+    }
+
+    private static long GetLastWriteTicks(SimulatedDevice device) =>
+        device.Received.Last(command => command.IsWrite).At.UtcTicks;
+
+    /// <summary>
+    /// A recall writes two settings, so the second query after the last write ends its read-back. A device that has
+    /// not had that query yet counts as read back now.
+    /// </summary>
+    private static long GetReadBackTicks(SimulatedDevice device)
+    {
+        var queriesSinceLastWrite = device.Received.Reverse().TakeWhile(command => !command.IsWrite).Reverse();
+        var secondQuery = queriesSinceLastWrite.ElementAtOrDefault(1);
+        return secondQuery?.At.UtcTicks ?? DateTimeOffset.UtcNow.UtcTicks;
     }
 }

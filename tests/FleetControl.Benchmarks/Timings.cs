@@ -10,8 +10,9 @@ internal sealed record Timings(List<double> Samples)
     /// <summary>By nearest rank, so with under 100 samples it is the slowest.</summary>
     public double P99 => Samples.Order().ElementAt((int)Math.Ceiling(0.99 * Samples.Count) - 1);
 
+    /// <summary>Pauses before every round. The warm-up rounds come first, and are not kept.</summary>
     /// <param name="measure">Gets the round's number, so that it can alternate between two scenes.</param>
-    public static async Task<Timings> OfAsync(
+    public static async Task<Timings> MeasureAsync(
         int warmUps,
         int rounds,
         int pauseMilliseconds,
@@ -28,6 +29,7 @@ internal sealed record Timings(List<double> Samples)
         return new Timings(samples[warmUps..]);
     }
 
+    /// <returns>The milliseconds that the action took.</returns>
     public static async Task<double> TimeAsync(Func<Task> action)
     {
         var watch = Stopwatch.StartNew();
@@ -35,8 +37,11 @@ internal sealed record Timings(List<double> Samples)
         return watch.Elapsed.TotalMilliseconds;
     }
 
-    public void Report(string what, Timings against, string target) =>
-        Console.WriteLine($"{what}: {this} against {against} = {Median / against.Median:0.00}x (target: {target})");
+    public void Report(string title, Timings reference, string target)
+    {
+        var ratio = Median / reference.Median;
+        Console.WriteLine($"{title}: {this} against {reference} = {ratio:0.00}x (target: {target})");
+    }
 
     public override string ToString() => $"{Median:0} ms (p99 {P99:0}, n={Samples.Count})";
 }
