@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Net;
 using FleetControl.Contracts;
 using FleetControl.Domain.Runs;
@@ -5,185 +6,233 @@ using FleetControl.Simulator;
 
 namespace FleetControl.Tests.EndToEnd;
 
-/// <summary>A node that is starved of the processor is rightly taken for dead, so nothing else runs beside these.</summary>
+/// <summary>
+/// Three nodes that are killed, frozen and restarted. A node that is starved of the processor is rightly taken for
+/// dead, so nothing else runs beside these.
+/// </summary>
 [CollectionDefinition(nameof(ClusterTests), DisableParallelization = true)]
 [Collection(nameof(ClusterTests))]
-public sealed class ClusterTests(TestCluster trio) : IClassFixture<TestCluster>
+public sealed class ClusterTests(TestCluster cluster) : IClassFixture<TestCluster>
 {
-    private TestVenue Rig => trio.Rig;
+    private static readonly TimeSpan CueInterval = TimeSpan.FromMilliseconds(200);
+
+    /// <summary>Its requests go to the node that the cluster was last connected to.</summary>
+    private TestVenue Venue => cluster.Venue;
 
     [NeedsFact(PostgresServer.Program)]
-    public async Task When_the_oldest_is_killed_during_a_recall_nothing_is_lost_and_nothing_is_done_twice()
+    public async Task When_the_oldest_node_is_killed_during_a_recall_nothing_is_lost_and_nothing_is_done_twice()
     {
-        var nodes = await trio.WholeAsync();
-        var job = await trio.Via(nodes[0]).PostAsync("jobs/align/run");
-        Assert.Equal(job.Title, (await trio.Via(nodes[1]).GetAsync<RunDto>($"runs/{job.Id}")).Title);
+        var nodes = await cluster.StartAllNodesAsync();
+        var oldest = nodes[0];
+        var jobRun = await cluster.ConnectTo(oldest).PostAsync("jobs/align/run");
+        var jobRunOnOtherNode = await cluster.ConnectTo(nodes[1]).GetRunAsync(jobRun.Id);
+        Assert.Equal(jobRun.Title, jobRunOnOtherNode.Title);
+        cluster.ConnectTo(oldest);
         await Eventually.True(async () =>
-            (await trio.Via(nodes[0]).GetAsync<JobDto>("jobs/align")).Doing?.Contains("until", StringComparison.Ordinal)
-            == true
-        );
-        Array.ForEach(TestCluster.Wall, id => Rig[id].Break(Fault.Slow, TimeSpan.FromMilliseconds(300)));
+        {
+            var job = await Venue.GetAsync<JobDto>("jobs/align");
+            return job.Doing is { } step && step.Contains("until", StringComparison.Ordinal);
+        });
+        foreach (var id in TestCluster.WallIds)
+        {
+            Venue[id].Break(Fault.Slow, TimeSpan.FromMilliseconds(300));
+        }
 
-        var recall = await Rig.PostAsync("scenes/show/recall");
-        await trio.EndAsync(nodes[0], "KILL");
+        var recall = await Venue.PostAsync("scenes/show/recall");
+        await cluster.SignalAndWaitForExitAsync(oldest, "KILL");
 
         Assert.Equal(RunState.Running, recall.State);
-        Array.ForEach(TestCluster.Wall, id => Rig[id].Mend(Fault.Slow));
-        Assert.Equal(RunState.Done, (await trio.Via(nodes[1]).SetAsync("actor", "position-h=3")).State);
-        await Eventually.True(async () =>
-            (await trio.Via(nodes[2]).GetAsync<RunDto>($"runs/{recall.Id}")).State == RunState.Done
-        );
-        Assert.All(TestCluster.Wall, id =>
-            Assert.Equal(("32", "closed"), (Rig[id].Get("input"), Rig[id].Get("shutter")))
-        );
-        var strikes = TestCluster
-            .Lamps.Select(id => Assert.Single(Rig[id].Received, command => command.IsWrite).At)
-            .Order()
-            .ToList();
-        Assert.All(strikes.Zip(strikes.Skip(1)), pair =>
-            Assert.True(pair.Second - pair.First >= TestCluster.CircuitPeriod)
-        );
+        foreach (var id in TestCluster.WallIds)
+        {
+            Venue[id].Mend(Fault.Slow);
+        }
 
-        await Eventually.True(async () =>
-            await Rig.CliAsync("nodes") is { ExitCode: 1 } shown
-            && shown.Out.Contains("is not part of the cluster", StringComparison.Ordinal)
-        );
+        var laterChange = await cluster.ConnectTo(nodes[1]).SetAsync("actor", "position-h=3");
+        Assert.Equal(RunState.Done, laterChange.State);
 
-        Rig["actor"].Set("freeze", "on");
-        await Eventually.True(async () => (await Rig.GetAsync<RunDto>($"runs/{job.Id}")).State == RunState.Done);
-        Assert.Single(await Rig.GetAsync<List<JobRunDto>>("job-runs"));
-        Assert.Single(Rig.Writes("actor"), "OAS");
+        // The recall is finished.
+        cluster.ConnectTo(nodes[2]);
+        await Eventually.True(async () => await Venue.GetRunAsync(recall.Id) is { State: RunState.Done });
+        Assert.All(TestCluster.WallIds, id => Assert.Equal("32", Venue[id].Get("input")));
+        Assert.All(TestCluster.WallIds, id => Assert.Equal("closed", Venue[id].Get("shutter")));
+        var powerOns = TestCluster.LampIds.Select(id => Assert.Single(Venue[id].Received, command => command.IsWrite));
+        CircuitAssert.LimitHeld(powerOns, batch: 1, TestCluster.CircuitInterval);
+        await WaitForNodeProblemAsync("is not part of the cluster");
+
+        // The job goes on from its step.
+        Venue["actor"].Set("freeze", "on");
+        await Eventually.True(async () => await Venue.GetRunAsync(jobRun.Id) is { State: RunState.Done });
+        Assert.Single(await Venue.GetAsync<List<JobRunDto>>("job-runs"));
+        Assert.Single(Venue.Writes("actor"), "OAS");
     }
 
     [NeedsFact(PostgresServer.Program)]
     public async Task A_node_that_is_frozen_and_thawed_writes_nothing_stale()
     {
-        var nodes = await trio.WholeAsync();
-        Assert.Equal(RunState.Done, (await trio.Via(nodes[0]).SetAsync("wall-*", "input=11")).State);
+        var nodes = await cluster.StartAllNodesAsync();
+        var frozen = nodes[0];
+        var olderChange = await cluster.ConnectTo(frozen).SetAsync("wall-*", "input=11");
+        Assert.Equal(RunState.Done, olderChange.State);
 
-        await trio.SignalAsync(nodes[0], "STOP");
-        Array.ForEach(TestCluster.Wall, id => Rig[id].ClearReceived());
-        await Eventually.True(async () =>
-            (await trio.Via(nodes[1]).GetAsync<List<DeviceDto>>("devices")).Exists(device => !device.Online)
-        );
-        Assert.Equal(RunState.Done, (await Rig.SetAsync("wall-*", "input=12")).State);
+        await cluster.SendSignalAsync(frozen, "STOP");
+        foreach (var id in TestCluster.WallIds)
+        {
+            Venue[id].ClearReceived();
+        }
+
+        cluster.ConnectTo(nodes[1]);
+        await Eventually.True(async () => (await Venue.GetDevicesAsync()).Exists(device => !device.Online));
+        var newerChange = await Venue.SetAsync("wall-*", "input=12");
+        Assert.Equal(RunState.Done, newerChange.State);
 
         // It would put back what it takes for drift, if it could.
-        Assert.Equal(1, await trio.EndAsync(nodes[0], "CONT"));
-        Assert.All(TestCluster.Wall, id => Assert.Equal(["%1INPT 12"], Rig.Writes(id)));
+        var exitCode = await cluster.SignalAndWaitForExitAsync(frozen, "CONT");
+
+        Assert.Equal(1, exitCode);
+        Assert.All(TestCluster.WallIds, id => Assert.Equal(["%1INPT 12"], Venue.Writes(id)));
     }
 
     [NeedsFact(PostgresServer.Program)]
     public async Task A_rolling_restart_loses_no_cue()
     {
-        var (nodes, runs) = (await trio.WholeAsync(), new List<long>());
-        foreach (var (leaving, staying) in nodes.Zip([nodes[1], nodes[0], nodes[0]]))
-        {
-            using var http = new HttpClient { BaseAddress = new Uri(trio.Via(staying).Url) };
-            var restarted = RestartAsync(leaving);
-            using var pace = new PeriodicTimer(TimeSpan.FromMilliseconds(200));
-            while (!restarted.IsCompleted && await pace.WaitForNextTickAsync())
-            {
-                var cue = new StringContent($$"""{"position-v": {{runs.Count}}}""");
-                runs.Add(
-                    long.Parse(
-                        (await TestVenue.RunOfAsync(await http.PatchAsync("api/v1/desired?select=port", cue))).Id,
-                        null
-                    )
-                );
-            }
+        var nodes = await cluster.StartAllNodesAsync();
+        var runIds = new List<long>();
 
-            await restarted;
-        }
+        await SendCuesDuringRestartAsync(restarting: nodes[0], serving: nodes[1], runIds);
+        await SendCuesDuringRestartAsync(restarting: nodes[1], serving: nodes[0], runIds);
+        await SendCuesDuringRestartAsync(restarting: nodes[2], serving: nodes[0], runIds);
 
-        Assert.Equal(runs.Select((_, index) => runs[0] + index), runs);
-        await Eventually.True(() => Rig["port"].Get("position-v") == $"{runs.Count - 1}");
-        var written = Rig.Writes("port").Where(text => text.StartsWith("VTV", StringComparison.Ordinal)).ToList();
-        Assert.NotEmpty(written);
-        Assert.Equal(written.Order(StringComparer.Ordinal), written);
-
-        async Task RestartAsync(string name)
-        {
-            Assert.Equal(0, await trio.EndAsync(name, "TERM"));
-            await (name == "b" ? WhileItsPortIsAwayAsync() : Task.CompletedTask);
-            await trio.WholeAsync();
-        }
-
-        Task WhileItsPortIsAwayAsync() =>
-            trio.Via("a")
-                .UntilAsync("port", device =>
-                    device is { Online: false, Reason: { } why }
-                    && why.Contains("node b, which is not running", StringComparison.Ordinal)
-                );
+        Assert.NotEmpty(runIds);
+        var consecutiveIds = runIds.Select((_, index) => runIds[0] + index);
+        Assert.Equal(consecutiveIds, runIds);
+        await Eventually.True(() => Venue["port"].Get("position-v") == $"{runIds.Count - 1}");
+        var positionWrites = Venue
+            .Writes("port")
+            .Where(text => text.StartsWith("VTV", StringComparison.Ordinal))
+            .ToList();
+        Assert.NotEmpty(positionWrites);
+        Assert.Equal(positionWrites.Order(StringComparer.Ordinal), positionWrites);
     }
 
     [NeedsFact(PostgresServer.Program)]
-    public async Task Every_node_serves_every_device_and_notices_other_venue_files()
+    public async Task Every_node_serves_every_device_and_a_node_with_other_venue_files_is_noticed()
     {
-        await trio.WholeAsync();
-        var scenes = Path.Combine(trio.FolderOf("c"), "scenes.yaml");
-        var original = File.ReadAllText(scenes);
+        await cluster.StartAllNodesAsync();
+        var scenesFile = Path.Combine(cluster.FolderOf("c"), "scenes.yaml");
+        var originalScenes = File.ReadAllText(scenesFile);
 
-        File.AppendAllText(scenes, "\nonly-here: { targets: [ { select: all, set: { power: off } } ] }");
+        File.AppendAllText(scenesFile, "\nonly-here: { targets: [ { select: all, set: { power: off } } ] }");
 
-        await Eventually.True(async () =>
-            await trio.Via("a").CliAsync("nodes") is { ExitCode: 1 } result
-            && result.Out.Contains("has other venue files", StringComparison.Ordinal)
-        );
-        Assert.Equal("c", Assert.Single(await Rig.GetAsync<List<NodeDto>>("nodes"), node => !node.SameVenue).Name);
-        File.WriteAllText(scenes, original);
-        await Rig.Simulation.BreakAsync("wall-1", Fault.Unplug);
-        foreach (var name in TestCluster.Names)
-        {
-            await Eventually.True(async () =>
-                (await trio.Via(name).GetAsync<List<AlertDto>>("alerts")).Exists(alert => alert.Device == "wall-1")
-            );
-            Assert.Equal(
-                (0, 0, 0),
-                (
-                    (await Rig.CliAsync("alerts ack wall-1")).ExitCode,
-                    (await Rig.CliAsync("retry port")).ExitCode,
-                    (await Rig.CliAsync("jobs resume align")).ExitCode
-                )
-            );
-            var run = await Rig.SetAsync("wall-2", "freeze=off", wait: 0);
-            Assert.Equal(run.Title, (await trio.Via(name == "a" ? "b" : "a").GetAsync<RunDto>($"runs/{run.Id}")).Title);
-            trio.Via(name);
-            Assert.Equal(HttpStatusCode.OK, (await Rig.Http.GetAsync("")).StatusCode);
-            using var trace = new StreamReader(await Rig.Http.GetStreamAsync("api/v1/devices/port/trace"));
-            await Eventually.True(async () =>
-                (await trace.ReadLineAsync().WaitAsync(Eventually.Limit))!.Contains("QPW", StringComparison.Ordinal)
-            );
-        }
+        cluster.ConnectTo("a");
+        await WaitForNodeProblemAsync("has other venue files");
+        var differing = Assert.Single(await Venue.GetAsync<List<NodeDto>>("nodes"), node => !node.SameVenue);
+        Assert.Equal("c", differing.Name);
+        File.WriteAllText(scenesFile, originalScenes);
 
-        await Rig.Simulation.MendAsync("wall-1");
+        await Venue.Simulation.BreakAsync("wall-1", Fault.Unplug);
+        await AssertServesEverythingAsync("a", otherNode: "b");
+        await AssertServesEverythingAsync("b", otherNode: "a");
+        await AssertServesEverythingAsync("c", otherNode: "a");
+        await Venue.Simulation.MendAsync("wall-1");
     }
 
     [NeedsFact(PostgresServer.Program)]
-    public async Task Neither_a_node_with_another_certificate_nor_a_single_server_gets_in()
+    public async Task Neither_a_node_with_another_certificate_nor_a_single_server_gets_into_the_cluster()
     {
-        await trio.WholeAsync();
-        await TestVenue.RunCliAsync("certificate", Rig.Folder["other.pem"]);
+        await cluster.StartAllNodesAsync();
+        await TestVenue.RunCliAsync("certificate", Venue.Folder["other.pem"]);
         var port = PostgresServer.FreePort();
 
-        // As a seed it would found a cluster of its own, but for the database.
-        await using var stranger = new ServerProcess([
-            .. trio.Arguments("a", port, "other.pem")
-                .Select(word => word.Contains(",127.", StringComparison.Ordinal) ? $"127.0.0.1:{port},{word}" : word),
-        ]);
-        var single = await TestVenue.RunCliAsync(
+        // As the first seed it would found a cluster of its own, but for the database.
+        var seeds = $"127.0.0.1:{port},{cluster.Seeds}";
+        await using var stranger = new ServerProcess(cluster.BuildServeArguments("a", port, seeds, "other.pem"));
+        var singleServer = await TestVenue.RunCliAsync(
             "serve",
             "--venue",
-            trio.FolderOf("a"),
+            cluster.FolderOf("a"),
             "--urls",
             "http://127.0.0.1:0",
             "--postgres",
-            trio.Postgres.ConnectionString
+            cluster.Postgres.ConnectionString
         );
 
-        Assert.Equal((2, true), (single.ExitCode, single.Error.Contains("already using", StringComparison.Ordinal)));
+        Assert.Equal(2, singleServer.ExitCode);
+        Assert.Contains("already using", singleServer.Error, StringComparison.Ordinal);
         await Eventually.True(() => stranger.Output.Contains("Still waiting to join", StringComparison.Ordinal));
         Assert.Contains("does not have this cluster's certificate", stranger.Output, StringComparison.Ordinal);
-        Assert.Equal(3, (await Rig.GetAsync<List<NodeDto>>("nodes")).Count);
+        var members = await Venue.GetAsync<List<NodeDto>>("nodes");
+        Assert.Equal(3, members.Count);
+    }
+
+    private Task WaitForNodeProblemAsync(string problem) =>
+        Eventually.True(
+            async () =>
+            {
+                var nodes = await Venue.CliAsync("nodes");
+                return nodes.ExitCode == 1 && nodes.Out.Contains(problem, StringComparison.Ordinal);
+            },
+            $"fleetctl nodes fails and says '{problem}'"
+        );
+
+    /// <summary>Each cue sets the position to the number of cues before it, and adds the id of its run.</summary>
+    private async Task SendCuesDuringRestartAsync(string restarting, string serving, List<long> runIds)
+    {
+        // The restart connects the venue to other nodes, so the cues need a client of their own.
+        using var http = new HttpClient { BaseAddress = new Uri(cluster.ConnectTo(serving).Url) };
+        var restart = RestartAsync(restarting);
+        using var timer = new PeriodicTimer(CueInterval);
+        while (!restart.IsCompleted)
+        {
+            await timer.WaitForNextTickAsync();
+            var cue = new StringContent($$"""{"position-v": {{runIds.Count}}}""");
+            var response = await http.PatchAsync("api/v1/desired?select=port", cue);
+            var run = await TestVenue.RunOfAsync(response);
+            runIds.Add(long.Parse(run.Id, CultureInfo.InvariantCulture));
+        }
+
+        await restart;
+    }
+
+    private async Task RestartAsync(string node)
+    {
+        var exitCode = await cluster.SignalAndWaitForExitAsync(node, "TERM");
+        Assert.Equal(0, exitCode);
+
+        var hasTheSerialPort = node == "b";
+        if (hasTheSerialPort)
+        {
+            cluster.ConnectTo("a");
+            await Venue.UntilAsync("port", device =>
+                device is { Online: false, Reason: { } reason }
+                && reason.Contains("node b, which is not running", StringComparison.Ordinal)
+            );
+        }
+
+        await cluster.StartAllNodesAsync();
+    }
+
+    /// <summary>Alerts, commands, runs, the console and traces, whichever node has the device.</summary>
+    private async Task AssertServesEverythingAsync(string node, string otherNode)
+    {
+        cluster.ConnectTo(node);
+        await Eventually.True(async () => (await Venue.GetAlertsAsync()).Exists(alert => alert.Device == "wall-1"));
+        Assert.Equal(0, (await Venue.CliAsync("alerts ack wall-1")).ExitCode);
+        Assert.Equal(0, (await Venue.CliAsync("retry port")).ExitCode);
+        Assert.Equal(0, (await Venue.CliAsync("jobs resume align")).ExitCode);
+
+        var run = await Venue.SetAsync("wall-2", "freeze=off", wait: 0);
+        var runOnOtherNode = await cluster.ConnectTo(otherNode).GetRunAsync(run.Id);
+        Assert.Equal(run.Title, runOnOtherNode.Title);
+
+        cluster.ConnectTo(node);
+        var console = await Venue.Http.GetAsync("");
+        Assert.Equal(HttpStatusCode.OK, console.StatusCode);
+
+        using var trace = new StreamReader(await Venue.Http.GetStreamAsync("api/v1/devices/port/trace"));
+        await Eventually.True(async () =>
+        {
+            var line = await trace.ReadLineAsync().WaitAsync(Eventually.Limit);
+            return line!.Contains("QPW", StringComparison.Ordinal);
+        });
     }
 }

@@ -1,4 +1,4 @@
-using FleetControl.Contracts;
+using System.Globalization;
 using FleetControl.Domain.Devices;
 using FleetControl.Domain.Runs;
 using FleetControl.Simulator;
@@ -8,6 +8,7 @@ namespace FleetControl.Tests.EndToEnd;
 /// <summary>Each kind of fault, in every family that can have it, on real links.</summary>
 public sealed class FieldQuirkTests
 {
+    /// <summary>For each model, an input that it does not begin with.</summary>
     private static readonly Dictionary<string, string> Inputs = new()
     {
         [Models.D4000] = "dvi",
@@ -39,130 +40,137 @@ public sealed class FieldQuirkTests
 
     [Theory]
     [MemberData(nameof(HarmlessFaults))]
-    public async Task A_quirk_whose_meaning_is_clear_changes_nothing(string name)
+    public async Task A_quirk_whose_meaning_is_clear_causes_no_failure_and_no_repeated_write(string faultName)
     {
-        Assert.True(FaultNames.TryParse(name, out var fault));
-        await using var rig = new TestVenue();
-        var models = Add(rig, fault, "power=off");
-        models.ForEach(model =>
-            rig[model].Break(fault, fault == Fault.IdleClose ? TimeSpan.FromMilliseconds(50) : null)
-        );
-        await rig.StartAsync();
+        Assert.True(FaultNames.TryParse(faultName, out var fault));
+        await using var venue = new TestVenue();
+        var models = AddModelsThatCanHave(venue, fault, "power=off");
+        TimeSpan? delay = fault == Fault.IdleClose ? TimeSpan.FromMilliseconds(50) : null;
+        foreach (var model in models)
+        {
+            venue[model].Break(fault, delay);
+        }
 
-        await Task.WhenAll(
-            models.Select(async model =>
-            {
-                var run = await rig.SetAsync(
-                    model,
-                    $"{(model == Models.DiVentiX ? "" : "power=on")} input={Inputs[model]}"
-                );
-                Assert.Equal(new DeviceOutcome(model, OutcomeState.Applied, null), run.Devices[0]);
-                Assert.Equal(Inputs[model], rig[model].Get("input"));
+        await venue.StartAsync();
 
-                var writes = rig.Writes(model);
-                await rig.PollsAsync(model);
-                Assert.Equal(writes, rig.Writes(model));
-                Assert.DoesNotContain(await rig.GetAsync<List<HistoryEntryDto>>($"devices/{model}/history"), entry =>
-                    entry.Kind == "offline"
-                );
-            })
-        );
+        await Task.WhenAll(models.Select(CheckAsync));
+
+        async Task CheckAsync(string model)
+        {
+            var power = HasPowerSetting(model) ? "power=on" : "";
+            var run = await venue.SetAsync(model, $"{power} input={Inputs[model]}");
+            Assert.Equal(new DeviceOutcome(model, OutcomeState.Applied, null), run.Devices[0]);
+            Assert.Equal(Inputs[model], venue[model].Get("input"));
+
+            var writesBeforePolls = venue.Writes(model);
+            await venue.PollsAsync(model);
+            Assert.Equal(writesBeforePolls, venue.Writes(model));
+            Assert.DoesNotContain(await venue.GetHistoryAsync(model), entry => entry.Kind == "offline");
+        }
     }
 
     [Theory]
     [InlineData("half-open")]
     [InlineData("late-reply")]
-    public async Task A_missed_reply_reopens_the_link_and_is_never_taken_for_a_later_one(string name)
+    public async Task A_missed_reply_reopens_the_link_and_is_never_taken_for_a_later_one(string faultName)
     {
-        Assert.True(FaultNames.TryParse(name, out var fault));
-        await using var rig = new TestVenue("gap: 0, timeout: 1s");
-        var models = Add(rig, fault, "power=on");
-        await rig.StartAsync();
+        Assert.True(FaultNames.TryParse(faultName, out var fault));
+        await using var venue = new TestVenue("gap: 0, timeout: 1s");
+        var models = AddModelsThatCanHave(venue, fault, "power=on");
+        TimeSpan? delay = fault == Fault.LateReply ? TimeSpan.FromMilliseconds(1400) : null;
+        await venue.StartAsync();
 
-        await Task.WhenAll(
-            models.Select(async model =>
-            {
-                await rig.UntilAsync(model, device => device.Observed.ContainsKey("input"));
-                await rig.Simulation.BreakAsync(
-                    model,
-                    fault,
-                    fault == Fault.LateReply ? TimeSpan.FromMilliseconds(1400) : null
-                );
-                await rig.SetAsync(model, $"input={Inputs[model]}");
-                await rig.UntilAppliedAsync(model);
+        await Task.WhenAll(models.Select(CheckAsync));
 
-                Assert.Equal(Inputs[model], rig[model].Get("input"));
-                Assert.DoesNotContain(await rig.GetAsync<List<HistoryEntryDto>>($"devices/{model}/history"), entry =>
-                    entry.Kind is "power" or "rejected" or "drifted"
-                );
-            })
-        );
+        async Task CheckAsync(string model)
+        {
+            await venue.UntilAsync(model, device => device.Observed.ContainsKey("input"));
+            await venue.Simulation.BreakAsync(model, fault, delay);
+            await venue.SetAsync(model, $"input={Inputs[model]}");
+            await venue.UntilAppliedAsync(model);
+
+            Assert.Equal(Inputs[model], venue[model].Get("input"));
+            var history = await venue.GetHistoryAsync(model);
+            Assert.DoesNotContain(history, entry => entry.Kind is "power" or "rejected" or "drifted");
+        }
     }
 
     [UnixFact]
     public async Task A_serial_adapter_that_died_unnoticed_is_reopened_by_name()
     {
         string[] models = [Models.D4000, Models.Rq35k, Models.Octo, Models.DigitalView];
-        await using var rig = new TestVenue("gap: 0, timeout: 1s");
-        Array.ForEach(models, model => rig.Add(model, model, onSerialPort: true));
-        await rig.StartAsync();
+        await using var venue = new TestVenue("gap: 0, timeout: 1s");
+        foreach (var model in models)
+        {
+            venue.Add(id: model, model, onSerialPort: true);
+        }
 
-        await Task.WhenAll(
-            models.Select(async model =>
-            {
-                await rig.UntilAsync(model, device => device.Online);
-                await rig.Simulation.BreakAsync(model, Fault.HalfOpen);
-                await rig.SetAsync(model, $"input={Inputs[model]}");
-                await rig.UntilAppliedAsync(model);
+        await venue.StartAsync();
 
-                Assert.Equal(Inputs[model], rig[model].Get("input"));
-            })
-        );
+        await Task.WhenAll(models.Select(CheckAsync));
+
+        async Task CheckAsync(string model)
+        {
+            await venue.UntilAsync(model, device => device.Online);
+            await venue.Simulation.BreakAsync(model, Fault.HalfOpen);
+            await venue.SetAsync(model, $"input={Inputs[model]}");
+            await venue.UntilAppliedAsync(model);
+
+            Assert.Equal(Inputs[model], venue[model].Get("input"));
+        }
     }
 
     [Fact]
     public async Task PJLink_keeps_its_connection_unless_asked_to_release_it()
     {
-        await using var rig = new TestVenue()
+        await using var venue = new TestVenue()
             .Add("keeps", Models.PjLink, password: "one")
             .Add("releases", Models.PjLink, password: "two");
-        rig.Edit("devices.csv", rig.Simulation.Lines[1].Link, rig.Simulation.Lines[1].Link + "?connection=release")
-            .Edit("venue.yaml", "100ms", "600ms");
-        await rig.StartAsync();
+        var releasedLink = venue.Simulation.Lines[1].Link;
+        venue.Edit("devices.csv", releasedLink, $"{releasedLink}?connection=release");
+        venue.Edit("venue.yaml", "poll: 100ms", "poll: 600ms");
+        await venue.StartAsync();
 
-        await Eventually.True(() => rig["releases"].Get("connections") is not ("0" or "1" or "2"));
+        await Eventually.True(() => int.Parse(venue["releases"].Get("connections"), CultureInfo.InvariantCulture) >= 3);
 
-        Assert.Equal("1", rig["keeps"].Get("connections"));
-        Assert.True((await rig.DeviceAsync("releases")).Online);
+        Assert.Equal("1", venue["keeps"].Get("connections"));
+        var releasing = await venue.DeviceAsync("releases");
+        Assert.True(releasing.Online);
     }
 
     [Fact]
     public async Task A_wrong_password_is_named_and_retried_when_an_operator_asks()
     {
-        await using var rig = await new TestVenue()
-            .Add("dome", Models.Rq35k, "power=on password=other", password: "right")
-            .StartAsync();
-        await rig.UntilAsync("dome", device =>
-            device.Reason?.StartsWith("wrong password", StringComparison.Ordinal) == true
+        await using var venue = new TestVenue().Add("dome", Models.Rq35k, "power=on password=other", password: "right");
+        await venue.StartAsync();
+        await venue.UntilAsync("dome", device =>
+            device.Reason is { } reason && reason.StartsWith("wrong password", StringComparison.Ordinal)
         );
-        rig["dome"].Set("password", "right");
+        venue["dome"].Set("password", "right");
 
-        Assert.Equal(0, (await rig.CliAsync("retry dome")).ExitCode);
-        Assert.Equal("1", rig["dome"].Get("refused-logins"));
+        var retry = await venue.CliAsync("retry dome");
+
+        Assert.Equal(0, retry.ExitCode);
+        Assert.Equal("1", venue["dome"].Get("refused-logins"));
     }
 
-    private static List<string> Add(TestVenue rig, Fault fault, string panel)
+    private static bool HasPowerSetting(string model) => model != Models.DiVentiX;
+
+    /// <returns>The models that were added. Each device has the name of its model as its id.</returns>
+    private static List<string> AddModelsThatCanHave(TestVenue venue, Fault fault, string power)
     {
-        var models = Inputs
-            .Keys.Where(model =>
-                SimulatedModels.CanHave(
-                    SimulatedModels.Create(model, model, null, rig.Options, Models.Lan(model)),
-                    fault
-                )
-            )
-            .ToList();
-        models.ForEach(model => rig.Add(model, model, model == Models.DiVentiX ? "" : panel));
-        Assert.NotEmpty(models);
-        return models;
+        var added = new List<string>();
+        foreach (var model in Inputs.Keys)
+        {
+            var sample = SimulatedModels.Create(model, model, null, venue.Options, Models.Lan(model));
+            if (SimulatedModels.CanHave(sample, fault))
+            {
+                venue.Add(id: model, model, HasPowerSetting(model) ? power : "");
+                added.Add(model);
+            }
+        }
+
+        Assert.NotEmpty(added);
+        return added;
     }
 }

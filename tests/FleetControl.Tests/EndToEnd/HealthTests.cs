@@ -10,237 +10,243 @@ using FleetControl.Domain.Planning;
 using FleetControl.Domain.Runs;
 using FleetControl.Simulator;
 using FleetControl.Storage;
-using Microsoft.Extensions.DependencyInjection;
 
 namespace FleetControl.Tests.EndToEnd;
 
+/// <summary>Alerts, preflight, trends and metrics of a running server.</summary>
 public sealed class HealthTests
 {
     [Fact]
     public async Task An_alert_is_raised_once_survives_a_restart_and_a_dead_receiver_and_is_cleared_once()
     {
-        await using var hook = new WebhookListener { IsBroken = true };
+        await using var webhook = new WebhookListener { IsRefusing = true };
         using var smtp = new SmtpListener();
-        await using var rig = new TestVenue()
-            .Add("unit", Models.PjLink)
-            .Add("other", Models.PjLink)
-            .Edit(
-                "venue.yaml",
-                "poll:",
-                $$"""
-                health: { clear-after: 0 }
-                alerts:
-                  webhooks: [ "{{hook.Url}}" ]
-                  email: { host: 127.0.0.1, port: {{smtp.Port}}, security: none, from: fleet@example.org, to: [gone@example.org, av@example.org], password: mail-secret }
-                poll:
-                """
-            );
-        await rig.Simulation.BreakAsync("unit", Fault.Unplug);
-        await rig.StartAsync();
-        await Eventually.True(() => hook.Refused > 0 && !smtp.Conversations.IsEmpty);
-        Assert.Equal(RunState.Done, (await rig.SetAsync("other", "shutter=closed")).State);
-        Assert.Contains(
-            "acknowledged by fleetctl",
-            (await rig.CliAsync("alerts ack unit")).Out,
-            StringComparison.Ordinal
+        await using var venue = new TestVenue().Add("unit", Models.PjLink).Add("other", Models.PjLink);
+        venue.Edit(
+            "venue.yaml",
+            "poll:",
+            $$"""
+            health: { clear-after: 0 }
+            alerts:
+              webhooks: [ "{{webhook.Url}}" ]
+              email:
+                host: 127.0.0.1
+                port: {{smtp.Port}}
+                security: none
+                from: fleet@example.org
+                to: [gone@example.org, av@example.org]
+                password: mail-secret
+            poll:
+            """
         );
+        await venue.Simulation.BreakAsync("unit", Fault.Unplug);
+        await venue.StartAsync();
+        await Eventually.True(() => webhook.RefusedCount > 0 && !smtp.Conversations.IsEmpty);
+        var otherChange = await venue.SetAsync("other", "shutter=closed");
+        Assert.Equal(RunState.Done, otherChange.State);
+        var acknowledgement = await venue.CliAsync("alerts ack unit");
+        Assert.Contains("acknowledged by fleetctl", acknowledgement.Out, StringComparison.Ordinal);
 
-        await rig.StopAsync();
-        hook.IsBroken = false;
-        await rig.StartAsync();
-        await Eventually.True(() => !hook.Received.IsEmpty);
-        var alert = Assert.Single(await rig.GetAsync<List<AlertDto>>("alerts"));
-        await rig.Simulation.MendAsync("unit");
-        await Eventually.True(() => hook.Received.Count >= 2 && smtp.Conversations.Count >= 2);
-        await rig.StopAsync();
+        await venue.StopAsync();
+        webhook.IsRefusing = false;
+        await venue.StartAsync();
+        await Eventually.True(() => !webhook.Received.IsEmpty);
+        var alert = Assert.Single(await venue.GetAlertsAsync());
+        await venue.Simulation.MendAsync("unit");
+        await Eventually.True(() => webhook.Received.Count >= 2 && smtp.Conversations.Count >= 2);
+        await venue.StopAsync();
 
-        Assert.Equal(("unit", AlertKind.Offline, "fleetctl"), (alert.Device, alert.Kind, alert.AcknowledgedBy));
+        Assert.Equal("unit", alert.Device);
+        Assert.Equal(AlertKind.Offline, alert.Kind);
+        Assert.Equal("fleetctl", alert.AcknowledgedBy);
         Assert.Equal(
             [$"{alert.Id} unit offline raised", $"{alert.Id} unit offline cleared"],
-            hook.Received.Select(body => Fields(body, "id", "device", "kind", "status"))
+            webhook.Received.Select(body => JoinFields(body, "id", "device", "kind", "status"))
         );
-        Assert.Equal("Test: cleared. unit is back online.", Fields(hook.Received.Last(), "text"));
+        Assert.Equal("Test: cleared. unit is back online.", JoinFields(webhook.Received.Last(), "text"));
         Assert.Equal(2, smtp.Conversations.Count);
         Assert.Matches(
             "(?s)AUTH PLAIN.*RCPT TO:<av@example.org>.*Subject: Test: fault. unit is offline",
             smtp.Conversations.First()
         );
 
-        var stored = string.Concat(
-            Directory.GetFiles(rig.Folder["data"], "*", SearchOption.AllDirectories).Select(File.ReadAllText)
-        );
+        var stored = venue.ReadDataFolder();
         Assert.Contains("\"Device\":\"unit\"", stored, StringComparison.Ordinal);
         Assert.Contains("no such mailbox", stored, StringComparison.Ordinal);
-        Assert.DoesNotMatch("secret-token|mail-secret", stored);
+        Assert.DoesNotContain("secret-token", stored, StringComparison.Ordinal);
+        Assert.DoesNotContain("mail-secret", stored, StringComparison.Ordinal);
     }
 
     [Fact]
-    public async Task A_whole_line_going_down_is_one_message()
+    public async Task A_whole_line_going_down_is_one_notification()
     {
-        await using var hook = new WebhookListener();
-        await using var rig = new TestVenue()
-            .AddChain(Models.D4000, false, ("a", "01"), ("b", "02"), ("c", "03"))
+        await using var webhook = new WebhookListener();
+        await using var venue = new TestVenue()
+            .AddChain(Models.D4000, onSerialPort: false, ("a", "01"), ("b", "02"), ("c", "03"))
             .Add("other", Models.F300);
-        await rig.Edit("venue.yaml", "poll:", $"alerts: {{ webhooks: \"{hook.Url}\" }}\npoll:").StartAsync();
+        venue.Edit("venue.yaml", "poll:", $"alerts: {{ webhooks: \"{webhook.Url}\" }}\npoll:");
+        await venue.StartAsync();
 
-        await rig.Simulation.BreakAsync("a", Fault.Unplug);
+        await venue.Simulation.BreakAsync("a", Fault.Unplug);
 
-        await Eventually.True(() => !hook.Received.IsEmpty);
+        await Eventually.True(() => !webhook.Received.IsEmpty);
+        var notification = Assert.Single(webhook.Received);
         Assert.Matches(
             "^3 devices are offline, all on the line 127.0.0.1:[0-9]+: check its cable",
-            Fields(Assert.Single(hook.Received), "message")
+            JoinFields(notification, "message")
         );
-        Assert.Matches("Test +offline +3 offline, 1 ok", (await rig.CliAsync("health")).Out);
+        var health = await venue.CliAsync("health");
+        Assert.Matches("Test +offline +3 offline, 1 ok", health.Out);
     }
 
     [Fact]
-    public async Task A_job_that_falls_short_raises_an_alert()
+    public async Task A_job_whose_check_fails_raises_an_alert()
     {
-        await using var rig = new TestVenue().Add("unit", Models.D4000);
-        rig.Folder.With("jobs.yaml", "cool: { select: all, steps: [ { check: { temperature: [0, 5] } } ] }");
-        await rig.StartAsync();
+        await using var venue = new TestVenue().Add("unit", Models.D4000);
+        venue.Folder.With("jobs.yaml", "cool: { select: all, steps: [ { check: { temperature: [0, 5] } } ] }");
+        await venue.StartAsync();
 
-        Assert.Equal(1, (await rig.CliAsync("run cool")).ExitCode);
+        var run = await venue.CliAsync("run cool");
 
-        await Eventually.True(async () =>
-            await rig.GetAsync<List<AlertDto>>("alerts") is [{ Kind: AlertKind.Job, Job: "cool" }]
-        );
+        Assert.Equal(1, run.ExitCode);
+        await Eventually.True(async () => await venue.GetAlertsAsync() is [{ Kind: AlertKind.Job, Job: "cool" }]);
     }
 
     [Fact]
     public async Task Preflight_lists_what_would_stop_a_scene_and_writes_nothing()
     {
-        await using var rig = new TestVenue()
+        await using var venue = new TestVenue()
             .Add("fine", Models.PjLink, groups: "good")
-            .Add("asleep", Models.PjLink, "power=off", "good")
+            .Add("asleep", Models.PjLink, "power=off", groups: "good")
             .Add("gone", Models.PjLink)
             .Add("held", Models.PjLink)
             .Add("dark", Models.PjLink)
             .Add("old", Models.D4000)
             .Add("hot", Models.PjLink);
-        rig.Folder.With(
+        venue.Folder.With(
             "scenes.yaml",
-            "show: { targets: [ { select: all, set: { power: on, shutter: open } } ] }\nsmall: { targets: [ { select: good, set: { power: on } } ] }"
+            """
+            show: { targets: [ { select: all, set: { power: on, shutter: open } } ] }
+            small: { targets: [ { select: good, set: { power: on } } ] }
+            """
         );
-        await rig.Edit("venue.yaml", "100ms", "1h").StartAsync();
-        await rig.CliAsync("hold held");
-        await rig.Simulation.BreakAsync("gone", Fault.Unplug);
-        rig["dark"].Set("signal", "absent");
-        rig["old"].Set("signal", "absent");
-        rig["hot"].Set("diagnosis", "002000");
+        venue.Edit("venue.yaml", "poll: 100ms", "poll: 1h");
+        await venue.StartAsync();
+        await venue.CliAsync("hold held");
+        await venue.Simulation.BreakAsync("gone", Fault.Unplug);
+        venue["dark"].Set("signal", "absent");
+        venue["old"].Set("signal", "absent");
+        venue["hot"].Set("diagnosis", "002000");
 
-        var result = await rig.GetAsync<PreflightDto>("scenes/show/preflight");
+        var preflight = await venue.GetAsync<PreflightDto>("scenes/show/preflight");
 
         Assert.Equal(
             ["gone offline", "held held", "dark no-signal", "old no-signal", "hot fault"],
-            result.Problems.Select(problem => $"{problem.Device} {problem.Kind}")
+            preflight.Problems.Select(problem => $"{problem.Device} {problem.Kind}")
         );
-        Assert.Equal(["asleep"], result.SignalUnchecked);
-        Assert.Equal(
-            (1, 0),
-            ((await rig.CliAsync("preflight show")).ExitCode, (await rig.CliAsync("preflight small")).ExitCode)
-        );
-        Assert.DoesNotContain(rig.Simulation.Lines.SelectMany(line => line.Devices[0].Received), command =>
-            command.IsWrite
-        );
+        Assert.Equal(["asleep"], preflight.SignalUnchecked);
+        Assert.Equal(1, (await venue.CliAsync("preflight show")).ExitCode);
+        Assert.Equal(0, (await venue.CliAsync("preflight small")).ExitCode);
+        Assert.DoesNotContain(venue.Simulation.GetAllReceivedCommands(), command => command.IsWrite);
     }
 
     [Fact]
-    public async Task History_stays_bounded_and_the_report_forecasts_the_lamp_and_is_safe_in_a_spreadsheet()
+    public async Task Samples_stay_bounded_and_the_report_forecasts_the_lamp_and_is_safe_in_a_spreadsheet()
     {
-        await using var rig = await new TestVenue()
+        // The device's name is a spreadsheet formula.
+        await using var venue = new TestVenue()
             .Add("unit", Models.D4000)
             .Edit("devices.csv", "groups,circuit,user,password", "name")
-            .Edit("devices.csv", ",,,,,", ",,=1+1;@x")
-            .StartAsync();
-        var (samples, now) = (rig.Server.Services.GetRequiredService<SampleStore>(), DateTimeOffset.UtcNow);
-        for (var hour = -500 * 24; hour <= 0; hour += 6)
-        {
-            var lamp = new Reading(Value.Of(2900 + (hour / 6)), now);
-            samples.Add(
-                [
-                    new DeviceStatus("unit", Presence.Online, DesiredState.None)
-                    {
-                        Observed = NameMap<Reading>.Empty.SetItem("lamp-hours", lamp),
-                    },
-                ],
-                now.AddHours(hour)
-            );
-        }
+            .Edit("devices.csv", ",,,,,", ",,=1+1;@x");
+        await venue.StartAsync();
+        var samples = venue.GetService<SampleStore>();
+        var now = DateTimeOffset.UtcNow;
+        AddLampSamplesOf500Days(samples, now);
 
         samples.Prune(now);
-        await rig.Server.Services.GetRequiredService<WriteBehind>().AddAsync();
+        await venue.GetService<WriteBehind>().AddAsync();
 
-        var rows = await rig
-            .Server.Services.GetRequiredService<Database>()
-            .QueryAsync(new Statement("SELECT 1 FROM samples"), _ => 1);
-        Assert.InRange(rows.Count, 400 + 27, 400 + 31);
-        var due = (await rig.GetAsync<TrendDto>("devices/unit/samples")).LampDue!.Value;
-        Assert.InRange(due.DayNumber - DateOnly.FromDateTime(now.UtcDateTime).DayNumber, 24, 26);
-        Assert.Matches(
-            $"unit,\"'=1\\+1;'@x\",panasonic-pt-d4000,.*,3000,{due:yyyy-MM-dd},100,",
-            (await rig.CliAsync("report")).Out
-        );
+        Assert.InRange(await venue.CountRowsAsync("samples"), 400 + 27, 400 + 31);
+        var trend = await venue.GetAsync<TrendDto>("devices/unit/samples");
+        var lampDue = Assert.NotNull(trend.LampDue);
+        var daysLeft = lampDue.DayNumber - DateOnly.FromDateTime(now.UtcDateTime).DayNumber;
+        Assert.InRange(daysLeft, 24, 26);
+        var report = await venue.CliAsync("report");
+        Assert.Matches($"unit,\"'=1\\+1;'@x\",panasonic-pt-d4000,.*,3000,{lampDue:yyyy-MM-dd},100,", report.Out);
     }
 
     [Fact]
     public async Task A_query_is_switched_off_for_one_device_or_a_whole_model()
     {
-        await using var rig = new TestVenue()
+        // The column of groups becomes the column of readings to skip.
+        await using var venue = new TestVenue()
             .Add("skips", Models.PjLink, groups: "lamp-hours")
             .Add("asks", Models.PjLink)
             .Edit("devices.csv", "groups", "skip");
-        rig.Folder.With("profiles/pjlink.yaml", "model: pjlink\nextends: pjlink\nreadings: { diagnosis: null }");
-        await rig.StartAsync();
+        venue.Folder.With("profiles/pjlink.yaml", "model: pjlink\nextends: pjlink\nreadings: { diagnosis: null }");
+        await venue.StartAsync();
 
-        await rig.CliAsync("retry all");
+        await venue.CliAsync("retry all");
 
-        Assert.Equal(
-            ["asks %1LAMP ?"],
-            rig.Simulation.Lines.SelectMany(
-                    line => line.Devices[0].Received,
-                    (line, command) => $"{line.Devices[0].Id} {command.Text}"
-                )
-                .Where(text => text.Contains("LAMP") || text.Contains("ERST"))
-                .Distinct()
-        );
+        Assert.Empty(GetLampAndDiagnosisQueries(venue["skips"]));
+        Assert.Equal(["%1LAMP ?"], GetLampAndDiagnosisQueries(venue["asks"]));
     }
 
     [Fact]
-    public async Task The_health_check_reflects_storage()
+    public async Task The_health_check_fails_while_storage_is_locked_and_recovers()
     {
-        await using var rig = await new TestVenue().Add("unit", Models.PjLink).StartAsync();
+        await using var venue = await new TestVenue().Add("unit", Models.PjLink).StartAsync();
 
-        await using (var connection = await rig.Server.Services.GetRequiredService<Database>().OpenAsync())
-        await using (await connection.BeginTransactionAsync())
+        await using (var connection = await venue.GetService<Database>().OpenAsync())
         {
-            Assert.Equal(HttpStatusCode.ServiceUnavailable, (await rig.Http.GetAsync("healthz")).StatusCode);
+            await using var writeLock = await connection.BeginTransactionAsync();
+            var whileLocked = await venue.Http.GetAsync("healthz");
+            Assert.Equal(HttpStatusCode.ServiceUnavailable, whileLocked.StatusCode);
         }
 
-        await Eventually.True(async () => (await rig.Http.GetAsync("healthz")).IsSuccessStatusCode);
+        await Eventually.True(async () => (await venue.Http.GetAsync("healthz")).IsSuccessStatusCode);
     }
 
     [NeedsFact("promtool")]
     public async Task The_metrics_and_rules_pass_promtool_and_the_rules_and_dashboard_use_metrics_that_exist()
     {
-        await using var rig = await new TestVenue().Add("unit", Models.D4000).StartAsync();
-        await rig.CliAsync("retry unit");
-        var metrics = await rig.Http.GetStringAsync("metrics");
+        await using var venue = await new TestVenue().Add("unit", Models.D4000).StartAsync();
+        await venue.CliAsync("retry unit");
+        var metrics = await venue.Http.GetStringAsync("metrics");
         var deploy = Path.Combine(Programs.Repository, "deploy");
 
         await Programs.RunAsync("promtool", ["check", "metrics"], metrics);
         await Programs.RunAsync("promtool", ["check", "config", $"{deploy}/prometheus/prometheus.yml"]);
         await Programs.RunAsync("promtool", ["test", "rules", $"{deploy}/prometheus/fleet.rules.test.yml"]);
 
-        var used = Regex.Matches(
-            File.ReadAllText($"{deploy}/prometheus/fleet.rules.yml")
-                + JsonElement.Parse(File.ReadAllText($"{deploy}/grafana/fleet.json")),
-            @"\bfleet_\w+"
-        );
-        Assert.NotEmpty(used);
-        Assert.All(used, name => Assert.Contains($"\n{name.Value}", metrics, StringComparison.Ordinal));
+        var rules = File.ReadAllText($"{deploy}/prometheus/fleet.rules.yml");
+        var dashboard = JsonElement.Parse(File.ReadAllText($"{deploy}/grafana/fleet.json"));
+        var usedMetrics = Regex.Matches($"{rules}{dashboard}", @"\bfleet_\w+");
+        Assert.NotEmpty(usedMetrics);
+        Assert.All(usedMetrics, name => Assert.Contains($"\n{name.Value}", metrics, StringComparison.Ordinal));
     }
 
-    private static string Fields(JsonElement body, params string[] names) =>
+    private static string JoinFields(JsonElement body, params string[] names) =>
         string.Join(' ', names.Select(name => body.GetProperty(name).GetString()));
+
+    /// <summary>Four samples a day of a lamp that burns four hours a day, and has now reached 2,900 hours.</summary>
+    private static void AddLampSamplesOf500Days(SampleStore samples, DateTimeOffset now)
+    {
+        const int HoursBetweenSamples = 6;
+        for (var hour = -500 * 24; hour <= 0; hour += HoursBetweenSamples)
+        {
+            var lampHours = new Reading(Value.Of(2900 + (hour / HoursBetweenSamples)), now);
+            var status = new DeviceStatus("unit", Presence.Online, DesiredState.None)
+            {
+                Observed = NameMap<Reading>.Empty.SetItem("lamp-hours", lampHours),
+            };
+            samples.Add([status], now.AddHours(hour));
+        }
+    }
+
+    private static IEnumerable<string> GetLampAndDiagnosisQueries(SimulatedDevice device)
+    {
+        var commands = device.Received.Select(command => command.Text).Distinct();
+        return commands.Where(text => text.Contains("LAMP") || text.Contains("ERST"));
+    }
 }

@@ -1,4 +1,4 @@
-using FleetControl.Contracts;
+using System.Net;
 using FleetControl.Domain.Devices;
 using FleetControl.Domain.Runs;
 using FleetControl.Simulator;
@@ -6,72 +6,88 @@ using Microsoft.Extensions.Time.Testing;
 
 namespace FleetControl.Tests.EndToEnd;
 
+/// <summary>Recalls and sets, from the HTTP request to the bytes that a device receives.</summary>
 public sealed class RecallTests
 {
+    private static readonly TimeSpan ReplyDelay = TimeSpan.FromSeconds(1);
+
+    /// <summary>
+    /// A serial server gives its reply to whoever connected last. On 127.0.0.1, one of 300 ports may be the one that
+    /// a client of another test still tries to reach, and the reply that it took would be awaited for ever.
+    /// </summary>
+    private static readonly IPAddress UnsharedLoopbackAddress = IPAddress.Parse("127.0.78.1");
+
     [Fact]
-    public Task The_manuals_bytes_arrive_through_a_serial_server() => ManualsBytesArriveAsync(onSerialPort: false);
+    public Task The_manuals_bytes_arrive_through_a_serial_server() =>
+        AssertManualsBytesArriveAsync(onSerialPort: false);
 
     [UnixFact]
-    public Task The_manuals_bytes_arrive_through_a_serial_port() => ManualsBytesArriveAsync(onSerialPort: true);
+    public Task The_manuals_bytes_arrive_through_a_serial_port() => AssertManualsBytesArriveAsync(onSerialPort: true);
 
     [Fact]
-    public Task Each_unit_of_a_chain_gets_its_own_commands_through_a_serial_server() => ChainAsync(onSerialPort: false);
+    public Task Each_unit_of_a_chain_gets_its_own_commands_through_a_serial_server() =>
+        AssertEachUnitGetsItsOwnCommandsAsync(onSerialPort: false);
 
     [UnixFact]
-    public Task Each_unit_of_a_chain_gets_its_own_commands_through_a_serial_port() => ChainAsync(onSerialPort: true);
+    public Task Each_unit_of_a_chain_gets_its_own_commands_through_a_serial_port() =>
+        AssertEachUnitGetsItsOwnCommandsAsync(onSerialPort: true);
 
     [Fact]
     public async Task A_frozen_D4000_takes_a_new_position_with_no_refused_command()
     {
-        await using var rig = await new TestVenue().Add("unit", Models.D4000, "power=on freeze=on").StartAsync();
+        await using var venue = await new TestVenue().Add("unit", Models.D4000, "power=on freeze=on").StartAsync();
 
-        var run = await rig.SetAsync("unit", "freeze=on position-h=100");
+        var run = await venue.SetAsync("unit", "freeze=on position-h=100");
 
         Assert.Equal(RunState.Done, run.State);
-        Assert.Equal(["OFZ:0", "VTH:0100", "OFZ:1"], rig.Writes("unit"));
-        Assert.DoesNotContain(rig["unit"].Received, command => command.Refused);
+        Assert.Equal(["OFZ:0", "VTH:0100", "OFZ:1"], venue.Writes("unit"));
+        Assert.DoesNotContain(venue["unit"].Received, command => command.Refused);
     }
 
     [Fact]
-    public async Task A_position_with_no_signal_is_blocked_holds_up_nothing_and_lands_by_itself()
+    public async Task A_position_with_no_signal_is_blocked_holds_up_nothing_and_is_applied_when_the_signal_comes()
     {
-        await using var rig = await new TestVenue()
-            .Add("unit", Models.D4000, "power=on input=dvi signal=absent")
-            .StartAsync();
+        await using var venue = new TestVenue().Add("unit", Models.D4000, "power=on input=dvi signal=absent");
+        await venue.StartAsync();
 
-        var run = await rig.SetAsync("unit", "position-h=100 keystone=5 shutter=closed");
+        var run = await venue.SetAsync("unit", "position-h=100 keystone=5 shutter=closed");
 
-        Assert.Equal((RunState.Partial, OutcomeState.Blocked), (run.State, run.Devices[0].State));
+        Assert.Equal(RunState.Partial, run.State);
+        Assert.Equal(OutcomeState.Blocked, run.Devices[0].State);
         Assert.StartsWith("position-h: waiting for a signal on dvi", run.Devices[0].Reason, StringComparison.Ordinal);
-        Assert.Equal(("5", "closed"), (rig["unit"].Get("keystone"), rig["unit"].Get("shutter")));
+        Assert.Equal("5", venue["unit"].Get("keystone"));
+        Assert.Equal("closed", venue["unit"].Get("shutter"));
 
-        rig["unit"].Set("signal", "present");
-        await rig.UntilAppliedAsync("unit");
-        Assert.Equal("100", rig["unit"].Get("position-h"));
+        venue["unit"].Set("signal", "present");
+        await venue.UntilAppliedAsync("unit");
+        Assert.Equal("100", venue["unit"].Get("position-h"));
     }
 
     [Fact]
     public async Task A_newer_change_supersedes_one_that_is_still_running()
     {
-        await using var rig = new TestVenue("gap: 0, timeout: 10m").Add("unit", Models.D4000);
-        rig["unit"].Break(Fault.Silent);
-        await rig.StartAsync();
-        var older = await rig.SetAsync("unit", "keystone=1", wait: 0);
+        await using var venue = new TestVenue("gap: 0, timeout: 10m").Add("unit", Models.D4000);
+        venue["unit"].Break(Fault.Silent);
+        await venue.StartAsync();
+        var older = await venue.SetAsync("unit", "keystone=1", wait: 0);
 
-        await rig.SetAsync("unit", "keystone=2", wait: 0);
+        await venue.SetAsync("unit", "keystone=2", wait: 0);
 
-        Assert.Equal(RunState.Superseded, (await rig.GetAsync<RunDto>($"runs/{older.Id}?wait=60")).State);
+        var ended = await venue.WaitForRunAsync(older.Id);
+        Assert.Equal(RunState.Superseded, ended.State);
     }
 
     [Fact]
-    public async Task Garbage_on_the_wire_stops_nothing()
+    public async Task Garbage_on_the_wire_does_not_stop_a_change()
     {
-        await using var rig = new TestVenue().Add("unit", Models.F300);
-        rig["unit"].Break(Fault.Garbage);
-        await rig.StartAsync();
+        await using var venue = new TestVenue().Add("unit", Models.F300);
+        venue["unit"].Break(Fault.Garbage);
+        await venue.StartAsync();
 
-        Assert.Equal(RunState.Done, (await rig.SetAsync("unit", "input=dvi brightness=-7 white-balance-red=3")).State);
-        Assert.Equal(["IIS:DVI", "VBR:-07", "VWR:003"], rig.Writes("unit"));
+        var run = await venue.SetAsync("unit", "input=dvi brightness=-7 white-balance-red=3");
+
+        Assert.Equal(RunState.Done, run.State);
+        Assert.Equal(["IIS:DVI", "VBR:-07", "VWR:003"], venue.Writes("unit"));
     }
 
     /// <summary>
@@ -81,91 +97,143 @@ public sealed class RecallTests
     [Fact]
     public async Task One_dead_device_does_not_delay_the_other_299()
     {
-        Assert.Equal(await RoundTripsAsync(living: 1, dead: 0), await RoundTripsAsync(living: 299, dead: 1));
+        var roundTripsAlone = await CountRoundTripsAsync(living: 1, dead: 0);
+        var roundTripsBesideDeadDevice = await CountRoundTripsAsync(living: 299, dead: 1);
 
-        static async Task<int> RoundTripsAsync(int living, int dead)
+        Assert.NotEqual(0, roundTripsAlone);
+        Assert.Equal(roundTripsAlone, roundTripsBesideDeadDevice);
+    }
+
+    /// <returns>How many round trips it takes until every living device has the last write of a change.</returns>
+    private static async Task<int> CountRoundTripsAsync(int living, int dead)
+    {
+        var deviceClock = new FakeTimeProvider();
+        await using var venue = new TestVenue("gap: 0, timeout: 10m")
         {
-            var clock = new FakeTimeProvider();
-            await using var rig = new TestVenue("gap: 0, timeout: 10m")
+            DeviceAddress = UnsharedLoopbackAddress,
+            Options = new SimulationOptions
             {
-                Options = new SimulationOptions
-                {
-                    Clock = clock,
-                    TimeScale = 0,
-                    ReplyDelay = TimeSpan.FromSeconds(1),
-                },
-            };
-            Enumerable.Range(0, living + dead).ToList().ForEach(number => rig.Add($"p{number}", Models.D4000));
-            Enumerable.Range(living, dead).ToList().ForEach(number => rig[$"p{number}"].Break(Fault.Silent));
-            await rig.StartAsync();
-            var run = await rig.SetAsync("all", "input=dvi keystone=3", wait: 0);
-            var lines = rig.Simulation.Lines.Take(living).ToList();
-            await Eventually.True(async () =>
-                (await rig.GetAsync<List<DeviceDto>>("devices")).TrueForAll(device => device.Desired.Count == 2)
+                Clock = deviceClock,
+                TimeScale = 0,
+                ReplyDelay = ReplyDelay,
+            },
+        };
+        for (var number = 0; number < living + dead; number++)
+        {
+            venue.Add($"p{number}", Models.D4000);
+        }
+
+        for (var number = living; number < living + dead; number++)
+        {
+            venue[$"p{number}"].Break(Fault.Silent);
+        }
+
+        await venue.StartAsync();
+        var run = await venue.SetAsync("all", "input=dvi keystone=3", wait: 0);
+        await Eventually.True(async () =>
+        {
+            var devices = await venue.GetDevicesAsync();
+            return devices.TrueForAll(device => device.Desired.Count == 2);
+        });
+
+        var livingLines = venue.Simulation.Lines.Take(living).ToList();
+        var roundTrips = 0;
+        while (livingLines.Exists(line => line.Devices[0].Get("keystone") != "3"))
+        {
+            await PlayRoundTripAsync(livingLines, deviceClock);
+            roundTrips++;
+        }
+
+        await Eventually.True(async () =>
+        {
+            deviceClock.Advance(ReplyDelay);
+            run = await venue.GetRunAsync(run.Id);
+            return run.Devices.Count(device => device.State == OutcomeState.Applied) == living;
+        });
+        Assert.Equal(dead, run.Devices.Count(device => device.State == OutcomeState.Pending));
+        return roundTrips;
+    }
+
+    /// <summary>Releases one reply on every line, and waits until every device has its next command.</summary>
+    private static async Task PlayRoundTripAsync(List<SimulatedLine> lines, FakeTimeProvider deviceClock)
+    {
+        foreach (var line in lines)
+        {
+            await WaitForLineAsync(line, "one reply is pending", () => line.PendingReplies == 1);
+        }
+
+        var commandCounts = lines.ToDictionary(line => line, line => line.Devices[0].Received.Count);
+        deviceClock.Advance(ReplyDelay);
+        foreach (var line in lines)
+        {
+            await WaitForLineAsync(line, "the next command arrives", () =>
+                line.Devices[0].Received.Count > commandCounts[line]
             );
-
-            var roundTrips = 0;
-            for (; !lines.TrueForAll(line => line.Devices[0].Get("keystone") == "3"); roundTrips++)
-            {
-                await Eventually.True(() => lines.TrueForAll(line => line.PendingReplies == 1));
-                var heard = lines.ConvertAll(line => line.Devices[0].Received.Count);
-                clock.Advance(TimeSpan.FromSeconds(1));
-                await Eventually.True(() =>
-                    lines.Zip(heard).All(line => line.First.Devices[0].Received.Count > line.Second)
-                );
-            }
-
-            await Eventually.True(async () =>
-            {
-                clock.Advance(TimeSpan.FromSeconds(1));
-                run = await rig.GetAsync<RunDto>($"runs/{run.Id}");
-                return run.Devices.Count(device => device.State == OutcomeState.Applied) == living;
-            });
-            Assert.Equal(dead, run.Devices.Count(device => device.State == OutcomeState.Pending));
-            return roundTrips;
         }
     }
 
-    private static async Task ManualsBytesArriveAsync(bool onSerialPort)
+    /// <summary>A failure says which line is stuck, and whether its reply is unsent or may have gone astray.</summary>
+    private static async Task WaitForLineAsync(SimulatedLine line, string what, Func<bool> condition)
     {
-        await using var rig = new TestVenue()
-            .Add("hall", Models.D4000, onSerialPort: onSerialPort)
-            .Add("foyer", Models.F300, onSerialPort: onSerialPort);
-        rig.Folder.With(
-            "scenes.yaml",
-            "show:\n  targets:\n    - { select: hall, set: { keystone: -126 } }\n    - { select: foyer, set: { white-balance-red: -31 } }"
-        );
-        await rig.StartAsync();
-
-        var run = await rig.PostAsync("scenes/show/recall?wait=60");
-
-        Assert.Equal(RunState.Done, run.State);
-        Assert.Equal(
-            [0x02, 0x41, 0x44, 0x5A, 0x5A, 0x3B, 0x4F, 0x4B, 0x53, 0x3A, 0x30, 0x30, 0x31, 0x03],
-            rig["hall"].Received.Single(command => command.IsWrite).Bytes
-        );
-        Assert.Equal(
-            [0x02, 0x56, 0x57, 0x52, 0x3A, 0x2D, 0x33, 0x31, 0x03],
-            rig["foyer"].Received.Single(command => command.IsWrite).Bytes
-        );
+        try
+        {
+            await Eventually.True(condition, what);
+        }
+        catch (Xunit.Sdk.TrueException failure)
+        {
+            var device = line.Devices[0];
+            var commands = string.Join(' ', device.Received.Select(command => command.Text));
+            Assert.Fail(
+                $"{failure.Message}. {device.Id} has had {device.Get("connections")} connections, "
+                    + $"has {line.PendingReplies} replies pending, and received: {commands}"
+            );
+        }
     }
 
-    private static async Task ChainAsync(bool onSerialPort)
+    private static async Task AssertManualsBytesArriveAsync(bool onSerialPort)
     {
-        await using var rig = await new TestVenue()
-            .AddChain(Models.D4000, onSerialPort, ("a", "01"), ("b", "02"), ("c", "03"))
-            .StartAsync();
+        await using var venue = new TestVenue()
+            .Add("hall", Models.D4000, onSerialPort: onSerialPort)
+            .Add("foyer", Models.F300, onSerialPort: onSerialPort);
+        venue.Folder.With(
+            "scenes.yaml",
+            """
+            show:
+              targets:
+                - { select: hall, set: { keystone: -126 } }
+                - { select: foyer, set: { white-balance-red: -31 } }
+            """
+        );
+        await venue.StartAsync();
 
-        var runs = await Task.WhenAll(rig.SetAsync("a", "keystone=1"), rig.SetAsync("c", "keystone=3"));
+        var run = await venue.PostAsync("scenes/show/recall?wait=60");
+
+        Assert.Equal(RunState.Done, run.State);
+        var hallWrite = Assert.Single(venue["hall"].Received, command => command.IsWrite);
+        Assert.Equal(
+            [0x02, 0x41, 0x44, 0x5A, 0x5A, 0x3B, 0x4F, 0x4B, 0x53, 0x3A, 0x30, 0x30, 0x31, 0x03],
+            hallWrite.Bytes
+        );
+        var foyerWrite = Assert.Single(venue["foyer"].Received, command => command.IsWrite);
+        Assert.Equal([0x02, 0x56, 0x57, 0x52, 0x3A, 0x2D, 0x33, 0x31, 0x03], foyerWrite.Bytes);
+    }
+
+    private static async Task AssertEachUnitGetsItsOwnCommandsAsync(bool onSerialPort)
+    {
+        await using var venue = new TestVenue().AddChain(
+            Models.D4000,
+            onSerialPort,
+            ("a", "01"),
+            ("b", "02"),
+            ("c", "03")
+        );
+        await venue.StartAsync();
+
+        var runs = await Task.WhenAll(venue.SetAsync("a", "keystone=1"), venue.SetAsync("c", "keystone=3"));
 
         Assert.All(runs, run => Assert.Equal(RunState.Done, run.State));
-        Assert.Equal(
-            [
-                ["OKS:128"],
-                [],
-                ["OKS:130"],
-            ],
-            new[] { rig.Writes("a"), rig.Writes("b"), rig.Writes("c") }
-        );
+        Assert.Equal(["OKS:128"], venue.Writes("a"));
+        Assert.Empty(venue.Writes("b"));
+        Assert.Equal(["OKS:130"], venue.Writes("c"));
     }
 }

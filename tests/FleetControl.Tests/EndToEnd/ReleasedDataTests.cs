@@ -6,99 +6,101 @@ using Microsoft.Extensions.Time.Testing;
 
 namespace FleetControl.Tests.EndToEnd;
 
-/// <summary>The fixture is in the format of version 0.1.0. It is never regenerated: a later format gets a fixture of its own.</summary>
+/// <summary>
+/// The fixture is in the format of version 0.1.0. It is never regenerated: a later format gets a fixture of its own.
+/// </summary>
 public sealed class ReleasedDataTests
 {
-    [Fact]
-    public async Task The_first_released_database_opens_whole()
-    {
-        await using var rig = await FirstFormatAsync();
+    /// <summary>What happened before this moment is from the fixture, not from the test.</summary>
+    private static readonly DateTimeOffset EndOfFixtureHistory = new(2026, 12, 20, 9, 14, 0, TimeSpan.Zero);
 
-        await AssertWholeAsync(rig);
+    private static readonly DateTimeOffset DuringFixtureJob = new(2026, 12, 20, 10, 0, 0, TimeSpan.Zero);
+
+    [Fact]
+    public async Task The_first_released_database_opens_with_nothing_lost()
+    {
+        await using var venue = await CreateVenueWithReleasedDatabaseAsync();
+
+        await StartAndAssertNothingIsLostAsync(venue);
     }
 
     [NeedsFact(PostgresServer.Program)]
-    public async Task It_moves_to_PostgreSQL_whole_and_comes_back_whole_as_a_backup()
+    public async Task The_first_released_database_moves_to_PostgreSQL_and_comes_back_as_a_backup_with_nothing_lost()
     {
         await using var postgres = await new PostgresServer().StartAsync();
-        await using var rig = await FirstFormatAsync();
-        using var backup = new ScratchFolder();
-        string[] venue = ["--venue", rig.Folder.Path],
-            both = [.. venue, "--postgres", postgres.ConnectionString],
-            serve = ["serve", "--urls", "http://127.0.0.1:0"];
+        await using var venue = await CreateVenueWithReleasedDatabaseAsync();
+        using var backupFolder = new ScratchFolder();
+        string[] serve = ["serve", "--urls", "http://127.0.0.1:0"];
+        string[] venueOption = ["--venue", venue.Folder.Path];
+        string[] postgresOption = ["--postgres", postgres.ConnectionString];
 
-        Assert.Contains(
-            "fleetctl migrate",
-            (await TestVenue.RunCliAsync([.. serve, .. both])).Error,
-            StringComparison.Ordinal
-        );
-        Assert.Equal(0, (await TestVenue.RunCliAsync(["migrate", .. both])).ExitCode);
-        Assert.Contains(
-            "has moved to PostgreSQL",
-            (await TestVenue.RunCliAsync([.. serve, .. venue])).Error,
-            StringComparison.Ordinal
-        );
-        Assert.Equal(0, (await TestVenue.RunCliAsync(["backup", backup.Path, .. both])).ExitCode);
-        Assert.Contains(
-            "overwrites nothing",
-            (
-                await TestVenue.RunCliAsync("migrate", "--venue", backup.Path, "--postgres", postgres.ConnectionString)
-            ).Error,
-            StringComparison.Ordinal
-        );
+        var serveBeforeMigration = await TestVenue.RunCliAsync([.. serve, .. venueOption, .. postgresOption]);
+        Assert.Contains("fleetctl migrate", serveBeforeMigration.Error, StringComparison.Ordinal);
 
-        rig.Postgres = postgres.ConnectionString;
-        await AssertWholeAsync(rig);
-        await using var restored = await FirstFormatAsync();
-        File.Copy(Path.Combine(backup.Path, "data/fleet.db"), restored.Folder["data/fleet.db"], overwrite: true);
-        await AssertWholeAsync(restored);
+        var migration = await TestVenue.RunCliAsync(["migrate", .. venueOption, .. postgresOption]);
+        Assert.Equal(0, migration.ExitCode);
+
+        var serveOnSqlite = await TestVenue.RunCliAsync([.. serve, .. venueOption]);
+        Assert.Contains("has moved to PostgreSQL", serveOnSqlite.Error, StringComparison.Ordinal);
+
+        var backup = await TestVenue.RunCliAsync(["backup", backupFolder.Path, .. venueOption, .. postgresOption]);
+        Assert.Equal(0, backup.ExitCode);
+
+        var secondMigration = await TestVenue.RunCliAsync(["migrate", "--venue", backupFolder.Path, .. postgresOption]);
+        Assert.Contains("overwrites nothing", secondMigration.Error, StringComparison.Ordinal);
+
+        venue.Postgres = postgres.ConnectionString;
+        await StartAndAssertNothingIsLostAsync(venue);
+
+        await using var restored = await CreateVenueWithReleasedDatabaseAsync();
+        File.Copy(Path.Combine(backupFolder.Path, "data/fleet.db"), restored.Folder["data/fleet.db"], overwrite: true);
+        await StartAndAssertNothingIsLostAsync(restored);
     }
 
-    private static async Task<TestVenue> FirstFormatAsync()
+    private static async Task<TestVenue> CreateVenueWithReleasedDatabaseAsync()
     {
-        var duringItsJob = new FakeTimeProvider(new DateTimeOffset(2026, 12, 20, 10, 0, 0, TimeSpan.Zero));
-        var rig = new TestVenue { Calendar = duringItsJob }
+        var venue = new TestVenue { Calendar = new FakeTimeProvider(DuringFixtureJob) }
             .Add("left", Models.D4000)
             .Add("held", Models.F300)
             .Add("gone", Models.PjLink);
-        await rig.Simulation.BreakAsync("gone", Fault.Unplug);
-        rig.Folder.With(
-                "data/fleet.db",
-                File.ReadAllBytes(Path.Combine(Programs.Repository, "tests/Fixtures/format-1.db"))
-            )
-            .With(
-                "jobs.yaml",
-                "nightly: { cron: '0 4 29 2 *', steps: [ { wait: 1s } ] }\nalign: { steps: [ { wait: 1s } ] }"
-            );
-        return rig;
+        await venue.Simulation.BreakAsync("gone", Fault.Unplug);
+        var fixture = Path.Combine(Programs.Repository, "tests/Fixtures/format-1.db");
+        venue.Folder.With("data/fleet.db", File.ReadAllBytes(fixture));
+        venue.Folder.With(
+            "jobs.yaml",
+            """
+            nightly: { cron: '0 4 29 2 *', steps: [ { wait: 1s } ] }
+            align: { steps: [ { wait: 1s } ] }
+            """
+        );
+        return venue;
     }
 
-    private static async Task AssertWholeAsync(TestVenue rig)
+    private static async Task StartAndAssertNothingIsLostAsync(TestVenue venue)
     {
-        await rig.StartAsync();
+        await venue.StartAsync();
         await Eventually.True(async () =>
-            await rig.GetAsync<List<JobDto>>("jobs") is [{ Paused: true, Last.State: JobState.Done }, { Run: "j2" }]
+            await venue.GetAsync<List<JobDto>>("jobs") is [{ Paused: true, Last.State: JobState.Done }, { Run: "j2" }]
         );
-        await rig.PostAsync("jobs/align/cancel?wait=60");
-        await rig.UntilAppliedAsync("left");
+        await venue.PostAsync("jobs/align/cancel?wait=60");
+        await venue.UntilAppliedAsync("left");
 
-        Assert.Equal(
-            ("55", "off", true),
-            (rig["left"].Get("keystone"), rig["left"].Get("test-pattern"), (await rig.DeviceAsync("held")).Held)
-        );
-        Assert.Equal(
-            ("gone", "fleetctl"),
-            Assert.Single(
-                (await rig.GetAsync<List<AlertDto>>("alerts")).Select(alert => (alert.Device, alert.AcknowledgedBy))
-            )
-        );
-        Assert.Equal(
-            ("hold held", "nightly"),
-            ((await rig.GetAsync<RunDto>("runs/1")).Title, (await rig.GetAsync<JobReportDto>("runs/j1/report")).Run.Job)
-        );
-        Assert.Contains(await rig.GetAsync<List<HistoryEntryDto>>("devices/gone/history?limit=200"), entry =>
-            entry.At < new DateTimeOffset(2026, 12, 20, 9, 14, 0, TimeSpan.Zero) && entry.Kind == "offline"
-        );
-        Assert.NotEmpty((await rig.GetAsync<TrendDto>("devices/left/samples")).Samples);
+        Assert.Equal("55", venue["left"].Get("keystone"));
+        Assert.Equal("off", venue["left"].Get("test-pattern"));
+        Assert.True((await venue.DeviceAsync("held")).Held);
+
+        var alert = Assert.Single(await venue.GetAlertsAsync());
+        Assert.Equal("gone", alert.Device);
+        Assert.Equal("fleetctl", alert.AcknowledgedBy);
+
+        var firstRun = await venue.GetRunAsync("1");
+        Assert.Equal("hold held", firstRun.Title);
+        var firstReport = await venue.GetAsync<JobReportDto>("runs/j1/report");
+        Assert.Equal("nightly", firstReport.Run.Job);
+
+        var history = await venue.GetAsync<List<HistoryEntryDto>>("devices/gone/history?limit=200");
+        Assert.Contains(history, entry => entry.At < EndOfFixtureHistory && entry.Kind == "offline");
+        var trend = await venue.GetAsync<TrendDto>("devices/left/samples");
+        Assert.NotEmpty(trend.Samples);
     }
 }

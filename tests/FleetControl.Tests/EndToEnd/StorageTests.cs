@@ -6,7 +6,6 @@ using FleetControl.Domain.Devices;
 using FleetControl.Simulator;
 using FleetControl.Storage;
 using FleetControl.Storage.Postgres;
-using Microsoft.Extensions.DependencyInjection;
 
 namespace FleetControl.Tests.EndToEnd;
 
@@ -14,13 +13,14 @@ namespace FleetControl.Tests.EndToEnd;
 public sealed class StorageTests
 {
     [Fact]
-    public Task Everything_outlasts_a_restart_and_stays_bounded_on_SQLite() => OutlastsAsync(null);
+    public Task Everything_outlasts_a_restart_and_stays_bounded_on_SQLite() =>
+        AssertEverythingOutlastsARestartAsync(postgres: null);
 
     [NeedsFact(PostgresServer.Program)]
     public async Task Everything_outlasts_a_restart_and_stays_bounded_on_PostgreSQL()
     {
         await using var postgres = await new PostgresServer().StartAsync();
-        await OutlastsAsync(postgres.Url);
+        await AssertEverythingOutlastsARestartAsync(postgres.Url);
     }
 
     [NeedsFact(PostgresServer.Program)]
@@ -29,168 +29,160 @@ public sealed class StorageTests
         await using var postgres = await new PostgresServer().StartAsync();
         using var folder = new VenueFolder();
         using var sqlite = SqliteDatabase.Open(folder["data"]);
+        var address = PostgresAddress.Parse(postgres.ConnectionString);
 
-        var opened = await Task.WhenAll(
-            Enumerable
-                .Range(0, 5)
-                .Select(_ =>
-                    Task.Run(() =>
-                        PostgresDatabase.OpenAsync(
-                            PostgresAddress.Parse(postgres.ConnectionString),
-                            Assert.Fail,
-                            CancellationToken.None
-                        )
-                    )
-                )
-        );
+        var openings = Enumerable
+            .Range(0, 5)
+            .Select(_ => Task.Run(() => PostgresDatabase.OpenAsync(address, Assert.Fail, CancellationToken.None)));
+        var databases = await Task.WhenAll(openings);
 
-        var here = await ColumnsAsync(
+        var sqliteColumns = await QueryColumnsAsync(
             sqlite,
-            "SELECT t.name, c.name FROM sqlite_schema t, pragma_table_info(t.name) c WHERE t.type = 'table' AND t.name NOT IN ('sqlite_sequence', 'SchemaVersions')"
+            """
+            SELECT t.name, c.name FROM sqlite_schema t, pragma_table_info(t.name) c
+            WHERE t.type = 'table' AND t.name NOT IN ('sqlite_sequence', 'SchemaVersions')
+            """
         );
-        Assert.Equal(
-            here,
-            await ColumnsAsync(
-                opened[0],
-                "SELECT table_name, column_name FROM information_schema.columns WHERE table_schema = 'public' AND table_name NOT IN ('tenancy', 'schemaversions')"
-            )
+        var postgresColumns = await QueryColumnsAsync(
+            databases[0],
+            """
+            SELECT table_name, column_name FROM information_schema.columns
+            WHERE table_schema = 'public' AND table_name NOT IN ('tenancy', 'schemaversions')
+            """
         );
-        Assert.Equal(
-            here.Select(column => column.Table).Distinct(),
-            DatabaseCopier.Tables.Select(table => table.Name).Append("probe").Order()
-        );
-
-        static async Task<List<(string Table, string Name)>> ColumnsAsync(Database database, string sql) =>
-            [.. (await database.QueryAsync(new Statement(sql), row => (row.GetString(0), row.GetString(1)))).Order()];
+        Assert.Equal(sqliteColumns, postgresColumns);
+        var tables = sqliteColumns.Select(column => column.Table).Distinct();
+        var copiedTables = DatabaseCopier.Tables.Select(table => table.Name);
+        Assert.Equal(tables, copiedTables.Append("probe").Order());
     }
 
     [NeedsFact(PostgresServer.Program)]
     public async Task A_database_that_comes_up_late_or_crashes_is_survived_and_its_password_is_shown_nowhere()
     {
         await using var postgres = new PostgresServer();
-        await using var rig = new TestVenue { Postgres = postgres.ConnectionString }.Add("unit", Models.PjLink);
-        var starting = rig.StartProcessAsync();
-        await Eventually.True(() => rig.Process.Output.Contains("Waiting for it", StringComparison.Ordinal));
+        await using var venue = new TestVenue { Postgres = postgres.ConnectionString }.Add("unit", Models.PjLink);
+        var starting = venue.StartProcessAsync();
+        await Eventually.True(() => venue.Process.Output.Contains("Waiting for it", StringComparison.Ordinal));
         await postgres.StartAsync();
         await starting;
-        await rig.SetAsync("unit", "input=32");
+        await venue.SetAsync("unit", "input=32");
 
+        // Without its database the server refuses changes, and still watches devices.
         await postgres.StopAsync();
-        var refused = await rig.CliAsync("set unit input=11");
-        rig["unit"].Set("signal", "absent");
-        await rig.UntilAsync("unit", device => device.Observed.GetValueOrDefault("signal") == Value.Absent);
-        Assert.Equal(
-            (1, HttpStatusCode.ServiceUnavailable),
-            (refused.ExitCode, (await rig.Http.GetAsync("healthz")).StatusCode)
-        );
+        var refusedChange = await venue.CliAsync("set unit input=11");
+        venue["unit"].Set("signal", "absent");
+        await venue.UntilAsync("unit", device => device.Observed.GetValueOrDefault("signal") == Value.Absent);
+        Assert.Equal(1, refusedChange.ExitCode);
+        var health = await venue.Http.GetAsync("healthz");
+        Assert.Equal(HttpStatusCode.ServiceUnavailable, health.StatusCode);
 
+        // With the database back it takes changes again, and still keeps other servers out.
         await postgres.StartAsync();
-        await Eventually.True(async () => (await rig.CliAsync("set unit shutter=closed")).ExitCode == 0);
-        var second = await TestVenue.RunCliAsync(
-            "serve",
-            "--venue",
-            rig.Folder.Path,
-            "--urls",
-            "http://127.0.0.1:0",
-            "--postgres",
-            postgres.ConnectionString
-        );
-        var wrong = await TestVenue.RunCliAsync(
-            "serve",
-            "--venue",
-            rig.Folder.Path,
-            "--urls",
-            "http://127.0.0.1:0",
-            "--postgres",
-            $"{postgres.ConnectionString}-not"
-        );
-        Assert.Equal(
-            (2, true, 2, true),
-            (
-                second.ExitCode,
-                second.Error.Contains("already using", StringComparison.Ordinal),
-                wrong.ExitCode,
-                wrong.Error.Contains("Check the user", StringComparison.Ordinal)
-            )
-        );
+        await Eventually.True(async () => await venue.CliAsync("set unit shutter=closed") is { ExitCode: 0 });
+        var secondServer = await ServeAsync(venue, postgres.ConnectionString);
+        Assert.Equal(2, secondServer.ExitCode);
+        Assert.Contains("already using", secondServer.Error, StringComparison.Ordinal);
+        var wrongPassword = await ServeAsync(venue, $"{postgres.ConnectionString}-not");
+        Assert.Equal(2, wrongPassword.ExitCode);
+        Assert.Contains("Check the user", wrongPassword.Error, StringComparison.Ordinal);
 
-        var said = string.Concat([rig.Process.Output, refused.Error, second.Error, wrong.Error]);
-        await rig.StopAsync();
-        Assert.DoesNotContain(
-            PostgresServer.Password,
-            said + string.Concat(Directory.GetFiles(rig.Folder["data/logs"]).Select(File.ReadAllText)),
-            StringComparison.Ordinal
-        );
-        rig["unit"].Set("input", "31");
-        rig["unit"].Set("shutter", "open");
-        await rig.StartAsync();
-        await Eventually.True(() => (rig["unit"].Get("input"), rig["unit"].Get("shutter")) == ("32", "closed"));
+        string[] printed = [venue.Process.Output, refusedChange.Error, secondServer.Error, wrongPassword.Error];
+        await venue.StopAsync();
+        var logs = Directory.GetFiles(venue.Folder["data/logs"]).Select(File.ReadAllText);
+        Assert.DoesNotContain(PostgresServer.Password, string.Concat(printed), StringComparison.Ordinal);
+        Assert.DoesNotContain(PostgresServer.Password, string.Concat(logs), StringComparison.Ordinal);
+
+        // The changes from before and after the crash were stored, and the refused one was not.
+        venue["unit"].Set("input", "31");
+        venue["unit"].Set("shutter", "open");
+        await venue.StartAsync();
+        await Eventually.True(() => venue["unit"].Get("input") == "32" && venue["unit"].Get("shutter") == "closed");
     }
 
-    private static async Task OutlastsAsync(string? postgres)
+    private static Task<CliResult> ServeAsync(TestVenue venue, string postgres) =>
+        TestVenue.RunCliAsync(
+            "serve",
+            "--venue",
+            venue.Folder.Path,
+            "--urls",
+            "http://127.0.0.1:0",
+            "--postgres",
+            postgres
+        );
+
+    private static async Task<List<(string Table, string Name)>> QueryColumnsAsync(Database database, string sql)
     {
-        await using var rig = new TestVenue { Postgres = postgres }
+        var columns = await database.QueryAsync(new Statement(sql), row => (row.GetString(0), row.GetString(1)));
+        return [.. columns.Order()];
+    }
+
+    /// <param name="postgres">Null for SQLite.</param>
+    private static async Task AssertEverythingOutlastsARestartAsync(string? postgres)
+    {
+        await using var venue = new TestVenue { Postgres = postgres }
             .Add("unit", Models.D4000)
             .Add("gone", Models.PjLink);
-        rig.Folder.With("jobs.yaml", "look: { select: unit, steps: [ { set: { position-h: 9 } } ] }");
-        await rig.Simulation.BreakAsync("gone", Fault.Unplug);
-        await rig.StartAsync();
+        venue.Folder.With("jobs.yaml", "look: { select: unit, steps: [ { set: { position-h: 9 } } ] }");
+        await venue.Simulation.BreakAsync("gone", Fault.Unplug);
+        await venue.StartAsync();
         for (var value = 1; value <= 55; value++)
         {
-            await rig.SetAsync("unit", $"keystone={value}", wait: 0);
+            await venue.SetAsync("unit", $"keystone={value}", wait: 0);
         }
 
-        var job = await rig.PostAsync("jobs/look/run?wait=60");
-        await Eventually.True(async () => (await rig.CliAsync("alerts ack gone")).ExitCode == 0);
-        var services = rig.Server.Services;
-        Array.ForEach([0, 1], _ =>
-            services
-                .GetRequiredService<SampleStore>()
-                .Add([services.GetRequiredService<FleetView>()["unit"]], DateTimeOffset.UtcNow)
-        );
-        Enumerable
-            .Range(0, 300)
-            .ToList()
-            .ForEach(number =>
-                services
-                    .GetRequiredService<DeviceHistory>()
-                    .Record("many", new DeviceEvent(DateTimeOffset.UtcNow, "note", $"'; -- {number}"))
-            );
+        var jobRun = await venue.PostAsync("jobs/look/run?wait=60");
+        await Eventually.True(async () => await venue.CliAsync("alerts ack gone") is { ExitCode: 0 });
+        AddSample(venue, "unit");
+        AddSample(venue, "unit");
+        RecordManyEvents(venue, "many");
+        await AssertStorageIsBoundedAsync(venue);
+
+        await venue.StopAsync();
+        venue["unit"].FactoryReset();
+        venue["unit"].Set("power", "on");
+        await venue.StartAsync();
+
+        await Eventually.True(() => venue["unit"].Get("keystone") == "55" && venue["unit"].Get("position-h") == "9");
         await Eventually.True(async () =>
-            await RowsAsync("journal WHERE persistence_id = 'device/unit'") == 1
-            && await RowsAsync("journal WHERE persistence_id = 'ledger'") < 50
+            await venue.GetAlertsAsync() is [{ Device: "gone", AcknowledgedBy: not null }]
         );
-        Assert.Equal(
-            (1, DeviceHistory.EventsKeptPerDevice),
-            (await RowsAsync("snapshot"), await RowsAsync("device_events WHERE device = 'many'"))
-        );
+        var jobReport = await venue.GetAsync<JobReportDto>($"runs/{jobRun.Id}/report");
+        Assert.Equal("unit", Assert.Single(jobReport.Devices).Device);
+        var firstRun = await venue.GetRunAsync("1");
+        Assert.Equal("set unit keystone=1", firstRun.Title);
+        var nextRun = await venue.SetAsync("unit", "keystone=0");
+        Assert.Equal("58", nextRun.Id);
+        Assert.Contains(await venue.GetHistoryAsync("gone"), entry => entry.Kind == "offline");
+        var fleetReport = await venue.GetAsync<List<FleetRowDto>>("report");
+        Assert.Equal(["unit", "gone"], fleetReport.Select(row => row.Id));
+        Assert.Equal(100, fleetReport[0].Availability);
+    }
 
-        await rig.StopAsync();
-        rig["unit"].FactoryReset();
-        rig["unit"].Set("power", "on");
-        await rig.StartAsync();
+    private static void AddSample(TestVenue venue, string id)
+    {
+        var status = venue.GetService<FleetView>()[id];
+        venue.GetService<SampleStore>().Add([status], DateTimeOffset.UtcNow);
+    }
 
-        await Eventually.True(() => (rig["unit"].Get("keystone"), rig["unit"].Get("position-h")) == ("55", "9"));
+    /// <summary>More than are kept, each with a text that would break SQL if it were not passed as a value.</summary>
+    private static void RecordManyEvents(TestVenue venue, string id)
+    {
+        var history = venue.GetService<DeviceHistory>();
+        for (var number = 0; number < 300; number++)
+        {
+            history.Record(id, new DeviceEvent(DateTimeOffset.UtcNow, "note", $"'; -- {number}"));
+        }
+    }
+
+    private static async Task AssertStorageIsBoundedAsync(TestVenue venue)
+    {
         await Eventually.True(async () =>
-            await rig.GetAsync<List<AlertDto>>("alerts") is [{ Device: "gone", AcknowledgedBy: not null }]
+            await venue.CountJournalRowsAsync("device/unit") == 1 && await venue.CountJournalRowsAsync("ledger") < 50
         );
-        Assert.Equal("unit", Assert.Single((await rig.GetAsync<JobReportDto>($"runs/{job.Id}/report")).Devices).Device);
+        Assert.Equal(1, await venue.CountRowsAsync("snapshot"));
         Assert.Equal(
-            ("set unit keystone=1", "58"),
-            ((await rig.GetAsync<RunDto>("runs/1")).Title, (await rig.SetAsync("unit", "keystone=0")).Id)
+            DeviceHistory.EventsKeptPerDevice,
+            await venue.CountRowsAsync("device_events WHERE device = 'many'")
         );
-        Assert.Contains(await rig.GetAsync<List<HistoryEntryDto>>("devices/gone/history"), entry =>
-            entry.Kind == "offline"
-        );
-        Assert.Equal(
-            [100, null],
-            (await rig.GetAsync<List<FleetRowDto>>("report")).Select(row => row.Id == "unit" ? row.Availability : null)
-        );
-
-        Task<long> RowsAsync(string from) =>
-            services
-                .GetRequiredService<Database>()
-                .QueryAsync(new Statement($"SELECT COUNT(*) FROM {from}"), row => row.GetInt64(0))
-                .ContinueWith(rows => rows.Result[0], TaskScheduler.Default);
     }
 }

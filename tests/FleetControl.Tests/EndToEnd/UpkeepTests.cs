@@ -1,3 +1,4 @@
+using System.Net;
 using FleetControl.Actors.View;
 using FleetControl.Contracts;
 using FleetControl.Domain.Changes;
@@ -7,44 +8,41 @@ using FleetControl.Host.Serving;
 
 namespace FleetControl.Tests.EndToEnd;
 
+/// <summary>Backups, damaged data and overload.</summary>
 public sealed class UpkeepTests
 {
     [Fact]
-    public async Task A_backup_of_a_running_server_restores_whole()
+    public async Task A_backup_of_a_running_server_restores_its_desired_state_jobs_history_and_tokens()
     {
-        await using var rig = new TestVenue().Add("unit", Models.D4000);
-        rig.Folder.With("jobs.yaml", "nightly: { cron: '0 4 * * *', steps: [ { wait: 1s } ] }");
-        await rig.TokenAsync("admin");
-        await rig.StartProcessAsync();
-        await rig.CliAsync("jobs pause nightly");
-        await rig.SetAsync("unit", "keystone=-12", wait: 0);
-        using var backup = new ScratchFolder();
+        await using var venue = new TestVenue().Add("unit", Models.D4000);
+        venue.Folder.With("jobs.yaml", "nightly: { cron: '0 4 * * *', steps: [ { wait: 1s } ] }");
+        await venue.TokenAsync("admin");
+        await venue.StartProcessAsync();
+        await venue.CliAsync("jobs pause nightly");
+        await venue.SetAsync("unit", "keystone=-12", wait: 0);
+        using var backupFolder = new ScratchFolder();
 
-        Assert.Equal(0, (await TestVenue.RunCliAsync("backup", backup.Path, "--venue", rig.Folder.Path)).ExitCode);
-        await rig.StopAsync();
-        rig["unit"].Set("keystone", "0");
-        await using var restored = await Server.StartAsync(
-            new ServerOptions(backup.Path, Path.Combine(backup.Path, "data"), "http://127.0.0.1:0"),
-            CancellationToken.None
+        var backup = await TestVenue.RunCliAsync("backup", backupFolder.Path, "--venue", venue.Folder.Path);
+        Assert.Equal(0, backup.ExitCode);
+        await venue.StopAsync();
+        venue["unit"].Set("keystone", "0");
+        var options = new ServerOptions(
+            backupFolder.Path,
+            Path.Combine(backupFolder.Path, "data"),
+            "http://127.0.0.1:0"
         );
+        await using var restored = await Server.StartAsync(options, CancellationToken.None);
 
-        await Eventually.True(() => rig["unit"].Get("keystone") == "-12");
+        await Eventually.True(() => venue["unit"].Get("keystone") == "-12");
         await Eventually.True(async () =>
-            (await TestVenue.RunCliAsync("jobs", "--server", restored.Url)).Out.Contains(
-                "paused",
-                StringComparison.Ordinal
-            )
-        );
-        Assert.Contains(
-            "pause the job nightly",
-            (await TestVenue.RunCliAsync("history", "--server", restored.Url)).Out,
-            StringComparison.Ordinal
-        );
-        Assert.Contains(
-            "the-admin",
-            (await TestVenue.RunCliAsync("token", "list", "--venue", backup.Path)).Out,
-            StringComparison.Ordinal
-        );
+        {
+            var jobs = await TestVenue.RunCliAsync("jobs", "--server", restored.Url);
+            return jobs.Out.Contains("paused", StringComparison.Ordinal);
+        });
+        var history = await TestVenue.RunCliAsync("history", "--server", restored.Url);
+        Assert.Contains("pause the job nightly", history.Out, StringComparison.Ordinal);
+        var tokens = await TestVenue.RunCliAsync("token", "list", "--venue", backupFolder.Path);
+        Assert.Contains("the-admin", tokens.Out, StringComparison.Ordinal);
     }
 
     [Theory]
@@ -53,93 +51,87 @@ public sealed class UpkeepTests
     [InlineData("pages")]
     public async Task A_damaged_database_is_reported_and_left_as_it_is(string damage)
     {
-        await using var rig = await new TestVenue().Add("unit", Models.D4000).StartAsync();
-        await rig.SetAsync("unit", "keystone=1");
-        await rig.StopAsync();
-        var bytes = damage == "emptied" ? [] : File.ReadAllBytes(rig.Folder["data/fleet.db"]);
-        bytes
-            .AsSpan(
-                damage == "pages" ? 8192 : 0,
-                damage switch
-                {
-                    "pages" => 16384,
-                    "header" => 100,
-                    _ => 0,
-                }
-            )
-            .Fill(0x55);
-        rig.Folder.With("data/fleet.db", bytes);
+        await using var venue = await new TestVenue().Add("unit", Models.D4000).StartAsync();
+        await venue.SetAsync("unit", "keystone=1");
+        await venue.StopAsync();
+        var intact = File.ReadAllBytes(venue.Folder["data/fleet.db"]);
+        var damaged = damage switch
+        {
+            "header" => Overwrite(intact, start: 0, length: 100),
+            "pages" => Overwrite(intact, start: 8192, length: 16384),
+            _ => [],
+        };
+        venue.Folder.With("data/fleet.db", damaged);
 
-        var result = await TestVenue.RunCliAsync("serve", "--venue", rig.Folder.Path, "--urls", "http://127.0.0.1:0");
+        var serve = await TestVenue.RunCliAsync("serve", "--venue", venue.Folder.Path, "--urls", "http://127.0.0.1:0");
 
-        Assert.Equal(
-            (2, true),
-            (result.ExitCode, result.Error.Contains("fleet.db is damaged", StringComparison.Ordinal))
-        );
-        Assert.Equal(bytes, File.ReadAllBytes(rig.Folder["data/fleet.db"]));
+        Assert.Equal(2, serve.ExitCode);
+        Assert.Contains("fleet.db is damaged", serve.Error, StringComparison.Ordinal);
+        Assert.Equal(damaged, File.ReadAllBytes(venue.Folder["data/fleet.db"]));
     }
 
     [Fact]
-    public async Task A_flood_of_cues_is_taken_or_refused_and_the_last_one_wins()
+    public async Task In_a_flood_of_cues_each_is_accepted_or_refused_and_the_last_accepted_one_wins()
     {
-        await using var rig = await new TestVenue().Add("unit", Models.D4000).StartAsync();
-        await using var stalled = await rig.Http.GetStreamAsync("api/v1/events");
+        await using var venue = await new TestVenue().Add("unit", Models.D4000).StartAsync();
+        await using var unreadEvents = await venue.Http.GetStreamAsync("api/v1/events");
 
-        var answers = await Task.WhenAll(
-            Enumerable
-                .Range(0, 600)
-                .Select(cue =>
-                    rig.Http.PatchAsync(
-                        "api/v1/devices/unit/desired",
-                        new StringContent($$"""{"position-h": {{cue}}}""")
-                    )
-                )
-        );
+        var responses = await Task.WhenAll(Enumerable.Range(0, 600).Select(SetPositionAsync));
 
-        Assert.All(answers, answer => Assert.Contains((int)answer.StatusCode, (int[])[200, 202, 503]));
+        HttpStatusCode[] expected = [HttpStatusCode.OK, HttpStatusCode.Accepted, HttpStatusCode.ServiceUnavailable];
+        Assert.All(responses, response => Assert.Contains(response.StatusCode, expected));
         await Eventually.True(async () =>
-            (await rig.GetAsync<List<RunSummaryDto>>("runs?limit=1000")).TrueForAll(run =>
-                run.State != RunState.Running
-            )
-        );
-        Assert.Equal(
-            $"set unit position-h={rig["unit"].Get("position-h")}",
-            (await rig.GetAsync<RunDto>($"runs/{answers.Count(answer => answer.IsSuccessStatusCode)}")).Title
-        );
+        {
+            var runs = await venue.GetAsync<List<RunSummaryDto>>("runs?limit=1000");
+            return runs.TrueForAll(run => run.State != RunState.Running);
+        });
+        var position = venue["unit"].Get("position-h");
+        var acceptedCount = responses.Count(response => response.IsSuccessStatusCode);
+        var lastRun = await venue.GetRunAsync($"{acceptedCount}");
+        Assert.Equal($"set unit position-h={position}", lastRun.Title);
+
+        Task<HttpResponseMessage> SetPositionAsync(int value) =>
+            venue.Http.PatchAsync("api/v1/devices/unit/desired", new StringContent($$"""{"position-h": {{value}}}"""));
     }
 
     [Fact]
     public void The_ledger_stops_taking_changes_that_devices_have_not_caught_up_with()
     {
-        var proposal = new ChangeRequest(
-            "flood",
-            [new ChangePart([.. Enumerable.Range(0, 1000).Select(number => $"p{number}")]) { Hold = true }]
-        );
+        var ids = Enumerable.Range(0, 1000).Select(number => $"p{number}");
+        var request = new ChangeRequest("flood", [new ChangePart([.. ids]) { Hold = true }]);
 
-        var ledger = Enumerable
-            .Range(1, 500)
-            .Aggregate(Ledger.Empty, (before, revision) =>
-                before.IsFull ? before : before.WithAccepted(new Change(revision, default, "", proposal))
-            );
+        var ledger = Ledger.Empty;
+        for (var revision = 1; revision <= 500 && !ledger.IsFull; revision++)
+        {
+            ledger = ledger.WithAccepted(new Change(revision, default, "", request));
+        }
 
-        Assert.Equal((100, 1000, false), (ledger.Open.Count, ledger.Outbox.Count, ledger.WithClosed(1).IsFull));
+        Assert.Equal(100, ledger.Open.Count);
+        Assert.Equal(1000, ledger.Outbox.Count);
+        Assert.False(ledger.WithClosed(1).IsFull);
     }
 
     [Fact]
-    public async Task A_stalled_reader_of_events_holds_a_bounded_amount()
+    public async Task A_stalled_reader_of_events_holds_a_bounded_number_of_topics()
     {
+        const int DeviceCount = 50;
+        const int MaxRunsKept = 256;
         using var subscription = new Subscription(_ => { });
 
-        Enumerable
-            .Range(0, 100_000)
-            .ToList()
-            .ForEach(number =>
-                Array.ForEach(
-                    [new Topic(TopicKind.Device, $"p{number % 50}"), new Topic(TopicKind.Run, $"{number}")],
-                    subscription.Mark
-                )
-            );
+        for (var number = 0; number < 100_000; number++)
+        {
+            subscription.Mark(new Topic(TopicKind.Device, $"p{number % DeviceCount}"));
+            subscription.Mark(new Topic(TopicKind.Run, $"{number}"));
+        }
 
-        Assert.Equal(50 + 256, (await subscription.NextAsync(CancellationToken.None)).Count);
+        var topics = await subscription.NextAsync(CancellationToken.None);
+        Assert.Equal(DeviceCount + MaxRunsKept, topics.Count);
+    }
+
+    private static byte[] Overwrite(byte[] original, int start, int length)
+    {
+        byte[] copy = [.. original];
+        copy.AsSpan(start, length).Fill(0x55);
+        return copy;
     }
 }

@@ -3,10 +3,13 @@ using System.Runtime.CompilerServices;
 
 namespace FleetControl.Tests.Support;
 
-/// <summary>Waits on a condition. The limit only turns a hang into a failure.</summary>
+/// <summary>Waits on a condition. The time-out only turns a hang into a failure.</summary>
 internal static class Eventually
 {
     public static readonly TimeSpan Limit = TimeSpan.FromSeconds(60);
+
+    private const int MinIntervalMilliseconds = 10;
+    private const int MaxIntervalMilliseconds = 100;
 
     public static Task True(Func<bool> condition, [CallerArgumentExpression(nameof(condition))] string what = "") =>
         True(() => Task.FromResult(condition()), what);
@@ -17,12 +20,15 @@ internal static class Eventually
     )
     {
         var waited = Stopwatch.StartNew();
-        using var timer = new PeriodicTimer(TimeSpan.FromMilliseconds(10));
+        using var timer = new PeriodicTimer(TimeSpan.FromMilliseconds(MinIntervalMilliseconds));
         while (!await condition())
         {
             Assert.True(waited.Elapsed < Limit, $"Never became true: {what}");
             await timer.WaitForNextTickAsync();
-            timer.Period = TimeSpan.FromMilliseconds(Math.Clamp(waited.ElapsedMilliseconds / 10, 10, 100));
+
+            var tenthOfWait = waited.ElapsedMilliseconds / 10;
+            var interval = Math.Clamp(tenthOfWait, MinIntervalMilliseconds, MaxIntervalMilliseconds);
+            timer.Period = TimeSpan.FromMilliseconds(interval);
         }
     }
 }

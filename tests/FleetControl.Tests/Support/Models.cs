@@ -8,6 +8,7 @@ using FleetControl.Venues.Profiles;
 
 namespace FleetControl.Tests.Support;
 
+/// <summary>The built-in models, and devices and changes made from them.</summary>
 internal static class Models
 {
     public const string D4000 = "panasonic-pt-d4000";
@@ -25,7 +26,8 @@ internal static class Models
     public static DeviceSpec Device(string model, string? address = null, string? password = null, string options = "")
     {
         var profile = Profile(model);
-        var link = new LinkAddress.Network(Families.Of(profile).Schemes(profile)[0].Scheme, "127.0.0.1", 1, options);
+        var scheme = Families.Of(profile).Schemes(profile)[0].Scheme;
+        var link = new LinkAddress.Network(scheme, "127.0.0.1", 1, options);
         return new DeviceSpec("unit", profile, link)
         {
             Address = address,
@@ -34,8 +36,11 @@ internal static class Models
     }
 
     /// <summary>The newer Panasonic models are tested on their LAN port, unless a test says otherwise.</summary>
-    public static LanAccess? Lan(string model, string? password = null) =>
-        model is Rq35k or Rz570 || password is not null ? new LanAccess("admin1", password) : null;
+    public static LanAccess? Lan(string model, string? password = null)
+    {
+        var usesLanPort = model is Rq35k or Rz570 || password is not null;
+        return usesLanPort ? new LanAccess("admin1", password) : null;
+    }
 
     /// <summary>"power=on input=dvi" as pairs.</summary>
     public static IEnumerable<(string Name, string Value)> Pairs(string settings) =>
@@ -44,19 +49,21 @@ internal static class Models
             .Select(pair => pair.Split('='))
             .Select(pair => (pair[0], pair[1]));
 
-    public static ChangePart Order(Profile profile, string settings) =>
-        new(["unit"])
+    /// <summary>A change of the device "unit". The value "null" releases a setting.</summary>
+    public static ChangePart Order(Profile profile, string settings)
+    {
+        var values = Pairs(settings)
+            .ToImmutableDictionary(pair => pair.Name, pair => ParseValue(profile, pair.Name, pair.Value));
+        return new ChangePart(["unit"]) { Settings = values };
+    }
+
+    private static Value? ParseValue(Profile profile, string name, string text)
+    {
+        if (text == "null")
         {
-            Settings = Pairs(settings)
-                .ToImmutableDictionary(
-                    pair => pair.Name,
-                    pair =>
-                        pair.Value == "null"
-                            ? null
-                            : (Value?)(
-                                profile[pair.Name].Values.Parse(pair.Value)
-                                ?? throw new ArgumentException(pair.ToString())
-                            )
-                ),
-        };
+            return null;
+        }
+
+        return profile[name].Values.Parse(text) ?? throw new ArgumentException($"'{text}' is not a value of {name}.");
+    }
 }

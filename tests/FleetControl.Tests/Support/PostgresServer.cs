@@ -10,6 +10,9 @@ internal sealed class PostgresServer : IAsyncDisposable
     public const string Program = "initdb";
     public const string Password = "an-elephant-never-forgets";
 
+    private const int MinPort = 20_000;
+    private const int MaxPort = 32_000;
+
     private readonly ScratchFolder _folder = new();
     private readonly int _port = FreePort();
 
@@ -18,64 +21,57 @@ internal sealed class PostgresServer : IAsyncDisposable
 
     public string Url => $"postgres://fleet:{Password}@127.0.0.1:{_port}/postgres?sslmode=disable";
 
-    private string Data => Path.Combine(_folder.Path, "data");
+    private string DataFolder => Path.Combine(_folder.Path, "data");
 
-    /// <summary>From below the ports that the system hands out, which the simulators of other tests are taking.</summary>
+    /// <summary>From below the ports that the system hands out, which other tests' simulators are taking.</summary>
     public static int FreePort()
     {
         while (true)
         {
-            using var listener = new TcpListener(IPAddress.Loopback, Random.Shared.Next(20_000, 32_000));
+            using var listener = new TcpListener(IPAddress.Loopback, Random.Shared.Next(MinPort, MaxPort));
             try
             {
                 listener.Start();
                 return ((IPEndPoint)listener.LocalEndpoint).Port;
             }
-            catch (SocketException) { }
+            catch (SocketException)
+            {
+                // The port is taken: try another.
+            }
         }
     }
 
     public async Task<PostgresServer> StartAsync()
     {
-        if (!Directory.Exists(Data))
+        if (!Directory.Exists(DataFolder))
         {
-            File.WriteAllText($"{Data}.password", Password);
-            await (
-                Environment.IsPrivilegedProcess
-                    ? Programs.RunAsync("chown", ["-R", "postgres", _folder.Path])
-                    : Task.CompletedTask
-            );
-            await RunAsync(
-                Program,
-                "--no-sync",
-                "--locale=C",
-                "--encoding=UTF8",
-                "--username=fleet",
-                "--auth=scram-sha-256",
-                $"--pwfile={Data}.password",
-                Data
-            );
+            await CreateDataFolderAsync();
         }
 
-        await RunAsync(
+        var settings = $"-p {_port} -c listen_addresses=127.0.0.1 -c unix_socket_directories= -c shared_buffers=16MB";
+        await RunUnprivilegedAsync(
             "pg_ctl",
             "start",
             "--wait",
             "-D",
-            Data,
+            DataFolder,
             "-l",
-            $"{Data}.log",
+            $"{DataFolder}.log",
             "-o",
-            $"-p {_port} -c listen_addresses=127.0.0.1 -c unix_socket_directories= -c shared_buffers=16MB"
+            settings
         );
         return this;
     }
 
-    /// <summary>As in a crash.</summary>
-    public Task StopAsync() =>
-        File.Exists(Path.Combine(Data, "postmaster.pid"))
-            ? RunAsync("pg_ctl", "stop", "--wait", "--mode=immediate", "-D", Data)
-            : Task.CompletedTask;
+    /// <summary>Stops it at once, as in a crash.</summary>
+    public async Task StopAsync()
+    {
+        var isRunning = File.Exists(Path.Combine(DataFolder, "postmaster.pid"));
+        if (isRunning)
+        {
+            await RunUnprivilegedAsync("pg_ctl", "stop", "--wait", "--mode=immediate", "-D", DataFolder);
+        }
+    }
 
     public async ValueTask DisposeAsync()
     {
@@ -84,11 +80,37 @@ internal sealed class PostgresServer : IAsyncDisposable
     }
 
     /// <summary>PostgreSQL refuses to run as root.</summary>
-    private static Task<string> RunAsync(string program, params string[] args) =>
-        Environment.IsPrivilegedProcess
-            ? Programs.RunAsync(
-                "setpriv",
-                ["--reuid=postgres", "--regid=postgres", "--init-groups", Programs.Find(program)!, .. args]
-            )
-            : Programs.RunAsync(program, args);
+    private static Task<string> RunUnprivilegedAsync(string program, params string[] args)
+    {
+        if (!Environment.IsPrivilegedProcess)
+        {
+            return Programs.RunAsync(program, args);
+        }
+
+        return Programs.RunAsync(
+            "setpriv",
+            ["--reuid=postgres", "--regid=postgres", "--init-groups", Programs.Find(program)!, .. args]
+        );
+    }
+
+    private async Task CreateDataFolderAsync()
+    {
+        var passwordFile = $"{DataFolder}.password";
+        File.WriteAllText(passwordFile, Password);
+        if (Environment.IsPrivilegedProcess)
+        {
+            await Programs.RunAsync("chown", ["-R", "postgres", _folder.Path]);
+        }
+
+        await RunUnprivilegedAsync(
+            Program,
+            "--no-sync",
+            "--locale=C",
+            "--encoding=UTF8",
+            "--username=fleet",
+            "--auth=scram-sha-256",
+            $"--pwfile={passwordFile}",
+            DataFolder
+        );
+    }
 }

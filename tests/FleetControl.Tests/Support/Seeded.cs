@@ -2,16 +2,25 @@ using CsCheck;
 
 namespace FleetControl.Tests.Support;
 
-/// <summary>Property checks in which every case has a fixed seed, so that a run is the same each time and a failure names its case.</summary>
+/// <summary>
+/// Property checks in which every case has a fixed seed, so that a run is the same each time and a failure names its
+/// case.
+/// </summary>
 internal static class Seeded
 {
+    /// <summary>2^64 divided by the golden ratio. It spreads consecutive seeds far apart.</summary>
+    private const ulong SeedMultiplier = 0x9E3779B97F4A7C15;
+
+    private const int MaxShortPieceLength = 4;
+    private const int MaxLongPieceLength = 256;
+
     public static void Check(int cases, Action<PCG> property)
     {
         for (var seed = 1u; seed <= cases; seed++)
         {
             try
             {
-                property(new PCG(1, seed * 0x9E3779B97F4A7C15));
+                property(new PCG(1, seed * SeedMultiplier));
             }
             catch (Exception failure)
             {
@@ -32,10 +41,13 @@ internal static class Seeded
     /// <summary>The bytes, cut at random places.</summary>
     public static IEnumerable<byte[]> Split(this PCG random, byte[] bytes)
     {
-        for (int at = 0, length; at < bytes.Length; at += length)
+        var start = 0;
+        while (start < bytes.Length)
         {
-            length = 1 + (int)random.Next((uint)Math.Min(bytes.Length - at, random.OneIn(2) ? 4 : 256));
-            yield return bytes[at..(at + length)];
+            var maxLength = random.OneIn(2) ? MaxShortPieceLength : MaxLongPieceLength;
+            var length = 1 + (int)random.Next((uint)Math.Min(bytes.Length - start, maxLength));
+            yield return bytes[start..(start + length)];
+            start += length;
         }
     }
 }

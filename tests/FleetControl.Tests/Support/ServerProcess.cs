@@ -12,14 +12,7 @@ internal sealed partial class ServerProcess : IAsyncDisposable
 
     public ServerProcess(params string[] args)
     {
-        // With that signal ignored, a limit on file size looks to the server like a full disk.
-        string[] command =
-        [
-            Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
-            Path.Combine(AppContext.BaseDirectory, "fleetctl.dll"),
-            .. args,
-        ];
-        command = OperatingSystem.IsLinux() ? ["sh", "-c", "trap '' XFSZ; exec \"$@\"", "sh", .. command] : command;
+        var command = BuildCommand(args);
         var start = new ProcessStartInfo(command[0], command[1..])
         {
             RedirectStandardInput = true,
@@ -27,8 +20,8 @@ internal sealed partial class ServerProcess : IAsyncDisposable
             RedirectStandardError = true,
         };
         _process = new Process { StartInfo = start, EnableRaisingEvents = true };
-        _process.OutputDataReceived += (_, line) => Heard(line.Data);
-        _process.ErrorDataReceived += (_, line) => Heard(line.Data);
+        _process.OutputDataReceived += (_, line) => RecordLine(line.Data);
+        _process.ErrorDataReceived += (_, line) => RecordLine(line.Data);
         _process.Exited += (_, _) =>
             _url.TrySetException(new InvalidOperationException($"It ended without serving:\n{Output}"));
         _process.Start();
@@ -53,6 +46,7 @@ internal sealed partial class ServerProcess : IAsyncDisposable
 
     public Task TypeAsync(string line) => _process.StandardInput.WriteLineAsync(line);
 
+    /// <returns>Its exit code.</returns>
     public async Task<int> ExitAsync()
     {
         await _process
@@ -63,7 +57,7 @@ internal sealed partial class ServerProcess : IAsyncDisposable
         return _process.ExitCode;
     }
 
-    /// <summary>kill -9.</summary>
+    /// <summary>Ends the process as kill -9 does.</summary>
     public async ValueTask DisposeAsync()
     {
         _process.Kill();
@@ -71,17 +65,31 @@ internal sealed partial class ServerProcess : IAsyncDisposable
         _process.Dispose();
     }
 
-    [GeneratedRegex(@"(?:devices?|is) at (https?://[0-9.]+:[0-9]+)")]
-    private static partial Regex Announcement();
+    private static string[] BuildCommand(string[] args)
+    {
+        var dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+        string[] command = [dotnet, Path.Combine(AppContext.BaseDirectory, "fleetctl.dll"), .. args];
+        if (!OperatingSystem.IsLinux())
+        {
+            return command;
+        }
 
-    private void Heard(string? line)
+        // With SIGXFSZ ignored, a limit on file size looks to the server like a full disk.
+        return ["sh", "-c", "trap '' XFSZ; exec \"$@\"", "sh", .. command];
+    }
+
+    [GeneratedRegex(@"(?:devices?|is) at (https?://[0-9.]+:[0-9]+)")]
+    private static partial Regex UrlAnnouncement();
+
+    private void RecordLine(string? line)
     {
         lock (_output)
         {
             _output.Add(line ?? "");
         }
 
-        if (Announcement().Match(line ?? "") is { Success: true } match)
+        var match = UrlAnnouncement().Match(line ?? "");
+        if (match.Success)
         {
             _url.TrySetResult(match.Groups[1].Value);
         }

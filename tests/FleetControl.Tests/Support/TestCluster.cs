@@ -4,128 +4,181 @@ using FleetControl.Venues;
 
 namespace FleetControl.Tests.Support;
 
-/// <summary>Three real server processes on a real PostgreSQL, with TLS between them, driving one simulated venue.</summary>
+/// <summary>
+/// Three real server processes on a real PostgreSQL, with TLS between them, driving one simulated venue.
+/// </summary>
 public sealed class TestCluster : IAsyncLifetime
 {
-    internal static readonly string[] Names = ["a", "b", "c"];
-    internal static readonly string[] Wall = [.. Enumerable.Range(1, 18).Select(number => $"wall-{number}")];
-    internal static readonly string[] Lamps = [.. Enumerable.Range(1, 4).Select(number => $"lamp-{number}")];
-    internal static readonly TimeSpan CircuitPeriod = TimeSpan.FromMilliseconds(400);
+    internal static readonly string[] NodeNames = ["a", "b", "c"];
+    internal static readonly string[] WallIds = [.. Enumerable.Range(1, 18).Select(number => $"wall-{number}")];
+    internal static readonly string[] LampIds = [.. Enumerable.Range(1, 4).Select(number => $"lamp-{number}")];
+    internal static readonly TimeSpan CircuitInterval = TimeSpan.FromMilliseconds(400);
 
-    private readonly Dictionary<string, int> _ports = Names.ToDictionary(name => name, _ => PostgresServer.FreePort());
-    private readonly Dictionary<string, (ServerProcess Process, string Url)> _nodes = [];
+    private const string Certificate = "cluster.pem";
 
-    internal TestVenue Rig { get; } = new("gap: 0, timeout: 5s, deaf: 0");
+    private readonly Dictionary<string, int> _ports = NodeNames.ToDictionary(
+        name => name,
+        _ => PostgresServer.FreePort()
+    );
+    private readonly Dictionary<string, ServerProcess> _processes = [];
+    private readonly Dictionary<string, string> _urls = [];
+
+    internal TestVenue Venue { get; } = new("gap: 0, timeout: 5s, deaf: 0");
 
     internal PostgresServer Postgres { get; } = new();
 
-    internal ServerProcess this[string name] => _nodes[name].Process;
+    /// <summary>The cluster addresses of the three nodes, as <c>--cluster-seeds</c> takes them.</summary>
+    internal string Seeds => string.Join(',', _ports.Values.Select(port => $"127.0.0.1:{port}"));
 
     public Task InitializeAsync() => Task.CompletedTask;
 
     public async Task DisposeAsync()
     {
-        await Task.WhenAll(_nodes.Values.Select(node => node.Process.DisposeAsync().AsTask()));
-        await Rig.DisposeAsync();
+        await Task.WhenAll(_processes.Values.Select(process => process.DisposeAsync().AsTask()));
+        await Venue.DisposeAsync();
         await Postgres.DisposeAsync();
     }
 
-    internal string FolderOf(string name) => Rig.Folder[name];
+    internal string FolderOf(string node) => Venue.Folder[node];
 
-    /// <summary>Has the rig talk to this node from now on.</summary>
-    internal TestVenue Via(string name) => Rig.Connect(_nodes[name].Url);
+    /// <summary>Sends the venue's requests to this node from now on.</summary>
+    internal TestVenue ConnectTo(string node) => Venue.Connect(_urls[node]);
 
-    /// <summary>Starts, all at once, the nodes that are not running, and waits until every node sees every device online.</summary>
+    /// <summary>
+    /// Starts, all at once, the nodes that are not running, and waits until every node sees every device online.
+    /// </summary>
     /// <returns>The oldest node, then the others.</returns>
-    internal async Task<string[]> WholeAsync()
+    internal async Task<string[]> StartAllNodesAsync()
     {
-        await (Directory.Exists(FolderOf("a")) ? Task.CompletedTask : SetUpAsync());
-        foreach (
-            var (name, process) in Names
-                .Except(_nodes.Keys)
-                .Select(name => (name, new ServerProcess(Arguments(name, _ports[name], "cluster.pem"))))
-                .ToList()
-        )
+        var isSetUp = Directory.Exists(FolderOf("a"));
+        if (!isSetUp)
         {
-            _nodes[name] = (process, "");
+            await SetUpAsync();
         }
 
-        foreach (var name in Names)
+        foreach (var node in NodeNames.Except(_processes.Keys).ToList())
         {
-            _nodes[name] = (this[name], await this[name].UrlAsync());
+            _processes[node] = new ServerProcess(BuildServeArguments(node, _ports[node], Seeds, Certificate));
         }
 
-        foreach (var name in Names)
+        foreach (var node in NodeNames)
         {
-            await Eventually.True(async () =>
-                (await Via(name).GetAsync<List<NodeDto>>("nodes")).Count(node =>
-                    node is { State: NodeState.Up, Problem: null }
-                ) == 3
-            );
-            await Eventually.True(async () =>
-                (await Rig.GetAsync<List<DeviceDto>>("devices")).TrueForAll(device => device.Online)
-            );
+            _urls[node] = await _processes[node].UrlAsync();
         }
 
-        return
-        [
-            .. (await Rig.GetAsync<List<NodeDto>>("nodes"))
-                .OrderByDescending(node => node.Oldest)
-                .Select(node => node.Name),
-        ];
+        foreach (var node in NodeNames)
+        {
+            await Eventually.True(() => SeesAllNodesUpAsync(node));
+            await Eventually.True(() => SeesAllDevicesOnlineAsync(node));
+        }
+
+        var members = await Venue.GetAsync<List<NodeDto>>("nodes");
+        return [.. members.OrderByDescending(member => member.Oldest).Select(member => member.Name)];
     }
 
-    internal string[] Arguments(string name, int port, string? certificate) =>
+    internal string[] BuildServeArguments(string node, int port, string seeds, string certificate) =>
         [
             "serve",
             "--venue",
-            FolderOf(name),
+            FolderOf(node),
             "--urls",
             "http://127.0.0.1:0",
             "--postgres",
             Postgres.ConnectionString,
             "--cluster-name",
-            name,
+            node,
             "--cluster-listen",
             $"127.0.0.1:{port}",
             "--cluster-seeds",
-            string.Join(',', _ports.Values.Select(seed => $"127.0.0.1:{seed}")),
-            .. certificate is null ? [] : (string[])["--cluster-certificate", Rig.Folder[certificate]],
+            seeds,
+            "--cluster-certificate",
+            Venue.Folder[certificate],
         ];
 
-    internal Task SignalAsync(string name, string signal) =>
-        Programs.RunAsync("sh", ["-c", $"kill -{signal} {this[name].Id}"]);
+    internal Task SendSignalAsync(string node, string signal) =>
+        Programs.RunAsync("sh", ["-c", $"kill -{signal} {_processes[node].Id}"]);
 
-    /// <returns>Its exit code.</returns>
-    internal async Task<int> EndAsync(string name, string signal)
+    /// <returns>The node's exit code.</returns>
+    internal async Task<int> SignalAndWaitForExitAsync(string node, string signal)
     {
-        await SignalAsync(name, signal);
-        await using var process = this[name];
-        _nodes.Remove(name);
+        await SendSignalAsync(node, signal);
+        await using var process = _processes[node];
+        _processes.Remove(node);
+        _urls.Remove(node);
         return await process.ExitAsync();
+    }
+
+    private async Task<bool> SeesAllNodesUpAsync(string node)
+    {
+        var members = await ConnectTo(node).GetAsync<List<NodeDto>>("nodes");
+        return members.Count(member => member is { State: NodeState.Up, Problem: null }) == NodeNames.Length;
+    }
+
+    private async Task<bool> SeesAllDevicesOnlineAsync(string node)
+    {
+        var devices = await ConnectTo(node).GetAsync<List<DeviceDto>>("devices");
+        return devices.TrueForAll(device => device.Online);
     }
 
     private async Task SetUpAsync()
     {
-        Array.ForEach(Wall, id => Rig.Add(id, Models.PjLink));
-        Array.ForEach(Lamps, id => Rig.Add(id, Models.PjLink, "power=off", circuit: "truss"));
-        Rig.Add("actor", Models.F300)
-            .Add("port", Models.D4000, onSerialPort: true)
-            .Edit("devices.csv", Rig.Simulation.Lines[^1].Link, $"{Rig.Simulation.Lines[^1].Link}?node=b")
-            .Folder.With(
-                "venue.yaml",
-                $"poll: 500ms\ndrift: enforce\ncircuits: {{ truss: {{ batch: 1, every: {CircuitPeriod.TotalMilliseconds}ms }} }}"
-            )
-            .With(
-                "scenes.yaml",
-                "show: { targets: [ { select: wall-*, set: { input: 32, shutter: closed } }, { select: lamp-*, set: { power: on } } ] }"
-            )
-            .With(
-                "jobs.yaml",
-                "align: { select: actor, steps: [ { do: auto-setup }, { until: { freeze: on }, timeout: 5m }, { set: { freeze: off } } ] }"
-            );
-        Array.ForEach(Names, name => VenueFiles.Copy(Rig.Folder.Path, FolderOf(name), _ => true));
-        await TestVenue.RunCliAsync("certificate", Rig.Folder["cluster.pem"]);
+        AddDevices();
+        WriteVenueFiles();
+        foreach (var node in NodeNames)
+        {
+            VenueFiles.Copy(Venue.Folder.Path, FolderOf(node), _ => true);
+        }
+
+        await TestVenue.RunCliAsync("certificate", Venue.Folder[Certificate]);
         await Postgres.StartAsync();
+    }
+
+    private void AddDevices()
+    {
+        foreach (var id in WallIds)
+        {
+            Venue.Add(id, Models.PjLink);
+        }
+
+        foreach (var id in LampIds)
+        {
+            Venue.Add(id, Models.PjLink, "power=off", circuit: "truss");
+        }
+
+        Venue.Add("actor", Models.F300);
+
+        // Its serial port is on node b, so no other node can drive it.
+        Venue.Add("port", Models.D4000, onSerialPort: true);
+        var serialLink = Venue.Simulation.Lines[^1].Link;
+        Venue.Edit("devices.csv", serialLink, $"{serialLink}?node=b");
+    }
+
+    private void WriteVenueFiles()
+    {
+        Venue.Folder.With(
+            "venue.yaml",
+            $$"""
+            poll: 500ms
+            drift: enforce
+            circuits: { truss: { batch: 1, every: {{CircuitInterval.TotalMilliseconds}}ms } }
+            """
+        );
+        Venue.Folder.With(
+            "scenes.yaml",
+            """
+            show:
+              targets:
+                - { select: wall-*, set: { input: 32, shutter: closed } }
+                - { select: lamp-*, set: { power: on } }
+            """
+        );
+        Venue.Folder.With(
+            "jobs.yaml",
+            """
+            align:
+              select: actor
+              steps: [ { do: auto-setup }, { until: { freeze: on }, timeout: 5m }, { set: { freeze: off } } ]
+            """
+        );
     }
 }

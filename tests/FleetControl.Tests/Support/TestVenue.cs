@@ -1,4 +1,6 @@
+using System.Net;
 using System.Net.Http.Json;
+using System.Runtime.CompilerServices;
 using FleetControl.Actors.Clustering;
 using FleetControl.Contracts;
 using FleetControl.Domain.Planning;
@@ -9,12 +11,15 @@ using FleetControl.Storage.Postgres;
 
 namespace FleetControl.Tests.Support;
 
-internal sealed record CliResult(int ExitCode, string Out, string Error);
-
-/// <summary>A whole venue: simulated devices on real links, a venue folder, SQLite and a server. Timings are shortened.</summary>
+/// <summary>
+/// A whole venue: simulated devices on real links, a venue folder, SQLite and a server. Timings are shortened.
+/// </summary>
 internal sealed class TestVenue : IAsyncDisposable
 {
-    private readonly List<string> _rows = ["id,model,link,address,groups,circuit,user,password"];
+    /// <summary>Enough polls that any write the server meant to make would have been made.</summary>
+    private const int PollsToWaitFor = 12;
+
+    private readonly List<string> _deviceRows = ["id,model,link,address,groups,circuit,user,password"];
     private IAsyncDisposable? _server;
 
     public TestVenue(string timing = "gap: 0, timeout: 3s, deaf: 0")
@@ -32,6 +37,10 @@ internal sealed class TestVenue : IAsyncDisposable
 
     public SimulationOptions Options { get; init; } = new() { TimeScale = 0, LogCapacity = 100_000 };
 
+    /// <summary>The loopback address on which the simulated devices listen.</summary>
+    public IPAddress DeviceAddress { get; init; } = IPAddress.Loopback;
+
+    /// <summary>The clock that the server is given. The devices have theirs in <see cref="Options"/>.</summary>
     public TimeProvider Calendar { get; init; } = TimeProvider.System;
 
     public bool RequiresTokens { get; init; }
@@ -53,13 +62,14 @@ internal sealed class TestVenue : IAsyncDisposable
 
     public static async Task<CliResult> RunCliAsync(params string[] args)
     {
-        var (output, error) = (new StringWriter(), new StringWriter());
-        var exitCode = await Cli.RunAsync(args, new Terminal(TextReader.Null, output, error), CancellationToken.None)
-            .WaitAsync(Eventually.Limit);
+        var output = new StringWriter();
+        var error = new StringWriter();
+        var terminal = new Terminal(TextReader.Null, output, error);
+        var exitCode = await Cli.RunAsync(args, terminal, CancellationToken.None).WaitAsync(Eventually.Limit);
         return new CliResult(exitCode, output.ToString(), error.ToString());
     }
 
-    /// <param name="panel">How the device is to begin with.</param>
+    /// <param name="panel">The settings that the device begins with.</param>
     public TestVenue Add(
         string id,
         string model,
@@ -68,47 +78,47 @@ internal sealed class TestVenue : IAsyncDisposable
         bool onSerialPort = false,
         string? password = null,
         string circuit = ""
-    ) => AddLine(model, panel, onSerialPort, password, $"{groups},{circuit},,{password}", (id, null));
+    )
+    {
+        var device = CreateDevice(id, model, address: null, onSerialPort, password);
+        foreach (var (name, value) in Models.Pairs(panel))
+        {
+            device.Set(name, value);
+        }
 
-    public TestVenue AddChain(string model, bool onSerialPort, params (string Id, string? Address)[] members) =>
-        AddLine(model, "power=on", onSerialPort, null, "", members);
+        var line = AddLine([device], onSerialPort);
+        AddDeviceRow($"{id},{model},{line.Link},,{groups},{circuit},,{password}");
+        return this;
+    }
+
+    /// <summary>Adds devices that share one line. They begin switched on.</summary>
+    public TestVenue AddChain(string model, bool onSerialPort, params (string Id, string? Address)[] members)
+    {
+        var devices = new List<SimulatedDevice>();
+        foreach (var (id, address) in members)
+        {
+            var device = CreateDevice(id, model, address, onSerialPort, password: null);
+            device.Set("power", "on");
+            devices.Add(device);
+        }
+
+        var line = AddLine(devices, onSerialPort);
+        foreach (var (id, address) in members)
+        {
+            AddDeviceRow($"{id},{model},{line.Link},{address},");
+        }
+
+        return this;
+    }
 
     public TestVenue Edit(string file, string from, string to)
     {
-        Folder.With(file, File.ReadAllText(Folder[file]).Replace(from, to, StringComparison.Ordinal));
+        var text = File.ReadAllText(Folder[file]);
+        Folder.With(file, text.Replace(from, to, StringComparison.Ordinal));
         return this;
     }
 
-    private TestVenue AddLine(
-        string model,
-        string panel,
-        bool onSerialPort,
-        string? password,
-        string cells,
-        params (string Id, string? Address)[] members
-    )
-    {
-        var devices = members
-            .Select(member =>
-                SimulatedModels.Create(
-                    member.Id,
-                    model,
-                    member.Address,
-                    Options,
-                    onSerialPort ? null : Models.Lan(model, password)
-                )
-            )
-            .ToList();
-        devices.ForEach(device => Models.Pairs(panel).ToList().ForEach(pair => device.Set(pair.Name, pair.Value)));
-        var line = onSerialPort
-            ? SimulatedLine.OnPseudoTerminal(devices, Options, Folder[$"tty{_rows.Count}"])
-            : SimulatedLine.OnTcp(devices, Options);
-        Simulation.Add(line);
-        _rows.AddRange(members.Select(member => $"{member.Id},{model},{line.Link},{member.Address},{cells}"));
-        Folder.With("devices.csv", string.Join('\n', _rows));
-        return this;
-    }
-
+    /// <summary>Starts the server in this process.</summary>
     public async Task<TestVenue> StartAsync()
     {
         var options = new ServerOptions(Folder.Path, Folder["data"], "http://127.0.0.1:0")
@@ -122,53 +132,60 @@ internal sealed class TestVenue : IAsyncDisposable
         return Connect(Server.Url);
     }
 
+    /// <summary>Starts the server in a process of its own.</summary>
     public async Task<TestVenue> StartProcessAsync(string url = "http://127.0.0.1:0")
     {
-        _server = new ServerProcess([
-            "serve",
-            "--venue",
-            Folder.Path,
-            "--data",
-            Folder["data"],
-            "--urls",
-            url,
-            .. Postgres is null ? [] : (string[])["--postgres", Postgres],
-        ]);
+        List<string> args = ["serve", "--venue", Folder.Path, "--data", Folder["data"], "--urls", url];
+        if (Postgres is not null)
+        {
+            args.AddRange(["--postgres", Postgres]);
+        }
+
+        _server = new ServerProcess([.. args]);
         return Connect(await Process.UrlAsync());
     }
 
     /// <summary>Stops a server in this process, and kills one in its own.</summary>
     public async Task StopAsync()
     {
-        if (Interlocked.Exchange(ref _server, null) is { } server)
+        var server = Interlocked.Exchange(ref _server, null);
+        if (server is not null)
         {
             await server.DisposeAsync();
         }
     }
 
-    public async Task<string> TokenAsync(string role) =>
-        (await RunCliAsync("token", "create", $"the-{role}", "--role", role, "--data", Folder["data"])).Out.Trim();
+    public async Task<string> TokenAsync(string role)
+    {
+        var created = await RunCliAsync("token", "create", $"the-{role}", "--role", role, "--data", Folder["data"]);
+        return created.Out.Trim();
+    }
 
+    /// <summary>Runs a fleetctl command against this venue's server.</summary>
     public Task<CliResult> CliAsync(string commandLine) => RunCliAsync([.. commandLine.Split(' '), "--server", Url]);
 
     public async Task<T> GetAsync<T>(string path) => (await Http.GetFromJsonAsync<T>($"api/v1/{path}", Json.Options))!;
 
-    public async Task<RunDto> PostAsync(string path) => await RunOfAsync(await Http.PostAsync($"api/v1/{path}", null));
+    public async Task<RunDto> PostAsync(string path)
+    {
+        var response = await Http.PostAsync($"api/v1/{path}", null);
+        return await RunOfAsync(response);
+    }
 
-    public async Task<RunDto> SetAsync(string selector, string settings, int wait = 60) =>
-        await RunOfAsync(
-            await Http.PatchAsJsonAsync(
-                $"api/v1/desired?select={selector}&wait={wait}",
-                Models.Pairs(settings).ToDictionary(pair => pair.Name, pair => pair.Value)
-            )
-        );
+    /// <param name="wait">How many seconds the server may wait for the run to end before it answers.</param>
+    public async Task<RunDto> SetAsync(string selector, string settings, int wait = 60)
+    {
+        var body = Models.Pairs(settings).ToDictionary(pair => pair.Name, pair => pair.Value);
+        var response = await Http.PatchAsJsonAsync($"api/v1/desired?select={selector}&wait={wait}", body);
+        return await RunOfAsync(response);
+    }
 
     public Task<DeviceDto> DeviceAsync(string id) => GetAsync<DeviceDto>($"devices/{id}");
 
     public Task UntilAsync(
         string id,
         Func<DeviceDto, bool> condition,
-        [System.Runtime.CompilerServices.CallerArgumentExpression(nameof(condition))] string what = ""
+        [CallerArgumentExpression(nameof(condition))] string what = ""
     ) => Eventually.True(async () => condition(await DeviceAsync(id)), what);
 
     public Task UntilAppliedAsync(string id) =>
@@ -182,10 +199,8 @@ internal sealed class TestVenue : IAsyncDisposable
     /// <summary>Lets enough polls go by that any write the server meant to make would have been made.</summary>
     public Task PollsAsync(string id)
     {
-        var last = this[id].Received is [.., var command] ? command : null;
-        return Eventually.True(() =>
-            this[id].Received.Reverse().TakeWhile(later => !ReferenceEquals(later, last)).Count() >= 12
-        );
+        var lastBefore = this[id].Received is [.., var last] ? last : null;
+        return Eventually.True(() => CountCommandsAfter(lastBefore, this[id]) >= PollsToWaitFor);
     }
 
     public async ValueTask DisposeAsync()
@@ -202,10 +217,36 @@ internal sealed class TestVenue : IAsyncDisposable
         return (await response.Content.ReadFromJsonAsync<RunDto>(Json.Options))!;
     }
 
+    /// <summary>Sends all further requests to the server at this address.</summary>
     public TestVenue Connect(string url)
     {
         Http.Dispose();
-        (Url, Http) = (url, new HttpClient { BaseAddress = new Uri(url) });
+        Url = url;
+        Http = new HttpClient { BaseAddress = new Uri(url) };
         return this;
+    }
+
+    private static int CountCommandsAfter(ReceivedCommand? command, SimulatedDevice device) =>
+        device.Received.Reverse().TakeWhile(later => !ReferenceEquals(later, command)).Count();
+
+    private SimulatedDevice CreateDevice(string id, string model, string? address, bool onSerialPort, string? password)
+    {
+        var lan = onSerialPort ? null : Models.Lan(model, password);
+        return SimulatedModels.Create(id, model, address, Options, lan);
+    }
+
+    private SimulatedLine AddLine(IReadOnlyList<SimulatedDevice> devices, bool onSerialPort)
+    {
+        var line = onSerialPort
+            ? SimulatedLine.OnPseudoTerminal(devices, Options, Folder[$"tty{_deviceRows.Count}"])
+            : SimulatedLine.OnTcp(devices, Options, new IPEndPoint(DeviceAddress, 0));
+        Simulation.Add(line);
+        return line;
+    }
+
+    private void AddDeviceRow(string row)
+    {
+        _deviceRows.Add(row);
+        Folder.With("devices.csv", string.Join('\n', _deviceRows));
     }
 }

@@ -26,6 +26,7 @@ internal sealed class VenueFolder : IDisposable
         return this;
     }
 
+    /// <summary>Reads the venue, which must have no problems.</summary>
     public Venue Read()
     {
         var problems = new Problems();
@@ -34,6 +35,7 @@ internal sealed class VenueFolder : IDisposable
         return venue!;
     }
 
+    /// <summary>Reads the venue, which must be refused.</summary>
     public string[] Problems()
     {
         var problems = new Problems();

@@ -1,0 +1,103 @@
+using FleetControl.Simulator;
+
+namespace FleetControl.Tests.EndToEnd.Faults;
+
+/// <summary>The venue that the <see cref="FaultScript"/> is played on, and the part that each device has.</summary>
+internal static class FaultVenue
+{
+    /// <summary>Gets one action in each round, and nothing else.</summary>
+    public const string ActionDevice = "actor";
+
+    /// <summary>Is off, and is never asked to switch on.</summary>
+    public const string SwitchedOffDevice = "dark";
+
+    /// <summary>Has its shutter closed, and is never asked to open it.</summary>
+    public const string ShutteredDevice = "shut";
+
+    /// <summary>Never has a fault.</summary>
+    public const string HealthyDevice = "sound";
+
+    /// <summary>The contrast that the targets get before the first round. No later change names the contrast.</summary>
+    public const string Contrast = "30";
+
+    /// <summary>The devices that faults happen to.</summary>
+    public static readonly string[] TargetIds = ["chain-1", "chain-2", "plain", "laser", "board"];
+
+    public static readonly string[] CircuitIds = ["chain-1", "chain-2", "plain", "laser"];
+    public static readonly TimeSpan CircuitInterval = TimeSpan.FromMilliseconds(300);
+
+    /// <summary>Never answers, and its time-out never comes.</summary>
+    private const string SilentDevice = "stuck";
+
+    public static TestVenue Create()
+    {
+        var venue = new TestVenue("gap: 0, timeout: 1s, deaf: 0, warm-up: 2s, cool-down: 2s")
+            .AddChain(Models.D4000, onSerialPort: false, ("chain-1", "01"), ("chain-2", "02"))
+            .Add("plain", Models.F300, "power=off")
+            .Add("laser", Models.Rq35k, "power=off", password: "secret")
+            .Add("board", Models.DigitalView)
+            .Add(ActionDevice, Models.F300)
+            .Add(SwitchedOffDevice, Models.D4000, "power=off")
+            .Add(ShutteredDevice, Models.F300, "power=on shutter=closed")
+            .Add(HealthyDevice, Models.PjLink)
+            .Add(SilentDevice, Models.Octo);
+        venue[SilentDevice].Break(Fault.Silent);
+        PutOnCircuit(venue.Folder);
+        WriteVenueFiles(venue.Folder);
+        return venue;
+    }
+
+    private static void PutOnCircuit(VenueFolder folder)
+    {
+        var rows = File.ReadAllLines(folder["devices.csv"]);
+        var columns = rows[0].Split(',');
+        var circuitColumn = Array.IndexOf(columns, "circuit");
+        for (var row = 1; row < rows.Length; row++)
+        {
+            // The rows of a chain are shorter than the header.
+            var cells = rows[row].Split(',');
+            Array.Resize(ref cells, columns.Length);
+            if (CircuitIds.Contains(cells[0]))
+            {
+                cells[circuitColumn] = "truss";
+            }
+
+            rows[row] = string.Join(',', cells);
+        }
+
+        folder.With("devices.csv", string.Join('\n', rows));
+    }
+
+    private static void WriteVenueFiles(VenueFolder folder)
+    {
+        folder.With(
+            $"profiles/{Models.Octo}.yaml",
+            $"model: {Models.Octo}\nextends: {Models.Octo}\ntiming: {{ timeout: 1h }}"
+        );
+        folder.With($"profiles/{Models.PjLink}.yaml", $"model: {Models.PjLink}\nextends: {Models.PjLink}");
+        folder.With(
+            "venue.yaml",
+            $$"""
+            poll: 200ms
+            circuits: { truss: { batch: 1, every: {{CircuitInterval.TotalMilliseconds}}ms } }
+            """
+        );
+        folder.With(
+            "jobs.yaml",
+            """
+            pattern:
+              select: chain-*
+              batch: 1
+              restore: true
+              steps: [ { set: { test-pattern: white } }, { wait: 300ms } ]
+            """
+        );
+        folder.With(
+            "scenes.yaml",
+            $$"""
+            show: { targets: [ { select: [{{string.Join(',', TargetIds)}}], set: { power: on, shutter: open } } ] }
+            blackout: { targets: [ { select: [chain-*, laser, board], set: { shutter: closed } } ] }
+            """
+        );
+    }
+}
