@@ -62,9 +62,9 @@ internal sealed class FleetGateway(
     public Task<Run> FindRunAsync(string id) => AskForRunAsync(new FindRun(id));
 
     /// <summary>A run that another node has acknowledged, and that has not yet reached this node's view.</summary>
-    public async Task<Run?> FindUnheardRunAsync(string id)
+    public async Task<Run?> FindRunOnOtherNodeAsync(string id)
     {
-        if (!lease.IsOfCluster)
+        if (!lease.IsClustered)
         {
             return null;
         }
@@ -80,18 +80,18 @@ internal sealed class FleetGateway(
     }
 
     /// <summary>Sends a command that starts or cancels a job's run.</summary>
-    public Task<Run> RunOfAsync(JobCommand command) =>
+    public Task<Run> SendJobRunCommandAsync(JobCommand command) =>
         AskForRunAsync(command with { By = WithIdempotencyKey(command.By) });
 
     /// <summary>Sends a command that changes a job's schedule.</summary>
-    public async Task<JobStatus> StatusOfAsync(JobCommand command)
+    public async Task<JobStatus> SendJobScheduleCommandAsync(JobCommand command)
     {
         var reply = await AskAsync<JobStatus>(command);
         return reply.GetResult();
     }
 
     /// <summary>Sends a command that acknowledges or silences alerts.</summary>
-    public async Task<AlertsChanged> AlertsOfAsync(AlertCommand command)
+    public async Task<AlertsChanged> SendAlertCommandAsync(AlertCommand command)
     {
         var reply = await AskAsync<AlertsChanged>(command);
         return reply.GetResult();
@@ -153,7 +153,7 @@ internal sealed class FleetGateway(
     /// <summary>In a cluster a request may be sent more than once, and must count once.</summary>
     private Caller WithIdempotencyKey(Caller by)
     {
-        if (!lease.IsOfCluster || by.Key is not null)
+        if (!lease.IsClustered || by.Key is not null)
         {
             return by;
         }
@@ -192,7 +192,7 @@ internal sealed class FleetGateway(
                 );
             }
 
-            if (lease.IsOfCluster)
+            if (lease.IsClustered)
             {
                 return await _changes.AskAsync<TResult>(request);
             }

@@ -42,7 +42,7 @@ internal sealed record VenueReply<TResult>
     public Conflict? Conflict { get; }
 
     /// <summary>The same request may be accepted in a moment.</summary>
-    public bool IsTransientRefusal => NotAccepted is { IsPassing: true };
+    public bool IsTransientRefusal => NotAccepted is { IsTransient: true };
 
     /// <exception cref="UnavailableException">The request was not accepted.</exception>
     /// <exception cref="ConflictException">The request does not fit what is going on.</exception>

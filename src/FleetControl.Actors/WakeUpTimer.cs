@@ -21,14 +21,14 @@ internal sealed class WakeUpTimer(TimeProvider clock, IActorRef owner) : IDispos
     /// <summary>
     /// Cuts a long wait short, so that one that began before the wall clock was corrected does not overshoot.
     /// </summary>
-    public static TimeSpan Bounded(TimeSpan wait)
+    public static TimeSpan ClampWait(TimeSpan wait)
     {
         var milliseconds = Math.Ceiling(wait.TotalMilliseconds);
         return TimeSpan.FromMilliseconds(Math.Clamp(milliseconds, 0, MaxWait.TotalMilliseconds));
     }
 
     /// <param name="moment"><see cref="DateTimeOffset.MaxValue"/> for never.</param>
-    public void At(DateTimeOffset moment)
+    public void WakeAt(DateTimeOffset moment)
     {
         // The timer is left as it is: waking once for nothing is cheaper than stopping it at every step.
         if (moment == DateTimeOffset.MaxValue)
@@ -36,10 +36,10 @@ internal sealed class WakeUpTimer(TimeProvider clock, IActorRef owner) : IDispos
             return;
         }
 
-        In(moment - clock.GetUtcNow());
+        WakeAfter(moment - clock.GetUtcNow());
     }
 
-    public void In(TimeSpan wait) => _timer.Change(Bounded(wait), Timeout.InfiniteTimeSpan);
+    public void WakeAfter(TimeSpan wait) => _timer.Change(ClampWait(wait), Timeout.InfiniteTimeSpan);
 
     public void Dispose() => _timer.Dispose();
 

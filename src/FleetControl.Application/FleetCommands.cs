@@ -19,14 +19,14 @@ internal sealed class FleetCommands(VenueSource venue, FleetQueries queries, Fle
     public Task<Run> SetAsync(Selection selection, IEnumerable<KeyValuePair<string, string?>> settings, Caller by)
     {
         var target = new Target(selection, [.. settings.Select(ToAssignment)]);
-        return SubmitAsync(builder => builder.Set(target), by);
+        return SubmitAsync(builder => builder.BuildSet(target), by);
     }
 
     public Task<Run> ActAsync(Selection selection, string action, Caller by) =>
-        SubmitAsync(builder => builder.Act(selection, new SourceText(action)), by);
+        SubmitAsync(builder => builder.BuildAction(selection, new SourceText(action)), by);
 
     public Task<Run> HoldAsync(Selection selection, bool isHeld, Caller by) =>
-        SubmitAsync(builder => builder.Hold(selection, isHeld), by);
+        SubmitAsync(builder => builder.BuildHold(selection, isHeld), by);
 
     /// <summary>Tries devices now instead of after their back-off, even those that refused their password.</summary>
     public async Task<List<DeviceDto>> RetryAsync(Selection selection)
@@ -45,7 +45,7 @@ internal sealed class FleetCommands(VenueSource venue, FleetQueries queries, Fle
     private Task<Run> SubmitAsync(Func<ChangeRequestBuilder, ChangeRequest> build, Caller by)
     {
         var fleet = venue.Current.Fleet;
-        var request = InputException.Checked(problems => build(new ChangeRequestBuilder(fleet, problems)));
+        var request = InputException.ThrowIfProblems(problems => build(new ChangeRequestBuilder(fleet, problems)));
         return gateway.SubmitAsync(request, by);
     }
 }

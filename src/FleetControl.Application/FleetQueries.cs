@@ -65,7 +65,7 @@ internal sealed class FleetQueries(
     }
 
     public List<DeviceSpec> Devices(Selection selection) =>
-        InputException.Checked(problems => selection.In(Venue.Fleet, problems));
+        InputException.ThrowIfProblems(problems => selection.Resolve(Venue.Fleet, problems));
 
     /// <summary>Each device that a change names, with its part of that change.</summary>
     public List<(DeviceSpec Device, ChangePart Part)> DevicesOf(ChangeRequest request)
@@ -121,7 +121,7 @@ internal sealed class FleetQueries(
         var previews = new List<DevicePreviewDto>();
         foreach (var (device, part) in DevicesOf(scene.Request))
         {
-            var (steps, outcome) = PlanPreview.Of(device, view[device.Id], part);
+            var (steps, outcome) = PlanPreview.Preview(device, view[device.Id], part);
             previews.Add(new DevicePreviewDto(device.Id, steps, outcome.State, outcome.Reason));
         }
 
@@ -132,10 +132,10 @@ internal sealed class FleetQueries(
 
     public async Task<Run> RunAsync(string id)
     {
-        var run = await FindRunAsync(id) ?? await gateway.FindUnheardRunAsync(id);
+        var run = await FindRunAsync(id) ?? await gateway.FindRunOnOtherNodeAsync(id);
         if (run is null)
         {
-            var message = $"There is no run {Wording.Quote(id)}. The latest {RunArchive.RunsKept} are kept.";
+            var message = $"There is no run {Wording.Quote(id)}. The latest {RunArchive.MaxRuns} are kept.";
             throw new InputException(message) { IsNotFound = true };
         }
 
@@ -146,18 +146,18 @@ internal sealed class FleetQueries(
     public async Task<List<Run>> LatestRunsAsync(int count)
     {
         var inView = view.Runs;
-        var archived = await archive.LatestAsync(count);
+        var archived = await archive.GetLatestAsync(count);
         return [.. NewestFirst(inView.Concat(archived)).Take(count)];
     }
 
     /// <summary>What was asked of a device and what happened to it, newest first.</summary>
     public async Task<List<HistoryEntryDto>> HistoryAsync(DeviceSpec device, int count)
     {
-        var events = await history.LatestAsync(device.Id, count);
+        var events = await history.GetLatestAsync(device.Id, count);
         var entries = events.ConvertAll(HistoryEntryDto.Of);
 
         var inView = view.Runs;
-        var archived = await archive.LatestOfAsync(device.Id, count);
+        var archived = await archive.GetLatestOfDeviceAsync(device.Id, count);
         foreach (var run in NewestFirst(inView.Concat(archived)))
         {
             var outcomes = run.Devices.Where(outcome =>
@@ -188,7 +188,7 @@ internal sealed class FleetQueries(
     {
         try
         {
-            return await archive.LatestRecallAsync();
+            return await archive.FindLatestRecallAsync();
         }
         catch (DbException)
         {

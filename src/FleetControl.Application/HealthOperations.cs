@@ -91,40 +91,40 @@ internal sealed class HealthOperations(
 
     public async Task<TrendDto> TrendAsync(DeviceSpec device, int days)
     {
-        var maxDays = SampleStore.DailyKept.TotalDays;
+        var maxDays = SampleStore.DailyRetention.TotalDays;
         if (days < 1 || days > maxDays)
         {
             throw new InputException($"'days' is from 1 to {maxDays}.");
         }
 
         var now = clock.GetUtcNow();
-        var limit = queries.Venue.Thresholds.LampLimit(device.Profile);
-        var shown = await samples.OfAsync(device.Id, TimeSpan.FromDays(days), now);
-        var lampHistory = await samples.OfAsync(device.Id, LampUse.Window, now);
+        var limit = queries.Venue.Thresholds.GetLampLimit(device.Profile);
+        var shown = await samples.GetDeviceSamplesAsync(device.Id, TimeSpan.FromDays(days), now);
+        var lampHistory = await samples.GetDeviceSamplesAsync(device.Id, LampUse.HistoryWindow, now);
         return new TrendDto(shown.ConvertAll(SampleDto.Of), limit, LampDue(lampHistory, limit));
     }
 
     public async Task<List<FleetRowDto>> ReportAsync()
     {
         var venue = queries.Venue;
-        var daysByDevice = await samples.DaysAsync(LampUse.Window, clock.GetUtcNow());
+        var daysByDevice = await samples.GetDailySamplesAsync(LampUse.HistoryWindow, clock.GetUtcNow());
         var rows = new List<FleetRowDto>();
         foreach (var device in venue.Fleet.Devices)
         {
-            var days = daysByDevice[DeviceSpec.KeyOf(device.Id)].ToList();
-            rows.Add(ReportRowOf(device, days, venue.Thresholds.LampLimit(device.Profile)));
+            var days = daysByDevice[DeviceSpec.StorageKeyOf(device.Id)].ToList();
+            rows.Add(ReportRowOf(device, days, venue.Thresholds.GetLampLimit(device.Profile)));
         }
 
         return rows;
     }
 
     private static ImmutableArray<string> NamesToRead(DeviceSpec device, ChangePart part) =>
-        [.. Preflight.Reads(device.Profile).Union(part.Settings.Keys)];
+        [.. Preflight.GetNamesToRead(device.Profile).Union(part.Settings.Keys)];
 
     private static DateOnly? LampDue(List<Sample> days, int limit)
     {
         var hours = days.Where(day => day.LampHours is not null).Select(day => (day.At, (decimal)day.LampHours!.Value));
-        return LampUse.Of([.. hours])?.Reaches(limit);
+        return LampUse.Of([.. hours])?.ForecastDueDate(limit);
     }
 
     private FleetRowDto ReportRowOf(DeviceSpec device, List<Sample> days, int lampLimit)
@@ -153,7 +153,7 @@ internal sealed class HealthOperations(
 
     private async Task<List<AlertDto>> SendAsync(AlertCommand command)
     {
-        var changed = await gateway.AlertsOfAsync(command);
+        var changed = await gateway.SendAlertCommandAsync(command);
         if (changed.Alerts.IsEmpty && command.Id == Fleet.All)
         {
             return [];

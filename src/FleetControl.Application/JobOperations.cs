@@ -32,16 +32,16 @@ internal sealed class JobOperations(
         StartDto.Of(venue.Current, clock.GetUtcNow(), days, maxPerJob).FindAll(WillBeMade);
 
     public Task<Run> RunAsync(string name, Caller by) =>
-        gateway.RunOfAsync(new JobCommand(queries.Job(name).Name, JobVerb.Run, by));
+        gateway.SendJobRunCommandAsync(new JobCommand(queries.Job(name).Name, JobVerb.Run, by));
 
     public Task<Run> CancelAsync(string name, Caller by) =>
-        gateway.RunOfAsync(new JobCommand(queries.Job(name).Name, JobVerb.Cancel, by));
+        gateway.SendJobRunCommandAsync(new JobCommand(queries.Job(name).Name, JobVerb.Cancel, by));
 
     /// <summary>Pause, resume or skip.</summary>
     public async Task<JobDto> ControlAsync(string name, JobVerb verb, Caller by)
     {
         var job = queries.Job(name);
-        var status = await gateway.StatusOfAsync(new JobCommand(job.Name, verb, by));
+        var status = await gateway.SendJobScheduleCommandAsync(new JobCommand(job.Name, verb, by));
         await audit.NoteAsync($"{Wording.Word(verb)} the job {job.Name}", by);
         return JobDto.Of(job, status, clock.GetUtcNow());
     }
@@ -50,7 +50,7 @@ internal sealed class JobOperations(
     public async Task<List<JobRunDto>> HistoryAsync(string? name, int count)
     {
         var job = name is null ? null : queries.Job(name).Name;
-        var records = await archive.LatestAsync(job, count);
+        var records = await archive.GetLatestAsync(job, count);
         return records.ConvertAll(JobRunDto.Of);
     }
 
@@ -78,7 +78,7 @@ internal sealed class JobOperations(
     private bool WillBeMade(StartDto start)
     {
         var state = view.FindJob(start.Job)?.State;
-        return state is null || (!state.IsPaused && state.Skips != start.At);
+        return state is null || (!state.IsPaused && state.SkippedStart != start.At);
     }
 
     private async Task<string?> FindLatestRunIdAsync(string jobName)
@@ -88,7 +88,7 @@ internal sealed class JobOperations(
             return null;
         }
 
-        var records = await archive.LatestAsync(job.Name, JobArchive.RunsKeptPerJob);
+        var records = await archive.GetLatestAsync(job.Name, JobArchive.MaxRunsPerJob);
         return records.Find(record => record.State is not (JobState.Missed or JobState.Skipped))?.Id;
     }
 }

@@ -21,7 +21,7 @@ internal sealed class Readiness(FleetView view, Lease lease, StorageProbe storag
                 return reason;
             }
 
-            return storage.Glance() is { } failure
+            return storage.GetLastFailure() is { } failure
                 ? $"Storage takes no writes, so changes are refused, and jobs and alerts wait: {failure}"
                 : null;
         }
@@ -52,7 +52,7 @@ internal sealed class Readiness(FleetView view, Lease lease, StorageProbe storag
         var recovery = view.Recovered.WaitAsync(RecoveryTimeout, cancellation);
         await recovery.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
-        using var timeout = new CancellationTokenSource(Quorum.Term);
+        using var timeout = new CancellationTokenSource(Quorum.LeaseDuration);
         await lease.WaitAsync(timeout.Token).AsTask().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         ThrowIfNotReady();
     }
@@ -69,7 +69,7 @@ internal sealed class Readiness(FleetView view, Lease lease, StorageProbe storag
     {
         if (!view.Recovered.IsCompleted)
         {
-            return lease.IsOfCluster
+            return lease.IsClustered
                 ? "This node is still joining its cluster. Use another; if that goes on, its log says why."
                 : "The server is still recovering the venue. If that goes on, its log says why.";
         }

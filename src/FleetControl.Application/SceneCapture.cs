@@ -31,8 +31,8 @@ internal sealed class SceneCapture(
         var leftOut = new List<LeftOutDto>();
         foreach (var (device, status) in devices.Zip(statuses))
         {
-            var result = CapturedSettings.Of(device, status);
-            if (result.WhyNot is { } reason)
+            var result = CapturedSettings.Capture(device, status);
+            if (result.FailureReason is { } reason)
             {
                 leftOut.Add(new LeftOutDto(device.Id, reason));
             }
@@ -62,7 +62,7 @@ internal sealed class SceneCapture(
 
     private Venue WithSavedScene(Venue current, string yaml)
     {
-        var scenes = InputException.Checked(problems =>
+        var scenes = InputException.ThrowIfProblems(problems =>
             SceneWriter.Append(venue.Folder, yaml, current.Fleet, problems)
         );
         return current with { Scenes = scenes!.Value };

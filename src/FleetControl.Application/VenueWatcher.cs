@@ -31,7 +31,7 @@ internal sealed partial class VenueWatcher(
         while (await timer.WaitForNextTickAsync(stopping))
         {
             // A file that is still being written changes between two looks.
-            var stamp = VenueFiles.StampOf(venue.Folder);
+            var stamp = VenueFiles.GetChangeStamp(venue.Folder);
             if (stamp == previousStamp && stamp != appliedStamp)
             {
                 appliedStamp = stamp;
@@ -64,7 +64,7 @@ internal sealed partial class VenueWatcher(
             LogRefused(string.Join(' ', problems.All.Take(MaxProblemsLogged)));
         }
 
-        view.ShowVenue(problems.All);
+        view.ShowVenueProblems(problems.All);
     }
 
     /// <summary>Reads the folder, and listens for cues where it says.</summary>

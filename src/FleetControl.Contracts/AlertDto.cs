@@ -1,5 +1,4 @@
 using FleetControl.Domain.Health;
-using FleetControl.Domain.Jobs;
 using FleetControl.Domain.Text;
 
 namespace FleetControl.Contracts;

@@ -1,5 +1,4 @@
 using FleetControl.Domain.Health;
-using FleetControl.Domain.Venues;
 
 namespace FleetControl.Contracts;
 

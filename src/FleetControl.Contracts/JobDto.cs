@@ -1,5 +1,4 @@
 using FleetControl.Domain.Jobs;
-using FleetControl.Domain.Runs;
 using FleetControl.Domain.Scheduling;
 
 namespace FleetControl.Contracts;
@@ -29,20 +28,20 @@ internal sealed record JobDto(
             job.Schedule.Description,
             Paused: state?.IsPaused == true,
             Next: NextStart(job.Schedule, state, now),
-            state?.Skips,
+            state?.SkippedStart,
             status?.RunId,
-            status?.Doing,
-            Last: state?.Last is { } last ? JobRunDto.Of(last) : null
+            status?.Activity,
+            Last: state?.LastRun is { } last ? JobRunDto.Of(last) : null
         );
     }
 
     private static DateTimeOffset? NextStart(Schedule schedule, JobScheduleState? state, DateTimeOffset now)
     {
-        if (state?.IsPaused == true || schedule.NextAfter(now) is not { } next)
+        if (state?.IsPaused == true || schedule.NextStartAfter(now) is not { } next)
         {
             return null;
         }
 
-        return next == state?.Skips ? schedule.NextAfter(next) : next;
+        return next == state?.SkippedStart ? schedule.NextStartAfter(next) : next;
     }
 }

@@ -1,6 +1,5 @@
 using FleetControl.Domain;
 using FleetControl.Domain.Devices;
-using FleetControl.Domain.Runs;
 using FleetControl.Domain.Scheduling;
 using FleetControl.Domain.Text;
 

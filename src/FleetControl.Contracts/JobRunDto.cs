@@ -1,4 +1,3 @@
-using FleetControl.Domain.Jobs;
 using FleetControl.Domain.Scheduling;
 
 namespace FleetControl.Contracts;

@@ -1,5 +1,4 @@
 using FleetControl.Domain.Nodes;
-using FleetControl.Domain.Text;
 
 namespace FleetControl.Contracts;
 

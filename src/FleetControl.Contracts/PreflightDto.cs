@@ -1,6 +1,4 @@
 using FleetControl.Domain.Health;
-using FleetControl.Domain.Scenes;
-using FleetControl.Domain.Text;
 
 namespace FleetControl.Contracts;
 

@@ -1,5 +1,4 @@
 using FleetControl.Domain.Devices;
-using FleetControl.Domain.Scenes;
 
 namespace FleetControl.Contracts;
 

@@ -33,6 +33,8 @@ internal sealed record StartDto(string Job, DateTimeOffset At)
     private static IEnumerable<StartDto> StartsOf(Job job, DateTimeOffset from, int days)
     {
         var justBefore = from.AddTicks(-1);
-        return job.Schedule.Between(justBefore, justBefore.AddDays(days)).Select(at => new StartDto(job.Name, at));
+        return job
+            .Schedule.StartsBetween(justBefore, justBefore.AddDays(days))
+            .Select(at => new StartDto(job.Name, at));
     }
 }

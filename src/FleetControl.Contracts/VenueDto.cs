@@ -1,5 +1,3 @@
-using FleetControl.Domain.Text;
-
 namespace FleetControl.Contracts;
 
 /// <summary>The venue that is running.</summary>

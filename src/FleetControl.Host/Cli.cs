@@ -33,11 +33,11 @@ internal static class Cli
         catch (Exception failure) when (failure is UnavailableException or IOException or UnauthorizedAccessException)
         {
             ReportProblems(terminal, args, [new Problem(null, failure.Message)]);
-            return ExitCode.FellShort;
+            return ExitCode.Failure;
         }
         catch (OperationCanceledException)
         {
-            return ExitCode.FellShort;
+            return ExitCode.Failure;
         }
     }
 
@@ -117,7 +117,7 @@ internal static class Cli
                 problem.Location?.Line,
                 problem.Message,
             });
-            terminal.Json(new { Problems = entries });
+            terminal.WriteJson(new { Problems = entries });
         }
     }
 }

@@ -32,9 +32,9 @@ internal sealed class Terminal(TextReader input, TextWriter output, TextWriter e
         return new Terminal(Console.In, Console.Out, Console.Error, screen) { OwnsProcess = true };
     }
 
-    public void Line(string text = "") => Out.WriteLine(text);
+    public void WriteLine(string text = "") => Out.WriteLine(text);
 
-    public void Json(object value) => Out.WriteLine(JsonSerializer.Serialize(value, IndentedJson));
+    public void WriteJson(object value) => Out.WriteLine(JsonSerializer.Serialize(value, IndentedJson));
 
     public void WriteJsonLine(object value) => Out.WriteLine(JsonSerializer.Serialize(value, Contracts.Json.Options));
 
@@ -44,7 +44,7 @@ internal sealed class Terminal(TextReader input, TextWriter output, TextWriter e
     {
         if (json)
         {
-            Json(value);
+            WriteJson(value);
         }
         else
         {

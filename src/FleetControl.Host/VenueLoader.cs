@@ -8,5 +8,6 @@ namespace FleetControl.Host;
 internal static class VenueLoader
 {
     /// <exception cref="InputException">The files have problems. It lists them all.</exception>
-    public static Venue Load(string folder) => InputException.Checked(problems => VenueReader.Read(folder, problems))!;
+    public static Venue Load(string folder) =>
+        InputException.ThrowIfProblems(problems => VenueReader.Read(folder, problems))!;
 }

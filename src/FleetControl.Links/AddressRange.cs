@@ -63,7 +63,7 @@ internal static class AddressRange
             return null;
         }
 
-        if (TextCoding.Integer(prefixText) is not { } prefixBits || prefixBits is < 0 or > AddressBits)
+        if (TextCoding.ParseInteger(prefixText) is not { } prefixBits || prefixBits is < 0 or > AddressBits)
         {
             return null;
         }
@@ -96,7 +96,7 @@ internal static class AddressRange
         var number = 0L;
         foreach (var part in parts)
         {
-            if (TextCoding.Integer(part) is not { } value || value is < byte.MinValue or > byte.MaxValue)
+            if (TextCoding.ParseInteger(part) is not { } value || value is < byte.MinValue or > byte.MaxValue)
             {
                 return null;
             }

@@ -19,7 +19,7 @@ internal sealed class Line : IDisposable
     {
         _channel = new LinkChannel(firstDevice.Link, clock, lease);
         _protocol = Families.Of(firstDevice.Profile);
-        _session = _protocol.Begin(_channel, firstDevice);
+        _session = _protocol.CreateSession(_channel, firstDevice);
     }
 
     public bool IsOpen => _channel.IsOpen;
@@ -41,7 +41,7 @@ internal sealed class Line : IDisposable
         Action<Direction, byte[]>? trace = null
     )
     {
-        _channel.Gap = _protocol.Gap(device);
+        _channel.Gap = _protocol.GapOf(device);
         _channel.Timeout = device.Profile.Timing.Timeout;
         _channel.Trace = trace;
         try
@@ -72,7 +72,7 @@ internal sealed class Line : IDisposable
         _session.ReleasesWhenIdle ? Task.CompletedTask : _channel.WaitUntilReadableAsync();
 
     /// <summary>Reads what has arrived on the idle line, and then releases the connection if it must.</summary>
-    public Listening Listen()
+    public IdleReadResult ReadUnsolicited()
     {
         var wasLastingConnection = _channel.IsOpen && _channel.SendsOnConnection >= MinSendsOfLastingConnection;
         var unsolicited = _channel.Drain();
@@ -84,17 +84,17 @@ internal sealed class Line : IDisposable
             _channel.Close();
         }
 
-        return isUnexpectedHangUp ? Listening.UnexpectedHangUp : Listening.Routine;
+        return isUnexpectedHangUp ? IdleReadResult.UnexpectedHangUp : IdleReadResult.Routine;
     }
 
     /// <summary>The values that the device has volunteered since this was last called.</summary>
-    public ImmutableDictionary<string, Value> TakeUnsolicited() => _session.TakeHeard();
+    public ImmutableDictionary<string, Value> TakeUnsolicited() => _session.TakeUnsolicited();
 
     public void Dispose() => _channel.Dispose();
 }
 
 /// <summary>What reading an idle line showed about its connection.</summary>
-internal enum Listening
+internal enum IdleReadResult
 {
     Routine,
 

@@ -26,7 +26,7 @@ internal interface IProtocol
     ImmutableArray<string> LinkOptions => [];
 
     /// <summary>Its devices can be reached through a serial port.</summary>
-    bool HasSerial => true;
+    bool SupportsSerial => true;
 
     /// <summary>How to recognize a device that speaks first on the network. Null if none does.</summary>
     IGreetingProbe? GreetingProbe => null;
@@ -37,20 +37,20 @@ internal interface IProtocol
     /// <summary>
     /// The network schemes that a model can be reached by, the usual one first, each with its default port if any.
     /// </summary>
-    ImmutableArray<(string Scheme, int? Port)> Schemes(Profile profile) => [(LinkSchemes.Tcp, null)];
+    ImmutableArray<(string Scheme, int? Port)> SchemesOf(Profile profile) => [(LinkSchemes.Tcp, null)];
 
     /// <summary>The addresses a device can have on a daisy chain; empty if it must have a line to itself.</summary>
-    ImmutableArray<string> Addresses(Profile profile) => [];
+    ImmutableArray<string> AddressesOf(Profile profile) => [];
 
     /// <summary>One message for each thing in a profile that the family could not send.</summary>
-    IEnumerable<string> Faults(Profile profile);
+    IEnumerable<string> FindFaults(Profile profile);
 
     /// <summary>The silence the line needs after each reply.</summary>
-    TimeSpan Gap(DeviceSpec device) => device.Profile.Timing.Gap;
+    TimeSpan GapOf(DeviceSpec device) => device.Profile.Timing.Gap;
 
     /// <summary>What is wrong with a device's login, if anything. Never quotes the password.</summary>
-    string? LoginFault(DeviceSpec device) => null;
+    string? FindLoginFault(DeviceSpec device) => null;
 
     /// <summary>Creates the session of one line. It outlives any one connection.</summary>
-    Session Begin(ILinkChannel channel, DeviceSpec firstDevice);
+    Session CreateSession(ILinkChannel channel, DeviceSpec firstDevice);
 }

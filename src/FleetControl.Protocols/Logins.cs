@@ -32,7 +32,7 @@ internal static class Logins
         new(
             FailureKind.WrongPassword,
             $"{reason}. To avoid a lock-out it is not tried again for "
-                + $"{Durations.Format(ConnectionState.RetryOfPassword)}; "
+                + $"{Durations.Format(ConnectionState.PasswordRetryInterval)}; "
                 + "correct the device list, or run 'fleetctl retry'"
         );
 }

@@ -35,7 +35,7 @@ internal abstract class Session(ILinkChannel channel, IFramer framer)
     }
 
     /// <summary>The values that the device has volunteered since this was last called.</summary>
-    public ImmutableDictionary<string, Value> TakeHeard()
+    public ImmutableDictionary<string, Value> TakeUnsolicited()
     {
         if (_unsolicited.Count == 0)
         {

@@ -81,7 +81,7 @@ internal static class TextCoding
             return Value.Word(isEmptyDiagnosis ? Names.NoFault : ToReadable(code));
         }
 
-        return Integer(code) is { } number ? DecodeNumber(parameter, number) : null;
+        return ParseInteger(code) is { } number ? DecodeNumber(parameter, number) : null;
     }
 
     /// <summary>Takes the profile's offset and divisor out of a number on the wire.</summary>
@@ -103,7 +103,7 @@ internal static class TextCoding
     }
 
     /// <returns>Null if the text is not a whole number.</returns>
-    public static int? Integer(string text) =>
+    public static int? ParseInteger(string text) =>
         int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var number) ? number : null;
 
     /// <summary>One message for each of the profile's commands and codes that is not plain text.</summary>
@@ -165,7 +165,7 @@ internal static class TextCoding
             return true;
         }
 
-        return Integer(code) is { } number && Integer(listedCode) == number;
+        return ParseInteger(code) is { } number && ParseInteger(listedCode) == number;
     }
 
     private static bool LooksLikeListedCode(Coding coding, string code)

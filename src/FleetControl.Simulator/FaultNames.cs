@@ -6,9 +6,9 @@ namespace FleetControl.Simulator;
 internal static class FaultNames
 {
     private static readonly Dictionary<string, Fault> ByName = Enum.GetValues<Fault>()
-        .ToDictionary(Of, StringComparer.OrdinalIgnoreCase);
+        .ToDictionary(GetName, StringComparer.OrdinalIgnoreCase);
 
-    public static string Of(Fault fault) => JsonNamingPolicy.KebabCaseLower.ConvertName(fault.ToString());
+    public static string GetName(Fault fault) => JsonNamingPolicy.KebabCaseLower.ConvertName(fault.ToString());
 
     public static bool TryParse(string name, out Fault fault) => ByName.TryGetValue(name, out fault);
 

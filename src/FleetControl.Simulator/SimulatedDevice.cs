@@ -32,7 +32,7 @@ internal abstract class SimulatedDevice(string id, SimulationOptions options, La
     /// <summary>The URL scheme of the link that leads to this device over TCP.</summary>
     public virtual string Scheme => PlainTcpScheme;
 
-    public IReadOnlyList<ReceivedCommand> Received
+    public IReadOnlyList<ReceivedCommand> ReceivedCommands
     {
         get
         {
@@ -63,7 +63,7 @@ internal abstract class SimulatedDevice(string id, SimulationOptions options, La
     protected virtual bool IsUnresponsive => false;
 
     /// <summary>Reads the front panel, in menu terms.</summary>
-    public string Get(string setting)
+    public string GetPanelValue(string setting)
     {
         lock (_lock)
         {
@@ -78,7 +78,7 @@ internal abstract class SimulatedDevice(string id, SimulationOptions options, La
     }
 
     /// <summary>Works the front panel. The value must be on the menu; the device's state never forbids it.</summary>
-    public void Set(string setting, string value)
+    public void SetPanelValue(string setting, string value)
     {
         lock (_lock)
         {
@@ -99,7 +99,7 @@ internal abstract class SimulatedDevice(string id, SimulationOptions options, La
         }
     }
 
-    public void ClearReceived()
+    public void ClearReceivedCommands()
     {
         lock (_lock)
         {
@@ -107,7 +107,7 @@ internal abstract class SimulatedDevice(string id, SimulationOptions options, La
         }
     }
 
-    public virtual bool CanHave(Fault fault) =>
+    public virtual bool SupportsFault(Fault fault) =>
         fault switch
         {
             Fault.SlowToReportPower or Fault.SilentAfterPower => Values.HasStandby,
@@ -126,11 +126,11 @@ internal abstract class SimulatedDevice(string id, SimulationOptions options, La
         }
     }
 
-    public void Break(Fault fault, TimeSpan? delay = null)
+    public void InjectFault(Fault fault, TimeSpan? delay = null)
     {
-        if (!CanHave(fault))
+        if (!SupportsFault(fault))
         {
-            throw new ArgumentException($"The fault '{FaultNames.Of(fault)}' cannot happen to {Model}.");
+            throw new ArgumentException($"The fault '{FaultNames.GetName(fault)}' cannot happen to {Model}.");
         }
 
         lock (_lock)
@@ -151,7 +151,7 @@ internal abstract class SimulatedDevice(string id, SimulationOptions options, La
         FaultChanged?.Invoke(fault, true);
     }
 
-    public void Mend(Fault fault)
+    public void ClearFault(Fault fault)
     {
         lock (_lock)
         {

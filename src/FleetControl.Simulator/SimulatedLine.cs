@@ -69,7 +69,7 @@ internal sealed class SimulatedLine : IAsyncDisposable, ITransportListener
     }
 
     /// <param name="endpoint">Null takes a free loopback port.</param>
-    public static SimulatedLine OnTcp(
+    public static SimulatedLine CreateOnTcp(
         IReadOnlyList<SimulatedDevice> devices,
         SimulationOptions options,
         IPEndPoint? endpoint = null
@@ -82,7 +82,7 @@ internal sealed class SimulatedLine : IAsyncDisposable, ITransportListener
     /// <param name="path">
     /// Becomes a symbolic link to the terminal, so the port keeps its name when plugged back in.
     /// </param>
-    public static SimulatedLine OnPseudoTerminal(
+    public static SimulatedLine CreateOnPseudoTerminal(
         IReadOnlyList<SimulatedDevice> devices,
         SimulationOptions options,
         string path

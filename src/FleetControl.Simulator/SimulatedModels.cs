@@ -44,5 +44,5 @@ internal static class SimulatedModels
         return device;
     }
 
-    public static bool CanHave(SimulatedDevice device, Fault fault) => device.CanHave(fault);
+    public static bool SupportsFault(SimulatedDevice device, Fault fault) => device.SupportsFault(fault);
 }

@@ -7,7 +7,7 @@ namespace FleetControl.Storage;
 /// <summary>Stores the latest events of each device.</summary>
 internal sealed class DeviceHistory(Database database, WriteBehind writer)
 {
-    public const int EventsKeptPerDevice = 200;
+    public const int MaxEventsPerDevice = 200;
 
     private const string InsertSql = """
         INSERT INTO device_events (device, at, kind, message)
@@ -34,17 +34,17 @@ internal sealed class DeviceHistory(Database database, WriteBehind writer)
 
     public void Record(string device, DeviceEvent deviceEvent)
     {
-        var key = DeviceSpec.KeyOf(device);
+        var key = DeviceSpec.StorageKeyOf(device);
         var insert = new Statement(InsertSql, key, deviceEvent.At, deviceEvent.Kind, deviceEvent.Message);
-        var prune = new Statement(PruneSql, key, EventsKeptPerDevice);
+        var prune = new Statement(PruneSql, key, MaxEventsPerDevice);
         writer.Add(insert, prune);
     }
 
     /// <summary>Newest first.</summary>
-    public async Task<List<DeviceEvent>> LatestAsync(string device, int count)
+    public async Task<List<DeviceEvent>> GetLatestAsync(string device, int count)
     {
         await writer.FlushAsync();
-        var select = new Statement(SelectLatestSql, DeviceSpec.KeyOf(device), count);
+        var select = new Statement(SelectLatestSql, DeviceSpec.StorageKeyOf(device), count);
         return await database.QueryAsync(select, ReadEvent);
     }
 

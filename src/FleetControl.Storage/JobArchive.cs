@@ -7,7 +7,7 @@ namespace FleetControl.Storage;
 /// <summary>Stores each job's latest runs and missed starts, with their reports.</summary>
 internal sealed class JobArchive(Database database)
 {
-    public const int RunsKeptPerJob = 100;
+    public const int MaxRunsPerJob = 100;
 
     private const string InsertSql = """
         INSERT INTO job_runs (id, job, summary, report)
@@ -34,7 +34,7 @@ internal sealed class JobArchive(Database database)
 
     /// <summary>Newest first, without the rows of their reports.</summary>
     /// <param name="job">Null for all jobs.</param>
-    public Task<List<JobRecord>> LatestAsync(string? job, int count)
+    public Task<List<JobRecord>> GetLatestAsync(string? job, int count)
     {
         var select = job is null
             ? new Statement(SelectLatestSql, count)
@@ -65,7 +65,7 @@ internal sealed class JobArchive(Database database)
         var summaryJson = JsonSerializer.Serialize(record.WithoutRows(), StoredJson.Options);
         var reportJson = JsonSerializer.Serialize(record.Rows, StoredJson.Options);
         var insert = new Statement(InsertSql, record.Id, jobKey, summaryJson, reportJson);
-        var prune = new Statement(PruneSql, jobKey, RunsKeptPerJob);
+        var prune = new Statement(PruneSql, jobKey, MaxRunsPerJob);
         return database.ExecuteAsync([insert, prune]);
     }
 }

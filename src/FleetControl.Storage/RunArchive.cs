@@ -9,7 +9,7 @@ namespace FleetControl.Storage;
 /// <summary>Stores the latest runs that have ended.</summary>
 internal sealed class RunArchive(Database database, WriteBehind writer)
 {
-    public const int RunsKept = 1_000;
+    public const int MaxRuns = 1_000;
 
     private const string InsertSql = """
         INSERT INTO runs (id, title, made_by, scene, state, started_at, ended_at, outcomes)
@@ -47,7 +47,7 @@ internal sealed class RunArchive(Database database, WriteBehind writer)
             run.EndedAt,
             outcomesJson
         );
-        var prune = new Statement(PruneSql, RunsKept);
+        var prune = new Statement(PruneSql, MaxRuns);
         return writer.AddAsync(insert, prune);
     }
 
@@ -58,7 +58,7 @@ internal sealed class RunArchive(Database database, WriteBehind writer)
         return runs.FirstOrDefault();
     }
 
-    public async Task<Run?> LatestRecallAsync()
+    public async Task<Run?> FindLatestRecallAsync()
     {
         var select = new Statement($"{SelectSql} WHERE scene IS NOT NULL ORDER BY started_at DESC LIMIT 1");
         var runs = await database.QueryAsync(select, ReadRun);
@@ -66,11 +66,11 @@ internal sealed class RunArchive(Database database, WriteBehind writer)
     }
 
     /// <summary>Newest first.</summary>
-    public Task<List<Run>> LatestAsync(int count) =>
+    public Task<List<Run>> GetLatestAsync(int count) =>
         database.QueryAsync(new Statement($"{SelectSql} ORDER BY seq DESC LIMIT @p0", count), ReadRun);
 
     /// <summary>The runs that the device took part in, newest first.</summary>
-    public Task<List<Run>> LatestOfAsync(string device, int count)
+    public Task<List<Run>> GetLatestOfDeviceAsync(string device, int count)
     {
         // The id is looked for in the outcomes as a JSON string. It may hold '_', which is a wildcard to LIKE.
         var idJson = JsonSerializer.Serialize(device, StoredJson.Options);

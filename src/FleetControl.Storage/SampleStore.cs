@@ -12,8 +12,8 @@ namespace FleetControl.Storage;
 /// </summary>
 internal sealed class SampleStore(Database database, WriteBehind writer)
 {
-    public static readonly TimeSpan Pace = TimeSpan.FromMinutes(1);
-    public static readonly TimeSpan DailyKept = TimeSpan.FromDays(400);
+    public static readonly TimeSpan SampleInterval = TimeSpan.FromMinutes(1);
+    public static readonly TimeSpan DailyRetention = TimeSpan.FromDays(400);
 
     private static readonly TimeSpan QuarterHourRetention = TimeSpan.FromDays(7);
 
@@ -78,21 +78,21 @@ internal sealed class SampleStore(Database database, WriteBehind writer)
     public void Prune(DateTimeOffset now) =>
         writer.Add(
             new Statement(PruneSql, QuarterHourSeconds, now - QuarterHourRetention),
-            new Statement(PruneSql, DaySeconds, now - DailyKept)
+            new Statement(PruneSql, DaySeconds, now - DailyRetention)
         );
 
     /// <summary>
     /// One device's samples, oldest first: by the quarter hour if those cover the period, else by the day.
     /// </summary>
-    public Task<List<Sample>> OfAsync(string device, TimeSpan period, DateTimeOffset now)
+    public Task<List<Sample>> GetDeviceSamplesAsync(string device, TimeSpan period, DateTimeOffset now)
     {
         var spanSeconds = period <= QuarterHourRetention ? QuarterHourSeconds : DaySeconds;
-        var select = new Statement(SelectOfDeviceSql, DeviceSpec.KeyOf(device), spanSeconds, now - period);
+        var select = new Statement(SelectOfDeviceSql, DeviceSpec.StorageKeyOf(device), spanSeconds, now - period);
         return database.QueryAsync(select, ReadSample);
     }
 
-    /// <summary>Every device's days, oldest first, by <see cref="DeviceSpec.KeyOf"/>.</summary>
-    public async Task<ILookup<string, Sample>> DaysAsync(TimeSpan period, DateTimeOffset now)
+    /// <summary>Every device's days, oldest first, by <see cref="DeviceSpec.StorageKeyOf"/>.</summary>
+    public async Task<ILookup<string, Sample>> GetDailySamplesAsync(TimeSpan period, DateTimeOffset now)
     {
         var select = new Statement(SelectOfAllDevicesSql, DaySeconds, now - period);
         var rows = await database.QueryAsync(select, row =>
@@ -111,7 +111,7 @@ internal sealed class SampleStore(Database database, WriteBehind writer)
             UpsertSql,
             spanSeconds,
             spanStartSeconds * TimeSpan.MillisecondsPerSecond,
-            DeviceSpec.KeyOf(status.Id),
+            DeviceSpec.StorageKeyOf(status.Id),
             (double?)status[Names.Temperature]?.Number,
             (double?)status.LampHours,
             onlineCount,

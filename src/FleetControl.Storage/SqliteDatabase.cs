@@ -91,7 +91,7 @@ internal sealed class SqliteDatabase : Database
     /// Sets up a connection that has just been opened. Full sync is what lets an acknowledged change survive a power
     /// cut. SQLite's own wait for a lock is far finer than the driver's.
     /// </summary>
-    public static void Prepare(DbConnection connection) =>
+    public static void ConfigureConnection(DbConnection connection) =>
         ExecuteScalar(connection, "PRAGMA synchronous = FULL; PRAGMA busy_timeout = 1000");
 
     public override Task<DbConnection> OpenAsync() => Task.FromResult<DbConnection>(Connect());
@@ -163,7 +163,7 @@ internal sealed class SqliteDatabase : Database
     {
         var connection = new SqliteConnection(_connectionString);
         connection.Open();
-        Prepare(connection);
+        ConfigureConnection(connection);
         return connection;
     }
 

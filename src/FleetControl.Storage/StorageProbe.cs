@@ -21,7 +21,7 @@ internal sealed class StorageProbe(Database database, SteadyClock clock)
     public Task<string?> CheckAsync() => GetOrStartCheck(MaxResultAge);
 
     /// <summary>What the last check found, for a screen that asks often and cannot wait.</summary>
-    public string? Glance()
+    public string? GetLastFailure()
     {
         _ = GetOrStartCheck(MaxResultAgeOnScreen);
         return _lastFailure;

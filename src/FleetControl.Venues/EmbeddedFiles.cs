@@ -4,7 +4,7 @@ namespace FleetControl.Venues;
 internal static class EmbeddedFiles
 {
     /// <summary>The files in a folder and below it, each with its path from that folder.</summary>
-    public static IEnumerable<(string Name, string Text)> In(string folder)
+    public static IEnumerable<(string Name, string Text)> ReadFolder(string folder)
     {
         var assembly = typeof(EmbeddedFiles).Assembly;
         var prefix = folder + "/";
@@ -22,7 +22,7 @@ internal static class EmbeddedFiles
 
     public static void WriteVenue(string example, string folder)
     {
-        foreach (var (name, text) in In($"venues/{example}"))
+        foreach (var (name, text) in ReadFolder($"venues/{example}"))
         {
             var path = Path.Combine(folder, name);
             Directory.CreateDirectory(Path.GetDirectoryName(path)!);

@@ -18,7 +18,7 @@ internal static class OscReader
             return null;
         }
 
-        var fields = new Fields(node, "osc", problems, "listen", "allow");
+        var fields = new YamlFields(node, "osc", problems, "listen", "allow");
         fields.Require("listen", example: "\"127.0.0.1:9001\"");
         if (fields.ReadText("listen") is not { } listen || ReadEndpoint(listen, problems) is not { } endpoint)
         {
@@ -59,7 +59,7 @@ internal static class OscReader
         return null;
     }
 
-    private static ImmutableArray<IPNetwork> ReadAllowedSenders(Fields fields, Problems problems)
+    private static ImmutableArray<IPNetwork> ReadAllowedSenders(YamlFields fields, Problems problems)
     {
         var networks = ImmutableArray.CreateBuilder<IPNetwork>();
         foreach (var sender in fields.ReadTexts("allow"))

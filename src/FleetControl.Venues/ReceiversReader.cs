@@ -19,7 +19,7 @@ internal static class ReceiversReader
             return [];
         }
 
-        var fields = new Fields(node, "alerts", problems, "webhooks", "email");
+        var fields = new YamlFields(node, "alerts", problems, "webhooks", "email");
         var receivers = new List<Receiver>();
         foreach (var url in fields.ReadTexts("webhooks"))
         {
@@ -59,7 +59,18 @@ internal static class ReceiversReader
 
     private static Receiver.Email ReadEmail(YamlNode node, Problems problems)
     {
-        var fields = new Fields(node, "email", problems, "host", "port", "security", "from", "to", "user", "password");
+        var fields = new YamlFields(
+            node,
+            "email",
+            problems,
+            "host",
+            "port",
+            "security",
+            "from",
+            "to",
+            "user",
+            "password"
+        );
         fields.Require("host", example: "mail.example.org");
         fields.Require("from", example: "fleet@example.org");
         fields.Require("to", example: "[ av@example.org ]");

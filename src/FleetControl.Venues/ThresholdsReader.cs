@@ -23,14 +23,14 @@ internal static class ThresholdsReader
         "offline-after",
     ];
 
-    public static Thresholds Read(YamlNode? node, Catalog catalog, Problems problems)
+    public static Thresholds Read(YamlNode? node, ProfileCatalog catalog, Problems problems)
     {
         if (node is null)
         {
             return new Thresholds();
         }
 
-        var fields = new Fields(node, "health", problems, [.. ModelKeys, "clear-after", "models"]);
+        var fields = new YamlFields(node, "health", problems, [.. ModelKeys, "clear-after", "models"]);
         var venueThresholds = ReadOverrides(new Thresholds(), fields, problems);
         var modelEntries = fields.ReadEntries("models");
         var clearAfter = fields.ReadDuration("clear-after") ?? venueThresholds.ClearAfter;
@@ -40,7 +40,7 @@ internal static class ThresholdsReader
         foreach (var (model, block) in modelEntries)
         {
             var profile = catalog.Find(model.ToSourceText(), problems);
-            var modelFields = new Fields(block, "a model's health", problems, ModelKeys);
+            var modelFields = new YamlFields(block, "a model's health", problems, ModelKeys);
             var modelThresholds = ReadOverrides(inherited, modelFields, problems);
             if (profile is not null)
             {
@@ -55,7 +55,7 @@ internal static class ThresholdsReader
         };
     }
 
-    private static Thresholds ReadOverrides(Thresholds defaults, Fields fields, Problems problems)
+    private static Thresholds ReadOverrides(Thresholds defaults, YamlFields fields, Problems problems)
     {
         var givenWarning = fields.ReadNumber("temperature-warning");
         var givenFault = fields.ReadNumber("temperature-fault");

@@ -12,15 +12,21 @@ internal static class VenueFiles
     public const string RehearsalMarker = ".rehearsal";
 
     // The names that each file may have, the usual one first.
-    public static readonly string[] Settings = ["venue.yaml", "venue.yml"];
-    public static readonly string[] Devices = ["devices.csv", "devices.xlsx"];
-    public static readonly string[] Scenes = ["scenes.yaml", "scenes.yml"];
-    public static readonly string[] Jobs = ["jobs.yaml", "jobs.yml"];
+    public static readonly string[] SettingsFileNames = ["venue.yaml", "venue.yml"];
+    public static readonly string[] DeviceListFileNames = ["devices.csv", "devices.xlsx"];
+    public static readonly string[] ScenesFileNames = ["scenes.yaml", "scenes.yml"];
+    public static readonly string[] JobsFileNames = ["jobs.yaml", "jobs.yml"];
 
     /// <summary>Notepad adds this to a file's name, and Windows hides that it did.</summary>
     private const string NotepadExtension = ".txt";
 
-    private static readonly string[] AllNames = [.. Settings, .. Devices, .. Scenes, .. Jobs];
+    private static readonly string[] AllNames =
+    [
+        .. SettingsFileNames,
+        .. DeviceListFileNames,
+        .. ScenesFileNames,
+        .. JobsFileNames,
+    ];
 
     public static bool IsYaml(string path)
     {
@@ -30,10 +36,10 @@ internal static class VenueFiles
     }
 
     public static bool IsPartOfVenue(string path) =>
-        IsYaml(path) || Devices.Contains(Path.GetFileName(path), StringComparer.OrdinalIgnoreCase);
+        IsYaml(path) || DeviceListFileNames.Contains(Path.GetFileName(path), StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Whether a file is read with the venue. Every profile is.</summary>
-    /// <param name="relativePath">Of one of <see cref="FilesIn"/>, from the venue's folder.</param>
+    /// <param name="relativePath">Of one of <see cref="EnumerateFiles"/>, from the venue's folder.</param>
     public static bool IsRead(string relativePath)
     {
         var isProfile = relativePath != Path.GetFileName(relativePath);
@@ -41,18 +47,18 @@ internal static class VenueFiles
     }
 
     public static bool HoldsVenue(string folder) =>
-        Directory.Exists(folder) && Find(folder, Settings, new Problems()) is not null;
+        Directory.Exists(folder) && Find(folder, SettingsFileNames, new Problems()) is not null;
 
     /// <summary>The paths of the device list and of every YAML file, profiles included.</summary>
-    public static IEnumerable<string> FilesIn(string folder)
+    public static IEnumerable<string> EnumerateFiles(string folder)
     {
-        string[] folders = [folder, Path.Combine(folder, Catalog.Folder)];
+        string[] folders = [folder, Path.Combine(folder, ProfileCatalog.Folder)];
         return folders.Where(Directory.Exists).SelectMany(Directory.GetFiles).Where(IsPartOfVenue);
     }
 
     public static void Copy(string folder, string targetFolder, Func<string, bool> shouldCopy)
     {
-        foreach (var path in FilesIn(folder).Where(shouldCopy))
+        foreach (var path in EnumerateFiles(folder).Where(shouldCopy))
         {
             var targetPath = Path.Combine(targetFolder, Path.GetRelativePath(folder, path));
             Directory.CreateDirectory(Path.GetDirectoryName(targetPath)!);
@@ -61,11 +67,11 @@ internal static class VenueFiles
     }
 
     /// <summary>A text that changes whenever one of the venue's files does.</summary>
-    public static string StampOf(string folder)
+    public static string GetChangeStamp(string folder)
     {
         try
         {
-            var stamps = FilesIn(folder).Select(GetFileStamp).Order(StringComparer.Ordinal);
+            var stamps = EnumerateFiles(folder).Select(GetFileStamp).Order(StringComparer.Ordinal);
             return string.Join('\n', stamps);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
@@ -77,7 +83,7 @@ internal static class VenueFiles
     /// <summary>A hash of the files that are read, whatever their dates and line ends.</summary>
     public static string ComputeFingerprint(string folder)
     {
-        var paths = FilesIn(folder).Where(path => IsRead(Path.GetRelativePath(folder, path)));
+        var paths = EnumerateFiles(folder).Where(path => IsRead(Path.GetRelativePath(folder, path)));
         var sortedHashes = paths.Select(HashFile).Order(StringComparer.Ordinal);
         var allHashes = Convert.FromHexString(string.Concat(sortedHashes));
         return Convert.ToHexString(SHA256.HashData(allHashes));

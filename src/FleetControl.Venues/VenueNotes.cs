@@ -8,7 +8,7 @@ namespace FleetControl.Venues;
 /// <summary>Notes on what is allowed in a venue, but may not be what its author meant.</summary>
 internal static class VenueNotes
 {
-    public static List<string> On(Venue venue, string folder, DateTimeOffset now)
+    public static List<string> Collect(Venue venue, string folder, DateTimeOffset now)
     {
         var notes = new List<string>();
         notes.AddRange(DescribeUnreadFiles(folder));
@@ -40,9 +40,10 @@ internal static class VenueNotes
 
     private static IEnumerable<string> DescribeUnreadFiles(string folder)
     {
-        var names = VenueFiles.FilesIn(folder).Select(path => Path.GetRelativePath(folder, path));
+        var names = VenueFiles.EnumerateFiles(folder).Select(path => Path.GetRelativePath(folder, path));
         var unreadNames = names.Where(name => !VenueFiles.IsRead(name)).Order(StringComparer.Ordinal);
-        var yamlNames = $"{VenueFiles.Settings[0]}, {VenueFiles.Scenes[0]} and {VenueFiles.Jobs[0]}";
+        var yamlNames =
+            $"{VenueFiles.SettingsFileNames[0]}, {VenueFiles.ScenesFileNames[0]} and {VenueFiles.JobsFileNames[0]}";
         return unreadNames.Select(name => $"{name} is not read. The YAML files of a venue are {yamlNames}.");
     }
 
@@ -62,11 +63,11 @@ internal static class VenueNotes
     }
 
     private static bool HasNoStartLeft(Schedule schedule, DateTimeOffset now) =>
-        !schedule.IsEmpty && schedule.NextAfter(now) is null;
+        !schedule.IsEmpty && schedule.NextStartAfter(now) is null;
 
     private static bool RepeatsWithinAnHour(Schedule schedule, DateTimeOffset now)
     {
-        if (schedule.NextAfter(now) is not { } first || schedule.NextAfter(first) is not { } second)
+        if (schedule.NextStartAfter(now) is not { } first || schedule.NextStartAfter(first) is not { } second)
         {
             return false;
         }

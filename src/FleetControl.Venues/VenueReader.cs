@@ -26,12 +26,12 @@ internal static class VenueReader
             return null;
         }
 
-        var catalog = Catalog.Of(folder, problems);
+        var catalog = ProfileCatalog.Load(folder, problems);
         var settings = ReadSettings(folder, catalog, problems);
         var fleet = ReadFleet(folder, catalog, settings, problems);
         var scenes = ReadScenes(folder, fleet, problems);
 
-        var jobsFile = VenueFiles.Find(folder, VenueFiles.Jobs, problems);
+        var jobsFile = VenueFiles.Find(folder, VenueFiles.JobsFileNames, problems);
         var jobsRoot = ReadYaml(folder, jobsFile, problems);
         var jobs = new JobReader(settings, fleet, scenes, problems).Read(jobsRoot);
         if (problems.Count > 0)
@@ -53,16 +53,16 @@ internal static class VenueReader
         };
     }
 
-    private static VenueSettings ReadSettings(string folder, Catalog catalog, Problems problems)
+    private static VenueSettings ReadSettings(string folder, ProfileCatalog catalog, Problems problems)
     {
-        var fileName = FindRequiredFile(folder, VenueFiles.Settings, problems);
+        var fileName = FindRequiredFile(folder, VenueFiles.SettingsFileNames, problems);
         var root = ReadYaml(folder, fileName, problems);
         return VenueSettingsReader.Read(root, new DirectoryInfo(folder).Name, catalog, problems);
     }
 
-    private static Fleet ReadFleet(string folder, Catalog catalog, VenueSettings settings, Problems problems)
+    private static Fleet ReadFleet(string folder, ProfileCatalog catalog, VenueSettings settings, Problems problems)
     {
-        if (FindRequiredFile(folder, VenueFiles.Devices, problems) is not { } fileName)
+        if (FindRequiredFile(folder, VenueFiles.DeviceListFileNames, problems) is not { } fileName)
         {
             return DeviceListReader.Unreadable;
         }
@@ -73,7 +73,7 @@ internal static class VenueReader
     /// <returns>No scenes if there is no file; null if there is one that could not be read.</returns>
     private static ImmutableArray<Scene>? ReadScenes(string folder, Fleet fleet, Problems problems)
     {
-        if (VenueFiles.Find(folder, VenueFiles.Scenes, problems) is not { } fileName)
+        if (VenueFiles.Find(folder, VenueFiles.ScenesFileNames, problems) is not { } fileName)
         {
             return ImmutableArray<Scene>.Empty;
         }

@@ -1,6 +1,5 @@
 using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Text;
-using FleetControl.Domain.Venues;
 using FleetControl.Venues.Files;
 using FleetControl.Venues.Jobs;
 using FleetControl.Venues.Profiles;
@@ -29,7 +28,7 @@ internal static class VenueSettingsReader
     ];
 
     /// <param name="root">Null if the file is missing or could not be read.</param>
-    public static VenueSettings Read(YamlNode? root, string folderName, Catalog catalog, Problems problems)
+    public static VenueSettings Read(YamlNode? root, string folderName, ProfileCatalog catalog, Problems problems)
     {
         var defaults = new VenueSettings(folderName);
         if (root is null)
@@ -37,7 +36,7 @@ internal static class VenueSettingsReader
             return defaults;
         }
 
-        var fields = new Fields(root, "venue.yaml", problems, Keys);
+        var fields = new YamlFields(root, "venue.yaml", problems, Keys);
         var name = fields.ReadText("name")?.Text ?? folderName;
         return new VenueSettings(Wording.Printable(name))
         {
@@ -53,7 +52,7 @@ internal static class VenueSettingsReader
         };
     }
 
-    private static ImmutableDictionary<string, CircuitLimit> ReadCircuits(Fields fields, Problems problems)
+    private static ImmutableDictionary<string, CircuitLimit> ReadCircuits(YamlFields fields, Problems problems)
     {
         var circuits = ImmutableDictionary.CreateBuilder<string, CircuitLimit>();
         foreach (var (name, block) in fields.ReadEntries("circuits"))
@@ -66,7 +65,7 @@ internal static class VenueSettingsReader
 
     private static CircuitLimit ReadCircuit(YamlNode node, Problems problems)
     {
-        var fields = new Fields(node, "a circuit", problems, "batch", "every");
+        var fields = new YamlFields(node, "a circuit", problems, "batch", "every");
         fields.Require("batch", example: "4");
         fields.Require("every", example: "2s");
         var batchSize = fields.ReadInteger("batch", min: 1, MaxCircuitBatch) ?? 1;
@@ -75,7 +74,7 @@ internal static class VenueSettingsReader
     }
 
     /// <returns>Null if none is given; UTC in place of one that is not known.</returns>
-    private static TimeZoneInfo? ReadTimeZone(Fields fields, Problems problems)
+    private static TimeZoneInfo? ReadTimeZone(YamlFields fields, Problems problems)
     {
         if (fields.ReadText("timezone") is not { } name)
         {

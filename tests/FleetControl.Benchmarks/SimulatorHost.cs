@@ -27,15 +27,15 @@ internal static class SimulatorHost
             TimeScale = 0,
             LogCapacity = 16,
         };
-        await using var simulation = new Simulation();
+        await using var simulation = new SimulatedFleet();
         var devices = Enumerable.Range(0, deviceCount).Select(number => CreateDevice(number, model, options)).ToList();
         foreach (var device in devices)
         {
-            device.Set("power", "on");
+            device.SetPanelValue("power", "on");
             var line =
                 model == Models.D4000
-                    ? SimulatedLine.OnPseudoTerminal([device], options, Path.Combine(folder, device.Id))
-                    : SimulatedLine.OnTcp([device], options);
+                    ? SimulatedLine.CreateOnPseudoTerminal([device], options, Path.Combine(folder, device.Id))
+                    : SimulatedLine.CreateOnTcp([device], options);
             simulation.Add(line);
         }
 
@@ -64,17 +64,17 @@ internal static class SimulatorHost
         return SimulatedModels.Create($"p{number}", model, null, options, lan);
     }
 
-    private static async Task BreakEveryTenthAsync(Simulation simulation, List<SimulatedDevice> devices)
+    private static async Task BreakEveryTenthAsync(SimulatedFleet simulation, List<SimulatedDevice> devices)
     {
         for (var number = 0; number < devices.Count; number += BreakableEvery)
         {
             var fault = number % (2 * BreakableEvery) == 0 ? Fault.Unplug : Fault.Silent;
-            await simulation.BreakAsync(devices[number].Id, fault);
+            await simulation.InjectFaultAsync(devices[number].Id, fault);
         }
     }
 
     private static long GetLastWriteTicks(SimulatedDevice device) =>
-        device.Received.Last(command => command.IsWrite).At.UtcTicks;
+        device.ReceivedCommands.Last(command => command.IsWrite).ReceivedAt.UtcTicks;
 
     /// <summary>
     /// A recall writes two settings, so the second query after the last write ends its read-back. A device that has
@@ -82,8 +82,8 @@ internal static class SimulatorHost
     /// </summary>
     private static long GetReadBackTicks(SimulatedDevice device)
     {
-        var queriesSinceLastWrite = device.Received.Reverse().TakeWhile(command => !command.IsWrite).Reverse();
+        var queriesSinceLastWrite = device.ReceivedCommands.Reverse().TakeWhile(command => !command.IsWrite).Reverse();
         var secondQuery = queriesSinceLastWrite.ElementAtOrDefault(1);
-        return secondQuery?.At.UtcTicks ?? DateTimeOffset.UtcNow.UtcTicks;
+        return secondQuery?.ReceivedAt.UtcTicks ?? DateTimeOffset.UtcNow.UtcTicks;
     }
 }

@@ -7,7 +7,7 @@ public sealed class FaultNamesTests
     public void Names_are_kebab_case() =>
         Assert.Equal(
             ["unplug", "power-cut", "no-signal", "slow", "late-reply", "garbage", "silent"],
-            Enum.GetValues<Fault>().Take(7).Select(FaultNames.Of)
+            Enum.GetValues<Fault>().Take(7).Select(FaultNames.GetName)
         );
 
     [Fact]
@@ -17,7 +17,7 @@ public sealed class FaultNamesTests
         Assert.NotEmpty(faults);
         foreach (var fault in faults)
         {
-            Assert.True(FaultNames.TryParse(FaultNames.Of(fault), out var parsed));
+            Assert.True(FaultNames.TryParse(FaultNames.GetName(fault), out var parsed));
             Assert.Equal(fault, parsed);
             Assert.NotEmpty(FaultNames.Describe(fault));
         }

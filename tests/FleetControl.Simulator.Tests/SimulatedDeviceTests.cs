@@ -10,10 +10,10 @@ public sealed class SimulatedDeviceTests
     {
         _bench.With("input", "dvi").With("keystone", "9").With("lamp-hours", "900").Device.FactoryReset();
 
-        Assert.Equal("off", _bench.Device.Get("power"));
-        Assert.Equal("rgb1", _bench.Device.Get("input"));
-        Assert.Equal("0", _bench.Device.Get("keystone"));
-        Assert.Equal("900", _bench.Device.Get("lamp-hours"));
+        Assert.Equal("off", _bench.Device.GetPanelValue("power"));
+        Assert.Equal("rgb1", _bench.Device.GetPanelValue("input"));
+        Assert.Equal("0", _bench.Device.GetPanelValue("keystone"));
+        Assert.Equal("900", _bench.Device.GetPanelValue("lamp-hours"));
     }
 
     [Theory]
@@ -23,7 +23,7 @@ public sealed class SimulatedDeviceTests
     [InlineData("white-balance-red", "0")]
     public void The_panel_refuses_what_is_not_on_the_menu(string setting, string value)
     {
-        var error = Assert.Throws<ArgumentException>(() => _bench.Device.Set(setting, value));
+        var error = Assert.Throws<ArgumentException>(() => _bench.Device.SetPanelValue(setting, value));
 
         Assert.Contains(setting, error.Message);
     }
@@ -52,11 +52,11 @@ public sealed class SimulatedDeviceTests
         _bench.SendCommand("OKS:999");
         _bench.With("power", "warming").SendCommand("QPW");
 
-        var log = _bench.Device.Received;
+        var log = _bench.Device.ReceivedCommands;
         Assert.Equal(["OKS:001", "OKS:999", "QPW"], log.Select(command => command.Text));
         Assert.Equal([true, true, false], log.Select(command => command.IsWrite));
-        Assert.Equal([false, true, false], log.Select(command => command.Refused));
-        Assert.Equal([false, false, true], log.Select(command => command.Ignored));
+        Assert.Equal([false, true, false], log.Select(command => command.WasRefused));
+        Assert.Equal([false, false, true], log.Select(command => command.WasIgnored));
         Assert.Equal(Bench.Frame("ADZZ;OKS:001"), log[0].Bytes);
     }
 
@@ -69,9 +69,9 @@ public sealed class SimulatedDeviceTests
             _bench.SendCommand("QPW");
         }
 
-        Assert.Equal(Enumerable.Repeat("QPW", 2_000), _bench.Device.Received.Select(command => command.Text));
-        _bench.Device.ClearReceived();
-        Assert.Empty(_bench.Device.Received);
+        Assert.Equal(Enumerable.Repeat("QPW", 2_000), _bench.Device.ReceivedCommands.Select(command => command.Text));
+        _bench.Device.ClearReceivedCommands();
+        Assert.Empty(_bench.Device.ReceivedCommands);
     }
 
     [Fact]
@@ -79,23 +79,23 @@ public sealed class SimulatedDeviceTests
     {
         _bench.With("shutter", "closed").With("freeze", "on").With("test-pattern", "white").With("keystone", "5");
 
-        _bench.Device.Break(Fault.PowerCut);
+        _bench.Device.InjectFault(Fault.PowerCut);
         Assert.Null(_bench.SendCommand("QPW"));
-        _bench.Device.Mend(Fault.PowerCut);
+        _bench.Device.ClearFault(Fault.PowerCut);
 
         Assert.Equal("0", _bench.SendCommand("Q$S"));
-        Assert.Equal("open", _bench.Device.Get("shutter"));
-        Assert.Equal("off", _bench.Device.Get("freeze"));
-        Assert.Equal("off", _bench.Device.Get("test-pattern"));
-        Assert.Equal("5", _bench.Device.Get("keystone"));
+        Assert.Equal("open", _bench.Device.GetPanelValue("shutter"));
+        Assert.Equal("off", _bench.Device.GetPanelValue("freeze"));
+        Assert.Equal("off", _bench.Device.GetPanelValue("test-pattern"));
+        Assert.Equal("5", _bench.Device.GetPanelValue("keystone"));
     }
 
     [Fact]
     public void Garbage_precedes_the_reply_and_repeats_from_run_to_run()
     {
         var twin = Bench.PoweredOn(Bench.D4000);
-        twin.Device.Break(Fault.Garbage);
-        _bench.Device.Break(Fault.Garbage);
+        twin.Device.InjectFault(Fault.Garbage);
+        _bench.Device.InjectFault(Fault.Garbage);
 
         var bytes = _bench.Bus.Exchange(Bench.Frame("ADZZ;QPW"));
 
@@ -109,11 +109,11 @@ public sealed class SimulatedDeviceTests
     [Fact]
     public void A_device_switched_on_during_a_power_cut_still_comes_back_in_standby()
     {
-        _bench.Device.Break(Fault.PowerCut);
+        _bench.Device.InjectFault(Fault.PowerCut);
         _bench.With("power", "on");
 
-        _bench.Device.Mend(Fault.PowerCut);
+        _bench.Device.ClearFault(Fault.PowerCut);
 
-        Assert.Equal("off", _bench.Device.Get("power"));
+        Assert.Equal("off", _bench.Device.GetPanelValue("power"));
     }
 }

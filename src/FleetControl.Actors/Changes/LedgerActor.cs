@@ -72,7 +72,7 @@ internal sealed class LedgerActor : SnapshottingActor, IWithTimers
 
     private void OnSubmitChange(SubmitChange submit)
     {
-        if (_ledger.Find(submit.By.Key) is { } first)
+        if (_ledger.FindByKey(submit.By.Key) is { } first)
         {
             AnswerRepeatedKey(submit, first);
             return;
@@ -111,7 +111,7 @@ internal sealed class LedgerActor : SnapshottingActor, IWithTimers
         SendToDevices(change);
         Apply(accepted);
         _log.Info("Run {Run}: {Title}, by {By}", change.RunId, change.Request.Title, change.By);
-        SnapshotNowAndThen();
+        SaveSnapshotIfDue();
     }
 
     /// <summary>This is the only place that sends an action, and a replay does not come through here.</summary>
@@ -122,7 +122,7 @@ internal sealed class LedgerActor : SnapshottingActor, IWithTimers
         {
             if (part.Action is { } action)
             {
-                var queued = new QueuedAction(change.Revision, action, change.At + QueuedAction.Life);
+                var queued = new QueuedAction(change.Revision, action, change.At + QueuedAction.MaxWait);
                 foreach (var deviceId in part.Devices)
                 {
                     devices.Tell(new ExecuteAction(deviceId, queued));

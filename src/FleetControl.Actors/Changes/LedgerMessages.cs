@@ -13,16 +13,16 @@ internal sealed record SubmitChange([property: JsonPropertyName("proposal")] Cha
 internal sealed record AlreadyAccepted(string RunId);
 
 /// <summary>The request was refused, or could not be confirmed.</summary>
-/// <param name="IsPassing">
+/// <param name="IsTransient">
 /// The refusing actor's successor, here or on another node, may take the same request in a moment.
 /// </param>
-internal sealed record NotAccepted(string Reason, bool IsPassing = false)
+internal sealed record NotAccepted(string Reason, [property: JsonPropertyName("isPassing")] bool IsTransient = false)
 {
     public static NotAccepted StorageIsDown { get; } =
         new(
             "Storage has just failed, so the change is not confirmed. "
                 + "Check the server's disk or database, then send it again.",
-            IsPassing: true
+            IsTransient: true
         );
 
     public NotAccepted WithCause(Exception cause) =>

@@ -33,18 +33,18 @@ internal sealed partial class ClusterBootstrapper(
         for (var attempt = 1; !memberUp.Task.IsCompleted; attempt++)
         {
             var mayFound = cluster.State.Members.IsEmpty && node.Seeds.Contains(node.Listen);
-            if (mayFound && await ownership.TryFoundAsync(isShared: true))
+            if (mayFound && await ownership.TryBecomeOwnerAsync(isShared: true))
             {
                 cluster.Join(cluster.SelfAddress);
                 await memberUp.Task.WaitAsync(cancellation);
                 return;
             }
 
-            var isOpenToNodes = await ownership.LookAsync();
+            var isOpenToNodes = await ownership.PrepareToJoinAsync();
             refusalsInARow = isOpenToNodes ? 0 : refusalsInARow + 1;
             if (refusalsInARow > MaxRefusalsInARow)
             {
-                throw ownership.InUse;
+                throw ownership.InUseException;
             }
 
             // Akka keeps asking the seeds by itself.

@@ -35,7 +35,7 @@ internal static class ClusterHosting
             failure-detector { heartbeat-interval = 500ms, acceptable-heartbeat-pause = 2500ms }
             downing-provider-class = "Akka.Cluster.SBR.SplitBrainResolverProvider, Akka.Cluster"
             split-brain-resolver { active-strategy = keep-majority, stable-after = 3s }
-            down-removal-margin = {{(int)Quorum.Term.TotalMilliseconds}}ms
+            down-removal-margin = {{(int)Quorum.LeaseDuration.TotalMilliseconds}}ms
             singleton { hand-over-retry-interval = 500ms, min-number-of-hand-over-retries = 60 }
             singleton-proxy {
                 singleton-identification-interval = 200ms

@@ -204,7 +204,7 @@ internal sealed class EventReplicatorActor : ReceiveActor, IWithTimers
         {
             if (node == silent.Address)
             {
-                var status = _view[deviceId].InDoubt($"its node {silent.NodeName()} does not answer");
+                var status = _view[deviceId].ToUnknown($"its node {silent.NodeName()} does not answer");
                 PublishLocally(new StatusPublished(status, IsNews: true));
             }
         }

@@ -17,9 +17,9 @@ internal sealed class Lease(SteadyClock clock, string? node) : ILinkLease
 
     private long _heldUntilTicks;
 
-    public bool IsOfCluster => node is not null;
+    public bool IsClustered => node is not null;
 
-    public bool IsHeld => !IsOfCluster || clock.GetUtcNow().UtcTicks < Volatile.Read(ref _heldUntilTicks);
+    public bool IsHeld => !IsClustered || clock.GetUtcNow().UtcTicks < Volatile.Read(ref _heldUntilTicks);
 
     public void HoldUntil(DateTimeOffset moment) => Volatile.Write(ref _heldUntilTicks, moment.UtcTicks);
 
@@ -37,7 +37,7 @@ internal sealed class Lease(SteadyClock clock, string? node) : ILinkLease
     /// <exception cref="LinkException">The link is a serial port that this node does not have.</exception>
     public ValueTask RequireAsync(LinkAddress link)
     {
-        if (IsOfCluster && link is LinkAddress.Serial serial && serial.Node != node)
+        if (IsClustered && link is LinkAddress.Serial serial && serial.Node != node)
         {
             throw new LinkException(FailureKind.Unreachable, DescribeForeignPort(serial));
         }

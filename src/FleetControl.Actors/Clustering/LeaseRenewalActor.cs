@@ -78,7 +78,7 @@ internal sealed class LeaseRenewalActor : ReceiveActor, IWithTimers
     private void OnTick(Tick tick)
     {
         // A periodic timer would make up for a freeze with a burst.
-        Timers.StartSingleTimer(nameof(Tick), tick, Quorum.Term / TicksPerTerm);
+        Timers.StartSingleTimer(nameof(Tick), tick, Quorum.LeaseDuration / TicksPerTerm);
         CheckMembers();
         LeaveIfLongWithoutLease();
     }
@@ -148,7 +148,7 @@ internal sealed class LeaseRenewalActor : ReceiveActor, IWithTimers
         }
 
         var acknowledgedAt = OtherVoters.Select(member => _acknowledgedAt.GetValueOrDefault(member.Address));
-        _lease.HoldUntil(Quorum.HoldsUntil([.. acknowledgedAt]));
+        _lease.HoldUntil(Quorum.GetLeaseExpiry([.. acknowledgedAt]));
     }
 
     private void ShowNodes()

@@ -18,7 +18,7 @@ internal sealed record NodeOptions(
 {
     /// <summary>Resolves <see cref="Listen"/>, to an IPv4 address if it has one.</summary>
     /// <exception cref="SocketException">The name is not known.</exception>
-    public IPEndPoint LocalEndPoint()
+    public IPEndPoint ResolveListenEndPoint()
     {
         var addresses = Dns.GetHostAddresses(Listen.Host.Trim('[', ']'));
         var ipv4 = addresses.FirstOrDefault(address => address.AddressFamily == AddressFamily.InterNetwork);

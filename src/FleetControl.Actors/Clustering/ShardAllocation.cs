@@ -20,7 +20,7 @@ internal sealed class ShardAllocation(Cluster cluster) : IShardAllocationStrateg
             return Task.FromResult(currentShardAllocations.Keys.First());
         }
 
-        var chosenNode = Placement.Choose(shardId, regions.ConvertAll(region => region.Shards));
+        var chosenNode = Placement.ChooseNode(shardId, regions.ConvertAll(region => region.Shards));
         var chosenRegion = regions.First(region => ReferenceEquals(region.Shards, chosenNode));
         return Task.FromResult(chosenRegion.Actor);
     }
@@ -41,7 +41,7 @@ internal sealed class ShardAllocation(Cluster cluster) : IShardAllocationStrateg
             return Task.FromResult<IImmutableSet<string>>(ImmutableHashSet<string>.Empty);
         }
 
-        var shardsToMove = Placement.ToMove(regions.ConvertAll(region => region.Shards));
+        var shardsToMove = Placement.FindShardsToMove(regions.ConvertAll(region => region.Shards));
         return Task.FromResult<IImmutableSet<string>>(shardsToMove.ToImmutableHashSet());
     }
 

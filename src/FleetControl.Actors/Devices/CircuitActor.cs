@@ -42,7 +42,7 @@ internal sealed class CircuitActor : ReceiveActor
         var device = Sender;
         var circuit = GetCircuit(request.Circuit);
         Context.Watch(device);
-        _circuits[request.Circuit] = circuit.Ask(device);
+        _circuits[request.Circuit] = circuit.WithRequest(device);
         _requests[device] = request;
 
         // A device that holds a permit and asks again may never have received it.
@@ -67,7 +67,7 @@ internal sealed class CircuitActor : ReceiveActor
             return circuit with { Limit = limit };
         }
 
-        return new Circuit<IActorRef>(limit).AllUsed(_unknownUntil);
+        return new Circuit<IActorRef>(limit).WithAllPermitsUsed(_unknownUntil);
     }
 
     private void RemoveDevice(IActorRef device, bool mayHaveSent)
@@ -78,7 +78,7 @@ internal sealed class CircuitActor : ReceiveActor
         }
 
         Context.Unwatch(device);
-        _circuits[request.Circuit] = _circuits[request.Circuit].Leave(device, mayHaveSent, _clock.GetUtcNow());
+        _circuits[request.Circuit] = _circuits[request.Circuit].WithoutDevice(device, mayHaveSent, _clock.GetUtcNow());
         GrantPermits();
     }
 
@@ -95,6 +95,6 @@ internal sealed class CircuitActor : ReceiveActor
         }
 
         var wakeTimes = _circuits.Values.Select(circuit => circuit.WakeAt);
-        _wakeUp.At(wakeTimes.DefaultIfEmpty(DateTimeOffset.MaxValue).Min());
+        _wakeUp.WakeAt(wakeTimes.DefaultIfEmpty(DateTimeOffset.MaxValue).Min());
     }
 }

@@ -66,7 +66,7 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
             Context.System.EventStream,
             services.History,
             Context.GetLogger(),
-            Polling.BurstIn(fleetSize)
+            Polling.BurstDurationFor(fleetSize)
         );
 
         Recover<DesiredStateStored>(OnStoredRecovered);
@@ -94,7 +94,7 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    public override string PersistenceId => $"device/{DeviceSpec.KeyOf(Id)}";
+    public override string PersistenceId => $"device/{DeviceSpec.StorageKeyOf(Id)}";
 
     /// <summary>Looking for a snapshot is most of the cost of a start, and there never is one.</summary>
     public override Recovery Recovery { get; } = new(SnapshotSelectionCriteria.None);
@@ -165,8 +165,8 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
 
     private void OnReleaseShutter(ReleaseShutter release)
     {
-        var revision = Math.Max(release.Revision, _state.WriteDelays.Revealed);
-        var writeDelays = _state.WriteDelays with { Revealed = revision };
+        var revision = Math.Max(release.Revision, _state.WriteDelays.ReleasedRevision);
+        var writeDelays = _state.WriteDelays with { ReleasedRevision = revision };
         Advance(_state with { WriteDelays = writeDelays });
     }
 
@@ -270,7 +270,7 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
         }
 
         _permits.Update(decision.WantsPowerPermit, Now);
-        _wakeUp.At(decision.WakeAt);
+        _wakeUp.WakeAt(decision.WakeAt);
         var isWorking = decision.Next is { Priority: not Priority.Poll };
         _reporter.Report(decision.Status, isWorking, Now);
         AnswerRefreshesIfDone(decision.Status);

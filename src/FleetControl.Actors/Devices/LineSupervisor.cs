@@ -63,7 +63,7 @@ internal sealed class LineSupervisor : ReceiveActor
 
     private IActorRef StartLine(DeviceSpec firstDevice)
     {
-        var burst = Polling.BurstIn(_services.Venue.Current.Fleet.Devices.Length);
+        var burst = Polling.BurstDurationFor(_services.Venue.Current.Fleet.Devices.Length);
         return Context.ActorOf(Props.Create<LineActor>(firstDevice, _services.Clock, _services.Lease, burst));
     }
 

@@ -20,14 +20,14 @@ internal sealed class StatusReporter(EventStream events, DeviceHistory history, 
             return;
         }
 
-        var isNews = status.IsNewsAfter(previous);
+        var isNews = status.HasChangedSince(previous);
         if (isNews)
         {
             RecordEvents(previous, status, now);
         }
 
         // Between two steps of a change, a moment apart, there is nothing that anyone could see or need act on.
-        var isBetweenSteps = isWorking && status.IsStepAfter(previous) && now - _publishedAt < burst;
+        var isBetweenSteps = isWorking && status.IsIntermediateAfter(previous) && now - _publishedAt < burst;
         if (isBetweenSteps)
         {
             return;

@@ -71,7 +71,7 @@ internal sealed class AlertActor : SnapshottingActor, IWithTimers
     }
 
     private void OnJobPublished(JobPublished published) =>
-        _monitor.ObserveJob(published.Status.Name, published.Status.State.Last, _state, Now);
+        _monitor.ObserveJob(published.Status.Name, published.Status.State.LastRun, _state, Now);
 
     /// <summary>For what was published before it listened, and for thresholds that have changed.</summary>
     private void ObserveAll()
@@ -83,7 +83,7 @@ internal sealed class AlertActor : SnapshottingActor, IWithTimers
 
         foreach (var job in _venue.Current.Jobs)
         {
-            _monitor.ObserveJob(job.Name, _view.FindJob(job.Name)?.State.Last, _state, Now);
+            _monitor.ObserveJob(job.Name, _view.FindJob(job.Name)?.State.LastRun, _state, Now);
         }
     }
 
@@ -137,7 +137,7 @@ internal sealed class AlertActor : SnapshottingActor, IWithTimers
     {
         LogRaisedAndCleared(transition);
         _state = _state.After(transition);
-        SnapshotNowAndThen();
+        SaveSnapshotIfDue();
         Publish(transition.Put.Concat(transition.Closed));
     }
 

@@ -24,7 +24,7 @@ internal sealed class SamplerActor : ReceiveActor
         _samples = samples;
         _clock = clock;
         _timer = new WakeUpTimer(clock, Self);
-        _timer.In(FirstSampleDelay);
+        _timer.WakeAfter(FirstSampleDelay);
 
         Receive<WakeUpTimer.Elapsed>(_ => TakeSamples());
     }
@@ -34,7 +34,7 @@ internal sealed class SamplerActor : ReceiveActor
     private void TakeSamples()
     {
         var now = _clock.GetUtcNow();
-        _timer.In(SampleStore.Pace);
+        _timer.WakeAfter(SampleStore.SampleInterval);
         _samples.Add(_venue.Current.Fleet.Devices.Select(device => _view[device.Id]), now);
 
         // In either direction, as the clock may have been set back.

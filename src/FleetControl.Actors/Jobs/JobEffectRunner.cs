@@ -131,7 +131,7 @@ internal sealed class JobEffectRunner(
         var remaining = until - clock.GetUtcNow();
         while (remaining > TimeSpan.Zero)
         {
-            await Task.Delay(WakeUpTimer.Bounded(remaining), clock, cancellation);
+            await Task.Delay(WakeUpTimer.ClampWait(remaining), clock, cancellation);
             remaining = until - clock.GetUtcNow();
         }
 

@@ -7,8 +7,6 @@ using FleetControl.Actors.Persistence;
 using FleetControl.Actors.Runs;
 using FleetControl.Actors.View;
 using FleetControl.Domain.Changes;
-using FleetControl.Domain.Jobs;
-using FleetControl.Domain.Runs;
 using FleetControl.Domain.Scheduling;
 using FleetControl.Domain.Text;
 
@@ -153,7 +151,7 @@ internal sealed class SchedulerActor : SnapshottingActor
 
         if (Now < _nextStart)
         {
-            _timer.At(_nextStart);
+            _timer.WakeAt(_nextStart);
             return;
         }
 
@@ -170,7 +168,7 @@ internal sealed class SchedulerActor : SnapshottingActor
     {
         _mode = Mode.OnSchedule;
         _nextStart = _venue.Current.Jobs.Min(_state.NextStartOf) ?? DateTimeOffset.MaxValue;
-        _timer.At(_nextStart);
+        _timer.WakeAt(_nextStart);
         foreach (var job in _venue.Current.Jobs)
         {
             PublishJob(job.Name);
@@ -288,7 +286,7 @@ internal sealed class SchedulerActor : SnapshottingActor
     {
         var before = _state;
         _state = _state.After(transition);
-        SnapshotNowAndThen();
+        SaveSnapshotIfDue();
 
         foreach (var run in transition.Started)
         {

@@ -194,7 +194,7 @@ internal sealed class LineActor : ReceiveActor
         var wait = Max(restLeft, _line.GapLeft);
         if (wait > TimeSpan.Zero)
         {
-            _wakeUp.In(wait);
+            _wakeUp.WakeAfter(wait);
             return;
         }
 
@@ -213,7 +213,7 @@ internal sealed class LineActor : ReceiveActor
 
         if (_noListeningBefore > _clock.GetUtcNow())
         {
-            _wakeUp.At(_noListeningBefore);
+            _wakeUp.WakeAt(_noListeningBefore);
             return;
         }
 
@@ -229,8 +229,8 @@ internal sealed class LineActor : ReceiveActor
             return;
         }
 
-        var outcome = _line.Listen();
-        if (outcome == Listening.UnexpectedHangUp)
+        var outcome = _line.ReadUnsolicited();
+        if (outcome == IdleReadResult.UnexpectedHangUp)
         {
             _lastHolder?.Tell(new ConnectionClosed());
         }

@@ -21,7 +21,7 @@ internal static class JournalSettings
         {
             return new DataOptions()
                 .UseConnectionString(ProviderName.SQLiteMS, database.ConnectionString)
-                .UseAfterConnectionOpened(SqliteDatabase.Prepare);
+                .UseAfterConnectionOpened(SqliteDatabase.ConfigureConnection);
         }
 
         return new DataOptions().UseConnectionString(ProviderName.PostgreSQL95, database.ConnectionString);

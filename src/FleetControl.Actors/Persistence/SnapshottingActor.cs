@@ -42,7 +42,7 @@ internal abstract class SnapshottingActor : ReceivePersistentActor
     }
 
     /// <summary>To be called after each stored event has been applied.</summary>
-    protected void SnapshotNowAndThen()
+    protected void SaveSnapshotIfDue()
     {
         if (LastSequenceNr % EventsPerSnapshot == 0)
         {

@@ -21,7 +21,7 @@ internal sealed class RunTrackerActor : ReceiveActor, IWithTimers
     /// <summary>A run holds a row per device, so its progress is published per tick, not per status.</summary>
     private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(100);
 
-    private static readonly TimeSpan ActionReportTimeout = QueuedAction.Life + TimeSpan.FromSeconds(45);
+    private static readonly TimeSpan ActionReportTimeout = QueuedAction.MaxWait + TimeSpan.FromSeconds(45);
 
     private readonly ILoggingAdapter _log = Context.GetLogger();
     private readonly Dictionary<string, DeviceStatus> _statuses = new(StringComparer.OrdinalIgnoreCase);
@@ -102,7 +102,7 @@ internal sealed class RunTrackerActor : ReceiveActor, IWithTimers
             }
 
             var resumed = CreateProgress(change);
-            resumed.GiveUp(GetOutcomeAfterRestart);
+            resumed.EndPending(GetOutcomeAfterRestart);
             Open(resumed);
         }
 
@@ -133,7 +133,7 @@ internal sealed class RunTrackerActor : ReceiveActor, IWithTimers
         {
             if (_statuses.TryGetValue(deviceId, out var status))
             {
-                progress.Report(status);
+                progress.ApplyStatus(status);
             }
         }
 
@@ -165,7 +165,7 @@ internal sealed class RunTrackerActor : ReceiveActor, IWithTimers
         for (var index = _openRuns.Count - 1; index >= 0; index--)
         {
             var progress = _openRuns[index];
-            var hasChanged = progress.Report(status);
+            var hasChanged = progress.ApplyStatus(status);
             if (hasChanged)
             {
                 _runsToPublish.Add(progress);
@@ -189,7 +189,7 @@ internal sealed class RunTrackerActor : ReceiveActor, IWithTimers
             return;
         }
 
-        var areOthersWaiting = _openRuns.Exists(open => open.Change.Revision == revision && !open.IsRevealed);
+        var areOthersWaiting = _openRuns.Exists(open => open.Change.Revision == revision && !open.AreShuttersReleased);
         if (!areOthersWaiting)
         {
             _addresses.Devices.Tell(new ReleaseShutter(status.Id, revision));
@@ -202,7 +202,7 @@ internal sealed class RunTrackerActor : ReceiveActor, IWithTimers
         foreach (var progress in _openRuns.ToList())
         {
             ReleaseShuttersIfAllAreReady(progress);
-            var ticksPerReview = 1 + (progress.Size / RowsPerTick);
+            var ticksPerReview = 1 + (progress.DeviceCount / RowsPerTick);
             if (_ticks % ticksPerReview == 0)
             {
                 Review(progress);
@@ -217,7 +217,7 @@ internal sealed class RunTrackerActor : ReceiveActor, IWithTimers
 
     private void ReleaseShuttersIfAllAreReady(RunProgress progress)
     {
-        var deviceIds = progress.Reveal(_statuses.GetValueOrDefault);
+        var deviceIds = progress.TakeShuttersToRelease(_statuses.GetValueOrDefault);
         foreach (var deviceId in deviceIds)
         {
             _addresses.Devices.Tell(new ReleaseShutter(deviceId, progress.Change.Revision));
@@ -229,7 +229,7 @@ internal sealed class RunTrackerActor : ReceiveActor, IWithTimers
     {
         var fleet = _venue.Current.Fleet;
         var isOverdue = _clock.GetUtcNow() > progress.Change.At + ActionReportTimeout;
-        progress.GiveUp((deviceId, part) => GetOutcomeWithoutReport(fleet.Find(deviceId), part, isOverdue));
+        progress.EndPending((deviceId, part) => GetOutcomeWithoutReport(fleet.Find(deviceId), part, isOverdue));
         if (progress.HasEnded || _runsToPublish.Contains(progress))
         {
             Publish(progress);

@@ -48,7 +48,7 @@ internal sealed class FleetView(VenueSource venue)
     public HealthState HealthOf(string device) => HealthStates.Of(this[device], AlertsOf(device));
 
     /// <summary>How many runs have ended in this state since the server started.</summary>
-    public long RunsEnded(RunState state) => _endedRunCounts.GetValueOrDefault(state);
+    public long CountEndedRuns(RunState state) => _endedRunCounts.GetValueOrDefault(state);
 
     public JobStatus? FindJob(string name) => _jobs.GetValueOrDefault(name);
 
@@ -155,7 +155,7 @@ internal sealed class FleetView(VenueSource venue)
     }
 
     /// <summary>The venue's files have been read anew.</summary>
-    public void ShowVenue(ImmutableArray<Problem> problems)
+    public void ShowVenueProblems(ImmutableArray<Problem> problems)
     {
         VenueProblems = problems;
         NotifySubscribers(VenueTopic);
@@ -183,7 +183,7 @@ internal sealed class FleetView(VenueSource venue)
 
         var run = tracked.Run;
         _endedRunIds.Enqueue(run.Id);
-        _endedRunCounts[run.State] = RunsEnded(run.State) + 1;
+        _endedRunCounts[run.State] = CountEndedRuns(run.State) + 1;
         if (_endedRunIds.Count > MaxEndedRuns)
         {
             var oldestId = _endedRunIds.Dequeue();
@@ -198,7 +198,7 @@ internal sealed class FleetView(VenueSource venue)
     {
         foreach (var subscription in _subscriptions)
         {
-            subscription.Mark(topic);
+            subscription.MarkChanged(topic);
         }
     }
 

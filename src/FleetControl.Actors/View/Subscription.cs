@@ -20,7 +20,7 @@ internal sealed class Subscription(Action<Subscription> unsubscribe) : IDisposab
     /// <summary>The runs among the changed topics, oldest first.</summary>
     private Queue<Topic> _changedRuns = new();
 
-    public void Mark(Topic topic)
+    public void MarkChanged(Topic topic)
     {
         lock (_lock)
         {

@@ -11,35 +11,36 @@ namespace FleetControl.Domain.Changes;
 internal sealed class ChangeRequestBuilder(Fleet fleet, Problems problems)
 {
     /// <summary>The name of a setting or an action as profiles spell it: lower case, with hyphens.</summary>
-    public static string Canonical(string name) => name.Trim().ToLowerInvariant().Replace('_', '-').Replace(' ', '-');
+    public static string NormalizeName(string name) =>
+        name.Trim().ToLowerInvariant().Replace('_', '-').Replace(' ', '-');
 
     /// <summary>Builds the request to set or unset some settings.</summary>
-    public ChangeRequest Set(Target target)
+    public ChangeRequest BuildSet(Target target)
     {
-        if (target.Set.IsEmpty)
+        if (target.Assignments.IsEmpty)
         {
             problems.Add(null, "Name at least one setting, such as power=on.");
         }
 
-        var verb = target.Set.All(assignment => assignment.Value is null) ? "unset" : "set";
-        var assignments = string.Join(' ', target.Set.Select(Describe));
-        return new ChangeRequest($"{verb} {target.Selection} {assignments}", Parts([target]));
+        var verb = target.Assignments.All(assignment => assignment.Value is null) ? "unset" : "set";
+        var assignments = string.Join(' ', target.Assignments.Select(Describe));
+        return new ChangeRequest($"{verb} {target.Selection} {assignments}", BuildParts([target]));
     }
 
     /// <summary>Builds the request to hold or release some devices.</summary>
-    public ChangeRequest Hold(Selection selection, bool isHeld)
+    public ChangeRequest BuildHold(Selection selection, bool isHeld)
     {
         var verb = isHeld ? "hold" : "release";
-        var devices = selection.In(fleet, problems);
+        var devices = selection.Resolve(fleet, problems);
         var part = new ChangePart(IdsOf(devices)) { Hold = isHeld };
         return new ChangeRequest($"{verb} {selection}", [part]);
     }
 
     /// <summary>Builds the request to do an action. The devices that do not have it skip it.</summary>
-    public ChangeRequest Act(Selection selection, SourceText action)
+    public ChangeRequest BuildAction(Selection selection, SourceText action)
     {
-        var name = Canonical(action.Text);
-        var devices = selection.In(fleet, problems);
+        var name = NormalizeName(action.Text);
+        var devices = selection.Resolve(fleet, problems);
         var withAction = devices.FindAll(device => device.Profile.FindAction(name) is not null);
         var withoutAction = devices.FindAll(device => device.Profile.FindAction(name) is null);
         if (devices.Count > 0 && withAction.Count == 0)
@@ -52,13 +53,13 @@ internal sealed class ChangeRequestBuilder(Fleet fleet, Problems problems)
     }
 
     /// <summary>Builds one part for each set of devices that get the same. Later targets win.</summary>
-    public ImmutableArray<ChangePart> Parts(IEnumerable<Target> targets)
+    public ImmutableArray<ChangePart> BuildParts(IEnumerable<Target> targets)
     {
         var draftsByDevice = new OrderedDictionary<string, ChangePartDraft>();
         foreach (var target in targets)
         {
-            var devices = target.Selection.In(fleet, problems);
-            foreach (var assignment in target.Set)
+            var devices = target.Selection.Resolve(fleet, problems);
+            foreach (var assignment in target.Assignments)
             {
                 Assign(assignment, target.Delay, devices, draftsByDevice);
             }
@@ -127,7 +128,7 @@ internal sealed class ChangeRequestBuilder(Fleet fleet, Problems problems)
     {
         if (values is not Choices choices || inputNames.Count == 0)
         {
-            return values.Cure(text);
+            return values.SuggestCorrection(text);
         }
 
         var valid = choices.Values.Select(value => value.Text).Concat(choices.Aliases.Keys).Concat(inputNames);
@@ -141,7 +142,7 @@ internal sealed class ChangeRequestBuilder(Fleet fleet, Problems problems)
         OrderedDictionary<string, ChangePartDraft> draftsByDevice
     )
     {
-        var name = Canonical(assignment.Name.Text);
+        var name = NormalizeName(assignment.Name.Text);
         if (devices.Count > 0 && devices.TrueForAll(device => device.Profile.FindSetting(name) is null))
         {
             ReportUnknownSetting(assignment.Name, name, devices);

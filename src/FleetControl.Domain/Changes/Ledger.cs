@@ -40,10 +40,10 @@ internal sealed record Ledger(
     public bool IsFull => Open.Count >= MinOpenChanges && Open.Sum(CountRows) > MaxOpenRows;
 
     /// <summary>The earlier change that came with this key, if any.</summary>
-    public KeyedChange? Find(string? key) => key is null ? null : Keyed?.FindLast(known => known.Key == key);
+    public KeyedChange? FindByKey(string? key) => key is null ? null : Keyed?.FindLast(known => known.Key == key);
 
     public DesiredState OutboxOf(string device) =>
-        Outbox.GetValueOrDefault(DeviceSpec.KeyOf(device), DesiredState.None);
+        Outbox.GetValueOrDefault(DeviceSpec.StorageKeyOf(device), DesiredState.None);
 
     public Ledger WithAccepted(Change change) =>
         new(change.Revision, OutboxWith(change), Open.Add(change)) { Keyed = KeyedWith(change) };
@@ -58,7 +58,7 @@ internal sealed record Ledger(
 
         return this with
         {
-            Outbox = Outbox.Remove(DeviceSpec.KeyOf(device)),
+            Outbox = Outbox.Remove(DeviceSpec.StorageKeyOf(device)),
         };
     }
 
@@ -76,7 +76,7 @@ internal sealed record Ledger(
         foreach (var part in change.Request.Parts.Where(part => part.ChangesDesiredState))
         {
             var desired = part.ToDesiredState(change.Revision, change.At);
-            foreach (var key in part.Devices.Select(DeviceSpec.KeyOf))
+            foreach (var key in part.Devices.Select(DeviceSpec.StorageKeyOf))
             {
                 // Where there is nothing to merge, the devices of a part share one instance.
                 if (outbox.TryGetValue(key, out var earlier) && !desired.Covers(earlier))

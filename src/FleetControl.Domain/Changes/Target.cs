@@ -7,4 +7,4 @@ namespace FleetControl.Domain.Changes;
 internal sealed record Assignment(SourceText Name, SourceText? Value);
 
 /// <summary>Settings to give to some devices, at once or after a delay.</summary>
-internal sealed record Target(Selection Selection, ImmutableArray<Assignment> Set, TimeSpan Delay = default);
+internal sealed record Target(Selection Selection, ImmutableArray<Assignment> Assignments, TimeSpan Delay = default);

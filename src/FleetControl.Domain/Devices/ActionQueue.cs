@@ -11,7 +11,7 @@ internal sealed record QueuedAction(long Revision, string Name, DateTimeOffset E
     /// How long an action may wait: long enough for a full daisy chain to take its turns, short enough that nobody has
     /// walked away.
     /// </summary>
-    public static readonly TimeSpan Life = TimeSpan.FromSeconds(60);
+    public static readonly TimeSpan MaxWait = TimeSpan.FromSeconds(60);
 }
 
 /// <summary>Actions that wait for the line. Each is sent at most once, and none is ever stored or replayed.</summary>

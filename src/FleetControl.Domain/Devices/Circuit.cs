@@ -23,19 +23,19 @@ internal sealed record Circuit<TDevice>(CircuitLimit Limit)
     /// <summary>
     /// Counts every permit as used at some moment, for a start at which it is not known what was powered on until then.
     /// </summary>
-    public Circuit<TDevice> AllUsed(DateTimeOffset? until)
+    public Circuit<TDevice> WithAllPermitsUsed(DateTimeOffset? until)
     {
-        if (until is null || Limit.Every == TimeSpan.Zero)
+        if (until is null || Limit.Interval == TimeSpan.Zero)
         {
             return this;
         }
 
-        var freeAt = until.Value + Limit.Every;
-        return this with { UsedUntil = [.. Enumerable.Repeat(freeAt, Limit.Batch)] };
+        var freeAt = until.Value + Limit.Interval;
+        return this with { UsedUntil = [.. Enumerable.Repeat(freeAt, Limit.MaxPowerOns)] };
     }
 
     /// <summary>Queues a device for a permit.</summary>
-    public Circuit<TDevice> Ask(TDevice device)
+    public Circuit<TDevice> WithRequest(TDevice device)
     {
         var hasAsked = Waiting.Contains(device) || Holding.Contains(device);
         return hasAsked ? this : this with { Waiting = Waiting.Add(device) };
@@ -43,14 +43,14 @@ internal sealed record Circuit<TDevice>(CircuitLimit Limit)
 
     /// <summary>Takes a device out of the queue, or takes its permit back.</summary>
     /// <param name="mayHaveSent">It may have powered on, so its permit counts as used.</param>
-    public Circuit<TDevice> Leave(TDevice device, bool mayHaveSent, DateTimeOffset now)
+    public Circuit<TDevice> WithoutDevice(TDevice device, bool mayHaveSent, DateTimeOffset now)
     {
         var hasUsedPermit = mayHaveSent && Holding.Contains(device);
         return this with
         {
             Waiting = Waiting.Remove(device),
             Holding = Holding.Remove(device),
-            UsedUntil = hasUsedPermit ? UsedUntil.Add(now + Limit.Every) : UsedUntil,
+            UsedUntil = hasUsedPermit ? UsedUntil.Add(now + Limit.Interval) : UsedUntil,
         };
     }
 
@@ -58,7 +58,7 @@ internal sealed record Circuit<TDevice>(CircuitLimit Limit)
     public (Circuit<TDevice> Circuit, ImmutableList<TDevice> Granted) Grant(DateTimeOffset now)
     {
         var stillUsed = UsedUntil.RemoveAll(freeAt => freeAt <= now);
-        var freePermits = Limit.Batch - stillUsed.Count - Holding.Count;
+        var freePermits = Limit.MaxPowerOns - stillUsed.Count - Holding.Count;
         var granted = Waiting.GetRange(0, Math.Clamp(freePermits, 0, Waiting.Count));
         var circuit = this with
         {

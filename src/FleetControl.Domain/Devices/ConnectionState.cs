@@ -15,7 +15,7 @@ internal enum Presence
 internal sealed record ConnectionState
 {
     /// <summary>The wait before a refused password is tried again: longer than any lock-out lasts.</summary>
-    public static readonly TimeSpan RetryOfPassword = TimeSpan.FromMinutes(30);
+    public static readonly TimeSpan PasswordRetryInterval = TimeSpan.FromMinutes(30);
 
     /// <summary>The third wrong password in a row locks a controller out, so a recall never causes a third.</summary>
     private const int MaxSafeRefusedLogins = 2;
@@ -71,7 +71,7 @@ internal sealed record ConnectionState
         var isWrongPassword = failure.Kind == FailureKind.WrongPassword;
         var delaysNeighbours = sharesLine && failure.Kind == FailureKind.NoReply && !isExcused;
         var maxInterval = delaysNeighbours ? MaxRetryIntervalOnChain : MaxRetryInterval;
-        var retryInterval = isWrongPassword ? RetryOfPassword : BackOff(maxInterval, jitter);
+        var retryInterval = isWrongPassword ? PasswordRetryInterval : BackOff(maxInterval, jitter);
         return new ConnectionState
         {
             Presence = isOffline ? Presence.Offline : Presence,

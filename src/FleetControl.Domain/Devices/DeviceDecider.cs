@@ -116,7 +116,7 @@ internal static class DeviceDecider
 
         if (now >= queued.ExpiresAt)
         {
-            var waited = Durations.Format(QueuedAction.Life);
+            var waited = Durations.Format(QueuedAction.MaxWait);
             return new Outcome(OutcomeState.Blocked, $"not sent: the device was busy for {waited}");
         }
 
@@ -177,7 +177,7 @@ internal static class DeviceDecider
 
     private static Choice ChoosePoll(DeviceState state, DateTimeOffset planChangesAt, DateTimeOffset now)
     {
-        var pollInterval = state.Spec.Poll * state.PollFactor;
+        var pollInterval = state.Spec.PollInterval * state.PollFactor;
         var surveyInterval = Polling.SurveyIntervalFor(state.FleetSize) * state.PollFactor;
         var poll = Polling.FindNext(
             state.Spec.Profile,
@@ -192,7 +192,7 @@ internal static class DeviceDecider
             return new Choice(ReadRequest(state, poll.Parameter, Priority.Poll), planChangesAt);
         }
 
-        var pollAt = Polling.RoundUpToSlot(poll.DueAt, state.Spec.Poll);
+        var pollAt = Polling.RoundUpToSlot(poll.DueAt, state.Spec.PollInterval);
         return Choice.SleepUntil(Earlier(pollAt, planChangesAt));
     }
 

@@ -26,7 +26,7 @@ internal sealed record DeviceEvent(DateTimeOffset At, string Kind, string Messag
         foreach (var (name, setting) in after.Settings)
         {
             var earlier = before.Settings.GetValueOrDefault(name);
-            if (setting.IsShort && setting.State != earlier?.State)
+            if (setting.FallsShort && setting.State != earlier?.State)
             {
                 yield return new DeviceEvent(now, Wording.Word(setting.State), $"{name}: {setting.Reason}");
             }

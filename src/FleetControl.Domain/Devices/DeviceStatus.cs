@@ -71,7 +71,7 @@ internal sealed record DeviceStatus(string Id, Presence Presence, DesiredState D
     }
 
     /// <summary>Why the device would not take a command just now. Null if nothing is known against it.</summary>
-    public string? ReasonAgainst(WireCommand command)
+    public string? FindReasonAgainst(WireCommand command)
     {
         if (Presence != Presence.Online)
         {
@@ -89,11 +89,11 @@ internal sealed record DeviceStatus(string Id, Presence Presence, DesiredState D
     }
 
     /// <summary>The status to show while the device's actor cannot be reached.</summary>
-    public DeviceStatus InDoubt(string reason) =>
+    public DeviceStatus ToUnknown(string reason) =>
         new(Id, Presence.Unknown, Desired) { Settings = AllPending(Settings, reason), Actions = Actions };
 
     /// <summary>True unless only the age of its readings or its reply time differs.</summary>
-    public bool IsNewsAfter(DeviceStatus earlier) =>
+    public bool HasChangedSince(DeviceStatus earlier) =>
         Presence != earlier.Presence
         || Failure != earlier.Failure
         || IsRetrying != earlier.IsRetrying
@@ -107,7 +107,7 @@ internal sealed record DeviceStatus(string Id, Presence Presence, DesiredState D
     /// <summary>
     /// The same work is still under way, and nothing has come of it yet that history or a run would note.
     /// </summary>
-    public bool IsStepAfter(DeviceStatus earlier)
+    public bool IsIntermediateAfter(DeviceStatus earlier)
     {
         var isSameWork = ReferenceEquals(Desired, earlier.Desired) && ReferenceEquals(Actions, earlier.Actions);
         if (!isSameWork || Presence != earlier.Presence || this[Names.Power] != earlier[Names.Power])

@@ -39,7 +39,7 @@ internal static class Polling
     /// <summary>
     /// About how long a fleet is busy with one change of all its devices. Whatever can wait should wait that long.
     /// </summary>
-    public static TimeSpan BurstIn(int fleetSize)
+    public static TimeSpan BurstDurationFor(int fleetSize)
     {
         var milliseconds = fleetSize / DevicesChangedPerMillisecond;
         return TimeSpan.FromMilliseconds(Math.Clamp(milliseconds, MinBurstMilliseconds, MaxBurstMilliseconds));

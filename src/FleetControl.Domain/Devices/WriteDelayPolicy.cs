@@ -20,7 +20,7 @@ internal sealed record WriteDelayPolicy
     public bool HasPowerPermit { get; init; }
 
     /// <summary>The revision of the newest scene whose shutters have been released.</summary>
-    public long Revealed { get; init; }
+    public long ReleasedRevision { get; init; }
 
     /// <summary>Notes the time if the power shows that the lamp has been struck or put out.</summary>
     public WriteDelayPolicy WithObservedPower(Value? power, DateTimeOffset now)
@@ -59,7 +59,7 @@ internal sealed record WriteDelayPolicy
             return new WriteDelay("waiting for its delay in the scene", notBefore);
         }
 
-        var isReleased = Revealed >= desiredValue.Revision;
+        var isReleased = ReleasedRevision >= desiredValue.Revision;
         return isReleased ? null : new WriteDelay("waiting for the others, to open together", notBefore);
     }
 

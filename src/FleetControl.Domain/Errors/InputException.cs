@@ -22,7 +22,7 @@ internal sealed class InputException(ImmutableArray<Problem> problems) : Excepti
     }
 
     /// <summary>Runs a check that collects problems, and throws them all at once.</summary>
-    public static T Checked<T>(Func<Problems, T> check)
+    public static T ThrowIfProblems<T>(Func<Problems, T> check)
     {
         var problems = new Problems();
         var result = check(problems);

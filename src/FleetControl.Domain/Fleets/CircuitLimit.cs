@@ -1,4 +1,4 @@
 namespace FleetControl.Domain.Fleets;
 
-/// <summary>At most <paramref name="Batch"/> power-ons in any <paramref name="Every"/>.</summary>
-internal sealed record CircuitLimit(int Batch, TimeSpan Every);
+/// <summary>At most <paramref name="MaxPowerOns"/> power-ons in any <paramref name="Interval"/>.</summary>
+internal sealed record CircuitLimit(int MaxPowerOns, TimeSpan Interval);

@@ -31,7 +31,7 @@ internal sealed record DeviceSpec(string Id, Profile Profile, LinkAddress Link)
     public DriftPolicy Drift { get; init; }
 
     /// <summary>The interval between its most frequent polls.</summary>
-    public TimeSpan Poll { get; init; } = TimeSpan.FromSeconds(5);
+    public TimeSpan PollInterval { get; init; } = TimeSpan.FromSeconds(5);
 
     /// <summary>The name of the mains circuit whose limit on power-ons it is under.</summary>
     public string? Circuit { get; init; }
@@ -47,12 +47,12 @@ internal sealed record DeviceSpec(string Id, Profile Profile, LinkAddress Link)
         && Address == other.Address
         && SharesLine == other.SharesLine
         && Drift == other.Drift
-        && Poll == other.Poll
+        && PollInterval == other.PollInterval
         && Circuit == other.Circuit
         && User == other.User
         && Password == other.Password
         && Profile.Fingerprint == other.Profile.Fingerprint;
 
     /// <summary>The name under which a device's data is stored. Retyping an id in another case loses nothing.</summary>
-    public static string KeyOf(string id) => id.ToLowerInvariant();
+    public static string StorageKeyOf(string id) => id.ToLowerInvariant();
 }

@@ -10,8 +10,10 @@ internal sealed class Fleet(ImmutableArray<DeviceSpec> devices)
     /// <summary>The selector for every device.</summary>
     public const string All = "all";
 
-    /// <summary>In <see cref="Faulty"/>: the list could not be read at all, so any selector may be right.</summary>
-    public const string Anything = "*";
+    /// <summary>
+    /// In <see cref="FaultyNames"/>: the list could not be read at all, so any selector may be right.
+    /// </summary>
+    public const string AnyName = "*";
 
     /// <summary>Starts a selector that means one device, even if a group has the same name.</summary>
     public const string IdPrefix = "id:";
@@ -35,7 +37,7 @@ internal sealed class Fleet(ImmutableArray<DeviceSpec> devices)
     /// <summary>
     /// The ids, groups and models of rows that had a problem of their own. Naming one is not a second problem.
     /// </summary>
-    public ImmutableHashSet<string> Faulty { get; init; } = [];
+    public ImmutableHashSet<string> FaultyNames { get; init; } = [];
 
     public IEnumerable<string> Groups => _byGroup.Select(group => group.Key);
 
@@ -118,5 +120,5 @@ internal sealed class Fleet(ImmutableArray<DeviceSpec> devices)
     }
 
     private bool MayMeanFaultyRow(string selector) =>
-        Faulty.Any(name => name == Anything || MatchesPattern(selector, name));
+        FaultyNames.Any(name => name == AnyName || MatchesPattern(selector, name));
 }

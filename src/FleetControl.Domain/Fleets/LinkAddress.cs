@@ -14,7 +14,7 @@ internal abstract record LinkAddress
     /// </param>
     internal sealed record Network(string Scheme, string Host, int Port, string Options = "") : LinkAddress
     {
-        public bool Has(string option) => Options.Split('&').Contains(option);
+        public bool HasOption(string option) => Options.Split('&').Contains(option);
 
         public override string Line => IsIPv6 ? $"[{Host}]:{Port}" : $"{Host}:{Port}";
 

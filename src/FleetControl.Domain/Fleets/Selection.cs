@@ -15,14 +15,14 @@ internal sealed record Selection(ImmutableArray<SourceText> Include, ImmutableAr
         new([.. devices.Select(device => new SourceText(Fleet.IdPrefix + device.Id))], []);
 
     /// <summary>The devices of a fleet that are selected. It is a problem if there are none.</summary>
-    public List<DeviceSpec> In(Fleet fleet, Problems problems)
+    public List<DeviceSpec> Resolve(Fleet fleet, Problems problems)
     {
         var problemsBefore = problems.Count;
         var included = fleet.Select(Include, problems);
         var excludedIds = fleet.Select(Except, problems).Select(device => device.Id);
         var devices = included.ExceptBy(excludedIds, device => device.Id).ToList();
 
-        var isAlreadyExplained = problems.Count > problemsBefore || !fleet.Faulty.IsEmpty;
+        var isAlreadyExplained = problems.Count > problemsBefore || !fleet.FaultyNames.IsEmpty;
         if (devices.Count == 0 && !isAlreadyExplained)
         {
             problems.Add(

@@ -1,5 +1,3 @@
-using FleetControl.Domain.Jobs;
-
 namespace FleetControl.Domain.Health;
 
 /// <summary>What an alert is about.</summary>

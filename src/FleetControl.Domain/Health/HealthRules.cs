@@ -47,7 +47,7 @@ internal static class HealthRules
             AlertKind.Temperature => EvaluateTemperature(status[Names.Temperature]?.Number, thresholds, openSeverity),
             AlertKind.LampHours => EvaluateLamp(
                 status.LampHours,
-                venueThresholds.LampLimit(device.Profile),
+                venueThresholds.GetLampLimit(device.Profile),
                 thresholds
             ),
             AlertKind.NoSignal => EvaluateSignal(device, status, thresholds.NoSignalAfter),

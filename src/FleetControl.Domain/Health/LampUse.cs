@@ -4,7 +4,7 @@ namespace FleetControl.Domain.Health;
 internal sealed record LampUse(DateTimeOffset From, decimal HoursThen, DateTimeOffset To, decimal HoursNow)
 {
     /// <summary>How much history a forecast goes by.</summary>
-    public static readonly TimeSpan Window = TimeSpan.FromDays(28);
+    public static readonly TimeSpan HistoryWindow = TimeSpan.FromDays(28);
 
     private const int MinHistoryDays = 2;
     private const int MaxForecastDays = 20 * 365;
@@ -13,7 +13,7 @@ internal sealed record LampUse(DateTimeOffset From, decimal HoursThen, DateTimeO
     /// The day the limit is reached at that rate. Null with under two days of history, or for a lamp that is hardly
     /// used.
     /// </summary>
-    public DateOnly? Reaches(int limit)
+    public DateOnly? ForecastDueDate(int limit)
     {
         if (HoursNow >= limit)
         {

@@ -38,7 +38,7 @@ internal sealed class NotificationPolicy
             return false;
         }
 
-        var slowestPoll = devices.Max(device => device.Poll);
+        var slowestPoll = devices.Max(device => device.PollInterval);
         var pollInterval = slowestPoll < MaxPollInterval ? slowestPoll : MaxPollInterval;
         if (review.Now - batch.GrewAt < pollInterval + PollMargin)
         {

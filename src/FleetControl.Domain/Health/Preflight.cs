@@ -19,7 +19,7 @@ internal static class Preflight
     private static readonly ImmutableArray<AlertKind> FaultKinds = [AlertKind.Fault, AlertKind.Temperature];
 
     /// <summary>The names that must be read afresh before a check.</summary>
-    public static ImmutableArray<string> Reads(Profile profile) =>
+    public static ImmutableArray<string> GetNamesToRead(Profile profile) =>
         [
             Names.Power,
             Names.Input,
@@ -61,7 +61,7 @@ internal static class Preflight
             problems.Add(new PreflightProblem(device.Id, "no-signal", reason));
         }
 
-        var preview = lacksSignal ? Outcome.Applied : PlanPreview.Of(device, unheld, part).Outcome;
+        var preview = lacksSignal ? Outcome.Applied : PlanPreview.Preview(device, unheld, part).Outcome;
         var outcome = WithKnownRejections(preview, part, status);
         if (outcome.State is OutcomeState.Blocked or OutcomeState.Rejected)
         {

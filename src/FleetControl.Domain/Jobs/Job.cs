@@ -1,5 +1,5 @@
 namespace FleetControl.Domain.Jobs;
 
 /// <summary>One entry of jobs.yaml: what to do, and when.</summary>
-/// <param name="Late">A start that was missed by less than this is still made.</param>
-internal sealed record Job(string Name, string? Description, Schedule Schedule, TimeSpan Late, JobPlan Plan);
+/// <param name="MaxLateness">A start that was missed by less than this is still made.</param>
+internal sealed record Job(string Name, string? Description, Schedule Schedule, TimeSpan MaxLateness, JobPlan Plan);

@@ -1,6 +1,5 @@
 using System.Text.Json.Serialization;
 using FleetControl.Domain.Changes;
-using FleetControl.Domain.Scenes;
 
 namespace FleetControl.Domain.Jobs;
 
@@ -34,10 +33,11 @@ internal sealed record JobStep(StepKind Kind, string Title)
     public ImmutableArray<Expectation> Expectations { get; init; } = [];
 
     /// <summary>The length of a wait, or the time-out of any other step.</summary>
-    public TimeSpan? Time { get; init; }
+    [JsonPropertyName("time")]
+    public TimeSpan? Duration { get; init; }
 
     /// <summary>The longest that the step waits on purpose. The time that a change takes does not count.</summary>
-    public TimeSpan GetMaxWait() => Kind is StepKind.Wait or StepKind.Until ? Time!.Value : TimeSpan.Zero;
+    public TimeSpan GetMaxWait() => Kind is StepKind.Wait or StepKind.Until ? Duration!.Value : TimeSpan.Zero;
 
     /// <summary>The devices that it changes or checks.</summary>
     public IEnumerable<string> GetAllDevices() => Parts.SelectMany(part => part.Devices).Concat(Devices);

@@ -38,7 +38,7 @@ internal sealed record Schedule(
     /// The moment of a local time. A time that the spring change skips is the moment of the change, and a time that
     /// autumn repeats is its first passing.
     /// </summary>
-    public static DateTimeOffset Resolve(DateTime local, TimeZoneInfo zone)
+    public static DateTimeOffset ResolveLocalTime(DateTime local, TimeZoneInfo zone)
     {
         while (zone.IsInvalidTime(local))
         {
@@ -50,7 +50,7 @@ internal sealed record Schedule(
     }
 
     /// <summary>The first start after a moment; null if there is none.</summary>
-    public DateTimeOffset? NextAfter(DateTimeOffset moment)
+    public DateTimeOffset? NextStartAfter(DateTimeOffset moment)
     {
         var cronStarts = Crons.Select(cron => FindNextStart(cron, moment));
         var dateStarts = Dates
@@ -60,10 +60,10 @@ internal sealed record Schedule(
     }
 
     /// <summary>The starts after one moment, up to and including another.</summary>
-    public IEnumerable<DateTimeOffset> Between(DateTimeOffset after, DateTimeOffset until)
+    public IEnumerable<DateTimeOffset> StartsBetween(DateTimeOffset after, DateTimeOffset until)
     {
         var previous = after;
-        while (NextAfter(previous) is { } start && start <= until)
+        while (NextStartAfter(previous) is { } start && start <= until)
         {
             yield return start;
             previous = start;
@@ -77,13 +77,13 @@ internal sealed record Schedule(
         {
             if (IsClosedOn(start))
             {
-                var endOfDay = Resolve(start.Date.AddDays(1), Zone).AddSeconds(-1);
+                var endOfDay = ResolveLocalTime(start.Date.AddDays(1), Zone).AddSeconds(-1);
                 searchFrom = endOfDay > start ? endOfDay : start;
                 continue;
             }
 
             // Cronos runs a line that holds a range or a step in both passings of the repeated hour.
-            var isFirstPassing = Resolve(start.DateTime, Zone) == start;
+            var isFirstPassing = ResolveLocalTime(start.DateTime, Zone) == start;
             if (isFirstPassing)
             {
                 return start;

@@ -1,5 +1,3 @@
-using FleetControl.Domain.Text;
-
 namespace FleetControl.Domain.Nodes;
 
 /// <summary>How a node stands in its cluster.</summary>

@@ -9,7 +9,7 @@ internal sealed record NodeShards(string Node, ImmutableList<string> Shards);
 internal static class Placement
 {
     /// <summary>Divides evenly among two to six nodes. Every node must use the same number.</summary>
-    public const int Shards = 60;
+    public const int ShardCount = 60;
 
     /// <summary>Begins the name of a shard that belongs on one node.</summary>
     private const char PinnedPrefix = '@';
@@ -25,7 +25,7 @@ internal static class Placement
             return PinnedShardOf(serial.Node);
         }
 
-        return $"{Hash(link.Line) % Shards}";
+        return $"{Hash(link.Line) % ShardCount}";
     }
 
     /// <summary>
@@ -33,14 +33,14 @@ internal static class Placement
     /// offline and keeps their desired state.
     /// </summary>
     /// <param name="nodes">Oldest first.</param>
-    public static NodeShards Choose(string shard, IReadOnlyList<NodeShards> nodes) =>
+    public static NodeShards ChooseNode(string shard, IReadOnlyList<NodeShards> nodes) =>
         FindPinnedNode(shard, nodes) ?? nodes.MinBy(CountUnpinned)!;
 
     /// <summary>
     /// The shards to take from their nodes and place anew: ports whose node is back, and whatever is more than a fair
     /// share.
     /// </summary>
-    public static IEnumerable<string> ToMove(IReadOnlyList<NodeShards> nodes)
+    public static IEnumerable<string> FindShardsToMove(IReadOnlyList<NodeShards> nodes)
     {
         var fairShare = (int)Math.Ceiling(nodes.Sum(CountUnpinned) / (double)nodes.Count);
         var toMove = new List<string>();

@@ -4,7 +4,7 @@ namespace FleetControl.Domain.Nodes;
 internal static class Quorum
 {
     /// <summary>The others wait at least this long, after giving a node up, before they take over its work.</summary>
-    public static readonly TimeSpan Term = TimeSpan.FromSeconds(3);
+    public static readonly TimeSpan LeaseDuration = TimeSpan.FromSeconds(3);
 
     /// <param name="acknowledgedAt">
     /// For each other member, when the latest heartbeat that it has acknowledged was sent.
@@ -12,7 +12,7 @@ internal static class Quorum
     /// <returns>
     /// One term after the last moment that more than half the members, this one included, have acknowledged.
     /// </returns>
-    public static DateTimeOffset HoldsUntil(IReadOnlyCollection<DateTimeOffset> acknowledgedAt)
+    public static DateTimeOffset GetLeaseExpiry(IReadOnlyCollection<DateTimeOffset> acknowledgedAt)
     {
         if (acknowledgedAt.Count == 0)
         {
@@ -22,6 +22,6 @@ internal static class Quorum
         var memberCount = acknowledgedAt.Count + 1;
         var othersNeeded = memberCount / 2;
         var lastMajorityAt = acknowledgedAt.OrderDescending().ElementAt(othersNeeded - 1);
-        return lastMajorityAt + Term;
+        return lastMajorityAt + LeaseDuration;
     }
 }

@@ -34,7 +34,7 @@ internal sealed record PowerTransition(Value Target, DateTimeOffset QuietUntil, 
             return null;
         }
 
-        var quietUntil = target == Value.On ? now + timing.Deaf : now;
+        var quietUntil = target == Value.On ? now + timing.QuietAfterPowerOn : now;
         return new PowerTransition(target, quietUntil, now + duration);
     }
 

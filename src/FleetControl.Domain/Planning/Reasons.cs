@@ -65,7 +65,7 @@ internal static class Reasons
         }
 
         var reason = $"the device did not take {wanted} ({failure.Code})";
-        return setting.Limit is null ? reason : $"{reason}: {setting.Limit}";
+        return setting.LimitNote is null ? reason : $"{reason}: {setting.LimitNote}";
     }
 
     private static string WrongInput(WireCommand command, ObservedState observed)

@@ -54,7 +54,7 @@ internal readonly struct ReplyInterpreter(Profile profile, DesiredState desired,
             return RecordReading(observed, name, value, progress);
         }
 
-        var mayStillBeSettling = now < progress.WrittenAt + profile[name].Settle;
+        var mayStillBeSettling = now < progress.WrittenAt + profile[name].SettleTime;
         if (mayStillBeSettling)
         {
             return observed.WithProgress(name, progress with { VerifyAt = now + RecheckInterval });

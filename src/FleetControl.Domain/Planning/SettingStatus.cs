@@ -26,7 +26,7 @@ internal sealed record SettingStatus(SettingState State, string? Reason = null, 
     public static SettingStatus Applied { get; } = new(SettingState.Applied);
 
     /// <summary>It is not applied, is not on its way, and is not just dormant.</summary>
-    public bool IsShort => State is not (SettingState.Applied or SettingState.Pending) && !IsDormant;
+    public bool FallsShort => State is not (SettingState.Applied or SettingState.Pending) && !IsDormant;
 
     public static SettingStatus Pending(string reason) => new(SettingState.Pending, reason);
 

@@ -25,14 +25,14 @@ internal sealed record Parameter(string Name, ValueSet Values, WireCommand? Writ
     public ImmutableArray<string> Disturbs { get; init; } = [];
 
     /// <summary>How long after a write the device may still report the old value.</summary>
-    public TimeSpan Settle { get; init; }
+    public TimeSpan SettleTime { get; init; }
 
     public PollRate Poll { get; init; } = PollRate.Seldom;
 
     public string? Unit { get; init; }
 
     /// <summary>Why the device may reject a value that is within <see cref="Values"/>.</summary>
-    public string? Limit { get; init; }
+    public string? LimitNote { get; init; }
 
     /// <summary>The keys of this entry that no manual of this model confirms.</summary>
     public ImmutableArray<string> Unconfirmed { get; init; } = [];

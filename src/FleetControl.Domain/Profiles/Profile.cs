@@ -12,7 +12,7 @@ internal sealed class Profile(
     ImmutableArray<DeviceAction> actions
 )
 {
-    /// <summary>The results of <see cref="Skipping"/>, by the names skipped.</summary>
+    /// <summary>The results of <see cref="WithoutQueries"/>, by the names skipped.</summary>
     private readonly ConcurrentDictionary<string, Profile> _variants = new();
     private readonly FrozenDictionary<string, Parameter> _byName = parameters.ToFrozenDictionary(parameter =>
         parameter.Name
@@ -35,7 +35,7 @@ internal sealed class Profile(
     public int Baud { get; init; } = 9600;
 
     /// <summary>The hours that its light source lasts, if that is not a lamp.</summary>
-    public int? LightLife { get; init; }
+    public int? LightLifeHours { get; init; }
 
     /// <summary>Facts about the model that only its protocol family understands.</summary>
     public ImmutableDictionary<string, string> Options { get; init; } = ImmutableDictionary<string, string>.Empty;
@@ -83,7 +83,7 @@ internal sealed class Profile(
     public Parameter this[string name] => _byName[name];
 
     /// <summary>The same model, never asked for some names. Devices that skip the same ones share it.</summary>
-    public Profile Skipping(IReadOnlyCollection<string> queries)
+    public Profile WithoutQueries(IReadOnlyCollection<string> queries)
     {
         if (queries.Count == 0)
         {
@@ -143,7 +143,7 @@ internal sealed class Profile(
             Title = Title,
             Lineage = Lineage,
             Baud = Baud,
-            LightLife = LightLife,
+            LightLifeHours = LightLifeHours,
             Options = Options,
             Unconfirmed = Unconfirmed,
         };

@@ -10,7 +10,7 @@ internal sealed record Timing
     public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(5);
 
     /// <summary>How long the device is sent nothing at all after it accepted power-on.</summary>
-    public TimeSpan Deaf { get; init; }
+    public TimeSpan QuietAfterPowerOn { get; init; }
 
     /// <summary>The longest a start may take. Until then silence and refusals are no fault.</summary>
     public TimeSpan WarmUp { get; init; }

@@ -13,7 +13,7 @@ internal abstract record ValueSet
     public abstract string Describe();
 
     /// <summary>What to type instead of a text that <see cref="Parse"/> refused.</summary>
-    public abstract string Cure(string text);
+    public abstract string SuggestCorrection(string text);
 
     public bool Contains(Value value) => Parse(value.Text) == value;
 
@@ -66,7 +66,7 @@ internal sealed record Choices(ImmutableArray<Value> Values, ImmutableDictionary
 
     public override string Describe() => Wording.OneOf(Values.Select(value => value.Text));
 
-    public override string Cure(string text)
+    public override string SuggestCorrection(string text)
     {
         // Of two opposites, the one that is spelt most alike may be the wrong one: a shutter that is "on" is not open.
         if (IsSwitch)
@@ -107,7 +107,7 @@ internal sealed record WholeNumbers(int Min, int Max) : ValueSet
 
     public override string Describe() => FormattableString.Invariant($"{Min} to {Max}");
 
-    public override string Cure(string text)
+    public override string SuggestCorrection(string text)
     {
         if (ParseNumber(text) is not { } number)
         {
@@ -134,5 +134,5 @@ internal sealed record Measured(bool IsText) : ValueSet
 
     public override string Describe() => IsText ? "text" : "a number";
 
-    public override string Cure(string text) => $"Give {Describe()}.";
+    public override string SuggestCorrection(string text) => $"Give {Describe()}.";
 }

@@ -9,7 +9,7 @@ namespace FleetControl.Domain.Runs;
 internal static class OutcomeEvaluator
 {
     /// <param name="part">The part of the change that is for this device.</param>
-    public static Outcome Of(ChangePart part, long revision, DeviceStatus status)
+    public static Outcome Evaluate(ChangePart part, long revision, DeviceStatus status)
     {
         var outcome = EvaluatePart(part, revision, status);
         if (part.Skipped.IsEmpty || outcome.State == OutcomeState.Pending)

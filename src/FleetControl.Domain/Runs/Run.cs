@@ -20,7 +20,7 @@ internal sealed record DeviceOutcome(string Id, OutcomeState State, string? Reas
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool IsDormant { get; init; }
 
-    public static DeviceOutcome Of(string id, Outcome outcome) =>
+    public static DeviceOutcome From(string id, Outcome outcome) =>
         new(id, outcome.State, outcome.Reason) { IsDormant = outcome.IsDormant };
 }
 

@@ -28,20 +28,20 @@ internal sealed class RunProgress
     public Change Change { get; }
 
     /// <summary>The number of devices in the run.</summary>
-    public int Size => _devices.Count;
+    public int DeviceCount => _devices.Count;
 
     public bool HasEnded => _pendingCount == 0;
 
     /// <summary>The shutters that open together have been released.</summary>
-    public bool IsRevealed { get; private set; }
+    public bool AreShuttersReleased { get; private set; }
 
     /// <summary>
     /// The devices whose shutters to release now: none until every device is either done or waits only for its
     /// shutter, and then all of them, once.
     /// </summary>
-    public List<string> Reveal(Func<string, DeviceStatus?> statusOf)
+    public List<string> TakeShuttersToRelease(Func<string, DeviceStatus?> statusOf)
     {
-        if (IsRevealed)
+        if (AreShuttersReleased)
         {
             return [];
         }
@@ -52,27 +52,27 @@ internal sealed class RunProgress
             return [];
         }
 
-        IsRevealed = true;
+        AreShuttersReleased = true;
         return [.. PendingIds()];
     }
 
     /// <summary>Takes in a device's latest status.</summary>
     /// <returns>Whether the device's outcome has changed.</returns>
-    public bool Report(DeviceStatus status)
+    public bool ApplyStatus(DeviceStatus status)
     {
         if (!_devices.TryGetValue(status.Id, out var device) || device.Outcome.IsFinal)
         {
             return false;
         }
 
-        var outcome = OutcomeEvaluator.Of(device.Part, Change.Revision, status);
+        var outcome = OutcomeEvaluator.Evaluate(device.Part, Change.Revision, status);
         SetOutcome(status.Id, outcome);
         return outcome != device.Outcome;
     }
 
     /// <summary>Stops waiting for some of the devices that are still pending.</summary>
     /// <param name="outcomeOf">Given a device's id and its part: how it ends, or null to go on waiting.</param>
-    public void GiveUp(Func<string, ChangePart, Outcome?> outcomeOf)
+    public void EndPending(Func<string, ChangePart, Outcome?> outcomeOf)
     {
         var pendingIds = PendingIds().ToList();
         foreach (var id in pendingIds)
@@ -86,7 +86,7 @@ internal sealed class RunProgress
 
     public Run ToRun(DateTimeOffset now)
     {
-        var devices = _devices.Select(device => DeviceOutcome.Of(device.Key, device.Value.Outcome));
+        var devices = _devices.Select(device => DeviceOutcome.From(device.Key, device.Value.Outcome));
         return new Run(Change.RunId, Change.Request.Title, Change.By, Change.At, EvaluateState(), [.. devices])
         {
             EndedAt = HasEnded ? now : null,

@@ -6,8 +6,11 @@ using FleetControl.Domain.Profiles;
 namespace FleetControl.Domain.Scenes;
 
 /// <summary>One device as it is, in settings that a recall could reproduce.</summary>
-/// <param name="WhyNot">Why nothing could be captured, if so.</param>
-internal sealed record CapturedSettings(ImmutableArray<KeyValuePair<string, Value>> Settings, string? WhyNot = null)
+/// <param name="FailureReason">Why nothing could be captured, if so.</param>
+internal sealed record CapturedSettings(
+    ImmutableArray<KeyValuePair<string, Value>> Settings,
+    string? FailureReason = null
+)
 {
     /// <summary>Whether a device is now as its part of a change wants it.</summary>
     public static bool Matches(ChangePart part, DeviceStatus status)
@@ -22,7 +25,7 @@ internal sealed record CapturedSettings(ImmutableArray<KeyValuePair<string, Valu
         return part.Settings.All(setting => setting.Value is null || status[setting.Key] == setting.Value);
     }
 
-    public static CapturedSettings Of(DeviceSpec device, DeviceStatus? status)
+    public static CapturedSettings Capture(DeviceSpec device, DeviceStatus? status)
     {
         if (status?.Presence != Presence.Online)
         {

@@ -20,7 +20,7 @@ internal static class PlanPreview
     private static readonly TimeSpan RequestInterval = TimeSpan.FromSeconds(1);
 
     /// <returns>The writes that would be sent, in order, and how the change would end on this device.</returns>
-    public static (ImmutableArray<string> Steps, Outcome Outcome) Of(
+    public static (ImmutableArray<string> Steps, Outcome Outcome) Preview(
         DeviceSpec spec,
         DeviceStatus status,
         ChangePart part
@@ -48,7 +48,7 @@ internal static class PlanPreview
             plan = Planner.Plan(spec.Profile, state.Desired, state.Observed, now);
         }
 
-        var outcome = OutcomeEvaluator.Of(part, Revision, DeviceStatus.From(state, plan));
+        var outcome = OutcomeEvaluator.Evaluate(part, Revision, DeviceStatus.From(state, plan));
         return ([.. device.Writes], outcome);
     }
 

@@ -1,4 +1,3 @@
-using FleetControl.Domain.Changes;
 using FleetControl.Domain.Devices;
 using FleetControl.Domain.Jobs;
 using FleetControl.Domain.Runs;
@@ -16,7 +15,7 @@ internal sealed class AwaitPhase : JobPhaseHandler
         var expectations = new StepExpectations(context);
         return context.Step.Kind switch
         {
-            StepKind.Change => JobEffect.AwaitIfAny(cursor.Change, cursor.Deadline),
+            StepKind.Change => JobEffect.AwaitIfAny(cursor.ChangeRunId, cursor.Deadline),
             StepKind.Wait => new JobEffect.Sleep(cursor.Deadline!.Value),
             StepKind.Until => new JobEffect.AwaitReadings(
                 expectations.GetNamesByDevice(),
@@ -56,7 +55,7 @@ internal sealed class AwaitPhase : JobPhaseHandler
 
     private static JobCursor GetNextCursor(JobContext context)
     {
-        var cursor = context.Cursor with { Change = null, Deadline = null };
+        var cursor = context.Cursor with { ChangeRunId = null, Deadline = null };
         var isLastStep = cursor.Step + 1 >= context.Run.Plan.Steps.Length;
         if (isLastStep)
         {

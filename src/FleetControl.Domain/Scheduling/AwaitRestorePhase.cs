@@ -1,4 +1,3 @@
-using FleetControl.Domain.Changes;
 using FleetControl.Domain.Devices;
 using FleetControl.Domain.Runs;
 
@@ -10,7 +9,7 @@ internal sealed class AwaitRestorePhase : JobPhaseHandler
     public override bool IsInterruptible => false;
 
     public override JobEffect GetEffect(JobContext context) =>
-        JobEffect.AwaitIfAny(context.Cursor.Change, deadline: null);
+        JobEffect.AwaitIfAny(context.Cursor.ChangeRunId, deadline: null);
 
     public override JobRunDelta Complete(JobContext context, JobEffectResult result, DateTimeOffset now)
     {
@@ -18,7 +17,7 @@ internal sealed class AwaitRestorePhase : JobPhaseHandler
         var rows = outcomes
             .Where(outcome => outcome.State is not (OutcomeState.Applied or OutcomeState.Superseded))
             .Select(outcome => RecordFailure(context.Run.RowOf(outcome.Id), outcome));
-        return context.MoveTo(context.Cursor with { Phase = JobPhase.Clear, Change = null }, rows);
+        return context.MoveTo(context.Cursor with { Phase = JobPhase.Clear, ChangeRunId = null }, rows);
     }
 
     public override string Describe(JobRun run) => DescribeEnding(run);

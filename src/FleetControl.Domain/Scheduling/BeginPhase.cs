@@ -2,7 +2,6 @@ using System.Globalization;
 using FleetControl.Domain.Changes;
 using FleetControl.Domain.Jobs;
 using FleetControl.Domain.Runs;
-using FleetControl.Domain.Scenes;
 
 namespace FleetControl.Domain.Scheduling;
 
@@ -38,8 +37,8 @@ internal sealed class BeginPhase : JobPhaseHandler
         var awaiting = context.Cursor with
         {
             Phase = JobPhase.Await,
-            Change = result.Run?.Id,
-            Deadline = now + context.Step.Time,
+            ChangeRunId = result.Run?.Id,
+            Deadline = now + context.Step.Duration,
         };
         return context.MoveTo(awaiting, rows);
     }

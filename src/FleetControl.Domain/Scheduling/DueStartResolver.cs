@@ -60,7 +60,7 @@ internal sealed class DueStartResolver(SchedulerState state, Venue venue, DateTi
             }
 
             var latest = job
-                .Schedule.Between(scheduleState.GetDueSince(now), now)
+                .Schedule.StartsBetween(scheduleState.GetDueSince(now), now)
                 .Select((at, index) => new DueStart(job, scheduleState, at, EarlierCount: index))
                 .LastOrDefault();
             if (latest is not null)
@@ -76,7 +76,7 @@ internal sealed class DueStartResolver(SchedulerState state, Venue venue, DateTi
     private static JobRun EndUnstarted(JobRun run, JobState ending, string reason) =>
         run with
         {
-            Plan = new JobPlan(Steps: [], Devices: [], Batch: 1, Restores: false),
+            Plan = new JobPlan(Steps: [], Devices: [], BatchSize: 1, Restores: false),
             Cursor = new JobCursor(Phase: JobPhase.Finished) { Ending = ending, Note = reason },
         };
 
@@ -87,7 +87,7 @@ internal sealed class DueStartResolver(SchedulerState state, Venue venue, DateTi
         foreach (var job in venue.Jobs)
         {
             var handled = MarkHandled(job);
-            if (handled.Expects != state.StateOf(job.Name)?.Expects)
+            if (handled.ExpectedStart != state.StateOf(job.Name)?.ExpectedStart)
             {
                 changed.Add(SchedulerState.KeyOf(job.Name), handled);
             }
@@ -100,19 +100,19 @@ internal sealed class DueStartResolver(SchedulerState state, Venue venue, DateTi
     {
         var scheduleState = state.StateOrNew(job.Name, now);
         var handledUntil = scheduleState.GetHandledUntil(now);
-        var isSkipToCome = scheduleState.Skips is { } skipped && skipped > now;
+        var isSkipToCome = scheduleState.SkippedStart is { } skipped && skipped > now;
         return scheduleState with
         {
             HandledUntil = handledUntil,
-            Expects = job.Schedule.NextAfter(handledUntil) ?? DateTimeOffset.MaxValue,
-            Skips = isSkipToCome ? scheduleState.Skips : null,
+            ExpectedStart = job.Schedule.NextStartAfter(handledUntil) ?? DateTimeOffset.MaxValue,
+            SkippedStart = isSkipToCome ? scheduleState.SkippedStart : null,
         };
     }
 
     /// <summary>All of a job's due starts but the latest are one missed entry.</summary>
     private JobRun RecordEarlierStarts(DueStart start, int idOffset)
     {
-        var first = start.Job.Schedule.NextAfter(start.ScheduleState.GetDueSince(now))!.Value;
+        var first = start.Job.Schedule.NextStartAfter(start.ScheduleState.GetDueSince(now))!.Value;
         var run = state.CreateRun(start.Job, StartedBy, now, first, idOffset);
         var starts = Wording.Count(start.EarlierCount, "start");
         return EndUnstarted(
@@ -142,11 +142,11 @@ internal sealed class DueStartResolver(SchedulerState state, Venue venue, DateTi
         }
 
         var lateness = now - start.At;
-        if (lateness > job.Late && lateness > GracePeriod)
+        if (lateness > job.MaxLateness && lateness > GracePeriod)
         {
             var reason =
                 $"the server was down at {FormatLocal(start.At)} and came back {Durations.Format(lateness)} later, "
-                + $"past the job's 'late' of {Durations.Format(job.Late)}";
+                + $"past the job's 'late' of {Durations.Format(job.MaxLateness)}";
             return EndUnstarted(run, JobState.Missed, reason);
         }
 
@@ -194,6 +194,6 @@ internal sealed class DueStartResolver(SchedulerState state, Venue venue, DateTi
     /// <param name="EarlierCount">How many of the job's starts fell due before it, and are not handled either.</param>
     private sealed record DueStart(Job Job, JobScheduleState ScheduleState, DateTimeOffset At, int EarlierCount)
     {
-        public bool IsSkipped => ScheduleState.Skips == At;
+        public bool IsSkipped => ScheduleState.SkippedStart == At;
     }
 }

@@ -49,7 +49,7 @@ internal sealed class ImminentPowerOff
             return [];
         }
 
-        var batchByDevice = _run.Plan.BatchesByDevice();
+        var batchByDevice = _run.Plan.GetBatchByDevice();
         return
         [
             .. FindPowerSettings(venue)

@@ -1,7 +1,6 @@
 using FleetControl.Domain.Changes;
 using FleetControl.Domain.Devices;
 using FleetControl.Domain.Jobs;
-using FleetControl.Domain.Runs;
 using FleetControl.Domain.Venues;
 
 namespace FleetControl.Domain.Scheduling;

@@ -59,19 +59,19 @@ internal static class JobControl
     private static JobDecision SkipNextStart(SchedulerState state, Job job, DateTimeOffset now)
     {
         var scheduleState = state.StateOrNew(job.Name, now);
-        if (job.Schedule.NextAfter(scheduleState.GetHandledUntil(now)) is not { } nextStart)
+        if (job.Schedule.NextStartAfter(scheduleState.GetHandledUntil(now)) is not { } nextStart)
         {
             return new JobDecision.Refused($"{job.Name} has no start to come.");
         }
 
         return new JobDecision.ScheduleChanged(
-            state.SetScheduleState(job.Name, scheduleState with { Skips = nextStart })
+            state.SetScheduleState(job.Name, scheduleState with { SkippedStart = nextStart })
         );
     }
 
     private static JobDecision SetPaused(SchedulerState state, Job job, bool isPaused, DateTimeOffset now)
     {
-        var scheduleState = state.StateOrNew(job.Name, now) with { IsPaused = isPaused, Skips = null };
+        var scheduleState = state.StateOrNew(job.Name, now) with { IsPaused = isPaused, SkippedStart = null };
         return new JobDecision.ScheduleChanged(state.SetScheduleState(job.Name, scheduleState));
     }
 }

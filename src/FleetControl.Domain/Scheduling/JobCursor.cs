@@ -1,4 +1,4 @@
-using FleetControl.Domain.Changes;
+using System.Text.Json.Serialization;
 
 namespace FleetControl.Domain.Scheduling;
 
@@ -7,7 +7,8 @@ namespace FleetControl.Domain.Scheduling;
 internal sealed record JobCursor(int Batch = 0, int Step = 0, JobPhase Phase = JobPhase.ReadBefore)
 {
     /// <summary>The id of the run of the change that is being awaited.</summary>
-    public string? Change { get; init; }
+    [JsonPropertyName("change")]
+    public string? ChangeRunId { get; init; }
 
     /// <summary>When the present step's wait ends, or the step times out.</summary>
     public DateTimeOffset? Deadline { get; init; }

@@ -1,4 +1,3 @@
-using FleetControl.Domain.Changes;
 using FleetControl.Domain.Venues;
 
 namespace FleetControl.Domain.Scheduling;
@@ -18,7 +17,7 @@ internal sealed class JobMachine(JobRun run, Venue venue)
         var cursor = run.Cursor with { Ending = JobState.Cancelled, Note = $"cancelled by {by}" };
         if (JobPhaseHandler.For(cursor.Phase).IsInterruptible)
         {
-            cursor = cursor with { Phase = JobPhase.Restore, Change = null, Deadline = null };
+            cursor = cursor with { Phase = JobPhase.Restore, ChangeRunId = null, Deadline = null };
         }
 
         return new JobRunDelta(run.Id, cursor, []);

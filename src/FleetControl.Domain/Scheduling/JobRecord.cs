@@ -1,4 +1,3 @@
-using FleetControl.Domain.Jobs;
 using FleetControl.Domain.Text;
 
 namespace FleetControl.Domain.Scheduling;

@@ -25,7 +25,7 @@ internal sealed record JobRun(
     /// <summary>The report so far, by device.</summary>
     public ImmutableDictionary<string, ReportRow> Rows { get; init; } = ImmutableDictionary<string, ReportRow>.Empty;
 
-    public int BatchCount => Math.Max(1, (int)Math.Ceiling((double)Plan.Devices.Length / Plan.Batch));
+    public int BatchCount => Math.Max(1, (int)Math.Ceiling((double)Plan.Devices.Length / Plan.BatchSize));
 
     public JobState State
     {
@@ -77,7 +77,7 @@ internal sealed record JobRun(
             JobState.Partial => RunState.Partial,
             _ => RunState.Cancelled,
         };
-        var batchByDevice = Plan.BatchesByDevice();
+        var batchByDevice = Plan.GetBatchByDevice();
         var outcomes = Plan.GetAllDevices().Select(device => GetOutcome(device, runState, batchByDevice));
         return new Run(Id, $"job {Job}", By, StartedAt, runState, [.. outcomes])
         {

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace FleetControl.Domain.Scheduling;
 
 /// <summary>What the scheduler remembers about one job.</summary>
@@ -9,18 +11,22 @@ internal sealed record JobScheduleState(DateTimeOffset HandledUntil)
     private const int MaxKeyedRuns = 20;
 
     /// <summary>The next start by the schedule as it then stood, or the end of time.</summary>
-    public DateTimeOffset? Expects { get; init; }
+    [JsonPropertyName("expects")]
+    public DateTimeOffset? ExpectedStart { get; init; }
 
     public bool IsPaused { get; init; }
 
     /// <summary>The one start that is to be left out.</summary>
-    public DateTimeOffset? Skips { get; init; }
+    [JsonPropertyName("skips")]
+    public DateTimeOffset? SkippedStart { get; init; }
 
     /// <summary>The latest that ran or was missed, without its rows.</summary>
-    public JobRecord? Last { get; init; }
+    [JsonPropertyName("last")]
+    public JobRecord? LastRun { get; init; }
 
     /// <summary>The latest requests to run or cancel it that came with a key.</summary>
-    public ImmutableList<KeyedRun>? Keyed { get; init; }
+    [JsonPropertyName("keyed")]
+    public ImmutableList<KeyedRun>? KeyedRuns { get; init; }
 
     /// <summary>
     /// The moment after which starts count as due. An edit that moves a start into the past has not missed it, whether
@@ -28,7 +34,7 @@ internal sealed record JobScheduleState(DateTimeOffset HandledUntil)
     /// </summary>
     public DateTimeOffset GetDueSince(DateTimeOffset now)
     {
-        if (Expects is not { } expectedStart)
+        if (ExpectedStart is not { } expectedStart)
         {
             return HandledUntil;
         }
@@ -40,7 +46,7 @@ internal sealed record JobScheduleState(DateTimeOffset HandledUntil)
     /// <summary>What is handled once the present is. It does not go back when the clock does.</summary>
     public DateTimeOffset GetHandledUntil(DateTimeOffset now) => now > HandledUntil ? now : HandledUntil;
 
-    public KeyedRun? FindKeyedRun(string? key) => key is null ? null : Keyed?.Find(keyed => keyed.Key == key);
+    public KeyedRun? FindKeyedRun(string? key) => key is null ? null : KeyedRuns?.Find(keyed => keyed.Key == key);
 
     public JobScheduleState WithKeyedRun(string? key, string runId)
     {
@@ -49,8 +55,8 @@ internal sealed record JobScheduleState(DateTimeOffset HandledUntil)
             return this;
         }
 
-        var kept = (Keyed ?? []).TakeLast(MaxKeyedRuns - 1);
-        return this with { Keyed = [.. kept, new KeyedRun(key, runId)] };
+        var kept = (KeyedRuns ?? []).TakeLast(MaxKeyedRuns - 1);
+        return this with { KeyedRuns = [.. kept, new KeyedRun(key, runId)] };
     }
 }
 

@@ -16,7 +16,7 @@ internal sealed class JobScope
     public JobScope(JobRun run, Venue venue)
     {
         // Devices from outside the job's own selection take part in every batch.
-        _excludedDevices = [.. run.Plan.Devices.Where((_, index) => index / run.Plan.Batch != run.Cursor.Batch)];
+        _excludedDevices = [.. run.Plan.Devices.Where((_, index) => index / run.Plan.BatchSize != run.Cursor.Batch)];
 
         var laterJobs = run.Cursor.YieldsTo.Select(venue.FindJob).OfType<Job>();
         var laterParts = laterJobs.SelectMany(job => job.Plan.Steps).SelectMany(step => step.Parts);
@@ -30,7 +30,7 @@ internal sealed class JobScope
     {
         var asOneBatch = run with
         {
-            Plan = run.Plan with { Batch = int.MaxValue },
+            Plan = run.Plan with { BatchSize = int.MaxValue },
             Cursor = run.Cursor with { Batch = 0 },
         };
         return new JobScope(asOneBatch, venue);

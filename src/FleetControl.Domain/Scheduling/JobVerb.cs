@@ -1,5 +1,3 @@
-using FleetControl.Domain.Runs;
-
 namespace FleetControl.Domain.Scheduling;
 
 /// <summary>What an operator can ask of a job.</summary>

@@ -14,7 +14,7 @@ internal sealed class RestorePhase : JobPhaseHandler
     }
 
     public override JobRunDelta Complete(JobContext context, JobEffectResult result, DateTimeOffset now) =>
-        context.MoveTo(context.Cursor with { Phase = JobPhase.AwaitRestore, Change = result.Run?.Id }, []);
+        context.MoveTo(context.Cursor with { Phase = JobPhase.AwaitRestore, ChangeRunId = result.Run?.Id }, []);
 
     public override string Describe(JobRun run) => DescribeEnding(run);
 }

@@ -4,11 +4,11 @@ using FleetControl.Domain.Jobs;
 namespace FleetControl.Domain.Scheduling;
 
 /// <summary>All that the scheduler knows.</summary>
-/// <param name="Started">How many runs there have been, which numbers the next.</param>
+/// <param name="StartedCount">How many runs there have been, which numbers the next.</param>
 /// <param name="Jobs">By <see cref="KeyOf"/>.</param>
 /// <param name="Runs">Those that are not archived yet, by id.</param>
 internal sealed record SchedulerState(
-    long Started,
+    [property: JsonPropertyName("started")] long StartedCount,
     [property: JsonPropertyName("memories")] ImmutableDictionary<string, JobScheduleState> Jobs,
     ImmutableDictionary<string, JobRun> Runs
 )
@@ -33,11 +33,11 @@ internal sealed record SchedulerState(
     }
 
     public DateTimeOffset? NextStartOf(Job job) =>
-        StateOf(job.Name) is { } scheduleState ? job.Schedule.NextAfter(scheduleState.HandledUntil) : null;
+        StateOf(job.Name) is { } scheduleState ? job.Schedule.NextStartAfter(scheduleState.HandledUntil) : null;
 
     /// <param name="idOffset">How many runs the same transition starts before this one.</param>
     public JobRun CreateRun(Job job, string by, DateTimeOffset now, DateTimeOffset? dueAt = null, int idOffset = 0) =>
-        new($"{JobRun.IdPrefix}{Started + idOffset + 1}", job.Name, by, now, dueAt, job.Plan);
+        new($"{JobRun.IdPrefix}{StartedCount + idOffset + 1}", job.Name, by, now, dueAt, job.Plan);
 
     /// <summary>The transition that replaces one job's state.</summary>
     public SchedulerTransition SetScheduleState(string job, JobScheduleState scheduleState) =>
@@ -51,7 +51,7 @@ internal sealed record SchedulerState(
             return new SchedulerTransition { Archived = run.Id };
         }
 
-        var withLast = scheduleState with { Last = run.ToRecord(now).WithoutRows() };
+        var withLast = scheduleState with { LastRun = run.ToRecord(now).WithoutRows() };
         return SetScheduleState(run.Job, withLast) with { Archived = run.Id };
     }
 
@@ -68,6 +68,6 @@ internal sealed record SchedulerState(
             runs = runs.Remove(transition.Archived);
         }
 
-        return new SchedulerState(Started + transition.Started.Length, Jobs.SetItems(transition.Jobs), runs);
+        return new SchedulerState(StartedCount + transition.Started.Length, Jobs.SetItems(transition.Jobs), runs);
     }
 }

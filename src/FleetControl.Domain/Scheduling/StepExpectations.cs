@@ -27,7 +27,7 @@ internal sealed class StepExpectations(JobContext context)
         var actual = status[unmet.Name]?.Text ?? "not known";
         var reason = status.Failure?.Reason ?? $"{unmet.Name} is {actual}, and should be {unmet.Describe()}";
         var step = context.Step;
-        var prefix = step.Kind == StepKind.Until ? $"after {Durations.Format(step.Time!.Value)}" : "check";
+        var prefix = step.Kind == StepKind.Until ? $"after {Durations.Format(step.Duration!.Value)}" : "check";
         return row.WithShortfall(GetShortfallState(status), $"{prefix}: {reason}");
     }
 

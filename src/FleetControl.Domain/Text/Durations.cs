@@ -47,7 +47,8 @@ internal static partial class Durations
         };
 
     /// <summary>Formats how old something is, in whole seconds and as one second at least.</summary>
-    public static string Age(TimeSpan span) => Format(TimeSpan.FromSeconds(Math.Max(1, Math.Round(span.TotalSeconds))));
+    public static string FormatAge(TimeSpan span) =>
+        Format(TimeSpan.FromSeconds(Math.Max(1, Math.Round(span.TotalSeconds))));
 
     private static double MillisecondsPer(string unit) =>
         unit.ToLowerInvariant() switch

@@ -32,8 +32,8 @@ internal sealed record Thresholds
     public Thresholds For(Profile profile) => FindModelThresholds(profile) ?? this;
 
     /// <summary>A venue's one figure is meant for its lamps, so it does not shorten the life of a laser.</summary>
-    public int LampLimit(Profile profile) =>
-        FindModelThresholds(profile)?.LampHours ?? profile.LightLife ?? LampHours ?? DefaultLampHours;
+    public int GetLampLimit(Profile profile) =>
+        FindModelThresholds(profile)?.LampHours ?? profile.LightLifeHours ?? LampHours ?? DefaultLampHours;
 
     private Thresholds? FindModelThresholds(Profile profile)
     {

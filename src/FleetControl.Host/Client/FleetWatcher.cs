@@ -144,6 +144,6 @@ internal sealed class FleetWatcher(Terminal terminal, ServerClient server, ApiPa
 
         _lastLineByDevice[device.Id] = line;
         var time = DateTimeOffset.Now.ToString("HH:mm:ss", CultureInfo.InvariantCulture);
-        terminal.Line($"{time} {line}");
+        terminal.WriteLine($"{time} {line}");
     }
 }

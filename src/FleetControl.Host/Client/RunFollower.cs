@@ -63,7 +63,7 @@ internal sealed class RunFollower(Terminal terminal, ServerClient server, bool j
             var line = RunViews.ProgressLine(latest);
             if (line != lastLine)
             {
-                terminal.Line(line);
+                terminal.WriteLine(line);
                 lastLine = line;
                 sinceLastLine.Restart();
             }

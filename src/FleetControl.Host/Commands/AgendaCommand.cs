@@ -13,7 +13,7 @@ internal sealed class AgendaCommand(Terminal terminal)
 {
     private const int DefaultDays = 7;
 
-    private readonly Option<string> _venue = Options.Venue();
+    private readonly Option<string> _venue = CommonOptions.Venue();
     private readonly Option<string?> _from = new("--from")
     {
         Description = "Such as 2027-03-27, or 2027-03-27T08:00:00Z. With no offset, in the venue's time. Default: now.",
@@ -24,7 +24,7 @@ internal sealed class AgendaCommand(Terminal terminal)
         Description = "How far ahead.",
         DefaultValueFactory = _ => DefaultDays,
     };
-    private readonly Option<bool> _json = Options.Json();
+    private readonly Option<bool> _json = CommonOptions.Json();
 
     public Command Create()
     {

@@ -34,7 +34,7 @@ internal sealed class AlertsCommand(Terminal terminal)
     {
         var alerts = await call.GetAsync<List<AlertDto>>(ApiPath.Of($"alerts"));
         terminal.Report(call.WantsJson, alerts, HealthViews.Alerts);
-        return ExitCode.Done;
+        return ExitCode.Success;
     }
 
     private async Task<int> AcknowledgeAsync(ClientCall call)
@@ -42,7 +42,7 @@ internal sealed class AlertsCommand(Terminal terminal)
         var id = call.Parsed.GetRequiredValue(_alert);
         var alerts = await call.PostAsync<List<AlertDto>>(ApiPath.Of($"alerts/{id}/acknowledge"));
         terminal.Report(call.WantsJson, alerts, HealthViews.Alerts);
-        return ExitCode.Done;
+        return ExitCode.Success;
     }
 
     private async Task<int> SilenceAsync(ClientCall call)
@@ -51,6 +51,6 @@ internal sealed class AlertsCommand(Terminal terminal)
         var path = ApiPath.Of($"alerts/{id}/silence").WithQuery("for", call.Parsed.GetValue(_time));
         var alerts = await call.PostAsync<List<AlertDto>>(path);
         terminal.Report(call.WantsJson, alerts, HealthViews.Alerts);
-        return ExitCode.Done;
+        return ExitCode.Success;
     }
 }

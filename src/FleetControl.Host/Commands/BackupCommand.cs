@@ -15,8 +15,8 @@ internal sealed class BackupCommand(Terminal terminal)
     private static readonly string[] SettingsFiles = [TokenStore.FileName, Server.SettingsFile];
 
     private readonly Argument<string> _folder = new("dir") { Description = "A new or empty folder." };
-    private readonly Option<string?> _postgres = Options.Postgres();
-    private readonly Option<bool> _json = Options.Json();
+    private readonly Option<string?> _postgres = CommonOptions.Postgres();
+    private readonly Option<bool> _json = CommonOptions.Json();
     private readonly DataOptions _data = new();
 
     public Command Create()
@@ -93,7 +93,7 @@ internal sealed class BackupCommand(Terminal terminal)
     /// <summary>The backup is SQLite, whichever database the server uses.</summary>
     private async Task CopyDatabaseAsync(ParseResult parsed, string backupDataFolder, CancellationToken cancellation)
     {
-        if (Options.ReadPostgres(parsed, _postgres) is not { } address)
+        if (CommonOptions.ReadPostgres(parsed, _postgres) is not { } address)
         {
             SqliteDatabase.Backup(_data.GetCheckedDataFolder(parsed), backupDataFolder);
             return;

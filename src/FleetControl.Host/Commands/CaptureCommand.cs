@@ -40,28 +40,28 @@ internal sealed class CaptureCommand(Terminal terminal)
         var capture = await call.PostAsync<CaptureDto>(path);
         if (call.WantsJson)
         {
-            terminal.Json(capture);
+            terminal.WriteJson(capture);
         }
         else
         {
             Print(capture);
         }
 
-        return capture.LeftOut.Count == 0 ? ExitCode.Done : ExitCode.FellShort;
+        return capture.LeftOut.Count == 0 ? ExitCode.Success : ExitCode.Failure;
     }
 
     private void Print(CaptureDto capture)
     {
         if (capture.Saved)
         {
-            terminal.Line(
+            terminal.WriteLine(
                 $"Saved {Wording.Count(capture.Devices, "device")} as the scene {capture.Name} in scenes.yaml. "
                     + "It can be recalled at once."
             );
         }
         else
         {
-            terminal.Line(capture.Yaml.TrimEnd());
+            terminal.WriteLine(capture.Yaml.TrimEnd());
         }
 
         foreach (var device in capture.LeftOut)

@@ -25,7 +25,7 @@ internal sealed class CertificateCommand(Terminal terminal)
     {
         var file = parsed.GetRequiredValue(_file);
         ClusterCertificate.Create(file);
-        terminal.Line(
+        terminal.WriteLine(
             $"Wrote {file}. Copy it to every node, give it with --cluster-certificate, "
                 + "and keep it as secret as a password."
         );

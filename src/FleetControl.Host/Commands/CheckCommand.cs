@@ -8,8 +8,8 @@ namespace FleetControl.Host.Commands;
 /// <summary>'fleetctl check' reads a venue folder, and reports its mistakes or what it holds.</summary>
 internal sealed class CheckCommand(Terminal terminal)
 {
-    private readonly Option<string> _venue = Options.Venue();
-    private readonly Option<bool> _json = Options.Json();
+    private readonly Option<string> _venue = CommonOptions.Venue();
+    private readonly Option<bool> _json = CommonOptions.Json();
 
     public Command Create()
     {
@@ -26,7 +26,7 @@ internal sealed class CheckCommand(Terminal terminal)
     {
         var folder = parsed.GetRequiredValue(_venue);
         var venue = VenueLoader.Load(folder);
-        var notes = VenueNotes.On(venue, folder, DateTimeOffset.UtcNow);
+        var notes = VenueNotes.Collect(venue, folder, DateTimeOffset.UtcNow);
         if (parsed.GetValue(_json))
         {
             PrintJson(venue, notes);
@@ -56,20 +56,20 @@ internal sealed class CheckCommand(Terminal terminal)
             Jobs = venue.Jobs.Select(job => job.Name),
             Notes = notes,
         };
-        terminal.Json(result);
+        terminal.WriteJson(result);
     }
 
     private void PrintSummary(Venue venue, IReadOnlyList<string> notes)
     {
         foreach (var note in notes)
         {
-            terminal.Line($"Note: {note}");
+            terminal.WriteLine($"Note: {note}");
         }
 
         var devices = Wording.Count(venue.Fleet.Devices.Length, "device");
         var lines = Wording.Count(venue.Fleet.Lines.Count, "line");
         var scenes = Wording.Count(venue.Scenes.Length, "scene");
         var jobs = Wording.Count(venue.Jobs.Length, "job");
-        terminal.Line($"{venue.Name} is in order: {devices} on {lines}, {scenes}, {jobs}.");
+        terminal.WriteLine($"{venue.Name} is in order: {devices} on {lines}, {scenes}, {jobs}.");
     }
 }

@@ -8,7 +8,7 @@ namespace FleetControl.Host.Commands;
 /// <summary>A command that talks to a running server.</summary>
 internal sealed class ClientCommand(string name, string description) : Command(name, description)
 {
-    private readonly Option<bool> _json = Commands.Options.Json();
+    private readonly Option<bool> _json = Commands.CommonOptions.Json();
     private readonly Option<string?> _server = new("--server")
     {
         Description = $"The server's address. Default: FLEETCTL_SERVER, or {ListenAddresses.DefaultUrl}.",
@@ -72,8 +72,8 @@ internal sealed class ClientCommand(string name, string description) : Command(n
 
     private ServerClient CreateClient(ParseResult parsed)
     {
-        var url = parsed.GetValue(_server) ?? Commands.Options.ReadEnvironment("FLEETCTL_SERVER");
-        var token = parsed.GetValue(_token) ?? Commands.Options.ReadEnvironment("FLEETCTL_TOKEN");
+        var url = parsed.GetValue(_server) ?? Commands.CommonOptions.ReadEnvironment("FLEETCTL_SERVER");
+        var token = parsed.GetValue(_token) ?? Commands.CommonOptions.ReadEnvironment("FLEETCTL_TOKEN");
         return new ServerClient(url ?? ListenAddresses.DefaultUrl, token);
     }
 }

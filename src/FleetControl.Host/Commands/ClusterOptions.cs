@@ -113,7 +113,7 @@ internal sealed class ClusterOptions
     {
         try
         {
-            ListenAddresses.BindAndRelease(node.LocalEndPoint());
+            ListenAddresses.BindAndRelease(node.ResolveListenEndPoint());
         }
         catch (SocketException failure)
         {

@@ -9,7 +9,7 @@ internal sealed class DataOptions
 {
     public const string DefaultFolderName = "data";
 
-    private readonly Option<string> _venue = Options.Venue();
+    private readonly Option<string> _venue = CommonOptions.Venue();
     private readonly Option<string?> _data = new("--data")
     {
         Description = "Where the database, tokens and logs are kept. Default: 'data' in the venue folder.",

@@ -10,12 +10,12 @@ namespace FleetControl.Host.Commands;
 /// <summary>'fleetctl demo' serves the simulated demo venue, and recalls a scene on it.</summary>
 internal sealed class DemoCommand(Terminal terminal)
 {
-    private readonly Option<string> _urls = Options.Urls();
+    private readonly Option<string> _urls = CommonOptions.Urls();
     private readonly Option<bool> _once = new("--once")
     {
         Description = "Stop after the recall instead of serving on.",
     };
-    private readonly Option<bool> _json = Options.Json();
+    private readonly Option<bool> _json = CommonOptions.Json();
 
     public Command Create()
     {

@@ -42,7 +42,7 @@ internal static class DiscoverCommand
             Description = "Write the rows to a new file instead of printing them.",
             HelpName = "FILE",
         };
-        var jsonOption = Options.Json();
+        var jsonOption = CommonOptions.Json();
         var families = string.Join(" and ", Families.GreetingProbes.Select(probe => probe.Title));
         var description = $"Find {families} devices, and write rows for the device list. It only reads.";
         var command = new Command("discover", description)
@@ -64,15 +64,15 @@ internal static class DiscoverCommand
 
                 var duration = TimeSpan.FromSeconds(LastAttemptSeconds + (addresses.Count * ports.Length / rate));
                 terminal.Error.WriteLine(
-                    $"Trying {addresses.Count} addresses, which takes about {Durations.Age(duration)}."
+                    $"Trying {addresses.Count} addresses, which takes about {Durations.FormatAge(duration)}."
                 );
 
-                var profiles = Catalog.BuiltIn.Profiles.ToList();
+                var profiles = ProfileCatalog.BuiltIn.Profiles.ToList();
                 var clock = TimeProvider.System;
                 var devices = await Discovery.RunAsync(addresses, ports, rate, profiles, clock, cancellation);
                 var rows = ToRows(devices);
                 WriteRows(terminal, rows, parsed.GetValue(jsonOption), outPath);
-                return rows.Count > 0 ? ExitCode.Done : ExitCode.FellShort;
+                return rows.Count > 0 ? ExitCode.Success : ExitCode.Failure;
             }
         );
         return command;
@@ -170,7 +170,7 @@ internal static class DiscoverCommand
 
         if (asJson)
         {
-            terminal.Json(rows);
+            terminal.WriteJson(rows);
         }
         else if (outPath is null)
         {

@@ -18,6 +18,6 @@ internal sealed class HealthCommand(Terminal terminal)
     {
         var health = await call.GetAsync<FleetHealthDto>(ApiPath.Of($"health"));
         terminal.Report(call.WantsJson, health, HealthViews.Groups);
-        return ExitCode.Done;
+        return ExitCode.Success;
     }
 }

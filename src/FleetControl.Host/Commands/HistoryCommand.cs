@@ -53,7 +53,7 @@ internal sealed class HistoryCommand(Terminal terminal)
             await ShowLatestRunsAsync(call);
         }
 
-        return ExitCode.Done;
+        return ExitCode.Success;
     }
 
     private async Task ShowRunAsync(ClientCall call, string runId)

@@ -14,7 +14,7 @@ internal sealed class InitCommand(Terminal terminal)
     {
         Description = "The folder to write; it is made if need be.",
     };
-    private readonly Option<bool> _json = Options.Json();
+    private readonly Option<bool> _json = CommonOptions.Json();
 
     public Command Create()
     {
@@ -37,17 +37,17 @@ internal sealed class InitCommand(Terminal terminal)
     private void Run(ParseResult parsed)
     {
         var folder = parsed.GetRequiredValue(_folder);
-        var fileNames = EmbeddedFiles.In($"venues/{StarterVenue}").Select(file => file.Name).ToList();
+        var fileNames = EmbeddedFiles.ReadFolder($"venues/{StarterVenue}").Select(file => file.Name).ToList();
         EnsureNoneExists(folder, fileNames);
         EmbeddedFiles.WriteVenue(StarterVenue, folder);
 
         if (parsed.GetValue(_json))
         {
-            terminal.Json(new { Folder = Path.GetFullPath(folder), Files = fileNames });
+            terminal.WriteJson(new { Folder = Path.GetFullPath(folder), Files = fileNames });
             return;
         }
 
-        terminal.Line(
+        terminal.WriteLine(
             $"""
             Wrote {Wording.AllOf(fileNames)} to {folder}. List your devices in devices.csv, then:
               fleetctl check --venue {folder}       find mistakes

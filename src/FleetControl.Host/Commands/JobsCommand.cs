@@ -77,7 +77,7 @@ internal sealed class JobsCommand(Terminal terminal)
     {
         var jobs = await call.GetAsync<List<JobDto>>(ApiPath.Of($"jobs"));
         terminal.Report(call.WantsJson, jobs, JobViews.List);
-        return ExitCode.Done;
+        return ExitCode.Success;
     }
 
     private async Task<int> ChangeScheduleAsync(ClientCall call, JobVerb verb)
@@ -85,7 +85,7 @@ internal sealed class JobsCommand(Terminal terminal)
         var name = call.Parsed.GetRequiredValue(_job);
         var job = await call.PostAsync<JobDto>(ApiPath.Of($"jobs/{name}/{Wording.Word(verb)}"));
         terminal.Report(call.WantsJson, job, _ => JobViews.List([job]));
-        return ExitCode.Done;
+        return ExitCode.Success;
     }
 
     private async Task<int> CancelAsync(ClientCall call)
@@ -101,7 +101,7 @@ internal sealed class JobsCommand(Terminal terminal)
         var path = name is null ? ApiPath.Of($"job-runs") : ApiPath.Of($"jobs/{name}/history");
         var runs = await call.GetAsync<List<JobRunDto>>(path);
         terminal.Report(call.WantsJson, runs, JobViews.History);
-        return ExitCode.Done;
+        return ExitCode.Success;
     }
 
     private async Task<int> ShowReportAsync(ClientCall call)
@@ -117,6 +117,6 @@ internal sealed class JobsCommand(Terminal terminal)
             terminal.Report(call.WantsJson, report, JobViews.Report);
         }
 
-        return ExitCode.Done;
+        return ExitCode.Success;
     }
 }

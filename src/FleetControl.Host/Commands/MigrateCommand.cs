@@ -11,8 +11,8 @@ namespace FleetControl.Host.Commands;
 /// <summary>'fleetctl migrate' moves a venue's data from SQLite to PostgreSQL.</summary>
 internal sealed class MigrateCommand(Terminal terminal)
 {
-    private readonly Option<string?> _postgres = Options.Postgres();
-    private readonly Option<bool> _json = Options.Json();
+    private readonly Option<string?> _postgres = CommonOptions.Postgres();
+    private readonly Option<bool> _json = CommonOptions.Json();
     private readonly DataOptions _data = new();
 
     public Command Create()
@@ -50,7 +50,7 @@ internal sealed class MigrateCommand(Terminal terminal)
     {
         using var source = SqliteDatabase.Open(dataFolder);
         using var target = await Databases.OpenForCommandAsync(address, cancellation);
-        await target.Ownership.TakeAloneAsync(cancellation);
+        await target.Ownership.AcquireExclusiveAsync(cancellation);
         if (!await DatabaseCopier.IsEmptyAsync(target))
         {
             throw new InputException(
@@ -63,7 +63,7 @@ internal sealed class MigrateCommand(Terminal terminal)
 
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        if (Options.ReadPostgres(parsed, _postgres) is not { } address)
+        if (CommonOptions.ReadPostgres(parsed, _postgres) is not { } address)
         {
             throw new InputException("Say where the data is to go, with --postgres.");
         }

@@ -18,6 +18,6 @@ internal sealed class NodesCommand(Terminal terminal)
     {
         var nodes = await call.GetAsync<List<NodeDto>>(ApiPath.Of($"nodes"));
         terminal.Report(call.WantsJson, nodes, NodeViews.List);
-        return nodes.TrueForAll(node => node.Problem is null) ? ExitCode.Done : ExitCode.FellShort;
+        return nodes.TrueForAll(node => node.Problem is null) ? ExitCode.Success : ExitCode.Failure;
     }
 }

@@ -27,6 +27,6 @@ internal sealed class PreflightCommand(Terminal terminal)
         var scene = call.Parsed.GetRequiredValue(_scene);
         var result = await call.GetAsync<PreflightDto>(ApiPath.Of($"scenes/{scene}/preflight"));
         terminal.Report(call.WantsJson, result, HealthViews.Preflight);
-        return result.Ready ? ExitCode.Done : ExitCode.FellShort;
+        return result.Ready ? ExitCode.Success : ExitCode.Failure;
     }
 }

@@ -30,8 +30,8 @@ internal static class ProbeCommand
             Description = "Ask for this projector of a daisy chain.",
             HelpName = $"1-{ChainAddresses.Length}",
         };
-        var timeoutOption = Options.Time("--timeout", "How long to wait for each answer.", "2500ms");
-        var jsonOption = Options.Json();
+        var timeoutOption = CommonOptions.Time("--timeout", "How long to wait for each answer.", "2500ms");
+        var jsonOption = CommonOptions.Json();
         var command = new Command("probe", "Tell what is on a link. It only reads, and tries no password.")
         {
             linkArgument,
@@ -60,7 +60,7 @@ internal static class ProbeCommand
         bool asJson
     )
     {
-        var profiles = Catalog.BuiltIn.Profiles.ToList();
+        var profiles = ProfileCatalog.BuiltIn.Profiles.ToList();
         var address = ToChainAddress(unit);
         var link = ParseLink(linkText, profiles);
         var isBaudNamed = linkText.Contains("baud=", StringComparison.OrdinalIgnoreCase);
@@ -84,7 +84,7 @@ internal static class ProbeCommand
             WriteText(terminal, link, device, address);
         }
 
-        return device is null ? ExitCode.FellShort : ExitCode.Done;
+        return device is null ? ExitCode.Failure : ExitCode.Success;
     }
 
     private static string? ToChainAddress(int? unit)
@@ -108,9 +108,9 @@ internal static class ProbeCommand
     /// </summary>
     private static LinkAddress ParseLink(string text, List<Profile> profiles)
     {
-        var candidates = profiles.OrderByDescending(profile => Families.Of(profile).Schemes(profile).Length).ToList();
+        var candidates = profiles.OrderByDescending(profile => Families.Of(profile).SchemesOf(profile).Length).ToList();
         var standIn = candidates.Find(profile => HasSchemeOf(profile, text)) ?? candidates[0];
-        if (!LinkText.TryParse(text, null, standIn, out var link, out var problem))
+        if (!LinkAddressParser.TryParse(text, null, standIn, out var link, out var problem))
         {
             throw new InputException(problem);
         }
@@ -120,7 +120,7 @@ internal static class ProbeCommand
 
     private static bool HasSchemeOf(Profile profile, string linkText)
     {
-        var schemes = Families.Of(profile).Schemes(profile);
+        var schemes = Families.Of(profile).SchemesOf(profile);
         return schemes.Any(offered => linkText.StartsWith($"{offered.Scheme}://", StringComparison.OrdinalIgnoreCase));
     }
 
@@ -128,7 +128,7 @@ internal static class ProbeCommand
     {
         var link = device?.Link ?? probedLink;
         var result = device?.Result;
-        terminal.Json(
+        terminal.WriteJson(
             new
             {
                 Link = link.ToString(),
@@ -146,7 +146,7 @@ internal static class ProbeCommand
     {
         if (device is null)
         {
-            terminal.Line(
+            terminal.WriteLine(
                 $"{probedLink} is open, but nothing known answers. "
                     + "Check the device's power, the cable and the baud rate; on a daisy chain, try --address."
             );
@@ -156,14 +156,14 @@ internal static class ProbeCommand
         var result = device.Result;
         var nameNote = result.Name is null ? "" : $", named {Wording.Quote(result.Name)}";
         var passwordNote = result.NeedsPassword ? " It asks for a password." : "";
-        terminal.Line($"{device.Link} is {result.Description}{nameNote}.{passwordNote}");
+        terminal.WriteLine($"{device.Link} is {result.Description}{nameNote}.{passwordNote}");
         if (result.Model is null)
         {
-            terminal.Line("Choose the nearest model from 'fleetctl profiles', or extend one.");
+            terminal.WriteLine("Choose the nearest model from 'fleetctl profiles', or extend one.");
             return;
         }
 
         var row = $"my-device,{result.Model},{device.Link},{address}";
-        terminal.Line($"For the device list (id,model,link,address):\n  {row}");
+        terminal.WriteLine($"For the device list (id,model,link,address):\n  {row}");
     }
 }

@@ -16,8 +16,8 @@ internal sealed class ProfilesCommand(Terminal terminal)
         Description = "Show this model only.",
         Arity = ArgumentArity.ZeroOrOne,
     };
-    private readonly Option<string> _venue = Options.Venue();
-    private readonly Option<bool> _json = Options.Json();
+    private readonly Option<string> _venue = CommonOptions.Venue();
+    private readonly Option<bool> _json = CommonOptions.Json();
 
     public Command Create()
     {
@@ -36,13 +36,13 @@ internal sealed class ProfilesCommand(Terminal terminal)
 
     private void Run(ParseResult parsed)
     {
-        var profiles = InputException.Checked(problems => ReadProfiles(parsed, problems));
+        var profiles = InputException.ThrowIfProblems(problems => ReadProfiles(parsed, problems));
         terminal.Report(parsed.GetValue(_json), profiles.ConvertAll(ProfileDto.Of), ProfileViews.List);
     }
 
     private List<Profile> ReadProfiles(ParseResult parsed, Problems problems)
     {
-        var catalog = Catalog.Of(parsed.GetRequiredValue(_venue), problems);
+        var catalog = ProfileCatalog.Load(parsed.GetRequiredValue(_venue), problems);
         if (parsed.GetValue(_model) is not { } model)
         {
             return [.. catalog.Profiles];

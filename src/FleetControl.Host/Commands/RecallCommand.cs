@@ -33,7 +33,7 @@ internal sealed class RecallCommand(Terminal terminal)
         {
             var preview = await call.GetAsync<PreviewDto>(ApiPath.Of($"scenes/{scene}/preview"));
             terminal.Report(call.WantsJson, preview, RunViews.Preview);
-            return ExitCode.Done;
+            return ExitCode.Success;
         }
 
         var run = await call.PostAsync<RunDto>(ApiPath.Of($"scenes/{scene}/recall"));

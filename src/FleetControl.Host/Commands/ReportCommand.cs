@@ -43,18 +43,18 @@ internal sealed class ReportCommand(Terminal terminal)
         var rows = await call.GetAsync<List<FleetRowDto>>(ApiPath.Of($"report"));
         if (call.WantsJson)
         {
-            terminal.Json(rows);
+            terminal.WriteJson(rows);
         }
         else if (file is not null)
         {
             await File.WriteAllTextAsync(file, Spreadsheet.ByteOrderMark + FleetRowDto.ToCsv(rows), call.Cancellation);
-            terminal.Line($"Wrote {Wording.Count(rows.Count, "device")} to {file}.");
+            terminal.WriteLine($"Wrote {Wording.Count(rows.Count, "device")} to {file}.");
         }
         else
         {
             terminal.Out.Write(FleetRowDto.ToCsv(rows));
         }
 
-        return ExitCode.Done;
+        return ExitCode.Success;
     }
 }

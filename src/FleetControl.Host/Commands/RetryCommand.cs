@@ -25,6 +25,6 @@ internal sealed class RetryCommand(Terminal terminal)
         var path = _selection.ApplyTo(ApiPath.Of($"retry"), call.Parsed);
         var devices = await call.PostAsync<List<DeviceDto>>(path);
         terminal.Report(call.WantsJson, devices, _ => FleetViews.Status(devices, FleetViews.DefaultMaxListed));
-        return devices.TrueForAll(device => device.Online) ? ExitCode.Done : ExitCode.FellShort;
+        return devices.TrueForAll(device => device.Online) ? ExitCode.Success : ExitCode.Failure;
     }
 }

@@ -13,7 +13,7 @@ internal sealed class RunOptions(Terminal terminal)
     {
         Description = "Return as soon as the change is stored.",
     };
-    private readonly Option<TimeSpan> _timeout = Options.Time(
+    private readonly Option<TimeSpan> _timeout = CommonOptions.Time(
         "--timeout",
         "Stop watching after this long, such as 30s. The change itself stands."
     );
@@ -33,12 +33,12 @@ internal sealed class RunOptions(Terminal terminal)
         if (call.Parsed.GetValue(_noWait))
         {
             terminal.Report(call.WantsJson, run, RunViews.Stored);
-            return ExitCode.Done;
+            return ExitCode.Success;
         }
 
         var follower = new RunFollower(terminal, call.Server, call.WantsJson);
         var state = await follower.FollowAsync(run, ReadTimeout(call.Parsed), call.Cancellation);
-        return state == ExpectedState ? ExitCode.Done : ExitCode.FellShort;
+        return state == ExpectedState ? ExitCode.Success : ExitCode.Failure;
     }
 
     private TimeSpan? ReadTimeout(ParseResult parsed)

@@ -10,12 +10,12 @@ internal sealed class ServeCommand(Terminal terminal)
 {
     private static readonly TimeSpan StartupProfileDuration = TimeSpan.FromSeconds(6);
 
-    private readonly Option<string> _urls = Options.Urls();
+    private readonly Option<string> _urls = CommonOptions.Urls();
     private readonly Option<bool> _requireTokens = new("--require-tokens")
     {
         Description = "Ask for tokens on loopback too, as behind a proxy. Beyond loopback they are always needed.",
     };
-    private readonly Option<string?> _postgres = Options.Postgres();
+    private readonly Option<string?> _postgres = CommonOptions.Postgres();
     private readonly DataOptions _data = new();
     private readonly ClusterOptions _cluster = new();
 
@@ -57,13 +57,13 @@ internal sealed class ServeCommand(Terminal terminal)
         await using var server = await Server.StartAsync(options, cancellation);
 
         var devices = Wording.Count(server.Venue.Fleet.Devices.Length, "device");
-        terminal.Line($"{server.Venue.Name} is running with {devices} at {server.Url}. Press Ctrl+C to stop.");
+        terminal.WriteLine($"{server.Venue.Name} is running with {devices} at {server.Url}. Press Ctrl+C to stop.");
         await server.RunAsync(cancellation);
     }
 
     private ServerOptions ReadServerOptions(ParseResult parsed)
     {
-        var postgres = Options.ReadPostgres(parsed, _postgres);
+        var postgres = CommonOptions.ReadPostgres(parsed, _postgres);
         var urls = parsed.GetRequiredValue(_urls);
         return new ServerOptions(_data.GetVenueFolder(parsed), _data.GetDataFolder(parsed), urls)
         {

@@ -53,7 +53,7 @@ internal sealed class SetCommand(Terminal terminal)
     private async Task<int> RunAsync(ClientCall call)
     {
         var words = call.Parsed.GetRequiredValue(_settings);
-        var settings = InputException.Checked(problems => ParseSettings(words, problems));
+        var settings = InputException.ThrowIfProblems(problems => ParseSettings(words, problems));
         var path = _selection.ApplyTo(ApiPath.Of($"desired"), call.Parsed);
         var run = await call.PatchAsync<RunDto>(path, settings);
         return await _runOptions.FollowAsync(call, run);

@@ -9,7 +9,7 @@ namespace FleetControl.Host.Commands;
 /// <summary>'fleetctl simulate' stands in for a venue's devices, and takes faults from the keyboard.</summary>
 internal sealed class SimulateCommand(Terminal terminal)
 {
-    private readonly Option<string> _venue = Options.Venue();
+    private readonly Option<string> _venue = CommonOptions.Venue();
     private readonly Option<string?> _copyFolder = new("--out")
     {
         Description = "Where to write the rehearsal copy of the venue, if it needs one. Default: a temporary folder.",
@@ -42,7 +42,7 @@ internal sealed class SimulateCommand(Terminal terminal)
         var folder = parsed.GetRequiredValue(_venue);
         using var scratch = new ScratchFolder();
         var copy = new RehearsalCopy(folder, parsed.GetValue(_copyFolder) ?? scratch.Path, terminal.Out);
-        await using var simulated = await SimulatedVenue.SetAsync(VenueLoader.Load(folder), folder, copy, options);
+        await using var simulated = await SimulatedVenue.StartAsync(VenueLoader.Load(folder), folder, copy, options);
 
         var usesCopy = simulated.VenueFolder != folder;
         PrintInstructions(simulated, folder, usesCopy);
@@ -69,7 +69,7 @@ internal sealed class SimulateCommand(Terminal terminal)
 
     private void PrintInstructions(SimulatedVenue simulated, string originalFolder, bool usesCopy)
     {
-        terminal.Line($"Simulating {Wording.Count(simulated.Fleet.Devices.Length, "device")}.");
+        terminal.WriteLine($"Simulating {Wording.Count(simulated.Fleet.Devices.Length, "device")}.");
         if (usesCopy)
         {
             terminal.Out.Write(
@@ -79,8 +79,8 @@ internal sealed class SimulateCommand(Terminal terminal)
             );
         }
 
-        terminal.Line("In another terminal, run:");
-        terminal.Line($"  fleetctl serve --venue {simulated.VenueFolder}");
+        terminal.WriteLine("In another terminal, run:");
+        terminal.WriteLine($"  fleetctl serve --venue {simulated.VenueFolder}");
     }
 
     private async Task PromptWhileMirroringAsync(
@@ -90,7 +90,7 @@ internal sealed class SimulateCommand(Terminal terminal)
     )
     {
         using var stopping = new CancellationTokenSource();
-        var mirroring = copy.FollowAsync(stopping.Token);
+        var mirroring = copy.MirrorEditsAsync(stopping.Token);
         await new FaultPrompt(simulated, terminal).RunAsync(cancellation);
         await stopping.CancelAsync();
         await mirroring;

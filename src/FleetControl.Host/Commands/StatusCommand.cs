@@ -36,11 +36,11 @@ internal sealed class StatusCommand(Terminal terminal)
         if (call.Parsed.GetValue(_watch))
         {
             await new FleetWatcher(terminal, call.Server, path, call.WantsJson).RunAsync(call.Cancellation);
-            return ExitCode.Done;
+            return ExitCode.Success;
         }
 
         var maxListed = call.Parsed.GetValue(_all) ? int.MaxValue : FleetViews.DefaultMaxListed;
         terminal.Report(call.WantsJson, devices, _ => FleetViews.Status(devices, maxListed));
-        return ExitCode.Done;
+        return ExitCode.Success;
     }
 }

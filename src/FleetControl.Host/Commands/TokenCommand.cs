@@ -21,7 +21,7 @@ internal sealed class TokenCommand(Terminal terminal)
         Description = "viewer (looks), operator (changes the room) or admin (also sees and revokes tokens).",
         DefaultValueFactory = _ => "operator",
     };
-    private readonly Option<bool> _json = Options.Json();
+    private readonly Option<bool> _json = CommonOptions.Json();
     private readonly DataOptions _data = new();
 
     public Command Create()
@@ -57,7 +57,7 @@ internal sealed class TokenCommand(Terminal terminal)
     {
         var name = parsed.GetRequiredValue(_name);
         var roleText = new SourceText(parsed.GetRequiredValue(_role));
-        var role = InputException.Checked(problems => Fields.Choice<Role>("--role", roleText, problems));
+        var role = InputException.ThrowIfProblems(problems => YamlFields.ParseEnum<Role>("--role", roleText, problems));
         var store = OpenStore(parsed);
         if (role is null or Role.Anyone)
         {

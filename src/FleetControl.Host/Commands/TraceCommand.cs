@@ -49,10 +49,10 @@ internal sealed class TraceCommand(Terminal terminal)
             }
             else
             {
-                terminal.Line(Format(entry));
+                terminal.WriteLine(Format(entry));
             }
         }
 
-        return ExitCode.Done;
+        return ExitCode.Success;
     }
 }

@@ -39,7 +39,7 @@ internal static class DemoVenue
     {
         var folder = Path.Combine(scratchFolder, "source");
         EmbeddedFiles.WriteVenue("demo", folder);
-        File.WriteAllLines(Path.Combine(folder, VenueFiles.Devices[0]), DemoDeviceList.Lines());
+        File.WriteAllLines(Path.Combine(folder, VenueFiles.DeviceListFileNames[0]), DemoDeviceList.Lines());
 
         var options = new SimulationOptions
         {
@@ -48,10 +48,10 @@ internal static class DemoVenue
             LogCapacity = 1,
         };
         var copy = new RehearsalCopy(folder, Path.Combine(scratchFolder, "venue"), TextWriter.Null);
-        var simulated = await SimulatedVenue.SetAsync(VenueLoader.Load(folder), folder, copy, options);
+        var simulated = await SimulatedVenue.StartAsync(VenueLoader.Load(folder), folder, copy, options);
         foreach (var (device, fault) in Faults)
         {
-            await simulated.Simulation.BreakAsync(device, fault);
+            await simulated.Simulation.InjectFaultAsync(device, fault);
         }
 
         return simulated;
@@ -99,7 +99,10 @@ internal static class DemoVenue
             return [];
         }
 
-        var present = decimal.Parse(simulated.Simulation.Device(device.Id).Get(name), CultureInfo.InvariantCulture);
+        var present = decimal.Parse(
+            simulated.Simulation.GetDevice(device.Id).GetPanelValue(name),
+            CultureInfo.InvariantCulture
+        );
         var reading = new Reading(Value.Of(present + offset), default);
         return [KeyValuePair.Create(name, reading)];
     }

@@ -17,14 +17,14 @@ internal sealed class FaultPrompt(SimulatedVenue simulated, Terminal terminal)
     public bool IsQuiet { get; init; }
 
     private static IEnumerable<string> Verbs =>
-        Enum.GetValues<Fault>().Select(FaultNames.Of).Concat(["mend", "reset", "panel", "faults", "help", "quit"]);
+        Enum.GetValues<Fault>().Select(FaultNames.GetName).Concat(["mend", "reset", "panel", "faults", "help", "quit"]);
 
     /// <summary>Runs until 'quit' or Ctrl+C. With no keyboard attached, it runs until Ctrl+C.</summary>
     public async Task RunAsync(CancellationToken cancellation)
     {
         if (!IsQuiet)
         {
-            terminal.Line("Type 'help' to see how to break things, and 'quit' or Ctrl+C to stop.");
+            terminal.WriteLine("Type 'help' to see how to break things, and 'quit' or Ctrl+C to stop.");
         }
 
         try
@@ -37,7 +37,7 @@ internal sealed class FaultPrompt(SimulatedVenue simulated, Terminal terminal)
                 }
 
                 var reply = await ReplyToAsync(line);
-                terminal.Line(reply);
+                terminal.WriteLine(reply);
             }
 
             await Task.Delay(Timeout.Infinite, cancellation);
@@ -64,7 +64,7 @@ internal sealed class FaultPrompt(SimulatedVenue simulated, Terminal terminal)
     }
 
     private static string FaultHelpLine(Fault fault) =>
-        HelpLine($"{FaultNames.Of(fault)} DEVICES", FaultNames.Describe(fault));
+        HelpLine($"{FaultNames.GetName(fault)} DEVICES", FaultNames.Describe(fault));
 
     private static string HelpLine(string usage, string description) =>
         $"  {usage.PadRight(HelpUsageWidth)}  {description}";
@@ -117,10 +117,10 @@ internal sealed class FaultPrompt(SimulatedVenue simulated, Terminal terminal)
     }
 
     private Task<string> MendAsync(string selector) =>
-        ApplyToDevicesAsync(selector, "mended", id => simulated.Simulation.MendAsync(id));
+        ApplyToDevicesAsync(selector, "mended", id => simulated.Simulation.ClearFaultsAsync(id));
 
     private Task<string> ResetAsync(string selector) =>
-        ApplyToDevicesAsync(selector, "reset", id => Task.Run(simulated.Simulation.Device(id).FactoryReset));
+        ApplyToDevicesAsync(selector, "reset", id => Task.Run(simulated.Simulation.GetDevice(id).FactoryReset));
 
     private async Task<string> SetAtPanelAsync(string selector, string setting)
     {
@@ -130,7 +130,7 @@ internal sealed class FaultPrompt(SimulatedVenue simulated, Terminal terminal)
         }
 
         return await ApplyToDevicesAsync(selector, setting, id =>
-            Task.Run(() => simulated.Simulation.Device(id).Set(name, value))
+            Task.Run(() => simulated.Simulation.GetDevice(id).SetPanelValue(name, value))
         );
     }
 
@@ -142,14 +142,16 @@ internal sealed class FaultPrompt(SimulatedVenue simulated, Terminal terminal)
         }
 
         return await ApplyToDevicesAsync(selector, verb, id =>
-            simulated.Simulation.BreakAsync(id, fault, ParseDelay(delay))
+            simulated.Simulation.InjectFaultAsync(id, fault, ParseDelay(delay))
         );
     }
 
     /// <returns>A reply such as "left-1 and left-2: mended".</returns>
     private async Task<string> ApplyToDevicesAsync(string selector, string outcome, Func<string, Task> action)
     {
-        var devices = InputException.Checked(problems => Selection.Parse(selector).In(simulated.Fleet, problems));
+        var devices = InputException.ThrowIfProblems(problems =>
+            Selection.Parse(selector).Resolve(simulated.Fleet, problems)
+        );
         var ids = devices.ConvertAll(device => device.Id);
         await Task.WhenAll(ids.Select(action));
 
@@ -162,10 +164,10 @@ internal sealed class FaultPrompt(SimulatedVenue simulated, Terminal terminal)
         var lines = new List<string>();
         foreach (var device in simulated.Fleet.Devices)
         {
-            var faults = simulated.Simulation.FaultsOf(device.Id);
+            var faults = simulated.Simulation.GetFaults(device.Id);
             if (faults.Count > 0)
             {
-                lines.Add($"{device.Id}: {Wording.AllOf(faults.Select(FaultNames.Of))}");
+                lines.Add($"{device.Id}: {Wording.AllOf(faults.Select(FaultNames.GetName))}");
             }
         }
 

@@ -20,9 +20,9 @@ internal sealed class RehearsalCopy(string originalFolder, string folder, TextWr
 
     private string MarkerFile => Path.Combine(Folder, VenueFiles.RehearsalMarker);
 
-    private IEnumerable<string> CopiedFiles => VenueFiles.FilesIn(Folder).Where(VenueFiles.IsYaml);
+    private IEnumerable<string> CopiedFiles => VenueFiles.EnumerateFiles(Folder).Where(VenueFiles.IsYaml);
 
-    public void Begin()
+    public void Create()
     {
         var directory = Directory.CreateDirectory(Folder);
         if (directory.EnumerateFileSystemInfos().Any() && !File.Exists(MarkerFile))
@@ -38,7 +38,7 @@ internal sealed class RehearsalCopy(string originalFolder, string folder, TextWr
     }
 
     /// <summary>Copies each edit of the original, until it is cancelled.</summary>
-    public async Task FollowAsync(CancellationToken stopping)
+    public async Task MirrorEditsAsync(CancellationToken stopping)
     {
         using var timer = new PeriodicTimer(PollInterval);
 
@@ -56,7 +56,7 @@ internal sealed class RehearsalCopy(string originalFolder, string folder, TextWr
     {
         try
         {
-            if (VenueFiles.StampOf(originalFolder) != _mirroredStamp)
+            if (VenueFiles.GetChangeStamp(originalFolder) != _mirroredStamp)
             {
                 Mirror();
             }
@@ -69,7 +69,7 @@ internal sealed class RehearsalCopy(string originalFolder, string folder, TextWr
 
     private void Mirror()
     {
-        _mirroredStamp = VenueFiles.StampOf(originalFolder);
+        _mirroredStamp = VenueFiles.GetChangeStamp(originalFolder);
         KeepEditsOfCopy();
         DeleteFilesWithoutOriginal();
         VenueFiles.Copy(originalFolder, Folder, VenueFiles.IsYaml);

@@ -20,7 +20,7 @@ internal sealed class SimulatedVenue(Fleet fleet) : IAsyncDisposable
 {
     private const string StandInPassword = "rehearsal";
 
-    public Simulation Simulation { get; } = new();
+    public SimulatedFleet Simulation { get; } = new();
 
     public Fleet Fleet { get; } = fleet;
 
@@ -28,7 +28,7 @@ internal sealed class SimulatedVenue(Fleet fleet) : IAsyncDisposable
     public string VenueFolder { get; private set; } = "";
 
     /// <summary>Starts a simulated device for each of the venue's, and writes the copy if one is needed.</summary>
-    public static async Task<SimulatedVenue> SetAsync(
+    public static async Task<SimulatedVenue> StartAsync(
         Venue venue,
         string folder,
         RehearsalCopy copy,
@@ -87,7 +87,7 @@ internal sealed class SimulatedVenue(Fleet fleet) : IAsyncDisposable
         if (device.Link is LinkAddress.Network network)
         {
             var password = device.Password?.GetPlainText();
-            lan = SimulatedModels.Get(model).GetLanAccess(network.Scheme, network.Has, device.User, password);
+            lan = SimulatedModels.Get(model).GetLanAccess(network.Scheme, network.HasOption, device.User, password);
         }
 
         return SimulatedModels.Create(device.Id, model, device.Address, options, lan);
@@ -97,12 +97,12 @@ internal sealed class SimulatedVenue(Fleet fleet) : IAsyncDisposable
     {
         // No real password is written into the copy.
         var devices = Fleet.Devices.Select(WithStandInPassword).ToList();
-        copy.Begin();
+        copy.Create();
         VenueFolder = copy.Folder;
 
         var simulatedLinks = StartLines(devices, options);
         var relinkedDevices = devices.Select(device => device with { Link = simulatedLinks[device.Link] });
-        DeviceListWriter.Write(Path.Combine(copy.Folder, VenueFiles.Devices[0]), [.. relinkedDevices]);
+        DeviceListWriter.Write(Path.Combine(copy.Folder, VenueFiles.DeviceListFileNames[0]), [.. relinkedDevices]);
     }
 
     /// <returns>For each link of the device list, the link at which it is simulated.</returns>
@@ -126,13 +126,13 @@ internal sealed class SimulatedVenue(Fleet fleet) : IAsyncDisposable
         {
             var path = Path.GetFullPath(Path.Combine(VenueFolder, $"tty{Simulation.Lines.Count}"));
             File.Delete(path);
-            Simulation.Add(SimulatedLine.OnPseudoTerminal(devices, options, path));
+            Simulation.Add(SimulatedLine.CreateOnPseudoTerminal(devices, options, path));
             return serial with { Port = path };
         }
 
         try
         {
-            var simulatedLine = SimulatedLine.OnTcp(devices, options, FindLoopbackEndpoint(link));
+            var simulatedLine = SimulatedLine.CreateOnTcp(devices, options, FindLoopbackEndpoint(link));
             Simulation.Add(simulatedLine);
             var uri = new Uri(simulatedLine.Link);
             if (link is LinkAddress.Network network)

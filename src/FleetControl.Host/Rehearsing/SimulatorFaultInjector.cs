@@ -6,13 +6,13 @@ namespace FleetControl.Host.Rehearsing;
 /// <summary>Lets the demo's console break the simulated devices.</summary>
 internal sealed class SimulatorFaultInjector(SimulatedVenue simulated) : IFaultInjector
 {
-    public IReadOnlyList<string> FaultsOf(string device) =>
-        [.. simulated.Simulation.FaultsOf(device).Select(FaultNames.Of)];
+    public IReadOnlyList<string> GetFaults(string device) =>
+        [.. simulated.Simulation.GetFaults(device).Select(FaultNames.GetName)];
 
     public Task BreakAsync(string device, DemoFault fault) =>
-        simulated.Simulation.BreakAsync(device, ToSimulatorFault(fault));
+        simulated.Simulation.InjectFaultAsync(device, ToSimulatorFault(fault));
 
-    public Task MendAsync(string device) => simulated.Simulation.MendAsync(device);
+    public Task MendAsync(string device) => simulated.Simulation.ClearFaultsAsync(device);
 
     private static Fault ToSimulatorFault(DemoFault fault) =>
         fault switch

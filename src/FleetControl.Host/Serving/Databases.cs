@@ -24,7 +24,7 @@ internal static class Databases
             await EnsureNoDataIsLeftInSqliteAsync(database, options.DataFolder);
             if (options.Node is null)
             {
-                await database.Ownership.TakeAloneAsync(cancellation);
+                await database.Ownership.AcquireExclusiveAsync(cancellation);
             }
 
             return database;

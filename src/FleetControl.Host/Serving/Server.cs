@@ -42,7 +42,7 @@ internal sealed class Server : IAsyncDisposable
     public static async Task<Server> StartAsync(ServerOptions options, CancellationToken cancellation)
     {
         // The stamp is taken before the files are read, so that an edit during the start is not missed.
-        var filesStamp = VenueFiles.StampOf(options.VenueFolder);
+        var filesStamp = VenueFiles.GetChangeStamp(options.VenueFolder);
         var venue = new VenueSource(options.VenueFolder, VenueLoader.Load(options.VenueFolder));
         var server = await CreateAsync(options, venue, cancellation);
         try
@@ -173,7 +173,7 @@ internal sealed class Server : IAsyncDisposable
     private async Task StopWhenOwnershipIsLostAsync(DatabaseOwnership ownership)
     {
         // This returns only if another server has taken the database. An ordinary stop cancels it.
-        await ownership.KeepAsync(_app.Lifetime.ApplicationStopped);
+        await ownership.HoldLockAsync(_app.Lifetime.ApplicationStopped);
         _hasLostOwnership = true;
         _app.Lifetime.StopApplication();
     }

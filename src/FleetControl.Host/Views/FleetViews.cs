@@ -102,7 +102,9 @@ internal static class FleetViews
     private static IRenderable[] SettingRow(DeviceDto device, string name)
     {
         var desired = device.Desired.TryGetValue(name, out var value) ? Cell(value) : Cell(null);
-        var age = device.ObservedAt.TryGetValue(name, out var at) ? Durations.Age(DateTimeOffset.UtcNow - at) : null;
+        var age = device.ObservedAt.TryGetValue(name, out var at)
+            ? Durations.FormatAge(DateTimeOffset.UtcNow - at)
+            : null;
         var state = device.Settings.TryGetValue(name, out var setting) ? StateCell(setting.State) : Text.Empty;
         return [Cell(name), desired, ObservedCell(device, name), Cell(age), state, Cell(setting?.Reason)];
     }

@@ -16,7 +16,7 @@ internal sealed partial record AnalogWayLine(string Label, int Number)
             return null;
         }
 
-        var number = TextCoding.Integer(match.Groups["number"].Value)!.Value;
+        var number = TextCoding.ParseInteger(match.Groups["number"].Value)!.Value;
         return new AnalogWayLine(match.Groups["label"].Value, number);
     }
 

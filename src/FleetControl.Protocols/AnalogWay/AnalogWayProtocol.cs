@@ -49,9 +49,9 @@ internal sealed partial class AnalogWayProtocol : IProtocol
     /// <summary>The letters of a write without its value, which are the query for the same thing.</summary>
     public static string ToQuery(string write) => write.TrimStart(ValueCharacters);
 
-    public ImmutableArray<(string Scheme, int? Port)> Schemes(Profile profile) => [(LinkSchemes.Tcp, Port)];
+    public ImmutableArray<(string Scheme, int? Port)> SchemesOf(Profile profile) => [(LinkSchemes.Tcp, Port)];
 
-    public IEnumerable<string> Faults(Profile profile)
+    public IEnumerable<string> FindFaults(Profile profile)
     {
         if (!profile.Options.ContainsKey(TypesOption))
         {
@@ -91,7 +91,7 @@ internal sealed partial class AnalogWayProtocol : IProtocol
         }
     }
 
-    public Session Begin(ILinkChannel channel, DeviceSpec firstDevice) =>
+    public Session CreateSession(ILinkChannel channel, DeviceSpec firstDevice) =>
         new AnalogWaySession(channel, firstDevice.Profile);
 
     private static string? FindWriteFault(string write, ImmutableDictionary<string, string> options)

@@ -79,7 +79,7 @@ internal sealed class AnalogWaySession(ILinkChannel channel, Profile profile)
     /// <summary>The first number times the profile's factor, divided by each of the others.</summary>
     private static Value? DecodeQuotient(Parameter parameter, List<int> numbers)
     {
-        var factor = TextCoding.Integer(parameter.Coding.Options.GetValueOrDefault(MultiplyOption, "1")) ?? 1;
+        var factor = TextCoding.ParseInteger(parameter.Coding.Options.GetValueOrDefault(MultiplyOption, "1")) ?? 1;
         var quotient = (decimal)numbers[0] * factor;
         foreach (var divisor in numbers.Skip(1))
         {
@@ -167,7 +167,7 @@ internal sealed class AnalogWaySession(ILinkChannel channel, Profile profile)
     /// <summary>Preselects, waits until a take is available, and takes. The planner then reads the input.</summary>
     private async Task<DeviceReply> SwitchInputAsync(Parameter input, DeviceRequest.Write write)
     {
-        var desired = TextCoding.Integer(TextCoding.Encode(input, write.Value));
+        var desired = TextCoding.ParseInteger(TextCoding.Encode(input, write.Value));
 
         // A take swaps, so one that follows a take whose answer was lost would switch back.
         await WaitForStatusAsync(NoTakeRunning, input.Write!.IsConfirmed, "the last transition is still running");

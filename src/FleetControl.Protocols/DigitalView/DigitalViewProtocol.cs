@@ -35,7 +35,7 @@ internal sealed partial class DigitalViewProtocol : IProtocol
 
     public IQueryProbe QueryProbe { get; } = new DigitalViewProbe();
 
-    public IEnumerable<string> Faults(Profile profile)
+    public IEnumerable<string> FindFaults(Profile profile)
     {
         foreach (var fault in TextCoding.FindFaults(profile))
         {
@@ -60,7 +60,7 @@ internal sealed partial class DigitalViewProtocol : IProtocol
         }
     }
 
-    public Session Begin(ILinkChannel channel, DeviceSpec firstDevice) => new DigitalViewSession(channel);
+    public Session CreateSession(ILinkChannel channel, DeviceSpec firstDevice) => new DigitalViewSession(channel);
 
     private static string? FindCommandFault(string command)
     {

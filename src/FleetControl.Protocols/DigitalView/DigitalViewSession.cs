@@ -156,7 +156,9 @@ internal sealed class DigitalViewSession(ILinkChannel channel) : Session(channel
     private async Task<DeviceReply> ActAsync(Profile profile, DeviceRequest.Act act)
     {
         var options = profile.FindAction(act.Name)!.Options;
-        var valueDigits = TextCoding.Integer(options.GetValueOrDefault(DigitalViewProtocol.AnswerDigitsOption, ""));
+        var valueDigits = TextCoding.ParseInteger(
+            options.GetValueOrDefault(DigitalViewProtocol.AnswerDigitsOption, "")
+        );
         var timeout = Durations.Parse(options.GetValueOrDefault(DigitalViewProtocol.TakesOption, ""));
         var digits = valueDigits ?? ResultDigits;
 

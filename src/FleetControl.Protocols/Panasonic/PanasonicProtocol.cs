@@ -33,7 +33,7 @@ internal sealed class PanasonicProtocol : IProtocol
 
     public IQueryProbe QueryProbe { get; } = new PanasonicSerialProbe();
 
-    public ImmutableArray<(string Scheme, int? Port)> Schemes(Profile profile)
+    public ImmutableArray<(string Scheme, int? Port)> SchemesOf(Profile profile)
     {
         var hasLanPort = profile.Options.GetValueOrDefault(NtControlSession.Scheme) == "true";
         if (hasLanPort)
@@ -44,10 +44,10 @@ internal sealed class PanasonicProtocol : IProtocol
         return [(LinkSchemes.Tcp, null)];
     }
 
-    public ImmutableArray<string> Addresses(Profile profile) =>
+    public ImmutableArray<string> AddressesOf(Profile profile) =>
         profile.Options.GetValueOrDefault(FrameOption) == AddressedFrame ? UnitAddresses : [];
 
-    public IEnumerable<string> Faults(Profile profile)
+    public IEnumerable<string> FindFaults(Profile profile)
     {
         if (profile.Options.GetValueOrDefault(FrameOption) is not (AddressedFrame or PlainFrame))
         {
@@ -58,9 +58,9 @@ internal sealed class PanasonicProtocol : IProtocol
     }
 
     /// <summary>The manuals ask for a gap on serial lines only, and the vendor's tool keeps none on the LAN.</summary>
-    public TimeSpan Gap(DeviceSpec device) => IsOnLan(device) ? TimeSpan.Zero : device.Profile.Timing.Gap;
+    public TimeSpan GapOf(DeviceSpec device) => IsOnLan(device) ? TimeSpan.Zero : device.Profile.Timing.Gap;
 
-    public Session Begin(ILinkChannel channel, DeviceSpec firstDevice) =>
+    public Session CreateSession(ILinkChannel channel, DeviceSpec firstDevice) =>
         IsOnLan(firstDevice) ? new NtControlSession(channel, firstDevice) : new PanasonicSerialSession(channel);
 
     private static bool IsOnLan(DeviceSpec device) =>

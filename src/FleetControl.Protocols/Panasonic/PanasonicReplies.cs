@@ -84,7 +84,7 @@ internal static class PanasonicReplies
 
         var isShortened = text.Length < command.Length;
         var hasSameNumber =
-            TextCoding.Integer(echoParts[^1]) is { } number && number == TextCoding.Integer(commandParts[^1]);
+            TextCoding.ParseInteger(echoParts[^1]) is { } number && number == TextCoding.ParseInteger(commandParts[^1]);
         return isShortened || hasSameNumber;
     }
 

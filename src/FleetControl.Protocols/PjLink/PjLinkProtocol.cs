@@ -23,13 +23,13 @@ internal sealed partial class PjLinkProtocol : IProtocol
     public ImmutableArray<string> LinkOptions { get; } =
     ["login=md5", PjLinkSession.Sha256Option, "connection=keep", PjLinkSession.ReleaseOption];
 
-    public bool HasSerial => false;
+    public bool SupportsSerial => false;
 
     public IGreetingProbe GreetingProbe { get; } = new PjLinkProbe();
 
-    public ImmutableArray<(string Scheme, int? Port)> Schemes(Profile profile) => [(LinkSchemes.Tcp, Port)];
+    public ImmutableArray<(string Scheme, int? Port)> SchemesOf(Profile profile) => [(LinkSchemes.Tcp, Port)];
 
-    public IEnumerable<string> Faults(Profile profile)
+    public IEnumerable<string> FindFaults(Profile profile)
     {
         foreach (var fault in TextCoding.FindFaults(profile))
         {
@@ -54,7 +54,7 @@ internal sealed partial class PjLinkProtocol : IProtocol
         }
     }
 
-    public string? LoginFault(DeviceSpec device)
+    public string? FindLoginFault(DeviceSpec device)
     {
         if (device.Password is null || device.Password.GetPlainText().Length <= MaxPasswordLength)
         {
@@ -64,7 +64,8 @@ internal sealed partial class PjLinkProtocol : IProtocol
         return $"A PJLink password has at most {MaxPasswordLength} characters. Check it against the device's menu.";
     }
 
-    public Session Begin(ILinkChannel channel, DeviceSpec firstDevice) => new PjLinkSession(channel, firstDevice);
+    public Session CreateSession(ILinkChannel channel, DeviceSpec firstDevice) =>
+        new PjLinkSession(channel, firstDevice);
 
     [GeneratedRegex("^%[12][A-Z0-9]{4} .")]
     private static partial Regex CommandPattern();

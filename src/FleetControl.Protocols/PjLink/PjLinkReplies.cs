@@ -81,7 +81,7 @@ internal static class PjLinkReplies
     {
         var words = body.Split(' ', StringSplitOptions.RemoveEmptyEntries);
         var hoursOfEachLamp = words.Where((_, index) => int.IsEvenInteger(index));
-        return hoursOfEachLamp.Max(TextCoding.Integer) is { } hours ? Value.Of(hours) : null;
+        return hoursOfEachLamp.Max(TextCoding.ParseInteger) is { } hours ? Value.Of(hours) : null;
     }
 
     private static Value? DecodeErrorStatus(string digits)
@@ -130,7 +130,10 @@ internal static class PjLinkReplies
             return null;
         }
 
-        if (TextCoding.Integer(widthText) is not { } width || TextCoding.Integer(heightText) is not { } height)
+        if (
+            TextCoding.ParseInteger(widthText) is not { } width
+            || TextCoding.ParseInteger(heightText) is not { } height
+        )
         {
             return null;
         }

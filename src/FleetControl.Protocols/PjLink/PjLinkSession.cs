@@ -25,7 +25,7 @@ internal sealed class PjLinkSession(ILinkChannel channel, DeviceSpec device, Fun
     /// <summary>Null until the device has said which class it speaks.</summary>
     private char? _deviceClass;
 
-    public override bool ReleasesWhenIdle => _link.Has(ReleaseOption);
+    public override bool ReleasesWhenIdle => _link.HasOption(ReleaseOption);
 
     public override async Task<DeviceReply> ExchangeAsync(DeviceSpec _, DeviceRequest request)
     {
@@ -67,7 +67,7 @@ internal sealed class PjLinkSession(ILinkChannel channel, DeviceSpec device, Fun
         }
 
         var password = Logins.RequirePassword(device);
-        if (_link.Has(Sha256Option))
+        if (_link.HasOption(Sha256Option))
         {
             _pendingDigest = await NegotiateSha256DigestAsync(password);
             return;
@@ -136,7 +136,7 @@ internal sealed class PjLinkSession(ILinkChannel channel, DeviceSpec device, Fun
             return error;
         }
 
-        var speaksClass2 = TextCoding.Integer(body) is >= 2;
+        var speaksClass2 = TextCoding.ParseInteger(body) is >= 2;
         return new DeviceReply.Answered(Value.Of(speaksClass2 ? 2 : 1));
     }
 

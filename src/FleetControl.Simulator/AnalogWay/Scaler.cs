@@ -18,8 +18,8 @@ internal sealed class Scaler(string id, ScalerModel model, SimulationOptions opt
     protected override ScalerValues Values { get; } = new(model.Menu, new DeviceFaults(id, options), options);
 
     // Case tells labels apart, and the protocol has no way to refuse a read.
-    public override bool CanHave(Fault fault) =>
-        fault is not (Fault.LowerCase or Fault.RefusesInStandby) && base.CanHave(fault);
+    public override bool SupportsFault(Fault fault) =>
+        fault is not (Fault.LowerCase or Fault.RefusesInStandby) && base.SupportsFault(fault);
 
     public override IFrameReader CreateFrameReader() => new ScalerFrameReader(model.Prefixes);
 

@@ -32,7 +32,8 @@ internal abstract class Projector(
 
     protected bool IsAddressed => model.IsAddressed;
 
-    public override bool CanHave(Fault fault) => fault is Fault.NoLamp or Fault.Overheat || base.CanHave(fault);
+    public override bool SupportsFault(Fault fault) =>
+        fault is Fault.NoLamp or Fault.Overheat || base.SupportsFault(fault);
 
     protected static bool StartsWithAddress(string text) => text is ['A', 'D', _, _, ';', ..];
 

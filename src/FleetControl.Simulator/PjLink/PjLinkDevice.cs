@@ -14,7 +14,7 @@ internal sealed class PjLinkDevice(string id, SimulationOptions options, LanAcce
 
     protected override PjLinkValues Values { get; } = new(new DeviceFaults(id, options), options);
 
-    public override bool CanHave(Fault fault) => true;
+    public override bool SupportsFault(Fault fault) => true;
 
     public override IFrameReader CreateFrameReader() => new TextLineReader();
 

@@ -41,7 +41,7 @@ internal sealed class DatabaseOwnership(PostgresAddress address) : IDisposable
     /// <summary>Numbers the owners: this is the one that this server is, or is about to join.</summary>
     public long Term { get; private set; }
 
-    public StorageException InUse =>
+    public StorageException InUseException =>
         new(
             $"Another FleetControl server is already using {address}. "
                 + "Stop that one first, or run both as nodes of a cluster."
@@ -51,11 +51,11 @@ internal sealed class DatabaseOwnership(PostgresAddress address) : IDisposable
         _isShared ? $"pg_try_advisory_lock_shared({LockKey})" : $"pg_try_advisory_lock({LockKey})";
 
     /// <exception cref="StorageException">The database has an owner.</exception>
-    public async Task TakeAloneAsync(CancellationToken cancellation)
+    public async Task AcquireExclusiveAsync(CancellationToken cancellation)
     {
         for (var attempt = 1; attempt <= MaxAttemptsToTakeAlone; attempt++)
         {
-            if (await TryFoundAsync(isShared: false))
+            if (await TryBecomeOwnerAsync(isShared: false))
             {
                 return;
             }
@@ -66,11 +66,11 @@ internal sealed class DatabaseOwnership(PostgresAddress address) : IDisposable
             }
         }
 
-        throw InUse;
+        throw InUseException;
     }
 
     /// <summary>Becomes the owner if there is none.</summary>
-    public async Task<bool> TryFoundAsync(bool isShared)
+    public async Task<bool> TryBecomeOwnerAsync(bool isShared)
     {
         _isShared = isShared;
         var beginTermSql = $"""
@@ -94,7 +94,7 @@ internal sealed class DatabaseOwnership(PostgresAddress address) : IDisposable
 
     /// <summary>Notes which cluster there is to join.</summary>
     /// <returns>False if a single server has the database.</returns>
-    public async Task<bool> LookAsync()
+    public async Task<bool> PrepareToJoinAsync()
     {
         _isShared = true;
         if (await QueryScalarAsync<long>(SelectTermSql) is { } currentTerm)
@@ -110,7 +110,7 @@ internal sealed class DatabaseOwnership(PostgresAddress address) : IDisposable
     /// <summary>
     /// Holds the lock, through any outage of the database. Ends if another owner has taken over meanwhile.
     /// </summary>
-    public async Task KeepAsync(CancellationToken cancellation)
+    public async Task HoldLockAsync(CancellationToken cancellation)
     {
         while (true)
         {
@@ -141,7 +141,7 @@ internal sealed class DatabaseOwnership(PostgresAddress address) : IDisposable
         {
             if (_session is null)
             {
-                _session = new NpgsqlConnection(address.Unpooled);
+                _session = new NpgsqlConnection(address.UnpooledConnectionString);
                 await _session.OpenAsync();
                 sql = $"{KeepAliveSql}; {sql}";
             }
@@ -159,7 +159,7 @@ internal sealed class DatabaseOwnership(PostgresAddress address) : IDisposable
     private void DropConnections()
     {
         // The pool's connections are as dead as the session, and each would make one change fail.
-        using var pooled = new NpgsqlConnection(address.Pooled);
+        using var pooled = new NpgsqlConnection(address.PooledConnectionString);
         NpgsqlConnection.ClearPool(pooled);
 
         _session?.Dispose();

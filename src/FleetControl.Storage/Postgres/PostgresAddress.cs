@@ -15,10 +15,11 @@ internal sealed class PostgresAddress
 
     private PostgresAddress(NpgsqlConnectionStringBuilder settings) => _settings = settings;
 
-    public string Pooled => _settings.ConnectionString;
+    public string PooledConnectionString => _settings.ConnectionString;
 
     /// <summary>For a session that holds a lock, which must end when the connection is closed.</summary>
-    public string Unpooled => new NpgsqlConnectionStringBuilder(Pooled) { Pooling = false }.ConnectionString;
+    public string UnpooledConnectionString =>
+        new NpgsqlConnectionStringBuilder(PooledConnectionString) { Pooling = false }.ConnectionString;
 
     /// <param name="text">
     /// A connection string or a postgres:// URL. A refusal never quotes it, as it may hold a password.

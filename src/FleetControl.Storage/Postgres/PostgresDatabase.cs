@@ -25,7 +25,7 @@ internal sealed class PostgresDatabase : Database
 
     public DatabaseOwnership Ownership { get; }
 
-    public override string ConnectionString => _address.Pooled;
+    public override string ConnectionString => _address.PooledConnectionString;
 
     /// <summary>Waits for as long as the database takes to come up, as after a power cut.</summary>
     /// <param name="waiting">Is called with the reason for waiting, once for each reason.</param>
@@ -67,7 +67,7 @@ internal sealed class PostgresDatabase : Database
 
     public override async Task<DbConnection> OpenAsync()
     {
-        var connection = new NpgsqlConnection(_address.Pooled);
+        var connection = new NpgsqlConnection(_address.PooledConnectionString);
         try
         {
             await connection.OpenAsync();
@@ -104,10 +104,14 @@ internal sealed class PostgresDatabase : Database
     /// <summary>Nodes that start together take turns, and all but the first find nothing to do.</summary>
     private static async Task MigrateAsync(PostgresAddress address, CancellationToken cancellation)
     {
-        await using var connection = new NpgsqlConnection(address.Unpooled);
+        await using var connection = new NpgsqlConnection(address.UnpooledConnectionString);
         await connection.OpenAsync(cancellation);
         await using var takeLock = new NpgsqlCommand($"SELECT pg_advisory_lock({MigrationLockKey})", connection);
         await takeLock.ExecuteNonQueryAsync(cancellation);
-        Migrations.Run(DeployChanges.To.PostgresqlDatabase(address.Unpooled), "postgres", $"The schema of {address}");
+        Migrations.Run(
+            DeployChanges.To.PostgresqlDatabase(address.UnpooledConnectionString),
+            "postgres",
+            $"The schema of {address}"
+        );
     }
 }

@@ -6,13 +6,18 @@ using FleetControl.Venues.Profiles;
 namespace FleetControl.Venues.Devices;
 
 /// <summary>Reads the device list, and checks its rows against each other.</summary>
-internal sealed class DeviceListReader(string fileName, Catalog catalog, VenueSettings settings, Problems problems)
+internal sealed class DeviceListReader(
+    string fileName,
+    ProfileCatalog catalog,
+    VenueSettings settings,
+    Problems problems
+)
 {
     private const int MaxDevices = 200_000;
     private const int MaxRows = MaxDevices + CsvFile.MaxHeaderSearchRows;
 
     /// <summary>Stands in for a list that could not be read, so that no scene is blamed for it.</summary>
-    public static Fleet Unreadable { get; } = new([]) { Faulty = [Fleet.Anything] };
+    public static Fleet Unreadable { get; } = new([]) { FaultyNames = [Fleet.AnyName] };
 
     public Fleet Read(string path)
     {
@@ -126,7 +131,10 @@ internal sealed class DeviceListReader(string fileName, Catalog catalog, VenueSe
             return Unreadable;
         }
 
-        return new Fleet([.. devices.Values.Select(device => device.Spec)]) { Faulty = faultySelectors.ToImmutable() };
+        return new Fleet([.. devices.Values.Select(device => device.Spec)])
+        {
+            FaultyNames = faultySelectors.ToImmutable(),
+        };
     }
 
     private void RegisterId(string id, SourceLocation location, Dictionary<string, int> firstLinesById)

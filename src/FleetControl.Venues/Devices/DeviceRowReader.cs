@@ -38,7 +38,7 @@ internal sealed partial class DeviceRowReader(
     /// Null only if the id or the model is empty, the model is unknown, or a formula has failed. A row with any other
     /// problem still helps to check the scenes.
     /// </returns>
-    public DeviceSpec? Read(Catalog catalog, VenueSettings settings)
+    public DeviceSpec? Read(ProfileCatalog catalog, VenueSettings settings)
     {
         if (header.FindColumnWithFormulaError(row) is { } column)
         {
@@ -60,19 +60,19 @@ internal sealed partial class DeviceRowReader(
 
         var skippedQueries = ReadSkippedQueries(profile);
         var link = new LinkCellsReader(row, header, location, problems).Read(profile) ?? CreatePlaceholderLink();
-        var device = new DeviceSpec(id, profile.Skipping(skippedQueries), link)
+        var device = new DeviceSpec(id, profile.WithoutQueries(skippedQueries), link)
         {
             Name = Wording.Printable(GetCell(ColumnNames.Name) ?? id),
             Address = ReadAddress(profile),
             Groups = Groups,
             InputNames = ReadInputNames(profile),
             Drift = ReadDrift(settings),
-            Poll = settings.PollInterval,
+            PollInterval = settings.PollInterval,
             Circuit = ReadCircuit(settings),
             User = GetCell(ColumnNames.User),
             Password = ReadPassword(),
         };
-        if (Families.Of(profile).LoginFault(device) is { } loginProblem)
+        if (Families.Of(profile).FindLoginFault(device) is { } loginProblem)
         {
             Report(loginProblem);
         }
@@ -95,7 +95,7 @@ internal sealed partial class DeviceRowReader(
             return null;
         }
 
-        return validAddresses.FirstOrDefault(address => TextCoding.Integer(address) == number);
+        return validAddresses.FirstOrDefault(address => TextCoding.ParseInteger(address) == number);
     }
 
     private void Report(string message) => problems.Add(location, message);
@@ -152,7 +152,7 @@ internal sealed partial class DeviceRowReader(
         }
     }
 
-    private Profile? ReadProfile(Catalog catalog)
+    private Profile? ReadProfile(ProfileCatalog catalog)
     {
         if (Model is not { } model)
         {
@@ -168,7 +168,7 @@ internal sealed partial class DeviceRowReader(
         var skipped = new List<string>();
         foreach (var word in GetWords(ColumnNames.Skip))
         {
-            var name = ChangeRequestBuilder.Canonical(word);
+            var name = ChangeRequestBuilder.NormalizeName(word);
             var skippableNames = profile
                 .Parameters.Where(parameter => IsSkippable(parameter, profile))
                 .Select(parameter => parameter.Name);
@@ -194,7 +194,7 @@ internal sealed partial class DeviceRowReader(
             return null;
         }
 
-        var validAddresses = Families.Of(profile).Addresses(profile);
+        var validAddresses = Families.Of(profile).AddressesOf(profile);
         if (validAddresses.IsEmpty)
         {
             Report(
@@ -230,7 +230,7 @@ internal sealed partial class DeviceRowReader(
             var input = validInputs?.Parse(cell);
             if (input is null)
             {
-                var advice = validInputs?.Cure(cell) ?? "It has no input to choose: leave the cell empty.";
+                var advice = validInputs?.SuggestCorrection(cell) ?? "It has no input to choose: leave the cell empty.";
                 Report($"input.{name} cannot be {Wording.Quote(cell)} on {profile.Model}. {advice}");
             }
 
@@ -247,7 +247,8 @@ internal sealed partial class DeviceRowReader(
             return settings.Drift;
         }
 
-        return Fields.Choice<DriftPolicy>(ColumnNames.Drift, new SourceText(cell, location), problems) ?? default;
+        return YamlFields.ParseEnum<DriftPolicy>(ColumnNames.Drift, new SourceText(cell, location), problems)
+            ?? default;
     }
 
     private string? ReadCircuit(VenueSettings settings)

@@ -48,7 +48,7 @@ internal readonly struct LinkCellsReader(Row row, DeviceListHeader header, Sourc
 
     private LinkAddress? Parse(string text, string? port, Profile profile)
     {
-        if (!LinkText.TryParse(text, port, profile, out var link, out var problem))
+        if (!LinkAddressParser.TryParse(text, port, profile, out var link, out var problem))
         {
             problems.Add(location, problem);
         }

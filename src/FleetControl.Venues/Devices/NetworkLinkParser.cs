@@ -31,7 +31,7 @@ internal static partial class NetworkLinkParser
             return RefuseOption(unknownOption, profile);
         }
 
-        var schemes = family.Schemes(profile);
+        var schemes = family.SchemesOf(profile);
         var (knownScheme, defaultPort) =
             scheme == "" ? schemes[0] : schemes.FirstOrDefault(known => known.Scheme == scheme);
         if (knownScheme is null)
@@ -82,8 +82,8 @@ internal static partial class NetworkLinkParser
     private static LinkParseResult RefuseScheme(string scheme, Profile profile)
     {
         var family = Families.Of(profile);
-        var knownSchemes = family.Schemes(profile).Select(known => known.Scheme).ToList();
-        if (family.HasSerial)
+        var knownSchemes = family.SchemesOf(profile).Select(known => known.Scheme).ToList();
+        if (family.SupportsSerial)
         {
             knownSchemes.Add(SerialLinkParser.Scheme);
         }
@@ -104,7 +104,9 @@ internal static partial class NetworkLinkParser
             );
         }
 
-        return LinkParseResult.Failure($"The port cannot be {Wording.Quote(portText)}. {Ports.Cure(portText)}");
+        return LinkParseResult.Failure(
+            $"The port cannot be {Wording.Quote(portText)}. {Ports.SuggestCorrection(portText)}"
+        );
     }
 
     /// <returns>Null if the text is neither a host name nor an IP address.</returns>
@@ -140,7 +142,7 @@ internal static partial class NetworkLinkParser
     /// <summary>Projector menus show 192.168.000.010. The system would read those zeros as octal.</summary>
     private static string? NormalizeIPv4(string host)
     {
-        var parts = host.Split('.').Select(TextCoding.Integer).ToList();
+        var parts = host.Split('.').Select(TextCoding.ParseInteger).ToList();
         var isValid = parts.Count == IPv4PartCount && parts.TrueForAll(part => part is >= 0 and <= byte.MaxValue);
         return isValid ? string.Join('.', parts) : null;
     }

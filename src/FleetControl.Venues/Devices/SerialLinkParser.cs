@@ -33,7 +33,7 @@ internal static partial class SerialLinkParser
 
     public static LinkParseResult Parse(string port, string[] options, Profile profile)
     {
-        if (!Families.Of(profile).HasSerial)
+        if (!Families.Of(profile).SupportsSerial)
         {
             return LinkParseResult.Failure(
                 $"{profile.Model} is controlled over the network only. Give its IP address or host name."
@@ -54,7 +54,7 @@ internal static partial class SerialLinkParser
             var nameAndValue = option.Split('=', StringSplitOptions.TrimEntries);
             if (nameAndValue is ["baud", var baud])
             {
-                if (TextCoding.Integer(baud) is not { } rate || !BaudRates.Contains(rate))
+                if (TextCoding.ParseInteger(baud) is not { } rate || !BaudRates.Contains(rate))
                 {
                     return RefuseBaudRate(baud, profile);
                 }
@@ -90,7 +90,7 @@ internal static partial class SerialLinkParser
 
     private static LinkParseResult RefuseBaudRate(string baud, Profile profile)
     {
-        long wantedRate = TextCoding.Integer(baud) ?? profile.Baud;
+        long wantedRate = TextCoding.ParseInteger(baud) ?? profile.Baud;
         var nearestRate = BaudRates.MinBy(rate => Math.Abs(rate - wantedRate));
         return LinkParseResult.Failure($"{Wording.Quote(baud)} is not a baud rate. The nearest is {nearestRate}.");
     }

@@ -24,7 +24,7 @@ internal sealed class SharedLineChecker(List<ListedDevice> devices, Problems pro
     {
         var device = listed.Spec;
         var neighbour = isFirst ? devices[1] : devices[0];
-        var validAddresses = Families.Of(device.Profile).Addresses(device.Profile);
+        var validAddresses = Families.Of(device.Profile).AddressesOf(device.Profile);
         var canShare = !validAddresses.IsEmpty && device.Link is not LinkAddress.Network { Scheme: not "tcp" };
         if (!canShare)
         {

@@ -18,7 +18,7 @@ internal static class ClosedDaysReader
     private static readonly string[] RangeSeparators = ["..", " to "];
     private static readonly string[] YearlyFormats = ["yyyy MMM d", "yyyy MMMM d", "yyyy d MMM", "yyyy d MMMM"];
 
-    public static ImmutableArray<ClosedDays> Read(Fields fields, Problems problems)
+    public static ImmutableArray<ClosedDays> Read(YamlFields fields, Problems problems)
     {
         var closedDays = ImmutableArray.CreateBuilder<ClosedDays>();
         foreach (var source in fields.ReadTexts("closed"))

@@ -26,7 +26,7 @@ internal sealed class ExpectationReader(List<Profile> profiles, Problems problem
 
     private Expectation? ReadExpectation(YamlNode.Scalar key, YamlNode node)
     {
-        var name = ChangeRequestBuilder.Canonical(key.Text);
+        var name = ChangeRequestBuilder.NormalizeName(key.Text);
         var range = ReadRange(name, node);
 
         // With no devices there is nothing to check the name against.
@@ -81,7 +81,10 @@ internal sealed class ExpectationReader(List<Profile> profiles, Problems problem
             }
         }
 
-        problems.Add(location, $"{name} cannot be {Wording.Quote(text)}. {parameters[0].Values.Cure(text)}");
+        problems.Add(
+            location,
+            $"{name} cannot be {Wording.Quote(text)}. {parameters[0].Values.SuggestCorrection(text)}"
+        );
         return null;
     }
 
@@ -100,7 +103,7 @@ internal sealed class ExpectationReader(List<Profile> profiles, Problems problem
             return null;
         }
 
-        var fields = new Fields(node, "a range", problems, "min", "max");
+        var fields = new YamlFields(node, "a range", problems, "min", "max");
         return new Expectation(name, Min: fields.ReadNumber("min"), Max: fields.ReadNumber("max"));
     }
 }

@@ -36,7 +36,7 @@ internal sealed class JobReader(VenueSettings settings, Fleet fleet, ImmutableAr
     public ImmutableArray<Job> Read(YamlNode? root)
     {
         var jobs = ImmutableArray.CreateBuilder<Job>();
-        foreach (var (name, block) in Fields.ReadEntries(root, "the jobs", problems))
+        foreach (var (name, block) in YamlFields.ReadEntries(root, "the jobs", problems))
         {
             jobs.Add(ReadJob(name, block));
         }
@@ -73,11 +73,11 @@ internal sealed class JobReader(VenueSettings settings, Fleet fleet, ImmutableAr
     private Job ReadJob(YamlNode.Scalar name, YamlNode node)
     {
         SceneReader.CheckName(name.ToSourceText(), "a job", problems);
-        var fields = new Fields(node, "a job", problems, Keys);
+        var fields = new YamlFields(node, "a job", problems, Keys);
         fields.Require("steps", example: "[ { recall: show } ]");
 
         var selection = fields.Has("select") ? SceneReader.ReadSelection(fields) : null;
-        var devices = selection?.In(fleet, problems) ?? [];
+        var devices = selection?.Resolve(fleet, problems) ?? [];
         if (selection is null && (fields["batch"] ?? fields["except"]) is { } needsSelection)
         {
             problems.Add(
@@ -102,7 +102,7 @@ internal sealed class JobReader(VenueSettings settings, Fleet fleet, ImmutableAr
         return new Job(name.Text, description, schedule, maxLateness, plan);
     }
 
-    private ImmutableArray<JobStep> ReadSteps(Fields fields, Selection? jobSelection, bool restores)
+    private ImmutableArray<JobStep> ReadSteps(YamlFields fields, Selection? jobSelection, bool restores)
     {
         var stepReader = new StepReader(fleet, scenes, jobSelection, problems);
         var steps = ImmutableArray.CreateBuilder<JobStep>();

@@ -36,7 +36,7 @@ internal sealed class ScheduleReader(TimeZoneInfo zone, Problems problems)
         var culture = CultureInfo.InvariantCulture;
         if (DateTime.TryParseExact(text, LocalFormats, culture, DateTimeStyles.AllowWhiteSpaces, out var local))
         {
-            return IsPlausibleYear(local.Year) ? Schedule.Resolve(local, zone) : null;
+            return IsPlausibleYear(local.Year) ? Schedule.ResolveLocalTime(local, zone) : null;
         }
 
         if (DateTimeOffset.TryParseExact(text, OffsetFormats, culture, DateTimeStyles.None, out var moment))
@@ -47,7 +47,7 @@ internal sealed class ScheduleReader(TimeZoneInfo zone, Problems problems)
         return null;
     }
 
-    public Schedule Read(Fields jobFields, ImmutableArray<ClosedDays> venueClosedDays)
+    public Schedule Read(YamlFields jobFields, ImmutableArray<ClosedDays> venueClosedDays)
     {
         var cronLines = jobFields.ReadTexts("cron");
         var runsWhenClosed = jobFields.ReadBoolean("when-closed") ?? false;
@@ -74,7 +74,7 @@ internal sealed class ScheduleReader(TimeZoneInfo zone, Problems problems)
         return crons.ToImmutable();
     }
 
-    private ImmutableArray<DateTimeOffset> ReadMoments(Fields jobFields)
+    private ImmutableArray<DateTimeOffset> ReadMoments(YamlFields jobFields)
     {
         var moments = ImmutableArray.CreateBuilder<DateTimeOffset>();
         foreach (var source in jobFields.ReadTexts("at"))

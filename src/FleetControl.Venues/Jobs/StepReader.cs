@@ -20,7 +20,7 @@ internal sealed class StepReader(Fleet fleet, ImmutableArray<Scene>? scenes, Sel
     public JobStep? Read(YamlNode node)
     {
         var problemCountBefore = problems.Count;
-        var fields = new Fields(node, "a step", problems, [.. Verbs, "select", "except", "timeout"]);
+        var fields = new YamlFields(node, "a step", problems, [.. Verbs, "select", "except", "timeout"]);
         var givenVerbs = Array.FindAll(Verbs, fields.Has);
         if (givenVerbs.Length == 1)
         {
@@ -39,14 +39,14 @@ internal sealed class StepReader(Fleet fleet, ImmutableArray<Scene>? scenes, Sel
         return null;
     }
 
-    private static JobStep? ReadWait(Fields fields)
+    private static JobStep? ReadWait(YamlFields fields)
     {
         if (fields.ReadDuration("wait") is not { } duration)
         {
             return null;
         }
 
-        return new JobStep(StepKind.Wait, $"wait {Durations.Format(duration)}") { Time = duration };
+        return new JobStep(StepKind.Wait, $"wait {Durations.Format(duration)}") { Duration = duration };
     }
 
     private static JobStep? ToChangeStep(ChangeRequest? request, TimeSpan? timeout)
@@ -60,11 +60,11 @@ internal sealed class StepReader(Fleet fleet, ImmutableArray<Scene>? scenes, Sel
         {
             Parts = request.Parts,
             Scene = request.Scene,
-            Time = timeout,
+            Duration = timeout,
         };
     }
 
-    private JobStep? ReadStep(string verb, Fields fields)
+    private JobStep? ReadStep(string verb, YamlFields fields)
     {
         var selection = ReadSelection(fields);
         var timeout = fields.ReadDuration("timeout", MinTimeout);
@@ -98,7 +98,7 @@ internal sealed class StepReader(Fleet fleet, ImmutableArray<Scene>? scenes, Sel
     }
 
     /// <summary>A step's own <c>select</c> replaces the job's. Its <c>except</c> alone narrows the job's.</summary>
-    private Selection? ReadSelection(Fields fields)
+    private Selection? ReadSelection(YamlFields fields)
     {
         if (fields.Has("select"))
         {
@@ -114,19 +114,19 @@ internal sealed class StepReader(Fleet fleet, ImmutableArray<Scene>? scenes, Sel
         return jobSelection with { Except = [.. jobSelection.Except, .. stepExcept] };
     }
 
-    private ChangeRequest? ReadSet(Fields fields, Selection selection)
+    private ChangeRequest? ReadSet(YamlFields fields, Selection selection)
     {
         var assignments = new SceneReader(fleet, problems).ReadAssignments(fields);
-        return new ChangeRequestBuilder(fleet, problems).Set(new Target(selection, assignments));
+        return new ChangeRequestBuilder(fleet, problems).BuildSet(new Target(selection, assignments));
     }
 
-    private ChangeRequest? ReadAction(Fields fields, Selection selection)
+    private ChangeRequest? ReadAction(YamlFields fields, Selection selection)
     {
         var action = fields.ReadText("do");
-        return action is null ? null : new ChangeRequestBuilder(fleet, problems).Act(selection, action);
+        return action is null ? null : new ChangeRequestBuilder(fleet, problems).BuildAction(selection, action);
     }
 
-    private ChangeRequest? ReadRecall(Fields fields, Selection? selection)
+    private ChangeRequest? ReadRecall(YamlFields fields, Selection? selection)
     {
         if (fields.ReadText("recall") is not { } name || FindScene(name) is not { } scene)
         {
@@ -138,7 +138,7 @@ internal sealed class StepReader(Fleet fleet, ImmutableArray<Scene>? scenes, Sel
             return scene.Request;
         }
 
-        var selectedIds = selection.In(fleet, problems).Select(device => device.Id).ToHashSet();
+        var selectedIds = selection.Resolve(fleet, problems).Select(device => device.Id).ToHashSet();
         var narrowedParts = scene.Request.Parts.Select(part =>
             part with
             {
@@ -167,10 +167,10 @@ internal sealed class StepReader(Fleet fleet, ImmutableArray<Scene>? scenes, Sel
         return scene;
     }
 
-    private JobStep ReadExpectationStep(StepKind kind, Fields fields, Selection selection, TimeSpan? timeout)
+    private JobStep ReadExpectationStep(StepKind kind, YamlFields fields, Selection selection, TimeSpan? timeout)
     {
         var verb = Wording.Word(kind);
-        var devices = selection.In(fleet, problems);
+        var devices = selection.Resolve(fleet, problems);
         var profiles = devices.Select(device => device.Profile).Distinct().ToList();
         var expectations = new ExpectationReader(profiles, problems).Read(fields.ReadEntries(verb));
 
@@ -179,7 +179,7 @@ internal sealed class StepReader(Fleet fleet, ImmutableArray<Scene>? scenes, Sel
         {
             Devices = [.. devices.Where(HasExpectedParameter).Select(device => device.Id)],
             Expectations = expectations,
-            Time = timeout,
+            Duration = timeout,
         };
 
         bool HasExpectedParameter(DeviceSpec device) =>

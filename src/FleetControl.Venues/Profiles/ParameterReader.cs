@@ -45,7 +45,7 @@ internal sealed class ParameterReader(IProtocol family, ReferenceReader referenc
     ];
 
     /// <summary>Reads the keys that only a protocol family knows the meaning of.</summary>
-    public static ImmutableDictionary<string, string> ReadOptions(Fields fields, ImmutableArray<string> keys)
+    public static ImmutableDictionary<string, string> ReadOptions(YamlFields fields, ImmutableArray<string> keys)
     {
         var options = ImmutableDictionary.CreateBuilder<string, string>();
         foreach (var key in keys)
@@ -61,7 +61,7 @@ internal sealed class ParameterReader(IProtocol family, ReferenceReader referenc
 
     public Parameter ReadSetting(string name, YamlNode node)
     {
-        var fields = new Fields(node, "a setting", problems, [.. SettingKeys, .. family.ParameterOptions]);
+        var fields = new YamlFields(node, "a setting", problems, [.. SettingKeys, .. family.ParameterOptions]);
         fields.Require("set", example: "\"VBR:{}\"");
         var template = fields.ReadText("set");
         if (template is not null && !template.Text.Contains(WireCommand.Placeholder, StringComparison.Ordinal))
@@ -85,14 +85,14 @@ internal sealed class ParameterReader(IProtocol family, ReferenceReader referenc
             Write = new WireCommand(template?.Text ?? "", acceptability, isConfirmed),
             Coding = setting.Coding with { Codes = codesByValue },
             Disturbs = ReadDisturbedSettings(fields),
-            Settle = fields.ReadDuration("settle") ?? TimeSpan.Zero,
-            Limit = fields.ReadText("limit")?.Text,
+            SettleTime = fields.ReadDuration("settle") ?? TimeSpan.Zero,
+            LimitNote = fields.ReadText("limit")?.Text,
         };
     }
 
     public Parameter ReadReading(string name, YamlNode node)
     {
-        var fields = new Fields(node, "a reading", problems, [.. ReadingKeys, .. family.ParameterOptions]);
+        var fields = new YamlFields(node, "a reading", problems, [.. ReadingKeys, .. family.ParameterOptions]);
         fields.Require("query", example: "QST");
         var valuesReader = new ParameterValuesReader(name, fields, references, problems);
         var replies = valuesReader.ReadReplies();
@@ -102,7 +102,7 @@ internal sealed class ParameterReader(IProtocol family, ReferenceReader referenc
 
     public DeviceAction ReadAction(string name, YamlNode node)
     {
-        var fields = new Fields(node, "an action", problems, [.. CommandKeys, "send", .. family.ActionOptions]);
+        var fields = new YamlFields(node, "an action", problems, [.. CommandKeys, "send", .. family.ActionOptions]);
         fields.Require("send", example: "OAS");
         var unconfirmedKeys = ReadUnconfirmedKeys(fields);
         var text = fields.ReadText("send")?.Text ?? "";
@@ -117,7 +117,7 @@ internal sealed class ParameterReader(IProtocol family, ReferenceReader referenc
     }
 
     /// <summary>Reads what settings and readings have in common.</summary>
-    private Parameter ReadParameter(string name, Fields fields, ValueSet values, IEnumerable<CodedValue> replies)
+    private Parameter ReadParameter(string name, YamlFields fields, ValueSet values, IEnumerable<CodedValue> replies)
     {
         var unconfirmedKeys = ReadUnconfirmedKeys(fields);
         var query = ReadQuery(fields, isConfirmed: !unconfirmedKeys.Contains("query"));
@@ -138,7 +138,7 @@ internal sealed class ParameterReader(IProtocol family, ReferenceReader referenc
         };
     }
 
-    private WireCommand? ReadQuery(Fields fields, bool isConfirmed)
+    private WireCommand? ReadQuery(YamlFields fields, bool isConfirmed)
     {
         if (fields.ReadText("query") is not { } query)
         {
@@ -149,7 +149,7 @@ internal sealed class ParameterReader(IProtocol family, ReferenceReader referenc
         return new WireCommand(query.Text, new Acceptability(refusedIn, Inputs: []), isConfirmed);
     }
 
-    private Acceptability ReadAcceptability(Fields fields)
+    private Acceptability ReadAcceptability(YamlFields fields)
     {
         var inputTexts = fields.ReadTexts("inputs");
         var refusedIn = ReadConditions(fields, "refused");
@@ -158,12 +158,12 @@ internal sealed class ParameterReader(IProtocol family, ReferenceReader referenc
         return new Acceptability(refusedIn, [.. inputs.Select(Value.Word)], needs);
     }
 
-    private ImmutableArray<Condition> ReadConditions(Fields fields, string key)
+    private ImmutableArray<Condition> ReadConditions(YamlFields fields, string key)
     {
         var conditions = new List<Condition>();
         foreach (var word in fields.ReadTexts(key))
         {
-            if (Fields.Choice<Condition>(key, word, problems) is { } condition)
+            if (YamlFields.ParseEnum<Condition>(key, word, problems) is { } condition)
             {
                 conditions.Add(condition);
             }
@@ -172,10 +172,10 @@ internal sealed class ParameterReader(IProtocol family, ReferenceReader referenc
         return [.. conditions.Distinct()];
     }
 
-    private ImmutableArray<string> ReadDisturbedSettings(Fields fields) =>
+    private ImmutableArray<string> ReadDisturbedSettings(YamlFields fields) =>
         references.ReadAll(fields.ReadTexts("disturbs"), "setting", references.SettingNames);
 
-    private ImmutableArray<string> ReadUnconfirmedKeys(Fields fields)
+    private ImmutableArray<string> ReadUnconfirmedKeys(YamlFields fields)
     {
         string[] knownKeys = [.. SettingKeys, .. family.ParameterOptions, .. family.ActionOptions, "send"];
         return references.ReadAll(fields.ReadTexts("unconfirmed"), "key", knownKeys);

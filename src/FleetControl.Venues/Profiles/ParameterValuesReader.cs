@@ -9,7 +9,12 @@ namespace FleetControl.Venues.Profiles;
 
 /// <summary>Reads the values that one setting or reading can have, and the device's codes for them.</summary>
 /// <param name="name">Of the setting or reading, as the profile writes it.</param>
-internal sealed class ParameterValuesReader(string name, Fields fields, ReferenceReader references, Problems problems)
+internal sealed class ParameterValuesReader(
+    string name,
+    YamlFields fields,
+    ReferenceReader references,
+    Problems problems
+)
 {
     private const int MaxCombinedCodes = 1000;
 
@@ -151,7 +156,7 @@ internal sealed class ParameterValuesReader(string name, Fields fields, Referenc
     private WholeNumbers ReadRange()
     {
         fields.Require("range", example: "[0, 63]");
-        var limits = fields.ReadTexts("range").Select(limit => TextCoding.Integer(limit.Text)).ToList();
+        var limits = fields.ReadTexts("range").Select(limit => TextCoding.ParseInteger(limit.Text)).ToList();
         if (limits is [int min, int max] && -RangeBound < min && min <= max && max < RangeBound)
         {
             return new WholeNumbers(min, max);

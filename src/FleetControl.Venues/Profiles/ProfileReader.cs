@@ -53,7 +53,7 @@ internal static class ProfileReader
         }
 
         var problemCountBefore = problems.Count;
-        var fields = new Fields(yaml, "a profile", problems, [.. Keys, .. family.ModelOptions]);
+        var fields = new YamlFields(yaml, "a profile", problems, [.. Keys, .. family.ModelOptions]);
         var settingEntries = ReadRemainingEntries(fields, "settings");
         var readingEntries = ReadRemainingEntries(fields, "readings");
         var references = new ReferenceReader(yaml.Location.File, settingEntries, problems);
@@ -75,11 +75,11 @@ internal static class ProfileReader
             Fingerprint = ComputeFingerprint(yaml),
             Lineage = [model, .. ancestors],
             Baud = fields.ReadInteger("baud", MinBaud, MaxBaud) ?? DefaultBaud,
-            LightLife = fields.ReadInteger("light-life", min: 1, MaxLightLifeHours),
+            LightLifeHours = fields.ReadInteger("light-life", min: 1, MaxLightLifeHours),
             Options = ParameterReader.ReadOptions(fields, family.ModelOptions),
             Unconfirmed = [.. fields.ReadTexts("unconfirmed").Select(fact => fact.Text)],
         };
-        foreach (var fault in family.Faults(profile))
+        foreach (var fault in family.FindFaults(profile))
         {
             problems.Add(yaml.Location, fault);
         }
@@ -106,7 +106,7 @@ internal static class ProfileReader
     }
 
     /// <summary>An entry set to null takes away what the extended profile had.</summary>
-    private static List<YamlEntry> ReadRemainingEntries(Fields fields, string key) =>
+    private static List<YamlEntry> ReadRemainingEntries(YamlFields fields, string key) =>
         [.. fields.ReadEntries(key).Where(entry => entry.Value is not YamlNode.Scalar { IsNull: true })];
 
     private static ImmutableArray<Parameter> ReadParameters(
@@ -165,16 +165,16 @@ internal static class ProfileReader
         }
     }
 
-    private static Timing ReadTiming(Fields profileFields, Problems problems)
+    private static Timing ReadTiming(YamlFields profileFields, Problems problems)
     {
         var defaults = new Timing();
         var block = profileFields["timing"] ?? new YamlNode.Map(profileFields.Location, []);
-        var fields = new Fields(block, "timing", problems, TimingKeys);
+        var fields = new YamlFields(block, "timing", problems, TimingKeys);
         return new Timing
         {
             Gap = fields.ReadDuration("gap") ?? TimeSpan.Zero,
             Timeout = fields.ReadDuration("timeout", MinReplyTimeout) ?? defaults.Timeout,
-            Deaf = fields.ReadDuration("deaf") ?? TimeSpan.Zero,
+            QuietAfterPowerOn = fields.ReadDuration("deaf") ?? TimeSpan.Zero,
             WarmUp = fields.ReadDuration("warm-up") ?? TimeSpan.Zero,
             CoolDown = fields.ReadDuration("cool-down") ?? TimeSpan.Zero,
             MinOn = fields.ReadDuration("min-on") ?? TimeSpan.Zero,

@@ -37,13 +37,13 @@ internal sealed class SceneReader(Fleet fleet, Problems problems)
         }
     }
 
-    public static Selection ReadSelection(Fields fields) =>
+    public static Selection ReadSelection(YamlFields fields) =>
         new(ReadSelectors(fields, "select"), ReadSelectors(fields, "except"));
 
     public ImmutableArray<Scene> Read(YamlNode? root)
     {
         var scenes = ImmutableArray.CreateBuilder<Scene>();
-        foreach (var (name, block) in Fields.ReadEntries(root, "the scenes", problems))
+        foreach (var (name, block) in YamlFields.ReadEntries(root, "the scenes", problems))
         {
             scenes.Add(ReadScene(name, block));
         }
@@ -52,7 +52,7 @@ internal sealed class SceneReader(Fleet fleet, Problems problems)
     }
 
     /// <summary>Reads the block <c>set</c> of a target or a step.</summary>
-    public ImmutableArray<Assignment> ReadAssignments(Fields fields)
+    public ImmutableArray<Assignment> ReadAssignments(YamlFields fields)
     {
         var assignments = ImmutableArray.CreateBuilder<Assignment>();
         foreach (var (name, node) in fields.ReadEntries("set"))
@@ -79,7 +79,7 @@ internal sealed class SceneReader(Fleet fleet, Problems problems)
         return assignments.ToImmutable();
     }
 
-    private static ImmutableArray<SourceText> ReadSelectors(Fields fields, string key)
+    private static ImmutableArray<SourceText> ReadSelectors(YamlFields fields, string key)
     {
         var selectors = ImmutableArray.CreateBuilder<SourceText>();
         foreach (var source in fields.ReadTexts(key))
@@ -96,11 +96,11 @@ internal sealed class SceneReader(Fleet fleet, Problems problems)
     private Scene ReadScene(YamlNode.Scalar name, YamlNode node)
     {
         CheckName(name.ToSourceText(), "a scene", problems);
-        var fields = new Fields(node, "a scene", problems, "description", "reveal", "reveal-within", "targets");
+        var fields = new YamlFields(node, "a scene", problems, "description", "reveal", "reveal-within", "targets");
         fields.Require("targets", example: "[ { select: all, set: { power: on } } ]");
 
         var targets = ReadTargets(fields);
-        var parts = new ChangeRequestBuilder(fleet, problems).Parts(targets);
+        var parts = new ChangeRequestBuilder(fleet, problems).BuildParts(targets);
         var revealTimeout = fields.ReadDuration("reveal-within", MinRevealTimeout) ?? DefaultRevealTimeout;
         if (fields.ReadEnum<RevealMode>("reveal") == RevealMode.Together)
         {
@@ -112,7 +112,7 @@ internal sealed class SceneReader(Fleet fleet, Problems problems)
         return new Scene(name.Text, description, request);
     }
 
-    private ImmutableArray<Target> ReadTargets(Fields sceneFields)
+    private ImmutableArray<Target> ReadTargets(YamlFields sceneFields)
     {
         var targets = ImmutableArray.CreateBuilder<Target>();
         foreach (var item in sceneFields.GetItems("targets"))
@@ -129,7 +129,7 @@ internal sealed class SceneReader(Fleet fleet, Problems problems)
     /// <returns>Null if it has no <c>select</c>. Its other keys are checked all the same.</returns>
     private Target? ReadTarget(YamlNode node)
     {
-        var fields = new Fields(node, "a target", problems, "select", "except", "set", "delay");
+        var fields = new YamlFields(node, "a target", problems, "select", "except", "set", "delay");
         fields.Require("select", example: "all");
         fields.Require("set", example: "{ power: on }");
         var selection = ReadSelection(fields);

@@ -48,7 +48,7 @@ internal static class SceneWriter
     /// <returns>All the scenes of the file; null if there is a problem.</returns>
     public static ImmutableArray<Scene>? Append(string folder, string yaml, Fleet fleet, Problems problems)
     {
-        var fileName = VenueFiles.Find(folder, VenueFiles.Scenes, problems) ?? VenueFiles.Scenes[0];
+        var fileName = VenueFiles.Find(folder, VenueFiles.ScenesFileNames, problems) ?? VenueFiles.ScenesFileNames[0];
         var path = Path.Combine(folder, fileName);
         var location = new SourceLocation(fileName);
         var oldText = File.Exists(path) ? TextFile.Read(path, location, problems)?.TrimEnd() : "";

@@ -75,7 +75,7 @@ internal sealed class FleetMetrics(VenueSource venue, FleetView view, StoragePro
     private static double? MeasureHeld(DeviceSpec device, DeviceStatus status) => status.Desired.Hold.IsHeld ? 1 : 0;
 
     private static double? MeasureShortSettings(DeviceSpec device, DeviceStatus status) =>
-        status.Settings.Values.Count(setting => setting.IsShort);
+        status.Settings.Values.Count(setting => setting.FallsShort);
 
     private static double? MeasureTemperature(DeviceSpec device, DeviceStatus status) =>
         (double?)status[Names.Temperature]?.Number;
@@ -84,7 +84,7 @@ internal sealed class FleetMetrics(VenueSource venue, FleetView view, StoragePro
         (double?)status.LampHours * SecondsPerHour;
 
     private double? MeasureLampLimit(DeviceSpec device, DeviceStatus status) =>
-        status.LampHours is null ? null : venue.Current.Thresholds.LampLimit(device.Profile) * SecondsPerHour;
+        status.LampHours is null ? null : venue.Current.Thresholds.GetLampLimit(device.Profile) * SecondsPerHour;
 
     private static double? MeasureReplyTime(DeviceSpec device, DeviceStatus status) =>
         status.Presence == Presence.Online ? status.ReplyTime.TotalSeconds : null;
@@ -123,7 +123,7 @@ internal sealed class FleetMetrics(VenueSource venue, FleetView view, StoragePro
         var endStates = Enum.GetValues<RunState>().Where(state => state != RunState.Running);
         foreach (var state in endStates)
         {
-            counter.WithLabels(Wording.Word(state)).IncTo(view.RunsEnded(state));
+            counter.WithLabels(Wording.Word(state)).IncTo(view.CountEndedRuns(state));
         }
     }
 

@@ -11,7 +11,7 @@ internal enum DemoFault
 /// <summary>A way to break simulated devices.</summary>
 internal interface IFaultInjector
 {
-    IReadOnlyList<string> FaultsOf(string device);
+    IReadOnlyList<string> GetFaults(string device);
 
     Task BreakAsync(string device, DemoFault fault);
 

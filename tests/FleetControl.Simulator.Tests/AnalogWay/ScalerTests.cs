@@ -44,8 +44,8 @@ public sealed class ScalerTests
         bench.AdvanceSeconds(0.5);
 
         Assert.Equal(Lines("TKEV1 TAKE1 CH3 TKEV0 TAKE0"), bench.Exchange("ut1G"));
-        Assert.Equal("3", bench.Device.Get("input"));
-        Assert.Equal("3cn", bench.Device.Received[0].Text);
+        Assert.Equal("3", bench.Device.GetPanelValue("input"));
+        Assert.Equal("3cn", bench.Device.ReceivedCommands[0].Text);
     }
 
     private static string Lines(string lines) => lines.Replace(" ", "\r\n", StringComparison.Ordinal) + "\r\n";

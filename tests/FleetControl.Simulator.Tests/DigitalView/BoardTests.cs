@@ -32,8 +32,8 @@ public sealed class BoardTests
     {
         _bench.Exchange(sent);
 
-        Assert.Equal(text, Assert.Single(_bench.Device.Received).Text);
-        Assert.Equal(value, _bench.Device.Get(setting));
+        Assert.Equal(text, Assert.Single(_bench.Device.ReceivedCommands).Text);
+        Assert.Equal(value, _bench.Device.GetPanelValue(setting));
     }
 
     [Fact]

@@ -59,7 +59,7 @@ public sealed class ConnectionFaultTests
         bench.Connect();
         Assert.False(bench.Bus.IsConnected);
 
-        bench.Device.Mend(Fault.PowerCut);
+        bench.Device.ClearFault(Fault.PowerCut);
         Assert.Equal("PJLINK 0\r", bench.Connect());
     }
 }

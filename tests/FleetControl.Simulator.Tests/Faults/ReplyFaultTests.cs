@@ -134,16 +134,19 @@ public sealed class ReplyFaultTests
         foreach (var fault in deviceFaults)
         {
             var device = Bench.PoweredOn(model).Device;
-            if (impossible.Contains(FaultNames.Of(fault)))
+            if (impossible.Contains(FaultNames.GetName(fault)))
             {
-                Assert.False(SimulatedModels.CanHave(device, fault), $"{model} claims that it can have {fault}.");
-                Assert.Throws<ArgumentException>(() => device.Break(fault));
+                Assert.False(SimulatedModels.SupportsFault(device, fault), $"{model} claims that it can have {fault}.");
+                Assert.Throws<ArgumentException>(() => device.InjectFault(fault));
                 Assert.Empty(device.Faults);
             }
             else
             {
-                Assert.True(SimulatedModels.CanHave(device, fault), $"{model} claims that it cannot have {fault}.");
-                device.Break(fault);
+                Assert.True(
+                    SimulatedModels.SupportsFault(device, fault),
+                    $"{model} claims that it cannot have {fault}."
+                );
+                device.InjectFault(fault);
                 Assert.Equal([fault], device.Faults);
             }
         }

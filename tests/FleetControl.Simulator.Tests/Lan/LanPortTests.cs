@@ -11,7 +11,7 @@ public sealed class LanPortTests
     public async Task Ntcontrol_greets_at_once_answers_in_time_and_closes()
     {
         var bench = new Bench(Bench.Rz570, lan: new());
-        await using var line = SimulatedLine.OnTcp(
+        await using var line = SimulatedLine.CreateOnTcp(
             [bench.Device],
             new() { Clock = bench.Clock, ReplyDelay = TimeSpan.FromSeconds(1) }
         );
@@ -88,7 +88,7 @@ public sealed class LanPortTests
 
     [Fact]
     public void A_device_on_its_lan_port_cannot_have_a_serial_line() =>
-        Assert.Throws<ArgumentException>(() => SimulatedLine.OnPseudoTerminal([_bench.Device], new(), "unused"));
+        Assert.Throws<ArgumentException>(() => SimulatedLine.CreateOnPseudoTerminal([_bench.Device], new(), "unused"));
 
     private static async Task<LineClient> ConnectAndExpectGreetingAsync(SimulatedLine line)
     {
@@ -104,5 +104,5 @@ public sealed class LanPortTests
     }
 
     private SimulatedLine OpenWithFault(string fault) =>
-        SimulatedLine.OnTcp([_bench.WithFault(fault).Device], new() { Clock = _bench.Clock });
+        SimulatedLine.CreateOnTcp([_bench.WithFault(fault).Device], new() { Clock = _bench.Clock });
 }

@@ -15,29 +15,29 @@ public sealed class AddressingTests
     public void Only_the_addressed_unit_acts_and_answers()
     {
         Assert.Equal(Frame("OKS:130"), _bus.Exchange(Frame("AD02;OKS:130")));
-        Assert.Equal("0", _first.Get("keystone"));
-        Assert.Equal("3", _second.Get("keystone"));
-        Assert.Empty(_first.Received);
+        Assert.Equal("0", _first.GetPanelValue("keystone"));
+        Assert.Equal("3", _second.GetPanelValue("keystone"));
+        Assert.Empty(_first.ReceivedCommands);
     }
 
     [Fact]
     public void All_act_on_a_broadcast_and_the_first_answers()
     {
-        _second.Set("lamp-hours", "7");
+        _second.SetPanelValue("lamp-hours", "7");
 
         Assert.Equal(Frame("OKS:130"), _bus.Exchange(Frame("ADZZ;OKS:130")));
         Assert.Equal(Frame("0120"), _bus.Exchange(Frame("ADZZ;Q$L:1")));
-        Assert.Equal("3", _first.Get("keystone"));
-        Assert.Equal("3", _second.Get("keystone"));
+        Assert.Equal("3", _first.GetPanelValue("keystone"));
+        Assert.Equal("3", _second.GetPanelValue("keystone"));
     }
 
     [Fact]
     public void Nobody_stands_in_for_a_dead_first_unit()
     {
-        _first.Break(Fault.PowerCut);
+        _first.InjectFault(Fault.PowerCut);
 
         Assert.Empty(_bus.Exchange(Frame("ADZZ;OKS:130")));
-        Assert.Equal("3", _second.Get("keystone"));
+        Assert.Equal("3", _second.GetPanelValue("keystone"));
     }
 
     [Theory]

@@ -69,7 +69,7 @@ public sealed class EncodingTests
         var bench = PoweredOn(model).With("input", input);
 
         Assert.Equal(Hex(reply), bench.Bus.Exchange(Hex(request)));
-        Assert.Equal(value, bench.Device.Get(setting));
+        Assert.Equal(value, bench.Device.GetPanelValue(setting));
     }
 
     [Theory]
@@ -115,7 +115,7 @@ public sealed class EncodingTests
 
         Assert.Equal(write, bench.SendCommand(write));
         Assert.Equal(write[4..], bench.SendCommand(query));
-        Assert.Equal(value, bench.Device.Get(setting));
+        Assert.Equal(value, bench.Device.GetPanelValue(setting));
     }
 
     [Theory]

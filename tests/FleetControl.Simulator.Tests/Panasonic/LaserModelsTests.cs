@@ -17,7 +17,7 @@ public sealed class LaserModelsTests
     {
         Assert.Equal(write, _bench.SendCommand(write));
         Assert.Equal(answer, _bench.SendCommand(query));
-        Assert.Equal(value, _bench.Device.Get(setting));
+        Assert.Equal(value, _bench.Device.GetPanelValue(setting));
     }
 
     [Theory]
@@ -53,10 +53,10 @@ public sealed class LaserModelsTests
     {
         _bench.With("lens-shift-h", "300").SendCommand("VXX:LNMI2=+00002");
         _bench.SendCommand("VXX:LNSI1=+00001");
-        Assert.Equal("0", _bench.Device.Get("lens-shift-h"));
+        Assert.Equal("0", _bench.Device.GetPanelValue("lens-shift-h"));
 
         _bench.SendCommand("VXX:LNMI1=+00002");
-        Assert.Equal("300", _bench.Device.Get("lens-shift-h"));
+        Assert.Equal("300", _bench.Device.GetPanelValue("lens-shift-h"));
     }
 
     [Fact]
@@ -75,7 +75,7 @@ public sealed class LaserModelsTests
         _bench.With("lens-shift-h", "2450");
 
         Assert.Equal("VXX:LNSI2=+00200", _bench.SendCommand("VXX:LNSI2=+00200"));
-        Assert.Equal("2480", _bench.Device.Get("lens-shift-h"));
+        Assert.Equal("2480", _bench.Device.GetPanelValue("lens-shift-h"));
     }
 
     [Fact]
@@ -86,6 +86,6 @@ public sealed class LaserModelsTests
         _bench.With("lens-shift-h", "7");
 
         Assert.Equal("VXX:LNMI1=+00002", _bench.SendCommand("VXX:LNMI1=+00002"));
-        Assert.Equal("7", _bench.Device.Get("lens-shift-h"));
+        Assert.Equal("7", _bench.Device.GetPanelValue("lens-shift-h"));
     }
 }

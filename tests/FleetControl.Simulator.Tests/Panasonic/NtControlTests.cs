@@ -21,7 +21,7 @@ public sealed class NtControlTests
 
         Assert.Equal(greeting, bench.Connect());
         Assert.Equal("00OSH:1\r", bench.Exchange($"{hash}00OSH:1\r"));
-        Assert.Equal("OSH:1", Assert.Single(bench.Device.Received).Text);
+        Assert.Equal("OSH:1", Assert.Single(bench.Device.ReceivedCommands).Text);
     }
 
     [Theory]
@@ -67,12 +67,12 @@ public sealed class NtControlTests
 
         bench.AdvanceSeconds(179);
         Assert.Equal("ERRA 1\r", bench.ExchangeOnNewConnection(RightLogin));
-        Assert.Equal("on", bench.Device.Get("locked-out"));
+        Assert.Equal("on", bench.Device.GetPanelValue("locked-out"));
 
         bench.AdvanceSeconds(1);
         Assert.Equal("00000\r", bench.ExchangeOnNewConnection(RightLogin));
-        Assert.Equal("6", bench.Device.Get("refused-logins"));
-        Assert.Equal("8", bench.Device.Get("connections"));
+        Assert.Equal("6", bench.Device.GetPanelValue("refused-logins"));
+        Assert.Equal("8", bench.Device.GetPanelValue("connections"));
     }
 
     [Fact]

@@ -20,7 +20,7 @@ public sealed class PowerTests
 
         bench.AdvanceSeconds(seconds);
 
-        Assert.Equal(power, bench.Device.Get("power"));
+        Assert.Equal(power, bench.Device.GetPanelValue("power"));
         Assert.Equal(phase, bench.SendCommand("Q$S"));
         Assert.Equal(keystone, bench.SendCommand("OKS:001"));
     }
@@ -56,7 +56,7 @@ public sealed class PowerTests
         Assert.Equal(command, bench.SendCommand(command));
         bench.AdvanceSeconds(remaining);
 
-        Assert.Equal(outcome, bench.Device.Get("power"));
+        Assert.Equal(outcome, bench.Device.GetPanelValue("power"));
     }
 
     [Fact]

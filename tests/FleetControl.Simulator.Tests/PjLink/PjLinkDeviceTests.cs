@@ -19,7 +19,7 @@ public sealed class PjLinkDeviceTests
         Assert.Equal("PJLINK 1 498e4a67\r", bench.Connect());
         Assert.Equal("%1POWR=OK\r", bench.Exchange($"{Md5Digest}%1POWR 1\r"));
         Assert.Equal("%1POWR=3\r%1CLSS=2\r", bench.Exchange($"%1POWR ?\r{Md5Digest}%1CLSS ?\r"));
-        Assert.Equal("%1POWR 1", bench.Device.Received[0].Text);
+        Assert.Equal("%1POWR 1", bench.Device.ReceivedCommands[0].Text);
     }
 
     [Fact]
@@ -41,8 +41,8 @@ public sealed class PjLinkDeviceTests
 
         Assert.Equal("PJLINK ERRA\r", bench.ExchangeOnNewConnection(line));
         Assert.Equal("", bench.Exchange($"{Md5Digest}%1POWR 1\r"));
-        Assert.Equal("off", bench.Device.Get("power"));
-        Assert.Equal("1", bench.Device.Get("refused-logins"));
+        Assert.Equal("off", bench.Device.GetPanelValue("power"));
+        Assert.Equal("1", bench.Device.GetPanelValue("refused-logins"));
     }
 
     [Theory]
@@ -87,7 +87,7 @@ public sealed class PjLinkDeviceTests
         _bench.With("power", "warming");
 
         Assert.Equal("%1POWR=ERR3\r", _bench.ExchangeOnNewConnection("%1POWR 0\r"));
-        Assert.Equal("warming", _bench.Device.Get("power"));
+        Assert.Equal("warming", _bench.Device.GetPanelValue("power"));
     }
 
     [Fact]
@@ -98,7 +98,7 @@ public sealed class PjLinkDeviceTests
         Assert.Equal("%1POWR=0\r", bench.ExchangeOnNewConnection($"{Md5Digest}%1POWR ?\r"));
 
         Assert.Equal("", bench.Exchange($"{otherDigest}%1POWR 1\r"));
-        Assert.Equal("off", bench.Device.Get("power"));
+        Assert.Equal("off", bench.Device.GetPanelValue("power"));
     }
 
     [Fact]

@@ -40,14 +40,14 @@ internal sealed class Bench
     /// <summary>Sets a value on the front panel.</summary>
     public Bench With(string setting, string value)
     {
-        Device.Set(setting, value);
+        Device.SetPanelValue(setting, value);
         return this;
     }
 
     public Bench WithFault(string fault)
     {
         Assert.True(FaultNames.TryParse(fault, out var parsed));
-        Device.Break(parsed);
+        Device.InjectFault(parsed);
         return this;
     }
 

@@ -56,11 +56,11 @@ public sealed class PseudoTerminalTransportTests : IDisposable
     {
         await using var line = Open();
         using var dead = LineClient.Connect(line);
-        line.Devices[0].Break(Fault.HangsUp);
+        line.Devices[0].InjectFault(Fault.HangsUp);
         await dead.ExchangeAsync("OKS:007", "OKS:007");
         await dead.ExchangeAsync("QKS", "007");
 
-        line.Devices[0].Break(Fault.HalfOpen);
+        line.Devices[0].InjectFault(Fault.HalfOpen);
         dead.Send("OKS:001");
 
         using var fresh = LineClient.Connect(line);
@@ -77,5 +77,9 @@ public sealed class PseudoTerminalTransportTests : IDisposable
     }
 
     private SimulatedLine Open() =>
-        SimulatedLine.OnPseudoTerminal([SimulatedModels.Create("left", Bench.F300, null, new())], new(), PortPath);
+        SimulatedLine.CreateOnPseudoTerminal(
+            [SimulatedModels.Create("left", Bench.F300, null, new())],
+            new(),
+            PortPath
+        );
 }

@@ -41,7 +41,7 @@ public sealed class TcpTransportTests
     public async Task Many_lines_answer_side_by_side()
     {
         const int LineCount = 200;
-        await using var simulation = new Simulation();
+        await using var simulation = new SimulatedFleet();
         for (var i = 0; i < LineCount; i++)
         {
             simulation.Add(Open(id: $"projector-{i}"));
@@ -50,7 +50,7 @@ public sealed class TcpTransportTests
         await Task.WhenAll(simulation.Lines.Select(QueryPowerAsync));
 
         Assert.Equal(LineCount, simulation.Lines.Count);
-        Assert.All(simulation.Lines, line => Assert.Single(line.Devices[0].Received));
+        Assert.All(simulation.Lines, line => Assert.Single(line.Devices[0].ReceivedCommands));
     }
 
     [Fact]
@@ -64,5 +64,5 @@ public sealed class TcpTransportTests
     }
 
     private static SimulatedLine Open(IPEndPoint? endpoint = null, string id = "left") =>
-        SimulatedLine.OnTcp([SimulatedModels.Create(id, Bench.F300, null, new())], new(), endpoint);
+        SimulatedLine.CreateOnTcp([SimulatedModels.Create(id, Bench.F300, null, new())], new(), endpoint);
 }

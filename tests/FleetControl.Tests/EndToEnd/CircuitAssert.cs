@@ -8,7 +8,7 @@ internal static class CircuitAssert
     /// <summary>No more than <paramref name="batch"/> of them arrived within any <paramref name="interval"/>.</summary>
     public static void LimitHeld(IEnumerable<ReceivedCommand> powerOns, int batch, TimeSpan interval)
     {
-        var times = powerOns.Select(command => command.At).Order().ToList();
+        var times = powerOns.Select(command => command.ReceivedAt).Order().ToList();
         Assert.True(times.Count > batch, $"{times.Count} power-ons are too few to reach the limit.");
         for (var index = batch; index < times.Count; index++)
         {

@@ -19,7 +19,7 @@ public sealed class ClusterTests(TestCluster cluster) : IClassFixture<TestCluste
     /// <summary>Its requests go to the node that the cluster was last connected to.</summary>
     private TestVenue Venue => cluster.Venue;
 
-    [NeedsFact(PostgresServer.Program)]
+    [NeedsFact(PostgresServer.RequiredProgram)]
     public async Task When_the_oldest_node_is_killed_during_a_recall_nothing_is_lost_and_nothing_is_done_twice()
     {
         var nodes = await cluster.StartAllNodesAsync();
@@ -35,7 +35,7 @@ public sealed class ClusterTests(TestCluster cluster) : IClassFixture<TestCluste
         });
         foreach (var id in TestCluster.WallIds)
         {
-            Venue[id].Break(Fault.Slow, TimeSpan.FromMilliseconds(300));
+            Venue[id].InjectFault(Fault.Slow, TimeSpan.FromMilliseconds(300));
         }
 
         var recall = await Venue.PostAsync("scenes/show/recall");
@@ -44,7 +44,7 @@ public sealed class ClusterTests(TestCluster cluster) : IClassFixture<TestCluste
         Assert.Equal(RunState.Running, recall.State);
         foreach (var id in TestCluster.WallIds)
         {
-            Venue[id].Mend(Fault.Slow);
+            Venue[id].ClearFault(Fault.Slow);
         }
 
         var laterChange = await cluster.ConnectTo(nodes[1]).SetAsync("actor", "position-h=3");
@@ -53,20 +53,22 @@ public sealed class ClusterTests(TestCluster cluster) : IClassFixture<TestCluste
         // The recall is finished.
         cluster.ConnectTo(nodes[2]);
         await Eventually.True(async () => await Venue.GetRunAsync(recall.Id) is { State: RunState.Done });
-        Assert.All(TestCluster.WallIds, id => Assert.Equal("32", Venue[id].Get("input")));
-        Assert.All(TestCluster.WallIds, id => Assert.Equal("closed", Venue[id].Get("shutter")));
-        var powerOns = TestCluster.LampIds.Select(id => Assert.Single(Venue[id].Received, command => command.IsWrite));
+        Assert.All(TestCluster.WallIds, id => Assert.Equal("32", Venue[id].GetPanelValue("input")));
+        Assert.All(TestCluster.WallIds, id => Assert.Equal("closed", Venue[id].GetPanelValue("shutter")));
+        var powerOns = TestCluster.LampIds.Select(id =>
+            Assert.Single(Venue[id].ReceivedCommands, command => command.IsWrite)
+        );
         CircuitAssert.LimitHeld(powerOns, batch: 1, TestCluster.CircuitInterval);
         await WaitForNodeProblemAsync("is not part of the cluster");
 
         // The job goes on from its step.
-        Venue["actor"].Set("freeze", "on");
+        Venue["actor"].SetPanelValue("freeze", "on");
         await Eventually.True(async () => await Venue.GetRunAsync(jobRun.Id) is { State: RunState.Done });
         Assert.Single(await Venue.GetAsync<List<JobRunDto>>("job-runs"));
-        Assert.Single(Venue.Writes("actor"), "OAS");
+        Assert.Single(Venue.GetWrites("actor"), "OAS");
     }
 
-    [NeedsFact(PostgresServer.Program)]
+    [NeedsFact(PostgresServer.RequiredProgram)]
     public async Task A_node_that_is_frozen_and_thawed_writes_nothing_stale()
     {
         var nodes = await cluster.StartAllNodesAsync();
@@ -77,7 +79,7 @@ public sealed class ClusterTests(TestCluster cluster) : IClassFixture<TestCluste
         await cluster.SendSignalAsync(frozen, "STOP");
         foreach (var id in TestCluster.WallIds)
         {
-            Venue[id].ClearReceived();
+            Venue[id].ClearReceivedCommands();
         }
 
         cluster.ConnectTo(nodes[1]);
@@ -89,10 +91,10 @@ public sealed class ClusterTests(TestCluster cluster) : IClassFixture<TestCluste
         var exitCode = await cluster.SignalAndWaitForExitAsync(frozen, "CONT");
 
         Assert.Equal(1, exitCode);
-        Assert.All(TestCluster.WallIds, id => Assert.Equal(["%1INPT 12"], Venue.Writes(id)));
+        Assert.All(TestCluster.WallIds, id => Assert.Equal(["%1INPT 12"], Venue.GetWrites(id)));
     }
 
-    [NeedsFact(PostgresServer.Program)]
+    [NeedsFact(PostgresServer.RequiredProgram)]
     public async Task A_rolling_restart_loses_no_cue()
     {
         var nodes = await cluster.StartAllNodesAsync();
@@ -105,16 +107,16 @@ public sealed class ClusterTests(TestCluster cluster) : IClassFixture<TestCluste
         Assert.NotEmpty(runIds);
         var consecutiveIds = runIds.Select((_, index) => runIds[0] + index);
         Assert.Equal(consecutiveIds, runIds);
-        await Eventually.True(() => Venue["port"].Get("position-v") == $"{runIds.Count - 1}");
+        await Eventually.True(() => Venue["port"].GetPanelValue("position-v") == $"{runIds.Count - 1}");
         var positionWrites = Venue
-            .Writes("port")
+            .GetWrites("port")
             .Where(text => text.StartsWith("VTV", StringComparison.Ordinal))
             .ToList();
         Assert.NotEmpty(positionWrites);
         Assert.Equal(positionWrites.Order(StringComparer.Ordinal), positionWrites);
     }
 
-    [NeedsFact(PostgresServer.Program)]
+    [NeedsFact(PostgresServer.RequiredProgram)]
     public async Task Every_node_serves_every_device_and_a_node_with_other_venue_files_is_noticed()
     {
         await cluster.StartAllNodesAsync();
@@ -129,19 +131,19 @@ public sealed class ClusterTests(TestCluster cluster) : IClassFixture<TestCluste
         Assert.Equal("c", differing.Name);
         File.WriteAllText(scenesFile, originalScenes);
 
-        await Venue.Simulation.BreakAsync("wall-1", Fault.Unplug);
+        await Venue.Simulation.InjectFaultAsync("wall-1", Fault.Unplug);
         await AssertServesEverythingAsync("a", otherNode: "b");
         await AssertServesEverythingAsync("b", otherNode: "a");
         await AssertServesEverythingAsync("c", otherNode: "a");
-        await Venue.Simulation.MendAsync("wall-1");
+        await Venue.Simulation.ClearFaultsAsync("wall-1");
     }
 
-    [NeedsFact(PostgresServer.Program)]
+    [NeedsFact(PostgresServer.RequiredProgram)]
     public async Task Neither_a_node_with_another_certificate_nor_a_single_server_gets_into_the_cluster()
     {
         await cluster.StartAllNodesAsync();
         await TestVenue.RunCliAsync("certificate", Venue.Folder["other.pem"]);
-        var port = PostgresServer.FreePort();
+        var port = PostgresServer.FindFreePort();
 
         // As the first seed it would found a cluster of its own, but for the database.
         var seeds = $"127.0.0.1:{port},{cluster.Seeds}";
@@ -168,7 +170,7 @@ public sealed class ClusterTests(TestCluster cluster) : IClassFixture<TestCluste
         Eventually.True(
             async () =>
             {
-                var nodes = await Venue.CliAsync("nodes");
+                var nodes = await Venue.RunCommandAsync("nodes");
                 return nodes.ExitCode == 1 && nodes.Out.Contains(problem, StringComparison.Ordinal);
             },
             $"fleetctl nodes fails and says '{problem}'"
@@ -186,7 +188,7 @@ public sealed class ClusterTests(TestCluster cluster) : IClassFixture<TestCluste
             await timer.WaitForNextTickAsync();
             var cue = new StringContent($$"""{"position-v": {{runIds.Count}}}""");
             var response = await http.PatchAsync("api/v1/desired?select=port", cue);
-            var run = await TestVenue.RunOfAsync(response);
+            var run = await TestVenue.ReadRunAsync(response);
             runIds.Add(long.Parse(run.Id, CultureInfo.InvariantCulture));
         }
 
@@ -202,7 +204,7 @@ public sealed class ClusterTests(TestCluster cluster) : IClassFixture<TestCluste
         if (hasTheSerialPort)
         {
             cluster.ConnectTo("a");
-            await Venue.UntilAsync("port", device =>
+            await Venue.WaitForDeviceAsync("port", device =>
                 device is { Online: false, Reason: { } reason }
                 && reason.Contains("node b, which is not running", StringComparison.Ordinal)
             );
@@ -216,9 +218,9 @@ public sealed class ClusterTests(TestCluster cluster) : IClassFixture<TestCluste
     {
         cluster.ConnectTo(node);
         await Eventually.True(async () => (await Venue.GetAlertsAsync()).Exists(alert => alert.Device == "wall-1"));
-        Assert.Equal(0, (await Venue.CliAsync("alerts ack wall-1")).ExitCode);
-        Assert.Equal(0, (await Venue.CliAsync("retry port")).ExitCode);
-        Assert.Equal(0, (await Venue.CliAsync("jobs resume align")).ExitCode);
+        Assert.Equal(0, (await Venue.RunCommandAsync("alerts ack wall-1")).ExitCode);
+        Assert.Equal(0, (await Venue.RunCommandAsync("retry port")).ExitCode);
+        Assert.Equal(0, (await Venue.RunCommandAsync("jobs resume align")).ExitCode);
 
         var run = await Venue.SetAsync("wall-2", "freeze=off", wait: 0);
         var runOnOtherNode = await cluster.ConnectTo(otherNode).GetRunAsync(run.Id);
@@ -231,7 +233,7 @@ public sealed class ClusterTests(TestCluster cluster) : IClassFixture<TestCluste
         using var trace = new StreamReader(await Venue.Http.GetStreamAsync("api/v1/devices/port/trace"));
         await Eventually.True(async () =>
         {
-            var line = await trace.ReadLineAsync().WaitAsync(Eventually.Limit);
+            var line = await trace.ReadLineAsync().WaitAsync(Eventually.Timeout);
             return line!.Contains("QPW", StringComparison.Ordinal);
         });
     }

@@ -48,7 +48,7 @@ public sealed class FieldQuirkTests
         TimeSpan? delay = fault == Fault.IdleClose ? TimeSpan.FromMilliseconds(50) : null;
         foreach (var model in models)
         {
-            venue[model].Break(fault, delay);
+            venue[model].InjectFault(fault, delay);
         }
 
         await venue.StartAsync();
@@ -60,11 +60,11 @@ public sealed class FieldQuirkTests
             var power = HasPowerSetting(model) ? "power=on" : "";
             var run = await venue.SetAsync(model, $"{power} input={Inputs[model]}");
             Assert.Equal(new DeviceOutcome(model, OutcomeState.Applied, null), run.Devices[0]);
-            Assert.Equal(Inputs[model], venue[model].Get("input"));
+            Assert.Equal(Inputs[model], venue[model].GetPanelValue("input"));
 
-            var writesBeforePolls = venue.Writes(model);
-            await venue.PollsAsync(model);
-            Assert.Equal(writesBeforePolls, venue.Writes(model));
+            var writesBeforePolls = venue.GetWrites(model);
+            await venue.WaitForPollsAsync(model);
+            Assert.Equal(writesBeforePolls, venue.GetWrites(model));
             Assert.DoesNotContain(await venue.GetHistoryAsync(model), entry => entry.Kind == "offline");
         }
     }
@@ -84,12 +84,12 @@ public sealed class FieldQuirkTests
 
         async Task CheckAsync(string model)
         {
-            await venue.UntilAsync(model, device => device.Observed.ContainsKey("input"));
-            await venue.Simulation.BreakAsync(model, fault, delay);
+            await venue.WaitForDeviceAsync(model, device => device.Observed.ContainsKey("input"));
+            await venue.Simulation.InjectFaultAsync(model, fault, delay);
             await venue.SetAsync(model, $"input={Inputs[model]}");
-            await venue.UntilAppliedAsync(model);
+            await venue.WaitUntilAppliedAsync(model);
 
-            Assert.Equal(Inputs[model], venue[model].Get("input"));
+            Assert.Equal(Inputs[model], venue[model].GetPanelValue("input"));
             var history = await venue.GetHistoryAsync(model);
             Assert.DoesNotContain(history, entry => entry.Kind is "power" or "rejected" or "drifted");
         }
@@ -102,7 +102,7 @@ public sealed class FieldQuirkTests
         await using var venue = new TestVenue("gap: 0, timeout: 1s");
         foreach (var model in models)
         {
-            venue.Add(id: model, model, onSerialPort: true);
+            venue.AddDevice(id: model, model, onSerialPort: true);
         }
 
         await venue.StartAsync();
@@ -111,12 +111,12 @@ public sealed class FieldQuirkTests
 
         async Task CheckAsync(string model)
         {
-            await venue.UntilAsync(model, device => device.Online);
-            await venue.Simulation.BreakAsync(model, Fault.HalfOpen);
+            await venue.WaitForDeviceAsync(model, device => device.Online);
+            await venue.Simulation.InjectFaultAsync(model, Fault.HalfOpen);
             await venue.SetAsync(model, $"input={Inputs[model]}");
-            await venue.UntilAppliedAsync(model);
+            await venue.WaitUntilAppliedAsync(model);
 
-            Assert.Equal(Inputs[model], venue[model].Get("input"));
+            Assert.Equal(Inputs[model], venue[model].GetPanelValue("input"));
         }
     }
 
@@ -124,34 +124,41 @@ public sealed class FieldQuirkTests
     public async Task PJLink_keeps_its_connection_unless_asked_to_release_it()
     {
         await using var venue = new TestVenue()
-            .Add("keeps", Models.PjLink, password: "one")
-            .Add("releases", Models.PjLink, password: "two");
+            .AddDevice("keeps", Models.PjLink, password: "one")
+            .AddDevice("releases", Models.PjLink, password: "two");
         var releasedLink = venue.Simulation.Lines[1].Link;
-        venue.Edit("devices.csv", releasedLink, $"{releasedLink}?connection=release");
-        venue.Edit("venue.yaml", "poll: 100ms", "poll: 600ms");
+        venue.ReplaceInFile("devices.csv", releasedLink, $"{releasedLink}?connection=release");
+        venue.ReplaceInFile("venue.yaml", "poll: 100ms", "poll: 600ms");
         await venue.StartAsync();
 
-        await Eventually.True(() => int.Parse(venue["releases"].Get("connections"), CultureInfo.InvariantCulture) >= 3);
+        await Eventually.True(() =>
+            int.Parse(venue["releases"].GetPanelValue("connections"), CultureInfo.InvariantCulture) >= 3
+        );
 
-        Assert.Equal("1", venue["keeps"].Get("connections"));
-        var releasing = await venue.DeviceAsync("releases");
+        Assert.Equal("1", venue["keeps"].GetPanelValue("connections"));
+        var releasing = await venue.GetDeviceAsync("releases");
         Assert.True(releasing.Online);
     }
 
     [Fact]
     public async Task A_wrong_password_is_named_and_retried_when_an_operator_asks()
     {
-        await using var venue = new TestVenue().Add("dome", Models.Rq35k, "power=on password=other", password: "right");
+        await using var venue = new TestVenue().AddDevice(
+            "dome",
+            Models.Rq35k,
+            "power=on password=other",
+            password: "right"
+        );
         await venue.StartAsync();
-        await venue.UntilAsync("dome", device =>
+        await venue.WaitForDeviceAsync("dome", device =>
             device.Reason is { } reason && reason.StartsWith("wrong password", StringComparison.Ordinal)
         );
-        venue["dome"].Set("password", "right");
+        venue["dome"].SetPanelValue("password", "right");
 
-        var retry = await venue.CliAsync("retry dome");
+        var retry = await venue.RunCommandAsync("retry dome");
 
         Assert.Equal(0, retry.ExitCode);
-        Assert.Equal("1", venue["dome"].Get("refused-logins"));
+        Assert.Equal("1", venue["dome"].GetPanelValue("refused-logins"));
     }
 
     private static bool HasPowerSetting(string model) => model != Models.DiVentiX;
@@ -162,10 +169,16 @@ public sealed class FieldQuirkTests
         var added = new List<string>();
         foreach (var model in Inputs.Keys)
         {
-            var sample = SimulatedModels.Create(model, model, null, venue.Options, Models.Lan(model));
-            if (SimulatedModels.CanHave(sample, fault))
+            var sample = SimulatedModels.Create(
+                model,
+                model,
+                null,
+                venue.SimulationOptions,
+                Models.GetLanAccess(model)
+            );
+            if (SimulatedModels.SupportsFault(sample, fault))
             {
-                venue.Add(id: model, model, HasPowerSetting(model) ? power : "");
+                venue.AddDevice(id: model, model, HasPowerSetting(model) ? power : "");
                 added.Add(model);
             }
         }

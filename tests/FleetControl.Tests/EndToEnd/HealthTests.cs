@@ -21,8 +21,8 @@ public sealed class HealthTests
     {
         await using var webhook = new WebhookListener { IsRefusing = true };
         using var smtp = new SmtpListener();
-        await using var venue = new TestVenue().Add("unit", Models.PjLink).Add("other", Models.PjLink);
-        venue.Edit(
+        await using var venue = new TestVenue().AddDevice("unit", Models.PjLink).AddDevice("other", Models.PjLink);
+        venue.ReplaceInFile(
             "venue.yaml",
             "poll:",
             $$"""
@@ -39,12 +39,12 @@ public sealed class HealthTests
             poll:
             """
         );
-        await venue.Simulation.BreakAsync("unit", Fault.Unplug);
+        await venue.Simulation.InjectFaultAsync("unit", Fault.Unplug);
         await venue.StartAsync();
         await Eventually.True(() => webhook.RefusedCount > 0 && !smtp.Conversations.IsEmpty);
         var otherChange = await venue.SetAsync("other", "shutter=closed");
         Assert.Equal(RunState.Done, otherChange.State);
-        var acknowledgement = await venue.CliAsync("alerts ack unit");
+        var acknowledgement = await venue.RunCommandAsync("alerts ack unit");
         Assert.Contains("acknowledged by fleetctl", acknowledgement.Out, StringComparison.Ordinal);
 
         await venue.StopAsync();
@@ -52,7 +52,7 @@ public sealed class HealthTests
         await venue.StartAsync();
         await Eventually.True(() => !webhook.Received.IsEmpty);
         var alert = Assert.Single(await venue.GetAlertsAsync());
-        await venue.Simulation.MendAsync("unit");
+        await venue.Simulation.ClearFaultsAsync("unit");
         await Eventually.True(() => webhook.Received.Count >= 2 && smtp.Conversations.Count >= 2);
         await venue.StopAsync();
 
@@ -83,11 +83,11 @@ public sealed class HealthTests
         await using var webhook = new WebhookListener();
         await using var venue = new TestVenue()
             .AddChain(Models.D4000, onSerialPort: false, ("a", "01"), ("b", "02"), ("c", "03"))
-            .Add("other", Models.F300);
-        venue.Edit("venue.yaml", "poll:", $"alerts: {{ webhooks: \"{webhook.Url}\" }}\npoll:");
+            .AddDevice("other", Models.F300);
+        venue.ReplaceInFile("venue.yaml", "poll:", $"alerts: {{ webhooks: \"{webhook.Url}\" }}\npoll:");
         await venue.StartAsync();
 
-        await venue.Simulation.BreakAsync("a", Fault.Unplug);
+        await venue.Simulation.InjectFaultAsync("a", Fault.Unplug);
 
         await Eventually.True(() => !webhook.Received.IsEmpty);
         var notification = Assert.Single(webhook.Received);
@@ -95,18 +95,18 @@ public sealed class HealthTests
             "^3 devices are offline, all on the line 127.0.0.1:[0-9]+: check its cable",
             JoinFields(notification, "message")
         );
-        var health = await venue.CliAsync("health");
+        var health = await venue.RunCommandAsync("health");
         Assert.Matches("Test +offline +3 offline, 1 ok", health.Out);
     }
 
     [Fact]
     public async Task A_job_whose_check_fails_raises_an_alert()
     {
-        await using var venue = new TestVenue().Add("unit", Models.D4000);
-        venue.Folder.With("jobs.yaml", "cool: { select: all, steps: [ { check: { temperature: [0, 5] } } ] }");
+        await using var venue = new TestVenue().AddDevice("unit", Models.D4000);
+        venue.Folder.WithFile("jobs.yaml", "cool: { select: all, steps: [ { check: { temperature: [0, 5] } } ] }");
         await venue.StartAsync();
 
-        var run = await venue.CliAsync("run cool");
+        var run = await venue.RunCommandAsync("run cool");
 
         Assert.Equal(1, run.ExitCode);
         await Eventually.True(async () => await venue.GetAlertsAsync() is [{ Kind: AlertKind.Job, Job: "cool" }]);
@@ -116,27 +116,27 @@ public sealed class HealthTests
     public async Task Preflight_lists_what_would_stop_a_scene_and_writes_nothing()
     {
         await using var venue = new TestVenue()
-            .Add("fine", Models.PjLink, groups: "good")
-            .Add("asleep", Models.PjLink, "power=off", groups: "good")
-            .Add("gone", Models.PjLink)
-            .Add("held", Models.PjLink)
-            .Add("dark", Models.PjLink)
-            .Add("old", Models.D4000)
-            .Add("hot", Models.PjLink);
-        venue.Folder.With(
+            .AddDevice("fine", Models.PjLink, groups: "good")
+            .AddDevice("asleep", Models.PjLink, "power=off", groups: "good")
+            .AddDevice("gone", Models.PjLink)
+            .AddDevice("held", Models.PjLink)
+            .AddDevice("dark", Models.PjLink)
+            .AddDevice("old", Models.D4000)
+            .AddDevice("hot", Models.PjLink);
+        venue.Folder.WithFile(
             "scenes.yaml",
             """
             show: { targets: [ { select: all, set: { power: on, shutter: open } } ] }
             small: { targets: [ { select: good, set: { power: on } } ] }
             """
         );
-        venue.Edit("venue.yaml", "poll: 100ms", "poll: 1h");
+        venue.ReplaceInFile("venue.yaml", "poll: 100ms", "poll: 1h");
         await venue.StartAsync();
-        await venue.CliAsync("hold held");
-        await venue.Simulation.BreakAsync("gone", Fault.Unplug);
-        venue["dark"].Set("signal", "absent");
-        venue["old"].Set("signal", "absent");
-        venue["hot"].Set("diagnosis", "002000");
+        await venue.RunCommandAsync("hold held");
+        await venue.Simulation.InjectFaultAsync("gone", Fault.Unplug);
+        venue["dark"].SetPanelValue("signal", "absent");
+        venue["old"].SetPanelValue("signal", "absent");
+        venue["hot"].SetPanelValue("diagnosis", "002000");
 
         var preflight = await venue.GetAsync<PreflightDto>("scenes/show/preflight");
 
@@ -145,8 +145,8 @@ public sealed class HealthTests
             preflight.Problems.Select(problem => $"{problem.Device} {problem.Kind}")
         );
         Assert.Equal(["asleep"], preflight.SignalUnchecked);
-        Assert.Equal(1, (await venue.CliAsync("preflight show")).ExitCode);
-        Assert.Equal(0, (await venue.CliAsync("preflight small")).ExitCode);
+        Assert.Equal(1, (await venue.RunCommandAsync("preflight show")).ExitCode);
+        Assert.Equal(0, (await venue.RunCommandAsync("preflight small")).ExitCode);
         Assert.DoesNotContain(venue.Simulation.GetAllReceivedCommands(), command => command.IsWrite);
     }
 
@@ -155,9 +155,9 @@ public sealed class HealthTests
     {
         // The device's name is a spreadsheet formula.
         await using var venue = new TestVenue()
-            .Add("unit", Models.D4000)
-            .Edit("devices.csv", "groups,circuit,user,password", "name")
-            .Edit("devices.csv", ",,,,,", ",,=1+1;@x");
+            .AddDevice("unit", Models.D4000)
+            .ReplaceInFile("devices.csv", "groups,circuit,user,password", "name")
+            .ReplaceInFile("devices.csv", ",,,,,", ",,=1+1;@x");
         await venue.StartAsync();
         var samples = venue.GetService<SampleStore>();
         var now = DateTimeOffset.UtcNow;
@@ -171,7 +171,7 @@ public sealed class HealthTests
         var lampDue = Assert.NotNull(trend.LampDue);
         var daysLeft = lampDue.DayNumber - DateOnly.FromDateTime(now.UtcDateTime).DayNumber;
         Assert.InRange(daysLeft, 24, 26);
-        var report = await venue.CliAsync("report");
+        var report = await venue.RunCommandAsync("report");
         Assert.Matches($"unit,\"'=1\\+1;'@x\",panasonic-pt-d4000,.*,3000,{lampDue:yyyy-MM-dd},100,", report.Out);
     }
 
@@ -180,13 +180,13 @@ public sealed class HealthTests
     {
         // The column of groups becomes the column of readings to skip.
         await using var venue = new TestVenue()
-            .Add("skips", Models.PjLink, groups: "lamp-hours")
-            .Add("asks", Models.PjLink)
-            .Edit("devices.csv", "groups", "skip");
-        venue.Folder.With("profiles/pjlink.yaml", "model: pjlink\nextends: pjlink\nreadings: { diagnosis: null }");
+            .AddDevice("skips", Models.PjLink, groups: "lamp-hours")
+            .AddDevice("asks", Models.PjLink)
+            .ReplaceInFile("devices.csv", "groups", "skip");
+        venue.Folder.WithFile("profiles/pjlink.yaml", "model: pjlink\nextends: pjlink\nreadings: { diagnosis: null }");
         await venue.StartAsync();
 
-        await venue.CliAsync("retry all");
+        await venue.RunCommandAsync("retry all");
 
         Assert.Empty(GetLampAndDiagnosisQueries(venue["skips"]));
         Assert.Equal(["%1LAMP ?"], GetLampAndDiagnosisQueries(venue["asks"]));
@@ -195,7 +195,7 @@ public sealed class HealthTests
     [Fact]
     public async Task The_health_check_fails_while_storage_is_locked_and_recovers()
     {
-        await using var venue = await new TestVenue().Add("unit", Models.PjLink).StartAsync();
+        await using var venue = await new TestVenue().AddDevice("unit", Models.PjLink).StartAsync();
 
         await using (var connection = await venue.GetService<Database>().OpenAsync())
         {
@@ -210,10 +210,10 @@ public sealed class HealthTests
     [NeedsFact("promtool")]
     public async Task The_metrics_and_rules_pass_promtool_and_the_rules_and_dashboard_use_metrics_that_exist()
     {
-        await using var venue = await new TestVenue().Add("unit", Models.D4000).StartAsync();
-        await venue.CliAsync("retry unit");
+        await using var venue = await new TestVenue().AddDevice("unit", Models.D4000).StartAsync();
+        await venue.RunCommandAsync("retry unit");
         var metrics = await venue.Http.GetStringAsync("metrics");
-        var deploy = Path.Combine(Programs.Repository, "deploy");
+        var deploy = Path.Combine(Programs.RepositoryFolder, "deploy");
 
         await Programs.RunAsync("promtool", ["check", "metrics"], metrics);
         await Programs.RunAsync("promtool", ["check", "config", $"{deploy}/prometheus/prometheus.yml"]);
@@ -246,7 +246,7 @@ public sealed class HealthTests
 
     private static IEnumerable<string> GetLampAndDiagnosisQueries(SimulatedDevice device)
     {
-        var commands = device.Received.Select(command => command.Text).Distinct();
+        var commands = device.ReceivedCommands.Select(command => command.Text).Distinct();
         return commands.Where(text => text.Contains("LAMP") || text.Contains("ERST"));
     }
 }

@@ -16,18 +16,18 @@ public sealed class JobTests
     [Fact]
     public async Task A_scheduled_job_starts_on_time_once_across_restarts_and_is_caught_up_after_an_outage()
     {
-        await using var venue = new TestVenue { Calendar = _serverClock }.Add("unit", Models.F300);
-        venue.Folder.With(
+        await using var venue = new TestVenue { ServerClock = _serverClock }.AddDevice("unit", Models.F300);
+        venue.Folder.WithFile(
             "jobs.yaml",
             """tune: { cron: "30 8 * * *", late: 1h, select: all, steps: [ { do: auto-setup } ] }"""
         );
         await venue.StartAsync();
         await Eventually.True(async () =>
         {
-            var skip = await venue.CliAsync("jobs skip tune");
+            var skip = await venue.RunCommandAsync("jobs skip tune");
             return skip.Out.Contains("skips Tue 2027-01-05 08:30", StringComparison.Ordinal);
         });
-        await venue.CliAsync("jobs resume tune");
+        await venue.RunCommandAsync("jobs resume tune");
 
         _serverClock.Advance(TimeSpan.FromMinutes(30));
         await WaitForJobRunsAsync(venue, "done");
@@ -37,16 +37,16 @@ public sealed class JobTests
         await RestartAsync(venue, downtime: TimeSpan.FromHours(26));
         await WaitForJobRunsAsync(venue, "missed done done");
 
-        Assert.Equal(["OAS", "OAS"], venue.Writes("unit"));
+        Assert.Equal(["OAS", "OAS"], venue.GetWrites("unit"));
     }
 
     [Fact]
     public async Task A_power_cut_over_closing_time_strikes_no_lamp_and_a_closing_of_a_dark_room_is_done()
     {
-        await using var venue = new TestVenue { Calendar = _serverClock }
-            .Add("cut", Models.D4000)
-            .Add("lit", Models.D4000);
-        venue.Folder.With(
+        await using var venue = new TestVenue { ServerClock = _serverClock }
+            .AddDevice("cut", Models.D4000)
+            .AddDevice("lit", Models.D4000);
+        venue.Folder.WithFile(
             "jobs.yaml",
             """
             closing:
@@ -57,32 +57,35 @@ public sealed class JobTests
             """
         );
         await venue.StartAsync();
-        await venue.CliAsync("jobs resume closing");
+        await venue.RunCommandAsync("jobs resume closing");
         var powerOn = await venue.SetAsync("all", "power=on");
         Assert.Equal(RunState.Done, powerOn.State);
         await venue.StopAsync();
-        venue["cut"].Set("power", "off");
+        venue["cut"].SetPanelValue("power", "off");
 
         await RestartAsync(venue, downtime: TimeSpan.FromHours(15));
         await WaitForJobRunsAsync(venue, "done");
         await RestartAsync(venue, downtime: TimeSpan.FromDays(1));
         await WaitForJobRunsAsync(venue, "done done");
 
-        Assert.Empty(venue.Writes("cut"));
-        Assert.Equal(["OSH:1", "POF"], venue.Writes("lit"));
+        Assert.Empty(venue.GetWrites("cut"));
+        Assert.Equal(["OSH:1", "POF"], venue.GetWrites("lit"));
     }
 
     [Fact]
     public async Task A_restore_keeps_what_an_operator_set_while_the_job_was_reading_a_slow_device()
     {
         await using var venue = new TestVenue()
-            .Add("quick", Models.D4000, "power=on brightness=3")
-            .Add("slow", Models.D4000);
-        venue.Folder.With("jobs.yaml", "tune: { select: all, restore: true, steps: [ { set: { brightness: 9 } } ] }");
-        venue.Edit("venue.yaml", "poll: 100ms", "poll: 1h");
+            .AddDevice("quick", Models.D4000, "power=on brightness=3")
+            .AddDevice("slow", Models.D4000);
+        venue.Folder.WithFile(
+            "jobs.yaml",
+            "tune: { select: all, restore: true, steps: [ { set: { brightness: 9 } } ] }"
+        );
+        venue.ReplaceInFile("venue.yaml", "poll: 100ms", "poll: 1h");
         await venue.StartAsync();
-        await venue.CliAsync("retry all");
-        await venue.Simulation.BreakAsync("slow", Fault.Silent);
+        await venue.RunCommandAsync("retry all");
+        await venue.Simulation.InjectFaultAsync("slow", Fault.Silent);
         var readsBeforeJob = CountBrightnessReads();
 
         var run = await venue.PostAsync("jobs/tune/run");
@@ -91,18 +94,18 @@ public sealed class JobTests
         var ended = await venue.WaitForRunAsync(run.Id);
 
         Assert.NotEqual(RunState.Running, ended.State);
-        Assert.Equal("-5", venue["quick"].Get("brightness"));
+        Assert.Equal("-5", venue["quick"].GetPanelValue("brightness"));
 
-        int CountBrightnessReads() => venue["quick"].Received.Count(command => command.Text == "QVB");
+        int CountBrightnessReads() => venue["quick"].ReceivedCommands.Count(command => command.Text == "QVB");
     }
 
     [Fact]
     public async Task A_calibration_goes_a_batch_at_a_time_resumes_after_each_restart_and_leaves_a_report()
     {
-        await using var venue = new TestVenue { Calendar = _serverClock }
-            .Add("a", Models.D4000, "power=off position-h=5")
-            .Add("b", Models.D4000, "power=off");
-        venue.Folder.With(
+        await using var venue = new TestVenue { ServerClock = _serverClock }
+            .AddDevice("a", Models.D4000, "power=off position-h=5")
+            .AddDevice("b", Models.D4000, "power=off");
+        venue.Folder.WithFile(
             "jobs.yaml",
             """
             calibrate:
@@ -119,22 +122,22 @@ public sealed class JobTests
         var run = await venue.PostAsync("jobs/calibrate/run");
 
         await WaitForJobStepAsync(venue, "calibrate", "batch 1 of 2, step 2 of 3: wait 20 min");
-        Assert.Equal("on", venue["a"].Get("power"));
-        Assert.Equal("off", venue["b"].Get("power"));
+        Assert.Equal("on", venue["a"].GetPanelValue("power"));
+        Assert.Equal("off", venue["b"].GetPanelValue("power"));
         await RestartAsync(venue, downtime: TimeSpan.FromMinutes(20));
 
         await WaitForJobStepAsync(venue, "calibrate", "batch 2 of 2, step 2 of 3: wait 20 min");
-        Assert.Equal("off", venue["a"].Get("power"));
-        Assert.Equal("on", venue["b"].Get("power"));
+        Assert.Equal("off", venue["a"].GetPanelValue("power"));
+        Assert.Equal("on", venue["b"].GetPanelValue("power"));
         await RestartAsync(venue, downtime: TimeSpan.FromMinutes(20));
 
         await WaitForJobRunsAsync(venue, "done");
         var ended = await venue.WaitForRunAsync(run.Id);
         Assert.Equal(RunState.Done, ended.State);
-        Assert.Equal(["PON", "OAS", "POF"], venue.Writes("a"));
-        Assert.Equal(["PON", "OAS", "POF"], venue.Writes("b"));
-        var calibratedPosition = venue["a"].Get("position-h");
-        var report = await venue.CliAsync("jobs report calibrate --csv");
+        Assert.Equal(["PON", "OAS", "POF"], venue.GetWrites("a"));
+        Assert.Equal(["PON", "OAS", "POF"], venue.GetWrites("b"));
+        var calibratedPosition = venue["a"].GetPanelValue("position-h");
+        var report = await venue.RunCommandAsync("jobs report calibrate --csv");
         Assert.Contains(
             $"calibrate,j1,a,applied,,position-h,5,{calibratedPosition}",
             report.Out,
@@ -145,22 +148,22 @@ public sealed class JobTests
     [Fact]
     public async Task A_running_job_is_not_started_again_and_is_restored_when_cancelled()
     {
-        await using var venue = new TestVenue().Add("unit", Models.D4000);
-        venue.Folder.With(
+        await using var venue = new TestVenue().AddDevice("unit", Models.D4000);
+        venue.Folder.WithFile(
             "jobs.yaml",
             "align: { select: all, restore: true, steps: [ { set: { test-pattern: white } }, { wait: 1h } ] }"
         );
         await venue.StartAsync();
-        await venue.CliAsync("run align --no-wait");
-        await Eventually.True(() => venue["unit"].Get("test-pattern") == "white");
+        await venue.RunCommandAsync("run align --no-wait");
+        await Eventually.True(() => venue["unit"].GetPanelValue("test-pattern") == "white");
 
-        var secondStart = await venue.CliAsync("run align");
-        var cancel = await venue.CliAsync("jobs cancel align");
+        var secondStart = await venue.RunCommandAsync("run align");
+        var cancel = await venue.RunCommandAsync("jobs cancel align");
 
         Assert.Contains("already running", secondStart.Error, StringComparison.Ordinal);
         Assert.Equal(0, cancel.ExitCode);
-        Assert.Equal("off", venue["unit"].Get("test-pattern"));
-        var history = await venue.CliAsync("jobs history");
+        Assert.Equal("off", venue["unit"].GetPanelValue("test-pattern"));
+        var history = await venue.RunCommandAsync("jobs history");
         Assert.Matches("align +fleetctl +cancelled +cancelled by fleetctl", history.Out);
     }
 
@@ -171,23 +174,23 @@ public sealed class JobTests
         await using var venue = new TestVenue();
         foreach (var id in ids)
         {
-            venue.Add(id, Models.PjLink, "power=off", circuit: "truss");
+            venue.AddDevice(id, Models.PjLink, "power=off", circuit: "truss");
         }
 
-        venue.Edit("venue.yaml", "poll:", "circuits: { truss: { batch: 2, every: 400ms } }\npoll:");
+        venue.ReplaceInFile("venue.yaml", "poll:", "circuits: { truss: { batch: 2, every: 400ms } }\npoll:");
         await venue.StartAsync();
 
         var run = await venue.SetAsync("all", "power=on");
         Assert.Equal(RunState.Done, run.State);
-        await Task.WhenAll(ids.Select(id => venue.Simulation.BreakAsync(id, Fault.Unplug)));
-        await Task.WhenAll(ids.Select(id => venue.UntilAsync(id, device => !device.Online)));
+        await Task.WhenAll(ids.Select(id => venue.Simulation.InjectFaultAsync(id, Fault.Unplug)));
+        await Task.WhenAll(ids.Select(id => venue.WaitForDeviceAsync(id, device => !device.Online)));
         foreach (var id in ids)
         {
             venue[id].FactoryReset();
         }
 
-        await Task.WhenAll(ids.Select(id => venue.Simulation.MendAsync(id)));
-        await Task.WhenAll(ids.Select(venue.UntilAppliedAsync));
+        await Task.WhenAll(ids.Select(id => venue.Simulation.ClearFaultsAsync(id)));
+        await Task.WhenAll(ids.Select(venue.WaitUntilAppliedAsync));
 
         var powerOns = venue.Simulation.GetAllReceivedCommands().FindAll(command => command.Text == "%1POWR 1");
         Assert.Equal(2 * ids.Length, powerOns.Count);
@@ -198,40 +201,40 @@ public sealed class JobTests
     public async Task Shutters_open_together_once_the_slowest_device_is_ready()
     {
         var deviceClock = new FakeTimeProvider();
-        await using var venue = new TestVenue { Options = new SimulationOptions { Clock = deviceClock } }
-            .Add("quick", Models.PjLink, "power=on shutter=closed")
-            .Add("slow", Models.PjLink, "power=off")
-            .Add("dead", Models.PjLink);
-        venue.Folder.With(
+        await using var venue = new TestVenue { SimulationOptions = new SimulationOptions { Clock = deviceClock } }
+            .AddDevice("quick", Models.PjLink, "power=on shutter=closed")
+            .AddDevice("slow", Models.PjLink, "power=off")
+            .AddDevice("dead", Models.PjLink);
+        venue.Folder.WithFile(
             "scenes.yaml",
             "show: { reveal: together, targets: [ { select: all, set: { power: on, input: 32, shutter: open } } ] }"
         );
-        await venue.Simulation.BreakAsync("dead", Fault.Unplug);
+        await venue.Simulation.InjectFaultAsync("dead", Fault.Unplug);
         await venue.StartAsync();
 
         var run = await venue.PostAsync("scenes/show/recall");
-        await venue.UntilAsync("quick", device =>
+        await venue.WaitForDeviceAsync("quick", device =>
             device.Settings.GetValueOrDefault("shutter")?.Reason == "waiting for the others, to open together"
         );
-        await venue.UntilAsync("slow", device => device.Observed.GetValueOrDefault("power") == Value.Warming);
-        await venue.PollsAsync("quick");
-        Assert.Equal("32", venue["quick"].Get("input"));
-        Assert.Equal("closed", venue["quick"].Get("shutter"));
+        await venue.WaitForDeviceAsync("slow", device => device.Observed.GetValueOrDefault("power") == Value.Warming);
+        await venue.WaitForPollsAsync("quick");
+        Assert.Equal("32", venue["quick"].GetPanelValue("input"));
+        Assert.Equal("closed", venue["quick"].GetPanelValue("shutter"));
 
         var pastWarmUp = TimeSpan.FromSeconds(31);
         deviceClock.Advance(pastWarmUp);
 
         var ended = await venue.WaitForRunAsync(run.Id);
         Assert.Equal(2, ended.Devices.Count(device => device.State == OutcomeState.Applied));
-        Assert.Equal("open", venue["quick"].Get("shutter"));
+        Assert.Equal("open", venue["quick"].GetPanelValue("shutter"));
     }
 
     [Fact]
     public async Task The_agenda_command_needs_no_server_and_gives_each_start_its_UTC_offset()
     {
         using var folder = new VenueFolder()
-            .With("venue.yaml", "timezone: Europe/Berlin")
-            .With("jobs.yaml", """opening: { cron: "30 8 * * *", steps: [ { wait: 1s } ] }""");
+            .WithFile("venue.yaml", "timezone: Europe/Berlin")
+            .WithFile("jobs.yaml", """opening: { cron: "30 8 * * *", steps: [ { wait: 1s } ] }""");
 
         var agenda = await TestVenue.RunCliAsync(
             "agenda",

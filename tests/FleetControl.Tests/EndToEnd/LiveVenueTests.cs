@@ -14,61 +14,61 @@ public sealed class LiveVenueTests
     [Fact]
     public async Task A_valid_edit_is_applied_without_touching_other_devices_and_an_invalid_one_is_not_applied()
     {
-        await using var venue = new TestVenue().Add("steady", Models.PjLink).Add("fickle", Models.PjLink);
+        await using var venue = new TestVenue().AddDevice("steady", Models.PjLink).AddDevice("fickle", Models.PjLink);
         await venue.StartAsync();
         await venue.SetAsync("all", "input=32");
         var bothDevices = File.ReadAllText(venue.Folder["devices.csv"]);
         var withoutFickle = bothDevices[..bothDevices.LastIndexOf('\n')];
 
-        venue.Folder.With("devices.csv", withoutFickle);
+        venue.Folder.WithFile("devices.csv", withoutFickle);
         await Eventually.True(async () => await venue.GetAsync<VenueDto>("venue") is { Devices: 1 });
 
-        venue.Folder.With("scenes.yaml", "show: { targets: [ { select: al, set: { power: on } } ] }");
+        venue.Folder.WithFile("scenes.yaml", "show: { targets: [ { select: al, set: { power: on } } ] }");
         await Eventually.True(async () => await venue.GetAsync<VenueDto>("venue") is { Problems.Count: 1 });
-        var change = await venue.CliAsync("set steady shutter=closed");
+        var change = await venue.RunCommandAsync("set steady shutter=closed");
         var backup = await TestVenue.RunCliAsync("backup", venue.Folder["copy"], "--venue", venue.Folder.Path);
         Assert.All([change, backup], result =>
         {
             Assert.Equal(0, result.ExitCode);
             Assert.Matches("^Warning: .* scenes.yaml:1: ", result.Error);
         });
-        venue["fickle"].Set("input", "11");
+        venue["fickle"].SetPanelValue("input", "11");
 
-        venue.Edit("scenes.yaml", "al,", "all,");
-        venue.Folder.With("devices.csv", bothDevices);
-        await Eventually.True(() => venue["fickle"].Get("input") == "32");
+        venue.ReplaceInFile("scenes.yaml", "al,", "all,");
+        venue.Folder.WithFile("devices.csv", bothDevices);
+        await Eventually.True(() => venue["fickle"].GetPanelValue("input") == "32");
 
         var recall = await venue.PostAsync("scenes/show/recall?wait=60");
         Assert.Equal(RunState.Done, recall.State);
-        await Eventually.True(async () => await venue.CliAsync("status") is { Error: "" });
-        Assert.Equal("1", venue["steady"].Get("connections"));
+        await Eventually.True(async () => await venue.RunCommandAsync("status") is { Error: "" });
+        Assert.Equal("1", venue["steady"].GetPanelValue("connections"));
     }
 
     [Fact]
     public async Task A_corrected_password_is_tried_at_once_and_appears_nowhere()
     {
         Environment.SetEnvironmentVariable("FLEET_TEST_DOME", "s3cret-right");
-        await using var venue = new TestVenue().Add(
+        await using var venue = new TestVenue().AddDevice(
             "dome",
             Models.Rq35k,
             "power=on password=s3cret-right",
             password: "s3cret-wrong"
         );
         await venue.StartAsync();
-        await venue.UntilAsync("dome", device => device.Health == HealthState.Fault);
+        await venue.WaitForDeviceAsync("dome", device => device.Health == HealthState.Fault);
 
-        venue.Edit("devices.csv", "s3cret-wrong", "${FLEET_TEST_DOME}");
-        await venue.UntilAsync("dome", device => device.Online);
+        venue.ReplaceInFile("devices.csv", "s3cret-wrong", "${FLEET_TEST_DOME}");
+        await venue.WaitForDeviceAsync("dome", device => device.Online);
         await venue.SetAsync("dome", "shutter=closed");
 
-        var status = venue.CliAsync("status --json");
-        var trace = venue.CliAsync("trace dome --count 9");
+        var status = venue.RunCommandAsync("status --json");
+        var trace = venue.RunCommandAsync("trace dome --count 9");
         var results = await Task.WhenAll(
             status,
             trace,
-            venue.CliAsync("history dome"),
-            venue.CliAsync("report"),
-            venue.CliAsync("alerts"),
+            venue.RunCommandAsync("history dome"),
+            venue.RunCommandAsync("report"),
+            venue.RunCommandAsync("alerts"),
             TestVenue.RunCliAsync("check", "--json", "--venue", venue.Folder.Path)
         );
         await venue.StopAsync();
@@ -85,18 +85,18 @@ public sealed class LiveVenueTests
     [Fact]
     public async Task OSC_cues_fire_once_in_order_and_only_from_allowed_senders()
     {
-        await using var venue = new TestVenue().Add("unit", Models.D4000);
-        venue.Folder.With("scenes.yaml", "show: { targets: [ { select: all, set: { input: dvi } } ] }");
-        venue.Folder.With("jobs.yaml", "tune: { steps: [ { wait: 1ms } ] }");
+        await using var venue = new TestVenue().AddDevice("unit", Models.D4000);
+        venue.Folder.WithFile("scenes.yaml", "show: { targets: [ { select: all, set: { input: dvi } } ] }");
+        venue.Folder.WithFile("jobs.yaml", "tune: { steps: [ { wait: 1ms } ] }");
         using var allowed = new UdpClient(new IPEndPoint(IPAddress.Loopback, 0));
         using var stranger = new UdpClient(new IPEndPoint(IPAddress.Parse("127.0.0.2"), 0));
         var port = ((IPEndPoint)allowed.Client.LocalEndPoint!).Port;
         var server = new IPEndPoint(IPAddress.Parse("127.0.0.3"), port);
-        venue.Edit("venue.yaml", "poll:", $"osc: {{ listen: \"{server}\", allow: [127.0.0.1] }}\npoll:");
+        venue.ReplaceInFile("venue.yaml", "poll:", $"osc: {{ listen: \"{server}\", allow: [127.0.0.1] }}\npoll:");
         await venue.StartAsync();
 
         // An edit to a port that is taken is refused, and must leave the cues where they are.
-        venue.Edit("venue.yaml", $"{server}", $"{stranger.Client.LocalEndPoint}");
+        venue.ReplaceInFile("venue.yaml", $"{server}", $"{stranger.Client.LocalEndPoint}");
         await Eventually.True(async () =>
         {
             var shown = await venue.GetAsync<VenueDto>("venue");
@@ -118,7 +118,7 @@ public sealed class LiveVenueTests
             await allowed.SendAsync(packet, server);
         }
 
-        await Eventually.True(() => venue["unit"].Get("keystone") == "-12");
+        await Eventually.True(() => venue["unit"].GetPanelValue("keystone") == "-12");
         var runs = await venue.GetAsync<List<RunSummaryDto>>("runs");
         Assert.Equal(
             ["job tune", "recall show", "set unit keystone=-12", "set unit keystone=0"],
@@ -130,8 +130,8 @@ public sealed class LiveVenueTests
     [Fact]
     public async Task A_cue_that_is_retried_under_its_idempotency_key_runs_once_even_across_a_restart()
     {
-        await using var venue = new TestVenue().Add("unit", Models.F300);
-        venue.Folder.With("jobs.yaml", "tune: { select: all, steps: [ { do: auto-setup } ] }");
+        await using var venue = new TestVenue().AddDevice("unit", Models.F300);
+        venue.Folder.WithFile("jobs.yaml", "tune: { select: all, steps: [ { do: auto-setup } ] }");
 
         await StartWithKeyAsync();
         var firstIds = await SendCuesAsync();
@@ -143,7 +143,7 @@ public sealed class LiveVenueTests
         Assert.Equal(["1", "j1"], firstIds);
         Assert.Equal(firstIds, retriedIds);
         Assert.Equal(firstIds, idsAfterRestart);
-        Assert.Equal(["OAS", "OAS"], venue.Writes("unit"));
+        Assert.Equal(["OAS", "OAS"], venue.GetWrites("unit"));
         var otherRequestWithSameKey = await venue.Http.PostAsync("api/v1/hold?select=all", null);
         Assert.Equal(HttpStatusCode.Conflict, otherRequestWithSameKey.StatusCode);
 
@@ -165,7 +165,7 @@ public sealed class LiveVenueTests
     public async Task Discovery_on_loopback_writes_rows_that_pass_check_and_sends_no_write()
     {
         var options = new SimulationOptions();
-        await using var simulation = new Simulation();
+        await using var simulation = new SimulatedFleet();
         var port = Listen(SimulatedModels.Create("a", Models.PjLink, null, options), "127.0.77.2", onPort: 0);
         Listen(SimulatedModels.Create("b", Models.Rq35k, null, options, new LanAccess()), "127.0.77.5", port);
         Listen(SimulatedModels.Create("c", Models.VScale, null, options), "127.0.77.6", port);
@@ -173,13 +173,13 @@ public sealed class LiveVenueTests
 
         var subnetScan = await TestVenue.RunCliAsync("discover", "127.0.77.0/29", "--port", $"{port}");
 
-        using var folder = new VenueFolder().With("devices.csv", subnetScan.Out);
+        using var folder = new VenueFolder().WithFile("devices.csv", subnetScan.Out);
         Assert.Equal(
             [$"pjlink tcp://127.0.77.2:{port}", $"{Models.Rq35k} ntcontrol://127.0.77.5:{port}"],
-            folder.Read().Fleet.Devices.Select(device => $"{device.Profile.Model} {device.Link}")
+            folder.ReadVenue().Fleet.Devices.Select(device => $"{device.Profile.Model} {device.Link}")
         );
         Assert.DoesNotContain(simulation.GetAllReceivedCommands(), command => command.IsWrite);
-        Assert.Empty(simulation.Device("c").Received);
+        Assert.Empty(simulation.GetDevice("c").ReceivedCommands);
 
         var twoPortScan = await TestVenue.RunCliAsync(
             "discover",
@@ -198,7 +198,7 @@ public sealed class LiveVenueTests
 
         int Listen(SimulatedDevice device, string address, int onPort)
         {
-            var line = SimulatedLine.OnTcp([device], options, new IPEndPoint(IPAddress.Parse(address), onPort));
+            var line = SimulatedLine.CreateOnTcp([device], options, new IPEndPoint(IPAddress.Parse(address), onPort));
             simulation.Add(line);
             return new Uri(line.Link).Port;
         }

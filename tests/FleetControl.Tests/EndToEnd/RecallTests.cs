@@ -35,19 +35,21 @@ public sealed class RecallTests
     [Fact]
     public async Task A_frozen_D4000_takes_a_new_position_with_no_refused_command()
     {
-        await using var venue = await new TestVenue().Add("unit", Models.D4000, "power=on freeze=on").StartAsync();
+        await using var venue = await new TestVenue()
+            .AddDevice("unit", Models.D4000, "power=on freeze=on")
+            .StartAsync();
 
         var run = await venue.SetAsync("unit", "freeze=on position-h=100");
 
         Assert.Equal(RunState.Done, run.State);
-        Assert.Equal(["OFZ:0", "VTH:0100", "OFZ:1"], venue.Writes("unit"));
-        Assert.DoesNotContain(venue["unit"].Received, command => command.Refused);
+        Assert.Equal(["OFZ:0", "VTH:0100", "OFZ:1"], venue.GetWrites("unit"));
+        Assert.DoesNotContain(venue["unit"].ReceivedCommands, command => command.WasRefused);
     }
 
     [Fact]
     public async Task A_position_with_no_signal_is_blocked_holds_up_nothing_and_is_applied_when_the_signal_comes()
     {
-        await using var venue = new TestVenue().Add("unit", Models.D4000, "power=on input=dvi signal=absent");
+        await using var venue = new TestVenue().AddDevice("unit", Models.D4000, "power=on input=dvi signal=absent");
         await venue.StartAsync();
 
         var run = await venue.SetAsync("unit", "position-h=100 keystone=5 shutter=closed");
@@ -55,19 +57,19 @@ public sealed class RecallTests
         Assert.Equal(RunState.Partial, run.State);
         Assert.Equal(OutcomeState.Blocked, run.Devices[0].State);
         Assert.StartsWith("position-h: waiting for a signal on dvi", run.Devices[0].Reason, StringComparison.Ordinal);
-        Assert.Equal("5", venue["unit"].Get("keystone"));
-        Assert.Equal("closed", venue["unit"].Get("shutter"));
+        Assert.Equal("5", venue["unit"].GetPanelValue("keystone"));
+        Assert.Equal("closed", venue["unit"].GetPanelValue("shutter"));
 
-        venue["unit"].Set("signal", "present");
-        await venue.UntilAppliedAsync("unit");
-        Assert.Equal("100", venue["unit"].Get("position-h"));
+        venue["unit"].SetPanelValue("signal", "present");
+        await venue.WaitUntilAppliedAsync("unit");
+        Assert.Equal("100", venue["unit"].GetPanelValue("position-h"));
     }
 
     [Fact]
     public async Task A_newer_change_supersedes_one_that_is_still_running()
     {
-        await using var venue = new TestVenue("gap: 0, timeout: 10m").Add("unit", Models.D4000);
-        venue["unit"].Break(Fault.Silent);
+        await using var venue = new TestVenue("gap: 0, timeout: 10m").AddDevice("unit", Models.D4000);
+        venue["unit"].InjectFault(Fault.Silent);
         await venue.StartAsync();
         var older = await venue.SetAsync("unit", "keystone=1", wait: 0);
 
@@ -80,14 +82,14 @@ public sealed class RecallTests
     [Fact]
     public async Task Garbage_on_the_wire_does_not_stop_a_change()
     {
-        await using var venue = new TestVenue().Add("unit", Models.F300);
-        venue["unit"].Break(Fault.Garbage);
+        await using var venue = new TestVenue().AddDevice("unit", Models.F300);
+        venue["unit"].InjectFault(Fault.Garbage);
         await venue.StartAsync();
 
         var run = await venue.SetAsync("unit", "input=dvi brightness=-7 white-balance-red=3");
 
         Assert.Equal(RunState.Done, run.State);
-        Assert.Equal(["IIS:DVI", "VBR:-07", "VWR:003"], venue.Writes("unit"));
+        Assert.Equal(["IIS:DVI", "VBR:-07", "VWR:003"], venue.GetWrites("unit"));
     }
 
     /// <summary>
@@ -111,7 +113,7 @@ public sealed class RecallTests
         await using var venue = new TestVenue("gap: 0, timeout: 10m")
         {
             DeviceAddress = UnsharedLoopbackAddress,
-            Options = new SimulationOptions
+            SimulationOptions = new SimulationOptions
             {
                 Clock = deviceClock,
                 TimeScale = 0,
@@ -120,12 +122,12 @@ public sealed class RecallTests
         };
         for (var number = 0; number < living + dead; number++)
         {
-            venue.Add($"p{number}", Models.D4000);
+            venue.AddDevice($"p{number}", Models.D4000);
         }
 
         for (var number = living; number < living + dead; number++)
         {
-            venue[$"p{number}"].Break(Fault.Silent);
+            venue[$"p{number}"].InjectFault(Fault.Silent);
         }
 
         await venue.StartAsync();
@@ -138,7 +140,7 @@ public sealed class RecallTests
 
         var livingLines = venue.Simulation.Lines.Take(living).ToList();
         var roundTrips = 0;
-        while (livingLines.Exists(line => line.Devices[0].Get("keystone") != "3"))
+        while (livingLines.Exists(line => line.Devices[0].GetPanelValue("keystone") != "3"))
         {
             await PlayRoundTripAsync(livingLines, deviceClock);
             roundTrips++;
@@ -162,12 +164,12 @@ public sealed class RecallTests
             await WaitForLineAsync(line, "one reply is pending", () => line.PendingReplies == 1);
         }
 
-        var commandCounts = lines.ToDictionary(line => line, line => line.Devices[0].Received.Count);
+        var commandCounts = lines.ToDictionary(line => line, line => line.Devices[0].ReceivedCommands.Count);
         deviceClock.Advance(ReplyDelay);
         foreach (var line in lines)
         {
             await WaitForLineAsync(line, "the next command arrives", () =>
-                line.Devices[0].Received.Count > commandCounts[line]
+                line.Devices[0].ReceivedCommands.Count > commandCounts[line]
             );
         }
     }
@@ -182,9 +184,9 @@ public sealed class RecallTests
         catch (Xunit.Sdk.TrueException failure)
         {
             var device = line.Devices[0];
-            var commands = string.Join(' ', device.Received.Select(command => command.Text));
+            var commands = string.Join(' ', device.ReceivedCommands.Select(command => command.Text));
             Assert.Fail(
-                $"{failure.Message}. {device.Id} has had {device.Get("connections")} connections, "
+                $"{failure.Message}. {device.Id} has had {device.GetPanelValue("connections")} connections, "
                     + $"has {line.PendingReplies} replies pending, and received: {commands}"
             );
         }
@@ -193,9 +195,9 @@ public sealed class RecallTests
     private static async Task AssertManualsBytesArriveAsync(bool onSerialPort)
     {
         await using var venue = new TestVenue()
-            .Add("hall", Models.D4000, onSerialPort: onSerialPort)
-            .Add("foyer", Models.F300, onSerialPort: onSerialPort);
-        venue.Folder.With(
+            .AddDevice("hall", Models.D4000, onSerialPort: onSerialPort)
+            .AddDevice("foyer", Models.F300, onSerialPort: onSerialPort);
+        venue.Folder.WithFile(
             "scenes.yaml",
             """
             show:
@@ -209,12 +211,12 @@ public sealed class RecallTests
         var run = await venue.PostAsync("scenes/show/recall?wait=60");
 
         Assert.Equal(RunState.Done, run.State);
-        var hallWrite = Assert.Single(venue["hall"].Received, command => command.IsWrite);
+        var hallWrite = Assert.Single(venue["hall"].ReceivedCommands, command => command.IsWrite);
         Assert.Equal(
             [0x02, 0x41, 0x44, 0x5A, 0x5A, 0x3B, 0x4F, 0x4B, 0x53, 0x3A, 0x30, 0x30, 0x31, 0x03],
             hallWrite.Bytes
         );
-        var foyerWrite = Assert.Single(venue["foyer"].Received, command => command.IsWrite);
+        var foyerWrite = Assert.Single(venue["foyer"].ReceivedCommands, command => command.IsWrite);
         Assert.Equal([0x02, 0x56, 0x57, 0x52, 0x3A, 0x2D, 0x33, 0x31, 0x03], foyerWrite.Bytes);
     }
 
@@ -232,8 +234,8 @@ public sealed class RecallTests
         var runs = await Task.WhenAll(venue.SetAsync("a", "keystone=1"), venue.SetAsync("c", "keystone=3"));
 
         Assert.All(runs, run => Assert.Equal(RunState.Done, run.State));
-        Assert.Equal(["OKS:128"], venue.Writes("a"));
-        Assert.Empty(venue.Writes("b"));
-        Assert.Equal(["OKS:130"], venue.Writes("c"));
+        Assert.Equal(["OKS:128"], venue.GetWrites("a"));
+        Assert.Empty(venue.GetWrites("b"));
+        Assert.Equal(["OKS:130"], venue.GetWrites("c"));
     }
 }

@@ -24,7 +24,7 @@ public sealed class ReleasedDataTests
         await StartAndAssertNothingIsLostAsync(venue);
     }
 
-    [NeedsFact(PostgresServer.Program)]
+    [NeedsFact(PostgresServer.RequiredProgram)]
     public async Task The_first_released_database_moves_to_PostgreSQL_and_comes_back_as_a_backup_with_nothing_lost()
     {
         await using var postgres = await new PostgresServer().StartAsync();
@@ -59,14 +59,14 @@ public sealed class ReleasedDataTests
 
     private static async Task<TestVenue> CreateVenueWithReleasedDatabaseAsync()
     {
-        var venue = new TestVenue { Calendar = new FakeTimeProvider(DuringFixtureJob) }
-            .Add("left", Models.D4000)
-            .Add("held", Models.F300)
-            .Add("gone", Models.PjLink);
-        await venue.Simulation.BreakAsync("gone", Fault.Unplug);
-        var fixture = Path.Combine(Programs.Repository, "tests/Fixtures/format-1.db");
-        venue.Folder.With("data/fleet.db", File.ReadAllBytes(fixture));
-        venue.Folder.With(
+        var venue = new TestVenue { ServerClock = new FakeTimeProvider(DuringFixtureJob) }
+            .AddDevice("left", Models.D4000)
+            .AddDevice("held", Models.F300)
+            .AddDevice("gone", Models.PjLink);
+        await venue.Simulation.InjectFaultAsync("gone", Fault.Unplug);
+        var fixture = Path.Combine(Programs.RepositoryFolder, "tests/Fixtures/format-1.db");
+        venue.Folder.WithFile("data/fleet.db", File.ReadAllBytes(fixture));
+        venue.Folder.WithFile(
             "jobs.yaml",
             """
             nightly: { cron: '0 4 29 2 *', steps: [ { wait: 1s } ] }
@@ -83,11 +83,11 @@ public sealed class ReleasedDataTests
             await venue.GetAsync<List<JobDto>>("jobs") is [{ Paused: true, Last.State: JobState.Done }, { Run: "j2" }]
         );
         await venue.PostAsync("jobs/align/cancel?wait=60");
-        await venue.UntilAppliedAsync("left");
+        await venue.WaitUntilAppliedAsync("left");
 
-        Assert.Equal("55", venue["left"].Get("keystone"));
-        Assert.Equal("off", venue["left"].Get("test-pattern"));
-        Assert.True((await venue.DeviceAsync("held")).Held);
+        Assert.Equal("55", venue["left"].GetPanelValue("keystone"));
+        Assert.Equal("off", venue["left"].GetPanelValue("test-pattern"));
+        Assert.True((await venue.GetDeviceAsync("held")).Held);
 
         var alert = Assert.Single(await venue.GetAlertsAsync());
         Assert.Equal("gone", alert.Device);

@@ -20,31 +20,31 @@ public sealed class ReplayTests
     [Fact]
     public async Task A_device_that_was_reset_while_the_server_was_killed_gets_only_the_difference()
     {
-        await using var venue = await new TestVenue().Add("unit", Models.D4000).StartProcessAsync();
+        await using var venue = await new TestVenue().AddDevice("unit", Models.D4000).StartProcessAsync();
         await venue.SetAsync("unit", Settings);
-        await venue.Simulation.BreakAsync("unit", Fault.Unplug);
+        await venue.Simulation.InjectFaultAsync("unit", Fault.Unplug);
         await venue.StopAsync();
         venue["unit"].FactoryReset();
-        venue["unit"].ClearReceived();
+        venue["unit"].ClearReceivedCommands();
 
         await venue.StartProcessAsync();
-        await venue.Simulation.MendAsync("unit");
-        await venue.UntilAppliedAsync("unit");
-        await venue.PollsAsync("unit");
+        await venue.Simulation.ClearFaultsAsync("unit");
+        await venue.WaitUntilAppliedAsync("unit");
+        await venue.WaitForPollsAsync("unit");
 
-        Assert.Equal(["PON", "OKS:115"], venue.Writes("unit"));
+        Assert.Equal(["PON", "OKS:115"], venue.GetWrites("unit"));
     }
 
     [Fact]
     public async Task A_change_acknowledged_just_before_a_kill_is_applied_but_an_action_is_not_replayed()
     {
-        await using var venue = new TestVenue("gap: 0, timeout: 10m").Add("unit", Models.F300);
-        venue["unit"].Break(Fault.Silent);
+        await using var venue = new TestVenue("gap: 0, timeout: 10m").AddDevice("unit", Models.F300);
+        venue["unit"].InjectFault(Fault.Silent);
         await venue.StartProcessAsync();
         var action = await venue.PostAsync("devices/unit/actions/auto-setup");
         var change = await venue.SetAsync("unit", "brightness=9", wait: 0);
         await venue.StopAsync();
-        venue["unit"].Mend(Fault.Silent);
+        venue["unit"].ClearFault(Fault.Silent);
 
         await venue.StartAsync();
 
@@ -52,14 +52,17 @@ public sealed class ReplayTests
         Assert.Equal(RunState.Done, endedChange.State);
         var endedAction = await venue.WaitForRunAsync(action.Id);
         Assert.Contains("is not sent again", endedAction.Devices[0].Reason, StringComparison.Ordinal);
-        await venue.PollsAsync("unit");
-        Assert.Equal(["VBR:009"], venue.Writes("unit"));
+        await venue.WaitForPollsAsync("unit");
+        Assert.Equal(["VBR:009"], venue.GetWrites("unit"));
     }
 
     [Fact]
     public async Task The_journal_stays_bounded_and_still_holds_the_newest_desired_values_and_the_hold()
     {
-        await using var venue = await new TestVenue().Add("unit", Models.D4000).Add("other", Models.D4000).StartAsync();
+        await using var venue = await new TestVenue()
+            .AddDevice("unit", Models.D4000)
+            .AddDevice("other", Models.D4000)
+            .StartAsync();
         await venue.PostAsync("hold?select=other&wait=60");
         Assert.NotEqual(0, await venue.CountJournalRowsAsync("ledger"));
         for (var value = 1; value <= 120; value++)
@@ -72,9 +75,9 @@ public sealed class ReplayTests
         await venue.StopAsync();
         await venue.StartAsync();
 
-        var unit = await venue.DeviceAsync("unit");
+        var unit = await venue.GetDeviceAsync("unit");
         Assert.Equal(Value.Of(120), unit.Desired["keystone"]);
-        var other = await venue.DeviceAsync("other");
+        var other = await venue.GetDeviceAsync("other");
         Assert.True(other.Held);
         var nextRun = await venue.SetAsync("unit", "keystone=0");
         Assert.Equal("122", nextRun.Id);
@@ -83,7 +86,7 @@ public sealed class ReplayTests
     [Fact]
     public async Task A_second_server_on_the_same_data_folder_is_refused()
     {
-        await using var venue = await new TestVenue().Add("unit", Models.D4000).StartAsync();
+        await using var venue = await new TestVenue().AddDevice("unit", Models.D4000).StartAsync();
 
         await using var second = new ServerProcess(
             "serve",
@@ -95,7 +98,7 @@ public sealed class ReplayTests
             "http://127.0.0.1:0"
         );
 
-        Assert.Equal(2, await second.ExitAsync());
+        Assert.Equal(2, await second.WaitForExitAsync());
         Assert.Contains(
             "Another FleetControl server is already using the data folder",
             second.Output,
@@ -106,18 +109,18 @@ public sealed class ReplayTests
     private static async Task AssertResetDeviceGetsOnlyTheDifferenceAsync(bool onSerialPort)
     {
         await using var venue = await new TestVenue()
-            .Add("unit", Models.D4000, onSerialPort: onSerialPort)
+            .AddDevice("unit", Models.D4000, onSerialPort: onSerialPort)
             .StartAsync();
         await venue.SetAsync("unit", Settings);
-        await venue.Simulation.BreakAsync("unit", Fault.Unplug);
-        await venue.UntilAsync("unit", device => !device.Online);
+        await venue.Simulation.InjectFaultAsync("unit", Fault.Unplug);
+        await venue.WaitForDeviceAsync("unit", device => !device.Online);
         venue["unit"].FactoryReset();
-        venue["unit"].ClearReceived();
+        venue["unit"].ClearReceivedCommands();
 
-        await venue.Simulation.MendAsync("unit");
-        await venue.UntilAppliedAsync("unit");
-        await venue.PollsAsync("unit");
+        await venue.Simulation.ClearFaultsAsync("unit");
+        await venue.WaitUntilAppliedAsync("unit");
+        await venue.WaitForPollsAsync("unit");
 
-        Assert.Equal(["PON", "OKS:115"], venue.Writes("unit"));
+        Assert.Equal(["PON", "OKS:115"], venue.GetWrites("unit"));
     }
 }

@@ -16,14 +16,14 @@ public sealed class StorageTests
     public Task Everything_outlasts_a_restart_and_stays_bounded_on_SQLite() =>
         AssertEverythingOutlastsARestartAsync(postgres: null);
 
-    [NeedsFact(PostgresServer.Program)]
+    [NeedsFact(PostgresServer.RequiredProgram)]
     public async Task Everything_outlasts_a_restart_and_stays_bounded_on_PostgreSQL()
     {
         await using var postgres = await new PostgresServer().StartAsync();
         await AssertEverythingOutlastsARestartAsync(postgres.Url);
     }
 
-    [NeedsFact(PostgresServer.Program)]
+    [NeedsFact(PostgresServer.RequiredProgram)]
     public async Task Servers_that_start_at_once_migrate_once_to_the_tables_that_SQLite_has()
     {
         await using var postgres = await new PostgresServer().StartAsync();
@@ -56,11 +56,11 @@ public sealed class StorageTests
         Assert.Equal(tables, copiedTables.Append("probe").Order());
     }
 
-    [NeedsFact(PostgresServer.Program)]
+    [NeedsFact(PostgresServer.RequiredProgram)]
     public async Task A_database_that_comes_up_late_or_crashes_is_survived_and_its_password_is_shown_nowhere()
     {
         await using var postgres = new PostgresServer();
-        await using var venue = new TestVenue { Postgres = postgres.ConnectionString }.Add("unit", Models.PjLink);
+        await using var venue = new TestVenue { Postgres = postgres.ConnectionString }.AddDevice("unit", Models.PjLink);
         var starting = venue.StartProcessAsync();
         await Eventually.True(() => venue.Process.Output.Contains("Waiting for it", StringComparison.Ordinal));
         await postgres.StartAsync();
@@ -69,16 +69,16 @@ public sealed class StorageTests
 
         // Without its database the server refuses changes, and still watches devices.
         await postgres.StopAsync();
-        var refusedChange = await venue.CliAsync("set unit input=11");
-        venue["unit"].Set("signal", "absent");
-        await venue.UntilAsync("unit", device => device.Observed.GetValueOrDefault("signal") == Value.Absent);
+        var refusedChange = await venue.RunCommandAsync("set unit input=11");
+        venue["unit"].SetPanelValue("signal", "absent");
+        await venue.WaitForDeviceAsync("unit", device => device.Observed.GetValueOrDefault("signal") == Value.Absent);
         Assert.Equal(1, refusedChange.ExitCode);
         var health = await venue.Http.GetAsync("healthz");
         Assert.Equal(HttpStatusCode.ServiceUnavailable, health.StatusCode);
 
         // With the database back it takes changes again, and still keeps other servers out.
         await postgres.StartAsync();
-        await Eventually.True(async () => await venue.CliAsync("set unit shutter=closed") is { ExitCode: 0 });
+        await Eventually.True(async () => await venue.RunCommandAsync("set unit shutter=closed") is { ExitCode: 0 });
         var secondServer = await ServeAsync(venue, postgres.ConnectionString);
         Assert.Equal(2, secondServer.ExitCode);
         Assert.Contains("already using", secondServer.Error, StringComparison.Ordinal);
@@ -93,10 +93,12 @@ public sealed class StorageTests
         Assert.DoesNotContain(PostgresServer.Password, string.Concat(logs), StringComparison.Ordinal);
 
         // The changes from before and after the crash were stored, and the refused one was not.
-        venue["unit"].Set("input", "31");
-        venue["unit"].Set("shutter", "open");
+        venue["unit"].SetPanelValue("input", "31");
+        venue["unit"].SetPanelValue("shutter", "open");
         await venue.StartAsync();
-        await Eventually.True(() => venue["unit"].Get("input") == "32" && venue["unit"].Get("shutter") == "closed");
+        await Eventually.True(() =>
+            venue["unit"].GetPanelValue("input") == "32" && venue["unit"].GetPanelValue("shutter") == "closed"
+        );
     }
 
     private static Task<CliResult> ServeAsync(TestVenue venue, string postgres) =>
@@ -120,10 +122,10 @@ public sealed class StorageTests
     private static async Task AssertEverythingOutlastsARestartAsync(string? postgres)
     {
         await using var venue = new TestVenue { Postgres = postgres }
-            .Add("unit", Models.D4000)
-            .Add("gone", Models.PjLink);
-        venue.Folder.With("jobs.yaml", "look: { select: unit, steps: [ { set: { position-h: 9 } } ] }");
-        await venue.Simulation.BreakAsync("gone", Fault.Unplug);
+            .AddDevice("unit", Models.D4000)
+            .AddDevice("gone", Models.PjLink);
+        venue.Folder.WithFile("jobs.yaml", "look: { select: unit, steps: [ { set: { position-h: 9 } } ] }");
+        await venue.Simulation.InjectFaultAsync("gone", Fault.Unplug);
         await venue.StartAsync();
         for (var value = 1; value <= 55; value++)
         {
@@ -131,7 +133,7 @@ public sealed class StorageTests
         }
 
         var jobRun = await venue.PostAsync("jobs/look/run?wait=60");
-        await Eventually.True(async () => await venue.CliAsync("alerts ack gone") is { ExitCode: 0 });
+        await Eventually.True(async () => await venue.RunCommandAsync("alerts ack gone") is { ExitCode: 0 });
         AddSample(venue, "unit");
         AddSample(venue, "unit");
         RecordManyEvents(venue, "many");
@@ -139,10 +141,12 @@ public sealed class StorageTests
 
         await venue.StopAsync();
         venue["unit"].FactoryReset();
-        venue["unit"].Set("power", "on");
+        venue["unit"].SetPanelValue("power", "on");
         await venue.StartAsync();
 
-        await Eventually.True(() => venue["unit"].Get("keystone") == "55" && venue["unit"].Get("position-h") == "9");
+        await Eventually.True(() =>
+            venue["unit"].GetPanelValue("keystone") == "55" && venue["unit"].GetPanelValue("position-h") == "9"
+        );
         await Eventually.True(async () =>
             await venue.GetAlertsAsync() is [{ Device: "gone", AcknowledgedBy: not null }]
         );
@@ -181,7 +185,7 @@ public sealed class StorageTests
         );
         Assert.Equal(1, await venue.CountRowsAsync("snapshot"));
         Assert.Equal(
-            DeviceHistory.EventsKeptPerDevice,
+            DeviceHistory.MaxEventsPerDevice,
             await venue.CountRowsAsync("device_events WHERE device = 'many'")
         );
     }

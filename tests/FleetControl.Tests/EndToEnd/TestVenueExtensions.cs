@@ -44,6 +44,6 @@ internal static class TestVenueExtensions
         return string.Concat(files.Select(File.ReadAllText));
     }
 
-    public static List<ReceivedCommand> GetAllReceivedCommands(this Simulation simulation) =>
-        [.. simulation.Lines.SelectMany(line => line.Devices).SelectMany(device => device.Received)];
+    public static List<ReceivedCommand> GetAllReceivedCommands(this SimulatedFleet simulation) =>
+        [.. simulation.Lines.SelectMany(line => line.Devices).SelectMany(device => device.ReceivedCommands)];
 }

@@ -14,18 +14,18 @@ public sealed class UpkeepTests
     [Fact]
     public async Task A_backup_of_a_running_server_restores_its_desired_state_jobs_history_and_tokens()
     {
-        await using var venue = new TestVenue().Add("unit", Models.D4000);
-        venue.Folder.With("jobs.yaml", "nightly: { cron: '0 4 * * *', steps: [ { wait: 1s } ] }");
-        await venue.TokenAsync("admin");
+        await using var venue = new TestVenue().AddDevice("unit", Models.D4000);
+        venue.Folder.WithFile("jobs.yaml", "nightly: { cron: '0 4 * * *', steps: [ { wait: 1s } ] }");
+        await venue.CreateTokenAsync("admin");
         await venue.StartProcessAsync();
-        await venue.CliAsync("jobs pause nightly");
+        await venue.RunCommandAsync("jobs pause nightly");
         await venue.SetAsync("unit", "keystone=-12", wait: 0);
         using var backupFolder = new ScratchFolder();
 
         var backup = await TestVenue.RunCliAsync("backup", backupFolder.Path, "--venue", venue.Folder.Path);
         Assert.Equal(0, backup.ExitCode);
         await venue.StopAsync();
-        venue["unit"].Set("keystone", "0");
+        venue["unit"].SetPanelValue("keystone", "0");
         var options = new ServerOptions(
             backupFolder.Path,
             Path.Combine(backupFolder.Path, "data"),
@@ -33,7 +33,7 @@ public sealed class UpkeepTests
         );
         await using var restored = await Server.StartAsync(options, CancellationToken.None);
 
-        await Eventually.True(() => venue["unit"].Get("keystone") == "-12");
+        await Eventually.True(() => venue["unit"].GetPanelValue("keystone") == "-12");
         await Eventually.True(async () =>
         {
             var jobs = await TestVenue.RunCliAsync("jobs", "--server", restored.Url);
@@ -51,7 +51,7 @@ public sealed class UpkeepTests
     [InlineData("pages")]
     public async Task A_damaged_database_is_reported_and_left_as_it_is(string damage)
     {
-        await using var venue = await new TestVenue().Add("unit", Models.D4000).StartAsync();
+        await using var venue = await new TestVenue().AddDevice("unit", Models.D4000).StartAsync();
         await venue.SetAsync("unit", "keystone=1");
         await venue.StopAsync();
         var intact = File.ReadAllBytes(venue.Folder["data/fleet.db"]);
@@ -61,7 +61,7 @@ public sealed class UpkeepTests
             "pages" => Overwrite(intact, start: 8192, length: 16384),
             _ => [],
         };
-        venue.Folder.With("data/fleet.db", damaged);
+        venue.Folder.WithFile("data/fleet.db", damaged);
 
         var serve = await TestVenue.RunCliAsync("serve", "--venue", venue.Folder.Path, "--urls", "http://127.0.0.1:0");
 
@@ -73,7 +73,7 @@ public sealed class UpkeepTests
     [Fact]
     public async Task In_a_flood_of_cues_each_is_accepted_or_refused_and_the_last_accepted_one_wins()
     {
-        await using var venue = await new TestVenue().Add("unit", Models.D4000).StartAsync();
+        await using var venue = await new TestVenue().AddDevice("unit", Models.D4000).StartAsync();
         await using var unreadEvents = await venue.Http.GetStreamAsync("api/v1/events");
 
         var responses = await Task.WhenAll(Enumerable.Range(0, 600).Select(SetPositionAsync));
@@ -85,7 +85,7 @@ public sealed class UpkeepTests
             var runs = await venue.GetAsync<List<RunSummaryDto>>("runs?limit=1000");
             return runs.TrueForAll(run => run.State != RunState.Running);
         });
-        var position = venue["unit"].Get("position-h");
+        var position = venue["unit"].GetPanelValue("position-h");
         var acceptedCount = responses.Count(response => response.IsSuccessStatusCode);
         var lastRun = await venue.GetRunAsync($"{acceptedCount}");
         Assert.Equal($"set unit position-h={position}", lastRun.Title);
@@ -120,8 +120,8 @@ public sealed class UpkeepTests
 
         for (var number = 0; number < 100_000; number++)
         {
-            subscription.Mark(new Topic(TopicKind.Device, $"p{number % DeviceCount}"));
-            subscription.Mark(new Topic(TopicKind.Run, $"{number}"));
+            subscription.MarkChanged(new Topic(TopicKind.Device, $"p{number % DeviceCount}"));
+            subscription.MarkChanged(new Topic(TopicKind.Run, $"{number}"));
         }
 
         var topics = await subscription.NextAsync(CancellationToken.None);

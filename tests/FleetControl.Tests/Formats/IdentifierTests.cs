@@ -11,7 +11,7 @@ public sealed class IdentifierTests
     [Fact]
     public async Task A_change_is_journaled_under_the_released_persistence_ids()
     {
-        await using var rig = await new TestVenue().Add("Left", Models.D4000).StartAsync();
+        await using var rig = await new TestVenue().AddDevice("Left", Models.D4000).StartAsync();
 
         await rig.SetAsync("Left", "keystone=5");
 

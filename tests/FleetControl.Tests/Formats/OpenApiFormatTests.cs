@@ -10,7 +10,7 @@ public sealed class OpenApiFormatTests
     [Fact]
     public async Task The_served_document_contains_the_released_one_and_requires_nothing_more()
     {
-        await using var rig = await new TestVenue().Add("unit", Models.D4000).StartAsync();
+        await using var rig = await new TestVenue().AddDevice("unit", Models.D4000).StartAsync();
         var pinned = Pins.Read(Pin);
 
         var live = JsonNode.Parse(await rig.Http.GetStringAsync("openapi/v1.json"))!;

@@ -8,7 +8,7 @@ namespace FleetControl.Tests.Formats;
 /// </summary>
 internal static class Pins
 {
-    public static string PathOf(string name) => Path.Combine(Programs.Repository, "tests", "Fixtures", name);
+    public static string PathOf(string name) => Path.Combine(Programs.RepositoryFolder, "tests", "Fixtures", name);
 
     public static string ReadText(string name) => File.ReadAllText(PathOf(name));
 

@@ -56,8 +56,8 @@ public sealed class CliTests
     public async Task Check_notes_a_file_that_is_not_read_and_a_job_that_will_never_start()
     {
         using var folder = new VenueFolder()
-            .With("scene.yaml", "")
-            .With(
+            .WithFile("scene.yaml", "")
+            .WithFile(
                 "jobs.yaml",
                 "gala: { at: 2025-03-14 19:30, steps: [ { wait: 1s } ] }\nasked: { steps: [ { wait: 1s } ] }"
             );
@@ -76,9 +76,9 @@ public sealed class CliTests
         using var folder = new VenueFolder(
             "id,model,link,input.main\nleft,panasonic-pt-d4000,COM1,dvi\nfoyer,panasonic-pt-f300,COM2,"
         )
-            .With("venue.yaml", "name: Test\ntimezone: EST")
-            .With("scenes.yaml", "show: { targets: [ { select: all, set: { power: on, input: main } } ] }")
-            .With("jobs.yaml", "opening: { cron: '30 8 * * * *', steps: [ { recall: show } ] }");
+            .WithFile("venue.yaml", "name: Test\ntimezone: EST")
+            .WithFile("scenes.yaml", "show: { targets: [ { select: all, set: { power: on, input: main } } ] }")
+            .WithFile("jobs.yaml", "opening: { cron: '30 8 * * * *', steps: [ { recall: show } ] }");
 
         var check = await TestVenue.RunCliAsync("check", "--venue", folder.Path);
 
@@ -93,10 +93,10 @@ public sealed class CliTests
     [Fact]
     public async Task A_wrong_word_is_answered_with_the_right_ones_and_never_with_its_opposite()
     {
-        await using var venue = new TestVenue().Add("unit", Models.PjLink);
+        await using var venue = new TestVenue().AddDevice("unit", Models.PjLink);
         venue
-            .Folder.With("scenes.yaml", "show: { targets: [ { select: all, set: { power: on } } ] }")
-            .With("jobs.yaml", "opening: { steps: [ { recall: show } ] }");
+            .Folder.WithFile("scenes.yaml", "show: { targets: [ { select: all, set: { power: on } } ] }")
+            .WithFile("jobs.yaml", "opening: { steps: [ { recall: show } ] }");
         await venue.StartAsync();
 
         Assert.EndsWith(
@@ -123,92 +123,98 @@ public sealed class CliTests
     public async Task A_recall_is_previewed_carried_out_and_shown_in_status_and_history()
     {
         await using var venue = new TestVenue()
-            .Add("hall", Models.D4000)
-            .Add("foyer", Models.F300)
-            .Add("bar", Models.F300);
-        venue.Folder.With("scenes.yaml", Scenes);
-        await venue.Simulation.BreakAsync("bar", Fault.Unplug);
+            .AddDevice("hall", Models.D4000)
+            .AddDevice("foyer", Models.F300)
+            .AddDevice("bar", Models.F300);
+        venue.Folder.WithFile("scenes.yaml", Scenes);
+        await venue.Simulation.InjectFaultAsync("bar", Fault.Unplug);
         await venue.StartAsync();
-        await venue.UntilAsync("foyer", device => device.Observed.ContainsKey("white-balance-red"));
+        await venue.WaitForDeviceAsync("foyer", device => device.Observed.ContainsKey("white-balance-red"));
 
-        var dryRun = await venue.CliAsync("recall show --dry-run");
+        var dryRun = await venue.RunCommandAsync("recall show --dry-run");
         Assert.Contains(
             "1. set input to dvi (now rgb1)\n  2. set white-balance-red to 2 (now 0)",
             dryRun.Out.ReplaceLineEndings("\n"),
             StringComparison.Ordinal
         );
-        Assert.Empty(venue.Writes("foyer"));
+        Assert.Empty(venue.GetWrites("foyer"));
 
-        var recall = await venue.CliAsync("recall show");
+        var recall = await venue.RunCommandAsync("recall show");
         Assert.Equal(1, recall.ExitCode);
         Assert.Contains("2 of 3 devices got there", recall.Out, StringComparison.Ordinal);
         Assert.Contains("Note for hall: skipped white-balance-red", recall.Out, StringComparison.Ordinal);
         Assert.Matches("bar +offline +.*refuses the connection", recall.Out);
 
-        Assert.Contains("3 devices: 1 offline, 2 ok.", (await venue.CliAsync("status")).Out, StringComparison.Ordinal);
-        Assert.Matches("input +dvi +dvi +[0-9]+ s +applied", (await venue.CliAsync("status hall")).Out);
-        Assert.Matches("fleetctl +partial +2/3 +recall show", (await venue.CliAsync("history")).Out);
-        Assert.Contains("went offline", (await venue.CliAsync("history bar")).Out, StringComparison.Ordinal);
+        Assert.Contains(
+            "3 devices: 1 offline, 2 ok.",
+            (await venue.RunCommandAsync("status")).Out,
+            StringComparison.Ordinal
+        );
+        Assert.Matches("input +dvi +dvi +[0-9]+ s +applied", (await venue.RunCommandAsync("status hall")).Out);
+        Assert.Matches("fleetctl +partial +2/3 +recall show", (await venue.RunCommandAsync("history")).Out);
+        Assert.Contains("went offline", (await venue.RunCommandAsync("history bar")).Out, StringComparison.Ordinal);
         Assert.Equal("There is no scene 'shwo'. Did you mean 'show'?", await RunBadInputAsync(venue, "recall shwo"));
     }
 
     [Fact]
     public async Task Hold_release_do_and_unset_reach_the_device()
     {
-        await using var venue = await new TestVenue().Add("unit", Models.F300).StartAsync();
+        await using var venue = await new TestVenue().AddDevice("unit", Models.F300).StartAsync();
 
-        Assert.Equal(0, (await venue.CliAsync("hold unit")).ExitCode);
-        Assert.Equal(1, (await venue.CliAsync("set unit keystone=-12 brightness=1")).ExitCode);
-        Assert.Equal(0, (await venue.CliAsync("unset unit brightness")).ExitCode);
-        Assert.Empty(venue.Writes("unit"));
-        Assert.Equal(0, (await venue.CliAsync("release unit")).ExitCode);
-        Assert.Equal(0, (await venue.CliAsync("do unit auto-setup")).ExitCode);
+        Assert.Equal(0, (await venue.RunCommandAsync("hold unit")).ExitCode);
+        Assert.Equal(1, (await venue.RunCommandAsync("set unit keystone=-12 brightness=1")).ExitCode);
+        Assert.Equal(0, (await venue.RunCommandAsync("unset unit brightness")).ExitCode);
+        Assert.Empty(venue.GetWrites("unit"));
+        Assert.Equal(0, (await venue.RunCommandAsync("release unit")).ExitCode);
+        Assert.Equal(0, (await venue.RunCommandAsync("do unit auto-setup")).ExitCode);
 
-        Assert.Equal(["OKS:-12", "OAS"], venue.Writes("unit"));
+        Assert.Equal(["OKS:-12", "OAS"], venue.GetWrites("unit"));
     }
 
     [Fact]
     public async Task A_capture_reads_the_room_now_keeps_the_files_comments_and_can_be_recalled()
     {
-        await using var venue = new TestVenue().Add("hall", Models.D4000).Add("foyer", Models.F300, "power=off");
-        venue.Folder.With("scenes.yaml", $"# Ask the front desk first.\n{Scenes}");
+        await using var venue = new TestVenue()
+            .AddDevice("hall", Models.D4000)
+            .AddDevice("foyer", Models.F300, "power=off");
+        venue.Folder.WithFile("scenes.yaml", $"# Ask the front desk first.\n{Scenes}");
         await venue.StartAsync();
-        await venue.UntilAsync("hall", device => device.Observed.ContainsKey("keystone"));
-        venue["hall"].Set("keystone", "-40");
+        await venue.WaitForDeviceAsync("hall", device => device.Observed.ContainsKey("keystone"));
+        venue["hall"].SetPanelValue("keystone", "-40");
 
-        Assert.Equal(0, (await venue.CliAsync("capture matinee")).ExitCode);
+        Assert.Equal(0, (await venue.RunCommandAsync("capture matinee")).ExitCode);
         venue["hall"].FactoryReset();
-        await venue.UntilAsync("hall", device => device.Observed.GetValueOrDefault("power") == Value.Off);
+        await venue.WaitForDeviceAsync("hall", device => device.Observed.GetValueOrDefault("power") == Value.Off);
 
-        Assert.Equal(0, (await venue.CliAsync("recall matinee")).ExitCode);
-        Assert.Equal(["PON", "OKS:087"], venue.Writes("hall"));
+        Assert.Equal(0, (await venue.RunCommandAsync("recall matinee")).ExitCode);
+        Assert.Equal(["PON", "OKS:087"], venue.GetWrites("hall"));
         Assert.StartsWith(
             "# Ask the front desk first.",
             File.ReadAllText(venue.Folder["scenes.yaml"]),
             StringComparison.Ordinal
         );
-        Assert.Equal(2, (await venue.CliAsync("capture matinee")).ExitCode);
+        Assert.Equal(2, (await venue.RunCommandAsync("capture matinee")).ExitCode);
     }
 
     [Fact]
     public async Task A_trace_shows_the_bytes()
     {
-        await using var venue = await new TestVenue().Add("unit", Models.F300, "power=off").StartAsync();
+        await using var venue = await new TestVenue().AddDevice("unit", Models.F300, "power=off").StartAsync();
 
         Assert.Matches(
             "> <STX>QPW<ETX> +02 51 50 57 03\r?\n.* < <STX>000<ETX>",
-            (await venue.CliAsync("trace unit --count 20")).Out
+            (await venue.RunCommandAsync("trace unit --count 20")).Out
         );
     }
 
     [Fact]
     public async Task Watch_prints_each_change()
     {
-        await using var venue = await new TestVenue().Add("unit", Models.F300).StartAsync();
+        await using var venue = await new TestVenue().AddDevice("unit", Models.F300).StartAsync();
         await using var watch = new ServerProcess("status", "--watch", "--server", venue.Url);
         await Eventually.True(() => watch.Output.Contains("unit ok power=on", StringComparison.Ordinal));
 
-        await venue.Simulation.BreakAsync("unit", Fault.Unplug);
+        await venue.Simulation.InjectFaultAsync("unit", Fault.Unplug);
 
         await Eventually.True(() => watch.Output.Contains("unit offline", StringComparison.Ordinal));
     }
@@ -216,7 +222,7 @@ public sealed class CliTests
     /// <summary>Runs a command that must exit with 2, and returns its error message.</summary>
     private static async Task<string> RunBadInputAsync(TestVenue venue, string commandLine)
     {
-        var result = await venue.CliAsync(commandLine);
+        var result = await venue.RunCommandAsync(commandLine);
         Assert.Equal(2, result.ExitCode);
         return result.Error.Trim();
     }

@@ -10,7 +10,7 @@ public sealed class DeployTests
     {
         using var folder = new ScratchFolder();
         var unit = Path.Combine(folder.Path, "fleetctl.service");
-        var text = File.ReadAllText(Path.Combine(Programs.Repository, "deploy/systemd/fleetctl.service"));
+        var text = File.ReadAllText(Path.Combine(Programs.RepositoryFolder, "deploy/systemd/fleetctl.service"));
         var program = Path.Combine(AppContext.BaseDirectory, "fleetctl");
         File.WriteAllText(unit, text.Replace("/opt/fleetctl/fleetctl", program, StringComparison.Ordinal));
 

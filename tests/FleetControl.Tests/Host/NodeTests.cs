@@ -50,10 +50,10 @@ public sealed class NodeTests
     [Fact]
     public async Task A_single_server_has_no_address_in_a_cluster()
     {
-        await using var venue = await new TestVenue().Add("unit", Models.PjLink).StartAsync();
+        await using var venue = await new TestVenue().AddDevice("unit", Models.PjLink).StartAsync();
 
         var system = (ExtendedActorSystem)venue.Server.Services.GetRequiredService<ActorSystem>();
-        var nodes = await venue.CliAsync("nodes");
+        var nodes = await venue.RunCommandAsync("nodes");
 
         Assert.IsType<LocalActorRefProvider>(system.Provider);
         Assert.Equal("This is a single server.", nodes.Out.Trim());
@@ -63,17 +63,17 @@ public sealed class NodeTests
     /// Sharding would stop a quiet entity after two minutes. The cluster benchmark waits that long; this test reads the
     /// setting.
     /// </summary>
-    [NeedsFact(PostgresServer.Program)]
+    [NeedsFact(PostgresServer.RequiredProgram)]
     public async Task A_lone_node_runs_the_venue_and_passivates_nothing()
     {
         await using var postgres = await new PostgresServer().StartAsync();
-        var address = new DnsEndPoint("127.0.0.1", PostgresServer.FreePort());
+        var address = new DnsEndPoint("127.0.0.1", PostgresServer.FindFreePort());
         await using var venue = await new TestVenue
         {
             Postgres = postgres.ConnectionString,
             Node = new NodeOptions("only", address, [address], null),
         }
-            .Add("unit", Models.PjLink)
+            .AddDevice("unit", Models.PjLink)
             .StartAsync();
 
         var run = await venue.SetAsync("unit", "input=32");

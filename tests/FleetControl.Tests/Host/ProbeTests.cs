@@ -24,7 +24,7 @@ public sealed class ProbeTests
     [UnixFact]
     public async Task A_slow_board_is_asked_at_its_own_speed_first_whatever_speed_is_named()
     {
-        await using var venue = new TestVenue().Add("board", Models.DigitalView, onSerialPort: true);
+        await using var venue = new TestVenue().AddDevice("board", Models.DigitalView, onSerialPort: true);
         var port = venue.Simulation.Lines[0].Link.Split('?')[0];
 
         var probe = await TestVenue.RunCliAsync("probe", $"{port}?baud=19200", "--json", "--timeout", "10s");
@@ -52,12 +52,12 @@ public sealed class ProbeTests
     [Fact]
     public async Task A_probe_tries_no_password()
     {
-        await using var venue = new TestVenue().Add("dome", Models.Rq35k, password: "secret");
+        await using var venue = new TestVenue().AddDevice("dome", Models.Rq35k, password: "secret");
 
         var probe = await TestVenue.RunCliAsync("probe", venue.Simulation.Lines[0].Link);
 
         Assert.Contains("It asks for a password.", probe.Out, StringComparison.Ordinal);
-        Assert.Equal("0", venue["dome"].Get("refused-logins"));
+        Assert.Equal("0", venue["dome"].GetPanelValue("refused-logins"));
     }
 
     [Fact]
@@ -77,7 +77,7 @@ public sealed class ProbeTests
         await using var venue = new TestVenue();
         foreach (var model in models)
         {
-            venue.Add(model, model, onSerialPort: onSerialPort);
+            venue.AddDevice(model, model, onSerialPort: onSerialPort);
         }
 
         Assert.Equal(models.Length, venue.Simulation.Lines.Count);
@@ -93,7 +93,7 @@ public sealed class ProbeTests
         Assert.Equal(device.Model, JsonElement.Parse(probe.Out).GetProperty("model").GetString());
 
         // An F300 does not know the addressed form of its own query, and refuses it.
-        Assert.DoesNotContain(device.Received, command => command.IsWrite && command.Text != "ADZZ;QPW");
+        Assert.DoesNotContain(device.ReceivedCommands, command => command.IsWrite && command.Text != "ADZZ;QPW");
     }
 
     /// <returns>What was sent on each connection. Every time-out ends one.</returns>

@@ -36,7 +36,7 @@ public sealed class RehearsalTests
         );
         using var copy = new ScratchFolder();
         await using var simulator = new ServerProcess("simulate", "--venue", venue.Path, "--out", copy.Path);
-        await simulator.TypeAsync("unplug foyer");
+        await simulator.WriteInputLineAsync("unplug foyer");
         await Eventually.True(() => simulator.Output.Contains("foyer: unplug", StringComparison.Ordinal));
 
         await using var server = await Server.StartAsync(
@@ -49,7 +49,7 @@ public sealed class RehearsalTests
         Assert.Matches("foyer +offline", result.Out);
         Assert.Contains("foyer.example", File.ReadAllText(venue["devices.csv"]), StringComparison.Ordinal);
 
-        venue.With("scenes.yaml", "interval: { targets: [ { select: hall, set: { power: off } } ] }");
+        venue.WithFile("scenes.yaml", "interval: { targets: [ { select: hall, set: { power: off } } ] }");
         await Eventually.True(async () =>
             (await TestVenue.RunCliAsync("recall", "interval", "--server", server.Url)).ExitCode == 0
         );
@@ -58,17 +58,17 @@ public sealed class RehearsalTests
     [Fact]
     public async Task An_edit_of_the_copy_is_kept_after_a_crash_and_at_the_end()
     {
-        using var venue = new VenueFolder().With("scenes.yaml", "# mine").With("jobs.yaml", "# to be removed");
+        using var venue = new VenueFolder().WithFile("scenes.yaml", "# mine").WithFile("jobs.yaml", "# to be removed");
         using var scratch = new ScratchFolder();
-        new RehearsalCopy(venue.Path, scratch.Path, TextWriter.Null).Begin();
+        new RehearsalCopy(venue.Path, scratch.Path, TextWriter.Null).Create();
         File.WriteAllText(Path.Combine(scratch.Path, "scenes.yaml"), "# captured");
         File.Delete(venue["jobs.yaml"]);
 
         var notes = new StringWriter();
         var copy = new RehearsalCopy(venue.Path, scratch.Path, notes);
-        copy.Begin();
+        copy.Create();
         File.WriteAllText(Path.Combine(scratch.Path, "venue.yaml"), "# tried out");
-        await copy.FollowAsync(new CancellationToken(canceled: true));
+        await copy.MirrorEditsAsync(new CancellationToken(canceled: true));
 
         Assert.Equal(["# captured", "# tried out"], ReadAll(venue.Path, "*.rehearsed-*"));
         Assert.Equal(["# mine", "# tried out"], ReadAll(scratch.Path, "*.yaml"));

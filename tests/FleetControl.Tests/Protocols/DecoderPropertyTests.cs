@@ -46,7 +46,7 @@ public sealed class DecoderPropertyTests
     {
         Seeded.Check(300, random =>
         {
-            var device = new Conversation(Models.Device(model)).Greet(greeting);
+            var device = new Conversation(Models.CreateDeviceSpec(model)).Greet(greeting);
             foreach (var bytes in random.Split(random.Draw(Noise)))
             {
                 device.Session.PushUnsolicited(bytes);
@@ -69,11 +69,11 @@ public sealed class DecoderPropertyTests
     [MemberData(nameof(ProfileAgainstSimulatorTests.AllModels), MemberType = typeof(ProfileAgainstSimulatorTests))]
     public void No_answer_to_any_request_makes_a_driver_throw(string model) => Seeded.Check(300, random =>
         {
-            var device = Models.Device(model, password: "secret");
+            var device = Models.CreateDeviceSpec(model, password: "secret");
             var parameter = random.Pick(
                 device.Profile.Parameters.Where(parameter => parameter.Read is not null).ToList()
             );
-            var session = Families.Of(device.Profile).Begin(new NoisyChannel(random), device);
+            var session = Families.Of(device.Profile).CreateSession(new NoisyChannel(random), device);
 
             var failure = Record.Exception(() =>
                 session.ExchangeAsync(device, new DeviceRequest.Read(parameter.Name)).GetAwaiter().GetResult()
@@ -108,7 +108,7 @@ public sealed class DecoderPropertyTests
     [MemberData(nameof(ProfileAgainstSimulatorTests.AllModels), MemberType = typeof(ProfileAgainstSimulatorTests))]
     public void A_value_with_a_second_command_behind_it_is_never_accepted(string model)
     {
-        var settings = Models.Profile(model).Settings;
+        var settings = Models.GetProfile(model).Settings;
         Assert.NotEmpty(settings);
 
         foreach (var setting in settings)

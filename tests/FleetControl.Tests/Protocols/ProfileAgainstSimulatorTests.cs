@@ -10,13 +10,13 @@ namespace FleetControl.Tests.Protocols;
 /// </summary>
 public sealed class ProfileAgainstSimulatorTests
 {
-    public static TheoryData<string> AllModels => [.. Catalog.BuiltIn.Profiles.Select(profile => profile.Model)];
+    public static TheoryData<string> AllModels => [.. ProfileCatalog.BuiltIn.Profiles.Select(profile => profile.Model)];
 
     [Theory]
     [MemberData(nameof(AllModels))]
     public void Every_setting_reaches_the_front_panel_under_its_name(string model)
     {
-        var settings = Models.Profile(model).Settings.Where(setting => setting.Name != Names.Power).ToList();
+        var settings = Models.GetProfile(model).Settings.Where(setting => setting.Name != Names.Power).ToList();
 
         Assert.NotEmpty(settings);
         Assert.All(settings, setting =>
@@ -24,10 +24,10 @@ public sealed class ProfileAgainstSimulatorTests
             var device = new DeviceHarness(model, $"power=on {InputNeededBy(setting)}");
             var value = ChooseOtherValue(setting, device.Status[setting.Name]);
 
-            var outcome = device.Set($"{setting.Name}={value}");
+            var outcome = device.Apply($"{setting.Name}={value}");
 
             Assert.Equal(Outcome.Applied, outcome);
-            Assert.Equal(value.Text, device.Unit.Get(setting.Name));
+            Assert.Equal(value.Text, device.Simulated.GetPanelValue(setting.Name));
         });
     }
 
@@ -39,7 +39,7 @@ public sealed class ProfileAgainstSimulatorTests
 
         // Settings count too, since some models have no readings. Only one that needs a certain input may be unknown.
         var polledNames = Models
-            .Profile(model)
+            .GetProfile(model)
             .PollOrder.Where(parameter => InputNeededBy(parameter) == "")
             .Select(parameter => parameter.Name)
             .ToList();

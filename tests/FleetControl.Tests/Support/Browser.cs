@@ -19,7 +19,7 @@ public sealed class Browser : IAsyncLifetime
         _chromium ??= await _playwright.Chromium.LaunchAsync(
             new() { ExecutablePath = Programs.Find("chromium"), Args = ["--disable-gpu", "--disable-quic"] }
         );
-        Assertions.SetDefaultExpectTimeout((float)Eventually.Limit.TotalMilliseconds);
+        Assertions.SetDefaultExpectTimeout((float)Eventually.Timeout.TotalMilliseconds);
 
         var viewport = new ViewportSize { Width = width, Height = Height };
         var page = await _chromium.NewPageAsync(new() { ViewportSize = viewport });

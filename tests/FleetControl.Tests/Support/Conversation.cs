@@ -24,7 +24,7 @@ internal sealed class Conversation : ILinkChannel
     public Conversation(DeviceSpec device, Func<ILinkChannel, Session>? createSession = null)
     {
         _device = device;
-        Session = createSession?.Invoke(this) ?? Families.Of(device.Profile).Begin(this, device);
+        Session = createSession?.Invoke(this) ?? Families.Of(device.Profile).CreateSession(this, device);
     }
 
     public Session Session { get; }

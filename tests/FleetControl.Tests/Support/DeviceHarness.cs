@@ -21,13 +21,13 @@ internal sealed class DeviceHarness
     private static readonly TimeSpan ConditionTimeout = TimeSpan.FromMinutes(30);
 
     private readonly Session _session;
-    private readonly BusWire _wire;
+    private readonly SimulatedChannel _wire;
 
     /// <param name="panel">How the device is set at the start, as in "power=on input=dvi".</param>
     /// <param name="adjust">Changes the device's row of the device list.</param>
     public DeviceHarness(string model, string panel = "", Func<DeviceSpec, DeviceSpec>? adjust = null)
     {
-        var spec = Models.Device(model);
+        var spec = Models.CreateDeviceSpec(model);
         if (adjust is not null)
         {
             spec = adjust(spec);
@@ -35,14 +35,25 @@ internal sealed class DeviceHarness
 
         // The log is not capped: an hour of polls would push the writes out of it, and hide them from a test.
         var options = new SimulationOptions { Clock = Clock, LogCapacity = int.MaxValue };
-        Unit = SimulatedModels.Create("unit", model, null, options, Models.Lan(model, spec.Password?.GetPlainText()));
-        Panel(panel);
+        Simulated = SimulatedModels.Create(
+            "unit",
+            model,
+            null,
+            options,
+            Models.GetLanAccess(model, spec.Password?.GetPlainText())
+        );
+        SetAtPanel(panel);
         State = new DeviceState(spec);
         var family = Families.Of(spec.Profile);
-        _wire = new BusWire(new SimulatedBus([Unit]), Clock, family.Gap(spec), spec.Profile.Timing.Timeout);
-        _session = family.Begin(_wire, spec);
-        Pass(FirstSurveyDuration);
-        Unit.ClearReceived();
+        _wire = new SimulatedChannel(
+            new SimulatedBus([Simulated]),
+            Clock,
+            family.GapOf(spec),
+            spec.Profile.Timing.Timeout
+        );
+        _session = family.CreateSession(_wire, spec);
+        RunFor(FirstSurveyDuration);
+        Simulated.ClearReceivedCommands();
     }
 
     /// <summary>That of the latest change.</summary>
@@ -50,61 +61,62 @@ internal sealed class DeviceHarness
 
     public FakeTimeProvider Clock { get; } = new();
 
-    public SimulatedDevice Unit { get; }
+    public SimulatedDevice Simulated { get; }
 
     public DeviceState State { get; set; }
 
     public DeviceStatus Status => State.Decide(Now).Status;
 
     /// <summary>Every status it has gone through.</summary>
-    public List<DeviceStatus> Seen { get; } = [];
+    public List<DeviceStatus> Statuses { get; } = [];
 
     /// <summary>The writes and actions that the device has received, refused ones included.</summary>
-    public string[] Writes => [.. Unit.Received.Where(command => command.IsWrite).Select(command => command.Text)];
+    public string[] Writes =>
+        [.. Simulated.ReceivedCommands.Where(command => command.IsWrite).Select(command => command.Text)];
 
     public DateTimeOffset Now => Clock.GetUtcNow();
 
     /// <summary>Changes settings at the device itself, unknown to the server.</summary>
-    public void Panel(string settings)
+    public void SetAtPanel(string settings)
     {
-        foreach (var (name, value) in Models.Pairs(settings))
+        foreach (var (name, value) in Models.ParseSettings(settings))
         {
-            Unit.Set(name, value);
+            Simulated.SetPanelValue(name, value);
         }
     }
 
     /// <summary>"power=on input=dvi" as this device's part of a change.</summary>
-    public ChangePart PartFor(string settings) => Models.Order(State.Spec.Profile, settings);
+    public ChangePart PartFor(string settings) => Models.CreateChangePart(State.Spec.Profile, settings);
 
     /// <summary>Makes a change, and returns how to ask for its outcome.</summary>
-    public Func<Outcome> Tell(string settings) => Tell(PartFor(settings));
+    public Func<Outcome> Submit(string settings) => Submit(PartFor(settings));
 
-    public Func<Outcome> Tell(ChangePart part)
+    public Func<Outcome> Submit(ChangePart part)
     {
         Revision++;
         var revision = Revision;
         State = part.Action is { } action
-            ? State.WithAction(new QueuedAction(revision, action, Now + QueuedAction.Life), Now)
+            ? State.WithAction(new QueuedAction(revision, action, Now + QueuedAction.MaxWait), Now)
             : State.WithDesired(part.ToDesiredState(revision, Now), Now);
-        return () => OutcomeEvaluator.Of(part, revision, Status);
+        return () => OutcomeEvaluator.Evaluate(part, revision, Status);
     }
 
     /// <summary>Makes a change and follows it to its end.</summary>
-    public Outcome Set(string settings) => Follow(Tell(settings));
+    public Outcome Apply(string settings) => RunToEnd(Submit(settings));
 
     /// <summary>Asks for an action and follows it to its end.</summary>
-    public Outcome RunAction(string action) => Follow(Tell(new ChangePart(["unit"]) { Action = action }));
+    public Outcome RunAction(string action) => RunToEnd(Submit(new ChangePart(["unit"]) { Action = action }));
 
     /// <summary>Runs until the outcome is no longer pending.</summary>
-    public Outcome Follow(Func<Outcome> outcome)
+    public Outcome RunToEnd(Func<Outcome> outcome)
     {
-        Until(() => outcome().State != OutcomeState.Pending);
+        RunUntil(() => outcome().State != OutcomeState.Pending);
         return outcome();
     }
 
     /// <summary>Runs until a condition holds.</summary>
     /// <returns>How long it took.</returns>
-    public TimeSpan Until(Func<bool> condition)
+    public TimeSpan RunUntil(Func<bool> condition)
     {
         var start = Now;
         var deadline = start + ConditionTimeout;
@@ -119,7 +131,7 @@ internal sealed class DeviceHarness
     }
 
     /// <summary>Runs for a time on the fake clock.</summary>
-    public void Pass(TimeSpan time)
+    public void RunFor(TimeSpan time)
     {
         var end = Now + time;
         while (Now < end)
@@ -133,7 +145,7 @@ internal sealed class DeviceHarness
     {
         var decision = State.Decide(Now);
         State = decision.State;
-        Seen.Add(decision.Status);
+        Statuses.Add(decision.Status);
         if (decision.Next is not { Request: var request })
         {
             Assert.True(decision.WakeAt > Now, "It has nothing to send, and yet would wake at once.");
@@ -143,7 +155,7 @@ internal sealed class DeviceHarness
 
         State = State.AfterSending(request);
         var reply = Exchange(request);
-        var unsolicited = _session.TakeHeard();
+        var unsolicited = _session.TakeUnsolicited();
         State = State.WithUnsolicited(unsolicited, Now).AfterReply(request, reply, jitter: 0.5, Now);
     }
 

@@ -6,7 +6,7 @@ namespace FleetControl.Tests.Support;
 /// <summary>Waits on a condition. The time-out only turns a hang into a failure.</summary>
 internal static class Eventually
 {
-    public static readonly TimeSpan Limit = TimeSpan.FromSeconds(60);
+    public static readonly TimeSpan Timeout = TimeSpan.FromSeconds(60);
 
     private const int MinIntervalMilliseconds = 10;
     private const int MaxIntervalMilliseconds = 100;
@@ -23,7 +23,7 @@ internal static class Eventually
         using var timer = new PeriodicTimer(TimeSpan.FromMilliseconds(MinIntervalMilliseconds));
         while (!await condition())
         {
-            Assert.True(waited.Elapsed < Limit, $"Never became true: {what}");
+            Assert.True(waited.Elapsed < Timeout, $"Never became true: {what}");
             await timer.WaitForNextTickAsync();
 
             var tenthOfWait = waited.ElapsedMilliseconds / 10;

@@ -21,12 +21,18 @@ internal static class Models
     public const string Octo = "analogway-octo";
     public const string DigitalView = "digitalview-1920";
 
-    public static Profile Profile(string model) => Catalog.BuiltIn.Profiles.Single(profile => profile.Model == model);
+    public static Profile GetProfile(string model) =>
+        ProfileCatalog.BuiltIn.Profiles.Single(profile => profile.Model == model);
 
-    public static DeviceSpec Device(string model, string? address = null, string? password = null, string options = "")
+    public static DeviceSpec CreateDeviceSpec(
+        string model,
+        string? address = null,
+        string? password = null,
+        string options = ""
+    )
     {
-        var profile = Profile(model);
-        var scheme = Families.Of(profile).Schemes(profile)[0].Scheme;
+        var profile = GetProfile(model);
+        var scheme = Families.Of(profile).SchemesOf(profile)[0].Scheme;
         var link = new LinkAddress.Network(scheme, "127.0.0.1", 1, options);
         return new DeviceSpec("unit", profile, link)
         {
@@ -36,23 +42,23 @@ internal static class Models
     }
 
     /// <summary>The newer Panasonic models are tested on their LAN port, unless a test says otherwise.</summary>
-    public static LanAccess? Lan(string model, string? password = null)
+    public static LanAccess? GetLanAccess(string model, string? password = null)
     {
         var usesLanPort = model is Rq35k or Rz570 || password is not null;
         return usesLanPort ? new LanAccess("admin1", password) : null;
     }
 
     /// <summary>"power=on input=dvi" as pairs.</summary>
-    public static IEnumerable<(string Name, string Value)> Pairs(string settings) =>
+    public static IEnumerable<(string Name, string Value)> ParseSettings(string settings) =>
         settings
             .Split(' ', StringSplitOptions.RemoveEmptyEntries)
             .Select(pair => pair.Split('='))
             .Select(pair => (pair[0], pair[1]));
 
     /// <summary>A change of the device "unit". The value "null" releases a setting.</summary>
-    public static ChangePart Order(Profile profile, string settings)
+    public static ChangePart CreateChangePart(Profile profile, string settings)
     {
-        var values = Pairs(settings)
+        var values = ParseSettings(settings)
             .ToImmutableDictionary(pair => pair.Name, pair => ParseValue(profile, pair.Name, pair.Value));
         return new ChangePart(["unit"]) { Settings = values };
     }

@@ -7,14 +7,14 @@ namespace FleetControl.Tests.Support;
 /// <summary>A real PostgreSQL of a test's own, on loopback, so that the test may stop it.</summary>
 internal sealed class PostgresServer : IAsyncDisposable
 {
-    public const string Program = "initdb";
+    public const string RequiredProgram = "initdb";
     public const string Password = "an-elephant-never-forgets";
 
     private const int MinPort = 20_000;
     private const int MaxPort = 32_000;
 
     private readonly ScratchFolder _folder = new();
-    private readonly int _port = FreePort();
+    private readonly int _port = FindFreePort();
 
     public string ConnectionString =>
         $"Host=127.0.0.1;Port={_port};Database=postgres;Username=fleet;Password={Password}";
@@ -24,7 +24,7 @@ internal sealed class PostgresServer : IAsyncDisposable
     private string DataFolder => Path.Combine(_folder.Path, "data");
 
     /// <summary>From below the ports that the system hands out, which other tests' simulators are taking.</summary>
-    public static int FreePort()
+    public static int FindFreePort()
     {
         while (true)
         {
@@ -103,7 +103,7 @@ internal sealed class PostgresServer : IAsyncDisposable
         }
 
         await RunUnprivilegedAsync(
-            Program,
+            RequiredProgram,
             "--no-sync",
             "--locale=C",
             "--encoding=UTF8",

@@ -9,7 +9,8 @@ internal static class Programs
     private const string DebianPostgresFolder = "/usr/lib/postgresql";
 
     /// <summary>The checkout that the tests were built from.</summary>
-    public static string Repository { get; } = Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "../../../.."));
+    public static string RepositoryFolder { get; } =
+        Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "../../../.."));
 
     /// <returns>Its path, or null if it is not installed.</returns>
     public static string? Find(string program)

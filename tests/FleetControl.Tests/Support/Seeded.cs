@@ -35,7 +35,7 @@ internal static class Seeded
 
     public static T Pick<T>(this PCG random, IReadOnlyList<T> items) => items[(int)random.Next((uint)items.Count)];
 
-    public static List<T> Some<T>(this PCG random, IReadOnlyList<T> items, int oneIn = 2) =>
+    public static List<T> PickSome<T>(this PCG random, IReadOnlyList<T> items, int oneIn = 2) =>
         [.. items.Where(_ => random.OneIn(oneIn))];
 
     /// <summary>The bytes, cut at random places.</summary>

@@ -42,16 +42,16 @@ internal sealed partial class ServerProcess : IAsyncDisposable
         }
     }
 
-    public Task<string> UrlAsync() => _url.Task.WaitAsync(Eventually.Limit);
+    public Task<string> WaitForUrlAsync() => _url.Task.WaitAsync(Eventually.Timeout);
 
-    public Task TypeAsync(string line) => _process.StandardInput.WriteLineAsync(line);
+    public Task WriteInputLineAsync(string line) => _process.StandardInput.WriteLineAsync(line);
 
     /// <returns>Its exit code.</returns>
-    public async Task<int> ExitAsync()
+    public async Task<int> WaitForExitAsync()
     {
         await _process
             .WaitForExitAsync()
-            .WaitAsync(Eventually.Limit)
+            .WaitAsync(Eventually.Timeout)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         Assert.True(_process.HasExited, $"It did not end:\n{Output}");
         return _process.ExitCode;

@@ -18,7 +18,7 @@ public sealed class TestCluster : IAsyncLifetime
 
     private readonly Dictionary<string, int> _ports = NodeNames.ToDictionary(
         name => name,
-        _ => PostgresServer.FreePort()
+        _ => PostgresServer.FindFreePort()
     );
     private readonly Dictionary<string, ServerProcess> _processes = [];
     private readonly Dictionary<string, string> _urls = [];
@@ -42,7 +42,7 @@ public sealed class TestCluster : IAsyncLifetime
     internal string FolderOf(string node) => Venue.Folder[node];
 
     /// <summary>Sends the venue's requests to this node from now on.</summary>
-    internal TestVenue ConnectTo(string node) => Venue.Connect(_urls[node]);
+    internal TestVenue ConnectTo(string node) => Venue.ConnectTo(_urls[node]);
 
     /// <summary>
     /// Starts, all at once, the nodes that are not running, and waits until every node sees every device online.
@@ -63,7 +63,7 @@ public sealed class TestCluster : IAsyncLifetime
 
         foreach (var node in NodeNames)
         {
-            _urls[node] = await _processes[node].UrlAsync();
+            _urls[node] = await _processes[node].WaitForUrlAsync();
         }
 
         foreach (var node in NodeNames)
@@ -105,7 +105,7 @@ public sealed class TestCluster : IAsyncLifetime
         await using var process = _processes[node];
         _processes.Remove(node);
         _urls.Remove(node);
-        return await process.ExitAsync();
+        return await process.WaitForExitAsync();
     }
 
     private async Task<bool> SeesAllNodesUpAsync(string node)
@@ -137,25 +137,25 @@ public sealed class TestCluster : IAsyncLifetime
     {
         foreach (var id in WallIds)
         {
-            Venue.Add(id, Models.PjLink);
+            Venue.AddDevice(id, Models.PjLink);
         }
 
         foreach (var id in LampIds)
         {
-            Venue.Add(id, Models.PjLink, "power=off", circuit: "truss");
+            Venue.AddDevice(id, Models.PjLink, "power=off", circuit: "truss");
         }
 
-        Venue.Add("actor", Models.F300);
+        Venue.AddDevice("actor", Models.F300);
 
         // Its serial port is on node b, so no other node can drive it.
-        Venue.Add("port", Models.D4000, onSerialPort: true);
+        Venue.AddDevice("port", Models.D4000, onSerialPort: true);
         var serialLink = Venue.Simulation.Lines[^1].Link;
-        Venue.Edit("devices.csv", serialLink, $"{serialLink}?node=b");
+        Venue.ReplaceInFile("devices.csv", serialLink, $"{serialLink}?node=b");
     }
 
     private void WriteVenueFiles()
     {
-        Venue.Folder.With(
+        Venue.Folder.WithFile(
             "venue.yaml",
             $$"""
             poll: 500ms
@@ -163,7 +163,7 @@ public sealed class TestCluster : IAsyncLifetime
             circuits: { truss: { batch: 1, every: {{CircuitInterval.TotalMilliseconds}}ms } }
             """
         );
-        Venue.Folder.With(
+        Venue.Folder.WithFile(
             "scenes.yaml",
             """
             show:
@@ -172,7 +172,7 @@ public sealed class TestCluster : IAsyncLifetime
                 - { select: lamp-*, set: { power: on } }
             """
         );
-        Venue.Folder.With(
+        Venue.Folder.WithFile(
             "jobs.yaml",
             """
             align:

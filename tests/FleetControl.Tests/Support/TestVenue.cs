@@ -24,24 +24,26 @@ internal sealed class TestVenue : IAsyncDisposable
 
     public TestVenue(string timing = "gap: 0, timeout: 3s, deaf: 0")
     {
-        Folder.With("venue.yaml", "name: Test\ntimezone: UTC\npoll: 100ms");
+        Folder.WithFile("venue.yaml", "name: Test\ntimezone: UTC\npoll: 100ms");
         foreach (var model in SimulatedModels.Names)
         {
-            Folder.With($"profiles/{model}.yaml", $"model: {model}\nextends: {model}\ntiming: {{ {timing} }}");
+            Folder.WithFile($"profiles/{model}.yaml", $"model: {model}\nextends: {model}\ntiming: {{ {timing} }}");
         }
     }
 
     public VenueFolder Folder { get; } = new();
 
-    public Simulation Simulation { get; } = new();
+    public SimulatedFleet Simulation { get; } = new();
 
-    public SimulationOptions Options { get; init; } = new() { TimeScale = 0, LogCapacity = 100_000 };
+    public SimulationOptions SimulationOptions { get; init; } = new() { TimeScale = 0, LogCapacity = 100_000 };
 
     /// <summary>The loopback address on which the simulated devices listen.</summary>
     public IPAddress DeviceAddress { get; init; } = IPAddress.Loopback;
 
-    /// <summary>The clock that the server is given. The devices have theirs in <see cref="Options"/>.</summary>
-    public TimeProvider Calendar { get; init; } = TimeProvider.System;
+    /// <summary>
+    /// The clock that the server is given. The devices have theirs in <see cref="SimulationOptions"/>.
+    /// </summary>
+    public TimeProvider ServerClock { get; init; } = TimeProvider.System;
 
     public bool RequiresTokens { get; init; }
 
@@ -58,19 +60,19 @@ internal sealed class TestVenue : IAsyncDisposable
 
     public string Url { get; private set; } = "";
 
-    public SimulatedDevice this[string id] => Simulation.Device(id);
+    public SimulatedDevice this[string id] => Simulation.GetDevice(id);
 
     public static async Task<CliResult> RunCliAsync(params string[] args)
     {
         var output = new StringWriter();
         var error = new StringWriter();
         var terminal = new Terminal(TextReader.Null, output, error);
-        var exitCode = await Cli.RunAsync(args, terminal, CancellationToken.None).WaitAsync(Eventually.Limit);
+        var exitCode = await Cli.RunAsync(args, terminal, CancellationToken.None).WaitAsync(Eventually.Timeout);
         return new CliResult(exitCode, output.ToString(), error.ToString());
     }
 
     /// <param name="panel">The settings that the device begins with.</param>
-    public TestVenue Add(
+    public TestVenue AddDevice(
         string id,
         string model,
         string panel = "power=on",
@@ -81,9 +83,9 @@ internal sealed class TestVenue : IAsyncDisposable
     )
     {
         var device = CreateDevice(id, model, address: null, onSerialPort, password);
-        foreach (var (name, value) in Models.Pairs(panel))
+        foreach (var (name, value) in Models.ParseSettings(panel))
         {
-            device.Set(name, value);
+            device.SetPanelValue(name, value);
         }
 
         var line = AddLine([device], onSerialPort);
@@ -98,7 +100,7 @@ internal sealed class TestVenue : IAsyncDisposable
         foreach (var (id, address) in members)
         {
             var device = CreateDevice(id, model, address, onSerialPort, password: null);
-            device.Set("power", "on");
+            device.SetPanelValue("power", "on");
             devices.Add(device);
         }
 
@@ -111,10 +113,10 @@ internal sealed class TestVenue : IAsyncDisposable
         return this;
     }
 
-    public TestVenue Edit(string file, string from, string to)
+    public TestVenue ReplaceInFile(string file, string from, string to)
     {
         var text = File.ReadAllText(Folder[file]);
-        Folder.With(file, text.Replace(from, to, StringComparison.Ordinal));
+        Folder.WithFile(file, text.Replace(from, to, StringComparison.Ordinal));
         return this;
     }
 
@@ -123,13 +125,13 @@ internal sealed class TestVenue : IAsyncDisposable
     {
         var options = new ServerOptions(Folder.Path, Folder["data"], "http://127.0.0.1:0")
         {
-            Clock = Calendar,
+            Clock = ServerClock,
             RequiresTokens = RequiresTokens,
             Postgres = Postgres is null ? null : PostgresAddress.Parse(Postgres),
             Node = Node,
         };
-        _server = await Server.StartAsync(options, CancellationToken.None).WaitAsync(Eventually.Limit);
-        return Connect(Server.Url);
+        _server = await Server.StartAsync(options, CancellationToken.None).WaitAsync(Eventually.Timeout);
+        return ConnectTo(Server.Url);
     }
 
     /// <summary>Starts the server in a process of its own.</summary>
@@ -142,7 +144,7 @@ internal sealed class TestVenue : IAsyncDisposable
         }
 
         _server = new ServerProcess([.. args]);
-        return Connect(await Process.UrlAsync());
+        return ConnectTo(await Process.WaitForUrlAsync());
     }
 
     /// <summary>Stops a server in this process, and kills one in its own.</summary>
@@ -155,51 +157,52 @@ internal sealed class TestVenue : IAsyncDisposable
         }
     }
 
-    public async Task<string> TokenAsync(string role)
+    public async Task<string> CreateTokenAsync(string role)
     {
         var created = await RunCliAsync("token", "create", $"the-{role}", "--role", role, "--data", Folder["data"]);
         return created.Out.Trim();
     }
 
     /// <summary>Runs a fleetctl command against this venue's server.</summary>
-    public Task<CliResult> CliAsync(string commandLine) => RunCliAsync([.. commandLine.Split(' '), "--server", Url]);
+    public Task<CliResult> RunCommandAsync(string commandLine) =>
+        RunCliAsync([.. commandLine.Split(' '), "--server", Url]);
 
     public async Task<T> GetAsync<T>(string path) => (await Http.GetFromJsonAsync<T>($"api/v1/{path}", Json.Options))!;
 
     public async Task<RunDto> PostAsync(string path)
     {
         var response = await Http.PostAsync($"api/v1/{path}", null);
-        return await RunOfAsync(response);
+        return await ReadRunAsync(response);
     }
 
     /// <param name="wait">How many seconds the server may wait for the run to end before it answers.</param>
     public async Task<RunDto> SetAsync(string selector, string settings, int wait = 60)
     {
-        var body = Models.Pairs(settings).ToDictionary(pair => pair.Name, pair => pair.Value);
+        var body = Models.ParseSettings(settings).ToDictionary(pair => pair.Name, pair => pair.Value);
         var response = await Http.PatchAsJsonAsync($"api/v1/desired?select={selector}&wait={wait}", body);
-        return await RunOfAsync(response);
+        return await ReadRunAsync(response);
     }
 
-    public Task<DeviceDto> DeviceAsync(string id) => GetAsync<DeviceDto>($"devices/{id}");
+    public Task<DeviceDto> GetDeviceAsync(string id) => GetAsync<DeviceDto>($"devices/{id}");
 
-    public Task UntilAsync(
+    public Task WaitForDeviceAsync(
         string id,
         Func<DeviceDto, bool> condition,
         [CallerArgumentExpression(nameof(condition))] string what = ""
-    ) => Eventually.True(async () => condition(await DeviceAsync(id)), what);
+    ) => Eventually.True(async () => condition(await GetDeviceAsync(id)), what);
 
-    public Task UntilAppliedAsync(string id) =>
-        UntilAsync(id, device =>
+    public Task WaitUntilAppliedAsync(string id) =>
+        WaitForDeviceAsync(id, device =>
             device.Online && device.Settings.Values.All(setting => setting.State == SettingState.Applied)
         );
 
-    public string[] Writes(string id) =>
-        [.. this[id].Received.Where(command => command.IsWrite).Select(command => command.Text)];
+    public string[] GetWrites(string id) =>
+        [.. this[id].ReceivedCommands.Where(command => command.IsWrite).Select(command => command.Text)];
 
     /// <summary>Lets enough polls go by that any write the server meant to make would have been made.</summary>
-    public Task PollsAsync(string id)
+    public Task WaitForPollsAsync(string id)
     {
-        var lastBefore = this[id].Received is [.., var last] ? last : null;
+        var lastBefore = this[id].ReceivedCommands is [.., var last] ? last : null;
         return Eventually.True(() => CountCommandsAfter(lastBefore, this[id]) >= PollsToWaitFor);
     }
 
@@ -211,14 +214,14 @@ internal sealed class TestVenue : IAsyncDisposable
         Folder.Dispose();
     }
 
-    public static async Task<RunDto> RunOfAsync(HttpResponseMessage response)
+    public static async Task<RunDto> ReadRunAsync(HttpResponseMessage response)
     {
         Assert.True(response.IsSuccessStatusCode, await response.Content.ReadAsStringAsync());
         return (await response.Content.ReadFromJsonAsync<RunDto>(Json.Options))!;
     }
 
     /// <summary>Sends all further requests to the server at this address.</summary>
-    public TestVenue Connect(string url)
+    public TestVenue ConnectTo(string url)
     {
         Http.Dispose();
         Url = url;
@@ -227,19 +230,19 @@ internal sealed class TestVenue : IAsyncDisposable
     }
 
     private static int CountCommandsAfter(ReceivedCommand? command, SimulatedDevice device) =>
-        device.Received.Reverse().TakeWhile(later => !ReferenceEquals(later, command)).Count();
+        device.ReceivedCommands.Reverse().TakeWhile(later => !ReferenceEquals(later, command)).Count();
 
     private SimulatedDevice CreateDevice(string id, string model, string? address, bool onSerialPort, string? password)
     {
-        var lan = onSerialPort ? null : Models.Lan(model, password);
-        return SimulatedModels.Create(id, model, address, Options, lan);
+        var lan = onSerialPort ? null : Models.GetLanAccess(model, password);
+        return SimulatedModels.Create(id, model, address, SimulationOptions, lan);
     }
 
     private SimulatedLine AddLine(IReadOnlyList<SimulatedDevice> devices, bool onSerialPort)
     {
         var line = onSerialPort
-            ? SimulatedLine.OnPseudoTerminal(devices, Options, Folder[$"tty{_deviceRows.Count}"])
-            : SimulatedLine.OnTcp(devices, Options, new IPEndPoint(DeviceAddress, 0));
+            ? SimulatedLine.CreateOnPseudoTerminal(devices, SimulationOptions, Folder[$"tty{_deviceRows.Count}"])
+            : SimulatedLine.CreateOnTcp(devices, SimulationOptions, new IPEndPoint(DeviceAddress, 0));
         Simulation.Add(line);
         return line;
     }
@@ -247,6 +250,6 @@ internal sealed class TestVenue : IAsyncDisposable
     private void AddDeviceRow(string row)
     {
         _deviceRows.Add(row);
-        Folder.With("devices.csv", string.Join('\n', _deviceRows));
+        Folder.WithFile("devices.csv", string.Join('\n', _deviceRows));
     }
 }

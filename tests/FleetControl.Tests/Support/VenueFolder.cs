@@ -11,15 +11,15 @@ internal sealed class VenueFolder : IDisposable
     private readonly ScratchFolder _scratch = new();
 
     public VenueFolder(string devices = "id,model,link\nunit,panasonic-pt-d4000,tcp://127.0.0.1:4001") =>
-        With("venue.yaml", "name: Test").With("devices.csv", devices);
+        WithFile("venue.yaml", "name: Test").WithFile("devices.csv", devices);
 
     public string Path => _scratch.Path;
 
     public string this[string name] => System.IO.Path.Combine(Path, name);
 
-    public VenueFolder With(string name, string text) => With(name, System.Text.Encoding.UTF8.GetBytes(text));
+    public VenueFolder WithFile(string name, string text) => WithFile(name, System.Text.Encoding.UTF8.GetBytes(text));
 
-    public VenueFolder With(string name, byte[] bytes)
+    public VenueFolder WithFile(string name, byte[] bytes)
     {
         Directory.CreateDirectory(System.IO.Path.GetDirectoryName(this[name])!);
         File.WriteAllBytes(this[name], bytes);
@@ -27,7 +27,7 @@ internal sealed class VenueFolder : IDisposable
     }
 
     /// <summary>Reads the venue, which must have no problems.</summary>
-    public Venue Read()
+    public Venue ReadVenue()
     {
         var problems = new Problems();
         var venue = VenueReader.Read(Path, problems);
@@ -36,7 +36,7 @@ internal sealed class VenueFolder : IDisposable
     }
 
     /// <summary>Reads the venue, which must be refused.</summary>
-    public string[] Problems()
+    public string[] ReadProblems()
     {
         var problems = new Problems();
         Assert.Null(VenueReader.Read(Path, problems));

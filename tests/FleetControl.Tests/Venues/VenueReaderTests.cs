@@ -17,8 +17,8 @@ public sealed class VenueReaderTests
             bar,panasonic-pt-f30,tcp://bar.example:4001,,lounge
             """
         )
-            .With("venue.yaml", "name: Hall\npol: 5s")
-            .With(
+            .WithFile("venue.yaml", "name: Hall\npol: 5s")
+            .WithFile(
                 "scenes.yaml",
                 """
                 show:
@@ -50,7 +50,7 @@ public sealed class VenueReaderTests
                 "scenes.yaml:9: input cannot be 'displayport' on panasonic-pt-d4000. "
                     + "Choose rgb1, rgb2, video, s-video or dvi.",
             ],
-            folder.Problems()
+            folder.ReadProblems()
         );
     }
 
@@ -58,10 +58,10 @@ public sealed class VenueReaderTests
     public void A_job_is_not_blamed_for_naming_a_scene_of_a_file_that_cannot_be_read()
     {
         using var folder = new VenueFolder()
-            .With("scenes.yaml", "show:\n\ttargets: []")
-            .With("jobs.yaml", "open: { steps: [ { recall: show } ] }");
+            .WithFile("scenes.yaml", "show:\n\ttargets: []")
+            .WithFile("jobs.yaml", "open: { steps: [ { recall: show } ] }");
 
-        Assert.StartsWith("scenes.yaml:", Assert.Single(folder.Problems()), StringComparison.Ordinal);
+        Assert.StartsWith("scenes.yaml:", Assert.Single(folder.ReadProblems()), StringComparison.Ordinal);
     }
 
     [Theory]
@@ -69,12 +69,12 @@ public sealed class VenueReaderTests
     [InlineData("tls", 465)]
     public void The_default_mail_port_follows_the_security(string security, int port)
     {
-        using var folder = new VenueFolder().With(
+        using var folder = new VenueFolder().WithFile(
             "venue.yaml",
             $"alerts:\n  email: {{ host: h.example, from: a@h.example, to: b@h.example, security: {security} }}"
         );
 
-        var email = Assert.IsType<Receiver.Email>(Assert.Single(folder.Read().Receivers));
+        var email = Assert.IsType<Receiver.Email>(Assert.Single(folder.ReadVenue().Receivers));
 
         Assert.Equal(port, email.Port);
     }

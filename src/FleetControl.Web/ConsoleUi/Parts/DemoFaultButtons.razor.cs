@@ -17,7 +17,7 @@ public partial class DemoFaultButtons
     /// <summary>Null if none of the devices is broken.</summary>
     private string? DescribeFaults(IFaultInjector injector)
     {
-        var faults = DeviceIds.SelectMany(injector.FaultsOf).Distinct().ToList();
+        var faults = DeviceIds.SelectMany(injector.GetFaults).Distinct().ToList();
         return faults.Count == 0 ? null : string.Join(", ", faults);
     }
 

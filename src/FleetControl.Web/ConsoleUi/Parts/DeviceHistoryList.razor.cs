@@ -1,6 +1,5 @@
 using FleetControl.Actors.View;
 using FleetControl.Contracts;
-using FleetControl.Domain.Runs;
 using Microsoft.AspNetCore.Components;
 
 namespace FleetControl.Web.ConsoleUi.Parts;

@@ -71,7 +71,12 @@ internal sealed class DeviceDetails
             : "Nothing is known while the device does not answer.";
 
     private static List<ActionButton> ListActions(DeviceSpec spec, DeviceStatus status) =>
-        [.. spec.Profile.Actions.Select(action => new ActionButton(action.Name, status.ReasonAgainst(action.Command)))];
+        [
+            .. spec.Profile.Actions.Select(action => new ActionButton(
+                action.Name,
+                status.FindReasonAgainst(action.Command)
+            )),
+        ];
 
     private static List<ReadingRow> ListReadings(DeviceSpec spec, DeviceStatus status)
     {

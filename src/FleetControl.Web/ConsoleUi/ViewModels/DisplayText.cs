@@ -19,6 +19,6 @@ internal static class DisplayText
             return "";
         }
 
-        return $"{Durations.Age(DateTimeOffset.UtcNow - reading.At)} ago";
+        return $"{Durations.FormatAge(DateTimeOffset.UtcNow - reading.At)} ago";
     }
 }

@@ -1,5 +1,4 @@
 using FleetControl.Contracts;
-using FleetControl.Domain.Runs;
 using FleetControl.Domain.Scheduling;
 
 namespace FleetControl.Web.ConsoleUi.ViewModels;

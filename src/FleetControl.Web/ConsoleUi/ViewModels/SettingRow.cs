@@ -29,7 +29,7 @@ internal sealed class SettingRow(DeviceSpec device, Parameter setting, DeviceSta
     public string Age => DisplayText.AgeOf(status, Name);
 
     /// <summary>Why the device would not take a new value now. Null if it would.</summary>
-    public string? DisabledReason { get; } = status.ReasonAgainst(setting.Write!);
+    public string? DisabledReason { get; } = status.FindReasonAgainst(setting.Write!);
 
     public bool IsDisabled => DisabledReason is not null;
 

@@ -22,7 +22,7 @@ public sealed class NodeTransportTests() : TestKit(Setup)
         ActorSystemSetup.Create(
             BootstrapSetup.Create().WithConfig("akka.test.single-expect-default = 30s"),
             new NodeTransport.NodeSetup(
-                new NodeOptions("a", new DnsEndPoint("127.0.0.1", PostgresServer.FreePort()), [], NodeCertificate)
+                new NodeOptions("a", new DnsEndPoint("127.0.0.1", PostgresServer.FindFreePort()), [], NodeCertificate)
             )
         );
 
@@ -78,7 +78,7 @@ public sealed class NodeTransportTests() : TestKit(Setup)
                 await tls.AuthenticateAsClientAsync("node");
                 await tls.ReadExactlyAsync(new byte[1]);
             })
-            .WaitAsync(Eventually.Limit);
+            .WaitAsync(Eventually.Timeout);
 
         Assert.False(HasMessages);
     }

@@ -9,7 +9,6 @@ using FleetControl.Domain.Changes;
 using FleetControl.Domain.Devices;
 using FleetControl.Domain.Runs;
 using FleetControl.Domain.Scheduling;
-using FleetControl.Host.Commands;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Time.Testing;
 
@@ -23,20 +22,20 @@ public sealed class SchedulerActorTests() : TestKit("akka.test.single-expect-def
     [Fact]
     public async Task A_start_that_fell_in_an_outage_is_made_though_the_venue_is_read_anew_before_the_devices_are_back()
     {
-        await using var testVenue = await new TestVenue { Calendar = _clock }
-            .Add("unit", Models.PjLink)
+        await using var testVenue = await new TestVenue { ServerClock = _clock }
+            .AddDevice("unit", Models.PjLink)
             .StartAsync();
         using var folder = new VenueFolder()
-            .With("venue.yaml", "timezone: UTC")
-            .With("jobs.yaml", """opening: { cron: "30 8 * * *", late: 1h, steps: [ { wait: 1h } ] }""");
-        var venue = new VenueSource(folder.Path, folder.Read());
+            .WithFile("venue.yaml", "timezone: UTC")
+            .WithFile("jobs.yaml", """opening: { cron: "30 8 * * *", late: 1h, steps: [ { wait: 1h } ] }""");
+        var venue = new VenueSource(folder.Path, folder.ReadVenue());
         Sys.EventStream.Subscribe(TestActor, typeof(JobPublished));
 
         var firstView = new FleetView(venue);
         var first = StartScheduler(venue, firstView, testVenue.Server.Services);
         firstView.Show(DeviceStatus.Unknown("unit"), isNews: false);
         await ExpectMsgAsync<JobPublished>();
-        await first.GracefulStop(Eventually.Limit);
+        await first.GracefulStop(Eventually.Timeout);
         _clock.Advance(TimeSpan.FromMinutes(35));
 
         var secondView = new FleetView(venue);
@@ -44,11 +43,11 @@ public sealed class SchedulerActorTests() : TestKit("akka.test.single-expect-def
         second.Tell(new VenueReloaded());
 
         // The reply shows that the reload has been handled before the devices are back.
-        await second.Ask<JobStatus>(new JobCommand("opening", JobVerb.Resume, new Caller("test")), Eventually.Limit);
+        await second.Ask<JobStatus>(new JobCommand("opening", JobVerb.Resume, new Caller("test")), Eventually.Timeout);
         secondView.Show(DeviceStatus.Unknown("unit"), isNews: false);
 
         await FishForMessageAsync<JobPublished>(published => published.Status.RunId == "j1");
-        var run = await second.Ask<Run>(new FindRun("j1"), Eventually.Limit);
+        var run = await second.Ask<Run>(new FindRun("j1"), Eventually.Timeout);
         Assert.Equal(RunState.Running, run.State);
     }
 

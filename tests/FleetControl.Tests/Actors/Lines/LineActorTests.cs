@@ -28,8 +28,8 @@ public sealed class LineActorTests : TestKit, IAsyncLifetime
     {
         var options = new SimulationOptions { Clock = _clock };
         _simulatedDevice = SimulatedModels.Create("unit", Models.D4000, null, options);
-        _simulatedLine = SimulatedLine.OnTcp([_simulatedDevice], options);
-        _device = Models.Device(Models.D4000) with
+        _simulatedLine = SimulatedLine.CreateOnTcp([_simulatedDevice], options);
+        _device = Models.CreateDeviceSpec(Models.D4000) with
         {
             Link = new LinkAddress.Network("tcp", "127.0.0.1", new Uri(_simulatedLine.Link).Port),
         };
@@ -38,7 +38,7 @@ public sealed class LineActorTests : TestKit, IAsyncLifetime
                 _device,
                 _clock,
                 new Lease(new SteadyClock(_clock), node: null),
-                Polling.BurstIn(fleetSize: 1)
+                Polling.BurstDurationFor(fleetSize: 1)
             )
         );
     }
@@ -83,9 +83,9 @@ public sealed class LineActorTests : TestKit, IAsyncLifetime
     public async Task A_reply_is_given_ten_seconds()
     {
         var device = CreateTestProbe();
-        _simulatedDevice.Break(Fault.Silent);
+        _simulatedDevice.InjectFault(Fault.Silent);
         await TransmitAsync(device, Priority.Operator);
-        await Eventually.True(() => _simulatedDevice.Received.Count == 1);
+        await Eventually.True(() => _simulatedDevice.ReceivedCommands.Count == 1);
 
         await AdvanceAsync(TimeSpan.FromSeconds(9.99));
         Assert.False(device.HasMessages);
@@ -113,12 +113,12 @@ public sealed class LineActorTests : TestKit, IAsyncLifetime
     [Fact]
     public async Task A_line_without_a_gap_is_free_only_while_it_owes_no_turn()
     {
-        using var folder = new VenueFolder().With(
+        using var folder = new VenueFolder().WithFile(
             "profiles/gapless.yaml",
             $"model: {Models.D4000}\nextends: {Models.D4000}\ntiming: {{ gap: 0 }}"
         );
         var device = CreateTestProbe();
-        var gapless = _device with { Profile = folder.Read().Fleet.Devices[0].Profile };
+        var gapless = _device with { Profile = folder.ReadVenue().Fleet.Devices[0].Profile };
         var read = ReadKeystone(gapless, Priority.Operator);
 
         // The first request is granted at once, so the second is owed a turn of its own.

@@ -25,8 +25,8 @@ public sealed class RunTrackerActorTests() : TestKit("akka.test.single-expect-de
     public async Task A_restarted_tracker_opens_no_shutter_before_it_knows_which_scenes_still_wait_for_devices()
     {
         await using var venue = await new TestVenue()
-            .Add("ready", Models.PjLink)
-            .Add("warming", Models.PjLink)
+            .AddDevice("ready", Models.PjLink)
+            .AddDevice("warming", Models.PjLink)
             .StartAsync();
         var services = venue.Server.Services;
         var registry = new Akka.Hosting.ActorRegistry();
@@ -58,7 +58,7 @@ public sealed class RunTrackerActorTests() : TestKit("akka.test.single-expect-de
         var hold = new ChangePart(["Left-1"]) { Hold = true };
         var progress = new RunProgress(new Change(1, default, "test", new ChangeRequest("hold", [hold])));
 
-        progress.Report(new DeviceStatus("left-1", Presence.Online, hold.ToDesiredState(1)));
+        progress.ApplyStatus(new DeviceStatus("left-1", Presence.Online, hold.ToDesiredState(1)));
 
         Assert.True(progress.HasEnded);
     }

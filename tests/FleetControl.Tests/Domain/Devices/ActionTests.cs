@@ -10,11 +10,11 @@ public sealed class ActionTests
     public void An_action_that_got_no_answer_is_reported_and_never_sent_again()
     {
         var harness = new DeviceHarness(Models.F300, "power=on");
-        harness.Unit.Break(Fault.Silent);
+        harness.Simulated.InjectFault(Fault.Silent);
 
         var outcome = harness.RunAction("auto-setup");
-        harness.Unit.Mend(Fault.Silent);
-        harness.Pass(TimeSpan.FromMinutes(5));
+        harness.Simulated.ClearFault(Fault.Silent);
+        harness.RunFor(TimeSpan.FromMinutes(5));
 
         Assert.Contains("not known whether auto-setup was done", outcome.Reason, StringComparison.Ordinal);
         Assert.Equal(["OAS"], harness.Writes);
@@ -29,8 +29,8 @@ public sealed class ActionTests
             new Outcome(OutcomeState.Blocked, "not sent: not possible while shutter is closed"),
             harness.RunAction("auto-setup")
         );
-        harness.Set("shutter=open");
-        harness.Pass(TimeSpan.FromMinutes(1));
+        harness.Apply("shutter=open");
+        harness.RunFor(TimeSpan.FromMinutes(1));
 
         Assert.Equal(["OSH:0"], harness.Writes);
     }
@@ -41,9 +41,9 @@ public sealed class ActionTests
         var harness = new DeviceHarness(Models.F300, "power=on");
         harness.RunAction("auto-setup");
 
-        var again = new QueuedAction(harness.Revision, "auto-setup", harness.Now + QueuedAction.Life);
+        var again = new QueuedAction(harness.Revision, "auto-setup", harness.Now + QueuedAction.MaxWait);
         harness.State = harness.State.WithAction(again, harness.Now);
-        harness.Pass(TimeSpan.FromMinutes(1));
+        harness.RunFor(TimeSpan.FromMinutes(1));
 
         Assert.Equal(["OAS"], harness.Writes);
     }
@@ -52,7 +52,7 @@ public sealed class ActionTests
     public void An_action_expires_while_the_device_is_busy()
     {
         var harness = new DeviceHarness(Models.F300, "power=on");
-        harness.Tell("power=off");
+        harness.Submit("power=off");
 
         Assert.Equal(
             new Outcome(OutcomeState.Blocked, "not sent: the device was busy for 60 s"),

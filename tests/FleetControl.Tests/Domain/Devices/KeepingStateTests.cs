@@ -20,11 +20,11 @@ public sealed class KeepingStateTests
     public void A_device_that_is_as_desired_gets_no_more_writes()
     {
         var harness = new DeviceHarness(Models.D4000);
-        harness.Set("power=on input=dvi keystone=4 brightness=2");
-        harness.Unit.ClearReceived();
+        harness.Apply("power=on input=dvi keystone=4 brightness=2");
+        harness.Simulated.ClearReceivedCommands();
 
-        Assert.Equal(OutcomeState.Applied, harness.Set("power=on input=dvi keystone=4 brightness=2").State);
-        harness.Pass(TimeSpan.FromMinutes(10));
+        Assert.Equal(OutcomeState.Applied, harness.Apply("power=on input=dvi keystone=4 brightness=2").State);
+        harness.RunFor(TimeSpan.FromMinutes(10));
 
         Assert.Empty(harness.Writes);
     }
@@ -33,12 +33,12 @@ public sealed class KeepingStateTests
     public void A_recall_reads_the_device_instead_of_trusting_the_last_poll()
     {
         var harness = new DeviceHarness(Models.D4000, "power=on");
-        harness.Set("keystone=4");
-        harness.Panel("keystone=9");
+        harness.Apply("keystone=4");
+        harness.SetAtPanel("keystone=9");
 
-        harness.Set("keystone=4");
+        harness.Apply("keystone=4");
 
-        Assert.Equal("4", harness.Unit.Get("keystone"));
+        Assert.Equal("4", harness.Simulated.GetPanelValue("keystone"));
     }
 
     [Fact]
@@ -46,12 +46,12 @@ public sealed class KeepingStateTests
     {
         var harness = new DeviceHarness(Models.D4000);
 
-        harness.Set("power=on input=dvi");
+        harness.Apply("power=on input=dvi");
 
-        var ignition = Assert.Single(harness.Unit.Received, command => command.Text == "PON");
-        var next = harness.Unit.Received.SkipWhile(command => command.Text != "PON").ElementAt(1);
-        Assert.True(next.At - ignition.At >= TimeSpan.FromSeconds(10));
-        Assert.Contains(harness.Seen, status =>
+        var ignition = Assert.Single(harness.Simulated.ReceivedCommands, command => command.Text == "PON");
+        var next = harness.Simulated.ReceivedCommands.SkipWhile(command => command.Text != "PON").ElementAt(1);
+        Assert.True(next.ReceivedAt - ignition.ReceivedAt >= TimeSpan.FromSeconds(10));
+        Assert.Contains(harness.Statuses, status =>
             status[Names.Power] == Value.Warming && status.Settings[Names.Input].Reason == "warming up"
         );
     }
@@ -60,15 +60,15 @@ public sealed class KeepingStateTests
     public void Silence_for_a_minute_after_ignition_is_not_offline()
     {
         var harness = new DeviceHarness(Models.D4000);
-        var outcome = harness.Tell("power=on");
-        harness.Until(() => harness.Writes.Length == 1);
+        var outcome = harness.Submit("power=on");
+        harness.RunUntil(() => harness.Writes.Length == 1);
 
-        harness.Unit.Break(Fault.Silent);
-        harness.Pass(AMinute);
-        harness.Unit.Mend(Fault.Silent);
+        harness.Simulated.InjectFault(Fault.Silent);
+        harness.RunFor(AMinute);
+        harness.Simulated.ClearFault(Fault.Silent);
 
-        Assert.Equal(OutcomeState.Applied, harness.Follow(outcome).State);
-        Assert.DoesNotContain(harness.Seen, status => status.Presence == Presence.Offline);
+        Assert.Equal(OutcomeState.Applied, harness.RunToEnd(outcome).State);
+        Assert.DoesNotContain(harness.Statuses, status => status.Presence == Presence.Offline);
         Assert.Equal(["PON"], harness.Writes);
     }
 
@@ -76,13 +76,13 @@ public sealed class KeepingStateTests
     public void Power_on_waits_for_the_end_of_cooling()
     {
         var harness = new DeviceHarness(Models.F300, "power=on");
-        harness.Tell("power=off");
-        harness.Until(() => harness.Writes.Length == 1);
+        harness.Submit("power=off");
+        harness.RunUntil(() => harness.Writes.Length == 1);
 
-        Assert.Equal(OutcomeState.Applied, harness.Set("power=on").State);
+        Assert.Equal(OutcomeState.Applied, harness.Apply("power=on").State);
 
         Assert.Equal(["POF", "PON"], harness.Writes);
-        Assert.DoesNotContain(harness.Unit.Received, command => command.Refused);
+        Assert.DoesNotContain(harness.Simulated.ReceivedCommands, command => command.WasRefused);
     }
 
     [Fact]
@@ -90,11 +90,11 @@ public sealed class KeepingStateTests
     {
         var harness = new DeviceHarness(Models.D4000, "power=on input=dvi signal=absent");
 
-        var outcome = harness.Set("position-h=100");
-        harness.Pass(TimeSpan.FromMinutes(10));
+        var outcome = harness.Apply("position-h=100");
+        harness.RunFor(TimeSpan.FromMinutes(10));
         var attempts = harness.Writes.Length;
-        harness.Panel("signal=present");
-        var took = harness.Until(() => harness.Status.Settings["position-h"].State == SettingState.Applied);
+        harness.SetAtPanel("signal=present");
+        var took = harness.RunUntil(() => harness.Status.Settings["position-h"].State == SettingState.Applied);
 
         Assert.StartsWith("position-h: waiting for a signal on dvi", outcome.Reason, StringComparison.Ordinal);
         Assert.InRange(attempts, 2, 35);
@@ -105,10 +105,10 @@ public sealed class KeepingStateTests
     public void A_change_that_is_taken_back_while_the_device_still_reports_the_old_value_is_undone()
     {
         var harness = new DeviceHarness(Models.D4000, "power=on shutter=open");
-        harness.Tell("shutter=closed");
-        harness.Until(() => harness.Writes.Length == 1);
+        harness.Submit("shutter=closed");
+        harness.RunUntil(() => harness.Writes.Length == 1);
 
-        var outcome = harness.Tell("shutter=open");
+        var outcome = harness.Submit("shutter=open");
         harness.State = harness.State.AfterReply(
             new DeviceRequest.Read(Names.Shutter),
             new DeviceReply.Answered(Value.Open),
@@ -116,7 +116,7 @@ public sealed class KeepingStateTests
             harness.Now
         );
 
-        Assert.Equal(Outcome.Applied, harness.Follow(outcome));
+        Assert.Equal(Outcome.Applied, harness.RunToEnd(outcome));
         Assert.Equal(["OSH:1", "OSH:0"], harness.Writes);
     }
 
@@ -124,23 +124,23 @@ public sealed class KeepingStateTests
     public void The_refusal_of_a_value_that_was_replaced_on_the_wire_does_not_reject_the_new_one()
     {
         var harness = new DeviceHarness(Models.D4000, "power=on");
-        harness.Tell("display-lines=1200");
-        harness.Until(() => harness.State.Decide(harness.Now).Next?.Request is DeviceRequest.Write);
+        harness.Submit("display-lines=1200");
+        harness.RunUntil(() => harness.State.Decide(harness.Now).Next?.Request is DeviceRequest.Write);
         var write = harness.State.Decide(harness.Now).Next!.Request;
 
-        var outcome = harness.Tell("display-lines=600");
+        var outcome = harness.Submit("display-lines=600");
         var refusal = Assert.IsType<DeviceReply.Refused>(harness.Exchange(write));
         harness.State = harness.State.AfterReply(write, refusal, jitter: 0, harness.Now);
 
-        Assert.Equal(Outcome.Applied, harness.Follow(outcome));
-        Assert.Equal("600", harness.Unit.Get("display-lines"));
+        Assert.Equal(Outcome.Applied, harness.RunToEnd(outcome));
+        Assert.Equal("600", harness.Simulated.GetPanelValue("display-lines"));
     }
 
     [Fact]
     public void The_preflight_check_knows_a_value_that_the_device_has_rejected()
     {
         var harness = new DeviceHarness(Models.D4000, "power=on");
-        harness.Set("display-lines=1200");
+        harness.Apply("display-lines=1200");
 
         var problem = Assert.Single(Check("display-lines=1200"));
         Assert.StartsWith("display-lines: the device did not take 1200", problem.Reason, StringComparison.Ordinal);
@@ -155,20 +155,20 @@ public sealed class KeepingStateTests
     {
         var harness = new DeviceHarness(Models.D4000, "power=on");
 
-        var outcome = harness.Set("display-lines=1200 keystone=1");
-        harness.Pass(AnHour);
+        var outcome = harness.Apply("display-lines=1200 keystone=1");
+        harness.RunFor(AnHour);
 
         const string Reason =
             "display-lines: the device did not take 1200 (ER402): "
             + "the limit depends on the signal, and is its total lines minus 6";
         Assert.Equal(new Outcome(OutcomeState.Rejected, Reason), outcome);
         Assert.Equal(["VDL:1200", "OKS:128"], harness.Writes);
-        Assert.All(harness.Seen[^100..], status =>
+        Assert.All(harness.Statuses[^100..], status =>
             Assert.Equal(SettingState.Applied, status.Settings["keystone"].State)
         );
 
         var statesSinceRejection = harness
-            .Seen.Select(status => status.Settings.GetValueOrDefault("display-lines")?.State)
+            .Statuses.Select(status => status.Settings.GetValueOrDefault("display-lines")?.State)
             .SkipWhile(state => state != SettingState.Rejected)
             .ToList();
         Assert.NotEmpty(statesSinceRejection);
@@ -179,17 +179,17 @@ public sealed class KeepingStateTests
     public void Drift_is_reported_and_left_until_the_next_recall()
     {
         var harness = new DeviceHarness(Models.D4000, "power=on");
-        harness.Set("input=dvi");
-        harness.Panel("input=video");
+        harness.Apply("input=dvi");
+        harness.SetAtPanel("input=video");
 
-        harness.Pass(AMinute);
+        harness.RunFor(AMinute);
 
         Assert.Equal(
             new SettingStatus(SettingState.Drifted, "changed at the device to video"),
             harness.Status.Settings[Names.Input]
         );
         Assert.Equal(["IIS:DVI"], harness.Writes);
-        Assert.Equal(OutcomeState.Applied, harness.Set("input=dvi").State);
+        Assert.Equal(OutcomeState.Applied, harness.Apply("input=dvi").State);
     }
 
     [Fact]
@@ -201,10 +201,10 @@ public sealed class KeepingStateTests
                 Drift = DriftPolicy.Enforce,
             }
         );
-        harness.Set("input=dvi");
-        harness.Panel("input=video");
+        harness.Apply("input=dvi");
+        harness.SetAtPanel("input=video");
 
-        harness.Pass(AMinute);
+        harness.RunFor(AMinute);
 
         Assert.Equal(["IIS:DVI", "IIS:DVI"], harness.Writes);
     }
@@ -218,15 +218,15 @@ public sealed class KeepingStateTests
                 Drift = DriftPolicy.Enforce,
             }
         );
-        harness.Tell(new ChangePart([]) { Hold = true });
+        harness.Submit(new ChangePart([]) { Hold = true });
 
-        Assert.Equal(OutcomeState.Held, harness.Set("input=dvi").State);
+        Assert.Equal(OutcomeState.Held, harness.Apply("input=dvi").State);
         Assert.Equal(OutcomeState.Held, harness.RunAction("auto-setup").State);
-        harness.Pass(AMinute);
+        harness.RunFor(AMinute);
         Assert.Empty(harness.Writes);
 
-        var release = harness.Tell(new ChangePart([]) { Hold = false });
-        Assert.Equal(Outcome.Applied, harness.Follow(release));
+        var release = harness.Submit(new ChangePart([]) { Hold = false });
+        Assert.Equal(Outcome.Applied, harness.RunToEnd(release));
         Assert.Equal(["IIS:DVI"], harness.Writes);
     }
 
@@ -234,13 +234,13 @@ public sealed class KeepingStateTests
     public void A_release_falls_short_if_the_device_cannot_be_brought_back()
     {
         var harness = new DeviceHarness(Models.D4000, "power=on");
-        harness.Tell(new ChangePart([]) { Hold = true });
-        harness.Set("input=dvi");
-        harness.Unit.Break(Fault.Silent);
+        harness.Submit(new ChangePart([]) { Hold = true });
+        harness.Apply("input=dvi");
+        harness.Simulated.InjectFault(Fault.Silent);
 
-        var release = harness.Tell(new ChangePart([]) { Hold = false });
+        var release = harness.Submit(new ChangePart([]) { Hold = false });
 
-        Assert.Equal(OutcomeState.Offline, harness.Follow(release).State);
+        Assert.Equal(OutcomeState.Offline, harness.RunToEnd(release).State);
     }
 
     [Fact]
@@ -249,8 +249,8 @@ public sealed class KeepingStateTests
         var harness = new DeviceHarness(Models.D4000, "power=off");
         Assert.Equal(Value.Off, harness.Status[Names.Power]);
 
-        harness.Unit.Break(Fault.Silent);
-        harness.Until(() => harness.Status.Presence == Presence.Offline);
+        harness.Simulated.InjectFault(Fault.Silent);
+        harness.RunUntil(() => harness.Status.Presence == Presence.Offline);
 
         Assert.Empty(harness.Status.Observed);
     }
@@ -260,11 +260,11 @@ public sealed class KeepingStateTests
     {
         var harness = new DeviceHarness(Models.D4000, "power=off");
 
-        Assert.Equal(OutcomeState.Applied, harness.Set("power=off brightness=3").State);
+        Assert.Equal(OutcomeState.Applied, harness.Apply("power=off brightness=3").State);
         Assert.True(harness.Status.Settings["brightness"].IsDormant);
 
-        harness.Set("power=on");
-        harness.Pass(AMinute);
+        harness.Apply("power=on");
+        harness.RunFor(AMinute);
         Assert.Equal(["PON", "VBR:035"], harness.Writes);
     }
 }

@@ -17,12 +17,12 @@ public sealed class MisbehaviourTests
     public void A_device_that_still_reads_off_long_after_power_on_is_warming_and_gets_one_write(string model)
     {
         var harness = new DeviceHarness(model, "power=off");
-        harness.Unit.Break(Fault.SlowToReportPower);
+        harness.Simulated.InjectFault(Fault.SlowToReportPower);
 
-        Assert.Equal(Outcome.Applied, harness.Set("power=on"));
+        Assert.Equal(Outcome.Applied, harness.Apply("power=on"));
 
         Assert.Single(harness.Writes);
-        Assert.Contains(harness.Seen, status => status[Names.Power] == Value.Warming);
+        Assert.Contains(harness.Statuses, status => status[Names.Power] == Value.Warming);
     }
 
     [Theory]
@@ -30,26 +30,26 @@ public sealed class MisbehaviourTests
     public void Silence_after_a_power_change_is_not_offline_until_its_window_has_passed(string model)
     {
         var harness = new DeviceHarness(model, "power=off");
-        harness.Unit.Break(Fault.SilentAfterPower, TimeSpan.FromSeconds(70));
+        harness.Simulated.InjectFault(Fault.SilentAfterPower, TimeSpan.FromSeconds(70));
 
-        Assert.Equal(Outcome.Applied, harness.Set("power=on"));
-        Assert.Equal(Outcome.Applied, harness.Set("power=off"));
-        Assert.DoesNotContain(harness.Seen, status => status.Presence == Presence.Offline);
+        Assert.Equal(Outcome.Applied, harness.Apply("power=on"));
+        Assert.Equal(Outcome.Applied, harness.Apply("power=off"));
+        Assert.DoesNotContain(harness.Statuses, status => status.Presence == Presence.Offline);
 
-        harness.Unit.Break(Fault.SilentAfterPower, TimeSpan.FromMinutes(10));
-        Assert.Equal(OutcomeState.Offline, harness.Set("power=on").State);
-        harness.Until(() => harness.Status.Settings[Names.Power].State == SettingState.Applied);
+        harness.Simulated.InjectFault(Fault.SilentAfterPower, TimeSpan.FromMinutes(10));
+        Assert.Equal(OutcomeState.Offline, harness.Apply("power=on").State);
+        harness.RunUntil(() => harness.Status.Settings[Names.Power].State == SettingState.Applied);
     }
 
     [Fact]
     public void A_laser_has_no_lamp_and_is_not_asked_again()
     {
         var harness = new DeviceHarness(Models.PjLink, "power=on");
-        harness.Unit.Break(Fault.NoLamp);
+        harness.Simulated.InjectFault(Fault.NoLamp);
 
-        harness.Pass(TimeSpan.FromHours(1));
+        harness.RunFor(TimeSpan.FromHours(1));
 
-        Assert.Single(harness.Unit.Received, command => command.Text == "%1LAMP ?");
+        Assert.Single(harness.Simulated.ReceivedCommands, command => command.Text == "%1LAMP ?");
         Assert.Null(harness.Status["lamp-hours"]);
         Assert.Equal(Presence.Online, harness.Status.Presence);
     }
@@ -60,22 +60,22 @@ public sealed class MisbehaviourTests
     public void A_wrong_password_never_trips_the_lock_out_however_many_cues_come(string model)
     {
         var harness = new DeviceHarness(model, "power=on", WithRightPassword);
-        harness.Panel("password=changed");
-        harness.Unit.Break(Fault.HangsUp);
-        harness.Until(() => harness.Status.Presence == Presence.Offline);
+        harness.SetAtPanel("password=changed");
+        harness.Simulated.InjectFault(Fault.HangsUp);
+        harness.RunUntil(() => harness.Status.Presence == Presence.Offline);
 
         for (var cue = 0; cue < 20; cue++)
         {
-            Assert.Contains("wrong password", harness.Set("shutter=closed").Reason, StringComparison.Ordinal);
-            harness.Pass(TimeSpan.FromMinutes(1));
+            Assert.Contains("wrong password", harness.Apply("shutter=closed").Reason, StringComparison.Ordinal);
+            harness.RunFor(TimeSpan.FromMinutes(1));
         }
 
-        Assert.Equal("2", harness.Unit.Get("refused-logins"));
-        Assert.Equal("off", harness.Unit.Get("locked-out"));
+        Assert.Equal("2", harness.Simulated.GetPanelValue("refused-logins"));
+        Assert.Equal("off", harness.Simulated.GetPanelValue("locked-out"));
 
-        harness.Panel("password=right");
+        harness.SetAtPanel("password=right");
         harness.State = harness.State.WithRefreshRequested(harness.Now, [], retriesPassword: true);
-        var elapsed = harness.Until(() => harness.Unit.Get("shutter") == "closed");
+        var elapsed = harness.RunUntil(() => harness.Simulated.GetPanelValue("shutter") == "closed");
         Assert.InRange(elapsed.TotalSeconds, 0, 5);
     }
 
@@ -83,9 +83,9 @@ public sealed class MisbehaviourTests
     public void A_refused_password_is_tried_again_after_a_long_wait()
     {
         var harness = new DeviceHarness(Models.Rq35k, "password=changed", WithRightPassword);
-        harness.Panel("password=right");
+        harness.SetAtPanel("password=right");
 
-        var elapsed = harness.Until(() => harness.Status.Presence == Presence.Online);
+        var elapsed = harness.RunUntil(() => harness.Status.Presence == Presence.Online);
 
         Assert.InRange(elapsed.TotalMinutes, 29, 30);
     }
@@ -94,10 +94,10 @@ public sealed class MisbehaviourTests
     public void Colour_levels_follow_the_colour_temperature()
     {
         var harness = new DeviceHarness(Models.DigitalView, "power=on");
-        harness.Set("red-level=200 color-temperature=5000");
+        harness.Apply("red-level=200 color-temperature=5000");
 
-        harness.Set("color-temperature=user");
-        harness.Pass(TimeSpan.FromMinutes(1));
+        harness.Apply("color-temperature=user");
+        harness.RunFor(TimeSpan.FromMinutes(1));
 
         Assert.Equal(["B3 3", "B4 C8", "B3 4", "B4 C8"], harness.Writes);
     }
@@ -109,10 +109,10 @@ public sealed class MisbehaviourTests
 
         Assert.Equal(
             new Outcome(OutcomeState.Blocked, "brightness: waiting for a signal on 1"),
-            harness.Set("brightness=10")
+            harness.Apply("brightness=10")
         );
-        harness.Panel("signal=present");
-        harness.Pass(TimeSpan.FromSeconds(10));
+        harness.SetAtPanel("signal=present");
+        harness.RunFor(TimeSpan.FromSeconds(10));
 
         Assert.Equal(["10B"], harness.Writes);
     }

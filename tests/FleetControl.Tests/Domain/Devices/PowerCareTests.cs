@@ -22,8 +22,8 @@ public sealed class PowerCareTests
     {
         var harness = new DeviceHarness(Models.D4000, "power=off", device => device with { Circuit = "truss" });
 
-        var outcome = harness.Tell("power=on keystone=3 input=dvi");
-        harness.Pass(TimeSpan.FromMinutes(1));
+        var outcome = harness.Submit("power=on keystone=3 input=dvi");
+        harness.RunFor(TimeSpan.FromMinutes(1));
 
         Assert.Equal(["OKS:130"], harness.Writes);
         Assert.Equal(new Outcome(OutcomeState.Pending, "waiting for its turn on circuit truss"), outcome());
@@ -33,20 +33,20 @@ public sealed class PowerCareTests
     public void A_lamp_keeps_its_minimum_on_time_and_off_time_even_after_an_outage()
     {
         var harness = new DeviceHarness(Models.D4000, "power=off", WithMinimumLampTimes);
-        harness.Set("power=on");
-        harness.Set("power=off");
-        harness.Set("power=on");
-        harness.Pass(TimeSpan.FromMinutes(1));
-        harness.Unit.Break(Fault.PowerCut);
+        harness.Apply("power=on");
+        harness.Apply("power=off");
+        harness.Apply("power=on");
+        harness.RunFor(TimeSpan.FromMinutes(1));
+        harness.Simulated.InjectFault(Fault.PowerCut);
         var cutAt = harness.Now;
-        harness.Until(() => harness.Status.Presence == Presence.Offline);
-        harness.Unit.Mend(Fault.PowerCut);
-        harness.Until(() => harness.Unit.Get("power") == "on");
+        harness.RunUntil(() => harness.Status.Presence == Presence.Offline);
+        harness.Simulated.ClearFault(Fault.PowerCut);
+        harness.RunUntil(() => harness.Simulated.GetPanelValue("power") == "on");
 
-        var writes = harness.Unit.Received.Where(command => command.IsWrite).ToList();
-        var firstBurn = writes[1].At - writes[0].At;
-        var restAfterPowerOff = writes[2].At - writes[1].At;
-        var restAfterOutage = writes[3].At - cutAt;
+        var writes = harness.Simulated.ReceivedCommands.Where(command => command.IsWrite).ToList();
+        var firstBurn = writes[1].ReceivedAt - writes[0].ReceivedAt;
+        var restAfterPowerOff = writes[2].ReceivedAt - writes[1].ReceivedAt;
+        var restAfterOutage = writes[3].ReceivedAt - cutAt;
         Assert.Equal(10, (int)firstBurn.TotalMinutes);
         Assert.Equal(5, (int)restAfterPowerOff.TotalMinutes);
         Assert.Equal(5, (int)restAfterOutage.TotalMinutes);
@@ -59,11 +59,11 @@ public sealed class PowerCareTests
         var start = harness.Now;
         var delays = ImmutableDictionary<string, TimeSpan>.Empty.Add("input", TimeSpan.FromSeconds(30));
 
-        var outcome = harness.Tell(harness.PartFor("input=dvi") with { Delays = delays });
-        harness.Follow(outcome);
+        var outcome = harness.Submit(harness.PartFor("input=dvi") with { Delays = delays });
+        harness.RunToEnd(outcome);
 
-        var write = Assert.Single(harness.Unit.Received, command => command.IsWrite);
-        Assert.InRange((write.At - start).TotalSeconds, 30, 32);
+        var write = Assert.Single(harness.Simulated.ReceivedCommands, command => command.IsWrite);
+        Assert.InRange((write.ReceivedAt - start).TotalSeconds, 30, 32);
     }
 
     [Fact]
@@ -71,26 +71,26 @@ public sealed class PowerCareTests
     {
         var harness = new DeviceHarness(Models.D4000, "power=on shutter=closed");
         var part = harness.PartFor("input=dvi shutter=open") with { RevealWithin = TimeSpan.FromMinutes(2) };
-        var outcome = harness.Tell(part);
+        var outcome = harness.Submit(part);
 
-        harness.Pass(TimeSpan.FromSeconds(115));
+        harness.RunFor(TimeSpan.FromSeconds(115));
         Assert.Equal(harness.Revision, harness.Status.AwaitsReveal);
-        Assert.Equal("dvi", harness.Unit.Get("input"));
-        Assert.Equal("closed", harness.Unit.Get("shutter"));
+        Assert.Equal("dvi", harness.Simulated.GetPanelValue("input"));
+        Assert.Equal("closed", harness.Simulated.GetPanelValue("shutter"));
 
-        harness.Pass(TimeSpan.FromSeconds(10));
+        harness.RunFor(TimeSpan.FromSeconds(10));
         Assert.Equal(Outcome.Applied, outcome());
     }
 
     private static void CheckRandomCircuit(PCG random)
     {
-        var limit = new CircuitLimit(Batch: 1 + (int)random.Next(4), Every: TimeSpan.FromSeconds(2));
+        var limit = new CircuitLimit(MaxPowerOns: 1 + (int)random.Next(4), Interval: TimeSpan.FromSeconds(2));
 
         var times = PowerOnAtRandomSpeeds(limit, deviceCount: 30, random);
 
-        for (var index = limit.Batch; index < times.Count; index++)
+        for (var index = limit.MaxPowerOns; index < times.Count; index++)
         {
-            Assert.True(times[index] - times[index - limit.Batch] >= limit.Every);
+            Assert.True(times[index] - times[index - limit.MaxPowerOns] >= limit.Interval);
         }
     }
 
@@ -101,7 +101,7 @@ public sealed class PowerCareTests
         var circuit = new Circuit<int>(limit);
         for (var device = 0; device < deviceCount; device++)
         {
-            circuit = circuit.Ask(device);
+            circuit = circuit.WithRequest(device);
         }
 
         var poweredOnAt = new Dictionary<int, DateTimeOffset>();
@@ -109,11 +109,11 @@ public sealed class PowerCareTests
         while (poweredOnAt.Count < deviceCount)
         {
             circuit = circuit.Grant(now).Circuit;
-            foreach (var device in random.Some([.. circuit.Holding], oneIn: 8))
+            foreach (var device in random.PickSome([.. circuit.Holding], oneIn: 8))
             {
                 if (poweredOnAt.ContainsKey(device))
                 {
-                    circuit = circuit.Leave(device, mayHaveSent: true, now);
+                    circuit = circuit.WithoutDevice(device, mayHaveSent: true, now);
                     continue;
                 }
 

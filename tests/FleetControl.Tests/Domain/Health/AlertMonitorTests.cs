@@ -58,7 +58,7 @@ public sealed class AlertMonitorTests
     [Fact]
     public void A_held_device_raises_nothing()
     {
-        var alerts = new AlertHarness(Models.Device(Models.PjLink));
+        var alerts = new AlertHarness(Models.CreateDeviceSpec(Models.PjLink));
 
         alerts.ObserveFor(OfflineAndHeld, seconds: 60);
 
@@ -68,7 +68,7 @@ public sealed class AlertMonitorTests
     [Fact]
     public void Holding_a_dead_device_is_not_announced_as_its_recovery()
     {
-        var alerts = new AlertHarness(Models.Device(Models.PjLink));
+        var alerts = new AlertHarness(Models.CreateDeviceSpec(Models.PjLink));
         alerts.ObserveFor(Offline("unit"), seconds: 60);
 
         alerts.ObserveFor(OfflineAndHeld, seconds: 60);
@@ -82,7 +82,7 @@ public sealed class AlertMonitorTests
     [Fact]
     public void A_temperature_that_hovers_at_the_limit_and_a_link_that_flaps_do_not_flood()
     {
-        var alerts = new AlertHarness(Models.Device(Models.Rq35k));
+        var alerts = new AlertHarness(Models.CreateDeviceSpec(Models.Rq35k));
 
         for (var cycle = 0; cycle < 50; cycle++)
         {
@@ -113,9 +113,9 @@ public sealed class AlertMonitorTests
     public void With_default_polling_a_LAN_device_that_falls_silent_is_offline_within_20_seconds(string model)
     {
         var device = new DeviceHarness(model, "power=on");
-        device.Unit.Break(Fault.Silent);
+        device.Simulated.InjectFault(Fault.Silent);
 
-        var untilOffline = device.Until(() => device.Status.Presence == Presence.Offline);
+        var untilOffline = device.RunUntil(() => device.Status.Presence == Presence.Offline);
 
         Assert.InRange(untilOffline.TotalSeconds, 1, 20);
     }
@@ -126,9 +126,9 @@ public sealed class AlertMonitorTests
         foreach (var (bit, quirk) in HarmlessQuirks.Index())
         {
             var isChosen = (quirkBits & (1 << bit)) != 0;
-            if (isChosen && SimulatedModels.CanHave(device.Unit, quirk))
+            if (isChosen && SimulatedModels.SupportsFault(device.Simulated, quirk))
             {
-                device.Unit.Break(quirk);
+                device.Simulated.InjectFault(quirk);
             }
         }
     }
@@ -141,18 +141,18 @@ public sealed class AlertMonitorTests
         bool livesEveryPoll
     )
     {
-        device.Tell(change);
+        device.Submit(change);
         var end = device.Now + TimeSpan.FromHours(hours);
         var observeUntil = livesEveryPoll ? end : device.Now + TimeSpan.FromMinutes(3);
         while (device.Now < observeUntil)
         {
             device.Step(observeUntil);
-            alerts.Observe(device.Seen[^1], device.Now);
-            device.Seen.Clear();
+            alerts.Observe(device.Statuses[^1], device.Now);
+            device.Statuses.Clear();
             Assert.Empty(alerts.State.Open);
         }
 
-        Assert.DoesNotContain(device.Status.Settings.Values, setting => setting.IsShort);
+        Assert.DoesNotContain(device.Status.Settings.Values, setting => setting.FallsShort);
         Assert.DoesNotContain(device.Status.Settings.Values, setting => setting.State == SettingState.Pending);
         if (device.Now < end)
         {

@@ -39,8 +39,8 @@ public sealed class HealthRulesTests
     {
         var password = model == Models.Rq35k ? new Secret("old") : null;
         var device = new DeviceHarness(model, "power=on", spec => spec with { Password = password });
-        device.Set(desired);
-        device.Panel(panel);
+        device.Apply(desired);
+        device.SetAtPanel(panel);
 
         var alerts = new AlertHarness(device.State.Spec);
         var end = device.Now + TimeSpan.FromMinutes(12);

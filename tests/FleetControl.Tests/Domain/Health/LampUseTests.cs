@@ -14,14 +14,14 @@ public sealed class LampUseTests
     {
         var use = LampUse.Of([(Day, 2900), (Day.AddDays(2), 0), (Day.AddDays(7), 50), (Day.AddDays(12), 100)]);
 
-        Assert.Equal(new DateOnly(2027, 4, 13), use!.Reaches(Limit));
+        Assert.Equal(new DateOnly(2027, 4, 13), use!.ForecastDueDate(Limit));
     }
 
     [Fact]
     public void A_lamp_with_one_day_of_history_has_no_due_date() =>
-        Assert.Null(LampUse.Of([(Day, 10), (Day.AddDays(1), 20)])!.Reaches(Limit));
+        Assert.Null(LampUse.Of([(Day, 10), (Day.AddDays(1), 20)])!.ForecastDueDate(Limit));
 
     [Fact]
     public void A_lamp_that_is_not_used_has_no_due_date() =>
-        Assert.Null(LampUse.Of([(Day, 10), (Day.AddDays(20), 10)])!.Reaches(Limit));
+        Assert.Null(LampUse.Of([(Day, 10), (Day.AddDays(20), 10)])!.ForecastDueDate(Limit));
 }

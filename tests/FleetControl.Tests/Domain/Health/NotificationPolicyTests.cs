@@ -1,5 +1,4 @@
 using FleetControl.Contracts;
-using FleetControl.Domain.Devices;
 using FleetControl.Domain.Fleets;
 using static FleetControl.Tests.Domain.Health.AlertHarness;
 
@@ -20,7 +19,9 @@ public sealed class NotificationPolicyTests
     )
     {
         string[] devices = ["a", "b", "c"];
-        var alerts = new AlertHarness([.. devices.Select(id => Models.Device(Models.Rq35k) with { Id = id })]);
+        var alerts = new AlertHarness([
+            .. devices.Select(id => Models.CreateDeviceSpec(Models.Rq35k) with { Id = id }),
+        ]);
 
         SetTemperatures(degrees: 41, secondsApart);
         SetTemperatures(degrees: 46, gapSeconds: 0);
@@ -49,7 +50,7 @@ public sealed class NotificationPolicyTests
     [Fact]
     public void A_silenced_alert_is_announced_only_if_it_outlasts_the_silence()
     {
-        var alerts = new AlertHarness(Models.Device(Models.PjLink));
+        var alerts = new AlertHarness(Models.CreateDeviceSpec(Models.PjLink));
         alerts.ObserveFor(Offline("unit"), seconds: 1);
         alerts.Silence("unit", TimeSpan.FromMinutes(10));
 
@@ -107,7 +108,7 @@ public sealed class NotificationPolicyTests
     {
         var isInOutage = number < OutageSize;
         var host = isInOutage && shared == "host" ? "moxa.example" : $"p{number}.example";
-        return Models.Device(Models.PjLink) with
+        return Models.CreateDeviceSpec(Models.PjLink) with
         {
             Id = $"p{number}",
             Link = new LinkAddress.Network("tcp", host, number),

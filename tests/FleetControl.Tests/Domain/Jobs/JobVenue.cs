@@ -1,6 +1,5 @@
 using System.Globalization;
 using FleetControl.Domain.Venues;
-using FleetControl.Host.Commands;
 
 namespace FleetControl.Tests.Domain.Jobs;
 
@@ -12,7 +11,10 @@ internal static class JobVenue
     public static Venue Read(string jobsYaml, string venueYaml = "")
     {
         using var folder = new VenueFolder(Devices);
-        return folder.With("venue.yaml", $"timezone: Europe/Berlin\n{venueYaml}").With("jobs.yaml", jobsYaml).Read();
+        return folder
+            .WithFile("venue.yaml", $"timezone: Europe/Berlin\n{venueYaml}")
+            .WithFile("jobs.yaml", jobsYaml)
+            .ReadVenue();
     }
 
     public static DateTimeOffset At(string moment) => DateTimeOffset.Parse(moment, CultureInfo.InvariantCulture);

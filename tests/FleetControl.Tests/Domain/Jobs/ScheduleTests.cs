@@ -1,5 +1,4 @@
 using System.Globalization;
-using FleetControl.Host.Commands;
 
 namespace FleetControl.Tests.Domain.Jobs;
 
@@ -23,7 +22,10 @@ public sealed class ScheduleTests
     private static string DescribeStarts(string schedule, string day)
     {
         var job = JobVenue.Read($"job: {{ {schedule}, steps: [ {{ wait: 1s }} ] }}").Jobs[0];
-        var starts = job.Schedule.Between(JobVenue.At($"{day}T00:00:00+02:00"), JobVenue.At($"{day}T23:00:00+01:00"));
+        var starts = job.Schedule.StartsBetween(
+            JobVenue.At($"{day}T00:00:00+02:00"),
+            JobVenue.At($"{day}T23:00:00+01:00")
+        );
         return string.Join(' ', starts.Select(start => start.ToString("HH:mmzzz", CultureInfo.InvariantCulture)));
     }
 }

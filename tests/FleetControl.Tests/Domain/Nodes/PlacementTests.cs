@@ -30,11 +30,11 @@ public sealed class PlacementTests
             var moved = Rebalance(nodes, owners);
 
             var placed = ToNodeShards(nodes, owners);
-            Assert.Empty(Placement.ToMove(placed));
+            Assert.Empty(Placement.FindShardsToMove(placed));
             Assert.Equal("n0", owners["@n0"]);
             Assert.DoesNotContain("@away", moved);
             Assert.All(placed, node =>
-                Assert.Equal(Placement.Shards / nodeCount, node.Shards.Count(shard => shard[0] != '@'))
+                Assert.Equal(Placement.ShardCount / nodeCount, node.Shards.Count(shard => shard[0] != '@'))
             );
         }
     }
@@ -42,14 +42,14 @@ public sealed class PlacementTests
     /// <summary>The owner of every shard, among them the ports of a node that runs and of one that does not.</summary>
     private static Dictionary<string, string> PlaceAtRandom(string[] nodes, PCG random)
     {
-        var shards = Enumerable.Range(0, Placement.Shards).Select(shard => $"{shard}").Concat(["@n0", "@away"]);
+        var shards = Enumerable.Range(0, Placement.ShardCount).Select(shard => $"{shard}").Concat(["@n0", "@away"]);
         return shards.ToDictionary(shard => shard, _ => random.Pick(nodes));
     }
 
     /// <returns>The shards that were moved.</returns>
     private static List<string> Rebalance(string[] nodes, Dictionary<string, string> owners)
     {
-        var toMove = Placement.ToMove(ToNodeShards(nodes, owners)).ToList();
+        var toMove = Placement.FindShardsToMove(ToNodeShards(nodes, owners)).ToList();
         foreach (var shard in toMove)
         {
             owners.Remove(shard);
@@ -57,7 +57,7 @@ public sealed class PlacementTests
 
         foreach (var shard in toMove)
         {
-            owners[shard] = Placement.Choose(shard, ToNodeShards(nodes, owners)).Node;
+            owners[shard] = Placement.ChooseNode(shard, ToNodeShards(nodes, owners)).Node;
         }
 
         return toMove;

@@ -24,6 +24,6 @@ public sealed class QuorumTests
     {
         var acknowledgedAt = secondsSinceOthersDid.Select(seconds => Now.AddSeconds(-seconds)).ToList();
 
-        Assert.Equal(mayWrite, Quorum.HoldsUntil(acknowledgedAt) > Now);
+        Assert.Equal(mayWrite, Quorum.GetLeaseExpiry(acknowledgedAt) > Now);
     }
 }

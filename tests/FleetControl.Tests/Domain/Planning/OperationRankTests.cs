@@ -15,12 +15,12 @@ public sealed class OperationRankTests
     [InlineData("shutter=closed test-pattern=off brightness=high freeze=on power=off")]
     public void Where_no_row_decides_the_work_is_hidden_from_the_audience(string settingsInOrder)
     {
-        var expected = Models.Pairs(settingsInOrder).ToList();
+        var expected = Models.ParseSettings(settingsInOrder).ToList();
 
         // Listed backwards, as the profile's own order breaks ties.
         var parameters = expected.Select(pair => WriteOnlySetting(pair.Name, pair.Value)).Reverse();
         var profile = new Profile("anything-goes", "none", new Timing(), [.. parameters], []);
-        var desired = Models.Order(profile, settingsInOrder).ToDesiredState(revision: 1);
+        var desired = Models.CreateChangePart(profile, settingsInOrder).ToDesiredState(revision: 1);
         var interpreter = new ReplyInterpreter(profile, desired, Now);
 
         var observed = ObservedState.Empty;

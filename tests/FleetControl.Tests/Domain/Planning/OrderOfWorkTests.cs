@@ -33,10 +33,10 @@ public sealed class OrderOfWorkTests
     {
         var harness = new DeviceHarness(model, $"power=on {panel}");
 
-        Assert.Equal(OutcomeState.Applied, harness.Set(change).State);
+        Assert.Equal(OutcomeState.Applied, harness.Apply(change).State);
 
         Assert.Equal(writes.Split(' '), harness.Writes);
-        Assert.DoesNotContain(harness.Unit.Received, command => command.Refused || command.Ignored);
+        Assert.DoesNotContain(harness.Simulated.ReceivedCommands, command => command.WasRefused || command.WasIgnored);
     }
 
     [Theory]
@@ -64,8 +64,8 @@ public sealed class OrderOfWorkTests
     {
         var harness = new DeviceHarness(model, panel);
 
-        var outcome = harness.Set(change);
-        harness.Pass(TimeSpan.FromMinutes(5));
+        var outcome = harness.Apply(change);
+        harness.RunFor(TimeSpan.FromMinutes(5));
 
         Assert.Equal(OutcomeState.Blocked, outcome.State);
         Assert.EndsWith(reason, outcome.Reason, StringComparison.Ordinal);
@@ -76,9 +76,9 @@ public sealed class OrderOfWorkTests
     public void A_freeze_from_an_earlier_change_is_not_lifted_by_a_later_one()
     {
         var harness = new DeviceHarness(Models.D4000, "power=on");
-        harness.Set("freeze=on");
+        harness.Apply("freeze=on");
 
-        Assert.Equal(OutcomeState.Blocked, harness.Set("position-h=100").State);
+        Assert.Equal(OutcomeState.Blocked, harness.Apply("position-h=100").State);
         Assert.Equal(["OFZ:1"], harness.Writes);
     }
 
@@ -86,10 +86,10 @@ public sealed class OrderOfWorkTests
     public void A_freeze_made_at_the_device_a_moment_ago_is_found_before_the_write()
     {
         var harness = new DeviceHarness(Models.D4000, "power=on");
-        harness.Panel("freeze=on");
+        harness.SetAtPanel("freeze=on");
 
-        Assert.Equal(OutcomeState.Applied, harness.Set("freeze=on position-h=100").State);
-        Assert.DoesNotContain(harness.Unit.Received, command => command.Refused);
+        Assert.Equal(OutcomeState.Applied, harness.Apply("freeze=on position-h=100").State);
+        Assert.DoesNotContain(harness.Simulated.ReceivedCommands, command => command.WasRefused);
     }
 
     [Fact]
@@ -97,9 +97,11 @@ public sealed class OrderOfWorkTests
     {
         var harness = new DeviceHarness(Models.D4000, "power=on");
 
-        harness.Set("brightness=5 contrast=6 keystone=7");
+        harness.Apply("brightness=5 contrast=6 keystone=7");
 
-        var sent = harness.Unit.Received.Select(command => command.Text).SkipWhile(text => text != "VCN:038");
+        var sent = harness
+            .Simulated.ReceivedCommands.Select(command => command.Text)
+            .SkipWhile(text => text != "VCN:038");
         Assert.Equal(["VCN:038", "VBR:037", "OKS:134", "QVR", "QVB", "QKS"], sent);
     }
 
@@ -107,28 +109,28 @@ public sealed class OrderOfWorkTests
     public void A_blackout_is_the_very_next_command_whatever_is_queued()
     {
         var harness = new DeviceHarness(Models.F300, "power=on");
-        harness.Tell("brightness=5 contrast=6 sharpness=7 white-balance-red=8");
-        harness.Until(() => harness.Writes.Length == 1);
-        harness.Unit.ClearReceived();
+        harness.Submit("brightness=5 contrast=6 sharpness=7 white-balance-red=8");
+        harness.RunUntil(() => harness.Writes.Length == 1);
+        harness.Simulated.ClearReceivedCommands();
 
-        harness.Set("shutter=closed");
+        harness.Apply("shutter=closed");
 
-        Assert.Equal("OSH:1", harness.Unit.Received[0].Text);
+        Assert.Equal("OSH:1", harness.Simulated.ReceivedCommands[0].Text);
     }
 
     [Fact]
     public void A_replay_follows_the_tables_whatever_order_the_changes_came_in()
     {
         var harness = new DeviceHarness(Models.F300, "power=on");
-        harness.Set("power=on white-balance-red=5");
-        harness.Set("shutter=closed");
-        harness.Unit.Break(Fault.PowerCut);
-        harness.Until(() => harness.Status.Presence == Presence.Offline);
-        harness.Unit.FactoryReset();
-        harness.Unit.Mend(Fault.PowerCut);
-        harness.Unit.ClearReceived();
+        harness.Apply("power=on white-balance-red=5");
+        harness.Apply("shutter=closed");
+        harness.Simulated.InjectFault(Fault.PowerCut);
+        harness.RunUntil(() => harness.Status.Presence == Presence.Offline);
+        harness.Simulated.FactoryReset();
+        harness.Simulated.ClearFault(Fault.PowerCut);
+        harness.Simulated.ClearReceivedCommands();
 
-        harness.Pass(TimeSpan.FromMinutes(3));
+        harness.RunFor(TimeSpan.FromMinutes(3));
 
         Assert.Equal(["PON", "VWR:005", "OSH:1"], harness.Writes);
     }
@@ -137,10 +139,10 @@ public sealed class OrderOfWorkTests
     public void A_setting_that_a_later_write_undoes_is_put_back()
     {
         var harness = new DeviceHarness(Models.D4000, "power=on");
-        harness.Set("freeze=on");
+        harness.Apply("freeze=on");
 
-        harness.Set("input=dvi");
-        harness.Pass(TimeSpan.FromMinutes(1));
+        harness.Apply("input=dvi");
+        harness.RunFor(TimeSpan.FromMinutes(1));
 
         Assert.Equal(["OFZ:1", "IIS:DVI", "OFZ:1"], harness.Writes);
     }
@@ -149,9 +151,9 @@ public sealed class OrderOfWorkTests
     public void A_newer_value_replaces_one_that_has_not_been_sent()
     {
         var harness = new DeviceHarness(Models.D4000, "power=on");
-        var first = harness.Tell("keystone=1");
+        var first = harness.Submit("keystone=1");
 
-        harness.Set("keystone=2");
+        harness.Apply("keystone=2");
 
         Assert.Equal(["OKS:129"], harness.Writes);
         Assert.Equal(new Outcome(OutcomeState.Superseded, "replaced by run 2"), first());
@@ -163,7 +165,7 @@ public sealed class OrderOfWorkTests
         var harness = new DeviceHarness(Models.D4000, "power=on freeze=on position-h=7");
         var part = harness.PartFor("freeze=on position-h=100 input=rgb1");
 
-        var (steps, outcome) = PlanPreview.Of(harness.State.Spec, harness.Status, part);
+        var (steps, outcome) = PlanPreview.Preview(harness.State.Spec, harness.Status, part);
 
         Assert.Equal<string>(
             ["set freeze to off (now on)", "set position-h to 100 (now 7)", "set freeze to on (now off)"],
@@ -180,12 +182,12 @@ public sealed class OrderOfWorkTests
     public void Nothing_is_sent_after_a_power_off_and_a_dry_run_says_so(string model, string show)
     {
         var harness = new DeviceHarness(model, "power=on");
-        harness.Set(show);
-        harness.Unit.ClearReceived();
+        harness.Apply(show);
+        harness.Simulated.ClearReceivedCommands();
 
-        var (steps, _) = PlanPreview.Of(harness.State.Spec, harness.Status, harness.PartFor("power=off"));
-        harness.Set("power=off");
-        harness.Pass(TimeSpan.FromMinutes(10));
+        var (steps, _) = PlanPreview.Preview(harness.State.Spec, harness.Status, harness.PartFor("power=off"));
+        harness.Apply("power=off");
+        harness.RunFor(TimeSpan.FromMinutes(10));
 
         Assert.Single(harness.Writes);
         Assert.Equal(["set power to off (now on)"], steps.ToList());

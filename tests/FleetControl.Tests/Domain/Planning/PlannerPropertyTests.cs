@@ -28,7 +28,7 @@ public sealed class PlannerPropertyTests
     [Fact]
     public void On_a_built_in_profile_a_change_ends_and_sends_nothing_unasked_or_known_to_be_refused()
     {
-        Seeded.Check(400, random => CheckRandomChange(random.Pick([.. Catalog.BuiltIn.Profiles]), random));
+        Seeded.Check(400, random => CheckRandomChange(random.Pick([.. ProfileCatalog.BuiltIn.Profiles]), random));
     }
 
     [Fact]
@@ -40,7 +40,7 @@ public sealed class PlannerPropertyTests
     private static void CheckRandomDelivery(PCG random)
     {
         var changes = Enumerable.Range(1, 8).Select(revision => RandomDesiredState(random, revision)).ToList();
-        var repeats = random.Some(changes);
+        var repeats = random.PickSome(changes);
         var deliveries = changes.Concat(repeats).OrderBy(_ => random.Next());
 
         var merged = DesiredState.None;
@@ -59,7 +59,7 @@ public sealed class PlannerPropertyTests
     private static DesiredState RandomDesiredState(PCG random, int revision)
     {
         var settings = ImmutableDictionary<string, Value?>.Empty;
-        foreach (var name in random.Some(RandomProfiles.PlainSettings))
+        foreach (var name in random.PickSome(RandomProfiles.PlainSettings))
         {
             Value? value = random.OneIn(4) ? null : Value.Of(revision);
             settings = settings.Add(name, value);
@@ -72,7 +72,7 @@ public sealed class PlannerPropertyTests
     {
         var device = new ImaginaryDevice(profile, random);
         var wanted = random
-            .Some([.. profile.Settings])
+            .PickSome([.. profile.Settings])
             .ToDictionary(setting => setting.Name, setting => RandomProfiles.PickValue(random, setting));
 
         var status = RunToEnd(profile, device, wanted);
@@ -106,7 +106,7 @@ public sealed class PlannerPropertyTests
         for (var count = 0; count < MaxDecisions; count++)
         {
             var decision = state.Decide(now);
-            if (OutcomeEvaluator.Of(part, Revision, decision.Status).State != OutcomeState.Pending)
+            if (OutcomeEvaluator.Evaluate(part, Revision, decision.Status).State != OutcomeState.Pending)
             {
                 return decision.Status;
             }
@@ -155,7 +155,7 @@ public sealed class PlannerPropertyTests
                 parameter => parameter.Name,
                 parameter => RandomProfiles.PickValue(random, parameter)
             );
-            _hiddenConditions = random.Some([Condition.Security, Condition.NoSignal, Condition.Remote], oneIn: 6);
+            _hiddenConditions = random.PickSome([Condition.Security, Condition.NoSignal, Condition.Remote], oneIn: 6);
             Values[Names.Signal] = _hiddenConditions.Contains(Condition.NoSignal) ? Value.Absent : Value.Present;
             _initialValues = Values.ToDictionary();
         }

@@ -18,7 +18,7 @@ internal static class RandomProfiles
 
     private static readonly Timing ProjectorTiming = new()
     {
-        Deaf = TimeSpan.FromSeconds(10),
+        QuietAfterPowerOn = TimeSpan.FromSeconds(10),
         WarmUp = TimeSpan.FromSeconds(30),
         CoolDown = TimeSpan.FromSeconds(30),
     };
@@ -64,13 +64,13 @@ internal static class RandomProfiles
         var read = random.OneIn(6)
             ? null
             : new WireCommand("", CreateRow(random, SeldomRefused), IsConfirmed: random.OneIn(2));
-        return new Parameter(name, values, write, read) { Disturbs = [.. random.Some(otherNames, oneIn: 10)] };
+        return new Parameter(name, values, write, read) { Disturbs = [.. random.PickSome(otherNames, oneIn: 10)] };
     }
 
     private static Acceptability CreateRow(PCG random, int refusedOneIn)
     {
-        var refused = random.Some(Enum.GetValues<Condition>(), refusedOneIn);
-        var onlyOnInputs = random.OneIn(refusedOneIn * 2) ? random.Some(Inputs) : [];
+        var refused = random.PickSome(Enum.GetValues<Condition>(), refusedOneIn);
+        var onlyOnInputs = random.OneIn(refusedOneIn * 2) ? random.PickSome(Inputs) : [];
         return new Acceptability([.. refused], [.. onlyOnInputs]);
     }
 }

@@ -1,7 +1,6 @@
 using FleetControl.Domain.Changes;
 using FleetControl.Domain.Scheduling;
 using FleetControl.Domain.Venues;
-using FleetControl.Host.Commands;
 using FleetControl.Tests.Domain.Jobs;
 
 namespace FleetControl.Tests.Domain.Scheduling;

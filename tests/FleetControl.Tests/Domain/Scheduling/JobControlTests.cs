@@ -1,5 +1,4 @@
 using FleetControl.Domain.Scheduling;
-using FleetControl.Host.Commands;
 using FleetControl.Tests.Domain.Jobs;
 
 namespace FleetControl.Tests.Domain.Scheduling;

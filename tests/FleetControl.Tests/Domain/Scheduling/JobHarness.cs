@@ -4,7 +4,6 @@ using FleetControl.Domain.Devices;
 using FleetControl.Domain.Runs;
 using FleetControl.Domain.Scheduling;
 using FleetControl.Domain.Venues;
-using FleetControl.Host.Commands;
 using FleetControl.Storage;
 
 namespace FleetControl.Tests.Domain.Scheduling;
@@ -22,8 +21,8 @@ internal sealed class JobHarness
 
     public JobHarness(string jobsYaml, string panel)
     {
-        using var folder = new VenueFolder().With("jobs.yaml", jobsYaml);
-        _venue = folder.Read();
+        using var folder = new VenueFolder().WithFile("jobs.yaml", jobsYaml);
+        _venue = folder.ReadVenue();
         Device = new DeviceHarness(Models.D4000, panel);
         Command(JobVerb.Run);
     }
@@ -78,7 +77,7 @@ internal sealed class JobHarness
         if (isEffectDoneFirst)
         {
             ExecuteNextEffect();
-            Device.Pass(TimeSpan.FromSeconds(1));
+            Device.RunFor(TimeSpan.FromSeconds(1));
         }
 
         foreach (var (key, change) in _changesByKey.ToList())
@@ -120,7 +119,7 @@ internal sealed class JobHarness
     private JobEffectResult Read(JobEffect.ReadDevices effect)
     {
         Device.State = Device.State.WithRefreshRequested(Device.Now, effect.NamesByDevice[DeviceId]);
-        Device.Until(() => Device.State.IsRefreshed);
+        Device.RunUntil(() => Device.State.IsRefreshed);
         return GetStatusResult();
     }
 
@@ -131,7 +130,7 @@ internal sealed class JobHarness
             return JobEffectResult.Of(earlier.Run);
         }
 
-        var getOutcome = Device.Tell(effect.Request.Parts[0]);
+        var getOutcome = Device.Submit(effect.Request.Parts[0]);
         var run = new Run($"{Device.Revision}", effect.Request.Title, "", default, RunState.Running, []);
         _changesByKey[effect.Key] = new SubmittedChange(run, getOutcome);
         return JobEffectResult.Of(run);
@@ -140,8 +139,8 @@ internal sealed class JobHarness
     private JobEffectResult AwaitRun(JobEffect.AwaitRun effect)
     {
         var change = _changesByKey.Values.Single(known => known.Run.Id == effect.RunId);
-        var outcome = Device.Follow(change.GetOutcome);
-        return JobEffectResult.Of(change.Run with { Devices = [DeviceOutcome.Of(DeviceId, outcome)] });
+        var outcome = Device.RunToEnd(change.GetOutcome);
+        return JobEffectResult.Of(change.Run with { Devices = [DeviceOutcome.From(DeviceId, outcome)] });
     }
 
     private JobEffectResult Sleep(JobEffect.Sleep effect)
@@ -156,7 +155,7 @@ internal sealed class JobHarness
 
     private JobEffectResult AwaitReadings(JobEffect.AwaitReadings effect)
     {
-        Device.Until(() => effect.IsMet(Device.Status) || Device.Now >= effect.Deadline);
+        Device.RunUntil(() => effect.IsMet(Device.Status) || Device.Now >= effect.Deadline);
         return GetStatusResult();
     }
 

@@ -53,9 +53,9 @@ public sealed class JobMachineTests
 
             var record = job.Finish();
 
-            Assert.Equal("off", job.Device.Unit.Get("power"));
-            Assert.Equal("3", job.Device.Unit.Get("brightness"));
-            Assert.Equal("off", job.Device.Unit.Get("test-pattern"));
+            Assert.Equal("off", job.Device.Simulated.GetPanelValue("power"));
+            Assert.Equal("3", job.Device.Simulated.GetPanelValue("brightness"));
+            Assert.Equal("off", job.Device.Simulated.GetPanelValue("test-pattern"));
             Assert.Equal(["PON", "POF"], job.Device.Writes.Where(command => command[0] == 'P'));
             var actionCount = job.Device.Writes.Count(command => command == "OAS");
             Assert.InRange(actionCount, 0, 1);
@@ -77,24 +77,27 @@ public sealed class JobMachineTests
             job.Cancel();
 
             Assert.Equal(JobState.Cancelled, job.Finish().State);
-            Assert.Equal("closed", job.Device.Unit.Get("shutter"));
-            Assert.Equal("3", job.Device.Unit.Get("brightness"));
-            Assert.Equal("off", job.Device.Unit.Get("test-pattern"));
+            Assert.Equal("closed", job.Device.Simulated.GetPanelValue("shutter"));
+            Assert.Equal("3", job.Device.Simulated.GetPanelValue("brightness"));
+            Assert.Equal("off", job.Device.Simulated.GetPanelValue("test-pattern"));
         });
     }
 
     [Fact]
     public void A_change_that_is_on_its_way_when_the_run_is_cancelled_is_still_restored()
     {
-        var job = new JobHarness(Calibration, "power=on brightness=3");
+        var job = new JobHarness(
+            "job: { select: unit, restore: true, steps: [ { set: { brightness: 9 } } ] }",
+            "power=on brightness=3"
+        );
         job.AdvanceTo(JobPhase.Begin);
         job.ExecuteNextEffect();
+        job.Device.RunUntil(() => job.Device.Simulated.GetPanelValue("brightness") == "9");
 
         job.Cancel();
         job.Finish();
-        job.Device.Pass(TimeSpan.FromMinutes(1));
 
-        Assert.Equal("3", job.Device.Unit.Get("brightness"));
+        Assert.Equal("3", job.Device.Simulated.GetPanelValue("brightness"));
     }
 
     [Fact]
@@ -110,12 +113,12 @@ public sealed class JobMachineTests
                 return;
             }
 
-            job.Device.Tell("power=on brightness=-5");
+            job.Device.Submit("power=on brightness=-5");
             job.Finish();
-            job.Device.Pass(TimeSpan.FromMinutes(5));
+            job.Device.RunFor(TimeSpan.FromMinutes(5));
 
-            Assert.Equal("on", job.Device.Unit.Get("power"));
-            Assert.Equal("-5", job.Device.Unit.Get("brightness"));
+            Assert.Equal("on", job.Device.Simulated.GetPanelValue("power"));
+            Assert.Equal("-5", job.Device.Simulated.GetPanelValue("brightness"));
         });
     }
 
@@ -123,14 +126,14 @@ public sealed class JobMachineTests
     public void A_device_that_falls_short_gets_no_action_and_is_still_restored()
     {
         var job = new JobHarness(Calibration, "power=off");
-        job.Device.Unit.Break(Fault.NoSignal);
+        job.Device.Simulated.InjectFault(Fault.NoSignal);
 
         var record = job.Finish();
 
         Assert.Equal(JobState.Partial, record.State);
         Assert.Contains("brightness: waiting for a signal", record.Summary, StringComparison.Ordinal);
         Assert.DoesNotContain("OAS", job.Device.Writes);
-        Assert.Equal("off", job.Device.Unit.Get("power"));
+        Assert.Equal("off", job.Device.Simulated.GetPanelValue("power"));
     }
 
     [Theory]
@@ -155,7 +158,7 @@ public sealed class JobMachineTests
     {
         var jobsYaml = $"job: {{ select: unit, steps: [ {{ set: {{ shutter: closed }} }}{laterSteps} ] }}";
         var job = new JobHarness(jobsYaml, "power=off");
-        job.Device.Set(desired);
+        job.Device.Apply(desired);
 
         var record = job.Finish();
 
@@ -167,7 +170,7 @@ public sealed class JobMachineTests
     public void A_held_device_is_reported_and_is_no_shortfall()
     {
         var job = new JobHarness("job: { select: unit, steps: [ { set: { power: on } } ] }", "power=off");
-        job.Device.Tell(new ChangePart(["unit"]) { Hold = true });
+        job.Device.Submit(new ChangePart(["unit"]) { Hold = true });
 
         var record = job.Finish();
 
@@ -182,10 +185,10 @@ public sealed class JobMachineTests
             "job: { select: unit, steps: [ { set: { input: dvi } }, { set: { brightness: 9 } } ] }",
             "power=on"
         );
-        job.Device.Unit.Break(Fault.NoSignal);
+        job.Device.Simulated.InjectFault(Fault.NoSignal);
         job.AdvanceTo(JobPhase.Await);
 
-        job.Device.Tell("input=rgb2");
+        job.Device.Submit("input=rgb2");
 
         Assert.Contains("brightness: waiting for a signal", job.Finish().Summary, StringComparison.Ordinal);
     }

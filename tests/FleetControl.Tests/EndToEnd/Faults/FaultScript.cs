@@ -46,7 +46,7 @@ internal sealed class FaultScript(TestVenue venue, int seed, bool hasFaults)
         }
 
         await Eventually.True(async () => await venue.GetAsync<JobDto>("jobs/pattern") is { Run: null });
-        await Task.WhenAll(FaultVenue.TargetIds.Select(venue.UntilAppliedAsync));
+        await Task.WhenAll(FaultVenue.TargetIds.Select(venue.WaitUntilAppliedAsync));
     }
 
     /// <summary>Values only rise, so an older one that arrived after a newer would show.</summary>
@@ -94,7 +94,7 @@ internal sealed class FaultScript(TestVenue venue, int seed, bool hasFaults)
 
         string[] ids =
         [
-            .. _changeRandom.Some(FaultVenue.TargetIds),
+            .. _changeRandom.PickSome(FaultVenue.TargetIds),
             FaultVenue.SwitchedOffDevice,
             FaultVenue.ShutteredDevice,
         ];

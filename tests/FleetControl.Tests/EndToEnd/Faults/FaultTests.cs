@@ -48,8 +48,8 @@ public sealed class FaultTests
         foreach (var id in FaultVenue.TargetIds)
         {
             var device = venue[id];
-            var readable = Models.Profile(device.Model).Settings.Where(setting => setting.Read is not null);
-            settings.AddRange(readable.Select(setting => $"{id} {setting.Name} {device.Get(setting.Name)}"));
+            var readable = Models.GetProfile(device.Model).Settings.Where(setting => setting.Read is not null);
+            settings.AddRange(readable.Select(setting => $"{id} {setting.Name} {device.GetPanelValue(setting.Name)}"));
         }
 
         return settings;

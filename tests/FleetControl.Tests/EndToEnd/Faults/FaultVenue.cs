@@ -33,15 +33,15 @@ internal static class FaultVenue
     {
         var venue = new TestVenue("gap: 0, timeout: 1s, deaf: 0, warm-up: 2s, cool-down: 2s")
             .AddChain(Models.D4000, onSerialPort: false, ("chain-1", "01"), ("chain-2", "02"))
-            .Add("plain", Models.F300, "power=off")
-            .Add("laser", Models.Rq35k, "power=off", password: "secret")
-            .Add("board", Models.DigitalView)
-            .Add(ActionDevice, Models.F300)
-            .Add(SwitchedOffDevice, Models.D4000, "power=off")
-            .Add(ShutteredDevice, Models.F300, "power=on shutter=closed")
-            .Add(HealthyDevice, Models.PjLink)
-            .Add(SilentDevice, Models.Octo);
-        venue[SilentDevice].Break(Fault.Silent);
+            .AddDevice("plain", Models.F300, "power=off")
+            .AddDevice("laser", Models.Rq35k, "power=off", password: "secret")
+            .AddDevice("board", Models.DigitalView)
+            .AddDevice(ActionDevice, Models.F300)
+            .AddDevice(SwitchedOffDevice, Models.D4000, "power=off")
+            .AddDevice(ShutteredDevice, Models.F300, "power=on shutter=closed")
+            .AddDevice(HealthyDevice, Models.PjLink)
+            .AddDevice(SilentDevice, Models.Octo);
+        venue[SilentDevice].InjectFault(Fault.Silent);
         PutOnCircuit(venue.Folder);
         WriteVenueFiles(venue.Folder);
         return venue;
@@ -65,24 +65,24 @@ internal static class FaultVenue
             rows[row] = string.Join(',', cells);
         }
 
-        folder.With("devices.csv", string.Join('\n', rows));
+        folder.WithFile("devices.csv", string.Join('\n', rows));
     }
 
     private static void WriteVenueFiles(VenueFolder folder)
     {
-        folder.With(
+        folder.WithFile(
             $"profiles/{Models.Octo}.yaml",
             $"model: {Models.Octo}\nextends: {Models.Octo}\ntiming: {{ timeout: 1h }}"
         );
-        folder.With($"profiles/{Models.PjLink}.yaml", $"model: {Models.PjLink}\nextends: {Models.PjLink}");
-        folder.With(
+        folder.WithFile($"profiles/{Models.PjLink}.yaml", $"model: {Models.PjLink}\nextends: {Models.PjLink}");
+        folder.WithFile(
             "venue.yaml",
             $$"""
             poll: 200ms
             circuits: { truss: { batch: 1, every: {{CircuitInterval.TotalMilliseconds}}ms } }
             """
         );
-        folder.With(
+        folder.WithFile(
             "jobs.yaml",
             """
             pattern:
@@ -92,7 +92,7 @@ internal static class FaultVenue
               steps: [ { set: { test-pattern: white } }, { wait: 300ms } ]
             """
         );
-        folder.With(
+        folder.WithFile(
             "scenes.yaml",
             $$"""
             show: { targets: [ { select: [{{string.Join(',', TargetIds)}}], set: { power: on, shutter: open } } ] }

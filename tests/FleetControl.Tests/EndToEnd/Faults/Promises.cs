@@ -33,12 +33,14 @@ internal static class Promises
 
     /// <summary>Promise 2. No later change names the contrast, so only a replay can put it back.</summary>
     public static Task ReachableDeviceReturnsToItsDesiredStateAsync(TestVenue venue, string id) =>
-        venue.UntilAsync(id, device => device.Online && venue[id].Get("contrast") == FaultVenue.Contrast);
+        venue.WaitForDeviceAsync(id, device =>
+            device.Online && venue[id].GetPanelValue("contrast") == FaultVenue.Contrast
+        );
 
     /// <summary>Promise 3.</summary>
     public static async Task UnreachableIsNotShownAsOffAsync(TestVenue venue, string id)
     {
-        var device = await venue.DeviceAsync(id);
+        var device = await venue.GetDeviceAsync(id);
         Assert.Empty(device.Observed);
     }
 
@@ -65,35 +67,35 @@ internal static class Promises
     /// <summary>Promise 1: what cannot be stored is not acknowledged.</summary>
     private static async Task ChangeThatCannotBeStoredIsRefusedAsync(TestVenue venue)
     {
-        var refused = await venue.CliAsync($"set {FaultVenue.HealthyDevice} shutter=closed");
+        var refused = await venue.RunCommandAsync($"set {FaultVenue.HealthyDevice} shutter=closed");
         Assert.Equal(1, refused.ExitCode);
         Assert.Contains("disk", refused.Error, StringComparison.Ordinal);
     }
 
     /// <summary>Only the changes that were refused while storage failed name this shutter.</summary>
     private static void RefusedChangeIsNeverApplied(TestVenue venue) =>
-        Assert.Equal("open", venue[FaultVenue.HealthyDevice].Get("shutter"));
+        Assert.Equal("open", venue[FaultVenue.HealthyDevice].GetPanelValue("shutter"));
 
     private static async Task DevicesAreStillWatchedAsync(TestVenue venue)
     {
         // The lamp hours count the calls, so that each call gives the signal the other value.
         var device = venue[FaultVenue.HealthyDevice];
-        var lampHours = int.Parse(device.Get("lamp-hours"), CultureInfo.InvariantCulture) + 1;
+        var lampHours = int.Parse(device.GetPanelValue("lamp-hours"), CultureInfo.InvariantCulture) + 1;
         var signal = lampHours % 2 == 0 ? "present" : "absent";
-        device.Set("signal", signal);
-        device.Set("lamp-hours", $"{lampHours}");
+        device.SetPanelValue("signal", signal);
+        device.SetPanelValue("lamp-hours", $"{lampHours}");
 
-        await venue.UntilAsync(device.Id, shown => shown.Observed.GetValueOrDefault("signal").Text == signal);
+        await venue.WaitForDeviceAsync(device.Id, shown => shown.Observed.GetValueOrDefault("signal").Text == signal);
     }
 
     /// <summary>Promise 2.</summary>
     private static async Task SettledDevicesGetNoMoreWritesAsync(TestVenue venue)
     {
         var settledAt = DateTimeOffset.UtcNow;
-        await Task.WhenAll(FaultVenue.TargetIds.Select(venue.PollsAsync));
+        await Task.WhenAll(FaultVenue.TargetIds.Select(venue.WaitForPollsAsync));
 
-        var commands = FaultVenue.TargetIds.SelectMany(id => venue[id].Received);
-        Assert.DoesNotContain(commands, command => command.IsWrite && command.At > settledAt);
+        var commands = FaultVenue.TargetIds.SelectMany(id => venue[id].ReceivedCommands);
+        Assert.DoesNotContain(commands, command => command.IsWrite && command.ReceivedAt > settledAt);
     }
 
     /// <summary>Promise 3. The script ends only when the server calls every setting of the targets applied.</summary>
@@ -103,7 +105,9 @@ internal static class Promises
         Assert.All(FaultVenue.TargetIds, id =>
         {
             Assert.NotEmpty(devices[id].Desired);
-            Assert.All(devices[id].Desired, desired => Assert.Equal(desired.Value.Text, venue[id].Get(desired.Key)));
+            Assert.All(devices[id].Desired, desired =>
+                Assert.Equal(desired.Value.Text, venue[id].GetPanelValue(desired.Key))
+            );
         });
     }
 
@@ -139,7 +143,7 @@ internal static class Promises
 
     /// <summary>The writes that did not arrive while the device was deaf or dead.</summary>
     private static List<ReceivedCommand> GetProcessedWrites(SimulatedDevice device) =>
-        [.. device.Received.Where(command => command is { IsWrite: true, Ignored: false })];
+        [.. device.ReceivedCommands.Where(command => command is { IsWrite: true, WasIgnored: false })];
 
     private static List<string> GetRisingWrites(SimulatedDevice device) =>
         [.. GetProcessedWrites(device).Select(command => command.Text).Where(IsRisingCommand)];

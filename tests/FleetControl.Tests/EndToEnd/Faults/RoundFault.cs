@@ -36,9 +36,9 @@ internal sealed class RoundFault(TestVenue venue, FaultKind? kind, string target
             FaultKind.Kill => KillAndRestartServerAsync(),
             FaultKind.Unplug => TakeOfflineAsync(Fault.Unplug),
             FaultKind.PowerCut => TakeOfflineAsync(Fault.PowerCut),
-            FaultKind.HalfOpen => venue.Simulation.BreakAsync(targetId, Fault.HalfOpen),
-            FaultKind.LateReply => venue.Simulation.BreakAsync(targetId, Fault.LateReply, LateReplyDelay),
-            FaultKind.Garbage => venue.Simulation.BreakAsync(targetId, Fault.Garbage),
+            FaultKind.HalfOpen => venue.Simulation.InjectFaultAsync(targetId, Fault.HalfOpen),
+            FaultKind.LateReply => venue.Simulation.InjectFaultAsync(targetId, Fault.LateReply, LateReplyDelay),
+            FaultKind.Garbage => venue.Simulation.InjectFaultAsync(targetId, Fault.Garbage),
             FaultKind.LockedStorage => LockStorageBrieflyAsync(),
             FaultKind.FullStorage => FillStorageBrieflyAsync(),
             _ => Task.CompletedTask,
@@ -65,7 +65,7 @@ internal sealed class RoundFault(TestVenue venue, FaultKind? kind, string target
             FaultKind.Garbage => Fault.Garbage,
             _ => Fault.Unplug,
         };
-        await venue.Simulation.MendAsync(targetId, faultToClear);
+        await venue.Simulation.ClearFaultsAsync(targetId, faultToClear);
     }
 
     private async Task KillAndRestartServerAsync()
@@ -76,12 +76,12 @@ internal sealed class RoundFault(TestVenue venue, FaultKind? kind, string target
 
     private async Task TakeOfflineAsync(Fault fault)
     {
-        await venue.Simulation.BreakAsync(targetId, fault);
-        await venue.UntilAsync(targetId, device => !device.Online);
+        await venue.Simulation.InjectFaultAsync(targetId, fault);
+        await venue.WaitForDeviceAsync(targetId, device => !device.Online);
         await Promises.UnreachableIsNotShownAsOffAsync(venue, targetId);
 
         // Someone works the front panel while the server cannot see it.
-        venue[targetId].Set("contrast", "29");
+        venue[targetId].SetPanelValue("contrast", "29");
     }
 
     private async Task LockStorageBrieflyAsync()
@@ -106,9 +106,9 @@ internal sealed class RoundFault(TestVenue venue, FaultKind? kind, string target
     {
         for (var flap = 0; flap < FlapCount; flap++)
         {
-            await venue.Simulation.BreakAsync(targetId, Fault.Unplug);
-            await venue.PollsAsync(FaultVenue.HealthyDevice);
-            await venue.Simulation.MendAsync(targetId);
+            await venue.Simulation.InjectFaultAsync(targetId, Fault.Unplug);
+            await venue.WaitForPollsAsync(FaultVenue.HealthyDevice);
+            await venue.Simulation.ClearFaultsAsync(targetId);
         }
     }
 }

@@ -179,7 +179,7 @@ public sealed class AnalogWayConversationTests
         var text = await unit.ReadTextAsync("lock");
 
         Assert.Equal("on", text);
-        Assert.Equal([KeyValuePair.Create("signal", Value.Absent)], unit.Session.TakeHeard());
+        Assert.Equal([KeyValuePair.Create("signal", Value.Absent)], unit.Session.TakeUnsolicited());
     }
 
     private static Conversation VScale() => Unit(Models.VScale, deviceType: 33);
@@ -190,5 +190,5 @@ public sealed class AnalogWayConversationTests
 
     /// <summary>A unit that is first asked for its device type, as every new one is.</summary>
     private static Conversation Unit(string model, int deviceType) =>
-        new Conversation(Models.Device(model)).Expect("?", $"DEV{deviceType}\r\n");
+        new Conversation(Models.CreateDeviceSpec(model)).Expect("?", $"DEV{deviceType}\r\n");
 }

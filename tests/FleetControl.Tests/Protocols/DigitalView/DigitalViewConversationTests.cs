@@ -159,7 +159,7 @@ public sealed class DigitalViewConversationTests
         Assert.Equal(kind, Assert.IsType<DeviceReply.Refused>(reply).Kind.ToString());
     }
 
-    private static Conversation Board() => new(Models.Device(Models.DigitalView));
+    private static Conversation Board() => new(Models.CreateDeviceSpec(Models.DigitalView));
 
     private static string Bytes(string hex) =>
         Encoding.Latin1.GetString(Convert.FromHexString(hex.Replace(" ", "", StringComparison.Ordinal)));

@@ -89,7 +89,7 @@ public sealed class LanConversationTests
     [Fact]
     public async Task No_login_is_attempted_when_the_device_list_has_no_password()
     {
-        var projector = new Conversation(Models.Device(Models.Rq35k));
+        var projector = new Conversation(Models.CreateDeviceSpec(Models.Rq35k));
         projector.Greet("NTCONTROL 1 23181e1e\r");
 
         var reply = await projector.ReadAsync("shutter");
@@ -147,7 +147,7 @@ public sealed class LanConversationTests
         Assert.Equal(value, text);
     }
 
-    private static Conversation Projector() => new(Models.Device(Models.Rq35k, password: "panasonic"));
+    private static Conversation Projector() => new(Models.CreateDeviceSpec(Models.Rq35k, password: "panasonic"));
 
     private static Conversation UnprotectedProjector() => Projector().Greet("NTCONTROL 0\r");
 }

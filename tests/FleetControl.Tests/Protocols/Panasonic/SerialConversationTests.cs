@@ -86,7 +86,7 @@ public sealed class SerialConversationTests
         string inputs
     )
     {
-        var acceptability = Models.Profile(model)[name].Write!.Acceptability;
+        var acceptability = Models.GetProfile(model)[name].Write!.Acceptability;
 
         var cells = Enum.GetValues<Condition>()
             .Select(condition => acceptability.Refused.Contains(condition) ? "No" : "Yes");
@@ -115,7 +115,7 @@ public sealed class SerialConversationTests
     [Fact]
     public async Task A_unit_on_a_chain_is_addressed_and_answers_without_its_address()
     {
-        var projector = new Conversation(Models.Device(Models.D4000, "07"));
+        var projector = new Conversation(Models.CreateDeviceSpec(Models.D4000, "07"));
         projector.Expect(Frame("AD07;OSH:1"), Frame("OSH:1"));
 
         var reply = await projector.WriteAsync("shutter", "closed");
@@ -192,7 +192,10 @@ public sealed class SerialConversationTests
     [Fact]
     public async Task An_error_code_that_no_manual_lists_is_never_read_as_a_text()
     {
-        var laserOnSerialServer = Models.Device(Models.Rq35k) with { Link = Models.Device(Models.F300).Link };
+        var laserOnSerialServer = Models.CreateDeviceSpec(Models.Rq35k) with
+        {
+            Link = Models.CreateDeviceSpec(Models.F300).Link,
+        };
         var projector = new Conversation(laserOnSerialServer);
         projector.Expect(Frame("ADZZ;QID"), Frame("ER404"));
 
@@ -300,9 +303,9 @@ public sealed class SerialConversationTests
         projector.Expect(Frame("QSH"), Frame("0"));
     }
 
-    private static Conversation D4000() => new(Models.Device(Models.D4000));
+    private static Conversation D4000() => new(Models.CreateDeviceSpec(Models.D4000));
 
-    private static Conversation F300() => new(Models.Device(Models.F300));
+    private static Conversation F300() => new(Models.CreateDeviceSpec(Models.F300));
 
     private static string Frame(string text) => $"\u0002{text}\u0003";
 }

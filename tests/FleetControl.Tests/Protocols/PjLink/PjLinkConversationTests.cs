@@ -11,7 +11,7 @@ public sealed class PjLinkConversationTests
     [Fact]
     public async Task The_MD5_login_matches_the_specification_and_is_sent_once_on_a_connection()
     {
-        var projector = new Conversation(Models.Device(Models.PjLink, password: Password));
+        var projector = new Conversation(Models.CreateDeviceSpec(Models.PjLink, password: Password));
         projector.Greet("PJLINK 1 498e4a67\r");
 
         projector.Expect("5d8409bc1c3fa39749434aa3a5c38682%1POWR 1\r", "%1POWR=OK\r");
@@ -29,7 +29,7 @@ public sealed class PjLinkConversationTests
     {
         const string OwnNonce = "c14b279e603d8a5f17e849ba360f2dc5";
         const string Hash = "70ab129eac6924d4c129c9c4fcf45be42e1e776325a66db67e5b6eee50f2a692";
-        var device = Models.Device(Models.PjLink, password: Password, options: "login=sha256");
+        var device = Models.CreateDeviceSpec(Models.PjLink, password: Password, options: "login=sha256");
         var projector = new Conversation(device, channel => new PjLinkSession(channel, device, () =>
             Convert.FromHexString(OwnNonce)
         ));
@@ -50,7 +50,7 @@ public sealed class PjLinkConversationTests
         string? answer
     )
     {
-        var device = Models.Device(Models.PjLink, password: Password, options: "login=sha256");
+        var device = Models.CreateDeviceSpec(Models.PjLink, password: Password, options: "login=sha256");
         var projector = new Conversation(device);
         projector.Greet("PJLINK 1 498e4a67\r");
         projector.Expect("PJLINK 2\r", [answer]);
@@ -64,7 +64,7 @@ public sealed class PjLinkConversationTests
     [Fact]
     public async Task A_refused_login_fails_as_a_wrong_password()
     {
-        var projector = new Conversation(Models.Device(Models.PjLink, password: Password));
+        var projector = new Conversation(Models.CreateDeviceSpec(Models.PjLink, password: Password));
         projector.Greet("PJLINK 1 498e4a67\r");
         projector.Expect("5d8409bc1c3fa39749434aa3a5c38682%1POWR ?\r", "PJLINK ERRA\r");
 
@@ -155,7 +155,7 @@ public sealed class PjLinkConversationTests
         var text = await projector.ReadTextAsync("power");
 
         Assert.Equal("warming", text);
-        Assert.Equal("32", projector.Session.TakeHeard()["input"].Text);
+        Assert.Equal("32", projector.Session.TakeUnsolicited()["input"].Text);
     }
 
     [Fact]
@@ -184,5 +184,5 @@ public sealed class PjLinkConversationTests
     }
 
     private static Conversation UnprotectedProjector() =>
-        new Conversation(Models.Device(Models.PjLink)).Greet("pjlink 0\r");
+        new Conversation(Models.CreateDeviceSpec(Models.PjLink)).Greet("pjlink 0\r");
 }

@@ -33,7 +33,7 @@ public sealed class DeviceListReaderTests
     {
         using var folder = new VenueFolder($"id,model,link,address\n{rows}");
 
-        Assert.Contains(message, Assert.Single(folder.Problems()), StringComparison.Ordinal);
+        Assert.Contains(message, Assert.Single(folder.ReadProblems()), StringComparison.Ordinal);
     }
 
     [Theory]
@@ -59,7 +59,7 @@ public sealed class DeviceListReaderTests
     {
         using var folder = new VenueFolder(list);
 
-        Assert.Contains(message, Assert.Single(folder.Problems()), StringComparison.Ordinal);
+        Assert.Contains(message, Assert.Single(folder.ReadProblems()), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -67,7 +67,7 @@ public sealed class DeviceListReaderTests
     {
         using var folder = new VenueFolder("id,model,link\na,panasonic-pt-d4000,tcp://admin:hunter2@h.example:1");
 
-        Assert.DoesNotContain("hunter2", Assert.Single(folder.Problems()), StringComparison.Ordinal);
+        Assert.DoesNotContain("hunter2", Assert.Single(folder.ReadProblems()), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -81,7 +81,7 @@ public sealed class DeviceListReaderTests
 
         Assert.Equal(
             ["serial://COM3?baud=19200&parity=even", "tcp://h.example:4001"],
-            folder.Read().Fleet.Devices.Select(device => $"{device.Link}")
+            folder.ReadVenue().Fleet.Devices.Select(device => $"{device.Link}")
         );
     }
 
@@ -97,7 +97,7 @@ public sealed class DeviceListReaderTests
             """
         );
 
-        var sharing = folder.Read().Fleet.Devices.Where(device => device.SharesLine);
+        var sharing = folder.ReadVenue().Fleet.Devices.Where(device => device.SharesLine);
 
         Assert.Equal(["a", "c"], sharing.Select(device => device.Id));
     }

@@ -18,7 +18,7 @@ public sealed class FileLimitTests
             yaml += $"a{level}: &a{level} [{aliases}]\n";
         }
 
-        using var folder = new VenueFolder().With("scenes.yaml", yaml);
+        using var folder = new VenueFolder().WithFile("scenes.yaml", yaml);
 
         AssertOnlyProblemContains("limit of 1000000 values", folder);
     }
@@ -26,7 +26,7 @@ public sealed class FileLimitTests
     [Fact]
     public void YAML_that_is_nested_too_deeply_is_refused()
     {
-        using var folder = new VenueFolder().With("scenes.yaml", "a: " + new string('[', 100_000));
+        using var folder = new VenueFolder().WithFile("scenes.yaml", "a: " + new string('[', 100_000));
 
         AssertOnlyProblemContains("limit of 32 levels", folder);
     }
@@ -34,7 +34,7 @@ public sealed class FileLimitTests
     [Fact]
     public void A_file_that_is_too_large_is_refused()
     {
-        using var folder = new VenueFolder().With("scenes.yaml", new byte[17 * Megabyte]);
+        using var folder = new VenueFolder().WithFile("scenes.yaml", new byte[17 * Megabyte]);
 
         AssertOnlyProblemContains("limit of 16 MB", folder);
     }
@@ -64,11 +64,11 @@ public sealed class FileLimitTests
 
     private static VenueFolder CreateFolderWithWorkbook(byte[] bytes)
     {
-        var folder = new VenueFolder().With("devices.xlsx", bytes);
+        var folder = new VenueFolder().WithFile("devices.xlsx", bytes);
         File.Delete(folder["devices.csv"]);
         return folder;
     }
 
     private static void AssertOnlyProblemContains(string expected, VenueFolder folder) =>
-        Assert.Contains(expected, Assert.Single(folder.Problems()), StringComparison.Ordinal);
+        Assert.Contains(expected, Assert.Single(folder.ReadProblems()), StringComparison.Ordinal);
 }

@@ -57,7 +57,7 @@ public sealed class SavedFileTests
     [MemberData(nameof(WaysToSave))]
     public void A_list_reads_the_same_however_it_was_saved(string wayToSave)
     {
-        using var folder = new VenueFolder().With("devices.csv", SavedLists[wayToSave]);
+        using var folder = new VenueFolder().WithFile("devices.csv", SavedLists[wayToSave]);
 
         Assert.Equal(ExpectedFleet, DescribeFleet(folder));
     }
@@ -65,14 +65,14 @@ public sealed class SavedFileTests
     [Fact]
     public void Another_code_page_is_not_taken_for_Windows_1252()
     {
-        using var folder = new VenueFolder().With(
+        using var folder = new VenueFolder().WithFile(
             "devices.csv",
             [.. Utf8("id,model,link,name\na,pjlink,h.example,"), 0xD1, 0xF6, 0xE5, 0xED, 0xE0]
         );
 
         Assert.StartsWith(
             "devices.csv:2: The letters on this line",
-            Assert.Single(folder.Problems()),
+            Assert.Single(folder.ReadProblems()),
             StringComparison.Ordinal
         );
     }
@@ -115,7 +115,7 @@ public sealed class SavedFileTests
         sheet.Range("D2:D3").Merge();
         using var folder = CreateFolderWith(workbook);
 
-        var devices = folder.Read().Fleet.Devices;
+        var devices = folder.ReadVenue().Fleet.Devices;
 
         Assert.Equal(
             ["a stage", "b stage", "c "],
@@ -137,7 +137,7 @@ public sealed class SavedFileTests
 
         Assert.Equal(
             "devices.xlsx: The sheets 'Old' and 'New' all look like device lists. Name the one that counts 'devices'.",
-            Assert.Single(folder.Problems())
+            Assert.Single(folder.ReadProblems())
         );
     }
 
@@ -145,7 +145,7 @@ public sealed class SavedFileTests
 
     private static string DescribeFleet(VenueFolder folder)
     {
-        var devices = folder.Read().Fleet.Devices;
+        var devices = folder.ReadVenue().Fleet.Devices;
         return string.Join("; ", devices.Select(device => $"{device.Id} {device.Link} {device.Address} {device.Name}"));
     }
 

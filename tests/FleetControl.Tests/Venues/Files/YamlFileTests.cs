@@ -12,12 +12,12 @@ public sealed class YamlFileTests
     [InlineData("power: yes, input: \u201c31\u201d")]
     public void YAML_means_what_the_person_meant(string settings)
     {
-        using var folder = new VenueFolder("id,model,link\n31,pjlink,h.example").With(
+        using var folder = new VenueFolder("id,model,link\n31,pjlink,h.example").WithFile(
             "scenes.yaml",
             $"on:\n  targets:\n    - {{ select: 31, set: {{ {settings} }} }}"
         );
 
-        var part = folder.Read().FindScene("on")!.Request.Parts[0];
+        var part = folder.ReadVenue().FindScene("on")!.Request.Parts[0];
 
         Assert.Equal(Value.On, part.Settings["power"]);
         Assert.Equal(Value.Word("31"), part.Settings["input"]);
@@ -28,8 +28,8 @@ public sealed class YamlFileTests
     [InlineData("a:\n  description: Act 1: opening", "scenes.yaml:2: .*holds a colon in quotes")]
     public void Broken_YAML_is_reported_on_its_line_with_advice(string scenes, string pattern)
     {
-        using var folder = new VenueFolder().With("scenes.yaml", scenes);
+        using var folder = new VenueFolder().WithFile("scenes.yaml", scenes);
 
-        Assert.Matches(pattern, Assert.Single(folder.Problems()));
+        Assert.Matches(pattern, Assert.Single(folder.ReadProblems()));
     }
 }

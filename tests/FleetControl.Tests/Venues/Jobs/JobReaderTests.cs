@@ -6,7 +6,7 @@ public sealed class JobReaderTests
     [Fact]
     public void The_problems_of_a_job_are_reported_in_a_fixed_order_whatever_the_order_of_its_keys()
     {
-        using var folder = new VenueFolder().With(
+        using var folder = new VenueFolder().WithFile(
             "jobs.yaml",
             """
             open:
@@ -21,7 +21,7 @@ public sealed class JobReaderTests
         );
 
         Assert.Collection(
-            folder.Problems(),
+            folder.ReadProblems(),
             StartsWith("jobs.yaml:8: 'someday' is not a closed day."),
             StartsWith("jobs.yaml:7: The cron line '61 8 * * *' has '61' as its minute"),
             StartsWith("jobs.yaml:6: 'tomorrow' is not a date and time."),
@@ -34,12 +34,12 @@ public sealed class JobReaderTests
     [Fact]
     public void A_range_of_dates_must_begin_with_the_earlier_day()
     {
-        using var folder = new VenueFolder().With(
+        using var folder = new VenueFolder().WithFile(
             "jobs.yaml",
             "open: { closed: 2027-08-15..2027-08-02, steps: [ { wait: 1s } ] }"
         );
 
-        Assert.Contains("is not a closed day", Assert.Single(folder.Problems()), StringComparison.Ordinal);
+        Assert.Contains("is not a closed day", Assert.Single(folder.ReadProblems()), StringComparison.Ordinal);
     }
 
     private static Action<string> StartsWith(string expected) =>

@@ -24,10 +24,10 @@ public sealed class OwnProfileTests
               unit-hours: { query: QST, unit: h }
             """;
         using var folder = new VenueFolder("id,model,link\nunit,narrow,COM3")
-            .With("profiles/a.yaml", Narrow)
-            .With("profiles/b.yml", Hall);
+            .WithFile("profiles/a.yaml", Narrow)
+            .WithFile("profiles/b.yml", Hall);
 
-        var profile = folder.Read().Fleet.Devices[0].Profile;
+        var profile = folder.ReadVenue().Fleet.Devices[0].Profile;
 
         // From its own file.
         Assert.Equal(new WholeNumbers(-40, 40), profile["keystone"].Values);
@@ -74,11 +74,11 @@ public sealed class OwnProfileTests
     [InlineData("title: Mine", "Say which model this one 'extends'")]
     public void A_bad_profile_gives_one_message_and_its_devices_none(string profile, string message)
     {
-        using var folder = new VenueFolder("id,model,link\nunit,own,tcp://h.example:1").With(
+        using var folder = new VenueFolder("id,model,link\nunit,own,tcp://h.example:1").WithFile(
             "profiles/own.yaml",
             $"model: own\n{profile}"
         );
 
-        Assert.Contains(message, Assert.Single(folder.Problems()), StringComparison.Ordinal);
+        Assert.Contains(message, Assert.Single(folder.ReadProblems()), StringComparison.Ordinal);
     }
 }

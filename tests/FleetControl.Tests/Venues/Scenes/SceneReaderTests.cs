@@ -47,7 +47,7 @@ public sealed class SceneReaderTests
 
         Assert.Equal(
             new Outcome(OutcomeState.Applied, "skipped white-balance-red: this device does not have it"),
-            OutcomeEvaluator.Of(part, 1, DeviceStatus.Unknown("left-1"))
+            OutcomeEvaluator.Evaluate(part, 1, DeviceStatus.Unknown("left-1"))
         );
     }
 
@@ -77,16 +77,16 @@ public sealed class SceneReaderTests
     )]
     public void A_bad_scene_gives_one_message(string scenes, string message)
     {
-        using var folder = new VenueFolder().With("scenes.yaml", scenes);
+        using var folder = new VenueFolder().WithFile("scenes.yaml", scenes);
 
-        Assert.Contains(message, Assert.Single(folder.Problems()), StringComparison.Ordinal);
+        Assert.Contains(message, Assert.Single(folder.ReadProblems()), StringComparison.Ordinal);
     }
 
     private static Dictionary<string, ChangePart> ReadPartsByDevice(string targets)
     {
-        using var folder = new VenueFolder(DeviceList).With("scenes.yaml", $"show:\n  targets:\n    {targets}");
+        using var folder = new VenueFolder(DeviceList).WithFile("scenes.yaml", $"show:\n  targets:\n    {targets}");
         var partsByDevice = new Dictionary<string, ChangePart>();
-        foreach (var part in folder.Read().Scenes[0].Request.Parts)
+        foreach (var part in folder.ReadVenue().Scenes[0].Request.Parts)
         {
             foreach (var id in part.Devices)
             {

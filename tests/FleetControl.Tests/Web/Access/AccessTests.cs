@@ -17,12 +17,12 @@ public sealed class AccessTests
     [Fact]
     public async Task Every_route_has_a_role_and_refuses_the_role_below_it()
     {
-        await using var venue = new TestVenue { RequiresTokens = true }.Add("unit", Models.PjLink);
+        await using var venue = new TestVenue { RequiresTokens = true }.AddDevice("unit", Models.PjLink);
         var tokenBelow = new Dictionary<Role, string?>
         {
             [Role.Viewer] = null,
-            [Role.Operator] = await venue.TokenAsync("viewer"),
-            [Role.Admin] = await venue.TokenAsync("operator"),
+            [Role.Operator] = await venue.CreateTokenAsync("viewer"),
+            [Role.Admin] = await venue.CreateTokenAsync("operator"),
         };
         await venue.StartAsync();
         var routes = venue.Server.Services.GetRequiredService<EndpointDataSource>().Endpoints.Cast<RouteEndpoint>();
@@ -57,12 +57,12 @@ public sealed class AccessTests
     [Fact]
     public async Task A_token_is_stored_hashed_names_its_changes_and_ends_its_streams_when_revoked()
     {
-        await using var venue = new TestVenue { RequiresTokens = true }.Add("unit", Models.PjLink);
-        var token = await venue.TokenAsync("operator");
+        await using var venue = new TestVenue { RequiresTokens = true }.AddDevice("unit", Models.PjLink);
+        var token = await venue.CreateTokenAsync("operator");
         await venue.StartAsync();
 
-        var set = await venue.CliAsync($"set unit shutter=closed --token {token}");
-        var history = await venue.CliAsync($"history --token {token}");
+        var set = await venue.RunCommandAsync($"set unit shutter=closed --token {token}");
+        var history = await venue.RunCommandAsync($"history --token {token}");
         Assert.Equal(0, set.ExitCode);
         Assert.Contains("the-operator", history.Out, StringComparison.Ordinal);
         Assert.DoesNotContain(token, File.ReadAllText(venue.Folder["data/tokens.json"]), StringComparison.Ordinal);
@@ -71,7 +71,7 @@ public sealed class AccessTests
         var events = await eventsResponse.Content.ReadAsStreamAsync();
         await TestVenue.RunCliAsync("token", "revoke", "the-operator", "--data", venue.Folder["data"]);
 
-        await Assert.ThrowsAnyAsync<IOException>(() => events.CopyToAsync(Stream.Null).WaitAsync(Eventually.Limit));
+        await Assert.ThrowsAnyAsync<IOException>(() => events.CopyToAsync(Stream.Null).WaitAsync(Eventually.Timeout));
         Assert.Equal(HttpStatusCode.Unauthorized, await GetMetricsStatusAsync(venue, token));
     }
 
@@ -79,8 +79,8 @@ public sealed class AccessTests
     public async Task Wrong_tokens_are_limited_and_do_not_lock_out_a_right_one()
     {
         const int AllowedAttempts = 10;
-        await using var venue = new TestVenue { RequiresTokens = true }.Add("unit", Models.PjLink);
-        var token = await venue.TokenAsync("viewer");
+        await using var venue = new TestVenue { RequiresTokens = true }.AddDevice("unit", Models.PjLink);
+        var token = await venue.CreateTokenAsync("viewer");
         await venue.StartAsync();
 
         for (var attempt = 0; attempt < AllowedAttempts; attempt++)
@@ -101,7 +101,7 @@ public sealed class AccessTests
     [InlineData("Host", "evil.example")]
     public async Task On_loopback_a_page_from_another_site_cannot_drive_the_server(string header, string value)
     {
-        await using var venue = await new TestVenue().Add("unit", Models.PjLink).StartAsync();
+        await using var venue = await new TestVenue().AddDevice("unit", Models.PjLink).StartAsync();
 
         var response = await venue.Http.SendAsync(
             new HttpRequestMessage(HttpMethod.Post, "api/v1/hold?select=all") { Headers = { { header, value } } }
@@ -130,11 +130,11 @@ public sealed class AccessTests
             DateTimeOffset.UtcNow.AddDays(-1),
             DateTimeOffset.UtcNow.AddDays(1)
         );
-        await using var venue = new TestVenue().Add("unit", Models.PjLink);
+        await using var venue = new TestVenue().AddDevice("unit", Models.PjLink);
         var certificates = new { Default = new { Path = venue.Folder["data/site.pfx"] } };
         var settings = new { Kestrel = new { Certificates = certificates } };
-        venue.Folder.With("data/site.pfx", certificate.Export(X509ContentType.Pfx));
-        venue.Folder.With("data/appsettings.json", JsonSerializer.Serialize(settings));
+        venue.Folder.WithFile("data/site.pfx", certificate.Export(X509ContentType.Pfx));
+        venue.Folder.WithFile("data/appsettings.json", JsonSerializer.Serialize(settings));
         await venue.StartProcessAsync("https://127.0.0.1:0");
 
         using var client = new HttpClient(

@@ -45,7 +45,7 @@ public sealed class ApiTests
     [Fact]
     public async Task A_device_is_set_read_and_cleared()
     {
-        await using var venue = await new TestVenue().Add("unit", Models.D4000).StartAsync();
+        await using var venue = await new TestVenue().AddDevice("unit", Models.D4000).StartAsync();
         Assert.Equal(HttpStatusCode.OK, (await venue.Http.GetAsync("healthz")).StatusCode);
 
         var response = await venue.Http.PatchAsync(
@@ -66,14 +66,14 @@ public sealed class ApiTests
         Assert.True(device.GetProperty("online").GetBoolean());
 
         await venue.Http.PatchAsync("api/v1/devices/unit/desired?wait=60", new StringContent("""{"keystone": null}"""));
-        Assert.Equal(["power"], (await venue.DeviceAsync("unit")).Desired.Keys);
+        Assert.Equal(["power"], (await venue.GetDeviceAsync("unit")).Desired.Keys);
     }
 
     [Fact]
     public async Task A_run_that_has_not_ended_is_202_and_can_be_found()
     {
-        await using var venue = new TestVenue("timeout: 10m").Add("unit", Models.D4000);
-        venue["unit"].Break(Fault.Silent);
+        await using var venue = new TestVenue("timeout: 10m").AddDevice("unit", Models.D4000);
+        venue["unit"].InjectFault(Fault.Silent);
         await venue.StartAsync();
 
         var response = await venue.Http.PatchAsJsonAsync("api/v1/devices/unit/desired", new { power = "on" });
@@ -86,7 +86,7 @@ public sealed class ApiTests
     [Fact]
     public async Task Bad_requests_get_problem_details_and_send_nothing()
     {
-        await using var venue = await new TestVenue().Add("unit", Models.D4000).StartAsync();
+        await using var venue = await new TestVenue().AddDevice("unit", Models.D4000).StartAsync();
 
         await Assert.AllAsync(BadRequests, async bad =>
         {
@@ -101,15 +101,15 @@ public sealed class ApiTests
             Assert.Contains(bad.Detail, problem.GetProperty("detail").GetString(), StringComparison.Ordinal);
         });
 
-        await venue.PollsAsync("unit");
-        Assert.Empty(venue.Writes("unit"));
+        await venue.WaitForPollsAsync("unit");
+        Assert.Empty(venue.GetWrites("unit"));
     }
 
     [Fact]
     public async Task The_event_stream_tells_of_devices_and_runs()
     {
-        await using var venue = await new TestVenue().Add("unit", Models.D4000).StartAsync();
-        using var timeout = new CancellationTokenSource(Eventually.Limit);
+        await using var venue = await new TestVenue().AddDevice("unit", Models.D4000).StartAsync();
+        using var timeout = new CancellationTokenSource(Eventually.Timeout);
         await using var stream = await venue.Http.GetStreamAsync("api/v1/events");
 
         await venue.SetAsync("unit", "shutter=closed", wait: 0);
@@ -133,7 +133,7 @@ public sealed class ApiTests
     [Fact]
     public async Task OpenAPI_describes_the_routes()
     {
-        await using var venue = await new TestVenue().Add("unit", Models.PjLink).StartAsync();
+        await using var venue = await new TestVenue().AddDevice("unit", Models.PjLink).StartAsync();
 
         var patch = JsonElement
             .Parse(await venue.Http.GetStringAsync("openapi/v1.json"))

@@ -35,7 +35,7 @@ public sealed class ConsoleTests(Browser browser)
 
         await venue.StopAsync();
         await Expect(page.GetByText("Connection lost", new() { Exact = true })).ToBeVisibleAsync();
-        venue["a"].Set("power", "off");
+        venue["a"].SetPanelValue("power", "off");
         await venue.StartProcessAsync(venue.Url);
 
         await page.ShowsAsync("[data-device=a]", "off");
@@ -48,10 +48,10 @@ public sealed class ConsoleTests(Browser browser)
         const int PhoneWidth = 360;
         const string Name = "<img src=x onerror=alert(1)>";
         await using var venue = await new TestVenue()
-            .Add("unit", Models.PjLink, groups: Name)
-            .Edit("devices.csv", "groups", "name")
+            .AddDevice("unit", Models.PjLink, groups: Name)
+            .ReplaceInFile("devices.csv", "groups", "name")
             .StartAsync();
-        venue["unit"].Set("diagnosis", "200000");
+        venue["unit"].SetPanelValue("diagnosis", "200000");
         await venue.SetAsync("unit", "input=32");
         var page = await browser.OpenAsync(venue.Url, PhoneWidth);
         var requests = new List<string>();
@@ -84,8 +84,8 @@ public sealed class ConsoleTests(Browser browser)
     [NeedsFact("chromium")]
     public async Task A_viewer_signs_in_cannot_change_anything_sees_a_bad_edit_and_is_signed_out_when_revoked()
     {
-        await using var venue = new TestVenue { RequiresTokens = true }.Add("a", Models.PjLink);
-        var token = await venue.TokenAsync("viewer");
+        await using var venue = new TestVenue { RequiresTokens = true }.AddDevice("a", Models.PjLink);
+        var token = await venue.CreateTokenAsync("viewer");
         await venue.StartAsync();
         var page = await browser.OpenAsync($"{venue.Url}/devices/a");
 
@@ -94,11 +94,11 @@ public sealed class ConsoleTests(Browser browser)
         await page.Button("Select No group").ClickAsync();
         await page.Button("Black out").ClickAsync();
         await page.ShowsAsync(".toast", "to look only");
-        venue.Edit("venue.yaml", "poll:", "pol:");
+        venue.ReplaceInFile("venue.yaml", "poll:", "pol:");
         await page.ShowsAsync("#venue-problems", "venue.yaml:3: 'pol' is not a key");
         await TestVenue.RunCliAsync("token", "revoke", "the-viewer", "--data", venue.Folder["data"]);
 
         await Expect(page.GetByLabel("Access token")).ToBeVisibleAsync();
-        Assert.Empty(venue.Writes("a"));
+        Assert.Empty(venue.GetWrites("a"));
     }
 }

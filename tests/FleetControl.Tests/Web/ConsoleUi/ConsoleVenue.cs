@@ -12,11 +12,11 @@ internal static class ConsoleVenue
     public static TestVenue Create()
     {
         var venue = new TestVenue()
-            .Add("a", Models.PjLink, groups: "stage")
-            .Add("b", Models.PjLink, groups: "stage")
-            .Add("c", Models.PjLink, groups: "dome")
-            .Add("d", Models.PjLink);
-        venue.Folder.With("scenes.yaml", Scenes);
+            .AddDevice("a", Models.PjLink, groups: "stage")
+            .AddDevice("b", Models.PjLink, groups: "stage")
+            .AddDevice("c", Models.PjLink, groups: "dome")
+            .AddDevice("d", Models.PjLink);
+        venue.Folder.WithFile("scenes.yaml", Scenes);
         return venue;
     }
 }

@@ -10,7 +10,7 @@ public sealed class DevicePageTests(Browser browser)
     [NeedsFact("chromium")]
     public async Task A_device_is_set_held_and_traced_and_its_controls_say_why_they_are_grey()
     {
-        await using var venue = await new TestVenue().Add("unit", Models.D4000).StartAsync();
+        await using var venue = await new TestVenue().AddDevice("unit", Models.D4000).StartAsync();
         var page = await browser.OpenAsync($"{venue.Url}/devices/unit");
 
         await page.GetByLabel("New keystone").FillAsync("-126");
@@ -26,6 +26,6 @@ public sealed class DevicePageTests(Browser browser)
         await page.ShowsAsync(".heading:not(.facts)", "held");
         await page.ShowsAsync(".trace", "<STX>ADZZ;QPW<ETX>");
         await page.ShowsAsync(".log", "set unit keystone=-126: applied");
-        Assert.Equal(["OKS:001", "OFZ:1"], venue.Writes("unit"));
+        Assert.Equal(["OKS:001", "OFZ:1"], venue.GetWrites("unit"));
     }
 }

@@ -14,7 +14,7 @@ public sealed class FleetPageTests(Browser browser)
         var page = await browser.OpenAsync(venue.Url);
         await page.ShowsAsync("[data-device=c]", "on");
 
-        await venue.Simulation.BreakAsync("c", Fault.Unplug);
+        await venue.Simulation.InjectFaultAsync("c", Fault.Unplug);
         await page.ShowsAsync(".tile >> nth=0", "refuses the connection");
         await page.GetByLabel("Search devices").FillAsync("stage");
         await Expect(page.Locator(".tile")).ToHaveCountAsync(2);
@@ -23,8 +23,8 @@ public sealed class FleetPageTests(Browser browser)
 
         await page.ShowsAsync("[data-device=b]", "shuttered");
         await page.ShowsAsync(".toast", "2 of 2 there");
-        Assert.Equal("closed", venue["a"].Get("shutter"));
-        Assert.Equal("open", venue["d"].Get("shutter"));
+        Assert.Equal("closed", venue["a"].GetPanelValue("shutter"));
+        Assert.Equal("open", venue["d"].GetPanelValue("shutter"));
         await Expect(page.Button("Unplug")).ToHaveCountAsync(0);
         await page.GetByLabel("Search devices").FillAsync("dome");
         await page.ShowsAsync(".selection", "2 of them not shown");
@@ -35,11 +35,11 @@ public sealed class FleetPageTests(Browser browser)
     {
         var ids = Enumerable.Range(0, 10).Select(number => $"p{number}").ToList();
         await using var venue = new TestVenue()
-            .Add("hot", Models.PjLink, "power=on diagnosis=002000", "Stage")
-            .Add("fine", Models.PjLink, groups: "stage");
+            .AddDevice("hot", Models.PjLink, "power=on diagnosis=002000", "Stage")
+            .AddDevice("fine", Models.PjLink, groups: "stage");
         foreach (var id in ids)
         {
-            venue.Add(id, Models.PjLink, "power=off", "stage");
+            venue.AddDevice(id, Models.PjLink, "power=off", "stage");
         }
 
         await venue.StartAsync();
@@ -49,7 +49,7 @@ public sealed class FleetPageTests(Browser browser)
         await page.Button("Select stage").ClickAsync();
         await page.Button("Black out").ClickAsync();
         await page.ShowsAsync(".toast", "2 of 12 there");
-        Assert.Equal("closed", venue["hot"].Get("shutter"));
+        Assert.Equal("closed", venue["hot"].GetPanelValue("shutter"));
 
         await page.Link("Details").ClickAsync();
         await page.GetByText("and 2 more").ClickAsync();
@@ -60,8 +60,8 @@ public sealed class FleetPageTests(Browser browser)
     public async Task Each_filter_counts_and_shows_only_its_own_devices()
     {
         await using var venue = ConsoleVenue.Create();
-        venue["b"].Set("power", "off");
-        await venue.Simulation.BreakAsync("c", Fault.Unplug);
+        venue["b"].SetPanelValue("power", "off");
+        await venue.Simulation.InjectFaultAsync("c", Fault.Unplug);
         await venue.StartAsync();
         var page = await browser.OpenAsync(venue.Url);
 

@@ -11,17 +11,17 @@ public sealed class ScenesPageTests(Browser browser)
     public async Task A_scene_is_previewed_recalled_followed_and_captured()
     {
         await using var venue = ConsoleVenue.Create();
-        await venue.Simulation.BreakAsync("c", Fault.Unplug);
+        await venue.Simulation.InjectFaultAsync("c", Fault.Unplug);
         await venue.StartAsync();
         var page = await browser.OpenAsync($"{venue.Url}/scenes");
 
         await page.Button("Preview show").ClickAsync();
         await page.ShowsAsync("#preview", "set input to 32");
-        Assert.Empty(venue.Writes("a"));
+        Assert.Empty(venue.GetWrites("a"));
         await page.Button("Recall show").ClickAsync();
         await page.ShowsAsync("#latest", "refuses the connection");
         await page.ShowsAsync("[data-scene=show]", "current, 3 of 4 match");
-        await venue.Simulation.MendAsync("c");
+        await venue.Simulation.ClearFaultsAsync("c");
         await page.ShowsAsync("[data-scene=show]", "the room matches");
         await page.Button("Check show").ClickAsync();
         await page.ShowsAsync("#preflight", "show was ready when checked on");
@@ -44,7 +44,7 @@ public sealed class ScenesPageTests(Browser browser)
         await page.Keyboard.PressAsync("Escape");
         await page.Button("Recall blackout").ClickAsync();
         await page.ShowsAsync("[data-scene=blackout]", "the room matches");
-        Assert.Equal(["%1AVMT 31"], venue.Writes("a"));
+        Assert.Equal(["%1AVMT 31"], venue.GetWrites("a"));
 
         await page.Button("Recall closed").ClickAsync();
         await page.Button("Switch off 4 devices").ClickAsync();

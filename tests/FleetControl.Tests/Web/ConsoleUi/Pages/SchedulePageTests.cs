@@ -10,7 +10,7 @@ public sealed class SchedulePageTests(Browser browser)
     public async Task A_job_is_paused_and_run_and_its_alert_is_acknowledged_and_silenced()
     {
         await using var venue = ConsoleVenue.Create();
-        venue.Folder.With(
+        venue.Folder.WithFile(
             "jobs.yaml",
             """
             tune:

@@ -87,7 +87,7 @@ public sealed class TileStatusTests
             Address: null,
             Groups: [],
             Desired: new Dictionary<string, Value>(),
-            Observed: Models.Pairs(observed).ToDictionary(pair => pair.Name, pair => Value.Word(pair.Value)),
+            Observed: Models.ParseSettings(observed).ToDictionary(pair => pair.Name, pair => Value.Word(pair.Value)),
             ObservedAt: new Dictionary<string, DateTimeOffset>(),
             Settings: new Dictionary<string, SettingDto>()
         );

@@ -9,7 +9,7 @@ namespace FleetControl.Venues.Files;
 /// Typed access to one block of a YAML file. A <c>Read</c> method reports a wrong value as a problem and treats it as
 /// absent, so the order of the calls is the order in which the user sees the problems.
 /// </summary>
-internal sealed class Fields
+internal sealed class YamlFields
 {
     private readonly Dictionary<string, YamlNode> _values = [];
     private readonly Problems _problems;
@@ -20,7 +20,12 @@ internal sealed class Fields
     private readonly bool _isMalformed;
 
     /// <param name="description">What the block is, for messages: "a scene".</param>
-    public Fields(YamlNode node, string description, Problems problems, params IReadOnlyCollection<string> knownKeys)
+    public YamlFields(
+        YamlNode node,
+        string description,
+        Problems problems,
+        params IReadOnlyCollection<string> knownKeys
+    )
     {
         Location = node.Location;
         _problems = problems;
@@ -68,7 +73,7 @@ internal sealed class Fields
     }
 
     /// <summary>Parses the word for an enum member.</summary>
-    public static T? Choice<T>(string key, SourceText word, Problems problems)
+    public static T? ParseEnum<T>(string key, SourceText word, Problems problems)
         where T : struct, Enum
     {
         var members = Enum.GetValues<T>()
@@ -160,7 +165,7 @@ internal sealed class Fields
             return (int)number;
         }
 
-        ReportInvalidValue(key, source, range.Cure(source.Text), _problems);
+        ReportInvalidValue(key, source, range.SuggestCorrection(source.Text), _problems);
         return null;
     }
 
@@ -199,7 +204,7 @@ internal sealed class Fields
     }
 
     public T? ReadEnum<T>(string key)
-        where T : struct, Enum => ReadText(key) is { } word ? Choice<T>(key, word, _problems) : null;
+        where T : struct, Enum => ReadText(key) is { } word ? ParseEnum<T>(key, word, _problems) : null;
 
     private static void ReportInvalidValue(string key, SourceText value, string advice, Problems problems) =>
         problems.Add(value.Location, $"{key} cannot be {Wording.Quote(value.Text)}. {advice}");

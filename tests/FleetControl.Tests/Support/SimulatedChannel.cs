@@ -7,7 +7,8 @@ using Microsoft.Extensions.Time.Testing;
 namespace FleetControl.Tests.Support;
 
 /// <summary>A channel straight into the simulator. It never waits: it moves the fake clock instead.</summary>
-internal sealed class BusWire(SimulatedBus bus, FakeTimeProvider clock, TimeSpan gap, TimeSpan timeout) : ILinkChannel
+internal sealed class SimulatedChannel(SimulatedBus bus, FakeTimeProvider clock, TimeSpan gap, TimeSpan timeout)
+    : ILinkChannel
 {
     private static readonly TimeSpan SendDuration = TimeSpan.FromMilliseconds(20);
 

@@ -7,7 +7,7 @@ using FleetControl.Storage.Postgres;
 namespace FleetControl.Host.Commands;
 
 /// <summary>Options that several commands share.</summary>
-internal static class Options
+internal static class CommonOptions
 {
     public static Option<bool> Json() => new("--json") { Description = "Print JSON, for scripts." };
 

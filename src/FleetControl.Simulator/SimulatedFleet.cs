@@ -1,7 +1,7 @@
 namespace FleetControl.Simulator;
 
 /// <summary>A set of simulated lines. It owns them, and injects and clears faults by device id.</summary>
-internal sealed class Simulation : IAsyncDisposable
+internal sealed class SimulatedFleet : IAsyncDisposable
 {
     private readonly Lock _lock = new();
     private readonly List<SimulatedLine> _lines = [];
@@ -31,10 +31,10 @@ internal sealed class Simulation : IAsyncDisposable
         }
     }
 
-    public SimulatedDevice Device(string id) => Find(id).Device;
+    public SimulatedDevice GetDevice(string id) => Find(id).Device;
 
     /// <param name="delay">For a fault that involves a wait; each has its own default.</param>
-    public Task BreakAsync(string id, Fault fault, TimeSpan? delay = null)
+    public Task InjectFaultAsync(string id, Fault fault, TimeSpan? delay = null)
     {
         var (device, line) = Find(id);
         if (fault == Fault.Unplug)
@@ -43,21 +43,21 @@ internal sealed class Simulation : IAsyncDisposable
         }
         else
         {
-            device.Break(fault, delay);
+            device.InjectFault(fault, delay);
         }
 
         return Task.CompletedTask;
     }
 
     /// <param name="fault">Null clears them all.</param>
-    public Task MendAsync(string id, Fault? fault = null)
+    public Task ClearFaultsAsync(string id, Fault? fault = null)
     {
         var (device, line) = Find(id);
         foreach (var activeFault in device.Faults)
         {
             if (fault is null || activeFault == fault)
             {
-                device.Mend(activeFault);
+                device.ClearFault(activeFault);
             }
         }
 
@@ -69,7 +69,7 @@ internal sealed class Simulation : IAsyncDisposable
         return Task.CompletedTask;
     }
 
-    public IReadOnlyCollection<Fault> FaultsOf(string id)
+    public IReadOnlyCollection<Fault> GetFaults(string id)
     {
         var (device, line) = Find(id);
         var deviceFaults = device.Faults.Order();

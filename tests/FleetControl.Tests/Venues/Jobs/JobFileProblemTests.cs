@@ -1,4 +1,4 @@
-namespace FleetControl.Tests.Domain.Jobs;
+namespace FleetControl.Tests.Venues.Jobs;
 
 /// <summary>What an operator is told about a job that is written wrongly.</summary>
 public sealed class JobFileProblemTests
@@ -27,18 +27,18 @@ public sealed class JobFileProblemTests
     [Fact]
     public void A_bad_time_zone_is_explained()
     {
-        using var folder = new VenueFolder().With("venue.yaml", "timezone: Berlin");
+        using var folder = new VenueFolder().WithFile("venue.yaml", "timezone: Berlin");
 
         Assert.Equal(
             "venue.yaml:1: The time zone 'Berlin' is not known. Write it as Region/City. Did you mean 'Europe/Berlin'?",
-            Assert.Single(folder.Problems())
+            Assert.Single(folder.ReadProblems())
         );
     }
 
     private static void AssertProblem(string jobsYaml, string location, string message)
     {
-        using var folder = new VenueFolder().With("jobs.yaml", jobsYaml);
-        var problem = Assert.Single(folder.Problems());
+        using var folder = new VenueFolder().WithFile("jobs.yaml", jobsYaml);
+        var problem = Assert.Single(folder.ReadProblems());
 
         Assert.StartsWith(location, problem, StringComparison.Ordinal);
         Assert.Contains(message, problem, StringComparison.Ordinal);

@@ -6,7 +6,7 @@ using FleetControl.Domain.Profiles;
 namespace FleetControl.Venues.Devices;
 
 /// <summary>Parses links as people write them: a URL, a bare host, host:port, COM3 or /dev/ttyUSB0.</summary>
-internal static partial class LinkText
+internal static partial class LinkAddressParser
 {
     /// <param name="port">A port given in a column of its own.</param>
     public static bool TryParse(

@@ -5,7 +5,7 @@ using FleetControl.Venues.Files;
 namespace FleetControl.Venues.Profiles;
 
 /// <summary>The models that a venue can use: the built-in ones, and those of its profiles folder.</summary>
-internal sealed class Catalog
+internal sealed class ProfileCatalog
 {
     public const string Folder = "profiles";
 
@@ -15,13 +15,13 @@ internal sealed class Catalog
     /// </summary>
     private const int MergedLevels = 3;
 
-    private static readonly Lazy<Catalog> LazyBuiltIn = new(LoadBuiltIn);
+    private static readonly Lazy<ProfileCatalog> LazyBuiltIn = new(LoadBuiltIn);
 
     private readonly ImmutableDictionary<string, Entry> _entriesByModel;
 
-    private Catalog(ImmutableDictionary<string, Entry> entriesByModel) => _entriesByModel = entriesByModel;
+    private ProfileCatalog(ImmutableDictionary<string, Entry> entriesByModel) => _entriesByModel = entriesByModel;
 
-    public static Catalog BuiltIn => LazyBuiltIn.Value;
+    public static ProfileCatalog BuiltIn => LazyBuiltIn.Value;
 
     public IEnumerable<Profile> Profiles =>
         _entriesByModel
@@ -30,7 +30,7 @@ internal sealed class Catalog
             .OrderBy(profile => profile.Model, StringComparer.Ordinal);
 
     /// <summary>Reads a venue's own profiles, on top of the built-in ones.</summary>
-    public static Catalog Of(string venueFolder, Problems problems)
+    public static ProfileCatalog Load(string venueFolder, Problems problems)
     {
         var folder = Path.Combine(venueFolder, Folder);
         if (!Directory.Exists(folder))
@@ -62,11 +62,11 @@ internal sealed class Catalog
         return null;
     }
 
-    private static Catalog LoadBuiltIn()
+    private static ProfileCatalog LoadBuiltIn()
     {
         var problems = new Problems();
         var sources = new ProfileSources(problems);
-        foreach (var (name, text) in EmbeddedFiles.In(Folder))
+        foreach (var (name, text) in EmbeddedFiles.ReadFolder(Folder))
         {
             if (YamlFile.Parse(text, $"built-in {name}", problems) is { } root)
             {
@@ -74,7 +74,7 @@ internal sealed class Catalog
             }
         }
 
-        var empty = new Catalog(ImmutableDictionary.Create<string, Entry>(StringComparer.OrdinalIgnoreCase));
+        var empty = new ProfileCatalog(ImmutableDictionary.Create<string, Entry>(StringComparer.OrdinalIgnoreCase));
         var catalog = empty.WithProfiles(sources, problems);
         if (problems.Count > 0)
         {
@@ -119,13 +119,13 @@ internal sealed class Catalog
         return $"The model {Wording.Quote(model)} is not known. {advice}";
     }
 
-    private Catalog WithProfiles(ProfileSources sources, Problems problems)
+    private ProfileCatalog WithProfiles(ProfileSources sources, Problems problems)
     {
         var catalog = this;
         foreach (var source in sources.SortParentsFirst())
         {
             var entry = catalog.ReadEntry(source, problems);
-            catalog = new Catalog(catalog._entriesByModel.SetItem(source.Model, entry));
+            catalog = new ProfileCatalog(catalog._entriesByModel.SetItem(source.Model, entry));
         }
 
         return catalog;
