@@ -42,11 +42,13 @@ internal sealed class VenueSupervisor : ReceiveActor
         Receive<RequestPermit>(ForwardToCircuits);
         Receive<ReturnPermit>(ForwardToCircuits);
         Receive<JobCommand>(ForwardToScheduler);
-        Receive<DeviceStarted>(ForwardToScheduler);
         Receive<AlertCommand>(ForwardToAlerts);
         Receive<FindRun>(OnFindRun);
         Receive<VenueReloaded>(OnVenueReloaded);
         Receive<RepublishAll>(OnRepublishAll);
+
+        // It goes on to the ledger, once the scheduler has had the chance to keep lamps from being struck.
+        Receive<DeviceStarted>(ForwardToScheduler);
         ReceiveAny(Ignore);
     }
 

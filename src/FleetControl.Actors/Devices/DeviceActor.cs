@@ -201,7 +201,7 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
         _traceListeners = _traceListeners.Remove(Sender).Add(Sender);
     }
 
-    /// <summary>The request is chosen only now, so a value that was replaced while it waited is never sent.</summary>
+    /// <summary>It sends its latest choice, so a value that was replaced while it waited is never sent.</summary>
     private void OnLineGranted(LineGranted _)
     {
         if (_phase == DevicePhase.WaitingForLine)

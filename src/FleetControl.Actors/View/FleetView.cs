@@ -8,7 +8,10 @@ using FleetControl.Domain.Text;
 
 namespace FleetControl.Actors.View;
 
-/// <summary>The one read model behind every screen. Each part has one writer; anyone may read.</summary>
+/// <summary>
+/// The one read model behind every screen. <see cref="ViewUpdaterActor"/> writes what the actors publish; anyone may
+/// read.
+/// </summary>
 internal sealed class FleetView(VenueSource venue)
 {
     /// <summary>Enough to bridge the moment until an ended run is in the archive.</summary>
