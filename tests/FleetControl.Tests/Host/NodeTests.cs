@@ -22,7 +22,7 @@ public sealed class NodeTests
     )]
     [InlineData($"{Database} --cluster-listen 192.0.2.1:2552", "talk over TLS")]
     [InlineData($"{Database} --cluster-listen 127.0.0.1:2552 --cluster-seeds 192.0.2.1:2552", "talk over TLS")]
-    [InlineData($"{Database} --cluster-listen 192.0.2.1:2552 --cluster-inseadvice", "an address of this machine")]
+    [InlineData($"{Database} --cluster-listen 192.0.2.1:2552 --cluster-insecure", "an address of this machine")]
     [InlineData(
         $"{Database} --cluster-listen 127.0.0.1:2552 --cluster-certificate VENUE/venue.yaml",
         "does not hold a certificate and its key"
