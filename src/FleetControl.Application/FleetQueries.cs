@@ -153,16 +153,20 @@ internal sealed class FleetQueries(
     /// <summary>What was asked of a device and what happened to it, newest first.</summary>
     public async Task<List<HistoryEntryDto>> HistoryAsync(DeviceSpec device, int count)
     {
-        var events = await history.GetLatestAsync(device.Id, count);
+        var events = await history.GetLatestAsync(device, count);
         var entries = events.ConvertAll(HistoryEntryDto.Of);
 
         var inView = view.Runs;
-        var archived = await archive.GetLatestOfDeviceAsync(device.Id, count);
+        var ids = device.FormerIds.Add(device.Id);
+        var archived = new List<Run>();
+        foreach (var id in ids)
+        {
+            archived.AddRange(await archive.GetLatestOfDeviceAsync(id, count));
+        }
+
         foreach (var run in NewestFirst(inView.Concat(archived)))
         {
-            var outcomes = run.Devices.Where(outcome =>
-                outcome.Id.Equals(device.Id, StringComparison.OrdinalIgnoreCase)
-            );
+            var outcomes = run.Devices.Where(outcome => ids.Contains(outcome.Id, StringComparer.OrdinalIgnoreCase));
             entries.AddRange(outcomes.Select(outcome => HistoryEntryDto.Of(run, outcome)));
         }
 

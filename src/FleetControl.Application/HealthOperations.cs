@@ -24,7 +24,6 @@ internal sealed class HealthOperations(
 )
 {
     private const string Product = "product";
-    private const string SerialNumber = "serial-number";
 
     private static readonly TimeSpan MaxSilence = TimeSpan.FromDays(30);
 
@@ -99,8 +98,8 @@ internal sealed class HealthOperations(
 
         var now = clock.GetUtcNow();
         var limit = queries.Venue.Thresholds.GetLampLimit(device.Profile);
-        var shown = await samples.GetDeviceSamplesAsync(device.Id, TimeSpan.FromDays(days), now);
-        var lampHistory = await samples.GetDeviceSamplesAsync(device.Id, LampUse.HistoryWindow, now);
+        var shown = await samples.GetDeviceSamplesAsync(device, TimeSpan.FromDays(days), now);
+        var lampHistory = await samples.GetDeviceSamplesAsync(device, LampUse.HistoryWindow, now);
         return new TrendDto(shown.ConvertAll(SampleDto.Of), limit, LampDue(lampHistory, limit));
     }
 
@@ -111,7 +110,7 @@ internal sealed class HealthOperations(
         var rows = new List<FleetRowDto>();
         foreach (var device in venue.Fleet.Devices)
         {
-            var days = daysByDevice[DeviceSpec.StorageKeyOf(device.Id)].ToList();
+            var days = daysByDevice[device.StorageKey].ToList();
             rows.Add(ReportRowOf(device, days, venue.Thresholds.GetLampLimit(device.Profile)));
         }
 
@@ -146,7 +145,7 @@ internal sealed class HealthOperations(
             Availability: days.Count == 0 ? null : Math.Round(100 * days.Average(day => day.Availability), 1),
             ReplyMilliseconds: isOnline ? Math.Round(status.ReplyTime.TotalMilliseconds, 1) : null,
             Product: status[Product]?.Text,
-            SerialNumber: status[SerialNumber]?.Text,
+            SerialNumber: status[Names.SerialNumber]?.Text,
             Problems: string.Join("; ", view.AlertsOf(device.Id).Select(alert => alert.Message))
         );
     }

@@ -21,17 +21,25 @@ internal sealed class SceneCapture(
     TimeProvider clock
 )
 {
-    public async Task<CaptureDto> CaptureAsync(string name, Selection selection, bool save, Caller by)
+    /// <param name="settings">all, look, alignment, or the names of settings. None means all.</param>
+    public async Task<CaptureDto> CaptureAsync(
+        string name,
+        Selection selection,
+        bool save,
+        Caller by,
+        params IReadOnlyCollection<string> settings
+    )
     {
         var devices = queries.Devices(selection);
         CheckName(name, save);
+        var choice = InputException.ThrowIfProblems(problems => SettingChoice.Parse(settings, devices, problems));
 
-        var statuses = await gateway.RefreshAsync(devices);
+        var statuses = await gateway.RefreshAsync(devices, device => NamesToRead(device, choice));
         var captured = new List<(string Id, IEnumerable<KeyValuePair<string, Value>> Settings)>();
         var leftOut = new List<LeftOutDto>();
         foreach (var (device, status) in devices.Zip(statuses))
         {
-            var result = CapturedSettings.Capture(device, status);
+            var result = CapturedSettings.Capture(device, status, choice);
             if (result.FailureReason is { } reason)
             {
                 leftOut.Add(new LeftOutDto(device.Id, reason));
@@ -57,7 +65,15 @@ internal sealed class SceneCapture(
             await audit.NoteAsync($"capture {selection} as the scene {name}", by);
         }
 
-        return new CaptureDto(name, save, captured.Count, leftOut, yaml);
+        var taken = captured.SelectMany(device => device.Settings).Select(setting => setting.Key).Distinct();
+        return new CaptureDto(name, save, captured.Count, leftOut, yaml) { Settings = [.. taken] };
+    }
+
+    /// <summary>Power and input decide what else can be captured. A serial line takes half a second for each name.</summary>
+    private static ImmutableArray<string> NamesToRead(DeviceSpec device, SettingChoice choice)
+    {
+        var chosen = device.Profile.PollOrder.Select(parameter => parameter.Name).Where(choice.Includes);
+        return [Names.Power, Names.Input, .. chosen];
     }
 
     private Venue WithSavedScene(Venue current, string yaml)

@@ -1,4 +1,5 @@
 using FleetControl.Domain;
+using FleetControl.Domain.Changes;
 using FleetControl.Domain.Devices;
 using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Health;
@@ -37,6 +38,12 @@ internal sealed record DeviceDto(
 {
     public const string Connecting = "connecting";
 
+    /// <summary>Null unless it is held.</summary>
+    public HoldDto? Hold { get; init; }
+
+    /// <summary>Desired values that its model cannot have.</summary>
+    public IReadOnlyDictionary<string, Value> SetAside { get; init; } = ImmutableDictionary<string, Value>.Empty;
+
     public static DeviceDto Of(DeviceSpec device, DeviceStatus status, IEnumerable<Alert> alerts)
     {
         var desired = status.Desired.Settings.Where(setting => setting.Value.Value is not null);
@@ -56,7 +63,11 @@ internal sealed record DeviceDto(
             Observed: SortedByName(status.Observed, reading => reading.Value),
             ObservedAt: SortedByName(status.Observed, reading => reading.At),
             Settings: SortedByName(status.Settings, SettingDto.Of)
-        );
+        )
+        {
+            Hold = HoldDto.Of(status.Desired.Hold),
+            SetAside = SortedByName(status.Memory?.SetAside ?? NameMap<Value>.Empty, value => value),
+        };
     }
 
     private static bool AddsToOtherFields(Alert alert) =>

@@ -14,6 +14,8 @@ internal static class Names
     public const string LampHours = "lamp-hours";
     public const string SecondLampHours = "lamp-2-hours";
 
+    public const string SerialNumber = "serial-number";
+
     /// <summary>What a device says is wrong with it, or <see cref="NoFault"/>.</summary>
     public const string Diagnosis = "diagnosis";
 
@@ -24,6 +26,12 @@ internal static class Names
     /// only ones that the planner may turn off for a moment to reach another setting.
     /// </summary>
     public static bool IsPictureOverride(string name) => name is Freeze or TestPattern;
+
+    /// <summary>
+    /// Whether a setting suits one unit in one place, as lens, geometry and colour do. Power, input, shutter and the
+    /// picture overrides suit any.
+    /// </summary>
+    public static bool BelongsToUnit(string name) => !IsCondition(name);
 
     /// <summary>Whether its value can decide if a device accepts other commands.</summary>
     public static bool IsCondition(string name) =>

@@ -14,6 +14,9 @@ internal sealed class SteadyClock(TimeProvider system) : TimeProvider
     /// <summary>The wall time at the start. The present time is this plus the monotonic time since.</summary>
     private long _startTicks = system.GetUtcNow().UtcTicks;
 
+    /// <summary>Counts up each time that the server is found to have slept or been frozen.</summary>
+    public int PauseCount { get; private set; }
+
     public override long TimestampFrequency => system.TimestampFrequency;
 
     public override DateTimeOffset GetUtcNow()

@@ -8,6 +8,9 @@ internal abstract class Database : IDisposable
     /// <summary>It was created by this start, so no server has run on it before.</summary>
     public bool IsNew { get; protected set; }
 
+    /// <summary>When the backup was taken that this database began as. Null if it never was one.</summary>
+    public DateTimeOffset? BackupTakenAt { get; protected set; }
+
     public abstract string ConnectionString { get; }
 
     public abstract Task<DbConnection> OpenAsync();

@@ -28,24 +28,41 @@ internal sealed class DeviceHistory(Database database, WriteBehind writer)
         LIMIT @p1
         """;
 
+    private const string SelectReplaysSql = """
+        SELECT at, kind, message, device
+        FROM device_events
+        WHERE kind = 'replayed'
+        ORDER BY seq DESC
+        LIMIT @p0
+        """;
+
     private const int AtColumn = 0;
     private const int KindColumn = 1;
     private const int MessageColumn = 2;
+    private const int DeviceColumn = 3;
 
-    public void Record(string device, DeviceEvent deviceEvent)
+    public void Record(DeviceSpec device, DeviceEvent deviceEvent)
     {
-        var key = DeviceSpec.StorageKeyOf(device);
+        var key = device.StorageKey;
         var insert = new Statement(InsertSql, key, deviceEvent.At, deviceEvent.Kind, deviceEvent.Message);
         var prune = new Statement(PruneSql, key, MaxEventsPerDevice);
         writer.Add(insert, prune);
     }
 
     /// <summary>Newest first.</summary>
-    public async Task<List<DeviceEvent>> GetLatestAsync(string device, int count)
+    public async Task<List<DeviceEvent>> GetLatestAsync(DeviceSpec device, int count)
     {
         await writer.FlushAsync();
-        var select = new Statement(SelectLatestSql, DeviceSpec.StorageKeyOf(device), count);
+        var select = new Statement(SelectLatestSql, device.StorageKey, count);
         return await database.QueryAsync(select, ReadEvent);
+    }
+
+    /// <summary>The whole fleet's replays, newest first.</summary>
+    public async Task<List<(string StorageKey, DeviceEvent Event)>> GetLatestReplaysAsync(int count)
+    {
+        await writer.FlushAsync();
+        var select = new Statement(SelectReplaysSql, count);
+        return await database.QueryAsync(select, row => (row.GetString(DeviceColumn), ReadEvent(row)));
     }
 
     private static DeviceEvent ReadEvent(DbDataReader row) =>

@@ -60,15 +60,16 @@ internal sealed class SampleStore(Database database, WriteBehind writer)
     private const int ReplyMillisecondsColumn = 5;
     private const int DeviceColumn = 6;
 
-    public void Add(IEnumerable<DeviceStatus> statuses, DateTimeOffset now)
+    public void Add(Fleet fleet, IEnumerable<DeviceStatus> statuses, DateTimeOffset now)
     {
         var upserts = new List<Statement>();
         foreach (var status in statuses)
         {
             if (status.Presence != Presence.Unknown)
             {
-                upserts.Add(CreateUpsert(status, QuarterHourSeconds, now));
-                upserts.Add(CreateUpsert(status, DaySeconds, now));
+                var key = fleet.StorageKeyOf(status.Id);
+                upserts.Add(CreateUpsert(key, status, QuarterHourSeconds, now));
+                upserts.Add(CreateUpsert(key, status, DaySeconds, now));
             }
         }
 
@@ -84,14 +85,14 @@ internal sealed class SampleStore(Database database, WriteBehind writer)
     /// <summary>
     /// One device's samples, oldest first: by the quarter hour if those cover the period, else by the day.
     /// </summary>
-    public Task<List<Sample>> GetDeviceSamplesAsync(string device, TimeSpan period, DateTimeOffset now)
+    public Task<List<Sample>> GetDeviceSamplesAsync(DeviceSpec device, TimeSpan period, DateTimeOffset now)
     {
         var spanSeconds = period <= QuarterHourRetention ? QuarterHourSeconds : DaySeconds;
-        var select = new Statement(SelectOfDeviceSql, DeviceSpec.StorageKeyOf(device), spanSeconds, now - period);
+        var select = new Statement(SelectOfDeviceSql, device.StorageKey, spanSeconds, now - period);
         return database.QueryAsync(select, ReadSample);
     }
 
-    /// <summary>Every device's days, oldest first, by <see cref="DeviceSpec.StorageKeyOf"/>.</summary>
+    /// <summary>Every device's days, oldest first, by <see cref="DeviceSpec.StorageKey"/>.</summary>
     public async Task<ILookup<string, Sample>> GetDailySamplesAsync(TimeSpan period, DateTimeOffset now)
     {
         var select = new Statement(SelectOfAllDevicesSql, DaySeconds, now - period);
@@ -101,7 +102,7 @@ internal sealed class SampleStore(Database database, WriteBehind writer)
         return rows.ToLookup(row => row.Device, row => row.Sample);
     }
 
-    private static Statement CreateUpsert(DeviceStatus status, int spanSeconds, DateTimeOffset now)
+    private static Statement CreateUpsert(string storageKey, DeviceStatus status, int spanSeconds, DateTimeOffset now)
     {
         var spanStartSeconds = now.ToUnixTimeSeconds() / spanSeconds * spanSeconds;
         var isOnline = status.Presence == Presence.Online;
@@ -111,7 +112,7 @@ internal sealed class SampleStore(Database database, WriteBehind writer)
             UpsertSql,
             spanSeconds,
             spanStartSeconds * TimeSpan.MillisecondsPerSecond,
-            DeviceSpec.StorageKeyOf(status.Id),
+            storageKey,
             (double?)status[Names.Temperature]?.Number,
             (double?)status.LampHours,
             onlineCount,

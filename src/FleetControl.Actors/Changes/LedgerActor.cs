@@ -9,7 +9,9 @@ using FleetControl.Actors.Runs;
 using FleetControl.Domain;
 using FleetControl.Domain.Changes;
 using FleetControl.Domain.Devices;
+using FleetControl.Domain.Runs;
 using FleetControl.Domain.Text;
+using FleetControl.Storage;
 
 namespace FleetControl.Actors.Changes;
 
@@ -27,15 +29,26 @@ internal sealed class LedgerActor : SnapshottingActor, IWithTimers
     private readonly ILoggingAdapter _log = Context.GetLogger();
     private readonly IActorRef _runs;
     private readonly ActorAddresses _addresses;
+    private readonly VenueSource _venue;
+    private readonly Database _database;
     private readonly TimeProvider _clock;
     private Ledger _ledger = Ledger.Empty;
     private long _revisionAtLastRedelivery;
 
-    public LedgerActor(IActorRef runs, ActorAddresses addresses, SteadyClock clock, Lease lease)
+    public LedgerActor(
+        IActorRef runs,
+        ActorAddresses addresses,
+        VenueSource venue,
+        Database database,
+        SteadyClock clock,
+        Lease lease
+    )
         : base(lease)
     {
         _runs = runs;
         _addresses = addresses;
+        _venue = venue;
+        _database = database;
         _clock = clock;
 
         Recover<SnapshotOffer>(OnSnapshotOffer);
@@ -68,6 +81,23 @@ internal sealed class LedgerActor : SnapshottingActor, IWithTimers
         _revisionAtLastRedelivery = _ledger.Revision;
         RedeliverOutbox();
         Timers.StartPeriodicTimer(nameof(Redeliver), new Redeliver(), RedeliveryInterval);
+        NoteStartFromBackup();
+    }
+
+    /// <summary>Commands wait for this, so its revision parts the changes of the backup from those made since.</summary>
+    private void NoteStartFromBackup()
+    {
+        if (_database.BackupTakenAt is not { } takenAt || takenAt == _ledger.Restore?.BackupTakenAt)
+        {
+            return;
+        }
+
+        var request = new ChangeRequest("start from a backup, and take the room as it is", Parts: [])
+        {
+            BackupTakenAt = takenAt,
+        };
+        var change = new Change(_ledger.Revision + 1, _clock.GetUtcNow(), By: "server", request);
+        Store(new ChangeAccepted(change), stored => Begin(stored, ActorRefs.Nobody));
     }
 
     private void OnSubmitChange(SubmitChange submit)
@@ -84,11 +114,13 @@ internal sealed class LedgerActor : SnapshottingActor, IWithTimers
             return;
         }
 
-        var change = new Change(_ledger.Revision + 1, _clock.GetUtcNow(), submit.By.Name, submit.Request)
+        var fleet = _venue.Current.Fleet;
+        var request = submit.Request.WithPresentIds(fleet);
+        var change = new Change(_ledger.Revision + 1, _clock.GetUtcNow(), submit.By.Name, request)
         {
             Key = submit.By.Key,
         };
-        Store(new ChangeAccepted(change), OnChangeStored);
+        Store(new ChangeAccepted(change.WithStorageKeys(fleet)), stored => Begin(stored, Sender));
     }
 
     private void AnswerRepeatedKey(SubmitChange submit, KeyedChange first)
@@ -103,11 +135,11 @@ internal sealed class LedgerActor : SnapshottingActor, IWithTimers
         Sender.Tell(new Conflict($"This key was already used for {title}. Give each cue a key of its own."));
     }
 
-    /// <summary>The sender is still the one who submitted the change, and the run tracker answers it.</summary>
-    private void OnChangeStored(ChangeAccepted accepted)
+    /// <param name="submitter">The run tracker answers it with the run.</param>
+    private void Begin(ChangeAccepted accepted, IActorRef submitter)
     {
         var change = accepted.Change;
-        _runs.Forward(new TrackRun(change));
+        _runs.Tell(new TrackRun(change), submitter);
         SendToDevices(change);
         Apply(accepted);
         _log.Info("Run {Run}: {Title}, by {By}", change.RunId, change.Request.Title, change.By);
@@ -141,21 +173,33 @@ internal sealed class LedgerActor : SnapshottingActor, IWithTimers
 
     private void OnFindRun(FindRun find) => _runs.Forward(find);
 
-    private void OnDeviceStarted(DeviceStarted started) =>
-        Sender.Tell(new ApplyMissedChanges(started.Device, _ledger.OutboxOf(started.Device)));
+    private void OnDeviceStarted(DeviceStarted started)
+    {
+        var outbox = _ledger.OutboxOf(StorageKeyOf(started.Device));
+        var missed = new ApplyMissedChanges(started.Device, outbox)
+        {
+            RestoreRevision = _ledger.Restore?.Revision ?? 0,
+            ClosingJob = started.ClosingJob,
+        };
+        Sender.Tell(missed);
+    }
 
-    private void OnDeviceStored(DeviceStored stored) => _ledger = _ledger.WithStored(stored.Device, stored.Desired);
+    private string StorageKeyOf(string id) => _venue.Current.Fleet.StorageKeyOf(id);
+
+    private void OnDeviceStored(DeviceStored stored) =>
+        _ledger = _ledger.WithStored(StorageKeyOf(stored.Device), stored.Desired);
 
     private void OnRunClosed(RunClosed closed) => _ledger = _ledger.WithClosed(closed.Revision);
 
     /// <summary>Sends again what has been in the outbox for a whole interval, in case a message was lost.</summary>
     private void RedeliverOutbox()
     {
-        foreach (var (deviceId, desired) in _ledger.Outbox)
+        var fleet = _venue.Current.Fleet;
+        foreach (var (key, desired) in _ledger.Outbox)
         {
-            if (desired.OldestRevision <= _revisionAtLastRedelivery)
+            if (desired.OldestRevision <= _revisionAtLastRedelivery && fleet.FindByStorageKey(key) is { } device)
             {
-                _addresses.Devices.Tell(new ApplyDesiredState(deviceId, desired));
+                _addresses.Devices.Tell(new ApplyDesiredState(device.Id, desired));
             }
         }
 

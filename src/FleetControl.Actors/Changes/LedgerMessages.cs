@@ -32,8 +32,15 @@ internal sealed record NotAccepted(string Reason, [property: JsonPropertyName("i
         };
 }
 
-/// <summary>A device has recovered its own journal, and asks for the changes that it has missed.</summary>
-internal sealed record DeviceStarted(string Device);
+/// <summary>
+/// A device asks for the changes that it has missed: when it starts, after the server has slept, and again and again
+/// while a job holds back its power-on.
+/// </summary>
+internal sealed record DeviceStarted(string Device)
+{
+    /// <summary>Filled in by the scheduler: the late or resumed job that is about to power the device off.</summary>
+    public string? ClosingJob { get; init; }
+}
 
 /// <summary>A device has this much in its own journal, so the ledger need no longer keep it.</summary>
 internal sealed record DeviceStored(string Device, [property: JsonPropertyName("intent")] DesiredState Desired);

@@ -24,6 +24,7 @@ internal sealed class ClusterSerializer(ExtendedActorSystem system) : ManifestSe
             ["follow-venue.v1"] = typeof(ApplyVenue),
             ["deliver.v1"] = typeof(ApplyDesiredState),
             ["catch-up.v1"] = typeof(ApplyMissedChanges),
+            ["accept-unit.v1"] = typeof(AcceptUnit),
             ["perform.v1"] = typeof(ExecuteAction),
             ["reveal.v1"] = typeof(ReleaseShutter),
             ["refresh.v1"] = typeof(RefreshDevice),

@@ -33,7 +33,6 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
     /// <summary>Each device polls up to this share sooner than its profile says, so that polls spread out.</summary>
     private const double MaxPollJitter = 0.1;
 
-    private static readonly TimeSpan StoreInterval = TimeSpan.FromSeconds(3);
     private static readonly TimeSpan CatchUpRetryInterval = TimeSpan.FromSeconds(3);
 
     private readonly List<IActorRef> _awaitingRefresh = [];
@@ -45,7 +44,8 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
     private DeviceState _state;
     private DeviceDecision? _lastDecision;
     private ImmutableArray<IActorRef> _traceListeners = [];
-    private DesiredStateStored _stored = new(DesiredState.None);
+    private int _pauseCount;
+    private DesiredStateStored _confirmed = new(DesiredState.None);
     private DevicePhase _phase = DevicePhase.CatchingUp;
 
     /// <summary>What it asked for the line with. Only of use in <see cref="DevicePhase.WaitingForLine"/>.</summary>
@@ -60,9 +60,11 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
         var fleetSize = services.Venue.Current.Fleet.Devices.Length;
         var pollFactor = 1 - (Random.Shared.NextDouble() * MaxPollJitter);
         _state = new DeviceState(spec, pollFactor, fleetSize);
+        _pauseCount = services.Clock.PauseCount;
         _wakeUp = new WakeUpTimer(services.Clock, Self);
         _permits = new PowerPermitClient(spec.Circuit, services.Addresses, Self);
         _reporter = new StatusReporter(
+            spec,
             Context.System.EventStream,
             services.History,
             Context.GetLogger(),
@@ -75,6 +77,7 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
         Command<AskForMissedChanges>(OnAskForMissedChanges);
         Command<ApplyMissedChanges>(OnApplyMissedChanges);
         Command<ApplyDesiredState>(OnApplyDesiredState);
+        Command<AcceptUnit>(OnAcceptUnit);
         Command<ExecuteAction>(OnExecuteAction);
         Command<RefreshDevice>(OnRefreshDevice);
         Command<ReleaseShutter>(OnReleaseShutter);
@@ -89,15 +92,18 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
 
         Command<RepublishStatus>(_ => _reporter.Republish());
         Command<SubscribeToTrace>(OnSubscribeToTrace);
-        Command<StoreDesiredState>(OnStoreDesiredState);
+        Command<StoreSchedule.Due>(OnStoreDue);
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    public override string PersistenceId => $"device/{DeviceSpec.StorageKeyOf(Id)}";
+    public override string PersistenceId => $"device/{_state.Spec.StorageKey}";
 
     /// <summary>Looking for a snapshot is most of the cost of a start, and there never is one.</summary>
     public override Recovery Recovery { get; } = new(SnapshotSelectionCriteria.None);
+
+    /// <summary>Made on first use, as Akka sets the timers only after the constructor.</summary>
+    private StoreSchedule Stores => field ??= new StoreSchedule(Timers, _services.Clock);
 
     private string Id => _state.Spec.Id;
 
@@ -109,19 +115,22 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
         base.PostStop();
     }
 
-    protected override void OnPersistRejected(Exception cause, object @event, long sequenceNr) => ScheduleStore();
+    protected override void OnPersistRejected(Exception cause, object @event, long sequenceNr) => Stores.Soon();
 
     private void OnStoredRecovered(DesiredStateStored stored)
     {
-        _stored = stored;
-        _state = _state with
-        {
-            Desired = _state.Desired.Merge(stored.Desired),
-            WriteDelays = new WriteDelayPolicy { Lamp = stored.Lamp },
-        };
+        _confirmed = stored;
+        Stores.Latest = stored;
+        _state = stored.ApplyTo(_state);
     }
 
-    private void OnRecoveryCompleted(RecoveryCompleted _) =>
+    private void OnRecoveryCompleted(RecoveryCompleted _)
+    {
+        _state = DesiredStateRules.FitToModel(_state, _confirmed.Model, Now);
+        StartAskingForMissedChanges();
+    }
+
+    private void StartAskingForMissedChanges() =>
         Timers.StartPeriodicTimer(
             nameof(AskForMissedChanges),
             new AskForMissedChanges(),
@@ -135,25 +144,37 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
     /// <summary>A device that has asked more than once may be answered more than once, in any phase.</summary>
     private void OnApplyMissedChanges(ApplyMissedChanges missed)
     {
-        Timers.Cancel(nameof(AskForMissedChanges));
         if (_phase == DevicePhase.CatchingUp)
         {
             _phase = DevicePhase.Idle;
         }
 
-        Advance(_state with { Desired = _state.Desired.Merge(missed.Desired) });
+        var state = DriftRules.AfterRestore(_state.WithMissed(missed.Desired, Now), missed.RestoreRevision);
+        var delayReason = missed.ClosingJob is { } job
+            ? $"not switched on, as the job {job} is about to power it off"
+            : null;
+        Advance(state.WithPowerOnDelay(delayReason));
+
+        // While a job holds the power-on back, asking again is how the device learns that the job has ended.
+        if (_state.WriteDelays.PowerOn is null)
+        {
+            Timers.Cancel(nameof(AskForMissedChanges));
+        }
+
         var hasMissedAny = !DesiredState.None.Covers(missed.Desired);
         if (hasMissedAny)
         {
-            ScheduleStore();
+            Stores.Soon();
         }
     }
 
     private void OnApplyDesiredState(ApplyDesiredState apply)
     {
         Advance(_state.WithDesired(apply.Desired, Now));
-        ScheduleStore();
+        Stores.Soon();
     }
+
+    private void OnAcceptUnit(AcceptUnit accept) => Advance(IdentityRules.Accept(_state, accept.Serial, Now));
 
     private void OnExecuteAction(ExecuteAction execute) => Advance(_state.WithAction(execute.Action, Now));
 
@@ -239,12 +260,28 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
     /// <summary>The last decision holds until its time to wake.</summary>
     private DeviceDecision GetCurrentDecision()
     {
+        NoteServerPause();
         if (_lastDecision is not null && _lastDecision.WakeAt > Now)
         {
             return _lastDecision;
         }
 
         return _state.Decide(Now);
+    }
+
+    /// <summary>After a sleep nothing is known any more, and a closing job may have fallen due.</summary>
+    private void NoteServerPause()
+    {
+        var pauseCount = _services.Clock.PauseCount;
+        if (pauseCount == _pauseCount)
+        {
+            return;
+        }
+
+        _pauseCount = pauseCount;
+        _state = _state.AfterServerPause(Now);
+        _lastDecision = null;
+        StartAskingForMissedChanges();
     }
 
     /// <summary>Takes on a new state, lets it decide, and carries the decision out.</summary>
@@ -256,22 +293,20 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
             return;
         }
 
-        var decision = state.Decide(Now);
-        _lastDecision = decision;
+        NoteServerPause();
+        var decision = _state.Decide(Now);
         _state = decision.State;
+        RecordEvents();
+        _lastDecision = decision with { State = _state };
         if (decision.Next is { } next)
         {
             SendOrRequestLine(next);
         }
 
-        if (_state.LampToStore != _stored.Lamp)
-        {
-            ScheduleStore();
-        }
-
         _permits.Update(decision.WantsPowerPermit, Now);
         _wakeUp.WakeAt(decision.WakeAt);
         var isWorking = decision.Next is { Priority: not Priority.Poll };
+        Stores.Review(_state, isWorking);
         _reporter.Report(decision.Status, isWorking, Now);
         AnswerRefreshesIfDone(decision.Status);
     }
@@ -322,45 +357,42 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
         _awaitingRefresh.Clear();
     }
 
-    /// <summary>
-    /// Sending comes first: the ledger holds the change meanwhile. All devices store at the same moments, one to two
-    /// intervals from now, so that the journal writes a whole recall in a few transactions.
-    /// </summary>
-    private void ScheduleStore()
+    private void RecordEvents()
     {
-        if (Timers.IsTimerActive(nameof(StoreDesiredState)))
+        if (_state.Events.IsEmpty)
         {
             return;
         }
 
-        var restOfThisInterval = StoreInterval - TimeSpan.FromTicks(Now.UtcTicks % StoreInterval.Ticks);
-        Timers.StartSingleTimer(nameof(StoreDesiredState), new StoreDesiredState(), restOfThisInterval + StoreInterval);
+        foreach (var deviceEvent in _state.Events)
+        {
+            _reporter.Record(deviceEvent);
+        }
+
+        _state = _state with { Events = [] };
     }
 
-    private void OnStoreDesiredState(StoreDesiredState _)
+    private void OnStoreDue(StoreSchedule.Due _)
     {
-        var isAlreadyStored = _stored.Desired.Covers(_state.Desired) && _stored.Lamp == _state.LampToStore;
-        if (isAlreadyStored)
+        if (_confirmed.Matches(_state))
         {
             ConfirmStored();
             return;
         }
 
-        PersistAsync(new DesiredStateStored(_state.Desired, _state.LampToStore), OnStored);
+        Stores.Latest = DesiredStateStored.From(_state);
+        PersistAsync(Stores.Latest, OnStored);
     }
 
     private void OnStored(DesiredStateStored stored)
     {
-        _stored = stored;
+        _confirmed = stored;
         ConfirmStored();
     }
 
     /// <summary>Lets the ledger take what is stored here out of its outbox.</summary>
-    private void ConfirmStored() => _services.Addresses.VenueSupervisor.Tell(new DeviceStored(Id, _stored.Desired));
+    private void ConfirmStored() => _services.Addresses.VenueSupervisor.Tell(new DeviceStored(Id, _confirmed.Desired));
 
     /// <summary>Timer: ask the ledger, until it answers.</summary>
     private sealed record AskForMissedChanges;
-
-    /// <summary>Timer: write the desired state to the journal.</summary>
-    private sealed record StoreDesiredState;
 }

@@ -1,6 +1,9 @@
 using System.Text.Json.Serialization;
+using FleetControl.Actors.Changes;
+using FleetControl.Domain;
 using FleetControl.Domain.Changes;
 using FleetControl.Domain.Devices;
+using FleetControl.Domain.Profiles;
 using FleetControl.Domain.Requests;
 
 namespace FleetControl.Actors.Devices;
@@ -17,7 +20,18 @@ internal sealed record ApplyDesiredState(string Device, [property: JsonPropertyN
 
 /// <summary>Everything the device missed while it was not running.</summary>
 internal sealed record ApplyMissedChanges(string Device, [property: JsonPropertyName("intent")] DesiredState Desired)
-    : IDeviceMessage;
+    : IDeviceMessage
+{
+    /// <summary>Of the latest start from a backup; 0 if there never was one.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public long RestoreRevision { get; init; }
+
+    /// <inheritdoc cref="DeviceStarted.ClosingJob"/>
+    public string? ClosingJob { get; init; }
+}
+
+/// <summary>Someone has acknowledged that the unit with this serial number is now the right one.</summary>
+internal sealed record AcceptUnit(string Device, string Serial) : IDeviceMessage;
 
 /// <summary>Carry out a one-off action. It is sent once, and never replayed.</summary>
 internal sealed record ExecuteAction(string Device, QueuedAction Action) : IDeviceMessage;

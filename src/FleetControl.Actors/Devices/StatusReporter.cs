@@ -1,12 +1,19 @@
 using Akka.Event;
 using FleetControl.Domain.Devices;
+using FleetControl.Domain.Fleets;
 using FleetControl.Storage;
 
 namespace FleetControl.Actors.Devices;
 
 /// <summary>Publishes one device's status when it has changed enough to matter, and records its history.</summary>
 /// <param name="burst">How long the steps of one change may take and still count as one moment.</param>
-internal sealed class StatusReporter(EventStream events, DeviceHistory history, ILoggingAdapter log, TimeSpan burst)
+internal sealed class StatusReporter(
+    DeviceSpec device,
+    EventStream events,
+    DeviceHistory history,
+    ILoggingAdapter log,
+    TimeSpan burst
+)
 {
     private DeviceStatus? _published;
     private DateTimeOffset _publishedAt;
@@ -39,6 +46,15 @@ internal sealed class StatusReporter(EventStream events, DeviceHistory history, 
         }
     }
 
+    public void Record(DeviceEvent deviceEvent)
+    {
+        history.Record(device, deviceEvent);
+        if (deviceEvent.Kind is "blocked" or "rejected" or DeviceEvent.Replayed)
+        {
+            log.Info("{Device} {Event}", device.Id, deviceEvent.Message);
+        }
+    }
+
     public void Republish()
     {
         if (_published is not null)
@@ -51,11 +67,7 @@ internal sealed class StatusReporter(EventStream events, DeviceHistory history, 
     {
         foreach (var deviceEvent in DeviceEvent.Between(previous, status, now))
         {
-            history.Record(status.Id, deviceEvent);
-            if (deviceEvent.Kind is "blocked" or "rejected")
-            {
-                log.Info("{Device} {Event}", status.Id, deviceEvent.Message);
-            }
+            Record(deviceEvent);
         }
     }
 

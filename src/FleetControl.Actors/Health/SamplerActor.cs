@@ -35,7 +35,8 @@ internal sealed class SamplerActor : ReceiveActor
     {
         var now = _clock.GetUtcNow();
         _timer.WakeAfter(SampleStore.SampleInterval);
-        _samples.Add(_venue.Current.Fleet.Devices.Select(device => _view[device.Id]), now);
+        var fleet = _venue.Current.Fleet;
+        _samples.Add(fleet, fleet.Devices.Select(device => _view[device.Id]), now);
 
         // In either direction, as the clock may have been set back.
         var sincePruned = (now - _prunedAt).Duration();

@@ -18,13 +18,6 @@ internal sealed record ChangeAccepted(Change Change) : IStored;
 /// <summary>The ledger's whole state.</summary>
 internal sealed record LedgerSnapshot(Ledger Ledger) : IStored;
 
-/// <summary>A device's event. It holds all that the device keeps, and so replaces those before it.</summary>
-/// <param name="Lamp">Only for a model with a minimum on-time or off-time.</param>
-internal sealed record DesiredStateStored(
-    [property: JsonPropertyName("intent")] DesiredState Desired,
-    LampTransition? Lamp = null
-) : IStored;
-
 /// <summary>The alert actor's event.</summary>
 internal sealed record AlertTransitionStored([property: JsonPropertyName("move")] AlertTransition Transition) : IStored;
 

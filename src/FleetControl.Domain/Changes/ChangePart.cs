@@ -14,6 +14,9 @@ internal sealed record ChangePart(ImmutableArray<string> Devices)
     /// <summary>True holds the devices, false releases them, and null does neither.</summary>
     public bool? Hold { get; init; }
 
+    /// <summary>In a hold: who sets it, why, and for how long.</summary>
+    public HoldNote? HoldNote { get; init; }
+
     /// <summary>The name of an action to do once.</summary>
     public string? Action { get; init; }
 
@@ -23,8 +26,17 @@ internal sealed record ChangePart(ImmutableArray<string> Devices)
     /// <summary>The shutter opens together with the others, or after this long.</summary>
     public TimeSpan? RevealWithin { get; init; }
 
-    /// <summary>In a restore: the desired values that it takes back.</summary>
+    /// <summary>In a restore or an undo: the desired values that it takes back.</summary>
     public ImmutableDictionary<string, DesiredValue>? Amends { get; init; }
+
+    /// <summary>In an undo: the revision of the oldest change that it takes back.</summary>
+    public long? Undoes { get; init; }
+
+    /// <summary>In an undo: the settings whose values were only read, and so are not kept once they are back.</summary>
+    public ImmutableList<string>? Temporary { get; init; }
+
+    /// <summary>In an undo: what it leaves as it is.</summary>
+    public UndoNote? NotUndone { get; init; }
 
     public bool ChangesDesiredState => !Settings.IsEmpty || Hold is not null;
 
@@ -32,8 +44,7 @@ internal sealed record ChangePart(ImmutableArray<string> Devices)
     public DesiredState ToDesiredState(long revision, DateTimeOffset at = default)
     {
         var settings = Settings.Keys.Select(name => KeyValuePair.Create(name, DesiredValueFor(name, revision, at)));
-        var hold = Hold is { } isHeld ? new Hold(isHeld, revision) : DesiredState.None.Hold;
-        return new DesiredState(settings.ToNameMap(), hold);
+        return new DesiredState(settings.ToNameMap(), ToHold(revision, at));
     }
 
     /// <param name="at">When the change was accepted, from which its delays count.</param>
@@ -42,7 +53,12 @@ internal sealed record ChangePart(ImmutableArray<string> Devices)
         var value = Settings[name];
         if (Amends?.GetValueOrDefault(name) is { } undone)
         {
-            return new DesiredValue(value, undone.Revision) { Amendment = undone.Amendment + 1 };
+            return new DesiredValue(value, undone.Revision)
+            {
+                Amendment = undone.Amendment + 1,
+                Undoes = Undoes,
+                IsTemporary = Temporary?.Contains(name) == true,
+            };
         }
 
         var opensShutter = name == Names.Shutter && value == Value.Open;
@@ -57,5 +73,20 @@ internal sealed record ChangePart(ImmutableArray<string> Devices)
         }
 
         return new DesiredValue(value, revision);
+    }
+
+    private Hold ToHold(long revision, DateTimeOffset at)
+    {
+        if (Hold is not { } isHeld)
+        {
+            return DesiredState.None.Hold;
+        }
+
+        return new Hold(isHeld, revision)
+        {
+            By = HoldNote?.By,
+            Reason = HoldNote?.Reason,
+            Until = at + HoldNote?.Duration,
+        };
     }
 }

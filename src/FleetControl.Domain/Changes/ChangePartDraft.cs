@@ -1,11 +1,25 @@
 namespace FleetControl.Domain.Changes;
 
-/// <summary>Collects what a change asks of one device while <see cref="ChangeRequestBuilder"/> is at work.</summary>
+/// <summary>Collects what a change asks of one device , while the change is being built.</summary>
 internal sealed class ChangePartDraft
 {
     // Both are sorted, so that drafts with the same content have the same grouping key.
     private readonly SortedDictionary<string, (Value? Value, TimeSpan Delay)> _settings = new(StringComparer.Ordinal);
     private readonly SortedSet<string> _skipped = new(StringComparer.Ordinal);
+
+    /// <summary>One part for each set of devices that get the same.</summary>
+    public static ImmutableArray<ChangePart> ToParts(OrderedDictionary<string, ChangePartDraft> draftsByDevice)
+    {
+        var parts = ImmutableArray.CreateBuilder<ChangePart>();
+        foreach (var alike in draftsByDevice.GroupBy(entry => entry.Value.ToGroupingKey()))
+        {
+            var draft = alike.First().Value;
+            var ids = alike.Select(entry => entry.Key).ToImmutableArray();
+            parts.Add(draft.ToPart(ids));
+        }
+
+        return parts.ToImmutable();
+    }
 
     /// <summary>Sets a value, which also replaces any value of this setting that was skipped earlier.</summary>
     public void Set(string name, Value value, TimeSpan delay)
@@ -23,9 +37,9 @@ internal sealed class ChangePartDraft
     public void SkipValue(string name, string value) => _skipped.Add($"{name}.{value}");
 
     /// <summary>The same for all devices that can share one part.</summary>
-    public string ToGroupingKey() => $"{string.Join(',', _settings)}/{string.Join(',', _skipped)}";
+    private string ToGroupingKey() => $"{string.Join(',', _settings)}/{string.Join(',', _skipped)}";
 
-    public ChangePart ToPart(ImmutableArray<string> devices)
+    private ChangePart ToPart(ImmutableArray<string> devices)
     {
         var delays = _settings
             .Where(setting => setting.Value.Delay > TimeSpan.Zero)

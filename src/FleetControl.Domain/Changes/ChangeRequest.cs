@@ -1,4 +1,6 @@
 using System.Text.Json.Serialization;
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Scenes;
 
 namespace FleetControl.Domain.Changes;
 
@@ -10,4 +12,23 @@ internal sealed record ChangeRequest(
 {
     /// <summary>The name of the scene, if it is a recall.</summary>
     public string? Scene { get; init; }
+
+    /// <summary>Only in the note that the server has started from a backup: when that was taken.</summary>
+    public DateTimeOffset? BackupTakenAt { get; init; }
+
+    /// <summary>A running job has its own copy of each step, which names devices as they were called then.</summary>
+    public ChangeRequest WithPresentIds(Fleet fleet)
+    {
+        if (!fleet.HasRenames)
+        {
+            return this;
+        }
+
+        return this with
+        {
+            Parts = [.. Parts.Select(part => part with { Devices = [.. part.Devices.Select(PresentId).Distinct()] })],
+        };
+
+        string PresentId(string id) => fleet.FindEvenIfRenamed(id)?.Id ?? id;
+    }
 }

@@ -10,6 +10,9 @@ namespace FleetControl.Domain.Changes;
 /// </summary>
 internal sealed class ChangeRequestBuilder(Fleet fleet, Problems problems)
 {
+    /// <summary>Whether a value of a setting is stored for a device. That can be unset whatever its model has.</summary>
+    public Func<DeviceSpec, string, bool> IsStored { get; init; } = (_, _) => false;
+
     /// <summary>The name of a setting or an action as profiles spell it: lower case, with hyphens.</summary>
     public static string NormalizeName(string name) =>
         name.Trim().ToLowerInvariant().Replace('_', '-').Replace(' ', '-');
@@ -28,12 +31,14 @@ internal sealed class ChangeRequestBuilder(Fleet fleet, Problems problems)
     }
 
     /// <summary>Builds the request to hold or release some devices.</summary>
-    public ChangeRequest BuildHold(Selection selection, bool isHeld)
+    public ChangeRequest BuildHold(Selection selection, bool isHeld, HoldNote? note = null)
     {
         var verb = isHeld ? "hold" : "release";
         var devices = selection.Resolve(fleet, problems);
-        var part = new ChangePart(IdsOf(devices)) { Hold = isHeld };
-        return new ChangeRequest($"{verb} {selection}", [part]);
+        var part = new ChangePart(IdsOf(devices)) { Hold = isHeld, HoldNote = note };
+        var duration = note?.Duration is { } time ? $" for {Durations.Format(time)}" : "";
+        var reason = note?.Reason is { } text ? $": {text}" : "";
+        return new ChangeRequest($"{verb} {selection}{duration}{reason}", [part]);
     }
 
     /// <summary>Builds the request to do an action. The devices that do not have it skip it.</summary>
@@ -65,15 +70,7 @@ internal sealed class ChangeRequestBuilder(Fleet fleet, Problems problems)
             }
         }
 
-        var parts = ImmutableArray.CreateBuilder<ChangePart>();
-        foreach (var alike in draftsByDevice.GroupBy(entry => entry.Value.ToGroupingKey()))
-        {
-            var draft = alike.First().Value;
-            var ids = alike.Select(entry => entry.Key).ToImmutableArray();
-            parts.Add(draft.ToPart(ids));
-        }
-
-        return parts.ToImmutable();
+        return ChangePartDraft.ToParts(draftsByDevice);
     }
 
     private static string Describe(Assignment assignment) =>
@@ -143,7 +140,10 @@ internal sealed class ChangeRequestBuilder(Fleet fleet, Problems problems)
     )
     {
         var name = NormalizeName(assignment.Name.Text);
-        if (devices.Count > 0 && devices.TrueForAll(device => device.Profile.FindSetting(name) is null))
+        if (
+            devices.Count > 0
+            && devices.TrueForAll(device => device.Profile.FindSetting(name) is null && !UnsetsStored(device))
+        )
         {
             ReportUnknownSetting(assignment.Name, name, devices);
             return;
@@ -154,7 +154,11 @@ internal sealed class ChangeRequestBuilder(Fleet fleet, Problems problems)
         foreach (var device in devices)
         {
             var draft = GetOrAddDraft(draftsByDevice, device);
-            if (device.Profile.FindSetting(name) is not { } setting)
+            if (UnsetsStored(device))
+            {
+                draft.Unset(name);
+            }
+            else if (device.Profile.FindSetting(name) is not { } setting)
             {
                 draft.SkipSetting(name);
             }
@@ -180,6 +184,8 @@ internal sealed class ChangeRequestBuilder(Fleet fleet, Problems problems)
         {
             problems.Add(assignment.Value!.Location, DescribeInvalidValue(name, assignment.Value.Text, invalidOn));
         }
+
+        bool UnsetsStored(DeviceSpec device) => assignment.Value is null && IsStored(device, name);
     }
 
     private void ReportUnknownAction(SourceText source, string name, List<DeviceSpec> devices)

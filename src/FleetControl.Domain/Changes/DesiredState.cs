@@ -2,9 +2,6 @@ using System.Text.Json.Serialization;
 
 namespace FleetControl.Domain.Changes;
 
-/// <summary>Whether a device is on hold, and so gets no writes, and the change that last held or released it.</summary>
-internal sealed record Hold(bool IsHeld, long Revision);
-
 /// <summary>
 /// What people want of one device. Merging keeps the newest desired value per setting, so it does not matter in which
 /// order changes arrive, or how often.
@@ -39,9 +36,9 @@ internal sealed record DesiredState([property: JsonPropertyName("wishes")] NameM
     public DesiredState Merge(DesiredState other)
     {
         var settings = Settings;
-        foreach (var name in other.SettingsNewerThan(this))
+        foreach (var (name, incoming) in other.Settings)
         {
-            settings = settings.SetItem(name, other.Settings[name]);
+            settings = settings.SetItem(name, Settings.GetValueOrDefault(name)?.Merge(incoming) ?? incoming);
         }
 
         var hold = other.Hold.Revision > Hold.Revision ? other.Hold : Hold;

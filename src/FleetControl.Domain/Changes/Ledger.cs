@@ -5,10 +5,13 @@ namespace FleetControl.Domain.Changes;
 /// <summary>What is remembered of a change that came with a key, to recognize it if it is sent again.</summary>
 internal sealed record KeyedChange(string Key, long Revision, string Title);
 
+/// <summary>A start from a backup. Changes with a lower revision came out of that backup.</summary>
+internal sealed record BackupRestore(DateTimeOffset BackupTakenAt, long Revision);
+
 /// <summary>What must be remembered about accepted changes until others have taken them over.</summary>
 /// <param name="Revision">That of the latest change.</param>
 /// <param name="Outbox">
-/// Per device, the desired values that it has not yet stored itself. Newer ones replace older, so it stays small.
+/// By its storage key, the desired values that a device has not yet stored itself. Newer ones replace older.
 /// </param>
 /// <param name="Open">The changes whose runs have not ended.</param>
 internal sealed record Ledger(
@@ -33,6 +36,9 @@ internal sealed record Ledger(
     /// <summary>The latest changes that came with a key, oldest first.</summary>
     public ImmutableList<KeyedChange>? Keyed { get; init; }
 
+    /// <summary>The latest start from a backup, if there ever was one.</summary>
+    public BackupRestore? Restore { get; init; }
+
     /// <summary>
     /// Changes can be stored faster than devices take them in. Refusing more is what bounds every mailbox behind the
     /// ledger.
@@ -42,23 +48,26 @@ internal sealed record Ledger(
     /// <summary>The earlier change that came with this key, if any.</summary>
     public KeyedChange? FindByKey(string? key) => key is null ? null : Keyed?.FindLast(known => known.Key == key);
 
-    public DesiredState OutboxOf(string device) =>
-        Outbox.GetValueOrDefault(DeviceSpec.StorageKeyOf(device), DesiredState.None);
+    public DesiredState OutboxOf(string storageKey) => Outbox.GetValueOrDefault(storageKey, DesiredState.None);
 
     public Ledger WithAccepted(Change change) =>
-        new(change.Revision, OutboxWith(change), Open.Add(change)) { Keyed = KeyedWith(change) };
+        new(change.Revision, OutboxWith(change), Open.Add(change))
+        {
+            Keyed = KeyedWith(change),
+            Restore = RestoreWith(change),
+        };
 
     /// <summary>Empties a device's outbox if what the device has stored includes all of it.</summary>
-    public Ledger WithStored(string device, DesiredState stored)
+    public Ledger WithStored(string storageKey, DesiredState stored)
     {
-        if (!stored.Covers(OutboxOf(device)))
+        if (!stored.Covers(OutboxOf(storageKey)))
         {
             return this;
         }
 
         return this with
         {
-            Outbox = Outbox.Remove(DeviceSpec.StorageKeyOf(device)),
+            Outbox = Outbox.Remove(storageKey),
         };
     }
 
@@ -76,22 +85,27 @@ internal sealed record Ledger(
         foreach (var part in change.Request.Parts.Where(part => part.ChangesDesiredState))
         {
             var desired = part.ToDesiredState(change.Revision, change.At);
-            foreach (var key in part.Devices.Select(DeviceSpec.StorageKeyOf))
+
+            // Devices that shared one instance before go on sharing one.
+            var mergedByEarlier = new Dictionary<DesiredState, DesiredState>(ReferenceEqualityComparer.Instance);
+            foreach (var key in part.Devices.Select(change.StorageKeyOf))
             {
-                // Where there is nothing to merge, the devices of a part share one instance.
-                if (outbox.TryGetValue(key, out var earlier) && !desired.Covers(earlier))
+                var earlier = outbox.GetValueOrDefault(key, DesiredState.None);
+                if (!mergedByEarlier.TryGetValue(earlier, out var merged))
                 {
-                    outbox[key] = earlier.Merge(desired);
+                    merged = earlier.Merge(desired);
+                    mergedByEarlier.Add(earlier, merged);
                 }
-                else
-                {
-                    outbox[key] = desired;
-                }
+
+                outbox[key] = merged;
             }
         }
 
         return outbox.ToImmutable();
     }
+
+    private BackupRestore? RestoreWith(Change change) =>
+        change.Request.BackupTakenAt is { } takenAt ? new BackupRestore(takenAt, change.Revision) : Restore;
 
     private ImmutableList<KeyedChange>? KeyedWith(Change change)
     {

@@ -7,7 +7,7 @@ namespace FleetControl.Domain.Devices;
 
 /// <summary>
 /// Decides what a device is sent next. In order: a heartbeat if it is not answering, the planner's request, a queued
-/// action, a refresh, a poll.
+/// action, the serial number, a refresh, a poll.
 /// </summary>
 internal static class DeviceDecider
 {
@@ -15,44 +15,75 @@ internal static class DeviceDecider
 
     public static DeviceDecision Decide(DeviceState state, DateTimeOffset now)
     {
-        var delays = state.WriteDelays.WithObservedPower(state.Observed.ValueOf(Names.Power), now);
-        var plan = Plan(state, delays, now);
+        state = Prepare(state, now);
+        var plan = Plan(new DeviceWriteGate(state, now));
 
+        var reviewed = Review(state, plan);
+        if (!ReferenceEquals(reviewed, state))
+        {
+            state = reviewed;
+            plan = Plan(new DeviceWriteGate(state, now));
+        }
+
+        var delays = state.WriteDelays;
         var wantsPermit =
             state.Spec.Circuit is not null && state.Connection.IsAnswering && DeviceState.IsPowerOn(plan.Next?.Request);
         if (wantsPermit && !delays.HasPowerPermit)
         {
-            plan = PlanWithoutPowerOn(state, delays, now);
+            // While the power-on waits for its permit, whatever else can be done goes ahead.
+            var permitDelay = new WriteDelay($"waiting for its turn on circuit {state.Spec.Circuit}");
+            plan = Plan(new DeviceWriteGate(state, now, permitDelay));
         }
 
         var updated = state with
         {
             WriteDelays = delays with { HasPowerPermit = delays.HasPowerPermit && wantsPermit },
             Observed = plan.IsIdle ? SettleProgress(state.Observed, plan) : state.Observed,
+            Undelivered = plan.IsIdle ? WithoutApplied(state.Undelivered, plan) : state.Undelivered,
             Actions = EndUnsendableActions(state, plan, now),
         };
-
         var next = ChooseNext(updated, plan, now);
-        var actionExpiresAt = updated.Actions.Head?.ExpiresAt ?? Never;
-        var wakeAt = Earlier(actionExpiresAt, next.WakeAt);
+        var wakeAt = Earlier(NextDeadline(updated), next.WakeAt);
         return new DeviceDecision(updated, DeviceStatus.From(updated, plan), next.Request, wakeAt, wantsPermit);
     }
 
-    private static DevicePlan Plan(DeviceState state, WriteDelayPolicy delays, DateTimeOffset now)
+    /// <summary>Takes in what the time and the latest readings mean, as far as that needs no plan.</summary>
+    private static DeviceState Prepare(DeviceState state, DateTimeOffset now)
     {
-        return Planner.Plan(state.Spec.Profile, state.Desired, state.Observed, now, DelayOf);
-
-        WriteDelay? DelayOf(string name) => delays.FindDelay(name, state.Spec, state.Desired, now);
+        state = DesiredStateRules.EndHoldIfDue(state, now);
+        state = IdentityRules.Review(state, now);
+        var delays = state.WriteDelays.WithObservedPower(state.Observed.ValueOf(Names.Power), now);
+        return ReferenceEquals(delays, state.WriteDelays) ? state : state with { WriteDelays = delays };
     }
 
-    /// <summary>While the power-on waits for its permit, whatever else can be done goes ahead.</summary>
-    private static DevicePlan PlanWithoutPowerOn(DeviceState state, WriteDelayPolicy delays, DateTimeOffset now)
+    /// <summary>Remembers what the plan shows. The same state comes back if there is nothing new.</summary>
+    private static DeviceState Review(DeviceState state, DevicePlan plan)
     {
-        var permitDelay = new WriteDelay($"waiting for its turn on circuit {state.Spec.Circuit}");
-        return Planner.Plan(state.Spec.Profile, state.Desired, state.Observed, now, DelayOf);
+        if (state.Connection.Presence != Presence.Online)
+        {
+            return state;
+        }
 
-        WriteDelay? DelayOf(string name) =>
-            name == Names.Power ? permitDelay : delays.FindDelay(name, state.Spec, state.Desired, now);
+        state = DriftRules.Review(state, plan);
+        state = UnverifiedWriteRules.Review(state, plan);
+        return DesiredStateRules.DropTemporaryValues(state, plan);
+    }
+
+    private static DevicePlan Plan(DeviceWriteGate gate) =>
+        Planner.Plan(gate.State.Spec.Profile, gate.State.Desired, gate.State.Observed, gate.Now, gate);
+
+    /// <summary>When the first waiting action expires, or the hold ends.</summary>
+    private static DateTimeOffset NextDeadline(DeviceState state) =>
+        Earlier(state.Actions.Head?.ExpiresAt ?? Never, state.Desired.Hold.Until ?? Never);
+
+    private static ImmutableHashSet<string> WithoutApplied(ImmutableHashSet<string> names, DevicePlan plan)
+    {
+        if (names.IsEmpty)
+        {
+            return names;
+        }
+
+        return names.Except(names.Where(name => plan.Settings.GetValueOrDefault(name)?.State == SettingState.Applied));
     }
 
     /// <summary>Once the plan is idle nobody waits for a setting any more, and those that are applied settle.</summary>
@@ -153,9 +184,9 @@ internal static class DeviceDecider
         }
 
         var planChangesAt = plan.WakeAt ?? Never;
-        if (state.FindStaleParameter() is { } stale)
+        if ((IdentityRules.FindQuery(state, plan) ?? state.FindStaleParameter()) is { } wanted)
         {
-            return new Choice(ReadRequest(state, stale, Priority.Replay), planChangesAt);
+            return new Choice(ReadRequest(state, wanted, Priority.Replay), planChangesAt);
         }
 
         return ChoosePoll(state, planChangesAt, now);

@@ -5,6 +5,13 @@ namespace FleetControl.Domain.Devices;
 /// <summary>A line of one device's history: a transition, never a poll.</summary>
 internal sealed record DeviceEvent(DateTimeOffset At, string Kind, string Message)
 {
+    /// <summary>The kind of a write that no run made.</summary>
+    public const string Replayed = "replayed";
+
+    public const string Identity = "identity";
+    public const string SetAside = "set-aside";
+    public const string HoldEnded = "hold-ended";
+
     /// <summary>The events that lie between two statuses of one device.</summary>
     public static IEnumerable<DeviceEvent> Between(DeviceStatus before, DeviceStatus after, DateTimeOffset now)
     {

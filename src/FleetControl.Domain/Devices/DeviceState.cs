@@ -29,6 +29,14 @@ internal sealed record DeviceState(DeviceSpec Spec, double PollFactor = 1, int F
 
     public WriteDelayPolicy WriteDelays { get; init; } = new();
 
+    public DeviceMemory Memory { get; init; } = DeviceMemory.None;
+
+    /// <summary>The settings whose desired values have never been applied, and so cannot have been lost.</summary>
+    public ImmutableHashSet<string> Undelivered { get; init; } = [];
+
+    /// <summary>Lines for the device's history, which the actor takes away.</summary>
+    public ImmutableList<DeviceEvent> Events { get; init; } = [];
+
     /// <summary>How long the device takes to answer, smoothed over its latest exchanges.</summary>
     public TimeSpan ReplyTime { get; init; }
 
@@ -81,21 +89,51 @@ internal sealed record DeviceState(DeviceSpec Spec, double PollFactor = 1, int F
             return this;
         }
 
-        var merged = Desired.Merge(incoming);
-        var isReleased = Desired.Hold.IsHeld && !merged.Hold.IsHeld;
-        var observed = isReleased ? Observed.StartOver(now) : Observed;
+        var merged = DesiredStateRules.Merge(this, incoming, now);
+        var observed = merged.Observed;
         foreach (var name in incoming.SettingsNewerThan(Desired))
         {
-            observed = observed.AfterDesiredValueChanged(name, merged.ValueOf(name), now);
+            observed = observed.AfterDesiredValueChanged(name, merged.Desired.ValueOf(name), now);
+
+            // These are seldom polled while nobody wants them, and an undo needs the value that they have now.
+            if (Desired.ValueOf(name) is null && Names.BelongsToUnit(name))
+            {
+                observed = observed with { Readings = observed.Readings.Remove(name) };
+            }
         }
 
-        return this with
+        return merged with
         {
-            Desired = merged,
             Observed = observed,
             Connection = Connection.WithRetryNow(now),
         };
     }
+
+    /// <summary>Merges the changes that were made while the actor was not running. Nobody is waiting for those.</summary>
+    public DeviceState WithMissed(DesiredState missed, DateTimeOffset now) =>
+        Desired.Covers(missed) ? this : DesiredStateRules.Merge(this, missed, now);
+
+    /// <summary>Keeps the present wish to be on from striking the lamp. A newer one is not held back.</summary>
+    /// <param name="reason">Null ends the delay.</param>
+    public DeviceState WithPowerOnDelay(string? reason)
+    {
+        var revision = WriteDelays.PowerOn?.Revision ?? Desired.RevisionOf(Names.Power);
+        var isNeeded = reason is not null && Desired.ValueOf(Names.Power) == Value.On;
+        return this with
+        {
+            WriteDelays = WriteDelays with { PowerOn = isNeeded ? new PowerOnDelay(reason!, revision) : null },
+        };
+    }
+
+    /// <summary>The server has been asleep or frozen, which is an outage like any other.</summary>
+    public DeviceState AfterServerPause(DateTimeOffset now) =>
+        StartOver(ReplayCauses.Woke, now).WithPowerOnDelay("checking whether a job is about to power it off");
+
+    /// <summary>Reads everything again, and then sends only what differs.</summary>
+    public DeviceState StartOver(string replayCause, DateTimeOffset now) =>
+        Connection.Presence == Presence.Online ? this with { Observed = ObservedAnew(replayCause, now) } : this;
+
+    public DeviceState WithEvent(DeviceEvent happened) => this with { Events = Events.Add(happened) };
 
     public DeviceState WithAction(QueuedAction action, DateTimeOffset now) =>
         this with
@@ -135,7 +173,7 @@ internal sealed record DeviceState(DeviceSpec Spec, double PollFactor = 1, int F
         foreach (var (name, value) in values)
         {
             observed = interpreter.ApplyValue(observed, name, value);
-            observed = ApplyDriftPolicy(observed, name);
+            observed = DriftRules.Enforce(this, observed, name);
         }
 
         return this with
@@ -146,7 +184,13 @@ internal sealed record DeviceState(DeviceSpec Spec, double PollFactor = 1, int F
 
     /// <summary>The other end closed an idle link. That is routine, unless the device is gone, so ask.</summary>
     public DeviceState AfterConnectionClosed(DateTimeOffset now) =>
-        Connection.IsAnswering ? this with { Connection = Connection with { RetryAt = now } } : this;
+        Connection.IsAnswering
+            ? this with
+            {
+                Connection = Connection with { RetryAt = now },
+                Observed = IdentityRules.Doubt(Observed),
+            }
+            : this;
 
     public DeviceState AfterSending(DeviceRequest request)
     {
@@ -160,8 +204,10 @@ internal sealed record DeviceState(DeviceSpec Spec, double PollFactor = 1, int F
             return this with { StaleReadInFlight = Stale.Contains(request.Name) ? request.Name : null };
         }
 
+        var noted = DesiredStateRules.NoteOverwritten(this, (DeviceRequest.Write)request);
+
         // A permit is good for one power-on.
-        return IsPowerOn(request) ? WithPowerPermit(false) : this;
+        return IsPowerOn(request) ? noted.WithPowerPermit(false) : noted;
     }
 
     /// <param name="jitter">From 0 to 1. Keeps a fleet that failed together from retrying together.</param>
@@ -189,10 +235,10 @@ internal sealed record DeviceState(DeviceSpec Spec, double PollFactor = 1, int F
         }
         else
         {
-            observed = ApplyDriftPolicy(observed, request.Name);
+            observed = DriftRules.Enforce(this, observed, request.Name);
         }
 
-        return this with
+        var next = this with
         {
             Connection = connection,
             Observed = observed,
@@ -201,6 +247,7 @@ internal sealed record DeviceState(DeviceSpec Spec, double PollFactor = 1, int F
             Stale = stale,
             StaleReadInFlight = null,
         };
+        return request is DeviceRequest.Write write ? ReplayRules.AfterWrite(this, next, write, reply, now) : next;
     }
 
     private ConnectionState ConnectionAfter(DeviceReply reply, double jitter, DateTimeOffset now)
@@ -216,9 +263,22 @@ internal sealed record DeviceState(DeviceSpec Spec, double PollFactor = 1, int F
 
     private ObservedState ObservedAfter(DeviceRequest request, DeviceReply reply, DateTimeOffset now)
     {
-        var observed = IsReconnect(reply) ? Observed.StartOver(now) : Observed;
+        var observed = Observed;
+        if (IsReconnect(reply))
+        {
+            var isFirstAnswer = Connection.Presence == Presence.Unknown;
+            observed = ObservedAnew(isFirstAnswer ? ReplayCauses.Started : ReplayCauses.Reconnected, now);
+        }
+        else if (reply is DeviceReply.Failed)
+        {
+            observed = IdentityRules.Doubt(observed);
+        }
+
         return new ReplyInterpreter(Spec.Profile, Desired, now).ApplyReply(observed, request, reply);
     }
+
+    private ObservedState ObservedAnew(string replayCause, DateTimeOffset now) =>
+        UnverifiedWriteRules.Recall(Observed.StartOver(replayCause, now), Memory);
 
     private TimeSpan ReplyTimeAfter(DeviceReply reply, TimeSpan elapsed)
     {
@@ -238,17 +298,4 @@ internal sealed record DeviceState(DeviceSpec Spec, double PollFactor = 1, int F
     /// <summary>Whether this is the device's first answer, or its first since the connection was broken.</summary>
     private bool IsReconnect(DeviceReply reply) =>
         reply is not DeviceReply.Failed && (Connection.WasBroken || Connection.Presence != Presence.Online);
-
-    /// <summary>Where drift is put back, a setting that has drifted starts anew, so that it is written again.</summary>
-    private ObservedState ApplyDriftPolicy(ObservedState observed, string name)
-    {
-        if (Spec.Drift != DriftPolicy.Enforce || Desired.Hold.IsHeld)
-        {
-            return observed;
-        }
-
-        var differs = observed.ValueOf(name) is { } actual && actual != Desired.ValueOf(name);
-        var hasDrifted = differs && observed.ProgressOf(name).IsSettled;
-        return hasDrifted ? observed.WithProgress(name, SettingProgress.None) : observed;
-    }
 }

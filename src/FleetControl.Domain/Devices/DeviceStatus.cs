@@ -34,6 +34,9 @@ internal sealed record DeviceStatus(string Id, Presence Presence, DesiredState D
     /// <summary>Smoothed over its latest exchanges.</summary>
     public TimeSpan ReplyTime { get; init; }
 
+    /// <summary>Null if nothing is remembered of it.</summary>
+    public DeviceMemory? Memory { get; init; }
+
     /// <summary>Of the most worn lamp.</summary>
     public decimal? LampHours
     {
@@ -67,8 +70,13 @@ internal sealed record DeviceStatus(string Id, Presence Presence, DesiredState D
             Observed = ReadingsToShow(state.Observed, plan),
             Settings = SettingsToShow(connection, plan),
             Actions = state.Actions.Ended,
+            Memory = ReferenceEquals(state.Memory, DeviceMemory.None) ? null : state.Memory,
         };
     }
+
+    /// <summary>Whether a setting stays as the device has it until someone asks for it again.</summary>
+    public bool IsLeftAlone(string name) =>
+        Settings.GetValueOrDefault(name)?.State == SettingState.Drifted || Memory?.Left.ContainsKey(name) == true;
 
     /// <summary>Why the device would not take a command just now. Null if nothing is known against it.</summary>
     public string? FindReasonAgainst(WireCommand command)
@@ -90,7 +98,12 @@ internal sealed record DeviceStatus(string Id, Presence Presence, DesiredState D
 
     /// <summary>The status to show while the device's actor cannot be reached.</summary>
     public DeviceStatus ToUnknown(string reason) =>
-        new(Id, Presence.Unknown, Desired) { Settings = AllPending(Settings, reason), Actions = Actions };
+        new(Id, Presence.Unknown, Desired)
+        {
+            Settings = AllPending(Settings, reason),
+            Actions = Actions,
+            Memory = Memory,
+        };
 
     /// <summary>True unless only the age of its readings or its reply time differs.</summary>
     public bool HasChangedSince(DeviceStatus earlier) =>
@@ -101,6 +114,7 @@ internal sealed record DeviceStatus(string Id, Presence Presence, DesiredState D
         || SeemsWithoutSignal != earlier.SeemsWithoutSignal
         || !ReferenceEquals(Desired, earlier.Desired)
         || !ReferenceEquals(Actions, earlier.Actions)
+        || !ReferenceEquals(Memory, earlier.Memory)
         || HasSettingChangedSince(earlier)
         || HasValueChangedSince(earlier);
 
@@ -110,14 +124,19 @@ internal sealed record DeviceStatus(string Id, Presence Presence, DesiredState D
     public bool IsIntermediateAfter(DeviceStatus earlier)
     {
         var isSameWork = ReferenceEquals(Desired, earlier.Desired) && ReferenceEquals(Actions, earlier.Actions);
-        if (!isSameWork || Presence != earlier.Presence || this[Names.Power] != earlier[Names.Power])
+        if (
+            !isSameWork
+            || Memory?.OtherSerial != earlier.Memory?.OtherSerial
+            || Presence != earlier.Presence
+            || this[Names.Power] != earlier[Names.Power]
+        )
         {
             return false;
         }
 
         foreach (var (name, setting) in Settings)
         {
-            if (setting.State == earlier.Settings[name].State)
+            if (setting.State == earlier.Settings.GetValueOrDefault(name)?.State)
             {
                 continue;
             }

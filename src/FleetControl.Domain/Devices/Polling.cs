@@ -36,6 +36,10 @@ internal static class Polling
     public static TimeSpan SurveyIntervalFor(int fleetSize) =>
         TimeSpan.FromMilliseconds(Math.Clamp(fleetSize, MinSurveyMilliseconds, MaxSurveyMilliseconds));
 
+    /// <summary>About how long it takes to change every device of a fleet: next to nothing for a small one.</summary>
+    public static TimeSpan FleetChangeDuration(int fleetSize) =>
+        TimeSpan.FromMilliseconds(fleetSize / DevicesChangedPerMillisecond);
+
     /// <summary>
     /// About how long a fleet is busy with one change of all its devices. Whatever can wait should wait that long.
     /// </summary>
@@ -147,6 +151,8 @@ internal static class Polling
             return IntervalsIfWatched;
         }
 
-        return parameter.Poll == PollRate.Regular ? IntervalsIfRegular : IntervalsIfSeldom;
+        // Units can swap addresses without a break in the connection to show it.
+        var isRegular = parameter.Poll == PollRate.Regular || parameter.Name == Names.SerialNumber;
+        return isRegular ? IntervalsIfRegular : IntervalsIfSeldom;
     }
 }

@@ -9,6 +9,9 @@ namespace FleetControl.Domain.Devices;
 /// <summary>When the lamp was last struck or put out. The epoch if it was found that way.</summary>
 internal sealed record LampTransition(bool IsLit, DateTimeOffset Since);
 
+/// <summary>Holds back a power-on that was asked for up to a revision, as the lamp would soon be put out again.</summary>
+internal sealed record PowerOnDelay(string Reason, long Revision);
+
 /// <summary>
 /// What holds a write back although the device would take it: a scene's timing, and care for lamps and circuits.
 /// </summary>
@@ -18,6 +21,8 @@ internal sealed record WriteDelayPolicy
     public LampTransition? Lamp { get; init; }
 
     public bool HasPowerPermit { get; init; }
+
+    public PowerOnDelay? PowerOn { get; init; }
 
     /// <summary>The revision of the newest scene whose shutters have been released.</summary>
     public long ReleasedRevision { get; init; }
@@ -44,7 +49,17 @@ internal sealed record WriteDelayPolicy
             return sceneDelay;
         }
 
-        return name == Names.Power ? FindLampDelay(desiredValue, device.Profile.Timing, now) : null;
+        if (name != Names.Power)
+        {
+            return null;
+        }
+
+        if (PowerOn is { } delay && desiredValue.Value == Value.On && desiredValue.Revision <= delay.Revision)
+        {
+            return new WriteDelay(delay.Reason);
+        }
+
+        return FindLampDelay(desiredValue, device.Profile.Timing, now);
     }
 
     private WriteDelay? FindSceneDelay(DesiredValue desiredValue, DateTimeOffset now)

@@ -1,3 +1,4 @@
+using FleetControl.Domain.Devices;
 using FleetControl.Domain.Profiles;
 
 namespace FleetControl.Domain.Fleets;
@@ -5,7 +6,7 @@ namespace FleetControl.Domain.Fleets;
 /// <summary>What to do when a setting is changed at the device.</summary>
 internal enum DriftPolicy
 {
-    /// <summary>Leave a change made at the device until the next recall or reconnect.</summary>
+    /// <summary>Leave a change made at the device until someone asks for that setting again.</summary>
     Report,
 
     /// <summary>Put it back.</summary>
@@ -16,6 +17,12 @@ internal enum DriftPolicy
 internal sealed record DeviceSpec(string Id, Profile Profile, LinkAddress Link)
 {
     public string Name { get; init; } = Id;
+
+    /// <summary>What its data is stored under, in lower case. That stays the same when its id is changed.</summary>
+    public string StorageKey { get; init; } = StorageKeyOf(Id);
+
+    /// <summary>The ids that it had before.</summary>
+    public ImmutableArray<string> FormerIds { get; init; } = [];
 
     /// <summary>Its address on a daisy chain.</summary>
     public string? Address { get; init; }
@@ -43,6 +50,7 @@ internal sealed record DeviceSpec(string Id, Profile Profile, LinkAddress Link)
     /// <summary>Whether the two differ at most in what people call them and how scenes select them.</summary>
     public bool IsDrivenAlike(DeviceSpec other) =>
         Id == other.Id
+        && StorageKey == other.StorageKey
         && Link == other.Link
         && Address == other.Address
         && SharesLine == other.SharesLine
@@ -53,6 +61,6 @@ internal sealed record DeviceSpec(string Id, Profile Profile, LinkAddress Link)
         && Password == other.Password
         && Profile.Fingerprint == other.Profile.Fingerprint;
 
-    /// <summary>The name under which a device's data is stored. Retyping an id in another case loses nothing.</summary>
+    /// <summary>The key of a device that has always had this id. Retyping it in another case loses nothing.</summary>
     public static string StorageKeyOf(string id) => id.ToLowerInvariant();
 }

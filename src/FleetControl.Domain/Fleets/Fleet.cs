@@ -29,6 +29,14 @@ internal sealed class Fleet(ImmutableArray<DeviceSpec> devices)
         .SelectMany(device => device.Groups, (device, group) => (device, group))
         .ToLookup(member => member.group, member => member.device, StringComparer.OrdinalIgnoreCase);
 
+    private readonly ILookup<string, DeviceSpec> _byOwnKey = devices
+        .Where(device => device.StorageKey != DeviceSpec.StorageKeyOf(device.Id))
+        .ToLookup(device => device.StorageKey);
+
+    private readonly ILookup<string, DeviceSpec> _byFormerId = devices
+        .SelectMany(device => device.FormerIds, (device, id) => (device, id))
+        .ToLookup(renamed => renamed.id, renamed => renamed.device, StringComparer.OrdinalIgnoreCase);
+
     public ImmutableArray<DeviceSpec> Devices { get; } = devices;
 
     /// <summary>The devices by the line that they are on.</summary>
@@ -41,7 +49,25 @@ internal sealed class Fleet(ImmutableArray<DeviceSpec> devices)
 
     public IEnumerable<string> Groups => _byGroup.Select(group => group.Key);
 
+    /// <summary>Some device has had another id, or has the id that another once had.</summary>
+    public bool HasRenames => _byOwnKey.Count > 0 || _byFormerId.Count > 0;
+
     public DeviceSpec? Find(string id) => _byId.GetValueOrDefault(id);
+
+    /// <summary>For an id that was noted a while ago, as in a run: the device that has it, or else that had it.</summary>
+    public DeviceSpec? FindEvenIfRenamed(string id) => Find(id) ?? _byFormerId[id].FirstOrDefault();
+
+    public DeviceSpec? FindByStorageKey(string key)
+    {
+        if (Find(key) is { } device && device.StorageKey == key)
+        {
+            return device;
+        }
+
+        return _byOwnKey[key].FirstOrDefault();
+    }
+
+    public string StorageKeyOf(string id) => Find(id)?.StorageKey ?? DeviceSpec.StorageKeyOf(id);
 
     /// <summary>The lines on which a device has come, gone, or is to be driven differently.</summary>
     public List<string> LinesChangedSince(Fleet earlier)

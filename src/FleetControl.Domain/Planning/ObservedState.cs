@@ -29,6 +29,9 @@ internal sealed record ObservedState
     /// <summary>When the device last became unknown, and so when everything unread fell due.</summary>
     public DateTimeOffset UnknownSince { get; init; }
 
+    /// <summary>Why its settings last became unknown, and so why those that differ are written again.</summary>
+    public string ReplayCause { get; init; } = ReplayCauses.Started;
+
     /// <summary>The device is warming up or cooling down.</summary>
     public bool IsPowerChanging => PowerTransition.IsUnderWay(ValueOf(Names.Power));
 
@@ -117,13 +120,14 @@ internal sealed record ObservedState
     }
 
     /// <summary>After a reconnect or a release from hold: read everything again, then send only what differs.</summary>
-    public ObservedState StartOver(DateTimeOffset now)
+    public ObservedState StartOver(string replayCause, DateTimeOffset now)
     {
         var awaited = Progress
             .Where(setting => setting.Value.IsAwaited)
             .Select(setting => KeyValuePair.Create(setting.Key, new SettingProgress { IsAwaited = true }));
         return new ObservedState
         {
+            ReplayCause = replayCause,
             UnknownSince = now,
             PowerTransition = PowerTransition,
             Progress = awaited.ToNameMap(),

@@ -23,33 +23,27 @@ internal sealed class Planner
     private readonly ObstacleResolver _obstacles;
     private readonly ConditionChecker _conditions;
 
-    private Planner(
-        Profile profile,
-        DesiredState desired,
-        ObservedState observed,
-        DateTimeOffset now,
-        Func<string, WriteDelay?>? delayOf
-    )
+    private Planner(Profile profile, DesiredState desired, ObservedState observed, DateTimeOffset now, IWriteGate? gate)
     {
         _profile = profile;
         _desired = desired;
         _observed = observed;
         _now = now;
-        _evaluations = EvaluateSettings(delayOf);
+        _evaluations = EvaluateSettings(gate);
         _obstacles = new ObstacleResolver(profile, desired, observed, _evaluations, now);
         _conditions = new ConditionChecker(profile, observed);
     }
 
-    /// <param name="delayOf">Given a setting's name, says whether its write has to wait.</param>
+    /// <param name="gate">Null lets every write through.</param>
     public static DevicePlan Plan(
         Profile profile,
         DesiredState desired,
         ObservedState observed,
         DateTimeOffset now,
-        Func<string, WriteDelay?>? delayOf = null
-    ) => new Planner(profile, desired, observed, now, delayOf).BuildPlan();
+        IWriteGate? gate = null
+    ) => new Planner(profile, desired, observed, now, gate).BuildPlan();
 
-    private NameMap<SettingEvaluation> EvaluateSettings(Func<string, WriteDelay?>? delayOf)
+    private NameMap<SettingEvaluation> EvaluateSettings(IWriteGate? gate)
     {
         var evaluator = new SettingEvaluator(_profile, _observed);
         var evaluations = NameMap<SettingEvaluation>.Empty;
@@ -58,7 +52,7 @@ internal sealed class Planner
             if (desiredValue.Value is { } wanted)
             {
                 var evaluation = evaluator.Evaluate(name, wanted);
-                evaluations = evaluations.SetItem(name, GateWrite(evaluation, delayOf));
+                evaluations = evaluations.SetItem(name, GateWrite(evaluation, gate));
             }
         }
 
@@ -66,7 +60,7 @@ internal sealed class Planner
     }
 
     /// <summary>Holds back a write that the setting needs, but that must not be sent now.</summary>
-    private SettingEvaluation GateWrite(SettingEvaluation evaluation, Func<string, WriteDelay?>? delayOf)
+    private SettingEvaluation GateWrite(SettingEvaluation evaluation, IWriteGate? gate)
     {
         if (evaluation.Operation is not { IsWrite: true } write)
         {
@@ -78,19 +72,42 @@ internal sealed class Planner
             return evaluation with { Operation = write with { Kind = SettingOperationKind.Read } };
         }
 
+        if (gate?.FindVeto(write.Name) is { } veto)
+        {
+            return EvaluateVetoed(evaluation, write, veto);
+        }
+
         if (_desired.Hold.IsHeld)
         {
             return new SettingEvaluation(SettingStatus.Blocked(Reasons.Held));
         }
 
         var isDue = write.NotBefore <= _now;
-        if (isDue && delayOf?.Invoke(write.Name) is { } delay)
+        if (isDue && gate?.FindDelay(write.Name) is { } delay)
         {
             var delayed = write with { NotBefore = delay.Until ?? DateTimeOffset.MaxValue, IsDelayed = true };
             return new SettingEvaluation(SettingStatus.Pending(delay.Reason), delayed);
         }
 
         return evaluation;
+    }
+
+    /// <summary>While a setting is out of sight it is not known to differ, so it only waits to be read.</summary>
+    private SettingEvaluation EvaluateVetoed(SettingEvaluation evaluation, SettingOperation write, SettingStatus veto)
+    {
+        if (_observed.ValueOf(write.Name) is not null)
+        {
+            return new SettingEvaluation(veto);
+        }
+
+        if (write.Setting.Read is { } query && _observed.IsObstructed(query))
+        {
+            return evaluation with { Operation = write with { Kind = SettingOperationKind.Read } };
+        }
+
+        // Power keeps it from being written, and the gate is asked again once that has changed.
+        var waitsForPower = _observed.ObstaclesTo(write.Command).Contains(Names.Power);
+        return waitsForPower ? evaluation : new SettingEvaluation(veto);
     }
 
     /// <summary>

@@ -1,3 +1,4 @@
+using FleetControl.Domain.Changes;
 using FleetControl.Domain.Profiles;
 using FleetControl.Domain.Requests;
 
@@ -24,6 +25,17 @@ internal sealed record PowerTransition(Value Target, DateTimeOffset QuietUntil, 
     public Value InterimPower => Target == Value.On ? Value.Warming : Value.Cooling;
 
     public static bool IsUnderWay(Value? power) => power == Value.Warming || power == Value.Cooling;
+
+    /// <summary>Where a warm-up or a cool-down will end. Any other value is its own.</summary>
+    public static Value? FinalValue(Value? value)
+    {
+        if (value == Value.Warming)
+        {
+            return Value.On;
+        }
+
+        return value == Value.Cooling ? Value.Off : value;
+    }
 
     /// <summary>The transition that an accepted power command starts. Null for a model that switches at once.</summary>
     public static PowerTransition? Begin(Value target, Timing timing, DateTimeOffset now)

@@ -13,6 +13,8 @@ internal static class Reasons
 
     public static string PowerChanging(Value power) => power == Value.Warming ? "warming up" : "cooling down";
 
+    public static string ChangedAtDevice(Value actual) => $"changed at the device to {actual}";
+
     /// <summary>For a setting, which waits until the obstacle is gone.</summary>
     public static string Obstacle(string obstacle, WireCommand command, ObservedState observed) =>
         obstacle switch

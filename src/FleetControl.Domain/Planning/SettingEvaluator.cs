@@ -31,7 +31,9 @@ internal readonly struct SettingEvaluator(Profile profile, ObservedState observe
 
         if (actual is not null && progress.IsSettled)
         {
-            return new SettingEvaluation(new SettingStatus(SettingState.Drifted, $"changed at the device to {actual}"));
+            return new SettingEvaluation(
+                new SettingStatus(SettingState.Drifted, Reasons.ChangedAtDevice(actual.Value))
+            );
         }
 
         if (name == Names.Power && actual is { } power && PowerTransition.IsUnderWay(power))

@@ -11,6 +11,9 @@ internal sealed record SettingProgress
     /// <summary>It was seen to hold together with everything else. From then on a difference is drift.</summary>
     public bool IsSettled { get; init; }
 
+    /// <summary>Why it is written again, where this setting has a cause of its own.</summary>
+    public string? ReplayCause { get; init; }
+
     /// <summary>Conditions that were read before this moment are read again before the write.</summary>
     public DateTimeOffset ConditionsSince { get; init; }
 
@@ -36,5 +39,12 @@ internal sealed record SettingProgress
 
     public bool IsWaitingToRetry(DateTimeOffset now) => RetryAt > now;
 
-    public SettingProgress AsSettled() => this with { IsAwaited = false, IsSettled = true, Writes = 0 };
+    public SettingProgress AsSettled() =>
+        this with
+        {
+            IsAwaited = false,
+            IsSettled = true,
+            Writes = 0,
+            ReplayCause = null,
+        };
 }

@@ -38,7 +38,13 @@ internal readonly struct SideEffects(Profile profile, DesiredState desired, Date
             written.Disturbs.Contains(other.Name) && !observed.ObstaclesTo(other.Write!).Contains(written.Name);
         if (isDisturbed)
         {
-            var restarted = progress with { IsSettled = false, MayWriteUnread = false, LastFailure = null };
+            var restarted = progress with
+            {
+                IsSettled = false,
+                MayWriteUnread = false,
+                LastFailure = null,
+                ReplayCause = ReplayCauses.DisturbedBy(written.Name),
+            };
             return observed.WithoutValue(other.Name).WithProgress(other.Name, restarted);
         }
 
@@ -71,7 +77,7 @@ internal readonly struct SideEffects(Profile profile, DesiredState desired, Date
         }
 
         var unsupported = observed.FailedReads.Where(read => read.Value.Kind == RefusalKind.Unsupported).ToNameMap();
-        return observed with { FailedReads = unsupported, UnknownSince = now };
+        return observed with { FailedReads = unsupported, UnknownSince = now, ReplayCause = ReplayCauses.PoweredOn };
     }
 
     /// <summary>Forgets the values that the device cannot be asked for in a power state other than on.</summary>

@@ -96,6 +96,8 @@ internal sealed class Profile(
 
     public Parameter? Find(string name) => _byName.GetValueOrDefault(name);
 
+    public bool CanSet(string name, Value value) => FindSetting(name) is { } setting && setting.Values.Contains(value);
+
     public Parameter? FindSetting(string name) => Find(name) is { Write: not null } setting ? setting : null;
 
     /// <summary>The settings that an action may change: all of them, unless the profile says which.</summary>

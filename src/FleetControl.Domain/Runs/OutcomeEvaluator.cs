@@ -8,10 +8,12 @@ namespace FleetControl.Domain.Runs;
 /// <summary>Works out from a device's status where it stands in one change.</summary>
 internal static class OutcomeEvaluator
 {
+    private static readonly Outcome TakenBack = new(OutcomeState.Superseded, "taken back");
+
     /// <param name="part">The part of the change that is for this device.</param>
     public static Outcome Evaluate(ChangePart part, long revision, DeviceStatus status)
     {
-        var outcome = EvaluatePart(part, revision, status);
+        var outcome = WithUndoNote(EvaluatePart(part, revision, status), part.NotUndone);
         if (part.Skipped.IsEmpty || outcome.State == OutcomeState.Pending)
         {
             return outcome;
@@ -21,6 +23,24 @@ internal static class OutcomeEvaluator
         var skipped = $"skipped {Wording.AllOf(part.Skipped)}: this device does not have {pronoun}";
         var reason = outcome.Reason is null ? skipped : $"{outcome.Reason}; {skipped}";
         return outcome with { Reason = reason };
+    }
+
+    /// <summary>An undo that leaves something out is not done, even where the rest of it is.</summary>
+    private static Outcome WithUndoNote(Outcome outcome, UndoNote? note)
+    {
+        if (note is null || outcome.State == OutcomeState.Pending)
+        {
+            return outcome;
+        }
+
+        var text = $"not undone: {note.Text}";
+        var reason = outcome.Reason is null ? text : $"{outcome.Reason}; {text}";
+        if (!outcome.IsFinal)
+        {
+            return outcome with { Reason = reason };
+        }
+
+        return new Outcome(note.IsFailure ? OutcomeState.Rejected : OutcomeState.Superseded, reason);
     }
 
     private static Outcome EvaluatePart(ChangePart part, long revision, DeviceStatus status)
@@ -79,9 +99,13 @@ internal static class OutcomeEvaluator
             {
                 supersededBy = Math.Max(supersededBy ?? 0, atDevice.Revision);
             }
-            else if (value is not null)
+            else if (status.Settings.TryGetValue(name, out var setting))
             {
-                stillDesired.Add((name, status.Settings[name]));
+                stillDesired.Add((name, setting));
+            }
+            else if (value is not null && status.Memory?.SetAside.ContainsKey(name) == true)
+            {
+                stillDesired.Add((name, new SettingStatus(SettingState.Rejected, $"this model cannot have {value}")));
             }
         }
 
@@ -90,7 +114,7 @@ internal static class OutcomeEvaluator
         var outcome = Summarize(stillDesired, excusesDormant: powersOff, status);
         if (outcome.State == OutcomeState.Applied && supersededBy is not null)
         {
-            return SupersededBy(supersededBy.Value);
+            return supersededBy == revision ? TakenBack : SupersededBy(supersededBy.Value);
         }
 
         return outcome;

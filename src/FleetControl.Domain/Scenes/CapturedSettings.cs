@@ -25,7 +25,7 @@ internal sealed record CapturedSettings(
         return part.Settings.All(setting => setting.Value is null || status[setting.Key] == setting.Value);
     }
 
-    public static CapturedSettings Capture(DeviceSpec device, DeviceStatus? status)
+    public static CapturedSettings Capture(DeviceSpec device, DeviceStatus? status, SettingChoice choice)
     {
         if (status?.Presence != Presence.Online)
         {
@@ -40,11 +40,19 @@ internal sealed record CapturedSettings(
 
         if (power == Value.Off || power == Value.Cooling)
         {
-            return new CapturedSettings([KeyValuePair.Create(Names.Power, Value.Off)]);
+            return choice.Includes(Names.Power)
+                ? new CapturedSettings([KeyValuePair.Create(Names.Power, Value.Off)])
+                : Failed("it is off; capture again when it is on");
+        }
+
+        var chosen = device.Profile.Settings.Where(setting => choice.Includes(setting.Name)).ToList();
+        if (chosen.Count == 0)
+        {
+            return Failed("it has none of the chosen settings");
         }
 
         var settings = new List<KeyValuePair<string, Value>>();
-        foreach (var setting in device.Profile.Settings)
+        foreach (var setting in chosen)
         {
             if (status[setting.Name] is { } value && CanBeRecalled(setting, value, status))
             {

@@ -61,7 +61,8 @@ internal static class PlanPreview
         var settings = state.Desired.Settings;
         foreach (var (name, settingStatus) in status.Settings)
         {
-            if (IsLeftAlone(settingStatus) && !part.Settings.ContainsKey(name))
+            var isLeftAlone = IsLeftAlone(settingStatus) || status.IsLeftAlone(name);
+            if (isLeftAlone && !part.Settings.ContainsKey(name))
             {
                 settings = settings.Remove(name);
             }
@@ -87,7 +88,10 @@ internal static class PlanPreview
 
         public ImaginaryDevice(DeviceStatus status)
         {
-            _values = status.Observed.ToDictionary(reading => reading.Key, reading => FinalValue(reading.Value.Value));
+            _values = status.Observed.ToDictionary(
+                reading => reading.Key,
+                reading => PowerTransition.FinalValue(reading.Value.Value)!.Value
+            );
 
             // Nothing is known against a device in standby having a signal once it is on.
             if (status[Names.Power] == Value.Off)
@@ -116,17 +120,6 @@ internal static class PlanPreview
             }
 
             return DeviceReply.Done;
-        }
-
-        /// <summary>A device that is warming up or cooling down is taken to have finished.</summary>
-        private static Value FinalValue(Value value)
-        {
-            if (value == Value.Warming)
-            {
-                return Value.On;
-            }
-
-            return value == Value.Cooling ? Value.Off : value;
         }
     }
 }

@@ -4,6 +4,7 @@ using FleetControl.Domain.Changes;
 using FleetControl.Domain.Devices;
 using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Planning;
+using FleetControl.Domain.Scenes;
 using FleetControl.Simulator;
 using FleetControl.Storage;
 using FleetControl.Venues;
@@ -63,7 +64,7 @@ internal static class DemoVenue
         for (var hoursAgo = HistoryHours; hoursAgo > 0; hoursAgo -= HoursBetweenSamples)
         {
             var statuses = InventStatuses(simulated, hoursAgo);
-            samples.Add(statuses, DateTimeOffset.UtcNow.AddHours(-hoursAgo));
+            samples.Add(simulated.Fleet, statuses, DateTimeOffset.UtcNow.AddHours(-hoursAgo));
         }
     }
 

@@ -120,12 +120,13 @@ internal static class LaserModels
                 TextQuery("QVX:ERRS2", StatusQuery, values => values.GetCode("diagnosis")),
                 TextQuery("QVX:SVRS0", StatusQuery, _ => "1.00"),
                 TextQuery("QID", StatusQuery, _ => type),
-                TextQuery("QSN", StatusQuery, _ => "SW0101234"),
+                TextQuery("QSN", StatusQuery, values => values.GetCode("serial-number")),
             ],
             environment:
             [
                 new("lamp-hours", Hours, "120"),
                 new("unit-hours", Hours, "150"),
+                new("serial-number", new SerialNumberCodec(), "SW0101234"),
                 new("diagnosis", DiagnosisCodes, "ok"),
                 new("keep-open", ChoiceCodec.OffOn, "off"),
                 new("lan-errors", ChoiceCodec.Verbatim("mixed", "bare", "wrapped"), "mixed"),

@@ -89,7 +89,7 @@ internal static class PjLinkCommands
             "%1INF2" => "Simulated Projector",
             "%1INFO" => "",
             "%1CLSS" => values.GetCode("class"),
-            "%2SNUM" => "Sim0001",
+            "%2SNUM" => values.GetCode("serial-number"),
             "%2SVER" => "1.00",
             "%2IRES" => values.HasSignal ? "1024x768" : "-",
             "%2RRES" => "1920x1200",

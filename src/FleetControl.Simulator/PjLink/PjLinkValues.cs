@@ -42,6 +42,7 @@ internal sealed class PjLinkValues(DeviceFaults faults, SimulationOptions option
             new("class", ChoiceCodec.Verbatim("1", "2"), "2"),
             new("lamp-hours", new NumberCodec(0, 99_999, Width: 1), "120"),
             new("filter-hours", new NumberCodec(0, 99_999, Width: 1), "80"),
+            new("serial-number", new SerialNumberCodec(), "Sim0001"),
             new("diagnosis", new DiagnosisCodec(HealthyStatus, "six digits from 0 to 2", IsErrorStatus), "ok"),
         ]
     );

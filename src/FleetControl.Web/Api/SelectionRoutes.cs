@@ -59,7 +59,7 @@ internal static class SelectionRoutes
     )
     {
         var selection = Selection.Parse(select, except);
-        return http.StartRunAsync(wait, () => commands.HoldAsync(selection, isHeld: true, http.GetCaller()));
+        return http.StartRunAsync(wait, () => commands.HoldAsync(selection, http.GetCaller()));
     }
 
     private static Task<IResult> ReleaseAsync(
@@ -71,6 +71,6 @@ internal static class SelectionRoutes
     )
     {
         var selection = Selection.Parse(select, except);
-        return http.StartRunAsync(wait, () => commands.HoldAsync(selection, isHeld: false, http.GetCaller()));
+        return http.StartRunAsync(wait, () => commands.ReleaseAsync(selection, http.GetCaller()));
     }
 }

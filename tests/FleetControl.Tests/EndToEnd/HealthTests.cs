@@ -5,7 +5,9 @@ using FleetControl.Contracts;
 using FleetControl.Domain;
 using FleetControl.Domain.Changes;
 using FleetControl.Domain.Devices;
+using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Health;
+using FleetControl.Domain.Jobs;
 using FleetControl.Domain.Planning;
 using FleetControl.Domain.Runs;
 using FleetControl.Simulator;
@@ -240,7 +242,7 @@ public sealed class HealthTests
             {
                 Observed = NameMap<Reading>.Empty.SetItem("lamp-hours", lampHours),
             };
-            samples.Add([status], now.AddHours(hour));
+            samples.Add(new Fleet([]), [status], now.AddHours(hour));
         }
     }
 

@@ -165,7 +165,7 @@ public sealed class StorageTests
     private static void AddSample(TestVenue venue, string id)
     {
         var status = venue.GetService<FleetView>()[id];
-        venue.GetService<SampleStore>().Add([status], DateTimeOffset.UtcNow);
+        venue.GetService<SampleStore>().Add(venue.Server.Venue.Fleet, [status], DateTimeOffset.UtcNow);
     }
 
     /// <summary>More than are kept, each with a text that would break SQL if it were not passed as a value.</summary>
@@ -174,7 +174,10 @@ public sealed class StorageTests
         var history = venue.GetService<DeviceHistory>();
         for (var number = 0; number < 300; number++)
         {
-            history.Record(id, new DeviceEvent(DateTimeOffset.UtcNow, "note", $"'; -- {number}"));
+            history.Record(
+                venue.Server.Venue.Fleet.Find(id)!,
+                new DeviceEvent(DateTimeOffset.UtcNow, "note", $"'; -- {number}")
+            );
         }
     }
 

@@ -1,3 +1,5 @@
+using System.Text.Json;
+using FleetControl.Actors.Persistence;
 using FleetControl.Domain.Changes;
 using FleetControl.Domain.Devices;
 using FleetControl.Domain.Fleets;
@@ -5,6 +7,7 @@ using FleetControl.Domain.Requests;
 using FleetControl.Domain.Runs;
 using FleetControl.Protocols;
 using FleetControl.Simulator;
+using FleetControl.Storage;
 using Microsoft.Extensions.Time.Testing;
 
 namespace FleetControl.Tests.Support;
@@ -75,6 +78,38 @@ internal sealed class DeviceHarness
         [.. Simulated.ReceivedCommands.Where(command => command.IsWrite).Select(command => command.Text)];
 
     public DateTimeOffset Now => Clock.GetUtcNow();
+
+    /// <summary>The lines of its history of one kind.</summary>
+    public string[] History(string kind) =>
+        [.. State.Events.Where(line => line.Kind == kind).Select(line => line.Message)];
+
+    /// <summary>Goes through the journal's JSON and starts anew, as after a restart or a failover.</summary>
+    /// <param name="adjust">Changes the device's row meanwhile.</param>
+    public void Restart(Func<DeviceSpec, DeviceSpec>? adjust = null)
+    {
+        var json = JsonSerializer.Serialize(DesiredStateStored.From(State), StoredJson.Options);
+        var stored = JsonSerializer.Deserialize<DesiredStateStored>(json, StoredJson.Options)!;
+        var started = new DeviceState(adjust?.Invoke(State.Spec) ?? State.Spec) { Events = State.Events };
+        State = DesiredStateRules.FitToModel(stored.ApplyTo(started), stored.Model, Now);
+    }
+
+    /// <summary>Silences the device until it is offline, does something out of sight, and lets it come back.</summary>
+    public void Blip(Action? meanwhile = null)
+    {
+        Simulated.InjectFault(Fault.Silent);
+        RunUntil(() => Status.Presence == Presence.Offline);
+        meanwhile?.Invoke();
+        Simulated.ClearFault(Fault.Silent);
+        RunUntil(() => Status.Presence == Presence.Online);
+    }
+
+    /// <summary>Takes a change back, and follows that to its end.</summary>
+    public Outcome Undo(long revision)
+    {
+        var run = new Run($"{revision}", "a change", "test", Now, RunState.Done, []);
+        var request = UndoPlanner.Plan(run, new HashSet<long> { revision }, [Status]);
+        return RunToEnd(Submit(request.Parts.Single()));
+    }
 
     /// <summary>Changes settings at the device itself, unknown to the server.</summary>
     public void SetAtPanel(string settings)

@@ -1,5 +1,8 @@
 using FleetControl.Application;
 using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Profiles;
+using FleetControl.Protocols;
+using FleetControl.Web.Api;
 using FleetControl.Web.ConsoleUi.ViewModels;
 using Microsoft.AspNetCore.Components;
 
@@ -30,7 +33,11 @@ public partial class DevicePage
         Session.ExecuteAsync(_ => Commands.RetryAsync(Selection.Of(device.Spec)));
 
     private Task ToggleHoldAsync(DeviceDetails device) =>
-        Session.StartRunAsync(caller => Commands.HoldAsync(Selection.Of(device.Spec), !device.IsHeld, caller));
+        Session.StartRunAsync(caller =>
+            device.IsHeld
+                ? Commands.ReleaseAsync(Selection.Of(device.Spec), caller)
+                : Commands.HoldAsync(Selection.Of(device.Spec), caller)
+        );
 
     private Task ActAsync(DeviceDetails device, ActionButton action) =>
         Session.StartRunAsync(caller => Commands.ActAsync(Selection.Of(device.Spec), action.Name, caller));

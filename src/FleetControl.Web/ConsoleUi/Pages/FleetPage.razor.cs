@@ -3,6 +3,8 @@ using FleetControl.Application;
 using FleetControl.Domain;
 using FleetControl.Domain.Changes;
 using FleetControl.Domain.Fleets;
+using FleetControl.Protocols;
+using FleetControl.Web.Api;
 using FleetControl.Web.ConsoleUi.ViewModels;
 using Microsoft.AspNetCore.Components;
 
@@ -40,6 +42,8 @@ public partial class FleetPage
     private Task HoldSelectedAsync(bool isHeld)
     {
         var selection = Selection.Of(_wall.GetSelectedDevices());
-        return Session.StartRunAsync(caller => Commands.HoldAsync(selection, isHeld, caller));
+        return Session.StartRunAsync(caller =>
+            isHeld ? Commands.HoldAsync(selection, caller) : Commands.ReleaseAsync(selection, caller)
+        );
     }
 }

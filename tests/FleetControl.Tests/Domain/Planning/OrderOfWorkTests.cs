@@ -97,6 +97,8 @@ public sealed class OrderOfWorkTests
     {
         var harness = new DeviceHarness(Models.D4000, "power=on");
 
+        harness.Apply("brightness=1 contrast=1 keystone=1");
+
         harness.Apply("brightness=5 contrast=6 keystone=7");
 
         var sent = harness
