@@ -76,7 +76,7 @@ settings:
   tint: { set: "VTN:{}", query: QVT, range: [-31, 31], offset: 32, digits: 3, refused: *picture, query-refused: [standby], unconfirmed: [set, query, range, refused, query-refused] }
   sharpness: { set: "VSR:{}", query: QVS, range: [0, 15], digits: 3, refused: *picture, query-refused: [standby], unconfirmed: [set, query, range, refused, query-refused] }
 
-  # No query tells the loaded slot, so it is applied by acknowledgement, and loaded again after a reconnect.
+  # No query tells the loaded slot, so it is applied by acknowledgement.
   lens-memory:
     set: VXX:LNMI1={}
     range: [1, 10]

@@ -84,7 +84,9 @@ internal sealed class LedgerActor : SnapshottingActor, IWithTimers
         NoteStartFromBackup();
     }
 
-    /// <summary>Commands wait for this, so its revision parts the changes of the backup from those made since.</summary>
+    /// <summary>
+    /// Commands wait for this, so its revision parts the changes of the backup from those made since.
+    /// </summary>
     private void NoteStartFromBackup()
     {
         if (_database.BackupTakenAt is not { } takenAt || takenAt == _ledger.Restore?.BackupTakenAt)

@@ -10,7 +10,9 @@ namespace FleetControl.Domain.Changes;
 /// </summary>
 internal sealed class ChangeRequestBuilder(Fleet fleet, Problems problems)
 {
-    /// <summary>Whether a value of a setting is stored for a device. That can be unset whatever its model has.</summary>
+    /// <summary>
+    /// Whether a value of a setting is stored for a device. That can be unset whatever its model has.
+    /// </summary>
     public Func<DeviceSpec, string, bool> IsStored { get; init; } = (_, _) => false;
 
     /// <summary>The name of a setting or an action as profiles spell it: lower case, with hyphens.</summary>

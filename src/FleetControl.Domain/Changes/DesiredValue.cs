@@ -62,7 +62,9 @@ internal sealed record DesiredValue(Value? Value, long Revision)
         }
     }
 
-    /// <summary>The newer of the two, with both histories behind it. Of two copies of a value, this one's is kept.</summary>
+    /// <summary>
+    /// The newer of the two, with both histories behind it. Of two copies of a value, this one's is kept.
+    /// </summary>
     public DesiredValue Merge(DesiredValue other) => Merge(this, other, MaxHistory)!;
 
     private static DesiredValue? Merge(DesiredValue? own, DesiredValue? other, int length)

@@ -66,7 +66,9 @@ internal static class DesiredStateRules
         return ended.StartOver(ReplayCauses.HoldEnded, now).WithEvent(line);
     }
 
-    /// <summary>Notes what a write replaces where nobody had asked for anything, so that an undo can put it back.</summary>
+    /// <summary>
+    /// Notes what a write replaces where nobody had asked for anything, so that an undo can put it back.
+    /// </summary>
     public static DeviceState NoteOverwritten(DeviceState state, DeviceRequest.Write write)
     {
         var desired = state.Desired.Settings[write.Name];
@@ -79,7 +81,9 @@ internal static class DesiredStateRules
         return WithValue(state, write.Name, noted);
     }
 
-    /// <summary>Stops keeping the temporary values that are applied, or that wait for a power-on nobody wants.</summary>
+    /// <summary>
+    /// Stops keeping the temporary values that are applied, or that wait for a power-on nobody wants.
+    /// </summary>
     public static DeviceState DropTemporaryValues(DeviceState state, DevicePlan plan)
     {
         if (!plan.IsIdle)

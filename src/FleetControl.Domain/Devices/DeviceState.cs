@@ -109,7 +109,9 @@ internal sealed record DeviceState(DeviceSpec Spec, double PollFactor = 1, int F
         };
     }
 
-    /// <summary>Merges the changes that were made while the actor was not running. Nobody is waiting for those.</summary>
+    /// <summary>
+    /// Merges the changes that were made while the actor was not running. Nobody is waiting for those.
+    /// </summary>
     public DeviceState WithMissed(DesiredState missed, DateTimeOffset now) =>
         Desired.Covers(missed) ? this : DesiredStateRules.Merge(this, missed, now);
 

@@ -48,7 +48,9 @@ internal static class DriftRules
         return IdentityRules.Doubt(observed.WithProgress(name, anew));
     }
 
-    /// <summary>After a start from a backup, every desired value that is older only counts where it already holds.</summary>
+    /// <summary>
+    /// After a start from a backup, every desired value that is older only counts where it already holds.
+    /// </summary>
     /// <param name="restoreRevision">Of the latest start from a backup; 0 if there never was one.</param>
     public static DeviceState AfterRestore(DeviceState state, long restoreRevision)
     {

@@ -9,7 +9,9 @@ namespace FleetControl.Domain.Devices;
 /// <summary>When the lamp was last struck or put out. The epoch if it was found that way.</summary>
 internal sealed record LampTransition(bool IsLit, DateTimeOffset Since);
 
-/// <summary>Holds back a power-on that was asked for up to a revision, as the lamp would soon be put out again.</summary>
+/// <summary>
+/// Holds back a power-on that was asked for up to a revision, as the lamp would soon be put out again.
+/// </summary>
 internal sealed record PowerOnDelay(string Reason, long Revision);
 
 /// <summary>

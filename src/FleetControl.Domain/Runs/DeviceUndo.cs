@@ -3,7 +3,9 @@ using FleetControl.Domain.Devices;
 
 namespace FleetControl.Domain.Runs;
 
-/// <summary>What taking some changes back means for one device: the values to put back, and what has to be left.</summary>
+/// <summary>
+/// What taking some changes back means for one device: the values to put back, and what has to be left.
+/// </summary>
 internal sealed class DeviceUndo
 {
     private readonly DeviceStatus _status;

@@ -3,7 +3,9 @@ using FleetControl.Domain.Devices;
 
 namespace FleetControl.Domain.Runs;
 
-/// <summary>Works out the change that takes a run back, from what each device remembers of its desired values.</summary>
+/// <summary>
+/// Works out the change that takes a run back, from what each device remembers of its desired values.
+/// </summary>
 internal static class UndoPlanner
 {
     private const string TitlePrefix = "undo run ";

@@ -51,8 +51,12 @@ public sealed class PlannerPropertyTests
 
         foreach (var name in RandomProfiles.PlainSettings)
         {
-            var newest = changes.LastOrDefault(change => change.Settings.ContainsKey(name));
-            Assert.Equal(newest?.Settings[name], merged.Settings.GetValueOrDefault(name));
+            var values = changes.Select(change => change.Settings.GetValueOrDefault(name)).OfType<DesiredValue>();
+            var history = merged.Settings.GetValueOrDefault(name)?.GetHistory() ?? [];
+            Assert.Equal(
+                values.Reverse().Take(DesiredValue.MaxHistory),
+                history.Select(value => value with { Earlier = null })
+            );
         }
     }
 
