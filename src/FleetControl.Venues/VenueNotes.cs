@@ -1,7 +1,9 @@
+using FleetControl.Domain;
 using FleetControl.Domain.Jobs;
 using FleetControl.Domain.Scenes;
 using FleetControl.Domain.Text;
 using FleetControl.Domain.Venues;
+using FleetControl.Venues.Scenes;
 
 namespace FleetControl.Venues;
 
@@ -13,6 +15,15 @@ internal static class VenueNotes
         var notes = new List<string>();
         notes.AddRange(DescribeUnreadFiles(folder));
         notes.AddRange(venue.Scenes.SelectMany(DescribeSkippedSettings));
+        notes.AddRange(new SelectorNotes(venue.Fleet, WrittenSelectors.Read(folder, venue.Fleet)).Collect());
+
+        foreach (var job in venue.Jobs.Where(job => SkipsClosedDays(job.Schedule) && PowersOff(job.Plan)))
+        {
+            notes.Add(
+                $"job {job.Name} powers devices off but skips closed days, so what is switched on then stays on. "
+                    + "Give it 'when-closed: true', and no 'closed' of its own."
+            );
+        }
 
         foreach (var job in venue.Jobs.Where(job => HasNoStartLeft(job.Schedule, now)))
         {
@@ -61,6 +72,13 @@ internal static class VenueNotes
                 + $"where there is no such {missing}.";
         }
     }
+
+    private static bool SkipsClosedDays(Schedule schedule) => !schedule.Crons.IsEmpty && !schedule.Closed.IsEmpty;
+
+    private static bool PowersOff(JobPlan plan) =>
+        plan
+            .Steps.SelectMany(step => step.Parts)
+            .Any(part => part.Settings.GetValueOrDefault(Names.Power) == Value.Off);
 
     private static bool HasNoStartLeft(Schedule schedule, DateTimeOffset now) =>
         !schedule.IsEmpty && schedule.NextStartAfter(now) is null;

@@ -7,6 +7,7 @@ opening:
 
 closing:
   # cron: "0 18 * * *"
+  when-closed: true             # also on the venue's closed days, in case someone has switched on
   late: 12h
   steps:
     - recall: closed

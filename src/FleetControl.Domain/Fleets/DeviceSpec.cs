@@ -16,6 +16,8 @@ internal enum DriftPolicy
 /// <summary>One row of the device list.</summary>
 internal sealed record DeviceSpec(string Id, Profile Profile, LinkAddress Link)
 {
+    private readonly ImmutableArray<string>? _rooms;
+
     public string Name { get; init; } = Id;
 
     /// <summary>What its data is stored under, in lower case. That stays the same when its id is changed.</summary>
@@ -30,7 +32,18 @@ internal sealed record DeviceSpec(string Id, Profile Profile, LinkAddress Link)
     /// <summary>Other devices are on the same line, as on a daisy chain.</summary>
     public bool SharesLine { get; init; }
 
+    /// <summary>The single words of its groups cell.</summary>
     public ImmutableArray<string> Groups { get; init; } = [];
+
+    /// <summary>The parts of its groups cell that have several words. Each is a selector too.</summary>
+    public ImmutableArray<string> Phrases { get; init; } = [];
+
+    /// <summary>Its groups as people read them, with a name such as East Wing in place of its words.</summary>
+    public ImmutableArray<string> Rooms
+    {
+        get => _rooms ?? Groups;
+        init => _rooms = value;
+    }
 
     /// <summary>What <c>input: NAME</c> means on this device.</summary>
     public ImmutableDictionary<string, Value> InputNames { get; init; } = ImmutableDictionary<string, Value>.Empty;
@@ -46,6 +59,9 @@ internal sealed record DeviceSpec(string Id, Profile Profile, LinkAddress Link)
     public string? User { get; init; }
 
     public Secret? Password { get; init; }
+
+    public bool IsIn(string groupOrPhrase) =>
+        Groups.Concat(Phrases).Contains(groupOrPhrase, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Whether the two differ at most in what people call them and how scenes select them.</summary>
     public bool IsDrivenAlike(DeviceSpec other) =>

@@ -29,6 +29,10 @@ internal sealed class Fleet(ImmutableArray<DeviceSpec> devices)
         .SelectMany(device => device.Groups, (device, group) => (device, group))
         .ToLookup(member => member.group, member => member.device, StringComparer.OrdinalIgnoreCase);
 
+    private readonly ILookup<string, DeviceSpec> _byPhrase = devices
+        .SelectMany(device => device.Phrases, (device, phrase) => (device, phrase))
+        .ToLookup(member => member.phrase, member => member.device, StringComparer.OrdinalIgnoreCase);
+
     private readonly ILookup<string, DeviceSpec> _byOwnKey = devices
         .Where(device => device.StorageKey != DeviceSpec.StorageKeyOf(device.Id))
         .ToLookup(device => device.StorageKey);
@@ -49,12 +53,26 @@ internal sealed class Fleet(ImmutableArray<DeviceSpec> devices)
 
     public IEnumerable<string> Groups => _byGroup.Select(group => group.Key);
 
+    public IEnumerable<string> Phrases => _byPhrase.Select(phrase => phrase.Key);
+
+    /// <summary>The groups as people read them, with a name such as East Wing in place of its words.</summary>
+    public ImmutableArray<string> Rooms { get; } =
+    [.. devices.SelectMany(device => device.Rooms).Distinct(StringComparer.OrdinalIgnoreCase)];
+
     /// <summary>Some device has had another id, or has the id that another once had.</summary>
     public bool HasRenames => _byOwnKey.Count > 0 || _byFormerId.Count > 0;
 
     public DeviceSpec? Find(string id) => _byId.GetValueOrDefault(id);
 
-    /// <summary>For an id that was noted a while ago, as in a run: the device that has it, or else that had it.</summary>
+    /// <summary>
+    /// The selectors in a text from a venue file. Commas divide them, and so do spaces, except within a phrase.
+    /// </summary>
+    public IEnumerable<string> SplitSelectors(string text) =>
+        text.Split(',').SelectMany(part => IsPhrase(part) ? [GroupCell.NormalizeSpacing(part)] : SplitWords(part));
+
+    public bool IsPhrase(string text) => _byPhrase.Contains(GroupCell.NormalizeSpacing(text));
+
+    /// <summary>For an id noted a while ago, as in a run: the device that has it, or else that had it.</summary>
     public DeviceSpec? FindEvenIfRenamed(string id) => Find(id) ?? _byFormerId[id].FirstOrDefault();
 
     public DeviceSpec? FindByStorageKey(string key)
@@ -96,6 +114,8 @@ internal sealed class Fleet(ImmutableArray<DeviceSpec> devices)
         return [.. selected.DistinctBy(device => device.Id)];
     }
 
+    private static string[] SplitWords(string text) => text.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+
     private static bool MatchesPattern(string pattern, string name) =>
         FileSystemName.MatchesSimpleExpression(pattern, name);
 
@@ -104,6 +124,11 @@ internal sealed class Fleet(ImmutableArray<DeviceSpec> devices)
 
     private IEnumerable<DeviceSpec> FindMatches(string selector)
     {
+        if (IsPhrase(selector))
+        {
+            return _byPhrase[GroupCell.NormalizeSpacing(selector)];
+        }
+
         if (selector.Equals(All, StringComparison.OrdinalIgnoreCase))
         {
             return Devices;
@@ -140,7 +165,7 @@ internal sealed class Fleet(ImmutableArray<DeviceSpec> devices)
 
         var ids = Devices.Select(device => device.Id);
         var models = Devices.Select(device => ModelPrefix + device.Profile.Model);
-        var advice = Wording.Suggest(selector.Text, Groups.Prepend(All).Concat(ids).Concat(models));
+        var advice = Wording.Suggest(selector.Text, Groups.Union(Rooms).Prepend(All).Concat(ids).Concat(models));
         var message = $"The selector {Wording.Quote(selector.Text)} matches no device or group. {advice}";
         problems.Add(selector.Location, message);
     }

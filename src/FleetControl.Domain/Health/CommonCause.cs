@@ -80,11 +80,12 @@ internal static class CommonCause
     /// </summary>
     private static string? FindSharedGroup(List<DeviceSpec> devices, Fleet fleet)
     {
-        return devices[0].Groups.Where(HoldsAll).Where(IsLikelyCause).MinBy(CountMembers);
+        // Rooms come first, so that East Wing is named in place of East.
+        return devices[0].Rooms.Union(devices[0].Groups).Where(HoldsAll).Where(IsLikelyCause).MinBy(CountMembers);
 
-        bool HoldsAll(string group) => devices.TrueForAll(device => device.Groups.Contains(group));
+        bool HoldsAll(string group) => devices.TrueForAll(device => device.IsIn(group));
 
-        int CountMembers(string group) => fleet.Devices.Count(device => device.Groups.Contains(group));
+        int CountMembers(string group) => fleet.Devices.Count(device => device.IsIn(group));
 
         bool IsLikelyCause(string group)
         {

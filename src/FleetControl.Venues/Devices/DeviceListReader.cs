@@ -95,6 +95,9 @@ internal sealed class DeviceListReader(
     {
         var devices = new OrderedDictionary<string, ListedDevice>(StringComparer.OrdinalIgnoreCase);
         var firstLinesById = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
+        var roomNames = GroupCell.FindRoomNames(
+            rows.Select(row => new GroupCell(header.GetCell(row, ColumnNames.Groups)))
+        );
 
         // The selectors that would have matched a row that is left out, so that no scene is blamed for using one.
         var faultySelectors = ImmutableHashSet.CreateBuilder<string>();
@@ -112,7 +115,7 @@ internal sealed class DeviceListReader(
                 RegisterId(id, location, firstLinesById);
             }
 
-            var device = rowReader.Read(catalog, settings);
+            var device = rowReader.Read(catalog, settings, roomNames);
             var isAdded = device is not null && devices.TryAdd(device.Id, new ListedDevice(device, location));
             if (!isAdded)
             {

@@ -44,7 +44,7 @@ internal static class DeviceListWriter
             device.Profile.Model,
             device.Link.ToString(),
             device.Address,
-            string.Join(' ', device.Groups),
+            string.Join(", ", device.Rooms.Union(device.Phrases, StringComparer.OrdinalIgnoreCase)),
             device.Circuit,
             Wording.Word(device.Drift),
             device.User,

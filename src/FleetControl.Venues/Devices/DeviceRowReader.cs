@@ -38,7 +38,7 @@ internal sealed partial class DeviceRowReader(
     /// Null only if the id or the model is empty, the model is unknown, or a formula has failed. A row with any other
     /// problem still helps to check the scenes.
     /// </returns>
-    public DeviceSpec? Read(ProfileCatalog catalog, VenueSettings settings)
+    public DeviceSpec? Read(ProfileCatalog catalog, VenueSettings settings, HashSet<string> roomNames)
     {
         if (header.FindColumnWithFormulaError(row) is { } column)
         {
@@ -60,11 +60,14 @@ internal sealed partial class DeviceRowReader(
 
         var skippedQueries = ReadSkippedQueries(profile);
         var link = new LinkCellsReader(row, header, location, problems).Read(profile) ?? CreatePlaceholderLink();
+        var groupCell = new GroupCell(GetCell(ColumnNames.Groups));
         var device = new DeviceSpec(id, profile.WithoutQueries(skippedQueries), link)
         {
             Name = Wording.Printable(GetCell(ColumnNames.Name) ?? id),
             Address = ReadAddress(profile),
             Groups = Groups,
+            Phrases = groupCell.Phrases,
+            Rooms = groupCell.GetRooms(roomNames),
             InputNames = ReadInputNames(profile),
             Drift = ReadDrift(settings),
             PollInterval = settings.PollInterval,

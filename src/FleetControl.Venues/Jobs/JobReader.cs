@@ -76,7 +76,7 @@ internal sealed class JobReader(VenueSettings settings, Fleet fleet, ImmutableAr
         var fields = new YamlFields(node, "a job", problems, Keys);
         fields.Require("steps", example: "[ { recall: show } ]");
 
-        var selection = fields.Has("select") ? SceneReader.ReadSelection(fields) : null;
+        var selection = fields.Has("select") ? SceneReader.ReadSelection(fields, fleet) : null;
         var devices = selection?.Resolve(fleet, problems) ?? [];
         if (selection is null && (fields["batch"] ?? fields["except"]) is { } needsSelection)
         {

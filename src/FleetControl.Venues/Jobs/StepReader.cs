@@ -102,7 +102,7 @@ internal sealed class StepReader(Fleet fleet, ImmutableArray<Scene>? scenes, Sel
     {
         if (fields.Has("select"))
         {
-            return SceneReader.ReadSelection(fields);
+            return SceneReader.ReadSelection(fields, fleet);
         }
 
         if (jobSelection is null)
@@ -110,7 +110,7 @@ internal sealed class StepReader(Fleet fleet, ImmutableArray<Scene>? scenes, Sel
             return null;
         }
 
-        var stepExcept = SceneReader.ReadSelection(fields).Except;
+        var stepExcept = SceneReader.ReadSelection(fields, fleet).Except;
         return jobSelection with { Except = [.. jobSelection.Except, .. stepExcept] };
     }
 

@@ -37,8 +37,8 @@ internal sealed class SceneReader(Fleet fleet, Problems problems)
         }
     }
 
-    public static Selection ReadSelection(YamlFields fields) =>
-        new(ReadSelectors(fields, "select"), ReadSelectors(fields, "except"));
+    public static Selection ReadSelection(YamlFields fields, Fleet fleet) =>
+        new(ReadSelectors(fields, "select", fleet), ReadSelectors(fields, "except", fleet));
 
     public ImmutableArray<Scene> Read(YamlNode? root)
     {
@@ -79,12 +79,12 @@ internal sealed class SceneReader(Fleet fleet, Problems problems)
         return assignments.ToImmutable();
     }
 
-    private static ImmutableArray<SourceText> ReadSelectors(YamlFields fields, string key)
+    private static ImmutableArray<SourceText> ReadSelectors(YamlFields fields, string key, Fleet fleet)
     {
         var selectors = ImmutableArray.CreateBuilder<SourceText>();
         foreach (var source in fields.ReadTexts(key))
         {
-            foreach (var selector in source.Text.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries))
+            foreach (var selector in fleet.SplitSelectors(source.Text))
             {
                 selectors.Add(source with { Text = selector });
             }
@@ -132,7 +132,7 @@ internal sealed class SceneReader(Fleet fleet, Problems problems)
         var fields = new YamlFields(node, "a target", problems, "select", "except", "set", "delay");
         fields.Require("select", example: "all");
         fields.Require("set", example: "{ power: on }");
-        var selection = ReadSelection(fields);
+        var selection = ReadSelection(fields, fleet);
         var assignments = ReadAssignments(fields);
         var delay = fields.ReadDuration("delay") ?? TimeSpan.Zero;
         return fields.Has("select") ? new Target(selection, assignments, delay) : null;
