@@ -26,6 +26,12 @@ groups:
         labels: { severity: warning }
         annotations: { summary: The nodes of the cluster have different venue files. }
 
+      - alert: FleetVenueNotApplied
+        expr: fleet_alerts_open{kind="venue"} > 0
+        for: 10m
+        labels: { severity: warning }
+        annotations: { summary: The venue's files have a problem. FleetControl runs on the last good ones. }
+
       - alert: FleetNoticesStuck
         expr: fleet_notices_waiting > 0
         for: 10m

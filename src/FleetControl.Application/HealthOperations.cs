@@ -27,11 +27,14 @@ internal sealed class HealthOperations(
 
     private static readonly TimeSpan MaxSilence = TimeSpan.FromDays(30);
 
-    /// <summary>Worst and newest first.</summary>
+    /// <summary>Worst and newest first, and those that have recovered last.</summary>
     public List<AlertDto> Alerts()
     {
         var state = view.Alerts;
-        var open = state.Open.Values.OrderByDescending(alert => alert.Severity).ThenByDescending(alert => alert.Since);
+        var open = state
+            .Open.Values.OrderBy(alert => alert.IsRecovered)
+            .ThenByDescending(alert => alert.Severity)
+            .ThenByDescending(alert => alert.Since);
         return AlertDto.Of(open, state);
     }
 
@@ -55,7 +58,11 @@ internal sealed class HealthOperations(
     public FleetHealthDto Health()
     {
         var venue = queries.Venue;
-        var devices = venue.Fleet.Devices.Select(device => (device.Groups, State: view.HealthOf(device.Id))).ToList();
+        var devices = venue
+            .Fleet.Devices.Select(device =>
+                (Groups: device.Groups.Union(device.Rooms), State: view.HealthOf(device.Id))
+            )
+            .ToList();
         var groups = devices
             .SelectMany(device => device.Groups, (device, group) => (Group: group, device.State))
             .GroupBy(member => member.Group, member => member.State, StringComparer.OrdinalIgnoreCase)
@@ -66,7 +73,7 @@ internal sealed class HealthOperations(
 
     public async Task<PreflightDto> PreflightAsync(string name)
     {
-        var thresholds = queries.Venue.Thresholds;
+        var venue = queries.Venue;
         var scene = queries.Scene(name);
         var named = queries.DevicesOf(scene.Request);
         var partOf = named.ToDictionary(entry => entry.Device.Id, entry => entry.Part);
@@ -78,7 +85,7 @@ internal sealed class HealthOperations(
         foreach (var (device, fresh) in devices.Zip(refreshed))
         {
             var status = fresh ?? view[device.Id];
-            problems.AddRange(Preflight.Check(device, status, partOf[device.Id], thresholds));
+            problems.AddRange(Preflight.Check(device, status, partOf[device.Id], venue.Thresholds, venue.TimeZone));
             if (Preflight.IsSignalUnchecked(device, status, partOf[device.Id]))
             {
                 signalUnchecked.Add(device.Id);
@@ -146,7 +153,10 @@ internal sealed class HealthOperations(
             ReplyMilliseconds: isOnline ? Math.Round(status.ReplyTime.TotalMilliseconds, 1) : null,
             Product: status[Product]?.Text,
             SerialNumber: status[Names.SerialNumber]?.Text,
-            Problems: string.Join("; ", view.AlertsOf(device.Id).Select(alert => alert.Message))
+            Problems: string.Join(
+                "; ",
+                view.AlertsOf(device.Id).Where(alert => !alert.IsRecovered).Select(alert => alert.Message)
+            )
         );
     }
 

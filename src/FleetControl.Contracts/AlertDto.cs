@@ -6,6 +6,7 @@ namespace FleetControl.Contracts;
 /// <summary>An open alert.</summary>
 /// <param name="Incident">The id under which it was announced together with others.</param>
 /// <param name="Cause">What the alerts of that incident have in common.</param>
+/// <param name="Recovered">Its cause has gone, and it only waits to be cleared.</param>
 internal sealed record AlertDto(
     string Id,
     string? Device,
@@ -17,15 +18,16 @@ internal sealed record AlertDto(
     string? AcknowledgedBy,
     DateTimeOffset? SilencedUntil,
     string? Incident,
-    string? Cause
+    string? Cause,
+    bool Recovered = false
 )
 {
     public static List<AlertDto> Of(IEnumerable<Alert> alerts, AlertState state)
     {
-        var subjectsByIncident = state.Open.Values.ToLookup(alert => alert.AnnouncedAs, alert => alert.Subject);
+        var alertsByIncident = state.Open.Values.ToLookup(alert => alert.AnnouncedAs);
         var causes = state.Incidents.Values.ToDictionary(
             incident => incident.Id,
-            incident => CauseOf(incident, subjectsByIncident[incident.Id])
+            incident => CauseOf(incident, [.. alertsByIncident[incident.Id]])
         );
         return [.. alerts.Select(alert => Of(alert, state, causes))];
     }
@@ -39,25 +41,37 @@ internal sealed record AlertDto(
             alert.Kind,
             alert.Severity,
             alert.Since,
-            alert.Message,
-            Job: alert.Device is null ? alert.Subject : null,
+            alert.Recovery ?? alert.Message,
+            alert.Job,
             alert.AcknowledgedBy,
             state.SilencedUntil(alert, DateTimeOffset.UtcNow),
             Incident: cause is null ? null : alert.AnnouncedAs,
-            cause
+            cause,
+            alert.IsRecovered
         );
     }
 
     /// <summary>Once some have recovered, what was announced no longer describes the present.</summary>
-    private static string CauseOf(Notification incident, IEnumerable<string> stillOpen)
+    private static string CauseOf(Notification incident, List<Alert> open)
     {
-        var devices = stillOpen.Order(StringComparer.Ordinal).ToList();
-        if (devices.Count == incident.Devices.Length)
+        var remaining = open.FindAll(alert => !alert.IsRecovered);
+        if (remaining.Count == 0)
+        {
+            return Wording.AllOf(open.Select(alert => alert.Recovery!).Order(StringComparer.Ordinal));
+        }
+
+        if (incident.Kind == AlertKind.Identity)
+        {
+            return IdentityAlerts.DescribeIncident(remaining);
+        }
+
+        if (remaining.Count == incident.Devices.Length)
         {
             return incident.Message;
         }
 
         var kind = Wording.Word(incident.Kind);
+        var devices = remaining.Select(alert => alert.Subject).Order(StringComparer.Ordinal);
         return $"The {kind} alert of {incident.Devices.Length} devices is still open on {Wording.AllOf(devices)}";
     }
 }

@@ -44,6 +44,9 @@ internal sealed record DeviceDto(
     /// <summary>Desired values that its model cannot have.</summary>
     public IReadOnlyDictionary<string, Value> SetAside { get; init; } = ImmutableDictionary<string, Value>.Empty;
 
+    /// <summary>Its groups as people read them, with a name such as East Wing in place of its words.</summary>
+    public IReadOnlyList<string> Rooms { get; init; } = [];
+
     public static DeviceDto Of(DeviceSpec device, DeviceStatus status, IEnumerable<Alert> alerts)
     {
         var desired = status.Desired.Settings.Where(setting => setting.Value.Value is not null);
@@ -65,13 +68,14 @@ internal sealed record DeviceDto(
             Settings: SortedByName(status.Settings, SettingDto.Of)
         )
         {
+            Rooms = device.Rooms,
             Hold = HoldDto.Of(status.Desired.Hold),
             SetAside = SortedByName(status.Memory?.SetAside ?? NameMap<Value>.Empty, value => value),
         };
     }
 
     private static bool AddsToOtherFields(Alert alert) =>
-        alert.Kind is not (AlertKind.Offline or AlertKind.Auth or AlertKind.Drift);
+        !alert.IsRecovered && alert.Kind is not (AlertKind.Offline or AlertKind.Auth or AlertKind.Drift);
 
     /// <summary>An alert's message begins with its device's id and a space.</summary>
     private static string MessageWithoutSubject(Alert alert) => alert.Message[(alert.Subject.Length + 1)..];

@@ -34,6 +34,11 @@ internal static class DeviceSummary
             return (DeviceSummaryState.Offline, device.Reason);
         }
 
+        if (device is { Held: true, Health: HealthState.Fault or HealthState.Warning })
+        {
+            return (StateOf(device.Health), string.Join("; ", device.Alerts.Append(Reasons.Held)));
+        }
+
         if (device.Held)
         {
             return (DeviceSummaryState.Held, Reasons.Held);

@@ -11,7 +11,7 @@ using FleetControl.Domain.Health;
 
 namespace FleetControl.Actors.Health;
 
-/// <summary>Keeps the alerts. It only listens to devices, so nothing it does can slow one.</summary>
+/// <summary>Keeps the alerts. It never waits for a device, so nothing it does can slow one.</summary>
 internal sealed class AlertActor : SnapshottingActor, IWithTimers
 {
     private static readonly TimeSpan ReviewInterval = TimeSpan.FromMilliseconds(500);
@@ -20,15 +20,24 @@ internal sealed class AlertActor : SnapshottingActor, IWithTimers
     private readonly AlertMonitor _monitor = new();
     private readonly VenueSource _venue;
     private readonly FleetView _view;
+    private readonly ActorAddresses _addresses;
     private readonly SteadyClock _clock;
     private readonly NotificationDispatcher _dispatcher;
     private AlertState _state = AlertState.Empty;
 
-    public AlertActor(VenueSource venue, FleetView view, NotificationSender sender, SteadyClock clock, Lease lease)
+    public AlertActor(
+        VenueSource venue,
+        FleetView view,
+        ActorAddresses addresses,
+        NotificationSender sender,
+        SteadyClock clock,
+        Lease lease
+    )
         : base(lease)
     {
         _venue = venue;
         _view = view;
+        _addresses = addresses;
         _clock = clock;
         _dispatcher = new NotificationDispatcher(sender, Self, _log);
 
@@ -89,8 +98,18 @@ internal sealed class AlertActor : SnapshottingActor, IWithTimers
 
     private void Review()
     {
+        _monitor.ObserveVenue(_view.VenueProblems, _state, Now);
         var transition = _monitor.Review(_state, _venue.Current, id => _view[id], Now);
-        Commit(transition);
+        Commit(transition, AcceptAcknowledgedUnits);
+    }
+
+    /// <summary>It is repeated at each review until the status shows it, so a lost message costs nothing.</summary>
+    private void AcceptAcknowledgedUnits()
+    {
+        foreach (var alert in IdentityAlerts.FindAwaitingAcceptance(_state, id => _view[id]))
+        {
+            _addresses.Devices.Tell(new AcceptUnit(alert.Subject, alert.Serial!));
+        }
     }
 
     private void OnDeliveryAttempted(NotificationDispatcher.DeliveryAttempted attempt)
@@ -109,6 +128,7 @@ internal sealed class AlertActor : SnapshottingActor, IWithTimers
         Commit(transition, () =>
         {
             Publish(alerts);
+            AcceptAcknowledgedUnits();
             asker.Tell(new AlertsChanged(_state, [.. _state.FindMatching(command.Id)]));
         });
     }

@@ -140,8 +140,7 @@ internal sealed class FleetView(VenueSource venue)
         _alertsByDevice = alertsByDevice;
         foreach (var alert in changed)
         {
-            var subjectKind = alert.Device is null ? TopicKind.Job : TopicKind.Device;
-            NotifySubscribers(new Topic(subjectKind, alert.Subject));
+            NotifySubscribers(TopicOfSubject(alert));
             NotifySubscribers(AlertsTopic);
         }
     }
@@ -163,6 +162,14 @@ internal sealed class FleetView(VenueSource venue)
         VenueProblems = problems;
         NotifySubscribers(VenueTopic);
     }
+
+    private static Topic TopicOfSubject(Alert alert) =>
+        alert.Kind switch
+        {
+            AlertKind.Venue => VenueTopic,
+            AlertKind.Job => new Topic(TopicKind.Job, alert.Subject),
+            _ => new Topic(TopicKind.Device, alert.Subject),
+        };
 
     private TrackedRun GetOrAddRun(Run run) => _runs.GetOrAdd(run.Id, _ => new TrackedRun(run));
 

@@ -1,7 +1,7 @@
 namespace FleetControl.Domain.Health;
 
-/// <summary>Something that is wrong with a device or a job, and has lasted long enough to be raised.</summary>
-/// <param name="Subject">A device's id, or a job's name.</param>
+/// <summary>Something that is wrong with a device, a job or the venue, and has lasted long enough.</summary>
+/// <param name="Subject">A device's id, a job's name, or 'venue'.</param>
 internal sealed record Alert(
     string Id,
     string Subject,
@@ -21,8 +21,25 @@ internal sealed record Alert(
     /// <summary>It has become worse since it was announced.</summary>
     public bool HasWorsened { get; init; }
 
+    /// <summary>In an identity alert: the serial number that acknowledging it accepts.</summary>
+    public string? Serial { get; init; }
+
+    /// <summary>What to say in place of its message while its cause has gone, and it waits to be cleared.</summary>
+    public string? Recovery { get; init; }
+
+    public bool IsRecovered => Recovery is not null;
+
     public AlertKey Key => new(Subject, Kind);
 
-    /// <summary>Null for the alert of a job.</summary>
-    public string? Device => Kind == AlertKind.Job ? null : Subject;
+    /// <summary>Null for the alert of a job or of the venue.</summary>
+    public string? Device => Kind is AlertKind.Job or AlertKind.Venue ? null : Subject;
+
+    public string? Job => Kind == AlertKind.Job ? Subject : null;
+
+    /// <summary>A unit that has left again is not accepted, in case it returns.</summary>
+    public Alert Acknowledged(string by)
+    {
+        var acceptsNothing = IsRecovered && AcknowledgedBy is null;
+        return this with { AcknowledgedBy = by, Serial = acceptsNothing ? null : Serial };
+    }
 }

@@ -11,4 +11,6 @@ internal enum AlertKind
     NoSignal,
     Drift,
     Job,
+    Identity,
+    Venue,
 }

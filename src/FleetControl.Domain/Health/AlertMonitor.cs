@@ -45,6 +45,9 @@ internal sealed class AlertMonitor
         Observe(key, HealthRules.EvaluateJob(lastRun), state.Find(key), now);
     }
 
+    public void ObserveVenue(ImmutableArray<Problem> problems, AlertState state, DateTimeOffset now) =>
+        Observe(AlertKey.Venue, HealthRules.EvaluateVenue(problems), state.Find(AlertKey.Venue), now);
+
     /// <summary>Raises, updates, clears and announces the alerts for which it is time.</summary>
     public AlertTransition Review(
         AlertState state,
@@ -57,7 +60,10 @@ internal sealed class AlertMonitor
         foreach (var (key, observation) in _observations.ToList())
         {
             var isReflected = TryApply(review, key, observation);
-            if (isReflected)
+
+            // Whose unit it is depends on the other devices, so that is looked up at each review.
+            var dependsOnOthers = observation.Finding?.Serial is not null;
+            if (isReflected && !dependsOnOthers)
             {
                 _observations.Remove(key);
             }
@@ -80,7 +86,7 @@ internal sealed class AlertMonitor
             return venue.FindJob(alert.Subject) is not null;
         }
 
-        return venue.Fleet.Find(alert.Subject) is not null;
+        return alert.Device is not { } device || venue.Fleet.Find(device) is not null;
     }
 
     private static bool TryRaise(AlertReview review, AlertKey key, HealthFinding finding, TimeSpan lasted)
@@ -92,15 +98,25 @@ internal sealed class AlertMonitor
 
         var id = review.Builder.TakeId();
         var since = review.Now - lasted;
-        review.Builder.Put(new Alert(id, key.Subject, key.Kind, finding.Severity, since, Describe(key, finding)));
+        var message = Describe(review, key, finding);
+        review.Builder.Put(
+            new Alert(id, key.Subject, key.Kind, finding.Severity, since, message) { Serial = finding.Serial }
+        );
         return true;
     }
 
     private static void Update(AlertReview review, AlertKey key, Alert open, HealthFinding finding)
     {
-        var updated = open with { Severity = finding.Severity, Message = Describe(key, finding) };
+        var updated = open with
+        {
+            Severity = finding.Severity,
+            Message = Describe(review, key, finding),
+            Serial = finding.Serial,
+            Recovery = null,
+        };
         var hasJobFailedAgain = key.Kind == AlertKind.Job && updated.Message != open.Message;
-        if (updated.Severity > open.Severity || hasJobFailedAgain)
+        var isYetAnotherUnit = updated.Serial != open.Serial;
+        if (updated.Severity > open.Severity || hasJobFailedAgain || isYetAnotherUnit)
         {
             updated = updated with { HasWorsened = true, AcknowledgedBy = null };
         }
@@ -108,7 +124,13 @@ internal sealed class AlertMonitor
         review.Builder.Put(updated);
     }
 
-    private static string Describe(AlertKey key, HealthFinding finding) => $"{key.DescribeSubject()} {finding.Message}";
+    private static string Describe(AlertReview review, AlertKey key, HealthFinding finding)
+    {
+        var message = finding.Serial is { } serial
+            ? IdentityAlerts.Describe(finding, review.FindOwnersOf(serial))
+            : finding.Message;
+        return $"{key.DescribeSubject()} {message}";
+    }
 
     private static string DescribeRecovery(AlertReview review, AlertKey key)
     {
@@ -117,7 +139,12 @@ internal sealed class AlertMonitor
             return "has run well again";
         }
 
-        if (review.StatusOf(key.Subject).Desired.Hold.IsHeld)
+        if (key.Kind == AlertKind.Venue)
+        {
+            return "runs on its present files again";
+        }
+
+        if (HealthRules.IsEndedByHold(key.Kind, review.StatusOf(key.Subject)))
         {
             return $"is held, which ends its {Wording.Word(key.Kind)} alert";
         }
@@ -166,25 +193,23 @@ internal sealed class AlertMonitor
 
     private bool TryClear(AlertReview review, AlertKey key, Alert open, TimeSpan lasted)
     {
-        if (lasted < GetClearDelay(open, review.Venue.Thresholds.ClearAfter))
-        {
-            return false;
-        }
-
+        var recovery = DescribeRecovery(review, key);
+        var mayReturn = lasted < GetClearDelay(open, review.Venue.Thresholds.ClearAfter);
         var awaitsAnnouncement = open.AnnouncedAs is null && !review.IsSilenced(open);
-        if (awaitsAnnouncement)
+        if (mayReturn || awaitsAnnouncement)
         {
+            review.Builder.Put(open with { Recovery = $"{key.DescribeSubject()} {recovery}" });
             return false;
         }
 
         _clearedAt[key] = review.Now;
-        review.Builder.Close(open, DescribeRecovery(review, key));
+        review.Builder.Close(open, recovery);
         return true;
     }
 
     private TimeSpan GetClearDelay(Alert alert, TimeSpan clearAfter)
     {
-        if (alert.Kind == AlertKind.Job)
+        if (alert.Device is null)
         {
             return TimeSpan.Zero;
         }

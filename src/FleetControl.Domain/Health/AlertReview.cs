@@ -11,5 +11,14 @@ internal sealed record AlertReview(
     DateTimeOffset Now
 )
 {
+    private ILookup<string?, string>? _idsBySerial;
+
+    /// <summary>The devices that remember a serial number as their own.</summary>
+    public IEnumerable<string> FindOwnersOf(string serial)
+    {
+        _idsBySerial ??= IdentityAlerts.FindOwners(Venue.Fleet, StatusOf);
+        return _idsBySerial[serial];
+    }
+
     public bool IsSilenced(Alert alert) => Builder.State.SilencedUntil(alert, Now) is not null;
 }

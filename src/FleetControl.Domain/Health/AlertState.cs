@@ -37,7 +37,7 @@ internal sealed record AlertState(
 
     /// <summary>The transition that marks alerts as acknowledged.</summary>
     public static AlertTransition Acknowledge(List<Alert> alerts, string by) =>
-        new() { Put = [.. alerts.Select(alert => alert with { AcknowledgedBy = by })] };
+        new() { Put = [.. alerts.Select(alert => alert.Acknowledged(by))] };
 
     /// <summary>
     /// The transition that silences alerts. A silence is the subject's and the kind's, so it also covers an alert that

@@ -3,12 +3,13 @@ using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Planning;
 using FleetControl.Domain.Requests;
 using FleetControl.Domain.Scheduling;
+using FleetControl.Domain.Text;
 using FleetControl.Domain.Venues;
 
 namespace FleetControl.Domain.Health;
 
 /// <summary>
-/// What is wrong with a device by its status alone, or with a job by its last run. Null is "nothing".
+/// What is wrong with a device by its status alone, with a job by its last run, or with the venue. Null is "nothing".
 /// </summary>
 internal static class HealthRules
 {
@@ -16,7 +17,20 @@ internal static class HealthRules
     private const decimal TemperatureHysteresis = 2;
 
     public static ImmutableArray<AlertKind> DeviceKinds { get; } =
-    [.. Enum.GetValues<AlertKind>().Where(kind => kind != AlertKind.Job)];
+    [.. Enum.GetValues<AlertKind>().Where(kind => kind is not (AlertKind.Job or AlertKind.Venue))];
+
+    /// <summary>
+    /// A hold stops writes, and does not make heat, a fault or a swap harmless. A held device may be unplugged, though.
+    /// </summary>
+    public static bool IsEndedByHold(AlertKind kind, DeviceStatus status)
+    {
+        if (!status.Desired.Hold.IsHeld || kind == AlertKind.Identity)
+        {
+            return false;
+        }
+
+        return kind is not (AlertKind.Temperature or AlertKind.Fault) || status.Presence == Presence.Offline;
+    }
 
     /// <param name="openSeverity">The severity of this kind's open alert.</param>
     public static HealthFinding? EvaluateDevice(
@@ -27,9 +41,14 @@ internal static class HealthRules
         Severity? openSeverity
     )
     {
-        if (status.Desired.Hold.IsHeld)
+        if (IsEndedByHold(kind, status))
         {
             return null;
+        }
+
+        if (kind == AlertKind.Identity)
+        {
+            return IdentityAlerts.Evaluate(status);
         }
 
         var needsReadings = kind is not (AlertKind.Offline or AlertKind.Auth);
@@ -66,6 +85,21 @@ internal static class HealthRules
             JobState.Done => null,
             _ => HealthFinding.Unknown,
         };
+
+    public static HealthFinding? EvaluateVenue(ImmutableArray<Problem> problems)
+    {
+        if (problems.IsEmpty)
+        {
+            return null;
+        }
+
+        var count = Wording.Count(problems.Length, "problem");
+        var first = Wording.Printable(problems[0].ToString()).TrimEnd('.');
+        return new HealthFinding(
+            Severity.Warning,
+            $"runs on its last good files, as the present ones have {count}. {first}"
+        );
+    }
 
     public static bool IsSignalOutOfRange(DeviceStatus status) => status[Names.OutOfRange]?.Text == "yes";
 

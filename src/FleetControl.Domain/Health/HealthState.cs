@@ -21,7 +21,7 @@ internal static class HealthStates
     {
         if (status.Desired.Hold.IsHeld)
         {
-            return HealthState.Held;
+            return FindWorst(open.Where(alert => !HealthRules.IsEndedByHold(alert.Kind, status))) ?? HealthState.Held;
         }
 
         if (status.Presence == Presence.Unknown)
@@ -40,17 +40,19 @@ internal static class HealthStates
         }
 
         // The alert of an outage outlasts it by a moment, in case it returns. The device itself is fine.
-        var worst = open.Where(alert => alert.Kind is not (AlertKind.Offline or AlertKind.Auth))
-            .Max(alert => (Severity?)alert.Severity);
-        return worst switch
-        {
-            Severity.Fault => HealthState.Fault,
-            Severity.Warning => HealthState.Warning,
-            _ => HealthState.Ok,
-        };
+        return FindWorst(open.Where(alert => alert.Kind is not (AlertKind.Offline or AlertKind.Auth)))
+            ?? HealthState.Ok;
     }
 
     /// <summary>A group is as bad as its worst device, and held only if all of it is.</summary>
     public static HealthState Of(IReadOnlyCollection<HealthState> members) =>
         members.Where(state => state != HealthState.Held).DefaultIfEmpty(HealthState.Held).Min();
+
+    private static HealthState? FindWorst(IEnumerable<Alert> alerts) =>
+        alerts.Where(alert => !alert.IsRecovered).Max(alert => (Severity?)alert.Severity) switch
+        {
+            Severity.Fault => HealthState.Fault,
+            Severity.Warning => HealthState.Warning,
+            _ => null,
+        };
 }

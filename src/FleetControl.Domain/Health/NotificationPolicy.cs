@@ -86,7 +86,7 @@ internal sealed class NotificationPolicy
         var devices = FindDevices(alerts, fleet);
         if (alerts[0].AnnouncedAs is { } id && builder.State.Incidents.TryGetValue(id, out var incident))
         {
-            var message = devices.Count > 1 ? CommonCause.Describe(incident.Kind, devices, fleet) : alerts[0].Message;
+            var message = devices.Count > 1 ? DescribeIncident(alerts, devices, fleet) : alerts[0].Message;
             builder.WorsenIncident(incident, alerts, message);
             return;
         }
@@ -94,7 +94,7 @@ internal sealed class NotificationPolicy
         var isPairOnOneLine = devices is [var first, var second] && first.Link.Line == second.Link.Line;
         if (devices.Count >= MinIncidentSize || isPairOnOneLine)
         {
-            builder.OpenIncident(alerts, CommonCause.Describe(alerts[0].Kind, devices, fleet));
+            builder.OpenIncident(alerts, DescribeIncident(alerts, devices, fleet));
             return;
         }
 
@@ -104,11 +104,16 @@ internal sealed class NotificationPolicy
         }
     }
 
+    private static string DescribeIncident(List<Alert> alerts, List<DeviceSpec> devices, Fleet fleet) =>
+        alerts[0].Kind == AlertKind.Identity
+            ? IdentityAlerts.DescribeIncident(alerts)
+            : CommonCause.Describe(alerts[0].Kind, devices, fleet);
+
     private static string DescribeRecovery(AlertReview review, Notification incident, List<Alert> stillOpen)
     {
         var recovered =
             incident.Kind == AlertKind.Offline ? "back online" : $"clear of their {Wording.Word(incident.Kind)} alert";
-        if (incident.Devices.Any(device => IsHeldOrRemoved(review, device)))
+        if (incident.Devices.Any(device => IsHeldOrRemoved(review, incident.Kind, device)))
         {
             recovered += ", held or removed";
         }
@@ -123,8 +128,8 @@ internal sealed class NotificationPolicy
         return $"{total - stillOpen.Count} of {total} devices are {recovered}, but not {stragglers}";
     }
 
-    private static bool IsHeldOrRemoved(AlertReview review, string device) =>
-        review.Venue.Fleet.Find(device) is null || review.StatusOf(device).Desired.Hold.IsHeld;
+    private static bool IsHeldOrRemoved(AlertReview review, AlertKind kind, string device) =>
+        review.Venue.Fleet.Find(device) is null || HealthRules.IsEndedByHold(kind, review.StatusOf(device));
 
     private void AnnounceCompleteBatches(AlertReview review)
     {

@@ -1,3 +1,4 @@
+using System.Globalization;
 using FleetControl.Domain.Changes;
 using FleetControl.Domain.Devices;
 using FleetControl.Domain.Fleets;
@@ -10,7 +11,7 @@ using FleetControl.Domain.Venues;
 namespace FleetControl.Domain.Health;
 
 /// <summary>One thing that would stop a scene on one device.</summary>
-/// <param name="Kind">offline, auth, held, fault, no-signal or blocked.</param>
+/// <param name="Kind">offline, auth, held, identity, fault, no-signal or blocked.</param>
 internal sealed record PreflightProblem(string Device, string Kind, string Reason);
 
 /// <summary>What would stop a scene on one device, going by a fresh status.</summary>
@@ -29,25 +30,27 @@ internal static class Preflight
             Names.Shutter,
             Names.Freeze,
             Names.Temperature,
+            Names.SerialNumber,
         ];
 
+    /// <param name="zone">The venue's, in which the end of a hold is given. UTC if there is none.</param>
     public static IEnumerable<PreflightProblem> Check(
         DeviceSpec device,
         DeviceStatus status,
         ChangePart part,
-        Thresholds thresholds
+        Thresholds thresholds,
+        TimeZoneInfo? zone = null
     )
     {
+        var problems = FindHoldAndOtherUnit(status, zone ?? TimeZoneInfo.Utc).ToList();
         if (status.Presence != Presence.Online)
         {
             var kind = status.Failure?.Kind == FailureKind.WrongPassword ? "auth" : "offline";
-            return [new PreflightProblem(device.Id, kind, status.Failure?.Reason ?? "it has not answered yet")];
-        }
-
-        var problems = new List<PreflightProblem>();
-        if (status.Desired.Hold.IsHeld)
-        {
-            problems.Add(new PreflightProblem(device.Id, "held", Reasons.Held));
+            return
+            [
+                new PreflightProblem(device.Id, kind, status.Failure?.Reason ?? "it has not answered yet"),
+                .. problems,
+            ];
         }
 
         // A hold would hide every other problem.
@@ -84,6 +87,23 @@ internal static class Preflight
     }
 
     private static string GetSignalName(Profile profile) => profile.SignalWitness?.Name ?? Names.Signal;
+
+    private static IEnumerable<PreflightProblem> FindHoldAndOtherUnit(DeviceStatus status, TimeZoneInfo zone)
+    {
+        if (status.Desired.Hold is { IsHeld: true } hold)
+        {
+            yield return new PreflightProblem(status.Id, "held", $"{hold.Describe(FormatTime)}; release it to go on");
+        }
+
+        if (IdentityAlerts.Evaluate(status) is { Serial: not null } finding)
+        {
+            var reason = $"it {finding.Message}; if that is meant, acknowledge its identity alert";
+            yield return new PreflightProblem(status.Id, "identity", reason);
+        }
+
+        string FormatTime(DateTimeOffset moment) =>
+            TimeZoneInfo.ConvertTime(moment, zone).ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
+    }
 
     private static IEnumerable<PreflightProblem> FindFaults(
         DeviceSpec device,
