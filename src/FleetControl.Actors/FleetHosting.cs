@@ -44,7 +44,6 @@ internal static class FleetHosting
         NodeOptions? node
     )
     {
-        var clock = new SteadyClock(TimeProvider.System);
         services.TryAddSingleton(TimeProvider.System);
         if (node is not null)
         {
@@ -54,8 +53,8 @@ internal static class FleetHosting
         return services
             .AddSingleton(venue)
             .AddSingleton(database)
-            .AddSingleton(clock)
-            .AddSingleton(new Lease(clock, node?.Name))
+            .AddSingleton(_ => new SteadyClock(TimeProvider.System))
+            .AddSingleton(provider => new Lease(provider.GetRequiredService<SteadyClock>(), node?.Name))
             .AddSingleton<WriteBehind>()
             .AddSingleton<RunArchive>()
             .AddSingleton<DeviceHistory>()
