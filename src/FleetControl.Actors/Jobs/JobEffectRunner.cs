@@ -4,6 +4,7 @@ using FleetControl.Domain.Changes;
 using FleetControl.Domain.Devices;
 using FleetControl.Domain.Errors;
 using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Runs;
 using FleetControl.Domain.Scheduling;
 using FleetControl.Storage;
 
@@ -21,9 +22,6 @@ internal sealed class JobEffectRunner(
 {
     private static readonly TimeSpan RetryInterval = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan ReadInterval = TimeSpan.FromSeconds(1);
-
-    /// <summary>As good as none: it is a step's deadline that ends the wait for its change.</summary>
-    private static readonly TimeSpan RunTimeout = TimeSpan.FromDays(30);
 
     /// <summary>
     /// Keeps trying while storage is unavailable: a job that is late is better than one that is lost.
@@ -48,9 +46,9 @@ internal sealed class JobEffectRunner(
         {
             JobEffect.ReadDevices read => ReadDevicesAsync(read.NamesByDevice).WaitAsync(cancellation),
             JobEffect.SubmitStep submit => SubmitStepAsync(run, submit),
-            JobEffect.AwaitRun awaitRun => AwaitRunAsync(awaitRun, cancellation),
-            JobEffect.Sleep sleep => SleepAsync(sleep.Until, cancellation),
-            JobEffect.AwaitReadings awaitReadings => AwaitReadingsAsync(awaitReadings, cancellation),
+            JobEffect.AwaitRun awaitRun => AwaitRunAsync(run, awaitRun, cancellation),
+            JobEffect.Sleep sleep => SleepAsync(run, sleep.Until, cancellation),
+            JobEffect.AwaitReadings awaitReadings => AwaitReadingsAsync(run, awaitReadings, cancellation),
             JobEffect.Archive => ArchiveAsync(run),
             _ => Task.FromResult(JobEffectResult.Nothing),
         };
@@ -61,7 +59,12 @@ internal sealed class JobEffectRunner(
     {
         var devices = venue.Current.Fleet.Devices.Where(device => namesByDevice.ContainsKey(device.Id)).ToList();
         var refreshed = await gateway.RefreshAsync(devices, device => namesByDevice[device.Id]);
-        var statuses = devices.Zip(refreshed, ChooseLatestStatus);
+        var statuses = devices.Zip(refreshed, (device, status) =>
+            ChooseLatestStatus(device, status) with
+            {
+                Id = device.Id,
+            }
+        );
         return new JobEffectResult(statuses.ToImmutableDictionary(status => status.Id));
     }
 
@@ -85,27 +88,41 @@ internal sealed class JobEffectRunner(
         return JobEffectResult.Of(changeRun);
     }
 
-    private async Task<JobEffectResult> AwaitRunAsync(JobEffect.AwaitRun effect, CancellationToken cancellation)
+    private async Task<JobEffectResult> AwaitRunAsync(
+        JobRun run,
+        JobEffect.AwaitRun effect,
+        CancellationToken cancellation
+    )
     {
         var changeRun = await gateway.FindRunAsync(effect.RunId);
 
-        using var waiting = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var runEnded = view.WaitForAsync(changeRun, RunTimeout, waiting.Token);
-        var deadlinePassed = SleepAsync(effect.Deadline ?? DateTimeOffset.MaxValue, waiting.Token);
-        await Task.WhenAny(runEnded, deadlinePassed);
+        var deadline = new StepDeadline(run, effect.Deadline, clock);
+        while (true)
+        {
+            // A wait that times out or is cancelled gives the run as it stands.
+            changeRun = await view.WaitForAsync(changeRun, ReadInterval, cancellation);
+            cancellation.ThrowIfCancellationRequested();
+            var canBeAwaited = changeRun.State == RunState.Running && view.FindRun(changeRun.Id) is not null;
+            if (!canBeAwaited || deadline.HasPassed)
+            {
+                return JobEffectResult.Of(changeRun);
+            }
 
-        // A wait that is cancelled gives the run as it stands.
-        await waiting.CancelAsync();
-        cancellation.ThrowIfCancellationRequested();
-        return JobEffectResult.Of(await runEnded);
+            if (SparedDevices.Settle(run, changeRun, id => view[id]) is { } settled)
+            {
+                return JobEffectResult.Of(settled);
+            }
+        }
     }
 
     private async Task<JobEffectResult> AwaitReadingsAsync(
+        JobRun run,
         JobEffect.AwaitReadings effect,
         CancellationToken cancellation
     )
     {
         var statuses = ImmutableDictionary<string, DeviceStatus>.Empty;
+        var deadline = new StepDeadline(run, effect.Deadline, clock);
         var unmet = effect.NamesByDevice;
         while (true)
         {
@@ -117,7 +134,7 @@ internal sealed class JobEffectRunner(
                 !read.Statuses.TryGetValue(id, out var status) || effect.IsMet(status)
             );
             unmet = unmet.RemoveRange(finished);
-            if (unmet.IsEmpty || clock.GetUtcNow() >= effect.Deadline)
+            if (unmet.IsEmpty || deadline.HasPassed)
             {
                 return new JobEffectResult(statuses);
             }
@@ -126,15 +143,9 @@ internal sealed class JobEffectRunner(
         }
     }
 
-    private async Task<JobEffectResult> SleepAsync(DateTimeOffset until, CancellationToken cancellation)
+    private async Task<JobEffectResult> SleepAsync(JobRun run, DateTimeOffset until, CancellationToken cancellation)
     {
-        var remaining = until - clock.GetUtcNow();
-        while (remaining > TimeSpan.Zero)
-        {
-            await Task.Delay(WakeUpTimer.ClampWait(remaining), clock, cancellation);
-            remaining = until - clock.GetUtcNow();
-        }
-
+        await new StepDeadline(run, until, clock).WaitAsync(cancellation);
         return JobEffectResult.Nothing;
     }
 

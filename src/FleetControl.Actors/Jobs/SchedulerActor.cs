@@ -6,9 +6,13 @@ using FleetControl.Actors.Clustering;
 using FleetControl.Actors.Persistence;
 using FleetControl.Actors.Runs;
 using FleetControl.Actors.View;
-using FleetControl.Domain.Changes;
+using FleetControl.Domain;
+using FleetControl.Domain.Jobs;
+using FleetControl.Domain.Runs;
 using FleetControl.Domain.Scheduling;
 using FleetControl.Domain.Text;
+using FleetControl.Domain.Venues;
+using FleetControl.Storage;
 
 namespace FleetControl.Actors.Jobs;
 
@@ -22,15 +26,23 @@ namespace FleetControl.Actors.Jobs;
 ///     v
 /// OnSchedule   wait for the next start, or for a reloaded venue -> start what is due -> wait again
 /// </code>
-/// Operators' commands are taken in both modes.
+/// Operators' commands are taken in both modes. A gap in the calendar, from a sleep, a freeze or a jump of the clock,
+/// is an outage too, and is caught up with before anything else is done.
 /// </remarks>
-internal sealed class SchedulerActor : SnapshottingActor
+internal sealed class SchedulerActor : SnapshottingActor, IWithTimers
 {
+    /// <summary>How often the calendar is looked at for gaps and corrections.</summary>
+    public static readonly TimeSpan TickInterval = TimeSpan.FromSeconds(1);
+
     private readonly ILoggingAdapter _log = Context.GetLogger();
 
     /// <summary>Cancels the effect that is under way, by the id of its run.</summary>
     private readonly Dictionary<string, CancellationTokenSource> _effects = [];
+
+    /// <summary>The ids of the runs that wait for another to restore their devices.</summary>
+    private readonly HashSet<string> _queuedRuns = [];
     private readonly IActorRef _ledger;
+    private readonly Database _database;
     private readonly VenueSource _venue;
     private readonly FleetView _view;
     private readonly JobEffectRunner _effectRunner;
@@ -40,17 +52,29 @@ internal sealed class SchedulerActor : SnapshottingActor
     private Mode _mode = Mode.CatchingUp;
     private DateTimeOffset _nextStart = DateTimeOffset.MaxValue;
 
+    /// <summary>Starts are judged by this reading, as a later one could lie beyond an unseen gap.</summary>
+    private DateTimeOffset _lastSeenTime;
+    private Venue? _lastSeenVenue;
+
+    /// <summary>The ids of the runs that the latest outage interrupted or made late.</summary>
+    private HashSet<string> _lateRuns = [];
+
+    /// <summary>By device, the late job that is about to power it off. Null until a device asks.</summary>
+    private Dictionary<string, string>? _closingJobs;
+
     public SchedulerActor(
         IActorRef ledger,
         VenueSource venue,
         FleetView view,
         JobEffectRunner effectRunner,
         TimeProvider clock,
-        Lease lease
+        Lease lease,
+        Database database
     )
         : base(lease)
     {
         _ledger = ledger;
+        _database = database;
         _venue = venue;
         _view = view;
         _effectRunner = effectRunner;
@@ -61,14 +85,14 @@ internal sealed class SchedulerActor : SnapshottingActor
         Recover<SchedulerTransitionStored>(stored => _state = _state.After(stored.Transition));
         Recover<RecoveryCompleted>(_ => OnRecoveryCompleted());
 
-        Command<DeviceStarted>(started => _ledger.Forward(started));
-        Command<DevicesRecovered>(_ => ResumeRuns());
-        Command<RunsResumed>(_ => StartDueJobs());
-        Command<VenueReloaded>(_ => OnVenueReloaded());
-        Command<WakeUpTimer.Elapsed>(_ => OnTimerElapsed());
-        Command<EffectCompleted>(OnEffectCompleted);
+        CommandWhenUpToDate<DeviceStarted>(OnDeviceStarted);
+        CommandWhenUpToDate<DevicesRecovered>(_ => CatchUp());
+        CommandWhenUpToDate<VenueReloaded>(_ => OnVenueReloaded());
+        CommandWhenUpToDate<WakeUpTimer.Elapsed>(_ => OnTimerElapsed());
+        CommandWhenUpToDate<Tick>(_ => OnTick());
+        CommandWhenUpToDate<EffectCompleted>(OnEffectCompleted);
+        CommandWhenUpToDate<JobCommand>(OnJobCommand);
         Command<EffectFailed>(OnEffectFailed);
-        Command<JobCommand>(OnJobCommand);
         Command<FindRun>(find => ReplyWithRun(Sender, find.RunId));
         Command<RepublishAll>(_ => RepublishJobs());
     }
@@ -82,6 +106,8 @@ internal sealed class SchedulerActor : SnapshottingActor
         /// <summary>It waits for the next start.</summary>
         OnSchedule,
     }
+
+    public ITimerScheduler Timers { get; set; } = null!;
 
     public override string PersistenceId => "scheduler";
 
@@ -102,35 +128,112 @@ internal sealed class SchedulerActor : SnapshottingActor
 
     private void OnRecoveryCompleted()
     {
-        SpareLamps();
+        CommitAll(BackupStart.Plan(_state, _venue.Current, _database.BackupTakenAt, Now));
+        Timers.StartSingleTimer(nameof(Tick), new Tick(), TickInterval);
         _view.Recovered.PipeTo(Self, success: () => new DevicesRecovered());
     }
 
-    /// <summary>
-    /// A device that starts reaches the ledger through here, so it gets this change before it replays a power-on.
-    /// </summary>
-    private void SpareLamps()
-    {
-        foreach (var run in new DueStartResolver(_state, _venue.Current, Now).GetUpcomingRuns())
+    /// <summary>A message that finds the state out of date is taken again once that has been put right.</summary>
+    private void CommandWhenUpToDate<TMessage>(Action<TMessage> handle)
+        where TMessage : notnull =>
+        Command<TMessage>(message =>
         {
-            if (new ImminentPowerOff(run, _venue.Current, Now).ToClearPowerRequest() is { } request)
+            if (FollowRenames() || FollowClockBack() || FollowClockForward())
             {
-                _ledger.Tell(new SubmitChange(request, new Caller($"job {run.Job}")), ActorRefs.NoSender);
+                Self.Forward(message);
+                return;
             }
+
+            handle(message);
+        });
+
+    /// <returns>Whether there were any.</returns>
+    private bool FollowRenames()
+    {
+        var venue = _venue.Current;
+        if (ReferenceEquals(venue, _lastSeenVenue))
+        {
+            return false;
         }
+
+        _lastSeenVenue = venue;
+        _closingJobs = null;
+        var transition = DeviceRenames.Plan(_state, venue.Fleet);
+        Commit(transition);
+        return !transition.IsEmpty;
     }
 
-    private void ResumeRuns()
+    /// <returns>Whether the clock has gone back past a start.</returns>
+    private bool FollowClockBack()
     {
-        var resolver = new DueStartResolver(_state, _venue.Current, Now);
-        foreach (var run in _state.Runs.Values)
+        var transitions = ClockCorrection.Plan(_state, _venue.Current, Now);
+        if (transitions.Count == 0)
         {
-            Commit(new SchedulerTransition { Delta = resolver.Resume(run) });
+            return false;
         }
 
-        // As a command it waits for those transitions, and other commands wait for its own. A deferred handler holds
-        // none back.
-        Self.Tell(new RunsResumed());
+        _log.Warning("The clock has gone back. Starts that lie ahead again are due again, unless they were made");
+
+        // Stored runs must not go on before the outage has been dealt with.
+        CommitAll(transitions.Where(transition => _mode == Mode.OnSchedule || transition.Delta is null));
+        Self.Tell(new VenueReloaded());
+        return true;
+    }
+
+    /// <returns>Whether there was a gap in the calendar.</returns>
+    private bool FollowClockForward()
+    {
+        var now = Now;
+        var gap = now - _lastSeenTime;
+        _lastSeenTime = now;
+        if (_mode != Mode.OnSchedule || gap < SteadyClock.MinPause)
+        {
+            return false;
+        }
+
+        CatchUp();
+        return true;
+    }
+
+    /// <summary>Makes the runs yield to what fell due during an outage, and then deals with those starts.</summary>
+    private void CatchUp()
+    {
+        var resolver = new DueStartResolver(_state, _venue.Current, _lastSeenTime);
+        foreach (var run in _state.Runs.Values)
+        {
+            var delta = resolver.Resume(run);
+            if (!delta.Cursor.YieldsTo.SequenceEqual(run.Cursor.YieldsTo))
+            {
+                CancelEffect(run.Id);
+            }
+
+            Commit(new SchedulerTransition { Delta = delta });
+        }
+
+        var transition = resolver.Resolve();
+        _lateRuns = [.. _state.Runs.Keys, .. transition.Started.Select(run => run.Id)];
+        _closingJobs = null;
+        Commit(transition, WaitForNextStart);
+    }
+
+    /// <summary>A device asks through here, so it learns of a closing before it replays a power-on.</summary>
+    private void OnDeviceStarted(DeviceStarted started)
+    {
+        _closingJobs ??= ImminentPowerOff.FindJobByDevice(GetLateRuns(), _venue.Current, Now);
+        _ledger.Forward(started with { ClosingJob = _closingJobs.GetValueOrDefault(started.Device) });
+    }
+
+    private IEnumerable<JobRun> GetLateRuns() =>
+        _mode == Mode.CatchingUp
+            ? new DueStartResolver(_state, _venue.Current, Now).GetUpcomingRuns()
+            : _state.Runs.Values.Where(run => _lateRuns.Contains(run.Id));
+
+    private void OnTick()
+    {
+        // A periodic timer would make up for a freeze with a burst.
+        Timers.StartSingleTimer(nameof(Tick), new Tick(), TickInterval);
+        _closingJobs = null;
+        OnTimerElapsed();
     }
 
     /// <summary>While it catches up nothing else may start. The catching up reads the latest venue itself.</summary>
@@ -149,7 +252,7 @@ internal sealed class SchedulerActor : SnapshottingActor
             return;
         }
 
-        if (Now < _nextStart)
+        if (_lastSeenTime < _nextStart)
         {
             _timer.WakeAt(_nextStart);
             return;
@@ -160,7 +263,7 @@ internal sealed class SchedulerActor : SnapshottingActor
 
     private void StartDueJobs()
     {
-        var transition = new DueStartResolver(_state, _venue.Current, Now).Resolve();
+        var transition = new DueStartResolver(_state, _venue.Current, _lastSeenTime).Resolve();
         Commit(transition, WaitForNextStart);
     }
 
@@ -282,11 +385,25 @@ internal sealed class SchedulerActor : SnapshottingActor
         });
     }
 
+    private void CommitAll(IEnumerable<SchedulerTransition> transitions)
+    {
+        foreach (var transition in transitions)
+        {
+            Commit(transition);
+        }
+    }
+
     private void Apply(SchedulerTransition transition)
     {
         var before = _state;
         _state = _state.After(transition);
+        _closingJobs = null;
         SaveSnapshotIfDue();
+
+        if (transition.Renamed is not null)
+        {
+            RestartEffects();
+        }
 
         foreach (var run in transition.Started)
         {
@@ -296,6 +413,36 @@ internal sealed class SchedulerActor : SnapshottingActor
         if (transition.Delta is { } delta)
         {
             ContinueRun(delta.RunId, before);
+        }
+
+        ReviewQueue();
+    }
+
+    private void RestartEffects()
+    {
+        foreach (var runId in _effects.Keys.ToList())
+        {
+            CancelEffect(runId);
+            StartEffect(_state.Runs[runId]);
+        }
+    }
+
+    /// <summary>A run that has to wait drops the reading that it began, and reads again when it is its turn.</summary>
+    private void ReviewQueue()
+    {
+        foreach (var run in _state.Runs.Values)
+        {
+            var mustWait = RestoreQueue.FindBlocker(_state, run) is not null;
+            if (mustWait && _effects.ContainsKey(run.Id))
+            {
+                CancelEffect(run.Id);
+                _queuedRuns.Add(run.Id);
+                PublishJob(run.Job);
+            }
+            else if (!mustWait && _queuedRuns.Remove(run.Id))
+            {
+                ContinueRun(run.Id, _state);
+            }
         }
     }
 
@@ -325,6 +472,12 @@ internal sealed class SchedulerActor : SnapshottingActor
 
     private void StartEffect(JobRun run)
     {
+        if (RestoreQueue.FindBlocker(_state, run) is not null)
+        {
+            _queuedRuns.Add(run.Id);
+            return;
+        }
+
         var cancellation = new CancellationTokenSource();
         _effects[run.Id] = cancellation;
         var effect = new JobMachine(run, _venue.Current).GetNextEffect();
@@ -372,8 +525,8 @@ internal sealed class SchedulerActor : SnapshottingActor
     /// <summary>Every device has published a status since the start.</summary>
     private sealed record DevicesRecovered;
 
-    /// <summary>The runs that the outage interrupted are going again.</summary>
-    private sealed record RunsResumed;
+    /// <summary>Timer: look at the calendar.</summary>
+    private sealed record Tick;
 
     /// <summary>An effect is done. Its cancellation source tells it from a later effect of the same run.</summary>
     private sealed record EffectCompleted(string RunId, CancellationTokenSource Cancellation, JobEffectResult Result);

@@ -2,6 +2,7 @@ using System.Globalization;
 using FleetControl.Domain.Changes;
 using FleetControl.Domain.Jobs;
 using FleetControl.Domain.Runs;
+using FleetControl.Domain.Scenes;
 
 namespace FleetControl.Domain.Scheduling;
 
@@ -45,11 +46,8 @@ internal sealed class BeginPhase : JobPhaseHandler
 
     public override string Describe(JobRun run) => DescribeStep(run);
 
-    /// <summary>This step may have been submitted already, so it is not still to come.</summary>
-    public override int GetFirstStepToCome(JobRun run) => run.Cursor.Step + 1;
-
-    public override TimeSpan GetRemainingWait(JobRun run, DateTimeOffset now) =>
-        run.Plan.Steps[run.Cursor.Step].GetMaxWait();
+    /// <summary>Until its change is known to be accepted, this step is still to come.</summary>
+    public override int GetFirstStepToCome(JobRun run) => run.Cursor.Step;
 
     private static IEnumerable<ReportRow> RecordJobValues(JobContext context, Run? changeRun)
     {

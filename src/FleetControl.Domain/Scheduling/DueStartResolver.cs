@@ -9,16 +9,21 @@ namespace FleetControl.Domain.Scheduling;
 internal sealed class DueStartResolver(SchedulerState state, Venue venue, DateTimeOffset now)
 {
     private const string StartedBy = "schedule";
+    private const string BackupReason = "fell after the backup that the server started from, and nothing is made up";
 
     /// <summary>A busy machine is not a missed start, whatever <c>late</c> says.</summary>
     private static readonly TimeSpan GracePeriod = TimeSpan.FromMinutes(1);
 
     private readonly List<DueStart> _dueStarts = FindDueStarts(state, venue, now);
 
+    /// <summary>The state is from a backup, so a due start may have been made since, and none is made up.</summary>
+    public bool IsFromBackup { get; init; }
+
     /// <summary>Starts a run for each due start, or records why not, and marks the schedule as handled.</summary>
     public SchedulerTransition Resolve()
     {
         var started = new List<JobRun>();
+        var jobs = GetChangedScheduleStates();
         foreach (var start in _dueStarts)
         {
             if (start.EarlierCount > 0 && !start.ScheduleState.IsPaused)
@@ -26,10 +31,12 @@ internal sealed class DueStartResolver(SchedulerState state, Venue venue, DateTi
                 started.Add(RecordEarlierStarts(start, idOffset: started.Count));
             }
 
-            started.Add(ResolveStart(start, idOffset: started.Count));
+            var run = ResolveStart(start, idOffset: started.Count);
+            started.Add(run);
+            jobs = jobs.SetItem(SchedulerState.KeyOf(run.Job), RecordOutcome(start, run.State));
         }
 
-        return new SchedulerTransition { Jobs = GetChangedScheduleStates(), Started = [.. started] };
+        return new SchedulerTransition { Jobs = jobs, Started = [.. started] };
     }
 
     /// <summary>
@@ -59,17 +66,32 @@ internal sealed class DueStartResolver(SchedulerState state, Venue venue, DateTi
                 continue;
             }
 
-            var latest = job
-                .Schedule.StartsBetween(scheduleState.GetDueSince(now), now)
+            var starts = job
+                .Schedule.StartsBetween(GetDueSince(scheduleState, now), now)
+                .Where(at => !scheduleState.WasMade(at));
+            var latest = starts
                 .Select((at, index) => new DueStart(job, scheduleState, at, EarlierCount: index))
                 .LastOrDefault();
             if (latest is not null)
             {
-                dueStarts.Add(latest);
+                dueStarts.Add(latest with { First = starts.First() });
             }
         }
 
         return [.. dueStarts.OrderBy(start => start.At)];
+    }
+
+    /// <summary>A clock that was behind and is right again has passed over only what was handled.</summary>
+    private static DateTimeOffset GetDueSince(JobScheduleState scheduleState, DateTimeOffset now)
+    {
+        var since = scheduleState.GetDueSince(now);
+        if (scheduleState.RewoundFrom is not { } rewoundFrom || now < rewoundFrom)
+        {
+            return since;
+        }
+
+        var handledBefore = rewoundFrom < now - GracePeriod ? rewoundFrom : now - GracePeriod;
+        return handledBefore > since ? handledBefore : since;
     }
 
     /// <summary>A start that is not made is a run with no steps that has finished already.</summary>
@@ -100,26 +122,31 @@ internal sealed class DueStartResolver(SchedulerState state, Venue venue, DateTi
     {
         var scheduleState = state.StateOrNew(job.Name, now);
         var handledUntil = scheduleState.GetHandledUntil(now);
-        var isSkipToCome = scheduleState.SkippedStart is { } skipped && skipped > now;
         return scheduleState with
         {
             HandledUntil = handledUntil,
             ExpectedStart = job.Schedule.NextStartAfter(handledUntil) ?? DateTimeOffset.MaxValue,
-            SkippedStart = isSkipToCome ? scheduleState.SkippedStart : null,
         };
+    }
+
+    private JobScheduleState RecordOutcome(DueStart start, JobState outcome)
+    {
+        var handled = MarkHandled(start.Job) with { Made = start.ScheduleState.GetMade() };
+        if (start.EarlierCount > 0 || outcome == JobState.Missed)
+        {
+            handled = handled with { Missed = new StartRange(start.First, start.At) };
+        }
+
+        return outcome == JobState.Running ? handled.WithMade(start.At, start.Job.Schedule) : handled;
     }
 
     /// <summary>All of a job's due starts but the latest are one missed entry.</summary>
     private JobRun RecordEarlierStarts(DueStart start, int idOffset)
     {
-        var first = start.Job.Schedule.NextStartAfter(start.ScheduleState.GetDueSince(now))!.Value;
-        var run = state.CreateRun(start.Job, StartedBy, now, first, idOffset);
+        var run = state.CreateRun(start.Job, StartedBy, now, start.First, idOffset);
         var starts = Wording.Count(start.EarlierCount, "start");
-        return EndUnstarted(
-            run,
-            JobState.Missed,
-            $"{starts} from {FormatLocal(first)} on fell while the server was down"
-        );
+        var reason = IsFromBackup ? BackupReason : "fell while the server was down";
+        return EndUnstarted(run, JobState.Missed, $"{starts} from {FormatLocal(start.First)} on {reason}");
     }
 
     private JobRun ResolveStart(DueStart start, int idOffset)
@@ -139,6 +166,11 @@ internal sealed class DueStartResolver(SchedulerState state, Venue venue, DateTi
         if (start.IsSkipped)
         {
             return EndUnstarted(run, JobState.Skipped, "an operator asked to skip this start");
+        }
+
+        if (IsFromBackup)
+        {
+            return EndUnstarted(run, JobState.Missed, $"its start at {FormatLocal(start.At)} {BackupReason}");
         }
 
         var lateness = now - start.At;
@@ -194,6 +226,9 @@ internal sealed class DueStartResolver(SchedulerState state, Venue venue, DateTi
     /// <param name="EarlierCount">How many of the job's starts fell due before it, and are not handled either.</param>
     private sealed record DueStart(Job Job, JobScheduleState ScheduleState, DateTimeOffset At, int EarlierCount)
     {
+        /// <summary>The first of those earlier starts, or else this one.</summary>
+        public DateTimeOffset First { get; init; }
+
         public bool IsSkipped => ScheduleState.SkippedStart == At;
     }
 }

@@ -1,4 +1,3 @@
-using FleetControl.Domain.Changes;
 using FleetControl.Domain.Venues;
 
 namespace FleetControl.Domain.Scheduling;
@@ -25,21 +24,21 @@ internal sealed class ImminentPowerOff
     public ImmutableHashSet<string> Devices { get; }
 
     /// <summary>
-    /// After an outage their desired power is still on. Replaying that would strike their lamps only for the job to put
-    /// them out, so this request clears it. Null if there are no such devices.
+    /// After an outage these devices' desired power is still on. Replaying that would strike their lamps only for the
+    /// job to put them out.
     /// </summary>
-    public ChangeRequest? ToClearPowerRequest()
+    public static Dictionary<string, string> FindJobByDevice(IEnumerable<JobRun> runs, Venue venue, DateTimeOffset now)
     {
-        if (Devices.IsEmpty)
+        var jobByDevice = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+        foreach (var run in runs)
         {
-            return null;
+            foreach (var device in new ImminentPowerOff(run, venue, now).Devices)
+            {
+                jobByDevice[device] = run.Job;
+            }
         }
 
-        var clearPower = new ChangePart([.. Devices])
-        {
-            Settings = ImmutableDictionary<string, Value?>.Empty.Add(Names.Power, null),
-        };
-        return new ChangeRequest("stop keeping power on, as this job is about to power off", [clearPower]);
+        return jobByDevice;
     }
 
     private ImmutableHashSet<string> FindDevices(Venue venue)

@@ -28,7 +28,7 @@ internal sealed class JobMachine(JobRun run, Venue venue)
     /// <summary>Also goes on through the batch's phases that need no effect, so that they cost no write.</summary>
     public JobRunDelta Advance(JobEffectResult result, DateTimeOffset now)
     {
-        var delta = _phase.Complete(_context, result, now);
+        var delta = _phase.Complete(_context, DeviceRenames.Apply(result, _context.Venue.Fleet), now);
         var next = new JobMachine(_context.Run.After(delta), _context.Venue);
         var needsEffect = next.GetNextEffect() is not JobEffect.None;
         var isNewBatch = delta.Cursor.Batch != _context.Cursor.Batch;

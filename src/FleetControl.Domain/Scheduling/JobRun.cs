@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Serialization;
 using FleetControl.Domain.Devices;
 using FleetControl.Domain.Jobs;
@@ -51,6 +52,9 @@ internal sealed record JobRun(
         var activity = JobPhaseHandler.For(Cursor.Phase).Describe(this);
         return BatchCount > 1 ? $"batch {Cursor.Batch + 1} of {BatchCount}, {activity}" : activity;
     }
+
+    /// <summary>Runs are numbered in the order of their starts.</summary>
+    public long GetNumber() => long.Parse(Id.TrimStart(IdPrefix), CultureInfo.InvariantCulture);
 
     public ReportRow RowOf(string device) => Rows.GetValueOrDefault(device) ?? new ReportRow(device);
 

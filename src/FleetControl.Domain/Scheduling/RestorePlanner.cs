@@ -9,7 +9,7 @@ internal static class RestorePlanner
 {
     /// <summary>
     /// Records the original of a setting that is about to be changed. If an operator has changed it since the job last
-    /// did, theirs is the original.
+    /// did, theirs is the original. So is a value that was left as the device has it, and not the stale desired one.
     /// </summary>
     public static ReportRow RecordOriginal(ReportRow row, string name, DeviceStatus status)
     {
@@ -23,8 +23,9 @@ internal static class RestorePlanner
             }
         }
 
-        var original = desired?.Value ?? GetSettledValue(status, name);
-        var changed = new ChangedSetting(original, WasDesired: desired?.Value is not null);
+        var inForce = status.IsLeftAlone(name) ? null : desired;
+        var original = inForce?.Value ?? GetSettledValue(status, name);
+        var changed = new ChangedSetting(original, WasDesired: inForce is { Value: not null, IsTemporary: false });
         return row with { Changed = row.Changed.SetItem(name, changed) };
     }
 

@@ -16,12 +16,16 @@ internal sealed record SchedulerState(
     public static SchedulerState Empty { get; } =
         new(0, ImmutableDictionary<string, JobScheduleState>.Empty, ImmutableDictionary<string, JobRun>.Empty);
 
+    /// <summary>Of the latest backup whose start has been dealt with.</summary>
+    public DateTimeOffset? BackupTakenAt { get; init; }
+
     public static string KeyOf(string job) => job.ToLowerInvariant();
 
     public JobScheduleState? StateOf(string job) => Jobs.GetValueOrDefault(KeyOf(job));
 
     /// <summary>A job that is seen for the first time is handled up to now, so it has missed nothing.</summary>
-    public JobScheduleState StateOrNew(string job, DateTimeOffset now) => StateOf(job) ?? new JobScheduleState(now);
+    public JobScheduleState StateOrNew(string job, DateTimeOffset now) =>
+        StateOf(job) ?? new JobScheduleState(now) { Made = [] };
 
     public JobRun? FindRunning(string job) =>
         Runs.Values.FirstOrDefault(run => KeyOf(run.Job) == KeyOf(job) && run.State == JobState.Running);
@@ -29,7 +33,13 @@ internal sealed record SchedulerState(
     public JobStatus StatusOf(string job, DateTimeOffset now)
     {
         var running = FindRunning(job);
-        return new JobStatus(job, StateOrNew(job, now), running?.Id, running?.DescribeActivity());
+        var scheduleState = StateOrNew(job, now);
+        if (scheduleState.SkippedStart <= scheduleState.HandledUntil)
+        {
+            scheduleState = scheduleState with { SkippedStart = null };
+        }
+
+        return new JobStatus(job, scheduleState, running?.Id, running is null ? null : DescribeActivity(running));
     }
 
     public DateTimeOffset? NextStartOf(Job job) =>
@@ -68,6 +78,19 @@ internal sealed record SchedulerState(
             runs = runs.Remove(transition.Archived);
         }
 
-        return new SchedulerState(StartedCount + transition.Started.Length, Jobs.SetItems(transition.Jobs), runs);
+        if (transition.Renamed is { } renamed)
+        {
+            runs = runs.ToImmutableDictionary(run => run.Key, run => DeviceRenames.Apply(run.Value, renamed));
+        }
+
+        return new SchedulerState(StartedCount + transition.Started.Length, Jobs.SetItems(transition.Jobs), runs)
+        {
+            BackupTakenAt = transition.BackupTakenAt ?? BackupTakenAt,
+        };
     }
+
+    private string DescribeActivity(JobRun run) =>
+        RestoreQueue.FindBlocker(this, run) is { } blocker
+            ? $"waiting for {blocker.Job} to restore its devices"
+            : run.DescribeActivity();
 }

@@ -22,5 +22,17 @@ internal sealed record SchedulerTransition
     [JsonPropertyName("filed")]
     public string? Archived { get; init; }
 
-    public bool IsEmpty => Jobs.IsEmpty && Started.IsEmpty && Delta is null && Archived is null;
+    /// <summary>The present ids of devices that runs know by another, by that id.</summary>
+    public ImmutableDictionary<string, string>? Renamed { get; init; }
+
+    /// <summary>Set when the start from this backup has been dealt with.</summary>
+    public DateTimeOffset? BackupTakenAt { get; init; }
+
+    public bool IsEmpty =>
+        Jobs.IsEmpty
+        && Started.IsEmpty
+        && Delta is null
+        && Archived is null
+        && Renamed is null
+        && BackupTakenAt is null;
 }

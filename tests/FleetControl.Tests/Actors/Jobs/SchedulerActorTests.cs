@@ -9,6 +9,7 @@ using FleetControl.Domain.Changes;
 using FleetControl.Domain.Devices;
 using FleetControl.Domain.Runs;
 using FleetControl.Domain.Scheduling;
+using FleetControl.Storage;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Time.Testing;
 
@@ -55,6 +56,9 @@ public sealed class SchedulerActorTests() : TestKit("akka.test.single-expect-def
     {
         var effectRunner = services.GetRequiredService<JobEffectRunner>();
         var lease = services.GetRequiredService<Lease>();
-        return Sys.ActorOf(Props.Create<SchedulerActor>(Sys.DeadLetters, venue, view, effectRunner, _clock, lease));
+        var database = services.GetRequiredService<Database>();
+        return Sys.ActorOf(
+            Props.Create<SchedulerActor>(Sys.DeadLetters, venue, view, effectRunner, _clock, lease, database)
+        );
     }
 }

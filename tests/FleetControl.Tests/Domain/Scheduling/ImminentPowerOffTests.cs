@@ -13,7 +13,8 @@ public sealed class ImminentPowerOffTests
     [Theory]
     [InlineData("{ set: { shutter: closed } }, { wait: 1m }, { set: { power: off } }", 0, ReadBefore, "foyer hall")]
     [InlineData("{ set: { shutter: closed } }, { set: { power: off } }", 1, ReadBefore, "foyer hall")]
-    [InlineData("{ set: { shutter: closed } }, { set: { power: off } }", 1, Begin, "")]
+    [InlineData("{ set: { shutter: closed } }, { set: { power: off } }", 1, Begin, "foyer hall")]
+    [InlineData("{ set: { shutter: closed } }, { set: { power: off } }", 1, Await, "")]
     [InlineData("{ set: { shutter: closed } }, { wait: 1h }, { set: { power: off } }", 0, ReadBefore, "")]
     [InlineData("{ wait: 1h }, { set: { power: off } }", 0, Await, "foyer hall")]
     [InlineData("{ until: { shutter: closed }, timeout: 4h }, { set: { power: off } }", 0, ReadBefore, "")]
@@ -34,9 +35,8 @@ public sealed class ImminentPowerOffTests
         };
         var run = SchedulerState.Empty.CreateRun(venue.Jobs[0], "test", default) with { Cursor = cursor };
 
-        var request = new ImminentPowerOff(run, venue, JobVenue.At("2027-01-06T07:00:00Z")).ToClearPowerRequest();
+        var devices = new ImminentPowerOff(run, venue, JobVenue.At("2027-01-06T07:00:00Z")).Devices;
 
-        var devices = request?.Parts[0].Devices ?? [];
         Assert.Equal(expectedDevices, string.Join(' ', devices.Order(StringComparer.Ordinal)));
     }
 }

@@ -20,6 +20,7 @@ internal sealed class SchedulerHarness(Venue venue)
 
     public void WakeAt(DateTimeOffset now)
     {
+        State = ClockCorrection.Plan(State, Venue, now).Aggregate(State, (state, next) => state.After(next));
         var transition = new DueStartResolver(State, Venue, now).Resolve();
         State = State.After(transition);
         Started.AddRange(transition.Started);
