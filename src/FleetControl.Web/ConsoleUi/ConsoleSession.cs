@@ -88,6 +88,9 @@ internal sealed class ConsoleSession(FleetQueries queries, RequestAuthorizer aut
     public string FormatTime(DateTimeOffset moment, string format = TimeFormats.DayAndMinute) =>
         TimeZoneInfo.ConvertTime(moment, queries.Venue.TimeZone).ToString(format, CultureInfo.InvariantCulture);
 
+    /// <summary>Who set a hold, until when, and why.</summary>
+    public string Describe(HoldDto hold) => hold.Describe(moment => FormatTime(moment));
+
     private static bool IsRefusal(Exception failure) =>
         failure is InputException or UnavailableException or ConflictException or DbException;
 

@@ -22,6 +22,8 @@ public partial class AlertsPage
 
     private bool CanRaiseAlerts => Readiness.Warning is null;
 
+    private List<AlertRow> ListRows() => AlertRow.ListOf(Health.Alerts(), View);
+
     /// <summary>Null while notifications are being delivered.</summary>
     private string? DescribeStalledOutbox()
     {
@@ -57,7 +59,22 @@ public partial class AlertsPage
         return text;
     }
 
-    private Task AcknowledgeAllAsync() => Session.ExecuteAsync(caller => Health.AcknowledgeAsync(Fleet.All, caller));
+    /// <summary>Accepting another unit may move its lens, so that is never done along with the rest.</summary>
+    private Task AcknowledgeAllAsync() =>
+        Session.ExecuteAsync(async caller =>
+        {
+            var rows = ListRows();
+            if (!rows.Exists(row => row.AcceptsUnit))
+            {
+                await Health.AcknowledgeAsync(Fleet.All, caller);
+                return;
+            }
+
+            foreach (var row in rows.Where(row => !row.AcceptsUnit && !row.IsAcknowledged))
+            {
+                await Health.AcknowledgeAsync(row.Id, caller);
+            }
+        });
 
     private Task AcknowledgeAsync(AlertRow row) =>
         Session.ExecuteAsync(caller => Health.AcknowledgeAsync(row.Id, caller));

@@ -1,4 +1,5 @@
 using FleetControl.Application;
+using FleetControl.Contracts;
 using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Profiles;
 using FleetControl.Protocols;
@@ -17,7 +18,15 @@ public partial class DevicePage
     [Inject]
     private FleetCommands Commands { get; set; } = null!;
 
+    [Inject]
+    private HealthOperations Health { get; set; } = null!;
+
     private protected override TimeSpan IdleRedrawInterval => TimeSpan.FromSeconds(1);
+
+    private static string ExplainHold(HoldDto hold) =>
+        hold.Until is null
+            ? "Nothing is sent to it until it is released."
+            : "Nothing is sent to it until then, unless it is released sooner.";
 
     private DeviceDetails? FindDevice()
     {
@@ -32,12 +41,21 @@ public partial class DevicePage
     private Task ReadAgainAsync(DeviceDetails device) =>
         Session.ExecuteAsync(_ => Commands.RetryAsync(Selection.Of(device.Spec)));
 
-    private Task ToggleHoldAsync(DeviceDetails device) =>
-        Session.StartRunAsync(caller =>
-            device.IsHeld
-                ? Commands.ReleaseAsync(Selection.Of(device.Spec), caller)
-                : Commands.HoldAsync(Selection.Of(device.Spec), caller)
-        );
+    private Task ReleaseAsync(DeviceDetails device) =>
+        Session.StartRunAsync(caller => Commands.ReleaseAsync(Selection.Of(device.Spec), caller));
+
+    /// <summary>Null until the alert has been raised.</summary>
+    private string? FindIdentityAlertId(DeviceDetails device) =>
+        View.AlertsOf(device.Spec.Id).FirstOrDefault(alert => AlertRow.IsAboutIdentity(alert.Kind))?.Id;
+
+    private Task AcceptUnitAsync(string alertId) =>
+        Session.ExecuteAsync(caller => Health.AcknowledgeAsync(alertId, caller));
+
+    private Task UnsetAsync(DeviceDetails device, string name)
+    {
+        KeyValuePair<string, string?>[] settings = [new(name, null)];
+        return Session.StartRunAsync(caller => Commands.SetAsync(Selection.Of(device.Spec), settings, caller));
+    }
 
     private Task ActAsync(DeviceDetails device, ActionButton action) =>
         Session.StartRunAsync(caller => Commands.ActAsync(Selection.Of(device.Spec), action.Name, caller));

@@ -26,6 +26,11 @@ public partial class FleetPage
 
     private string AriaPressed(WallFilter filter) => DisplayText.AriaBool(filter == _wall.Filter);
 
+    private DriftNotice? FindDrift() => DriftNotice.Of(_wall.ListDriftedTiles().Select(tile => View[tile.Device.Id]));
+
+    private List<string> ListSelectedDriftedIds() =>
+        [.. _wall.ListDriftedTiles().Where(tile => tile.IsSelected).Select(tile => tile.Device.Id)];
+
     private Task SetSelectedAsync(string setting, Value value)
     {
         var devices = _wall.GetSelectedDevices();
@@ -39,11 +44,9 @@ public partial class FleetPage
         return Session.StartRunAsync(caller => Commands.SetAsync(Selection.Of(devices), settings, caller), powerOffs);
     }
 
-    private Task HoldSelectedAsync(bool isHeld)
+    private Task ReleaseSelectedAsync()
     {
         var selection = Selection.Of(_wall.GetSelectedDevices());
-        return Session.StartRunAsync(caller =>
-            isHeld ? Commands.HoldAsync(selection, caller) : Commands.ReleaseAsync(selection, caller)
-        );
+        return Session.StartRunAsync(caller => Commands.ReleaseAsync(selection, caller));
     }
 }

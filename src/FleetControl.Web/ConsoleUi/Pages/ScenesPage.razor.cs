@@ -13,6 +13,8 @@ namespace FleetControl.Web.ConsoleUi.Pages;
 /// <summary>The venue's scenes, to recall, preview and check, and the form that captures a new one.</summary>
 public partial class ScenesPage
 {
+    private readonly CaptureChoice _choice = new();
+
     private List<SceneCard> _cards = [];
     private bool _isLoaded;
     private Run? _latestRecall;
@@ -62,17 +64,14 @@ public partial class ScenesPage
     private static string DescribeVerdict(PreflightDto preflight) =>
         preflight.Ready ? $"{preflight.Scene} was ready" : $"{preflight.Scene} was not ready";
 
-    private static string DescribeCapture(CaptureDto captured)
-    {
-        var saved = $"Saved {Wording.Count(captured.Devices, "device")} as {captured.Name}.";
-        if (captured.LeftOut.Count == 0)
-        {
-            return saved;
-        }
+    private static string DescribeCapture(CaptureDto captured) =>
+        $"Saved {Wording.Count(captured.Devices, "device")} as {captured.Name}. "
+        + $"Taken: {string.Join(", ", captured.Settings)}.";
 
-        var leftOut = Wording.AllOf(captured.LeftOut.Select(device => device.Id));
-        return $"{saved} Left out, because they could not be read: {leftOut}.";
-    }
+    private static IEnumerable<string> DescribeLeftOut(CaptureDto captured) =>
+        captured
+            .LeftOut.GroupBy(device => device.Reason, device => device.Id)
+            .Select(ids => $"Left out {Wording.AllOf(ids)}: {ids.Key}.");
 
     private void CloseResults()
     {
@@ -99,12 +98,14 @@ public partial class ScenesPage
 
     private Task CaptureAsync() =>
         ExecuteWhileBusyAsync(
-            "reading every setting; a serial line takes about 15 s a device",
+            "reading the settings; a serial line takes up to 15 s a device",
             Role.Operator,
             async caller =>
             {
+                _captured = null;
+                var settings = _choice.ToWords(Queries.Venue.Fleet);
                 var everyDevice = Selection.Parse(Fleet.All);
-                _captured = await Capture.CaptureAsync(NewSceneName.Trim(), everyDevice, save: true, caller);
+                _captured = await Capture.CaptureAsync(NewSceneName.Trim(), everyDevice, save: true, caller, settings);
                 NewSceneName = "";
                 await LoadAsync(changed: null);
             }

@@ -1,5 +1,6 @@
 using FleetControl.Actors.View;
 using FleetControl.Contracts;
+using FleetControl.Domain.Devices;
 using Microsoft.AspNetCore.Components;
 
 namespace FleetControl.Web.ConsoleUi.Parts;
@@ -26,4 +27,6 @@ public partial class DeviceHistoryList
             _entries = await Queries.HistoryAsync(device, MaxEntries);
         }
     }
+
+    private static bool IsReplay(HistoryEntryDto entry) => entry.Kind == DeviceEvent.Replayed;
 }

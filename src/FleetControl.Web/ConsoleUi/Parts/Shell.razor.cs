@@ -1,6 +1,7 @@
 using FleetControl.Application;
 using FleetControl.Domain.Runs;
 using FleetControl.Domain.Text;
+using FleetControl.Web.ConsoleUi.ViewModels;
 using Microsoft.AspNetCore.Components;
 using Microsoft.JSInterop;
 
@@ -19,6 +20,9 @@ public partial class Shell
 
     [Inject]
     private Readiness Readiness { get; set; } = null!;
+
+    [Inject]
+    private HealthOperations Health { get; set; } = null!;
 
     [Inject]
     private IJSRuntime JavaScript { get; set; } = null!;
@@ -43,12 +47,11 @@ public partial class Shell
         }
     }
 
+    /// <summary>What an undo has left out is shown at once: the room is not as it was before.</summary>
+    private static bool IsEndedUndo(Run run) => UndoPlanner.IsUndo(run) && run.State != RunState.Running;
+
     /// <summary>The alerts of one incident count as one.</summary>
-    private int CountUnacknowledgedAlerts()
-    {
-        var unacknowledged = View.Alerts.Open.Values.Where(alert => alert.AcknowledgedBy is null);
-        return unacknowledged.DistinctBy(alert => alert.AnnouncedAs ?? alert.Id).Count();
-    }
+    private int CountUnacknowledgedAlerts() => AlertRow.ListOf(Health.Alerts(), View).Count(row => !row.IsAcknowledged);
 
     private void Confirm() => Session.AnswerConfirmation(isConfirmed: true);
 

@@ -1,4 +1,8 @@
+using FleetControl.Actors.View;
 using FleetControl.Contracts;
+using FleetControl.Domain.Devices;
+using FleetControl.Domain.Health;
+using FleetControl.Domain.Text;
 
 namespace FleetControl.Web.ConsoleUi.ViewModels;
 
@@ -7,27 +11,61 @@ internal sealed record SilenceOption(string Duration, string Title);
 
 /// <summary>One row of the alerts page: a single alert, or all the alerts of one incident.</summary>
 /// <param name="Id">The id of the incident, or of the single alert.</param>
-/// <param name="First">The alert that stands for the row.</param>
-internal sealed record AlertRow(string Id, AlertDto First, List<string> DeviceIds)
+/// <param name="First">The alert that stands for the row: one that is not acknowledged, if there is one.</param>
+internal sealed record AlertRow(string Id, AlertDto First, string Message, List<string> DeviceIds)
 {
     private static readonly SilenceOption[] StartSilence = [new("1h", "Silence 1 h"), new("24h", "Silence 1 day")];
     private static readonly SilenceOption[] EndSilence = [new("0", "End silence")];
 
-    public string Message => First.Cause ?? First.Message;
-
     public bool IsAcknowledged => First.AcknowledgedBy is not null;
+
+    /// <summary>Acknowledging it lets settings be sent to another unit.</summary>
+    public bool AcceptsUnit => IsAboutIdentity(First.Kind);
+
+    public string AcknowledgeText => AcceptsUnit ? "Accept this unit" : "Acknowledge";
 
     public IReadOnlyList<SilenceOption> SilenceOptions => First.SilencedUntil is null ? StartSilence : EndSilence;
 
-    public static List<AlertRow> ListOf(IEnumerable<AlertDto> alerts)
+    public static bool IsAboutIdentity(AlertKind kind) => Wording.Word(kind) == "identity";
+
+    /// <summary>The problems of the present. An alert whose device is back is left out.</summary>
+    public static List<AlertRow> ListOf(IEnumerable<AlertDto> alerts, FleetView view)
     {
         var rows = new List<AlertRow>();
         foreach (var incident in alerts.GroupBy(alert => alert.Incident ?? alert.Id))
         {
-            var deviceIds = incident.Select(alert => alert.Device).OfType<string>().Order(StringComparer.Ordinal);
-            rows.Add(new AlertRow(incident.Key, incident.First(), [.. deviceIds]));
+            var present = incident.Where(alert => !HasRecovered(alert, view)).ToList();
+            if (present.Count == 0)
+            {
+                continue;
+            }
+
+            var first = present.Find(alert => alert.AcknowledgedBy is null) ?? present[0];
+            var deviceIds = present.Select(alert => alert.Device).OfType<string>().Order(StringComparer.Ordinal);
+            var message = Describe(first, present.Count, incident.Count());
+            rows.Add(new AlertRow(incident.Key, first, message, [.. deviceIds]));
         }
 
         return rows;
+    }
+
+    /// <summary>The alert of an outage stays open for a while after it, so that messages do not flap.</summary>
+    private static bool HasRecovered(AlertDto alert, FleetView view) =>
+        alert is { Kind: AlertKind.Offline or AlertKind.Auth, Device: { } device }
+        && view[device].Presence == Presence.Online;
+
+    private static string Describe(AlertDto first, int presentCount, int openCount)
+    {
+        if (presentCount == openCount)
+        {
+            return first.Cause ?? first.Message;
+        }
+
+        if (presentCount == 1)
+        {
+            return first.Message;
+        }
+
+        return $"{presentCount} of {openCount} devices still have the {Wording.Word(first.Kind)} alert";
     }
 }

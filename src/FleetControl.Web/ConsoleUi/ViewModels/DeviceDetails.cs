@@ -23,13 +23,14 @@ internal sealed class DeviceDetails
     public DeviceDetails(DeviceSpec spec, DeviceStatus status, DeviceDto description)
     {
         var (state, reason) = description.Summarize();
-        var needsNoNotice =
-            state is DeviceSummaryState.Connecting or DeviceSummaryState.Pending or DeviceSummaryState.Ok;
 
         _status = status;
         Spec = spec;
         State = state;
-        Notice = needsNoNotice ? null : reason;
+        Notice = FindNotice(state, reason, description);
+        Hold = description.Hold;
+        Drift = DriftNotice.Of([status]);
+        SetAside = description.SetAside;
         Actions = ListActions(spec, status);
         Readings = ListReadings(spec, status);
     }
@@ -38,16 +39,27 @@ internal sealed class DeviceDetails
 
     public DeviceSummaryState State { get; }
 
-    /// <summary>Why the device has a problem or is held. Null otherwise.</summary>
+    /// <summary>Why the device has a problem. Null otherwise.</summary>
     public string? Notice { get; }
 
     public List<ActionButton> Actions { get; }
 
     public List<ReadingRow> Readings { get; }
 
-    public bool IsHeld => _status.Desired.Hold.IsHeld;
+    /// <summary>Null unless it is held.</summary>
+    public HoldDto? Hold { get; }
 
-    public string HoldButtonText => IsHeld ? "Release" : "Hold";
+    /// <summary>Null unless a setting has drifted.</summary>
+    public DriftNotice? Drift { get; }
+
+    /// <summary>The desired values that its model cannot have.</summary>
+    public IReadOnlyDictionary<string, Value> SetAside { get; }
+
+    /// <summary>Null unless another unit answers in its place.</summary>
+    public string? OtherUnit =>
+        _status.Memory is { OtherSerial: { } other } memory
+            ? $"Another unit answers here: serial number {other}, in place of {memory.Serial}."
+            : null;
 
     public bool ReportsLampHours => Spec.Profile.Find(Names.LampHours) is not null;
 
@@ -69,6 +81,18 @@ internal sealed class DeviceDetails
         _status.Presence == Presence.Online
             ? "None has been read yet."
             : "Nothing is known while the device does not answer.";
+
+    /// <summary>A hold and a drift have notices of their own, so only what the alerts add is said then.</summary>
+    private static string? FindNotice(DeviceSummaryState state, string? reason, DeviceDto description)
+    {
+        if (state is DeviceSummaryState.Held or DeviceSummaryState.Drifted)
+        {
+            return description.Alerts.Count == 0 ? null : string.Join("; ", description.Alerts);
+        }
+
+        var isInOrder = state is DeviceSummaryState.Connecting or DeviceSummaryState.Pending or DeviceSummaryState.Ok;
+        return isInOrder ? null : reason;
+    }
 
     private static List<ActionButton> ListActions(DeviceSpec spec, DeviceStatus status) =>
         [

@@ -24,6 +24,8 @@ internal sealed class SettingRow(DeviceSpec device, Parameter setting, DeviceSta
     /// <summary>Null if no value is desired.</summary>
     public SettingStatus? Status => status.Settings.GetValueOrDefault(Name);
 
+    public bool HasDrifted => Status?.State == SettingState.Drifted;
+
     public string Observed => status[Name]?.Text ?? NoValue;
 
     public string Age => DisplayText.AgeOf(status, Name);

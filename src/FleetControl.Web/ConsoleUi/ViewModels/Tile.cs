@@ -5,9 +5,10 @@ namespace FleetControl.Web.ConsoleUi.ViewModels;
 /// <summary>One device on the wall.</summary>
 internal sealed class Tile
 {
-    public Tile(DeviceSpec device, string group, TileStatus status)
+    public Tile(DeviceSpec device, IReadOnlyList<string> groups, string group, TileStatus status)
     {
         Device = device;
+        Groups = groups;
         Group = group;
         Status = status;
         Url = DisplayText.DeviceUrl(device.Id);
@@ -17,6 +18,8 @@ internal sealed class Tile
     }
 
     public DeviceSpec Device { get; }
+
+    public IReadOnlyList<string> Groups { get; }
 
     /// <summary>The group that the tile stands under while it has no problem.</summary>
     public string Group { get; }
@@ -35,15 +38,7 @@ internal sealed class Tile
     public bool Matches(string search)
     {
         var wanted = search.Trim();
-        string[] texts =
-        [
-            Device.Id,
-            Device.Name,
-            Device.Profile.Model,
-            Device.Link.Line,
-            Status.Badge.Text,
-            .. Device.Groups,
-        ];
+        string[] texts = [Device.Id, Device.Name, Device.Profile.Model, Device.Link.Line, Status.Badge.Text, .. Groups];
         return texts.Any(text => text.Contains(wanted, StringComparison.OrdinalIgnoreCase));
     }
 }

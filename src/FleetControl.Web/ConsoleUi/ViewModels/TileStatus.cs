@@ -1,5 +1,6 @@
 using FleetControl.Contracts;
 using FleetControl.Domain;
+using FleetControl.Domain.Planning;
 
 namespace FleetControl.Web.ConsoleUi.ViewModels;
 
@@ -8,10 +9,13 @@ internal enum TileCategory
 {
     Problem,
     Held,
+
+    /// <summary>Connecting, on its way to a desired value, or warming or cooling, whoever asked for that.</summary>
     Changing,
 
-    /// <summary>In order and not off. It may be shuttered, or warming or cooling without having been asked.</summary>
+    /// <summary>In order, on, and not shuttered.</summary>
     On,
+    Shuttered,
     Off,
 }
 
@@ -19,6 +23,11 @@ internal enum TileCategory
 /// <param name="Caption">The reason for a problem, or else the input.</param>
 internal sealed record TileStatus(DeviceSummaryState State, TileCategory Category, Badge Badge, string? Caption)
 {
+    /// <summary>Null unless it is held. A device that is offline may be held as well.</summary>
+    public HoldDto? Hold { get; private init; }
+
+    public bool HasDrifted { get; private init; }
+
     public static TileStatus Of(DeviceDto device)
     {
         var (state, reason) = device.Summarize();
@@ -27,7 +36,7 @@ internal sealed record TileStatus(DeviceSummaryState State, TileCategory Categor
         var power = device.Observed.GetValueOrDefault(Names.Power, Value.On);
         var isShuttered = device.Observed.GetValueOrDefault(Names.Shutter) == Value.Closed;
 
-        var category = Categorize(state, power);
+        var category = Categorize(state, power, isShuttered);
         var badge = state switch
         {
             DeviceSummaryState.Ok => BadgeWhenOk(power, isShuttered),
@@ -35,14 +44,18 @@ internal sealed record TileStatus(DeviceSummaryState State, TileCategory Categor
             _ => Badge.Of(state),
         };
         var caption = category == TileCategory.Problem ? reason : DescribeInput(device);
-        return new TileStatus(state, category, badge, caption);
+        return new TileStatus(state, category, badge, caption)
+        {
+            Hold = device.Hold,
+            HasDrifted = device.Settings.Values.Any(setting => setting.State == SettingState.Drifted),
+        };
     }
 
-    private static TileCategory Categorize(DeviceSummaryState state, Value power)
+    private static TileCategory Categorize(DeviceSummaryState state, Value power, bool isShuttered)
     {
         if (state == DeviceSummaryState.Ok)
         {
-            return power == Value.Off ? TileCategory.Off : TileCategory.On;
+            return CategorizeWhenOk(power, isShuttered);
         }
 
         return state switch
@@ -51,6 +64,21 @@ internal sealed record TileStatus(DeviceSummaryState State, TileCategory Categor
             DeviceSummaryState.Connecting or DeviceSummaryState.Pending => TileCategory.Changing,
             _ => TileCategory.Problem,
         };
+    }
+
+    private static TileCategory CategorizeWhenOk(Value power, bool isShuttered)
+    {
+        if (power == Value.Off)
+        {
+            return TileCategory.Off;
+        }
+
+        if (power != Value.On)
+        {
+            return TileCategory.Changing;
+        }
+
+        return isShuttered ? TileCategory.Shuttered : TileCategory.On;
     }
 
     private static Badge BadgeWhenOk(Value power, bool isShuttered)

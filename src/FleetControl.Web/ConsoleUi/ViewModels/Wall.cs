@@ -4,9 +4,17 @@ using FleetControl.Domain.Fleets;
 
 namespace FleetControl.Web.ConsoleUi.ViewModels;
 
+/// <summary>A filter's button, and how many tiles the wall shows when it is pressed.</summary>
+internal sealed record FilterButton(WallFilter Filter, int Count);
+
 /// <summary>What one drawing of the wall shows.</summary>
 /// <param name="HiddenSelectedCount">How many selected devices the filters hide.</param>
-internal sealed record WallDrawing(List<WallSection> Sections, List<string> SelectedIds, int HiddenSelectedCount);
+internal sealed record WallDrawing(
+    List<FilterButton> Filters,
+    List<WallSection> Sections,
+    List<string> SelectedIds,
+    int HiddenSelectedCount
+);
 
 /// <summary>The fleet as tiles, with the filters and the selection of one browser tab.</summary>
 internal sealed class Wall
@@ -33,6 +41,9 @@ internal sealed class Wall
         {
             _fleet = fleet;
             _tiles = CreateTiles(fleet, describe);
+
+            // A group that is gone would go on hiding every tile, with the list saying "All groups".
+            Group = ListGroups().FirstOrDefault(group => GroupComparer.Equals(group, Group)) ?? "";
             return;
         }
 
@@ -42,7 +53,11 @@ internal sealed class Wall
         }
     }
 
-    public int CountTiles(WallFilter filter) => _tiles.Values.Count(filter.Includes);
+    /// <summary>The groups that the wall can be narrowed to.</summary>
+    public IEnumerable<string> ListGroups() => _tiles.Values.SelectMany(tile => tile.Groups).Distinct(GroupComparer);
+
+    /// <summary>Whatever the filters hide.</summary>
+    public IEnumerable<Tile> ListDriftedTiles() => _tiles.Values.Where(tile => tile.Status.HasDrifted);
 
     public DeviceSpec[] GetSelectedDevices() =>
         [.. _tiles.Values.Where(tile => tile.IsSelected).Select(tile => tile.Device)];
@@ -64,25 +79,32 @@ internal sealed class Wall
 
     public WallDrawing Arrange()
     {
-        var shown = _tiles.Values.Where(IsShown).ToList();
+        var found = _tiles.Values.Where(MatchesGroupAndSearch).ToList();
+        var offered = WallFilter.Offered.Where(IsOffered);
+        var filters = offered.Select(filter => new FilterButton(filter, found.Count(filter.Includes))).ToList();
+        var shown = found.FindAll(Filter.Includes);
         var selectedIds = GetSelectedDevices().Select(device => device.Id).ToList();
         var hiddenSelectedCount = selectedIds.Count - shown.Count(tile => tile.IsSelected);
-        return new WallDrawing(ToSections(shown), selectedIds, hiddenSelectedCount);
+        return new WallDrawing(filters, ToSections(shown), selectedIds, hiddenSelectedCount);
     }
+
+    /// <summary>What the wall is divided, narrowed and searched by.</summary>
+    private static IReadOnlyList<string> GroupsOf(DeviceSpec device) => device.Groups;
 
     private static OrderedDictionary<string, Tile> CreateTiles(Fleet fleet, Func<DeviceSpec, DeviceDto> describe)
     {
         var groupSizes = fleet
-            .Devices.SelectMany(device => device.Groups)
+            .Devices.SelectMany(GroupsOf)
             .CountBy(group => group, GroupComparer)
             .ToDictionary(GroupComparer);
 
-        var tiles = new OrderedDictionary<string, Tile>();
+        var tiles = new OrderedDictionary<string, Tile>(StringComparer.OrdinalIgnoreCase);
         foreach (var device in fleet.Devices)
         {
             // A device in several groups is shown once, in the smallest.
-            var smallestGroup = device.Groups.MinBy(group => groupSizes[group]) ?? NoGroup;
-            tiles.Add(device.Id, new Tile(device, smallestGroup, TileStatus.Of(describe(device))));
+            var groups = GroupsOf(device);
+            var smallestGroup = groups.MinBy(group => groupSizes[group]) ?? NoGroup;
+            tiles.Add(device.Id, new Tile(device, groups, smallestGroup, TileStatus.Of(describe(device))));
         }
 
         return tiles;
@@ -100,7 +122,7 @@ internal sealed class Wall
         }
 
         var membersByGroup = shown
-            .SelectMany(tile => tile.Device.Groups.DefaultIfEmpty(NoGroup), (tile, group) => (Tile: tile, Group: group))
+            .SelectMany(tile => tile.Groups.DefaultIfEmpty(NoGroup), (tile, group) => (Tile: tile, Group: group))
             .ToLookup(membership => membership.Group, membership => membership.Tile, GroupComparer);
         var groups = shown.Where(tile => !tile.IsProblem).GroupBy(tile => tile.Group, GroupComparer);
         foreach (var group in groups)
@@ -124,18 +146,16 @@ internal sealed class Wall
             .OfType<Tile>();
     }
 
-    private bool IsShown(Tile tile)
+    private bool IsOffered(WallFilter filter) =>
+        !filter.IsHiddenWhileUnused || filter == Filter || _tiles.Values.Any(filter.Includes);
+
+    private bool MatchesGroupAndSearch(Tile tile)
     {
-        if (Group.Length > 0 && !tile.Device.Groups.Contains(Group, GroupComparer))
+        if (Group.Length > 0 && !tile.Groups.Contains(Group, GroupComparer))
         {
             return false;
         }
 
-        if (Search.Length > 0 && !tile.Matches(Search))
-        {
-            return false;
-        }
-
-        return Filter.Includes(tile);
+        return Search.Length == 0 || tile.Matches(Search);
     }
 }

@@ -11,10 +11,23 @@ internal sealed record WallFilter(string Title, TileCategory? Category)
         Everything,
         new("Problems", TileCategory.Problem),
         new("On", TileCategory.On),
+        new("Shuttered", TileCategory.Shuttered) { IsHiddenWhileUnused = true },
         new("Off", TileCategory.Off),
         new("Changing", TileCategory.Changing),
         new("Held", TileCategory.Held),
     ];
 
-    public bool Includes(Tile tile) => Category is null || tile.Status.Category == Category;
+    /// <summary>It is only offered while a device is in its category, or while it is chosen.</summary>
+    public bool IsHiddenWhileUnused { get; private init; }
+
+    public bool Includes(Tile tile)
+    {
+        // A held device that is offline stands among the problems, and its tile says that it is held too.
+        if (Category == TileCategory.Held)
+        {
+            return tile.Status.Hold is not null;
+        }
+
+        return Category is null || tile.Status.Category == Category;
+    }
 }

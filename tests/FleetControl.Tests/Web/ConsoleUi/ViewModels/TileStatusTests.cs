@@ -10,16 +10,21 @@ namespace FleetControl.Tests.Web.ConsoleUi.ViewModels;
 public sealed class TileStatusTests
 {
     [Theory]
-    [InlineData("power=on shutter=open", "ok", "on")]
-    [InlineData("shutter=open", "ok", "on")]
-    [InlineData("power=on shutter=closed", "shuttered", "shuttered")]
-    [InlineData("power=warming", "warming", "warming")]
-    [InlineData("power=cooling shutter=closed", "cooling", "cooling")]
-    public void A_device_in_order_counts_as_on_unless_it_is_off(string observed, string cssClass, string text)
+    [InlineData("power=on shutter=open", "ok", "on", nameof(TileCategory.On))]
+    [InlineData("shutter=open", "ok", "on", nameof(TileCategory.On))]
+    [InlineData("power=on shutter=closed", "shuttered", "shuttered", nameof(TileCategory.Shuttered))]
+    [InlineData("power=warming", "warming", "warming", nameof(TileCategory.Changing))]
+    [InlineData("power=cooling shutter=closed", "cooling", "cooling", nameof(TileCategory.Changing))]
+    public void A_device_in_order_counts_as_what_its_tile_says(
+        string observed,
+        string cssClass,
+        string text,
+        string category
+    )
     {
         var status = TileStatus.Of(Device(observed));
 
-        Assert.Equal(TileCategory.On, status.Category);
+        Assert.Equal(Enum.Parse<TileCategory>(category), status.Category);
         Assert.Equal(new Badge(cssClass, text), status.Badge);
     }
 
