@@ -1,4 +1,5 @@
 using FleetControl.Domain.Jobs;
+using FleetControl.Domain.Runs;
 using FleetControl.Domain.Scheduling;
 
 namespace FleetControl.Contracts;
@@ -37,11 +38,18 @@ internal sealed record JobDto(
 
     private static DateTimeOffset? NextStart(Schedule schedule, JobScheduleState? state, DateTimeOffset now)
     {
-        if (state?.IsPaused == true || schedule.NextStartAfter(now) is not { } next)
+        if (state?.IsPaused == true)
         {
             return null;
         }
 
-        return next == state?.SkippedStart ? schedule.NextStartAfter(next) : next;
+        // A start may have been made already, while the clock was ahead.
+        var next = schedule.NextStartAfter(now);
+        while (next is { } start && state is not null && (start == state.SkippedStart || state.WasMade(start)))
+        {
+            next = schedule.NextStartAfter(start);
+        }
+
+        return next;
     }
 }

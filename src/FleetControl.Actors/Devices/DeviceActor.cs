@@ -150,10 +150,7 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
         }
 
         var state = DriftRules.AfterRestore(_state.WithMissed(missed.Desired, Now), missed.RestoreRevision);
-        var delayReason = missed.ClosingJob is { } job
-            ? $"not switched on, as the job {job} is about to power it off"
-            : null;
-        Advance(state.WithPowerOnDelay(delayReason));
+        Advance(state.WithClosingJob(missed.ClosingJob));
 
         // While a job holds the power-on back, asking again is how the device learns that the job has ended.
         if (_state.WriteDelays.PowerOn is null)

@@ -115,21 +115,14 @@ internal sealed record DeviceState(DeviceSpec Spec, double PollFactor = 1, int F
     public DeviceState WithMissed(DesiredState missed, DateTimeOffset now) =>
         Desired.Covers(missed) ? this : DesiredStateRules.Merge(this, missed, now);
 
-    /// <summary>Keeps the present wish to be on from striking the lamp. A newer one is not held back.</summary>
-    /// <param name="reason">Null ends the delay.</param>
-    public DeviceState WithPowerOnDelay(string? reason)
-    {
-        var revision = WriteDelays.PowerOn?.Revision ?? Desired.RevisionOf(Names.Power);
-        var isNeeded = reason is not null && Desired.ValueOf(Names.Power) == Value.On;
-        return this with
-        {
-            WriteDelays = WriteDelays with { PowerOn = isNeeded ? new PowerOnDelay(reason!, revision) : null },
-        };
-    }
+    /// <summary>Takes in the scheduler's word on whether a job is about to power the device off.</summary>
+    /// <param name="job">Null if none is.</param>
+    public DeviceState WithClosingJob(string? job) =>
+        job is null ? this with { WriteDelays = WriteDelays with { PowerOn = null } } : WithPowerOnDelay(job);
 
     /// <summary>The server has been asleep or frozen, which is an outage like any other.</summary>
     public DeviceState AfterServerPause(DateTimeOffset now) =>
-        StartOver(ReplayCauses.Woke, now).WithPowerOnDelay("checking whether a job is about to power it off");
+        StartOver(ReplayCauses.Woke, now).WithPowerOnDelay(job: null);
 
     /// <summary>Reads everything again, and then sends only what differs.</summary>
     public DeviceState StartOver(string replayCause, DateTimeOffset now) =>
@@ -250,6 +243,14 @@ internal sealed record DeviceState(DeviceSpec Spec, double PollFactor = 1, int F
             StaleReadInFlight = null,
         };
         return request is DeviceRequest.Write write ? ReplayRules.AfterWrite(this, next, write, reply, now) : next;
+    }
+
+    /// <summary>Keeps the present desired power from striking the lamp. A newer one is not held back.</summary>
+    private DeviceState WithPowerOnDelay(string? job)
+    {
+        var revision = WriteDelays.PowerOn?.Revision ?? Desired.RevisionOf(Names.Power);
+        var delay = Desired.ValueOf(Names.Power) == Value.On ? new PowerOnDelay(job, revision) : null;
+        return this with { WriteDelays = WriteDelays with { PowerOn = delay } };
     }
 
     private ConnectionState ConnectionAfter(DeviceReply reply, double jitter, DateTimeOffset now)

@@ -1,4 +1,6 @@
+using System.Text.Json.Serialization;
 using FleetControl.Domain.Changes;
+using FleetControl.Domain.Jobs;
 using FleetControl.Domain.Planning;
 using FleetControl.Domain.Profiles;
 using FleetControl.Domain.Requests;
@@ -33,6 +35,10 @@ internal sealed record DeviceStatus(string Id, Presence Presence, DesiredState D
 
     /// <summary>Smoothed over its latest exchanges.</summary>
     public TimeSpan ReplyTime { get; init; }
+
+    /// <summary>It would be switched on now, if a job were not about to power it off.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsSparedForJob { get; init; }
 
     /// <summary>Null if nothing is remembered of it.</summary>
     public DeviceMemory? Memory { get; init; }
@@ -70,6 +76,9 @@ internal sealed record DeviceStatus(string Id, Presence Presence, DesiredState D
             Observed = ReadingsToShow(state.Observed, plan),
             Settings = SettingsToShow(connection, plan),
             Actions = state.Actions.Ended,
+            IsSparedForJob =
+                state.WriteDelays.PowerOn is { Job: not null } delay
+                && plan.Settings.GetValueOrDefault(Names.Power)?.Reason == delay.Reason,
             Memory = ReferenceEquals(state.Memory, DeviceMemory.None) ? null : state.Memory,
         };
     }
@@ -126,6 +135,7 @@ internal sealed record DeviceStatus(string Id, Presence Presence, DesiredState D
         var isSameWork = ReferenceEquals(Desired, earlier.Desired) && ReferenceEquals(Actions, earlier.Actions);
         if (
             !isSameWork
+            || IsSparedForJob != earlier.IsSparedForJob
             || Memory?.OtherSerial != earlier.Memory?.OtherSerial
             || Presence != earlier.Presence
             || this[Names.Power] != earlier[Names.Power]

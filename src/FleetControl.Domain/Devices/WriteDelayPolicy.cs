@@ -1,5 +1,6 @@
 using FleetControl.Domain.Changes;
 using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Jobs;
 using FleetControl.Domain.Planning;
 using FleetControl.Domain.Profiles;
 using FleetControl.Domain.Text;
@@ -12,7 +13,14 @@ internal sealed record LampTransition(bool IsLit, DateTimeOffset Since);
 /// <summary>
 /// Holds back a power-on that was asked for up to a revision, as the lamp would soon be put out again.
 /// </summary>
-internal sealed record PowerOnDelay(string Reason, long Revision);
+/// <param name="Job">The job that is about to power off. Null while the scheduler has yet to say whether one is.</param>
+internal sealed record PowerOnDelay(string? Job, long Revision)
+{
+    public string Reason =>
+        Job is null
+            ? "checking whether a job is about to power it off"
+            : $"not switched on, as the job {Job} is about to power it off";
+}
 
 /// <summary>
 /// What holds a write back although the device would take it: a scene's timing, and care for lamps and circuits.

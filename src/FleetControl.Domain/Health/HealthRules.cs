@@ -82,7 +82,9 @@ internal static class HealthRules
                 $"did not finish well in run {lastRun.Id}: {lastRun.Note}"
             ),
             JobState.Missed => new HealthFinding(Severity.Fault, $"was missed: {lastRun.Note}"),
-            JobState.Done => null,
+
+            // A start that a wrong clock made look missed turns into a skipped one.
+            JobState.Done or JobState.Skipped => null,
             _ => HealthFinding.Unknown,
         };
 

@@ -9,9 +9,6 @@ namespace FleetControl.Domain.Scheduling;
 /// </summary>
 internal static class SparedDevices
 {
-    /// <summary>How a device's reason for holding back its power-on begins.</summary>
-    public const string ReasonPrefix = "not switched on, as the job ";
-
     /// <summary>The change's run as the job takes it, once only such devices are pending. Null until then.</summary>
     public static Run? Settle(JobRun run, Run changeRun, Func<string, DeviceStatus> statusOf)
     {
@@ -26,7 +23,7 @@ internal static class SparedDevices
             .SelectMany(part => part.Devices)
             .ToHashSet();
         var pending = changeRun.Devices.Where(outcome => outcome.State == OutcomeState.Pending).ToList();
-        if (pending.Exists(outcome => poweredByStep.Contains(outcome.Id) || !IsSpared(statusOf(outcome.Id))))
+        if (pending.Exists(outcome => poweredByStep.Contains(outcome.Id) || !statusOf(outcome.Id).IsSparedForJob))
         {
             return null;
         }
@@ -35,12 +32,6 @@ internal static class SparedDevices
         {
             Devices = [.. changeRun.Devices.Select(ToDormantIfPending)],
         };
-    }
-
-    private static bool IsSpared(DeviceStatus status)
-    {
-        var reason = status.Settings.GetValueOrDefault(Names.Power)?.Reason;
-        return reason is not null && reason.StartsWith(ReasonPrefix, StringComparison.Ordinal);
     }
 
     private static DeviceOutcome ToDormantIfPending(DeviceOutcome outcome)

@@ -1,6 +1,7 @@
 using FleetControl.Application;
 using FleetControl.Contracts;
 using FleetControl.Domain.Fleets;
+using FleetControl.Protocols;
 using FleetControl.Web.ConsoleUi.ViewModels;
 using Microsoft.AspNetCore.Components;
 
@@ -22,7 +23,7 @@ public partial class AlertsPage
 
     private bool CanRaiseAlerts => Readiness.Warning is null;
 
-    private List<AlertRow> ListRows() => AlertRow.ListOf(Health.Alerts(), View);
+    private List<AlertRow> ListRows() => AlertRow.ListOf(Health.Alerts());
 
     /// <summary>Null while notifications are being delivered.</summary>
     private string? DescribeStalledOutbox()

@@ -1,6 +1,8 @@
 using FleetControl.Application;
+using FleetControl.Domain.Profiles;
 using FleetControl.Domain.Runs;
 using FleetControl.Domain.Text;
+using FleetControl.Protocols;
 using FleetControl.Web.ConsoleUi.ViewModels;
 using Microsoft.AspNetCore.Components;
 using Microsoft.JSInterop;
@@ -51,7 +53,7 @@ public partial class Shell
     private static bool IsEndedUndo(Run run) => UndoPlanner.IsUndo(run) && run.State != RunState.Running;
 
     /// <summary>The alerts of one incident count as one.</summary>
-    private int CountUnacknowledgedAlerts() => AlertRow.ListOf(Health.Alerts(), View).Count(row => !row.IsAcknowledged);
+    private int CountUnacknowledgedAlerts() => AlertRow.ListOf(Health.Alerts()).Count(row => !row.IsAcknowledged);
 
     private void Confirm() => Session.AnswerConfirmation(isConfirmed: true);
 

@@ -26,15 +26,15 @@ internal sealed record AlertRow(string Id, AlertDto First, string Message, List<
 
     public IReadOnlyList<SilenceOption> SilenceOptions => First.SilencedUntil is null ? StartSilence : EndSilence;
 
-    public static bool IsAboutIdentity(AlertKind kind) => Wording.Word(kind) == "identity";
+    public static bool IsAboutIdentity(AlertKind kind) => kind == AlertKind.Identity;
 
     /// <summary>The problems of the present. An alert whose device is back is left out.</summary>
-    public static List<AlertRow> ListOf(IEnumerable<AlertDto> alerts, FleetView view)
+    public static List<AlertRow> ListOf(IEnumerable<AlertDto> alerts)
     {
         var rows = new List<AlertRow>();
         foreach (var incident in alerts.GroupBy(alert => alert.Incident ?? alert.Id))
         {
-            var present = incident.Where(alert => !HasRecovered(alert, view)).ToList();
+            var present = incident.Where(alert => !alert.Recovered).ToList();
             if (present.Count == 0)
             {
                 continue;
@@ -48,11 +48,6 @@ internal sealed record AlertRow(string Id, AlertDto First, string Message, List<
 
         return rows;
     }
-
-    /// <summary>The alert of an outage stays open for a while after it, so that messages do not flap.</summary>
-    private static bool HasRecovered(AlertDto alert, FleetView view) =>
-        alert is { Kind: AlertKind.Offline or AlertKind.Auth, Device: { } device }
-        && view[device].Presence == Presence.Online;
 
     private static string Describe(AlertDto first, int presentCount, int openCount)
     {

@@ -1,5 +1,6 @@
 using FleetControl.Contracts;
 using FleetControl.Domain;
+using FleetControl.Domain.Changes;
 using FleetControl.Domain.Devices;
 using FleetControl.Domain.Fleets;
 
@@ -69,7 +70,7 @@ internal sealed class DeviceDetails
         get
         {
             var address = Spec.Address is null ? "" : $", address {Spec.Address}";
-            var groups = string.Join(", ", Spec.Groups);
+            var groups = string.Join(", ", Spec.Rooms);
             return $"{Spec.Id} · {Spec.Profile.Title} · {Spec.Link}{address} · {groups}";
         }
     }

@@ -89,7 +89,7 @@ internal sealed class Wall
     }
 
     /// <summary>What the wall is divided, narrowed and searched by.</summary>
-    private static IReadOnlyList<string> GroupsOf(DeviceSpec device) => device.Groups;
+    private static IReadOnlyList<string> GroupsOf(DeviceSpec device) => device.Rooms;
 
     private static OrderedDictionary<string, Tile> CreateTiles(Fleet fleet, Func<DeviceSpec, DeviceDto> describe)
     {

@@ -49,7 +49,7 @@ public sealed class DesiredStateRulesTests
         Assert.Empty(device.Writes);
         Assert.Equal(Value.On, device.Status.Desired.ValueOf(Names.Power));
 
-        device.State = device.State.WithPowerOnDelay(null);
+        device.State = device.State.WithClosingJob(null);
         device.RunFor(TimeSpan.FromMinutes(5));
 
         Assert.Equal(["PON"], device.Writes);
