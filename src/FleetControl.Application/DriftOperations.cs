@@ -15,6 +15,7 @@ internal sealed class DriftOperations(FleetQueries queries, FleetView view, Flee
     /// <param name="settings">None means all that have drifted.</param>
     public Task<Run> KeepAsync(Selection selection, IReadOnlyCollection<string> settings, Caller by)
     {
+        CheckNames(selection, settings);
         var devices = queries.Devices(selection).Select(device => (device, view[device.Id]));
         var parts = DriftResolution.Keep(devices, ToFilter(settings));
         return SubmitAsync("keep", selection, settings, parts, by);
@@ -23,6 +24,7 @@ internal sealed class DriftOperations(FleetQueries queries, FleetView view, Flee
     /// <param name="settings">None means all that have drifted.</param>
     public Task<Run> PutBackAsync(Selection selection, IReadOnlyCollection<string> settings, Caller by)
     {
+        CheckNames(selection, settings);
         var parts = DriftResolution.PutBack(StatusesOf(selection), ToFilter(settings));
         return SubmitAsync("put back", selection, settings, parts, by);
     }
@@ -35,6 +37,18 @@ internal sealed class DriftOperations(FleetQueries queries, FleetView view, Flee
     {
         var names = settings.Select(ChangeRequestBuilder.NormalizeName).ToHashSet();
         return name => names.Count == 0 || names.Contains(name);
+    }
+
+    /// <summary>A mistyped name must not pass for a setting that has not drifted.</summary>
+    private void CheckNames(Selection selection, IReadOnlyCollection<string> settings)
+    {
+        var profiles = queries.Devices(selection).Select(device => device.Profile).Distinct();
+        var known = profiles.SelectMany(profile => profile.Settings).Select(setting => setting.Name).ToHashSet();
+        if (settings.Select(ChangeRequestBuilder.NormalizeName).Except(known).FirstOrDefault() is { } unknown)
+        {
+            var advice = Wording.Suggest(unknown, known, "'fleetctl status' shows what has drifted.");
+            throw new InputException($"None of these devices has a setting {Wording.Quote(unknown)}. {advice}");
+        }
     }
 
     private IEnumerable<DeviceStatus> StatusesOf(Selection selection) =>

@@ -4,11 +4,17 @@ using FleetControl.Domain.Errors;
 using FleetControl.Domain.Runs;
 using FleetControl.Host.Views;
 using Spectre.Console;
+using Spectre.Console.Rendering;
 
 namespace FleetControl.Host.Client;
 
 /// <summary>Shows the progress of a run until it ends, and then its result.</summary>
-internal sealed class RunFollower(Terminal terminal, ServerClient server, bool json)
+internal sealed class RunFollower(
+    Terminal terminal,
+    ServerClient server,
+    bool json,
+    Func<RunDto, IRenderable>? resultView = null
+)
 {
     /// <summary>How long the server may hold each poll while it waits for the run to end.</summary>
     private const string PollWaitSeconds = "0.2";
@@ -20,7 +26,7 @@ internal sealed class RunFollower(Terminal terminal, ServerClient server, bool j
     public async Task<RunState> FollowAsync(RunDto run, TimeSpan? timeout, CancellationToken cancellation)
     {
         var latest = await ShowProgressAsync(run, timeout, cancellation);
-        terminal.Report(json, latest, RunViews.Result);
+        terminal.Report(json, latest, resultView ?? RunViews.Result);
         return latest.State;
     }
 

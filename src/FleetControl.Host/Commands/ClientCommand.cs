@@ -51,8 +51,8 @@ internal sealed class ClientCommand(string name, string description) : Command(n
 
         var hint = problems.Count > 1 ? $" 'fleetctl check' lists all {problems.Count} problems." : "";
         terminal.Error.WriteLine(
-            "Warning: the latest edit of the venue's files is NOT in effect, and a restart would fail. "
-                + $"{problems[0]}{hint}"
+            "Warning: the latest edit of the venue's files is NOT in effect. "
+                + $"The server goes on with the last good venue, also after a restart. {problems[0]}{hint}"
         );
     }
 

@@ -1,19 +1,16 @@
 using System.CommandLine;
-using System.Globalization;
 using FleetControl.Contracts;
 using FleetControl.Host.Client;
 using FleetControl.Host.Views;
 
 namespace FleetControl.Host.Commands;
 
-/// <summary>'fleetctl history' shows the venue's runs, one run, or what happened to one device.</summary>
+/// <summary>'fleetctl history' shows the venue's runs and replays, one run, or what happened to one device.</summary>
 internal sealed class HistoryCommand(Terminal terminal)
 {
-    private const int DefaultLimit = 20;
-
     private readonly Argument<string?> _device = new("device")
     {
-        Description = "Show what happened to this device. Without it, the venue's runs.",
+        Description = "Show what happened to this device. Without it, the venue's runs and replays.",
         Arity = ArgumentArity.ZeroOrOne,
     };
     private readonly Option<string?> _run = new("--run")
@@ -21,11 +18,7 @@ internal sealed class HistoryCommand(Terminal terminal)
         Description = "Show how one run ended for each device.",
         HelpName = "ID",
     };
-    private readonly Option<int> _limit = new("--limit")
-    {
-        Description = "How many entries.",
-        DefaultValueFactory = _ => DefaultLimit,
-    };
+    private readonly LimitOption _limit = new();
 
     public Command Create()
     {
@@ -33,8 +26,8 @@ internal sealed class HistoryCommand(Terminal terminal)
         {
             _device,
             _run,
-            _limit,
         };
+        _limit.AddTo(command);
         return command.WithAction(terminal, RunAsync);
     }
 
@@ -48,9 +41,13 @@ internal sealed class HistoryCommand(Terminal terminal)
         {
             await ShowDeviceHistoryAsync(call, deviceId);
         }
+        else if (call.WantsJson)
+        {
+            await WriteRunsAsJsonAsync(call);
+        }
         else
         {
-            await ShowLatestRunsAsync(call);
+            await ShowActivityAsync(call);
         }
 
         return ExitCode.Success;
@@ -64,18 +61,22 @@ internal sealed class HistoryCommand(Terminal terminal)
 
     private async Task ShowDeviceHistoryAsync(ClientCall call, string deviceId)
     {
-        var path = WithLimit(ApiPath.Of($"devices/{deviceId}/history"), call.Parsed);
+        var path = _limit.ApplyTo(ApiPath.Of($"devices/{deviceId}/history"), call.Parsed);
         var entries = await call.GetAsync<List<HistoryEntryDto>>(path);
         terminal.Report(call.WantsJson, entries, HistoryViews.Device);
     }
 
-    private async Task ShowLatestRunsAsync(ClientCall call)
+    /// <summary>Scripts read this as a list of runs, so it has no replays.</summary>
+    private async Task WriteRunsAsJsonAsync(ClientCall call)
     {
-        var path = WithLimit(ApiPath.Of($"runs"), call.Parsed);
-        var runs = await call.GetAsync<List<RunSummaryDto>>(path);
-        terminal.Report(call.WantsJson, runs, HistoryViews.Runs);
+        var path = _limit.ApplyTo(ApiPath.Of($"runs"), call.Parsed);
+        terminal.WriteJson(await call.GetAsync<List<RunSummaryDto>>(path));
     }
 
-    private ApiPath WithLimit(ApiPath path, ParseResult parsed) =>
-        path.WithQuery("limit", parsed.GetValue(_limit).ToString(CultureInfo.InvariantCulture));
+    private async Task ShowActivityAsync(ClientCall call)
+    {
+        var path = _limit.ApplyTo(ApiPath.Of($"activity"), call.Parsed);
+        var entries = await call.GetAsync<List<ActivityEntryDto>>(path);
+        terminal.Show(HistoryViews.Activity(entries));
+    }
 }

@@ -37,6 +37,12 @@ internal sealed class RecallCommand(Terminal terminal)
         }
 
         var run = await call.PostAsync<RunDto>(ApiPath.Of($"scenes/{scene}/recall"));
-        return await _runOptions.FollowAsync(call, run);
+        var exitCode = await _runOptions.FollowAsync(call, run);
+        if (terminal.IsLive && !call.WantsJson)
+        {
+            terminal.WriteLine($"Wrong scene? 'fleetctl undo {run.Id}' takes it back.");
+        }
+
+        return exitCode;
     }
 }

@@ -3,6 +3,7 @@ using FleetControl.Contracts;
 using FleetControl.Domain.Runs;
 using FleetControl.Host.Client;
 using FleetControl.Host.Views;
+using Spectre.Console.Rendering;
 
 namespace FleetControl.Host.Commands;
 
@@ -21,6 +22,9 @@ internal sealed class RunOptions(Terminal terminal)
     /// <summary>The end of the run that counts as success.</summary>
     public RunState ExpectedState { get; init; } = RunState.Done;
 
+    /// <summary>How the run is shown once it is no longer followed.</summary>
+    public Func<RunDto, IRenderable> ResultView { get; init; } = RunViews.Result;
+
     public void AddTo(Command command)
     {
         command.Add(_noWait);
@@ -36,7 +40,7 @@ internal sealed class RunOptions(Terminal terminal)
             return ExitCode.Success;
         }
 
-        var follower = new RunFollower(terminal, call.Server, call.WantsJson);
+        var follower = new RunFollower(terminal, call.Server, call.WantsJson, ResultView);
         var state = await follower.FollowAsync(run, ReadTimeout(call.Parsed), call.Cancellation);
         return state == ExpectedState ? ExitCode.Success : ExitCode.Failure;
     }

@@ -41,8 +41,10 @@ internal static class Cells
 
     public static Text Heading(string text) => new(text, new Style(decoration: Decoration.Bold));
 
-    public static Text TimeCell(DateTimeOffset moment) =>
-        new(moment.ToLocalTime().ToString("yyyy-MM-dd HH:mm:ss zzz", CultureInfo.InvariantCulture));
+    public static Text TimeCell(DateTimeOffset moment) => new(FormatTime(moment));
+
+    public static string FormatTime(DateTimeOffset moment) =>
+        moment.ToLocalTime().ToString("yyyy-MM-dd HH:mm:ss zzz", CultureInfo.InvariantCulture);
 
     public static Text StateCell<T>(T state)
         where T : struct, Enum => StateCell(Wording.Word(state));

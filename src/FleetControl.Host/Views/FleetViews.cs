@@ -1,5 +1,6 @@
 using FleetControl.Contracts;
 using FleetControl.Domain;
+using FleetControl.Domain.Planning;
 using FleetControl.Domain.Text;
 using Spectre.Console;
 using Spectre.Console.Rendering;
@@ -21,7 +22,7 @@ internal static class FleetViews
     {
         if (devices is [var only])
         {
-            return Detail(only);
+            return new Rows([Detail(only), .. SetAsideNote(only), .. DriftHint(devices)]);
         }
 
         var all = devices.Select(Summarize).OrderBy(entry => entry.State).ToList();
@@ -36,13 +37,13 @@ internal static class FleetViews
         }
 
         var table = Table(["Device", "State", "Power", "Input", "Shutter", "Why"], listed.Select(DeviceRow));
-        return new Rows(table, Text.Empty, totals);
+        return new Rows([table, Text.Empty, totals, .. DriftHint(devices)]);
     }
 
     /// <summary>Such as "left-1 ok power=on input=dvi".</summary>
     public static string OneLine(DeviceDto device)
     {
-        var summary = device.Summarize();
+        var summary = Summarize(device);
         var values = MainSettings.Where(device.Observed.ContainsKey).Select(name => $" {name}={device.Observed[name]}");
         var reason = summary.Reason is null ? "" : $" ({summary.Reason})";
         return $"{device.Id} {Wording.Word(summary.State)}{string.Concat(values)}{reason}";
@@ -51,7 +52,47 @@ internal static class FleetViews
     private static SummarizedDevice Summarize(DeviceDto device)
     {
         var summary = device.Summarize();
-        return new SummarizedDevice(device, summary.State, summary.Reason);
+        if (device.Hold?.Describe(FormatTime) is not { } hold)
+        {
+            return new SummarizedDevice(device, summary.State, summary.Reason);
+        }
+
+        string?[] reasons =
+            summary.State == DeviceSummaryState.Held ? [hold, .. device.Alerts] : [summary.Reason, hold];
+        return new SummarizedDevice(device, summary.State, string.Join("; ", reasons.OfType<string>()));
+    }
+
+    /// <summary>Names the two answers to drift, if there is any.</summary>
+    private static IRenderable[] DriftHint(List<DeviceDto> devices)
+    {
+        var drifted = devices.FindAll(HasDrifted);
+        if (drifted.Count == 0)
+        {
+            return [];
+        }
+
+        var selector = drifted is [var only] ? only.Id : "SELECTOR";
+        var hint =
+            $"What has drifted stays as it is. 'fleetctl keep {selector}' makes it the desired state, "
+            + $"and 'fleetctl put-back {selector}' sets the desired values again.";
+        return [Text.Empty, Cell(hint)];
+    }
+
+    private static bool HasDrifted(DeviceDto device) =>
+        !device.Held && device.Settings.Values.Any(setting => setting.State == SettingState.Drifted);
+
+    private static IRenderable[] SetAsideNote(DeviceDto device)
+    {
+        if (device.SetAside.Count == 0)
+        {
+            return [];
+        }
+
+        var values = string.Join(", ", device.SetAside.Select(setting => $"{setting.Key}={setting.Value}"));
+        var note =
+            $"Set aside, as {device.Model} cannot have them: {values}. "
+            + $"'fleetctl unset {device.Id} SETTING' forgets one.";
+        return [Text.Empty, Cell(note)];
     }
 
     private static Text Totals(List<SummarizedDevice> all, int listedCount)
@@ -87,11 +128,11 @@ internal static class FleetViews
 
     private static Paragraph DetailHeading(DeviceDto device)
     {
-        var summary = device.Summarize();
+        var summary = Summarize(device);
         var state = Wording.Word(summary.State);
         var name = device.Name == device.Id ? "" : $" ({device.Name})";
-        var isOnlineWithoutAlerts = device.Online && device.Alerts.Count == 0;
-        var reason = isOnlineWithoutAlerts ? "" : $": {summary.Reason}";
+        var isExplainedBySettings = device is { Online: true, Alerts.Count: 0, Hold: null };
+        var reason = isExplainedBySettings ? "" : $": {summary.Reason}";
         var address = device.Address is null ? "" : $", address {device.Address}";
         return new Paragraph()
             .Append($"{device.Id}{name} is ")

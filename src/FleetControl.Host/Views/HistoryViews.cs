@@ -1,4 +1,5 @@
 using FleetControl.Contracts;
+using FleetControl.Domain.Text;
 using Spectre.Console;
 using Spectre.Console.Rendering;
 using static FleetControl.Host.Views.Cells;
@@ -8,14 +9,14 @@ namespace FleetControl.Host.Views;
 /// <summary>How the history of the venue and of one device is shown.</summary>
 internal static class HistoryViews
 {
-    public static IRenderable Runs(List<RunSummaryDto> runs)
+    public static IRenderable Activity(List<ActivityEntryDto> entries)
     {
-        if (runs.Count == 0)
+        if (entries.Count == 0)
         {
             return new Rows(Cell("Nothing has been changed yet."));
         }
 
-        return Table(["When", "Run", "By", "State", "There", "What"], runs.Select(RunRow));
+        return Table(["When", "Run", "By", "State", "There", "What"], entries.Select(ActivityRow));
     }
 
     public static IRenderable Device(List<HistoryEntryDto> entries)
@@ -27,6 +28,19 @@ internal static class HistoryViews
 
         return Table(["When", "Run", "By", "What"], entries.Select(EntryRow));
     }
+
+    private static IRenderable[] ActivityRow(ActivityEntryDto entry) =>
+        entry.Run is { } run ? RunRow(run) : ReplayRow(entry);
+
+    private static IRenderable[] ReplayRow(ActivityEntryDto replay) =>
+        [
+            TimeCell(replay.At),
+            Cell("-"),
+            Cell("server"),
+            StateCell(replay.Kind),
+            Cell("-"),
+            Cell($"{Wording.AllOf(replay.Devices)}: {replay.Message}"),
+        ];
 
     private static IRenderable[] RunRow(RunSummaryDto run) =>
         [

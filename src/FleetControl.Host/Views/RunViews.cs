@@ -13,6 +13,7 @@ internal static class RunViews
 {
     private const int BarWidth = 40;
     private const int MaxPendingReasons = 3;
+    private const string NotUndone = "not undone";
 
     /// <summary>When more devices than this have the same outcome, they share one row.</summary>
     private const int MaxRowsPerOutcome = 5;
@@ -59,6 +60,24 @@ internal static class RunViews
         {
             parts.Add(Text.Empty);
             parts.Add(Table(["Device", "State", "Why"], notApplied.SelectMany(OutcomeRows)));
+        }
+
+        return new Rows(parts);
+    }
+
+    /// <summary>The result, whose rows say what was not undone, and then the devices on which all was.</summary>
+    public static IRenderable UndoResult(RunDto run)
+    {
+        var undone = run.Devices.Where(device => device.State == OutcomeState.Applied).ToList();
+        var parts = new List<IRenderable> { Result(run), Text.Empty };
+        if (undone.Count > 0)
+        {
+            parts.Add(Cell($"Undone on {Wording.AllOf(undone.Select(device => device.Id))}."));
+        }
+
+        if (run.Devices.Any(device => device.Reason?.Contains(NotUndone, StringComparison.Ordinal) == true))
+        {
+            parts.Add(Cell($"What a row calls '{NotUndone}' stays as it is. Anything else in the run is taken back."));
         }
 
         return new Rows(parts);

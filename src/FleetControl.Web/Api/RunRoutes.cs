@@ -5,13 +5,15 @@ using Microsoft.AspNetCore.Http;
 
 namespace FleetControl.Web.Api;
 
-/// <summary>The routes that list runs and follow one to its end.</summary>
+/// <summary>The routes that list runs and replays, follow a run to its end, and take one back.</summary>
 internal static class RunRoutes
 {
     public static void MapRuns(this ApiRoutes api)
     {
         api.Viewer.MapGet("/runs", ListRunsAsync);
         api.Viewer.MapGet("/runs/{id}", GetRunAsync);
+        api.Viewer.MapGet("/activity", ListActivityAsync);
+        api.Operator.MapPost("/runs/{id}/undo", UndoAsync).StartsRun();
     }
 
     private static async Task<IEnumerable<RunSummaryDto>> ListRunsAsync(FleetQueries queries, int? limit)
@@ -25,4 +27,10 @@ internal static class RunRoutes
         var run = await http.WaitForRunAsync(wait, () => queries.RunAsync(id));
         return RunDto.Of(run);
     }
+
+    private static Task<List<ActivityEntryDto>> ListActivityAsync(ActivityQueries activity, int? limit) =>
+        activity.GetLatestAsync(ListLimit.Resolve(limit));
+
+    private static Task<IResult> UndoAsync(HttpContext http, UndoOperations undo, string id, double? wait) =>
+        http.StartRunAsync(wait, () => undo.UndoAsync(id, http.GetCaller()));
 }

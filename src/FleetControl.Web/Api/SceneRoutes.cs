@@ -39,10 +39,11 @@ internal static class SceneRoutes
         string name,
         string? select,
         string? except,
-        bool? save
+        bool? save,
+        string? settings
     )
     {
         var selection = Selection.Parse(select ?? Fleet.All, except);
-        return capture.CaptureAsync(name, selection, save ?? true, http.GetCaller());
+        return capture.CaptureAsync(name, selection, save ?? true, http.GetCaller(), SettingNames.Parse(settings));
     }
 }

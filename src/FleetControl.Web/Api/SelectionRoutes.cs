@@ -3,6 +3,7 @@ using FleetControl.Contracts;
 using FleetControl.Domain.Fleets;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Mvc;
 
 namespace FleetControl.Web.Api;
 
@@ -16,6 +17,8 @@ internal static class SelectionRoutes
         api.Operator.MapPost("/retry", RetryAsync);
         api.Operator.MapPost("/hold", HoldAsync).StartsRun();
         api.Operator.MapPost("/release", ReleaseAsync).StartsRun();
+        api.Operator.MapPost("/keep", KeepAsync).StartsRun();
+        api.Operator.MapPost("/put-back", PutBackAsync).StartsRun();
     }
 
     private static Task<IResult> SetAsync(
@@ -55,11 +58,13 @@ internal static class SelectionRoutes
         FleetCommands commands,
         string select,
         string? except,
+        string? reason,
+        [FromQuery(Name = "for")] string? duration,
         double? wait
     )
     {
         var selection = Selection.Parse(select, except);
-        return http.StartRunAsync(wait, () => commands.HoldAsync(selection, http.GetCaller()));
+        return http.StartRunAsync(wait, () => commands.HoldAsync(selection, http.GetCaller(), reason, duration));
     }
 
     private static Task<IResult> ReleaseAsync(
@@ -72,5 +77,33 @@ internal static class SelectionRoutes
     {
         var selection = Selection.Parse(select, except);
         return http.StartRunAsync(wait, () => commands.ReleaseAsync(selection, http.GetCaller()));
+    }
+
+    private static Task<IResult> KeepAsync(
+        HttpContext http,
+        DriftOperations drift,
+        string select,
+        string? except,
+        string? settings,
+        double? wait
+    )
+    {
+        var selection = Selection.Parse(select, except);
+        var names = SettingNames.Parse(settings);
+        return http.StartRunAsync(wait, () => drift.KeepAsync(selection, names, http.GetCaller()));
+    }
+
+    private static Task<IResult> PutBackAsync(
+        HttpContext http,
+        DriftOperations drift,
+        string select,
+        string? except,
+        string? settings,
+        double? wait
+    )
+    {
+        var selection = Selection.Parse(select, except);
+        var names = SettingNames.Parse(settings);
+        return http.StartRunAsync(wait, () => drift.PutBackAsync(selection, names, http.GetCaller()));
     }
 }
