@@ -30,6 +30,11 @@ internal sealed class FaultScript(TestVenue venue, int seed, bool hasFaults)
 
     public int ActionsRequested { get; private set; }
 
+    public WriteCauses Causes { get; } = new(venue);
+
+    /// <summary>A setting was changed while the server could not see it, which only a replay puts right.</summary>
+    public bool NeededReplay { get; private set; }
+
     /// <summary>Returns once the job has ended and every target is in its desired state.</summary>
     public async Task PlayAsync(int rounds)
     {
@@ -68,6 +73,8 @@ internal sealed class FaultScript(TestVenue venue, int seed, bool hasFaults)
         await Promises.BrokenDevicesDelayNoOtherAsync(venue, round);
         await fault.ClearAsync();
         await Promises.ReachableDeviceReturnsToItsDesiredStateAsync(venue, fault.TargetId);
+        NeededReplay |= fault.NeedsReplay;
+        await Causes.CollectAsync();
     }
 
     /// <summary>The kinds are shuffled anew once all have been used, so that every kind comes equally often.</summary>
@@ -81,7 +88,7 @@ internal sealed class FaultScript(TestVenue venue, int seed, bool hasFaults)
         }
 
         FaultKind? kind = hasFaults ? _faultOrder[position] : null;
-        return new RoundFault(venue, kind, _faultRandom.Pick(FaultVenue.TargetIds));
+        return new RoundFault(venue, Causes, kind, _faultRandom.Pick(FaultVenue.TargetIds));
     }
 
     private async Task SendChangesAsync(int round)

@@ -23,6 +23,7 @@ internal static class Promises
         ActionsAreSentAtMostOnce(venue, script);
         NothingVisibleChangesUnasked(venue);
         CircuitLimitHolds(venue);
+        await EveryWriteHasACauseAsync(venue, script);
     }
 
     public static async Task CheckWhileStorageFailsAsync(TestVenue venue)
@@ -139,6 +140,28 @@ internal static class Promises
         var writes = FaultVenue.CircuitIds.SelectMany(id => GetProcessedWrites(venue[id]));
         var powerOns = writes.Where(command => command.Text == "PON");
         CircuitAssert.LimitHeld(powerOns, batch: 1, FaultVenue.CircuitInterval);
+    }
+
+    /// <summary>Promise 9. Only a write at a kill or while storage failed may have lost its line.</summary>
+    private static async Task EveryWriteHasACauseAsync(TestVenue venue, FaultScript script)
+    {
+        var causes = script.Causes;
+        var devices = venue.Simulation.Lines.SelectMany(line => line.Devices);
+        var writes = devices.SelectMany(device => GetProcessedWrites(device).Select(write => (device.Id, write)));
+        var carriedOut = writes.Where(entry => !entry.write.WasRefused).ToList();
+        await causes.CollectAsync();
+
+        var withoutRun = carriedOut.FindAll(entry => !causes.HasRun(entry.Id, entry.write));
+        var withoutCause = withoutRun
+            .Where(entry => !causes.HasReplay(entry.Id, entry.write) && !causes.MayHaveLostItsLine(entry.write))
+            .Select(entry => $"{entry.Id} {entry.write.Text} at {entry.write.ReceivedAt:O}")
+            .ToList();
+        Assert.True(withoutCause.Count == 0, $"Writes without a cause:\n{string.Join('\n', withoutCause)}");
+        if (script.NeededReplay)
+        {
+            // Otherwise the runs and the outages would explain everything, and replays could go unrecorded.
+            Assert.Contains(withoutRun, entry => causes.HasReplay(entry.Id, entry.write));
+        }
     }
 
     /// <summary>The writes that did not arrive while the device was deaf or dead.</summary>

@@ -21,7 +21,7 @@ internal enum FaultKind
 /// <summary>The fault of one round of the <see cref="FaultScript"/>: how it is injected, and how cleared.</summary>
 /// <param name="kind">Null for a round in which nothing goes wrong.</param>
 /// <param name="targetId">The device that it happens to, if it is a fault of a device or its link.</param>
-internal sealed class RoundFault(TestVenue venue, FaultKind? kind, string targetId)
+internal sealed class RoundFault(TestVenue venue, WriteCauses causes, FaultKind? kind, string targetId)
 {
     private const int FlapCount = 4;
 
@@ -29,6 +29,8 @@ internal sealed class RoundFault(TestVenue venue, FaultKind? kind, string target
     private static readonly TimeSpan LateReplyDelay = TimeSpan.FromMilliseconds(1300);
 
     public string TargetId => targetId;
+
+    public bool NeedsReplay => kind is FaultKind.Unplug or FaultKind.PowerCut;
 
     public Task BeforeChangesAsync() =>
         kind switch
@@ -39,8 +41,8 @@ internal sealed class RoundFault(TestVenue venue, FaultKind? kind, string target
             FaultKind.HalfOpen => venue.Simulation.InjectFaultAsync(targetId, Fault.HalfOpen),
             FaultKind.LateReply => venue.Simulation.InjectFaultAsync(targetId, Fault.LateReply, LateReplyDelay),
             FaultKind.Garbage => venue.Simulation.InjectFaultAsync(targetId, Fault.Garbage),
-            FaultKind.LockedStorage => LockStorageBrieflyAsync(),
-            FaultKind.FullStorage => FillStorageBrieflyAsync(),
+            FaultKind.LockedStorage => causes.DuringOutageAsync(LockStorageBrieflyAsync),
+            FaultKind.FullStorage => causes.DuringOutageAsync(FillStorageBrieflyAsync),
             _ => Task.CompletedTask,
         };
 
@@ -70,7 +72,7 @@ internal sealed class RoundFault(TestVenue venue, FaultKind? kind, string target
 
     private async Task KillAndRestartServerAsync()
     {
-        await venue.StopAsync();
+        await causes.DuringOutageAsync(venue.StopAsync);
         await venue.StartProcessAsync();
     }
 
@@ -80,7 +82,7 @@ internal sealed class RoundFault(TestVenue venue, FaultKind? kind, string target
         await venue.WaitForDeviceAsync(targetId, device => !device.Online);
         await Promises.UnreachableIsNotShownAsOffAsync(venue, targetId);
 
-        // Someone works the front panel while the server cannot see it.
+        // Someone works the front panel while the server cannot see it. A change that it saw would stay.
         venue[targetId].SetPanelValue("contrast", "29");
     }
 
