@@ -69,7 +69,9 @@ internal sealed class SceneCapture(
         return new CaptureDto(name, save, captured.Count, leftOut, yaml) { Settings = [.. taken] };
     }
 
-    /// <summary>Power and input decide what else can be captured. A serial line takes half a second for each name.</summary>
+    /// <summary>
+    /// Power and input decide what else can be captured. A serial line takes half a second for each name.
+    /// </summary>
     private static ImmutableArray<string> NamesToRead(DeviceSpec device, SettingChoice choice)
     {
         var chosen = device.Profile.PollOrder.Select(parameter => parameter.Name).Where(choice.Includes);

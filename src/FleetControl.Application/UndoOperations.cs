@@ -1,6 +1,7 @@
 using System.Globalization;
 using FleetControl.Actors;
 using FleetControl.Actors.View;
+using FleetControl.Domain;
 using FleetControl.Domain.Changes;
 using FleetControl.Domain.Devices;
 using FleetControl.Domain.Errors;
@@ -12,10 +13,13 @@ using FleetControl.Storage;
 namespace FleetControl.Application;
 
 /// <summary>Takes a run back.</summary>
-internal sealed class UndoOperations(FleetQueries queries, FleetView view, FleetGateway gateway)
+internal sealed class UndoOperations(FleetQueries queries, FleetView view, FleetGateway gateway, SteadyClock clock)
 {
     /// <summary>Stands for the id of the latest run that asked something of a device.</summary>
     public const string Latest = "latest";
+
+    private static readonly TimeSpan DeliveryTimeout = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan DeliveryPollInterval = TimeSpan.FromMilliseconds(20);
 
     /// <summary>Whether it makes sense to offer an undo of this run.</summary>
     public static bool CanUndo(Run run) => WhyNot(run) is null;
@@ -28,10 +32,14 @@ internal sealed class UndoOperations(FleetQueries queries, FleetView view, Fleet
             throw new ConflictException(reason);
         }
 
-        var recent = await queries.LatestRunsAsync(RunArchive.MaxRuns);
-        var revisions = FindRevisions(run, recent);
-        var request = UndoPlanner.Plan(run, revisions, StatusesOf(run));
-        return await gateway.SubmitAsync(request with { Scene = FindSceneBefore(revisions, recent) }, by);
+        return await gateway.SubmitAsync(await PlanAsync(run), by);
+    }
+
+    /// <summary>How many devices that are not known to be off an undo of this run would switch off.</summary>
+    public async Task<int> CountPowerOffsAsync(string id)
+    {
+        var request = await PlanAsync(await queries.RunAsync(id));
+        return queries.PowerOffs(request.Parts);
     }
 
     private static string? WhyNot(Run run)
@@ -81,6 +89,37 @@ internal sealed class UndoOperations(FleetQueries queries, FleetView view, Fleet
         }
 
         return recalls.Find(run => !revisions.Contains(RevisionOf(run)))?.Scene;
+    }
+
+    private async Task<ChangeRequest> PlanAsync(Run run)
+    {
+        if (run.State == RunState.Running && !IsJobRun(run))
+        {
+            await WaitForDeliveryAsync(run);
+        }
+
+        var recent = await queries.LatestRunsAsync(RunArchive.MaxRuns);
+        var revisions = FindRevisions(run, recent);
+        var request = UndoPlanner.Plan(run, revisions, StatusesOf(run));
+        return request with { Scene = FindSceneBefore(revisions, recent) };
+    }
+
+    /// <summary>
+    /// An undo is worked out from the statuses, and those of a change just made may still be on their way.
+    /// </summary>
+    private async Task WaitForDeliveryAsync(Run run)
+    {
+        var deadline = clock.GetUtcNow() + DeliveryTimeout;
+        while (clock.GetUtcNow() < deadline && !HasReachedAllDevices(view.FindRun(run.Id) ?? run))
+        {
+            await Task.Delay(DeliveryPollInterval, clock);
+        }
+    }
+
+    private bool HasReachedAllDevices(Run run)
+    {
+        var pending = run.Devices.Where(device => device.State == OutcomeState.Pending);
+        return pending.All(device => view[device.Id].Desired.Includes(RevisionOf(run)));
     }
 
     /// <summary>A job counts as a whole.</summary>

@@ -24,6 +24,10 @@ internal sealed record DesiredState([property: JsonPropertyName("wishes")] NameM
 
     public long RevisionOf(string name) => Settings.GetValueOrDefault(name)?.Revision ?? 0;
 
+    /// <summary>Whether this change, or a later one, has been merged in.</summary>
+    public bool Includes(long revision) =>
+        Hold.Revision >= revision || Settings.Values.Any(value => value.Revision >= revision);
+
     public IEnumerable<string> SettingsNewerThan(DesiredState other) =>
         Settings
             .Where(setting => setting.Value.IsNewerThan(other.Settings.GetValueOrDefault(setting.Key)))

@@ -13,7 +13,9 @@ internal sealed record LampTransition(bool IsLit, DateTimeOffset Since);
 /// <summary>
 /// Holds back a power-on that was asked for up to a revision, as the lamp would soon be put out again.
 /// </summary>
-/// <param name="Job">The job that is about to power off. Null while the scheduler has yet to say whether one is.</param>
+/// <param name="Job">
+/// The job that is about to power off. Null while the scheduler has yet to say whether one is.
+/// </param>
 internal sealed record PowerOnDelay(string? Job, long Revision)
 {
     public string Reason =>
