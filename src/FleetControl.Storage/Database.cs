@@ -17,6 +17,15 @@ internal abstract class Database : IDisposable
 
     public abstract void Dispose();
 
+    /// <summary>Sets <see cref="BackupTakenAt"/> from what <see cref="BackupMark"/> has written.</summary>
+    public void ReadBackupMark(DbConnection connection)
+    {
+        using var command = connection.CreateCommand();
+        command.CommandText = "SELECT taken_at FROM backup_mark";
+        using var row = command.ExecuteReader();
+        BackupTakenAt = row.Read() ? row.GetTimestamp(0) : null;
+    }
+
     public async Task<List<T>> QueryAsync<T>(Statement statement, Func<DbDataReader, T> readRow)
     {
         await using var connection = await OpenAsync();

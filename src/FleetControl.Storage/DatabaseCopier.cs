@@ -16,6 +16,10 @@ internal static class DatabaseCopier
         new("device_events", SerialColumn: "seq"),
         new("job_runs", SerialColumn: "seq"),
         new("samples", SerialColumn: null),
+        new("venues", SerialColumn: "seq", IsReplaced: true),
+        new("device_registry", SerialColumn: null, IsReplaced: true),
+        new("backup_mark", SerialColumn: null, IsReplaced: true),
+        new("from_backup_servers", SerialColumn: null, IsReplaced: true),
     ];
 
     public static async Task<bool> IsEmptyAsync(Database database)
@@ -49,6 +53,11 @@ internal static class DatabaseCopier
         {
             foreach (var table in Tables)
             {
+                if (table.IsReplaced)
+                {
+                    yield return new Statement($"DELETE FROM {table.Name}");
+                }
+
                 foreach (var insert in ReadAsInserts(connection, table))
                 {
                     rowCount++;
@@ -85,5 +94,6 @@ internal static class DatabaseCopier
 
     /// <summary>A table that is copied.</summary>
     /// <param name="SerialColumn">Numbers the rows. The target numbers them anew, in the same order.</param>
-    internal sealed record Table(string Name, string? SerialColumn);
+    /// <param name="IsReplaced">Any start writes to it, so a target that counts as empty may have rows.</param>
+    internal sealed record Table(string Name, string? SerialColumn, bool IsReplaced = false);
 }

@@ -41,10 +41,13 @@ internal sealed class DeviceHistory(Database database, WriteBehind writer)
     private const int MessageColumn = 2;
     private const int DeviceColumn = 3;
 
+    public static Statement ToInsert(string storageKey, DeviceEvent deviceEvent) =>
+        new(InsertSql, storageKey, deviceEvent.At, deviceEvent.Kind, deviceEvent.Message);
+
     public void Record(DeviceSpec device, DeviceEvent deviceEvent)
     {
         var key = device.StorageKey;
-        var insert = new Statement(InsertSql, key, deviceEvent.At, deviceEvent.Kind, deviceEvent.Message);
+        var insert = ToInsert(key, deviceEvent);
         var prune = new Statement(PruneSql, key, MaxEventsPerDevice);
         writer.Add(insert, prune);
     }

@@ -184,6 +184,11 @@ internal sealed class SqliteDatabase : Database
             }
 
             IsNew = Migrations.Run(DeployChanges.To.SqliteDatabase(_connectionString), "sqlite", path);
+            using (var connection = Connect())
+            {
+                ReadBackupMark(connection);
+            }
+
             _lockFile.Write("This folder has a database.\n"u8);
             _lockFile.Flush();
         }

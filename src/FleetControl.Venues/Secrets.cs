@@ -7,6 +7,9 @@ namespace FleetControl.Venues;
 /// <summary>Passwords in venue files: the text itself, or <c>${NAME}</c> for a variable of the environment.</summary>
 internal static partial class Secrets
 {
+    /// <summary>Whether it only names a variable, and so is no secret itself.</summary>
+    public static bool IsReference(string text) => VariablePattern().IsMatch(text);
+
     /// <returns>Null if a problem has been reported.</returns>
     public static Secret? Resolve(SourceText source, Problems problems)
     {

@@ -115,6 +115,13 @@ internal static class VenueFiles
         return matches[0];
     }
 
+    /// <summary>The paths of all files with one of these names, also where <see cref="Find"/> would object.</summary>
+    public static IEnumerable<string> FindAll(string folder, string[] names) =>
+        Directory
+            .GetFiles(folder)
+            .Where(path => names.Contains(Path.GetFileName(path), StringComparer.OrdinalIgnoreCase))
+            .Order(StringComparer.Ordinal);
+
     private static void ReportNotepadName(List<string> presentNames, string[] wantedNames, Problems problems)
     {
         var notepadNames = wantedNames.Select(name => name + NotepadExtension);

@@ -42,7 +42,11 @@ internal sealed class PostgresDatabase : Database
             try
             {
                 await MigrateAsync(address, cancellation);
-                return new PostgresDatabase(address);
+                await using var connection = new NpgsqlConnection(address.UnpooledConnectionString);
+                await connection.OpenAsync(cancellation);
+                var database = new PostgresDatabase(address);
+                database.ReadBackupMark(connection);
+                return database;
             }
             catch (Exception failure) when (failure is NpgsqlException { IsTransient: true } or SocketException)
             {

@@ -1,0 +1,49 @@
+using FleetControl.Domain.Text;
+using FleetControl.Venues.Devices;
+using FleetControl.Venues.Files;
+
+namespace FleetControl.Venues.Copies;
+
+/// <summary>The rows of a device list, as far as they can be read, and unchecked.</summary>
+/// <param name="IsPasswordAmbiguous">More than one column could be the password's.</param>
+internal sealed record DeviceTable(DeviceListHeader Header, List<Row> Rows, bool IsPasswordAmbiguous)
+{
+    private const int MaxRows = 250_000;
+
+    /// <returns>Null if there is no header.</returns>
+    public static DeviceTable? Read(string path)
+    {
+        var rows = ReadRows(path).Where(row => row.Cells.Any(cell => cell.Length > 0)).Take(MaxRows).ToList();
+        var headerRow = rows.Take(CsvFile.MaxHeaderSearchRows).MaxBy(ColumnNames.CountKnown);
+        if (headerRow is null || !ColumnNames.IsHeader(headerRow))
+        {
+            return null;
+        }
+
+        var headerProblems = new Problems();
+        var header = DeviceListHeader.Read(headerRow, path, headerProblems);
+        var passwordColumns = headerRow.Cells.Count(title => ColumnNames.FromTitle(title) == ColumnNames.Password);
+        var deviceRows = rows.FindAll(row =>
+            row.Line > headerRow.Line && !header.IsComment(row) && !row.Cells.SequenceEqual(headerRow.Cells)
+        );
+        return new DeviceTable(header, deviceRows, passwordColumns > 1 && headerProblems.Count > 0);
+    }
+
+    private static IEnumerable<Row> ReadRows(string path)
+    {
+        var ignored = new Problems();
+        var location = new SourceLocation(path);
+        if (!path.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase))
+        {
+            var text = TextFile.Read(path, location, ignored) ?? "";
+            return CsvFile.ReadRows(text, path, ColumnNames.CountKnown, ignored);
+        }
+
+        if (TextFile.ReadBytes(path, location, ignored) is not { } bytes)
+        {
+            return [];
+        }
+
+        return Workbook.ReadRows(bytes, path, ColumnNames.IsHeader, MaxRows, ignored) ?? [];
+    }
+}
