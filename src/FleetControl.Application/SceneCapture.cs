@@ -18,6 +18,7 @@ internal sealed class SceneCapture(
     FleetQueries queries,
     FleetGateway gateway,
     AuditTrail audit,
+    LastGoodVenue lastGood,
     TimeProvider clock
 )
 {
@@ -62,6 +63,7 @@ internal sealed class SceneCapture(
         if (save)
         {
             venue.Update(current => WithSavedScene(current, yaml));
+            await lastGood.KeepScenesAsync();
             await audit.NoteAsync($"capture {selection} as the scene {name}", by);
         }
 

@@ -2,7 +2,9 @@ using FleetControl.Actors;
 using FleetControl.Actors.View;
 using FleetControl.Domain.Text;
 using FleetControl.Domain.Venues;
+using FleetControl.Storage;
 using FleetControl.Venues;
+using FleetControl.Venues.Copies;
 using Microsoft.Extensions.Logging;
 
 namespace FleetControl.Application;
@@ -16,12 +18,21 @@ internal sealed partial class VenueWatcher(
     FleetGateway gateway,
     FleetView view,
     ICueListener cues,
+    DeviceRegistryStore registry,
+    LastGoodVenue lastGood,
     ILogger<VenueWatcher> logger
 )
 {
     private const int MaxProblemsLogged = 10;
 
     private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(500);
+
+    /// <summary>For a start on the last good venue.</summary>
+    public void ShowProblemsAtStart(ImmutableArray<Problem> problems)
+    {
+        LogStartedOnLastGood(Summarize(problems));
+        view.ShowVenueProblems(problems);
+    }
 
     /// <param name="appliedStamp">The stamp of the folder from before the running venue was read.</param>
     public async Task WatchAsync(string appliedStamp, CancellationToken stopping)
@@ -32,39 +43,83 @@ internal sealed partial class VenueWatcher(
         {
             // A file that is still being written changes between two looks.
             var stamp = VenueFiles.GetChangeStamp(venue.Folder);
-            if (stamp == previousStamp && stamp != appliedStamp)
+            var isNewEdit = stamp == previousStamp && stamp != appliedStamp;
+            if (isNewEdit && await TryReloadAsync(stamp))
             {
                 appliedStamp = stamp;
-                Reload();
             }
 
             previousStamp = stamp;
+            await lastGood.SaveIfUnsavedAsync();
         }
     }
 
-    private void Reload()
+    private static string Summarize(ImmutableArray<Problem> problems) =>
+        string.Join(' ', problems.Take(MaxProblemsLogged));
+
+    /// <returns>False if the edit was neither applied nor found bad, and is to be tried again.</returns>
+    private async Task<bool> TryReloadAsync(string stamp)
     {
         var problems = new Problems();
         try
         {
-            venue.Update(current => TryPrepareEdit(problems) ?? current);
+            if (TryPrepareEdit(problems) is { } edited)
+            {
+                return await TryApplyAsync(edited, stamp);
+            }
+        }
+        catch (StorageException failure)
+        {
+            cues.Configure(venue.Current);
+            ShowWaitForStorage(failure);
+            return false;
         }
         catch (Exception failure) when (failure is not OutOfMemoryException)
         {
             problems.Add(new SourceLocation(venue.Folder), $"The folder cannot be read: {failure.Message}");
         }
 
-        if (problems.Count == 0)
+        Refuse(problems.All);
+        return true;
+    }
+
+    /// <returns>False if the files were saved again meanwhile, as by a capture, whose scene must not be lost.</returns>
+    private async Task<bool> TryApplyAsync(Venue edited, string stamp)
+    {
+        var copy = VenueCopier.Copy(venue.Folder, edited.Name, stamp);
+        var next = edited with { Fleet = await registry.RegisterAsync(edited.Fleet) };
+        var isApplied = false;
+        venue.Update(current =>
         {
-            gateway.ApplyVenue();
-            LogApplied(venue.Current.Name, venue.Current.Fleet.Devices.Length);
-        }
-        else
+            isApplied = VenueFiles.GetChangeStamp(venue.Folder) == stamp;
+            return isApplied ? next : current;
+        });
+        if (!isApplied)
         {
-            LogRefused(string.Join(' ', problems.All.Take(MaxProblemsLogged)));
+            cues.Configure(venue.Current);
+            return false;
         }
 
-        view.ShowVenueProblems(problems.All);
+        gateway.ApplyVenue();
+        LogApplied(next.Name, next.Fleet.Devices.Length);
+        view.ShowVenueProblems([]);
+        await lastGood.KeepAsync(copy);
+        return true;
+    }
+
+    private void ShowWaitForStorage(StorageException failure)
+    {
+        var problem = new Problem(null, $"The edit is applied once the database is back. {failure.Message}");
+        if (!view.VenueProblems.Contains(problem))
+        {
+            Refuse([problem]);
+        }
+    }
+
+    private void Refuse(ImmutableArray<Problem> problems)
+    {
+        LogRefused(Summarize(problems));
+        view.ShowVenueProblems(problems);
     }
 
     /// <summary>Reads the folder, and listens for cues where it says.</summary>
@@ -84,6 +139,12 @@ internal sealed partial class VenueWatcher(
 
         return edited;
     }
+
+    [LoggerMessage(
+        LogLevel.Warning,
+        "The venue's files cannot be used, so the server has started on the last good venue: {Problems}"
+    )]
+    private partial void LogStartedOnLastGood(string problems);
 
     [LoggerMessage(LogLevel.Information, "The files of {Venue} were read anew: {Devices} devices")]
     private partial void LogApplied(string venue, int devices);

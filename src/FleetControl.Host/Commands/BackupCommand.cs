@@ -58,6 +58,13 @@ internal sealed class BackupCommand(Terminal terminal)
         }
     }
 
+    /// <summary>A server that finds the mark does not apply the copy's old desired values to the room.</summary>
+    private static async Task MarkAsBackupAsync(string backupDataFolder)
+    {
+        using var copy = SqliteDatabase.Open(backupDataFolder);
+        await BackupMark.MarkCopyAsync(copy, TimeProvider.System.GetUtcNow());
+    }
+
     private static string Describe(string backupFolder, string backupDataFolder, bool hasVenueFiles)
     {
         if (hasVenueFiles)
@@ -76,6 +83,7 @@ internal sealed class BackupCommand(Terminal terminal)
         EnsureNewOrEmpty(backupFolder);
 
         await CopyDatabaseAsync(parsed, backupDataFolder, cancellation);
+        await MarkAsBackupAsync(backupDataFolder);
         VenueFiles.Copy(_data.GetVenueFolder(parsed), backupFolder, VenueFiles.IsPartOfVenue);
         CopySettingsFiles(_data.GetDataFolder(parsed), backupDataFolder);
 
@@ -111,7 +119,7 @@ internal sealed class BackupCommand(Terminal terminal)
         {
             terminal.Error.WriteLine(
                 "Warning: the copy is whole, but its venue files do not pass 'fleetctl check', "
-                    + $"so it cannot be served as it is. {problems.All[0]}"
+                    + $"so it can only be served on the last good venue, if its database has one. {problems.All[0]}"
             );
         }
     }

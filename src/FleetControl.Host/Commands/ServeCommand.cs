@@ -15,13 +15,17 @@ internal sealed class ServeCommand(Terminal terminal)
     {
         Description = "Ask for tokens on loopback too, as behind a proxy. Beyond loopback they are always needed.",
     };
+    private readonly Option<bool> _fromBackup = new("--from-backup")
+    {
+        Description = "The database is a copy made by hand or by version 0.1: take the room as it is. Acts only once.",
+    };
     private readonly Option<string?> _postgres = CommonOptions.Postgres();
     private readonly DataOptions _data = new();
     private readonly ClusterOptions _cluster = new();
 
     public Command Create()
     {
-        var command = new Command("serve", "Run a venue.") { _urls, _requireTokens, _postgres };
+        var command = new Command("serve", "Run a venue.") { _urls, _requireTokens, _fromBackup, _postgres };
         _data.AddTo(command);
         _cluster.AddTo(command);
         command.SetAction(RunAsync);
@@ -56,9 +60,27 @@ internal sealed class ServeCommand(Terminal terminal)
         UseStartupProfile(options.DataFolder);
         await using var server = await Server.StartAsync(options, cancellation);
 
+        DescribeStartFromBackup(server, options);
         var devices = Wording.Count(server.Venue.Fleet.Devices.Length, "device");
         terminal.WriteLine($"{server.Venue.Name} is running with {devices} at {server.Url}. Press Ctrl+C to stop.");
         await server.RunAsync(cancellation);
+    }
+
+    private void DescribeStartFromBackup(Server server, ServerOptions options)
+    {
+        if (server.IsFirstStartFromBackup)
+        {
+            terminal.WriteLine(
+                "This is a start from a backup, so the server takes the room as it finds it. "
+                    + "'fleetctl put-back all' applies the old desired values."
+            );
+        }
+        else if (options.IsFromBackup)
+        {
+            terminal.WriteLine(
+                "--from-backup took effect at an earlier start, and does nothing now. Take it out of the options."
+            );
+        }
     }
 
     private ServerOptions ReadServerOptions(ParseResult parsed)
@@ -69,6 +91,7 @@ internal sealed class ServeCommand(Terminal terminal)
         {
             Postgres = postgres,
             Node = _cluster.ReadNode(parsed, hasPostgres: postgres is not null),
+            IsFromBackup = parsed.GetValue(_fromBackup),
             LogsToConsole = true,
             OnWaiting = reason => terminal.Error.WriteLine($"{reason} Waiting for it."),
             RequiresTokens = parsed.GetValue(_requireTokens),

@@ -4,10 +4,10 @@ using FleetControl.Actors.Clustering;
 using FleetControl.Actors.View;
 using FleetControl.Application;
 using FleetControl.Domain.Errors;
+using FleetControl.Domain.Text;
 using FleetControl.Domain.Venues;
 using FleetControl.Storage;
 using FleetControl.Storage.Postgres;
-using FleetControl.Venues;
 using FleetControl.Web;
 using FleetControl.Web.Access;
 
@@ -22,6 +22,7 @@ internal sealed class Server : IAsyncDisposable
     private readonly WebApplication _app;
     private readonly Database _database;
     private Task _keepingOwnership = Task.CompletedTask;
+    private Task _watchingFiles = Task.CompletedTask;
     private bool _hasLostOwnership;
 
     private Server(WebApplication app, Database database)
@@ -36,33 +37,25 @@ internal sealed class Server : IAsyncDisposable
 
     public Venue Venue => Services.GetRequiredService<VenueSource>().Current;
 
+    /// <summary>This is the first start on a database that began as a backup.</summary>
+    public bool IsFirstStartFromBackup { get; private set; }
+
     /// <summary>
-    /// Returns once the venue is recovered and commands are taken. Bad files are refused before any link is opened.
+    /// Returns once the venue is recovered and commands are taken. With bad files it runs the last good venue. If there
+    /// is none, they are refused before any link is opened.
     /// </summary>
     public static async Task<Server> StartAsync(ServerOptions options, CancellationToken cancellation)
     {
-        // The stamp is taken before the files are read, so that an edit during the start is not missed.
-        var filesStamp = VenueFiles.GetChangeStamp(options.VenueFolder);
-        var venue = new VenueSource(options.VenueFolder, VenueLoader.Load(options.VenueFolder));
-        var server = await CreateAsync(options, venue, cancellation);
+        var files = VenueAtStart.Read(options);
         try
         {
-            using var starting = CancellationTokenSource.CreateLinkedTokenSource(
-                cancellation,
-                server._app.Lifetime.ApplicationStopping
-            );
-            await server._app.StartAsync(cancellation);
-            server.ListenForCues();
-            await server.JoinClusterIfNodeAsync(options.Node, starting.Token);
-            server.StartKeepingDatabaseOwnership();
-            await server.RecoverVenueAsync(starting.Token);
-            server.StartWatchingVenueFiles(filesStamp);
-            return server;
+            return await StartOnAsync(files, options, cancellation);
         }
-        catch
+        catch (CannotListenException failure)
         {
-            await server.DisposeAsync();
-            throw;
+            // An edit with this problem is refused while the server runs, so it is as bad as any other.
+            var badFiles = files with { Venue = null, Problems = [failure.Problem] };
+            return await StartOnAsync(badFiles, options, cancellation);
         }
     }
 
@@ -91,27 +84,66 @@ internal sealed class Server : IAsyncDisposable
     {
         await _app.StopAsync();
         await _keepingOwnership.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await _watchingFiles.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await _app.DisposeAsync();
         _database.Dispose();
+    }
+
+    private static async Task<Server> StartOnAsync(
+        VenueAtStart files,
+        ServerOptions options,
+        CancellationToken cancellation
+    )
+    {
+        var copying = files.CopyAsync(options.VenueFolder);
+        var server = await CreateAsync(options, files, cancellation);
+        try
+        {
+            using var starting = CancellationTokenSource.CreateLinkedTokenSource(
+                cancellation,
+                server._app.Lifetime.ApplicationStopping
+            );
+            await server._app.StartAsync(cancellation);
+            server.ListenForCues(files);
+            server.ShowProblems(files);
+            await server.JoinClusterIfNodeAsync(options.Node, starting.Token);
+            server.StartKeepingDatabaseOwnership();
+            await server.RecoverVenueAsync(starting.Token);
+            await server.Services.GetRequiredService<LastGoodVenue>().KeepAsync(await copying);
+            server.IsFirstStartFromBackup = await BackupMark.NoteServedAsync(server._database);
+            server.StartWatchingVenueFiles(files.Stamp);
+            return server;
+        }
+        catch
+        {
+            await server.DisposeAsync();
+            throw;
+        }
     }
 
     /// <summary>Checks the setup, opens the database and builds the host, but starts nothing.</summary>
     private static async Task<Server> CreateAsync(
         ServerOptions options,
-        VenueSource venue,
+        VenueAtStart files,
         CancellationToken cancellation
     )
     {
         var settings = ReadSettings(options.DataFolder);
         var addresses = ListenAddresses.Resolve(options.Urls, settings);
         var authorizer = CreateAuthorizer(options, addresses);
-        SerialPortOwnership.EnsureUnambiguous(venue.Current.Fleet, options.Node);
+        if (files.Venue is { } venue)
+        {
+            SerialPortOwnership.EnsureUnambiguous(venue.Fleet, options.Node);
+        }
+
         var database = await Databases.OpenForServerAsync(options, cancellation);
         try
         {
             addresses.EnsureFree();
+            var stores = await VenueStores.OpenAsync(options, files, database);
+            await FollowFromBackupOptionAsync(options, database);
             var builder = ServerHost.CreateBuilder(addresses, settings);
-            builder.Services.AddServerServices(options, venue, database, authorizer);
+            builder.Services.AddServerServices(options, stores, database, authorizer);
             var app = builder.Build();
             app.MapFleet();
             return new Server(app, database);
@@ -121,6 +153,14 @@ internal sealed class Server : IAsyncDisposable
             database.Dispose();
             throw;
         }
+    }
+
+    private static Task FollowFromBackupOptionAsync(ServerOptions options, Database database)
+    {
+        var name = options.Node?.Name ?? "";
+        return options.IsFromBackup
+            ? BackupMark.MarkOnceAsync(database, name, options.Clock.GetUtcNow())
+            : BackupMark.AllowMarkingAgainAsync(database, name);
     }
 
     private static IConfiguration ReadSettings(string dataFolder)
@@ -144,13 +184,27 @@ internal sealed class Server : IAsyncDisposable
         return new RequestAuthorizer(tokens, needsTokens);
     }
 
-    private void ListenForCues()
+    private void ShowProblems(VenueAtStart files)
     {
-        var problem = Services.GetRequiredService<ICueListener>().Configure(Venue);
-        if (problem is not null)
+        if (!files.Problems.IsEmpty)
         {
-            throw new InputException([problem]);
+            Services.GetRequiredService<VenueWatcher>().ShowProblemsAtStart(files.Problems);
         }
+    }
+
+    private void ListenForCues(VenueAtStart files)
+    {
+        if (Services.GetRequiredService<ICueListener>().Configure(Venue) is not { } problem)
+        {
+            return;
+        }
+
+        if (files.Venue is not null)
+        {
+            throw new CannotListenException(problem);
+        }
+
+        throw new InputException([.. files.Problems.Append(problem).Distinct()]);
     }
 
     private async Task JoinClusterIfNodeAsync(NodeOptions? node, CancellationToken cancellation)
@@ -187,6 +241,12 @@ internal sealed class Server : IAsyncDisposable
     private void StartWatchingVenueFiles(string filesStamp)
     {
         var watcher = Services.GetRequiredService<VenueWatcher>();
-        _ = watcher.WatchAsync(filesStamp, _app.Lifetime.ApplicationStopping);
+        _watchingFiles = watcher.WatchAsync(filesStamp, _app.Lifetime.ApplicationStopping);
+    }
+
+    /// <summary>The files pass the check, but cues cannot be listened for where they say.</summary>
+    private sealed class CannotListenException(Problem problem) : Exception(problem.Message)
+    {
+        public Problem Problem { get; } = problem;
     }
 }

@@ -25,7 +25,7 @@ internal static class ServerHost
     public static void AddServerServices(
         this IServiceCollection services,
         ServerOptions options,
-        VenueSource venue,
+        VenueStores stores,
         Database database,
         RequestAuthorizer authorizer
     )
@@ -38,7 +38,9 @@ internal static class ServerHost
         services.AddSingleton(options.Clock);
         services.AddSingleton(new Demo(options.FaultInjector));
         services.AddSingleton(_ => authorizer);
-        services.AddFleet(venue, database, options.Node);
+        services.AddSingleton(stores.Registry);
+        services.AddSingleton(stores.LastGood);
+        services.AddFleet(stores.Venue, database, options.Node);
         services.AddUseCases();
         services.AddShowControl();
         services.AddFleetWeb();

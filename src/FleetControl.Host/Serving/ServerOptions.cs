@@ -14,6 +14,9 @@ internal sealed record ServerOptions(string VenueFolder, string DataFolder, stri
     /// <summary>Null for a single server.</summary>
     public NodeOptions? Node { get; init; }
 
+    /// <summary>The database is a copy that 'fleetctl backup' has not marked.</summary>
+    public bool IsFromBackup { get; init; }
+
     public bool LogsToConsole { get; init; }
 
     /// <summary>Called with what the start is waiting for, while there is no log yet.</summary>

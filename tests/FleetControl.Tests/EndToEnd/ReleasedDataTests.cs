@@ -1,4 +1,9 @@
+using FleetControl.Application;
 using FleetControl.Contracts;
+using FleetControl.Domain.Changes;
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Planning;
+using FleetControl.Domain.Runs;
 using FleetControl.Domain.Scheduling;
 using FleetControl.Host.Rehearsing;
 using FleetControl.Simulator;
@@ -54,7 +59,7 @@ public sealed class ReleasedDataTests
 
         await using var restored = await CreateVenueWithReleasedDatabaseAsync();
         File.Copy(Path.Combine(backupFolder.Path, "data/fleet.db"), restored.Folder["data/fleet.db"], overwrite: true);
-        await StartAndAssertNothingIsLostAsync(restored);
+        await StartAndAssertNothingIsLostAsync(restored, isBackup: true);
     }
 
     private static async Task<TestVenue> CreateVenueWithReleasedDatabaseAsync()
@@ -76,13 +81,26 @@ public sealed class ReleasedDataTests
         return venue;
     }
 
-    private static async Task StartAndAssertNothingIsLostAsync(TestVenue venue)
+    /// <summary>A backup's desired values wait to be asked for.</summary>
+    private static async Task PutBackKeystoneAsync(TestVenue venue)
+    {
+        await venue.WaitForDeviceAsync("left", device => device.Settings["keystone"].State == SettingState.Drifted);
+        await venue.GetService<DriftOperations>().PutBackAsync(Selection.Parse("left"), [], new Caller("test"));
+        await Eventually.True(() => venue["left"].GetPanelValue("keystone") == "55");
+    }
+
+    private static async Task StartAndAssertNothingIsLostAsync(TestVenue venue, bool isBackup = false)
     {
         await venue.StartAsync();
         await Eventually.True(async () =>
             await venue.GetAsync<List<JobDto>>("jobs") is [{ Paused: true, Last.State: JobState.Done }, { Run: "j2" }]
         );
         await venue.PostAsync("jobs/align/cancel?wait=60");
+        if (isBackup)
+        {
+            await PutBackKeystoneAsync(venue);
+        }
+
         await venue.WaitUntilAppliedAsync("left");
 
         Assert.Equal("55", venue["left"].GetPanelValue("keystone"));

@@ -2,6 +2,7 @@ using System.Net;
 using FleetControl.Actors.View;
 using FleetControl.Contracts;
 using FleetControl.Domain.Changes;
+using FleetControl.Domain.Planning;
 using FleetControl.Domain.Runs;
 using FleetControl.Host.Rehearsing;
 using FleetControl.Host.Serving;
@@ -33,7 +34,11 @@ public sealed class UpkeepTests
         );
         await using var restored = await Server.StartAsync(options, CancellationToken.None);
 
-        await Eventually.True(() => venue["unit"].GetPanelValue("keystone") == "-12");
+        venue.ConnectTo(restored.Url);
+        await venue.WaitForDeviceAsync("unit", device => device.Settings["keystone"].State == SettingState.Drifted);
+        var restoredDevice = await venue.GetDeviceAsync("unit");
+        Assert.Equal("-12", restoredDevice.Desired["keystone"].Text);
+        Assert.Equal("0", venue["unit"].GetPanelValue("keystone"));
         await Eventually.True(async () =>
         {
             var jobs = await TestVenue.RunCliAsync("jobs", "--server", restored.Url);
