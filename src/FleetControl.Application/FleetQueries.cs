@@ -156,18 +156,10 @@ internal sealed class FleetQueries(
         var events = await history.GetLatestAsync(device, count);
         var entries = events.ConvertAll(HistoryEntryDto.Of);
 
-        var inView = view.Runs;
-        var ids = device.FormerIds.Add(device.Id);
-        var archived = new List<Run>();
-        foreach (var id in ids)
+        foreach (var id in device.FormerIds.Append(device.Id).Distinct(StringComparer.OrdinalIgnoreCase))
         {
-            archived.AddRange(await archive.GetLatestOfDeviceAsync(id, count));
-        }
-
-        foreach (var run in NewestFirst(inView.Concat(archived)))
-        {
-            var outcomes = run.Devices.Where(outcome => ids.Contains(outcome.Id, StringComparer.OrdinalIgnoreCase));
-            entries.AddRange(outcomes.Select(outcome => HistoryEntryDto.Of(run, outcome)));
+            var runs = await RunsNamingAsync(id, count);
+            entries.AddRange(await WhileItHadIdAsync(device, id, runs));
         }
 
         return [.. entries.OrderByDescending(entry => entry.At).Take(count)];
@@ -175,6 +167,40 @@ internal sealed class FleetQueries(
 
     private static IEnumerable<Run> NewestFirst(IEnumerable<Run> runs) =>
         runs.DistinctBy(run => run.Id).OrderByDescending(run => run.StartedAt);
+
+    private async Task<List<HistoryEntryDto>> RunsNamingAsync(string id, int count)
+    {
+        var inView = view.Runs;
+        var archived = await archive.GetLatestOfDeviceAsync(id, count);
+        var entries = new List<HistoryEntryDto>();
+        foreach (var run in NewestFirst(inView.Concat(archived)))
+        {
+            var outcomes = run.Devices.Where(outcome => outcome.Id.Equals(id, StringComparison.OrdinalIgnoreCase));
+            entries.AddRange(outcomes.Select(outcome => HistoryEntryDto.Of(run, outcome)));
+        }
+
+        return entries;
+    }
+
+    /// <summary>Where a new device has taken the id that another gave up, the rename parts their runs.</summary>
+    private async Task<List<HistoryEntryDto>> WhileItHadIdAsync(
+        DeviceSpec device,
+        string id,
+        List<HistoryEntryDto> runs
+    )
+    {
+        var fleet = Venue.Fleet;
+        if (fleet.Find(id) is not { } holder || fleet.FindByFormerId(id) is not { } renamed || holder == renamed)
+        {
+            return runs;
+        }
+
+        var events = await history.GetLatestAsync(renamed, DeviceHistory.MaxEventsPerDevice);
+        var renamedAt = events.Find(happened => happened.Kind == DeviceRegistryStore.RenamedKind)?.At
+            ?? DateTimeOffset.MinValue;
+        var isHolder = holder.StorageKey == device.StorageKey;
+        return runs.FindAll(run => isHolder ? run.At >= renamedAt : run.At < renamedAt);
+    }
 
     private SceneDto Describe(Scene scene, string? currentScene)
     {

@@ -73,7 +73,9 @@ internal sealed class Fleet(ImmutableArray<DeviceSpec> devices)
     public bool IsPhrase(string text) => _byPhrase.Contains(GroupCell.NormalizeSpacing(text));
 
     /// <summary>For an id noted a while ago, as in a run: the device that has it, or else that had it.</summary>
-    public DeviceSpec? FindEvenIfRenamed(string id) => Find(id) ?? _byFormerId[id].FirstOrDefault();
+    public DeviceSpec? FindEvenIfRenamed(string id) => Find(id) ?? FindByFormerId(id);
+
+    public DeviceSpec? FindByFormerId(string id) => _byFormerId[id].FirstOrDefault();
 
     public DeviceSpec? FindByStorageKey(string key)
     {

@@ -62,7 +62,7 @@ internal static class PasswordRecovery
             {
                 var problems = new Problems();
                 var reader = new DeviceRowReader(row, table.Header, new SourceLocation(path, row.Line), problems);
-                if (reader.Read(catalog, unreadSettings) is { } device && problems.Count == 0)
+                if (reader.Read(catalog, unreadSettings, roomNames: []) is { } device && problems.Count == 0)
                 {
                     yield return device;
                 }

@@ -29,6 +29,8 @@ public sealed class RenameTests
         var newcomer = await venue.GetDeviceAsync("first");
         Assert.False(newcomer.Held);
         Assert.Empty(newcomer.Desired);
+        Assert.Equal(2, history.Count(entry => entry.Kind == "run"));
+        Assert.DoesNotContain(await venue.GetHistoryAsync("first"), entry => entry.Kind == "run");
     }
 
     [NeedsFact(PostgresServer.RequiredProgram)]
