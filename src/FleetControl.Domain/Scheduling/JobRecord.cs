@@ -16,7 +16,7 @@ internal sealed record JobRecord(
 {
     public ImmutableArray<ReportRow> Rows { get; init; } = [];
 
-    /// <summary>Why it did not end well; null if it did.</summary>
+    /// <summary>Why it did not do all that it says; null if it did.</summary>
     public string? Summary => Note ?? DescribeShortfalls();
 
     public JobRecord WithoutRows() => this with { Note = Summary, Rows = [] };

@@ -3,6 +3,7 @@ using System.Text.Json.Serialization;
 using FleetControl.Domain.Devices;
 using FleetControl.Domain.Jobs;
 using FleetControl.Domain.Runs;
+using FleetControl.Domain.Text;
 
 namespace FleetControl.Domain.Scheduling;
 
@@ -68,7 +69,8 @@ internal sealed record JobRun(
     public JobRecord ToRecord(DateTimeOffset now)
     {
         var rows = Rows.Values.OrderBy(row => row.Device, StringComparer.Ordinal).Select(row => row.WithoutChanges());
-        return new JobRecord(Id, Job, By, State, DueAt ?? StartedAt, now, Cursor.Note) { Rows = [.. rows] };
+        var note = Cursor.Note ?? DescribeYielding();
+        return new JobRecord(Id, Job, By, State, DueAt ?? StartedAt, now, note) { Rows = [.. rows] };
     }
 
     /// <summary>As any other run looks from outside.</summary>
@@ -87,6 +89,18 @@ internal sealed record JobRun(
         {
             EndedAt = runState == RunState.Running ? null : now,
         };
+    }
+
+    /// <summary>Without this, a run that has left out its power-on would look like one that has made it.</summary>
+    private string? DescribeYielding()
+    {
+        if (State != JobState.Done || Cursor.YieldsTo.IsEmpty)
+        {
+            return null;
+        }
+
+        var laterJobs = Wording.AllOf(Cursor.YieldsTo);
+        return $"was held up by an outage, and left alone whatever is set otherwise or powered off by {laterJobs}";
     }
 
     private DeviceOutcome GetOutcome(string device, RunState runState, Dictionary<string, int> batchByDevice)

@@ -66,6 +66,20 @@ public sealed class DueStartResolverTests
     }
 
     [Fact]
+    public void A_run_that_has_yielded_to_a_later_job_says_so_in_the_history()
+    {
+        var foyerClosing = Closing.Replace("select: all", "select: foyer", StringComparison.Ordinal);
+        var opening = RunOutageUntil("2027-01-05T19:00", Opening, foyerClosing).Started[0];
+
+        var finished = opening with { Cursor = opening.Cursor with { Phase = JobPhase.Finished } };
+
+        Assert.Equal(
+            "was held up by an outage, and left alone whatever is set otherwise or powered off by closing",
+            finished.ToRecord(opening.StartedAt).Summary
+        );
+    }
+
+    [Fact]
     public void A_late_opening_still_sets_what_a_later_job_that_was_missed_wants_too()
     {
         const string Matinee = """
