@@ -2,6 +2,7 @@ using FleetControl.Application;
 using FleetControl.Contracts;
 using FleetControl.Domain.Changes;
 using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Health;
 using FleetControl.Domain.Planning;
 using FleetControl.Domain.Runs;
 using FleetControl.Domain.Scheduling;
@@ -89,25 +90,47 @@ public sealed class ReleasedDataTests
         await Eventually.True(() => venue["left"].GetPanelValue("keystone") == "55");
     }
 
-    private static async Task StartAndAssertNothingIsLostAsync(TestVenue venue, bool isBackup = false)
+    private static Task WaitUntilJobIsEndedByBackupAsync(TestVenue venue) =>
+        Eventually.True(async () =>
+            await venue.GetAsync<List<JobDto>>("jobs")
+                is [
+                    { Paused: true, Last.State: JobState.Done },
+                    { Run: null, Last: { Id: "j2", State: JobState.Cancelled } },
+                ]
+        );
+
+    private static async Task CancelResumedJobAsync(TestVenue venue)
     {
-        await venue.StartAsync();
         await Eventually.True(async () =>
             await venue.GetAsync<List<JobDto>>("jobs") is [{ Paused: true, Last.State: JobState.Done }, { Run: "j2" }]
         );
         await venue.PostAsync("jobs/align/cancel?wait=60");
+    }
+
+    private static async Task StartAndAssertNothingIsLostAsync(TestVenue venue, bool isBackup = false)
+    {
+        await venue.StartAsync();
         if (isBackup)
         {
+            await WaitUntilJobIsEndedByBackupAsync(venue);
             await PutBackKeystoneAsync(venue);
+        }
+        else
+        {
+            await CancelResumedJobAsync(venue);
         }
 
         await venue.WaitUntilAppliedAsync("left");
 
         Assert.Equal("55", venue["left"].GetPanelValue("keystone"));
-        Assert.Equal("off", venue["left"].GetPanelValue("test-pattern"));
+
+        // The job has set the pattern. Only a run that is resumed can restore it.
+        Assert.Equal(isBackup ? "white" : "off", venue["left"].GetPanelValue("test-pattern"));
         Assert.True((await venue.GetDeviceAsync("held")).Held);
 
-        var alert = Assert.Single(await venue.GetAlertsAsync());
+        var alerts = await venue.GetAlertsAsync();
+        alerts.RemoveAll(open => isBackup && open is { Device: "left", Kind: AlertKind.Drift });
+        var alert = Assert.Single(alerts);
         Assert.Equal("gone", alert.Device);
         Assert.Equal("fleetctl", alert.AcknowledgedBy);
 

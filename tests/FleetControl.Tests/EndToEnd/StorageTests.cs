@@ -3,6 +3,7 @@ using FleetControl.Actors.View;
 using FleetControl.Contracts;
 using FleetControl.Domain;
 using FleetControl.Domain.Devices;
+using FleetControl.Domain.Fleets;
 using FleetControl.Simulator;
 using FleetControl.Storage;
 using FleetControl.Storage.Postgres;
@@ -136,7 +137,7 @@ public sealed class StorageTests
         await Eventually.True(async () => await venue.RunCommandAsync("alerts ack gone") is { ExitCode: 0 });
         AddSample(venue, "unit");
         AddSample(venue, "unit");
-        RecordManyEvents(venue, "many");
+        await RecordManyEventsAsync(venue, Models.CreateDeviceSpec(Models.D4000) with { StorageKey = "many" });
         await AssertStorageIsBoundedAsync(venue);
 
         await venue.StopAsync();
@@ -169,16 +170,16 @@ public sealed class StorageTests
     }
 
     /// <summary>More than are kept, each with a text that would break SQL if it were not passed as a value.</summary>
-    private static void RecordManyEvents(TestVenue venue, string id)
+    private static async Task RecordManyEventsAsync(TestVenue venue, DeviceSpec device)
     {
         var history = venue.GetService<DeviceHistory>();
         for (var number = 0; number < 300; number++)
         {
-            history.Record(
-                venue.Server.Venue.Fleet.Find(id)!,
-                new DeviceEvent(DateTimeOffset.UtcNow, "note", $"'; -- {number}")
-            );
+            history.Record(device, new DeviceEvent(DateTimeOffset.UtcNow, "note", $"'; -- {number}"));
         }
+
+        var latest = await history.GetLatestAsync(device, count: 1);
+        Assert.Equal("'; -- 299", Assert.Single(latest).Message);
     }
 
     private static async Task AssertStorageIsBoundedAsync(TestVenue venue)
