@@ -1,5 +1,6 @@
 using FleetControl.Actors;
 using FleetControl.Actors.View;
+using FleetControl.Domain;
 using FleetControl.Domain.Changes;
 using FleetControl.Domain.Devices;
 using FleetControl.Domain.Errors;
@@ -39,6 +40,10 @@ internal sealed class DriftOperations(FleetQueries queries, FleetView view, Flee
         return name => names.Count == 0 || names.Contains(name);
     }
 
+    /// <summary>With its value if all devices get the same, as "put back power on w2" reads like a power-on.</summary>
+    private static string DescribeSetting(IGrouping<string, Value?> values) =>
+        values.Distinct().ToList() is [{ } only] ? $"{values.Key}={only}" : values.Key;
+
     /// <summary>A mistyped name must not pass for a setting that has not drifted.</summary>
     private void CheckNames(Selection selection, IReadOnlyCollection<string> settings)
     {
@@ -70,7 +75,11 @@ internal sealed class DriftOperations(FleetQueries queries, FleetView view, Flee
             );
         }
 
-        var names = parts.SelectMany(part => part.Settings.Keys).Distinct().Order(StringComparer.Ordinal);
+        var names = parts
+            .SelectMany(part => part.Settings)
+            .GroupBy(setting => setting.Key, setting => setting.Value)
+            .Select(DescribeSetting)
+            .Order(StringComparer.Ordinal);
         return gateway.SubmitAsync(new ChangeRequest($"{verb} {Wording.AllOf(names)} on {selection}", parts), by);
     }
 }

@@ -33,7 +33,7 @@ internal sealed record DesiredValue(Value? Value, long Revision)
     /// <summary>The value that this one replaced, which in turn holds the one before.</summary>
     public DesiredValue? Earlier { get; init; }
 
-    /// <summary>It has been written over a value that nobody had asked for.</summary>
+    /// <summary>It has been written over a value that nobody had asked for, or over drift.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool HasOverwritten { get; init; }
 

@@ -19,6 +19,11 @@ internal static class DesiredStateRules
         }
 
         var merged = state with { Desired = state.Desired.Merge(incoming), Memory = memory, Undelivered = undelivered };
+        foreach (var name in incoming.SettingsNewerThan(state.Desired).Where(state.Memory.Left.ContainsKey))
+        {
+            merged = NotePutBack(merged, name);
+        }
+
         var isReleased = state.Desired.Hold.IsHeld && !merged.Desired.Hold.IsHeld;
         if (isReleased)
         {
@@ -106,6 +111,21 @@ internal static class DesiredStateRules
         }
 
         return state;
+    }
+
+    /// <summary>
+    /// Asking for the same value again changes only the device, so that is what an undo has to restore.
+    /// </summary>
+    private static DeviceState NotePutBack(DeviceState state, string name)
+    {
+        var desired = state.Desired.Settings[name];
+        if (desired.Value is null || desired.Value != desired.WantedBefore)
+        {
+            return state;
+        }
+
+        var drifted = PowerTransition.FinalValue(state.Observed.ValueOf(name));
+        return WithValue(state, name, desired with { HasOverwritten = true, Overwritten = drifted });
     }
 
     private static DeviceState SetAsideWhatModelLacks(DeviceState state, DateTimeOffset now)

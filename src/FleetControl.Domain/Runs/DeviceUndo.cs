@@ -122,11 +122,6 @@ internal sealed class DeviceUndo
     private Reversal FindReversal(string name, DesiredValue first, DesiredValue present)
     {
         var unset = new Reversal(Value: null, IsTemporary: false, present.Revision, present.Amendment);
-        if (first.WantedBefore is { } wanted)
-        {
-            return unset with { Value = wanted };
-        }
-
         if (first.Overwritten is { } read)
         {
             return unset with { Value = read, IsTemporary = true };
@@ -137,7 +132,10 @@ internal sealed class DeviceUndo
             Fail($"{name} could not be read before it was set, so it stays as it is");
         }
 
-        return unset;
+        return unset with
+        {
+            Value = first.WantedBefore,
+        };
     }
 
     private bool IsToBeUndone(DesiredValue value) => _revisions.Contains(value.Revision);

@@ -56,7 +56,7 @@ public sealed class DriftTests
         await venue.SucceedAsync("put-back unit shutter");
         var kept = await venue.PostAsync("keep?select=all&settings=input&wait=60");
 
-        Assert.Equal("keep input on all", kept.Title);
+        Assert.Equal("keep input=dvi on all", kept.Title);
         Assert.Equal("dvi", venue["unit"].GetPanelValue("input"));
         Assert.Equal("open", venue["unit"].GetPanelValue("shutter"));
     }

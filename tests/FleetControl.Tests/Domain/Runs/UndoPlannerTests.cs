@@ -34,6 +34,18 @@ public sealed class UndoPlannerTests
     }
 
     [Fact]
+    public void Undoing_a_put_back_gives_the_device_what_had_been_set_at_its_panel()
+    {
+        _device.Apply("input=rgb2");
+        _device.SetAtPanel("input=dvi");
+        _device.RunUntil(() => _device.Status.IsLeftAlone("input"));
+        _device.Apply("input=rgb2");
+
+        Assert.Equal(OutcomeState.Applied, _device.Undo(2).State);
+        Assert.Equal("dvi", _device.Simulated.GetPanelValue("input"));
+    }
+
+    [Fact]
     public void An_undo_leaves_a_newer_change_and_says_so()
     {
         _device.Apply("keystone=20 shutter=closed");
