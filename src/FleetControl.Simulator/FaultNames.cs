@@ -38,6 +38,20 @@ internal static class FaultNames
             Fault.SplitReplies => "Replies come a byte at a time.",
             Fault.JoinedReplies => "A status line that nobody asked for follows every reply in the same write.",
             Fault.Overheat => "The device runs hot, and says so if it can.",
+            Fault.Failure => "The device answers everything with 'projector failure', if its protocol can say that.",
+            Fault.LoginExpires => "A login that has worked is refused once, and the connection is closed.",
+            Fault.DigestEveryCommand => "The device wants the login's digest before every command.",
+            Fault.BareErrors => "Errors come without the command that they answer, as does 'no class query'.",
+            Fault.Placeholders => "Readings that have nothing to report come as dashes or blanks.",
+            Fault.SingleTemperature => "A temperature comes as one number, and not as a pair.",
+            Fault.InputWithSource => "An input that has a switcher behind it is reported with the switcher's source.",
+            Fault.ClockBattery => "The device reminds you of its clock battery, if it can.",
+            Fault.OddAnswers => "Every query but power gets a complete answer that is in no manual.",
+            Fault.Echo => "The link sends back each command ahead of its reply.",
+            Fault.PortBusy => "A serial server says that its port is in use, and hangs up.",
+            Fault.LeavesNetworkInStandby =>
+                "Soon after a power-off, the device is out of reach until it is switched on.",
+            Fault.QueryHangs => "The query for lamp hours hangs the device until the connection is closed.",
             _ => throw new ArgumentOutOfRangeException(nameof(fault)),
         };
 }

@@ -142,10 +142,13 @@ internal static class HealthRules
             return null;
         }
 
-        var hasOnlyWarnings = text.Split(", ").All(item => item.EndsWith("warning", StringComparison.Ordinal));
+        var hasOnlyWarnings = text.Split(", ").All(IsWarning);
         var severity = hasOnlyWarnings ? Severity.Warning : Severity.Fault;
         return new HealthFinding(severity, $"reports {text}");
     }
+
+    /// <summary>As in "filter warning" or "clock battery warning (H001)".</summary>
+    private static bool IsWarning(string item) => item.Split(" (")[0].EndsWith("warning", StringComparison.Ordinal);
 
     private static HealthFinding? EvaluateTemperature(decimal? reading, Thresholds thresholds, Severity? openSeverity)
     {

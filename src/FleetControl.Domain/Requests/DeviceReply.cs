@@ -11,7 +11,7 @@ internal abstract record DeviceReply
     /// <summary>The device answered a read.</summary>
     internal sealed record Answered(Value Value) : DeviceReply;
 
-    /// <summary>The device is there, and said no.</summary>
+    /// <summary>The device is there, and said no, or something that is not understood.</summary>
     /// <param name="Code">The device's own word for it, such as ER401.</param>
     internal sealed record Refused(RefusalKind Kind, string Code) : DeviceReply;
 
@@ -30,6 +30,14 @@ internal enum RefusalKind
 
     /// <summary>It does not have the command.</summary>
     Unsupported,
+
+    /// <summary>It says that it has failed.</summary>
+    Fault,
+
+    /// <summary>
+    /// A complete answer came, and its meaning is not clear. The code is the text as it was received.
+    /// </summary>
+    NotUnderstood,
 }
 
 /// <summary>Why an exchange brought no usable reply.</summary>
