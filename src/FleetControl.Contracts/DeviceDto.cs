@@ -47,6 +47,12 @@ internal sealed record DeviceDto(
     /// <summary>Its groups as people read them, with a name such as East Wing in place of its words.</summary>
     public IReadOnlyList<string> Rooms { get; init; } = [];
 
+    /// <summary>Why it is not ok although it is online: it has given no good answer for a while.</summary>
+    public string? Trouble { get; init; }
+
+    /// <summary>The readings that are not known, each with the reason and the device's own text.</summary>
+    public IReadOnlyDictionary<string, string> Unknown { get; init; } = ImmutableDictionary<string, string>.Empty;
+
     public static DeviceDto Of(DeviceSpec device, DeviceStatus status, IEnumerable<Alert> alerts)
     {
         var desired = status.Desired.Settings.Where(setting => setting.Value.Value is not null);
@@ -69,6 +75,8 @@ internal sealed record DeviceDto(
         )
         {
             Rooms = device.Rooms,
+            Trouble = status.Trouble is { IsLasting: true } trouble ? trouble.Reason : null,
+            Unknown = SortedByName(status.UnknownReadings ?? NameMap<string>.Empty, reason => reason),
             Hold = HoldDto.Of(status.Desired.Hold),
             SetAside = SortedByName(status.Memory?.SetAside ?? NameMap<Value>.Empty, value => value),
         };

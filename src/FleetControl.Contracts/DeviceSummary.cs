@@ -1,6 +1,7 @@
 using FleetControl.Domain.Devices;
 using FleetControl.Domain.Health;
 using FleetControl.Domain.Planning;
+using FleetControl.Domain.Text;
 
 namespace FleetControl.Contracts;
 
@@ -13,6 +14,9 @@ internal enum DeviceSummaryState
     Blocked,
     Drifted,
     Warning,
+
+    /// <summary>It is online, but whether it is well is not known.</summary>
+    Unknown,
     Held,
     Connecting,
     Pending,
@@ -53,6 +57,7 @@ internal static class DeviceSummary
         var worst = unfinished.Select(setting => StateOf(setting.Status.State)).Append(StateOf(device.Health)).Min();
 
         var reasons = device.Alerts.ToList();
+        reasons.AddRange(DescribeWhatIsUnknown(device));
         if (unfinished.Count > 0)
         {
             reasons.Add(Outcome.Describe(unfinished));
@@ -61,11 +66,26 @@ internal static class DeviceSummary
         return (worst, reasons.Count == 0 ? null : string.Join("; ", reasons));
     }
 
+    /// <summary>The trouble stands for all the readings that it spoils, and is said once.</summary>
+    private static IEnumerable<string> DescribeWhatIsUnknown(DeviceDto device)
+    {
+        if (device.Trouble is not { } trouble)
+        {
+            var namesByReason = device.Unknown.GroupBy(reading => reading.Value, reading => reading.Key);
+            return namesByReason.Select(names => $"{Wording.AllOf(names)} unknown: {names.Key}");
+        }
+
+        var otherReasons = device.Alerts.Concat(device.Settings.Values.Select(setting => setting.Reason));
+        var isSaid = otherReasons.Any(reason => reason?.EndsWith(trouble, StringComparison.Ordinal) == true);
+        return isSaid ? [] : [trouble];
+    }
+
     private static DeviceSummaryState StateOf(HealthState health) =>
         health switch
         {
             HealthState.Fault => DeviceSummaryState.Fault,
             HealthState.Warning => DeviceSummaryState.Warning,
+            HealthState.Unknown => DeviceSummaryState.Unknown,
             _ => DeviceSummaryState.Ok,
         };
 

@@ -1,6 +1,7 @@
 using FleetControl.Domain.Planning;
 using FleetControl.Domain.Profiles;
 using FleetControl.Domain.Requests;
+using FleetControl.Domain.Text;
 
 namespace FleetControl.Domain.Devices;
 
@@ -77,6 +78,11 @@ internal sealed record ActionQueue(
                 var reason = Reasons.RefusedForNow(command, refusal.Code, observed);
                 return new Outcome(OutcomeState.Blocked, $"{action} was not done: {reason}");
 
+            case DeviceReply.Refused { Kind: RefusalKind.Fault } refusal:
+                var fault = Reasons.Failure(refusal.Code, observed);
+                return new Outcome(OutcomeState.Blocked, $"{action} was not done: {fault}");
+            case DeviceReply.Refused { Kind: RefusalKind.NotUnderstood } odd:
+                return Outcome.Unknown(action, $"the answer {Wording.Quote(odd.Code)} is not understood");
             case DeviceReply.Refused refusal:
                 return new Outcome(OutcomeState.Rejected, $"the device did not take {action} ({refusal.Code})");
 

@@ -51,6 +51,9 @@ internal sealed record ConnectionState
     /// <summary>It is offline, but someone has just asked for it and the attempt is not over.</summary>
     public bool IsRetrying { get; init; }
 
+    /// <summary>It went out of reach after a power-off, and has not answered since.</summary>
+    public bool HasLeftAfterPowerOff { get; init; }
+
     public bool IsAnswering => this == Answering;
 
     /// <summary>It is offline, and no attempt that someone is waiting for may yet prove otherwise.</summary>

@@ -138,7 +138,9 @@ internal sealed record DeviceState(DeviceSpec Spec, double PollFactor = 1, int F
         };
 
     /// <param name="names">None means everything that is polled.</param>
-    /// <param name="retriesPassword">Try a refused password again, even at the risk of a lock-out.</param>
+    /// <param name="retriesPassword">
+    /// An operator asked for just this, so a refused password and a query that hangs are tried again.
+    /// </param>
     public DeviceState WithRefreshRequested(
         DateTimeOffset now,
         IReadOnlyCollection<string> names,
@@ -146,7 +148,12 @@ internal sealed record DeviceState(DeviceSpec Spec, double PollFactor = 1, int F
     )
     {
         var requested = names.Count > 0 ? names : Spec.Profile.PollOrder.Select(parameter => parameter.Name);
-        return this with { Stale = Stale.Union(requested), Connection = Connection.WithRetryNow(now, retriesPassword) };
+        var state = retriesPassword ? HangingQueryRules.Forgive(this) : this;
+        return state with
+        {
+            Stale = Stale.Union(requested),
+            Connection = Connection.WithRetryNow(now, retriesPassword),
+        };
     }
 
     public DeviceState WithPowerPermit(bool hasPermit) =>
@@ -215,11 +222,10 @@ internal sealed record DeviceState(DeviceSpec Spec, double PollFactor = 1, int F
         TimeSpan elapsed = default
     )
     {
-        var connection = ConnectionAfter(reply, jitter, now);
+        var connection = ConnectionRules.AfterReply(this, reply, jitter, now);
 
-        // Nothing is kept of an offline device, so a change that someone was waiting for is a replay when it returns.
         var observed =
-            connection.Presence == Presence.Offline ? ObservedState.Empty : ObservedAfter(request, reply, now);
+            connection.Presence == Presence.Offline ? Observed.WhileOffline() : ObservedAfter(request, reply, now);
 
         var actions = Actions;
         var stale = StaleReadInFlight is null ? Stale : Stale.Remove(StaleReadInFlight);
@@ -242,7 +248,12 @@ internal sealed record DeviceState(DeviceSpec Spec, double PollFactor = 1, int F
             Stale = stale,
             StaleReadInFlight = null,
         };
-        return request is DeviceRequest.Write write ? ReplayRules.AfterWrite(this, next, write, reply, now) : next;
+        return request switch
+        {
+            DeviceRequest.Write write => ReplayRules.AfterWrite(this, next, write, reply, now),
+            DeviceRequest.Read => HangingQueryRules.AfterRead(this, next, request.Name, reply, now),
+            _ => next,
+        };
     }
 
     /// <summary>Keeps the present desired power from striking the lamp. A newer one is not held back.</summary>
@@ -251,17 +262,6 @@ internal sealed record DeviceState(DeviceSpec Spec, double PollFactor = 1, int F
         var revision = WriteDelays.PowerOn?.Revision ?? Desired.RevisionOf(Names.Power);
         var delay = Desired.ValueOf(Names.Power) == Value.On ? new PowerOnDelay(job, revision) : null;
         return this with { WriteDelays = WriteDelays with { PowerOn = delay } };
-    }
-
-    private ConnectionState ConnectionAfter(DeviceReply reply, double jitter, DateTimeOffset now)
-    {
-        if (reply is not DeviceReply.Failed failure)
-        {
-            return ConnectionState.Answering;
-        }
-
-        var isExcused = Observed.PowerTransition?.ExcusesFailure(failure.Kind, now) == true;
-        return Connection.AfterFailure(failure, isExcused, Spec.SharesLine, jitter, now);
     }
 
     private ObservedState ObservedAfter(DeviceRequest request, DeviceReply reply, DateTimeOffset now)

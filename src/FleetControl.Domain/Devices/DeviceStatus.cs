@@ -43,6 +43,12 @@ internal sealed record DeviceStatus(string Id, Presence Presence, DesiredState D
     /// <summary>Null if nothing is remembered of it.</summary>
     public DeviceMemory? Memory { get; init; }
 
+    /// <summary>Null while it gives good answers, and while it is offline.</summary>
+    public DeviceTrouble? Trouble { get; init; }
+
+    /// <summary>Why each reading that should have a value has none. Null if there is no such reading.</summary>
+    public NameMap<string>? UnknownReadings { get; init; }
+
     /// <summary>Of the most worn lamp.</summary>
     public decimal? LampHours
     {
@@ -76,6 +82,8 @@ internal sealed record DeviceStatus(string Id, Presence Presence, DesiredState D
             Observed = ReadingsToShow(state.Observed, plan),
             Settings = SettingsToShow(connection, plan),
             Actions = state.Actions.Ended,
+            Trouble = TroubleRules.FindTrouble(state),
+            UnknownReadings = TroubleRules.FindUnknownReadings(state.Observed),
             IsSparedForJob =
                 state.WriteDelays.PowerOn is { Job: not null } delay
                 && plan.Settings.GetValueOrDefault(Names.Power)?.Reason == delay.Reason,
@@ -119,6 +127,8 @@ internal sealed record DeviceStatus(string Id, Presence Presence, DesiredState D
         Presence != earlier.Presence
         || Failure != earlier.Failure
         || IsRetrying != earlier.IsRetrying
+        || Trouble != earlier.Trouble
+        || HaveUnknownReadingsChangedSince(earlier)
         || AwaitsReveal != earlier.AwaitsReveal
         || SeemsWithoutSignal != earlier.SeemsWithoutSignal
         || !ReferenceEquals(Desired, earlier.Desired)
@@ -136,6 +146,7 @@ internal sealed record DeviceStatus(string Id, Presence Presence, DesiredState D
         if (
             !isSameWork
             || IsSparedForJob != earlier.IsSparedForJob
+            || Trouble != earlier.Trouble
             || Memory?.OtherSerial != earlier.Memory?.OtherSerial
             || Presence != earlier.Presence
             || this[Names.Power] != earlier[Names.Power]
@@ -202,6 +213,11 @@ internal sealed record DeviceStatus(string Id, Presence Presence, DesiredState D
 
     private static NameMap<SettingStatus> SettingsToShow(ConnectionState connection, DevicePlan plan)
     {
+        if (connection is { Presence: Presence.Online, HasLeftAfterPowerOff: true })
+        {
+            return AllPending(plan.Settings, Reasons.LeftNetwork);
+        }
+
         if (connection.Presence == Presence.Online)
         {
             return plan.Settings;
@@ -217,6 +233,16 @@ internal sealed record DeviceStatus(string Id, Presence Presence, DesiredState D
 
     private static NameMap<SettingStatus> AllPending(NameMap<SettingStatus> settings, string reason) =>
         settings.Keys.Select(name => KeyValuePair.Create(name, SettingStatus.Pending(reason))).ToNameMap();
+
+    private bool HaveUnknownReadingsChangedSince(DeviceStatus earlier)
+    {
+        if (UnknownReadings is null || earlier.UnknownReadings is null)
+        {
+            return !ReferenceEquals(UnknownReadings, earlier.UnknownReadings);
+        }
+
+        return !UnknownReadings.SequenceEqual(earlier.UnknownReadings);
+    }
 
     private bool HasSettingChangedSince(DeviceStatus earlier)
     {

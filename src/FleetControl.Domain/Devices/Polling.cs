@@ -80,7 +80,14 @@ internal static class Polling
             DateTimeOffset dueAt;
             if (LastAskedAt(observed, parameter) is { } askedAt)
             {
-                dueAt = askedAt + (pollInterval * IntervalsBetweenPolls(parameter, profile, desired));
+                var intervals = IntervalsBetweenPolls(parameter, profile, desired);
+                if (observed.Silences.ContainsKey(parameter.Name))
+                {
+                    // Asking again soon tells a lost reply from a query that hangs the device.
+                    intervals = Math.Min(intervals, IntervalsIfWatched);
+                }
+
+                dueAt = askedAt + (pollInterval * intervals);
                 wasAnyAskedSinceHeartbeat |= heartbeatAskedAt is not null && askedAt > heartbeatAskedAt.Value;
             }
             else

@@ -24,7 +24,7 @@ internal static class ReplayRules
 
         var was = before.Observed.ValueOf(write.Name);
         var from = was?.Text ?? "an unknown value";
-        var doubt = reply is DeviceReply.Accepted ? "" : " (the device did not answer)";
+        var doubt = reply is DeviceReply.Accepted ? "" : " (the device did not confirm it)";
         var message = $"{write.Name} from {from} to {write.Value}: {FindCause(before, write)}{doubt}";
         after = after.WithEvent(new DeviceEvent(now, DeviceEvent.Replayed, message));
 
@@ -40,7 +40,7 @@ internal static class ReplayRules
             return progress.LastFailure is not { IsUnanswered: true };
         }
 
-        return reply is DeviceReply.Accepted;
+        return reply is DeviceReply.Accepted or DeviceReply.Refused { Kind: RefusalKind.NotUnderstood };
     }
 
     private static string FindCause(DeviceState state, DeviceRequest.Write write)

@@ -16,6 +16,9 @@ internal static class HealthRules
     /// <summary>A temperature must fall this far below a limit to count as back under it.</summary>
     private const decimal TemperatureHysteresis = 2;
 
+    /// <summary>How long a device gives no good answer, at the least, before that is an alert.</summary>
+    private static readonly TimeSpan MinTroubleDuration = TimeSpan.FromMinutes(1);
+
     public static ImmutableArray<AlertKind> DeviceKinds { get; } =
     [.. Enum.GetValues<AlertKind>().Where(kind => kind is not (AlertKind.Job or AlertKind.Venue))];
 
@@ -60,9 +63,9 @@ internal static class HealthRules
         var thresholds = venueThresholds.For(device.Profile);
         return kind switch
         {
-            AlertKind.Offline => EvaluateConnection(status.Failure, thresholds),
+            AlertKind.Offline => EvaluateConnection(status.Failure, thresholds) ?? EvaluateAnswers(device, status),
             AlertKind.Auth => EvaluateLogin(status.Failure),
-            AlertKind.Fault => EvaluateDiagnosis(status[Names.Diagnosis]),
+            AlertKind.Fault => EvaluateFault(device, status),
             AlertKind.Temperature => EvaluateTemperature(status[Names.Temperature]?.Number, thresholds, openSeverity),
             AlertKind.LampHours => EvaluateLamp(
                 status.LampHours,
@@ -113,6 +116,36 @@ internal static class HealthRules
         }
 
         return new HealthFinding(Severity.Fault, $"is offline: {failure.Reason}", thresholds.OfflineAfter);
+    }
+
+    /// <summary>Someone may have used the remote, after which a projector can refuse everything for a while.</summary>
+    private static HealthFinding? EvaluateAnswers(DeviceSpec device, DeviceStatus status)
+    {
+        if (status.Trouble is not { IsLasting: true, IsFault: false } trouble)
+        {
+            return null;
+        }
+
+        var timing = device.Profile.Timing;
+        var raiseAfter = new[] { timing.WarmUp, timing.CoolDown, MinTroubleDuration }.Max();
+        return new HealthFinding(Severity.Warning, $"cannot be checked: {trouble.Reason}", raiseAfter);
+    }
+
+    private static HealthFinding? EvaluateFault(DeviceSpec device, DeviceStatus status)
+    {
+        if (status.Trouble is { IsLasting: true, IsFault: true } trouble)
+        {
+            return new HealthFinding(Severity.Fault, $"has a fault: {trouble.Reason}");
+        }
+
+        // Without a self-diagnosis to wait for, good answers are all that can end the alert.
+        var hasDiagnosis = device.Profile.Find(Names.Diagnosis) is { Read: not null };
+        if (!hasDiagnosis && status.Trouble is null)
+        {
+            return null;
+        }
+
+        return EvaluateDiagnosis(status[Names.Diagnosis]);
     }
 
     private static HealthFinding? EvaluateLogin(DeviceReply.Failed? failure)

@@ -39,9 +39,19 @@ internal static class HealthStates
             return HealthState.Offline;
         }
 
+        if (status.Trouble is { IsFault: true, IsLasting: true })
+        {
+            return HealthState.Fault;
+        }
+
         // The alert of an outage outlasts it by a moment, in case it returns. The device itself is fine.
-        return FindWorst(open.Where(alert => alert.Kind is not (AlertKind.Offline or AlertKind.Auth)))
-            ?? HealthState.Ok;
+        if (FindWorst(open.Where(alert => alert.Kind is not (AlertKind.Offline or AlertKind.Auth))) is { } worst)
+        {
+            return worst;
+        }
+
+        var isDiagnosisUnknown = status.UnknownReadings?.ContainsKey(Names.Diagnosis) == true;
+        return status.Trouble is { IsLasting: true } || isDiagnosisUnknown ? HealthState.Unknown : HealthState.Ok;
     }
 
     /// <summary>A group is as bad as its worst device, and held only if all of it is.</summary>

@@ -11,7 +11,7 @@ using FleetControl.Domain.Venues;
 namespace FleetControl.Domain.Health;
 
 /// <summary>One thing that would stop a scene on one device.</summary>
-/// <param name="Kind">offline, auth, held, identity, fault, no-signal or blocked.</param>
+/// <param name="Kind">offline, auth, held, identity, fault, unknown, no-signal or blocked.</param>
 internal sealed record PreflightProblem(string Device, string Kind, string Reason);
 
 /// <summary>What would stop a scene on one device, going by a fresh status.</summary>
@@ -51,6 +51,13 @@ internal static class Preflight
                 new PreflightProblem(device.Id, kind, status.Failure?.Reason ?? "it has not answered yet"),
                 .. problems,
             ];
+        }
+
+        // Nothing else can be checked on a device that gives no good answer.
+        if (status.Trouble is { } trouble)
+        {
+            var kind = trouble.IsFault ? "fault" : "unknown";
+            return [new PreflightProblem(device.Id, kind, trouble.Reason), .. problems];
         }
 
         // A hold would hide every other problem.

@@ -38,7 +38,7 @@ internal readonly struct ConditionChecker(Profile profile, ObservedState observe
     public string? FindToReadAfterRefusal(SettingOperation operation)
     {
         var progress = observed.ProgressOf(operation.Name);
-        var wasRefusedOnce = progress.LastFailure is { Kind: RefusalKind.NotNow, Count: 1 };
+        var wasRefusedOnce = progress.LastFailure is { Kind: RefusalKind.NotNow or RefusalKind.Fault, Count: 1 };
         if (!wasRefusedOnce || observed.IsPowerChanging)
         {
             return null;
@@ -50,6 +50,11 @@ internal readonly struct ConditionChecker(Profile profile, ObservedState observe
             {
                 return condition;
             }
+        }
+
+        if (NeedsReading(Names.Diagnosis, progress.ConditionsSince))
+        {
+            return Names.Diagnosis;
         }
 
         // The reason for a refusal may name the input, even where the command does not depend on it.

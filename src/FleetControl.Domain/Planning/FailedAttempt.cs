@@ -17,7 +17,13 @@ internal sealed record FailedAttempt(
 
     private static readonly TimeSpan MaxRetryInterval = TimeSpan.FromSeconds(20);
 
+    /// <summary>When the request began to fail without a break, in whatever way.</summary>
+    public DateTimeOffset Since { get; init; } = At;
+
     public bool IsUnanswered => Kind is null;
+
+    /// <summary>The device has said often enough that it has failed, even for one that is starting.</summary>
+    public bool IsRepeatedFault => Kind == RefusalKind.Fault && Count >= ReplyInterpreter.MaxAttempts;
 
     /// <summary>The device will never take this request, as opposed to not now.</summary>
     public bool IsRejection => Kind is RefusalKind.BadValue or RefusalKind.Unsupported;
@@ -34,6 +40,9 @@ internal sealed record FailedAttempt(
         var count = previous is not null && previous.Kind == refusal?.Kind ? previous.Count + 1 : 1;
         var doubled = firstInterval * Math.Pow(2, Math.Min(count - 1, MaxDoublings));
         var interval = doubled < MaxRetryInterval ? doubled : MaxRetryInterval;
-        return new FailedAttempt(refusal?.Kind, refusal?.Code ?? "no answer", count, now, now + interval);
+        return new FailedAttempt(refusal?.Kind, refusal?.Code ?? "no answer", count, now, now + interval)
+        {
+            Since = previous?.Since ?? now,
+        };
     }
 }

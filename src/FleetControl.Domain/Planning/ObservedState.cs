@@ -6,6 +6,9 @@ namespace FleetControl.Domain.Planning;
 /// <summary>Everything learned from a device since it came online. None of it is stored.</summary>
 internal sealed record ObservedState
 {
+    /// <summary>A query that has silenced the device this often in a row is no longer asked.</summary>
+    private const int MaxSilences = 3;
+
     public static ObservedState Empty { get; } = new();
 
     public NameMap<Reading> Readings { get; init; } = NameMap<Reading>.Empty;
@@ -15,6 +18,12 @@ internal sealed record ObservedState
 
     /// <summary>The parameters whose latest query failed.</summary>
     public NameMap<FailedAttempt> FailedReads { get; init; } = NameMap<FailedAttempt>.Empty;
+
+    /// <summary>How often in a row each query has silenced the device. This alone outlasts an outage.</summary>
+    public NameMap<int> Silences { get; init; } = NameMap<int>.Empty;
+
+    /// <summary>The heartbeat has had an answer that was understood.</summary>
+    public bool HasReadHeartbeat { get; init; }
 
     public NameMap<SettingProgress> Progress { get; init; } = NameMap<SettingProgress>.Empty;
 
@@ -62,7 +71,17 @@ internal sealed record ObservedState
     }
 
     public bool CanRead(Parameter parameter) =>
-        parameter.Read is { } query && !IsQueryUnsupported(parameter.Name) && !IsObstructed(query);
+        parameter.Read is { } query
+        && !IsQueryUnsupported(parameter.Name)
+        && !IsQueryStopped(parameter.Name)
+        && !IsObstructed(query);
+
+    public bool IsQueryStopped(string name) => Silences.GetValueOrDefault(name) >= MaxSilences;
+
+    /// <summary>
+    /// Nothing is kept of an offline device, so a change that was awaited is a replay when it returns.
+    /// </summary>
+    public ObservedState WhileOffline() => Silences.Count == 0 ? Empty : new ObservedState { Silences = Silences };
 
     public ObservedState WithProgress(string name, SettingProgress progress) =>
         this with
@@ -130,6 +149,7 @@ internal sealed record ObservedState
             ReplayCause = replayCause,
             UnknownSince = now,
             PowerTransition = PowerTransition,
+            Silences = Silences,
             Progress = awaited.ToNameMap(),
         };
     }

@@ -15,6 +15,9 @@ internal readonly record struct PowerReport(PowerTransition? Transition, Value P
 /// <param name="Deadline">When this model should have finished at the latest.</param>
 internal sealed record PowerTransition(Value Target, DateTimeOffset QuietUntil, DateTimeOffset Deadline)
 {
+    /// <summary>Some models switch their network off only a while after they have cooled down.</summary>
+    private static readonly TimeSpan StandbyDelay = TimeSpan.FromMinutes(2);
+
     /// <summary>The device has reported the target.</summary>
     public bool HasArrived { get; init; }
 
@@ -93,6 +96,8 @@ internal sealed record PowerTransition(Value Target, DateTimeOffset QuietUntil, 
         // One that has arrived may still be slow to answer, but has no reason to be off the network.
         return !HasArrived || failure == FailureKind.NoReply;
     }
+
+    public bool IsRecentPowerOff(DateTimeOffset now) => Target == Value.Off && now < Deadline + StandbyDelay;
 
     /// <summary>Some models read "off" while still cooling, and "on" before they take commands.</summary>
     public bool ExcusesRefusalOf(string name, DateTimeOffset now)

@@ -4,10 +4,16 @@ using FleetControl.Domain.Text;
 
 namespace FleetControl.Domain.Planning;
 
-/// <summary>Why a setting is not applied or an action not done, in a technician's words.</summary>
+/// <summary>Why something is not done or not known, in a technician's words. A code comes last, in brackets.</summary>
 internal static class Reasons
 {
     public const string Held = "the device is on hold; release it to go on";
+
+    public const string LeftNetwork =
+        "it left the network after the power-off; if it still has mains power, set its standby mode to keep the "
+        + "network on, which is often Normal in place of Eco";
+
+    private const string VerifyAdvice = "check the model in the device list, and run 'fleetctl verify'";
 
     private const string NoSignalCause = "there is no signal";
 
@@ -39,6 +45,16 @@ internal static class Reasons
     /// </summary>
     public static string Refusal(WireCommand command, FailedAttempt failure, ObservedState observed)
     {
+        if (failure.Kind == RefusalKind.Fault)
+        {
+            return Failure(failure.Code, observed);
+        }
+
+        if (failure.Kind == RefusalKind.NotUnderstood)
+        {
+            return $"its answer is not understood; {VerifyAdvice} ({CodeOf(failure)})";
+        }
+
         var causes = PossibleCauses(command, observed);
         if (!causes.Contains(NoSignalCause))
         {
@@ -48,7 +64,7 @@ internal static class Reasons
         causes.Remove(NoSignalCause);
         var needs = NeedsClause(command, observed);
         var otherCauses = CausesClause("it could also be", causes);
-        return $"{WaitingForSignal(observed)} (refused with {failure.Code}{needs}{otherCauses})";
+        return $"{WaitingForSignal(observed)}{needs}{otherCauses}{DiagnosisClause(observed)} ({failure.Code})";
     }
 
     public static string RefusedForNow(WireCommand command, string code, ObservedState observed)
@@ -56,19 +72,56 @@ internal static class Reasons
         var needs = NeedsClause(command, observed);
         var opening = command.Acceptability.Needs is null ? "it could be" : "it could also be";
         var causes = CausesClause(opening, PossibleCauses(command, observed));
-        return $"refused for now ({code}){needs}{causes}";
+        var known = $"{DiagnosisClause(observed)}{needs}{causes}";
+        var explanation = known.Length == 0 ? "; look for a message on the device or its picture" : known;
+        return $"refused for now{explanation} ({code})";
     }
+
+    public static string Failure(string code, ObservedState observed) =>
+        $"it says that it has failed{DiagnosisClause(observed)}; check its status lights ({code})";
+
+    public static string NoGoodAnswer(string name, FailedAttempt failure, ObservedState observed)
+    {
+        if (failure.Kind == RefusalKind.Fault)
+        {
+            return Failure(failure.Code, observed);
+        }
+
+        var advice =
+            failure.Kind == RefusalKind.NotNow ? "check its status lights and its security lock" : VerifyAdvice;
+        return $"it gives no usable answer about its {name}{DiagnosisClause(observed)}; {advice} ({CodeOf(failure)})";
+    }
+
+    public static string NotReadBack(FailedAttempt failure, ObservedState observed) =>
+        $"accepted, but the device will not read it back{DiagnosisClause(observed)}; "
+        + $"check it by eye ({CodeOf(failure)})";
+
+    public static string UnknownReading(FailedAttempt failure) =>
+        failure.Kind == RefusalKind.Fault
+            ? $"the device reports a failure ({failure.Code})"
+            : $"the answer is not understood ({CodeOf(failure)})";
+
+    public static string QueryStopped(string name) =>
+        $"no longer asked, as the device falls silent each time; put {name} in its 'skip' column";
 
     public static string Rejection(Parameter setting, Value wanted, FailedAttempt failure)
     {
         if (failure.Kind == RefusalKind.Unsupported)
         {
-            return $"this unit does not have {setting.Name} ({failure.Code})";
+            return $"this unit does not have {setting.Name}; take it out of the scene, or unset it ({failure.Code})";
         }
 
-        var reason = $"the device did not take {wanted} ({failure.Code})";
-        return setting.LimitNote is null ? reason : $"{reason}: {setting.LimitNote}";
+        var advice = setting.LimitNote ?? "choose another value";
+        return $"the device did not take {wanted}: {advice} ({failure.Code})";
     }
+
+    private static string CodeOf(FailedAttempt failure) =>
+        failure.Kind == RefusalKind.NotUnderstood ? Wording.Quote(failure.Code) : failure.Code;
+
+    private static string DiagnosisClause(ObservedState observed) =>
+        observed.ValueOf(Names.Diagnosis) is { } diagnosis && diagnosis.Text != Names.NoFault
+            ? $"; it reports {diagnosis}"
+            : "";
 
     private static string WrongInput(WireCommand command, ObservedState observed)
     {

@@ -42,6 +42,11 @@ internal readonly struct ReplyInterpreter(Profile profile, DesiredState desired,
     /// <summary>Takes in a value that the device reported, asked or unasked.</summary>
     public ObservedState ApplyValue(ObservedState observed, string name, Value value)
     {
+        if (name == profile.Heartbeat.Name)
+        {
+            observed = AfterGoodHeartbeat(observed);
+        }
+
         if (name == Names.Power)
         {
             return ApplyPower(observed, value);
@@ -70,6 +75,24 @@ internal readonly struct ReplyInterpreter(Profile profile, DesiredState desired,
 
         return RecordReading(observed, name, value, progress);
     }
+
+    /// <summary>A device that makes sense again is asked again for all that it made no sense of meanwhile.</summary>
+    private ObservedState AfterGoodHeartbeat(ObservedState observed)
+    {
+        var heartbeat = profile.Heartbeat.Name;
+        if (observed.FailedReads.GetValueOrDefault(heartbeat) is { IsUnanswered: false } failure)
+        {
+            observed = observed with
+            {
+                FailedReads = FindFailuresBefore(failure.Since, observed).SetItem(heartbeat, failure),
+            };
+        }
+
+        return observed.HasReadHeartbeat ? observed : observed with { HasReadHeartbeat = true };
+    }
+
+    private static NameMap<FailedAttempt> FindFailuresBefore(DateTimeOffset moment, ObservedState observed) =>
+        observed.FailedReads.Where(read => read.Value.At < moment).ToNameMap();
 
     /// <summary>Whether the exchange shows that the device has really finished starting or stopping.</summary>
     private bool ProvesComplete(PowerTransition transition, DeviceRequest request, DeviceReply reply)
@@ -102,7 +125,7 @@ internal readonly struct ReplyInterpreter(Profile profile, DesiredState desired,
     private ObservedState RecordReading(ObservedState observed, string name, Value value, SettingProgress progress)
     {
         var hasChanged = observed.ValueOf(name) is { } before && before != value;
-        var wasRefused = observed.FailedReads.GetValueOrDefault(name)?.Kind == RefusalKind.NotNow;
+        var wasRefused = observed.FailedReads.GetValueOrDefault(name)?.Kind is RefusalKind.NotNow or RefusalKind.Fault;
         if (value == desired.ValueOf(name))
         {
             progress = progress with { LastFailure = null, MayWriteUnread = false };
@@ -173,20 +196,46 @@ internal readonly struct ReplyInterpreter(Profile profile, DesiredState desired,
         var failure = FailedAttempt.After(previous, reply, RecheckInterval, now);
         observed = observed with { FailedReads = observed.FailedReads.SetItem(name, failure) };
 
-        var isExcused = name == Names.Power && observed.IsPowerChanging;
-        var mayStillAnswer = failure.IsUnanswered && failure.Count < MaxAttempts;
-        if (isExcused || mayStillAnswer)
+        if (IsExcusedByPowerChange(observed, name, failure) || MayStillAnswer(observed, name, failure))
         {
             return observed;
         }
 
+        // Nobody waits for a replay, so it asks again before it writes what may well be there already.
         var progress = observed.ProgressOf(name);
-        progress = progress with { MayWriteUnread = !progress.IsWaitingToRetry(now) };
+        var isWorthAskingAgain = !progress.IsAwaited && failure.Count < MaxAttempts && !failure.IsRejection;
+        progress = progress with { MayWriteUnread = !isWorthAskingAgain && !progress.IsWaitingToRetry(now) };
         return observed with
         {
             Progress = observed.Progress.SetItem(name, progress),
             Readings = observed.Readings.Remove(name),
         };
+    }
+
+    private bool IsExcusedByPowerChange(ObservedState observed, string name, FailedAttempt failure)
+    {
+        if (name != Names.Power || !observed.IsPowerChanging)
+        {
+            return false;
+        }
+
+        var isOverdue = observed.PowerTransition?.Deadline <= now;
+
+        return failure.IsUnanswered || !(isOverdue || failure.IsRepeatedFault);
+    }
+
+    /// <summary>A passing error is no reason to write a value that the device had a moment ago.</summary>
+    private bool MayStillAnswer(ObservedState observed, string name, FailedAttempt failure)
+    {
+        if (failure.Count >= MaxAttempts)
+        {
+            return false;
+        }
+
+        var mayPass = failure.Kind is RefusalKind.NotNow or RefusalKind.Fault;
+        var wasAsDesired =
+            observed.Readings.GetValueOrDefault(name) is { IsAged: true } last && last.Value == desired.ValueOf(name);
+        return failure.IsUnanswered || (mayPass && wasAsDesired);
     }
 
     private ObservedState ApplyFailedWrite(ObservedState observed, DeviceRequest.Write write, DeviceReply reply)
@@ -202,6 +251,7 @@ internal readonly struct ReplyInterpreter(Profile profile, DesiredState desired,
         var isExcused = observed.PowerTransition?.ExcusesRefusalOf(write.Name, now) == true;
         var previous = isExcused ? null : progress.LastFailure;
 
+        var isOdd = reply is DeviceReply.Refused { Kind: RefusalKind.NotUnderstood };
         var isUnanswered = reply is DeviceReply.Failed;
         var firstInterval = isUnanswered ? RecheckInterval : RefusedWriteRetryInterval;
         progress = progress with
@@ -209,12 +259,12 @@ internal readonly struct ReplyInterpreter(Profile profile, DesiredState desired,
             LastFailure = FailedAttempt.After(previous, reply, firstInterval, now),
             ConditionsSince = now,
             MayWriteUnread = false,
-            Writes = isBadValue ? progress.Writes + 1 : progress.Writes,
+            Writes = isBadValue || isOdd ? progress.Writes + 1 : progress.Writes,
         };
         observed = observed.WithProgress(write.Name, progress);
 
-        // A write that got no answer may or may not have been carried out.
-        return isUnanswered ? observed.WithoutValue(write.Name) : observed;
+        // A write that got no clear answer may or may not have been carried out.
+        return isUnanswered || isOdd ? observed.WithoutValue(write.Name) : observed;
     }
 
     /// <summary>Whether another value became the desired one while this write was on the wire.</summary>
@@ -230,7 +280,10 @@ internal readonly struct ReplyInterpreter(Profile profile, DesiredState desired,
     {
         foreach (var (name, progress) in observed.Progress)
         {
-            if (progress.LastFailure is { Kind: RefusalKind.NotNow } refusal && refusal.RetryAt > now)
+            if (
+                progress.LastFailure is { Kind: RefusalKind.NotNow or RefusalKind.Fault } refusal
+                && refusal.RetryAt > now
+            )
             {
                 observed = observed.WithProgress(name, progress with { LastFailure = refusal with { RetryAt = now } });
             }

@@ -52,11 +52,20 @@ internal readonly struct SettingEvaluator(Profile profile, ObservedState observe
     private static SettingEvaluation Rejected(string reason) => new(new SettingStatus(SettingState.Rejected, reason));
 
     /// <summary>Whether the device has no query with which to verify the setting.</summary>
-    private static bool HasNoQuery(Parameter setting, FailedAttempt? failedRead)
+    private bool HasNoQuery(Parameter setting, FailedAttempt? failedRead)
     {
-        if (setting.Read is null || failedRead?.Kind == RefusalKind.Unsupported)
+        if (
+            setting.Read is null
+            || failedRead?.Kind == RefusalKind.Unsupported
+            || observed.IsQueryStopped(setting.Name)
+        )
         {
             return true;
+        }
+
+        if (failedRead?.Kind is RefusalKind.Fault or RefusalKind.NotUnderstood)
+        {
+            return false;
         }
 
         // ER401 also means "no such command", so an unconfirmed query that is always refused may well not exist.
@@ -85,7 +94,7 @@ internal readonly struct SettingEvaluator(Profile profile, ObservedState observe
         }
 
         var status = failedRead is { Count: > ReplyInterpreter.MaxAttempts }
-            ? SettingStatus.Blocked($"accepted, but the device will not read it back ({failedRead.Code})")
+            ? SettingStatus.Blocked(Reasons.NotReadBack(failedRead, observed))
             : SettingStatus.Pending("reading back");
         return new SettingEvaluation(status, VerifyOperation(setting, wanted, progress));
     }
@@ -137,7 +146,8 @@ internal readonly struct SettingEvaluator(Profile profile, ObservedState observe
     )
     {
         var notBefore = progress.RetryAt;
-        if (failedRead is { IsUnanswered: true } && failedRead.RetryAt > notBefore)
+        var isAskedAgain = failedRead is { IsUnanswered: true } or { Count: < ReplyInterpreter.MaxAttempts };
+        if (isAskedAgain && failedRead!.RetryAt > notBefore)
         {
             notBefore = failedRead.RetryAt;
         }
@@ -151,6 +161,11 @@ internal readonly struct SettingEvaluator(Profile profile, ObservedState observe
 
     private SettingEvaluation PlanWrite(Parameter setting, Value wanted, SettingProgress progress)
     {
+        if (progress is { Writes: >= MaxWrites, LastFailure: { Kind: RefusalKind.NotUnderstood } odd })
+        {
+            return Rejected(Reasons.Refusal(setting.Write!, odd, observed));
+        }
+
         if (progress.Writes >= MaxWrites)
         {
             return Rejected($"set {MaxWrites} times, and it does not stay at {wanted}");
@@ -172,12 +187,39 @@ internal readonly struct SettingEvaluator(Profile profile, ObservedState observe
                 : SettingStatus.Blocked("the device does not answer this command");
         }
 
+        if (observed.FailedReads.GetValueOrDefault(Names.Power) is { IsRepeatedFault: true } fault)
+        {
+            return SettingStatus.Blocked(Reasons.Failure(fault.Code, observed));
+        }
+
         if (observed.PowerTransition is { } transition && transition.ExcusesRefusalOf(setting.Name, failure.At))
         {
             return SettingStatus.Pending(Reasons.PowerChanging(transition.InterimPower));
         }
 
+        if (failure is { Count: 1, Kind: RefusalKind.NotUnderstood })
+        {
+            return SettingStatus.Pending("the answer was not understood; reading back");
+        }
+
+        if (failure.Count == 1 && IsBusyWithInput(setting, failure))
+        {
+            return SettingStatus.Pending("the device is still changing its input");
+        }
+
         return SettingStatus.Blocked(Reasons.Refusal(setting.Write!, failure, observed));
+    }
+
+    /// <summary>A command that needs a signal has a likelier reason to be refused on a new input.</summary>
+    private bool IsBusyWithInput(Parameter setting, FailedAttempt failure)
+    {
+        var needsSignal = setting.Write!.Acceptability.Refused.Contains(Condition.NoSignal);
+        if (needsSignal || profile.FindSetting(Names.Input) is not { } input)
+        {
+            return false;
+        }
+
+        return failure.At < observed.ProgressOf(Names.Input).WrittenAt + input.SettleTime;
     }
 
     private SettingOperation VerifyOperation(Parameter setting, Value wanted, SettingProgress progress)

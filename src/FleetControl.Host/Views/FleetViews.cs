@@ -110,13 +110,20 @@ internal static class FleetViews
             Cell(entry.Reason),
         ];
 
-    private static Text ObservedCell(DeviceDto device, string name) =>
-        Cell(device.Observed.TryGetValue(name, out var value) ? value.Text : "-");
+    private static Text ObservedCell(DeviceDto device, string name)
+    {
+        if (device.Observed.TryGetValue(name, out var value))
+        {
+            return Cell(value.Text);
+        }
+
+        return Cell(device.Unknown.ContainsKey(name) ? "unknown" : "-");
+    }
 
     private static Rows Detail(DeviceDto device)
     {
         var heading = DetailHeading(device);
-        var names = device.Desired.Keys.Union(device.Observed.Keys).ToList();
+        var names = device.Desired.Keys.Union(device.Observed.Keys).Union(device.Unknown.Keys).ToList();
         if (names.Count == 0)
         {
             return new Rows(heading);
@@ -131,7 +138,7 @@ internal static class FleetViews
         var summary = Summarize(device);
         var state = Wording.Word(summary.State);
         var name = device.Name == device.Id ? "" : $" ({device.Name})";
-        var isExplainedBySettings = device is { Online: true, Alerts.Count: 0, Hold: null };
+        var isExplainedBySettings = device is { Online: true, Alerts.Count: 0, Hold: null, Trouble: null };
         var reason = isExplainedBySettings ? "" : $": {summary.Reason}";
         var address = device.Address is null ? "" : $", address {device.Address}";
         return new Paragraph()
@@ -147,7 +154,8 @@ internal static class FleetViews
             ? Durations.FormatAge(DateTimeOffset.UtcNow - at)
             : null;
         var state = device.Settings.TryGetValue(name, out var setting) ? StateCell(setting.State) : Text.Empty;
-        return [Cell(name), desired, ObservedCell(device, name), Cell(age), state, Cell(setting?.Reason)];
+        var reason = setting?.Reason ?? device.Unknown.GetValueOrDefault(name);
+        return [Cell(name), desired, ObservedCell(device, name), Cell(age), state, Cell(reason)];
     }
 
     /// <summary>A device with the one state that sums it up.</summary>

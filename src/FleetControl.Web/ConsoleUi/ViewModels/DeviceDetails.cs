@@ -114,6 +114,10 @@ internal sealed class DeviceDetails
                 var age = DisplayText.AgeOf(status, parameter.Name);
                 rows.Add(new ReadingRow(parameter.Name, value.Text, parameter.Unit, age));
             }
+            else if (isReadOnly && DisplayText.DescribeUnknown(status, parameter.Name) is { } unknown)
+            {
+                rows.Add(new ReadingRow(parameter.Name, unknown, Unit: null, Age: ""));
+            }
         }
 
         return rows;

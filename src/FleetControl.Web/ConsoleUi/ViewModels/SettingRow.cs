@@ -26,7 +26,7 @@ internal sealed class SettingRow(DeviceSpec device, Parameter setting, DeviceSta
 
     public bool HasDrifted => Status?.State == SettingState.Drifted;
 
-    public string Observed => status[Name]?.Text ?? NoValue;
+    public string Observed => status[Name]?.Text ?? DisplayText.DescribeUnknown(status, Name) ?? NoValue;
 
     public string Age => DisplayText.AgeOf(status, Name);
 

@@ -159,8 +159,8 @@ public sealed class KeepingStateTests
         harness.RunFor(AnHour);
 
         const string Reason =
-            "display-lines: the device did not take 1200 (ER402): "
-            + "the limit depends on the signal, and is its total lines minus 6";
+            "display-lines: the device did not take 1200: "
+            + "the limit depends on the signal, and is its total lines minus 6 (ER402)";
         Assert.Equal(new Outcome(OutcomeState.Rejected, Reason), outcome);
         Assert.Equal(["VDL:1200", "OKS:128"], harness.Writes);
         Assert.All(harness.Statuses[^100..], status =>
