@@ -14,6 +14,9 @@ internal sealed class SimulatedBus(IReadOnlyList<SimulatedDevice> devices)
 
     public bool IsConnected => _client is not { HasDisconnected: true };
 
+    /// <summary>False while a real line's port would refuse connections.</summary>
+    public bool IsListening => !_connections.HasLeftNetwork;
+
     /// <summary>Closes the present connection and starts another.</summary>
     /// <returns>The greeting, if there is one.</returns>
     public byte[] Connect()
@@ -80,5 +83,7 @@ internal sealed class SimulatedBus(IReadOnlyList<SimulatedDevice> devices)
         public ValueTask SendAsync(byte[] bytes) => ValueTask.CompletedTask;
 
         public void Disconnect(DisconnectKind kind) => _hasDisconnected = true;
+
+        public void CloseAfterGreeting() => _hasDisconnected = true;
     }
 }

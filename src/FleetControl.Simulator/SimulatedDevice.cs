@@ -1,5 +1,7 @@
+using System.Text;
 using FleetControl.Simulator.Connections;
 using FleetControl.Simulator.Devices;
+using FleetControl.Simulator.Faults;
 using FleetControl.Simulator.Lan;
 using FleetControl.Simulator.Menus;
 
@@ -14,12 +16,21 @@ internal abstract class SimulatedDevice(string id, SimulationOptions options, La
 {
     public const string PlainTcpScheme = "tcp";
 
+    private const string OddAnswerBody = "~odd~";
+
+    // A fake clock would run a timer that is due at once on the spot, under the lock.
+    private static readonly TimeSpan MinTimerDelay = TimeSpan.FromMilliseconds(1);
+
     private readonly Lock _lock = new();
     private readonly CommandLog _log = new(options.LogCapacity);
     private int _connectionCount;
+    private ITimer? _leaveNetworkTimer;
 
     /// <summary>A fault was injected (true) or cleared (false). Raised outside the lock.</summary>
     public event Action<Fault, bool>? FaultChanged;
+
+    /// <summary><see cref="HasLeftNetwork"/> may have changed. Raised outside the lock.</summary>
+    public event Action? NetworkChanged;
 
     public string Id => id;
 
@@ -50,6 +61,18 @@ internal abstract class SimulatedDevice(string id, SimulationOptions options, La
             lock (_lock)
             {
                 return Values.HasSignal ? [.. Values.Faults.Active] : [.. Values.Faults.Active, Fault.NoSignal];
+            }
+        }
+    }
+
+    /// <summary>The device is in the standby of <see cref="Fault.LeavesNetworkInStandby"/>.</summary>
+    public bool HasLeftNetwork
+    {
+        get
+        {
+            lock (_lock)
+            {
+                return Values.Faults.HasLeftNetwork;
             }
         }
     }
@@ -87,8 +110,17 @@ internal abstract class SimulatedDevice(string id, SimulationOptions options, La
                 return;
             }
 
+            var wasOn = Values.IsOn;
             Values[setting] = value;
+            if (Values.IsOn == wasOn)
+            {
+                return;
+            }
+
+            UpdateNetworkAfterPowerSwitch();
         }
+
+        NetworkChanged?.Invoke();
     }
 
     public void FactoryReset()
@@ -110,7 +142,7 @@ internal abstract class SimulatedDevice(string id, SimulationOptions options, La
     public virtual bool SupportsFault(Fault fault) =>
         fault switch
         {
-            Fault.SlowToReportPower or Fault.SilentAfterPower => Values.HasStandby,
+            Fault.SlowToReportPower or Fault.SilentAfterPower or Fault.LeavesNetworkInStandby => Values.HasStandby,
             Fault.LampWithoutFlag or Fault.NoLamp or Fault.Overheat => false,
             _ => true,
         };
@@ -166,9 +198,15 @@ internal abstract class SimulatedDevice(string id, SimulationOptions options, La
                 // Again, because the panel may have been worked in the meantime.
                 Values.LosePower();
             }
+
+            if (fault == Fault.LeavesNetworkInStandby)
+            {
+                StayOnNetwork();
+            }
         }
 
         FaultChanged?.Invoke(fault, false);
+        NetworkChanged?.Invoke();
     }
 
     public abstract IFrameReader CreateFrameReader();
@@ -191,12 +229,13 @@ internal abstract class SimulatedDevice(string id, SimulationOptions options, La
     }
 
     /// <summary>Acts on one frame. Null when the device stays silent.</summary>
-    public OutgoingResponse? Receive(byte[] frame, bool answersBroadcasts, ILogin? login)
+    public OutgoingResponse? Receive(byte[] frame, bool answersBroadcasts, PeerConnection connection)
     {
         lock (_lock)
         {
-            var isIgnored = Values.Faults.IgnoresInput || IsUnresponsive;
-            if (!isIgnored && login?.Intercept(frame) is { } loginResponse)
+            var isHung = Values.Faults.Has(Fault.QueryHangs) && connection.HasHung(this);
+            var isIgnored = Values.Faults.IgnoresInput || IsUnresponsive || isHung;
+            if (!isIgnored && connection.Login?.Intercept(frame) is { } loginResponse)
             {
                 // Disconnecting in the middle of a good login would leave no way in at all.
                 return ApplyFaults(loginResponse, mayDisconnect: loginResponse.IsRefusal);
@@ -209,6 +248,13 @@ internal abstract class SimulatedDevice(string id, SimulationOptions options, La
 
             if (isIgnored)
             {
+                Log(frame, command, isRefused: false, isIgnored: true);
+                return null;
+            }
+
+            if (HangsOn(command))
+            {
+                connection.MarkAsHung(this);
                 Log(frame, command, isRefused: false, isIgnored: true);
                 return null;
             }
@@ -238,11 +284,12 @@ internal abstract class SimulatedDevice(string id, SimulationOptions options, La
     {
         var wasOn = Values.IsOn;
         byte[] reportBefore = Values.Faults.Has(Fault.Unasked) ? CreateUnsolicitedReport(command) : [];
-        var response = Execute(command);
+        var response = ApplyOddAnswer(command, Execute(command));
         byte[] reportAfter = Values.Faults.Has(Fault.JoinedReplies) ? CreateUnsolicitedReport(command) : [];
         if (Values.IsOn != wasOn)
         {
             Values.Faults.OnPowerSwitched(wasOn);
+            UpdateNetworkAfterPowerSwitch();
         }
 
         return response.IsSilent
@@ -251,6 +298,56 @@ internal abstract class SimulatedDevice(string id, SimulationOptions options, La
             {
                 Bytes = [.. reportBefore, .. response.Bytes, .. reportAfter],
             };
+    }
+
+    private bool HangsOn(ParsedCommand command) =>
+        Values.Faults.Has(Fault.QueryHangs) && !command.IsWrite && FamilyQueries.Of(this).Hangs(command.Text);
+
+    private Response ApplyOddAnswer(ParsedCommand command, Response response)
+    {
+        if (!Values.Faults.Has(Fault.OddAnswers) || command.IsWrite)
+        {
+            return response;
+        }
+
+        var queries = FamilyQueries.Of(this);
+        if (queries.IsHeartbeat(command.Text))
+        {
+            return response;
+        }
+
+        var answer = queries.FrameAnswer(command.Text, response, OddAnswerBody);
+        return response with { Bytes = Encoding.Latin1.GetBytes(answer), IsRefusal = false };
+    }
+
+    private void UpdateNetworkAfterPowerSwitch()
+    {
+        StayOnNetwork();
+        if (Values.IsOn || Values.Faults.GetDelay(Fault.LeavesNetworkInStandby) is not { } delay)
+        {
+            return;
+        }
+
+        var dueTime = delay > MinTimerDelay ? delay : MinTimerDelay;
+        _leaveNetworkTimer = Clock.CreateTimer(_ => LeaveNetwork(), state: null, dueTime, Timeout.InfiniteTimeSpan);
+    }
+
+    private void StayOnNetwork()
+    {
+        _leaveNetworkTimer?.Dispose();
+        _leaveNetworkTimer = null;
+        Values.Faults.HasLeftNetwork = false;
+    }
+
+    private void LeaveNetwork()
+    {
+        lock (_lock)
+        {
+            // The timer may have been stopped while this waited for the lock.
+            Values.Faults.HasLeftNetwork = _leaveNetworkTimer is not null;
+        }
+
+        NetworkChanged?.Invoke();
     }
 
     private OutgoingResponse? ApplyFaults(Response response, bool mayDisconnect)

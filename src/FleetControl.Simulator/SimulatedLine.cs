@@ -21,6 +21,7 @@ internal sealed class SimulatedLine : IAsyncDisposable, ITransportListener
 
     // Serial devices share this one. It is null while the line is unplugged.
     private volatile ResponseQueue? _sharedQueue;
+    private bool _isTransportOpen;
     private bool _isDisposed;
 
     private SimulatedLine(
@@ -46,6 +47,7 @@ internal sealed class SimulatedLine : IAsyncDisposable, ITransportListener
         foreach (var device in Devices)
         {
             device.FaultChanged += OnFaultChanged;
+            device.NetworkChanged += OnNetworkChanged;
         }
     }
 
@@ -67,6 +69,9 @@ internal sealed class SimulatedLine : IAsyncDisposable, ITransportListener
             }
         }
     }
+
+    // A serial port stays where it is, however deeply its device sleeps.
+    private bool HasLeftNetwork => _transport is TcpTransport && _connections.HasLeftNetwork;
 
     /// <param name="endpoint">Null takes a free loopback port.</param>
     public static SimulatedLine CreateOnTcp(
@@ -108,7 +113,7 @@ internal sealed class SimulatedLine : IAsyncDisposable, ITransportListener
 
             lock (_trafficLock)
             {
-                _transport.Open(this);
+                OpenTransportIfOnNetwork();
                 _sharedQueue = new ResponseQueue(_options.Clock, SendAsync);
             }
         }
@@ -118,12 +123,8 @@ internal sealed class SimulatedLine : IAsyncDisposable, ITransportListener
     {
         lock (_plugLock)
         {
-            var wasPlugged = IsPlugged;
             StopTraffic();
-            if (wasPlugged)
-            {
-                _transport.Close();
-            }
+            CloseTransport();
         }
     }
 
@@ -134,6 +135,7 @@ internal sealed class SimulatedLine : IAsyncDisposable, ITransportListener
             _isDisposed = true;
             StopTraffic();
             _transport.Dispose();
+            _isTransportOpen = false;
         }
 
         return ValueTask.CompletedTask;
@@ -201,6 +203,43 @@ internal sealed class SimulatedLine : IAsyncDisposable, ITransportListener
                 _transport.PrepareForNewPeer(this);
             }
         }
+    }
+
+    private void OnNetworkChanged()
+    {
+        lock (_plugLock)
+        {
+            if (HasLeftNetwork)
+            {
+                CloseTransport();
+            }
+            else if (IsPlugged)
+            {
+                OpenTransportIfOnNetwork();
+            }
+        }
+    }
+
+    private void OpenTransportIfOnNetwork()
+    {
+        if (_isTransportOpen || HasLeftNetwork)
+        {
+            return;
+        }
+
+        _transport.Open(this);
+        _isTransportOpen = true;
+    }
+
+    private void CloseTransport()
+    {
+        if (!_isTransportOpen)
+        {
+            return;
+        }
+
+        _transport.Close();
+        _isTransportOpen = false;
     }
 
     private async ValueTask SendAsync(OutgoingResponse response)

@@ -39,8 +39,14 @@ internal sealed class ConnectionManager
         foreach (var device in devices)
         {
             device.FaultChanged += OnFaultChanged;
+            device.NetworkChanged += OnNetworkChanged;
         }
     }
+
+    /// <summary>No device on the line is on the network, so its port is closed.</summary>
+    public bool HasLeftNetwork => _devices.All(device => device.HasLeftNetwork);
+
+    private static byte[] PortBusyMessage => "Port already in use\r\n"u8.ToArray();
 
     private SimulatedDevice FirstDevice => _devices[0];
 
@@ -65,6 +71,12 @@ internal sealed class ConnectionManager
             {
                 peer.Disconnect(DisconnectKind.Reset);
                 return [];
+            }
+
+            if (peer.CanDisconnect && FindDeviceWith(Fault.PortBusy) is not null)
+            {
+                peer.CloseAfterGreeting();
+                return PortBusyMessage;
             }
 
             var (login, greeting) = FirstDevice.AcceptConnection();
@@ -92,7 +104,18 @@ internal sealed class ConnectionManager
             MarkAsLatest(connection);
             connection.RestartIdleTimer(IdleTimeout);
 
+            if (FindDeviceWith(Fault.PortBusy) is { } busyDevice)
+            {
+                // Only a serial cable gets here: it has no connection to refuse.
+                return [CreateLinkResponse(busyDevice, peer, PortBusyMessage)];
+            }
+
             List<OutgoingResponse> responses = [];
+            if (FindDeviceWith(Fault.Echo) is { } echoingDevice)
+            {
+                responses.Add(CreateLinkResponse(echoingDevice, peer, bytes.ToArray()));
+            }
+
             foreach (var frame in connection.FrameReader.Read(bytes))
             {
                 DeliverFrame(connection, frame, responses);
@@ -162,11 +185,17 @@ internal sealed class ConnectionManager
         }
     }
 
+    /// <summary>Bytes that come from the link, so that the device's own faults do not change them.</summary>
+    private static OutgoingResponse CreateLinkResponse(SimulatedDevice device, IPeer peer, byte[] bytes) =>
+        new(device, bytes, TimeSpan.Zero) { Requester = peer };
+
+    private SimulatedDevice? FindDeviceWith(Fault fault) => _devices.FirstOrDefault(device => device.HasFault(fault));
+
     private void DeliverFrame(PeerConnection connection, byte[] frame, List<OutgoingResponse> responses)
     {
         for (var index = 0; index < _devices.Count; index++)
         {
-            var response = _devices[index].Receive(frame, answersBroadcasts: index == 0, connection.Login);
+            var response = _devices[index].Receive(frame, answersBroadcasts: index == 0, connection);
             if (response is null)
             {
                 continue;
@@ -182,7 +211,7 @@ internal sealed class ConnectionManager
 
     private bool IsRefusingConnections()
     {
-        if (IsLanPort && FirstDevice.HasFault(Fault.PowerCut))
+        if (HasLeftNetwork || (IsLanPort && FirstDevice.HasFault(Fault.PowerCut)))
         {
             return true;
         }
@@ -237,7 +266,11 @@ internal sealed class ConnectionManager
             }
             else if (fault == Fault.PowerCut && isActive && IsLanPort)
             {
-                ResetAll();
+                DisconnectAll(DisconnectKind.Reset);
+            }
+            else if (fault == Fault.PortBusy && isActive)
+            {
+                DisconnectAll(DisconnectKind.Close);
             }
             else if (fault == Fault.IdleClose)
             {
@@ -246,11 +279,22 @@ internal sealed class ConnectionManager
         }
     }
 
-    private void ResetAll()
+    private void OnNetworkChanged()
     {
-        foreach (var connection in _connections.ToList())
+        lock (_lock)
         {
-            Disconnect(connection.Peer, DisconnectKind.Reset);
+            if (HasLeftNetwork)
+            {
+                DisconnectAll(DisconnectKind.Close);
+            }
+        }
+    }
+
+    private void DisconnectAll(DisconnectKind kind)
+    {
+        foreach (var connection in _connections.Where(connection => connection.Peer.CanDisconnect).ToList())
+        {
+            Disconnect(connection.Peer, kind);
         }
     }
 

@@ -13,4 +13,7 @@ internal interface IPeer
     ValueTask SendAsync(byte[] bytes);
 
     void Disconnect(DisconnectKind kind);
+
+    /// <summary>Closes a new connection as soon as its greeting has been sent.</summary>
+    void CloseAfterGreeting();
 }

@@ -12,6 +12,7 @@ internal sealed class PeerConnection(
     Action onIdle
 ) : IDisposable
 {
+    private readonly HashSet<SimulatedDevice> _hungDevices = [];
     private ITimer? _idleTimer;
 
     public IPeer Peer => peer;
@@ -22,6 +23,20 @@ internal sealed class PeerConnection(
 
     /// <summary>The device will disconnect after a response that is still on its way, and reads no more.</summary>
     public bool IsClosing { get; set; }
+
+    public bool HasHung(SimulatedDevice device) => _hungDevices.Contains(device);
+
+    /// <summary>
+    /// Silences a device for the rest of this connection. A serial cable has no connection that could end, so there
+    /// the device is not silenced.
+    /// </summary>
+    public void MarkAsHung(SimulatedDevice device)
+    {
+        if (peer.CanDisconnect)
+        {
+            _hungDevices.Add(device);
+        }
+    }
 
     /// <param name="timeout">Null lets the connection stay quiet for ever.</param>
     public void RestartIdleTimer(TimeSpan? timeout)

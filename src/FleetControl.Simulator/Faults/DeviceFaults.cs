@@ -17,7 +17,10 @@ internal sealed class DeviceFaults(string deviceId, SimulationOptions options)
 
     public IEnumerable<Fault> Active => _delays.Keys;
 
-    public bool IgnoresInput => Has(Fault.PowerCut) || Has(Fault.Silent) || IsSilentAfterPower;
+    public bool IgnoresInput => Has(Fault.PowerCut) || Has(Fault.Silent) || IsSilentAfterPower || HasLeftNetwork;
+
+    /// <summary>The device is in the standby of <see cref="Fault.LeavesNetworkInStandby"/>.</summary>
+    public bool HasLeftNetwork { get; set; }
 
     /// <summary>Whether the device was on before it was switched, for as long as it still reports that.</summary>
     public bool? StalePower => Has(Fault.SlowToReportPower) && _powerReportLag.IsRunning ? _wasOn : null;
@@ -49,6 +52,7 @@ internal sealed class DeviceFaults(string deviceId, SimulationOptions options)
             Fault.SilentAfterPower => delay ?? TimeSpan.FromSeconds(60),
             Fault.OneConnection => delay ?? TimeSpan.FromSeconds(10),
             Fault.IdleClose => delay ?? TimeSpan.FromSeconds(1),
+            Fault.LeavesNetworkInStandby => delay ?? TimeSpan.FromSeconds(4),
             _ => TimeSpan.Zero,
         };
     }

@@ -8,6 +8,8 @@ internal sealed class SocketPeer(Socket socket) : IPeer
 {
     private const int BufferSize = 256;
 
+    private bool _closesAfterGreeting;
+
     public bool CanDisconnect => true;
 
     // A controller that closes and reconnects at once can be accepted before its FIN has been read.
@@ -63,6 +65,8 @@ internal sealed class SocketPeer(Socket socket) : IPeer
         socket.Dispose();
     }
 
+    public void CloseAfterGreeting() => _closesAfterGreeting = true;
+
     /// <summary>Passes on all that the peer sends, until either side disconnects.</summary>
     public async Task ServeAsync(ITransportListener listener)
     {
@@ -75,6 +79,12 @@ internal sealed class SocketPeer(Socket socket) : IPeer
             if (greeting.Length > 0)
             {
                 await SendAsync(greeting).ConfigureAwait(false);
+            }
+
+            if (_closesAfterGreeting)
+            {
+                Disconnect(DisconnectKind.Close);
+                return;
             }
 
             while (true)

@@ -27,5 +27,7 @@ internal sealed class TerminalPeer : IPeer, IDisposable
 
     public void Disconnect(DisconnectKind kind) => throw new NotSupportedException("A serial cable cannot hang up.");
 
+    public void CloseAfterGreeting() => Disconnect(DisconnectKind.Close);
+
     public void Dispose() => _terminal.Dispose();
 }

@@ -124,6 +124,7 @@ public sealed class ReplyFaultTests
         "refuses-in-standby",
         "slow-to-report-power",
         "silent-after-power",
+        "leaves-network-in-standby",
         "overheat"
     )]
     [InlineData(Bench.Board, "lamp-without-flag", "no-lamp", "overheat")]

@@ -32,6 +32,11 @@ internal sealed class SimulatedChannel(SimulatedBus bus, FakeTimeProvider clock,
 
     public Task<bool> OpenAsync()
     {
+        if (!_isOpen && !bus.IsListening)
+        {
+            throw new LinkException(FailureKind.Unreachable, "it refuses the connection");
+        }
+
         var isNewConnection = !_isOpen;
         if (isNewConnection)
         {
