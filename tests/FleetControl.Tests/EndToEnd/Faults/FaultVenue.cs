@@ -17,6 +17,12 @@ internal static class FaultVenue
     /// <summary>Never has a fault.</summary>
     public const string HealthyDevice = "sound";
 
+    /// <summary>Answers every query by saying that it has failed.</summary>
+    public const string FailedDevice = "failed";
+
+    /// <summary>Gives its self-diagnosis, like most of its readings, in a way that is in no manual.</summary>
+    public const string OddDevice = "odd";
+
     /// <summary>The contrast that the targets get before the first round. No later change names the contrast.</summary>
     public const string Contrast = "30";
 
@@ -27,7 +33,7 @@ internal static class FaultVenue
     public static readonly TimeSpan CircuitInterval = TimeSpan.FromMilliseconds(300);
 
     /// <summary>Never answers, and its time-out never comes.</summary>
-    private const string SilentDevice = "stuck";
+    public const string SilentDevice = "stuck";
 
     public static TestVenue Create()
     {
@@ -40,7 +46,11 @@ internal static class FaultVenue
             .AddDevice(SwitchedOffDevice, Models.D4000, "power=off")
             .AddDevice(ShutteredDevice, Models.F300, "power=on shutter=closed")
             .AddDevice(HealthyDevice, Models.PjLink)
+            .AddDevice(FailedDevice, Models.PjLink)
+            .AddDevice(OddDevice, Models.PjLink)
             .AddDevice(SilentDevice, Models.Octo);
+        venue[FailedDevice].InjectFault(Fault.Failure);
+        venue[OddDevice].InjectFault(Fault.OddAnswers);
         venue[SilentDevice].InjectFault(Fault.Silent);
         PutOnCircuit(venue.Folder);
         WriteVenueFiles(venue.Folder);

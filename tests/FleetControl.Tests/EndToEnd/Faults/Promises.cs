@@ -1,4 +1,6 @@
 using System.Globalization;
+using FleetControl.Domain;
+using FleetControl.Domain.Health;
 using FleetControl.Domain.Runs;
 using FleetControl.Simulator;
 
@@ -24,6 +26,7 @@ internal static class Promises
         NothingVisibleChangesUnasked(venue);
         CircuitLimitHolds(venue);
         await EveryWriteHasACauseAsync(venue, script);
+        await GreenIsEarnedAsync(venue);
     }
 
     public static async Task CheckWhileStorageFailsAsync(TestVenue venue)
@@ -38,11 +41,12 @@ internal static class Promises
             device.Online && venue[id].GetPanelValue("contrast") == FaultVenue.Contrast
         );
 
-    /// <summary>Promise 3.</summary>
+    /// <summary>Promises 3 and 10.</summary>
     public static async Task UnreachableIsNotShownAsOffAsync(TestVenue venue, string id)
     {
         var device = await venue.GetDeviceAsync(id);
         Assert.Empty(device.Observed);
+        Assert.NotEqual(HealthState.Ok, device.Health);
     }
 
     /// <summary>Promise 5: whatever else is broken, and beside a device whose reply never comes.</summary>
@@ -162,6 +166,18 @@ internal static class Promises
             // Otherwise the runs and the outages would explain everything, and replays could go unrecorded.
             Assert.Contains(withoutRun, entry => causes.HasReplay(entry.Id, entry.write));
         }
+    }
+
+    /// <summary>Promise 10.</summary>
+    private static async Task GreenIsEarnedAsync(TestVenue venue)
+    {
+        await venue.WaitForDeviceAsync(FaultVenue.FailedDevice, device => device.Health == HealthState.Fault);
+        await venue.WaitForDeviceAsync(FaultVenue.OddDevice, device => device.Unknown.ContainsKey(Names.Diagnosis));
+
+        var devices = (await venue.GetDevicesAsync()).ToDictionary(device => device.Id);
+        Assert.Equal(HealthState.Unknown, devices[FaultVenue.OddDevice].Health);
+        Assert.NotEqual(HealthState.Ok, devices[FaultVenue.SilentDevice].Health);
+        Assert.Equal(HealthState.Ok, devices[FaultVenue.ActionDevice].Health);
     }
 
     /// <summary>The writes that did not arrive while the device was deaf or dead.</summary>

@@ -1,3 +1,4 @@
+using FleetControl.Simulator;
 using static Microsoft.Playwright.Assertions;
 
 namespace FleetControl.Tests.Web.ConsoleUi.Pages;
@@ -32,6 +33,18 @@ public sealed class DeviceNoticeTests(Browser browser)
         await page.ShowsAsync("#hold", ": <i>new lamp</i>");
         await page.Button("Release").ClickAsync();
         await Expect(page.Locator("#hold")).ToHaveCountAsync(0);
+    }
+
+    [NeedsFact("chromium")]
+    public async Task A_reading_that_is_not_understood_is_shown_as_unknown()
+    {
+        await using var venue = new TestVenue().AddDevice("unit", Models.PjLink);
+        venue["unit"].InjectFault(Fault.OddAnswers);
+        await venue.StartAsync();
+
+        var page = await browser.OpenAsync($"{venue.Url}/devices/unit");
+
+        await page.ShowsAsync("dl", "unknown: the answer is not understood");
     }
 
     [NeedsFact("chromium")]
