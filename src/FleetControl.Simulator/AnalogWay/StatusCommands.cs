@@ -1,3 +1,5 @@
+using FleetControl.Simulator.Menus;
+
 namespace FleetControl.Simulator.AnalogWay;
 
 /// <summary>The V-Scale's input status rows, for 1024x768 at 60 Hz. The real value of UNIT is not known.</summary>
@@ -13,7 +15,7 @@ internal static class StatusCommands
             ScalerCommand.ReadOnly("U", "UNIT", _ => 40_000),
             Measurement("IL", "ILD", 827),
             Measurement("ID", "IFD", 806),
-            Measurement("IP", "IPS", 1),
+            ScalerCommand.ReadOnly("IP", "IPS", values => values.HasSignal ? 1 : 0),
             Measurement("IH", "IHP", 0),
             Measurement("IV", "IVP", 0),
             Measurement("IK", "IST", 0),
@@ -26,7 +28,17 @@ internal static class StatusCommands
         ];
 
     private static ScalerCommand Measurement(string code, string label, int valueWithSignal) =>
-        ScalerCommand.ReadOnly(code, label, values => values.HasSignal ? valueWithSignal : 0);
+        new(code, label, Read: values => Measure(values, valueWithSignal), TryWrite: (_, _) => false);
+
+    private static string Measure(ScalerValues values, int valueWithSignal)
+    {
+        if (values.HasSignal)
+        {
+            return InvariantNumber.Format(valueWithSignal);
+        }
+
+        return values.Faults.Has(Fault.Placeholders) ? "---" : "0";
+    }
 
     private static int GetSignalStandard(ScalerValues values)
     {

@@ -90,6 +90,11 @@ internal static class BoardCommands
 
     private static string FormatMeasurement(BoardValues values, int valueWithSignal)
     {
+        if (!values.HasSignal && values.Faults.Has(Fault.Placeholders))
+        {
+            return "---";
+        }
+
         var value = values.HasSignal ? valueWithSignal : 0;
         return FormattableString.Invariant($"{value:X3}");
     }

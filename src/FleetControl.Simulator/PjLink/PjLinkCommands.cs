@@ -9,6 +9,7 @@ internal static class PjLinkCommands
     public const string ErrorStatus = "%1ERST";
 
     private const string Class2Header = "%2";
+    private const string Class = "%1CLSS";
     private const string Query = "?";
     private const string Off = "0";
     private const string On = "1";
@@ -25,7 +26,18 @@ internal static class PjLinkCommands
     /// <returns>What follows the equals sign in the response.</returns>
     public static string Run(PjLinkValues values, string deviceName, string command, string parameter)
     {
-        if (command.StartsWith(Class2Header, StringComparison.Ordinal) && values.Is("class", "1"))
+        if (values.Faults.Has(Fault.Failure))
+        {
+            return PjLinkResults.Failure;
+        }
+
+        var lacksClassQuery = values.Faults.Has(Fault.BareErrors);
+        if (command == Class && lacksClassQuery)
+        {
+            return PjLinkResults.Unsupported;
+        }
+
+        if (command.StartsWith(Class2Header, StringComparison.Ordinal) && (lacksClassQuery || values.Is("class", "1")))
         {
             return PjLinkResults.Unsupported;
         }
@@ -75,8 +87,22 @@ internal static class PjLinkCommands
             return PjLinkResults.Unsupported;
         }
 
-        return parameter == Query ? value : PjLinkResults.BadParameter;
+        if (parameter != Query)
+        {
+            return PjLinkResults.BadParameter;
+        }
+
+        return values.Faults.Has(Fault.Placeholders) ? ToPlaceholder(command, value) : value;
     }
+
+    private static string ToPlaceholder(string command, string value) =>
+        command switch
+        {
+            "%2SNUM" => "--------",
+            "%1LAMP" or "%2FILT" => "-",
+            "%1NAME" or "%2SVER" => "",
+            _ => value,
+        };
 
     private static string? Read(PjLinkValues values, string deviceName, string command) =>
         command switch
@@ -88,7 +114,7 @@ internal static class PjLinkCommands
             "%1INF1" => "FleetControl",
             "%1INF2" => "Simulated Projector",
             "%1INFO" => "",
-            "%1CLSS" => values.GetCode("class"),
+            Class => values.GetCode("class"),
             "%2SNUM" => values.GetCode("serial-number"),
             "%2SVER" => "1.00",
             "%2IRES" => values.HasSignal ? "1024x768" : "-",

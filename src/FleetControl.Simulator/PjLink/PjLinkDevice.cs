@@ -62,6 +62,11 @@ internal sealed class PjLinkDevice(string id, SimulationOptions options, LanAcce
         var isKeyword = result == PjLinkResults.Ok || PjLinkResults.IsError(result);
         var sentName = Values.Faults.ApplyLowerCase(name);
         var sentResult = isKeyword ? Values.Faults.ApplyLowerCase(result) : result;
+        if (PjLinkResults.IsError(result) && Values.Faults.Has(Fault.BareErrors))
+        {
+            return [.. TextLineReader.Wrap(sentResult), (byte)'\n'];
+        }
+
         return TextLineReader.Wrap($"{sentName}={sentResult}");
     }
 }

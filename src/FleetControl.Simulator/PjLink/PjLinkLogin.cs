@@ -11,6 +11,7 @@ namespace FleetControl.Simulator.PjLink;
 internal sealed class PjLinkLogin(LanPort port, DeviceFaults faults) : ILogin
 {
     private const string Sha256Request = "PJLINK 2";
+    private const string Refusal = "PJLINK ERRA";
     private const int ChallengeDigits = 8;
     private const int NonceDigits = 32;
 
@@ -48,6 +49,12 @@ internal sealed class PjLinkLogin(LanPort port, DeviceFaults faults) : ILogin
         var (proof, command) = Split(frame);
         if (_acceptedProof is not null)
         {
+            if (_challenge is not null && WithdrawsLogin(proof))
+            {
+                _wasRefused = true;
+                return new Response(Frame(Refusal), IsRefusal: true, ClosesConnection: true);
+            }
+
             // After the login, a command may repeat the proof or leave it out.
             var isAllowed = proof == "" || Digests.AreEqual(proof, _acceptedProof);
             return isAllowed ? null : SilentRefusal;
@@ -67,7 +74,7 @@ internal sealed class PjLinkLogin(LanPort port, DeviceFaults faults) : ILogin
         }
 
         _wasRefused = true;
-        return new Response(Frame("PJLINK ERRA"), IsRefusal: true);
+        return new Response(Frame(Refusal), IsRefusal: true);
     }
 
     private static string XorNonces(string first, string second)
@@ -80,6 +87,13 @@ internal sealed class PjLinkLogin(LanPort port, DeviceFaults faults) : ILogin
         }
 
         return Convert.ToHexStringLower(result);
+    }
+
+    /// <summary>This uses up a <see cref="Fault.LoginExpires"/>.</summary>
+    private bool WithdrawsLogin(string proof)
+    {
+        var hasExpired = faults.Remove(Fault.LoginExpires);
+        return hasExpired || (proof == "" && faults.Has(Fault.DigestEveryCommand));
     }
 
     private bool IsCorrectMd5(string proof) => Digests.AreEqual(proof, Digests.Md5(_challenge + port.Access.Password));
