@@ -52,12 +52,13 @@ readings:
   line-frequency: { query: U IL, label: UNIT ILD, unit: kHz, poll: regular }
   frame-frequency: { query: U IL ID, label: UNIT ILD IFD, multiply: 1000, unit: Hz, poll: regular }
   measure-unit: { query: U, label: UNIT, unit: kHz }
-  line-duration: { query: IL, label: ILD }
-  lines-per-frame: { query: ID, label: IFD }
-  sync-polarity-h: { query: IH, label: IHP, replies: &polarity { "0": negative, "1": positive } }
-  sync-polarity-v: { query: IV, label: IVP, replies: *polarity }
-  sync-type: { query: IK, label: IST, replies: { "0": h-and-v, "1": composite-ttl, "2": sync-on-green, "3": composite-analog } }
-  scan: { query: II, label: IIN, replies: { "0": progressive, "1": interlaced } }
+  line-duration: { query: IL, label: ILD, unknown: "0" }
+  lines-per-frame: { query: ID, label: IFD, unknown: "0" }
+  # These four have no code for "no signal", so they are not asked without one.
+  sync-polarity-h: { query: IH, label: IHP, query-refused: [no-signal], replies: &polarity { "0": negative, "1": positive } }
+  sync-polarity-v: { query: IV, label: IVP, query-refused: [no-signal], replies: *polarity }
+  sync-type: { query: IK, label: IST, query-refused: [no-signal], replies: { "0": h-and-v, "1": composite-ttl, "2": sync-on-green, "3": composite-analog } }
+  scan: { query: II, label: IIN, query-refused: [no-signal], replies: { "0": progressive, "1": interlaced } }
   input-standard:
     query: IF
     label: IFA
@@ -65,7 +66,7 @@ readings:
     replies: &standards { "0": no-signal, "1": not-compatible, "2": ntsc, "3": pal, "4": secam, "5": mono-50, "6": mono-60,
                           "7": yuv-50, "8": yuv-60, "9": rgb-50, "10": rgb-60, "11": computer }
   reference-standard: { query: XF, label: REFF, replies: *standards }
-  reference-frequency: { query: XT, label: REFT, divide: 100, unit: Hz }
+  reference-frequency: { query: XT, label: REFT, divide: 100, unknown: "0", unit: Hz }
   reference: { query: XA, label: REFA, replies: { "0": internal, "1": follows-input } }
   transition-available: { query: ut, label: TKEV, replies: *yes-no }
   firmware: { query: xU, label: VERU }

@@ -52,12 +52,14 @@ settings:
   source-display: { set: "BC {}", query: "BC ?", digits: 1, values: { off: "0", on: "1" } }
 
 readings:
+  # Present is any input's code: a letter and a number.
   signal: { query: C9, digits: 4, part: signal, replies: { "00": absent, "*": present }, poll: often }
-  input-width: { query: B7, digits: 3, poll: regular }
-  input-height: { query: B8, digits: 3, poll: regular }
-  line-frequency: { query: B9, digits: 3, divide: 10, unit: kHz, poll: regular }
-  frame-frequency: { query: BA, digits: 3, part: rate, unit: Hz, poll: regular, unconfirmed: [unit] }
-  scan: { query: BA, digits: 3, part: scan, text: true }
+  # The table does not say what these give without a signal. Zero is no measurement.
+  input-width: { query: B7, digits: 3, unknown: "000", poll: regular }
+  input-height: { query: B8, digits: 3, unknown: "000", poll: regular }
+  line-frequency: { query: B9, digits: 3, unknown: "000", divide: 10, unit: kHz, poll: regular }
+  frame-frequency: { query: BA, digits: 3, part: rate, unknown: "000", unit: Hz, poll: regular, unconfirmed: [unit] }
+  scan: { query: BA, digits: 3, part: scan, unknown: "000", text: true }
   osd: { query: BB, digits: 1, replies: { "0": off, "1": on } }
 
 actions:

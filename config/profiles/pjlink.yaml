@@ -50,6 +50,7 @@ settings:
     unconfirmed: [refused, query-refused]
 
 readings:
+  # Here "*" is the device's own word for a signal whose format it does not know.
   signal: { query: "%2IRES ?", part: signal, replies: { "-": absent, "*": present }, query-refused: [standby], poll: often }
   diagnosis: { query: "%1ERST ?", part: errors, text: true, poll: regular }
   lamp-hours: { query: "%1LAMP ?", part: hours, unit: h }

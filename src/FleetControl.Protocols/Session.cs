@@ -12,7 +12,11 @@ internal abstract class Session(ILinkChannel channel, IFramer framer)
 {
     private static readonly TimeSpan HangUpTimeout = TimeSpan.FromMilliseconds(200);
 
+    /// <summary>Time for the real reply, or a hang-up, to follow a line that names no request.</summary>
+    private static readonly TimeSpan UncertainReplyTimeout = TimeSpan.FromMilliseconds(250);
+
     private readonly Dictionary<string, Value> _unsolicited = [];
+    private readonly EchoWatch _echoWatch = new();
 
     /// <summary>The connection is closed when there is nothing to send, so another controller can have it.</summary>
     public virtual bool ReleasesWhenIdle => false;
@@ -60,8 +64,11 @@ internal abstract class Session(ILinkChannel channel, IFramer framer)
     /// <param name="isRepeatable">
     /// The command may be sent again if an old connection turns out to be closed. Never true for an action.
     /// </param>
-    protected async Task<T> AskAsync<T>(Func<Task> send, Func<string, T?> parse, bool isRepeatable)
-        where T : class
+    protected Task<T> AskAsync<T>(Func<Task> send, Func<string, T?> parse, bool isRepeatable)
+        where T : class => SendAndReceiveAsync(send, () => ExpectAsync(parse), isRepeatable);
+
+    /// <summary>Sends one command on an open and greeted connection, and lets the family receive the reply.</summary>
+    protected async Task<T> SendAndReceiveAsync<T>(Func<Task> send, Func<Task<T>> receive, bool isRepeatable)
     {
         while (true)
         {
@@ -88,7 +95,7 @@ internal abstract class Session(ILinkChannel channel, IFramer framer)
                 }
 
                 await send();
-                return await ExpectAsync(parse);
+                return await receive();
             }
             catch (LinkException failure) when (failure.IsHangUp && !isNewConnection && isRepeatable)
             {
@@ -117,6 +124,84 @@ internal abstract class Session(ILinkChannel channel, IFramer framer)
         catch (LinkException)
         {
             return true;
+        }
+    }
+
+    /// <summary>
+    /// Gives up the connection, so that the next command opens a new one. The other end closes it, or else the
+    /// time-out does.
+    /// </summary>
+    protected async Task DropConnectionAsync()
+    {
+        try
+        {
+            while (true)
+            {
+                await Channel.ReceiveAsync();
+            }
+        }
+        catch (LinkException)
+        {
+            Framer.Reset();
+        }
+    }
+
+    /// <summary>Sends a command whose reply is read with <see cref="ReceiveWatchingEchoAsync"/>.</summary>
+    protected Task SendWatchingEchoAsync(byte[] bytes, int secretLength = 0, TimeSpan? timeout = null)
+    {
+        _echoWatch.Start(bytes);
+        return Channel.SendAsync(bytes, secretLength, timeout);
+    }
+
+    /// <summary>Receives as the channel does. If only the command's echo has come, the failure says so.</summary>
+    protected async Task<ReadOnlyMemory<byte>> ReceiveWatchingEchoAsync(TimeSpan? quietTimeout)
+    {
+        try
+        {
+            var bytes = await Channel.ReceiveAsync(quietTimeout);
+            _echoWatch.Hear(bytes.Span);
+            return bytes;
+        }
+        catch (LinkException failure) when (_echoWatch.HasHeardOnlyEcho)
+        {
+            throw EchoWatch.Explain(failure);
+        }
+    }
+
+    /// <summary>
+    /// Waits for a frame that is certainly the reply, or for a short quiet after one that may be. What is followed by
+    /// a hang-up may be a serial server's, and is no reply.
+    /// </summary>
+    /// <returns>A verdict that has a reply. If it is not certain, the real reply may still come.</returns>
+    protected async Task<FrameVerdict<T>> ExpectAnyAnswerAsync<T>(Func<string, FrameVerdict<T>> judge)
+        where T : class
+    {
+        FrameVerdict<T> candidate = default;
+        while (true)
+        {
+            while (Framer.Pop() is { } frame)
+            {
+                var verdict = judge(frame);
+                if (verdict.IsCertain)
+                {
+                    return verdict;
+                }
+
+                if (verdict.Reply is not null)
+                {
+                    candidate = verdict;
+                }
+
+                OnUnsolicitedFrame(frame);
+            }
+
+            var bytes = await ReceiveWatchingEchoAsync(candidate.Reply is null ? null : UncertainReplyTimeout);
+            if (bytes.IsEmpty && candidate.Reply is not null)
+            {
+                return candidate;
+            }
+
+            Framer.Push(bytes.Span);
         }
     }
 

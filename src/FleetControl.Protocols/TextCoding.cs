@@ -19,6 +19,9 @@ internal static class TextCoding
     /// <summary>A setting with no more choices than this is a switch, and has no unlisted ones.</summary>
     private const int ChoicesOfSwitch = 2;
 
+    /// <summary>Fewer printable characters than this at the end of line noise are likely to be noise too.</summary>
+    private const int MinTextAfterNoise = 4;
+
     public static bool IsPrintable(string text) => text.All(c => c is >= FirstPrintable and <= LastPrintable);
 
     /// <summary>
@@ -100,6 +103,14 @@ internal static class TextCoding
     {
         var lastUnprintable = frame.AsSpan().LastIndexOfAnyExceptInRange(FirstPrintable, LastPrintable);
         return frame[(lastUnprintable + 1)..];
+    }
+
+    /// <summary>What a line says, without the noise in front of it. Null if it is blank, or all noise.</summary>
+    public static string? FindText(string frame)
+    {
+        var text = StripNoise(frame).Trim();
+        var minLength = IsPrintable(frame) ? 1 : MinTextAfterNoise;
+        return text.Length >= minLength ? text : null;
     }
 
     /// <returns>Null if the text is not a whole number.</returns>

@@ -20,15 +20,20 @@ internal sealed partial record AnalogWayLine(string Label, int Number)
         return new AnalogWayLine(match.Groups["label"].Value, number);
     }
 
-    public bool HasLabel(string label)
+    /// <summary>The letters that a text begins with, whatever follows them.</summary>
+    public static string LabelOf(string text) => string.Concat(text.TakeWhile(c => char.IsAsciiLetter(c) || c == '_'));
+
+    public bool HasLabel(string label) => IsSameLabel(Label, label);
+
+    public static bool IsSameLabel(string received, string label)
     {
-        if (Label == label)
+        if (received == label)
         {
             return true;
         }
 
         // Case tells the input on air from the preselected one. For other labels it means nothing.
-        return Label.Equals(label, StringComparison.OrdinalIgnoreCase) && !IsInputLabel(label);
+        return received.Equals(label, StringComparison.OrdinalIgnoreCase) && !IsInputLabel(label);
     }
 
     private static bool IsInputLabel(string label) => label.ToUpperInvariant() is "CH" or "CHN";

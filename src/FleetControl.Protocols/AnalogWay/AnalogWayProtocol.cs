@@ -40,7 +40,8 @@ internal sealed partial class AnalogWayProtocol : IProtocol
 
     public ImmutableArray<string> ModelOptions { get; } = [TypesOption];
 
-    public ImmutableArray<string> ParameterOptions { get; } = [LabelOption, MultiplyOption, SetLabelOption, TakeOption];
+    public ImmutableArray<string> ParameterOptions { get; } =
+    [LabelOption, MultiplyOption, SetLabelOption, TakeOption, NoValue.Option];
 
     public ImmutableArray<string> ActionOptions { get; } = [LabelOption];
 

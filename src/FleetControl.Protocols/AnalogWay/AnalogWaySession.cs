@@ -26,7 +26,16 @@ internal sealed class AnalogWaySession(ILinkChannel channel, Profile profile)
     private static readonly AwaitedStatus NoTakeRunning = new("G", TakeLabel, Number: 0);
     private static readonly AwaitedStatus TakeAvailable = new("ut", "TKEV", Number: 1);
 
+    private readonly AnalogWayFrames _frames = new(profile, DeviceTypeLabel, TakeLabel, TakeAvailable.Label);
     private bool _isDeviceTypeVerified;
+    private bool _isFirstOnConnection;
+    private string _lastCommand = DeviceTypeQuery;
+
+    /// <summary>A command was ended by a line that may not have been its reply.</summary>
+    private bool _mayGetLateReply;
+
+    /// <summary>The text of the latest reply, to be quoted if its number has no meaning.</summary>
+    private string _lastReply = "";
 
     public override async Task<DeviceReply> ExchangeAsync(DeviceSpec device, DeviceRequest request)
     {
@@ -52,13 +61,20 @@ internal sealed class AnalogWaySession(ILinkChannel channel, Profile profile)
         catch (LinkException)
         {
             _isDeviceTypeVerified = false;
+            _mayGetLateReply = false;
             throw;
         }
     }
 
+    protected override Task HandshakeAsync()
+    {
+        _isFirstOnConnection = true;
+        return Task.CompletedTask;
+    }
+
     protected override void OnUnsolicitedFrame(string frame)
     {
-        if (AnalogWayLine.Parse(frame) is not { } line)
+        if (AnalogWayLine.Parse(_frames.StripEcho(_lastCommand, frame)) is not { } line)
         {
             return;
         }
@@ -74,7 +90,11 @@ internal sealed class AnalogWaySession(ILinkChannel channel, Profile profile)
     }
 
     private static Value? Decode(Parameter parameter, int number) =>
-        TextCoding.Decode(parameter, number.ToString(CultureInfo.InvariantCulture));
+        IsNothing(parameter, number) ? null : TextCoding.Decode(parameter, ToCode(number));
+
+    private static bool IsNothing(Parameter parameter, int number) => NoValue.IsCodeOf(parameter, ToCode(number));
+
+    private static string ToCode(int number) => number.ToString(CultureInfo.InvariantCulture);
 
     /// <summary>The first number times the profile's factor, divided by each of the others.</summary>
     private static Value? DecodeQuotient(Parameter parameter, List<int> numbers)
@@ -104,7 +124,7 @@ internal sealed class AnalogWaySession(ILinkChannel channel, Profile profile)
     {
         var expectedTypes = profile.Options[TypesOption].Split(' ');
         var type = await AskNumberAsync(DeviceTypeQuery, DeviceTypeLabel);
-        _isDeviceTypeVerified = expectedTypes.Contains(type.ToString(CultureInfo.InvariantCulture));
+        _isDeviceTypeVerified = expectedTypes.Contains(ToCode(type));
         if (!_isDeviceTypeVerified)
         {
             throw new LinkException(
@@ -127,12 +147,13 @@ internal sealed class AnalogWaySession(ILinkChannel channel, Profile profile)
         }
 
         var value = numbers.Count == 1 ? Decode(parameter, numbers[0]) : DecodeQuotient(parameter, numbers);
-        if (value is null)
+        if (value is not null)
         {
-            return new DeviceReply.Refused(RefusalKind.NotNow, "no value");
+            return new DeviceReply.Answered(value.Value);
         }
 
-        return new DeviceReply.Answered(value.Value);
+        var hasNothingToReport = numbers.Count > 1 || IsNothing(parameter, numbers[0]);
+        return hasNothingToReport ? NoValue.Reply : new DeviceReply.Refused(RefusalKind.NotUnderstood, _lastReply);
     }
 
     private async Task<DeviceReply> WriteAsync(Parameter setting, DeviceRequest.Write write)
@@ -147,7 +168,11 @@ internal sealed class AnalogWaySession(ILinkChannel channel, Profile profile)
         var number = await AskNumberAsync(TextCoding.FormatCommand(profile, write), label);
 
         // A refused value draws no error: the unchanged one comes back.
-        var result = Decode(setting, number);
+        if (Decode(setting, number) is not { } result)
+        {
+            return new DeviceReply.Refused(RefusalKind.NotUnderstood, _lastReply);
+        }
+
         if (result != write.Value)
         {
             return new DeviceReply.Refused(RefusalKind.BadValue, $"it stays at {result}");
@@ -233,46 +258,55 @@ internal sealed class AnalogWaySession(ILinkChannel channel, Profile profile)
         bool isRepeatable = true
     )
     {
-        string? unknownLabel = null;
-        AnalogWayLine reply;
-        try
+        // A unit answers in order, so whatever is late arrives before the reply to another query.
+        if (_mayGetLateReply && command != DeviceTypeQuery)
         {
-            reply = await AskAsync(SendAsync, ParseReply, isRepeatable);
-        }
-        catch (LinkException failure) when (!isConfirmed && unknownLabel is not null && !failure.IsHangUp)
-        {
-            var reason = $"it answers {unknownLabel} where {label} was expected";
-            throw new RefusalException(RefusalKind.Unsupported, reason);
+            await AskOnceAsync(DeviceTypeQuery, DeviceTypeLabel, isRepeatable: true);
         }
 
-        if (reply.IsError)
+        var verdict = await AskOnceAsync(command, label, isRepeatable);
+        _mayGetLateReply = !verdict.IsCertain;
+        if (!verdict.IsCertain && _isFirstOnConnection && isRepeatable)
         {
-            var kind = reply.Number == UnknownCommandError ? RefusalKind.Unsupported : RefusalKind.BadValue;
-            throw new RefusalException(kind, $"E{reply.Number}");
+            // That may have been a serial server's banner, which unlike a unit's odd answer comes only once.
+            verdict = await AskOnceAsync(command, label, isRepeatable);
         }
 
-        return reply.Number;
-
-        Task SendAsync() => Channel.SendAsync(TextCoding.BuildFrame("", command, ""));
-
-        AnalogWayLine? ParseReply(string frame)
+        _lastReply = verdict.Reply!;
+        var line = AnalogWayLine.Parse(_lastReply);
+        if (line is null || (!verdict.IsCertain && isConfirmed))
         {
-            if (AnalogWayLine.Parse(frame) is not { } line)
-            {
-                return null;
-            }
-
-            if (!HasLabelOfProfile(line))
-            {
-                unknownLabel = line.Label;
-            }
-
-            return line.IsError || line.HasLabel(label) ? line : null;
+            throw new RefusalException(RefusalKind.NotUnderstood, _lastReply);
         }
+
+        if (!verdict.IsCertain)
+        {
+            throw new RefusalException(RefusalKind.Unsupported, $"it answers {line.Label} where {label} was expected");
+        }
+
+        if (line.IsError)
+        {
+            var kind = line.Number == UnknownCommandError ? RefusalKind.Unsupported : RefusalKind.BadValue;
+            throw new RefusalException(kind, $"E{line.Number}");
+        }
+
+        return line.Number;
     }
 
-    private bool HasLabelOfProfile(AnalogWayLine line) =>
-        profile.Parameters.Any(parameter => line.HasLabel(parameter.Coding.Options.GetValueOrDefault(LabelOption, "")));
+    private Task<FrameVerdict<string>> AskOnceAsync(string command, string label, bool isRepeatable)
+    {
+        _isFirstOnConnection = false;
+        return SendAndReceiveAsync(SendAsync, ReceiveAsync, isRepeatable);
+
+        Task SendAsync()
+        {
+            _lastCommand = command;
+            return SendWatchingEchoAsync(TextCoding.BuildFrame("", command, ""));
+        }
+
+        Task<FrameVerdict<string>> ReceiveAsync() =>
+            ExpectAnyAnswerAsync(frame => _frames.Judge(command, label, frame));
+    }
 
     /// <summary>A query, and the answer to it that is waited for.</summary>
     private sealed record AwaitedStatus(string Query, string Label, int Number);

@@ -49,6 +49,10 @@ internal static class DigitalViewCoding
         return new AnswerLength(Min: digits, Max: mayHaveScanLetter ? digits + 1 : digits);
     }
 
+    /// <summary>The answer is the profile's code for having nothing to report.</summary>
+    public static bool IsNothing(Parameter parameter, string answer) =>
+        answer.Length >= parameter.Coding.Digits && NoValue.IsCodeOf(parameter, answer[..parameter.Coding.Digits]);
+
     /// <returns>Null if the text cannot be an answer about this parameter.</returns>
     public static Value? Decode(Parameter parameter, string answer)
     {
@@ -61,7 +65,13 @@ internal static class DigitalViewCoding
         var part = PartOf(parameter);
         if (part == SignalPart)
         {
-            return answer.StartsWith(NoSignalPrefix, StringComparison.Ordinal) ? Value.Absent : Value.Present;
+            return DecodeSignal(answer);
+        }
+
+        // The beginning of a longer number is not that number.
+        if (answer.TrimEnd().Length > AnswerLengthOf(parameter).Max)
+        {
+            return null;
         }
 
         if (part == ScanPart)
@@ -107,6 +117,18 @@ internal static class DigitalViewCoding
         var modulus = ModulusOf(parameter.Coding.Digits);
         var isNegative = parameter.Values is WholeNumbers { Min: < 0 } && number >= modulus / 2;
         return TextCoding.DecodeNumber(parameter, isNegative ? number - modulus : number);
+    }
+
+    /// <summary>The code of the live input comes first: a letter and a number. More windows may follow.</summary>
+    private static Value? DecodeSignal(string answer)
+    {
+        if (answer.StartsWith(NoSignalPrefix, StringComparison.Ordinal))
+        {
+            return Value.Absent;
+        }
+
+        var isInputCode = answer is [var kind, >= '1' and <= '9', ..] && char.IsAsciiLetter(kind);
+        return isInputCode ? Value.Present : null;
     }
 
     private static Value DecodeRate(int number) => Value.Of(number >= MinRateInTenths ? number / 10m : number);

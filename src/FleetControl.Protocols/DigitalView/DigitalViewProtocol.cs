@@ -29,7 +29,7 @@ internal sealed partial class DigitalViewProtocol : IProtocol
 
     public ImmutableArray<string> ModelOptions { get; } = [];
 
-    public ImmutableArray<string> ParameterOptions { get; } = [DigitalViewCoding.PartOption];
+    public ImmutableArray<string> ParameterOptions { get; } = [DigitalViewCoding.PartOption, NoValue.Option];
 
     public ImmutableArray<string> ActionOptions { get; } = [TakesOption, AnswerDigitsOption];
 

@@ -17,25 +17,19 @@ internal sealed class DigitalViewSession(ILinkChannel channel) : Session(channel
     private const int MaxAttempts = 2;
 
     private const int ResultDigits = 1;
-    private const char ResultSucceeded = '1';
+    private const string ResultSucceeded = "1";
+    private const string ResultFailed = "0";
 
     /// <summary>Many characters' time at 2400 baud, and a serial server's packing delay.</summary>
     private static readonly TimeSpan EndOfReplyTimeout = TimeSpan.FromMilliseconds(300);
 
-    private string _awaitedEcho = "";
-    private AnswerLength _awaitedLength;
+    private readonly DelimitedFramer _textLines = DelimitedFramer.ForLines();
 
-    /// <summary>How much of the awaited reply a frame holds.</summary>
-    private enum ReplyProgress
-    {
-        /// <summary>It is too short, or is not the awaited reply at all.</summary>
-        Incomplete,
+    /// <summary>Until the board has answered on a connection, a line of text may be a serial server's banner.</summary>
+    private bool _hasBoardAnswered;
 
-        /// <summary>It is long enough, but more may follow.</summary>
-        MayBeComplete,
-
-        Complete,
-    }
+    /// <summary>The latest full reply came behind a bare echo, which therefore was the link's.</summary>
+    private bool _linkEchoes;
 
     public override async Task<DeviceReply> ExchangeAsync(DeviceSpec device, DeviceRequest request)
     {
@@ -51,10 +45,14 @@ internal sealed class DigitalViewSession(ILinkChannel channel) : Session(channel
                     _ => await ReadAsync(profile, request.Name),
                 };
             }
+            catch (TextLineException line)
+            {
+                return NotUnderstood(line.Message);
+            }
             catch (LinkException failure) when (failure.IsTimeout && MayBeIgnored(profile, request))
             {
                 // If the board is silent about this too, it is gone, and the exchange fails here.
-                var heartbeat = await ReadAsync(profile, profile.Heartbeat.Name);
+                var heartbeat = await ReadHeartbeatAsync(profile);
                 if (attempt == MaxAttempts)
                 {
                     return InterpretSilence(profile[request.Name], request, heartbeat);
@@ -63,36 +61,13 @@ internal sealed class DigitalViewSession(ILinkChannel channel) : Session(channel
         }
     }
 
-    protected override async Task<T> ExpectAsync<T>(Func<string, T?> parse)
-        where T : class
+    protected override Task HandshakeAsync()
     {
-        var framer = (OpcodeFramer)Framer;
-        while (true)
-        {
-            while (framer.Pop() is { } frame)
-            {
-                if (ProgressOf(frame) != ReplyProgress.Incomplete && parse(frame) is { } reply)
-                {
-                    return reply;
-                }
-            }
-
-            var progress = ProgressOf(framer.PartialFrame);
-            if (progress == ReplyProgress.Complete)
-            {
-                framer.EndFrame();
-                continue;
-            }
-
-            TimeSpan? quietTimeout = progress == ReplyProgress.MayBeComplete ? EndOfReplyTimeout : null;
-            var bytes = await Channel.ReceiveAsync(quietTimeout);
-            framer.Push(bytes.Span);
-            if (bytes.IsEmpty)
-            {
-                framer.EndFrame();
-            }
-        }
+        _hasBoardAnswered = false;
+        return Task.CompletedTask;
     }
+
+    private static DeviceReply.Refused NotUnderstood(string answer) => new(RefusalKind.NotUnderstood, answer);
 
     private static bool MayBeIgnored(Profile profile, DeviceRequest request) =>
         request switch
@@ -121,14 +96,31 @@ internal sealed class DigitalViewSession(ILinkChannel channel) : Session(channel
     private static DeviceReply InterpretUnacknowledgedWrite(Parameter setting) =>
         setting.Read is null ? new DeviceReply.Refused(RefusalKind.BadValue, "not acknowledged") : DeviceReply.Done;
 
+    private async Task<DeviceReply> ReadHeartbeatAsync(Profile profile)
+    {
+        try
+        {
+            return await ReadAsync(profile, profile.Heartbeat.Name);
+        }
+        catch (TextLineException line)
+        {
+            return NotUnderstood(line.Message);
+        }
+    }
+
     private async Task<DeviceReply> ReadAsync(Profile profile, string name)
     {
         var parameter = profile[name];
         var command = DigitalViewCoding.FormatCommand(profile, new DeviceRequest.Read(name));
         var answer = await SendCommandAsync(command, DigitalViewCoding.AnswerLengthOf(parameter), isRepeatable: true);
+        if (DigitalViewCoding.IsNothing(parameter, answer))
+        {
+            return NoValue.Reply;
+        }
+
         if (DigitalViewCoding.Decode(parameter, answer) is not { } value)
         {
-            return new DeviceReply.Refused(RefusalKind.NotNow, $"it answered {Wording.Quote(answer)}");
+            return NotUnderstood(answer);
         }
 
         return new DeviceReply.Answered(value);
@@ -140,9 +132,16 @@ internal sealed class DigitalViewSession(ILinkChannel channel) : Session(channel
         var command = DigitalViewCoding.FormatCommand(profile, write);
         var length = new AnswerLength(Min: 0, Max: setting.Coding.Digits);
         var answer = await SendCommandAsync(command, length, isRepeatable: true);
+        if (answer.Length == 0)
+        {
+            // A link can echo as a board does. Only a board answers a query, and without one the exchange fails here.
+            await ReadHeartbeatAsync(profile);
+            return InterpretUnacknowledgedWrite(setting);
+        }
+
         if (DigitalViewCoding.Decode(setting, answer) is not { } result)
         {
-            return InterpretUnacknowledgedWrite(setting);
+            return NotUnderstood(answer);
         }
 
         if (result != write.Value)
@@ -164,13 +163,18 @@ internal sealed class DigitalViewSession(ILinkChannel channel) : Session(channel
 
         var command = DigitalViewCoding.FormatCommand(profile, act);
         var answer = await SendCommandAsync(command, new AnswerLength(digits, digits), isRepeatable: false, timeout);
-        var isAnsweredWithResult = valueDigits is null;
-        if (isAnsweredWithResult && answer[0] != ResultSucceeded)
+        if (valueDigits is not null)
         {
-            return new DeviceReply.Refused(RefusalKind.NotNow, "the board says that it failed");
+            var isValue = answer.Length >= digits && answer.Take(digits).All(char.IsAsciiHexDigit);
+            return isValue ? DeviceReply.Done : NotUnderstood(answer);
         }
 
-        return DeviceReply.Done;
+        return answer.TrimEnd() switch
+        {
+            ResultSucceeded => DeviceReply.Done,
+            ResultFailed => new DeviceReply.Refused(RefusalKind.NotNow, "the board says that it failed"),
+            _ => NotUnderstood(answer),
+        };
     }
 
     /// <returns>What follows the echo.</returns>
@@ -181,32 +185,80 @@ internal sealed class DigitalViewSession(ILinkChannel channel) : Session(channel
         TimeSpan? timeout = null
     )
     {
-        _awaitedEcho = command;
-        _awaitedLength = length;
-        return AskAsync(SendAsync, frame => frame[command.Length..], isRepeatable);
+        return SendAndReceiveAsync(SendAsync, () => ReceiveAnswerAsync(command, length), isRepeatable);
 
         Task SendAsync()
         {
             Framer.Reset();
-            return Channel.SendAsync(Encoding.Latin1.GetBytes(command), timeout: timeout);
+            _textLines.Reset();
+            return SendWatchingEchoAsync(Encoding.Latin1.GetBytes(command), timeout: timeout);
         }
     }
 
-    private ReplyProgress ProgressOf(string frame)
+    private async Task<string> ReceiveAnswerAsync(string command, AnswerLength length)
     {
-        var answerLength = frame.Length - _awaitedEcho.Length;
-        if (answerLength < _awaitedLength.Min)
+        var framer = (OpcodeFramer)Framer;
+        var reply = new AwaitedReply(command, length, _linkEchoes);
+        string? textLine = null;
+        while (true)
         {
-            return ReplyProgress.Incomplete;
+            while (framer.Pop() is { } frame)
+            {
+                reply.AddEndedFrame(frame);
+            }
+
+            var answer = reply.FindComplete(framer.PartialFrame);
+            if (answer is not null)
+            {
+                return Accept(answer);
+            }
+
+            answer = reply.FindPossible(framer.PartialFrame);
+            var mayHaveEnded = answer is not null || textLine is not null;
+            var bytes = await ReceiveWatchingEchoAsync(mayHaveEnded ? EndOfReplyTimeout : null);
+            if (bytes.IsEmpty && mayHaveEnded)
+            {
+                if (answer is null)
+                {
+                    throw new TextLineException(textLine!);
+                }
+
+                return Accept(answer);
+            }
+
+            framer.Push(bytes.Span);
+            textLine = FindTextLine(bytes.Span) ?? textLine;
         }
 
-        // The argument may be echoed in either case. The opcode may not: C0h and E0h are one letter in Latin-1.
-        var isEcho = frame[0] == _awaitedEcho[0] && frame.StartsWith(_awaitedEcho, StringComparison.OrdinalIgnoreCase);
-        if (!isEcho)
+        string Accept(string answer)
         {
-            return ReplyProgress.Incomplete;
-        }
+            framer.Reset();
+            if (answer.Length > 0)
+            {
+                _hasBoardAnswered = true;
+                _linkEchoes = reply.HasSeenBareEcho;
+            }
 
-        return answerLength < _awaitedLength.Max ? ReplyProgress.MayBeComplete : ReplyProgress.Complete;
+            return answer;
+        }
     }
+
+    /// <summary>The last line of plain text that these bytes complete, if it can be the board's.</summary>
+    private string? FindTextLine(ReadOnlySpan<byte> bytes)
+    {
+        string? found = null;
+        _textLines.Push(bytes);
+        while (_textLines.Pop() is { } line)
+        {
+            if (_hasBoardAnswered && TextCoding.IsPrintable(line))
+            {
+                found = TextCoding.FindText(line) ?? found;
+            }
+        }
+
+        return found;
+    }
+
+    /// <summary>Ends an exchange that was answered with a line of text, which no manual describes.</summary>
+    private sealed class TextLineException(string text) : Exception(text);
 }

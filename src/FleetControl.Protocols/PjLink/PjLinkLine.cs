@@ -26,6 +26,21 @@ internal sealed partial record PjLinkLine(char Class, string Name, string Body)
         return new PjLinkLine(ClassOf(line), NameOf(line).ToUpperInvariant(), BodyOf(line));
     }
 
+    /// <summary>
+    /// Reads a line with spaces around its equals sign, or with none, as in one figure of the specification. The echo
+    /// of a command looks the same, so the caller must have ruled that out.
+    /// </summary>
+    public static PjLinkLine? ParseLoosely(string frame)
+    {
+        var match = LoosePattern().Match(frame);
+        if (!match.Success)
+        {
+            return null;
+        }
+
+        return new PjLinkLine(ClassOf(match.Value), NameOf(match.Value).ToUpperInvariant(), match.Groups["body"].Value);
+    }
+
     public static char ClassOf(string command) => command[ClassIndex];
 
     public static string NameOf(string command) => command.Substring(NameIndex, NameLength);
@@ -36,4 +51,7 @@ internal sealed partial record PjLinkLine(char Class, string Name, string Body)
 
     [GeneratedRegex("%[12][A-Za-z0-9]{4}=")]
     private static partial Regex HeaderPattern();
+
+    [GeneratedRegex("%[12][A-Za-z0-9]{4} +=? *(?<body>.*)")]
+    private static partial Regex LoosePattern();
 }

@@ -1,11 +1,10 @@
 using FleetControl.Domain;
 using FleetControl.Domain.Profiles;
 using FleetControl.Domain.Requests;
-using FleetControl.Domain.Text;
 
 namespace FleetControl.Protocols.PjLink;
 
-/// <summary>Parses the body of a PJLink reply. Null says that the body is no reply to this request.</summary>
+/// <summary>Parses the body of a PJLink reply.</summary>
 internal static class PjLinkReplies
 {
     /// <summary>Which part of a reply that holds several facts is wanted.</summary>
@@ -29,59 +28,122 @@ internal static class PjLinkReplies
     /// <summary>What each digit of an error status is about.</summary>
     private static readonly string[] ErrorSources = ["fan", "lamp", "temperature", "cover", "filter", "other"];
 
+    /// <summary>What stands in a serial number that was never filled in, without its punctuation.</summary>
+    private static readonly string[] SerialPlaceholders = ["NA", "NONE", "NULL", "UNKNOWN", "NOTSET", "DEFAULT"];
+
     public static DeviceReply? ParseError(string body) =>
         body.Trim().ToUpperInvariant() switch
         {
             "ERR1" => new DeviceReply.Refused(RefusalKind.Unsupported, "ERR1"),
             "ERR2" => new DeviceReply.Refused(RefusalKind.BadValue, "ERR2"),
             "ERR3" => new DeviceReply.Refused(RefusalKind.NotNow, "ERR3"),
-            "ERR4" => new DeviceReply.Refused(RefusalKind.NotNow, "ERR4, a fault in the device"),
+            "ERR4" => new DeviceReply.Refused(RefusalKind.Fault, "ERR4"),
+            "ERR" or ['E', 'R', 'R', >= '0' and <= '9'] => NotUnderstood(body),
             _ => null,
         };
 
+    public static bool IsOk(string body) => body.Trim().Equals("OK", StringComparison.OrdinalIgnoreCase);
+
     public static DeviceReply? ParseSetReply(string body) => IsOk(body) ? DeviceReply.Done : ParseError(body);
 
-    public static DeviceReply? ParseQueryReply(Parameter parameter, string body)
+    /// <summary>A value in place of OK may be a line that nobody asked for, with the reply still to come.</summary>
+    public static FrameVerdict<DeviceReply> JudgeSetReply(string command, string body)
+    {
+        if (ParseSetReply(body) is { } reply)
+        {
+            return new(reply, IsCertain: true);
+        }
+
+        var isNewValue = body.Trim().Equals(PjLinkLine.BodyOf(command), StringComparison.OrdinalIgnoreCase);
+        return new(isNewValue ? DeviceReply.Done : NotUnderstood(body), IsCertain: false);
+    }
+
+    public static FrameVerdict<DeviceReply> JudgeQueryReply(Parameter parameter, string body)
     {
         if (ParseError(body) is { } error)
         {
-            return error;
+            return new(error, IsCertain: true);
         }
 
         if (Decode(parameter, body) is { } value)
         {
-            return new DeviceReply.Answered(value);
+            return new(new DeviceReply.Answered(value), IsCertain: true);
         }
 
-        if (IsOk(body))
+        if (SaysNothingToReport(parameter, body.Trim()))
         {
-            // This answers an earlier write.
-            return null;
+            return new(NoValue.Reply, IsCertain: true);
         }
 
-        // The line names its command, so an odd body is this reading's problem, and must not look like a dead device.
-        return new DeviceReply.Refused(RefusalKind.NotNow, $"it answered {Wording.Quote(body)}");
+        // OK may answer an earlier write.
+        return new(NotUnderstood(body), IsCertain: !IsOk(body));
     }
 
+    /// <summary>The first digit counts, as in "2.00". Without one, Class 1 is what every device speaks.</summary>
+    public static FrameVerdict<DeviceReply> JudgeClassReply(string body)
+    {
+        var speaksClass2 = body.FirstOrDefault(c => c is >= '1' and <= '9') >= '2';
+        var answer = new DeviceReply.Answered(Value.Of(speaksClass2 ? 2 : 1));
+        return new(ParseError(body) ?? answer, IsCertain: true);
+    }
+
+    /// <returns>Null if the body holds no value, be it odd or a placeholder.</returns>
     public static Value? Decode(Parameter parameter, string body) =>
-        parameter.Coding.Options.GetValueOrDefault(PartOption) switch
+        PartOf(parameter) switch
         {
             HoursPart => DecodeLampHours(body),
             ErrorsPart => DecodeErrorStatus(body.Trim()),
             SignalPart => DecodeSignal(body.Trim()),
             WidthPart => ToSizeValue(ParseResolution(body)?.Width),
             HeightPart => ToSizeValue(ParseResolution(body)?.Height),
-            _ => TextCoding.Decode(parameter, body),
+            _ => IsPlaceholder(parameter, body) ? null : TextCoding.Decode(parameter, body),
         };
 
-    private static bool IsOk(string body) => body.Trim().Equals("OK", StringComparison.OrdinalIgnoreCase);
+    private static string? PartOf(Parameter parameter) => parameter.Coding.Options.GetValueOrDefault(PartOption);
+
+    private static DeviceReply.Refused NotUnderstood(string body) =>
+        new(RefusalKind.NotUnderstood, TextCoding.ToReadable(body));
+
+    /// <summary>The specification lets a text be empty, and gives no size for an absent or unknown signal.</summary>
+    private static bool SaysNothingToReport(Parameter parameter, string body) =>
+        PartOf(parameter) switch
+        {
+            WidthPart or HeightPart => DecodeSignal(body) is not null,
+            null => body.Length == 0 && parameter.Values is Measured { IsText: true },
+            _ => false,
+        };
+
+    private static bool IsPlaceholder(Parameter parameter, string body)
+    {
+        var text = TextCoding.ToReadable(body);
+        var significant = string.Concat(text.Where(char.IsLetterOrDigit)).ToUpperInvariant();
+
+        // No number in PJLink is negative.
+        if (significant.Length == 0 || TextCoding.ParseInteger(text) < 0)
+        {
+            return true;
+        }
+
+        if (parameter.Name == Names.Input)
+        {
+            return significant.All(c => c == '0');
+        }
+
+        if (parameter.Name != Names.SerialNumber)
+        {
+            return false;
+        }
+
+        var isFiller = significant[0] is '0' or '9' or 'F' or 'X' && significant.All(c => c == significant[0]);
+        return isFiller || SerialPlaceholders.Contains(significant);
+    }
 
     /// <summary>The body holds pairs of hours and a lit flag. The most worn lamp is the one that matters.</summary>
     private static Value? DecodeLampHours(string body)
     {
         var words = body.Split(' ', StringSplitOptions.RemoveEmptyEntries);
         var hoursOfEachLamp = words.Where((_, index) => int.IsEvenInteger(index));
-        return hoursOfEachLamp.Max(TextCoding.ParseInteger) is { } hours ? Value.Of(hours) : null;
+        return hoursOfEachLamp.Max(TextCoding.ParseInteger) is { } hours and >= 0 ? Value.Of(hours) : null;
     }
 
     private static Value? DecodeErrorStatus(string digits)
@@ -112,7 +174,7 @@ internal static class PjLinkReplies
             return Value.Absent;
         }
 
-        if (body == UnknownSignal || resolution is not null)
+        if (body == UnknownSignal || resolution is { Width: > 0, Height: > 0 })
         {
             return Value.Present;
         }

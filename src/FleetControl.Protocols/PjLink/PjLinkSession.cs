@@ -16,11 +16,23 @@ internal sealed class PjLinkSession(ILinkChannel channel, DeviceSpec device, Fun
     private const char Class1 = '1';
     private const char Class2 = '2';
     private const string QueryBody = "?";
+    private const string ClassQuery = "%1CLSS ?";
+    private const string PowerQuery = "%1POWR ?";
+    private const string Sha256Request = "PJLINK 2";
     private const int Sha256NonceBytes = 16;
     private const int Sha256NonceHexDigits = 2 * Sha256NonceBytes;
 
+    /// <summary>Stands for ERRA on a connection whose login had worked. It never leaves this class.</summary>
+    private static readonly DeviceReply LoginWithdrawn = new DeviceReply.Refused(RefusalKind.NotNow, "ERRA");
+
     private readonly LinkAddress.Network _link = (LinkAddress.Network)device.Link;
-    private string _pendingDigest = "";
+    private readonly PjLinkLoginState _login = new();
+
+    /// <summary>The command that was ended by a line that may not have been its reply.</summary>
+    private string? _overdueCommand;
+
+    /// <summary>The reply that was overdue has come, and has refused a fresh login.</summary>
+    private bool _isLoginRefusedLate;
 
     /// <summary>Null until the device has said which class it speaks.</summary>
     private char? _deviceClass;
@@ -31,26 +43,17 @@ internal sealed class PjLinkSession(ILinkChannel channel, DeviceSpec device, Fun
     {
         try
         {
-            var command = await AdaptToDeviceClassAsync(TextCoding.FormatCommand(device.Profile, request));
-            if (command is null)
-            {
-                return RefuseClass2Request(request);
-            }
-
-            if (request is DeviceRequest.Read)
-            {
-                return await SendCommandAsync(
-                    command,
-                    body => PjLinkReplies.ParseQueryReply(device.Profile[request.Name], body),
-                    isRepeatable: true
-                );
-            }
-
-            var isWrite = request is DeviceRequest.Write;
-            return await SendCommandAsync(command, PjLinkReplies.ParseSetReply, isRepeatable: isWrite);
+            return await SendRequestAsync(request);
         }
-        catch (LinkException)
+        catch (LinkException failure)
         {
+            if (failure.IsTimeout)
+            {
+                _login.OnSilence();
+            }
+
+            _overdueCommand = null;
+
             // The device that answers next may be another one.
             _deviceClass = null;
             throw;
@@ -59,25 +62,31 @@ internal sealed class PjLinkSession(ILinkChannel channel, DeviceSpec device, Fun
 
     protected override async Task HandshakeAsync()
     {
+        _login.Start(digest: "");
         var greeting = await ExpectAsync(ParseGreeting);
         if (!greeting.NeedsPassword)
         {
-            _pendingDigest = "";
             return;
         }
 
         var password = Logins.RequirePassword(device);
         if (_link.HasOption(Sha256Option))
         {
-            _pendingDigest = await NegotiateSha256DigestAsync(password);
+            _login.Start(await NegotiateSha256DigestAsync(password));
             return;
         }
 
-        _pendingDigest = Logins.HashMd5(greeting.Nonce + password);
+        _login.Start(Logins.HashMd5(greeting.Nonce + password));
     }
 
     protected override void OnUnsolicitedFrame(string frame)
     {
+        if (PjLinkFrames.IsLoginError(frame, _login.HasDigest))
+        {
+            _isLoginRefusedLate = _login.HasDigest && !_login.HasWorked;
+            return;
+        }
+
         if (PjLinkLine.Parse(frame) is not { } line)
         {
             return;
@@ -99,45 +108,14 @@ internal sealed class PjLinkSession(ILinkChannel channel, DeviceSpec device, Fun
         }
     }
 
-    private static bool IsLoginError(string frame) => frame.Contains("PJLINK ERRA", StringComparison.OrdinalIgnoreCase);
-
     private static PjLinkGreeting? ParseGreeting(string frame)
     {
-        if (IsLoginError(frame))
+        if (PjLinkFrames.IsLoginError(frame, hasLogin: false))
         {
             throw Logins.CreateFailure("the device turns this controller away");
         }
 
         return PjLinkGreeting.Parse(frame);
-    }
-
-    private static DeviceReply? ParseReply(string command, string frame, Func<string, DeviceReply?> parseBody)
-    {
-        var line = PjLinkLine.Parse(frame);
-        if (line is null && IsLoginError(frame))
-        {
-            throw Logins.CreateFailure("wrong password");
-        }
-
-        if (line is null || line.Name != PjLinkLine.NameOf(command))
-        {
-            return null;
-        }
-
-        // %2POWR is a notification, in which 1 may also mean warming.
-        var isPowerNotification = line.Name == "POWR" && line.Class != PjLinkLine.ClassOf(command);
-        return isPowerNotification ? null : parseBody(line.Body);
-    }
-
-    private static DeviceReply ParseClassReply(string body)
-    {
-        if (PjLinkReplies.ParseError(body) is { } error)
-        {
-            return error;
-        }
-
-        var speaksClass2 = TextCoding.ParseInteger(body) is >= 2;
-        return new DeviceReply.Answered(Value.Of(speaksClass2 ? 2 : 1));
     }
 
     private static bool IsAboutInput(string command) => PjLinkLine.NameOf(command) is "INPT" or "INST";
@@ -155,46 +133,60 @@ internal sealed class PjLinkSession(ILinkChannel channel, DeviceSpec device, Fun
     }
 
     /// <summary>A Class 1 device may not answer a Class 2 command at all, so it is never sent one.</summary>
-    /// <returns>Null if the command needs Class 2, and the device is not known to speak it.</returns>
-    private async Task<string?> AdaptToDeviceClassAsync(string command)
+    private async Task<DeviceReply> SendRequestAsync(DeviceRequest request)
     {
+        var command = TextCoding.FormatCommand(device.Profile, request);
         var needsClass2 = NeedsClass2(command);
 
         // Only the Class 2 form of this query can name every input.
-        var isInputQuery = IsAboutInput(command) && PjLinkLine.BodyOf(command) == QueryBody;
-        if (!needsClass2 && !isInputQuery)
+        var prefersClass2 = needsClass2 || (IsAboutInput(command) && PjLinkLine.BodyOf(command) == QueryBody);
+        if (prefersClass2 && _deviceClass is null)
         {
-            return command;
+            var refusal = await LearnDeviceClassAsync();
+            if (refusal is not null && needsClass2)
+            {
+                return refusal;
+            }
         }
 
-        _deviceClass ??= await ReadDeviceClassAsync();
-        if (_deviceClass == Class2)
+        if (prefersClass2 && _deviceClass == Class2)
         {
-            return PjLinkLine.ToClass2(command);
+            command = PjLinkLine.ToClass2(command);
+        }
+        else if (needsClass2)
+        {
+            return RefuseClass2Request(request);
         }
 
-        return needsClass2 ? null : command;
+        if (request is DeviceRequest.Read)
+        {
+            var parameter = device.Profile[request.Name];
+            return await SendCommandAsync(
+                command,
+                body => PjLinkReplies.JudgeQueryReply(parameter, body),
+                isRepeatable: true
+            );
+        }
+
+        var isWrite = request is DeviceRequest.Write;
+        return await SendCommandAsync(command, body => PjLinkReplies.JudgeSetReply(command, body), isWrite);
     }
 
-    /// <returns>Null if the device is too busy to say.</returns>
-    private async Task<char?> ReadDeviceClassAsync()
+    /// <returns>The refusal of a device that is too busy to say, or has failed. Null if the class is known.</returns>
+    private async Task<DeviceReply?> LearnDeviceClassAsync()
     {
-        var reply = await SendCommandAsync("%1CLSS ?", ParseClassReply, isRepeatable: true);
-        return reply switch
+        var reply = await SendCommandAsync(ClassQuery, PjLinkReplies.JudgeClassReply, isRepeatable: true);
+        if (reply is DeviceReply.Refused { Kind: RefusalKind.NotNow or RefusalKind.Fault })
         {
-            DeviceReply.Answered answer => answer.Value.Text[0],
-            DeviceReply.Refused { Kind: RefusalKind.NotNow } => null,
-            _ => Class1,
-        };
-    }
-
-    private DeviceReply.Refused RefuseClass2Request(DeviceRequest request)
-    {
-        if (_deviceClass is null)
-        {
-            return new DeviceReply.Refused(RefusalKind.NotNow, "ERR3");
+            return reply;
         }
 
+        _deviceClass = reply is DeviceReply.Answered answer ? answer.Value.Text[0] : Class1;
+        return null;
+    }
+
+    private static DeviceReply.Refused RefuseClass2Request(DeviceRequest request)
+    {
         // A Class 1 device can switch inputs, only not to this one.
         var kind = request is DeviceRequest.Write { Name: Names.Input }
             ? RefusalKind.BadValue
@@ -202,24 +194,108 @@ internal sealed class PjLinkSession(ILinkChannel channel, DeviceSpec device, Fun
         return new DeviceReply.Refused(kind, "it speaks PJLink Class 1 only");
     }
 
-    private Task<DeviceReply> SendCommandAsync(
+    private async Task<DeviceReply> SendCommandAsync(
         string command,
-        Func<string, DeviceReply?> parseBody,
+        Func<string, FrameVerdict<DeviceReply>> judgeBody,
         bool isRepeatable
-    ) => AskAsync(() => SendLineAsync(command), frame => ParseReply(command, frame, parseBody), isRepeatable);
+    )
+    {
+        if (_overdueCommand is { } overdue)
+        {
+            await FlushLateReplyAsync(overdue);
+        }
+
+        var verdict = await AskLoggedInAsync(
+            command,
+            frame => PjLinkFrames.Judge(command, frame, judgeBody),
+            isRepeatable
+        );
+        _overdueCommand = verdict.IsCertain ? null : command;
+        return verdict.Reply!;
+    }
+
+    /// <summary>A device answers in order, so whatever is late arrives before the reply to another query.</summary>
+    private async Task FlushLateReplyAsync(string overdue)
+    {
+        var query = PjLinkLine.NameOf(overdue) == PjLinkLine.NameOf(PowerQuery) ? ClassQuery : PowerQuery;
+        await AskLoggedInAsync(query, Judge, isRepeatable: true);
+
+        // A bare error may be the late reply, so only a line with the query's name is certain.
+        FrameVerdict<DeviceReply> Judge(string frame)
+        {
+            var verdict = PjLinkFrames.Judge(query, frame, _ => new(DeviceReply.Done, IsCertain: true));
+            return verdict with { IsCertain = verdict.IsCertain && PjLinkLine.Parse(frame) is not null };
+        }
+    }
+
+    /// <summary>
+    /// If a login that had worked is refused, logs in again and repeats the command. That is safe for an action too:
+    /// a device discards the command that it answers with ERRA.
+    /// </summary>
+    private async Task<FrameVerdict<DeviceReply>> AskLoggedInAsync(
+        string command,
+        Func<string, FrameVerdict<DeviceReply>> judge,
+        bool isRepeatable
+    )
+    {
+        var verdict = await AskOnceAsync();
+        if (ReferenceEquals(verdict.Reply, LoginWithdrawn))
+        {
+            _login.OnWithdrawn();
+            await DropConnectionAsync();
+            verdict = await AskOnceAsync();
+        }
+
+        if (verdict.IsCertain)
+        {
+            _login.OnAnswered();
+        }
+
+        return verdict;
+
+        Task<FrameVerdict<DeviceReply>> AskOnceAsync() =>
+            SendAndReceiveAsync(
+                () => SendLineAsync(command),
+                () => ExpectAnyAnswerAsync(frame => JudgeLoginFirst(frame, judge)),
+                isRepeatable
+            );
+    }
+
+    private FrameVerdict<DeviceReply> JudgeLoginFirst(string frame, Func<string, FrameVerdict<DeviceReply>> judge)
+    {
+        if (PjLinkFrames.IsLoginError(frame, _login.HasDigest))
+        {
+            if (!_login.HasWorked)
+            {
+                throw CreateWrongPasswordFailure();
+            }
+
+            return new(LoginWithdrawn, IsCertain: true);
+        }
+
+        // Even a mangled echo must not carry the digest into a reason.
+        var isEcho = _login.IsDigestIn(frame) && PjLinkLine.Parse(frame) is null;
+        return isEcho ? default : judge(frame);
+    }
+
+    private static LinkException CreateWrongPasswordFailure() => Logins.CreateFailure("wrong password");
 
     private Task SendLineAsync(string command)
     {
-        // The digest goes with the first command of a connection only.
-        var digest = _pendingDigest;
-        _pendingDigest = "";
-        return Channel.SendAsync(TextCoding.BuildFrame(digest, command, "\r"), secretLength: digest.Length);
+        if (_isLoginRefusedLate)
+        {
+            _isLoginRefusedLate = false;
+            throw CreateWrongPasswordFailure();
+        }
+
+        var digest = _login.TakePrefix();
+        return SendWatchingEchoAsync(TextCoding.BuildFrame(digest, command, "\r"), secretLength: digest.Length);
     }
 
     /// <summary>Unconfirmed: this follows four public implementations of version 2.10, not its text.</summary>
     private async Task<string> NegotiateSha256DigestAsync(string password)
     {
-        await Channel.SendAsync("PJLINK 2\r"u8.ToArray());
+        await Channel.SendAsync(TextCoding.BuildFrame("", Sha256Request, "\r"));
         var offer = await ExpectSha256OfferAsync();
         var deviceNonce = PjLinkGreeting.Parse(offer)?.Nonce ?? "";
         if (deviceNonce.Length != Sha256NonceHexDigits || !deviceNonce.All(char.IsAsciiHexDigit))
@@ -243,7 +319,7 @@ internal sealed class PjLinkSession(ILinkChannel channel, DeviceSpec device, Fun
     {
         try
         {
-            return await ExpectAsync(frame => frame);
+            return await ExpectAsync(frame => frame.Trim() == Sha256Request ? null : frame);
         }
         catch (LinkException)
         {

@@ -135,7 +135,7 @@ public sealed class PjLinkConversationTests
     [InlineData("ERR1", "Unsupported")]
     [InlineData("ERR2", "BadValue")]
     [InlineData("err3", "NotNow")]
-    [InlineData("ERR4", "NotNow")]
+    [InlineData("ERR4", "Fault")]
     public async Task Each_PJLink_error_is_a_refusal_of_its_own_kind(string error, string kind)
     {
         var projector = UnprotectedProjector();
