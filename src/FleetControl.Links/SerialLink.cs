@@ -17,7 +17,30 @@ internal sealed class SerialLink(SerialPort port) : ILink
     private static readonly TimeSpan ReplyPollInterval = TimeSpan.FromMilliseconds(4);
     private static readonly TimeSpan IdlePollInterval = TimeSpan.FromMilliseconds(500);
 
-    public static Task<ILink> OpenAsync(LinkAddress.Serial address) => Task.Run(() => Open(address));
+    /// <summary>A converter that lives on DTR or RTS would lose a command that is sent while it powers up.</summary>
+    private static readonly TimeSpan PowerUpTime = TimeSpan.FromMilliseconds(100);
+
+    public static async Task<ILink> OpenAsync(LinkAddress.Serial address)
+    {
+        if (!address.RaisesDtr && !address.RaisesRts)
+        {
+            return await Task.Run(() => Open(address));
+        }
+
+        ILink link;
+        try
+        {
+            link = await Task.Run(() => Open(address));
+        }
+        catch (IOException)
+        {
+            // A port with no modem lines, such as a pseudo-terminal, opens only if none is to be raised.
+            return await OpenAsync(address with { RaisesDtr = false, RaisesRts = false });
+        }
+
+        await Task.Delay(PowerUpTime);
+        return link;
+    }
 
     public async ValueTask WriteAsync(ReadOnlyMemory<byte> bytes, CancellationToken cancellation)
     {
@@ -72,7 +95,8 @@ internal sealed class SerialLink(SerialPort port) : ILink
         Task.WaitAny([closing], CloseTimeoutMilliseconds);
     }
 
-    private static ILink Open(LinkAddress.Serial address)
+    /// <summary>The port with all its options, not yet open.</summary>
+    public static SerialPort CreatePort(LinkAddress.Serial address)
     {
         var parity = address.Parity switch
         {
@@ -80,11 +104,19 @@ internal sealed class SerialLink(SerialPort port) : ILink
             SerialParity.Even => Parity.Even,
             _ => Parity.None,
         };
-        var port = new SerialPort(address.Port, address.Baud, parity, DataBits, StopBits.One)
+        var stopBits = address.HasTwoStopBits ? StopBits.Two : StopBits.One;
+        return new SerialPort(address.Port, address.Baud, parity, DataBits, stopBits)
         {
             ReadTimeout = ReadTimeoutMilliseconds,
             WriteTimeout = WriteTimeoutMilliseconds,
+            DtrEnable = address.RaisesDtr,
+            RtsEnable = address.RaisesRts,
         };
+    }
+
+    private static ILink Open(LinkAddress.Serial address)
+    {
+        var port = CreatePort(address);
         try
         {
             port.Open();

@@ -32,6 +32,14 @@ internal abstract record LinkAddress
         /// <summary>In a cluster, the node that has the port.</summary>
         public string? Node { get; init; }
 
+        /// <summary>DTR is high while the port is open, which powers some converters.</summary>
+        public bool RaisesDtr { get; init; }
+
+        /// <summary>RTS is high while the port is open, which powers some converters.</summary>
+        public bool RaisesRts { get; init; }
+
+        public bool HasTwoStopBits { get; init; }
+
         public override string Line => Node is null ? Port : $"{Port} of {Node}";
 
         /// <summary>What a host name may hold, in lower case.</summary>
@@ -41,8 +49,11 @@ internal abstract record LinkAddress
         public override string ToString()
         {
             var parity = Parity == SerialParity.None ? "" : $"&parity={Wording.Word(Parity)}";
+            var stopBits = HasTwoStopBits ? "&stop-bits=2" : "";
+            var dtr = RaisesDtr ? "&dtr=on" : "";
+            var rts = RaisesRts ? "&rts=on" : "";
             var node = Node is null ? "" : $"&node={Node}";
-            return $"serial://{Port}?baud={Baud}{parity}{node}";
+            return $"serial://{Port}?baud={Baud}{parity}{stopBits}{dtr}{rts}{node}";
         }
 
         private static bool IsNodeNameCharacter(char character) =>

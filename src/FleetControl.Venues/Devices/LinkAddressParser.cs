@@ -25,7 +25,7 @@ internal static partial class LinkAddressParser
 
     private static LinkParseResult Parse(string text, string? port, Profile profile)
     {
-        if (text.Contains('@', StringComparison.Ordinal))
+        if (text.Contains('@', StringComparison.Ordinal) || SecretPattern().IsMatch(text))
         {
             // Not quoted back: it may hold a password.
             return LinkParseResult.Failure("A link cannot hold a login. Put it in the columns user and password.");
@@ -43,8 +43,25 @@ internal static partial class LinkAddressParser
             return SerialLinkParser.Parse(target, options, profile);
         }
 
+        if (PastedLinkParser.IsWebAddress(scheme, target))
+        {
+            return PastedLinkParser.ParseWebAddress(target, port, options, profile);
+        }
+
+        if (PastedLinkParser.IsTerminalAddress(scheme, profile))
+        {
+            return PastedLinkParser.ParseTerminalAddress(target.TrimEnd('/'), port, options, profile);
+        }
+
         return NetworkLinkParser.Parse(scheme, target.TrimEnd('/'), port, options, profile);
     }
+
+    /// <summary>A web address may carry a login as a parameter, and links are stored as they are written.</summary>
+    [GeneratedRegex(
+        @"[?&;#][^=?&;#]*(?:pass|pw|token|secret|auth|session|sid|key)[^=?&;#]*=",
+        RegexOptions.IgnoreCase | RegexOptions.NonBacktracking
+    )]
+    private static partial Regex SecretPattern();
 
     [GeneratedRegex(
         @"^(?:(?<scheme>[a-zA-Z]+)://)?\s*(?<target>[^?]*?)\s*(?:\?(?<query>.*))?$",

@@ -32,15 +32,16 @@ internal static partial class NetworkLinkParser
         }
 
         var schemes = family.SchemesOf(profile);
+        var (hostText, portInLink) = SplitTarget(target);
+        var host = NormalizeHost(hostText);
         var (knownScheme, defaultPort) =
             scheme == "" ? schemes[0] : schemes.FirstOrDefault(known => known.Scheme == scheme);
         if (knownScheme is null)
         {
-            return RefuseScheme(scheme, profile);
+            return RefuseScheme(scheme, host, profile);
         }
 
-        var parts = HostAndPortPattern().Match(target);
-        if (!parts.Success || NormalizeHost(parts.Groups["host"].Value) is not { } host)
+        if (host is null)
         {
             return LinkParseResult.Failure(
                 $"{Wording.Quote(target)} is not a host name or an IP address. "
@@ -48,11 +49,11 @@ internal static partial class NetworkLinkParser
             );
         }
 
-        var portText = parts.Groups["port"].Success ? parts.Groups["port"].Value : portCell;
+        var portText = portInLink ?? portCell;
         var givenOrDefaultPort = portText is null ? defaultPort : ParsePort(portText);
         if (givenOrDefaultPort is not { } port)
         {
-            return RefusePort(portText, knownScheme, host);
+            return RefusePort(portText, knownScheme, host, profile);
         }
 
         if (portCell is not null && ParsePort(portCell) != port)
@@ -65,21 +66,43 @@ internal static partial class NetworkLinkParser
         return LinkParseResult.Success(new LinkAddress.Network(knownScheme, host, port, string.Join('&', options)));
     }
 
-    private static int? ParsePort(string text) => (int?)Ports.Parse(text)?.Number;
+    /// <returns>An empty host if the text is not a host with or without a port.</returns>
+    public static (string Host, string? Port) SplitTarget(string target)
+    {
+        var parts = HostAndPortPattern().Match(target).Groups;
+        return (parts["host"].Value, parts["port"].Success ? parts["port"].Value : null);
+    }
+
+    public static int? ParsePort(string text) => (int?)Ports.Parse(text)?.Number;
+
+    /// <summary>An IPv6 address needs brackets in a link.</summary>
+    public static string FormatHost(string host) => host.Contains(':', StringComparison.Ordinal) ? $"[{host}]" : host;
+
+    /// <returns>A sentence with a space before it, or nothing if the model has no network port of its own.</returns>
+    private static string SuggestOwnPort(string? host, Profile profile)
+    {
+        var (scheme, port) = Families.Of(profile).SchemesOf(profile)[0];
+        if (host is null || port is null)
+        {
+            return "";
+        }
+
+        return $" For the device's own network port, write {scheme}://{FormatHost(host)}:{port}.";
+    }
 
     private static LinkParseResult RefuseOption(string option, Profile profile)
     {
         var name = option.Split('=')[0];
         var knownOptions = Families.Of(profile).LinkOptions;
         var advice = knownOptions.IsEmpty
-            ? "A baud rate is set in the serial server itself."
+            ? "A baud rate is set in the serial server itself. So are parity, stop bits, DTR and RTS."
             : $"Choose {Wording.OneOf(knownOptions)}.";
         return LinkParseResult.Failure(
             $"{Wording.Quote(name)} cannot be given so in a network link of {profile.Model}. {advice}"
         );
     }
 
-    private static LinkParseResult RefuseScheme(string scheme, Profile profile)
+    private static LinkParseResult RefuseScheme(string scheme, string? host, Profile profile)
     {
         var family = Families.Of(profile);
         var knownSchemes = family.SchemesOf(profile).Select(known => known.Scheme).ToList();
@@ -88,19 +111,20 @@ internal static partial class NetworkLinkParser
             knownSchemes.Add(SerialLinkParser.Scheme);
         }
 
-        var advice = Wording.Suggest(scheme, knownSchemes);
+        var advice = Wording.Suggest(scheme, knownSchemes) + SuggestOwnPort(host, profile);
         return LinkParseResult.Failure(
             $"{profile.Model} cannot be reached by {Wording.Quote(scheme + "://")}. {advice}"
         );
     }
 
-    private static LinkParseResult RefusePort(string? portText, string scheme, string host)
+    private static LinkParseResult RefusePort(string? portText, string scheme, string host, Profile profile)
     {
         if (portText is null)
         {
             return LinkParseResult.Failure(
                 "The link needs a port: the one that the serial server or the device listens on, "
-                    + $"as in {scheme}://{host}:4001."
+                    + $"as in {scheme}://{FormatHost(host)}:4001."
+                    + SuggestOwnPort(host, profile)
             );
         }
 

@@ -51,34 +51,73 @@ internal static partial class SerialLinkParser
         var link = new LinkAddress.Serial(NormalizePortName(port), profile.Baud);
         foreach (var option in options)
         {
-            var nameAndValue = option.Split('=', StringSplitOptions.TrimEntries);
-            if (nameAndValue is ["baud", var baud])
+            var nameAndValue = option.Split('=', 2, StringSplitOptions.TrimEntries);
+            var result = ApplyOption(link, nameAndValue[0], nameAndValue.ElementAtOrDefault(1) ?? "", profile);
+            if (result.Link is not LinkAddress.Serial changed)
             {
-                if (TextCoding.ParseInteger(baud) is not { } rate || !BaudRates.Contains(rate))
-                {
-                    return RefuseBaudRate(baud, profile);
-                }
+                return result;
+            }
 
-                link = link with { Baud = rate };
-            }
-            else if (nameAndValue is ["parity", var parity] && parity is "none" or "odd" or "even")
-            {
-                link = link with { Parity = Enum.Parse<SerialParity>(parity, ignoreCase: true) };
-            }
-            else if (nameAndValue is ["node", var node] && LinkAddress.Serial.IsNodeName(node))
-            {
-                link = link with { Node = node };
-            }
-            else
-            {
-                return LinkParseResult.Failure(
-                    $"{Wording.Quote(option)} is not an option of a serial link. "
-                        + "Write baud=9600, node=NAME, or parity=none, odd or even."
-                );
-            }
+            link = changed;
         }
 
         return LinkParseResult.Success(link);
+    }
+
+    private static LinkParseResult ApplyOption(LinkAddress.Serial link, string name, string value, Profile profile)
+    {
+        var changed = name switch
+        {
+            "baud" when TextCoding.ParseInteger(value) is { } rate && BaudRates.Contains(rate) => link with
+            {
+                Baud = rate,
+            },
+            "parity" when value is "none" or "odd" or "even" => link with
+            {
+                Parity = Enum.Parse<SerialParity>(value, ignoreCase: true),
+            },
+            "stop-bits" when value is "1" or "2" => link with { HasTwoStopBits = value == "2" },
+            "dtr" when ParseLevel(value) is { } isHigh => link with { RaisesDtr = isHigh },
+            "rts" when ParseLevel(value) is { } isHigh => link with { RaisesRts = isHigh },
+            "node" when LinkAddress.Serial.IsNodeName(value) => link with { Node = value },
+            _ => null,
+        };
+        return changed is null ? RefuseOption(name, value, profile) : LinkParseResult.Success(changed);
+    }
+
+    private static bool? ParseLevel(string value) =>
+        value switch
+        {
+            "on" or "high" or "true" or "yes" or "1" => true,
+            "off" or "low" or "false" or "no" or "0" => false,
+            _ => null,
+        };
+
+    private static LinkParseResult RefuseOption(string name, string value, Profile profile)
+    {
+        if (name == "baud")
+        {
+            return RefuseBaudRate(value, profile);
+        }
+
+        var cure = name switch
+        {
+            "parity" => "Write parity=none, odd or even.",
+            "stop-bits" => "Write stop-bits=1 or stop-bits=2.",
+            "dtr" or "rts" => $"Write {name}=on or {name}=off.",
+            "node" => "Write node=NAME, with the name of the node that has the port.",
+            _ => null,
+        };
+        if (cure is not null)
+        {
+            return LinkParseResult.Failure($"The option {name} cannot be {Wording.Quote(value)}. {cure}");
+        }
+
+        // The value is not quoted back: it may be a password.
+        return LinkParseResult.Failure(
+            $"{Wording.Quote(name)} is not an option of a serial link. "
+                + "Write baud=9600, parity=even, stop-bits=2, dtr=on, rts=on or node=NAME, joined by &."
+        );
     }
 
     /// <summary><c>com3:</c> and <c>/COM3</c> are both <c>COM3</c>.</summary>
