@@ -1,3 +1,4 @@
+using FleetControl.Domain;
 using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Requests;
 using FleetControl.Protocols;
@@ -5,9 +6,12 @@ using FleetControl.Protocols;
 namespace FleetControl.Links;
 
 /// <summary>A protocol's access to a link: opens it when it is needed, and keeps the gap and the time-out.</summary>
-internal sealed class LinkChannel(LinkAddress address, TimeProvider clock, ILinkLease? lease = null)
-    : ILinkChannel,
-        IDisposable
+internal sealed class LinkChannel(
+    LinkAddress address,
+    TimeProvider clock,
+    ILinkLease? lease = null,
+    NameResolver? resolver = null
+) : ILinkChannel, IDisposable
 {
     /// <summary>More than any reply, so that a device that never stops talking costs a bounded amount.</summary>
     private const int MaxBytesPerReply = 64 * 1024;
@@ -22,7 +26,10 @@ internal sealed class LinkChannel(LinkAddress address, TimeProvider clock, ILink
     private static readonly TimeSpan TimerMargin = TimeSpan.FromMilliseconds(1);
 
     private readonly byte[] _buffer = new byte[BufferLength];
+    private readonly LastWords _lastWords = new();
     private CancellationTokenSource _deadline = new();
+    private TcpConnector? _connector;
+    private LinkStep _step;
     private ILink? _link;
     private long? _lastReceivedAt;
     private int _bytesOfReply;
@@ -36,6 +43,12 @@ internal sealed class LinkChannel(LinkAddress address, TimeProvider clock, ILink
 
     /// <summary>Is shown every byte, but for those derived from a password.</summary>
     public Action<Direction, byte[]>? Trace { get; set; }
+
+    /// <summary>Is kept out of reasons, should the other end say it.</summary>
+    public Secret? Password { get; set; }
+
+    /// <summary>The latest hang-up at which a serial server said that its port cannot be used.</summary>
+    public LinkException? ServerRefusal { get; private set; }
 
     public bool IsOpen => _link is not null;
 
@@ -72,20 +85,27 @@ internal sealed class LinkChannel(LinkAddress address, TimeProvider clock, ILink
             return false;
         }
 
-        await RequireLeaseAsync();
-        StartDeadline(ConnectTimeout);
+        _step = LinkStep.Opening;
         try
         {
-            _link = address is LinkAddress.Serial serial
-                ? await SerialLink.OpenAsync(serial)
-                : await TcpLink.OpenAsync((LinkAddress.Network)address, _deadline.Token);
+            _link = await OpenLinkAsync();
         }
         catch (IOException failure)
         {
-            throw new LinkException(FailureKind.Unreachable, failure.Message);
+            var words = _lastWords.Quote(Password);
+            throw new LinkException(FailureKind.Unreachable, LinkReasons.AfterHangUp(words, failure.Message))
+            {
+                LastWords = words,
+            };
+        }
+
+        if (_isDisposed)
+        {
+            throw CloseAndExplain(new OperationCanceledException());
         }
 
         SendsOnConnection = 0;
+        _step = LinkStep.Greeting;
 
         // A greeting is due at once.
         StartDeadline(Timeout < ConnectTimeout ? Timeout : ConnectTimeout);
@@ -96,6 +116,9 @@ internal sealed class LinkChannel(LinkAddress address, TimeProvider clock, ILink
     {
         await RequireLeaseAsync();
         SendsOnConnection++;
+        _lastWords.StartRequest(followsGreeting: _step == LinkStep.Greeting, hasSecret: secretLength > 0);
+        var isLogin = secretLength > 0 && SendsOnConnection == 1;
+        _step = isLogin ? LinkStep.Login : LinkStep.Command;
         StartDeadline(timeout ?? Timeout);
         Trace?.Invoke(Direction.Sent, [.. Enumerable.Repeat(SecretMask, secretLength), .. bytes.AsSpan(secretLength)]);
         try
@@ -104,11 +127,18 @@ internal sealed class LinkChannel(LinkAddress address, TimeProvider clock, ILink
         }
         catch (Exception failure) when (IsLinkFailure(failure))
         {
+            // The other end may have said why it hung up.
+            _ = ReadWaitingBytes(out _);
             throw CloseAndExplain(failure);
         }
     }
 
-    public void StartTimeout() => StartDeadline(Timeout);
+    public void StartTimeout()
+    {
+        _step = LinkStep.Command;
+        _lastWords.ForgetReply();
+        StartDeadline(Timeout);
+    }
 
     public async Task<ReadOnlyMemory<byte>> ReceiveAsync(TimeSpan? quietTimeout = null)
     {
@@ -121,6 +151,7 @@ internal sealed class LinkChannel(LinkAddress address, TimeProvider clock, ILink
             var count = await RequireOpenLink().ReadAsync(_buffer, (quietOrDeadline ?? _deadline).Token);
             _lastReceivedAt = clock.GetTimestamp();
             Trace?.Invoke(Direction.Received, _buffer[..count]);
+            _lastWords.AddReply(_buffer.AsSpan(0, count));
             _bytesOfReply += count;
             if (_bytesOfReply > MaxBytesPerReply)
             {
@@ -146,28 +177,12 @@ internal sealed class LinkChannel(LinkAddress address, TimeProvider clock, ILink
     /// <summary>Takes what has arrived while no reply was due. Closes the link if the other end has.</summary>
     public byte[] Drain()
     {
-        byte[] unsolicited = [];
-        try
+        _lastWords.ForgetReply();
+        var unsolicited = ReadWaitingBytes(out var hasHungUp);
+        if (hasHungUp)
         {
-            while (unsolicited.Length < MaxBytesPerDrain)
-            {
-                var count = _link?.ReadAvailable(_buffer) ?? 0;
-                if (count == 0)
-                {
-                    break;
-                }
-
-                unsolicited = [.. unsolicited, .. _buffer.AsSpan(0, count)];
-            }
-        }
-        catch (Exception failure) when (IsLinkFailure(failure))
-        {
-            Close();
-        }
-
-        if (unsolicited.Length > 0)
-        {
-            Trace?.Invoke(Direction.Received, unsolicited);
+            _lastWords.KeepAsFarewell();
+            CloseLink();
         }
 
         return unsolicited;
@@ -176,25 +191,100 @@ internal sealed class LinkChannel(LinkAddress address, TimeProvider clock, ILink
     public Task WaitUntilReadableAsync() => _link?.WaitUntilReadableAsync() ?? Task.CompletedTask;
 
     /// <summary>No reply is due any more.</summary>
-    public void StopTimeout() => _deadline.Dispose();
+    public void StopTimeout()
+    {
+        _deadline.Dispose();
+
+        // While the link cannot be opened, what was said at its last hang-up may still be the cause.
+        if (_step != LinkStep.Opening)
+        {
+            _lastWords.Clear();
+        }
+
+        _step = LinkStep.Idle;
+    }
 
     public void Close()
     {
-        var link = Interlocked.Exchange(ref _link, null);
-        link?.Dispose();
+        var hasExchangeFailed = _step != LinkStep.Idle && IsOpen;
+        if (hasExchangeFailed)
+        {
+            _connector?.RefreshAddress();
+        }
+
+        CloseLink();
     }
 
     /// <summary>May be called while an exchange runs, which then fails and sends nothing more.</summary>
     public void Dispose()
     {
         _isDisposed = true;
-        Close();
+        CloseLink();
     }
 
     private static bool IsLinkFailure(Exception failure) =>
         failure is IOException or OperationCanceledException or ObjectDisposedException;
 
     private ValueTask RequireLeaseAsync() => lease?.RequireAsync(address) ?? ValueTask.CompletedTask;
+
+    private async ValueTask RequireRightToOpenAsync()
+    {
+        await RequireLeaseAsync();
+        if (_isDisposed)
+        {
+            throw new LinkException(FailureKind.Unreachable, $"{address.Line} is no longer in use");
+        }
+    }
+
+    private async Task<ILink> OpenLinkAsync()
+    {
+        if (address is LinkAddress.Serial serial)
+        {
+            await RequireRightToOpenAsync();
+            return await SerialLink.OpenAsync(serial);
+        }
+
+        var network = (LinkAddress.Network)address;
+        _connector ??= new TcpConnector(network, resolver ?? NameResolver.Default, clock, RequireRightToOpenAsync);
+        return await _connector.OpenAsync();
+    }
+
+    private void CloseLink()
+    {
+        var link = Interlocked.Exchange(ref _link, null);
+        link?.Dispose();
+    }
+
+    private byte[] ReadWaitingBytes(out bool hasHungUp)
+    {
+        byte[] waiting = [];
+        hasHungUp = false;
+        try
+        {
+            while (waiting.Length < MaxBytesPerDrain)
+            {
+                var count = _link?.ReadAvailable(_buffer) ?? 0;
+                if (count == 0)
+                {
+                    break;
+                }
+
+                waiting = [.. waiting, .. _buffer.AsSpan(0, count)];
+            }
+        }
+        catch (Exception failure) when (IsLinkFailure(failure))
+        {
+            hasHungUp = true;
+        }
+
+        if (waiting.Length > 0)
+        {
+            _lastWords.AddUnasked(waiting);
+            Trace?.Invoke(Direction.Received, waiting);
+        }
+
+        return waiting;
+    }
 
     private ILink RequireOpenLink()
     {
@@ -216,26 +306,33 @@ internal sealed class LinkChannel(LinkAddress address, TimeProvider clock, ILink
     /// <summary>A missed reply closes the link too: a dead socket or a pulled adapter shows in no other way.</summary>
     private LinkException CloseAndExplain(Exception failure)
     {
-        Close();
-        if (failure is not OperationCanceledException)
+        var isTelnet = _link is TcpLink { IsTelnet: true };
+        var words = _lastWords.Quote(Password);
+        var context = new FailureContext(address.Line, _step, words, isTelnet);
+        CloseLink();
+        if (failure is OperationCanceledException)
         {
-            return new LinkException(FailureKind.NoReply, $"{address.Line} closed the connection without answering")
+            _lastWords.Clear();
+            if (!_isDisposed)
             {
-                IsHangUp = true,
-            };
+                _connector?.RefreshAddress();
+            }
+
+            var reason = _bytesOfReply > 0 ? LinkReasons.MakesNoSense(context) : LinkReasons.Silent(context);
+            return new LinkException(FailureKind.NoReply, reason) { LastWords = words };
         }
 
-        if (_bytesOfReply > 0)
+        _lastWords.KeepAsFarewell();
+        var hangUp = new LinkException(FailureKind.NoReply, LinkReasons.HungUp(context))
         {
-            return new LinkException(
-                FailureKind.NoReply,
-                $"what arrives on {address.Line} makes no sense; check the model, the baud rate and the cable"
-            );
+            IsHangUp = true,
+            LastWords = words,
+        };
+        if (LinkReasons.FindServerCure(words) is not null)
+        {
+            ServerRefusal = hangUp;
         }
 
-        return new LinkException(
-            FailureKind.NoReply,
-            $"no answer on {address.Line}; check the device's mains power, cable and address"
-        );
+        return hangUp;
     }
 }

@@ -15,7 +15,7 @@ internal static class Probe
     /// <param name="address">The unit of a daisy chain to ask for, if the user named one.</param>
     /// <param name="timeout">How long to wait for each answer.</param>
     /// <returns>Null if nothing known answers.</returns>
-    /// <exception cref="LinkException">The link cannot be opened.</exception>
+    /// <exception cref="LinkException">The link, or the port of its serial server, cannot be opened.</exception>
     public static async Task<ProbedDevice?> RunAsync(
         LinkAddress link,
         bool isBaudNamed,
@@ -32,6 +32,11 @@ internal static class Probe
             if (await RunPassAsync(pass, new Prober(channel, profiles), address) is { } result)
             {
                 return new ProbedDevice(WithScheme(pass.Link, result.Scheme), result);
+            }
+
+            if (channel.ServerRefusal is { } refusal)
+            {
+                throw refusal;
             }
         }
 

@@ -1,11 +1,15 @@
+using System.Net;
 using System.Net.Sockets;
-using FleetControl.Domain.Fleets;
 
 namespace FleetControl.Links;
 
 /// <summary>A device's own LAN port, or a serial server that passes bytes through.</summary>
 internal sealed class TcpLink : ILink
 {
+    private const int BufferLength = 256;
+
+    private readonly byte[] _received = new byte[BufferLength];
+    private readonly TelnetFilter _telnet = new();
     private readonly Socket _socket;
     private readonly NetworkStream _stream;
 
@@ -15,12 +19,15 @@ internal sealed class TcpLink : ILink
         _stream = new NetworkStream(socket, ownsSocket: true);
     }
 
-    public static async Task<ILink> OpenAsync(LinkAddress.Network address, CancellationToken cancellation)
+    public bool IsTelnet => _telnet.IsTelnet;
+
+    /// <exception cref="SocketException">The connection failed.</exception>
+    public static async Task<ILink> OpenAsync(IPEndPoint endpoint, CancellationToken cancellation)
     {
         var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
         try
         {
-            await socket.ConnectAsync(address.Host, address.Port, cancellation);
+            await socket.ConnectAsync(endpoint, cancellation);
 
             // TCP lets a socket connect to itself when nothing listens on a local port in the ephemeral range.
             if (Equals(socket.LocalEndPoint, socket.RemoteEndPoint))
@@ -30,21 +37,27 @@ internal sealed class TcpLink : ILink
 
             return new TcpLink(socket);
         }
-        catch (Exception failure) when (failure is SocketException or OperationCanceledException)
+        catch
         {
             socket.Dispose();
-            throw new IOException(ExplainOpenFailure(address, (failure as SocketException)?.SocketErrorCode), failure);
+            throw;
         }
     }
 
     public ValueTask WriteAsync(ReadOnlyMemory<byte> bytes, CancellationToken cancellation) =>
-        _stream.WriteAsync(bytes, cancellation);
+        _stream.WriteAsync(_telnet.Encode(bytes), cancellation);
 
     public async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellation)
     {
-        var count = await _stream.ReadAsync(buffer, cancellation);
-        ThrowIfClosed(count);
-        return count;
+        while (true)
+        {
+            var count = await _stream.ReadAsync(RoomFor(buffer.Length), cancellation);
+            var dataCount = Decode(count, buffer.Span);
+            if (dataCount > 0)
+            {
+                return dataCount;
+            }
+        }
     }
 
     public int ReadAvailable(Span<byte> buffer)
@@ -54,9 +67,8 @@ internal sealed class TcpLink : ILink
             return 0;
         }
 
-        var count = _stream.Read(buffer);
-        ThrowIfClosed(count);
-        return count;
+        var count = _stream.Read(RoomFor(buffer.Length).Span);
+        return Decode(count, buffer);
     }
 
     public async Task WaitUntilReadableAsync()
@@ -77,23 +89,17 @@ internal sealed class TcpLink : ILink
     /// </summary>
     public void Dispose() => _stream.Dispose();
 
+    private Memory<byte> RoomFor(int dataLength) =>
+        _received.AsMemory(0, Math.Min(BufferLength, dataLength - TelnetFilter.MaxHeldBytes));
+
     /// <summary>A read of no bytes means that the other end has closed.</summary>
-    private static void ThrowIfClosed(int bytesRead)
+    private int Decode(int bytesRead, Span<byte> data)
     {
         if (bytesRead == 0)
         {
             throw new EndOfStreamException();
         }
-    }
 
-    private static string ExplainOpenFailure(LinkAddress.Network address, SocketError? error) =>
-        error switch
-        {
-            SocketError.ConnectionRefused =>
-                $"{address.Line} refuses the connection; check its power, the port number, "
-                    + "and that no other controller is connected",
-            SocketError.HostNotFound or SocketError.TryAgain or SocketError.NoData =>
-                $"the name {address.Host} is not known on this network; check the link in the device list",
-            _ => $"{address.Line} cannot be reached; check its power and network cable",
-        };
+        return _telnet.Decode(_received.AsSpan(0, bytesRead), data);
+    }
 }

@@ -10,6 +10,9 @@ internal sealed class LinkException(FailureKind kind, string message) : Exceptio
     /// <summary>The other end closed the link, which some devices do as a matter of routine.</summary>
     public bool IsHangUp { get; init; }
 
+    /// <summary>What the other end said last, quoted and safe to show. The message holds it already.</summary>
+    public string? LastWords { get; init; }
+
     /// <summary>The other end kept the link open, but sent no reply in time.</summary>
     public bool IsTimeout => Kind == FailureKind.NoReply && !IsHangUp;
 }
