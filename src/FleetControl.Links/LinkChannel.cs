@@ -18,7 +18,7 @@ internal sealed class LinkChannel(
 
     private const int MaxBytesPerDrain = MaxBytesPerReply / 8;
     private const int BufferLength = 256;
-    private const byte SecretMask = (byte)'*';
+    
 
     public static readonly TimeSpan ConnectTimeout = TimeSpan.FromSeconds(3);
 
@@ -27,6 +27,7 @@ internal sealed class LinkChannel(
 
     private readonly byte[] _buffer = new byte[BufferLength];
     private readonly LastWords _lastWords = new();
+    private readonly TraceMask _traceMask = new();
     private CancellationTokenSource _deadline = new();
     private TcpConnector? _connector;
     private LinkStep _step;
@@ -120,7 +121,8 @@ internal sealed class LinkChannel(
         var isLogin = secretLength > 0 && SendsOnConnection == 1;
         _step = isLogin ? LinkStep.Login : LinkStep.Command;
         StartDeadline(timeout ?? Timeout);
-        Trace?.Invoke(Direction.Sent, [.. Enumerable.Repeat(SecretMask, secretLength), .. bytes.AsSpan(secretLength)]);
+        _traceMask.Remember(bytes.AsSpan(0, secretLength));
+        Trace?.Invoke(Direction.Sent, _traceMask.Apply(bytes));
         try
         {
             await RequireOpenLink().WriteAsync(bytes, _deadline.Token);
@@ -150,7 +152,7 @@ internal sealed class LinkChannel(
         {
             var count = await RequireOpenLink().ReadAsync(_buffer, (quietOrDeadline ?? _deadline).Token);
             _lastReceivedAt = clock.GetTimestamp();
-            Trace?.Invoke(Direction.Received, _buffer[..count]);
+            Trace?.Invoke(Direction.Received, _traceMask.Apply(_buffer.AsSpan(0, count)));
             _lastWords.AddReply(_buffer.AsSpan(0, count));
             _bytesOfReply += count;
             if (_bytesOfReply > MaxBytesPerReply)
@@ -280,7 +282,7 @@ internal sealed class LinkChannel(
         if (waiting.Length > 0)
         {
             _lastWords.AddUnasked(waiting);
-            Trace?.Invoke(Direction.Received, waiting);
+            Trace?.Invoke(Direction.Received, _traceMask.Apply(waiting));
         }
 
         return waiting;

@@ -25,4 +25,7 @@ internal interface ILinkChannel
     Task<ReadOnlyMemory<byte>> ReceiveAsync(TimeSpan? quietTimeout = null);
 
     Task PauseAsync(TimeSpan time);
+
+    /// <summary>Gives up the connection, so that the next command opens a new one.</summary>
+    void Close();
 }

@@ -127,25 +127,6 @@ internal abstract class Session(ILinkChannel channel, IFramer framer)
         }
     }
 
-    /// <summary>
-    /// Gives up the connection, so that the next command opens a new one. The other end closes it, or else the
-    /// time-out does.
-    /// </summary>
-    protected async Task DropConnectionAsync()
-    {
-        try
-        {
-            while (true)
-            {
-                await Channel.ReceiveAsync();
-            }
-        }
-        catch (LinkException)
-        {
-            Framer.Reset();
-        }
-    }
-
     /// <summary>Sends a command whose reply is read with <see cref="ReceiveWatchingEchoAsync"/>.</summary>
     protected Task SendWatchingEchoAsync(byte[] bytes, int secretLength = 0, TimeSpan? timeout = null)
     {

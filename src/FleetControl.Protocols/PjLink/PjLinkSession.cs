@@ -242,7 +242,7 @@ internal sealed class PjLinkSession(ILinkChannel channel, DeviceSpec device, Fun
         if (ReferenceEquals(verdict.Reply, LoginWithdrawn))
         {
             _login.OnWithdrawn();
-            await DropConnectionAsync();
+            Channel.Close();
             verdict = await AskOnceAsync();
         }
 
@@ -321,11 +321,12 @@ internal sealed class PjLinkSession(ILinkChannel channel, DeviceSpec device, Fun
         {
             return await ExpectAsync(frame => frame.Trim() == Sha256Request ? null : frame);
         }
-        catch (LinkException)
+        catch (LinkException failure)
         {
+            var said = failure.LastWords is null ? "" : $" (it said {failure.LastWords})";
             throw new LinkException(
                 FailureKind.NoReply,
-                $"the device greets, but does not answer the SHA-256 login; take {Sha256Option} out of its link"
+                $"the device greets, but does not answer the SHA-256 login; take {Sha256Option} out of its link{said}"
             );
         }
     }

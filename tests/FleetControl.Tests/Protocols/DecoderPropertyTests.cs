@@ -161,6 +161,8 @@ public sealed class DecoderPropertyTests
 
         public void StartTimeout() { }
 
+        public void Close() { }
+
         public Task PauseAsync(TimeSpan time) => Task.CompletedTask;
 
         public Task<ReadOnlyMemory<byte>> ReceiveAsync(TimeSpan? quietTimeout = null)

@@ -94,6 +94,12 @@ internal sealed class Conversation : ILinkChannel
 
     void ILinkChannel.StartTimeout() { }
 
+    void ILinkChannel.Close()
+    {
+        _isOpen = false;
+        _received.Clear();
+    }
+
     Task ILinkChannel.PauseAsync(TimeSpan time) => Task.CompletedTask;
 
     Task ILinkChannel.SendAsync(byte[] bytes, int secretLength, TimeSpan? timeout)
