@@ -167,7 +167,7 @@ settings:
   keystone: { set: "OKS:{}", query: QKS, range: [-32, 32], digits: 3, refused: [security, standby, shutter], unconfirmed: [refused] }
 
 readings:
-  lamp-hours: { query: Q$L, unit: h, unconfirmed: [query] }
+  lamp-hours: { query: Q$L, unit: h, unknown: "65535", unconfirmed: [query, unknown] }
   # The reply is Celsius, a slash, and Fahrenheit.
   temperature: { query: "QTM:0", reply: "{}/*", unit: °C, poll: regular, unconfirmed: [query] }
   exhaust-temperature: { query: "QTM:1", reply: "{}/*", unit: °C, unconfirmed: [query] }

@@ -178,6 +178,7 @@ internal sealed class ParameterReader(IProtocol family, ReferenceReader referenc
     private ImmutableArray<string> ReadUnconfirmedKeys(YamlFields fields)
     {
         string[] knownKeys = [.. SettingKeys, .. family.ParameterOptions, .. family.ActionOptions, "send"];
-        return references.ReadAll(fields.ReadTexts("unconfirmed"), "key", knownKeys);
+        var values = fields["values"] is YamlNode.Map map ? map.Entries.Select(entry => entry.Key.Text) : [];
+        return references.ReadAll(fields.ReadTexts("unconfirmed"), "key", knownKeys.Concat(values));
     }
 }
