@@ -46,6 +46,7 @@ internal sealed partial class NtControlProbe : IGreetingProbe
         return PanasonicModelId.AddTo(projector, modelId, prober.Profiles);
     }
 
-    [GeneratedRegex("(?:00)?([ -~]+)\r")]
+    /// <summary>Any whole line but an echo of the query.</summary>
+    [GeneratedRegex("(?<![ -~])(?!00QID\r)(?:00)?([ -~]+)\r")]
     private static partial Regex AnyAnswer();
 }

@@ -19,13 +19,25 @@ internal sealed class NtControlSession(ILinkChannel channel, DeviceSpec device)
     /// <summary>Alone it means a wrong password. With a number of seconds after it, it means a lock-out.</summary>
     private const string LoginError = "ERRA";
 
+    private static readonly DeviceReply LoginExpired = new DeviceReply.Refused(RefusalKind.NotNow, LoginError);
+
     private string _digest = "";
     private bool _staysOpen;
+
+    /// <summary>The projector has answered a command on the present connection.</summary>
+    private bool _hasLoginWorked;
+
+    /// <summary>
+    /// A login has expired and the new one was refused as well. The next try would be the third refusal in a row, and
+    /// lock this controller out, so it is left out.
+    /// </summary>
+    private bool _skipsNextLogin;
 
     private string User => device.User ?? DefaultUser;
 
     protected override async Task HandshakeAsync()
     {
+        _hasLoginWorked = false;
         var greeting = await ExpectAsync(ParseGreeting);
         if (!greeting.IsProjector)
         {
@@ -41,11 +53,23 @@ internal sealed class NtControlSession(ILinkChannel channel, DeviceSpec device)
     protected override async Task<DeviceReply> SendCommandAsync(
         DeviceSpec _,
         string command,
-        Func<string, DeviceReply?> parse,
+        Func<string, DeviceReply> parse,
         bool isRepeatable
     )
     {
-        var reply = await AskAsync(() => SendLineAsync(command), line => ParseReply(line, parse), isRepeatable);
+        if (_skipsNextLogin)
+        {
+            _skipsNextLogin = false;
+            throw CreateWrongPasswordFailure();
+        }
+
+        var reply = await AskOnceAsync();
+        if (reply == LoginExpired)
+        {
+            reply = await LogInAgainAsync(AskOnceAsync);
+        }
+
+        _hasLoginWorked = true;
         if (!_staysOpen)
         {
             // Most close after one reply. Letting them close first keeps thousands of TIME_WAIT sockets off this
@@ -55,7 +79,12 @@ internal sealed class NtControlSession(ILinkChannel channel, DeviceSpec device)
         }
 
         return reply;
+
+        Task<DeviceReply> AskOnceAsync() =>
+            AskProjectorAsync(() => SendLineAsync(command), line => ParseReply(line, command, parse), isRepeatable);
     }
+
+    private static bool HasHeader(string text) => text is ['0' or '2', '0', ..];
 
     private static NtControlGreeting? ParseGreeting(string line)
     {
@@ -71,6 +100,34 @@ internal sealed class NtControlSession(ILinkChannel channel, DeviceSpec device)
     private static LinkException CreateLockOutFailure() =>
         Logins.CreateFailure("the projector has locked this controller out after wrong passwords");
 
+    private LinkException CreateWrongPasswordFailure() => Logins.CreateFailure($"wrong password for the user {User}");
+
+    /// <summary>The refused command was not carried out, so even an action may be sent again.</summary>
+    private async Task<DeviceReply> LogInAgainAsync(Func<Task<DeviceReply>> ask)
+    {
+        _hasLoginWorked = false;
+        _staysOpen = false;
+        var hasHungUp = await WaitForHangUpAsync();
+        if (!hasHungUp)
+        {
+            // Only a new connection brings a new challenge, and a failure closes this one.
+            throw new LinkException(FailureKind.NoReply, $"the login has expired, and is being renewed ({LoginError})")
+            {
+                IsHangUp = true,
+            };
+        }
+
+        try
+        {
+            return await ask();
+        }
+        catch (LinkException failure) when (failure.Kind == FailureKind.WrongPassword)
+        {
+            _skipsNextLogin = true;
+            throw;
+        }
+    }
+
     private string ComputeDigest(NtControlGreeting greeting)
     {
         if (!greeting.NeedsPassword)
@@ -85,32 +142,56 @@ internal sealed class NtControlSession(ILinkChannel channel, DeviceSpec device)
     private Task SendLineAsync(string command)
     {
         var frame = TextCoding.BuildFrame(_digest + CommandHeader, command, "\r");
+        OnSending(_digest + CommandHeader + command, command, isBare: _digest.Length == 0);
         return Channel.SendAsync(frame, secretLength: _digest.Length);
     }
 
     /// <summary>A reply has the header 00 or 20. An error may also come bare, and noise may precede either.</summary>
-    private DeviceReply? ParseReply(string line, Func<string, DeviceReply?> parse)
+    private DeviceReply? ParseReply(string line, string command, Func<string, DeviceReply> parse)
     {
-        var text = TextCoding.StripNoise(line);
-        var hasHeader = text is ['0' or '2', '0', ..];
-        var body = hasHeader ? text[CommandHeader.Length..] : text;
-        ThrowIfLoginError(body);
-
-        var isReply = hasHeader || PanasonicReplies.ParseError(body) is not null;
-        return isReply ? parse(body) : null;
-    }
-
-    private void ThrowIfLoginError(string body)
-    {
-        var code = body.Trim().ToUpperInvariant();
-        if (code == LoginError)
+        var afterNoise = TextCoding.StripNoise(line);
+        var text = HasHeader(line) && !HasHeader(afterNoise) ? line : afterNoise;
+        var body = HasHeader(text) ? text[CommandHeader.Length..] : text;
+        if (ParseLoginError(body) is { } expiry)
         {
-            throw Logins.CreateFailure($"wrong password for the user {User}");
+            return expiry;
         }
 
-        if (code.StartsWith(LoginError, StringComparison.Ordinal))
+        // A line with the digest in it is a damaged echo, and must not be quoted.
+        var holdsDigest = _digest.Length > 0 && line.Contains(_digest, StringComparison.OrdinalIgnoreCase);
+        if (holdsDigest || PanasonicSubjects.IsUnrelated(device.Profile, command, body))
+        {
+            return null;
+        }
+
+        if (HasHeader(text) || PanasonicReplies.ParseError(body) is not null)
+        {
+            return parse(body);
+        }
+
+        var isNoiseOrGreeting = text != line || NtControlGreeting.Parse(line) is not null;
+        return isNoiseOrGreeting ? null : PanasonicReplies.NotUnderstood(line);
+    }
+
+    /// <exception cref="LinkException">A fresh login was refused, or this controller is locked out.</exception>
+    private DeviceReply? ParseLoginError(string body)
+    {
+        var code = body.Trim().ToUpperInvariant();
+        if (!code.StartsWith(LoginError, StringComparison.Ordinal))
+        {
+            return null;
+        }
+
+        if (code != LoginError)
         {
             throw CreateLockOutFailure();
         }
+
+        if (!_hasLoginWorked)
+        {
+            throw CreateWrongPasswordFailure();
+        }
+
+        return LoginExpired;
     }
 }

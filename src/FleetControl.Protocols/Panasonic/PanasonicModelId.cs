@@ -9,7 +9,7 @@ internal static class PanasonicModelId
     /// <summary>The older models do not tell their name. For them the result stays as it is.</summary>
     public static ProbeResult AddTo(ProbeResult result, string? modelId, IEnumerable<Profile> profiles)
     {
-        if (modelId is null || PanasonicReplies.LooksLikeError(modelId))
+        if (modelId is null || PanasonicReplies.LooksLikeError(modelId) || PanasonicValues.IsPlaceholder(modelId))
         {
             return result;
         }

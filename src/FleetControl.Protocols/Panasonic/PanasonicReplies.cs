@@ -3,7 +3,7 @@ using FleetControl.Domain.Requests;
 
 namespace FleetControl.Protocols.Panasonic;
 
-/// <summary>Parses the text of a Panasonic reply. Null says that the text is no reply to this request.</summary>
+/// <summary>Parses the text of a Panasonic reply.</summary>
 internal static class PanasonicReplies
 {
     /// <summary>The shape of a query's reply: <c>{}</c> is the value, and a closing <c>*</c> is anything.</summary>
@@ -16,7 +16,7 @@ internal static class PanasonicReplies
 
     /// <summary>
     /// ER401 and ER402 come from the projector, ERR1 to ERR5 from its network module. Any other ER40x is in no manual,
-    /// but is clearly no value.
+    /// but is clearly no value. ERR4 is a time-out or "not now" here, and not the failure that it is in PJLink.
     /// </summary>
     public static DeviceReply? ParseError(string text)
     {
@@ -34,18 +34,20 @@ internal static class PanasonicReplies
     /// <summary>The text begins as every error code does, known or not.</summary>
     public static bool LooksLikeError(string text) => text.StartsWith("ER", StringComparison.OrdinalIgnoreCase);
 
+    public static DeviceReply NotUnderstood(string text) => new DeviceReply.Refused(RefusalKind.NotUnderstood, text);
+
     /// <summary>A write or an action is answered by its echo.</summary>
-    public static DeviceReply? ParseSetReply(string command, string text)
+    public static DeviceReply ParseSetReply(string command, string text)
     {
         if (ParseError(text) is { } error)
         {
             return error;
         }
 
-        return IsEchoOf(command, text) ? DeviceReply.Done : null;
+        return IsEchoOf(command, text) ? DeviceReply.Done : NotUnderstood(text);
     }
 
-    public static DeviceReply? ParseQueryReply(Parameter parameter, string text)
+    public static DeviceReply ParseQueryReply(Parameter parameter, string text)
     {
         if (ParseError(text) is { } error)
         {
@@ -56,7 +58,12 @@ internal static class PanasonicReplies
         var code = options.TryGetValue(ReplyOption, out var shape) ? ExtractCode(shape, text) : text;
         if (code is null)
         {
-            return null;
+            return NotUnderstood(text);
+        }
+
+        if (ParseError(code) is { } errorInPlaceOfValue)
+        {
+            return errorInPlaceOfValue;
         }
 
         if (code == options.GetValueOrDefault(UnknownOption))
@@ -64,13 +71,26 @@ internal static class PanasonicReplies
             return new DeviceReply.Refused(RefusalKind.NotNow, code);
         }
 
-        return TextCoding.Decode(parameter, code) is { } value ? new DeviceReply.Answered(value) : null;
+        if (PanasonicValues.Decode(parameter, code, text) is not { } value)
+        {
+            return NotUnderstood(text);
+        }
+
+        return new DeviceReply.Answered(value);
     }
 
-    /// <summary>Some devices drop, shorten or pad the argument, and some drop an extended command's VXX:.</summary>
+    /// <summary>
+    /// Some devices drop, shorten or pad the argument, some add an input's source, and some drop an extended command's
+    /// VXX:.
+    /// </summary>
     private static bool IsEchoOf(string command, string text)
     {
         if (IsSameText(text, command) || IsSameText(ExtendedCommandPrefix + text, command))
+        {
+            return true;
+        }
+
+        if (text.StartsWith($"{command}:", StringComparison.OrdinalIgnoreCase))
         {
             return true;
         }
@@ -110,6 +130,13 @@ internal static class PanasonicReplies
         }
 
         var end = text.IndexOf(after.TrimEnd('*'), before.Length, StringComparison.Ordinal);
-        return end < 0 ? null : text[before.Length..end];
+        if (end >= 0)
+        {
+            return text[before.Length..end];
+        }
+
+        // Some send a temperature as one number, and not as a pair.
+        var isTailOptional = after.EndsWith('*');
+        return isTailOptional ? text[before.Length..] : null;
     }
 }

@@ -52,6 +52,7 @@ internal sealed partial class PanasonicSerialProbe : IQueryProbe
     [GeneratedRegex("\u0002(00[01])\u0003")]
     private static partial Regex PowerAnswer();
 
-    [GeneratedRegex("\u0002([ -~]+)\u0003")]
+    /// <summary>Any frame but an echo of the query.</summary>
+    [GeneratedRegex("\u0002(?!(?:AD..;)?QID\u0003)([ -~]+)\u0003")]
     private static partial Regex AnyAnswer();
 }

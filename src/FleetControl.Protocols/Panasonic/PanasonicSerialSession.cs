@@ -11,8 +11,6 @@ internal sealed class PanasonicSerialSession(ILinkChannel channel) : PanasonicSe
     /// <summary>The address that every unit takes for its own.</summary>
     public const string AllUnits = "ZZ";
 
-    private const byte Stx = 0x02;
-    private const byte Etx = 0x03;
     private const string PowerQuery = "QPW";
     private const string ShutterQuery = "QSH";
 
@@ -22,12 +20,12 @@ internal sealed class PanasonicSerialSession(ILinkChannel channel) : PanasonicSe
     private bool _mayGetLateReply;
     private int _flushTimeouts;
 
-    public static IFramer CreateFramer() => new DelimitedFramer(start: Stx, ends: Etx);
+    public static IFramer CreateFramer() => new PanasonicFramer();
 
     protected override async Task<DeviceReply> SendCommandAsync(
         DeviceSpec device,
         string command,
-        Func<string, DeviceReply?> parse,
+        Func<string, DeviceReply> parse,
         bool isRepeatable
     )
     {
@@ -47,11 +45,20 @@ internal sealed class PanasonicSerialSession(ILinkChannel channel) : PanasonicSe
         }
     }
 
-    private static DeviceReply? ParsePowerReply(string text) =>
-        text is "000" or "001" ? DeviceReply.Done : PanasonicReplies.ParseError(text);
+    private static bool IsPowerReply(string text) => text is "000" or "001";
 
-    private static DeviceReply? ParseShutterReply(string text) =>
-        text is "0" or "1" ? DeviceReply.Done : PanasonicReplies.ParseError(text);
+    private static DeviceReply ParsePowerReply(string text) =>
+        IsPowerReply(text) ? DeviceReply.Done : PanasonicReplies.NotUnderstood(text);
+
+    private static DeviceReply? ParseShutterReply(string text)
+    {
+        if (IsPowerReply(text))
+        {
+            return null;
+        }
+
+        return text is "0" or "1" ? DeviceReply.Done : PanasonicReplies.NotUnderstood(text);
+    }
 
     /// <summary>
     /// A reply names neither its query nor its sender, and one that missed its time-out may still come, even on a
@@ -88,15 +95,19 @@ internal sealed class PanasonicSerialSession(ILinkChannel channel) : PanasonicSe
     {
         var isAddressed = device.Profile.Options[PanasonicProtocol.FrameOption] == PanasonicProtocol.AddressedFrame;
         var address = device.Address ?? AllUnits;
-        var prefix = isAddressed ? $"\u0002AD{address};" : "\u0002";
-        var frame = TextCoding.BuildFrame(prefix, command, "\u0003");
-        return AskAsync(SendAsync, parse, isRepeatable);
+        var prefix = isAddressed ? $"AD{address};" : "";
+        var frame = TextCoding.BuildFrame($"\u0002{prefix}", command, "\u0003");
+        return AskProjectorAsync(SendAsync, ParseUnlessUnrelated, isRepeatable);
 
         Task SendAsync()
         {
             // Half a frame from before must not be completed by the reply.
             Framer.Reset();
+            OnSending(prefix + command, command, isBare: !isAddressed);
             return Channel.SendAsync(frame);
         }
+
+        DeviceReply? ParseUnlessUnrelated(string text) =>
+            PanasonicSubjects.IsUnrelated(device.Profile, command, text) ? null : parse(text);
     }
 }

@@ -18,8 +18,19 @@ internal abstract class PanasonicSession(ILinkChannel channel, IFramer framer) :
     /// <summary>A device that has ignored the phase query so often, and never answered it, is asked no more.</summary>
     private const int MaxPhaseTimeouts = 2;
 
+    private const string OnlyEchoReason =
+        "the link sends each command back, and the projector does not answer; "
+        + "check its mains power and its cable, and look for an echo setting or a loopback plug on the link";
+
+    /// <summary>How long a doubtful reply waits for another. It passes within a serial line's gap.</summary>
+    private static readonly TimeSpan SecondReplyTimeout = TimeSpan.FromMilliseconds(250);
+
+    private readonly EchoFilter _echoes = new();
     private readonly Dictionary<string, int> _phaseTimeoutsByDevice = [];
     private readonly HashSet<string> _devicesThatAnsweredPhase = [];
+
+    /// <summary>What ended the last exchange may not have been its reply, which would then still be coming.</summary>
+    private bool _isReplyOwed;
 
     public override async Task<DeviceReply> ExchangeAsync(DeviceSpec device, DeviceRequest request)
     {
@@ -54,28 +65,98 @@ internal abstract class PanasonicSession(ILinkChannel channel, IFramer framer) :
         return reply;
     }
 
-    /// <summary>Frames and sends one command, and waits for a text that <paramref name="parse"/> understands.</summary>
+    /// <summary>Frames and sends one command, and gives the text of its reply to <paramref name="parse"/>.</summary>
     protected abstract Task<DeviceReply> SendCommandAsync(
         DeviceSpec device,
         string command,
-        Func<string, DeviceReply?> parse,
+        Func<string, DeviceReply> parse,
         bool isRepeatable
     );
 
-    private static DeviceReply? ParsePhase(string text, DeviceReply power)
+    /// <summary>To be called as each command goes out.</summary>
+    /// <param name="sent">The whole request, as the framer would cut it out.</param>
+    /// <param name="isBare">It has no address and no digest, which no reply repeats.</param>
+    protected void OnSending(string sent, string command, bool isBare)
     {
-        if (PanasonicReplies.LooksLikeError(text))
+        var isQuery = command.StartsWith('Q');
+        _echoes.OnSent(sent, isReplyLikeRequest: isBare && !isQuery);
+    }
+
+    /// <summary>Sends one command, and waits for the first frame that is neither its echo nor unrelated.</summary>
+    /// <param name="parse">Returns null for an unrelated frame.</param>
+    protected async Task<DeviceReply> AskProjectorAsync(
+        Func<Task> send,
+        Func<string, DeviceReply?> parse,
+        bool isRepeatable
+    )
+    {
+        _echoes.OnSent("", isReplyLikeRequest: false);
+        try
         {
-            return power;
+            var first = await AskAsync(send, ParseUnlessEcho, isRepeatable);
+            var reply = await WaitForSecondReplyAsync(first, ParseUnlessEcho);
+            _isReplyOwed = IsNotUnderstood(reply) || _echoes.IsUnsure;
+            _echoes.OnAnswered();
+            return reply;
+        }
+        catch (LinkException failure) when (failure.IsTimeout && _echoes.HasSeenEcho)
+        {
+            throw new LinkException(FailureKind.NoReply, OnlyEchoReason);
         }
 
-        return text switch
+        DeviceReply? ParseUnlessEcho(string frame) => _echoes.TrySkip(frame) ? null : parse(frame);
+    }
+
+    private static bool IsNotUnderstood(DeviceReply reply) =>
+        reply is DeviceReply.Refused { Kind: RefusalKind.NotUnderstood };
+
+    private static DeviceReply ParsePhase(string text, DeviceReply power) =>
+        text.Trim() switch
         {
             PhaseIgniting => new DeviceReply.Answered(Value.Warming),
             PhaseCooling => new DeviceReply.Answered(Value.Cooling),
             PhaseOff or PhaseOn => power,
-            _ => null,
+            _ => PanasonicReplies.ParseError(text) ?? PanasonicReplies.NotUnderstood(text),
         };
+
+    /// <summary>An acknowledgement names its command. Any other reply could be the one that is owed.</summary>
+    private bool IsDoubtful(DeviceReply reply) =>
+        reply is DeviceReply.Accepted ? _echoes.IsUnsure : _isReplyOwed || IsNotUnderstood(reply);
+
+    /// <summary>A projector answers in order, so if another reply follows a doubtful one, that one counts.</summary>
+    private async Task<DeviceReply> WaitForSecondReplyAsync(DeviceReply reply, Func<string, DeviceReply?> parse)
+    {
+        while (IsDoubtful(reply))
+        {
+            if (Framer.Pop() is { } frame)
+            {
+                reply = parse(frame) ?? reply;
+                continue;
+            }
+
+            var bytes = await ReceiveBrieflyAsync();
+            if (bytes.IsEmpty)
+            {
+                break;
+            }
+
+            Framer.Push(bytes.Span);
+        }
+
+        return reply;
+    }
+
+    /// <returns>Nothing if the link is quiet or has closed.</returns>
+    private async Task<ReadOnlyMemory<byte>> ReceiveBrieflyAsync()
+    {
+        try
+        {
+            return await Channel.ReceiveAsync(SecondReplyTimeout);
+        }
+        catch (LinkException)
+        {
+            return ReadOnlyMemory<byte>.Empty;
+        }
     }
 
     /// <returns>Warming or cooling if the projector says so, and otherwise <paramref name="power"/>.</returns>
@@ -93,7 +174,7 @@ internal abstract class PanasonicSession(ILinkChannel channel, IFramer framer) :
         {
             var phase = await SendCommandAsync(device, query, text => ParsePhase(text, power), isRepeatable: true);
             _devicesThatAnsweredPhase.Add(device.Id);
-            return phase;
+            return phase is DeviceReply.Answered ? phase : power;
         }
         catch (LinkException failure) when (failure.IsTimeout)
         {

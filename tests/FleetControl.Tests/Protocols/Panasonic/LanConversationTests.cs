@@ -130,7 +130,7 @@ public sealed class LanConversationTests
     [InlineData("signal", "QVX:NSGS1", "NSGS1=NO SIGNAL", "absent")]
     [InlineData("signal", "QVX:NSGS1", "NSGS1=1080/60p", "present")]
     [InlineData("diagnosis", "QVX:ERRS2", "ERRS2=", "ok")]
-    [InlineData("diagnosis", "QVX:ERRS2", "ERRS2=U200", "U200")]
+    [InlineData("diagnosis", "QVX:ERRS2", "ERRS2=U200", "intake air temperature warning (U200)")]
     [InlineData("temperature", "QTM:0", "0030/0086", "30")]
     public async Task The_readings_of_a_laser_projector_are_decoded(
         string name,

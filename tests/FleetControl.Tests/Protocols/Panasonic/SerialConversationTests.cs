@@ -175,7 +175,7 @@ public sealed class SerialConversationTests
 
         var reply = await projector.WriteAsync("noise-reduction", "on");
 
-        Assert.IsType<DeviceReply.Failed>(reply);
+        Assert.Equal(new DeviceReply.Refused(RefusalKind.NotUnderstood, "VNR:000"), reply);
     }
 
     [Fact]
