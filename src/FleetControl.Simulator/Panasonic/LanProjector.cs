@@ -12,7 +12,16 @@ internal sealed class LanProjector(
     LanAccess access
 ) : Projector(id, model, address, options, new LanPort(access, options.Clock, maxFailedLogins: 3))
 {
+    /// <summary>That of the command that is being answered.</summary>
+    private string _header = NtControlLogin.Header;
+
     public override string Scheme => "ntcontrol";
+
+    /// <summary>A login can only expire on a connection that outlasts a command.</summary>
+    private bool StaysOpen =>
+        _header == NtControlLogin.KeepOpenHeader
+        || Values.Is("keep-open", "on")
+        || Values.Faults.Has(Fault.LoginExpires);
 
     public override IFrameReader CreateFrameReader() => new TextLineReader();
 
@@ -20,15 +29,17 @@ internal sealed class LanProjector(
 
     protected override ParsedCommand? Parse(byte[] frame)
     {
-        if (NtControlLogin.Split(frame).Command is not { } text)
+        var (_, header, text) = NtControlLogin.Split(frame);
+        if (text is null)
         {
             return null;
         }
 
+        _header = header;
         return StartsWithAddress(text) ? ParseAddressed(text) : ParseUnaddressed(text);
     }
 
-    protected override Response CreateResponse(string text) => CreateLine(NtControlLogin.Header + text);
+    protected override Response CreateResponse(string text) => CreateLine(_header + text);
 
     // An error is either the serial port's, wrapped like any response, or a bare one of NTCONTROL's own.
     // Which kind a real unit picks is not documented, so by default a controller meets both.
@@ -41,7 +52,7 @@ internal sealed class LanProjector(
             "mixed" => bareError == NtControlErrors.NotNow,
             _ => false,
         };
-        if (isWrapped)
+        if (isWrapped && !Values.Faults.Has(Fault.BareErrors))
         {
             return base.Refuse(error, isKnownCommand);
         }
@@ -61,5 +72,5 @@ internal sealed class LanProjector(
     }
 
     private Response CreateLine(string line) =>
-        new(TextLineReader.Wrap(line), IsRefusal: false, ClosesConnection: Values.Is("keep-open", "off"));
+        new(TextLineReader.Wrap(line), IsRefusal: false, ClosesConnection: !StaysOpen);
 }

@@ -46,60 +46,27 @@ internal static class LaserModels
     private static readonly NumberCodec Level = new(-31, 31, Width: 3, Offset: 32);
     private static readonly NumberCodec Hours = new(0, 99_999, Width: 1);
 
-    private static readonly ChoiceCodec Patterns = new(
-        ("off", "00"),
-        ("white", "01"),
-        ("black", "02"),
-        ("window", "05"),
-        ("inverse-window", "06"),
-        ("crosshatch", "07"),
-        ("color-bars", "08"),
-        ("red", "22"),
-        ("green", "23"),
-        ("blue", "24"),
-        ("cyan", "28"),
-        ("magenta", "29"),
-        ("yellow", "30"),
-        ("focus", "78")
-    );
-
     private static readonly DiagnosisCodec DiagnosisCodes = new(
         healthyCode: "",
         "codes such as U200 with spaces between",
         AreDiagnosisCodes
     );
 
-    public static ProjectorModel PtRz570 { get; } =
-        Create(
-            "RZ570",
-            new(
-                ("rgb1", "RG1"),
-                ("rgb2", "RG2"),
-                ("video", "VID"),
-                ("dvi", "DVI"),
-                ("hdmi1", "HD1"),
-                ("hdmi2", "HD2"),
-                ("digital-link", "DL1")
-            )
-        );
+    public static ProjectorModel PtRz570 { get; } = Create("RZ570", LaserChoices.PtRz570);
 
-    public static ProjectorModel PtRq35K { get; } =
-        Create(
-            "RQ35K",
-            new(("hdmi1", "HD1"), ("hdmi2", "HD2"), ("dvi", "DVI"), ("sdi1", "SD1"), ("digital-link", "DL1"))
-        );
+    public static ProjectorModel PtRq35K { get; } = Create("RQ35K", LaserChoices.PtRq35K);
 
-    private static ProjectorModel Create(string type, ChoiceCodec inputs) =>
+    private static ProjectorModel Create(string type, LaserChoices choices) =>
         new(
             $"panasonic-pt-{type.ToLowerInvariant()}",
             isAddressed: true,
             settings:
             [
-                new("input", inputs, "hdmi1", ("IIS", InputRow), ("QIN", ModeQuery)),
+                new("input", choices.Inputs, "hdmi1", ("IIS", InputRow), ("QIN", ModeQuery)),
                 new("shutter", ChoiceCodec.OpenClosed, "open", ("OSH", ShutterRow), ("QSH", StatusQuery)),
                 new("freeze", ChoiceCodec.OffOn, "off", ("OFZ", FreezeRow), ("QFZ", ModeQuery)),
-                new("test-pattern", Patterns, "off", ("OTS", ModeRow), ("QTS", ModeQuery)),
-                new("picture-mode", CommonCommands.DlpModes, "standard", ("VPM", ModeRow), ("QPM", ModeQuery)),
+                new("test-pattern", choices.Patterns, "off", ("OTS", ModeRow), ("QTS", ModeQuery)),
+                new("picture-mode", choices.Modes, "standard", ("VPM", ModeRow), ("QPM", ModeQuery)),
                 new("contrast", Level, "0", ("VCN", PictureRow), ("QVR", PictureQuery)),
                 new("brightness", Level, "0", ("VBR", PictureRow), ("QVB", PictureQuery)),
                 new("color", Level, "0", ("VCO", PictureRow), ("QVC", PictureQuery)),

@@ -10,6 +10,9 @@ internal sealed partial class NtControlLogin(LanPort port, DeviceFaults faults) 
 {
     public const string Header = "00";
 
+    /// <summary>The vendor's tool sends this. The reply repeats it, and the connection stays open.</summary>
+    public const string KeepOpenHeader = "20";
+
     private const string FactoryUser = "admin1";
     private const int ChallengeDigits = 8;
     private const string OpenMode = "0";
@@ -17,6 +20,7 @@ internal sealed partial class NtControlLogin(LanPort port, DeviceFaults faults) 
     private const string Sha256Mode = "2";
 
     private readonly string? _challenge = port.RequiresLogin ? port.CreateChallenge(ChallengeDigits) : null;
+    private bool _hasWorked;
 
     public byte[] Greeting
     {
@@ -33,32 +37,42 @@ internal sealed partial class NtControlLogin(LanPort port, DeviceFaults faults) 
     }
 
     // A SHA-256 hash, an MD5 hash or none; then the header; then the command.
-    [GeneratedRegex("^(?<hash>[0-9a-fA-F]{64}|[0-9a-fA-F]{32}|)" + Header + "(?<command>.*)$", RegexOptions.Singleline)]
+    [GeneratedRegex(
+        "^(?<hash>[0-9a-fA-F]{64}|[0-9a-fA-F]{32}|)(?<header>[02]0)(?<command>.*)$",
+        RegexOptions.Singleline
+    )]
     private static partial Regex LinePattern { get; }
 
     /// <summary>The command is null when the header is missing.</summary>
-    public static (string Hash, string? Command) Split(byte[] frame)
+    public static (string Hash, string Header, string? Command) Split(byte[] frame)
     {
         var match = LinePattern.Match(TextLineReader.Unwrap(frame));
         if (!match.Success)
         {
-            return ("", null);
+            return ("", Header, null);
         }
 
-        return (match.Groups["hash"].Value, match.Groups["command"].Value);
+        return (match.Groups["hash"].Value, match.Groups["header"].Value, match.Groups["command"].Value);
     }
 
     public Response? Intercept(byte[] frame)
     {
-        var (hash, command) = Split(frame);
+        var (hash, _, command) = Split(frame);
         if (_challenge is null)
         {
             var isPlainCommand = command is not null && hash == "";
             return isPlainCommand ? null : Refuse(NtControlErrors.UnknownCommand);
         }
 
+        if (_hasWorked && faults.Has(Fault.LoginExpires))
+        {
+            faults.Remove(Fault.LoginExpires);
+            return Refuse(NtControlErrors.WrongPassword);
+        }
+
         if (port.TryLogIn(IsCorrect(hash)))
         {
+            _hasWorked = true;
             return null;
         }
 

@@ -33,7 +33,15 @@ internal abstract class Projector(
     protected bool IsAddressed => model.IsAddressed;
 
     public override bool SupportsFault(Fault fault) =>
-        fault is Fault.NoLamp or Fault.Overheat || base.SupportsFault(fault);
+        fault switch
+        {
+            Fault.NoLamp or Fault.Overheat or Fault.Placeholders or Fault.SingleTemperature or Fault.OddAnswers => true,
+            Fault.InputWithSource => model.Menu["input"].Codec.Encode("digital-link") is not null,
+            Fault.ClockBattery => model.Menu.Has("diagnosis"),
+            Fault.LoginExpires or Fault.DigestEveryCommand or Fault.BareErrors => HasLanPort,
+            Fault.Failure => false,
+            _ => base.SupportsFault(fault),
+        };
 
     protected static bool StartsWithAddress(string text) => text is ['A', 'D', _, _, ';', ..];
 
@@ -72,6 +80,8 @@ internal abstract class Projector(
         {
             return Refuse(answer, isKnownCommand: true);
         }
+
+        answer = OddReplies.Apply(Values.Faults, code, answer);
 
         // Free text keeps its case. It follows the equals sign, or is the whole answer if there is none.
         var textStart = known.ReturnsText ? answer.IndexOf('=', StringComparison.Ordinal) + 1 : answer.Length;

@@ -9,6 +9,7 @@ internal sealed class ProjectorValues(Menu menu, DeviceFaults faults, Lamp lamp)
 {
     private const string OverheatedIntakeCode = "0065";
     private const string IntakeWarningCode = "U200";
+    private const string ClockBatteryCode = "H001";
 
     /// <summary>For each slot that was saved, the position code of each axis.</summary>
     public Dictionary<string, Dictionary<string, string>> LensMemories { get; } = [];
@@ -33,13 +34,7 @@ internal sealed class ProjectorValues(Menu menu, DeviceFaults faults, Lamp lamp)
             return OverheatedIntakeCode;
         }
 
-        if (name == "diagnosis" && Faults.Has(Fault.Overheat))
-        {
-            var codes = base.GetCode(name).Split(' ', StringSplitOptions.RemoveEmptyEntries);
-            return string.Join(' ', codes.Union([IntakeWarningCode]));
-        }
-
-        return base.GetCode(name);
+        return name == "diagnosis" ? AddCodesOfFaults(base.GetCode(name)) : base.GetCode(name);
     }
 
     public override void RestoreDefaults()
@@ -50,4 +45,20 @@ internal sealed class ProjectorValues(Menu menu, DeviceFaults faults, Lamp lamp)
 
     private static ProjectorConditions FlagIf(bool applies, ProjectorConditions condition) =>
         applies ? condition : ProjectorConditions.None;
+
+    private string AddCodesOfFaults(string diagnosis)
+    {
+        var codes = diagnosis.Split(' ', StringSplitOptions.RemoveEmptyEntries).ToList();
+        if (Faults.Has(Fault.Overheat))
+        {
+            codes.Add(IntakeWarningCode);
+        }
+
+        if (Faults.Has(Fault.ClockBattery))
+        {
+            codes.Add(ClockBatteryCode);
+        }
+
+        return string.Join(' ', codes.Distinct());
+    }
 }
