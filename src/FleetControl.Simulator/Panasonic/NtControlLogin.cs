@@ -13,6 +13,9 @@ internal sealed partial class NtControlLogin(LanPort port, DeviceFaults faults) 
     /// <summary>The vendor's tool sends this. The reply repeats it, and the connection stays open.</summary>
     public const string KeepOpenHeader = "20";
 
+    /// <summary>The same for a binary command. None of those is simulated.</summary>
+    private const string BinaryHeader = "21";
+
     private const string FactoryUser = "admin1";
     private const int ChallengeDigits = 8;
     private const string OpenMode = "0";
@@ -38,7 +41,7 @@ internal sealed partial class NtControlLogin(LanPort port, DeviceFaults faults) 
 
     // A SHA-256 hash, an MD5 hash or none; then the header; then the command.
     [GeneratedRegex(
-        "^(?<hash>[0-9a-fA-F]{64}|[0-9a-fA-F]{32}|)(?<header>[02]0)(?<command>.*)$",
+        "^(?<hash>[0-9a-fA-F]{64}|[0-9a-fA-F]{32}|)(?<header>[02]0|21)(?<command>.*)$",
         RegexOptions.Singleline
     )]
     private static partial Regex LinePattern { get; }
@@ -57,11 +60,11 @@ internal sealed partial class NtControlLogin(LanPort port, DeviceFaults faults) 
 
     public Response? Intercept(byte[] frame)
     {
-        var (hash, _, command) = Split(frame);
+        var (hash, header, command) = Split(frame);
         if (_challenge is null)
         {
             var isPlainCommand = command is not null && hash == "";
-            return isPlainCommand ? null : Refuse(NtControlErrors.UnknownCommand);
+            return isPlainCommand ? RefuseIfBinary(header) : Refuse(NtControlErrors.UnknownCommand);
         }
 
         if (_hasWorked && faults.Has(Fault.LoginExpires))
@@ -73,7 +76,7 @@ internal sealed partial class NtControlLogin(LanPort port, DeviceFaults faults) 
         if (port.TryLogIn(IsCorrect(hash)))
         {
             _hasWorked = true;
-            return null;
+            return RefuseIfBinary(header);
         }
 
         if (port.IsLockedOut)
@@ -92,6 +95,9 @@ internal sealed partial class NtControlLogin(LanPort port, DeviceFaults faults) 
         var expectedHash = port.Access.Sha256 ? Digests.Sha256(secret) : Digests.Md5(secret);
         return Digests.AreEqual(hash, expectedHash);
     }
+
+    private Response? RefuseIfBinary(string header) =>
+        header == BinaryHeader ? new Response(Frame(NtControlErrors.UnknownCommand), IsRefusal: true) : null;
 
     private Response Refuse(string error) => new(Frame(error), IsRefusal: true, ClosesConnection: true);
 

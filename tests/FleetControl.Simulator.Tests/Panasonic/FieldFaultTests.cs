@@ -12,10 +12,14 @@ public sealed class FieldFaultTests
         var bench = Protected();
         bench.Connect();
 
-        Assert.Equal("20RQ35K\r", bench.Exchange($"{Digest}20QID\r"));
-        Assert.Equal("20PON\r", bench.Exchange($"{Digest}20PON\r"));
+        Assert.Equal("20RQ35K\r", bench.Exchange($"{Digest}20ADZZ;QID\r"));
+        Assert.Equal("20PON\r", bench.Exchange($"{Digest}20ADZZ;PON\r"));
         Assert.True(bench.Bus.IsConnected);
     }
+
+    [Fact]
+    public void A_binary_command_is_unknown_and_is_no_wrong_password() =>
+        Assert.Equal("ERR1\r", Protected().ExchangeOnNewConnection($"{Digest}21ADZZ;QID\r"));
 
     [Theory]
     [InlineData("20ADZZ;QID\r", "20RQ35K\r")]
