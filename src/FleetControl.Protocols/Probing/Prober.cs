@@ -7,6 +7,9 @@ namespace FleetControl.Protocols.Probing;
 /// <summary>Sends the families' probe queries to an unknown device, and collects what comes back.</summary>
 internal sealed partial class Prober(ILinkChannel channel, IReadOnlyList<Profile> profiles)
 {
+    /// <summary>Of a device that keeps talking, only so much of the latest text is searched.</summary>
+    private const int MaxReceivedLength = DelimitedFramer.MaxFrameLength;
+
     /// <summary>The profiles that a device can be matched with.</summary>
     public IReadOnlyList<Profile> Profiles { get; } = profiles;
 
@@ -15,7 +18,7 @@ internal sealed partial class Prober(ILinkChannel channel, IReadOnlyList<Profile
     public async Task<ProbeResult?> IdentifyByGreetingAsync(IEnumerable<IGreetingProbe> probes)
     {
         await channel.OpenAsync();
-        var greeting = await ReceiveUntilAsync(LineEnd());
+        var greeting = await ReceiveUntilAsync(LineEnd().IsMatch);
         foreach (var probe in probes)
         {
             if (await probe.IdentifyAsync(this, greeting) is { } result)
@@ -52,7 +55,7 @@ internal sealed partial class Prober(ILinkChannel channel, IReadOnlyList<Profile
         var isNewConnection = await channel.OpenAsync();
         if (isNewConnection && awaitsGreeting)
         {
-            await ReceiveUntilAsync(LineEnd());
+            await ReceiveUntilAsync(LineEnd().IsMatch);
         }
 
         try
@@ -64,24 +67,31 @@ internal sealed partial class Prober(ILinkChannel channel, IReadOnlyList<Profile
             return null;
         }
 
-        var received = await ReceiveUntilAsync(answer);
-        var match = answer.Match(received);
-        return match.Success ? match.Groups[1].Value : null;
+        var received = await ReceiveUntilAsync(text => FindAnswer(text, answer, query) is not null);
+        return FindAnswer(received, answer, query);
+    }
+
+    /// <summary>A match that is all or part of the query is the link's echo, and no answer.</summary>
+    private static string? FindAnswer(string received, Regex answer, string query)
+    {
+        var matches = answer.Matches(received);
+        return matches.FirstOrDefault(match => !query.Contains(match.Value, StringComparison.Ordinal))?.Groups[1].Value;
     }
 
     [GeneratedRegex("[\r\n]")]
     private static partial Regex LineEnd();
 
-    /// <summary>What arrives until it matches, or until the time-out. Null bytes are padding.</summary>
-    private async Task<string> ReceiveUntilAsync(Regex pattern)
+    /// <summary>What arrives until it is enough, or until the time-out. Null bytes are padding.</summary>
+    private async Task<string> ReceiveUntilAsync(Func<string, bool> isEnough)
     {
         var text = "";
         try
         {
-            while (!pattern.IsMatch(text))
+            while (!isEnough(text))
             {
                 var bytes = await channel.ReceiveAsync();
                 text += Encoding.Latin1.GetString(bytes.Span).Replace("\0", "", StringComparison.Ordinal);
+                text = text[Math.Max(0, text.Length - MaxReceivedLength)..];
             }
         }
         catch (LinkException)
