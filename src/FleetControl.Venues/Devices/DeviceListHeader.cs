@@ -97,6 +97,21 @@ internal sealed class DeviceListHeader
 
     private static bool IsFormulaError(string? cell) => cell is not null && FormulaErrors.Contains(cell);
 
+    /// <summary>
+    /// A column under its proper name wins over one that merely could mean the same. Not so for the host: between
+    /// 'host' and 'ip' there is no telling.
+    /// </summary>
+    private static bool YieldsToProperName(string title, string column, HashSet<string> normalizedTitles)
+    {
+        var properName = ColumnNames.Normalize(column);
+        if (column == ColumnNames.Host || ColumnNames.Normalize(title) == properName)
+        {
+            return false;
+        }
+
+        return normalizedTitles.Contains(properName);
+    }
+
     private bool Has(string column) => _indexesByColumn.ContainsKey(column);
 
     /// <summary>A host or a port column can stand in for the link.</summary>
@@ -108,9 +123,11 @@ internal sealed class DeviceListHeader
 
     private void IndexColumns(SourceLocation location, Problems problems)
     {
+        var hasLinkTitle = _titles.Any(title => ColumnNames.FromTitle(title) == ColumnNames.Link);
+        var normalizedTitles = _titles.Select(ColumnNames.Normalize).ToHashSet();
         foreach (var (index, title) in _titles.Index())
         {
-            if (ColumnNames.FromTitle(title) is not { } column || YieldsToProperName(title, column))
+            if (ColumnNames.FromTitle(title) is not { } column || YieldsToProperName(title, column, normalizedTitles))
             {
                 continue;
             }
@@ -122,7 +139,7 @@ internal sealed class DeviceListHeader
             }
 
             // Beside a link column, several host columns do no harm.
-            var isHarmless = column == ColumnNames.Host && HasTitleFor(ColumnNames.Link);
+            var isHarmless = column == ColumnNames.Host && hasLinkTitle;
             if (!isHarmless)
             {
                 problems.Add(
@@ -132,23 +149,6 @@ internal sealed class DeviceListHeader
                 );
             }
         }
-    }
-
-    private bool HasTitleFor(string column) => _titles.Any(title => ColumnNames.FromTitle(title) == column);
-
-    /// <summary>
-    /// A column under its proper name wins over one that merely could mean the same. Not so for the host: between
-    /// 'host' and 'ip' there is no telling.
-    /// </summary>
-    private bool YieldsToProperName(string title, string column)
-    {
-        var properName = ColumnNames.Normalize(column);
-        if (column == ColumnNames.Host || ColumnNames.Normalize(title) == properName)
-        {
-            return false;
-        }
-
-        return _titles.Any(other => ColumnNames.Normalize(other) == properName);
     }
 
     /// <returns>The columns that the misspelt titles were meant to be.</returns>

@@ -12,6 +12,10 @@ internal static class Workbook
     private const int MaxUnpackedMegabytes = 128;
     private const int MaxColumns = 512;
 
+    // The size of a sheet in Excel. Only a damaged file has a cell beyond it.
+    private const int RowsOfFullSheet = 1_048_576;
+    private const int ColumnsOfFullSheet = 16_384;
+
     static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     /// <param name="maxRows">
@@ -106,6 +110,7 @@ internal static class Workbook
             return null;
         }
 
+        ThrowIfBeyondFullSheet(reader);
         var rows = new List<Row>();
         var hasHeader = false;
         foreach (var row in ReadFilledRows(reader))
@@ -128,6 +133,18 @@ internal static class Workbook
         }
 
         return hasHeader ? new Sheet(reader.Name, rows) : null;
+    }
+
+    /// <summary>The reader would make up every empty row and cell on the way to the farthest one.</summary>
+    private static void ThrowIfBeyondFullSheet(IExcelDataReader reader)
+    {
+        if (reader.RowCount > RowsOfFullSheet || reader.FieldCount > ColumnsOfFullSheet)
+        {
+            throw new NotSupportedException(
+                $"The sheet {Wording.Quote(reader.Name)} is larger than a spreadsheet can be, so the file is damaged. "
+                    + "Copy the device list into a new workbook."
+            );
+        }
     }
 
     /// <summary>A cell that is merged down holds for each of its rows, as it looks.</summary>
