@@ -13,6 +13,7 @@ namespace FleetControl.Tests.Protocols;
 public sealed class AnswerPropertyTests
 {
     private const int MaxBodyLength = 24;
+    private const int DigestLength = 32;
     private const int RequestsPerConversation = 20;
 
     private static readonly string[] Alphabets =
@@ -81,6 +82,31 @@ public sealed class AnswerPropertyTests
 
                 Assert.True(reply is DeviceReply.Failed, $"The echo of '{read}' was taken for {reply}.");
             }
+        });
+
+    [Theory]
+    [InlineData(Models.PjLink, "tcp")]
+    [InlineData(Models.Rq35k, "ntcontrol")]
+    public Task A_damaged_echo_never_brings_the_digest_into_a_reply(string model, string scheme) =>
+        Fuzzer.CheckAsync(500, random =>
+        {
+            var bench = new DriverBench(model, scheme, random, usesPassword: true);
+            string? digest = null;
+            bench.Channel.Tamper = (sent, answer) =>
+            {
+                if (sent is [])
+                {
+                    return answer;
+                }
+
+                digest ??= Encoding.Latin1.GetString(sent, index: 0, DigestLength);
+                var echo = random.Mutate(sent, WireTokens.All);
+                return random.OneIn(2) ? echo : [.. echo, .. answer];
+            };
+
+            var reply = bench.Exchange(bench.DrawRequest(random));
+
+            Assert.DoesNotContain(digest!, reply.ToString(), StringComparison.OrdinalIgnoreCase);
         });
 
     /// <summary>With or without a login, and with or without an exchange behind it.</summary>
