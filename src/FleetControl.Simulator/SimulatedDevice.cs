@@ -144,6 +144,8 @@ internal abstract class SimulatedDevice(string id, SimulationOptions options, La
         {
             Fault.SlowToReportPower or Fault.SilentAfterPower or Fault.LeavesNetworkInStandby => Values.HasStandby,
             Fault.LampWithoutFlag or Fault.NoLamp or Fault.Overheat => false,
+            Fault.Failure or Fault.LoginExpires or Fault.DigestEveryCommand or Fault.BareErrors => false,
+            Fault.SingleTemperature or Fault.InputWithSource or Fault.ClockBattery => false,
             _ => true,
         };
 

@@ -109,13 +109,59 @@ public sealed class ReplyFaultTests
     }
 
     [Theory]
-    [InlineData(Bench.D4000, "lamp-without-flag")]
-    [InlineData(Bench.F300, "lamp-without-flag")]
-    [InlineData(Bench.Rz570, "lamp-without-flag")]
-    [InlineData(Bench.Rq35K, "lamp-without-flag")]
+    [InlineData(
+        Bench.D4000,
+        "lamp-without-flag",
+        "failure",
+        "login-expires",
+        "digest-every-command",
+        "bare-errors",
+        "input-with-source",
+        "clock-battery"
+    )]
+    [InlineData(
+        Bench.F300,
+        "lamp-without-flag",
+        "failure",
+        "login-expires",
+        "digest-every-command",
+        "bare-errors",
+        "input-with-source",
+        "clock-battery"
+    )]
+    [InlineData(Bench.Rz570, "lamp-without-flag", "failure", "login-expires", "digest-every-command", "bare-errors")]
+    [InlineData(Bench.Rq35K, "lamp-without-flag", "failure", "login-expires", "digest-every-command", "bare-errors")]
     [InlineData(Bench.PjLink)]
-    [InlineData(Bench.VScale, "lower-case", "lamp-without-flag", "no-lamp", "refuses-in-standby", "overheat")]
-    [InlineData(Bench.Octo, "lower-case", "lamp-without-flag", "no-lamp", "refuses-in-standby", "overheat")]
+    [InlineData(
+        Bench.VScale,
+        "lower-case",
+        "lamp-without-flag",
+        "no-lamp",
+        "refuses-in-standby",
+        "overheat",
+        "failure",
+        "login-expires",
+        "digest-every-command",
+        "bare-errors",
+        "single-temperature",
+        "input-with-source",
+        "clock-battery"
+    )]
+    [InlineData(
+        Bench.Octo,
+        "lower-case",
+        "lamp-without-flag",
+        "no-lamp",
+        "refuses-in-standby",
+        "overheat",
+        "failure",
+        "login-expires",
+        "digest-every-command",
+        "bare-errors",
+        "single-temperature",
+        "input-with-source",
+        "clock-battery"
+    )]
     [InlineData(
         Bench.DiVentiX,
         "lower-case",
@@ -125,9 +171,28 @@ public sealed class ReplyFaultTests
         "slow-to-report-power",
         "silent-after-power",
         "leaves-network-in-standby",
-        "overheat"
+        "overheat",
+        "failure",
+        "login-expires",
+        "digest-every-command",
+        "bare-errors",
+        "single-temperature",
+        "input-with-source",
+        "clock-battery"
     )]
-    [InlineData(Bench.Board, "lamp-without-flag", "no-lamp", "overheat")]
+    [InlineData(
+        Bench.Board,
+        "lamp-without-flag",
+        "no-lamp",
+        "overheat",
+        "failure",
+        "login-expires",
+        "digest-every-command",
+        "bare-errors",
+        "single-temperature",
+        "input-with-source",
+        "clock-battery"
+    )]
     public void A_model_takes_every_fault_but_those_that_cannot_happen_to_it(string model, params string[] impossible)
     {
         // Unplugging is done to a line, not to a device.
