@@ -20,9 +20,11 @@ internal sealed class TraceMask
     public byte[] Apply(ReadOnlySpan<byte> bytes)
     {
         var masked = bytes.ToArray();
-        while (_secret.Length > 0 && masked.AsSpan().IndexOf(_secret) is >= 0 and var start)
+        var rest = masked.AsSpan();
+        while (_secret.Length > 0 && rest.IndexOf(_secret) is >= 0 and var start)
         {
-            masked.AsSpan(start, _secret.Length).Fill(Mask);
+            rest.Slice(start, _secret.Length).Fill(Mask);
+            rest = rest[(start + _secret.Length)..];
         }
 
         return masked;

@@ -9,7 +9,7 @@ public sealed class HealthRulesTests
     [Theory]
     [InlineData(Models.PjLink, "diagnosis=000200", "Fault Fault unit reports cover error")]
     [InlineData(Models.PjLink, "diagnosis=000010", "Fault Warning unit reports filter warning")]
-    [InlineData(Models.Rq35k, "diagnosis=U200", "Fault Fault unit reports U200")]
+    [InlineData(Models.Rq35k, "diagnosis=U200", "Fault Warning unit reports intake air temperature warning (U200)")]
     [InlineData(Models.Rq35k, "temperature=41", "Temperature Warning unit takes in air at 41 °C")]
     [InlineData(Models.D4000, "lamp-hours=2800", "LampHours Warning unit has 2800 lamp hours, against a limit of 3000")]
     [InlineData(Models.PjLink, "signal=absent", "NoSignal Fault unit has no signal on 11")]
