@@ -15,6 +15,7 @@ using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Requests;
 using FleetControl.Domain.Runs;
 using FleetControl.Domain.Scheduling;
+using FleetControl.Domain.Verification;
 using FleetControl.Storage;
 
 namespace FleetControl.Actors;
@@ -37,6 +38,9 @@ internal sealed class FleetGateway(
 
     /// <summary>For each device of a daisy chain: a serial line reads two settings a second.</summary>
     private static readonly TimeSpan RefreshTimeoutPerDevice = TimeSpan.FromSeconds(45);
+
+    /// <summary>The longest that a query waits for its turn, and then its exchange.</summary>
+    private static readonly TimeSpan QueryTimeout = QueryGate.MaxWait + RefreshTimeoutPerDevice;
 
     private readonly OrderedRequestRetrier _changes = new(addresses);
 
@@ -122,6 +126,22 @@ internal sealed class FleetGateway(
             {
                 return null;
             }
+        }
+    }
+
+    /// <summary>Has a device send one query of a verification, on whichever node it runs.</summary>
+    public async Task<QueryResult> SendQueryAsync(string device, string name, CancellationToken cancellation)
+    {
+        try
+        {
+            return await addresses.Devices.Ask<QueryResult>(new SendQuery(device, name), QueryTimeout, cancellation);
+        }
+        catch (AskTimeoutException)
+        {
+            var cause = lease.IsClustered
+                ? "its node does not answer, or has an older FleetControl; see 'fleetctl nodes'"
+                : "the server could not ask it in time, as after an edit of its row; verify it again";
+            return QueryResult.Stopped(name, cause);
         }
     }
 

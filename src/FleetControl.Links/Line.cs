@@ -12,6 +12,7 @@ internal sealed class Line : IDisposable
     private const int MinSendsOfLastingConnection = 3;
 
     private readonly LinkChannel _channel;
+    private readonly RecordingChannel _recorder;
     private readonly IProtocol _protocol;
     private readonly Session _session;
 
@@ -19,7 +20,8 @@ internal sealed class Line : IDisposable
     {
         _channel = new LinkChannel(firstDevice.Link, clock, lease);
         _protocol = Families.Of(firstDevice.Profile);
-        _session = _protocol.CreateSession(_channel, firstDevice);
+        _recorder = new RecordingChannel(_channel);
+        _session = _protocol.CreateSession(_recorder, firstDevice);
     }
 
     public bool IsOpen => _channel.IsOpen;
@@ -44,6 +46,7 @@ internal sealed class Line : IDisposable
         _channel.Gap = _protocol.GapOf(device);
         _channel.Timeout = device.Profile.Timing.Timeout;
         _channel.Trace = trace;
+        _recorder.Failure = null;
         try
         {
             return await _session.ExchangeAsync(device, request);
@@ -65,6 +68,26 @@ internal sealed class Line : IDisposable
         {
             _channel.StopTimeout();
         }
+    }
+
+    /// <summary>An exchange whose bytes are kept, with all that a new session needs to repeat it.</summary>
+    public async Task<(DeviceReply Reply, WireRecording Wire)> RecordExchangeAsync(
+        DeviceSpec device,
+        DeviceRequest request,
+        Action<Direction, byte[]>? trace = null
+    )
+    {
+        await ResetSessionAsync(device, request);
+        _recorder.StartRecording();
+        var reply = await ExchangeAsync(device, request, trace);
+        return (reply, _recorder.StopRecording());
+    }
+
+    /// <summary>Makes the running exchange fail now, as if the device had hung up. It sends nothing more.</summary>
+    public void BreakOff()
+    {
+        _recorder.Failure = new LinkException(FailureKind.NoReply, "broken off for a command") { IsHangUp = true };
+        _channel.Close();
     }
 
     /// <summary>Ends when the idle line may have something to read, or at once if it is to be released.</summary>
@@ -91,6 +114,17 @@ internal sealed class Line : IDisposable
     public ImmutableDictionary<string, Value> TakeUnsolicited() => _session.TakeUnsolicited();
 
     public void Dispose() => _channel.Dispose();
+
+    /// <summary>
+    /// A session that cannot reach its device forgets what it knew of it, such as its class, and asks again. A new
+    /// session would also forget its login, and that a late reply may be on its way. Nothing is sent or closed here.
+    /// </summary>
+    private async Task ResetSessionAsync(DeviceSpec device, DeviceRequest request)
+    {
+        _recorder.Failure = new LinkException(FailureKind.Unreachable, "the session is being reset");
+        Task attempt = _session.ExchangeAsync(device, request);
+        await attempt.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
 }
 
 /// <summary>What reading an idle line showed about its connection.</summary>

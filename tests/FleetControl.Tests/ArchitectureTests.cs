@@ -23,6 +23,7 @@ public sealed class ArchitectureTests
         "Changes",
         "Planning",
         "Devices",
+        "Verification",
         "Runs",
         "Scenes",
         "Jobs",

@@ -9,6 +9,7 @@ using FleetControl.Domain.Devices;
 using FleetControl.Domain.Requests;
 using FleetControl.Domain.Runs;
 using FleetControl.Domain.Scheduling;
+using FleetControl.Domain.Verification;
 
 namespace FleetControl.Actors.Clustering;
 
@@ -28,6 +29,8 @@ internal sealed class ClusterSerializer(ExtendedActorSystem system) : ManifestSe
             ["perform.v1"] = typeof(ExecuteAction),
             ["reveal.v1"] = typeof(ReleaseShutter),
             ["refresh.v1"] = typeof(RefreshDevice),
+            ["send-query.v1"] = typeof(SendQuery),
+            ["query-result.v1"] = typeof(QueryResult),
             ["report.v1"] = typeof(RepublishStatus),
             ["device-status.v1"] = typeof(DeviceStatus),
             ["trace.v1"] = typeof(SubscribeToTrace),

@@ -8,6 +8,7 @@ using FleetControl.Domain.Changes;
 using FleetControl.Domain.Devices;
 using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Requests;
+using FleetControl.Domain.Verification;
 
 namespace FleetControl.Actors.Devices;
 
@@ -36,6 +37,7 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
     private static readonly TimeSpan CatchUpRetryInterval = TimeSpan.FromSeconds(3);
 
     private readonly List<IActorRef> _awaitingRefresh = [];
+    private readonly QueryQueue _queries = new();
     private readonly DeviceServices _services;
     private readonly IActorRef _line;
     private readonly WakeUpTimer _wakeUp;
@@ -80,6 +82,7 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
         Command<AcceptUnit>(OnAcceptUnit);
         Command<ExecuteAction>(OnExecuteAction);
         Command<RefreshDevice>(OnRefreshDevice);
+        Command<SendQuery>(OnSendQuery);
         Command<ReleaseShutter>(OnReleaseShutter);
         Command<PowerPermit>(OnPowerPermit);
         Command<Terminated>(OnTerminated);
@@ -181,6 +184,12 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
         Advance(_state.WithRefreshRequested(Now, refresh.Names, refresh.RetriesPassword));
     }
 
+    private void OnSendQuery(SendQuery query)
+    {
+        _queries.Add(query.Name, Sender, Now);
+        Advance(_state);
+    }
+
     private void OnReleaseShutter(ReleaseShutter release)
     {
         var revision = Math.Max(release.Revision, _state.WriteDelays.ReleasedRevision);
@@ -228,6 +237,14 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
         }
 
         var decision = GetCurrentDecision();
+        _queries.StopUnsendable(decision.State, Now);
+        if (_queries.FindNext(decision.State, decision.Next) is { } query)
+        {
+            _state = decision.State;
+            TransmitQuery(query);
+            return;
+        }
+
         if (decision.Next is { } next)
         {
             _state = decision.State;
@@ -242,10 +259,17 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
     private void OnExchangeCompleted(ExchangeCompleted exchange)
     {
         _phase = exchange.IsLineFree ? DevicePhase.IdleOnFreeLine : DevicePhase.Idle;
-        _permits.OnReplied();
-
         var jitter = Random.Shared.NextDouble();
         var state = _state.WithUnsolicited(exchange.Unsolicited, Now);
+        if (_queries.IsInFlight)
+        {
+            _queries.OnReplied(exchange.Reply, exchange.Wire);
+            var wasBrokenOff = exchange.Wire is null;
+            Advance(wasBrokenOff ? state : QueryGate.AfterReply(state, exchange.Request, exchange.Reply, jitter, Now));
+            return;
+        }
+
+        _permits.OnReplied();
         Advance(state.AfterReply(exchange.Request, exchange.Reply, jitter, Now, exchange.Duration));
     }
 
@@ -295,7 +319,8 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
         _state = decision.State;
         RecordEvents();
         _lastDecision = decision with { State = _state };
-        if (decision.Next is { } next)
+        _queries.StopUnsendable(_state, Now);
+        if ((decision.Next ?? _queries.FindNext(_state, other: null)) is { } next)
         {
             SendOrRequestLine(next);
         }
@@ -310,6 +335,11 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
 
     private void SendOrRequestLine(PrioritizedRequest next)
     {
+        if (_queries.IsInFlight && next.Priority != Priority.Poll)
+        {
+            _line.Tell(new CommandWaiting());
+        }
+
         if (_phase == DevicePhase.Exchanging)
         {
             return;
@@ -336,7 +366,15 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
         _state = _state.AfterSending(next.Request);
         _phase = DevicePhase.Exchanging;
         _permits.OnSending(next.Request);
+        _queries.OnSending(isQuery: false);
         _line.Tell(new Transmit(_state.Spec, next, _traceListeners));
+    }
+
+    private void TransmitQuery(PrioritizedRequest query)
+    {
+        _phase = DevicePhase.Exchanging;
+        _queries.OnSending(isQuery: true);
+        _line.Tell(new Transmit(_state.Spec, query, _traceListeners) { IsVerification = true });
     }
 
     private void AnswerRefreshesIfDone(DeviceStatus status)

@@ -47,6 +47,9 @@ internal sealed record RefreshDevice(
     [property: JsonPropertyName("retriesPassword")] bool RetriesPassword
 ) : IDeviceMessage;
 
+/// <summary>Send one query for a verification when nothing else is waiting, and answer with its result.</summary>
+internal sealed record SendQuery(string Device, string Name) : IDeviceMessage;
+
 /// <summary>Publish the status again, for someone who has missed it.</summary>
 internal sealed record RepublishStatus(string Device) : IDeviceMessage;
 

@@ -23,6 +23,9 @@ internal sealed class LineActor : ReceiveActor
     private static readonly TimeSpan MaxRestAfterPoll = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan ListenInterval = TimeSpan.FromMilliseconds(200);
 
+    /// <summary>A verification's query that has taken so long is broken off for anything but a poll.</summary>
+    private static readonly TimeSpan MaxQueryBeforeCommand = TimeSpan.FromMilliseconds(300);
+
     /// <summary>The most urgent first, and in order of arrival among equals.</summary>
     private readonly List<WaitingDevice> _queue = [];
     private readonly HashSet<IActorRef> _watched = new(ReferenceEqualityComparer.Instance);
@@ -43,6 +46,11 @@ internal sealed class LineActor : ReceiveActor
     private DateTimeOffset _noListeningBefore;
     private DateTimeOffset _noPollBefore;
 
+    /// <summary>When the verification's query that is in flight began. Null if none is.</summary>
+    private DateTimeOffset? _queryStartedAt;
+    private bool _isCommandWaiting;
+    private bool _isQueryBrokenOff;
+
     /// <param name="burst">
     /// How long after a command the next may follow. Listening costs system calls, which are wasted until then.
     /// </param>
@@ -57,7 +65,8 @@ internal sealed class LineActor : ReceiveActor
         Receive<Transmit>(OnTransmit);
         Receive<ReplyReceived>(OnReplyReceived);
         Receive<ReleaseLine>(_ => EndTurn());
-        Receive<WakeUpTimer.Elapsed>(_ => GrantOrListen());
+        Receive<CommandWaiting>(_ => OnCommandWaiting());
+        Receive<WakeUpTimer.Elapsed>(OnWakeUp);
         Receive<LinkReadable>(OnLinkReadable);
         Receive<Terminated>(OnDeviceTerminated);
     }
@@ -96,7 +105,52 @@ internal sealed class LineActor : ReceiveActor
         RemoveFromQueue(device);
         var lastAhead = _queue.FindLastIndex(waiting => waiting.Priority <= request.Priority);
         _queue.Insert(lastAhead + 1, new WaitingDevice(device, request.Priority));
+        if (request.Priority != Priority.Poll)
+        {
+            OnCommandWaiting();
+        }
+
         GrantOrListen();
+    }
+
+    private void OnCommandWaiting()
+    {
+        _isCommandWaiting = true;
+        BreakOffQueryIfDue();
+    }
+
+    private void OnWakeUp(WakeUpTimer.Elapsed _)
+    {
+        BreakOffQueryIfDue();
+        GrantOrListen();
+    }
+
+    private void BreakOffQueryIfDue()
+    {
+        if (_queryStartedAt is not { } startedAt || !_isCommandWaiting || _isQueryBrokenOff)
+        {
+            return;
+        }
+
+        var dueAt = startedAt + MaxQueryBeforeCommand;
+        if (dueAt > _clock.GetUtcNow())
+        {
+            _wakeUp.WakeAt(dueAt);
+            return;
+        }
+
+        _isQueryBrokenOff = true;
+        _line.BreakOff();
+    }
+
+    private void StartQuery(Transmit transmit, Action<Direction, byte[]>? tracer, DateTimeOffset startedAt)
+    {
+        _queryStartedAt = startedAt;
+        _isCommandWaiting = _queue.Any(waiting => waiting.Priority != Priority.Poll);
+        _line
+            .RecordExchangeAsync(transmit.Device, transmit.Next.Request, tracer)
+            .PipeTo(Self, success: result => new ReplyReceived(transmit, result.Reply, startedAt, result.Wire));
+        BreakOffQueryIfDue();
     }
 
     private void OnTransmit(Transmit transmit)
@@ -105,6 +159,12 @@ internal sealed class LineActor : ReceiveActor
         _holder = Sender;
         var startedAt = _clock.GetUtcNow();
         var tracer = transmit.TraceListeners.IsEmpty ? null : CreateTracer(transmit.TraceListeners);
+        if (transmit.IsVerification)
+        {
+            StartQuery(transmit, tracer, startedAt);
+            return;
+        }
+
         _line
             .ExchangeAsync(transmit.Device, transmit.Next.Request, tracer)
             .PipeTo(Self, success: reply => new ReplyReceived(transmit, reply, startedAt));
@@ -125,6 +185,9 @@ internal sealed class LineActor : ReceiveActor
         var now = _clock.GetUtcNow();
         var duration = now - received.StartedAt;
         var sent = received.Transmit.Next;
+        var wire = _isQueryBrokenOff ? null : received.Wire;
+        _queryStartedAt = null;
+        _isQueryBrokenOff = false;
         if (sent.Priority == Priority.Poll)
         {
             // The line rests for as long as the poll has kept it busy.
@@ -138,7 +201,8 @@ internal sealed class LineActor : ReceiveActor
         if (_holder is not null)
         {
             var unsolicited = _line.TakeUnsolicited();
-            _holder.Tell(new ExchangeCompleted(sent.Request, received.Reply, unsolicited, duration, isLineFree));
+            var completed = new ExchangeCompleted(sent.Request, received.Reply, unsolicited, duration, isLineFree);
+            _holder.Tell(completed with { Wire = wire });
         }
 
         EndTurn();
@@ -250,7 +314,12 @@ internal sealed class LineActor : ReceiveActor
     private readonly record struct WaitingDevice(IActorRef Device, Priority Priority);
 
     /// <summary>The exchange has ended. A failure is a reply too.</summary>
-    private sealed record ReplyReceived(Transmit Transmit, DeviceReply Reply, DateTimeOffset StartedAt);
+    private sealed record ReplyReceived(
+        Transmit Transmit,
+        DeviceReply Reply,
+        DateTimeOffset StartedAt,
+        WireRecording? Wire = null
+    );
 
     /// <summary>The link has bytes to read, or has been closed, or is due to be released.</summary>
     private sealed record LinkReadable;

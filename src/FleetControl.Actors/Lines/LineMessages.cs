@@ -18,7 +18,14 @@ internal sealed record LineGranted
 
 /// <summary>Send one request to the device. Answered by <see cref="ExchangeCompleted"/>.</summary>
 /// <param name="TraceListeners">Each is sent a <see cref="TraceEntry"/> for every run of bytes.</param>
-internal sealed record Transmit(DeviceSpec Device, PrioritizedRequest Next, ImmutableArray<IActorRef> TraceListeners);
+internal sealed record Transmit(DeviceSpec Device, PrioritizedRequest Next, ImmutableArray<IActorRef> TraceListeners)
+{
+    /// <summary>It is a verification's query: its bytes are recorded, and a command may break it off.</summary>
+    public bool IsVerification { get; init; }
+}
+
+/// <summary>The device whose verification's query is in flight has more than a poll to send.</summary>
+internal sealed record CommandWaiting;
 
 /// <summary>The device was granted the line, and has nothing to send after all.</summary>
 internal sealed record ReleaseLine
@@ -38,7 +45,11 @@ internal sealed record ExchangeCompleted(
     ImmutableDictionary<string, Value> Unsolicited,
     TimeSpan Duration,
     bool IsLineFree
-);
+)
+{
+    /// <summary>The bytes of a verification's query, unless it was broken off.</summary>
+    public WireRecording? Wire { get; init; }
+}
 
 /// <summary>What the device volunteered while the line was idle.</summary>
 internal sealed record UnsolicitedValuesReceived(ImmutableDictionary<string, Value> Values);
