@@ -14,6 +14,7 @@ internal static class ApplicationServices
             .AddSingleton<UndoOperations>()
             .AddSingleton<DriftOperations>()
             .AddSingleton<SceneCapture>()
+            .AddSingleton<DeviceVerifier>()
             .AddSingleton<JobOperations>()
             .AddSingleton<HealthOperations>()
             .AddSingleton<AuditTrail>()

@@ -80,6 +80,7 @@ internal static class Cli
             new ActivityCommand(terminal).Create(),
             new HistoryCommand(terminal).Create(),
             new TraceCommand(terminal).Create(),
+            new VerifyCommand(terminal).Create(),
         };
 
     private static ParseResult Parse(string[] args, Terminal terminal)

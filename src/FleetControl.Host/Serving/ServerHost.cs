@@ -2,6 +2,7 @@ using FleetControl.Actors;
 using FleetControl.Application;
 using FleetControl.ShowControl;
 using FleetControl.Storage;
+using FleetControl.Venues;
 using FleetControl.Web;
 using FleetControl.Web.Access;
 using FleetControl.Web.ConsoleUi;
@@ -37,6 +38,8 @@ internal static class ServerHost
 
         services.AddSingleton(options.Clock);
         services.AddSingleton(new Demo(options.FaultInjector));
+        var isRehearsal = File.Exists(Path.Combine(options.VenueFolder, VenueFiles.RehearsalMarker));
+        services.AddSingleton(new VenueKind(IsSimulated: isRehearsal || options.FaultInjector is not null));
         services.AddSingleton(_ => authorizer);
         services.AddSingleton(stores.Registry);
         services.AddSingleton(stores.LastGood);

@@ -56,9 +56,10 @@ internal static class Cells
     private static Color ColorOf(string state) =>
         state switch
         {
-            "ok" or "applied" or "done" => Color.Green,
+            "ok" or "applied" or "done" or "understood" => Color.Green,
             "offline" or "auth" or "no-signal" or "rejected" or "fault" or "failed" => Color.Red,
             "blocked" or "drifted" or "partial" or "warning" or "missed" or "missing" or "unreachable" => Color.Yellow,
+            "odd" or "silent" => Color.Yellow,
             _ => Color.Aqua,
         };
 }

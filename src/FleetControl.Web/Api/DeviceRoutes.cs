@@ -18,6 +18,7 @@ internal static class DeviceRoutes
         api.Viewer.MapGet("/devices/{id}/trace", StreamTraceAsync);
         api.Operator.MapPatch("/devices/{id}/desired", SetAsync).StartsRun().TakesSettings();
         api.Operator.MapPost("/devices/{id}/actions/{name}", ActAsync).StartsRun();
+        api.Operator.MapPost("/devices/{id}/verify", VerifyAsync);
     }
 
     private static List<DeviceDto> ListDevices(FleetQueries queries, string? select, string? except)
@@ -39,6 +40,14 @@ internal static class DeviceRoutes
         IAsyncEnumerable<ServerEvent> ReadTrace(CancellationToken cancellation) =>
             gateway.TraceAsync(device.Id, cancellation).Select(entry => ServerEvent.Of("trace", TraceDto.Of(entry)));
     }
+
+    private static Task<VerificationDto> VerifyAsync(
+        FleetQueries queries,
+        DeviceVerifier verifier,
+        string id,
+        bool? hardware,
+        CancellationToken cancellation
+    ) => verifier.VerifyAsync(queries.Device(id), hardware == true, cancellation);
 
     private static Task<IResult> SetAsync(
         HttpContext http,
