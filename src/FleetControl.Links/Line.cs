@@ -46,6 +46,7 @@ internal sealed class Line : IDisposable
         _channel.Gap = _protocol.GapOf(device);
         _channel.Timeout = device.Profile.Timing.Timeout;
         _channel.Trace = trace;
+        _channel.Password = device.Password;
         _recorder.Failure = null;
         try
         {

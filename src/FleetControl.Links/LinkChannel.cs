@@ -18,7 +18,6 @@ internal sealed class LinkChannel(
 
     private const int MaxBytesPerDrain = MaxBytesPerReply / 8;
     private const int BufferLength = 256;
-    
 
     public static readonly TimeSpan ConnectTimeout = TimeSpan.FromSeconds(3);
 

@@ -73,6 +73,8 @@ internal sealed class RecordingChannel(ILinkChannel link) : ILinkChannel
 
     public void StartTimeout() => link.StartTimeout();
 
+    public void Close() => link.Close();
+
     public Task<ReadOnlyMemory<byte>> ReceiveAsync(TimeSpan? quietTimeout = null)
     {
         ThrowIfFailing();

@@ -5,7 +5,6 @@ namespace FleetControl.Simulator.Panasonic;
 /// <summary>The faults that change what a projector answers to a query.</summary>
 internal static class OddReplies
 {
-    private const string UnlistedAnswer = "?#?";
     private const string DigitalLink = "DL1";
     private const string SourceOfSwitcher = "HD2";
 
@@ -13,11 +12,6 @@ internal static class OddReplies
     /// <param name="answer">What a projector without faults answers.</param>
     public static string Apply(DeviceFaults faults, string code, string answer)
     {
-        if (faults.Has(Fault.OddAnswers) && CommandText.IsQuery(code) && code is not ("QPW" or "Q$S"))
-        {
-            return UnlistedAnswer;
-        }
-
         if (faults.Has(Fault.Placeholders) && FindPlaceholder(code) is { } placeholder)
         {
             return placeholder;

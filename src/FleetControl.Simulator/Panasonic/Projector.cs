@@ -35,7 +35,7 @@ internal abstract class Projector(
     public override bool SupportsFault(Fault fault) =>
         fault switch
         {
-            Fault.NoLamp or Fault.Overheat or Fault.Placeholders or Fault.SingleTemperature or Fault.OddAnswers => true,
+            Fault.NoLamp or Fault.Overheat or Fault.Placeholders or Fault.SingleTemperature => true,
             Fault.InputWithSource => model.Menu["input"].Codec.Encode("digital-link") is not null,
             Fault.ClockBattery => model.Menu.Has("diagnosis"),
             Fault.LoginExpires or Fault.DigestEveryCommand or Fault.BareErrors => HasLanPort,

@@ -14,7 +14,8 @@ internal sealed class PjLinkDevice(string id, SimulationOptions options, LanAcce
 
     protected override PjLinkValues Values { get; } = new(new DeviceFaults(id, options), options);
 
-    public override bool SupportsFault(Fault fault) => true;
+    public override bool SupportsFault(Fault fault) =>
+        fault is not (Fault.SingleTemperature or Fault.InputWithSource or Fault.ClockBattery);
 
     public override IFrameReader CreateFrameReader() => new TextLineReader();
 

@@ -131,7 +131,7 @@ public sealed class ReplyFaultTests
     )]
     [InlineData(Bench.Rz570, "lamp-without-flag", "failure", "login-expires", "digest-every-command", "bare-errors")]
     [InlineData(Bench.Rq35K, "lamp-without-flag", "failure", "login-expires", "digest-every-command", "bare-errors")]
-    [InlineData(Bench.PjLink)]
+    [InlineData(Bench.PjLink, "single-temperature", "input-with-source", "clock-battery")]
     [InlineData(
         Bench.VScale,
         "lower-case",

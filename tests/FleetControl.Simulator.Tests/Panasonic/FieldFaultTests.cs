@@ -33,7 +33,7 @@ public sealed class FieldFaultTests
     [InlineData("clock-battery", "00QVX:ERRS2\r", "00ERRS2=H001\r")]
     [InlineData("placeholders", "00QVX:NSGS1\r", "00NSGS1=---\r")]
     [InlineData("placeholders", "00QSN\r", "00000000000\r")]
-    [InlineData("odd-answers", "00QSH\r", "00?#?\r")]
+    [InlineData("odd-answers", "00QSH\r", "00~odd~\r")]
     [InlineData("odd-answers", "00QPW\r", "00001\r")]
     public void A_fault_changes_the_answer(string fault, string request, string reply)
     {

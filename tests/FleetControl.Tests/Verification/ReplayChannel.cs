@@ -47,6 +47,8 @@ internal sealed class ReplayChannel(SavedConversation conversation, SavedQuery q
 
     public void StartTimeout() { }
 
+    public void Close() => _isOpen = false;
+
     public Task<ReadOnlyMemory<byte>> ReceiveAsync(TimeSpan? quietTimeout = null)
     {
         if (_pending.Length > 0 || (quietTimeout is not null && !_hangsUp))

@@ -71,16 +71,18 @@ public sealed class VerifyTests
     }
 
     [Fact]
-    public async Task A_silent_and_a_missing_query_are_told_apart_and_spoil_no_other()
+    public async Task A_silent_an_odd_and_a_missing_query_are_told_apart_and_spoil_no_other()
     {
         using var projector = new ScriptedProjector();
         await using var venue = await StartAsync(projector, timeout: "1s");
         projector.Answers["FILT"] = null;
         projector.Answers["INF1"] = "Acme";
+        projector.Answers["LAMP"] = "what";
 
         var report = await VerifyAsync(venue, "unit");
 
         Assert.Equal(Verdict.Silent, Entry(report, "filter-hours").Verdict);
+        Assert.Equal(Verdict.Odd, Entry(report, "lamp-hours").Verdict);
         Assert.Equal("ERR1", Entry(report, "firmware").Answer);
         Assert.Equal("Acme", Entry(report, "maker").Answer);
         Assert.Contains("filter-hours", report.Skip);
