@@ -6,7 +6,6 @@ using FleetControl.Domain.Changes;
 using FleetControl.Domain.Devices;
 using FleetControl.Domain.Errors;
 using FleetControl.Domain.Runs;
-using FleetControl.Domain.Scenes;
 using FleetControl.Domain.Scheduling;
 using FleetControl.Storage;
 

@@ -1,5 +1,4 @@
 using FleetControl.Domain;
-using FleetControl.Domain.Changes;
 using FleetControl.Domain.Devices;
 using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Health;

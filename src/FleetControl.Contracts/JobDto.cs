@@ -1,5 +1,4 @@
 using FleetControl.Domain.Jobs;
-using FleetControl.Domain.Runs;
 using FleetControl.Domain.Scheduling;
 
 namespace FleetControl.Contracts;

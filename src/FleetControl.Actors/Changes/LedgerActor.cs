@@ -9,7 +9,6 @@ using FleetControl.Actors.Runs;
 using FleetControl.Domain;
 using FleetControl.Domain.Changes;
 using FleetControl.Domain.Devices;
-using FleetControl.Domain.Runs;
 using FleetControl.Domain.Text;
 using FleetControl.Storage;
 

@@ -1,9 +1,7 @@
 using System.Text.Json.Serialization;
 using FleetControl.Actors.Changes;
-using FleetControl.Domain;
 using FleetControl.Domain.Changes;
 using FleetControl.Domain.Devices;
-using FleetControl.Domain.Profiles;
 using FleetControl.Domain.Requests;
 
 namespace FleetControl.Actors.Devices;

@@ -7,8 +7,6 @@ using FleetControl.Actors.Persistence;
 using FleetControl.Actors.Runs;
 using FleetControl.Actors.View;
 using FleetControl.Domain;
-using FleetControl.Domain.Jobs;
-using FleetControl.Domain.Runs;
 using FleetControl.Domain.Scheduling;
 using FleetControl.Domain.Text;
 using FleetControl.Domain.Venues;

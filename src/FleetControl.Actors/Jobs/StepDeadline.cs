@@ -1,5 +1,4 @@
 using FleetControl.Domain.Scheduling;
-using FleetControl.Storage;
 
 namespace FleetControl.Actors.Jobs;
 

@@ -1,6 +1,5 @@
 using System.Text.Json.Serialization;
 using FleetControl.Domain.Changes;
-using FleetControl.Domain.Devices;
 using FleetControl.Domain.Health;
 using FleetControl.Domain.Scheduling;
 

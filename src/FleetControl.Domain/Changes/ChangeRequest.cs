@@ -1,6 +1,5 @@
 using System.Text.Json.Serialization;
 using FleetControl.Domain.Fleets;
-using FleetControl.Domain.Scenes;
 
 namespace FleetControl.Domain.Changes;
 

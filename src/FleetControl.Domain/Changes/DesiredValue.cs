@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using FleetControl.Domain.Profiles;
 
 namespace FleetControl.Domain.Changes;
 

@@ -1,5 +1,3 @@
-using FleetControl.Domain.Fleets;
-
 namespace FleetControl.Domain.Changes;
 
 /// <summary>What is remembered of a change that came with a key, to recognize it if it is sent again.</summary>

@@ -1,6 +1,5 @@
 using System.Text.Json.Serialization;
 using FleetControl.Domain.Changes;
-using FleetControl.Domain.Jobs;
 using FleetControl.Domain.Planning;
 using FleetControl.Domain.Profiles;
 using FleetControl.Domain.Requests;

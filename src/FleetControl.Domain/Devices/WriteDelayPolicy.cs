@@ -1,6 +1,5 @@
 using FleetControl.Domain.Changes;
 using FleetControl.Domain.Fleets;
-using FleetControl.Domain.Jobs;
 using FleetControl.Domain.Planning;
 using FleetControl.Domain.Profiles;
 using FleetControl.Domain.Text;

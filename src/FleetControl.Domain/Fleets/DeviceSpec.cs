@@ -1,4 +1,3 @@
-using FleetControl.Domain.Devices;
 using FleetControl.Domain.Profiles;
 
 namespace FleetControl.Domain.Fleets;

@@ -1,4 +1,3 @@
-using FleetControl.Domain.Changes;
 using FleetControl.Domain.Profiles;
 using FleetControl.Domain.Requests;
 

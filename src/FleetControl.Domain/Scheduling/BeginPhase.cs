@@ -2,7 +2,6 @@ using System.Globalization;
 using FleetControl.Domain.Changes;
 using FleetControl.Domain.Jobs;
 using FleetControl.Domain.Runs;
-using FleetControl.Domain.Scenes;
 
 namespace FleetControl.Domain.Scheduling;
 

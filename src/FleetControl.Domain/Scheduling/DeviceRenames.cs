@@ -1,6 +1,5 @@
 using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Jobs;
-using FleetControl.Domain.Runs;
 
 namespace FleetControl.Domain.Scheduling;
 

@@ -2,7 +2,6 @@ using System.Text;
 using System.Text.RegularExpressions;
 using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Profiles;
-using FleetControl.Domain.Requests;
 
 namespace FleetControl.Domain.Verification;
 

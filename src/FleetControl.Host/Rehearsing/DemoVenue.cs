@@ -4,7 +4,6 @@ using FleetControl.Domain.Changes;
 using FleetControl.Domain.Devices;
 using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Planning;
-using FleetControl.Domain.Scenes;
 using FleetControl.Simulator;
 using FleetControl.Storage;
 using FleetControl.Venues;

@@ -7,7 +7,6 @@ using FleetControl.Domain.Changes;
 using FleetControl.Domain.Devices;
 using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Health;
-using FleetControl.Domain.Jobs;
 using FleetControl.Domain.Planning;
 using FleetControl.Domain.Runs;
 using FleetControl.Simulator;

@@ -2,7 +2,6 @@ using FleetControl.Actors.View;
 using FleetControl.Contracts;
 using FleetControl.Domain.Planning;
 using FleetControl.Domain.Scheduling;
-using FleetControl.Tests.Support;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Time.Testing;
 

@@ -4,7 +4,6 @@ using FleetControl.Domain.Changes;
 using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Health;
 using FleetControl.Domain.Planning;
-using FleetControl.Domain.Runs;
 using FleetControl.Domain.Scheduling;
 using FleetControl.Host.Rehearsing;
 using FleetControl.Simulator;

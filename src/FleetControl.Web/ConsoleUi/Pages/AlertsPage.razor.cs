@@ -1,7 +1,6 @@
 using FleetControl.Application;
 using FleetControl.Contracts;
 using FleetControl.Domain.Fleets;
-using FleetControl.Protocols;
 using FleetControl.Web.ConsoleUi.ViewModels;
 using Microsoft.AspNetCore.Components;
 

@@ -2,8 +2,6 @@ using FleetControl.Application;
 using FleetControl.Contracts;
 using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Profiles;
-using FleetControl.Protocols;
-using FleetControl.Web.Api;
 using FleetControl.Web.ConsoleUi.ViewModels;
 using Microsoft.AspNetCore.Components;
 

@@ -3,8 +3,6 @@ using FleetControl.Application;
 using FleetControl.Domain;
 using FleetControl.Domain.Changes;
 using FleetControl.Domain.Fleets;
-using FleetControl.Protocols;
-using FleetControl.Web.Api;
 using FleetControl.Web.ConsoleUi.ViewModels;
 using Microsoft.AspNetCore.Components;
 

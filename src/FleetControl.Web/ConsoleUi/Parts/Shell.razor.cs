@@ -2,7 +2,6 @@ using FleetControl.Application;
 using FleetControl.Domain.Profiles;
 using FleetControl.Domain.Runs;
 using FleetControl.Domain.Text;
-using FleetControl.Protocols;
 using FleetControl.Web.ConsoleUi.ViewModels;
 using Microsoft.AspNetCore.Components;
 using Microsoft.JSInterop;

@@ -1,12 +1,5 @@
-using System.Globalization;
-using FleetControl.Actors.View;
 using FleetControl.Application;
 using FleetControl.Domain.Profiles;
-using FleetControl.Domain.Runs;
-using FleetControl.Domain.Scheduling;
-using FleetControl.Protocols;
-using FleetControl.Storage;
-using FleetControl.Web.Api;
 using Microsoft.AspNetCore.Components;
 
 namespace FleetControl.Web.ConsoleUi.Parts;

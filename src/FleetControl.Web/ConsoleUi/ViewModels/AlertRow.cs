@@ -1,6 +1,4 @@
-using FleetControl.Actors.View;
 using FleetControl.Contracts;
-using FleetControl.Domain.Devices;
 using FleetControl.Domain.Health;
 using FleetControl.Domain.Text;
 

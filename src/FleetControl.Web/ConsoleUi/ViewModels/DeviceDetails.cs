@@ -1,6 +1,5 @@
 using FleetControl.Contracts;
 using FleetControl.Domain;
-using FleetControl.Domain.Changes;
 using FleetControl.Domain.Devices;
 using FleetControl.Domain.Fleets;
 

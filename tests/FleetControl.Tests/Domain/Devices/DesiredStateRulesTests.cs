@@ -1,7 +1,6 @@
 using FleetControl.Domain;
 using FleetControl.Domain.Changes;
 using FleetControl.Domain.Devices;
-using FleetControl.Domain.Profiles;
 
 namespace FleetControl.Tests.Domain.Devices;
 

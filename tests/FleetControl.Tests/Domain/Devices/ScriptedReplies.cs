@@ -1,4 +1,3 @@
-using FleetControl.Domain.Devices;
 using FleetControl.Domain.Health;
 using FleetControl.Domain.Requests;
 using FleetControl.Domain.Venues;
