@@ -8,7 +8,7 @@ namespace FleetControl.Domain.Devices;
 internal static class TroubleRules
 {
     /// <summary>An error that lasts this long is not a passing one. That is three polls by default.</summary>
-    public static readonly TimeSpan LastsAfter = TimeSpan.FromSeconds(8);
+    private static readonly TimeSpan LastsAfter = TimeSpan.FromSeconds(8);
 
     /// <summary>Null if there is none.</summary>
     public static DeviceTrouble? FindTrouble(DeviceState state)

@@ -61,14 +61,14 @@ internal sealed class PostgresAddress
             return null;
         }
 
-        var escapedLogin = url.UserInfo.Split(':', 2, StringSplitOptions.RemoveEmptyEntries);
+        var escapedLogin = url.UserInfo.Split(':', 2);
         var login = Array.ConvertAll(escapedLogin, Uri.UnescapeDataString);
         var settings = new NpgsqlConnectionStringBuilder
         {
             Host = url.IdnHost,
             Port = url.IsDefaultPort ? NpgsqlConnection.DefaultPort : url.Port,
             Database = url.AbsolutePath.Length > 1 ? Uri.UnescapeDataString(url.AbsolutePath[1..]) : null,
-            Username = login.ElementAtOrDefault(0),
+            Username = login[0].Length > 0 ? login[0] : null,
             Password = login.ElementAtOrDefault(1),
         };
 
