@@ -9,16 +9,19 @@ internal static class CommonCause
     /// <summary>The share of a circuit's, a host's or a group's devices that counts as most of them.</summary>
     private const double MinShareForMost = 0.75;
 
-    public static string Describe(AlertKind kind, List<DeviceSpec> devices, Fleet fleet)
+    /// <param name="hasWarnings">Some of their alerts are only warnings.</param>
+    public static string Describe(AlertKind kind, List<DeviceSpec> devices, Fleet fleet, bool hasWarnings = false)
     {
         var cause = DescribeCause(kind, devices, fleet);
         var ids = Wording.AllOf(devices.Select(device => device.Id));
-        return $"{devices.Count} devices {DescribeSymptom(kind)}, {cause}. They are {ids}";
+        return $"{devices.Count} devices {DescribeSymptom(kind, hasWarnings)}, {cause}. They are {ids}";
     }
 
-    private static string DescribeSymptom(AlertKind kind) =>
+    private static string DescribeSymptom(AlertKind kind, bool hasWarnings) =>
         kind switch
         {
+            AlertKind.Offline when hasWarnings => "are offline or give no usable answer",
+            AlertKind.Fault when hasWarnings => "report a fault or a warning",
             AlertKind.Offline => "are offline",
             AlertKind.Auth => "refuse their login",
             AlertKind.NoSignal => "have no usable signal",

@@ -104,10 +104,16 @@ internal sealed class NotificationPolicy
         }
     }
 
-    private static string DescribeIncident(List<Alert> alerts, List<DeviceSpec> devices, Fleet fleet) =>
-        alerts[0].Kind == AlertKind.Identity
-            ? IdentityAlerts.DescribeIncident(alerts)
-            : CommonCause.Describe(alerts[0].Kind, devices, fleet);
+    private static string DescribeIncident(List<Alert> alerts, List<DeviceSpec> devices, Fleet fleet)
+    {
+        if (alerts[0].Kind == AlertKind.Identity)
+        {
+            return IdentityAlerts.DescribeIncident(alerts);
+        }
+
+        var hasWarnings = alerts.Exists(alert => alert.Severity == Severity.Warning);
+        return CommonCause.Describe(alerts[0].Kind, devices, fleet, hasWarnings);
+    }
 
     private static string DescribeRecovery(AlertReview review, Notification incident, List<Alert> stillOpen)
     {

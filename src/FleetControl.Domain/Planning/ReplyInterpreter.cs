@@ -76,7 +76,7 @@ internal readonly struct ReplyInterpreter(Profile profile, DesiredState desired,
         return RecordReading(observed, name, value, progress);
     }
 
-    /// <summary>A device that makes sense again is asked again for all that it made no sense of meanwhile.</summary>
+    /// <summary>A device that makes sense again gets another try at all that it made no sense of meanwhile.</summary>
     private ObservedState AfterGoodHeartbeat(ObservedState observed)
     {
         var heartbeat = profile.Heartbeat.Name;
@@ -86,9 +86,27 @@ internal readonly struct ReplyInterpreter(Profile profile, DesiredState desired,
             {
                 FailedReads = FindFailuresBefore(failure.Since, observed).SetItem(heartbeat, failure),
             };
+            observed = ForgetFailedWritesSince(failure.Since, observed);
         }
 
         return observed.HasReadHeartbeat ? observed : observed with { HasReadHeartbeat = true };
+    }
+
+    private static ObservedState ForgetFailedWritesSince(DateTimeOffset moment, ObservedState observed)
+    {
+        foreach (var (name, progress) in observed.Progress)
+        {
+            var failure = progress.LastFailure;
+            var isDoubtful =
+                failure?.Kind == RefusalKind.NotUnderstood
+                || (failure is { IsRejection: true } && failure.At >= moment);
+            if (isDoubtful)
+            {
+                observed = observed.WithProgress(name, progress with { LastFailure = null, Writes = 0 });
+            }
+        }
+
+        return observed;
     }
 
     private static NameMap<FailedAttempt> FindFailuresBefore(DateTimeOffset moment, ObservedState observed) =>

@@ -114,6 +114,12 @@ internal sealed class QueryJudge(Profile profile, IReadOnlyList<QueryResult> res
 
     private QueryFinding AdviseSkip(QueryFinding finding, Parameter parameter, string cure)
     {
+        // Skipping would then only hide that nothing works.
+        if (results.Count > 1 && results.All(result => result.Value is null))
+        {
+            return Flag(finding, "No query was understood. Check the model, the port and the baud rate; skip nothing.");
+        }
+
         if (parameter.Name == profile.Heartbeat.Name || parameter.Name == Names.Input)
         {
             return Flag(finding, $"{cure} This query cannot be skipped: check the model in the device list.");

@@ -24,7 +24,7 @@ internal sealed class NtControlSession(ILinkChannel channel, DeviceSpec device)
     private string _digest = "";
     private bool _staysOpen;
 
-    /// <summary>The projector has answered a command on the present connection.</summary>
+    /// <summary>The latest login worked. Most commands have a connection of their own, so this outlasts one.</summary>
     private bool _hasLoginWorked;
 
     /// <summary>
@@ -37,7 +37,6 @@ internal sealed class NtControlSession(ILinkChannel channel, DeviceSpec device)
 
     protected override async Task HandshakeAsync()
     {
-        _hasLoginWorked = false;
         var greeting = await ExpectAsync(ParseGreeting);
         if (!greeting.IsProjector)
         {
@@ -107,15 +106,9 @@ internal sealed class NtControlSession(ILinkChannel channel, DeviceSpec device)
     {
         _hasLoginWorked = false;
         _staysOpen = false;
-        var hasHungUp = await WaitForHangUpAsync();
-        if (!hasHungUp)
-        {
-            // Only a new connection brings a new challenge, and a failure closes this one.
-            throw new LinkException(FailureKind.NoReply, $"the login has expired, and is being renewed ({LoginError})")
-            {
-                IsHangUp = true,
-            };
-        }
+
+        // Only a new connection brings a new challenge.
+        Channel.Close();
 
         try
         {
@@ -173,7 +166,8 @@ internal sealed class NtControlSession(ILinkChannel channel, DeviceSpec device)
         return isNoiseOrGreeting ? null : PanasonicReplies.NotUnderstood(line);
     }
 
-    /// <exception cref="LinkException">A fresh login was refused, or this controller is locked out.</exception>
+    /// <exception cref="LinkException">A login that has not just worked was refused, or this controller is locked
+    /// out.</exception>
     private DeviceReply? ParseLoginError(string body)
     {
         var code = body.Trim().ToUpperInvariant();

@@ -43,7 +43,14 @@ internal sealed class PjLinkSession(ILinkChannel channel, DeviceSpec device, Fun
     {
         try
         {
-            return await SendRequestAsync(request);
+            var reply = await SendRequestAsync(request);
+            if (request.Name == Names.Power && reply is DeviceReply.Refused { Kind: RefusalKind.NotUnderstood })
+            {
+                // What a device that makes no sense has said about its class is not to be relied on either.
+                _deviceClass = null;
+            }
+
+            return reply;
         }
         catch (LinkException failure)
         {

@@ -18,6 +18,18 @@ public sealed class QueryJudgeTests
     }
 
     [Fact]
+    public void Nothing_is_offered_for_the_skip_column_when_no_query_is_understood()
+    {
+        var power = Refused(Names.Power, RefusalKind.NotUnderstood, "xyzzy");
+        var lamp = Refused(Names.LampHours, RefusalKind.NotUnderstood, "xyzzy");
+
+        var finding = new QueryJudge(Models.GetProfile(Models.PjLink), [power, lamp]).Judge(lamp);
+
+        Assert.True(finding.NeedsAttention);
+        Assert.False(finding.ShouldSkip);
+    }
+
+    [Fact]
     public void An_echo_alone_is_silence()
     {
         var wire = new WireRecording("", [new WireTurn("%2FILT ?\r", new string('a', 32) + "%2FILT ?\r")]);

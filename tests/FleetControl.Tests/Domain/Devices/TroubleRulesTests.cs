@@ -185,6 +185,18 @@ public sealed class TroubleRulesTests
     }
 
     [Fact]
+    public void A_cue_that_is_given_during_a_spell_of_garbage_is_carried_out_after_it()
+    {
+        var outcome = _projector.Submit("shutter=closed");
+        _projector.RunFor(HalfAMinute, _ => new DeviceReply.Refused(RefusalKind.NotUnderstood, "xyzzy"));
+        Assert.Equal(OutcomeState.Rejected, outcome().State);
+
+        _projector.RunFor(HalfAMinute);
+
+        Assert.Equal(Outcome.Applied, outcome());
+    }
+
+    [Fact]
     public void A_query_that_always_silences_the_device_is_named_and_no_longer_asked()
     {
         const string Reason =

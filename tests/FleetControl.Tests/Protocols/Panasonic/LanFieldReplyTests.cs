@@ -94,6 +94,17 @@ public sealed class LanFieldReplyTests
     }
 
     [Fact]
+    public async Task One_refusal_from_a_projector_that_closes_after_each_reply_does_not_lose_the_cue()
+    {
+        var projector = Protected().Expect($"{Digest}00QSH\r", "000\r", Conversation.HangUp);
+        await projector.ReadAsync("shutter");
+        projector.Greet(Greeting).Expect($"{Digest}00OSH:1\r", "ERRA\r");
+        projector.Greet(SecondGreeting).Expect($"{SecondDigest}00OSH:1\r", "00OSH:1\r");
+
+        Assert.Equal(DeviceReply.Done, await projector.WriteAsync("shutter", "closed"));
+    }
+
+    [Fact]
     public async Task A_refused_renewal_is_a_wrong_password_and_no_third_try_follows()
     {
         var projector = await LoggedInAsync();
