@@ -38,7 +38,7 @@ internal readonly struct ConditionChecker(Profile profile, ObservedState observe
     public string? FindToReadAfterRefusal(SettingOperation operation)
     {
         var progress = observed.ProgressOf(operation.Name);
-        var wasRefusedOnce = progress.LastFailure is { Kind: RefusalKind.NotNow or RefusalKind.Fault, Count: 1 };
+        var wasRefusedOnce = progress.LastFailure is { MayPass: true, Count: 1 };
         if (!wasRefusedOnce || observed.IsPowerChanging)
         {
             return null;

@@ -25,6 +25,12 @@ internal sealed record FailedAttempt(
     /// <summary>The device has said often enough that it has failed, even for one that is starting.</summary>
     public bool IsRepeatedFault => Kind == RefusalKind.Fault && Count >= ReplyInterpreter.MaxAttempts;
 
+    /// <summary>The device refused it for a cause that may go away.</summary>
+    public bool MayPass => Kind is RefusalKind.NotNow or RefusalKind.Fault;
+
+    /// <summary>For a query. One that is refused again and again no longer holds up the write behind it.</summary>
+    public bool HasBackOff => IsUnanswered || Count < ReplyInterpreter.MaxAttempts;
+
     /// <summary>The device will never take this request, as opposed to not now.</summary>
     public bool IsRejection => Kind is RefusalKind.BadValue or RefusalKind.Unsupported;
 

@@ -79,7 +79,7 @@ internal sealed record ObservedState
     public bool IsQueryStopped(string name) => Silences.GetValueOrDefault(name) >= MaxSilences;
 
     /// <summary>
-    /// Nothing is kept of an offline device, so a change that was awaited is a replay when it returns.
+    /// Only the silences are kept of an offline device, so a change that was awaited is a replay when it returns.
     /// </summary>
     public ObservedState WhileOffline() => Silences.Count == 0 ? Empty : new ObservedState { Silences = Silences };
 

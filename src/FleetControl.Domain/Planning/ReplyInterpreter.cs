@@ -44,7 +44,7 @@ internal readonly struct ReplyInterpreter(Profile profile, DesiredState desired,
     {
         if (name == profile.Heartbeat.Name)
         {
-            observed = AfterGoodHeartbeat(observed);
+            observed = AfterGoodHeartbeat(observed, name);
         }
 
         if (name == Names.Power)
@@ -77,15 +77,14 @@ internal readonly struct ReplyInterpreter(Profile profile, DesiredState desired,
     }
 
     /// <summary>A device that makes sense again gets another try at all that it made no sense of meanwhile.</summary>
-    private ObservedState AfterGoodHeartbeat(ObservedState observed)
+    private static ObservedState AfterGoodHeartbeat(ObservedState observed, string heartbeat)
     {
-        var heartbeat = profile.Heartbeat.Name;
         if (observed.FailedReads.GetValueOrDefault(heartbeat) is { IsUnanswered: false } failure)
         {
-            observed = observed with
-            {
-                FailedReads = FindFailuresBefore(failure.Since, observed).SetItem(heartbeat, failure),
-            };
+            var earlierFailures = observed.FailedReads.Where(read => read.Value.At < failure.Since).ToNameMap();
+
+            // The heartbeat's own failure is cleared with its reading, which then ends the back-off of refused writes.
+            observed = observed with { FailedReads = earlierFailures.SetItem(heartbeat, failure) };
             observed = ForgetFailedWritesSince(failure.Since, observed);
         }
 
@@ -108,9 +107,6 @@ internal readonly struct ReplyInterpreter(Profile profile, DesiredState desired,
 
         return observed;
     }
-
-    private static NameMap<FailedAttempt> FindFailuresBefore(DateTimeOffset moment, ObservedState observed) =>
-        observed.FailedReads.Where(read => read.Value.At < moment).ToNameMap();
 
     /// <summary>Whether the exchange shows that the device has really finished starting or stopping.</summary>
     private bool ProvesComplete(PowerTransition transition, DeviceRequest request, DeviceReply reply)
@@ -143,7 +139,7 @@ internal readonly struct ReplyInterpreter(Profile profile, DesiredState desired,
     private ObservedState RecordReading(ObservedState observed, string name, Value value, SettingProgress progress)
     {
         var hasChanged = observed.ValueOf(name) is { } before && before != value;
-        var wasRefused = observed.FailedReads.GetValueOrDefault(name)?.Kind is RefusalKind.NotNow or RefusalKind.Fault;
+        var wasRefused = observed.FailedReads.GetValueOrDefault(name) is { MayPass: true };
         if (value == desired.ValueOf(name))
         {
             progress = progress with { LastFailure = null, MayWriteUnread = false };
@@ -237,9 +233,13 @@ internal readonly struct ReplyInterpreter(Profile profile, DesiredState desired,
             return false;
         }
 
-        var isOverdue = observed.PowerTransition?.Deadline <= now;
+        if (failure.IsUnanswered)
+        {
+            return true;
+        }
 
-        return failure.IsUnanswered || !(isOverdue || failure.IsRepeatedFault);
+        var isOverdue = observed.PowerTransition?.Deadline <= now;
+        return !isOverdue && !failure.IsRepeatedFault;
     }
 
     /// <summary>A passing error is no reason to write a value that the device had a moment ago.</summary>
@@ -250,10 +250,9 @@ internal readonly struct ReplyInterpreter(Profile profile, DesiredState desired,
             return false;
         }
 
-        var mayPass = failure.Kind is RefusalKind.NotNow or RefusalKind.Fault;
         var wasAsDesired =
             observed.Readings.GetValueOrDefault(name) is { IsAged: true } last && last.Value == desired.ValueOf(name);
-        return failure.IsUnanswered || (mayPass && wasAsDesired);
+        return failure.IsUnanswered || (failure.MayPass && wasAsDesired);
     }
 
     private ObservedState ApplyFailedWrite(ObservedState observed, DeviceRequest.Write write, DeviceReply reply)
@@ -293,15 +292,12 @@ internal readonly struct ReplyInterpreter(Profile profile, DesiredState desired,
         return !isLift && write.Value != desired.ValueOf(write.Name);
     }
 
-    /// <summary>Ends the back-off of every write that was refused with "not now".</summary>
+    /// <summary>Ends the back-off of every write that was refused for a cause that may have gone.</summary>
     private ObservedState RetryRefusedWritesNow(ObservedState observed)
     {
         foreach (var (name, progress) in observed.Progress)
         {
-            if (
-                progress.LastFailure is { Kind: RefusalKind.NotNow or RefusalKind.Fault } refusal
-                && refusal.RetryAt > now
-            )
+            if (progress.LastFailure is { MayPass: true } refusal && refusal.RetryAt > now)
             {
                 observed = observed.WithProgress(name, progress with { LastFailure = refusal with { RetryAt = now } });
             }

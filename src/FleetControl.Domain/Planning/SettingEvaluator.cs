@@ -146,8 +146,7 @@ internal readonly struct SettingEvaluator(Profile profile, ObservedState observe
     )
     {
         var notBefore = progress.RetryAt;
-        var isAskedAgain = failedRead is { IsUnanswered: true } or { Count: < ReplyInterpreter.MaxAttempts };
-        if (isAskedAgain && failedRead!.RetryAt > notBefore)
+        if (failedRead is { HasBackOff: true } && failedRead.RetryAt > notBefore)
         {
             notBefore = failedRead.RetryAt;
         }

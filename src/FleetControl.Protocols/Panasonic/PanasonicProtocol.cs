@@ -27,7 +27,7 @@ internal sealed class PanasonicProtocol : IProtocol
     public ImmutableArray<string> ModelOptions { get; } = [FrameOption, NtControlSession.Scheme];
 
     public ImmutableArray<string> ParameterOptions { get; } =
-    [PanasonicReplies.ReplyOption, PanasonicReplies.UnknownOption, PanasonicSession.PhaseOption];
+    [PanasonicReplies.ReplyOption, NoValue.Option, PanasonicSession.PhaseOption];
 
     public IGreetingProbe GreetingProbe { get; } = new NtControlProbe();
 

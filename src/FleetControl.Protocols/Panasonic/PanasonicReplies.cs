@@ -9,9 +9,6 @@ internal static class PanasonicReplies
     /// <summary>The shape of a query's reply: <c>{}</c> is the value, and a closing <c>*</c> is anything.</summary>
     public const string ReplyOption = "reply";
 
-    /// <summary>The code with which the device says that it does not know.</summary>
-    public const string UnknownOption = "unknown";
-
     private const string ExtendedCommandPrefix = "VXX:";
 
     /// <summary>
@@ -66,7 +63,7 @@ internal static class PanasonicReplies
             return errorInPlaceOfValue;
         }
 
-        if (code == options.GetValueOrDefault(UnknownOption))
+        if (code == options.GetValueOrDefault(NoValue.Option))
         {
             return new DeviceReply.Refused(RefusalKind.NotNow, code);
         }

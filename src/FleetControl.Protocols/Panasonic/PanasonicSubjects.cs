@@ -23,8 +23,12 @@ internal static partial class PanasonicSubjects
     }
 
     /// <summary>No more than half of it is printable.</summary>
-    private static bool IsNoise(string text) =>
-        text.Length > 0 && text.Count(c => c is >= ' ' and <= '~') * 2 <= text.Length;
+    private static bool IsNoise(string text)
+    {
+        var printable = text.Count(character => character is >= ' ' and <= '~');
+        var unprintable = text.Length - printable;
+        return text.Length > 0 && printable <= unprintable;
+    }
 
     private static bool IsCommandOf(Profile profile, string subject)
     {

@@ -6,6 +6,9 @@ namespace FleetControl.Protocols.PjLink;
 /// </summary>
 internal sealed class PjLinkLoginState
 {
+    /// <summary>Only none, one and more than one answer on a connection need telling apart.</summary>
+    private const int MaxCountedAnswers = 2;
+
     private string _digest = "";
     private bool _isDigestSent;
     private bool _repeatsDigest;
@@ -37,7 +40,7 @@ internal sealed class PjLinkLoginState
 
     public bool IsDigestIn(string frame) => HasDigest && frame.Contains(_digest, StringComparison.OrdinalIgnoreCase);
 
-    public void OnAnswered() => _answers = Math.Min(_answers + 1, 2);
+    public void OnAnswered() => _answers = Math.Min(_answers + 1, MaxCountedAnswers);
 
     /// <summary>The device refuses a login that had worked.</summary>
     public void OnWithdrawn()
