@@ -1,13 +1,3 @@
-using FleetControl.Actors;
-using FleetControl.Application;
-using FleetControl.ShowControl;
-using FleetControl.Storage;
-using FleetControl.Venues;
-using FleetControl.Web;
-using FleetControl.Web.Access;
-using FleetControl.Web.ConsoleUi;
-using Microsoft.AspNetCore.DataProtection;
-
 namespace FleetControl.Host.Serving;
 
 /// <summary>Sets up the ASP.NET Core host in which a <see cref="Server"/> runs.</summary>
@@ -21,34 +11,5 @@ internal static class ServerHost
         builder.WebHost.UseKestrel(kestrel => kestrel.Configure(settings.GetSection("Kestrel")));
         builder.WebHost.UseUrls([.. addresses.All.Select(address => address.ToString())]);
         return builder;
-    }
-
-    public static void AddServerServices(
-        this IServiceCollection services,
-        ServerOptions options,
-        VenueStores stores,
-        Database database,
-        RequestAuthorizer authorizer
-    )
-    {
-        services.AddFleetLogging(options);
-        services.AddSystemd();
-        services.AddWindowsService();
-        services.Configure<ConsoleLifetimeOptions>(lifetime => lifetime.SuppressStatusMessages = true);
-
-        services.AddSingleton(options.Clock);
-        services.AddSingleton(new Demo(options.FaultInjector));
-        var isRehearsal = File.Exists(Path.Combine(options.VenueFolder, VenueFiles.RehearsalMarker));
-        services.AddSingleton(new VenueKind(IsSimulated: isRehearsal || options.FaultInjector is not null));
-        services.AddSingleton(_ => authorizer);
-        services.AddSingleton(stores.Registry);
-        services.AddSingleton(stores.LastGood);
-        services.AddFleet(stores.Venue, database, options.Node);
-        services.AddUseCases();
-        services.AddShowControl();
-        services.AddFleetWeb();
-
-        var keysFolder = new DirectoryInfo(Path.Combine(options.DataFolder, "keys"));
-        services.AddDataProtection().PersistKeysToFileSystem(keysFolder);
     }
 }
