@@ -30,21 +30,39 @@ internal sealed class PostgresAddress
         if (settings is null || string.IsNullOrWhiteSpace(settings.Host))
         {
             throw new StorageException(
-                $"--postgres cannot be read. Write it as {Example}, or as postgres://fleet@db.example/fleet."
+                $"--postgres cannot be read. Write it as {Example}, or as postgres://fleet@db.example/fleet. "
+                    + "In a URL, a password's / is written %2F, and its ? is %3F."
             );
         }
+
+        ThrowIfMissing(settings.RootCertificate, "root certificate (sslrootcert)");
+        ThrowIfMissing(settings.SslCertificate, "client certificate (sslcert)");
+        ThrowIfMissing(settings.SslKey, "client key (sslkey)");
 
         return new PostgresAddress(settings);
     }
 
-    public override string ToString() =>
-        $"the PostgreSQL database {_settings.Database ?? _settings.Username} at {_settings.Host}:{_settings.Port}";
+    public override string ToString()
+    {
+        var hasSeveralHosts = _settings.Host!.Contains(',');
+        var place = hasSeveralHosts ? _settings.Host : $"{_settings.Host}:{_settings.Port}";
+        return $"the PostgreSQL database {_settings.Database ?? _settings.Username} at {place}";
+    }
+
+    /// <summary>The driver would report it as a passing fault, and a server would wait for ever.</summary>
+    private static void ThrowIfMissing(string? path, string what)
+    {
+        if (!string.IsNullOrEmpty(path) && !File.Exists(path))
+        {
+            throw new StorageException($"The {what} in --postgres is not there. Give the full path of its file.");
+        }
+    }
 
     private static NpgsqlConnectionStringBuilder? TryParseSettings(string text)
     {
         try
         {
-            var connectionString = TryConvertUrl(text) ?? text;
+            var connectionString = PostgresUrl.IsUrl(text) ? PostgresUrl.ToConnectionString(text) : text;
             return new NpgsqlConnectionStringBuilder($"{Defaults};{connectionString}");
         }
         catch (Exception failure) when (failure is ArgumentException or FormatException or OverflowException)
@@ -52,38 +70,4 @@ internal sealed class PostgresAddress
             return null;
         }
     }
-
-    /// <returns>The connection string; null if the text is not a PostgreSQL URL.</returns>
-    private static string? TryConvertUrl(string text)
-    {
-        if (!Uri.TryCreate(text, UriKind.Absolute, out var url) || url.Scheme is not ("postgres" or "postgresql"))
-        {
-            return null;
-        }
-
-        var escapedLogin = url.UserInfo.Split(':', 2);
-        var login = Array.ConvertAll(escapedLogin, Uri.UnescapeDataString);
-        var settings = new NpgsqlConnectionStringBuilder
-        {
-            Host = url.IdnHost,
-            Port = url.IsDefaultPort ? NpgsqlConnection.DefaultPort : url.Port,
-            Database = url.AbsolutePath.Length > 1 ? Uri.UnescapeDataString(url.AbsolutePath[1..]) : null,
-            Username = login[0].Length > 0 ? login[0] : null,
-            Password = login.ElementAtOrDefault(1),
-        };
-
-        var options = url.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries);
-        foreach (var option in options)
-        {
-            var nameAndValue = option.Split('=', 2);
-            var name = nameAndValue[0];
-            settings[name] = ConvertOptionValue(name, nameAndValue[^1]);
-        }
-
-        return settings.ConnectionString;
-    }
-
-    /// <summary>A URL says <c>sslmode=verify-full</c> where Npgsql says <c>VerifyFull</c>.</summary>
-    private static string ConvertOptionValue(string name, string value) =>
-        name == "sslmode" ? value.Replace("-", "", StringComparison.Ordinal) : Uri.UnescapeDataString(value);
 }
