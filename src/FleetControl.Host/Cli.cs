@@ -55,6 +55,7 @@ internal static class Cli
             new ProfilesCommand(terminal).Create(),
             new TokenCommand(terminal).Create(),
             new BackupCommand(terminal).Create(),
+            new RestoreCommand(terminal).Create(),
             new MigrateCommand(terminal).Create(),
             new CertificateCommand(terminal).Create(),
             new NodesCommand(terminal).Create(),

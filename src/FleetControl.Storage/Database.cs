@@ -15,6 +15,13 @@ internal abstract class Database : IDisposable
 
     public abstract Task<DbConnection> OpenAsync();
 
+    /// <summary>Writes it, as it is at one moment and in its present format, as a SQLite file into a folder.</summary>
+    public virtual async Task CopyToAsync(string folder)
+    {
+        using var target = SqliteDatabase.Open(folder);
+        await DatabaseCopier.CopyAsync(this, target);
+    }
+
     public abstract void Dispose();
 
     /// <summary>Sets <see cref="BackupTakenAt"/> from what <see cref="BackupMark"/> has written.</summary>

@@ -30,7 +30,10 @@ internal static class DatabaseCopier
 
     /// <summary>Copies the source as it is at one moment, and all of it or nothing.</summary>
     /// <returns>The number of rows.</returns>
-    public static async Task<int> CopyAsync(Database source, Database target)
+    public static Task<int> CopyAsync(Database source, Database target) => CopyAsync(source, target, Tables);
+
+    /// <summary>For a source in an older format, which lacks some tables.</summary>
+    public static async Task<int> CopyAsync(Database source, Database target, ImmutableArray<Table> tables)
     {
         var rowCount = 0;
         try
@@ -51,7 +54,7 @@ internal static class DatabaseCopier
         // Rows are read as the target takes them, so that the database need not fit in memory.
         IEnumerable<Statement> ReadAllTables(DbConnection connection)
         {
-            foreach (var table in Tables)
+            foreach (var table in tables)
             {
                 if (table.IsReplaced)
                 {

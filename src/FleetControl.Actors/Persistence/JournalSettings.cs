@@ -17,10 +17,11 @@ internal static class JournalSettings
 
     public static DataOptions ConnectionTo(Database database)
     {
-        if (database is SqliteDatabase)
+        if (database is SqliteDatabase sqlite)
         {
             return new DataOptions()
                 .UseConnectionString(ProviderName.SQLiteMS, database.ConnectionString)
+                .UseBeforeConnectionOpened(sqlite.Track)
                 .UseAfterConnectionOpened(SqliteDatabase.ConfigureConnection);
         }
 

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using FleetControl.Application;
+using FleetControl.Application.Backups;
 using FleetControl.Domain.Errors;
 using FleetControl.Domain.Text;
 using FleetControl.Host.Serving;
@@ -12,8 +12,6 @@ namespace FleetControl.Host.Commands;
 /// <summary>'fleetctl backup' copies a venue and its data into a folder that can be served.</summary>
 internal sealed class BackupCommand(Terminal terminal)
 {
-    private static readonly string[] SettingsFiles = [TokenStore.FileName, Server.SettingsFile];
-
     private readonly Argument<string> _folder = new("dir") { Description = "A new or empty folder." };
     private readonly Option<string?> _postgres = CommonOptions.Postgres();
     private readonly Option<bool> _json = CommonOptions.Json();
@@ -46,46 +44,25 @@ internal sealed class BackupCommand(Terminal terminal)
         }
     }
 
-    private static void CopySettingsFiles(string dataFolder, string backupDataFolder)
+    private static string Describe(string backupFolder, bool hasVenueFiles)
     {
-        foreach (var name in SettingsFiles)
-        {
-            var file = Path.Combine(dataFolder, name);
-            if (File.Exists(file))
-            {
-                File.Copy(file, Path.Combine(backupDataFolder, name));
-            }
-        }
-    }
-
-    /// <summary>A server that finds the mark does not apply the copy's old desired values to the room.</summary>
-    private static async Task MarkAsBackupAsync(string backupDataFolder)
-    {
-        using var copy = SqliteDatabase.Open(backupDataFolder);
-        await BackupMark.MarkCopyAsync(copy, TimeProvider.System.GetUtcNow());
-    }
-
-    private static string Describe(string backupFolder, string backupDataFolder, bool hasVenueFiles)
-    {
+        var howToRestore = $"To restore it: fleetctl restore {backupFolder} --venue DIR";
         if (hasVenueFiles)
         {
-            return $"Backed up to {backupFolder}. To restore it: fleetctl serve --venue {backupFolder}";
+            return $"Backed up to {backupFolder}. {howToRestore}";
         }
 
-        return "Backed up the data, but no venue files: give their folder with --venue. "
-            + $"To restore it: fleetctl serve --venue DIR --data {backupDataFolder}";
+        return $"Backed up the data, but no venue files: give their folder with --venue. {howToRestore}";
     }
 
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var backupFolder = parsed.GetRequiredValue(_folder);
-        var backupDataFolder = Path.Combine(backupFolder, DataOptions.DefaultFolderName);
         EnsureNewOrEmpty(backupFolder);
 
-        await CopyDatabaseAsync(parsed, backupDataFolder, cancellation);
-        await MarkAsBackupAsync(backupDataFolder);
-        VenueFiles.Copy(_data.GetVenueFolder(parsed), backupFolder, VenueFiles.IsPartOfVenue);
-        CopySettingsFiles(_data.GetDataFolder(parsed), backupDataFolder);
+        var source = new VenueFolders(_data.GetVenueFolder(parsed), _data.GetDataFolder(parsed));
+        var writer = new BackupWriter(source, TimeProvider.System);
+        await writer.WriteAsync(backupFolder, dataFolder => CopyDatabaseAsync(parsed, dataFolder, cancellation));
 
         var hasVenueFiles = VenueFiles.HoldsVenue(backupFolder);
         if (hasVenueFiles)
@@ -94,7 +71,7 @@ internal sealed class BackupCommand(Terminal terminal)
         }
 
         var result = new { Folder = Path.GetFullPath(backupFolder), HasVenueFiles = hasVenueFiles };
-        var message = Describe(backupFolder, backupDataFolder, hasVenueFiles);
+        var message = Describe(backupFolder, hasVenueFiles);
         terminal.Report(parsed.GetValue(_json), result, _ => Cells.Cell(message));
     }
 
@@ -107,9 +84,8 @@ internal sealed class BackupCommand(Terminal terminal)
             return;
         }
 
-        using var source = await Databases.OpenForCommandAsync(address, cancellation);
-        using var target = SqliteDatabase.Open(backupDataFolder);
-        await DatabaseCopier.CopyAsync(source, target);
+        using var source = await Databases.OpenForBackupAsync(address, cancellation);
+        await source.CopyToAsync(backupDataFolder);
     }
 
     private void WarnIfVenueIsInvalid(string backupFolder)

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FleetControl.Application.Backups;
 using FleetControl.Domain.Errors;
 using FleetControl.Domain.Text;
 using FleetControl.Host.Serving;
@@ -46,10 +47,15 @@ internal sealed class MigrateCommand(Terminal terminal)
     }
 
     /// <returns>How many rows were copied.</returns>
-    private static async Task<int> CopyAsync(string dataFolder, PostgresAddress address, CancellationToken cancellation)
+    private static async Task<int> CopyAsync(
+        VenueFolders venue,
+        PostgresAddress address,
+        CancellationToken cancellation
+    )
     {
-        using var source = SqliteDatabase.Open(dataFolder);
-        using var target = await Databases.OpenForCommandAsync(address, cancellation);
+        var backups = new AutomaticBackups(venue, TimeProvider.System);
+        using var source = await SqliteDatabase.OpenAsync(venue.Data, backups.MakeBeforeUpgradeAsync);
+        using var target = await Databases.OpenForCommandAsync(address, backups, cancellation);
         await target.Ownership.AcquireExclusiveAsync(cancellation);
         if (!await DatabaseCopier.IsEmptyAsync(target))
         {
@@ -73,7 +79,8 @@ internal sealed class MigrateCommand(Terminal terminal)
         var movedFile = Path.Combine(dataFolder, SqliteDatabase.MovedFileName);
         EnsureThereIsData(sqliteFile, movedFile);
 
-        var rowCount = await CopyAsync(dataFolder, address, cancellation);
+        var venue = new VenueFolders(_data.GetVenueFolder(parsed), dataFolder);
+        var rowCount = await CopyAsync(venue, address, cancellation);
         File.Move(sqliteFile, movedFile, overwrite: true);
 
         var result = new { Rows = rowCount, Kept = Path.GetFullPath(movedFile) };

@@ -1,3 +1,4 @@
+using FleetControl.Application.Backups;
 using FleetControl.Domain.Errors;
 using FleetControl.Storage;
 using FleetControl.Storage.Postgres;
@@ -13,15 +14,23 @@ internal static class Databases
     /// </summary>
     public static async Task<Database> OpenForServerAsync(ServerOptions options, CancellationToken cancellation)
     {
+        var backups = new AutomaticBackups(new VenueFolders(options.VenueFolder, options.DataFolder), options.Clock);
         if (options.Postgres is not { } address)
         {
-            return SqliteDatabase.Open(options.DataFolder);
+            return await SqliteDatabase.OpenAsync(options.DataFolder, backups.MakeBeforeUpgradeAsync);
         }
 
-        var database = await PostgresDatabase.OpenAsync(address, options.OnWaiting, cancellation);
+        UnfinishedRestore.ThrowIfIn(options.DataFolder);
+        var database = await PostgresDatabase.OpenAsync(
+            address,
+            options.OnWaiting,
+            backups.MakeBeforeUpgradeAsync,
+            cancellation
+        );
         try
         {
             await EnsureNoDataIsLeftInSqliteAsync(database, options.DataFolder);
+            database.HoldDataFolder(options.DataFolder);
             if (options.Node is null)
             {
                 await database.Ownership.AcquireExclusiveAsync(cancellation);
@@ -37,8 +46,16 @@ internal static class Databases
     }
 
     /// <summary>Fails where a server would wait, because somebody is there to try again.</summary>
-    public static Task<PostgresDatabase> OpenForCommandAsync(PostgresAddress address, CancellationToken cancellation) =>
-        PostgresDatabase.OpenAsync(address, reason => throw new UnavailableException(reason), cancellation);
+    public static Task<PostgresDatabase> OpenForCommandAsync(
+        PostgresAddress address,
+        AutomaticBackups backups,
+        CancellationToken cancellation
+    ) => PostgresDatabase.OpenAsync(address, FailInsteadOfWaiting, backups.MakeBeforeUpgradeAsync, cancellation);
+
+    public static Task<PostgresDatabase> OpenForBackupAsync(PostgresAddress address, CancellationToken cancellation) =>
+        PostgresDatabase.OpenUnchangedAsync(address, FailInsteadOfWaiting, cancellation);
+
+    private static void FailInsteadOfWaiting(string reason) => throw new UnavailableException(reason);
 
     private static async Task EnsureNoDataIsLeftInSqliteAsync(PostgresDatabase database, string dataFolder)
     {

@@ -1,5 +1,6 @@
 using FleetControl.Actors;
 using FleetControl.Application;
+using FleetControl.Application.Backups;
 using FleetControl.ShowControl;
 using FleetControl.Storage;
 using FleetControl.Venues;
@@ -35,6 +36,14 @@ internal static class ServerServices
         services.AddUseCases();
         services.AddShowControl();
         services.AddFleetWeb();
+
+        var isDemo = options.FaultInjector is not null;
+        if (!isDemo)
+        {
+            services.AddSingleton(new VenueFolders(options.VenueFolder, options.DataFolder));
+            services.AddSingleton<AutomaticBackups>();
+            services.AddHostedService<NightlyBackup>();
+        }
 
         var keysFolder = new DirectoryInfo(Path.Combine(options.DataFolder, "keys"));
         services.AddDataProtection().PersistKeysToFileSystem(keysFolder);

@@ -1,5 +1,7 @@
 using System.Data.Common;
 using System.Net.Sockets;
+using System.Security.Authentication;
+using System.Security.Cryptography;
 using DbUp;
 using Npgsql;
 
@@ -16,6 +18,8 @@ internal sealed class PostgresDatabase : Database
     private static readonly TimeSpan RetryInterval = TimeSpan.FromMilliseconds(500);
 
     private readonly PostgresAddress _address;
+    private ImmutableArray<string> _pendingTopics = [];
+    private DataFolderLock? _folderLock;
 
     private PostgresDatabase(PostgresAddress address)
     {
@@ -30,43 +34,48 @@ internal sealed class PostgresDatabase : Database
     /// <summary>Waits for as long as the database takes to come up, as after a power cut.</summary>
     /// <param name="waiting">Is called with the reason for waiting, once for each reason.</param>
     /// <exception cref="StorageException">Waiting would not help.</exception>
+    public static Task<PostgresDatabase> OpenAsync(
+        PostgresAddress address,
+        Action<string> waiting,
+        CancellationToken cancellation
+    ) => OpenAsync(address, waiting, _ => Task.CompletedTask, cancellation);
+
+    /// <param name="beforeUpgrade">Is called with the database of an older version, before that is changed.</param>
     public static async Task<PostgresDatabase> OpenAsync(
+        PostgresAddress address,
+        Action<string> waiting,
+        Func<Database, Task> beforeUpgrade,
+        CancellationToken cancellation
+    )
+    {
+        var database = new PostgresDatabase(address);
+        await database.RetryAsync(() => database.MigrateAsync(beforeUpgrade, cancellation), waiting, cancellation);
+        return database;
+    }
+
+    /// <summary>For a backup, which must not upgrade the database under an older server.</summary>
+    public static async Task<PostgresDatabase> OpenUnchangedAsync(
         PostgresAddress address,
         Action<string> waiting,
         CancellationToken cancellation
     )
     {
-        var reportedReasons = new HashSet<string>();
-        while (true)
-        {
-            try
-            {
-                await MigrateAsync(address, cancellation);
-                await using var connection = new NpgsqlConnection(address.UnpooledConnectionString);
-                await connection.OpenAsync(cancellation);
-                var database = new PostgresDatabase(address);
-                database.ReadBackupMark(connection);
-                return database;
-            }
-            catch (Exception failure) when (failure is NpgsqlException { IsTransient: true } or SocketException)
-            {
-                var isNewReason = reportedReasons.Add(failure.Message);
-                if (isNewReason)
-                {
-                    waiting($"Cannot reach {address}: {failure.Message.TrimEnd('.')}.");
-                }
-            }
-            catch (NpgsqlException failure)
-            {
-                var advice =
-                    failure.SqlState == PostgresErrorCodes.InvalidCatalogName
-                        ? "Create it first, empty and owned by this user."
-                        : "Check the user and the password in --postgres.";
-                throw new StorageException($"Cannot use {address}: {failure.Message.TrimEnd('.')}. {advice}", failure);
-            }
+        var database = new PostgresDatabase(address);
+        await database.RetryAsync(() => database.ReadFormatAsync(cancellation), waiting, cancellation);
+        return database;
+    }
 
-            await Task.Delay(RetryInterval, cancellation);
-        }
+    /// <summary>
+    /// Shows the server's data folder as in use until this is disposed, so that a restore refuses it.
+    /// </summary>
+    public void HoldDataFolder(string folder) => _folderLock = DataFolderLock.Share(folder);
+
+    public override async Task CopyToAsync(string folder)
+    {
+        using var target = SqliteDatabase.OpenWithout(folder, _pendingTopics);
+        await using var connection = await target.OpenAsync();
+        var tables = DatabaseCopier.Tables.RemoveAll(table => !SqliteDatabase.HasTable(connection, table.Name));
+        await DatabaseCopier.CopyAsync(this, target, tables);
     }
 
     public override async Task<DbConnection> OpenAsync()
@@ -84,7 +93,11 @@ internal sealed class PostgresDatabase : Database
         }
     }
 
-    public override void Dispose() => Ownership.Dispose();
+    public override void Dispose()
+    {
+        Ownership.Dispose();
+        _folderLock?.Dispose();
+    }
 
     public override string ToString() => _address.ToString();
 
@@ -105,17 +118,92 @@ internal sealed class PostgresDatabase : Database
         }
     }
 
-    /// <summary>Nodes that start together take turns, and all but the first find nothing to do.</summary>
-    private static async Task MigrateAsync(PostgresAddress address, CancellationToken cancellation)
+    /// <summary>With several hosts, the driver gathers the failures of all.</summary>
+    private static bool IsPassing(Exception failure) =>
+        failure switch
+        {
+            NpgsqlException { InnerException: AggregateException all } => all.InnerExceptions.Any(IsPassing),
+            NpgsqlException { IsTransient: true } or SocketException or TimeoutException => true,
+            _ => false,
+        };
+
+    private static string Advise(Exception failure) =>
+        failure switch
+        {
+            PostgresException { SqlState: PostgresErrorCodes.InvalidCatalogName } =>
+                "Create it first, empty and owned by this user.",
+            CryptographicException or { InnerException: AuthenticationException or CryptographicException } =>
+                "A certificate was not accepted. Check the host's name, sslmode, sslrootcert, sslcert and sslkey.",
+            PostgresException => "Check the user and the password in --postgres.",
+            _ => "Check the user, the password and the options in --postgres.",
+        };
+
+    private async Task RetryAsync(Func<Task> attempt, Action<string> waiting, CancellationToken cancellation)
     {
-        await using var connection = new NpgsqlConnection(address.UnpooledConnectionString);
+        var reportedReasons = new HashSet<string>();
+        while (true)
+        {
+            try
+            {
+                await attempt();
+                return;
+            }
+            catch (Exception failure) when (IsPassing(failure))
+            {
+                var isNewReason = reportedReasons.Add(failure.Message);
+                if (isNewReason)
+                {
+                    waiting($"Cannot reach {_address}: {failure.Message.TrimEnd('.')}.");
+                }
+            }
+            catch (Exception failure) when (failure is NpgsqlException or CryptographicException)
+            {
+                var reason = failure.Message.TrimEnd('.');
+                throw new StorageException($"Cannot use {_address}: {reason}. {Advise(failure)}", failure);
+            }
+
+            await Task.Delay(RetryInterval, cancellation);
+        }
+    }
+
+    /// <summary>Nodes that start together take turns, and all but the first find nothing to do.</summary>
+    private async Task MigrateAsync(Func<Database, Task> beforeUpgrade, CancellationToken cancellation)
+    {
+        await using var connection = new NpgsqlConnection(_address.UnpooledConnectionString);
         await connection.OpenAsync(cancellation);
         await using var takeLock = new NpgsqlCommand($"SELECT pg_advisory_lock({MigrationLockKey})", connection);
         await takeLock.ExecuteNonQueryAsync(cancellation);
-        Migrations.Run(
-            DeployChanges.To.PostgresqlDatabase(address.UnpooledConnectionString),
-            "postgres",
-            $"The schema of {address}"
-        );
+
+        var migrations = ReadMigrations();
+        if (migrations.IsUpgrade)
+        {
+            _pendingTopics = migrations.PendingTopics;
+            await beforeUpgrade(this);
+        }
+
+        migrations.Run();
+        _pendingTopics = [];
+        ReadBackupMark(connection);
     }
+
+    private async Task ReadFormatAsync(CancellationToken cancellation)
+    {
+        await using var connection = new NpgsqlConnection(_address.UnpooledConnectionString);
+        await connection.OpenAsync(cancellation);
+        var migrations = ReadMigrations();
+        if (migrations.IsEmpty)
+        {
+            throw new StorageException($"There is no venue in {_address}. Give the server's database with --postgres.");
+        }
+
+        _pendingTopics = migrations.PendingTopics;
+    }
+
+    private Migrations ReadMigrations() =>
+        Migrations.Read(
+            DeployChanges.To.PostgresqlDatabase(_address.UnpooledConnectionString),
+            "postgres",
+            $"The schema of {_address}",
+            omittedTopics: []
+        );
 }
