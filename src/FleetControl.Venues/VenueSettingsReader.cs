@@ -30,7 +30,7 @@ internal static class VenueSettingsReader
     /// <param name="root">Null if the file is missing or could not be read.</param>
     public static VenueSettings Read(YamlNode? root, string folderName, ProfileCatalog catalog, Problems problems)
     {
-        var defaults = new VenueSettings(folderName);
+        var defaults = new VenueSettings(folderName) { TimeZone = TimeZones.FindLocal() };
         if (root is null)
         {
             return defaults;
@@ -81,22 +81,14 @@ internal static class VenueSettingsReader
             return null;
         }
 
-        if (TimeZoneInfo.TryFindSystemTimeZoneById(name.Text, out var exactMatch))
+        if (TimeZones.Find(name.Text) is { } zone)
         {
-            return exactMatch;
-        }
-
-        var zones = TimeZoneInfo.GetSystemTimeZones(skipSorting: true);
-        var id = name.Text.Replace(' ', '_');
-        var looseMatch = zones.FirstOrDefault(zone => zone.Id.Equals(id, StringComparison.OrdinalIgnoreCase));
-        if (looseMatch is not null)
-        {
-            return looseMatch;
+            return zone;
         }
 
         var advice = name.Text.Any(char.IsAsciiDigit)
             ? "An offset would not follow summer time."
-            : Wording.Suggest(name.Text, zones.Select(zone => zone.Id));
+            : Wording.Suggest(name.Text, TimeZones.Names);
         problems.Add(
             name.Location,
             $"The time zone {Wording.Quote(name.Text)} is not known. Write it as Region/City. {advice}"

@@ -120,7 +120,7 @@ internal static partial class TextFile
             }
         }
 
-        return cleaned.ToString().Normalize();
+        return AccentComposer.Compose(cleaned.ToString());
     }
 
     /// <summary>The no-break, figure, thin, narrow no-break and ideographic spaces.</summary>
