@@ -10,6 +10,28 @@ internal static class ServerHost
         );
         builder.WebHost.UseKestrel(kestrel => kestrel.Configure(settings.GetSection("Kestrel")));
         builder.WebHost.UseUrls([.. addresses.All.Select(address => address.ToString())]);
+        FollowRenewedCertificates(builder, settings.GetSection("Kestrel"));
         return builder;
+    }
+
+    private static void FollowRenewedCertificates(WebApplicationBuilder builder, IConfigurationSection settings)
+    {
+        var certificates = CertificateFiles
+            .FindAll(settings)
+            .Select(files => new RenewableCertificate(files))
+            .ToImmutableArray();
+        if (certificates.IsEmpty)
+        {
+            return;
+        }
+
+        builder.WebHost.ConfigureKestrel(kestrel =>
+            kestrel.ConfigureHttpsDefaults(https =>
+                https.OnAuthenticate = (_, tls) => CertificateWatcher.UseCurrent(certificates, tls)
+            )
+        );
+        builder.Services.AddHostedService(services =>
+            ActivatorUtilities.CreateInstance<CertificateWatcher>(services, certificates)
+        );
     }
 }
