@@ -1,3 +1,4 @@
 using FleetControl.Host;
+using FleetControl.Host.Serving;
 
-return await Cli.RunAsync(args, Terminal.OfProcess(), CancellationToken.None);
+return await ServiceManagers.RunAsync(args, (terminal, cancellation) => Cli.RunAsync(args, terminal, cancellation));
