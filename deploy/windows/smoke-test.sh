@@ -75,5 +75,5 @@ echo "ok: the service starts, and stops with no exit code"
 
 rm -r hall
 wine sc start FleetControl >>sc.log 2>&1 || true
-wait_for service_shows 'WIN32_EXIT_CODE +: 1067 '
+wait_for service_shows 'WIN32_EXIT_CODE +: 2 '
 echo "ok: a service that fails sets its exit code"

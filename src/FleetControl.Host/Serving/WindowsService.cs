@@ -13,16 +13,13 @@ namespace FleetControl.Host.Serving;
 [SupportedOSPlatform("windows")]
 internal sealed class WindowsService : ServiceBase
 {
-    /// <summary>Windows shows this code as "The process terminated unexpectedly".</summary>
-    private const int ErrorProcessAborted = 1067;
-
     private const int MaxEventLength = 30_000;
 
     private static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(20);
 
     private readonly Func<Terminal, CancellationToken, Task<int>> _program;
     private readonly CancellationTokenSource _stopRequest = new();
-    private Task _running = Task.CompletedTask;
+    private Task<int> _running = Task.FromResult(Host.ExitCode.Success);
 
     private WindowsService(Func<Terminal, CancellationToken, Task<int>> program)
     {
@@ -64,15 +61,15 @@ internal sealed class WindowsService : ServiceBase
         base.Dispose(disposing);
     }
 
-    private async Task RunProgramAsync()
+    private async Task<int> RunProgramAsync()
     {
         await using var errors = new LineWriter(WriteToEventLog);
-        await _program(new Terminal(TextReader.Null, TextWriter.Null, errors), _stopRequest.Token);
+        return await _program(new Terminal(TextReader.Null, TextWriter.Null, errors), _stopRequest.Token);
     }
 
     private async Task StopWhenProgramEndsAsync()
     {
-        await _running.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
+        await Task.WhenAny(_running).ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
         if (_stopRequest.IsCancellationRequested)
         {
             return;
@@ -83,7 +80,8 @@ internal sealed class WindowsService : ServiceBase
             WriteToEventLog(crash.ToString());
         }
 
-        ExitCode = ErrorProcessAborted;
+        var code = _running.IsCompletedSuccessfully ? await _running : Host.ExitCode.Failure;
+        ExitCode = Math.Max(code, Host.ExitCode.Failure);
         Stop();
     }
 
