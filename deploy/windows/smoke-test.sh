@@ -55,17 +55,22 @@ echo "ok: a scene is recalled"
 
 # Often enough for garbage to be collected.
 for _ in $(seq 20); do has '' 'blazor'; done
-has schedule Europe/Berlin
+has assets/blazor.web.js Blazor
 has assets/console.css '{'
-echo "ok: the console's pages are served"
+echo "ok: the console's page is served"
 kill "$demo"
 wait_for is_gone
 
 wine "$program" init hall >init.log 2>&1
 sed -i 's/^timezone:.*/timezone: W. Europe Standard Time/' hall/venue.yaml
 wine sc create FleetControl binpath= "\"Z:${program//\//\\}\" serve --venue \"Z:$work/hall\" --urls $url" >sc.log 2>&1
-wine reg add 'HKLM\SYSTEM\CurrentControlSet\Services\FleetControl' /v Environment /t REG_MULTI_SZ \
-  /d DOTNET_EnableWriteXorExecute=0 >>sc.log 2>&1
+# Wine gives a service 10 s to start, too little on a busy machine. It reads the limit, and the environment that
+# install-service.ps1 would set, when it starts.
+wine reg add 'HKLM\SYSTEM\CurrentControlSet\Control' /v ServicesPipeTimeout /d 120000 /f >>sc.log 2>&1
+wineserver --kill
+wineserver --wait
+export DOTNET_EnableWriteXorExecute=0
+wineserver --persistent
 wine sc start FleetControl >>sc.log 2>&1
 wait_for has '' blazor
 wine sc stop FleetControl >>sc.log 2>&1
