@@ -73,6 +73,7 @@ export DOTNET_EnableWriteXorExecute=0
 wineserver --persistent
 wine sc start FleetControl >>sc.log 2>&1
 wait_for has '' blazor
+wait_for service_shows RUNNING
 wine sc stop FleetControl >>sc.log 2>&1
 wait_for service_shows STOPPED
 service_shows 'WIN32_EXIT_CODE +: 0 '
