@@ -1,4 +1,3 @@
-using System.Data.Common;
 using System.Threading.Channels;
 using Microsoft.Extensions.Logging;
 
@@ -79,8 +78,9 @@ internal sealed partial class WriteBehind : IAsyncDisposable
         {
             await _database.ExecuteAsync(batch.SelectMany(write => write.Statements));
         }
-        catch (DbException failure)
+        catch (Exception failure) when (failure is not OutOfMemoryException)
         {
+            // Drivers also throw time-outs, cancellations and I/O errors, and none may end the loop.
             LogLost(batch.Count, failure.Message);
         }
     }
