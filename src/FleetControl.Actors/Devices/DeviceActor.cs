@@ -1,6 +1,5 @@
 using Akka.Actor;
 using Akka.Event;
-using Akka.Persistence;
 using FleetControl.Actors.Changes;
 using FleetControl.Actors.Lines;
 using FleetControl.Actors.Persistence;
@@ -27,9 +26,10 @@ namespace FleetControl.Actors.Devices;
 /// IdleOnFreeLine  -- a poll is due ----------------------> WaitingForLine
 /// IdleOnFreeLine  -- any other request is due -----------> Exchanging
 /// </code>
+/// Before all that, it stashes its messages until its <see cref="DeviceStoreActor"/> has read the journal.
 /// Asking again can cross a grant, so a second LineGranted may find it Idle. That is handled like the first.
 /// </remarks>
-internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
+internal sealed class DeviceActor : ReceiveActor, IWithTimers, IWithUnboundedStash
 {
     /// <summary>Each device polls up to this share sooner than its profile says, so that polls spread out.</summary>
     private const double MaxPollJitter = 0.1;
@@ -50,6 +50,9 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
     private DesiredStateStored _confirmed = new(DesiredState.None);
     private DevicePhase _phase = DevicePhase.CatchingUp;
 
+    /// <summary>Null from a failure of the journal until the next write.</summary>
+    private IActorRef? _store;
+
     /// <summary>What it asked for the line with. Only of use in <see cref="DevicePhase.WaitingForLine"/>.</summary>
     private Priority _requestedPriority;
 
@@ -57,7 +60,6 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
     {
         _services = services;
         _line = line;
-        JournalPluginId = DeviceJournal.PluginId;
 
         var fleetSize = services.Venue.Current.Fleet.Devices.Length;
         var pollFactor = 1 - (Random.Shared.NextDouble() * MaxPollJitter);
@@ -73,37 +75,18 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
             Polling.BurstDurationFor(fleetSize)
         );
 
-        Recover<DesiredStateStored>(OnStoredRecovered);
-        Recover<RecoveryCompleted>(OnRecoveryCompleted);
+        _store = StartStore(isReplacement: false);
 
-        Command<AskForMissedChanges>(OnAskForMissedChanges);
-        Command<ApplyMissedChanges>(OnApplyMissedChanges);
-        Command<ApplyDesiredState>(OnApplyDesiredState);
-        Command<AcceptUnit>(OnAcceptUnit);
-        Command<ExecuteAction>(OnExecuteAction);
-        Command<RefreshDevice>(OnRefreshDevice);
-        Command<SendQuery>(OnSendQuery);
-        Command<ReleaseShutter>(OnReleaseShutter);
-        Command<PowerPermit>(OnPowerPermit);
-        Command<Terminated>(OnTerminated);
-        Command<WakeUpTimer.Elapsed>(_ => Advance(_state));
+        Receive<DeviceStoreActor.Recovered>(OnRecovered);
 
-        Command<LineGranted>(OnLineGranted);
-        Command<ExchangeCompleted>(OnExchangeCompleted);
-        Command<UnsolicitedValuesReceived>(OnUnsolicitedValues);
-        Command<ConnectionClosed>(OnConnectionClosed);
-
-        Command<RepublishStatus>(_ => _reporter.Republish());
-        Command<SubscribeToTrace>(OnSubscribeToTrace);
-        Command<StoreSchedule.Due>(OnStoreDue);
+        // A device that cannot read its state is started again by its supervisor.
+        Receive<DeviceStoreActor.Stopped>(_ => Context.Stop(Self));
+        ReceiveAny(_ => Stash.Stash());
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    public override string PersistenceId => $"device/{_state.Spec.StorageKey}";
-
-    /// <summary>Looking for a snapshot is most of the cost of a start, and there never is one.</summary>
-    public override Recovery Recovery { get; } = new(SnapshotSelectionCriteria.None);
+    public IStash Stash { get; set; } = null!;
 
     /// <summary>Made on first use, as Akka sets the timers only after the constructor.</summary>
     private StoreSchedule Stores => field ??= new StoreSchedule(Timers, _services.Clock);
@@ -118,19 +101,53 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
         base.PostStop();
     }
 
-    protected override void OnPersistRejected(Exception cause, object @event, long sequenceNr) => Stores.Soon();
+    protected override SupervisorStrategy SupervisorStrategy() => Akka.Actor.SupervisorStrategy.StoppingStrategy;
 
-    private void OnStoredRecovered(DesiredStateStored stored)
+    private void Running()
     {
-        _confirmed = stored;
-        Stores.Latest = stored;
-        _state = stored.ApplyTo(_state);
+        Receive<AskForMissedChanges>(OnAskForMissedChanges);
+        Receive<ApplyMissedChanges>(OnApplyMissedChanges);
+        Receive<ApplyDesiredState>(OnApplyDesiredState);
+        Receive<AcceptUnit>(OnAcceptUnit);
+        Receive<ExecuteAction>(OnExecuteAction);
+        Receive<RefreshDevice>(OnRefreshDevice);
+        Receive<SendQuery>(OnSendQuery);
+        Receive<ReleaseShutter>(OnReleaseShutter);
+        Receive<PowerPermit>(OnPowerPermit);
+        Receive<Terminated>(OnTerminated);
+        Receive<WakeUpTimer.Elapsed>(_ => Advance(_state));
+
+        Receive<LineGranted>(OnLineGranted);
+        Receive<ExchangeCompleted>(OnExchangeCompleted);
+        Receive<UnsolicitedValuesReceived>(OnUnsolicitedValues);
+        Receive<ConnectionClosed>(OnConnectionClosed);
+
+        Receive<RepublishStatus>(_ => _reporter.Republish());
+        Receive<SubscribeToTrace>(OnSubscribeToTrace);
+        Receive<StoreSchedule.Due>(OnStoreDue);
+        Receive<DeviceStoreActor.Stored>(OnStored);
+        Receive<DeviceStoreActor.Stopped>(OnStoreStopped);
     }
 
-    private void OnRecoveryCompleted(RecoveryCompleted _)
+    private IActorRef StartStore(bool isReplacement)
     {
+        var store = Context.ActorOf(Props.Create<DeviceStoreActor>(_state.Spec.StorageKey, isReplacement));
+        return Context.WatchWith(store, new DeviceStoreActor.Stopped());
+    }
+
+    private void OnRecovered(DeviceStoreActor.Recovered recovered)
+    {
+        if (recovered.State is { } stored)
+        {
+            _confirmed = stored;
+            Stores.Latest = stored;
+            _state = stored.ApplyTo(_state);
+        }
+
         _state = DesiredStateRules.FitToModel(_state, _confirmed.Model, Now);
         StartAskingForMissedChanges();
+        Become(Running);
+        Stash.UnstashAll();
     }
 
     private void StartAskingForMissedChanges() =>
@@ -416,12 +433,19 @@ internal sealed class DeviceActor : ReceivePersistentActor, IWithTimers
         }
 
         Stores.Latest = DesiredStateStored.From(_state);
-        PersistAsync(Stores.Latest, OnStored);
+        _store ??= StartStore(isReplacement: true);
+        _store.Tell(Stores.Latest);
     }
 
-    private void OnStored(DesiredStateStored stored)
+    private void OnStoreStopped(DeviceStoreActor.Stopped _)
     {
-        _confirmed = stored;
+        _store = null;
+        Stores.Soon();
+    }
+
+    private void OnStored(DeviceStoreActor.Stored stored)
+    {
+        _confirmed = stored.State;
         ConfirmStored();
     }
 

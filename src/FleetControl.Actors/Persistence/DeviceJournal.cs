@@ -1,6 +1,9 @@
+using System.Collections.Concurrent;
+using System.Text.Json;
 using Akka.Actor;
 using Akka.DependencyInjection;
 using Akka.Persistence;
+using Akka.Persistence.Journal;
 using FleetControl.Actors.Clustering;
 using FleetControl.Storage;
 
@@ -11,177 +14,139 @@ namespace FleetControl.Actors.Persistence;
 /// each recovery, and a cue would queue behind a thousand of them. Here, all that arrive together share one.
 /// A device's event holds its whole state, so it replaces those before it.
 /// </summary>
-internal sealed class DeviceJournal : ReceiveActor
+/// <remarks>
+/// As Akka's contract asks, only an event that cannot be serialized is rejected. Trouble with storage is a failure.
+/// </remarks>
+internal sealed class DeviceJournal : AsyncWriteJournal
 {
     public const string PluginId = "fleet.device-journal";
 
-    private const int MaxBatchSize = 500;
-
-    private const string InsertSql =
-        "INSERT INTO journal (persistence_id, sequence_number, created, deleted, message, manifest, identifier) "
-        + "VALUES (@p0, @p1, @p2, @p3, @p4, @p5, @p6)";
-
-    private const string DeleteEarlierSql = "DELETE FROM journal WHERE persistence_id = @p0 AND sequence_number < @p1";
-
-    private readonly Database _database = DependencyResolver.For(Context.System).Resolver.GetService<Database>();
-    private readonly Lease _lease = DependencyResolver.For(Context.System).Resolver.GetService<Lease>();
     private readonly StoredSerializer _serializer = new((ExtendedActorSystem)Context.System);
-    private List<IJournalRequest> _waiting = [];
+    private readonly JournalBatcher _batcher;
+
+    /// <summary>Akka asks for the highest sequence number and then for the events. One read answers both.</summary>
+    private readonly ConcurrentDictionary<string, List<JournalRow>> _readAhead = new();
 
     public DeviceJournal()
     {
-        Receive<IJournalRequest>(OnJournalRequest);
-        ReceiveAsync<Flush>(OnFlushAsync);
+        var services = DependencyResolver.For(Context.System).Resolver;
+        _batcher = new JournalBatcher(services.GetService<Database>(), services.GetService<Lease>());
     }
 
-    /// <summary>In HOCON.</summary>
+    /// <summary>
+    /// In HOCON. One failed batch counts as hundreds of failures, and an open circuit breaker would outlast the outage.
+    /// The replay filter costs an actor for each recovery, and has nothing to compare in a single event.
+    /// </summary>
     public static string Settings =>
         $$"""
             {{PluginId}} {
                 class = "{{typeof(DeviceJournal).AssemblyQualifiedName}}"
                 plugin-dispatcher = akka.actor.default-dispatcher
+                circuit-breaker { max-failures = 1000000, call-timeout = 25s, reset-timeout = 1s }
+                replay-filter.mode = off
             }
-            akka.persistence.max-concurrent-recoveries = {{MaxBatchSize}}
+            akka.persistence.max-concurrent-recoveries = {{JournalBatcher.MaxBatchSize}}
             """;
 
-    private static IEnumerable<IPersistentRepresentation> GetEvents(WriteMessages write) =>
-        write.Messages.SelectMany(atomic => (IEnumerable<IPersistentRepresentation>)atomic.Payload);
-
-    private static Statement ToDeleteEarlier(IPersistentRepresentation stored) =>
-        new(DeleteEarlierSql, stored.PersistenceId, stored.SequenceNr);
-
-    /// <summary>
-    /// A write that fails is rejected, which leaves the device running: it must be watched even while nothing can be
-    /// stored.
-    /// </summary>
-    private static void AnswerWrite(WriteMessages write, Exception? failure)
+    public override async Task<long> ReadHighestSequenceNrAsync(
+        string persistenceId,
+        long fromSequenceNr,
+        CancellationToken cancellationToken
+    )
     {
-        write.PersistentActor.Tell(WriteMessagesSuccessful.Instance);
-        foreach (var stored in GetEvents(write))
+        var rows = await _batcher.ReadAsync(persistenceId);
+        if (rows.Count == 0)
         {
-            if (failure is null)
+            return 0;
+        }
+
+        _readAhead[persistenceId] = rows;
+        return rows[^1].SequenceNr;
+    }
+
+    public override async Task ReplayMessagesAsync(
+        IActorContext context,
+        string persistenceId,
+        long fromSequenceNr,
+        long toSequenceNr,
+        long max,
+        Action<IPersistentRepresentation> recoveryCallback
+    )
+    {
+        if (!_readAhead.TryRemove(persistenceId, out var rows))
+        {
+            rows = await _batcher.ReadAsync(persistenceId);
+        }
+
+        // To replay nothing would tell the device that it has no desired state.
+        if (rows.Count > 0 && rows[0].SequenceNr > toSequenceNr)
+        {
+            throw new StorageException($"Event {toSequenceNr} of {persistenceId} has been replaced by a later one.");
+        }
+
+        var wanted = rows.Where(row =>
+            !row.IsDeleted && row.SequenceNr >= fromSequenceNr && row.SequenceNr <= toSequenceNr
+        );
+        foreach (var row in wanted.Take(int.CreateSaturating(max)))
+        {
+            var payload = _serializer.FromBinary(row.Message, row.Manifest);
+            recoveryCallback(new Persistent(payload, row.SequenceNr, persistenceId));
+        }
+    }
+
+    protected override async Task<IImmutableList<Exception?>> WriteMessagesAsync(
+        IEnumerable<AtomicWrite> messages,
+        CancellationToken cancellationToken
+    )
+    {
+        var statements = new List<Statement>();
+        var rejections = ImmutableList.CreateBuilder<Exception?>();
+        foreach (var write in messages)
+        {
+            try
             {
-                write.PersistentActor.Tell(new WriteMessageSuccess(stored, write.ActorInstanceId));
+                statements.AddRange(ToStatements(write));
+                rejections.Add(null);
             }
-            else
+            catch (Exception cause) when (cause is JsonException or NotSupportedException or KeyNotFoundException)
             {
-                write.PersistentActor.Tell(new WriteMessageRejected(stored, failure, write.ActorInstanceId));
+                rejections.Add(cause);
             }
         }
-    }
 
-    private static void AnswerReplay(ReplayMessages replay, IEnumerable<Persistent> events)
-    {
-        long highestSequenceNr = 0;
-        foreach (var stored in events)
+        if (statements.Count > 0)
         {
-            replay.PersistentActor.Tell(new ReplayedMessage(stored));
-            highestSequenceNr = stored.SequenceNr;
+            await _batcher.WriteAsync(statements, cancellationToken);
         }
 
-        replay.PersistentActor.Tell(new RecoverySuccess(highestSequenceNr));
+        return rejections.ToImmutable();
     }
 
-    /// <summary>The flush queues behind the requests that are already in the mailbox, and so takes them all.</summary>
-    private void OnJournalRequest(IJournalRequest request)
+    protected override Task DeleteMessagesToAsync(
+        string persistenceId,
+        long toSequenceNr,
+        CancellationToken cancellationToken
+    ) => _batcher.WriteAsync([JournalRow.MarkDeletedUpTo(persistenceId, toSequenceNr)], cancellationToken);
+
+    protected override void PostStop()
     {
-        _waiting.Add(request);
-        if (_waiting.Count == 1)
-        {
-            Self.Tell(new Flush());
-        }
+        _batcher.Complete();
+        base.PostStop();
     }
 
-    private Task OnFlushAsync(Flush _)
+    private List<Statement> ToStatements(AtomicWrite write)
     {
-        var requests = _waiting;
-        _waiting = [];
-        return Task.Run(() => ServeAsync(requests));
+        var events = (IEnumerable<IPersistentRepresentation>)write.Payload;
+        var inserts = events.Select(stored => ToRow(stored).ToInsert(_serializer.Identifier, DateTime.UtcNow));
+        return [.. inserts, JournalRow.DeleteBefore(write.PersistenceId, write.HighestSequenceNr)];
     }
 
-    /// <summary>Runs outside the actor, so nothing from here on may use its context or mutable state.</summary>
-    private async Task ServeAsync(List<IJournalRequest> requests)
-    {
-        foreach (var batch in requests.OfType<WriteMessages>().Chunk(MaxBatchSize))
-        {
-            await WriteAsync(batch);
-        }
-
-        foreach (var batch in requests.OfType<ReplayMessages>().Chunk(MaxBatchSize))
-        {
-            await ReplayAsync(batch);
-        }
-    }
-
-    private async Task WriteAsync(WriteMessages[] batch)
-    {
-        await _lease.WaitAsync();
-        var events = batch.SelectMany(GetEvents).ToList();
-        var createdTicks = DateTime.UtcNow.Ticks;
-        var inserts = events.Select(stored => ToInsert(stored, createdTicks));
-        var deletes = events.Select(ToDeleteEarlier);
-
-        var transaction = _database.ExecuteAsync([.. inserts, .. deletes]);
-        await transaction.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        foreach (var write in batch)
-        {
-            AnswerWrite(write, transaction.Exception);
-        }
-    }
-
-    private Statement ToInsert(IPersistentRepresentation stored, long createdTicks)
-    {
-        const bool IsDeleted = false;
-        return new Statement(
-            InsertSql,
+    private JournalRow ToRow(IPersistentRepresentation stored) =>
+        new(
             stored.PersistenceId,
             stored.SequenceNr,
-            createdTicks,
-            IsDeleted,
-            _serializer.ToBinary(stored.Payload),
             _serializer.Manifest(stored.Payload),
-            _serializer.Identifier
+            _serializer.ToBinary(stored.Payload),
+            IsDeleted: false
         );
-    }
-
-    private async Task ReplayAsync(ReplayMessages[] batch)
-    {
-        try
-        {
-            var events = await ReadAsync(batch);
-            var eventsByPersistenceId = events.ToLookup(stored => stored.PersistenceId);
-            foreach (var replay in batch)
-            {
-                AnswerReplay(replay, eventsByPersistenceId[replay.PersistenceId]);
-            }
-        }
-        catch (Exception failure) when (failure is not OutOfMemoryException)
-        {
-            foreach (var replay in batch)
-            {
-                replay.PersistentActor.Tell(new ReplayMessagesFailure(failure));
-            }
-        }
-    }
-
-    private Task<List<Persistent>> ReadAsync(ReplayMessages[] batch)
-    {
-        var placeholders = string.Join(',', batch.Select((_, index) => $"@p{index}"));
-        var sql = $"""
-            SELECT persistence_id, sequence_number, manifest, message FROM journal
-            WHERE persistence_id IN ({placeholders}) ORDER BY persistence_id, sequence_number
-            """;
-        var query = new Statement(sql, [.. batch.Select(replay => replay.PersistenceId)]);
-        return _database.QueryAsync(query, row =>
-        {
-            var persistenceId = row.GetString(0);
-            var sequenceNr = row.GetInt64(1);
-            var manifest = row.GetString(2);
-            var message = row.GetFieldValue<byte[]>(3);
-            return new Persistent(_serializer.FromBinary(message, manifest), sequenceNr, persistenceId);
-        });
-    }
-
-    /// <summary>Serve the requests that are waiting.</summary>
-    private sealed record Flush;
 }
