@@ -19,6 +19,9 @@ internal sealed record JobDto(
     JobRunDto? Last
 )
 {
+    /// <summary>Such as "Tuesday to Sunday at 08:30". Null in the answer of an older server.</summary>
+    public string? ScheduleInWords { get; init; }
+
     public static JobDto Of(Job job, JobStatus? status, DateTimeOffset now)
     {
         var state = status?.State;
@@ -32,7 +35,10 @@ internal sealed record JobDto(
             status?.RunId,
             status?.Activity,
             Last: state?.LastRun is { } last ? JobRunDto.Of(last) : null
-        );
+        )
+        {
+            ScheduleInWords = ScheduleWords.Describe(job.Schedule),
+        };
     }
 
     private static DateTimeOffset? NextStart(Schedule schedule, JobScheduleState? state, DateTimeOffset now)

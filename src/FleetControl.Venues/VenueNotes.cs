@@ -3,6 +3,7 @@ using FleetControl.Domain.Jobs;
 using FleetControl.Domain.Scenes;
 using FleetControl.Domain.Text;
 using FleetControl.Domain.Venues;
+using FleetControl.Venues.Jobs;
 using FleetControl.Venues.Scenes;
 
 namespace FleetControl.Venues;
@@ -30,13 +31,7 @@ internal static class VenueNotes
             notes.Add($"job {job.Name} has no start to come: its dates have passed, or fall on closed days.");
         }
 
-        foreach (var job in venue.Jobs.Where(job => RepeatsWithinAnHour(job.Schedule, now)))
-        {
-            notes.Add(
-                $"job {job.Name} starts again within the hour. "
-                    + "For once a day write minute, hour and three more fields, as in '30 8 * * *'."
-            );
-        }
+        notes.AddRange(venue.Jobs.SelectMany(job => CronNotes.Collect(job, now)));
 
         if (venue.TimeZone.Id is "EST" or "MST" or "HST")
         {
@@ -80,16 +75,7 @@ internal static class VenueNotes
             .Steps.SelectMany(step => step.Parts)
             .Any(part => part.Settings.GetValueOrDefault(Names.Power) == Value.Off);
 
+    /// <summary>A cron line that has no start gets a note of its own.</summary>
     private static bool HasNoStartLeft(Schedule schedule, DateTimeOffset now) =>
-        !schedule.IsEmpty && schedule.NextStartAfter(now) is null;
-
-    private static bool RepeatsWithinAnHour(Schedule schedule, DateTimeOffset now)
-    {
-        if (schedule.NextStartAfter(now) is not { } first || schedule.NextStartAfter(first) is not { } second)
-        {
-            return false;
-        }
-
-        return second - first <= TimeSpan.FromHours(1);
-    }
+        !schedule.Dates.IsEmpty && schedule.NextStartAfter(now) is null;
 }

@@ -26,13 +26,14 @@ internal sealed record Schedule(
                 return "on request";
             }
 
-            var texts = Dates.IsEmpty ? CronTexts : CronTexts.Add(Wording.Count(Dates.Length, "date"));
+            var lines = CronLines.Select(line => line.Text);
+            var texts = Dates.IsEmpty ? lines : lines.Append(Wording.Count(Dates.Length, "date"));
             return string.Join("; ", texts);
         }
     }
 
-    /// <summary>The cron lines as they were written.</summary>
-    public ImmutableArray<string> CronTexts { get; init; } = [];
+    /// <summary>The cron lines as they were written, in the order of <see cref="Crons"/>.</summary>
+    public ImmutableArray<SourceText> CronLines { get; init; } = [];
 
     /// <summary>
     /// The moment of a local time. A time that the spring change skips is the moment of the change, and a time that

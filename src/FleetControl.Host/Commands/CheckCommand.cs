@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FleetControl.Domain.Jobs;
 using FleetControl.Domain.Text;
 using FleetControl.Domain.Venues;
 using FleetControl.Venues;
@@ -54,6 +55,11 @@ internal sealed class CheckCommand(Terminal terminal)
             Devices = devices,
             Scenes = venue.Scenes.Select(scene => scene.Name),
             Jobs = venue.Jobs.Select(job => job.Name),
+            Schedules = venue.Jobs.Select(job => new
+            {
+                Job = job.Name,
+                InWords = ScheduleWords.Describe(job.Schedule),
+            }),
             Notes = notes,
         };
         terminal.WriteJson(result);
@@ -71,5 +77,9 @@ internal sealed class CheckCommand(Terminal terminal)
         var scenes = Wording.Count(venue.Scenes.Length, "scene");
         var jobs = Wording.Count(venue.Jobs.Length, "job");
         terminal.WriteLine($"{venue.Name} is in order: {devices} on {lines}, {scenes}, {jobs}.");
+        foreach (var job in venue.Jobs)
+        {
+            terminal.WriteLine($"  {job.Name}: {ScheduleWords.Describe(job.Schedule)}");
+        }
     }
 }

@@ -53,7 +53,13 @@ internal static class JobViews
     private static IRenderable[] StartRow(StartDto start) => [Cell(FormatVenueTime(start.At)), Cell(start.Job)];
 
     private static IRenderable[] JobRow(JobDto job) =>
-        [Cell(job.Name), Cell(job.Schedule), NextStartCell(job), LastRunCell(job), NoteCell(job)];
+        [
+            Cell(job.Name),
+            Cell(job.ScheduleInWords ?? job.Schedule),
+            NextStartCell(job),
+            LastRunCell(job),
+            NoteCell(job),
+        ];
 
     private static Text NextStartCell(JobDto job)
     {

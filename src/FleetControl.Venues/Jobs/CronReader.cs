@@ -11,6 +11,10 @@ internal static class CronReader
     private const string FormatAdvice =
         "A cron line is minute, hour, day of month, month and day of week: \"30 8 * * MON-FRI\" is 08:30 on weekdays.";
 
+    private const string YearAdvice =
+        "There is no year field: leave it out, and give one-off dates with 'at'. "
+        + "Write the days of the week as names, since 1 is Monday here but Sunday in Quartz.";
+
     private static readonly CronField[] CronFields =
     [
         new("second", "0 to 59"),
@@ -23,14 +27,15 @@ internal static class CronReader
 
     public static CronExpression? Read(SourceText line, Problems problems)
     {
-        var words = line.Text.Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        string[] values = words.Length == UsualFieldCount ? ["0", .. words] : words;
+        var words = SplitWords(line.Text);
+        var values = WithSeconds(words);
         var cron = TryParse(values);
         if (cron is null)
         {
             var mistake = DescribeInvalidField(values)
                 ?? $"has {Wording.Count(words.Length, "field")}, and needs {UsualFieldCount}.";
-            problems.Add(line.Location, $"The cron line {Wording.Quote(line.Text)} {mistake} {FormatAdvice}");
+            var advice = SeemsToEndInYear(words) ? $"{YearAdvice} {FormatAdvice}" : FormatAdvice;
+            problems.Add(line.Location, $"The cron line {Wording.Quote(line.Text)} {mistake} {advice}");
             return null;
         }
 
@@ -39,11 +44,28 @@ internal static class CronReader
             problems.Add(
                 line.Location,
                 $"The cron line {Wording.Quote(line.Text)} names a day that never comes. "
-                    + "Check the day of month against the month."
+                    + "Check the day of month against the month. The last day of any month is L."
             );
         }
 
         return cron;
+    }
+
+    public static CronExpression? TryParse(string line) => TryParse(WithSeconds(SplitWords(line)));
+
+    private static string[] SplitWords(string line) => line.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+
+    private static string[] WithSeconds(string[] words) => words.Length == UsualFieldCount ? ["0", .. words] : words;
+
+    /// <summary>Quartz has a year as its seventh field, and schedulers without seconds as their sixth.</summary>
+    private static bool SeemsToEndInYear(string[] words)
+    {
+        if (words.Length != CronFields.Length)
+        {
+            return words.Length == CronFields.Length + 1;
+        }
+
+        return TryParse(WithSeconds(words[..^1])) is not null;
     }
 
     private static CronExpression? TryParse(string[] values) =>

@@ -55,7 +55,7 @@ internal sealed class ScheduleReader(TimeZoneInfo zone, Problems problems)
         var closedDays = runsWhenClosed ? ownClosedDays : venueClosedDays.AddRange(ownClosedDays);
         var crons = ReadCrons(cronLines);
         var moments = ReadMoments(jobFields);
-        return new Schedule(zone, crons, moments, closedDays) { CronTexts = [.. cronLines.Select(line => line.Text)] };
+        return new Schedule(zone, crons, moments, closedDays) { CronLines = cronLines };
     }
 
     private static bool IsPlausibleYear(int year) => year is >= MinYear and <= MaxYear;

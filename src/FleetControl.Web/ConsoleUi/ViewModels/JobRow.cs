@@ -17,6 +17,8 @@ internal sealed record JobRow(JobDto Job)
 
     public bool IsRunning => Job.Run is not null;
 
+    public string? ScheduleText => Job.ScheduleInWords is { } words ? $"Runs {words}" : null;
+
     public Badge Badge
     {
         get

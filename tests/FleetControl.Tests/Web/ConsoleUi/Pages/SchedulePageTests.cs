@@ -22,6 +22,7 @@ public sealed class SchedulePageTests(Browser browser)
         await venue.StartAsync();
         var page = await browser.OpenAsync($"{venue.Url}/schedule");
 
+        await page.ShowsAsync("[data-job=tune]", "Runs the 29th of February at 04:00");
         await page.Button("Pause").ClickAsync();
         await page.ShowsAsync("[data-job=tune]", "paused");
         await page.Button("Run now").ClickAsync();

@@ -1,0 +1,47 @@
+using System.Globalization;
+using Cronos;
+using FleetControl.Domain.Text;
+
+namespace FleetControl.Domain.Jobs;
+
+/// <summary>A schedule in words, such as "Tuesday to Sunday at 08:30". Times are the venue's.</summary>
+internal static class ScheduleWords
+{
+    public static string Describe(Schedule schedule)
+    {
+        if (schedule.IsEmpty)
+        {
+            return "on request";
+        }
+
+        var parts = new List<string>();
+        if (!schedule.Crons.IsEmpty)
+        {
+            var lines = string.Join("; ", schedule.Crons.Select(Describe).Distinct());
+            parts.Add(schedule.Closed.IsEmpty ? lines : $"{lines}; not on closed days");
+        }
+
+        if (!schedule.Dates.IsEmpty)
+        {
+            var dates = schedule.Dates.Distinct().Order().Select(date => DescribeDate(date, schedule.Zone));
+            parts.Add($"on {Wording.AllOf(dates)}");
+        }
+
+        return string.Join("; and ", parts);
+    }
+
+    public static string Describe(CronExpression cron)
+    {
+        var pattern = CronPattern.Of(cron);
+        var times = CronTimeWords.Describe(pattern);
+        var separator = times.StartsWith("at ", StringComparison.Ordinal) ? " " : ", ";
+        return CronDayWords.Describe(pattern) + separator + times;
+    }
+
+    private static string DescribeDate(DateTimeOffset date, TimeZoneInfo zone)
+    {
+        var local = TimeZoneInfo.ConvertTime(date, zone);
+        var day = local.ToString("d MMMM yyyy", CultureInfo.InvariantCulture);
+        return $"{day} at {CronTimeWords.FormatTime(local.Hour, local.Minute, local.Second)}";
+    }
+}
