@@ -11,7 +11,7 @@ x-node: &node
     PGPASSWORD: ${POSTGRES_PASSWORD:?Choose a password for the database}
   entrypoint: [fleetctl, serve, --venue=/venue, --data=/data, "--urls=http://0.0.0.0:5080",
                --cluster-certificate=/cluster/cluster.pem, "--cluster-seeds=node-1:2552,node-2:2552,node-3:2552"]
-  # They share a data folder, and so their tokens.
+  # They share a data folder, and so their tokens. Each node's log and startup profile have its name in theirs.
   volumes: &volumes ["${VENUE:?Give the full path of the venue folder}:/venue", "data:/data", "cluster:/cluster"]
 
 services:

@@ -20,6 +20,7 @@ internal static class ClusterHosting
     /// <summary>
     /// A lost node is noticed after about 3 s, given up on after 3 more, and replaced once its lease must have run out.
     /// Shards are kept in memory and not in the journal, so that they can move while the database is down.
+    /// An unstable network need not take every node down, as the <see cref="Lease"/> stops those that are in doubt.
     /// </summary>
     private static readonly string Settings = $$"""
         akka.actor.serialization-settings.allow-unregistered-types = off
@@ -34,7 +35,7 @@ internal static class ClusterHosting
             unreachable-nodes-reaper-interval = 300ms
             failure-detector { heartbeat-interval = 500ms, acceptable-heartbeat-pause = 2500ms }
             downing-provider-class = "Akka.Cluster.SBR.SplitBrainResolverProvider, Akka.Cluster"
-            split-brain-resolver { active-strategy = keep-majority, stable-after = 3s }
+            split-brain-resolver { active-strategy = keep-majority, stable-after = 3s, down-all-when-unstable = off }
             down-removal-margin = {{(int)Quorum.LeaseDuration.TotalMilliseconds}}ms
             singleton { hand-over-retry-interval = 500ms, min-number-of-hand-over-retries = 60 }
             singleton-proxy {
@@ -58,6 +59,7 @@ internal static class ClusterHosting
         akka.WithNodeTransport(node)
             .WithClusterSettings(node)
             .WithClusterSerializer()
+            .WithActor<MemberListActor>(MemberListActor.Name)
             .WithShardedFleetSupervisor()
             .WithLeaseRenewal()
             .WithEventReplicator()

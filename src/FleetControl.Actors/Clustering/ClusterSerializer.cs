@@ -55,6 +55,8 @@ internal sealed class ClusterSerializer(ExtendedActorSystem system) : ManifestSe
             ["bulletin.v1"] = typeof(ViewUpdateBatch),
             ["greeting.v1"] = typeof(LeaseHeartbeat),
             ["vouched.v1"] = typeof(LeaseHeartbeatAck),
+            ["list-members.v1"] = typeof(ListMembers),
+            ["member-list.v1"] = typeof(MemberList),
         };
 
     public override int Identifier => 7302;

@@ -16,6 +16,7 @@ internal sealed class Lease(SteadyClock clock, string? node) : ILinkLease
     private static readonly TimeSpan CheckInterval = TimeSpan.FromMilliseconds(20);
 
     private long _heldUntilTicks;
+    private volatile bool _hasEnded;
 
     public bool IsClustered => node is not null;
 
@@ -25,11 +26,24 @@ internal sealed class Lease(SteadyClock clock, string? node) : ILinkLease
 
     public void Release() => HoldUntil(DateTimeOffset.MinValue);
 
+    /// <summary>The node has stopped, and its process may go on. Nothing waits for this lease any longer.</summary>
+    public void End()
+    {
+        Release();
+        _hasEnded = true;
+    }
+
     /// <summary>Waits until the lease is held.</summary>
+    /// <exception cref="OperationCanceledException">It never will be.</exception>
     public async ValueTask WaitAsync(CancellationToken cancellation = default)
     {
         while (!IsHeld)
         {
+            if (_hasEnded)
+            {
+                throw new OperationCanceledException("This node has left its cluster.");
+            }
+
             await Task.Delay(CheckInterval, clock, cancellation);
         }
     }

@@ -5,6 +5,8 @@ using FleetControl.Actors.View;
 using FleetControl.Domain;
 using FleetControl.Domain.Nodes;
 using FleetControl.Domain.Text;
+using FleetControl.Storage;
+using FleetControl.Storage.Postgres;
 
 namespace FleetControl.Actors.Clustering;
 
@@ -13,33 +15,39 @@ namespace FleetControl.Actors.Clustering;
 /// </summary>
 internal sealed class LeaseRenewalActor : ReceiveActor, IWithTimers
 {
-    private const int TicksPerTerm = 10;
-
-    /// <summary>
-    /// Longer than the split-brain resolver takes. Counted in ticks, as time that was spent frozen proves nothing.
-    /// </summary>
-    private const int MaxTicksWithoutLease = 4 * TicksPerTerm;
+    /// <summary>Three heartbeats: what a node has said before that may no longer hold.</summary>
+    private static readonly TimeSpan MaxHeartbeatAge = TimeSpan.FromSeconds(1);
 
     private readonly ILoggingAdapter _log = Context.GetLogger();
     private readonly Cluster _cluster = Cluster.Get(Context.System);
 
     /// <summary>By node, when the latest heartbeat that it has acknowledged was sent.</summary>
     private readonly Dictionary<Address, DateTimeOffset> _acknowledgedAt = [];
-    private readonly Dictionary<Address, string> _venueFingerprints = [];
+    private readonly Dictionary<Address, ReceivedHeartbeat> _lastHeartbeats = [];
+    private readonly DatabaseOwnership _ownership;
     private readonly VenueSource _venue;
     private readonly FleetView _view;
     private readonly Lease _lease;
     private readonly SteadyClock _clock;
     private readonly NodeOptions _node;
-    private int _ticksWithoutLease;
+    private StepDownPolicy _stepDown = new();
 
-    public LeaseRenewalActor(VenueSource venue, FleetView view, Lease lease, SteadyClock clock, NodeOptions node)
+    public LeaseRenewalActor(
+        VenueSource venue,
+        FleetView view,
+        Lease lease,
+        SteadyClock clock,
+        NodeOptions node,
+        Database database
+    )
     {
+        _ownership = ((PostgresDatabase)database).Ownership;
         _venue = venue;
         _view = view;
         _lease = lease;
         _clock = clock;
         _node = node;
+        Context.System.RegisterOnTermination(lease.End);
         _cluster.Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.IMemberEvent));
 
         Receive<Tick>(OnTick);
@@ -52,6 +60,8 @@ internal sealed class LeaseRenewalActor : ReceiveActor, IWithTimers
 
     private IEnumerable<Member> OtherVoters =>
         _cluster.State.Members.Where(member => member.Address != _cluster.SelfAddress && IsVoter(member));
+
+    private bool ReachesDatabase => _ownership.SinceLockConfirmed < Quorum.LeaseDuration;
 
     protected override void PreStart() => Self.Tell(new Tick());
 
@@ -78,29 +88,52 @@ internal sealed class LeaseRenewalActor : ReceiveActor, IWithTimers
     private void OnTick(Tick tick)
     {
         // A periodic timer would make up for a freeze with a burst.
-        Timers.StartSingleTimer(nameof(Tick), tick, Quorum.LeaseDuration / TicksPerTerm);
+        Timers.StartSingleTimer(nameof(Tick), tick, Quorum.LeaseDuration / StepDownPolicy.TicksPerLease);
         CheckMembers();
-        LeaveIfLongWithoutLease();
+        StepDownIfCutOff();
     }
 
-    /// <summary>
-    /// Others may go on answering Akka's heartbeats from a node that they have removed, which then never finds out
-    /// from Akka.
-    /// </summary>
-    private void LeaveIfLongWithoutLease()
+    private void StepDownIfCutOff()
     {
-        if (_lease.IsHeld || _cluster.SelfMember.Status != MemberStatus.Up)
+        if (_cluster.SelfMember.Status != MemberStatus.Up)
         {
-            _ticksWithoutLease = 0;
+            _stepDown = new StepDownPolicy();
             return;
         }
 
-        _ticksWithoutLease++;
-        if (_ticksWithoutLease == MaxTicksWithoutLease)
+        _stepDown = _stepDown.Tick(new NodeContact(_lease.IsHeld, IsCutFromOlderMember(), IsCutFromDatabase()));
+        if (_stepDown.Reason is { } reason)
         {
-            _log.Warning("No majority vouches for this node, so it gives up its place");
+            _log.Warning("{Problem}, so this node gives up its place", reason);
             _cluster.Down(_cluster.SelfAddress);
         }
+    }
+
+    private bool IsCutFromOlderMember()
+    {
+        var heardByOthers = GetRecentHeartbeats().Values.SelectMany(heartbeat => heartbeat.StillHears ?? []).ToList();
+        return OtherVoters
+            .Where(member => member.IsOlderThan(_cluster.SelfMember) && heardByOthers.Contains($"{member.Address}"))
+            .Any(member => !_cluster.FailureDetector.IsAvailable(member.Address));
+    }
+
+    private bool IsCutFromDatabase() =>
+        !ReachesDatabase && GetRecentHeartbeats().Values.Any(heartbeat => heartbeat.ReachesDatabase);
+
+    private Dictionary<Address, LeaseHeartbeat> GetRecentHeartbeats()
+    {
+        var recently = _clock.GetUtcNow() - MaxHeartbeatAge;
+        return _lastHeartbeats
+            .Where(last => last.Value.At > recently)
+            .ToDictionary(last => last.Key, last => last.Value.Heartbeat);
+    }
+
+    /// <returns>Null if there are none.</returns>
+    private ImmutableList<string>? FindUnreachableButHeard()
+    {
+        var heard = GetRecentHeartbeats().Keys;
+        var addresses = _cluster.State.Unreachable.Select(member => member.Address).Intersect(heard).ToList();
+        return addresses.Count == 0 ? null : [.. addresses.Select(address => $"{address}")];
     }
 
     private void CheckMembers()
@@ -113,7 +146,11 @@ internal sealed class LeaseRenewalActor : ReceiveActor, IWithTimers
     private void SendHeartbeats()
     {
         var uid = _cluster.SelfUniqueAddress.Uid;
-        var heartbeat = new LeaseHeartbeat(uid, _clock.GetUtcNow(), _venue.Current.Fingerprint);
+        var heartbeat = new LeaseHeartbeat(uid, _clock.GetUtcNow(), _venue.Current.Fingerprint)
+        {
+            ReachesDatabase = ReachesDatabase,
+            StillHears = FindUnreachableButHeard(),
+        };
         foreach (var member in OtherVoters)
         {
             Context.SelectSelfOn(member.Address).Tell(heartbeat);
@@ -123,7 +160,7 @@ internal sealed class LeaseRenewalActor : ReceiveActor, IWithTimers
     private void OnHeartbeat(LeaseHeartbeat heartbeat)
     {
         var node = Sender.Path.Address;
-        _venueFingerprints[node] = heartbeat.Venue;
+        _lastHeartbeats[node] = new ReceivedHeartbeat(heartbeat, _clock.GetUtcNow());
 
         var members = _cluster.State.ReachableMembers();
         var isMember = members.Any(member => member.Address == node && member.UniqueAddress.Uid == heartbeat.Uid);
@@ -141,14 +178,28 @@ internal sealed class LeaseRenewalActor : ReceiveActor, IWithTimers
 
     private void RenewLease()
     {
-        if (!IsVoter(_cluster.SelfMember))
+        if (!IsVoter(_cluster.SelfMember) || _ownership.IsLost)
         {
             _lease.Release();
             return;
         }
 
         var acknowledgedAt = OtherVoters.Select(member => _acknowledgedAt.GetValueOrDefault(member.Address));
-        _lease.HoldUntil(Quorum.GetLeaseExpiry([.. acknowledgedAt]));
+        var expiry = Quorum.GetLeaseExpiry([.. acknowledgedAt]);
+        var isMajorityOfSeeds = Quorum.IsMajority(OtherVoters.Count() + 1, _node.Seeds.Length);
+        _lease.HoldUntil(isMajorityOfSeeds ? expiry : LimitToDatabaseLock(expiry));
+    }
+
+    /// <summary>The other seeds are enough to found a cluster, and only the lock keeps them from it.</summary>
+    private DateTimeOffset LimitToDatabaseLock(DateTimeOffset expiry)
+    {
+        if (_ownership.SinceLockConfirmed is not { } elapsed)
+        {
+            return DateTimeOffset.MinValue;
+        }
+
+        var lockExpiry = _clock.GetUtcNow() - elapsed + Quorum.LeaseDuration;
+        return lockExpiry < expiry ? lockExpiry : expiry;
     }
 
     private void ShowNodes()
@@ -183,7 +234,7 @@ internal sealed class LeaseRenewalActor : ReceiveActor, IWithTimers
     }
 
     private bool HasOtherVenue(Member member) =>
-        _venueFingerprints.TryGetValue(member.Address, out var theirs) && theirs != _venue.Current.Fingerprint;
+        _lastHeartbeats.TryGetValue(member.Address, out var last) && last.Heartbeat.Venue != _venue.Current.Fingerprint;
 
     /// <summary>A node that has died is soon removed, and the cluster would look whole with its spare gone.</summary>
     private IEnumerable<NodeStatus> DescribeMissingSeeds(List<NodeStatus> members)
@@ -206,6 +257,9 @@ internal sealed class LeaseRenewalActor : ReceiveActor, IWithTimers
 
         _log.Info("Node {Node} ({Address}) is {State}", node.Name, node.Address, Wording.Word(node.State));
     }
+
+    /// <summary>A heartbeat, and when it came on this node's clock.</summary>
+    private sealed record ReceivedHeartbeat(LeaseHeartbeat Heartbeat, DateTimeOffset At);
 
     /// <summary>Timer: send the next heartbeats.</summary>
     private sealed record Tick;

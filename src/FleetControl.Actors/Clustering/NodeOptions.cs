@@ -16,13 +16,39 @@ internal sealed record NodeOptions(
     X509Certificate2? Certificate
 )
 {
-    /// <summary>Resolves <see cref="Listen"/>, to an IPv4 address if it has one.</summary>
-    /// <exception cref="SocketException">The name is not known.</exception>
-    public IPEndPoint ResolveListenEndPoint()
+    /// <summary>Where the port is opened. Null to work that out from <see cref="Listen"/>.</summary>
+    public IPEndPoint? Bind { get; init; }
+
+    /// <summary>It has lost its place in a cluster, which may still be running.</summary>
+    public bool IsRejoining { get; init; }
+
+    /// <summary>
+    /// Prefers IPv4. Debian resolves a machine's own name to 127.0.1.1, which no other node reaches, so such a name
+    /// stands for every address of the machine.
+    /// </summary>
+    /// <param name="resolved">The addresses of the host.</param>
+    public static IPAddress ChooseBindAddress(string host, IPAddress[] resolved)
     {
-        var addresses = Dns.GetHostAddresses(Listen.Host.Trim('[', ']'));
-        var ipv4 = addresses.FirstOrDefault(address => address.AddressFamily == AddressFamily.InterNetwork);
-        var preferred = ipv4 ?? addresses.FirstOrDefault();
-        return new IPEndPoint(preferred!, Listen.Port);
+        var ipv4 = Array.Find(resolved, address => address.AddressFamily == AddressFamily.InterNetwork);
+        var preferred = ipv4 ?? resolved[0];
+        var isLocalhost = $".{host}".EndsWith(".localhost", StringComparison.OrdinalIgnoreCase);
+        if (!IPAddress.IsLoopback(preferred) || isLocalhost || IPAddress.TryParse(host, out _))
+        {
+            return preferred;
+        }
+
+        return ipv4 is null ? IPAddress.IPv6Any : IPAddress.Any;
+    }
+
+    /// <exception cref="SocketException">The name is not known.</exception>
+    public IPEndPoint ResolveBindEndPoint()
+    {
+        if (Bind is not null)
+        {
+            return Bind;
+        }
+
+        var host = Listen.Host.Trim('[', ']');
+        return new IPEndPoint(ChooseBindAddress(host, Dns.GetHostAddresses(host)), Listen.Port);
     }
 }

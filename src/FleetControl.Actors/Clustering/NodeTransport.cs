@@ -54,7 +54,7 @@ internal sealed class NodeTransport : Transport, IDisposable
 
     public override Task<(Address, TaskCompletionSource<IAssociationEventListener>)> Listen()
     {
-        var listener = new TcpListener(_node.ResolveListenEndPoint());
+        var listener = new TcpListener(_node.ResolveBindEndPoint());
         var remotingSource = new TaskCompletionSource<IAssociationEventListener>();
         listener.Start();
         _ = AcceptConnectionsAsync(listener, remotingSource.Task);

@@ -6,6 +6,8 @@ internal static class Quorum
     /// <summary>The others wait at least this long, after giving a node up, before they take over its work.</summary>
     public static readonly TimeSpan LeaseDuration = TimeSpan.FromSeconds(3);
 
+    public static bool IsMajority(int count, int total) => count > total / 2;
+
     /// <param name="acknowledgedAt">
     /// For each other member, when the latest heartbeat that it has acknowledged was sent.
     /// </param>

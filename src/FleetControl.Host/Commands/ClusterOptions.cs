@@ -18,6 +18,11 @@ internal sealed class ClusterOptions
         Description = "Be a node of a cluster, which the others reach at this address.",
         HelpName = "HOST:PORT",
     };
+    private readonly Option<string?> _bind = new("--cluster-bind")
+    {
+        Description = "Open the port at this address, as behind NAT. Default: that of --cluster-listen.",
+        HelpName = "IP[:PORT]",
+    };
     private readonly Option<string?> _seeds = new("--cluster-seeds")
     {
         Description = "The --cluster-listen of every node.",
@@ -38,7 +43,7 @@ internal sealed class ClusterOptions
         Description = "Talk to other machines without TLS. Whoever reaches the port can then run the venue.",
     };
 
-    private Option[] All => [_listen, _seeds, _name, _certificate, _insecure];
+    private Option[] All => [_listen, _bind, _seeds, _name, _certificate, _insecure];
 
     public void AddTo(Command command)
     {
@@ -66,7 +71,7 @@ internal sealed class ClusterOptions
         var name = ReadName(parsed);
         var seeds = ReadSeeds(parsed, listen);
         var certificate = parsed.GetValue(_certificate) is { } file ? ClusterCertificate.Load(file) : null;
-        var node = new NodeOptions(name, listen, seeds, certificate);
+        var node = new NodeOptions(name, listen, seeds, certificate) { Bind = ReadBind(parsed, listen) };
         if (certificate is null && !parsed.GetValue(_insecure))
         {
             EnsureAllOnLoopback(node);
@@ -99,7 +104,8 @@ internal sealed class ClusterOptions
     private static void EnsureAllOnLoopback(NodeOptions node)
     {
         var endPoints = node.Seeds.Add(node.Listen);
-        if (!endPoints.All(endPoint => Loopback.IsLoopback(endPoint.Host)))
+        var bindsBeyondLoopback = node.Bind is { } bind && !IPAddress.IsLoopback(bind.Address);
+        if (bindsBeyondLoopback || !endPoints.All(endPoint => Loopback.IsLoopback(endPoint.Host)))
         {
             throw new InputException(
                 "Nodes on different machines talk over TLS. Make a file with 'fleetctl certificate cluster.pem', "
@@ -113,13 +119,15 @@ internal sealed class ClusterOptions
     {
         try
         {
-            ListenAddresses.BindAndRelease(node.ResolveListenEndPoint());
+            ListenAddresses.BindAndRelease(node.ResolveBindEndPoint());
         }
         catch (SocketException failure)
         {
+            var address = node.Bind?.ToString() ?? $"{node.Listen.Host}:{node.Listen.Port}";
+            var option = node.Bind is null ? "--cluster-listen" : "--cluster-bind";
             throw new InputException(
-                $"Cannot listen at {node.Listen.Host}:{node.Listen.Port}: {failure.Message}. "
-                    + "Give --cluster-listen an address of this machine, and a free port."
+                $"Cannot listen at {address}: {failure.Message}. "
+                    + $"Give {option} an address of this machine, and a free port."
             );
         }
     }
@@ -133,6 +141,25 @@ internal sealed class ClusterOptions
                 $"{given.Name} needs --cluster-listen HOST:PORT, the address at which the other nodes reach this one."
             );
         }
+    }
+
+    private IPEndPoint? ReadBind(ParseResult parsed, DnsEndPoint listen)
+    {
+        if (parsed.GetValue(_bind) is not { } text)
+        {
+            return null;
+        }
+
+        // A bare number would be read as an address.
+        if (text.All(char.IsAsciiDigit) || !IPEndPoint.TryParse(text, out var bind))
+        {
+            throw new InputException(
+                $"--cluster-bind cannot be {Wording.Quote(text)}. "
+                    + "Give an IP address of this machine, or 0.0.0.0 for all of them, as in 192.168.1.11:2552."
+            );
+        }
+
+        return bind.Port == 0 ? new IPEndPoint(bind.Address, listen.Port) : bind;
     }
 
     private string ReadName(ParseResult parsed)

@@ -36,15 +36,15 @@ internal sealed class ServeCommand(Terminal terminal)
     /// Most of a start is spent compiling. The runtime notes what it needed, and next time compiles that on another
     /// core.
     /// </summary>
-    private static void UseStartupProfile(string dataFolder)
+    private static void UseStartupProfile(ServerOptions options)
     {
-        if (!Directory.Exists(dataFolder))
+        if (!Directory.Exists(options.DataFolder))
         {
             return;
         }
 
-        ProfileOptimization.SetProfileRoot(Path.GetFullPath(dataFolder));
-        ProfileOptimization.StartProfile("startup.profile");
+        ProfileOptimization.SetProfileRoot(Path.GetFullPath(options.DataFolder));
+        ProfileOptimization.StartProfile($"startup{options.FileSuffix}.profile");
         _ = EndStartupProfileLaterAsync();
     }
 
@@ -57,13 +57,24 @@ internal sealed class ServeCommand(Terminal terminal)
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var options = ReadServerOptions(parsed);
-        UseStartupProfile(options.DataFolder);
-        await using var server = await Server.StartAsync(options, cancellation);
+        UseStartupProfile(options);
+        if (options.Node is not null)
+        {
+            var runner = new NodeRunner(options, started => Announce(started, options), terminal.Error.WriteLine);
+            await runner.RunAsync(cancellation);
+            return;
+        }
 
+        await using var server = await Server.StartAsync(options, cancellation);
+        Announce(server, options);
+        await server.RunAsync(cancellation);
+    }
+
+    private void Announce(Server server, ServerOptions options)
+    {
         DescribeStartFromBackup(server, options);
         var devices = Wording.Count(server.Venue.Fleet.Devices.Length, "device");
         terminal.WriteLine($"{server.Venue.Name} is running with {devices} at {server.Url}. Press Ctrl+C to stop.");
-        await server.RunAsync(cancellation);
     }
 
     private void DescribeStartFromBackup(Server server, ServerOptions options)

@@ -39,7 +39,7 @@ internal static class Logging
 
         log.WriteTo.File(
             new CompactJsonFormatter(),
-            Path.Combine(options.DataFolder, "logs", "fleet-.json"),
+            Path.Combine(options.DataFolder, "logs", $"fleet{options.FileSuffix}-.json"),
             rollingInterval: RollingInterval.Day,
             fileSizeLimitBytes: MaxFileBytes,
             rollOnFileSizeLimit: true,

@@ -23,6 +23,9 @@ internal sealed class Server : IAsyncDisposable
     private readonly Database _database;
     private Task _keepingOwnership = Task.CompletedTask;
     private Task _watchingFiles = Task.CompletedTask;
+
+    /// <summary>Null for a single server.</summary>
+    private CoordinatedShutdown? _nodeShutdown;
     private bool _hasLostOwnership;
 
     private Server(WebApplication app, Database database)
@@ -39,6 +42,15 @@ internal sealed class Server : IAsyncDisposable
 
     /// <summary>This is the first start on a database that began as a backup.</summary>
     public bool IsFirstStartFromBackup { get; private set; }
+
+    private bool HasLostPlaceInCluster
+    {
+        get
+        {
+            var isDowned = _nodeShutdown?.ShutdownReason is CoordinatedShutdown.ClusterDowningReason;
+            return isDowned || (_hasLostOwnership && _nodeShutdown is not null);
+        }
+    }
 
     /// <summary>
     /// Returns once the venue is recovered and commands are taken. With bad files it runs the last good venue. If there
@@ -61,21 +73,19 @@ internal sealed class Server : IAsyncDisposable
 
     /// <summary>Returns when the server has been asked to stop.</summary>
     /// <exception cref="UnavailableException">It stopped by itself, as others have taken over.</exception>
+    /// <exception cref="NodeDownException">It is a node, and has lost its place.</exception>
     public async Task RunAsync(CancellationToken cancellation)
     {
-        var shutdown = CoordinatedShutdown.Get(Services.GetRequiredService<ActorSystem>());
         await _app.WaitForShutdownAsync(cancellation);
+        if (HasLostPlaceInCluster)
+        {
+            throw new NodeDownException();
+        }
+
         if (_hasLostOwnership)
         {
             throw new UnavailableException(
                 $"Another server took over {_database} while this one could not reach it, so this one has stopped."
-            );
-        }
-
-        if (shutdown.ShutdownReason is CoordinatedShutdown.ClusterDowningReason)
-        {
-            throw new UnavailableException(
-                "This node lost touch with the majority of its cluster, so it has stopped. Start it again to rejoin."
             );
         }
     }
@@ -113,6 +123,11 @@ internal sealed class Server : IAsyncDisposable
             server.IsFirstStartFromBackup = await BackupMark.NoteServedAsync(server._database);
             server.StartWatchingVenueFiles(files.Stamp);
             return server;
+        }
+        catch (OperationCanceledException) when (server.HasLostPlaceInCluster)
+        {
+            await server.DisposeAsync();
+            throw new NodeDownException();
         }
         catch
         {
@@ -211,6 +226,7 @@ internal sealed class Server : IAsyncDisposable
     {
         if (node is not null && _database is PostgresDatabase postgres)
         {
+            _nodeShutdown = CoordinatedShutdown.Get(Services.GetRequiredService<ActorSystem>());
             var bootstrapper = ActivatorUtilities.CreateInstance<ClusterBootstrapper>(Services, node);
             await bootstrapper.JoinAsync(postgres.Ownership, cancellation);
         }

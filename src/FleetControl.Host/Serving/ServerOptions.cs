@@ -14,6 +14,9 @@ internal sealed record ServerOptions(string VenueFolder, string DataFolder, stri
     /// <summary>Null for a single server.</summary>
     public NodeOptions? Node { get; init; }
 
+    /// <summary>Ends the name of each file that is this server's alone, as nodes may share a data folder.</summary>
+    public string FileSuffix => Node is null ? "" : $"-{Node.Name}";
+
     /// <summary>The database is a copy that 'fleetctl backup' has not marked.</summary>
     public bool IsFromBackup { get; init; }
 

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Net.Sockets;
 using Npgsql;
 
@@ -37,9 +38,26 @@ internal sealed class DatabaseOwnership(PostgresAddress address) : IDisposable
     private NpgsqlConnection? _session;
     private bool _holdsLock;
     private bool _isShared;
+    private long _lockConfirmedTimestamp;
 
     /// <summary>Numbers the owners: this is the one that this server is, or is about to join.</summary>
     public long Term { get; private set; }
+
+    /// <summary>Another owner has taken over.</summary>
+    public bool IsLost { get; private set; }
+
+    /// <summary>The last question to the database was answered.</summary>
+    public bool IsConnected => _session is not null;
+
+    /// <summary>How long ago the lock was last known to be held; null if it never was.</summary>
+    public TimeSpan? SinceLockConfirmed
+    {
+        get
+        {
+            var timestamp = Volatile.Read(ref _lockConfirmedTimestamp);
+            return timestamp == 0 ? null : Stopwatch.GetElapsedTime(timestamp);
+        }
+    }
 
     public StorageException InUseException =>
         new(
@@ -114,14 +132,20 @@ internal sealed class DatabaseOwnership(PostgresAddress address) : IDisposable
     {
         while (true)
         {
+            var askedTimestamp = Stopwatch.GetTimestamp();
             var currentTerm = await QueryScalarAsync<long>(SelectTermSql);
             var hasOtherOwner = currentTerm is not null && currentTerm != Term;
             if (hasOtherOwner)
             {
+                IsLost = true;
                 return;
             }
 
-            if (!_holdsLock)
+            if (_holdsLock)
+            {
+                Volatile.Write(ref _lockConfirmedTimestamp, askedTimestamp);
+            }
+            else
             {
                 var isLocked = await QueryScalarAsync<bool>($"SELECT {TryLockSql}");
                 _holdsLock = isLocked ?? false;
