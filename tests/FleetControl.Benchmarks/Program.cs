@@ -1,10 +1,23 @@
 using System.Globalization;
 using FleetControl.Benchmarks;
+using FleetControl.Benchmarks.Partitions;
 
 // The benchmarks start this program again to have the simulated devices in a process of their own.
 if (args is ["simulator", var model, var deviceCount, var folder])
 {
     await SimulatorHost.RunAsync(model, int.Parse(deviceCount, CultureInfo.InvariantCulture), folder);
+    return;
+}
+
+if (args is [PartitionTrial.Command, .. var faults])
+{
+    Environment.ExitCode = await PartitionTrial.RunAsync(faults);
+    return;
+}
+
+if (args is [PartitionTrial.IsolatedCommand, .. var chosenFaults])
+{
+    Environment.ExitCode = await PartitionTrial.RunIsolatedAsync(chosenFaults);
     return;
 }
 

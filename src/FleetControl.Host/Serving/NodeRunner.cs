@@ -36,7 +36,7 @@ internal sealed class NodeRunner(ServerOptions options, Action<Server> onStarted
             await ServeAsync(cancellation);
             return true;
         }
-        catch (OperationCanceledException) when (_isRejoining)
+        catch (OperationCanceledException) when (_isRejoining && cancellation.IsCancellationRequested)
         {
             return true;
         }

@@ -2,6 +2,8 @@ using System.Globalization;
 using System.Net;
 using FleetControl.Contracts;
 using FleetControl.Domain.Runs;
+using FleetControl.Domain.Venues;
+using FleetControl.Host.Commands;
 using FleetControl.Simulator;
 
 namespace FleetControl.Tests.EndToEnd;
@@ -69,7 +71,7 @@ public sealed class ClusterTests(TestCluster cluster) : IClassFixture<TestCluste
     }
 
     [NeedsFact(PostgresServer.RequiredProgram)]
-    public async Task A_node_that_is_frozen_and_thawed_writes_nothing_stale()
+    public async Task A_node_that_is_frozen_and_thawed_writes_nothing_stale_and_rejoins_by_itself()
     {
         var nodes = await cluster.StartAllNodesAsync();
         var frozen = nodes[0];
@@ -88,10 +90,21 @@ public sealed class ClusterTests(TestCluster cluster) : IClassFixture<TestCluste
         Assert.Equal(RunState.Done, newerChange.State);
 
         // It would put back what it takes for drift, if it could.
-        var exitCode = await cluster.SignalAndWaitForExitAsync(frozen, "CONT");
+        await cluster.SendSignalAsync(frozen, "CONT");
+        await cluster.WaitForRejoinAsync(frozen);
 
-        Assert.Equal(1, exitCode);
         Assert.All(TestCluster.WallIds, id => Assert.Equal(["%1INPT 12"], Venue.GetWrites(id)));
+    }
+
+    [NeedsFact(PostgresServer.RequiredProgram)]
+    public async Task A_nodes_log_has_its_name_so_that_nodes_can_share_a_data_folder()
+    {
+        await cluster.StartAllNodesAsync();
+
+        var logs = Directory.GetFiles(Path.Combine(cluster.FolderOf("b"), DataOptions.DefaultFolderName, "logs"));
+
+        Assert.NotEmpty(logs);
+        Assert.All(logs, log => Assert.StartsWith("fleet-b-", Path.GetFileName(log), StringComparison.Ordinal));
     }
 
     [NeedsFact(PostgresServer.RequiredProgram)]

@@ -98,6 +98,17 @@ public sealed class TestCluster : IAsyncLifetime
     internal Task SendSignalAsync(string node, string signal) =>
         Programs.RunAsync("sh", ["-c", $"kill -{signal} {_processes[node].Id}"]);
 
+    /// <summary>Waits until the same process has lost its place, and is a member again.</summary>
+    internal async Task WaitForRejoinAsync(string node)
+    {
+        await Eventually.True(() => HasStartedAgain(_processes[node].Output));
+        await StartAllNodesAsync();
+
+        static bool HasStartedAgain(string output) =>
+            output.Split("It rejoins by itself") is [_, .., var later]
+            && later.Contains("is running with", StringComparison.Ordinal);
+    }
+
     /// <returns>The node's exit code.</returns>
     internal async Task<int> SignalAndWaitForExitAsync(string node, string signal)
     {
