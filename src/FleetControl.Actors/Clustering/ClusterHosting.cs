@@ -102,7 +102,7 @@ internal static class ClusterHosting
         );
 
     private static AkkaConfigurationBuilder WithLeaseRenewal(this AkkaConfigurationBuilder akka) =>
-        akka.WithActor<LeaseRenewalActor>("peers");
+        akka.WithActor<LeaseRenewalActor>(LeaseRenewalActor.Name);
 
     private static AkkaConfigurationBuilder WithEventReplicator(this AkkaConfigurationBuilder akka) =>
         akka.WithActor<EventReplicatorActor>("relay", typeof(IPublished), typeof(VenueSupervisorStarted));

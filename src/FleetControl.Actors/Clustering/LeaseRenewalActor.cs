@@ -15,6 +15,8 @@ namespace FleetControl.Actors.Clustering;
 /// </summary>
 internal sealed class LeaseRenewalActor : ReceiveActor, IWithTimers
 {
+    public const string Name = "peers";
+
     /// <summary>Three heartbeats: what a node has said before that may no longer hold.</summary>
     private static readonly TimeSpan MaxHeartbeatAge = TimeSpan.FromSeconds(1);
 

@@ -35,29 +35,46 @@ internal sealed class SeedSurveyor(ActorSystem system, Address self, List<Addres
     private async Task<Answer> AskAsync(Address node)
     {
         var refusing = RefusesConnectionsAsync(node);
+        if (await TryAskForMembersAsync(node) is { } answer)
+        {
+            return answer;
+        }
+
+        return new Answer(await refusing ? PeerState.Outside : PeerState.Silent, []);
+    }
+
+    /// <returns>Null if the node does not answer.</returns>
+    private async Task<Answer?> TryAskForMembersAsync(Address node)
+    {
         try
         {
-            return await AskForMembersAsync(node);
+            if (await FindActorAsync(node, LeaseRenewalActor.Name) is null)
+            {
+                return null;
+            }
+
+            if (await FindActorAsync(node, MemberListActor.Name) is not { } lister)
+            {
+                // Version 0.1 has no such actor, and could not read the question.
+                return new Answer(PeerState.Member, []);
+            }
+
+            var list = await lister.Ask<MemberList>(new ListMembers(), AnswerTimeout);
+            var state = list.Addresses.IsEmpty ? PeerState.Outside : PeerState.Member;
+            return new Answer(state, [.. list.Addresses.Select(Address.Parse)]);
         }
         catch (AskTimeoutException)
         {
-            return new Answer(await refusing ? PeerState.Outside : PeerState.Silent, []);
+            return null;
         }
     }
 
-    private async Task<Answer> AskForMembersAsync(Address node)
+    /// <returns>Null if there is no such actor, and also if Akka has just failed to connect to the node.</returns>
+    private async Task<IActorRef?> FindActorAsync(Address node, string name)
     {
-        var selection = system.ActorSelection(new RootActorPath(node) / "user" / MemberListActor.Name);
+        var selection = system.ActorSelection(new RootActorPath(node) / "user" / name);
         var identity = await selection.Ask<ActorIdentity>(new Identify(null), AnswerTimeout);
-        if (identity.Subject is null)
-        {
-            // Version 0.1 has no such actor, and could not read the question.
-            return new Answer(PeerState.Member, []);
-        }
-
-        var list = await identity.Subject.Ask<MemberList>(new ListMembers(), AnswerTimeout);
-        var state = list.Addresses.IsEmpty ? PeerState.Outside : PeerState.Member;
-        return new Answer(state, [.. list.Addresses.Select(Address.Parse)]);
+        return identity.Subject;
     }
 
     /// <summary>How one node stands, and whom it takes for members.</summary>
