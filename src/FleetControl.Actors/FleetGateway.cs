@@ -8,6 +8,7 @@ using FleetControl.Actors.Health;
 using FleetControl.Actors.Jobs;
 using FleetControl.Actors.Runs;
 using FleetControl.Actors.View;
+using FleetControl.Domain;
 using FleetControl.Domain.Changes;
 using FleetControl.Domain.Devices;
 using FleetControl.Domain.Errors;
@@ -26,7 +27,8 @@ internal sealed class FleetGateway(
     ActorAddresses addresses,
     FleetView view,
     RunArchive archive,
-    Lease lease
+    Lease lease,
+    SteadyClock clock
 )
 {
     /// <summary>Bounds the ledger's mailbox under a flood of cues.</summary>
@@ -120,7 +122,7 @@ internal sealed class FleetGateway(
             var refresh = new RefreshDevice(device.Id, names?.Invoke(device) ?? [], RetriesPassword: retriesPassword);
             try
             {
-                return await addresses.Devices.Ask<DeviceStatus?>(refresh, timeout);
+                return await AskWithinAsync<DeviceStatus?>(addresses.Devices, refresh, timeout);
             }
             catch (AskTimeoutException)
             {
@@ -167,6 +169,20 @@ internal sealed class FleetGateway(
         finally
         {
             system.Stop(listener);
+        }
+    }
+
+    /// <summary>Keeps the time-out on the injected clock, which Akka's own does not.</summary>
+    private async Task<TAnswer> AskWithinAsync<TAnswer>(IActorRef actor, object request, TimeSpan timeout)
+    {
+        using var deadline = new CancellationTokenSource(timeout, clock);
+        try
+        {
+            return await actor.Ask<TAnswer>(request, Timeout.InfiniteTimeSpan, deadline.Token);
+        }
+        catch (OperationCanceledException)
+        {
+            throw new AskTimeoutException($"No answer within {timeout}.");
         }
     }
 
@@ -217,7 +233,7 @@ internal sealed class FleetGateway(
                 return await _changes.AskAsync<TResult>(request);
             }
 
-            var answer = await addresses.VenueSupervisor.Ask(request, StorageTimeout);
+            var answer = await AskWithinAsync<object>(addresses.VenueSupervisor, request, StorageTimeout);
             return new VenueReply<TResult>(answer);
         }
         catch (AskTimeoutException)

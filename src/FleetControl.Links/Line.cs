@@ -16,9 +16,9 @@ internal sealed class Line : IDisposable
     private readonly IProtocol _protocol;
     private readonly Session _session;
 
-    public Line(DeviceSpec firstDevice, TimeProvider clock, ILinkLease lease)
+    public Line(DeviceSpec firstDevice, TimeProvider clock, ILinkLease lease, ILinkOpener? opener = null)
     {
-        _channel = new LinkChannel(firstDevice.Link, clock, lease);
+        _channel = new LinkChannel(firstDevice.Link, clock, lease, opener: opener);
         _protocol = Families.Of(firstDevice.Profile);
         _recorder = new RecordingChannel(_channel);
         _session = _protocol.CreateSession(_recorder, firstDevice);

@@ -10,7 +10,8 @@ internal sealed class LinkChannel(
     LinkAddress address,
     TimeProvider clock,
     ILinkLease? lease = null,
-    NameResolver? resolver = null
+    NameResolver? resolver = null,
+    ILinkOpener? opener = null
 ) : ILinkChannel, IDisposable
 {
     /// <summary>More than any reply, so that a device that never stops talking costs a bounded amount.</summary>
@@ -239,6 +240,12 @@ internal sealed class LinkChannel(
 
     private async Task<ILink> OpenLinkAsync()
     {
+        if (opener is not null)
+        {
+            await RequireRightToOpenAsync();
+            return await opener.OpenAsync(address);
+        }
+
         if (address is LinkAddress.Serial serial)
         {
             await RequireRightToOpenAsync();

@@ -196,7 +196,7 @@ internal sealed class LedgerActor : SnapshottingActor, IWithTimers
     private void RedeliverOutbox()
     {
         var fleet = _venue.Current.Fleet;
-        foreach (var (key, desired) in _ledger.Outbox)
+        foreach (var (key, desired) in _ledger.Outbox.OrderBy(entry => entry.Key, StringComparer.Ordinal))
         {
             if (desired.OldestRevision <= _revisionAtLastRedelivery && fleet.FindByStorageKey(key) is { } device)
             {

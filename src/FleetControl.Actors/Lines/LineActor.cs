@@ -57,7 +57,7 @@ internal sealed class LineActor : ReceiveActor
     public LineActor(DeviceSpec firstDevice, TimeProvider clock, ILinkLease lease, TimeSpan burst)
     {
         _clock = clock;
-        _line = new Line(firstDevice, clock, lease);
+        _line = new Line(firstDevice, clock, lease, LinkSetup.FindOpener(Context.System));
         _wakeUp = new WakeUpTimer(clock, Self);
         _burst = burst;
 
