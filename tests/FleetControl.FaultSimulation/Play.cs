@@ -64,7 +64,9 @@ internal sealed class Play
         for (var left = random.Next(MinEvents, MaxEvents); left > 0 && _site.Story.Failure is null; left--)
         {
             var isBurst = random.OneIn(3);
-            await _site.Loop.RunForAsync(isBurst ? random.Milliseconds(0, MaxBurstMilliseconds) : random.Seconds(0, MaxPauseSeconds));
+            await _site.Loop.RunForAsync(
+                isBurst ? random.Milliseconds(0, MaxBurstMilliseconds) : random.Seconds(0, MaxPauseSeconds)
+            );
             if (_site.Server is { } server)
             {
                 random.Pick(work)(server);
@@ -87,8 +89,19 @@ internal sealed class Play
     /// <summary>What is listed twice is twice as likely.</summary>
     private Action<Server>[] ListWork() =>
         [
-            _operators.Recall, _operators.Recall, _operators.Recall, _operators.Set, _operators.Set, _operators.Set, _operators.Set,
-            _operators.SetHealthyDevice, _operators.HoldOrRelease, _operators.Act, _operators.Act, _operators.Undo, _operators.RunJob,
+            _operators.Recall,
+            _operators.Recall,
+            _operators.Recall,
+            _operators.Set,
+            _operators.Set,
+            _operators.Set,
+            _operators.Set,
+            _operators.SetHealthyDevice,
+            _operators.HoldOrRelease,
+            _operators.Act,
+            _operators.Act,
+            _operators.Undo,
+            _operators.RunJob,
         ];
 
     /// <summary>Each seed has only some kinds, so that a rare one is not always hidden by the others.</summary>
@@ -96,9 +109,19 @@ internal sealed class Play
     {
         Action[] kinds =
         [
-            _mishaps.BreakDevice, _mishaps.BreakDevice, _mishaps.CutPowerOfDevice, _mishaps.CutPowerOfSite, _mishaps.CutCable,
-            _mishaps.LoseReplies, _mishaps.ResetConnection, _mishaps.BreakStorage, _mishaps.BreakStorage, _mishaps.JumpClock,
-            _mishaps.CrashSoon, _mishaps.Restart, _operators.WorkPanel,
+            _mishaps.BreakDevice,
+            _mishaps.BreakDevice,
+            _mishaps.CutPowerOfDevice,
+            _mishaps.CutPowerOfSite,
+            _mishaps.CutCable,
+            _mishaps.LoseReplies,
+            _mishaps.ResetConnection,
+            _mishaps.BreakStorage,
+            _mishaps.BreakStorage,
+            _mishaps.JumpClock,
+            _mishaps.CrashSoon,
+            _mishaps.Restart,
+            _operators.WorkPanel,
         ];
         return [_operators.WorkPanel, .. kinds.Where(_ => _site.Random.OneIn(2))];
     }

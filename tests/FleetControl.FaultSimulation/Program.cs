@@ -8,11 +8,13 @@ internal static class Program
     private const string Usage = """
         Give one of:
           run FIRST LAST       plays these seeds, and prints the story of the first that fails
+          find FIRST LAST      the same, but stops at that one
           replay SEED          prints one seed's story
           digests FIRST LAST   prints a digest of each story
         """;
 
     private const int UsageExitCode = 2;
+    private const int SeedsPerProgressLine = 100;
 
     /// <summary>A series this long must have had every event and made every check.</summary>
     private const int MinSeedsForCoverage = 100;
@@ -21,14 +23,22 @@ internal static class Program
         args switch
         {
             ["run", var first, var last] when ParseSeeds(first, last) is { } seeds => Task.Run(() => RunAsync(seeds)),
-            ["digests", var first, var last] when ParseSeeds(first, last) is { } seeds => Task.Run(() => PrintDigestsAsync(seeds)),
+            ["find", var first, var last] when ParseSeeds(first, last) is { } seeds => Task.Run(() => FindAsync(seeds)),
+            ["digests", var first, var last] when ParseSeeds(first, last) is { } seeds => Task.Run(() =>
+                PrintDigestsAsync(seeds)
+            ),
             ["replay", var text] when int.TryParse(text, out var seed) => Task.Run(() => ReplayAsync(seed)),
             _ => PrintUsageAsync(),
         };
 
     private static List<int>? ParseSeeds(string firstText, string lastText)
     {
-        if (!int.TryParse(firstText, out var first) || !int.TryParse(lastText, out var last) || first < 1 || last < first)
+        if (
+            !int.TryParse(firstText, out var first)
+            || !int.TryParse(lastText, out var last)
+            || first < 1
+            || last < first
+        )
         {
             return null;
         }
@@ -62,6 +72,22 @@ internal static class Program
         return 0;
     }
 
+    private static async Task<int> FindAsync(List<int> seeds)
+    {
+        var venue = Hall.Read();
+        foreach (var seed in seeds)
+        {
+            var story = await Play.RunAsync(seed, venue);
+            if (story.Failure is not null)
+            {
+                ReportFailure(seed, story, isFirst: true);
+                return 1;
+            }
+        }
+
+        return 0;
+    }
+
     private static async Task<int> RunAsync(List<int> seeds)
     {
         var venue = Hall.Read();
@@ -79,6 +105,11 @@ internal static class Program
             {
                 failures++;
                 ReportFailure(seed, story, isFirst: failures == 1);
+            }
+
+            if (seed % SeedsPerProgressLine == 0)
+            {
+                Console.WriteLine($"Played up to seed {seed}.");
             }
         }
 
@@ -98,7 +129,9 @@ internal static class Program
         if (isFirst)
         {
             Console.WriteLine(story);
-            Console.WriteLine($"To see it again: dotnet run --project tests/FleetControl.FaultSimulation -- replay {seed}");
+            Console.WriteLine(
+                $"To see it again: dotnet run --project tests/FleetControl.FaultSimulation -- replay {seed}"
+            );
         }
 
         Console.WriteLine($"Seed {seed} fails. {story.Failure}");

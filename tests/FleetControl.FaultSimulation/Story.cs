@@ -18,7 +18,8 @@ internal sealed class Story(EventLoop loop)
 
     public void Count(Tally tally) => Counts[tally] = Counts.GetValueOrDefault(tally) + 1;
 
-    public void Tell(string line) => _lines.Add(FormattableString.Invariant($"{loop.Now.TotalSeconds,8:F3} s  step {loop.Steps,-6} {line}"));
+    public void Tell(string line) =>
+        _lines.Add(FormattableString.Invariant($"{loop.Now.TotalSeconds, 8:F3} s  step {loop.Steps, -6} {line}"));
 
     public void Tell(Tally tally, string line)
     {

@@ -7,7 +7,8 @@ namespace FleetControl.FaultSimulation.Checks;
 /// <summary>Promise 9: each write falls in a run of its device, or has a line in the device's stored history.</summary>
 internal sealed class CauseCheck(Site site)
 {
-    private const string ReplaysSql = "SELECT at, message FROM device_events WHERE kind = 'replayed' AND device = @device";
+    private const string ReplaysSql =
+        "SELECT at, message FROM device_events WHERE kind = 'replayed' AND device = @device";
 
     /// <summary>The line is made at the reply or the time-out, and stored a moment later.</summary>
     private static readonly TimeSpan MaxLineDelay = TimeSpan.FromSeconds(5);
@@ -38,7 +39,9 @@ internal sealed class CauseCheck(Site site)
 
     private static bool IsOpenFor(Run run, Write write)
     {
-        var namesOtherSetting = run.Title.StartsWith("set ", StringComparison.Ordinal) && !run.Title.Contains(write.Setting, StringComparison.Ordinal);
+        var namesOtherSetting =
+            run.Title.StartsWith("set ", StringComparison.Ordinal)
+            && !run.Title.Contains(write.Setting, StringComparison.Ordinal);
         return run.State == RunState.Running && !namesOtherSetting && run.Devices.Any(row => row.Id == write.Device);
     }
 
@@ -70,12 +73,16 @@ internal sealed class CauseCheck(Site site)
             return;
         }
 
-        var hasLine = ReadReplays(write.Device).Exists(line => line.At >= serverTime - MaxRetryTime && Describes(line.Message, write));
-        site.Story.Check(Tally.Promise9HasReplayLine, hasLine, () => $"{write} at {write.At}, with no run and no line in its history");
+        var hasLine = ReadReplays(write.Device)
+            .Exists(line => line.At >= serverTime - MaxRetryTime && Describes(line.Message, write));
+        site.Story.Check(Tally.Promise9HasReplayLine, hasLine, () =>
+            $"{write} at {write.At}, with no run and no line in its history"
+        );
     }
 
     private static bool Describes(string message, Write write) =>
-        message.StartsWith($"{write.Setting} from ", StringComparison.Ordinal) && message.Contains($" to {write.Value}:", StringComparison.Ordinal);
+        message.StartsWith($"{write.Setting} from ", StringComparison.Ordinal)
+        && message.Contains($" to {write.Value}:", StringComparison.Ordinal);
 
     private List<(DateTimeOffset At, string Message)> ReadReplays(string device)
     {

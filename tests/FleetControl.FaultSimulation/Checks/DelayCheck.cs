@@ -25,6 +25,8 @@ internal sealed class DelayCheck(Site site, Wishes wishes)
         }
 
         var hasArrived = site.Room[wish.Device].GetPanelValue(wish.Setting) == wish.Value;
-        site.Story.Check(Tally.Promise5NoDelay, hasArrived, () => $"{wish.Device} does not have {wish.Setting}={wish.Value} after {MaxDelay}");
+        site.Story.Check(Tally.Promise5NoDelay, hasArrived, () =>
+            $"{wish.Device} does not have {wish.Setting}={wish.Value} after {MaxDelay}"
+        );
     }
 }

@@ -1,11 +1,11 @@
-using FleetControl.Simulator;
 using FleetControl.Domain;
 using FleetControl.Domain.Planning;
 using FleetControl.FaultSimulation.World;
+using FleetControl.Simulator;
 
 namespace FleetControl.FaultSimulation.Checks;
 
-/// <summary>Promise 7: a contrast that has been shown as changed at the device stays, until someone asks again.</summary>
+/// <summary>Promise 7: a contrast that is shown as changed at the device stays until someone asks again.</summary>
 internal sealed class DriftCheck(Site site, Wishes wishes)
 {
     private const string Setting = "contrast";
@@ -27,7 +27,9 @@ internal sealed class DriftCheck(Site site, Wishes wishes)
 
     private void Watch(SimulatedDevice device)
     {
-        var isShown = site.IsCalm && site.Server!.View[device.Id].Settings.GetValueOrDefault(Setting)?.State == SettingState.Drifted;
+        var isShown =
+            site.IsCalm
+            && site.Server!.View[device.Id].Settings.GetValueOrDefault(Setting)?.State == SettingState.Drifted;
         if (!isShown)
         {
             _shownSince.Remove(device.Id);
@@ -49,7 +51,10 @@ internal sealed class DriftCheck(Site site, Wishes wishes)
             return;
         }
 
-        if (wishes.WasAskedSince(device.Id, Setting, left.Since) || wishes.WasAskedSince(device.Id, Wishes.Hold, left.Since))
+        if (
+            wishes.WasAskedSince(device.Id, Setting, left.Since)
+            || wishes.WasAskedSince(device.Id, Wishes.Hold, left.Since)
+        )
         {
             _left.Remove(device.Id);
             _shownSince.Remove(device.Id);
@@ -58,6 +63,8 @@ internal sealed class DriftCheck(Site site, Wishes wishes)
 
         // Only a person at the panel sets a negative contrast.
         var isLeft = device.GetPanelValue(Setting).StartsWith('-') || !left.Value.StartsWith('-');
-        site.Story.Check(Tally.Promise7DriftIsLeft, isLeft, () => $"the contrast that someone set at {device.Id} was put back unasked");
+        site.Story.Check(Tally.Promise7DriftIsLeft, isLeft, () =>
+            $"the contrast that someone set at {device.Id} was put back unasked"
+        );
     }
 }

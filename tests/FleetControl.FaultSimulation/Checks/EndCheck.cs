@@ -1,8 +1,8 @@
-using FleetControl.Simulator;
 using FleetControl.Domain.Devices;
 using FleetControl.Domain.Planning;
 using FleetControl.Domain.Runs;
 using FleetControl.FaultSimulation.World;
+using FleetControl.Simulator;
 
 namespace FleetControl.FaultSimulation.Checks;
 
@@ -18,6 +18,25 @@ internal sealed class EndCheck(Site site, Wishes wishes, Witness witness)
 
     public async Task CheckAsync()
     {
+        int writeCount;
+        int runCount;
+
+        // After the clock has gone back, the job's one scheduled start can fall in the quiet time.
+        do
+        {
+            await SettleAsync();
+            writeCount = witness.Writes.Count;
+            runCount = CountRuns();
+            await site.Loop.RunForAsync(QuietTime);
+        } while (CountRuns() != runCount);
+
+        site.Story.Check(Tally.Promise2NoMoreWrites, witness.Writes.Count == writeCount, () =>
+            $"{witness.Writes[^1]} after all had settled"
+        );
+    }
+
+    private async Task SettleAsync()
+    {
         var deadline = site.Now + MaxSettleTime;
         await site.Loop.RunForAsync(QuietTime);
         while (FindShortfall() is not null && site.Now < deadline)
@@ -27,11 +46,9 @@ internal sealed class EndCheck(Site site, Wishes wishes, Witness witness)
 
         var shortfall = FindShortfall();
         site.Story.Check(Tally.Promise2Converges, shortfall is null, () => shortfall!);
-
-        var writeCount = witness.Writes.Count;
-        await site.Loop.RunForAsync(QuietTime);
-        site.Story.Check(Tally.Promise2NoMoreWrites, witness.Writes.Count == writeCount, () => $"{witness.Writes[^1]} after all had settled");
     }
+
+    private int CountRuns() => site.Server?.View.Runs.Count() ?? 0;
 
     private string? FindShortfall()
     {
@@ -40,12 +57,17 @@ internal sealed class EndCheck(Site site, Wishes wishes, Witness witness)
             return "no server is running";
         }
 
-        if (server.View.Runs.Where(run => run.State == RunState.Running).MinBy(run => run.Id, StringComparer.Ordinal) is { } open)
+        if (
+            server.View.Runs.Where(run => run.State == RunState.Running).MinBy(run => run.Id, StringComparer.Ordinal) is
+            { } open
+        )
         {
             return $"run {open.Id} ({open.Title}) does not end";
         }
 
-        return site.Room.Devices.Select(device => FindShortfall(device, server.View[device.Id])).FirstOrDefault(found => found is not null);
+        return site
+            .Room.Devices.Select(device => FindShortfall(device, server.View[device.Id]))
+            .FirstOrDefault(found => found is not null);
     }
 
     private string? FindShortfall(SimulatedDevice device, DeviceStatus status)
@@ -65,14 +87,21 @@ internal sealed class EndCheck(Site site, Wishes wishes, Witness witness)
 
         return Wire.SettingsOf(device)
             .Where(setting => !IsAsWished(device, setting) && !IsExcused(device, status, setting))
-            .Select(setting => $"{device.Id} ends with {setting}={device.GetPanelValue(setting)}: {status.Settings.GetValueOrDefault(setting)}")
+            .Select(setting => $"{device.Id} ends with {setting}={device.GetPanelValue(setting)}")
             .FirstOrDefault();
     }
 
-    private static bool IsStillToCome(SimulatedDevice device, DeviceStatus status, string setting, SettingStatus shown) =>
-        !status.Desired.Hold.IsHeld && shown.State is SettingState.Pending or SettingState.Blocked && CanTake(device, setting);
+    private static bool IsStillToCome(
+        SimulatedDevice device,
+        DeviceStatus status,
+        string setting,
+        SettingStatus shown
+    ) =>
+        !status.Desired.Hold.IsHeld
+        && shown.State is SettingState.Pending or SettingState.Blocked
+        && CanTake(device, setting);
 
-    /// <summary>From the manuals: nothing is set in standby, and no picture setting of an F300 behind its shutter.</summary>
+    /// <summary>From the manuals: nothing is set in standby, nor an F300's picture behind its shutter.</summary>
     private static bool CanTake(SimulatedDevice device, string setting)
     {
         if (setting == "power")
@@ -80,17 +109,21 @@ internal sealed class EndCheck(Site site, Wishes wishes, Witness witness)
             return true;
         }
 
-        var isBehindShutter = device.Model == Hall.F300 && setting == "contrast" && device.GetPanelValue("shutter") == "closed";
+        var isBehindShutter =
+            device.Model == Hall.F300 && setting == "contrast" && device.GetPanelValue("shutter") == "closed";
         return device.GetPanelValue("power") == "on" && !isBehindShutter;
     }
 
     private bool IsAsWished(SimulatedDevice device, string setting) =>
         wishes.FindAcknowledged(device.Id, setting, site.Now) is null
-        || wishes.InForce(device.Id, setting, site.Now).Exists(wish => wish.MayBeUndone || wish.Value == device.GetPanelValue(setting));
+        || wishes
+            .InForce(device.Id, setting, site.Now)
+            .Exists(wish => wish.MayBeUndone || wish.Value == device.GetPanelValue(setting));
 
     private bool IsExcused(SimulatedDevice device, DeviceStatus status, string setting)
     {
-        var isReportedDrift = device.Id != Hall.EnforcedDevice && wishes.WasTouched(device.Id, setting) && status.IsLeftAlone(setting);
+        var isReportedDrift =
+            device.Id != Hall.EnforcedDevice && wishes.WasTouched(device.Id, setting) && status.IsLeftAlone(setting);
         return isReportedDrift || wishes.MayBeHeld(device.Id) || !CanTake(device, setting);
     }
 }

@@ -5,10 +5,10 @@ using FleetControl.FaultSimulation.World;
 
 namespace FleetControl.FaultSimulation.Checks;
 
-/// <summary>Promises 1, 3 and 10: what the server shows, held against what was asked and what the devices said.</summary>
+/// <summary>Promises 1, 3 and 10: what the server shows, against what was asked and what devices said.</summary>
 internal sealed class ScreenChecks(Site site, Wishes wishes, Witness witness)
 {
-    /// <summary>A poll interval, the silence that a cooling lamp is allowed, and the time-outs of a daisy chain.</summary>
+    /// <summary>A poll interval, a cooling lamp's silence, and the time-outs of a daisy chain.</summary>
     private static readonly TimeSpan MaxSilence = TimeSpan.FromSeconds(35);
 
     /// <summary>A status may lag by this much.</summary>
@@ -37,14 +37,21 @@ internal sealed class ScreenChecks(Site site, Wishes wishes, Witness witness)
         }
 
         var shown = status.Desired.ValueOf(setting)?.Text;
-        var isKept = wishes.InForce(status.Id, setting, site.Now - MaxLag).Exists(wish => wish.MayBeUndone || wish.Value == shown);
+        var isKept = wishes
+            .InForce(status.Id, setting, site.Now - MaxLag)
+            .Exists(wish => wish.MayBeUndone || wish.Value == shown);
         var promise = acknowledged.AskedAt < server.StartedAt ? Tally.Promise1SurvivesRestart : Tally.Promise1IsKept;
-        site.Story.Check(promise, isKept, () => $"{status.Id} {setting}={acknowledged.Value} was acknowledged, and '{shown}' is desired");
+        site.Story.Check(promise, isKept, () =>
+            $"{status.Id} {setting}={acknowledged.Value} was acknowledged, and '{shown}' is desired"
+        );
     }
 
     private void CheckApplied(Server server, DeviceStatus status, string setting)
     {
-        if (status.Settings.GetValueOrDefault(setting)?.State != SettingState.Applied || status.Desired.ValueOf(setting) is not { } value)
+        if (
+            status.Settings.GetValueOrDefault(setting)?.State != SettingState.Applied
+            || status.Desired.ValueOf(setting) is not { } value
+        )
         {
             return;
         }
@@ -52,7 +59,9 @@ internal sealed class ScreenChecks(Site site, Wishes wishes, Witness witness)
         var lastWrite = witness.Writes.FindLast(write => IsSettledWrite(write, status.Id, setting));
         var readAt = witness.LastReadOf(status.Id, setting, value.Text);
         var wasReadBack = readAt >= server.StartedAt && readAt >= (lastWrite?.At ?? TimeSpan.Zero);
-        site.Story.Check(Tally.Promise3AppliedIsReadBack, wasReadBack, () => $"{status.Id} {setting}={value} is shown as applied, and was not read back");
+        site.Story.Check(Tally.Promise3AppliedIsReadBack, wasReadBack, () =>
+            $"{status.Id} {setting}={value} is shown as applied, and was not read back"
+        );
     }
 
     private bool IsSettledWrite(Write write, string device, string setting) =>
@@ -65,7 +74,9 @@ internal sealed class ScreenChecks(Site site, Wishes wishes, Witness witness)
             return;
         }
 
-        site.Story.Check(Tally.Promise3UnreachableIsNotOff, status["power"] is null, () => $"{status.Id} does not answer, and its power is shown as {status["power"]}");
+        site.Story.Check(Tally.Promise3UnreachableIsNotOff, status["power"] is null, () =>
+            $"{status.Id} does not answer, and its power is shown as {status["power"]}"
+        );
     }
 
     private void CheckHealth(Server server, DeviceStatus status)
@@ -76,8 +87,11 @@ internal sealed class ScreenChecks(Site site, Wishes wishes, Witness witness)
         }
 
         var isGreen = server.View.HealthOf(status.Id) == HealthState.Ok;
-        site.Story.Check(Tally.Promise10GreenIsEarned, !isGreen, () => $"{status.Id} is shown as ok, and has lately given no good answer");
+        site.Story.Check(Tally.Promise10GreenIsEarned, !isGreen, () =>
+            $"{status.Id} is shown as ok, and has lately given no good answer"
+        );
     }
 
-    private bool IsRecent(Server server, TimeSpan? moment) => moment >= server.StartedAt && site.Now - moment <= MaxSilence;
+    private bool IsRecent(Server server, TimeSpan? moment) =>
+        moment >= server.StartedAt && site.Now - moment <= MaxSilence;
 }

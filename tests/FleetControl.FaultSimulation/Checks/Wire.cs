@@ -1,7 +1,7 @@
-using FleetControl.Simulator;
 using System.Globalization;
 using FleetControl.Domain;
 using FleetControl.FaultSimulation.World;
+using FleetControl.Simulator;
 
 namespace FleetControl.FaultSimulation.Checks;
 

@@ -31,7 +31,8 @@ internal sealed class Wishes(EventLoop loop)
 
     public Wish Add(string device, string setting, string? value)
     {
-        var wish = new Wish(++_count, device, setting, value, loop.Now);
+        _count++;
+        var wish = new Wish(_count, device, setting, value, loop.Now);
         _wishes[(device, setting)] = [.. All(device, setting), wish];
         _askedAt[(device, setting)] = loop.Now;
         return wish;
@@ -69,5 +70,6 @@ internal sealed class Wishes(EventLoop loop)
     public bool MayBeHeld(string device) => InForce(device, Hold, loop.Now).Exists(wish => wish.Value == "on");
 
     public bool IsSurelyHeld(string device, TimeSpan moment) =>
-        FindAcknowledged(device, Hold, moment) is not null && InForce(device, Hold, moment).TrueForAll(wish => wish.Value == "on");
+        FindAcknowledged(device, Hold, moment) is not null
+        && InForce(device, Hold, moment).TrueForAll(wish => wish.Value == "on");
 }

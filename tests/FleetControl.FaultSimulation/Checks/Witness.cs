@@ -1,6 +1,6 @@
-using FleetControl.Simulator;
 using FleetControl.Domain;
 using FleetControl.FaultSimulation.World;
+using FleetControl.Simulator;
 
 namespace FleetControl.FaultSimulation.Checks;
 
@@ -9,7 +9,8 @@ namespace FleetControl.FaultSimulation.Checks;
 /// <param name="WasCarriedOut">The device neither refused it nor was deaf to it.</param>
 internal sealed record Write(TimeSpan At, string Device, string Setting, string? Value, bool WasCarriedOut)
 {
-    public override string ToString() => Value is null ? $"{Device} gets {Setting}" : $"{Device} gets {Setting}={Value}";
+    public override string ToString() =>
+        Value is null ? $"{Device} gets {Setting}" : $"{Device} gets {Setting}={Value}";
 }
 
 /// <summary>Stands at the devices, and notes what each was sent and what it answered.</summary>

@@ -6,7 +6,7 @@ namespace FleetControl.FaultSimulation.Checks;
 /// <summary>Promises 4, 6, 7 and 8, checked at each write as it reaches a device.</summary>
 internal sealed class WriteChecks(Site site, Wishes wishes, Witness witness)
 {
-    /// <summary>A write that was chosen just before a change may wait this long for a connection and a greeting.</summary>
+    /// <summary>A write that is already chosen may wait this long for a connection and a greeting.</summary>
     private static readonly TimeSpan MaxTimeUnderWay = TimeSpan.FromSeconds(5);
 
     private static readonly TimeSpan MaxActionWait = TimeSpan.FromSeconds(60) + MaxTimeUnderWay;
@@ -22,7 +22,9 @@ internal sealed class WriteChecks(Site site, Wishes wishes, Witness witness)
     {
         if (wishes.All(write.Device, Wishes.Hold).Count > 0)
         {
-            site.Story.Check(Tally.Promise7NotWhileHeld, !wishes.IsSurelyHeld(write.Device, ChosenAfter), () => $"{write} while held");
+            site.Story.Check(Tally.Promise7NotWhileHeld, !wishes.IsSurelyHeld(write.Device, ChosenAfter), () =>
+                $"{write} while held"
+            );
         }
 
         if (write.Value is null)
@@ -49,8 +51,12 @@ internal sealed class WriteChecks(Site site, Wishes wishes, Witness witness)
 
         var key = (write.Device, write.Setting);
         var newestWritten = _newestWritten.GetValueOrDefault(key);
-        var cause = wishes.InForce(write.Device, write.Setting, ChosenAfter).Find(wish => wish.Order >= newestWritten && Explains(wish, write));
-        site.Story.Check(Tally.Promise4NewestWins, cause is not null, () => $"{write}, which a newer change has replaced");
+        var cause = wishes
+            .InForce(write.Device, write.Setting, ChosenAfter)
+            .Find(wish => wish.Order >= newestWritten && Explains(wish, write));
+        site.Story.Check(Tally.Promise4NewestWins, cause is not null, () =>
+            $"{write}, which a newer change has replaced"
+        );
         _newestWritten[key] = cause?.Order ?? newestWritten;
     }
 
@@ -62,7 +68,11 @@ internal sealed class WriteChecks(Site site, Wishes wishes, Witness witness)
             return true;
         }
 
-        return wish.MayBeUndone && (WasAskedBefore(wish, write.Value) || witness.LastReadOf(write.Device, write.Setting, write.Value!) is not null);
+        return wish.MayBeUndone
+            && (
+                WasAskedBefore(wish, write.Value)
+                || witness.LastReadOf(write.Device, write.Setting, write.Value!) is not null
+            );
     }
 
     private bool WasAskedBefore(Wish wish, string? value) =>
@@ -73,12 +83,16 @@ internal sealed class WriteChecks(Site site, Wishes wishes, Witness witness)
         if (write.Setting == Hall.JobAction)
         {
             _jobActions++;
-            site.Story.Check(Tally.Promise6AtMostOnce, _jobActions <= wishes.JobStarts, () => $"{write} more often than its job started");
+            site.Story.Check(Tally.Promise6AtMostOnce, _jobActions <= wishes.JobStarts, () =>
+                $"{write} more often than its job started"
+            );
             return;
         }
 
         var cause = wishes.All(write.Device, write.Setting).Find(IsStillToBeSent);
-        site.Story.Check(Tally.Promise6AtMostOnce, cause is not null, () => $"{write} again, too late, or after a restart");
+        site.Story.Check(Tally.Promise6AtMostOnce, cause is not null, () =>
+            $"{write} again, too late, or after a restart"
+        );
         _usedActions.Add(cause?.Order ?? 0);
     }
 
@@ -94,7 +108,9 @@ internal sealed class WriteChecks(Site site, Wishes wishes, Witness witness)
         if (_lastPowerOn is { } last)
         {
             var gap = powerOn.At - last.At;
-            site.Story.Check(Tally.Promise8CircuitLimit, gap >= Hall.CircuitInterval, () => $"{powerOn} only {gap} after {last.Device}");
+            site.Story.Check(Tally.Promise8CircuitLimit, gap >= Hall.CircuitInterval, () =>
+                $"{powerOn} only {gap} after {last.Device}"
+            );
         }
 
         _lastPowerOn = powerOn;

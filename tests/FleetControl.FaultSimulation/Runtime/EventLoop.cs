@@ -18,7 +18,11 @@ internal sealed class EventLoop(Random random)
 
     public long Steps { get; private set; }
 
-    public void After(TimeSpan delay, Action action) => _timers.Enqueue(action, (Now + delay, _nextOrder++));
+    public void After(TimeSpan delay, Action action)
+    {
+        _timers.Enqueue(action, (Now + delay, _nextOrder));
+        _nextOrder++;
+    }
 
     /// <summary>Does something between two messages, however close together they are.</summary>
     public void AfterSteps(int steps, Action action) => _interruption = (Steps + steps, action);
@@ -45,7 +49,8 @@ internal sealed class EventLoop(Random random)
 
     private bool TryStep(TimeSpan end)
     {
-        if (++Steps - _stepsAtLastInstant > MaxStepsPerInstant)
+        Steps++;
+        if (Steps - _stepsAtLastInstant > MaxStepsPerInstant)
         {
             throw new InvalidOperationException("The actors keep each other busy, and no time passes.");
         }

@@ -8,7 +8,9 @@ namespace FleetControl.FaultSimulation.Runtime;
 /// <summary>Hands the mailboxes of one actor system to the <see cref="EventLoop"/>.</summary>
 internal sealed class DispatchSetup(EventLoop loop, VirtualClock clock) : Setup
 {
-    private readonly Dictionary<IRunnable, (long Rank, Action Run)> _mailboxes = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<IRunnable, (long Rank, Action Run)> _mailboxes = new(
+        ReferenceEqualityComparer.Instance
+    );
 
     public void MarkReady(IRunnable mailbox)
     {

@@ -20,8 +20,7 @@ internal sealed class VirtualClock(EventLoop loop) : TimeProvider
 
     public void Stop() => IsStopped = true;
 
-    public void After(TimeSpan delay, Action action) =>
-        loop.After(delay, () =>
+    public void After(TimeSpan delay, Action action) => loop.After(delay, () =>
         {
             if (!IsStopped)
             {
@@ -44,7 +43,8 @@ internal sealed class VirtualClock(EventLoop loop) : TimeProvider
 
         public bool Change(TimeSpan dueTime, TimeSpan period)
         {
-            var version = ++_version;
+            _version++;
+            var version = _version;
             if (dueTime != Timeout.InfiniteTimeSpan)
             {
                 clock.After(dueTime, () => Fire(version, period));

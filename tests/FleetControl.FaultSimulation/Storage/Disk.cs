@@ -25,7 +25,7 @@ internal sealed class Disk : IDisposable
     private const int MaxHealthyMilliseconds = 15;
     private const int MaxSlowMilliseconds = 4000;
 
-    /// <summary>A journal begins part of the way to its first snapshot, which a short story would never reach.</summary>
+    /// <summary>A journal begins part of the way to a snapshot, which a short story would not reach.</summary>
     private const int MaxFirstSequenceNr = 50;
 
     private readonly Random _random;
@@ -40,7 +40,9 @@ internal sealed class Disk : IDisposable
         _story = story;
         _keepAlive = Connect();
         var assembly = typeof(Database).Assembly;
-        var scripts = assembly.GetManifestResourceNames().Where(name => name.StartsWith("sqlite/", StringComparison.Ordinal));
+        var scripts = assembly
+            .GetManifestResourceNames()
+            .Where(name => name.StartsWith("sqlite/", StringComparison.Ordinal));
         foreach (var script in scripts.Order(StringComparer.Ordinal))
         {
             using var reader = new StreamReader(assembly.GetManifestResourceStream(script)!);

@@ -11,22 +11,40 @@ internal sealed class DiskJournal : AsyncWriteJournal
     private readonly DiskSetup _disk = DiskSetup.Of(Context.System);
     private readonly StoredSerializer _serializer = new((ExtendedActorSystem)Context.System);
 
-    public override async Task ReplayMessagesAsync(IActorContext context, string persistenceId, long fromSequenceNr, long toSequenceNr, long max, Action<IPersistentRepresentation> recoveryCallback)
+    public override async Task ReplayMessagesAsync(
+        IActorContext context,
+        string persistenceId,
+        long fromSequenceNr,
+        long toSequenceNr,
+        long max,
+        Action<IPersistentRepresentation> recoveryCallback
+    )
     {
         var journal = await _disk.ReadAsync(persistenceId);
-        foreach (var row in journal.Events.Where(row => row.SequenceNr >= fromSequenceNr && row.SequenceNr <= toSequenceNr))
+        foreach (
+            var row in journal.Events.Where(row => row.SequenceNr >= fromSequenceNr && row.SequenceNr <= toSequenceNr)
+        )
         {
-            recoveryCallback(new Persistent(_serializer.FromBinary(row.Bytes, row.Manifest), row.SequenceNr, persistenceId));
+            recoveryCallback(
+                new Persistent(_serializer.FromBinary(row.Bytes, row.Manifest), row.SequenceNr, persistenceId)
+            );
         }
     }
 
-    public override async Task<long> ReadHighestSequenceNrAsync(string persistenceId, long fromSequenceNr, CancellationToken cancellationToken)
+    public override async Task<long> ReadHighestSequenceNrAsync(
+        string persistenceId,
+        long fromSequenceNr,
+        CancellationToken cancellationToken
+    )
     {
         var journal = await _disk.ReadAsync(persistenceId);
         return journal.HighestSequenceNr;
     }
 
-    protected override async Task<IImmutableList<Exception>> WriteMessagesAsync(IEnumerable<AtomicWrite> messages, CancellationToken cancellationToken)
+    protected override async Task<IImmutableList<Exception>> WriteMessagesAsync(
+        IEnumerable<AtomicWrite> messages,
+        CancellationToken cancellationToken
+    )
     {
         foreach (var write in messages.ToList())
         {
@@ -37,8 +55,11 @@ internal sealed class DiskJournal : AsyncWriteJournal
         return null!;
     }
 
-    protected override Task DeleteMessagesToAsync(string persistenceId, long toSequenceNr, CancellationToken cancellationToken) =>
-        _disk.WriteAsync(persistenceId, journal => journal.Events.RemoveAll(row => row.SequenceNr <= toSequenceNr));
+    protected override Task DeleteMessagesToAsync(
+        string persistenceId,
+        long toSequenceNr,
+        CancellationToken cancellationToken
+    ) => _disk.WriteAsync(persistenceId, journal => journal.Events.RemoveAll(row => row.SequenceNr <= toSequenceNr));
 
     private void Append(StoredJournal journal, AtomicWrite write)
     {
@@ -48,7 +69,9 @@ internal sealed class DiskJournal : AsyncWriteJournal
         }
 
         var events = (IEnumerable<IPersistentRepresentation>)write.Payload;
-        journal.Events.AddRange(events.Select(stored => DiskSetup.ToRow(_serializer, stored.SequenceNr, stored.Payload)));
+        journal.Events.AddRange(
+            events.Select(stored => DiskSetup.ToRow(_serializer, stored.SequenceNr, stored.Payload))
+        );
         journal.HighestSequenceNr = write.HighestSequenceNr;
     }
 }

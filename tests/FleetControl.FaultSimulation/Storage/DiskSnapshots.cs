@@ -11,10 +11,17 @@ internal sealed class DiskSnapshots : SnapshotStore
     private readonly DiskSetup _disk = DiskSetup.Of(Context.System);
     private readonly StoredSerializer _serializer = new((ExtendedActorSystem)Context.System);
 
-    protected override async Task<SelectedSnapshot?> LoadAsync(string persistenceId, SnapshotSelectionCriteria criteria, CancellationToken cancellationToken)
+    protected override async Task<SelectedSnapshot?> LoadAsync(
+        string persistenceId,
+        SnapshotSelectionCriteria criteria,
+        CancellationToken cancellationToken
+    )
     {
         var journal = await _disk.ReadAsync(persistenceId);
-        if (journal.Snapshots.Where(row => row.SequenceNr <= criteria.MaxSequenceNr).MaxBy(row => row.SequenceNr) is not { } latest)
+        if (
+            journal.Snapshots.Where(row => row.SequenceNr <= criteria.MaxSequenceNr).MaxBy(row => row.SequenceNr)
+            is not { } latest
+        )
         {
             return null;
         }
@@ -33,8 +40,11 @@ internal sealed class DiskSnapshots : SnapshotStore
     protected override Task DeleteAsync(SnapshotMetadata metadata, CancellationToken cancellationToken) =>
         DeleteWhereAsync(metadata.PersistenceId, row => row.SequenceNr == metadata.SequenceNr);
 
-    protected override Task DeleteAsync(string persistenceId, SnapshotSelectionCriteria criteria, CancellationToken cancellationToken) =>
-        DeleteWhereAsync(persistenceId, row => row.SequenceNr <= criteria.MaxSequenceNr);
+    protected override Task DeleteAsync(
+        string persistenceId,
+        SnapshotSelectionCriteria criteria,
+        CancellationToken cancellationToken
+    ) => DeleteWhereAsync(persistenceId, row => row.SequenceNr <= criteria.MaxSequenceNr);
 
     private Task DeleteWhereAsync(string persistenceId, Predicate<StoredRow> matches) =>
         _disk.WriteAsync(persistenceId, journal => journal.Snapshots.RemoveAll(matches));

@@ -1,6 +1,6 @@
-using FleetControl.Simulator;
 using FleetControl.FaultSimulation.Runtime;
 using FleetControl.Links;
+using FleetControl.Simulator;
 using FleetControl.Storage;
 
 namespace FleetControl.FaultSimulation.World;

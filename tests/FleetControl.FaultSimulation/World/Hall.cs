@@ -72,7 +72,8 @@ internal static class Hall
             }
 
             var problems = new Problems();
-            return VenueReader.Read(folder.FullName, problems) ?? throw new InvalidOperationException(string.Join('\n', problems.All));
+            return VenueReader.Read(folder.FullName, problems)
+                ?? throw new InvalidOperationException(string.Join('\n', problems.All));
         }
         finally
         {
@@ -82,8 +83,14 @@ internal static class Hall
 
     private static IEnumerable<(string Name, string Text)> GetFiles()
     {
-        yield return ("venue.yaml", $"name: Hall\ntimezone: UTC\ncircuits: {{ truss: {{ batch: 1, every: {CircuitInterval.Seconds}s }} }}");
-        yield return ("devices.csv", string.Join('\n', Devices.Select(ToRow).Prepend("id,model,link,address,circuit,drift")));
+        yield return (
+            "venue.yaml",
+            $"name: Hall\ntimezone: UTC\ncircuits: {{ truss: {{ batch: 1, every: {CircuitInterval.Seconds}s }} }}"
+        );
+        yield return (
+            "devices.csv",
+            string.Join('\n', Devices.Select(ToRow).Prepend("id,model,link,address,circuit,drift"))
+        );
         yield return ("scenes.yaml", string.Join('\n', Scenes.Select(ToYaml)));
         yield return ("jobs.yaml", Jobs);
         foreach (var model in (string[])[D4000, F300, PjLink])

@@ -1,7 +1,7 @@
-using FleetControl.Simulator;
 using FleetControl.FaultSimulation.Checks;
 using FleetControl.FaultSimulation.Runtime;
 using FleetControl.FaultSimulation.Storage;
+using FleetControl.Simulator;
 
 namespace FleetControl.FaultSimulation.World;
 
@@ -19,8 +19,19 @@ internal sealed class Mishaps(Site site, Wishes wishes)
 
     private static readonly Fault[] DeviceFaults =
     [
-        Fault.Silent, Fault.Slow, Fault.LateReply, Fault.Garbage, Fault.HangsUp, Fault.Resets, Fault.HalfOpen,
-        Fault.Unasked, Fault.JoinedReplies, Fault.Failure, Fault.NoSignal, Fault.PortBusy, Fault.Echo,
+        Fault.Silent,
+        Fault.Slow,
+        Fault.LateReply,
+        Fault.Garbage,
+        Fault.HangsUp,
+        Fault.Resets,
+        Fault.HalfOpen,
+        Fault.Unasked,
+        Fault.JoinedReplies,
+        Fault.Failure,
+        Fault.NoSignal,
+        Fault.PortBusy,
+        Fault.Echo,
     ];
 
     private readonly List<Action> _cures = [];
@@ -93,8 +104,7 @@ internal sealed class Mishaps(Site site, Wishes wishes)
     }
 
     /// <summary>Counted in steps, so that it falls between the messages of whatever has just begun.</summary>
-    public void CrashSoon() =>
-        site.Loop.AfterSteps(Random.Next(MaxStepsBeforeCrash), () =>
+    public void CrashSoon() => site.Loop.AfterSteps(Random.Next(MaxStepsBeforeCrash), () =>
         {
             site.Crash();
             site.Loop.After(Random.Seconds(0, MaxDownSeconds), site.StartServer);

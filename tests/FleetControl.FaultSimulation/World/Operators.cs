@@ -1,4 +1,3 @@
-using FleetControl.Simulator;
 using System.Data.Common;
 using FleetControl.Actors;
 using FleetControl.Actors.Jobs;
@@ -11,6 +10,7 @@ using FleetControl.Domain.Runs;
 using FleetControl.Domain.Scheduling;
 using FleetControl.FaultSimulation.Checks;
 using FleetControl.FaultSimulation.Runtime;
+using FleetControl.Simulator;
 
 namespace FleetControl.FaultSimulation.World;
 
@@ -33,14 +33,17 @@ internal sealed class Operators(Site site, Wishes wishes)
     public void Recall(Server server)
     {
         var (name, settings) = Random.Pick(Hall.Scenes);
-        var asked = site.Room.Targets.SelectMany(device => settings.Select(entry => wishes.Add(device.Id, entry.Setting, entry.Value)));
+        var asked = site.Room.Targets.SelectMany(device =>
+            settings.Select(entry => wishes.Add(device.Id, entry.Setting, entry.Value))
+        );
         Follow(Tally.Recall, $"recall {name}", [.. asked], server.Get<FleetCommands>().RecallAsync(name, Anna));
     }
 
     public void Set(Server server)
     {
         var device = Random.Pick(site.Room.Targets);
-        var (setting, value) = DrawSetting(device, $"{1 + (_contrast++ % MaxContrast)}");
+        _contrast = (_contrast % MaxContrast) + 1;
+        var (setting, value) = DrawSetting(device, $"{_contrast}");
         Set(server, device.Id, setting, value);
     }
 
@@ -57,7 +60,12 @@ internal sealed class Operators(Site site, Wishes wishes)
         if (site.Room.Targets.Find(device => wishes.MayBeHeld(device.Id)) is { } held)
         {
             var release = wishes.Add(held.Id, Wishes.Hold, "off");
-            Follow(Tally.Release, $"release {held.Id}", [release], commands.ReleaseAsync(Selection.Parse(held.Id), Anna));
+            Follow(
+                Tally.Release,
+                $"release {held.Id}",
+                [release],
+                commands.ReleaseAsync(Selection.Parse(held.Id), Anna)
+            );
             return;
         }
 
@@ -110,8 +118,14 @@ internal sealed class Operators(Site site, Wishes wishes)
 
     private (string Setting, string Value) DrawSetting(SimulatedDevice device, string contrast)
     {
-        var picture = device.Model == Hall.PjLink ? ("input", Random.Pick(["11", "21", "31", "32"])) : ("contrast", contrast);
-        return Random.Pick([picture, picture, ("power", Random.Pick(["on", "on", "off"])), ("shutter", Random.Pick(["open", "closed"]))]);
+        var picture =
+            device.Model == Hall.PjLink ? ("input", Random.Pick(["11", "21", "31", "32"])) : ("contrast", contrast);
+        return Random.Pick([
+            picture,
+            picture,
+            ("power", Random.Pick(["on", "on", "off"])),
+            ("shutter", Random.Pick(["open", "closed"])),
+        ]);
     }
 
     private void Set(Server server, string id, string setting, string value)
@@ -144,7 +158,8 @@ internal sealed class Operators(Site site, Wishes wishes)
                 _undoable.Add((run.Id, asked));
             }
         }
-        catch (Exception refusal) when (refusal is UnavailableException or ConflictException or InputException or DbException)
+        catch (Exception refusal)
+            when (refusal is UnavailableException or ConflictException or InputException or DbException)
         {
             site.Story.Tell(Tally.ChangeNotConfirmed, $"'{title}' is not confirmed: {refusal.Message}");
         }

@@ -1,5 +1,5 @@
-using FleetControl.Simulator;
 using FleetControl.FaultSimulation.Runtime;
+using FleetControl.Simulator;
 
 namespace FleetControl.FaultSimulation.World;
 

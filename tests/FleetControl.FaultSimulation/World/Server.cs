@@ -23,7 +23,7 @@ using Microsoft.Extensions.Logging.Abstractions;
 
 namespace FleetControl.FaultSimulation.World;
 
-/// <summary>One life of the server: the product's own actors and use cases, from a start to a stop or a crash.</summary>
+/// <summary>The product's own actors and use cases, from one start to a stop or a crash.</summary>
 internal sealed class Server : ILinkOpener
 {
     private static readonly Config Settings = ConfigurationFactory.ParseString(
@@ -47,7 +47,7 @@ internal sealed class Server : ILinkOpener
     );
 
     private readonly Site _site;
-    private readonly IServiceProvider _services;
+    private readonly ServiceProvider _services;
     private readonly ActorSystem _system;
 
     public Server(Site site, bool isFirst)
