@@ -15,6 +15,7 @@ internal sealed class CircuitActor : ReceiveActor
     private readonly Dictionary<IActorRef, RequestPermit> _requests = [];
     private readonly VenueSource _venue;
     private readonly SteadyClock _clock;
+    private readonly long _startTimestamp;
     private readonly WakeUpTimer _wakeUp;
 
     /// <summary>Up to this moment it is not known what was powered on. Null if no server has run before.</summary>
@@ -24,16 +25,20 @@ internal sealed class CircuitActor : ReceiveActor
     {
         _venue = venue;
         _clock = clock;
+        _startTimestamp = clock.GetTimestamp();
         _wakeUp = new WakeUpTimer(clock, Self);
 
         // The server before this one may have powered on a whole batch just before it ended.
-        _unknownUntil = database.IsNew ? null : clock.GetUtcNow();
+        _unknownUntil = database.IsNew ? null : Now;
 
         Receive<RequestPermit>(OnRequestPermit);
         Receive<ReturnPermit>(OnReturnPermit);
         Receive<Terminated>(OnDeviceTerminated);
         Receive<WakeUpTimer.Elapsed>(_ => GrantPermits());
     }
+
+    /// <summary>Counts only time that has really passed, so a wall clock that jumps forward frees no permit.</summary>
+    private DateTimeOffset Now => DateTimeOffset.UnixEpoch + _clock.GetElapsedTime(_startTimestamp);
 
     protected override void PostStop() => _wakeUp.Dispose();
 
@@ -78,7 +83,7 @@ internal sealed class CircuitActor : ReceiveActor
         }
 
         Context.Unwatch(device);
-        _circuits[request.Circuit] = _circuits[request.Circuit].WithoutDevice(device, mayHaveSent, _clock.GetUtcNow());
+        _circuits[request.Circuit] = _circuits[request.Circuit].WithoutDevice(device, mayHaveSent, Now);
         GrantPermits();
     }
 
@@ -86,7 +91,7 @@ internal sealed class CircuitActor : ReceiveActor
     {
         foreach (var name in _circuits.Keys.ToList())
         {
-            var result = _circuits[name].Grant(_clock.GetUtcNow());
+            var result = _circuits[name].Grant(Now);
             _circuits[name] = result.Circuit;
             foreach (var device in result.Granted)
             {
@@ -95,6 +100,10 @@ internal sealed class CircuitActor : ReceiveActor
         }
 
         var wakeTimes = _circuits.Values.Select(circuit => circuit.WakeAt);
-        _wakeUp.WakeAt(wakeTimes.DefaultIfEmpty(DateTimeOffset.MaxValue).Min());
+        var wakeAt = wakeTimes.DefaultIfEmpty(DateTimeOffset.MaxValue).Min();
+        if (wakeAt != DateTimeOffset.MaxValue)
+        {
+            _wakeUp.WakeAfter(wakeAt - Now);
+        }
     }
 }
