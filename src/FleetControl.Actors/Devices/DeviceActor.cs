@@ -187,7 +187,9 @@ internal sealed class DeviceActor : ReceiveActor, IWithTimers, IWithUnboundedSta
 
     private void OnApplyDesiredState(ApplyDesiredState apply)
     {
-        Advance(_state.WithDesired(apply.Desired, Now));
+        // A ledger that starts sends its outbox again, and the runs of those changes may have ended long ago.
+        var isCatchingUp = _phase == DevicePhase.CatchingUp;
+        Advance(isCatchingUp ? _state.WithMissed(apply.Desired, Now) : _state.WithDesired(apply.Desired, Now));
         Stores.Soon();
     }
 

@@ -1,3 +1,4 @@
+using FleetControl.Domain.Changes;
 using FleetControl.Domain.Planning;
 using FleetControl.Domain.Profiles;
 using FleetControl.Domain.Requests;
@@ -38,7 +39,7 @@ internal static class DeviceDecider
         var updated = state with
         {
             WriteDelays = delays with { HasPowerPermit = delays.HasPowerPermit && wantsPermit },
-            Observed = plan.IsIdle ? SettleProgress(state.Observed, plan) : state.Observed,
+            Observed = plan.IsIdle ? SettleProgress(state.Observed, plan) : StopAwaitingBlocked(state, plan),
             Undelivered = plan.IsIdle ? WithoutApplied(state.Undelivered, plan) : state.Undelivered,
             Actions = EndUnsendableActions(state, plan, now),
         };
@@ -101,6 +102,30 @@ internal static class DeviceDecider
 
         return observed;
     }
+
+    /// <summary>
+    /// A run stops waiting once none of its settings is pending, however busy the device is with other changes. What is
+    /// written for it after that is a replay.
+    /// </summary>
+    private static ObservedState StopAwaitingBlocked(DeviceState state, DevicePlan plan)
+    {
+        var observed = state.Observed;
+        foreach (var (name, status) in plan.Settings)
+        {
+            var isAwaitedAndBlocked = status.State == SettingState.Blocked && observed.ProgressOf(name).IsAwaited;
+            if (isAwaitedAndBlocked && !IsAnyPending(state.Desired.RevisionOf(name), state.Desired, plan))
+            {
+                observed = observed.WithProgress(name, observed.ProgressOf(name) with { IsAwaited = false });
+            }
+        }
+
+        return observed;
+    }
+
+    private static bool IsAnyPending(long revision, DesiredState desired, DevicePlan plan) =>
+        plan.Settings.Any(setting =>
+            setting.Value.State == SettingState.Pending && desired.RevisionOf(setting.Key) == revision
+        );
 
     private static ActionQueue EndUnsendableActions(DeviceState state, DevicePlan plan, DateTimeOffset now)
     {

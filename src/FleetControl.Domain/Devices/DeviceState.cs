@@ -110,10 +110,18 @@ internal sealed record DeviceState(DeviceSpec Spec, double PollFactor = 1, int F
     }
 
     /// <summary>
-    /// Merges the changes that were made while the actor was not running. Nobody is waiting for those.
+    /// Merges the changes that were made while the actor was not running. Nobody is waiting for those. A running device
+    /// asks too, and the answer can overtake a change on its way there, which is then taken like any other.
     /// </summary>
-    public DeviceState WithMissed(DesiredState missed, DateTimeOffset now) =>
-        Desired.Covers(missed) ? this : DesiredStateRules.Merge(this, missed, now);
+    public DeviceState WithMissed(DesiredState missed, DateTimeOffset now)
+    {
+        if (Connection.Presence != Presence.Unknown)
+        {
+            return WithDesired(missed, now);
+        }
+
+        return Desired.Covers(missed) ? this : DesiredStateRules.Merge(this, missed, now);
+    }
 
     /// <summary>Takes in the scheduler's word on whether a job is about to power the device off.</summary>
     /// <param name="job">Null if none is.</param>

@@ -73,7 +73,7 @@ internal static class TroubleRules
     {
         var name = profile.Heartbeat.Name;
         var failure = observed.FailedReads.GetValueOrDefault(name);
-        if (failure is null || failure.IsUnanswered)
+        if (failure is null || (failure.IsUnanswered && observed.HasReadHeartbeat))
         {
             return null;
         }

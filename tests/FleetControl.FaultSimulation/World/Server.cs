@@ -47,7 +47,7 @@ internal sealed class Server : ILinkOpener
     );
 
     private readonly Site _site;
-    private readonly ServiceProvider _services;
+    private readonly Microsoft.Extensions.DependencyInjection.ServiceProvider _services;
     private readonly ActorSystem _system;
 
     public Server(Site site, bool isFirst)
