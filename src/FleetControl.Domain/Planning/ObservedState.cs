@@ -134,7 +134,7 @@ internal sealed record ObservedState
         return doubted with
         {
             Progress = Progress.SetItem(name, progress),
-            FailedReads = IsQueryUnsupported(name) ? FailedReads : FailedReads.Remove(name),
+            FailedReads = IsQueryUnsupported(name) || IsSignOfTrouble(name) ? FailedReads : FailedReads.Remove(name),
         };
     }
 
@@ -153,6 +153,11 @@ internal sealed record ObservedState
             Progress = awaited.ToNameMap(),
         };
     }
+
+    /// <summary>A bad answer about the power keeps a device from being green, and a cue does not mend it.</summary>
+    private bool IsSignOfTrouble(string name) =>
+        name == Names.Power
+        && FailedReads.GetValueOrDefault(name)?.Kind is RefusalKind.Fault or RefusalKind.NotUnderstood;
 
     private bool IsQueryUnsupported(string name) =>
         FailedReads.GetValueOrDefault(name)?.Kind == RefusalKind.Unsupported;

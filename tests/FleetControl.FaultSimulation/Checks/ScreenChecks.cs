@@ -8,6 +8,8 @@ namespace FleetControl.FaultSimulation.Checks;
 /// <summary>Promises 1, 3 and 10: what the server shows, against what was asked and what devices said.</summary>
 internal sealed class ScreenChecks(Site site, Wishes wishes, Witness witness)
 {
+    private const int SilencesToGiveUp = 3;
+
     /// <summary>A poll interval, a cooling lamp's silence, and the time-outs of a daisy chain.</summary>
     private static readonly TimeSpan MaxSilence = TimeSpan.FromSeconds(35);
 
@@ -59,9 +61,21 @@ internal sealed class ScreenChecks(Site site, Wishes wishes, Witness witness)
         var lastWrite = witness.Writes.FindLast(write => IsSettledWrite(write, status.Id, setting));
         var readAt = witness.LastReadOf(status.Id, setting, value.Text);
         var wasReadBack = readAt >= server.StartedAt && readAt >= (lastWrite?.At ?? TimeSpan.Zero);
-        site.Story.Check(Tally.Promise3AppliedIsReadBack, wasReadBack, () =>
-            $"{status.Id} {setting}={value} is shown as applied, and was not read back"
+        site.Story.Check(
+            Tally.Promise3AppliedIsReadBack,
+            wasReadBack || IsTakenOnTrust(status, setting, value.Text),
+            () => $"{status.Id} {setting}={value} is shown as applied, and was not read back"
         );
+    }
+
+    /// <summary>A query that seems to hang the device is given up, and the screen says so.</summary>
+    private bool IsTakenOnTrust(DeviceStatus status, string setting, string value)
+    {
+        var lastWrite = witness.Writes.FindLast(write => write.Device == status.Id && write.Setting == setting);
+        return status.Settings[setting].Reason is not null
+            && witness.CountUnansweredQueries(status.Id, setting) >= SilencesToGiveUp
+            && lastWrite is { WasCarriedOut: true }
+            && lastWrite.Value == value;
     }
 
     private bool IsSettledWrite(Write write, string device, string setting) =>

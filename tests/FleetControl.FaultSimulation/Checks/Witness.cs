@@ -20,6 +20,7 @@ internal sealed class Witness
     private readonly Dictionary<string, TimeSpan> _answeredAt = [];
     private readonly Dictionary<string, TimeSpan> _answeredWellAt = [];
     private readonly Dictionary<(string Device, string Setting, string Value), TimeSpan> _readAt = [];
+    private readonly Dictionary<(string Device, string Setting), int> _unanswered = [];
 
     public Witness(Site site)
     {
@@ -38,6 +39,9 @@ internal sealed class Witness
     /// <summary>When the device last answered a query of the setting with this value.</summary>
     public TimeSpan? LastReadOf(string device, string setting, string value) =>
         _readAt.TryGetValue((device, setting, value), out var at) ? at : null;
+
+    public int CountUnansweredQueries(string device, string setting) =>
+        _unanswered.GetValueOrDefault((device, setting));
 
     private void OnReceived(SimulatedDevice device, ReceivedCommand command, bool isAnswered)
     {
@@ -60,6 +64,10 @@ internal sealed class Witness
         else if (isAnswered && wasCarriedOut && Wire.DecodeQuery(command.Text) is { } read)
         {
             _readAt[(device.Id, read, Wire.ReadPanel(device, read))] = _site.Now;
+        }
+        else if (!isAnswered && Wire.DecodeQuery(command.Text) is { } asked)
+        {
+            _unanswered[(device.Id, asked)] = CountUnansweredQueries(device.Id, asked) + 1;
         }
     }
 

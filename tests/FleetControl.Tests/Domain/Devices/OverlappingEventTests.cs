@@ -36,6 +36,19 @@ public sealed class OverlappingEventTests
     }
 
     [Fact]
+    public void A_change_of_power_does_not_turn_a_failed_device_green()
+    {
+        var device = new DeviceHarness(Models.PjLink, "power=on");
+        device.Simulated.InjectFault(Fault.Failure);
+        device.Restart();
+        device.RunUntil(() => device.Status.Presence == Presence.Online);
+
+        device.Submit("power=on");
+
+        Assert.Equal(HealthState.Unknown, HealthStates.Of(device.Status, []));
+    }
+
+    [Fact]
     public void A_lost_reply_does_not_turn_a_device_green_that_has_given_only_errors()
     {
         var device = new DeviceHarness(Models.PjLink, "power=on");
