@@ -35,6 +35,14 @@ internal sealed class ReservedPort : IDisposable
     public void StopListening()
     {
         using var listener = _socket;
+        if (OperatingSystem.IsWindows())
+        {
+            // There a port is shared only if its first socket allowed that before it was bound.
+            listener.Dispose();
+            _socket = Bind(Endpoint, reuseAddress: true);
+            return;
+        }
+
         SetReuseAddress(listener, true);
         _socket = Bind(Endpoint, reuseAddress: true);
         SetReuseAddress(_socket, false);
