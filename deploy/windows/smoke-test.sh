@@ -67,9 +67,10 @@ wine sc create FleetControl binpath= "\"Z:${program//\//\\}\" serve --venue \"Z:
 # Wine gives a service 10 s to start, too little on a busy machine. It reads the limit, and the environment that
 # install-service.ps1 would set, when it starts.
 wine reg add 'HKLM\SYSTEM\CurrentControlSet\Control' /v ServicesPipeTimeout /d 120000 /f >>sc.log 2>&1
+wine reg add 'HKLM\SYSTEM\CurrentControlSet\Control\Session Manager\Environment' \
+  /v DOTNET_EnableWriteXorExecute /d 0 /f >>sc.log 2>&1
 wineserver --kill
 wineserver --wait
-export DOTNET_EnableWriteXorExecute=0
 wineserver --persistent
 wine sc start FleetControl >>sc.log 2>&1
 wait_for has '' blazor

@@ -9,8 +9,28 @@ internal static class UsageErrors
 {
     public static string Explain(ParseResult parsed)
     {
-        var mistake = ExplainUnmatchedWord(parsed) ?? ExplainMissingArgument(parsed) ?? parsed.Errors[0].Message;
+        var mistake = ExplainStrayPassword(parsed)
+            ?? ExplainUnmatchedWord(parsed)
+            ?? ExplainMissingArgument(parsed)
+            ?? parsed.Errors[0].Message;
         return $"{mistake} See '{FullNameOf(parsed.CommandResult)} --help'.";
+    }
+
+    /// <summary>Any other explanation would quote the word.</summary>
+    private static string? ExplainStrayPassword(ParseResult parsed)
+    {
+        if (!parsed.UnmatchedTokens.Any(MayHoldPassword))
+        {
+            return null;
+        }
+
+        return "An address with a login is not expected here. If it is the database's, write --postgres before it.";
+    }
+
+    private static bool MayHoldPassword(string word)
+    {
+        var isUrlWithLogin = word.Contains("://", StringComparison.Ordinal) && word.Contains('@');
+        return isUrlWithLogin || word.Contains("password=", StringComparison.OrdinalIgnoreCase);
     }
 
     private static string? ExplainUnmatchedWord(ParseResult parsed)

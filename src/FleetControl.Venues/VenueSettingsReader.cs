@@ -86,13 +86,23 @@ internal static class VenueSettingsReader
             return zone;
         }
 
-        var advice = name.Text.Any(char.IsAsciiDigit)
-            ? "An offset would not follow summer time."
-            : Wording.Suggest(name.Text, TimeZones.Names);
+        var advice = AdviseOnTimeZone(name.Text);
         problems.Add(
             name.Location,
             $"The time zone {Wording.Quote(name.Text)} is not known. Write it as Region/City. {advice}"
         );
         return TimeZoneInfo.Utc;
+    }
+
+    private static string AdviseOnTimeZone(string name)
+    {
+        if (name.Any(char.IsAsciiDigit))
+        {
+            return "An offset would not follow summer time.";
+        }
+
+        // The nearest name to an abbreviation is UTC, which is hours off.
+        var isAbbreviation = name.All(char.IsAsciiLetterUpper);
+        return isAbbreviation ? "For example: Europe/Berlin." : Wording.Suggest(name, TimeZones.Names);
     }
 }

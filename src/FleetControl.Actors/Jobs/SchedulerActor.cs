@@ -53,6 +53,7 @@ internal sealed class SchedulerActor : SnapshottingActor, IWithTimers
     /// <summary>Starts are judged by this reading, as a later one could lie beyond an unseen gap.</summary>
     private DateTimeOffset _lastSeenTime;
     private Venue? _lastSeenVenue;
+    private JobRun? _lastArchivedRun;
 
     /// <summary>The ids of the runs that the latest outage interrupted or made late.</summary>
     private HashSet<string> _lateRuns = [];
@@ -122,6 +123,19 @@ internal sealed class SchedulerActor : SnapshottingActor, IWithTimers
         }
 
         base.PostStop();
+    }
+
+    /// <summary>
+    /// The mark of an archived run may be stored all the same, and then no successor would show its end.
+    /// </summary>
+    protected override void OnPersistFailure(Exception cause, object @event, long sequenceNr)
+    {
+        if (_lastArchivedRun is not null)
+        {
+            PublishRun(_lastArchivedRun);
+        }
+
+        base.OnPersistFailure(cause, @event, sequenceNr);
     }
 
     private void OnRecoveryCompleted()
@@ -340,6 +354,7 @@ internal sealed class SchedulerActor : SnapshottingActor, IWithTimers
         var run = _state.Runs[completed.RunId];
         if (run.State != JobState.Running)
         {
+            _lastArchivedRun = run;
             Commit(_state.MarkArchived(run, Now), () => ReportEnd(run));
             return;
         }

@@ -1,3 +1,4 @@
+using System.Data.Common;
 using Akka.Actor;
 using Akka.Event;
 using FleetControl.Actors.Changes;
@@ -21,6 +22,7 @@ internal sealed class RunTrackerActor : ReceiveActor, IWithTimers
     /// <summary>A run holds a row per device, so its progress is published per tick, not per status.</summary>
     private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(100);
 
+    private static readonly TimeSpan ResumeRetryInterval = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan ActionReportTimeout = QueuedAction.MaxWait + TimeSpan.FromSeconds(45);
 
     private readonly ILoggingAdapter _log = Context.GetLogger();
@@ -84,7 +86,20 @@ internal sealed class RunTrackerActor : ReceiveActor, IWithTimers
         Sender.Tell(run);
     }
 
+    /// <summary>A restart would lose the runs that are open, so it tries again while storage is down.</summary>
     private async Task OnResumeRunsAsync(ResumeRuns resume)
+    {
+        try
+        {
+            await ResumeAsync(resume);
+        }
+        catch (DbException)
+        {
+            Timers.StartSingleTimer(nameof(ResumeRuns), resume, ResumeRetryInterval);
+        }
+    }
+
+    private async Task ResumeAsync(ResumeRuns resume)
     {
         foreach (var change in resume.Changes)
         {
@@ -97,7 +112,7 @@ internal sealed class RunTrackerActor : ReceiveActor, IWithTimers
             var archived = await _archive.FindAsync(change.RunId);
             if (archived is not null)
             {
-                Sender.Tell(new RunClosed(change.Revision));
+                OnRunClosed(new RunClosed(change.Revision));
                 continue;
             }
 
@@ -154,9 +169,10 @@ internal sealed class RunTrackerActor : ReceiveActor, IWithTimers
     private void OnStatusPublished(StatusPublished published)
     {
         var status = published.Status;
+        var isFirst = !_statuses.ContainsKey(status.Id);
         _statuses[status.Id] = status;
         ReleaseShutterIfLate(status);
-        if (!published.IsNews)
+        if (!published.IsNews && !isFirst)
         {
             return;
         }

@@ -100,7 +100,7 @@ internal sealed class CheckedBackup : IDisposable
 
         if (SqliteFileCheck.FindDamage(DatabasePath, isThorough: true) is { } damage)
         {
-            throw new StorageException($"{SourceDatabase} is damaged ({damage}). Take another backup.");
+            throw new StorageException($"{SourceDatabase} is damaged ({damage}). Use another backup.");
         }
 
         // Reading them is the check.

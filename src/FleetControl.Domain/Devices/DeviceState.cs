@@ -57,6 +57,8 @@ internal sealed record DeviceState(DeviceSpec Spec, double PollFactor = 1, int F
     /// </summary>
     private string? StaleReadInFlight { get; init; }
 
+    private Replay? ReplayInFlight { get; init; }
+
     public static bool IsPowerOn(DeviceRequest? request) =>
         request is DeviceRequest.Write { Name: Names.Power } write && write.Value == Value.On;
 
@@ -182,6 +184,12 @@ internal sealed record DeviceState(DeviceSpec Spec, double PollFactor = 1, int F
         var observed = Observed;
         foreach (var (name, value) in values)
         {
+            // A device that says it has failed whenever it is asked is not mended by what it volunteers.
+            if (observed.FailedReads.GetValueOrDefault(name)?.Kind == RefusalKind.Fault)
+            {
+                continue;
+            }
+
             observed = interpreter.ApplyValue(observed, name, value);
             observed = DriftRules.Enforce(this, observed, name);
         }
@@ -214,7 +222,11 @@ internal sealed record DeviceState(DeviceSpec Spec, double PollFactor = 1, int F
             return this with { StaleReadInFlight = Stale.Contains(request.Name) ? request.Name : null };
         }
 
-        var noted = DesiredStateRules.NoteOverwritten(this, (DeviceRequest.Write)request);
+        var write = (DeviceRequest.Write)request;
+        var noted = DesiredStateRules.NoteOverwritten(this, write) with
+        {
+            ReplayInFlight = ReplayRules.FindReplay(this, write),
+        };
 
         // A permit is good for one power-on.
         return IsPowerOn(request) ? noted.WithPowerPermit(false) : noted;
@@ -255,10 +267,11 @@ internal sealed record DeviceState(DeviceSpec Spec, double PollFactor = 1, int F
             ReplyTime = ReplyTimeAfter(reply, elapsed),
             Stale = stale,
             StaleReadInFlight = null,
+            ReplayInFlight = null,
         };
         return request switch
         {
-            DeviceRequest.Write write => ReplayRules.AfterWrite(this, next, write, reply, now),
+            DeviceRequest.Write when ReplayInFlight is { } replay => ReplayRules.AfterReply(next, replay, reply, now),
             DeviceRequest.Read => HangingQueryRules.AfterRead(this, next, request.Name, reply, now),
             _ => next,
         };

@@ -3,33 +3,40 @@ using FleetControl.Domain.Requests;
 
 namespace FleetControl.Domain.Devices;
 
+/// <summary>A write that no run waits for, as things stood when it was sent.</summary>
+/// <param name="WasLost">The device had the desired value once, and was found without it.</param>
+internal sealed record Replay(string Name, string Message, bool WasLost, SettingProgress ProgressBefore);
+
 /// <summary>Gives each write that nobody has just asked for its line in the device's history.</summary>
 internal static class ReplayRules
 {
-    /// <param name="before">The state in which the write was sent.</param>
-    /// <param name="after">The state that has taken in the reply.</param>
-    public static DeviceState AfterWrite(
-        DeviceState before,
-        DeviceState after,
-        DeviceRequest.Write write,
-        DeviceReply reply,
-        DateTimeOffset now
-    )
+    /// <summary>Null if a run waits for the write. A change that comes while it is under way does not own it.</summary>
+    public static Replay? FindReplay(DeviceState state, DeviceRequest.Write write)
     {
-        var progress = before.Observed.ProgressOf(write.Name);
-        if (progress.IsAwaited || !MayHaveChangedDevice(reply, progress))
+        var progress = state.Observed.ProgressOf(write.Name);
+        if (progress.IsAwaited)
         {
-            return after;
+            return null;
         }
 
-        var was = before.Observed.ValueOf(write.Name);
+        var was = state.Observed.ValueOf(write.Name);
         var from = was?.Text ?? "an unknown value";
-        var doubt = reply is DeviceReply.Accepted ? "" : " (the device did not confirm it)";
-        var message = $"{write.Name} from {from} to {write.Value}: {FindCause(before, write)}{doubt}";
-        after = after.WithEvent(new DeviceEvent(now, DeviceEvent.Replayed, message));
+        var message = $"{write.Name} from {from} to {write.Value}: {FindCause(state, write)}";
+        var wasLost = was is not null && progress.ReplayCause is null && !state.Undelivered.Contains(write.Name);
+        return new Replay(write.Name, message, wasLost, progress);
+    }
 
-        var wasLost = was is not null && progress.ReplayCause is null && !before.Undelivered.Contains(write.Name);
-        return wasLost ? UnverifiedWriteRules.AfterLossOf(write.Name, after) : after;
+    /// <param name="state">The state that has taken in the reply.</param>
+    public static DeviceState AfterReply(DeviceState state, Replay replay, DeviceReply reply, DateTimeOffset now)
+    {
+        if (!MayHaveChangedDevice(reply, replay.ProgressBefore))
+        {
+            return state;
+        }
+
+        var doubt = reply is DeviceReply.Accepted ? "" : " (the device did not confirm it)";
+        state = state.WithEvent(new DeviceEvent(now, DeviceEvent.Replayed, replay.Message + doubt));
+        return replay.WasLost ? UnverifiedWriteRules.AfterLossOf(replay.Name, state) : state;
     }
 
     /// <summary>A write that is never answered is tried for ever, and only its first try is worth a line.</summary>

@@ -22,6 +22,9 @@ internal sealed record ObservedState
     /// <summary>How often in a row each query has silenced the device. This alone outlasts an outage.</summary>
     public NameMap<int> Silences { get; init; } = NameMap<int>.Empty;
 
+    /// <summary>The queries that have given a value, and so surely exist.</summary>
+    public ImmutableHashSet<string> Answered { get; init; } = [];
+
     /// <summary>The heartbeat has had an answer that was understood.</summary>
     public bool HasReadHeartbeat { get; init; }
 
@@ -151,10 +154,13 @@ internal sealed record ObservedState
             PowerTransition = PowerTransition,
             Silences = Silences,
             Progress = awaited.ToNameMap(),
+            FailedReads = FailedReads.Where(read => IsSignOfTrouble(read.Key)).ToNameMap(),
         };
     }
 
-    /// <summary>A bad answer about the power keeps a device from being green, and a cue does not mend it.</summary>
+    /// <summary>
+    /// A bad answer about the power keeps a device from being green, and no cue or reconnect mends it.
+    /// </summary>
     private bool IsSignOfTrouble(string name) =>
         name == Names.Power
         && FailedReads.GetValueOrDefault(name)?.Kind is RefusalKind.Fault or RefusalKind.NotUnderstood;

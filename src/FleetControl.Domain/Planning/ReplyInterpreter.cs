@@ -149,6 +149,7 @@ internal readonly struct ReplyInterpreter(Profile profile, DesiredState desired,
         {
             Progress = observed.Progress.SetItem(name, progress),
             Readings = observed.Readings.SetItem(name, new Reading(value, now)),
+            Answered = observed.Answered.Add(name),
             Acknowledged = observed.Acknowledged.Remove(name),
             FailedReads = observed.FailedReads.Remove(name),
         };

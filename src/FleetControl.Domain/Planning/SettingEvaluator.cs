@@ -69,7 +69,8 @@ internal readonly struct SettingEvaluator(Profile profile, ObservedState observe
         }
 
         // ER401 also means "no such command", so an unconfirmed query that is always refused may well not exist.
-        return !setting.Read.IsConfirmed && failedRead is { Count: >= ReplyInterpreter.MaxAttempts };
+        var mayNotExist = !setting.Read.IsConfirmed && !observed.Answered.Contains(setting.Name);
+        return mayNotExist && failedRead is { Count: >= ReplyInterpreter.MaxAttempts };
     }
 
     private SettingEvaluation EvaluateMatch(Parameter setting, Value wanted, SettingProgress progress)

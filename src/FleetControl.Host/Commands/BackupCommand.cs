@@ -46,7 +46,8 @@ internal sealed class BackupCommand(Terminal terminal)
 
     private static string Describe(string backupFolder, bool hasVenueFiles)
     {
-        var howToRestore = $"To restore it: fleetctl restore {backupFolder} --venue DIR";
+        var argument = backupFolder.Contains(' ') ? $"\"{backupFolder}\"" : backupFolder;
+        var howToRestore = $"To restore it: fleetctl restore {argument} --venue DIR";
         if (hasVenueFiles)
         {
             return $"Backed up to {backupFolder}. {howToRestore}";

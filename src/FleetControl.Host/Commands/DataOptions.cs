@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FleetControl.Application.Backups;
 using FleetControl.Domain.Errors;
 using FleetControl.Venues;
 
@@ -7,8 +8,6 @@ namespace FleetControl.Host.Commands;
 /// <summary>--venue and --data, by which a command finds a server's own files.</summary>
 internal sealed class DataOptions
 {
-    public const string DefaultFolderName = "data";
-
     private readonly Option<string> _venue = CommonOptions.Venue();
     private readonly Option<string?> _data = new("--data")
     {
@@ -25,7 +24,7 @@ internal sealed class DataOptions
     public string GetVenueFolder(ParseResult parsed) => parsed.GetRequiredValue(_venue);
 
     public string GetDataFolder(ParseResult parsed) =>
-        parsed.GetValue(_data) ?? Path.Combine(GetVenueFolder(parsed), DefaultFolderName);
+        parsed.GetValue(_data) ?? Path.Combine(GetVenueFolder(parsed), VenueFolders.DefaultDataName);
 
     /// <summary>For a command that would otherwise make a data folder that no server reads.</summary>
     public string GetCheckedDataFolder(ParseResult parsed)

@@ -3,6 +3,7 @@ using FleetControl.Actors;
 using FleetControl.Actors.Clustering;
 using FleetControl.Actors.View;
 using FleetControl.Application;
+using FleetControl.Application.Backups;
 using FleetControl.Domain.Errors;
 using FleetControl.Domain.Text;
 using FleetControl.Domain.Venues;
@@ -16,9 +17,6 @@ namespace FleetControl.Host.Serving;
 /// <summary>A running venue: storage, actors, the HTTP API and the console in one host.</summary>
 internal sealed class Server : IAsyncDisposable
 {
-    /// <summary>Kestrel's settings, in the data folder.</summary>
-    public const string SettingsFile = "appsettings.json";
-
     private readonly WebApplication _app;
     private readonly Database _database;
     private Task _keepingOwnership = Task.CompletedTask;
@@ -180,7 +178,7 @@ internal sealed class Server : IAsyncDisposable
 
     private static IConfiguration ReadSettings(string dataFolder)
     {
-        var file = Path.GetFullPath(Path.Combine(dataFolder, SettingsFile));
+        var file = Path.GetFullPath(Path.Combine(dataFolder, VenueFolders.SettingsFile));
         return new ConfigurationBuilder().AddJsonFile(file, optional: true).AddEnvironmentVariables().Build();
     }
 

@@ -27,11 +27,12 @@ internal sealed class PostgresAddress
     public static PostgresAddress Parse(string text)
     {
         var settings = TryParseSettings(text);
-        if (settings is null || string.IsNullOrWhiteSpace(settings.Host))
+        // An option that has slipped into a name would be printed with it, and may be the password.
+        if (settings is null || string.IsNullOrWhiteSpace(settings.Host) || HasOptionInName(settings))
         {
             throw new StorageException(
                 $"--postgres cannot be read. Write it as {Example}, or as postgres://fleet@db.example/fleet. "
-                    + "In a URL, a password's / is written %2F, and its ? is %3F."
+                    + "In a URL, options follow a ?. A password's / is written %2F, and its ? is %3F."
             );
         }
 
@@ -48,6 +49,12 @@ internal sealed class PostgresAddress
         var place = hasSeveralHosts ? _settings.Host : $"{_settings.Host}:{_settings.Port}";
         return $"the PostgreSQL database {_settings.Database ?? _settings.Username} at {place}";
     }
+
+    private static bool HasOptionInName(NpgsqlConnectionStringBuilder settings) =>
+        $"{settings.Host} {settings.Database} {settings.Username}".Contains(
+            "password=",
+            StringComparison.OrdinalIgnoreCase
+        );
 
     /// <summary>The driver would report it as a passing fault, and a server would wait for ever.</summary>
     private static void ThrowIfMissing(string? path, string what)

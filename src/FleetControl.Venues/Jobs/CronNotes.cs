@@ -70,7 +70,19 @@ internal static class CronNotes
         var byDayOfMonth = line.With(WrittenCron.Weekday, "*");
         var byWeekday = line.With(WrittenCron.Day, "*");
         return "Here a day must match both the day of month and the day of week; in classic cron either is enough. "
-            + $"For either, write two lines: cron: [\"{byDayOfMonth}\", \"{byWeekday}\"].";
+            + $"For either, write two lines: cron: [\"{byDayOfMonth}\", \"{byWeekday}\"]."
+            + AdviseOnFirstWeekday(line);
+    }
+
+    private static string AdviseOnFirstWeekday(WrittenCron line)
+    {
+        if (line.Fields[WrittenCron.Day] != "1-7" || line.Pattern.Weekdays.Length != 1)
+        {
+            return "";
+        }
+
+        return " For the first of these in each month, write * as the day of month "
+            + $"and {line.Fields[WrittenCron.Weekday]}#1 as the day of week.";
     }
 
     private static string? AdviseOnShortMonths(WrittenCron line)

@@ -1,4 +1,5 @@
 using FleetControl.Domain;
+using FleetControl.Domain.Devices;
 using FleetControl.Domain.Runs;
 using FleetControl.FaultSimulation.World;
 
@@ -15,6 +16,9 @@ internal sealed class CauseCheck(Site site)
 
     /// <summary>Of the tries of a write that gets no answer, only the first has a line.</summary>
     private static readonly TimeSpan MaxRetryTime = TimeSpan.FromSeconds(60);
+
+    /// <summary>A connection and a greeting.</summary>
+    private static readonly TimeSpan MaxTimeUnderWay = TimeSpan.FromMilliseconds(500);
 
     private readonly List<Write> _ofThisInstant = [];
 
@@ -37,12 +41,21 @@ internal sealed class CauseCheck(Site site)
         _ofThisInstant.Clear();
     }
 
-    private static bool IsOpenFor(Run run, Write write)
+    /// <summary>A run that ends for a newer change, or gives up waiting, cannot call back a write under way.</summary>
+    private static bool HasJustLetGoOf(Run run, DeviceOutcome row, DateTimeOffset serverTime) =>
+        row.State is OutcomeState.Superseded or OutcomeState.Offline && serverTime - run.EndedAt < MaxTimeUnderWay;
+
+    private static bool IsCauseOf(Run run, Write write, DateTimeOffset serverTime)
     {
         var namesOtherSetting =
             run.Title.StartsWith("set ", StringComparison.Ordinal)
             && !run.Title.Contains(write.Setting, StringComparison.Ordinal);
-        return run.State == RunState.Running && !namesOtherSetting && run.Devices.Any(row => row.Id == write.Device);
+        if (namesOtherSetting || run.Devices.FirstOrDefault(row => row.Id == write.Device) is not { } row)
+        {
+            return false;
+        }
+
+        return run.State == RunState.Running || HasJustLetGoOf(run, row, serverTime);
     }
 
     private void FindCause(Write write)
@@ -52,7 +65,8 @@ internal sealed class CauseCheck(Site site)
             return;
         }
 
-        if (server.View.Runs.Any(run => IsOpenFor(run, write)))
+        var serverTime = server.Get<SteadyClock>().GetUtcNow();
+        if (server.View.Runs.Any(run => IsCauseOf(run, write, serverTime)))
         {
             site.Story.Count(Tally.Promise9HasRun);
             return;
@@ -61,7 +75,6 @@ internal sealed class CauseCheck(Site site)
         // The manual allows a line to be lost in a crash, or while storage is down.
         if (site.IsCalm)
         {
-            var serverTime = server.Get<SteadyClock>().GetUtcNow();
             site.Loop.After(MaxLineDelay, () => CheckLine(write, serverTime));
         }
     }

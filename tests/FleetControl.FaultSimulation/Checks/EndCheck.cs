@@ -62,7 +62,9 @@ internal sealed class EndCheck(Site site, Wishes wishes, Witness witness)
             { } open
         )
         {
-            return $"run {open.Id} ({open.Title}) does not end";
+            var pending = open.Devices.Where(row => row.State == OutcomeState.Pending);
+            var reasons = pending.Select(row => $"{row.Id}: {row.Reason}");
+            return $"run {open.Id} ({open.Title}) does not end. {string.Join("; ", reasons)}";
         }
 
         return site
@@ -124,6 +126,12 @@ internal sealed class EndCheck(Site site, Wishes wishes, Witness witness)
     {
         var isReportedDrift =
             device.Id != Hall.EnforcedDevice && wishes.WasTouched(device.Id, setting) && status.IsLeftAlone(setting);
-        return isReportedDrift || wishes.MayBeHeld(device.Id) || !CanTake(device, setting);
+
+        // A change at the panel between a write and its read-back looks like a value that was not taken.
+        var isReportedNotTaken =
+            wishes.WasTouched(device.Id, setting)
+            && status.Settings.GetValueOrDefault(setting)?.State == SettingState.Rejected
+            && status[setting]?.Text == device.GetPanelValue(setting);
+        return isReportedDrift || isReportedNotTaken || wishes.MayBeHeld(device.Id) || !CanTake(device, setting);
     }
 }

@@ -8,6 +8,8 @@ namespace FleetControl.FaultSimulation.Checks;
 /// <summary>What commands mean, from the manuals and not from the profiles.</summary>
 internal static class Wire
 {
+    public const string PjLinkClass = "class";
+
     private const int D4000Zero = 32;
 
     /// <summary>A command that nobody ever asks for stands for itself. An action has no value.</summary>
@@ -36,6 +38,7 @@ internal static class Wire
             "%1INPT ?" or "%2INPT ?" => "input",
             "QVR" => "contrast",
             "QVB" => "brightness",
+            "%1CLSS ?" => PjLinkClass,
             _ => null,
         };
 

@@ -40,8 +40,11 @@ internal sealed class Witness
     public TimeSpan? LastReadOf(string device, string setting, string value) =>
         _readAt.TryGetValue((device, setting, value), out var at) ? at : null;
 
+    /// <summary>
+    /// On a new connection, a PJLink query is not even sent if the question of the class goes unanswered.
+    /// </summary>
     public int CountUnansweredQueries(string device, string setting) =>
-        _unanswered.GetValueOrDefault((device, setting));
+        _unanswered.GetValueOrDefault((device, setting)) + _unanswered.GetValueOrDefault((device, Wire.PjLinkClass));
 
     private void OnReceived(SimulatedDevice device, ReceivedCommand command, bool isAnswered)
     {
@@ -56,6 +59,12 @@ internal sealed class Witness
             _answeredWellAt[device.Id] = _site.Now;
         }
 
+        var volunteersPower = device.HasFault(Fault.Unasked) || device.HasFault(Fault.JoinedReplies);
+        if (isAnswered && volunteersPower)
+        {
+            _readAt[(device.Id, "power", Wire.ReadPanel(device, "power"))] = _site.Now;
+        }
+
         if (command.IsWrite)
         {
             var (setting, value) = Wire.DecodeWrite(device, command.Text);
@@ -65,7 +74,9 @@ internal sealed class Witness
         {
             _readAt[(device.Id, read, Wire.ReadPanel(device, read))] = _site.Now;
         }
-        else if (!isAnswered && Wire.DecodeQuery(command.Text) is { } asked)
+
+        var getsNoUsableReply = !isAnswered || device.HasFault(Fault.Garbage);
+        if (getsNoUsableReply && Wire.DecodeQuery(command.Text) is { } asked)
         {
             _unanswered[(device.Id, asked)] = CountUnansweredQueries(device.Id, asked) + 1;
         }

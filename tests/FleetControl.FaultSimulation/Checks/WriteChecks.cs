@@ -103,9 +103,10 @@ internal sealed class WriteChecks(Site site, Wishes wishes, Witness witness)
         return !_usedActions.Contains(action.Order) && !isFromEarlierServer && !hasExpired;
     }
 
+    /// <summary>The limit counts devices. One that is told again after a hang-up strikes no second lamp.</summary>
     private void CheckCircuit(Write powerOn)
     {
-        if (_lastPowerOn is { } last)
+        if (_lastPowerOn is { } last && last.Device != powerOn.Device)
         {
             var gap = powerOn.At - last.At;
             site.Story.Check(Tally.Promise8CircuitLimit, gap >= Hall.CircuitInterval, () =>

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Net;
+using FleetControl.Application.Backups;
 using FleetControl.Contracts;
 using FleetControl.Domain.Runs;
 using FleetControl.Domain.Venues;
@@ -101,7 +102,7 @@ public sealed class ClusterTests(TestCluster cluster) : IClassFixture<TestCluste
     {
         await cluster.StartAllNodesAsync();
 
-        var logs = Directory.GetFiles(Path.Combine(cluster.FolderOf("b"), DataOptions.DefaultFolderName, "logs"));
+        var logs = Directory.GetFiles(Path.Combine(cluster.FolderOf("b"), VenueFolders.DefaultDataName, "logs"));
 
         Assert.NotEmpty(logs);
         Assert.All(logs, log => Assert.StartsWith("fleet-b-", Path.GetFileName(log), StringComparison.Ordinal));

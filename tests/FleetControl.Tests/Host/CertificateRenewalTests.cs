@@ -4,6 +4,7 @@ using System.Net.Sockets;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using System.Text.Json;
+using FleetControl.Application.Backups;
 using FleetControl.Domain.Errors;
 using FleetControl.Host.Serving;
 
@@ -123,7 +124,7 @@ public sealed class CertificateRenewalTests : IDisposable
 
     private Task<Server> StartAsync(object kestrel)
     {
-        _folder.WithFile($"data/{Server.SettingsFile}", JsonSerializer.Serialize(new { Kestrel = kestrel }));
+        _folder.WithFile($"data/{VenueFolders.SettingsFile}", JsonSerializer.Serialize(new { Kestrel = kestrel }));
         var options = new ServerOptions(_folder.Path, _folder["data"], "https://127.0.0.1:0");
         return Server.StartAsync(options, CancellationToken.None);
     }
