@@ -29,6 +29,9 @@ internal sealed class RunTrackerActor : ReceiveActor, IWithTimers
     private readonly Dictionary<string, DeviceStatus> _statuses = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<RunProgress> _openRuns = [];
     private readonly HashSet<RunProgress> _runsToPublish = [];
+
+    /// <summary>Ended runs by id, until they can be found in the archive.</summary>
+    private readonly Dictionary<string, Run> _runsBeingArchived = [];
     private readonly ActorAddresses _addresses;
     private readonly VenueSource _venue;
     private readonly RunArchive _archive;
@@ -75,7 +78,11 @@ internal sealed class RunTrackerActor : ReceiveActor, IWithTimers
     }
 
     /// <summary>The parent passes it on to the ledger.</summary>
-    private static void OnRunClosed(RunClosed closed) => Context.Parent.Tell(closed);
+    private void OnRunClosed(RunClosed closed)
+    {
+        _runsBeingArchived.Remove($"{closed.Revision}");
+        Context.Parent.Tell(closed);
+    }
 
     private void OnRepublishAll(RepublishAll _) => _runsToPublish.UnionWith(_openRuns);
 
@@ -130,6 +137,12 @@ internal sealed class RunTrackerActor : ReceiveActor, IWithTimers
 
     private void OnFindRun(FindRun find)
     {
+        if (_runsBeingArchived.TryGetValue(find.RunId, out var ended))
+        {
+            Sender.Tell(ended);
+            return;
+        }
+
         var progress = _openRuns.Find(open => open.Change.RunId == find.RunId);
         if (progress is null)
         {
@@ -269,6 +282,7 @@ internal sealed class RunTrackerActor : ReceiveActor, IWithTimers
     private void Close(RunProgress progress, Run run)
     {
         _openRuns.Remove(progress);
+        _runsBeingArchived[run.Id] = run;
         _log.Info(
             "Run {Run} ended {State}: {Applied} of {Devices} applied",
             run.Id,

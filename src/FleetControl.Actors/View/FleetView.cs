@@ -112,6 +112,13 @@ internal sealed class FleetView(VenueSource venue)
     public void Show(Run run)
     {
         var tracked = GetOrAddRun(run);
+
+        // A run whose end could not be archived is followed again. Whoever waited for it has already had its end.
+        if (tracked.Ended.Task.IsCompleted && run.State == RunState.Running)
+        {
+            return;
+        }
+
         tracked.Run = run;
         if (run.State != RunState.Running)
         {

@@ -3,6 +3,7 @@ using Akka.TestKit.Xunit2;
 using FleetControl.Actors;
 using FleetControl.Actors.Devices;
 using FleetControl.Actors.Runs;
+using FleetControl.Actors.View;
 using FleetControl.Domain;
 using FleetControl.Domain.Changes;
 using FleetControl.Domain.Devices;
@@ -61,6 +62,19 @@ public sealed class RunTrackerActorTests() : TestKit("akka.test.single-expect-de
         progress.ApplyStatus(new DeviceStatus("left-1", Presence.Online, hold.ToDesiredState(1)));
 
         Assert.True(progress.HasEnded);
+    }
+
+    [Fact]
+    public async Task A_run_that_has_ended_is_not_shown_as_running_again()
+    {
+        await using var venue = await new TestVenue().AddDevice("unit", Models.PjLink).StartAsync();
+        var view = new FleetView(venue.Server.Services.GetRequiredService<VenueSource>());
+        var running = new Run("7", "recall show", "test", default, RunState.Running, []);
+
+        view.Show(running with { State = RunState.Done });
+        view.Show(running);
+
+        Assert.Equal(RunState.Done, view.FindRun("7")?.State);
     }
 
     private static StatusPublished AwaitingReveal(string id, long revision) =>
