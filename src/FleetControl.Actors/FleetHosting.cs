@@ -108,7 +108,8 @@ internal static class FleetHosting
 
     private static AkkaConfigurationBuilder WithLogging(this AkkaConfigurationBuilder akka) =>
         akka.ConfigureLoggers(loggers => loggers.ClearLoggers().AddLoggerFactory())
-            .AddHocon(SystemSettings, HoconAddMode.Prepend);
+            .AddHocon(SystemSettings, HoconAddMode.Prepend)
+            .AddHocon(LocalQueueExecutor.Settings, HoconAddMode.Prepend);
 
     private static AkkaConfigurationBuilder WithJournal(this AkkaConfigurationBuilder akka, Database database) =>
         akka.WithCustomSerializer("fleet-stored", [typeof(IStored)], system => new StoredSerializer(system))

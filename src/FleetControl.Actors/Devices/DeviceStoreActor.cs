@@ -8,7 +8,7 @@ namespace FleetControl.Actors.Devices;
 /// Reads and writes the journal for its parent, a <see cref="DeviceActor"/>. Akka stops a persistent actor whose
 /// journal fails. That is this one, so the device is still driven while storage is away.
 /// </summary>
-internal sealed class DeviceStoreActor : ReceivePersistentActor
+internal sealed class DeviceStoreActor : UntypedPersistentActor
 {
     private readonly bool _isReplacement;
     private DesiredStateStored? _recovered;
@@ -19,16 +19,33 @@ internal sealed class DeviceStoreActor : ReceivePersistentActor
         _isReplacement = isReplacement;
         PersistenceId = $"device/{storageKey}";
         JournalPluginId = DeviceJournal.PluginId;
-
-        Recover<DesiredStateStored>(OnStoredRecovered);
-        Recover<RecoveryCompleted>(OnRecoveryCompleted);
-        Command<DesiredStateStored>(state => PersistAsync(state, OnStored));
     }
 
     public override string PersistenceId { get; }
 
     /// <summary>Looking for a snapshot is most of the cost of a start, and there never is one.</summary>
     public override Recovery Recovery { get; } = new(SnapshotSelectionCriteria.None);
+
+    protected override void OnRecover(object message)
+    {
+        switch (message)
+        {
+            case DesiredStateStored stored:
+                _recovered = stored;
+                break;
+            case RecoveryCompleted:
+                OnRecoveryCompleted();
+                break;
+        }
+    }
+
+    protected override void OnCommand(object message)
+    {
+        if (message is DesiredStateStored state)
+        {
+            PersistAsync(state, OnStored);
+        }
+    }
 
     /// <summary>An outage is reported by the health check, and not by every device at every attempt.</summary>
     protected override void OnPersistFailure(Exception cause, object @event, long sequenceNr) { }
@@ -43,9 +60,7 @@ internal sealed class DeviceStoreActor : ReceivePersistentActor
 
     private static void OnStored(DesiredStateStored stored) => Context.Parent.Tell(new Stored(stored));
 
-    private void OnStoredRecovered(DesiredStateStored stored) => _recovered = stored;
-
-    private void OnRecoveryCompleted(RecoveryCompleted _)
+    private void OnRecoveryCompleted()
     {
         if (!_isReplacement)
         {

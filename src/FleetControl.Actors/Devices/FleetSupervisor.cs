@@ -13,6 +13,7 @@ internal sealed class FleetSupervisor : ReceiveActor
     private static readonly TimeSpan RetireTimeout = TimeSpan.FromSeconds(25);
 
     private readonly Dictionary<string, IActorRef> _lineSupervisors = [];
+    private readonly Dictionary<string, IActorRef> _supervisorsByDevice = new(StringComparer.OrdinalIgnoreCase);
     private readonly DeviceServices _services;
     private readonly string? _shard;
 
@@ -39,8 +40,7 @@ internal sealed class FleetSupervisor : ReceiveActor
 
     private void ForwardToLine(IDeviceMessage message)
     {
-        var device = _ownFleet.Find(message.Device);
-        if (device is not null && _lineSupervisors.TryGetValue(device.Link.Line, out var supervisor))
+        if (_supervisorsByDevice.TryGetValue(message.Device, out var supervisor))
         {
             supervisor.Forward(message);
         }
@@ -60,6 +60,12 @@ internal sealed class FleetSupervisor : ReceiveActor
         foreach (var line in changedLines)
         {
             StartOrStopLine(line);
+        }
+
+        _supervisorsByDevice.Clear();
+        foreach (var device in ownFleet.Devices)
+        {
+            _supervisorsByDevice[device.Id] = _lineSupervisors[device.Link.Line];
         }
     }
 
@@ -86,7 +92,7 @@ internal sealed class FleetSupervisor : ReceiveActor
     {
         if (!_lineSupervisors.TryGetValue(line, out var supervisor))
         {
-            _lineSupervisors[line] = Context.ActorOf(Props.Create<LineSupervisor>(line, _services));
+            _lineSupervisors[line] = Context.ActorOf(ActorFactory.PropsOf(() => new LineSupervisor(line, _services)));
             return;
         }
 

@@ -28,14 +28,33 @@ internal sealed record DesiredState([property: JsonPropertyName("wishes")] NameM
     public bool Includes(long revision) =>
         Hold.Revision >= revision || Settings.Values.Any(value => value.Revision >= revision);
 
-    public IEnumerable<string> SettingsNewerThan(DesiredState other) =>
-        Settings
-            .Where(setting => setting.Value.IsNewerThan(other.Settings.GetValueOrDefault(setting.Key)))
-            .Select(setting => setting.Key);
+    public List<string> SettingsNewerThan(DesiredState other)
+    {
+        var names = new List<string>(Settings.Count);
+        foreach (var (name, value) in Settings)
+        {
+            if (value.IsNewerThan(other.Settings.GetValueOrDefault(name)))
+            {
+                names.Add(name);
+            }
+        }
+
+        return names;
+    }
 
     /// <summary>Whether the other has nothing newer, so that merging it in would change nothing.</summary>
-    public bool Covers(DesiredState other) =>
-        Hold.Revision >= other.Hold.Revision && !other.SettingsNewerThan(this).Any();
+    public bool Covers(DesiredState other)
+    {
+        foreach (var (name, value) in other.Settings)
+        {
+            if (value.IsNewerThan(Settings.GetValueOrDefault(name)))
+            {
+                return false;
+            }
+        }
+
+        return Hold.Revision >= other.Hold.Revision;
+    }
 
     public DesiredState Merge(DesiredState other)
     {

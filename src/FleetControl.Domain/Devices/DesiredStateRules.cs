@@ -12,14 +12,15 @@ internal static class DesiredStateRules
     {
         var memory = state.Memory;
         var undelivered = state.Undelivered;
-        foreach (var name in incoming.SettingsNewerThan(state.Desired))
+        var changed = incoming.SettingsNewerThan(state.Desired);
+        foreach (var name in changed)
         {
             memory = memory.Forgetting(name);
             undelivered = incoming.ValueOf(name) is null ? undelivered.Remove(name) : undelivered.Add(name);
         }
 
         var merged = state with { Desired = state.Desired.Merge(incoming), Memory = memory, Undelivered = undelivered };
-        foreach (var name in incoming.SettingsNewerThan(state.Desired).Where(state.Memory.Left.ContainsKey))
+        foreach (var name in changed.Where(state.Memory.Left.ContainsKey))
         {
             merged = NotePutBack(merged, name);
         }

@@ -65,7 +65,7 @@ internal sealed class Profile(
 
     /// <summary>The query that tells whether the device is there at all: power where it has one.</summary>
     public Parameter Heartbeat =>
-        Find(Names.Power) is { Read: not null } power
+        field ??= Find(Names.Power) is { Read: not null } power
             ? power
             : Parameters.First(parameter => parameter.Read is not null);
 

@@ -37,7 +37,7 @@ internal sealed class PjLinkSession(ILinkChannel channel, DeviceSpec device, Fun
     /// <summary>Null until the device has said which class it speaks.</summary>
     private char? _deviceClass;
 
-    public override bool ReleasesWhenIdle => _link.HasOption(ReleaseOption);
+    public override bool ReleasesWhenIdle { get; } = ((LinkAddress.Network)device.Link).HasOption(ReleaseOption);
 
     public override async Task<DeviceReply> ExchangeAsync(DeviceSpec _, DeviceRequest request)
     {
