@@ -35,6 +35,44 @@ internal sealed class Line : IDisposable
     /// <summary>How much of that silence is still to come.</summary>
     public TimeSpan GapLeft => _channel.GapLeft;
 
+    /// <summary>Whether the write is the same bytes for each of these devices, whose models may differ.</summary>
+    public static bool IsSameCommand(IEnumerable<DeviceSpec> devices, DeviceRequest.Write write) =>
+        devices.Select(device => TextCoding.FormatCommand(device.Profile, write)).Distinct().Count() == 1;
+
+    /// <summary>Says whether a read of several frames is to end after the present one. Only a chain heeds it.</summary>
+    public void SetGivingWay(bool mustGiveWay)
+    {
+        if (_session is IChainSession chain)
+        {
+            chain.MustGiveWay = mustGiveWay;
+        }
+    }
+
+    /// <summary>Sends one write to all these devices in one frame. Never throws.</summary>
+    /// <returns>Whether the frame went out, and not what any device made of it.</returns>
+    public async Task<DeviceReply> BroadcastAsync(
+        IReadOnlyList<DeviceSpec> devices,
+        DeviceRequest.Write write,
+        Action<Direction, byte[]>? trace
+    )
+    {
+        var slowest = devices.MaxBy(_protocol.GapOf)!;
+        PrepareChannel(slowest, trace);
+        try
+        {
+            await ((IChainSession)_session).BroadcastAsync(slowest, write, _channel.Gap);
+            return DeviceReply.Done;
+        }
+        catch (Exception fault) when (fault is not OutOfMemoryException)
+        {
+            return CloseAfter(fault);
+        }
+        finally
+        {
+            _channel.StopTimeout();
+        }
+    }
+
     /// <summary>Never throws: whatever happens on a link is a reply, not a crash.</summary>
     /// <param name="trace">Is shown the bytes that are sent and received.</param>
     public async Task<DeviceReply> ExchangeAsync(
@@ -43,27 +81,14 @@ internal sealed class Line : IDisposable
         Action<Direction, byte[]>? trace = null
     )
     {
-        _channel.Gap = _protocol.GapOf(device);
-        _channel.Timeout = device.Profile.Timing.Timeout;
-        _channel.Trace = trace;
-        _channel.Password = device.Password;
-        _recorder.Failure = null;
+        PrepareChannel(device, trace);
         try
         {
             return await _session.ExchangeAsync(device, request);
         }
-        catch (LinkException failure)
-        {
-            _channel.Close();
-            return new DeviceReply.Failed(failure.Kind, failure.Message);
-        }
         catch (Exception fault) when (fault is not OutOfMemoryException)
         {
-            _channel.Close();
-            return new DeviceReply.Failed(
-                FailureKind.NoReply,
-                $"the {_protocol.Name} driver failed ({fault.GetType().Name}: {fault.Message})"
-            );
+            return CloseAfter(fault);
         }
         finally
         {
@@ -115,6 +140,29 @@ internal sealed class Line : IDisposable
     public ImmutableDictionary<string, Value> TakeUnsolicited() => _session.TakeUnsolicited();
 
     public void Dispose() => _channel.Dispose();
+
+    private void PrepareChannel(DeviceSpec device, Action<Direction, byte[]>? trace)
+    {
+        _channel.Gap = _protocol.GapOf(device);
+        _channel.Timeout = device.Profile.Timing.Timeout;
+        _channel.Trace = trace;
+        _channel.Password = device.Password;
+        _recorder.Failure = null;
+    }
+
+    private DeviceReply.Failed CloseAfter(Exception fault)
+    {
+        _channel.Close();
+        if (fault is LinkException failure)
+        {
+            return new DeviceReply.Failed(failure.Kind, failure.Message);
+        }
+
+        return new DeviceReply.Failed(
+            FailureKind.NoReply,
+            $"the {_protocol.Name} driver failed ({fault.GetType().Name}: {fault.Message})"
+        );
+    }
 
     /// <summary>
     /// A session that cannot reach its device forgets what it knew of it, such as its class, and asks again. A new

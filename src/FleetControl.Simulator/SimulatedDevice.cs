@@ -38,6 +38,12 @@ internal abstract class SimulatedDevice(string id, SimulationOptions options, La
 
     public TimeProvider Clock => options.Clock;
 
+    /// <summary>Whether it answers a broadcast, as a MASTER does. Null leaves that to the first of its line.</summary>
+    public bool? IsMaster { get; set; }
+
+    /// <summary>Broadcasts do not reach it, though the frames with its own address do.</summary>
+    public bool MissesBroadcasts { get; set; }
+
     public bool HasLanPort => lanPort is not null;
 
     /// <summary>The URL scheme of the link that leads to this device over TCP.</summary>
@@ -248,7 +254,7 @@ internal abstract class SimulatedDevice(string id, SimulationOptions options, La
                 return null;
             }
 
-            if (isIgnored)
+            if (isIgnored || (command.IsBroadcast && MissesBroadcasts))
             {
                 Log(frame, command, isRefused: false, isIgnored: true);
                 return null;
@@ -263,7 +269,7 @@ internal abstract class SimulatedDevice(string id, SimulationOptions options, La
 
             var response = Respond(command);
             Log(frame, command, response.IsRefusal, isIgnored: false);
-            if (command.IsBroadcast && !answersBroadcasts)
+            if (command.IsBroadcast && !(IsMaster ?? answersBroadcasts))
             {
                 return null;
             }

@@ -29,7 +29,7 @@ namespace FleetControl.Actors.Devices;
 /// Before all that, it stashes its messages until its <see cref="DeviceStoreActor"/> has read the journal.
 /// Asking again can cross a grant, so a second LineGranted may find it Idle. That is handled like the first.
 /// </remarks>
-internal sealed class DeviceActor : ReceiveActor, IWithTimers, IWithUnboundedStash
+internal sealed partial class DeviceActor : ReceiveActor, IWithTimers, IWithUnboundedStash
 {
     /// <summary>Each device polls up to this share sooner than its profile says, so that polls spread out.</summary>
     private const double MaxPollJitter = 0.1;
@@ -127,6 +127,10 @@ internal sealed class DeviceActor : ReceiveActor, IWithTimers, IWithUnboundedSta
         Receive<StoreSchedule.Due>(OnStoreDue);
         Receive<DeviceStoreActor.Stored>(OnStored);
         Receive<DeviceStoreActor.Stopped>(OnStoreStopped);
+        if (MayBroadcast)
+        {
+            JoinBroadcasts();
+        }
     }
 
     private IActorRef StartStore(bool isReplacement)
@@ -267,7 +271,7 @@ internal sealed class DeviceActor : ReceiveActor, IWithTimers, IWithUnboundedSta
         if (decision.Next is { } next)
         {
             _state = decision.State;
-            Send(next);
+            SendOrProposeBroadcast(next);
             return;
         }
 
@@ -277,9 +281,24 @@ internal sealed class DeviceActor : ReceiveActor, IWithTimers, IWithUnboundedSta
 
     private void OnExchangeCompleted(ExchangeCompleted exchange)
     {
+        TakeIn(exchange);
+        if (_state.Spec.SharesLine)
+        {
+            _line.Tell(new HandOver());
+        }
+    }
+
+    private void TakeIn(ExchangeCompleted exchange)
+    {
         _phase = exchange.IsLineFree ? DevicePhase.IdleOnFreeLine : DevicePhase.Idle;
         var jitter = Random.Shared.NextDouble();
         var state = _state.WithUnsolicited(exchange.Unsolicited, Now);
+        if (exchange.Reply is DeviceReply.Postponed)
+        {
+            Advance(state);
+            return;
+        }
+
         if (_queries.IsInFlight)
         {
             _queries.OnReplied(exchange.Reply, exchange.Wire);
@@ -386,7 +405,11 @@ internal sealed class DeviceActor : ReceiveActor, IWithTimers, IWithUnboundedSta
         _phase = DevicePhase.Exchanging;
         _permits.OnSending(next.Request);
         _queries.OnSending(isQuery: false);
-        _line.Tell(new Transmit(_state.Spec, next, _traceListeners));
+
+        // A read for a refresh counts as done once it has been sent, so it is not postponed.
+        var mayBePostponed =
+            _state.Spec.SharesLine && next.Request is DeviceRequest.Read && !_state.Stale.Contains(next.Request.Name);
+        _line.Tell(new Transmit(_state.Spec, next, _traceListeners) { MayBePostponed = mayBePostponed });
     }
 
     private void TransmitQuery(PrioritizedRequest query)

@@ -15,10 +15,13 @@ namespace FleetControl.Actors.Lines;
 /// Granted     -- Transmit ---------------------------------------------> Exchanging
 /// Granted     -- ReleaseLine, or the device stops ---------------------> Idle
 /// Exchanging  -- the reply or a failure: ExchangeCompleted ------------> Idle
+/// Granted     -- ProposeBroadcast -------------------------------------> Broadcasting
+/// Broadcasting -- it is called off: LineGranted -----------------------> Granted
+/// Broadcasting -- the frame has been sent: BroadcastCompleted ---------> Idle
 /// </code>
 /// While it is Idle and no device waits, it listens for unsolicited values and for a closed connection.
 /// </remarks>
-internal sealed class LineActor : ReceiveActor
+internal sealed partial class LineActor : ReceiveActor
 {
     private static readonly TimeSpan MaxRestAfterPoll = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan ListenInterval = TimeSpan.FromMilliseconds(200);
@@ -69,6 +72,7 @@ internal sealed class LineActor : ReceiveActor
         Receive<WakeUpTimer.Elapsed>(OnWakeUp);
         Receive<LinkReadable>(OnLinkReadable);
         Receive<Terminated>(OnDeviceTerminated);
+        ReceiveChainMessages();
     }
 
     /// <summary>What the line is being used for.</summary>
@@ -82,6 +86,9 @@ internal sealed class LineActor : ReceiveActor
 
         /// <summary>A request is in flight.</summary>
         Exchanging,
+
+        /// <summary>The units are being asked about a broadcast, or it is being sent.</summary>
+        Broadcasting,
     }
 
     protected override void PostStop()
@@ -108,6 +115,11 @@ internal sealed class LineActor : ReceiveActor
         if (request.Priority != Priority.Poll)
         {
             OnCommandWaiting();
+        }
+
+        if (_isReadPostponable)
+        {
+            _line.SetGivingWay(IsBlackoutWaiting);
         }
 
         GrantOrListen();
@@ -157,6 +169,11 @@ internal sealed class LineActor : ReceiveActor
     {
         _phase = LinePhase.Exchanging;
         _holder = Sender;
+        if (transmit.Device.SharesLine)
+        {
+            StartSharedExchange(transmit);
+        }
+
         var startedAt = _clock.GetUtcNow();
         var tracer = transmit.TraceListeners.IsEmpty ? null : CreateTracer(transmit.TraceListeners);
         if (transmit.IsVerification)
@@ -203,6 +220,10 @@ internal sealed class LineActor : ReceiveActor
             var unsolicited = _line.TakeUnsolicited();
             var completed = new ExchangeCompleted(sent.Request, received.Reply, unsolicited, duration, isLineFree);
             _holder.Tell(completed with { Wire = wire });
+            if (received.Transmit.Device.SharesLine)
+            {
+                AwaitHandOver(_holder);
+            }
         }
 
         EndTurn();
@@ -223,12 +244,17 @@ internal sealed class LineActor : ReceiveActor
         var device = terminated.ActorRef;
         _watched.Remove(device);
         RemoveFromQueue(device);
+        _units = _units.Remove(device);
+        _handingOver = _handingOver.Remove(device);
 
         // An exchange that is in flight ends the turn by itself.
         if (_phase == LinePhase.Granted && device.Equals(_holder))
         {
             EndTurn();
+            return;
         }
+
+        GrantOrListen();
     }
 
     private void RemoveFromQueue(IActorRef device) => _queue.RemoveAll(waiting => waiting.Device.Equals(device));
@@ -242,7 +268,7 @@ internal sealed class LineActor : ReceiveActor
 
     private void GrantOrListen()
     {
-        if (_phase != LinePhase.Idle)
+        if (_phase != LinePhase.Idle || !_handingOver.IsEmpty)
         {
             return;
         }

@@ -22,7 +22,16 @@ internal sealed record Transmit(DeviceSpec Device, PrioritizedRequest Next, Immu
 {
     /// <summary>It is a verification's query: its bytes are recorded, and a command may break it off.</summary>
     public bool IsVerification { get; init; }
+
+    /// <summary>It is a read on a shared line that may end as <see cref="DeviceReply.Postponed"/>.</summary>
+    public bool MayBePostponed { get; init; }
 }
+
+/// <summary>
+/// A device on a shared line has taken in its exchange, and has asked for its next turn if it needs one. Until then
+/// the line is granted to nobody, as that turn may be the most urgent.
+/// </summary>
+internal sealed record HandOver;
 
 /// <summary>The device whose verification's query is in flight has more than a poll to send.</summary>
 internal sealed record CommandWaiting;

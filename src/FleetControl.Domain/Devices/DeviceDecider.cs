@@ -71,7 +71,14 @@ internal static class DeviceDecider
     }
 
     private static DevicePlan Plan(DeviceWriteGate gate) =>
-        Planner.Plan(gate.State.Spec.Profile, gate.State.Desired, gate.State.Observed, gate.Now, gate);
+        Planner.Plan(
+            gate.State.Spec.Profile,
+            gate.State.Desired,
+            gate.State.Observed,
+            gate.Now,
+            gate,
+            gate.State.Spec.SharesLine
+        );
 
     /// <summary>When the first waiting action expires, or the hold ends.</summary>
     private static DateTimeOffset NextDeadline(DeviceState state) =>
@@ -195,7 +202,8 @@ internal static class DeviceDecider
 
         if (!state.Connection.IsAnswering)
         {
-            return ChooseHeartbeat(state, plan, now);
+            var first = UnheardUnitRules.FindFirstRequest(state, plan, now);
+            return first is null ? ChooseHeartbeat(state, plan, now) : new Choice(first, Never);
         }
 
         if (plan.Next is { } planned)

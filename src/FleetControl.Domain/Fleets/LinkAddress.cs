@@ -5,8 +5,13 @@ namespace FleetControl.Domain.Fleets;
 /// <summary>Where a line is plugged in.</summary>
 internal abstract record LinkAddress
 {
+    private const string BroadcastOption = "broadcast=on";
+
     /// <summary>The same for every device on one physical line.</summary>
     public abstract string Line { get; }
+
+    /// <summary>A write that every unit of the line needs may be sent to them all in one frame.</summary>
+    public bool AllowsBroadcast { get; init; }
 
     /// <summary>A host and port on the network.</summary>
     /// <param name="Options">
@@ -20,8 +25,11 @@ internal abstract record LinkAddress
 
         private bool IsIPv6 => Host.Contains(':', StringComparison.Ordinal);
 
-        public override string ToString() =>
-            Options.Length == 0 ? $"{Scheme}://{Line}" : $"{Scheme}://{Line}?{Options}";
+        public override string ToString()
+        {
+            var options = AllowsBroadcast ? $"{Options}&{BroadcastOption}".TrimStart('&') : Options;
+            return options.Length == 0 ? $"{Scheme}://{Line}" : $"{Scheme}://{Line}?{options}";
+        }
     }
 
     /// <summary>A serial port of the server.</summary>
@@ -53,7 +61,8 @@ internal abstract record LinkAddress
             var dtr = RaisesDtr ? "&dtr=on" : "";
             var rts = RaisesRts ? "&rts=on" : "";
             var node = Node is null ? "" : $"&node={Node}";
-            return $"serial://{Port}?baud={Baud}{parity}{stopBits}{dtr}{rts}{node}";
+            var broadcast = AllowsBroadcast ? $"&{BroadcastOption}" : "";
+            return $"serial://{Port}?baud={Baud}{parity}{stopBits}{dtr}{rts}{node}{broadcast}";
         }
 
         private static bool IsNodeNameCharacter(char character) =>

@@ -22,9 +22,20 @@ internal sealed class Planner
     private readonly NameMap<SettingEvaluation> _evaluations;
     private readonly ObstacleResolver _obstacles;
     private readonly ConditionChecker _conditions;
+    private readonly bool _sharesLine;
+    private readonly bool _hasUnreadBlackout;
 
-    private Planner(Profile profile, DesiredState desired, ObservedState observed, DateTimeOffset now, IWriteGate? gate)
+    private Planner(
+        Profile profile,
+        DesiredState desired,
+        ObservedState observed,
+        DateTimeOffset now,
+        IWriteGate? gate,
+        bool sharesLine
+    )
     {
+        _sharesLine = sharesLine;
+        _hasUnreadBlackout = sharesLine && UnreadBlackout.IsDue(desired, observed, gate);
         _profile = profile;
         _desired = desired;
         _observed = observed;
@@ -35,13 +46,15 @@ internal sealed class Planner
     }
 
     /// <param name="gate">Null lets every write through.</param>
+    /// <param name="sharesLine">Neighbours wait for each of the device's reads.</param>
     public static DevicePlan Plan(
         Profile profile,
         DesiredState desired,
         ObservedState observed,
         DateTimeOffset now,
-        IWriteGate? gate = null
-    ) => new Planner(profile, desired, observed, now, gate).BuildPlan();
+        IWriteGate? gate = null,
+        bool sharesLine = false
+    ) => new Planner(profile, desired, observed, now, gate, sharesLine).BuildPlan();
 
     private NameMap<SettingEvaluation> EvaluateSettings(IWriteGate? gate)
     {
@@ -52,6 +65,12 @@ internal sealed class Planner
             if (desiredValue.Value is { } wanted)
             {
                 var evaluation = evaluator.Evaluate(name, wanted);
+                if (_hasUnreadBlackout && evaluation.Operation is { ClosesShutter: true, IsWrite: false } read)
+                {
+                    var write = read with { Kind = SettingOperationKind.Write };
+                    evaluation = new SettingEvaluation(SettingStatus.Pending($"setting {name}"), write);
+                }
+
                 evaluations = evaluations.SetItem(name, GateWrite(evaluation, gate));
             }
         }
@@ -236,8 +255,9 @@ internal sealed class Planner
             return null;
         }
 
-        var priority = PriorityOf(operation);
-        if (_conditions.FindToReadBefore(operation) is { } condition)
+        var priority = PriorityOf(operation, isOnlyOperation: reachable.Count == 1);
+        var skipsConditions = _hasUnreadBlackout && operation.ClosesShutter;
+        if (!skipsConditions && _conditions.FindToReadBefore(operation) is { } condition)
         {
             return ReadRequest(condition, priority);
         }
@@ -254,11 +274,21 @@ internal sealed class Planner
     private bool IsReady(SettingOperation operation) =>
         operation.NotBefore <= _now && (operation.Name == Names.Power || !_observed.IsPowerChanging);
 
-    private Priority PriorityOf(SettingOperation operation)
+    private Priority PriorityOf(SettingOperation operation, bool isOnlyOperation)
     {
         if (!_observed.ProgressOf(operation.Name).IsAwaited || _observed.IsPowerChanging)
         {
             return Priority.Replay;
+        }
+
+        // Reading back a broadcast is urgent only where further writes wait for it.
+        if (
+            _sharesLine
+            && operation.Kind == SettingOperationKind.Read
+            && UnreadBlackout.WasBroadcast(operation.Name, _observed)
+        )
+        {
+            return isOnlyOperation ? Priority.Verify : Priority.Operator;
         }
 
         if (operation.ClosesShutter)

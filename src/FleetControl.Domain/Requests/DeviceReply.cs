@@ -15,6 +15,9 @@ internal abstract record DeviceReply
     /// <param name="Code">The device's own word for it, such as ER401.</param>
     internal sealed record Refused(RefusalKind Kind, string Code) : DeviceReply;
 
+    /// <summary>A read of several frames gave the line up to a blackout. It says nothing about the device.</summary>
+    internal sealed record Postponed : DeviceReply;
+
     /// <summary>Nothing usable came back.</summary>
     internal sealed record Failed(FailureKind Kind, string Reason) : DeviceReply;
 }

@@ -6,6 +6,9 @@ internal enum Priority
     /// <summary>Closing a shutter while a person waits for it.</summary>
     Blackout,
 
+    /// <summary>The same on a unit of a chain that has not been heard yet, and so may cost a time-out.</summary>
+    UnheardBlackout,
+
     /// <summary>Any other change or action that a person waits for.</summary>
     Operator,
 

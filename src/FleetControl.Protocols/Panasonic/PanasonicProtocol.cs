@@ -47,6 +47,8 @@ internal sealed class PanasonicProtocol : IProtocol
     public ImmutableArray<string> AddressesOf(Profile profile) =>
         profile.Options.GetValueOrDefault(FrameOption) == AddressedFrame ? UnitAddresses : [];
 
+    public bool HasBroadcast(Profile profile) => !AddressesOf(profile).IsEmpty;
+
     public IEnumerable<string> FindFaults(Profile profile)
     {
         if (profile.Options.GetValueOrDefault(FrameOption) is not (AddressedFrame or PlainFrame))

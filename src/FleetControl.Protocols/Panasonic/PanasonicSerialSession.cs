@@ -6,7 +6,9 @@ namespace FleetControl.Protocols.Panasonic;
 /// <summary>
 /// Panasonic's commands on a serial port or through a serial server: STX, an optional address, the command, ETX.
 /// </summary>
-internal sealed class PanasonicSerialSession(ILinkChannel channel) : PanasonicSession(channel, CreateFramer())
+internal sealed class PanasonicSerialSession(ILinkChannel channel)
+    : PanasonicSession(channel, CreateFramer()),
+        IChainSession
 {
     /// <summary>The address that every unit takes for its own.</summary>
     public const string AllUnits = "ZZ";
@@ -20,7 +22,36 @@ internal sealed class PanasonicSerialSession(ILinkChannel channel) : PanasonicSe
     private bool _mayGetLateReply;
     private int _flushTimeouts;
 
+    /// <summary>The line's owner sets it while an exchange runs.</summary>
+    private volatile bool _mustGiveWay;
+
+    public bool MustGiveWay
+    {
+        get => _mustGiveWay;
+        set => _mustGiveWay = value;
+    }
+
     public static IFramer CreateFramer() => new PanasonicFramer();
+
+    /// <summary>Only a MASTER answers, and a chain may have none or two. So any answer may yet come.</summary>
+    public Task BroadcastAsync(DeviceSpec device, DeviceRequest.Write write, TimeSpan gap)
+    {
+        var command = TextCoding.FormatCommand(device.Profile, write);
+        var frame = TextCoding.BuildFrame($"\u0002AD{AllUnits};", command, "\u0003");
+        _mayGetLateReply = true;
+        return SendAndReceiveAsync(
+            () => Channel.SendAsync(frame),
+            () => DiscardUntilQuietAsync(gap),
+            isRepeatable: true
+        );
+    }
+
+    protected override async Task<bool> MustGiveWayAfterGapAsync()
+    {
+        var unsolicited = await Channel.WaitForGapAsync();
+        PushUnsolicited(unsolicited);
+        return MustGiveWay;
+    }
 
     protected override async Task<DeviceReply> SendCommandAsync(
         DeviceSpec device,
@@ -58,6 +89,17 @@ internal sealed class PanasonicSerialSession(ILinkChannel channel) : PanasonicSe
         }
 
         return text is "0" or "1" ? DeviceReply.Done : PanasonicReplies.NotUnderstood(text);
+    }
+
+    private async Task<DeviceReply> DiscardUntilQuietAsync(TimeSpan gap)
+    {
+        ReadOnlyMemory<byte> heard;
+        do
+        {
+            heard = await Channel.ReceiveAsync(gap);
+        } while (!heard.IsEmpty);
+
+        return DeviceReply.Done;
     }
 
     /// <summary>

@@ -59,11 +59,15 @@ internal abstract class PanasonicSession(ILinkChannel channel, IFramer framer) :
 
         if (parameter.Coding.Options.TryGetValue(PhaseOption, out var phaseQuery))
         {
-            return await ReadPhaseAsync(device, phaseQuery, answer);
+            var mustGiveWay = device.SharesLine && await MustGiveWayAfterGapAsync();
+            return mustGiveWay ? new DeviceReply.Postponed() : await ReadPhaseAsync(device, phaseQuery, answer);
         }
 
         return reply;
     }
+
+    /// <summary>Whether the next frame on a shared line belongs to another unit.</summary>
+    protected virtual Task<bool> MustGiveWayAfterGapAsync() => Task.FromResult(false);
 
     /// <summary>Frames and sends one command, and gives the text of its reply to <paramref name="parse"/>.</summary>
     protected abstract Task<DeviceReply> SendCommandAsync(

@@ -37,6 +37,25 @@ internal static partial class LinkAddressParser
         var query = parts["query"].Value.ToLowerInvariant();
         var options = query.Split('&', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
 
+        var broadcastOptions = Array.FindAll(options, BroadcastOptionParser.IsOption);
+        var otherOptions = Array.FindAll(options, option => !BroadcastOptionParser.IsOption(option));
+        var result = ParseByScheme(scheme, target, port, otherOptions, profile);
+        if (result.Link is null || broadcastOptions.Length == 0)
+        {
+            return result;
+        }
+
+        return BroadcastOptionParser.Apply(result.Link, broadcastOptions, profile);
+    }
+
+    private static LinkParseResult ParseByScheme(
+        string scheme,
+        string target,
+        string? port,
+        string[] options,
+        Profile profile
+    )
+    {
         var isBareSerialPort = scheme == "" && SerialLinkParser.IsPortName(target);
         if (scheme == SerialLinkParser.Scheme || isBareSerialPort)
         {

@@ -116,7 +116,7 @@ internal static partial class SerialLinkParser
         // The value is not quoted back: it may be a password.
         return LinkParseResult.Failure(
             $"{Wording.Quote(name)} is not an option of a serial link. "
-                + "Write baud=9600, parity=even, stop-bits=2, dtr=on, rts=on or node=NAME, joined by &."
+                + "Write baud=9600, parity=even, stop-bits=2, dtr=on, rts=on, broadcast=on or node=NAME, joined by &."
         );
     }
 

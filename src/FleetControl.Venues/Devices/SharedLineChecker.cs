@@ -43,6 +43,16 @@ internal sealed class SharedLineChecker(List<ListedDevice> devices, Problems pro
         }
 
         var firstLink = devices[0].Spec.Link;
+        if (device.Link.AllowsBroadcast != firstLink.AllowsBroadcast)
+        {
+            problems.Add(
+                listed.Location,
+                $"{device.Id} is on the line of {Describe(neighbour)}, but only one of them has broadcast=on. "
+                    + "A broadcast reaches every unit, so write it in all rows of the line or in none."
+            );
+            return;
+        }
+
         if (device.Link != firstLink)
         {
             problems.Add(

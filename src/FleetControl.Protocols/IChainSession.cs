@@ -1,0 +1,16 @@
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Requests;
+
+namespace FleetControl.Protocols;
+
+/// <summary>What a session can do besides, where several units share its line.</summary>
+internal interface IChainSession
+{
+    /// <summary>While set, a read of several frames ends early, as <see cref="DeviceReply.Postponed"/>.</summary>
+    bool MustGiveWay { get; set; }
+
+    /// <summary>Sends one write to every unit. It waits for no answer, and none reaches a later request.</summary>
+    /// <param name="gap">The silence that the line needs after the frame, or after an answer to it.</param>
+    /// <exception cref="LinkException">The link has failed.</exception>
+    Task BroadcastAsync(DeviceSpec device, DeviceRequest.Write write, TimeSpan gap);
+}
