@@ -88,7 +88,8 @@ internal sealed class Line : IDisposable
         }
         catch (Exception fault) when (fault is not OutOfMemoryException)
         {
-            return CloseAfter(fault);
+            var wasClearingLine = device.SharesLine && _session is IChainSession { WasClearingLine: true };
+            return CloseAfter(fault) with { WasClearingLine = wasClearingLine };
         }
         finally
         {

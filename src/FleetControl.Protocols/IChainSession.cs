@@ -9,6 +9,9 @@ internal interface IChainSession
     /// <summary>While set, a read of several frames ends early, as <see cref="DeviceReply.Postponed"/>.</summary>
     bool MustGiveWay { get; set; }
 
+    /// <summary>The latest exchange got no further than the queries that clear the line of late answers.</summary>
+    bool WasClearingLine { get; }
+
     /// <summary>Sends one write to every unit. It waits for no answer, and none reaches a later request.</summary>
     /// <param name="gap">The silence that the line needs after the frame, or after an answer to it.</param>
     /// <exception cref="LinkException">The link has failed.</exception>

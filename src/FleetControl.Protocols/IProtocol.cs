@@ -42,7 +42,7 @@ internal interface IProtocol
     /// <summary>The addresses a device can have on a daisy chain; empty if it must have a line to itself.</summary>
     ImmutableArray<string> AddressesOf(Profile profile) => [];
 
-    /// <summary>One frame can reach every unit of a daisy chain. Its session is an <see cref="IChainSession"/>.</summary>
+    /// <summary>One frame can reach a whole daisy chain. Its session is an <see cref="IChainSession"/>.</summary>
     bool HasBroadcast(Profile profile) => false;
 
     /// <summary>One message for each thing in a profile that the family could not send.</summary>

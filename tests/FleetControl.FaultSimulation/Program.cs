@@ -54,7 +54,7 @@ internal static class Program
 
     private static async Task<int> ReplayAsync(int seed)
     {
-        var story = await Play.RunAsync(seed, Hall.Read());
+        var story = await Play.RunAsync(seed, Hall.VenueOf(seed));
         Console.WriteLine(story);
         Console.WriteLine($"{seed} {story.Digest}");
         return story.Failure is null ? 0 : 1;
@@ -62,10 +62,9 @@ internal static class Program
 
     private static async Task<int> PrintDigestsAsync(List<int> seeds)
     {
-        var venue = Hall.Read();
         foreach (var seed in seeds)
         {
-            var story = await Play.RunAsync(seed, venue);
+            var story = await Play.RunAsync(seed, Hall.VenueOf(seed));
             Console.WriteLine($"{seed} {story.Digest}");
         }
 
@@ -74,10 +73,9 @@ internal static class Program
 
     private static async Task<int> FindAsync(List<int> seeds)
     {
-        var venue = Hall.Read();
         foreach (var seed in seeds)
         {
-            var story = await Play.RunAsync(seed, venue);
+            var story = await Play.RunAsync(seed, Hall.VenueOf(seed));
             if (story.Failure is not null)
             {
                 ReportFailure(seed, story, isFirst: true);
@@ -90,12 +88,11 @@ internal static class Program
 
     private static async Task<int> RunAsync(List<int> seeds)
     {
-        var venue = Hall.Read();
         var totals = Enum.GetValues<Tally>().ToDictionary(tally => tally, _ => 0L);
         var failures = 0;
         foreach (var seed in seeds)
         {
-            var story = await Play.RunAsync(seed, venue);
+            var story = await Play.RunAsync(seed, Hall.VenueOf(seed));
             foreach (var (tally, count) in story.Counts)
             {
                 totals[tally] += count;

@@ -293,12 +293,6 @@ internal sealed partial class DeviceActor : ReceiveActor, IWithTimers, IWithUnbo
         _phase = exchange.IsLineFree ? DevicePhase.IdleOnFreeLine : DevicePhase.Idle;
         var jitter = Random.Shared.NextDouble();
         var state = _state.WithUnsolicited(exchange.Unsolicited, Now);
-        if (exchange.Reply is DeviceReply.Postponed)
-        {
-            Advance(state);
-            return;
-        }
-
         if (_queries.IsInFlight)
         {
             _queries.OnReplied(exchange.Reply, exchange.Wire);
@@ -308,6 +302,14 @@ internal sealed partial class DeviceActor : ReceiveActor, IWithTimers, IWithUnbo
         }
 
         _permits.OnReplied();
+        if (state.Spec.SharesLine)
+        {
+            Advance(
+                ChainReplyRules.AfterReply(state, exchange.Request, exchange.Reply, jitter, Now, exchange.Duration)
+            );
+            return;
+        }
+
         Advance(state.AfterReply(exchange.Request, exchange.Reply, jitter, Now, exchange.Duration));
     }
 

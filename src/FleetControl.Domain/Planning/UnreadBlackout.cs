@@ -19,7 +19,8 @@ internal static class UnreadBlackout
 
         var progress = observed.ProgressOf(Names.Shutter);
         var wasTried = progress.LastFailure is not null || progress.WrittenAt > progress.ConditionsSince;
-        if (!progress.IsAwaited || wasTried || WasBroadcast(Names.Shutter, observed))
+        var wasAsked = observed.FailedReads.ContainsKey(Names.Shutter);
+        if (!progress.IsAwaited || wasTried || wasAsked || WasBroadcast(Names.Shutter, observed))
         {
             return false;
         }

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace FleetControl.Domain.Requests;
 
 /// <summary>How a request ended.</summary>
@@ -19,7 +21,12 @@ internal abstract record DeviceReply
     internal sealed record Postponed : DeviceReply;
 
     /// <summary>Nothing usable came back.</summary>
-    internal sealed record Failed(FailureKind Kind, string Reason) : DeviceReply;
+    internal sealed record Failed(FailureKind Kind, string Reason) : DeviceReply
+    {
+        /// <summary>A query that clears a shared line of late answers failed, so the request was not sent.</summary>
+        [JsonIgnore]
+        public bool WasClearingLine { get; init; }
+    }
 }
 
 /// <summary>Why a device said no.</summary>

@@ -31,6 +31,8 @@ internal sealed class PanasonicSerialSession(ILinkChannel channel)
         set => _mustGiveWay = value;
     }
 
+    public bool WasClearingLine { get; private set; }
+
     public static IFramer CreateFramer() => new PanasonicFramer();
 
     /// <summary>Only a MASTER answers, and a chain may have none or two. So any answer may yet come.</summary>
@@ -62,7 +64,9 @@ internal sealed class PanasonicSerialSession(ILinkChannel channel)
     {
         if (_mayGetLateReply)
         {
+            WasClearingLine = true;
             await FlushLateReplyAsync(device);
+            WasClearingLine = false;
         }
 
         try

@@ -59,14 +59,21 @@ internal static class Hall
             - wait: 2s
         """;
 
+    private static readonly Venue PlainVenue = Read(allowsBroadcast: false);
+    private static readonly Venue BroadcastVenue = Read(allowsBroadcast: true);
+
+    /// <summary>In the even seeds, the chain has <c>broadcast=on</c>.</summary>
+    public static Venue VenueOf(int seed) => int.IsEvenInteger(seed) ? BroadcastVenue : PlainVenue;
+
     /// <summary>Writes the files, and reads them as a server does.</summary>
-    public static Venue Read()
+    /// <param name="allowsBroadcast">The chain has <c>broadcast=on</c>.</param>
+    private static Venue Read(bool allowsBroadcast)
     {
         var folder = Directory.CreateTempSubdirectory("fleet-simulation-");
         try
         {
             folder.CreateSubdirectory("profiles");
-            foreach (var (name, text) in GetFiles())
+            foreach (var (name, text) in GetFiles(allowsBroadcast))
             {
                 File.WriteAllText(Path.Combine(folder.FullName, name), text);
             }
@@ -81,7 +88,7 @@ internal static class Hall
         }
     }
 
-    private static IEnumerable<(string Name, string Text)> GetFiles()
+    private static IEnumerable<(string Name, string Text)> GetFiles(bool allowsBroadcast)
     {
         yield return (
             "venue.yaml",
@@ -89,7 +96,10 @@ internal static class Hall
         );
         yield return (
             "devices.csv",
-            string.Join('\n', Devices.Select(ToRow).Prepend("id,model,link,address,circuit,drift"))
+            string.Join(
+                '\n',
+                Devices.Select(device => ToRow(device, allowsBroadcast)).Prepend("id,model,link,address,circuit,drift")
+            )
         );
         yield return ("scenes.yaml", string.Join('\n', Scenes.Select(ToYaml)));
         yield return ("jobs.yaml", Jobs);
@@ -100,11 +110,12 @@ internal static class Hall
         }
     }
 
-    private static string ToRow((string Id, string Model, string Link, string? Address) device)
+    private static string ToRow((string Id, string Model, string Link, string? Address) device, bool allowsBroadcast)
     {
         var circuit = device.Id == HealthyDevice ? "" : "truss";
         var drift = device.Id == EnforcedDevice ? "enforce" : "report";
-        return $"{device.Id},{device.Model},{device.Link},{device.Address},{circuit},{drift}";
+        var options = allowsBroadcast && device.Address is not null ? "?broadcast=on" : "";
+        return $"{device.Id},{device.Model},{device.Link}{options},{device.Address},{circuit},{drift}";
     }
 
     private static string ToYaml((string Name, (string Setting, string Value)[] Settings) scene)
