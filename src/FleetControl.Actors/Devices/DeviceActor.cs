@@ -135,7 +135,8 @@ internal sealed partial class DeviceActor : ReceiveActor, IWithTimers, IWithUnbo
 
     private IActorRef StartStore(bool isReplacement)
     {
-        var store = Context.ActorOf(Props.Create<DeviceStoreActor>(_state.Spec.StorageKey, isReplacement));
+        var key = _state.Spec.StorageKey;
+var store = Context.ActorOf(ActorFactory.PropsOf(() => new DeviceStoreActor(key, isReplacement)));
         return Context.WatchWith(store, new DeviceStoreActor.Stopped());
     }
 

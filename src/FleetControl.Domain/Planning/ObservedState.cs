@@ -22,7 +22,7 @@ internal sealed record ObservedState
     /// <summary>How often in a row each query has silenced the device. This alone outlasts an outage.</summary>
     public NameMap<int> Silences { get; init; } = NameMap<int>.Empty;
 
-    /// <summary>The queries that have given a value, and so surely exist.</summary>
+    /// <summary>The unconfirmed queries that have given a value, and so exist after all.</summary>
     public ImmutableHashSet<string> Answered { get; init; } = [];
 
     /// <summary>The heartbeat has had an answer that was understood.</summary>

@@ -140,6 +140,7 @@ internal readonly struct ReplyInterpreter(Profile profile, DesiredState desired,
     {
         var hasChanged = observed.ValueOf(name) is { } before && before != value;
         var wasRefused = observed.FailedReads.GetValueOrDefault(name) is { MayPass: true };
+var isUnconfirmed = profile.Find(name)?.Read is { IsConfirmed: false };
         if (value == desired.ValueOf(name))
         {
             progress = progress with { LastFailure = null, MayWriteUnread = false };
@@ -149,7 +150,7 @@ internal readonly struct ReplyInterpreter(Profile profile, DesiredState desired,
         {
             Progress = observed.Progress.SetItem(name, progress),
             Readings = observed.Readings.SetItem(name, new Reading(value, now)),
-            Answered = observed.Answered.Add(name),
+            Answered = isUnconfirmed ? observed.Answered.Add(name) : observed.Answered,
             Acknowledged = observed.Acknowledged.Remove(name),
             FailedReads = observed.FailedReads.Remove(name),
         };

@@ -129,7 +129,7 @@ internal sealed class DeviceUndo
 
         if (first.HasOverwritten)
         {
-            Fail($"{name} could not be read before it was set, so it stays as it is");
+            Fail($"{name} was not read before it was set, so it stays as it is");
         }
 
         return unset with

@@ -119,7 +119,7 @@ public sealed class UndoPlannerTests
 
         Assert.Equal(OutcomeState.Rejected, outcome.State);
         Assert.Equal(
-            "not undone: lens-memory could not be read before it was set, so it stays as it is",
+            "not undone: lens-memory was not read before it was set, so it stays as it is",
             outcome.Reason
         );
     }
