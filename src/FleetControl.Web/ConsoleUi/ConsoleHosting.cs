@@ -1,5 +1,6 @@
 using FleetControl.Contracts;
 using FleetControl.Web.Access;
+using FleetControl.Web.ConsoleUi.ViewModels;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
@@ -23,6 +24,7 @@ internal static class ConsoleHosting
     {
         services
             .AddScoped<ConsoleSession>()
+            .AddSingleton<TileStatusCache>()
             .AddRazorComponents()
             .AddInteractiveServerComponents(circuits => circuits.DisconnectedCircuitMaxRetained = 0)
             .AddHubOptions(hub => hub.KeepAliveInterval = KeepAliveInterval);

@@ -11,6 +11,8 @@ namespace FleetControl.Web.ConsoleUi;
 /// </summary>
 public abstract class LiveComponent : ComponentBase, IDisposable
 {
+    private const int BatchesPerRedraw = 2;
+
     /// <summary>Changes of the read model within this time are drawn as one.</summary>
     private static readonly TimeSpan MinRedrawInterval = TimeSpan.FromMilliseconds(250);
 
@@ -49,6 +51,9 @@ public abstract class LiveComponent : ComponentBase, IDisposable
     /// <summary>Loads what the component shows, before it is drawn.</summary>
     /// <param name="changed">Null when anything may have changed, and empty when only time has passed.</param>
     private protected virtual Task LoadAsync(IReadOnlyCollection<Topic>? changed) => Task.CompletedTask;
+
+    /// <summary>Whether a change of this topic is a reason to draw again.</summary>
+    private protected virtual bool Shows(Topic topic) => true;
 
     private protected static bool MayHaveChanged(IReadOnlyCollection<Topic>? changed, Func<Topic, bool> isRelevant) =>
         changed is null || changed.Any(isRelevant);
@@ -96,15 +101,25 @@ public abstract class LiveComponent : ComponentBase, IDisposable
                 ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext
             );
 
-            IReadOnlyCollection<Topic> changed = [];
             if (nextChanges.IsCompleted)
             {
-                changed = await nextChanges;
+                await RedrawPause.WaitAsync(() => View.Runs, TimeProvider.System, Disposed);
+            }
+
+            // The first batch is what ended the wait, and the second is all that has changed since.
+            HashSet<Topic> changed = [];
+            for (var batch = 0; batch < BatchesPerRedraw && nextChanges.IsCompleted; batch++)
+            {
+                changed.UnionWith(await nextChanges);
                 nextChanges = subscription.NextAsync(Disposed);
             }
 
-            await TryLoadAsync(changed);
-            StateHasChanged();
+            if (changed.Count == 0 || changed.Any(Shows))
+            {
+                await TryLoadAsync(changed);
+                StateHasChanged();
+            }
+
             await Task.Delay(MinRedrawInterval, Disposed);
         }
     }

@@ -16,9 +16,14 @@ public partial class FleetPage
     [Inject]
     private FleetCommands Commands { get; set; } = null!;
 
+    [Inject]
+    private TileStatusCache TileStatuses { get; set; } = null!;
+
+    private protected override bool Shows(Topic topic) => topic.Kind != TopicKind.Run;
+
     private protected override Task LoadAsync(IReadOnlyCollection<Topic>? changed)
     {
-        _wall.Update(Queries.Venue.Fleet, changed, Queries.Describe);
+        _wall.Update(Queries.Venue.Fleet, changed, TileStatuses.Get);
         return Task.CompletedTask;
     }
 

@@ -1,5 +1,4 @@
 using FleetControl.Actors.View;
-using FleetControl.Contracts;
 using FleetControl.Domain.Fleets;
 
 namespace FleetControl.Web.ConsoleUi.ViewModels;
@@ -24,6 +23,7 @@ internal sealed class Wall
     private static readonly StringComparer GroupComparer = StringComparer.OrdinalIgnoreCase;
 
     private OrderedDictionary<string, Tile> _tiles = [];
+    private List<string> _groups = [];
     private Fleet? _fleet;
 
     public WallFilter Filter { get; set; } = WallFilter.Everything;
@@ -35,12 +35,13 @@ internal sealed class Wall
 
     /// <summary>Brings the tiles up to date. Another fleet gets new tiles, none of them selected.</summary>
     /// <param name="changed">Null when anything may have changed.</param>
-    public void Update(Fleet fleet, IReadOnlyCollection<Topic>? changed, Func<DeviceSpec, DeviceDto> describe)
+    public void Update(Fleet fleet, IReadOnlyCollection<Topic>? changed, Func<DeviceSpec, TileStatus> describe)
     {
         if (_fleet != fleet)
         {
             _fleet = fleet;
             _tiles = CreateTiles(fleet, describe);
+            _groups = [.. _tiles.Values.SelectMany(tile => tile.Groups).Distinct(GroupComparer)];
 
             // A group that is gone would go on hiding every tile, with the list saying "All groups".
             Group = ListGroups().FirstOrDefault(group => GroupComparer.Equals(group, Group)) ?? "";
@@ -49,12 +50,12 @@ internal sealed class Wall
 
         foreach (var tile in FindChangedTiles(changed))
         {
-            tile.Status = TileStatus.Of(describe(tile.Device));
+            tile.Status = describe(tile.Device);
         }
     }
 
     /// <summary>The groups that the wall can be narrowed to.</summary>
-    public IEnumerable<string> ListGroups() => _tiles.Values.SelectMany(tile => tile.Groups).Distinct(GroupComparer);
+    public IEnumerable<string> ListGroups() => _groups;
 
     /// <summary>Whatever the filters hide.</summary>
     public IEnumerable<Tile> ListDriftedTiles() => _tiles.Values.Where(tile => tile.Status.HasDrifted);
@@ -91,7 +92,7 @@ internal sealed class Wall
     /// <summary>What the wall is divided, narrowed and searched by.</summary>
     private static IReadOnlyList<string> GroupsOf(DeviceSpec device) => device.Rooms;
 
-    private static OrderedDictionary<string, Tile> CreateTiles(Fleet fleet, Func<DeviceSpec, DeviceDto> describe)
+    private static OrderedDictionary<string, Tile> CreateTiles(Fleet fleet, Func<DeviceSpec, TileStatus> describe)
     {
         var groupSizes = fleet
             .Devices.SelectMany(GroupsOf)
@@ -104,7 +105,7 @@ internal sealed class Wall
             // A device in several groups is shown once, in the smallest.
             var groups = GroupsOf(device);
             var smallestGroup = groups.MinBy(group => groupSizes[group]) ?? NoGroup;
-            tiles.Add(device.Id, new Tile(device, groups, smallestGroup, TileStatus.Of(describe(device))));
+            tiles.Add(device.Id, new Tile(device, groups, smallestGroup, describe(device)));
         }
 
         return tiles;
