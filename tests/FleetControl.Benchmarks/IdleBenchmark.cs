@@ -20,7 +20,7 @@ internal static class IdleBenchmark
 
         var percentOfCore = 100 * (processorTime / Window);
         Console.WriteLine(
-            $"2,048 devices and 200 jobs, idle: {megabytes:0} MB, {percentOfCore:0.0}% of a core (target: 400 MB, 25%)"
+            $"2,048 devices and 200 jobs, idle: {megabytes:0} MB, {percentOfCore:0.0}% of a core (target: 300 MB, 10%)"
         );
     }
 

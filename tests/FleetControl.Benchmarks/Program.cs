@@ -23,7 +23,13 @@ if (args is [PartitionTrial.IsolatedCommand, .. var chosenFaults])
 
 var benchmarks = new Dictionary<string, Func<Task>>
 {
-    ["recall"] = RecallBenchmark.RunAsync,
+    ["recall"] = () => RecallBenchmark.RunAsync(RecallParts.All),
+    ["recall:warm"] = () => RecallBenchmark.RunAsync(RecallParts.None),
+    ["recall:npm"] = () => RecallBenchmark.RunAsync(RecallParts.Npm),
+    ["recall:blackout"] = () => RecallBenchmark.RunAsync(RecallParts.Blackout),
+    ["recall:restart"] = () => RecallBenchmark.RunAsync(RecallParts.Restart),
+    ["recall:broken"] = () => RecallBenchmark.RunAsync(RecallParts.Broken),
+    ["console"] = ConsoleBenchmark.RunAsync,
     ["panasonic"] = PanasonicBenchmark.RunAsync,
     ["idle"] = IdleBenchmark.RunAsync,
     ["scale"] = ScaleBenchmark.RunAsync,
@@ -31,14 +37,18 @@ var benchmarks = new Dictionary<string, Func<Task>>
     ["cluster"] = ClusterBenchmark.RunAsync,
     ["soak"] = SoakBenchmark.RunAsync,
 };
-var defaultNames = benchmarks.Keys.Except(["cluster", "soak"]);
+var wholeNames = benchmarks.Keys.Where(name => !name.Contains(':'));
+var defaultNames = wholeNames.Except(["panasonic", "check", "cluster", "soak"]);
 var names = args.Length > 0 ? args : defaultNames;
+if (!names.All(benchmarks.ContainsKey))
+{
+    Console.Error.WriteLine($"Choose from: {string.Join(", ", benchmarks.Keys)}.");
+    Environment.ExitCode = 1;
+    return;
+}
+
+Console.WriteLine($"Measuring {ServerBuild.GetPath()}");
 foreach (var name in names)
 {
-    if (!benchmarks.TryGetValue(name, out var runAsync))
-    {
-        throw new ArgumentException($"Choose from: {string.Join(", ", benchmarks.Keys)}.");
-    }
-
-    await runAsync();
+    await benchmarks[name]();
 }

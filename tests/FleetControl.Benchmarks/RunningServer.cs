@@ -13,6 +13,8 @@ internal sealed class RunningServer(Process process, HttpClient http) : IDisposa
 
     public Process Process { get; } = process;
 
+    public Uri Url => http.BaseAddress!;
+
     public double Megabytes
     {
         get
@@ -25,9 +27,8 @@ internal sealed class RunningServer(Process process, HttpClient http) : IDisposa
     /// <summary>Returns once it takes commands.</summary>
     public static async Task<RunningServer> StartAsync(string venueFolder, params string[] options)
     {
-        var program = Environment.GetEnvironmentVariable("FLEET_BENCH_SERVER") ?? "fleetctl";
         var process = Programs.Start(
-            program,
+            ServerBuild.GetPath(),
             ["serve", "--venue", venueFolder, "--urls", "http://127.0.0.1:0", .. options]
         );
         var url = await ReadUrlAsync(process.StandardOutput);
