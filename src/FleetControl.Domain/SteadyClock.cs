@@ -66,6 +66,16 @@ internal sealed class SteadyClock : TimeProvider, IDisposable
         }
     }
 
+    /// <summary>Both in one reading, for those who read the clock thousands of times a second.</summary>
+    public (DateTimeOffset Now, int PauseCount) Read()
+    {
+        lock (_lock)
+        {
+            Update();
+            return (_now, _pauseCount);
+        }
+    }
+
     public override long GetTimestamp() => _system.GetTimestamp();
 
     public override ITimer CreateTimer(TimerCallback callback, object? state, TimeSpan dueTime, TimeSpan period) =>

@@ -30,6 +30,7 @@ var benchmarks = new Dictionary<string, Func<Task>>
     ["recall:restart"] = () => RecallBenchmark.RunAsync(RecallParts.Restart),
     ["recall:broken"] = () => RecallBenchmark.RunAsync(RecallParts.Broken),
     ["console"] = ConsoleBenchmark.RunAsync,
+    ["chain"] = ChainBenchmark.RunAsync,
     ["panasonic"] = PanasonicBenchmark.RunAsync,
     ["idle"] = IdleBenchmark.RunAsync,
     ["scale"] = ScaleBenchmark.RunAsync,

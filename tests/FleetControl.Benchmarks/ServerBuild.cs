@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace FleetControl.Benchmarks;
 
-/// <summary>The server that is measured: the build that users install, unless FLEET_BENCH_SERVER names another.</summary>
+/// <summary>The server to measure: the build that users install, unless FLEET_BENCH_SERVER names another.</summary>
 internal static class ServerBuild
 {
     private static readonly Lazy<string> Chosen = new(() =>

@@ -47,6 +47,10 @@ internal sealed partial class DeviceActor : ReceiveActor, IWithTimers, IWithUnbo
     private DeviceDecision? _lastDecision;
     private ImmutableArray<IActorRef> _traceListeners = [];
     private int _pauseCount;
+
+    /// <summary>The clock is read once for each message.</summary>
+    private (DateTimeOffset Now, int PauseCount) _clockAtMessage;
+
     private DesiredStateStored _confirmed = new(DesiredState.None);
     private DevicePhase _phase = DevicePhase.CatchingUp;
 
@@ -93,7 +97,13 @@ internal sealed partial class DeviceActor : ReceiveActor, IWithTimers, IWithUnbo
 
     private string Id => _state.Spec.Id;
 
-    private DateTimeOffset Now => _services.Clock.GetUtcNow();
+    private DateTimeOffset Now => _clockAtMessage.Now;
+
+    protected override bool AroundReceive(Receive receive, object message)
+    {
+        _clockAtMessage = _services.Clock.Read();
+        return base.AroundReceive(receive, message);
+    }
 
     protected override void PostStop()
     {
@@ -105,6 +115,10 @@ internal sealed partial class DeviceActor : ReceiveActor, IWithTimers, IWithUnbo
 
     private void Running()
     {
+        // Handlers are tried in order, so the most frequent come first.
+        Receive<ExchangeCompleted>(OnExchangeCompleted);
+        Receive<LineGranted>(OnLineGranted);
+        Receive<WakeUpTimer.Elapsed>(_ => Advance(_state));
         Receive<AskForMissedChanges>(OnAskForMissedChanges);
         Receive<ApplyMissedChanges>(OnApplyMissedChanges);
         Receive<ApplyDesiredState>(OnApplyDesiredState);
@@ -115,10 +129,7 @@ internal sealed partial class DeviceActor : ReceiveActor, IWithTimers, IWithUnbo
         Receive<ReleaseShutter>(OnReleaseShutter);
         Receive<PowerPermit>(OnPowerPermit);
         Receive<Terminated>(OnTerminated);
-        Receive<WakeUpTimer.Elapsed>(_ => Advance(_state));
-
-        Receive<LineGranted>(OnLineGranted);
-        Receive<ExchangeCompleted>(OnExchangeCompleted);
+        
         Receive<UnsolicitedValuesReceived>(OnUnsolicitedValues);
         Receive<ConnectionClosed>(OnConnectionClosed);
 
@@ -136,7 +147,7 @@ internal sealed partial class DeviceActor : ReceiveActor, IWithTimers, IWithUnbo
     private IActorRef StartStore(bool isReplacement)
     {
         var key = _state.Spec.StorageKey;
-var store = Context.ActorOf(ActorFactory.PropsOf(() => new DeviceStoreActor(key, isReplacement)));
+        var store = Context.ActorOf(ActorFactory.PropsOf(() => new DeviceStoreActor(key, isReplacement)));
         return Context.WatchWith(store, new DeviceStoreActor.Stopped());
     }
 
@@ -334,7 +345,7 @@ var store = Context.ActorOf(ActorFactory.PropsOf(() => new DeviceStoreActor(key,
     /// <summary>After a sleep nothing is known any more, and a closing job may have fallen due.</summary>
     private void NoteServerPause()
     {
-        var pauseCount = _services.Clock.PauseCount;
+        var pauseCount = _clockAtMessage.PauseCount;
         if (pauseCount == _pauseCount)
         {
             return;

@@ -140,7 +140,7 @@ internal readonly struct ReplyInterpreter(Profile profile, DesiredState desired,
     {
         var hasChanged = observed.ValueOf(name) is { } before && before != value;
         var wasRefused = observed.FailedReads.GetValueOrDefault(name) is { MayPass: true };
-var isUnconfirmed = profile.Find(name)?.Read is { IsConfirmed: false };
+        var isUnconfirmed = profile.Find(name)?.Read is { IsConfirmed: false };
         if (value == desired.ValueOf(name))
         {
             progress = progress with { LastFailure = null, MayWriteUnread = false };

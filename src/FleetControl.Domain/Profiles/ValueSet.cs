@@ -15,7 +15,7 @@ internal abstract record ValueSet
     /// <summary>What to type instead of a text that <see cref="Parse"/> refused.</summary>
     public abstract string SuggestCorrection(string text);
 
-    public bool Contains(Value value) => Parse(value.Text) == value;
+    public virtual bool Contains(Value value) => Parse(value.Text) == value;
 
     protected static decimal? ParseNumber(string text)
     {
@@ -63,6 +63,8 @@ internal sealed record Choices(ImmutableArray<Value> Values, ImmutableDictionary
 
         return null;
     }
+
+    public override bool Contains(Value value) => Values.Contains(value);
 
     public override string Describe() => Wording.OneOf(Values.Select(value => value.Text));
 

@@ -11,7 +11,7 @@ internal static class RedrawPause
     /// <summary>With the interval between two redraws, a page is at most a second behind.</summary>
     public static readonly TimeSpan Limit = TimeSpan.FromMilliseconds(750);
 
-    /// <summary>The end is only noticed at the next check, so the run's reply mostly leaves before the redraw.</summary>
+    /// <summary>The end is noticed at the next check, so the reply to a recall mostly leaves first.</summary>
     public static readonly TimeSpan CheckInterval = TimeSpan.FromMilliseconds(125);
 
     public static async Task WaitAsync(Func<IEnumerable<Run>> listRuns, TimeProvider clock, CancellationToken left)

@@ -118,10 +118,7 @@ public sealed class UndoPlannerTests
         var outcome = laser.Undo(1);
 
         Assert.Equal(OutcomeState.Rejected, outcome.State);
-        Assert.Equal(
-            "not undone: lens-memory was not read before it was set, so it stays as it is",
-            outcome.Reason
-        );
+        Assert.Equal("not undone: lens-memory was not read before it was set, so it stays as it is", outcome.Reason);
     }
 
     [Fact]
