@@ -129,7 +129,7 @@ internal sealed partial class DeviceActor : ReceiveActor, IWithTimers, IWithUnbo
         Receive<ReleaseShutter>(OnReleaseShutter);
         Receive<PowerPermit>(OnPowerPermit);
         Receive<Terminated>(OnTerminated);
-        
+
         Receive<UnsolicitedValuesReceived>(OnUnsolicitedValues);
         Receive<ConnectionClosed>(OnConnectionClosed);
 
