@@ -1,3 +1,4 @@
+using FleetControl.Application.Editing;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace FleetControl.Application;
@@ -18,5 +19,7 @@ internal static class ApplicationServices
             .AddSingleton<JobOperations>()
             .AddSingleton<HealthOperations>()
             .AddSingleton<AuditTrail>()
+            .AddSingleton<VenueEditor>()
+            .AddSingleton<EntryEdits>()
             .AddSingleton<VenueWatcher>();
 }

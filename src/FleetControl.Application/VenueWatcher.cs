@@ -21,11 +21,16 @@ internal sealed partial class VenueWatcher(
     DeviceRegistryStore registry,
     LastGoodVenue lastGood,
     ILogger<VenueWatcher> logger
-)
+) : IDisposable
 {
     private const int MaxProblemsLogged = 10;
 
     private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(500);
+
+    private readonly SemaphoreSlim _oneAtATime = new(1);
+
+    /// <summary>The stamp of the files that were last applied, or found bad.</summary>
+    private string _appliedStamp = "";
 
     /// <summary>For a start on the last good venue.</summary>
     public void ShowProblemsAtStart(ImmutableArray<Problem> problems)
@@ -37,16 +42,16 @@ internal sealed partial class VenueWatcher(
     /// <param name="appliedStamp">The stamp of the folder from before the running venue was read.</param>
     public async Task WatchAsync(string appliedStamp, CancellationToken stopping)
     {
+        _appliedStamp = appliedStamp;
         using var timer = new PeriodicTimer(PollInterval);
         var previousStamp = appliedStamp;
         while (await timer.WaitForNextTickAsync(stopping))
         {
             // A file that is still being written changes between two looks.
             var stamp = VenueFiles.GetChangeStamp(venue.Folder);
-            var isNewEdit = stamp == previousStamp && stamp != appliedStamp;
-            if (isNewEdit && await TryReloadAsync(stamp))
+            if (stamp == previousStamp)
             {
-                appliedStamp = stamp;
+                await ReloadIfNewAsync(stamp);
             }
 
             previousStamp = stamp;
@@ -54,8 +59,29 @@ internal sealed partial class VenueWatcher(
         }
     }
 
+    /// <summary>For files that this server has just written whole, so that nobody waits for the next look.</summary>
+    public Task ApplyNowAsync() => ReloadIfNewAsync(VenueFiles.GetChangeStamp(venue.Folder));
+
+    public void Dispose() => _oneAtATime.Dispose();
+
     private static string Summarize(ImmutableArray<Problem> problems) =>
         string.Join(' ', problems.Take(MaxProblemsLogged));
+
+    private async Task ReloadIfNewAsync(string stamp)
+    {
+        await _oneAtATime.WaitAsync();
+        try
+        {
+            if (stamp != _appliedStamp && await TryReloadAsync(stamp))
+            {
+                _appliedStamp = stamp;
+            }
+        }
+        finally
+        {
+            _oneAtATime.Release();
+        }
+    }
 
     /// <returns>False if the edit was neither applied nor found bad, and is to be tried again.</returns>
     private async Task<bool> TryReloadAsync(string stamp)
@@ -126,7 +152,7 @@ internal sealed partial class VenueWatcher(
     /// <returns>Null if either has a problem.</returns>
     private Venue? TryPrepareEdit(Problems problems)
     {
-        if (VenueReader.Read(venue.Folder, problems) is not { } edited)
+        if (VenueReader.Read(venue.Folder, problems, venue.Current.IsUnfinished) is not { } edited)
         {
             return null;
         }

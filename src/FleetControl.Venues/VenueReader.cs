@@ -13,22 +13,25 @@ namespace FleetControl.Venues;
 /// <summary>Reads and checks a venue folder in one pass. It opens no link.</summary>
 internal static class VenueReader
 {
+    /// <param name="mayBeUnfinished">The venue is being set up, and may lack its settings and its devices.</param>
     /// <returns>Null if there is any problem.</returns>
-    public static Venue? Read(string folder, Problems problems)
+    public static Venue? Read(string folder, Problems problems, bool mayBeUnfinished = false)
     {
         if (!Directory.Exists(folder))
         {
             problems.Add(
                 new SourceLocation(folder),
                 "There is no such folder. "
-                    + $"Give the folder that holds venue.yaml, or make one with 'fleetctl init {folder}'."
+                    + $"Give the folder that holds venue.yaml, or make one in the browser with 'fleetctl setup {folder}', "
+                    + $"or as files to edit with 'fleetctl init {folder}'."
             );
             return null;
         }
 
         var catalog = ProfileCatalog.Load(folder, problems);
-        var settings = ReadSettings(folder, catalog, problems);
-        var fleet = ReadFleet(folder, catalog, settings, problems);
+        var settings = ReadSettings(folder, catalog, problems, mayBeUnfinished);
+        var hasDeviceList = VenueFiles.FindAll(folder, VenueFiles.DeviceListFileNames).Any();
+        var fleet = mayBeUnfinished && !hasDeviceList ? new Fleet([]) : ReadFleet(folder, catalog, settings, problems);
         var scenes = ReadScenes(folder, fleet, problems);
 
         var jobsFile = VenueFiles.Find(folder, VenueFiles.JobsFileNames, problems);
@@ -53,9 +56,11 @@ internal static class VenueReader
         };
     }
 
-    private static VenueSettings ReadSettings(string folder, ProfileCatalog catalog, Problems problems)
+    private static VenueSettings ReadSettings(string folder, ProfileCatalog catalog, Problems problems, bool isOptional)
     {
-        var fileName = FindRequiredFile(folder, VenueFiles.SettingsFileNames, problems);
+        var fileName = isOptional
+            ? VenueFiles.Find(folder, VenueFiles.SettingsFileNames, problems)
+            : FindRequiredFile(folder, VenueFiles.SettingsFileNames, problems);
         var root = ReadYaml(folder, fileName, problems);
         return VenueSettingsReader.Read(root, new DirectoryInfo(folder).Name, catalog, problems);
     }
@@ -98,7 +103,8 @@ internal static class VenueReader
         {
             problems.Add(
                 new SourceLocation(names[0]),
-                $"The file is missing from {Path.GetFullPath(folder)}. 'fleetctl init DIR' writes an example."
+                $"The file is missing from {Path.GetFullPath(folder)}. "
+                    + "'fleetctl setup DIR' makes it in the browser, and 'fleetctl init DIR' writes an example."
             );
         }
 

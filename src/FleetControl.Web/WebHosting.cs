@@ -47,6 +47,7 @@ internal static class WebHosting
         api.MapDevices();
         api.MapSelections();
         api.MapScenes();
+        api.MapEntries();
         api.MapRuns();
         api.MapJobs();
         api.MapHealth();

@@ -1,4 +1,4 @@
 namespace FleetControl.Domain.Errors;
 
 /// <summary>The request does not fit what is going on, and nothing was done.</summary>
-internal sealed class ConflictException(string message) : Exception(message);
+internal class ConflictException(string message) : Exception(message);

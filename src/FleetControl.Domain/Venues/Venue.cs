@@ -21,6 +21,9 @@ internal sealed record Venue(string Name, TimeZoneInfo TimeZone, Fleet Fleet, Im
     /// <summary>The same for folders whose files are the same.</summary>
     public string Fingerprint { get; init; } = "";
 
+    /// <summary>Only a venue that is being set up has no devices.</summary>
+    public bool IsUnfinished => Fleet.Devices.IsEmpty;
+
     public Job? FindJob(string name) =>
         Jobs.FirstOrDefault(job => job.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 

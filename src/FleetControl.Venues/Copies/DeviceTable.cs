@@ -11,9 +11,13 @@ internal sealed record DeviceTable(DeviceListHeader Header, List<Row> Rows, bool
     private const int MaxRows = 250_000;
 
     /// <returns>Null if there is no header.</returns>
-    public static DeviceTable? Read(string path)
+    public static DeviceTable? Read(string path) =>
+        TextFile.ReadBytes(path, new SourceLocation(path), new Problems()) is { } bytes ? Read(bytes, path) : null;
+
+    /// <returns>Null if there is no header.</returns>
+    public static DeviceTable? Read(byte[] bytes, string path)
     {
-        var rows = ReadRows(path).Where(row => row.Cells.Any(cell => cell.Length > 0)).Take(MaxRows).ToList();
+        var rows = ReadRows(bytes, path).Where(row => row.Cells.Any(cell => cell.Length > 0)).Take(MaxRows).ToList();
         var headerRow = rows.Take(CsvFile.MaxHeaderSearchRows).MaxBy(ColumnNames.CountKnown);
         if (headerRow is null || !ColumnNames.IsHeader(headerRow))
         {
@@ -29,19 +33,14 @@ internal sealed record DeviceTable(DeviceListHeader Header, List<Row> Rows, bool
         return new DeviceTable(header, deviceRows, passwordColumns > 1 && headerProblems.Count > 0);
     }
 
-    private static IEnumerable<Row> ReadRows(string path)
+    private static IEnumerable<Row> ReadRows(byte[] bytes, string path)
     {
         var ignored = new Problems();
         var location = new SourceLocation(path);
         if (!path.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase))
         {
-            var text = TextFile.Read(path, location, ignored) ?? "";
+            var text = TextFile.Decode(bytes, location, ignored) ?? "";
             return CsvFile.ReadRows(text, path, ColumnNames.CountKnown, ignored);
-        }
-
-        if (TextFile.ReadBytes(path, location, ignored) is not { } bytes)
-        {
-            return [];
         }
 
         return Workbook.ReadRows(bytes, path, ColumnNames.IsHeader, MaxRows, ignored) ?? [];

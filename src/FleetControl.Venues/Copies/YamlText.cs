@@ -24,7 +24,7 @@ internal static class YamlText
         return $"{Write(entry.Key)}: {value}";
     }
 
-    private static string Quote(string text)
+    public static string Quote(string text)
     {
         var quoted = new StringBuilder("\"");
         foreach (var character in text)

@@ -51,8 +51,14 @@ internal static partial class TextFile
             return null;
         }
 
+        return Decode(bytes, location, problems);
+    }
+
+    /// <returns>The text, normalized and with <c>\n</c> line ends; null if a problem has been reported.</returns>
+    public static string? Decode(byte[] bytes, SourceLocation location, Problems problems)
+    {
         var encoding = DetectEncoding(bytes);
-        var text = LineEndPattern().Replace(encoding.GetString(bytes), "\n").TrimEnd(DosEndOfFile);
+        var text = UnifyLineEnds(encoding.GetString(bytes));
 
         var nullIndex = text.IndexOf('\0', StringComparison.Ordinal);
         if (nullIndex >= 0)
@@ -85,17 +91,40 @@ internal static partial class TextFile
     }
 
     /// <summary>A reader, or a power cut, sees the old text or the new one, and never half.</summary>
-    public static void Replace(string path, string text)
+    public static void Replace(string path, string text) => Replace(path, Encoding.UTF8.GetBytes(text));
+
+    /// <summary>The file keeps its permissions, and a link to it stays a link.</summary>
+    public static void Replace(string path, byte[] bytes)
     {
-        var temporaryPath = Path.Combine(Path.GetDirectoryName(path)!, $".{Path.GetFileName(path)}.new");
+        var exists = File.Exists(path);
+        var linkTarget = exists ? File.ResolveLinkTarget(path, returnFinalTarget: true) : null;
+        var target = linkTarget?.FullName ?? path;
+        var temporaryPath = Path.Combine(Path.GetDirectoryName(target)!, $".{Path.GetFileName(target)}.new");
         using (var stream = File.Create(temporaryPath))
         {
-            stream.Write(Encoding.UTF8.GetBytes(text));
+            if (exists && !OperatingSystem.IsWindows())
+            {
+                File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(target));
+            }
+
+            stream.Write(bytes);
             stream.Flush(flushToDisk: true);
         }
 
-        File.Move(temporaryPath, path, overwrite: true);
+        File.Move(temporaryPath, target, overwrite: true);
     }
+
+    public static Encoding DetectEncoding(byte[] bytes)
+    {
+        if (DetectWideEncoding(bytes) is { } wideEncoding)
+        {
+            return wideEncoding;
+        }
+
+        return Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252;
+    }
+
+    public static string UnifyLineEnds(string text) => LineEndPattern().Replace(text, "\n").TrimEnd(DosEndOfFile);
 
     /// <summary>
     /// Undoes what word processors and web pages add unseen: odd spaces, zero-width marks and split accents.
@@ -133,16 +162,6 @@ internal static partial class TextFile
         rune.Value is 0xFEFF or 0xFFFE or 0x200B or 0x200E or 0x200F or 0x2060;
 
     private static int GetLineNumber(string text, int index) => text.AsSpan(0, index).Count('\n') + 1;
-
-    private static Encoding DetectEncoding(byte[] bytes)
-    {
-        if (DetectWideEncoding(bytes) is { } wideEncoding)
-        {
-            return wideEncoding;
-        }
-
-        return Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252;
-    }
 
     /// <summary>By the byte-order mark, or else by the zero bytes that UTF-16 puts beside ASCII letters.</summary>
     private static Encoding? DetectWideEncoding(byte[] bytes) =>

@@ -10,6 +10,18 @@ internal abstract record YamlNode(SourceLocation Location)
     /// <summary>What it says, without its location or layout. A profile's fingerprint is the hash of this.</summary>
     public abstract string ToCanonicalText();
 
+    /// <summary>Whether the two differ at most in layout, and in the order and the case of their keys.</summary>
+    public bool SaysSameAs(YamlNode other) =>
+        (this, other) switch
+        {
+            (Scalar one, Scalar two) => one.IsNull == two.IsNull && (one.IsNull || one.Text == two.Text),
+            (List one, List two) => one.Items.Length == two.Items.Length
+                && one.Items.Zip(two.Items).All(pair => pair.First.SaysSameAs(pair.Second)),
+            (Map one, Map two) => one.Entries.Length == two.Entries.Length
+                && one.Entries.All(entry => two[entry.Key.Text]?.SaysSameAs(entry.Value) == true),
+            _ => false,
+        };
+
     /// <summary>The items of a list. Anything else counts as a list of one.</summary>
     public ImmutableArray<YamlNode> AsItems() => this is List list ? list.Items : [this];
 

@@ -37,6 +37,7 @@ internal static partial class ProblemResponses
         {
             InputException input => ToInputProblem(input),
             BadHttpRequestException request => Problem(request.StatusCode, WithoutClrTypeName(request.Message)),
+            StaleEditException => Problem(StatusCodes.Status412PreconditionFailed, failure.Message),
             ConflictException => Problem(StatusCodes.Status409Conflict, failure.Message),
             UnavailableException => Problem(StatusCodes.Status503ServiceUnavailable, failure.Message),
             DbException => Problem(

@@ -16,7 +16,7 @@ internal sealed record Confirmation(string Question, string ConfirmLabel, TaskCo
 /// The state of one browser tab: the run that its operator last started, what was refused, and what they are being
 /// asked.
 /// </summary>
-internal sealed class ConsoleSession(FleetQueries queries, RequestAuthorizer authorizer)
+internal sealed class ConsoleSession(FleetQueries queries, RequestAuthorizer authorizer, VenueKind kind)
 {
     /// <summary>Powering off more devices than this asks first: a lamp takes minutes to come back.</summary>
     private const int MaxUnconfirmedPowerOffs = 2;
@@ -38,6 +38,11 @@ internal sealed class ConsoleSession(FleetQueries queries, RequestAuthorizer aut
     public string? RunId { get; private set; }
 
     public Confirmation? PendingConfirmation { get; private set; }
+
+    public bool Has(Role role) => authorizer.RoleOf(Token) >= role;
+
+    /// <summary>Whether to offer an edit of the venue that needs this role.</summary>
+    public bool MayEdit(Role role) => Has(role) && !kind.IsReadOnly;
 
     public void DismissToast() => SetToast(runId: null, error: null);
 
