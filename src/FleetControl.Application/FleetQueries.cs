@@ -115,9 +115,11 @@ internal sealed class FleetQueries(
             .Distinct()
             .Count(id => view[id][Names.Power] != Value.Off);
 
-    public PreviewDto Preview(string name)
+    public PreviewDto Preview(string name) => Preview(Scene(name));
+
+    /// <param name="scene">It need not be saved.</param>
+    public PreviewDto Preview(Scene scene)
     {
-        var scene = Scene(name);
         var previews = new List<DevicePreviewDto>();
         foreach (var (device, part) in DevicesOf(scene.Request))
         {

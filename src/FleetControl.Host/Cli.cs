@@ -15,6 +15,11 @@ internal static class Cli
 
     public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancellation)
     {
+        if (args.Length == 0 && terminal.OwnsProcess && Desktop.HasStartedProgram)
+        {
+            return await Desktop.RunAsync(terminal, cancellation);
+        }
+
         var parsed = Parse(args, terminal);
         try
         {
@@ -46,6 +51,7 @@ internal static class Cli
         new("FleetControl gets a venue's projectors and scalers to the state you ask for, and keeps them there.")
         {
             new DemoCommand(terminal).Create(),
+            new SetupCommand(terminal).Create(),
             new InitCommand(terminal).Create(),
             new CheckCommand(terminal).Create(),
             new ServeCommand(terminal).Create(),

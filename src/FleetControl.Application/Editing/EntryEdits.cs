@@ -23,6 +23,8 @@ internal sealed record EntryChange(EntryKind Kind, string Name, JsonNode? Body, 
 /// <summary>Reads and edits scenes, jobs and the keys of venue.yaml, each as the JSON form of its entry.</summary>
 internal sealed class EntryEdits(VenueEditor editor)
 {
+    public static IReadOnlyList<string> TimeZoneNames => field ??= [.. TimeZones.Names.Order(StringComparer.Ordinal)];
+
     public Entry Find(EntryKind kind, string name) => Find(editor.Load(), kind, name);
 
     /// <exception cref="InputException">There is none.</exception>

@@ -20,6 +20,9 @@ internal sealed class SimulatedVenue(Fleet fleet) : IAsyncDisposable
 {
     private const string StandInPassword = "rehearsal";
 
+    /// <summary>Links on loopback are replaced too.</summary>
+    private bool _usesOnlyFreePorts;
+
     public SimulatedFleet Simulation { get; } = new();
 
     public Fleet Fleet { get; } = fleet;
@@ -48,6 +51,22 @@ internal sealed class SimulatedVenue(Fleet fleet) : IAsyncDisposable
                 simulated.StartLines(venue.Fleet.Devices, options);
             }
 
+            return simulated;
+        }
+        catch
+        {
+            await simulated.DisposeAsync();
+            throw;
+        }
+    }
+
+    /// <summary>Simulates a venue that is being served, and so shares none of its links.</summary>
+    public static async Task<SimulatedVenue> StartApartAsync(Venue venue, RehearsalCopy copy, SimulationOptions options)
+    {
+        var simulated = new SimulatedVenue(venue.Fleet) { _usesOnlyFreePorts = true };
+        try
+        {
+            simulated.StartInCopy(copy, options);
             return simulated;
         }
         catch
@@ -132,7 +151,8 @@ internal sealed class SimulatedVenue(Fleet fleet) : IAsyncDisposable
 
         try
         {
-            var simulatedLine = SimulatedLine.CreateOnTcp(devices, options, FindLoopbackEndpoint(link));
+            var endpoint = _usesOnlyFreePorts ? null : FindLoopbackEndpoint(link);
+            var simulatedLine = SimulatedLine.CreateOnTcp(devices, options, endpoint);
             Simulation.Add(simulatedLine);
             var uri = new Uri(simulatedLine.Link);
             if (link is LinkAddress.Network network)

@@ -28,7 +28,13 @@ internal sealed record ServerOptions(string VenueFolder, string DataFolder, stri
     /// <summary>Ask for tokens even on loopback, as behind a proxy.</summary>
     public bool RequiresTokens { get; init; }
 
-    /// <summary>Only the demo has a way to break devices.</summary>
+    /// <summary>The venue may still lack its devices, which someone is about to add in the console.</summary>
+    public bool MayBeUnfinished { get; init; }
+
+    /// <summary>It is a rehearsal in the process of the real venue's server.</summary>
+    public bool IsBesideRealVenue { get; init; }
+
+    /// <summary>Only the demo and such a rehearsal have a way to break devices.</summary>
     public IFaultInjector? FaultInjector { get; init; }
 
     /// <summary>The calendar's clock, which schedules follow. Links keep real time.</summary>

@@ -1,6 +1,7 @@
 using FleetControl.Actors;
 using FleetControl.Application;
 using FleetControl.Application.Backups;
+using FleetControl.Host.Rehearsing;
 using FleetControl.ShowControl;
 using FleetControl.Storage;
 using FleetControl.Venues;
@@ -23,18 +24,32 @@ internal static class ServerServices
     )
     {
         services.AddFleetLogging(options);
-        services.AddServiceManagers();
+        services.AddServiceManagers(reportsToSystemd: !options.IsBesideRealVenue);
 
         services.AddSingleton(options.Clock);
         services.AddSingleton(new Demo(options.FaultInjector));
         var isRehearsal = File.Exists(Path.Combine(options.VenueFolder, VenueFiles.RehearsalMarker));
-        services.AddSingleton(new VenueKind(IsSimulated: isRehearsal || options.FaultInjector is not null));
+        var kind = new VenueKind(IsSimulated: isRehearsal || options.FaultInjector is not null)
+        {
+            IsRehearsal = isRehearsal,
+            IsReadOnly = options.IsBesideRealVenue,
+        };
+        services.AddSingleton(kind);
+        services.AddSingleton<IRehearsal, ConsoleRehearsal>();
         services.AddSingleton(_ => authorizer);
         services.AddSingleton(stores.Registry);
         services.AddSingleton(stores.LastGood);
         services.AddFleet(stores.Venue, database, options.Node);
         services.AddUseCases();
-        services.AddShowControl();
+        if (options.IsBesideRealVenue)
+        {
+            services.AddSingleton<ICueListener, NoCueListener>();
+        }
+        else
+        {
+            services.AddShowControl();
+        }
+
         services.AddFleetWeb();
 
         var isDemo = options.FaultInjector is not null;

@@ -43,10 +43,10 @@ internal static class ServiceManagers
         return await program(followed, CancellationToken.None);
     }
 
-    public static void AddServiceManagers(this IServiceCollection services)
+    public static void AddServiceManagers(this IServiceCollection services, bool reportsToSystemd)
     {
         services.Configure<ConsoleLifetimeOptions>(lifetime => lifetime.SuppressStatusMessages = true);
-        if (_systemd is { } systemd)
+        if (reportsToSystemd && _systemd is { } systemd)
         {
             services.AddHostedService(provider => new SystemdHostReporter(systemd, provider));
         }

@@ -17,7 +17,7 @@ internal sealed record VenueAtStart(string Stamp, Venue? Venue, ImmutableArray<P
     {
         var stamp = VenueFiles.GetChangeStamp(options.VenueFolder);
         var problems = new Problems();
-        var venue = VenueReader.Read(options.VenueFolder, problems);
+        var venue = VenueReader.Read(options.VenueFolder, problems, options.MayBeUnfinished);
         if (venue is null && !MayHaveLastGoodVenue(options))
         {
             throw new InputException(problems.All);

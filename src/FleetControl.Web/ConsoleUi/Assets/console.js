@@ -17,6 +17,10 @@ function showModal(dialog) {
   }
 }
 
+function getTimeZone() {
+  return Intl.DateTimeFormat().resolvedOptions().timeZone;
+}
+
 // A reload must not cut short a page that is slow to come, be it another one or this one again.
 function reloadUnlessNavigating() {
   if (performance.now() - navigationStartedAt > NAVIGATION_TIMEOUT_MS) {
@@ -70,7 +74,7 @@ function checkFirstConnection() {
 }
 
 // What the server calls.
-window.fleet = { showModal };
+window.fleet = { showModal, getTimeZone };
 
 addEventListener('beforeunload', () => {
   navigationStartedAt = performance.now();

@@ -41,6 +41,8 @@ public abstract class EditorComponent : ComponentBase
     /// <summary>The file and line are left out where they mean this form.</summary>
     private protected virtual bool IsOwnFile(string fileName) => false;
 
+    private protected void ShowProblems(IEnumerable<Problem> problems) => Problems = [.. problems.Select(Describe).Distinct()];
+
     private protected Task ChangeAsync(Action change)
     {
         change();
@@ -53,17 +55,26 @@ public abstract class EditorComponent : ComponentBase
         _changeCount++;
         var ownChange = _changeCount;
         await Task.Delay(TypingPause);
-        if (ownChange != _changeCount || !MayEdit)
+        if (ownChange == _changeCount && MayEdit)
         {
-            return;
+            await CheckNowAsync();
+        }
+    }
+
+    /// <returns>Null if the form has changed meanwhile.</returns>
+    private protected async Task<EditCheck?> CheckNowAsync()
+    {
+        _changeCount++;
+        var ownChange = _changeCount;
+        var check = await Task.Run(PrepareCheck());
+        if (ownChange != _changeCount)
+        {
+            return null;
         }
 
-        var check = await Task.Run(PrepareCheck());
-        if (ownChange == _changeCount)
-        {
-            Problems = [.. check.Problems.Select(Describe).Distinct()];
-            OnChecked(check);
-        }
+        ShowProblems(check.Problems);
+        OnChecked(check);
+        return check;
     }
 
     /// <returns>False if it was refused. The form then shows why.</returns>
@@ -93,7 +104,7 @@ public abstract class EditorComponent : ComponentBase
         }
         catch (InputException refusal)
         {
-            Problems = [.. refusal.Problems.Select(Describe).Distinct()];
+            ShowProblems(refusal.Problems);
         }
         catch (ConflictException conflict)
         {

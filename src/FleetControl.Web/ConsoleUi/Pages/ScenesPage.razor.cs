@@ -44,6 +44,8 @@ public partial class ScenesPage
 
     private bool HasNoScenes => _isLoaded && _cards.Count == 0;
 
+    private bool MayEdit => Session.MayEdit(Role.Operator);
+
     private bool IsBusy => _busyText is not null;
 
     private protected override async Task LoadAsync(IReadOnlyCollection<Topic>? changed)
@@ -60,6 +62,8 @@ public partial class ScenesPage
             _preview = null;
         }
     }
+
+    private static string EditPath(string name) => $"scenes/edit?name={Uri.EscapeDataString(name)}";
 
     private static string DescribeVerdict(PreflightDto preflight) =>
         preflight.Ready ? $"{preflight.Scene} was ready" : $"{preflight.Scene} was not ready";

@@ -12,6 +12,8 @@ public partial class JobList
     [Inject]
     private JobOperations Jobs { get; set; } = null!;
 
+    private static string EditPath(string name) => $"schedule/edit?name={Uri.EscapeDataString(name)}";
+
     private List<JobRow> ListRows() => Jobs.All().ConvertAll(job => new JobRow(job));
 
     /// <summary>What the job is doing, or else when it starts next.</summary>

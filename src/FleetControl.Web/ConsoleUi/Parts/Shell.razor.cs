@@ -28,17 +28,47 @@ public partial class Shell
     [Inject]
     private IJSRuntime JavaScript { get; set; } = null!;
 
+    [Inject]
+    private VenueKind Kind { get; set; } = null!;
+
+    [Inject]
+    private NavigationManager Navigation { get; set; } = null!;
+
     private protected override TimeSpan IdleRedrawInterval => TimeSpan.FromSeconds(2);
 
     private ElementReference Dialog { get; set; }
 
-    private string LiveLabel => Demo.FaultInjector is null ? "Live" : "Live demo: all is simulated";
+    private bool IsDemo => Demo.FaultInjector is not null && !Kind.IsReadOnly;
+
+    private bool IsMarkedAsRehearsal => Kind.IsRehearsal && !IsDemo;
+
+    private string LiveLabel
+    {
+        get
+        {
+            if (IsDemo)
+            {
+                return "Live demo: all is simulated";
+            }
+
+            return Kind.IsRehearsal ? "Rehearsal: all is simulated" : "Live";
+        }
+    }
 
     private IEnumerable<Problem> FirstVenueProblems => View.VenueProblems.Take(MaxVenueProblems);
 
     private IEnumerable<string> NodeProblems => View.Nodes.Select(node => node.Problem).OfType<string>();
 
     private Run? ToastRun => Session.RunId is { } id ? View.FindRun(id) : null;
+
+    protected override void OnInitialized()
+    {
+        base.OnInitialized();
+        if (Queries.Venue.IsUnfinished && Navigation.Uri == Navigation.BaseUri)
+        {
+            Navigation.NavigateTo("setup", replace: true);
+        }
+    }
 
     protected override async Task OnAfterRenderAsync(bool firstRender)
     {

@@ -1,0 +1,74 @@
+using FleetControl.Domain;
+using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Profiles;
+using FleetControl.Domain.Text;
+
+namespace FleetControl.Web.ConsoleUi.Editors;
+
+/// <summary>What the pickers of a scene or a job offer: only what the selected devices have.</summary>
+internal sealed class PickerOptions(List<DeviceSpec> devices)
+{
+    private readonly List<Profile> _profiles = [.. devices.Select(device => device.Profile).Distinct()];
+
+    public int DeviceCount => devices.Count;
+
+    public IEnumerable<string> Settings => NamesOf(profile => profile.Settings);
+
+    public IEnumerable<string> Readable => NamesOf(profile => profile.Parameters.Where(own => own.Read is not null));
+
+    public IEnumerable<string> Actions =>
+        _profiles.SelectMany(profile => profile.Actions).Select(action => action.Name).Distinct();
+
+    /// <summary>A selector that matches nothing is the check's to report.</summary>
+    public static PickerOptions For(Fleet fleet, IEnumerable<string> select, IEnumerable<string> except)
+    {
+        var selection = new Selection(Split(select), Split(except));
+        return new PickerOptions(selection.Resolve(fleet, new Problems()));
+
+        ImmutableArray<SourceText> Split(IEnumerable<string> texts) =>
+            [.. texts.SelectMany(fleet.SplitSelectors).Select(selector => new SourceText(selector))];
+    }
+
+    public static IEnumerable<(string Value, string Title)> ListSelectors(Fleet fleet)
+    {
+        var groups = fleet.Rooms.Order(StringComparer.OrdinalIgnoreCase).Select(room => (room, $"{room} (group)"));
+        var devices = fleet.Devices.Select(device => (SelectorOf(device, fleet), device.Name));
+        return [(Fleet.All, "All devices"), .. groups, .. devices];
+    }
+
+    /// <summary>"Test pattern" for <c>test-pattern</c>.</summary>
+    public static string TitleOf(string name) =>
+        name.Length == 0 ? name : char.ToUpperInvariant(name[0]) + name[1..].Replace('-', ' ');
+
+    /// <returns>Empty for a setting that takes a number.</returns>
+    public List<(string Value, string Title)> ListValues(string name)
+    {
+        var parameters = FindAll(name);
+        var options = parameters
+            .SelectMany(parameter => ChoicesOf(parameter).Select(value => (value.Text, parameter.TitleOf(value))))
+            .DistinctBy(option => option.Text)
+            .Select(option => MarkIfPartial(option, parameters));
+        var inputNames = name == Names.Input ? devices.SelectMany(device => device.InputNames.Keys).Distinct() : [];
+        return [.. inputNames.Select(own => (own, own)), .. options];
+    }
+
+    public string DescribeRange(string name) =>
+        Wording.OneOf(FindAll(name).Select(parameter => parameter.Values.Describe()).Distinct());
+
+    /// <summary>An id alone would also select a group of the same name.</summary>
+    private static string SelectorOf(DeviceSpec device, Fleet fleet) =>
+        fleet.Groups.Contains(device.Id, StringComparer.OrdinalIgnoreCase) ? Fleet.IdPrefix + device.Id : device.Id;
+
+    private static ImmutableArray<Value> ChoicesOf(Parameter parameter) => (parameter.Values as Choices)?.Values ?? [];
+
+    private static (string Value, string Title) MarkIfPartial((string Value, string Title) option, List<Parameter> parameters)
+    {
+        var isOnAll = parameters.TrueForAll(parameter => parameter.Values.Parse(option.Value) is not null);
+        return isOnAll ? option : (option.Value, $"{option.Title} (not on every model)");
+    }
+
+    private List<Parameter> FindAll(string name) => [.. _profiles.Select(profile => profile.Find(name)).OfType<Parameter>()];
+
+    private IEnumerable<string> NamesOf(Func<Profile, IEnumerable<Parameter>> choose) =>
+        _profiles.SelectMany(choose).Select(parameter => parameter.Name).Distinct();
+}

@@ -1,0 +1,75 @@
+using System.Text.Json.Nodes;
+using FleetControl.Application;
+using FleetControl.Domain;
+using FleetControl.Domain.Changes;
+using FleetControl.Web.ConsoleUi.Forms;
+using Microsoft.AspNetCore.Components;
+
+namespace FleetControl.Web.ConsoleUi.Editors;
+
+/// <summary>A picker for each setting of a target or a step, with what the selected models have.</summary>
+public partial class SettingsPicker
+{
+    /// <summary>Stands for <c>null</c>, which ends a desired value.</summary>
+    private const string Unset = "(unset)";
+
+    private static readonly string[] UsualNames = [Names.Power, Names.Input, Names.Shutter];
+
+    /// <summary>They keep their place while they are empty.</summary>
+    private readonly List<string> _opened = [];
+
+    private PickerOptions _options = new([]);
+
+    /// <summary>The block of names and values.</summary>
+    [Parameter]
+    [EditorRequired]
+    public JsonObject Values { get; set; } = [];
+
+    [Parameter]
+    [EditorRequired]
+    public IReadOnlyList<string> Select { get; set; } = [];
+
+    [Parameter]
+    public IReadOnlyList<string> Except { get; set; } = [];
+
+    /// <summary>The values are compared and not set, so readings are offered too.</summary>
+    [Parameter]
+    public bool IsExpectation { get; set; }
+
+    [Parameter]
+    public EventCallback OnChanged { get; set; }
+
+    [Inject]
+    private FleetQueries Queries { get; set; } = null!;
+
+    private IEnumerable<string> OfferedNames => IsExpectation ? _options.Readable : _options.Settings;
+
+    private IEnumerable<string> ShownNames => UsualNames.Intersect(OfferedNames).Union(_opened);
+
+    private IEnumerable<(string Value, string Title)> OtherNames =>
+        OfferedNames.Except(ShownNames).Select(name => (name, PickerOptions.TitleOf(name))).Prepend(("", "Choose"));
+
+    protected override void OnParametersSet()
+    {
+        _options = PickerOptions.For(Queries.Venue.Fleet, Select, Except);
+        var written = Values.Select(pair => ChangeRequestBuilder.NormalizeName(pair.Key));
+        _opened.AddRange([.. written.Except(_opened)]);
+    }
+
+    /// <returns>Null for a setting whose value is typed.</returns>
+    private List<(string Value, string Title)>? ListValues(string name)
+    {
+        var values = _options.ListValues(name);
+        return values.Count == 0 ? null : [("", IsExpectation ? "any" : "leave as it is"), .. values];
+    }
+
+    private string ValueOf(string name) => Values.Has(name) && Values.Find(name) is null ? Unset : Values.GetText(name);
+
+    private void Open(string name) => _opened.Add(name);
+
+    private Task SetAsync(string name, string value)
+    {
+        Values.SetText(name, value);
+        return OnChanged.InvokeAsync();
+    }
+}
