@@ -15,11 +15,12 @@ settings:
     replies: { "0": off, "1": on, "2": cooling, "3": warming }
     poll: often
 
-  # The first character is the kind (1 RGB, 2 video, 3 digital, 4 storage, 5 network, 6 internal), the second its number.
+  # The first character is the kind, the second its number.
   input:
     set: "%1INPT {}"
     query: "%1INPT ?"
     codes: ["123456", "123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ"]
+    kinds: { "1": RGB, "2": Video, "3": Digital, "4": Storage, "5": Network, "6": Internal }
     # Which digital input is HDMI depends on the model. Its reading `inputs` lists the codes it has.
     aliases: { rgb1: "11", rgb2: "12", rgb3: "13", video: "21", video1: "21", video2: "22", digital1: "31", digital2: "32", digital3: "33",
                digital4: "34", hdmi1: "31", hdmi2: "32", hdmi3: "33", storage: "41", network: "51", internal: "61" }

@@ -8,6 +8,9 @@ internal sealed record ClosedDays(DateOnly First, DateOnly Last, bool IsYearly =
     /// <summary>Any year that has a 29th of February.</summary>
     private const int LeapYear = 2000;
 
+    /// <summary>What the venue calls these days, such as Christmas.</summary>
+    public string? Name { get; init; }
+
     public bool Contains(DateOnly day)
     {
         if (Weekday is { } weekday)

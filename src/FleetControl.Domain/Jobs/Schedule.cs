@@ -26,7 +26,7 @@ internal sealed record Schedule(
                 return "on request";
             }
 
-            var lines = CronLines.Select(line => line.Text);
+            var lines = CronLines.Select(line => line.Text).Append(Weekly?.Describe()).OfType<string>();
             var texts = Dates.IsEmpty ? lines : lines.Append(Wording.Count(Dates.Length, "date"));
             return string.Join("; ", texts);
         }
@@ -34,6 +34,9 @@ internal sealed record Schedule(
 
     /// <summary>The cron lines as they were written, in the order of <see cref="Crons"/>.</summary>
     public ImmutableArray<SourceText> CronLines { get; init; } = [];
+
+    /// <summary>Its days and times, whose lines are the last of <see cref="Crons"/>.</summary>
+    public WeeklyTimes? Weekly { get; init; }
 
     /// <summary>
     /// The moment of a local time. A time that the spring change skips is the moment of the change, and a time that

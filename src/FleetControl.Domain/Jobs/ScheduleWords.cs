@@ -17,7 +17,8 @@ internal static class ScheduleWords
         var parts = new List<string>();
         if (!schedule.Crons.IsEmpty)
         {
-            var lines = string.Join("; ", schedule.Crons.Select(Describe).Distinct());
+            var written = schedule.Crons.SkipLast(schedule.Weekly?.Times.Length ?? 0).Select(Describe);
+            var lines = string.Join("; ", written.Append(schedule.Weekly?.Describe()).OfType<string>().Distinct());
             parts.Add(schedule.Closed.IsEmpty ? lines : $"{lines}; not on closed days");
         }
 

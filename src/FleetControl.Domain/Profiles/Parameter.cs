@@ -1,3 +1,5 @@
+using FleetControl.Domain.Text;
+
 namespace FleetControl.Domain.Profiles;
 
 /// <summary>How often a parameter is polled.</summary>
@@ -36,4 +38,21 @@ internal sealed record Parameter(string Name, ValueSet Values, WireCommand? Writ
 
     /// <summary>The keys of this entry that no manual of this model confirms.</summary>
     public ImmutableArray<string> Unconfirmed { get; init; } = [];
+
+    /// <summary>The name to show for a value, such as "HDMI 1". It parses back as that value.</summary>
+    public string TitleOf(Value value) =>
+        Values is Choices choices && choices.Titles.TryGetValue(value, out var title) && choices.Parse(title) == value
+            ? title
+            : value.Text;
+
+    /// <summary>The value that a person means, also by a word that has this meaning for this setting only.</summary>
+    public Value? Parse(string text) =>
+        Values.Parse(text)
+        ?? (Name, Spelling.KeyOf(text)) switch
+        {
+            (Names.Power, "standby") => Values.Parse(Value.Off.Text),
+            (Names.TestPattern, "none") => Values.Parse(Value.Off.Text),
+            (Names.Freeze, "frozen") => Values.Parse(Value.On.Text),
+            _ => null,
+        };
 }

@@ -31,10 +31,17 @@ internal abstract record ValueSet
 
 /// <summary>A fixed list of values, such as the inputs.</summary>
 /// <param name="Aliases">Other words that people may use for them.</param>
-internal sealed record Choices(ImmutableArray<Value> Values, ImmutableDictionary<string, Value> Aliases) : ValueSet
+/// <param name="Titles">The names to show for those whose own text is not the best, which people may also type.</param>
+internal sealed record Choices(
+    ImmutableArray<Value> Values,
+    ImmutableDictionary<string, Value> Aliases,
+    ImmutableDictionary<Value, string> Titles
+) : ValueSet
 {
+    private readonly Dictionary<string, Value?> _bySpelling = IndexSpellings(Values, Aliases, Titles);
+
     public Choices(params Value[] values)
-        : this([.. values], ImmutableDictionary<string, Value>.Empty) { }
+        : this([.. values], ImmutableDictionary<string, Value>.Empty, ImmutableDictionary<Value, string>.Empty) { }
 
     private bool IsSwitch => Values.Length == 2;
 
@@ -51,17 +58,12 @@ internal sealed record Choices(ImmutableArray<Value> Values, ImmutableDictionary
             return aliased;
         }
 
-        if (word is "true" or "yes" || (word == "1" && IsSwitch))
+        if (_bySpelling.TryGetValue(Spelling.KeyOf(word), out var spelt))
         {
-            return Find(Value.On.Text);
+            return spelt;
         }
 
-        if (word is "false" or "no" || (word == "0" && IsSwitch))
-        {
-            return Find(Value.Off.Text);
-        }
-
-        return null;
+        return FindSynonym(word) is { } synonym ? Find(synonym.Text) : null;
     }
 
     public override bool Contains(Value value) => Values.Contains(value);
@@ -79,6 +81,32 @@ internal sealed record Choices(ImmutableArray<Value> Values, ImmutableDictionary
         var words = Values.Select(value => value.Text).Concat(Aliases.Keys.Order(StringComparer.Ordinal));
         return Wording.Suggest(text, words);
     }
+
+    /// <summary>A spelling that two values share means neither.</summary>
+    private static Dictionary<string, Value?> IndexSpellings(
+        ImmutableArray<Value> values,
+        ImmutableDictionary<string, Value> aliases,
+        ImmutableDictionary<Value, string> titles
+    ) =>
+        values
+            .Select(value => KeyValuePair.Create(value.Text, value))
+            .Concat(aliases)
+            .Concat(titles.Select(title => KeyValuePair.Create(title.Value, title.Key)))
+            .GroupBy(pair => Spelling.KeyOf(pair.Key), pair => (Value?)pair.Value)
+            .ToDictionary(group => group.Key, group => group.Distinct().Count() == 1 ? group.First() : null);
+
+    /// <summary>On and off are never open and closed: makers disagree on which is which.</summary>
+    private Value? FindSynonym(string word) =>
+        word switch
+        {
+            "true" or "yes" or "enable" or "enabled" => Value.On,
+            "false" or "no" or "disable" or "disabled" => Value.Off,
+            "1" when IsSwitch => Value.On,
+            "0" when IsSwitch => Value.Off,
+            "close" or "shut" => Value.Closed,
+            "opened" => Value.Open,
+            _ => null,
+        };
 
     private Value? Find(string text)
     {

@@ -3,10 +3,13 @@ using System.Text.RegularExpressions;
 
 namespace FleetControl.Domain.Text;
 
-/// <summary>Durations as people write them: 250ms, 5s, 10m, 2h, 1h30m, 7d.</summary>
+/// <summary>Durations as people write them: 250ms, 5s, 10m, 2h, 1h30m, 20 minutes, 1 hour and 30 min, 2 days.</summary>
 internal static partial class Durations
 {
     public const string Examples = "250ms, 5s, 10m or 2h";
+
+    private const int MaxLength = 200;
+    private const int DaysPerWeek = 7;
 
     private static readonly TimeSpan MaxDuration = TimeSpan.FromDays(3660);
 
@@ -16,6 +19,11 @@ internal static partial class Durations
         if (text.Trim() == "0")
         {
             return TimeSpan.Zero;
+        }
+
+        if (text.Length > MaxLength)
+        {
+            return null;
         }
 
         var match = Pattern().Match(text);
@@ -29,8 +37,7 @@ internal static partial class Durations
         var milliseconds = 0.0;
         for (var index = 0; index < amounts.Count; index++)
         {
-            var amount = double.Parse(amounts[index].Value, CultureInfo.InvariantCulture);
-            milliseconds += amount * MillisecondsPer(units[index].Value);
+            milliseconds += ReadAmount(amounts[index].Value) * MillisecondsPer(units[index].Value);
         }
 
         return milliseconds <= MaxDuration.TotalMilliseconds ? TimeSpan.FromMilliseconds(milliseconds) : null;
@@ -50,18 +57,29 @@ internal static partial class Durations
     public static string FormatAge(TimeSpan span) =>
         Format(TimeSpan.FromSeconds(Math.Max(1, Math.Round(span.TotalSeconds))));
 
+    private static double ReadAmount(string amount) =>
+        char.ToLowerInvariant(amount[0]) switch
+        {
+            'a' or 'o' => 1,
+            'h' => 0.5,
+            _ => double.Parse(amount, CultureInfo.InvariantCulture),
+        };
+
     private static double MillisecondsPer(string unit) =>
         unit.ToLowerInvariant() switch
         {
-            "ms" => 1,
-            "s" or "sec" => TimeSpan.MillisecondsPerSecond,
-            "m" or "min" => TimeSpan.MillisecondsPerMinute,
-            "h" => TimeSpan.MillisecondsPerHour,
+            ['m', 's', ..] or ['m', 'i', 'l', ..] => 1,
+            ['s', ..] => TimeSpan.MillisecondsPerSecond,
+            ['m', ..] => TimeSpan.MillisecondsPerMinute,
+            ['h', ..] => TimeSpan.MillisecondsPerHour,
+            ['w', ..] => DaysPerWeek * TimeSpan.MillisecondsPerDay,
             _ => TimeSpan.MillisecondsPerDay,
         };
 
     [GeneratedRegex(
-        @"^\s*(?:(?<amount>[0-9]{1,9}(?:\.[0-9]{1,3})?)\s*(?<unit>ms|min|sec|s|m|h|d)\s*){1,4}$",
+        @"^\s*(?:(?<amount>[0-9]{1,9}(?:\.[0-9]{1,3})?|\b(?:half an?|an?|one)\b)\s*"
+            + @"(?<unit>milliseconds?|msecs?|ms|minutes?|mins?|m|seconds?|secs?|s|hours?|hrs?|h|days?|d|weeks?)"
+            + @"\s*(?:(?:,\s*and|,|and)\s*(?=\w))?){1,4}$",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Pattern();

@@ -1,4 +1,4 @@
-using System.Globalization;
+using System.Text.RegularExpressions;
 using FleetControl.Domain.Jobs;
 using FleetControl.Domain.Text;
 using FleetControl.Venues.Files;
@@ -6,69 +6,76 @@ using FleetControl.Venues.Files;
 namespace FleetControl.Venues.Jobs;
 
 /// <summary>
-/// Reads the key <c>closed</c> of a venue or a job: weekdays, dates, yearly days, and ranges of days.
+/// Reads the key <c>closed</c> of a venue or a job: weekdays, dates, yearly days, and ranges of days, each of which
+/// may have a name.
 /// </summary>
-internal static class ClosedDaysReader
+internal static partial class ClosedDaysReader
 {
-    private const int MinWeekdayLetters = 3;
-
-    /// <summary>A yearly day is read as a day of this year, so that Feb 29 is one.</summary>
-    private const string LeapYear = "2000";
-
-    private static readonly string[] RangeSeparators = ["..", " to "];
-    private static readonly string[] YearlyFormats = ["yyyy MMM d", "yyyy MMMM d", "yyyy d MMM", "yyyy d MMMM"];
+    private const int MaxNameLength = 100;
 
     public static ImmutableArray<ClosedDays> Read(YamlFields fields, Problems problems)
     {
         var closedDays = ImmutableArray.CreateBuilder<ClosedDays>();
-        foreach (var source in fields.ReadTexts("closed"))
+        foreach (var item in fields.GetItems("closed"))
         {
-            var days = ParseWeekday(source.Text) ?? ParseDayOrRange(source.Text);
-            if (days is not null)
-            {
-                closedDays.Add(days);
-                continue;
-            }
-
-            problems.Add(
-                source.Location,
-                $"{Wording.Quote(source.Text)} is not a closed day. Write 2027-05-01, "
-                    + "a range 2027-08-02..2027-08-15 with the earlier day first, 'Dec 25' for every year, or monday."
-            );
+            var days = item is YamlNode.Map
+                ? ReadNamed(item, problems)
+                : ReadDays(fields.ReadScalar(item, "closed"), problems);
+            closedDays.AddRange(days);
         }
 
         return closedDays.ToImmutable();
     }
 
-    /// <summary>Takes anything from "mon" to "mondays".</summary>
-    private static ClosedDays? ParseWeekday(string text)
+    private static ImmutableArray<ClosedDays> ReadNamed(YamlNode item, Problems problems)
     {
-        if (text.Length < MinWeekdayLetters)
+        var fields = new YamlFields(item, "a closed day", problems, "day", "name");
+        fields.Require("day", example: "Dec 25");
+        var name = fields.ReadText("name")?.Text.Trim();
+        if (name?.Length > MaxNameLength)
         {
-            return null;
+            problems.Add(item.Location, $"A closed day's name has at most {MaxNameLength} characters. Shorten it.");
         }
 
-        foreach (var weekday in Enum.GetValues<DayOfWeek>())
+        var days = fields.ReadTexts("day").SelectMany(source => ReadDays(source, problems));
+        return [.. days.Select(day => day with { Name = string.IsNullOrEmpty(name) ? null : name })];
+    }
+
+    private static ImmutableArray<ClosedDays> ReadDays(SourceText? source, Problems problems)
+    {
+        if (source is null)
         {
-            if ($"{weekday}s".StartsWith(text, StringComparison.OrdinalIgnoreCase))
-            {
-                return new ClosedDays(First: default, Last: default, Weekday: weekday);
-            }
+            return [];
         }
 
-        return null;
+        if (Weekdays.Parse(source.Text) is { } weekdays)
+        {
+            return [.. weekdays.Select(weekday => new ClosedDays(First: default, Last: default, Weekday: weekday))];
+        }
+
+        if (ParseDayOrRange(source.Text) is { } days)
+        {
+            return [days];
+        }
+
+        problems.Add(
+            source.Location,
+            $"{Wording.Quote(source.Text)} is not a closed day. Write 2027-05-01, "
+                + "a range 2027-08-02..2027-08-15 with the earlier day first, 'Dec 25' for every year, or monday."
+        );
+        return [];
     }
 
     private static ClosedDays? ParseDayOrRange(string text)
     {
         // A single day is both ends of its range.
-        var ends = text.Split(RangeSeparators, StringSplitOptions.TrimEntries);
-        if (ends.Length > 2 || ParseDay(ends[0]) is not { } first || ParseDay(ends[^1]) is not { } last)
+        var ends = RangeSign().Split(text);
+        if (ends.Length > 2 || CalendarDay.Parse(ends[0]) is not { } first)
         {
             return null;
         }
 
-        if (first.IsYearly != last.IsYearly)
+        if (CalendarDay.Parse(ends[^1]) is not { } last || first.IsYearly != last.IsYearly)
         {
             return null;
         }
@@ -78,22 +85,7 @@ internal static class ClosedDaysReader
         return isInOrder ? new ClosedDays(first.Date, last.Date, first.IsYearly) : null;
     }
 
-    private static Day? ParseDay(string text)
-    {
-        var culture = CultureInfo.InvariantCulture;
-        if (DateOnly.TryParseExact(text, "yyyy-M-d", culture, DateTimeStyles.None, out var date))
-        {
-            return new Day(date, IsYearly: false);
-        }
-
-        if (DateOnly.TryParseExact($"{LeapYear} {text}", YearlyFormats, culture, DateTimeStyles.None, out date))
-        {
-            return new Day(date, IsYearly: true);
-        }
-
-        return null;
-    }
-
-    /// <summary>One date, or its month and day in every year.</summary>
-    private sealed record Day(DateOnly Date, bool IsYearly);
+    /// <summary>A hyphen between two digits belongs to a date.</summary>
+    [GeneratedRegex(@"\.\.|[\u2013\u2014]|\b(?:to|until|through)\b|(?<![0-9])-|-(?![0-9])", RegexOptions.IgnoreCase)]
+    private static partial Regex RangeSign();
 }

@@ -10,6 +10,10 @@ internal static class CronNotes
     /// <summary>Any year without a 29th of February.</summary>
     private const int CommonYear = 2001;
 
+    private const string AllDaysClosed =
+        "It has no start to come, as all of those days are closed. Choose other days, "
+        + "or give the job 'when-closed: true' and take them out of its own 'closed'.";
+
     private static readonly SteppedField[] SteppedFields =
     [
         new(WrittenCron.Second, "minute", CronPattern.SecondsPerMinute),
@@ -29,6 +33,11 @@ internal static class CronNotes
             {
                 yield return $"{line.Location}: in job {job.Name}, {line.Explanation} {string.Join(' ', advice)}";
             }
+        }
+
+        if (job.Schedule.Weekly is { } weekly && !HasStart(job.Schedule, weekly, now))
+        {
+            yield return $"job {job.Name} is set for {weekly.Describe()}. {AllDaysClosed}";
         }
 
         if (DescribeRepeats(job, now) is { } repeats)
@@ -141,9 +150,11 @@ internal static class CronNotes
             return "It has no start to come for years. Check the day of month against the month and the day of week.";
         }
 
-        return "It has no start to come, as all of those days are closed. Choose other days, "
-            + "or give the job 'when-closed: true' and take them out of its own 'closed'.";
+        return AllDaysClosed;
     }
+
+    private static bool HasStart(Schedule schedule, WeeklyTimes weekly, DateTimeOffset now) =>
+        (schedule with { Crons = [.. weekly.ToCrons()], Dates = [] }).NextStartAfter(now) is not null;
 
     private static string? DescribeRepeats(Job job, DateTimeOffset now)
     {
@@ -152,7 +163,9 @@ internal static class CronNotes
         repeating ??= lines.Find(line =>
             RepeatsWithinAnHour(job.Schedule with { Crons = [line.Cron], Dates = [] }, now)
         );
-        if (repeating is null && !RepeatsWithinAnHour(job.Schedule, now))
+        // Times that are listed one by one are meant, however close they are.
+        var written = job.Schedule with { Crons = [.. lines.Select(line => line.Cron)] };
+        if (repeating is null && !RepeatsWithinAnHour(written, now))
         {
             return null;
         }

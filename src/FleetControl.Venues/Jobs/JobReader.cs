@@ -21,6 +21,8 @@ internal sealed class JobReader(VenueSettings settings, Fleet fleet, ImmutableAr
     private static readonly string[] Keys =
     [
         "description",
+        "time",
+        "days",
         "cron",
         "at",
         "closed",

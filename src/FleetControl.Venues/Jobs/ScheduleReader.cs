@@ -9,6 +9,7 @@ namespace FleetControl.Venues.Jobs;
 /// <summary>Reads when a job starts. Dates are year first only, since 01/02 means two things.</summary>
 internal sealed class ScheduleReader(TimeZoneInfo zone, Problems problems)
 {
+    private const int MaxWords = 8;
     private const int MinYear = 2000;
     private const int MaxYear = 2399;
 
@@ -44,7 +45,9 @@ internal sealed class ScheduleReader(TimeZoneInfo zone, Problems problems)
             return IsPlausibleYear(moment.Year) ? moment : null;
         }
 
-        return null;
+        return ParseWords(text) is { } spoken && IsPlausibleYear(spoken.Year)
+            ? Schedule.ResolveLocalTime(spoken, zone)
+            : null;
     }
 
     public Schedule Read(YamlFields jobFields, ImmutableArray<ClosedDays> venueClosedDays)
@@ -53,9 +56,26 @@ internal sealed class ScheduleReader(TimeZoneInfo zone, Problems problems)
         var runsWhenClosed = jobFields.ReadBoolean("when-closed") ?? false;
         var ownClosedDays = ClosedDaysReader.Read(jobFields, problems);
         var closedDays = runsWhenClosed ? ownClosedDays : venueClosedDays.AddRange(ownClosedDays);
-        var crons = ReadCrons(cronLines);
+        var weekly = new WeeklyTimesReader(jobFields, problems).Read();
+        var crons = ReadCrons(cronLines).AddRange(weekly?.ToCrons() ?? []);
         var moments = ReadMoments(jobFields);
-        return new Schedule(zone, crons, moments, closedDays) { CronLines = cronLines };
+        return new Schedule(zone, crons, moments, closedDays) { CronLines = cronLines, Weekly = weekly };
+    }
+
+    /// <summary>A date and then a time, as in "2027-03-14 7:30pm" or "14 March 2027 at noon".</summary>
+    private static DateTime? ParseWords(string text)
+    {
+        var words = text.Split(' ', StringSplitOptions.RemoveEmptyEntries).Where(word => word != "at").ToArray();
+        for (var split = 1; split < Math.Min(words.Length, MaxWords); split++)
+        {
+            var day = CalendarDay.Parse(string.Join(' ', words[..split]));
+            if (day is { IsYearly: false } && TimesOfDay.Parse(string.Join(' ', words[split..])) is { } time)
+            {
+                return day.Date.ToDateTime(time);
+            }
+        }
+
+        return null;
     }
 
     private static bool IsPlausibleYear(int year) => year is >= MinYear and <= MaxYear;

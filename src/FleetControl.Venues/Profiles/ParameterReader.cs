@@ -37,6 +37,7 @@ internal sealed class ParameterReader(IProtocol family, ReferenceReader referenc
         "set",
         "values",
         "codes",
+        "kinds",
         "aliases",
         "range",
         "plus",

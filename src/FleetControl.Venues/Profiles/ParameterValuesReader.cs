@@ -52,7 +52,8 @@ internal sealed class ParameterValuesReader(
 
         ImmutableArray<Value> values = [.. choices.Select(choice => choice.Value)];
         CheckFixedValues(values);
-        return new Choices(values, ReadAliases(values));
+        var aliases = ReadAliases(values);
+        return new Choices(values, aliases.ToImmutableDictionary(), ReadTitles(values, aliases));
     }
 
     /// <summary>A reading that has no list of replies is a measured number, or a text.</summary>
@@ -132,10 +133,38 @@ internal sealed class ParameterValuesReader(
         }
     }
 
-    private ImmutableDictionary<string, Value> ReadAliases(ImmutableArray<Value> values)
+    /// <summary>An input that is only a code is shown by its first alias, or else by its kind and number.</summary>
+    private ImmutableDictionary<Value, string> ReadTitles(
+        ImmutableArray<Value> values,
+        OrderedDictionary<string, Value> aliases
+    )
+    {
+        var kinds = ReadPairs("kinds");
+        var inputs = name == Names.Input ? values : [];
+        return inputs.ToImmutableDictionary(input => input, TitleOf);
+
+        string TitleOf(Value input)
+        {
+            if (!char.IsAsciiDigit(input.Text[0]))
+            {
+                return InputTitles.Of(input.Text);
+            }
+
+            if (aliases.FirstOrDefault(alias => alias.Value == input).Key is { } firstAlias)
+            {
+                return InputTitles.Of(firstAlias);
+            }
+
+            var kind = kinds.Find(pair => input.Text.StartsWith(pair.Key, StringComparison.OrdinalIgnoreCase));
+            var code = input.Text.ToUpperInvariant();
+            return kind.Key is null ? input.Text : $"{kind.Value} {code[kind.Key.Length..]}".TrimEnd();
+        }
+    }
+
+    private OrderedDictionary<string, Value> ReadAliases(ImmutableArray<Value> values)
     {
         var words = values.Select(value => value.Text).ToList();
-        var valuesByAlias = ImmutableDictionary.CreateBuilder<string, Value>();
+        var valuesByAlias = new OrderedDictionary<string, Value>();
         foreach (var (alias, node) in fields.ReadEntries("aliases"))
         {
             if (fields.ReadScalar(node, "aliases") is not { } target)
@@ -146,11 +175,11 @@ internal sealed class ParameterValuesReader(
             var value = ToValue(references.Read(target, "value", words));
             if (values.Contains(value))
             {
-                valuesByAlias.Add(alias.Text.ToLowerInvariant(), value);
+                valuesByAlias.TryAdd(alias.Text.ToLowerInvariant(), value);
             }
         }
 
-        return valuesByAlias.ToImmutable();
+        return valuesByAlias;
     }
 
     private WholeNumbers ReadRange()
