@@ -1,5 +1,6 @@
 using FleetControl.Contracts;
 using FleetControl.Domain.Devices;
+using FleetControl.Domain.Fleets;
 using FleetControl.Storage;
 
 namespace FleetControl.Application;
@@ -43,6 +44,13 @@ internal sealed class ActivityQueries(FleetQueries queries, DeviceHistory histor
             group.Devices.Add(id);
         }
 
-        return groups.ConvertAll(group => ActivityEntryDto.Of(group.Latest, group.Devices));
+        return groups.ConvertAll(group => WithWords(ActivityEntryDto.Of(group.Latest, group.Devices), fleet));
+    }
+
+    /// <summary>An input keeps its code where the devices have different names for it.</summary>
+    private static ActivityEntryDto WithWords(ActivityEntryDto replay, Fleet fleet)
+    {
+        var wordings = replay.Devices.Select(id => fleet.Find(id)?.WithInputTitles(replay.Message)).Distinct().ToList();
+        return wordings is [{ } shared] ? replay with { MessageInWords = shared } : replay;
     }
 }

@@ -36,8 +36,8 @@ internal sealed class DriftOperations(FleetQueries queries, FleetView view, Flee
 
     private static Func<string, bool> ToFilter(IReadOnlyCollection<string> settings)
     {
-        var names = settings.Select(ChangeRequestBuilder.NormalizeName).ToHashSet();
-        return name => names.Count == 0 || names.Contains(name);
+        var keys = settings.Select(Spelling.KeyOf).ToHashSet();
+        return name => keys.Count == 0 || keys.Contains(Spelling.KeyOf(name));
     }
 
     /// <summary>With its value if all devices get the same, as "put back power on w2" reads like a power-on.</summary>
@@ -49,7 +49,8 @@ internal sealed class DriftOperations(FleetQueries queries, FleetView view, Flee
     {
         var profiles = queries.Devices(selection).Select(device => device.Profile).Distinct();
         var known = profiles.SelectMany(profile => profile.Settings).Select(setting => setting.Name).ToHashSet();
-        if (settings.Select(ChangeRequestBuilder.NormalizeName).Except(known).FirstOrDefault() is { } unknown)
+        var names = settings.Select(setting => ChangeRequestBuilder.ResolveName(setting, known));
+        if (names.Except(known).FirstOrDefault() is { } unknown)
         {
             var advice = Wording.Suggest(unknown, known, "'fleetctl status' shows what has drifted.");
             throw new InputException($"None of these devices has a setting {Wording.Quote(unknown)}. {advice}");

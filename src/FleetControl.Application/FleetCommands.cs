@@ -27,6 +27,15 @@ internal sealed class FleetCommands(VenueSource venue, FleetView view, FleetQuer
         return SubmitAsync(builder => builder.BuildSet(target), by);
     }
 
+    /// <summary>Reads settings that are written as words, such as "power off".</summary>
+    public List<KeyValuePair<string, string?>> ParseSettings(string words)
+    {
+        var fleet = venue.Current.Fleet;
+        var phrase = new SourceText(words);
+        var settings = InputException.ThrowIfProblems(problems => new SettingPhrase(fleet, problems).Read(phrase));
+        return settings.ConvertAll(setting => new KeyValuePair<string, string?>(setting.Key, setting.Value));
+    }
+
     public Task<Run> ActAsync(Selection selection, string action, Caller by) =>
         SubmitAsync(builder => builder.BuildAction(selection, new SourceText(action)), by);
 

@@ -122,7 +122,8 @@ internal sealed class FleetQueries(
         foreach (var (device, part) in DevicesOf(scene.Request))
         {
             var (steps, outcome) = PlanPreview.Preview(device, view[device.Id], part);
-            previews.Add(new DevicePreviewDto(device.Id, steps, outcome.State, outcome.Reason));
+            var preview = new DevicePreviewDto(device.Id, steps, outcome.State, outcome.Reason);
+            previews.Add(preview with { StepsInWords = [.. steps.Select(device.WithInputTitles)] });
         }
 
         return new PreviewDto(scene.Name, previews);
@@ -162,7 +163,7 @@ internal sealed class FleetQueries(
             entries.AddRange(await WhileItHadIdAsync(device, id, runs));
         }
 
-        return [.. entries.OrderByDescending(entry => entry.At).Take(count)];
+        return [.. entries.OrderByDescending(entry => entry.At).Take(count).Select(entry => entry.WithWordsOf(device))];
     }
 
     private static IEnumerable<Run> NewestFirst(IEnumerable<Run> runs) =>

@@ -35,7 +35,7 @@ internal sealed class HealthOperations(
             .Open.Values.OrderBy(alert => alert.IsRecovered)
             .ThenByDescending(alert => alert.Severity)
             .ThenByDescending(alert => alert.Since);
-        return AlertDto.Of(open, state);
+        return AlertDto.Of(open, state).ConvertAll(alert => alert.WithWordsOf(queries.Venue.Fleet));
     }
 
     public Task<List<AlertDto>> AcknowledgeAsync(string id, Caller by) =>
@@ -85,7 +85,8 @@ internal sealed class HealthOperations(
         foreach (var (device, fresh) in devices.Zip(refreshed))
         {
             var status = fresh ?? view[device.Id];
-            problems.AddRange(Preflight.Check(device, status, partOf[device.Id], venue.Thresholds, venue.TimeZone));
+            var found = Preflight.Check(device, status, partOf[device.Id], venue.Thresholds, venue.TimeZone);
+            problems.AddRange(found.Select(problem => problem with { ReasonInWords = device.WithInputTitles(problem.Reason) }));
             if (Preflight.IsSignalUnchecked(device, status, partOf[device.Id]))
             {
                 signalUnchecked.Add(device.Id);

@@ -70,7 +70,7 @@ internal sealed class JobOperations(
     public async Task<JobReportDto?> FindReportAsync(string runId)
     {
         var record = await archive.FindAsync(runId);
-        return record is null ? null : JobReportDto.Of(record);
+        return record is null ? null : JobReportDto.Of(record, venue.Current.Fleet);
     }
 
     private JobDto Describe(Job job) => JobDto.Of(job, view.FindJob(job.Name), clock.GetUtcNow());

@@ -16,6 +16,9 @@ internal sealed record ActivityEntryDto(
     IReadOnlyList<string> Devices
 )
 {
+    /// <summary>The message as it is shown, with inputs by name.</summary>
+    public string MessageInWords { get; init; } = Message;
+
     public static ActivityEntryDto Of(Run run) => new(run.StartedAt, "run", run.Title, RunSummaryDto.Of(run), []);
 
     public static ActivityEntryDto Of(DeviceEvent replay, IEnumerable<string> devices) =>

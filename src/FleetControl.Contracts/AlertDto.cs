@@ -1,3 +1,4 @@
+using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Health;
 using FleetControl.Domain.Text;
 
@@ -22,6 +23,12 @@ internal sealed record AlertDto(
     bool Recovered = false
 )
 {
+    /// <summary>The message as it is shown, with inputs by name.</summary>
+    public string MessageInWords { get; init; } = Message;
+
+    public AlertDto WithWordsOf(Fleet fleet) =>
+        Device is not null && fleet.Find(Device) is { } device ? this with { MessageInWords = device.WithInputTitles(Message) } : this;
+
     public static List<AlertDto> Of(IEnumerable<Alert> alerts, AlertState state)
     {
         var alertsByIncident = state.Open.Values.ToLookup(alert => alert.AnnouncedAs);

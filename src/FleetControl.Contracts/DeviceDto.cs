@@ -3,6 +3,7 @@ using FleetControl.Domain.Devices;
 using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Health;
 using FleetControl.Domain.Planning;
+using FleetControl.Domain.Text;
 
 namespace FleetControl.Contracts;
 
@@ -52,6 +53,9 @@ internal sealed record DeviceDto(
     /// <summary>The readings that are not known, each with the reason and the device's own text.</summary>
     public IReadOnlyDictionary<string, string> Unknown { get; init; } = ImmutableDictionary<string, string>.Empty;
 
+    /// <summary>The name to show for its observed and its desired input, by value.</summary>
+    public IReadOnlyDictionary<string, string> InputTitles { get; init; } = ImmutableDictionary<string, string>.Empty;
+
     public static DeviceDto Of(DeviceSpec device, DeviceStatus status, IEnumerable<Alert> alerts)
     {
         var desired = status.Desired.Settings.Where(setting => setting.Value.Value is not null);
@@ -74,11 +78,28 @@ internal sealed record DeviceDto(
         )
         {
             Rooms = device.Rooms,
+            InputTitles = ListInputTitles(device, status),
             Trouble = status.Trouble is { IsLasting: true } trouble ? trouble.Reason : null,
             Unknown = SortedByName(status.UnknownReadings ?? NameMap<string>.Empty, reason => reason),
             Hold = HoldDto.Of(status.Desired.Hold),
             SetAside = SortedByName(status.Memory?.SetAside ?? NameMap<Value>.Empty, value => value),
         };
+    }
+
+    /// <summary>A value of one of its settings or readings as it is shown.</summary>
+    public string TitleOf(string name, Value value) =>
+        name == Names.Input ? InputTitles.GetValueOrDefault(value.Text, value.Text) : value.Text;
+
+    public string WithInputTitles(string message) =>
+        ScreenWords.WithInputTitles(message, code => InputTitles.GetValueOrDefault(code, code));
+
+    private static Dictionary<string, string> ListInputTitles(DeviceSpec device, DeviceStatus status)
+    {
+        Value?[] inputs = [status[Names.Input], status.Desired.ValueOf(Names.Input)];
+        return inputs
+            .OfType<Value>()
+            .DistinctBy(input => input.Text)
+            .ToDictionary(input => input.Text, input => device.TitleOf(Names.Input, input));
     }
 
     private static bool AddsToOtherFields(Alert alert) =>

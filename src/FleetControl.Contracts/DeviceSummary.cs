@@ -63,7 +63,7 @@ internal static class DeviceSummary
             reasons.Add(Outcome.Describe(unfinished));
         }
 
-        return (worst, reasons.Count == 0 ? null : string.Join("; ", reasons));
+        return (worst, reasons.Count == 0 ? null : device.WithInputTitles(string.Join("; ", reasons)));
     }
 
     /// <summary>The trouble stands for all the readings that it spoils, and is said once.</summary>

@@ -1,4 +1,5 @@
 using FleetControl.Domain.Devices;
+using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Runs;
 using FleetControl.Domain.Text;
 
@@ -13,6 +14,12 @@ internal sealed record HistoryEntryDto(
     string? By = null
 )
 {
+    /// <summary>The message as it is shown, with inputs by name.</summary>
+    public string MessageInWords { get; init; } = Message;
+
+    public HistoryEntryDto WithWordsOf(DeviceSpec device) =>
+        this with { MessageInWords = ScreenWords.WithStateWords(device.WithInputTitles(Message)) };
+
     public static HistoryEntryDto Of(DeviceEvent happened) => new(happened.At, happened.Kind, happened.Message);
 
     public static HistoryEntryDto Of(Run run, DeviceOutcome outcome)

@@ -1,5 +1,6 @@
 using FleetControl.Domain;
 using FleetControl.Domain.Devices;
+using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Scheduling;
 using FleetControl.Domain.Text;
 
@@ -14,17 +15,34 @@ internal sealed record ReportRowDto(
     IReadOnlyDictionary<string, Value> After
 )
 {
-    public static ReportRowDto Of(ReportRow row) => new(row.Device, row.State, row.Reason, row.Before, row.After);
+    /// <summary>The name to show for its inputs before and after, by value.</summary>
+    public IReadOnlyDictionary<string, string> InputTitles { get; init; } = ImmutableDictionary<string, string>.Empty;
+
+    /// <param name="device">Null if it has left the venue.</param>
+    public static ReportRowDto Of(ReportRow row, DeviceSpec? device)
+    {
+        var inputs = row.Before.Concat(row.After).Where(pair => pair.Key == Names.Input).Select(pair => pair.Value);
+        return new ReportRowDto(row.Device, row.State, row.Reason, row.Before, row.After)
+        {
+            InputTitles = inputs
+                .DistinctBy(input => input.Text)
+                .ToDictionary(input => input.Text, input => device?.TitleOf(Names.Input, input) ?? input.Text),
+        };
+    }
 }
 
 /// <summary>One value of one device in a report. A device without values has one line with no name.</summary>
-internal sealed record ReportLine(ReportRowDto Row, string? Name, Value? Before, Value? After);
+internal sealed record ReportLine(ReportRowDto Row, string? Name, Value? Before, Value? After)
+{
+    public string? TitleOf(Value? value) =>
+        Name == Names.Input && value is { } input ? Row.InputTitles.GetValueOrDefault(input.Text, input.Text) : value?.Text;
+}
 
 /// <summary>The report of a job's run.</summary>
 internal sealed record JobReportDto(JobRunDto Run, IReadOnlyList<ReportRowDto> Devices)
 {
-    public static JobReportDto Of(JobRecord record) =>
-        new(JobRunDto.Of(record), [.. record.Rows.Select(ReportRowDto.Of)]);
+    public static JobReportDto Of(JobRecord record, Fleet fleet) =>
+        new(JobRunDto.Of(record), [.. record.Rows.Select(row => ReportRowDto.Of(row, fleet.Find(row.Device)))]);
 
     public IEnumerable<ReportLine> Lines() => Devices.SelectMany(LinesOf);
 

@@ -7,4 +7,8 @@ internal sealed record PreviewDto(string Scene, IReadOnlyList<DevicePreviewDto> 
 
 /// <summary>The writes that a recall would send to one device.</summary>
 /// <param name="State">Where it would end if the device accepted every step.</param>
-internal sealed record DevicePreviewDto(string Id, IReadOnlyList<string> Steps, OutcomeState State, string? Reason);
+internal sealed record DevicePreviewDto(string Id, IReadOnlyList<string> Steps, OutcomeState State, string? Reason)
+{
+    /// <summary>The steps with inputs by name. A server of an earlier version gives none.</summary>
+    public IReadOnlyList<string> StepsInWords { get; init; } = Steps;
+}

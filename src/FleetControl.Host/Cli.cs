@@ -86,7 +86,7 @@ internal static class Cli
 
     private static ParseResult Parse(string[] args, Terminal terminal)
     {
-        string[] words = args.Length == 0 ? ["--help"] : args;
+        string[] words = args.Length == 0 ? ["--help"] : DurationArguments.Join(args);
         var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null };
         return CreateRootCommand(terminal).Parse(words, configuration);
     }

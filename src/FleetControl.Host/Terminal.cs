@@ -32,9 +32,11 @@ internal sealed class Terminal(TextReader input, TextWriter output, TextWriter e
         return new Terminal(Console.In, Console.Out, Console.Error, screen) { OwnsProcess = true };
     }
 
+    public static string ToJson(object value) => JsonSerializer.Serialize(value, IndentedJson);
+
     public void WriteLine(string text = "") => Out.WriteLine(text);
 
-    public void WriteJson(object value) => Out.WriteLine(JsonSerializer.Serialize(value, IndentedJson));
+    public void WriteJson(object value) => Out.WriteLine(ToJson(value));
 
     public void WriteJsonLine(object value) => Out.WriteLine(JsonSerializer.Serialize(value, Contracts.Json.Options));
 

@@ -22,6 +22,8 @@ internal sealed class OscCues(FleetCommands commands, JobOperations jobs)
                 return jobs.RunAsync(job, by);
             case ["", "fleet", "set", var selector, var setting] when message.Arguments is [{ } value]:
                 return commands.SetAsync(Selection.Parse(selector), [new(setting, value)], by);
+            case ["", "fleet", "set", var selector] when message.Arguments is [{ } words]:
+                return commands.SetAsync(Selection.Parse(selector), commands.ParseSettings(words), by);
             default:
                 throw new InputException(
                     $"{Wording.Quote(message.Address)} is not /fleet/scene/NAME, /fleet/job/NAME, "

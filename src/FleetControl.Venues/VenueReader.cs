@@ -47,6 +47,7 @@ internal static class VenueReader
         {
             Circuits = settings.Circuits,
             Jobs = jobs,
+            ClosedDays = settings.ClosedDays,
             Osc = settings.Osc,
             Fingerprint = VenueFiles.ComputeFingerprint(folder),
             Thresholds = settings.Thresholds,

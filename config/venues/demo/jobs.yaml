@@ -1,13 +1,13 @@
 opening:
   description: Power up and show, half an hour before the doors open
-  cron: "30 8 * * *"
+  time: 8:30am
   late: 8h
   steps:
     - recall: show
 
 closing:
   description: Shutters first, then power
-  cron: "0 18 * * *"
+  time: 6pm
   when-closed: true
   late: 14h
   steps:
@@ -16,7 +16,8 @@ closing:
 
 calibration:
   description: Weekly check of the stage projectors and the scalers' input timing
-  cron: "0 6 * * TUE"
+  time: 6am
+  days: Tuesday
   late: 1h
   select: stage
   batch: 6

@@ -19,6 +19,13 @@ internal sealed class ChangeRequestBuilder(Fleet fleet, Problems problems)
     public static string NormalizeName(string name) =>
         name.Trim().ToLowerInvariant().Replace('_', '-').Replace(' ', '-');
 
+    /// <summary>The one of some names that a text is a spelling of; otherwise the text, normalized.</summary>
+    public static string ResolveName(string text, IEnumerable<string> names)
+    {
+        var name = NormalizeName(text);
+        return Spelling.Find(name, names) ?? name;
+    }
+
     /// <summary>Builds the request to set or unset some settings.</summary>
     public ChangeRequest BuildSet(Target target)
     {
@@ -46,8 +53,9 @@ internal sealed class ChangeRequestBuilder(Fleet fleet, Problems problems)
     /// <summary>Builds the request to do an action. The devices that do not have it skip it.</summary>
     public ChangeRequest BuildAction(Selection selection, SourceText action)
     {
-        var name = NormalizeName(action.Text);
         var devices = selection.Resolve(fleet, problems);
+        var actions = ProfilesOf(devices).SelectMany(profile => profile.Actions);
+        var name = ResolveName(action.Text, actions.Select(known => known.Name));
         var withAction = devices.FindAll(device => device.Profile.FindAction(name) is not null);
         var withoutAction = devices.FindAll(device => device.Profile.FindAction(name) is null);
         if (devices.Count > 0 && withAction.Count == 0)
@@ -98,19 +106,6 @@ internal sealed class ChangeRequestBuilder(Fleet fleet, Problems problems)
         return draft;
     }
 
-    private static string ToInputName(string text) => text.Trim().ToLowerInvariant();
-
-    /// <summary>The value that a text means on one device, where it may be the venue's name for an input.</summary>
-    private static Value? ParseValue(DeviceSpec device, Parameter setting, string text)
-    {
-        if (setting.Name == Names.Input && device.InputNames.TryGetValue(ToInputName(text), out var input))
-        {
-            return input;
-        }
-
-        return setting.Values.Parse(text);
-    }
-
     /// <summary>The input name that an assignment uses, if any of the devices defines it.</summary>
     private static string? FindInputName(string settingName, SourceText? value, List<DeviceSpec> devices)
     {
@@ -119,8 +114,7 @@ internal sealed class ChangeRequestBuilder(Fleet fleet, Problems problems)
             return null;
         }
 
-        var inputName = ToInputName(value.Text);
-        return devices.Exists(device => device.InputNames.ContainsKey(inputName)) ? inputName : null;
+        return devices.Select(device => device.FindInputName(value.Text)).FirstOrDefault(name => name is not null);
     }
 
     private static string SuggestValue(ValueSet values, string text, List<string> inputNames)
@@ -141,7 +135,8 @@ internal sealed class ChangeRequestBuilder(Fleet fleet, Problems problems)
         OrderedDictionary<string, ChangePartDraft> draftsByDevice
     )
     {
-        var name = NormalizeName(assignment.Name.Text);
+        var parameters = ProfilesOf(devices).SelectMany(profile => profile.Parameters);
+        var name = ResolveName(assignment.Name.Text, parameters.Select(parameter => parameter.Name));
         if (
             devices.Count > 0
             && devices.TrueForAll(device => device.Profile.FindSetting(name) is null && !UnsetsStored(device))
@@ -168,7 +163,7 @@ internal sealed class ChangeRequestBuilder(Fleet fleet, Problems problems)
             {
                 draft.Unset(name);
             }
-            else if (ParseValue(device, setting, assignment.Value.Text) is { } value)
+            else if (device.ParseValue(setting, assignment.Value.Text) is { } value)
             {
                 draft.Set(name, value, delay);
             }

@@ -1,4 +1,5 @@
 using FleetControl.Domain.Profiles;
+using FleetControl.Domain.Text;
 
 namespace FleetControl.Domain.Fleets;
 
@@ -61,6 +62,41 @@ internal sealed record DeviceSpec(string Id, Profile Profile, LinkAddress Link)
 
     public bool IsIn(string groupOrPhrase) =>
         Groups.Concat(Phrases).Contains(groupOrPhrase, StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>The value that a text means here, where it may be the venue's name for an input.</summary>
+    public Value? ParseValue(Parameter setting, string text) =>
+        setting.Name == Names.Input && FindInputName(text) is { } name ? InputNames[name] : setting.Parse(text);
+
+    /// <summary>The key of <see cref="InputNames"/> that a text is a spelling of.</summary>
+    public string? FindInputName(string text)
+    {
+        var name = text.Trim().ToLowerInvariant();
+        if (InputNames.ContainsKey(name))
+        {
+            return name;
+        }
+
+        // The model's own word for an input is never taken for a looser spelling of one of the venue's.
+        var isOwnWord = InputNames.IsEmpty || Profile.CanSet(Names.Input, Value.Word(name));
+        return isOwnWord ? null : Spelling.Find(name, InputNames.Keys);
+    }
+
+    /// <summary>A value as it is shown. An input has the venue's names for it in front: "laptop (HDMI 1)".</summary>
+    public string TitleOf(string name, Value value)
+    {
+        var title = Profile.Find(name)?.TitleOf(value) ?? value.Text;
+        if (name != Names.Input || InputNames.IsEmpty)
+        {
+            return title;
+        }
+
+        var ownNames = InputNames.Where(input => input.Value.Text == value.Text).Select(input => input.Key).ToList();
+        return ownNames.Count == 0 ? title : $"{string.Join(", ", ownNames.Order(StringComparer.Ordinal))} ({title})";
+    }
+
+    /// <summary>A message about this device, with the name of each input that it gives by code.</summary>
+    public string WithInputTitles(string message) =>
+        ScreenWords.WithInputTitles(message, code => TitleOf(Names.Input, Value.Word(code)));
 
     /// <summary>Whether the two differ at most in what people call them and how scenes select them.</summary>
     public bool IsDrivenAlike(DeviceSpec other) =>

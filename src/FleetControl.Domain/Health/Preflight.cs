@@ -12,7 +12,11 @@ namespace FleetControl.Domain.Health;
 
 /// <summary>One thing that would stop a scene on one device.</summary>
 /// <param name="Kind">offline, auth, held, identity, fault, unknown, no-signal or blocked.</param>
-internal sealed record PreflightProblem(string Device, string Kind, string Reason);
+internal sealed record PreflightProblem(string Device, string Kind, string Reason)
+{
+    /// <summary>The reason as it is shown, with inputs by name.</summary>
+    public string ReasonInWords { get; init; } = Reason;
+}
 
 /// <summary>What would stop a scene on one device, going by a fresh status.</summary>
 internal static class Preflight

@@ -25,7 +25,7 @@ internal static class Reasons
     public static string Obstacle(string obstacle, WireCommand command, ObservedState observed) =>
         obstacle switch
         {
-            Names.Power => "waiting for power to be on",
+            Names.Power => ScreenWords.WaitingForPower,
             Names.Signal => WaitingForSignal(observed),
             Names.Shutter => "waiting for the shutter to be open",
             Names.Freeze => "waiting for freeze to be off",

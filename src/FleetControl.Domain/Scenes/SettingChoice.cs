@@ -46,7 +46,7 @@ internal sealed class SettingChoice
 
         var settings = devices.Select(device => device.Profile).Distinct().SelectMany(profile => profile.Settings);
         List<string> known = [Look, Alignment, All, .. settings.Select(setting => setting.Name)];
-        var names = choices.Select(ChangeRequestBuilder.NormalizeName).ToList();
+        var names = choices.Select(choice => ChangeRequestBuilder.ResolveName(choice, known)).ToList();
         foreach (var unknown in names.Except(known))
         {
             var advice = Wording.Suggest(unknown, known, "Give look, alignment, all, or the names of settings.");

@@ -1,5 +1,6 @@
 using FleetControl.Domain.Devices;
 using FleetControl.Domain.Runs;
+using FleetControl.Domain.Text;
 
 namespace FleetControl.Domain.Scheduling;
 
@@ -41,6 +42,6 @@ internal static class SparedDevices
             return outcome;
         }
 
-        return new DeviceOutcome(outcome.Id, OutcomeState.Blocked, "left off, to spare its lamp") { IsDormant = true };
+        return new DeviceOutcome(outcome.Id, OutcomeState.Blocked, ScreenWords.LeftOff) { IsDormant = true };
     }
 }

@@ -12,6 +12,8 @@ internal sealed record Venue(string Name, TimeZoneInfo TimeZone, Fleet Fleet, Im
 
     public ImmutableArray<Job> Jobs { get; init; } = [];
 
+    public ImmutableArray<ClosedDays> ClosedDays { get; init; } = [];
+
     public Thresholds Thresholds { get; init; } = new();
 
     public ImmutableArray<Receiver> Receivers { get; init; } = [];

@@ -42,8 +42,11 @@ internal sealed class AgendaCommand(Terminal terminal)
     private void Run(ParseResult parsed)
     {
         var venue = VenueLoader.Load(parsed.GetRequiredValue(_venue));
-        var starts = StartDto.Of(venue, ReadFrom(parsed, venue), parsed.GetValue(_days));
-        terminal.Report(parsed.GetValue(_json), starts, JobViews.Agenda);
+        var from = ReadFrom(parsed, venue);
+        var days = parsed.GetValue(_days);
+        var starts = StartDto.Of(venue, from, days);
+        var closures = Closure.Between(venue, from, from.AddDays(days));
+        terminal.Report(parsed.GetValue(_json), starts, listed => JobViews.Agenda(listed, closures));
     }
 
     private DateTimeOffset ReadFrom(ParseResult parsed, Venue venue)

@@ -8,7 +8,11 @@ namespace FleetControl.Host.Commands;
 internal sealed class DoCommand(Terminal terminal)
 {
     private readonly SelectionOptions _selection = new();
-    private readonly Argument<string> _action = new("action") { Description = "Such as auto-setup." };
+    private readonly Argument<string[]> _action = new("action")
+    {
+        Description = "Such as auto-setup.",
+        Arity = ArgumentArity.OneOrMore,
+    };
     private readonly RunOptions _runOptions = new(terminal);
 
     public Command Create()
@@ -22,7 +26,7 @@ internal sealed class DoCommand(Terminal terminal)
 
     private async Task<int> RunAsync(ClientCall call)
     {
-        var action = call.Parsed.GetRequiredValue(_action);
+        var action = string.Join(' ', call.Parsed.GetRequiredValue(_action));
         var path = _selection.ApplyTo(ApiPath.Of($"actions/{action}"), call.Parsed);
         var run = await call.PostAsync<RunDto>(path);
         return await _runOptions.FollowAsync(call, run);

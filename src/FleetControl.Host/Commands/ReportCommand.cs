@@ -41,8 +41,14 @@ internal sealed class ReportCommand(Terminal terminal)
         }
 
         var rows = await call.GetAsync<List<FleetRowDto>>(ApiPath.Of($"report"));
-        if (call.WantsJson)
+        if (file is null && call.WantsJson)
         {
+            terminal.WriteJson(rows);
+        }
+        else if (file is not null && call.WantsJson)
+        {
+            // Scripts read the answer from the output, so it is printed as well.
+            await File.WriteAllTextAsync(file, Terminal.ToJson(rows) + Environment.NewLine, call.Cancellation);
             terminal.WriteJson(rows);
         }
         else if (file is not null)

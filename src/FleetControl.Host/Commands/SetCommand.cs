@@ -12,7 +12,7 @@ internal sealed class SetCommand(Terminal terminal)
     private readonly SelectionOptions _selection = new();
     private readonly Argument<string[]> _settings = new("setting=value")
     {
-        Description = "Such as power=on input=dvi keystone=-12.",
+        Description = "Such as power=on keystone=-12, or in words: power on input HDMI 1.",
         Arity = ArgumentArity.OneOrMore,
     };
     private readonly RunOptions _runOptions = new(terminal);
@@ -26,6 +26,12 @@ internal sealed class SetCommand(Terminal terminal)
         return command.WithAction(terminal, RunAsync);
     }
 
+    private static bool IsInWords(string[] words)
+    {
+        var areAllPairs = words.All(word => word.Split('=', 2) is [{ Length: > 0 }, { Length: > 0 }]);
+        return !areAllPairs && string.Join(' ', words).Trim().Contains(' ');
+    }
+
     private static Dictionary<string, string> ParseSettings(string[] words, Problems problems)
     {
         var settings = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
@@ -35,8 +41,7 @@ internal sealed class SetCommand(Terminal terminal)
             {
                 problems.Add(
                     null,
-                    $"{Wording.Quote(word)} is not setting=value. Write it without spaces, as in power=on. "
-                        + "Several devices are joined by commas, as in left-1,left-2."
+                    $"{Wording.Quote(word)} is not setting=value. Give both, as in power=on or 'power on'."
                 );
                 continue;
             }
@@ -53,7 +58,11 @@ internal sealed class SetCommand(Terminal terminal)
     private async Task<int> RunAsync(ClientCall call)
     {
         var words = call.Parsed.GetRequiredValue(_settings);
-        var settings = InputException.ThrowIfProblems(problems => ParseSettings(words, problems));
+        
+        // Only the server knows the names of the settings, and so where each ends among several words.
+        object settings = IsInWords(words)
+            ? string.Join(' ', words)
+            : InputException.ThrowIfProblems(problems => ParseSettings(words, problems));
         var path = _selection.ApplyTo(ApiPath.Of($"desired"), call.Parsed);
         var run = await call.PatchAsync<RunDto>(path, settings);
         return await _runOptions.FollowAsync(call, run);

@@ -49,6 +49,9 @@ internal static class Cells
     public static Text StateCell<T>(T state)
         where T : struct, Enum => StateCell(Wording.Word(state));
 
+    public static Text StateCell<T>(T state, string? reason)
+        where T : struct, Enum => StateCell(ScreenWords.StateOf(state, reason));
+
     public static Text StateCell(string state) => new(state, StyleOf(state));
 
     public static Style StyleOf(string state) => new(ColorOf(state));
@@ -59,7 +62,7 @@ internal static class Cells
             "ok" or "applied" or "done" or "understood" => Color.Green,
             "offline" or "auth" or "no-signal" or "rejected" or "fault" or "failed" => Color.Red,
             "blocked" or "drifted" or "partial" or "warning" or "missed" or "missing" or "unreachable" => Color.Yellow,
-            "odd" or "silent" => Color.Yellow,
+            "odd" or "silent" or ScreenWords.SwitchedOff => Color.Yellow,
             _ => Color.Aqua,
         };
 }

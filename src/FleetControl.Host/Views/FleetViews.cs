@@ -97,7 +97,7 @@ internal static class FleetViews
 
     private static Text Totals(List<SummarizedDevice> all, int listedCount)
     {
-        var counts = all.CountBy(entry => entry.State).Select(count => $"{count.Value} {Wording.Word(count.Key)}");
+        var counts = all.CountBy(entry => entry.Word).Select(count => $"{count.Value} {count.Key}");
         var hint = listedCount < all.Count ? " 'fleetctl status --all', without --watch, lists every one." : "";
         return Cell($"{Wording.Count(all.Count, "device")}: {string.Join(", ", counts)}.{hint}");
     }
@@ -105,7 +105,7 @@ internal static class FleetViews
     private static IRenderable[] DeviceRow(SummarizedDevice entry) =>
         [
             Cell(entry.Device.Id),
-            StateCell(entry.State),
+            StateCell(entry.Word),
             .. MainSettings.Select(name => ObservedCell(entry.Device, name)),
             Cell(entry.Reason),
         ];
@@ -114,7 +114,7 @@ internal static class FleetViews
     {
         if (device.Observed.TryGetValue(name, out var value))
         {
-            return Cell(value.Text);
+            return Cell(device.TitleOf(name, value));
         }
 
         return Cell(device.Unknown.ContainsKey(name) ? "unknown" : "-");
@@ -136,7 +136,7 @@ internal static class FleetViews
     private static Paragraph DetailHeading(DeviceDto device)
     {
         var summary = Summarize(device);
-        var state = Wording.Word(summary.State);
+        var state = summary.Word;
         var name = device.Name == device.Id ? "" : $" ({device.Name})";
         var isExplainedBySettings = device is { Online: true, Alerts.Count: 0, Hold: null, Trouble: null };
         var reason = isExplainedBySettings ? "" : $": {summary.Reason}";
@@ -149,15 +149,20 @@ internal static class FleetViews
 
     private static IRenderable[] SettingRow(DeviceDto device, string name)
     {
-        var desired = device.Desired.TryGetValue(name, out var value) ? Cell(value) : Cell(null);
+        var desired = device.Desired.TryGetValue(name, out var value) ? Cell(device.TitleOf(name, value)) : Cell(null);
         var age = device.ObservedAt.TryGetValue(name, out var at)
             ? Durations.FormatAge(DateTimeOffset.UtcNow - at)
             : null;
-        var state = device.Settings.TryGetValue(name, out var setting) ? StateCell(setting.State) : Text.Empty;
-        var reason = setting?.Reason ?? device.Unknown.GetValueOrDefault(name);
+        var state = device.Settings.TryGetValue(name, out var setting) ? StateCell(setting.State, setting.Reason) : Text.Empty;
+        var reason = setting?.Reason is { } text
+            ? ScreenWords.ReasonOf(name, text, device.WithInputTitles)
+            : device.Unknown.GetValueOrDefault(name);
         return [Cell(name), desired, ObservedCell(device, name), Cell(age), state, Cell(reason)];
     }
 
     /// <summary>A device with the one state that sums it up.</summary>
-    private sealed record SummarizedDevice(DeviceDto Device, DeviceSummaryState State, string? Reason);
+    private sealed record SummarizedDevice(DeviceDto Device, DeviceSummaryState State, string? Reason)
+    {
+        public string Word => ScreenWords.StateOf(State, Reason);
+    }
 }

@@ -61,7 +61,7 @@ internal static class HealthViews
 
     private static string Describe(AlertDto alert)
     {
-        var text = alert.Cause ?? alert.Message;
+        var text = alert.Cause ?? alert.MessageInWords;
         if (alert.AcknowledgedBy is not null)
         {
             text += $" [acknowledged by {alert.AcknowledgedBy}]";
@@ -95,5 +95,5 @@ internal static class HealthViews
     }
 
     private static IRenderable[] ProblemRow(PreflightProblem problem) =>
-        [Cell(problem.Device), StateCell(problem.Kind), Cell(problem.Reason)];
+        [Cell(problem.Device), StateCell(ScreenWords.StateOf(problem.Kind, problem.Reason)), Cell(problem.ReasonInWords)];
 }

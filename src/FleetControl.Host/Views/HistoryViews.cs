@@ -39,7 +39,7 @@ internal static class HistoryViews
             Cell("server"),
             StateCell(replay.Kind),
             Cell("-"),
-            Cell($"{Wording.AllOf(replay.Devices)}: {replay.Message}"),
+            Cell($"{Wording.AllOf(replay.Devices)}: {replay.MessageInWords}"),
         ];
 
     private static IRenderable[] RunRow(RunSummaryDto run) =>
@@ -53,5 +53,5 @@ internal static class HistoryViews
         ];
 
     private static IRenderable[] EntryRow(HistoryEntryDto entry) =>
-        [TimeCell(entry.At), Cell(entry.Run), Cell(entry.By), Cell(entry.Message)];
+        [TimeCell(entry.At), Cell(entry.Run), Cell(entry.By), Cell(entry.MessageInWords)];
 }

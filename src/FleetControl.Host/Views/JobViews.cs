@@ -2,6 +2,7 @@ using System.Globalization;
 using FleetControl.Contracts;
 using FleetControl.Domain.Scheduling;
 using FleetControl.Domain.Text;
+using FleetControl.Domain.Venues;
 using Spectre.Console;
 using Spectre.Console.Rendering;
 using static FleetControl.Host.Views.Cells;
@@ -11,17 +12,16 @@ namespace FleetControl.Host.Views;
 /// <summary>How jobs, their coming starts and their past runs are shown.</summary>
 internal static class JobViews
 {
-    public static IRenderable Agenda(List<StartDto> starts)
+    public static IRenderable Agenda(List<StartDto> starts, IEnumerable<Closure> closures)
     {
+        var named = closures.Where(closure => closure.Name is not null).Select(ClosureLine).ToList();
         if (starts.Count == 0)
         {
-            return new Rows(Cell("No job starts in this time."));
+            return new Rows([Cell("No job starts in this time."), .. named]);
         }
 
-        return new Rows(
-            Table(["When", "Job"], starts.Select(StartRow)),
-            Cell("This is what the files say. 'fleetctl jobs' shows which jobs are paused or will skip a start.")
-        );
+        return new Rows([Table(["When", "Job"], starts.Select(StartRow)), .. named,
+            Cell("This is what the files say. 'fleetctl jobs' shows which jobs are paused or will skip a start.")]);
     }
 
     public static IRenderable List(List<JobDto> jobs)
@@ -49,6 +49,9 @@ internal static class JobViews
             Cell($"Run {report.Run.Id} of {report.Run.Job} is {Wording.Word(report.Run.State)}."),
             Table(["Device", "Result", "Setting", "Before", "After", "Why"], ReportRows(report))
         );
+
+    private static Text ClosureLine(Closure closure) =>
+        Cell($"{closure.Day.ToString("ddd yyyy-MM-dd", CultureInfo.InvariantCulture)}  {closure.Describe()}");
 
     private static IRenderable[] StartRow(StartDto start) => [Cell(FormatVenueTime(start.At)), Cell(start.Job)];
 
@@ -106,10 +109,10 @@ internal static class JobViews
             yield return
             [
                 Cell(line.Row.Device),
-                StateCell(line.Row.State),
+                StateCell(line.Row.State, line.Row.Reason),
                 Cell(line.Name),
-                Cell(line.Before),
-                Cell(line.After),
+                Cell(line.TitleOf(line.Before)),
+                Cell(line.TitleOf(line.After)),
                 Cell(line.Row.Reason),
             ];
         }

@@ -90,7 +90,7 @@ internal static class RunViews
         {
             Cell($"Dry run of {preview.Scene}, from what was last read. Nothing is sent."),
         };
-        var groups = preview.Devices.GroupBy(device => (string.Join('\n', device.Steps), device.State, device.Reason));
+        var groups = preview.Devices.GroupBy(device => (string.Join('\n', device.StepsInWords), device.State, device.Reason));
         foreach (var group in groups)
         {
             var ids = string.Join(", ", group.Select(device => device.Id));
@@ -103,12 +103,12 @@ internal static class RunViews
 
     private static IEnumerable<IRenderable> PreviewLines(DevicePreviewDto device)
     {
-        foreach (var (index, step) in device.Steps.Index())
+        foreach (var (index, step) in device.StepsInWords.Index())
         {
             yield return Cell($"  {index + 1}. {step}");
         }
 
-        var state = Wording.Word(device.State);
+        var state = ScreenWords.StateOf(device.State, device.Reason);
         if (device.State != OutcomeState.Applied)
         {
             yield return new Text($"  {state}: {device.Reason}", StyleOf(state));
@@ -146,12 +146,12 @@ internal static class RunViews
     private static IRenderable[] SharedRow(OutcomeGroup group) =>
         [
             Cell(Wording.Count(group.Devices.Count, "device")),
-            StateCell(group.State),
+            StateCell(group.State, group.Reason),
             Cell($"{group.Reason} ({ListIds(group)})"),
         ];
 
     private static IRenderable[] DeviceRow(DeviceOutcome device) =>
-        [Cell(device.Id), StateCell(device.State), Cell(device.Reason)];
+        [Cell(device.Id), StateCell(device.State, device.Reason), Cell(device.Reason)];
 
     private static int CountApplied(RunDto run) => run.Devices.Count(device => device.State == OutcomeState.Applied);
 

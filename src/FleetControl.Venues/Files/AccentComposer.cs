@@ -30,6 +30,18 @@ internal static class AccentComposer
         return string.Concat(Join(parts).Select(char.ConvertFromUtf32));
     }
 
+    /// <summary>The letters of a text without their marks.</summary>
+    public static string RemoveAccents(string text)
+    {
+        var parts = new List<int>(text.Length);
+        foreach (var rune in text.EnumerateRunes())
+        {
+            AddParts(rune.Value, parts);
+        }
+
+        return string.Concat(Join(parts.FindAll(part => GetClass(part) == 0)).Select(char.ConvertFromUtf32));
+    }
+
     /// <returns>Zero for a letter.</returns>
     private static int GetClass(int character) => Table.Classes.GetValueOrDefault(character);
 

@@ -171,7 +171,10 @@ internal static class CronNotes
         }
 
         var cause = repeating is null ? "" : $"{repeating.Location}: {repeating.Explanation} ";
-        return $"job {job.Name} starts again within the hour. {cause}{AdviseOnRepeats(repeating)}";
+        var isHourly = repeating is null or { Pattern.Minutes.Length: 1, Pattern.Seconds.Length: 1 }
+            && FindNextGap(written, now) >= TimeSpan.FromHours(1);
+        var when = isHourly ? "after an hour" : "within the hour";
+        return $"job {job.Name} starts again {when}. {cause}{AdviseOnRepeats(repeating)}";
     }
 
     private static string AdviseOnRepeats(WrittenCron? line)
@@ -184,15 +187,12 @@ internal static class CronNotes
             : "For once a day write minute, hour and three more fields, as in '30 8 * * *'.";
     }
 
-    private static bool RepeatsWithinAnHour(Schedule schedule, DateTimeOffset now)
-    {
-        if (schedule.NextStartAfter(now) is not { } first || schedule.NextStartAfter(first) is not { } second)
-        {
-            return false;
-        }
+    private static bool RepeatsWithinAnHour(Schedule schedule, DateTimeOffset now) =>
+        FindNextGap(schedule, now) <= TimeSpan.FromHours(1);
 
-        return second - first <= TimeSpan.FromHours(1);
-    }
+    /// <summary>The time between the next two starts; null if there are not two.</summary>
+    private static TimeSpan? FindNextGap(Schedule schedule, DateTimeOffset now) =>
+        schedule.NextStartAfter(now) is { } first ? schedule.NextStartAfter(first) - first : null;
 
     /// <summary>A field, and the period after which its step begins anew.</summary>
     /// <param name="Length">Null if no step divides the period evenly.</param>

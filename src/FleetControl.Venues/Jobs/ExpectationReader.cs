@@ -26,7 +26,8 @@ internal sealed class ExpectationReader(List<Profile> profiles, Problems problem
 
     private Expectation? ReadExpectation(YamlNode.Scalar key, YamlNode node)
     {
-        var name = ChangeRequestBuilder.NormalizeName(key.Text);
+        var knownNames = profiles.SelectMany(profile => profile.Parameters).Select(parameter => parameter.Name);
+        var name = ChangeRequestBuilder.ResolveName(key.Text, knownNames);
         var range = ReadRange(name, node);
 
         // With no devices there is nothing to check the name against.
@@ -38,7 +39,6 @@ internal sealed class ExpectationReader(List<Profile> profiles, Problems problem
         var parameters = FindReadableParameters(name);
         if (parameters.Count == 0)
         {
-            var knownNames = profiles.SelectMany(profile => profile.Parameters).Select(parameter => parameter.Name);
             var advice = Wording.Suggest(name, knownNames);
             problems.Add(key.Location, $"None of these devices can be asked for {Wording.Quote(key.Text)}. {advice}");
             return null;
@@ -75,7 +75,7 @@ internal sealed class ExpectationReader(List<Profile> profiles, Problems problem
     {
         foreach (var parameter in parameters)
         {
-            if (parameter.Values.Parse(text) is { } value)
+            if (parameter.Parse(text) is { } value)
             {
                 return new Expectation(name, value);
             }

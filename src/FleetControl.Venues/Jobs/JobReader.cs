@@ -97,16 +97,16 @@ internal sealed class JobReader(VenueSettings settings, Fleet fleet, ImmutableAr
         var description = fields.ReadText("description")?.Text;
         var schedule = new ScheduleReader(settings.TimeZone, problems).Read(fields, settings.ClosedDays);
         var maxLateness = fields.ReadDuration("late") ?? DefaultMaxLateness;
-        var steps = ReadSteps(fields, selection, restores);
+        var stepReader = new StepReader(fleet, scenes, selection, problems);
+        var steps = ReadSteps(fields, stepReader, restores);
         var batchSize = fields.ReadInteger("batch", min: 1, MaxBatchSize) ?? AllDevicesAtOnce;
 
         var plan = new JobPlan(steps, [.. devices.Select(device => device.Id)], batchSize, restores);
-        return new Job(name.Text, description, schedule, maxLateness, plan);
+        return new Job(name.Text, description, schedule, maxLateness, plan) { Notes = [.. stepReader.Notes] };
     }
 
-    private ImmutableArray<JobStep> ReadSteps(YamlFields fields, Selection? jobSelection, bool restores)
+    private static ImmutableArray<JobStep> ReadSteps(YamlFields fields, StepReader stepReader, bool restores)
     {
-        var stepReader = new StepReader(fleet, scenes, jobSelection, problems);
         var steps = ImmutableArray.CreateBuilder<JobStep>();
         foreach (var item in fields.GetItems("steps"))
         {

@@ -16,6 +16,9 @@ internal sealed class StepReader(Fleet fleet, ImmutableArray<Scene>? scenes, Sel
     private static readonly TimeSpan MinTimeout = TimeSpan.FromMilliseconds(1);
     private static readonly TimeSpan DefaultUntilTimeout = TimeSpan.FromMinutes(5);
 
+    /// <summary>What is allowed in the steps that were read, but has no effect.</summary>
+    public List<string> Notes { get; } = [];
+
     /// <returns>Null if a problem leaves no step to make.</returns>
     public JobStep? Read(YamlNode node)
     {
@@ -68,6 +71,12 @@ internal sealed class StepReader(Fleet fleet, ImmutableArray<Scene>? scenes, Sel
     {
         var selection = ReadSelection(fields);
         var timeout = fields.ReadDuration("timeout", MinTimeout);
+        if (timeout is not null && verb is ("wait" or "check"))
+        {
+            var cure = verb == "check" ? "To wait for the values, write 'until' for 'check'." : "Take it out.";
+            Notes.Add($"{fields["timeout"]!.Location}: 'timeout' has no effect on a {verb} step. {cure}");
+        }
+
         if (verb == "wait")
         {
             return ReadWait(fields);
@@ -172,7 +181,8 @@ internal sealed class StepReader(Fleet fleet, ImmutableArray<Scene>? scenes, Sel
         var verb = Wording.Word(kind);
         var devices = selection.Resolve(fleet, problems);
         var profiles = devices.Select(device => device.Profile).Distinct().ToList();
-        var expectations = new ExpectationReader(profiles, problems).Read(fields.ReadEntries(verb));
+        var entries = new SceneReader(fleet, problems).ReadSettings(fields, verb);
+        var expectations = new ExpectationReader(profiles, problems).Read(entries);
 
         var descriptions = expectations.Select(expectation => $"{expectation.Name} is {expectation.Describe()}");
         return new JobStep(kind, $"{verb} {string.Join(", ", descriptions)}")

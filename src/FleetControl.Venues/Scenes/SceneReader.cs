@@ -55,7 +55,7 @@ internal sealed class SceneReader(Fleet fleet, Problems problems)
     public ImmutableArray<Assignment> ReadAssignments(YamlFields fields)
     {
         var assignments = ImmutableArray.CreateBuilder<Assignment>();
-        foreach (var (name, node) in fields.ReadEntries("set"))
+        foreach (var (name, node) in ReadSettings(fields, "set"))
         {
             // A value that is left out is a slip. One that is written as null is meant.
             if (node is YamlNode.Scalar { IsNull: true, Text: "" })
@@ -77,6 +77,37 @@ internal sealed class SceneReader(Fleet fleet, Problems problems)
         }
 
         return assignments.ToImmutable();
+    }
+
+    /// <summary>Reads settings that are a block, or words such as <c>power off</c>, or a list of either.</summary>
+    public ImmutableArray<YamlEntry> ReadSettings(YamlFields fields, string key)
+    {
+        if (fields[key] is YamlNode.List { Items.IsEmpty: true })
+        {
+            return fields.ReadEntries(key);
+        }
+
+        var isList = fields[key] is YamlNode.List;
+        var entries = fields.GetItems(key).SelectMany(item => ReadSettingsItem(item, key)).ToList();
+        var repeated = entries.GroupBy(entry => Spelling.KeyOf(entry.Key.Text)).Where(same => same.Count() > 1);
+        if (isList && repeated.FirstOrDefault()?.Last().Key is { } name)
+        {
+            problems.Add(name.Location, $"{Wording.Quote(name.Text)} is given twice. Keep one of the two.");
+        }
+
+        return [.. entries];
+    }
+
+    private IEnumerable<YamlEntry> ReadSettingsItem(YamlNode item, string key)
+    {
+        if (item is not YamlNode.Scalar words)
+        {
+            return YamlFields.ReadEntries(item, $"'{key}'", problems);
+        }
+
+        return new SettingPhrase(fleet, problems)
+            .Read(words.ToSourceText())
+            .Select(setting => new YamlEntry(words with { Text = setting.Key }, words with { Text = setting.Value }));
     }
 
     private static ImmutableArray<SourceText> ReadSelectors(YamlFields fields, string key, Fleet fleet)

@@ -58,7 +58,7 @@ internal static class DeviceRoutes
     ) => http.StartRunAsync(wait, async () =>
         {
             var selection = Selection.Of(queries.Device(id));
-            var settings = await SettingsBody.ReadAsync(http.Request);
+            var settings = await SettingsBody.ReadAsync(http.Request, commands);
             return await commands.SetAsync(selection, settings, http.GetCaller());
         });
 

@@ -32,7 +32,7 @@ internal static class SelectionRoutes
         var selection = Selection.Parse(select, except);
         return http.StartRunAsync(wait, async () =>
         {
-            var settings = await SettingsBody.ReadAsync(http.Request);
+            var settings = await SettingsBody.ReadAsync(http.Request, commands);
             return await commands.SetAsync(selection, settings, http.GetCaller());
         });
     }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using FleetControl.Application;
 using FleetControl.Domain.Errors;
 using FleetControl.Domain.Text;
 using Microsoft.AspNetCore.Http;
@@ -6,8 +7,8 @@ using Microsoft.AspNetCore.Http;
 namespace FleetControl.Web.Api;
 
 /// <summary>
-/// A request body that is a JSON object of settings. It is read whatever the content type, which show controllers
-/// often cannot set.
+/// A request body that is a JSON object of settings, or a string such as "power off". It is read whatever the content
+/// type, which show controllers often cannot set.
 /// </summary>
 internal static class SettingsBody
 {
@@ -16,11 +17,16 @@ internal static class SettingsBody
     private static readonly JsonDocumentOptions Options = new() { AllowDuplicateProperties = false, MaxDepth = 8 };
 
     /// <summary>Each setting's name and the text of its value. Null clears a setting.</summary>
-    public static async Task<List<KeyValuePair<string, string?>>> ReadAsync(HttpRequest request)
+    public static async Task<List<KeyValuePair<string, string?>>> ReadAsync(HttpRequest request, FleetCommands commands)
     {
         try
         {
             using var body = await JsonDocument.ParseAsync(request.Body, Options, request.HttpContext.RequestAborted);
+            if (body.RootElement.ValueKind == JsonValueKind.String)
+            {
+                return commands.ParseSettings(body.RootElement.GetString()!);
+            }
+
             if (body.RootElement.ValueKind != JsonValueKind.Object)
             {
                 throw new InputException($"The body is not an object. {Hint}");

@@ -35,7 +35,7 @@ public sealed class CliTests
     [InlineData("recal show", "There is no command 'recal'. Did you mean 'recall'?")]
     [InlineData("check --venu x", "There is no option '--venu'. Did you mean '--venue'?")]
     [InlineData("check --venue no-such-folder", "There is no such folder.")]
-    [InlineData("set all power on", "'power' is not setting=value.")]
+    [InlineData("set all power", "'power' is not setting=value.")]
     [InlineData("check hall", "If it is the venue's folder, write --venue before it.")]
     [InlineData("jobs puase x", "There is no command 'puase'. Did you mean 'pause'? See 'fleetctl jobs --help'.")]
     [InlineData(
@@ -84,7 +84,7 @@ public sealed class CliTests
 
         Assert.Matches(
             "^Note: scene show skips input.main on foyer.*\n"
-                + "Note: job opening starts again within the hour.*\n"
+                + "Note: job opening starts again after an hour.*\n"
                 + "Note: the time zone EST has no summer time.*\nTest is in order",
             check.Out
         );
@@ -150,7 +150,7 @@ public sealed class CliTests
             (await venue.RunCommandAsync("status")).Out,
             StringComparison.Ordinal
         );
-        Assert.Matches("input +dvi +dvi +[0-9]+ s +applied", (await venue.RunCommandAsync("status hall")).Out);
+        Assert.Matches("input +DVI +DVI +[0-9]+ s +applied", (await venue.RunCommandAsync("status hall")).Out);
         Assert.Matches("fleetctl +partial +2/3 +recall show", (await venue.RunCommandAsync("history")).Out);
         Assert.Contains("went offline", (await venue.RunCommandAsync("history bar")).Out, StringComparison.Ordinal);
         Assert.Equal("There is no scene 'shwo'. Did you mean 'show'?", await RunBadInputAsync(venue, "recall shwo"));

@@ -19,6 +19,8 @@ public partial class FleetPage
     [Inject]
     private TileStatusCache TileStatuses { get; set; } = null!;
 
+    private string ChosenInput { get; set; } = "";
+
     private protected override bool Shows(Topic topic) => topic.Kind != TopicKind.Run;
 
     private protected override Task LoadAsync(IReadOnlyCollection<Topic>? changed)
@@ -45,6 +47,19 @@ public partial class FleetPage
 
         KeyValuePair<string, string?>[] settings = [new(setting, value.Text)];
         return Session.StartRunAsync(caller => Commands.SetAsync(Selection.Of(devices), settings, caller), powerOffs);
+    }
+
+    private List<InputChoice> ListInputChoices() => InputChoice.ListOf(_wall.GetSelectedDevices(), id => View[id]);
+
+    private Task SetSelectedInputAsync()
+    {
+        if (ListInputChoices().Find(choice => choice.Name == ChosenInput) is not { } input)
+        {
+            return Task.CompletedTask;
+        }
+
+        KeyValuePair<string, string?>[] settings = [new(Names.Input, input.Name)];
+        return Session.StartRunAsync(caller => Commands.SetAsync(Selection.Of(input.Devices), settings, caller));
     }
 
     private Task ReleaseSelectedAsync()

@@ -42,7 +42,7 @@ public partial class RunPage
         report
             .Lines()
             .Take(MaxReportLines)
-            .Select(line => new TableLine(line.Row.Device, line.Name, line.Before, line.After));
+            .Select(line => new TableLine(line.Row.Device, line.Name, line.TitleOf(line.Before), line.TitleOf(line.After)));
 
     private string DescribeTiming(Run run)
     {
@@ -56,7 +56,7 @@ public partial class RunPage
     }
 
     /// <summary>One setting of one device in the table. It is dimmed if the job left it as it was.</summary>
-    private sealed record TableLine(string Device, string? Setting, Value? Before, Value? After)
+    private sealed record TableLine(string Device, string? Setting, string? Before, string? After)
     {
         public string CssClass => Before == After ? "quiet" : "";
     }

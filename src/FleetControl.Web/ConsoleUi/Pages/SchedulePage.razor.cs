@@ -2,6 +2,7 @@ using FleetControl.Actors.View;
 using FleetControl.Application;
 using FleetControl.Contracts;
 using FleetControl.Domain.Scheduling;
+using FleetControl.Domain.Venues;
 using FleetControl.Web.ConsoleUi.ViewModels;
 using Microsoft.AspNetCore.Components;
 
@@ -38,7 +39,10 @@ public partial class SchedulePage
         for (var daysAhead = 0; daysAhead < DaysShown; daysAhead++)
         {
             var date = today.AddDays(daysAhead);
-            yield return new AgendaDay(date, [.. _startsByDate[date]]);
+            yield return new AgendaDay(date, [.. _startsByDate[date]])
+            {
+                Closures = [.. Closure.On(Queries.Venue, DateOnly.FromDateTime(date))],
+            };
         }
     }
 }

@@ -33,7 +33,7 @@ public partial class SettingControls
 
     private Task SetAsync(SettingRow row, string? value)
     {
-        KeyValuePair<string, string?>[] settings = [new(row.Name, value)];
+        KeyValuePair<string, string?>[] settings = [new(row.Name, value is null ? null : row.InWords(value))];
         return Session.StartRunAsync(caller => Commands.SetAsync(Selection.Of(row.Device), settings, caller));
     }
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using FleetControl.Contracts;
+using FleetControl.Domain.Venues;
 
 namespace FleetControl.Web.ConsoleUi.ViewModels;
 
@@ -10,6 +11,8 @@ internal sealed record AgendaDay(DateTime Date, List<StartDto> Starts)
 
     public string Title => Date.ToString(TimeFormats.Day, CultureInfo.InvariantCulture);
 
+    public IReadOnlyList<Closure> Closures { get; init; } = [];
+
     public IEnumerable<StartDto> ListedStarts => Starts.Take(MaxListedStarts);
 
     public string Footnote
@@ -18,7 +21,7 @@ internal sealed record AgendaDay(DateTime Date, List<StartDto> Starts)
         {
             if (Starts.Count == 0)
             {
-                return "Nothing to come";
+                return Closures.Count == 0 ? "Nothing to come" : "";
             }
 
             var unlisted = Starts.Count - MaxListedStarts;

@@ -51,12 +51,12 @@ internal sealed record AlertRow(string Id, AlertDto First, string Message, List<
     {
         if (presentCount == openCount)
         {
-            return first.Cause ?? first.Message;
+            return first.Cause ?? first.MessageInWords;
         }
 
         if (presentCount == 1)
         {
-            return first.Message;
+            return first.MessageInWords;
         }
 
         return $"{presentCount} of {openCount} devices still have the {Wording.Word(first.Kind)} alert";

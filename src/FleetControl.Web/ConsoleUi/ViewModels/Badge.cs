@@ -12,4 +12,8 @@ internal readonly record struct Badge(string CssClass, string Text)
         var word = Wording.Word(state);
         return new Badge(word, word);
     }
+
+    /// <summary>For a state that its reason may give a plainer word.</summary>
+    public static Badge Of<T>(T state, string? reason)
+        where T : struct, Enum => new(Wording.Word(state), ScreenWords.StateOf(state, reason));
 }

@@ -2,6 +2,7 @@ using FleetControl.Contracts;
 using FleetControl.Domain;
 using FleetControl.Domain.Devices;
 using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Profiles;
 
 namespace FleetControl.Web.ConsoleUi.ViewModels;
 
@@ -27,6 +28,7 @@ internal sealed class DeviceDetails
         _status = status;
         Spec = spec;
         State = state;
+        Badge = Badge.Of(state, reason);
         Notice = FindNotice(state, reason, description);
         Hold = description.Hold;
         Drift = DriftNotice.Of([status]);
@@ -38,6 +40,8 @@ internal sealed class DeviceDetails
     public DeviceSpec Spec { get; }
 
     public DeviceSummaryState State { get; }
+
+    public Badge Badge { get; }
 
     /// <summary>Why the device has a problem. Null otherwise.</summary>
     public string? Notice { get; }
@@ -102,6 +106,17 @@ internal sealed class DeviceDetails
             )),
         ];
 
+    private static string Describe(DeviceSpec spec, Parameter reading, Value value)
+    {
+        if (reading.Name != InputChoice.FittedInputsReading)
+        {
+            return value.Text;
+        }
+
+        var codes = value.Text.ToLowerInvariant().Split(' ');
+        return string.Join(", ", codes.Select(code => spec.TitleOf(Names.Input, Value.Word(code))));
+    }
+
     private static List<ReadingRow> ListReadings(DeviceSpec spec, DeviceStatus status)
     {
         var rows = new List<ReadingRow>();
@@ -111,7 +126,7 @@ internal sealed class DeviceDetails
             if (isReadOnly && status[parameter.Name] is { } value)
             {
                 var age = DisplayText.AgeOf(status, parameter.Name);
-                rows.Add(new ReadingRow(parameter.Name, value.Text, parameter.Unit, age));
+                rows.Add(new ReadingRow(parameter.Name, Describe(spec, parameter, value), parameter.Unit, age));
             }
             else if (isReadOnly && DisplayText.DescribeUnknown(status, parameter.Name) is { } unknown)
             {

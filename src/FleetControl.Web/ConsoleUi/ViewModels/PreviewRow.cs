@@ -12,7 +12,7 @@ internal sealed record PreviewRow(string Steps, OutcomeState State, string? Reas
         {
             if (State != OutcomeState.Applied)
             {
-                return Badge.Of(State);
+                return Badge.Of(State, Reason);
             }
 
             return IsAlreadyThere ? new Badge("ok", "there") : new Badge("pending", "changes");
@@ -25,7 +25,7 @@ internal sealed record PreviewRow(string Steps, OutcomeState State, string? Reas
     public static IEnumerable<PreviewRow> ListOf(PreviewDto preview) =>
         preview
             .Devices.GroupBy(
-                device => (Steps: string.Join(" → ", device.Steps), device.State, device.Reason),
+                device => (Steps: string.Join(" → ", device.StepsInWords), device.State, device.Reason),
                 device => device.Id
             )
             .Select(ids => new PreviewRow(ids.Key.Steps, ids.Key.State, ids.Key.Reason, [.. ids]))

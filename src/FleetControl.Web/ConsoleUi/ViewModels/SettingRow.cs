@@ -3,6 +3,7 @@ using FleetControl.Domain.Devices;
 using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Planning;
 using FleetControl.Domain.Profiles;
+using FleetControl.Domain.Text;
 
 namespace FleetControl.Web.ConsoleUi.ViewModels;
 
@@ -12,21 +13,25 @@ internal sealed class SettingRow(DeviceSpec device, Parameter setting, DeviceSta
     private const string NoValue = "–";
     private const int MaxButtons = 3;
 
-    /// <summary>The reading in which a device lists the inputs that it has, with spaces between them.</summary>
-    private const string FittedInputsReading = "inputs";
+    
 
     public DeviceSpec Device => device;
 
     public string Name => setting.Name;
 
-    public string Desired => status.Desired.ValueOf(Name)?.Text ?? NoValue;
+    public string Desired => status.Desired.ValueOf(Name) is { } value ? TitleOf(value) : NoValue;
 
     /// <summary>Null if no value is desired.</summary>
     public SettingStatus? Status => status.Settings.GetValueOrDefault(Name);
 
+    public Badge? Badge => Status is { } known ? ViewModels.Badge.Of(known.State, known.Reason) : null;
+
+    public string? Reason =>
+        Status?.Reason is { } reason ? ScreenWords.ReasonOf(Name, reason, device.WithInputTitles) : null;
+
     public bool HasDrifted => Status?.State == SettingState.Drifted;
 
-    public string Observed => status[Name]?.Text ?? DisplayText.DescribeUnknown(status, Name) ?? NoValue;
+    public string Observed => status[Name] is { } value ? TitleOf(value) : DisplayText.DescribeUnknown(status, Name) ?? NoValue;
 
     public string Age => DisplayText.AgeOf(status, Name);
 
@@ -42,16 +47,23 @@ internal sealed class SettingRow(DeviceSpec device, Parameter setting, DeviceSta
     /// <summary>Null unless the setting is a number.</summary>
     public WholeNumbers? Range => setting.Values as WholeNumbers;
 
+    public string TitleOf(Value value) => device.TitleOf(Name, value);
+
     public string AriaPressed(Value value) => DisplayText.AriaBool(status[Name] == value);
 
     /// <summary>The values of a drop-down list. A device that lists its inputs is offered only those.</summary>
-    public IEnumerable<Value> ListOptions()
+    public IEnumerable<Value> ListOptions() =>
+        InputChoice.FindFitted(setting, status) ?? ((Choices)setting.Values).Values;
+
+    /// <summary>A value in the words that a run is named by, unless those would mean another on this device.</summary>
+    public string InWords(string text)
     {
-        if (Name == Names.Input && status[FittedInputsReading] is { } fitted)
+        if (device.ParseValue(setting, text) is not { } value)
         {
-            return fitted.Text.Split(' ').Select(setting.Values.Parse).OfType<Value>();
+            return text;
         }
 
-        return ((Choices)setting.Values).Values;
+        var title = setting.TitleOf(value);
+        return device.ParseValue(setting, title) == value ? title : text;
     }
 }

@@ -1,3 +1,4 @@
+using FleetControl.Application;
 using FleetControl.Domain.Fleets;
 
 namespace FleetControl.Web.ConsoleUi.ViewModels;
@@ -35,10 +36,12 @@ internal sealed class Tile
 
     public bool IsProblem => Status.Category == TileCategory.Problem;
 
-    public bool Matches(string search)
-    {
-        var wanted = search.Trim();
-        string[] texts = [Device.Id, Device.Name, Device.Profile.Model, Device.Link.Line, Status.Badge.Text, .. Groups];
-        return texts.Any(text => text.Contains(wanted, StringComparison.OrdinalIgnoreCase));
-    }
+    private string[] SearchedTexts =>
+        field ??= Array.ConvertAll([Device.Id, Device.Name, Device.Profile.Model, Device.Link.Line, .. Groups], SearchText.Fold);
+
+    /// <param name="foldedSearch">As <see cref="SearchText.Fold"/> gives it.</param>
+    public bool Matches(string foldedSearch) =>
+        SearchedTexts
+            .Append(SearchText.Fold(Status.Badge.Text))
+            .Any(text => text.Contains(foldedSearch, StringComparison.Ordinal));
 }

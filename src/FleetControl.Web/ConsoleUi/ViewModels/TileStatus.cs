@@ -41,7 +41,7 @@ internal sealed record TileStatus(DeviceSummaryState State, TileCategory Categor
         {
             DeviceSummaryState.Ok => BadgeWhenOk(power, isShuttered),
             DeviceSummaryState.Pending => BadgeWhenPending(power),
-            _ => Badge.Of(state),
+            _ => Badge.Of(state, reason),
         };
         var caption = category == TileCategory.Problem ? reason : DescribeInput(device);
         return new TileStatus(state, category, badge, caption)
@@ -98,5 +98,5 @@ internal sealed record TileStatus(DeviceSummaryState State, TileCategory Categor
     }
 
     private static string DescribeInput(DeviceDto device) =>
-        device.Observed.TryGetValue(Names.Input, out var input) ? $"input {input}" : "";
+        device.Observed.TryGetValue(Names.Input, out var input) ? $"input {device.TitleOf(Names.Input, input)}" : "";
 }

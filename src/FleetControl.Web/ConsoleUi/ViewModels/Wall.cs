@@ -1,4 +1,5 @@
 using FleetControl.Actors.View;
+using FleetControl.Application;
 using FleetControl.Domain.Fleets;
 
 namespace FleetControl.Web.ConsoleUi.ViewModels;
@@ -80,7 +81,8 @@ internal sealed class Wall
 
     public WallDrawing Arrange()
     {
-        var found = _tiles.Values.Where(MatchesGroupAndSearch).ToList();
+        var search = SearchText.Fold(Search);
+        var found = _tiles.Values.Where(tile => MatchesGroupAndSearch(tile, search)).ToList();
         var offered = WallFilter.Offered.Where(IsOffered);
         var filters = offered.Select(filter => new FilterButton(filter, found.Count(filter.Includes))).ToList();
         var shown = found.FindAll(Filter.Includes);
@@ -150,13 +152,13 @@ internal sealed class Wall
     private bool IsOffered(WallFilter filter) =>
         !filter.IsHiddenWhileUnused || filter == Filter || _tiles.Values.Any(filter.Includes);
 
-    private bool MatchesGroupAndSearch(Tile tile)
+    private bool MatchesGroupAndSearch(Tile tile, string foldedSearch)
     {
         if (Group.Length > 0 && !tile.Groups.Contains(Group, GroupComparer))
         {
             return false;
         }
 
-        return Search.Length == 0 || tile.Matches(Search);
+        return foldedSearch.Length == 0 || tile.Matches(foldedSearch);
     }
 }

@@ -19,7 +19,7 @@ public sealed class ApiTests
         new("GET", "runs/99", "", HttpStatusCode.NotFound, "There is no run '99'."),
         new("GET", "runs?limit=0", "", HttpStatusCode.BadRequest, "'limit' is from 1 to 1000."),
         new("GET", "runs?limit=1001", "", HttpStatusCode.BadRequest, "'limit' is from 1 to 1000."),
-        new("POST", "devices/unit/actions/autosetup", "", HttpStatusCode.BadRequest, "Did you mean 'auto-setup'?"),
+        new("POST", "devices/unit/actions/auto-setp", "", HttpStatusCode.BadRequest, "Did you mean 'auto-setup'?"),
         new(
             "PATCH",
             Desired,
