@@ -10,6 +10,10 @@ internal static class CronNotes
     /// <summary>Any year without a 29th of February.</summary>
     private const int CommonYear = 2001;
 
+    private const string AllDaysClosed =
+        "It has no start to come, as all of those days are closed. Choose other days, "
+        + "or give the job 'when-closed: true' and take them out of its own 'closed'.";
+
     private static readonly SteppedField[] SteppedFields =
     [
         new(WrittenCron.Second, "minute", CronPattern.SecondsPerMinute),
@@ -29,6 +33,11 @@ internal static class CronNotes
             {
                 yield return $"{line.Location}: in job {job.Name}, {line.Explanation} {string.Join(' ', advice)}";
             }
+        }
+
+        if (job.Schedule.Weekly is { } weekly && !HasStart(job.Schedule, weekly, now))
+        {
+            yield return $"job {job.Name} is set for {weekly.Describe()}. {AllDaysClosed}";
         }
 
         if (DescribeRepeats(job, now) is { } repeats)
@@ -141,9 +150,11 @@ internal static class CronNotes
             return "It has no start to come for years. Check the day of month against the month and the day of week.";
         }
 
-        return "It has no start to come, as all of those days are closed. Choose other days, "
-            + "or give the job 'when-closed: true' and take them out of its own 'closed'.";
+        return AllDaysClosed;
     }
+
+    private static bool HasStart(Schedule schedule, WeeklyTimes weekly, DateTimeOffset now) =>
+        (schedule with { Crons = [.. weekly.ToCrons()], Dates = [] }).NextStartAfter(now) is not null;
 
     private static string? DescribeRepeats(Job job, DateTimeOffset now)
     {
@@ -152,13 +163,18 @@ internal static class CronNotes
         repeating ??= lines.Find(line =>
             RepeatsWithinAnHour(job.Schedule with { Crons = [line.Cron], Dates = [] }, now)
         );
-        if (repeating is null && !RepeatsWithinAnHour(job.Schedule, now))
+        // Times that are listed one by one are meant, however close they are.
+        var written = job.Schedule with { Crons = [.. lines.Select(line => line.Cron)] };
+        if (repeating is null && !RepeatsWithinAnHour(written, now))
         {
             return null;
         }
 
         var cause = repeating is null ? "" : $"{repeating.Location}: {repeating.Explanation} ";
-        return $"job {job.Name} starts again within the hour. {cause}{AdviseOnRepeats(repeating)}";
+        var isHourly = repeating is null or { Pattern.Minutes.Length: 1, Pattern.Seconds.Length: 1 }
+            && FindNextGap(written, now) >= TimeSpan.FromHours(1);
+        var when = isHourly ? "after an hour" : "within the hour";
+        return $"job {job.Name} starts again {when}. {cause}{AdviseOnRepeats(repeating)}";
     }
 
     private static string AdviseOnRepeats(WrittenCron? line)
@@ -171,15 +187,12 @@ internal static class CronNotes
             : "For once a day write minute, hour and three more fields, as in '30 8 * * *'.";
     }
 
-    private static bool RepeatsWithinAnHour(Schedule schedule, DateTimeOffset now)
-    {
-        if (schedule.NextStartAfter(now) is not { } first || schedule.NextStartAfter(first) is not { } second)
-        {
-            return false;
-        }
+    private static bool RepeatsWithinAnHour(Schedule schedule, DateTimeOffset now) =>
+        FindNextGap(schedule, now) <= TimeSpan.FromHours(1);
 
-        return second - first <= TimeSpan.FromHours(1);
-    }
+    /// <summary>The time between the next two starts; null if there are not two.</summary>
+    private static TimeSpan? FindNextGap(Schedule schedule, DateTimeOffset now) =>
+        schedule.NextStartAfter(now) is { } first ? schedule.NextStartAfter(first) - first : null;
 
     /// <summary>A field, and the period after which its step begins anew.</summary>
     /// <param name="Length">Null if no step divides the period evenly.</param>
