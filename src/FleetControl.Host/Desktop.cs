@@ -13,7 +13,12 @@ internal static class Desktop
     private const string VenueFolderName = "FleetControl";
 
     /// <summary>A Linux desktop sets one of these for a program that it starts.</summary>
-    private static readonly string[] LauncherVariables = ["GIO_LAUNCHED_DESKTOP_FILE_PID", "XDG_ACTIVATION_TOKEN", "DESKTOP_STARTUP_ID"];
+    private static readonly string[] LauncherVariables =
+    [
+        "GIO_LAUNCHED_DESKTOP_FILE_PID",
+        "XDG_ACTIVATION_TOKEN",
+        "DESKTOP_STARTUP_ID",
+    ];
 
     private static readonly TimeSpan ProbeTimeout = TimeSpan.FromSeconds(2);
 
@@ -30,7 +35,8 @@ internal static class Desktop
 
             // A terminal passes on what its own launcher gave it.
             var isInTerminal = CommonOptions.ReadEnvironment("TERM") is not (null or "dumb" or "linux");
-            return !isInTerminal && Array.Exists(LauncherVariables, name => CommonOptions.ReadEnvironment(name) is not null);
+            return !isInTerminal
+                && Array.Exists(LauncherVariables, name => CommonOptions.ReadEnvironment(name) is not null);
         }
     }
 
@@ -69,7 +75,9 @@ internal static class Desktop
     private static string FindVenueFolder()
     {
         var home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
-        return VenueFiles.HoldsVenue(AppContext.BaseDirectory) ? AppContext.BaseDirectory : Path.Combine(home, VenueFolderName);
+        return VenueFiles.HoldsVenue(AppContext.BaseDirectory)
+            ? AppContext.BaseDirectory
+            : Path.Combine(home, VenueFolderName);
     }
 
     private static async Task<bool> IsServerRunningAsync(CancellationToken cancellation)

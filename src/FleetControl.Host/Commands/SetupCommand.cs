@@ -26,7 +26,13 @@ internal sealed class SetupCommand(Terminal terminal)
 
     public Command Create()
     {
-        var command = new Command(Name, "Set up a venue in the browser, and run it.") { _folder, _urls, _data, _noBrowser };
+        var command = new Command(Name, "Set up a venue in the browser, and run it.")
+        {
+            _folder,
+            _urls,
+            _data,
+            _noBrowser,
+        };
         command.SetAction(RunAsync);
         return command;
     }

@@ -69,8 +69,20 @@ internal static partial class YamlLayout
     private static string ToScalar(string text)
     {
         var isPlain = PlainPattern().IsMatch(text) && !text.Equals("null", StringComparison.OrdinalIgnoreCase);
-        return isPlain ? text : YamlText.Quote(text);
+        if (isPlain)
+        {
+            return text;
+        }
+
+        // Single quotes need no escapes for these two.
+        var readsBetterInSingleQuotes = text.AsSpan().ContainsAny('"', '\\') && !text.Any(IsBreakOrControl);
+        return readsBetterInSingleQuotes
+            ? $"'{text.Replace("'", "''", StringComparison.Ordinal)}'"
+            : YamlText.Quote(text);
     }
+
+    private static bool IsBreakOrControl(char character) =>
+        char.IsControl(character) || (char.IsWhiteSpace(character) && character != ' ');
 
     [GeneratedRegex(@"^-?[\p{L}\p{N}]([\p{L}\p{N} _./-]*[\p{L}\p{N}_.])?\z")]
     private static partial Regex PlainPattern();

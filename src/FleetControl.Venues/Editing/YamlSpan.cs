@@ -21,10 +21,9 @@ internal sealed record YamlSpan(int Start, int End, ImmutableArray<YamlSpan> Chi
         parser.Consume<StreamStart>();
         while (parser.TryConsume<DocumentStart>(out _))
         {
-            var document = Read(parser, text);
-            if (document.End > document.Start)
+            if (!parser.TryConsume<Scalar>(out _))
             {
-                return document;
+                return Read(parser, text);
             }
 
             parser.Consume<DocumentEnd>();
@@ -44,7 +43,7 @@ internal sealed record YamlSpan(int Start, int End, ImmutableArray<YamlSpan> Chi
         if (first is not (SequenceStart or MappingStart))
         {
             // A block scalar's span takes in the line ends after it.
-            var length = text.AsSpan(start, (int)first.End.Index - start).TrimEnd().Length;
+            var length = text.AsSpan(start..Math.Max(start, (int)first.End.Index)).TrimEnd().Length;
             return new YamlSpan(start, start + length, Children: []);
         }
 

@@ -10,7 +10,9 @@ public partial class CircuitsForm
     private protected override string Key => "circuits";
 
     private protected override void Fill(JsonNode? body) =>
-        _circuits = [.. (body as JsonObject ?? []).Select(pair => new CircuitRow(pair.Key, pair.Value as JsonObject ?? []))];
+        _circuits = [
+            .. (body as JsonObject ?? []).Select(pair => new CircuitRow(pair.Key, pair.Value as JsonObject ?? [])),
+        ];
 
     private protected override JsonNode? CreateBody()
     {

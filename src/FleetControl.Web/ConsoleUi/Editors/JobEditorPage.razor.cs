@@ -30,7 +30,9 @@ public partial class JobEditorPage
     private protected override void OnChecked(EditCheck check) => DescribeSchedule(check.Venue);
 
     private void DescribeSchedule(Venue? venue) =>
-        _scheduleWords = venue?.FindJob(Name.Trim()) is { } job ? $"Runs {ScheduleWords.Describe(job.Schedule)}." : null;
+        _scheduleWords = venue?.FindJob(Name.Trim()) is { } job
+            ? $"Runs {ScheduleWords.Describe(job.Schedule)}."
+            : null;
 
     private JsonObject CreateStep() => new() { ["recall"] = Queries.Venue.Scenes.FirstOrDefault()?.Name ?? "" };
 

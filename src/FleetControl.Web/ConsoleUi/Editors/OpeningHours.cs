@@ -92,11 +92,7 @@ internal sealed class OpeningHours
     }
 
     private static JsonObject CreateJob(string scene, string late) =>
-        new()
-        {
-            ["late"] = late,
-            [StepsKey] = new JsonArray(new JsonObject { [RecallKey] = scene }),
-        };
+        new() { ["late"] = late, [StepsKey] = new JsonArray(new JsonObject { [RecallKey] = scene }) };
 
     private static JsonObject CreateOffScene()
     {
@@ -126,7 +122,8 @@ internal sealed class OpeningHours
         return body;
     }
 
-    private static TimeOnly? FirstTimeOf(JsonObject job) => job.GetTexts("time").Select(TimesOfDay.Parse).FirstOrDefault();
+    private static TimeOnly? FirstTimeOf(JsonObject job) =>
+        job.GetTexts("time").Select(TimesOfDay.Parse).FirstOrDefault();
 
     private HashSet<DayOfWeek> ListClosingDays()
     {

@@ -26,12 +26,16 @@ public partial class OpeningHoursPage
 
     private protected override void OnChecked(EditCheck check) => DescribeSchedules(check.Venue);
 
-    private protected override bool IsOwnFile(string fileName) => fileName.StartsWith("jobs.", StringComparison.OrdinalIgnoreCase);
+    private protected override bool IsOwnFile(string fileName) =>
+        fileName.StartsWith("jobs.", StringComparison.OrdinalIgnoreCase);
 
     private void DescribeSchedules(Venue? venue)
     {
         Job?[] jobs = [venue?.FindJob(OpeningHours.OpeningJob), venue?.FindJob(OpeningHours.ClosingJob)];
-        _scheduleWords = [.. jobs.OfType<Job>().Select(job => $"The job {job.Name} runs {ScheduleWords.Describe(job.Schedule)}.")];
+        _scheduleWords =
+        [
+            .. jobs.OfType<Job>().Select(job => $"The job {job.Name} runs {ScheduleWords.Describe(job.Schedule)}."),
+        ];
     }
 
     private Task SetSceneAsync(JsonObject job, string scene) => ChangeAsync(() => OpeningHours.SetScene(job, scene));

@@ -61,13 +61,17 @@ internal sealed class PickerOptions(List<DeviceSpec> devices)
 
     private static ImmutableArray<Value> ChoicesOf(Parameter parameter) => (parameter.Values as Choices)?.Values ?? [];
 
-    private static (string Value, string Title) MarkIfPartial((string Value, string Title) option, List<Parameter> parameters)
+    private static (string Value, string Title) MarkIfPartial(
+        (string Value, string Title) option,
+        List<Parameter> parameters
+    )
     {
         var isOnAll = parameters.TrueForAll(parameter => parameter.Values.Parse(option.Value) is not null);
         return isOnAll ? option : (option.Value, $"{option.Title} (not on every model)");
     }
 
-    private List<Parameter> FindAll(string name) => [.. _profiles.Select(profile => profile.Find(name)).OfType<Parameter>()];
+    private List<Parameter> FindAll(string name) =>
+        [.. _profiles.Select(profile => profile.Find(name)).OfType<Parameter>()];
 
     private IEnumerable<string> NamesOf(Func<Profile, IEnumerable<Parameter>> choose) =>
         _profiles.SelectMany(choose).Select(parameter => parameter.Name).Distinct();

@@ -43,5 +43,6 @@ public partial class ReceiversForm
         return body.Count == 0 ? null : body;
     }
 
-    private static JsonNode ToItem(JsonObject webhook) => (webhook.Count > 1 ? webhook : webhook.Find(UrlKey)!).DeepClone();
+    private static JsonNode ToItem(JsonObject webhook) =>
+        (webhook.Count > 1 ? webhook : webhook.Find(UrlKey)!).DeepClone();
 }

@@ -34,11 +34,13 @@ public partial class SceneEditorPage
 
     private static bool HasDetails(JsonObject target) => target.Has("except") || target.Has("delay");
 
-    private Task AddTargetAsync() => ChangeAsync(() => Body.OpenList(TargetsKey).Add(new JsonObject()));
+    private Task AddTargetAsync() =>
+        ChangeAsync(() => Body.OpenList(TargetsKey).Add(new JsonObject { ["select"] = new JsonArray() }));
 
     private Task RemoveTargetAsync(JsonObject target) => ChangeAsync(() => Body.OpenList(TargetsKey).Remove(target));
 
-    private Task SetRevealAsync(bool isTogether) => ChangeAsync(() => Body.Set(RevealKey, isTogether ? Together : null));
+    private Task SetRevealAsync(bool isTogether) =>
+        ChangeAsync(() => Body.Set(RevealKey, isTogether ? Together : null));
 
     private async Task PreviewAsync()
     {

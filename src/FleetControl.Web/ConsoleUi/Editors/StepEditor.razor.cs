@@ -51,10 +51,13 @@ public partial class StepEditor
 
     private string DevicesLabel => JobSelect.Count == 0 ? "Devices" : "Devices, if not those of the job";
 
-    private IEnumerable<(string Value, string Title)> Scenes => Queries.Venue.Scenes.Select(scene => (scene.Name, scene.Name));
+    private IEnumerable<(string Value, string Title)> Scenes =>
+        Queries.Venue.Scenes.Select(scene => (scene.Name, scene.Name));
 
     private IEnumerable<(string Value, string Title)> Actions =>
-        PickerOptions.For(Queries.Venue.Fleet, Select, except: []).Actions.Select(name => (name, PickerOptions.TitleOf(name)));
+        PickerOptions
+            .For(Queries.Venue.Fleet, Select, except: [])
+            .Actions.Select(name => (name, PickerOptions.TitleOf(name)));
 
     private Task SetVerbAsync(string verb)
     {

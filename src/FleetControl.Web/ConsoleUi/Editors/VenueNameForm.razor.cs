@@ -27,7 +27,9 @@ public partial class VenueNameForm
             return;
         }
 
-        var suggested = Queries.Venue.IsUnfinished ? await JavaScript.InvokeAsync<string>("fleet.getTimeZone") : Queries.Venue.TimeZone.Id;
+        var suggested = Queries.Venue.IsUnfinished
+            ? await JavaScript.InvokeAsync<string>("fleet.getTimeZone")
+            : Queries.Venue.TimeZone.Id;
         if (_zone.Length == 0)
         {
             _zone = suggested;
@@ -49,5 +51,6 @@ public partial class VenueNameForm
             new(EntryKind.Setting, _zoneEntry.Name, _zone, _zoneEntry.Version),
         ];
 
-    private protected override bool IsOwnFile(string fileName) => fileName.StartsWith("venue.", StringComparison.OrdinalIgnoreCase);
+    private protected override bool IsOwnFile(string fileName) =>
+        fileName.StartsWith("venue.", StringComparison.OrdinalIgnoreCase);
 }

@@ -41,7 +41,8 @@ public abstract class EditorComponent : ComponentBase
     /// <summary>The file and line are left out where they mean this form.</summary>
     private protected virtual bool IsOwnFile(string fileName) => false;
 
-    private protected void ShowProblems(IEnumerable<Problem> problems) => Problems = [.. problems.Select(Describe).Distinct()];
+    private protected void ShowProblems(IEnumerable<Problem> problems) =>
+        Problems = [.. problems.Select(Describe).Distinct()];
 
     private protected Task ChangeAsync(Action change)
     {

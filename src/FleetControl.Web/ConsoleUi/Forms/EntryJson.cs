@@ -45,7 +45,8 @@ internal static class EntryJson
             _ => [node],
         };
 
-    public static List<string> GetTexts(this JsonObject entry, string key) => ToItems(entry.Find(key)).ConvertAll(ToText);
+    public static List<string> GetTexts(this JsonObject entry, string key) =>
+        ToItems(entry.Find(key)).ConvertAll(ToText);
 
     public static void SetTexts(this JsonObject entry, string key, IEnumerable<string> texts)
     {
