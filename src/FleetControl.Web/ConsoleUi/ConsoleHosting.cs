@@ -4,6 +4,7 @@ using FleetControl.Web.ConsoleUi.ViewModels;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
 
 namespace FleetControl.Web.ConsoleUi;
 
@@ -35,6 +36,7 @@ internal static class ConsoleHosting
     {
         app.UseAntiforgery();
         app.Use(AddSecurityHeadersAsync);
+        app.Use((http, next) => RefuseWhileStoppingAsync(http, next, app.Lifetime));
         app.MapGet("/assets/{name}", GetAsset).Requires(Role.Anyone).ExcludeFromDescription();
         app.MapRazorComponents<App>()
             .AddInteractiveServerRenderMode(options => options.ContentSecurityFrameAncestorsPolicy = null)
@@ -46,6 +48,18 @@ internal static class ConsoleHosting
         http.Response.Headers.ContentSecurityPolicy = ContentSecurityPolicy;
         http.Response.Headers.XContentTypeOptions = "nosniff";
         return next(http);
+    }
+
+    /// <summary>A page that came back now would look live, and its connection would hold the stop up.</summary>
+    private static Task RefuseWhileStoppingAsync(HttpContext http, RequestDelegate next, IHostApplicationLifetime lifetime)
+    {
+        if (!lifetime.ApplicationStopping.IsCancellationRequested || http.Request.Path.StartsWithSegments("/api"))
+        {
+            return next(http);
+        }
+
+        http.Response.StatusCode = StatusCodes.Status503ServiceUnavailable;
+        return Task.CompletedTask;
     }
 
     private static IResult GetAsset(string name)
