@@ -86,7 +86,9 @@ internal sealed class HealthOperations(
         {
             var status = fresh ?? view[device.Id];
             var found = Preflight.Check(device, status, partOf[device.Id], venue.Thresholds, venue.TimeZone);
-            problems.AddRange(found.Select(problem => problem with { ReasonInWords = device.WithInputTitles(problem.Reason) }));
+            problems.AddRange(
+                found.Select(problem => problem with { ReasonInWords = device.WithInputTitles(problem.Reason) })
+            );
             if (Preflight.IsSignalUnchecked(device, status, partOf[device.Id]))
             {
                 signalUnchecked.Add(device.Id);

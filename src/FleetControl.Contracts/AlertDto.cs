@@ -27,7 +27,12 @@ internal sealed record AlertDto(
     public string MessageInWords { get; init; } = Message;
 
     public AlertDto WithWordsOf(Fleet fleet) =>
-        Device is not null && fleet.Find(Device) is { } device ? this with { MessageInWords = device.WithInputTitles(Message) } : this;
+        Device is not null && fleet.Find(Device) is { } device
+            ? this with
+            {
+                MessageInWords = device.WithInputTitles(Message),
+            }
+            : this;
 
     public static List<AlertDto> Of(IEnumerable<Alert> alerts, AlertState state)
     {

@@ -18,7 +18,10 @@ internal sealed record HistoryEntryDto(
     public string MessageInWords { get; init; } = Message;
 
     public HistoryEntryDto WithWordsOf(DeviceSpec device) =>
-        this with { MessageInWords = ScreenWords.WithStateWords(device.WithInputTitles(Message)) };
+        this with
+        {
+            MessageInWords = ScreenWords.WithStateWords(device.WithInputTitles(Message)),
+        };
 
     public static HistoryEntryDto Of(DeviceEvent happened) => new(happened.At, happened.Kind, happened.Message);
 

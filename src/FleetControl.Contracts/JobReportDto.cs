@@ -35,7 +35,9 @@ internal sealed record ReportRowDto(
 internal sealed record ReportLine(ReportRowDto Row, string? Name, Value? Before, Value? After)
 {
     public string? TitleOf(Value? value) =>
-        Name == Names.Input && value is { } input ? Row.InputTitles.GetValueOrDefault(input.Text, input.Text) : value?.Text;
+        Name == Names.Input && value is { } input
+            ? Row.InputTitles.GetValueOrDefault(input.Text, input.Text)
+            : value?.Text;
 }
 
 /// <summary>The report of a job's run.</summary>

@@ -5,7 +5,20 @@ namespace FleetControl.Domain.Profiles;
 /// <summary>Writes an input's name as it is printed beside the socket: <c>hdmi1</c> is "HDMI 1".</summary>
 internal static partial class InputTitles
 {
-    private static readonly string[] Acronyms = ["av", "dp", "dvi", "hd", "hdmi", "lan", "pc", "rgb", "sdi", "usb", "vga"];
+    private static readonly string[] Acronyms =
+    [
+        "av",
+        "dp",
+        "dvi",
+        "hd",
+        "hdmi",
+        "lan",
+        "pc",
+        "rgb",
+        "sdi",
+        "usb",
+        "vga",
+    ];
 
     public static string Of(string name)
     {

@@ -26,7 +26,9 @@ internal static partial class ScreenWords
 
     /// <summary>For a line of history, which has the state and then its reason in brackets.</summary>
     public static string WithStateWords(string message) =>
-        IsAboutBeingOff(message) ? message.Replace($": {Blocked} (", $": {SwitchedOff} (", StringComparison.Ordinal) : message;
+        IsAboutBeingOff(message)
+            ? message.Replace($": {Blocked} (", $": {SwitchedOff} (", StringComparison.Ordinal)
+            : message;
 
     /// <summary>Replaces each input that a message gives by its code, as in "no signal on 31".</summary>
     public static string WithInputTitles(string message, Func<string, string> titleOf) =>

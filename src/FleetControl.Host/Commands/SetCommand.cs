@@ -58,7 +58,7 @@ internal sealed class SetCommand(Terminal terminal)
     private async Task<int> RunAsync(ClientCall call)
     {
         var words = call.Parsed.GetRequiredValue(_settings);
-        
+
         // Only the server knows the names of the settings, and so where each ends among several words.
         object settings = IsInWords(words)
             ? string.Join(' ', words)

@@ -153,7 +153,9 @@ internal static class FleetViews
         var age = device.ObservedAt.TryGetValue(name, out var at)
             ? Durations.FormatAge(DateTimeOffset.UtcNow - at)
             : null;
-        var state = device.Settings.TryGetValue(name, out var setting) ? StateCell(setting.State, setting.Reason) : Text.Empty;
+        var state = device.Settings.TryGetValue(name, out var setting)
+            ? StateCell(setting.State, setting.Reason)
+            : Text.Empty;
         var reason = setting?.Reason is { } text
             ? ScreenWords.ReasonOf(name, text, device.WithInputTitles)
             : device.Unknown.GetValueOrDefault(name);

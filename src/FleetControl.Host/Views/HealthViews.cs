@@ -95,5 +95,9 @@ internal static class HealthViews
     }
 
     private static IRenderable[] ProblemRow(PreflightProblem problem) =>
-        [Cell(problem.Device), StateCell(ScreenWords.StateOf(problem.Kind, problem.Reason)), Cell(problem.ReasonInWords)];
+        [
+            Cell(problem.Device),
+            StateCell(ScreenWords.StateOf(problem.Kind, problem.Reason)),
+            Cell(problem.ReasonInWords),
+        ];
 }

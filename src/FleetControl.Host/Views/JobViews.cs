@@ -20,8 +20,11 @@ internal static class JobViews
             return new Rows([Cell("No job starts in this time."), .. named]);
         }
 
-        return new Rows([Table(["When", "Job"], starts.Select(StartRow)), .. named,
-            Cell("This is what the files say. 'fleetctl jobs' shows which jobs are paused or will skip a start.")]);
+        return new Rows([
+            Table(["When", "Job"], starts.Select(StartRow)),
+            .. named,
+            Cell("This is what the files say. 'fleetctl jobs' shows which jobs are paused or will skip a start."),
+        ]);
     }
 
     public static IRenderable List(List<JobDto> jobs)

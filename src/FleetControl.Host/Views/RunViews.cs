@@ -90,7 +90,9 @@ internal static class RunViews
         {
             Cell($"Dry run of {preview.Scene}, from what was last read. Nothing is sent."),
         };
-        var groups = preview.Devices.GroupBy(device => (string.Join('\n', device.StepsInWords), device.State, device.Reason));
+        var groups = preview.Devices.GroupBy(device =>
+            (string.Join('\n', device.StepsInWords), device.State, device.Reason)
+        );
         foreach (var group in groups)
         {
             var ids = string.Join(", ", group.Select(device => device.Id));

@@ -18,9 +18,10 @@ internal static partial class ClosedDaysReader
         var closedDays = ImmutableArray.CreateBuilder<ClosedDays>();
         foreach (var item in fields.GetItems("closed"))
         {
-            var days = item is YamlNode.Map
-                ? ReadNamed(item, problems)
-                : ReadDays(fields.ReadScalar(item, "closed"), problems);
+            var days =
+                item is YamlNode.Map
+                    ? ReadNamed(item, problems)
+                    : ReadDays(fields.ReadScalar(item, "closed"), problems);
             closedDays.AddRange(days);
         }
 

@@ -171,7 +171,8 @@ internal static class CronNotes
         }
 
         var cause = repeating is null ? "" : $"{repeating.Location}: {repeating.Explanation} ";
-        var isHourly = repeating is null or { Pattern.Minutes.Length: 1, Pattern.Seconds.Length: 1 }
+        var isHourly =
+            repeating is null or { Pattern.Minutes.Length: 1, Pattern.Seconds.Length: 1 }
             && FindNextGap(written, now) >= TimeSpan.FromHours(1);
         var when = isHourly ? "after an hour" : "within the hour";
         return $"job {job.Name} starts again {when}. {cause}{AdviseOnRepeats(repeating)}";

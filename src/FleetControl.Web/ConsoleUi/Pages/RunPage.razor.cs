@@ -42,7 +42,12 @@ public partial class RunPage
         report
             .Lines()
             .Take(MaxReportLines)
-            .Select(line => new TableLine(line.Row.Device, line.Name, line.TitleOf(line.Before), line.TitleOf(line.After)));
+            .Select(line => new TableLine(
+                line.Row.Device,
+                line.Name,
+                line.TitleOf(line.Before),
+                line.TitleOf(line.After)
+            ));
 
     private string DescribeTiming(Run run)
     {

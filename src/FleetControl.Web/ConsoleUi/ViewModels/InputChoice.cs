@@ -19,7 +19,10 @@ internal sealed record InputChoice(string Name, DeviceSpec[] Devices, int Select
     /// <summary>The venue's own names come first.</summary>
     public static List<InputChoice> ListOf(DeviceSpec[] selected, Func<string, DeviceStatus> statusOf)
     {
-        var ownNames = selected.SelectMany(device => device.InputNames.Keys, (device, name) => (Name: name, Device: device));
+        var ownNames = selected.SelectMany(
+            device => device.InputNames.Keys,
+            (device, name) => (Name: name, Device: device)
+        );
         var titles = selected
             .GroupBy(device => (device.Profile, statusOf(device.Id)[FittedInputsReading]))
             .SelectMany(alike => ListTitles([.. alike], statusOf(alike.First().Id)));

@@ -13,8 +13,6 @@ internal sealed class SettingRow(DeviceSpec device, Parameter setting, DeviceSta
     private const string NoValue = "–";
     private const int MaxButtons = 3;
 
-    
-
     public DeviceSpec Device => device;
 
     public string Name => setting.Name;
@@ -31,7 +29,8 @@ internal sealed class SettingRow(DeviceSpec device, Parameter setting, DeviceSta
 
     public bool HasDrifted => Status?.State == SettingState.Drifted;
 
-    public string Observed => status[Name] is { } value ? TitleOf(value) : DisplayText.DescribeUnknown(status, Name) ?? NoValue;
+    public string Observed =>
+        status[Name] is { } value ? TitleOf(value) : DisplayText.DescribeUnknown(status, Name) ?? NoValue;
 
     public string Age => DisplayText.AgeOf(status, Name);
 

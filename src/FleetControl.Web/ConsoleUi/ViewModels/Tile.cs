@@ -37,7 +37,10 @@ internal sealed class Tile
     public bool IsProblem => Status.Category == TileCategory.Problem;
 
     private string[] SearchedTexts =>
-        field ??= Array.ConvertAll([Device.Id, Device.Name, Device.Profile.Model, Device.Link.Line, .. Groups], SearchText.Fold);
+        field ??= Array.ConvertAll(
+            [Device.Id, Device.Name, Device.Profile.Model, Device.Link.Line, .. Groups],
+            SearchText.Fold
+        );
 
     /// <param name="foldedSearch">As <see cref="SearchText.Fold"/> gives it.</param>
     public bool Matches(string foldedSearch) =>

@@ -45,6 +45,7 @@ public sealed class PeoplesWordsTests(Browser browser)
 
         venue["a"].SetPanelValue("input", "31");
         await page.GotoAsync($"{venue.Url}/devices/a");
+        await page.Button("Read again").ClickAsync();
         await page.ShowsAsync("[data-setting=input]", "changed at the device to Digital 1");
         await page.GotoAsync($"{venue.Url}/schedule");
         await page.ShowsAsync(".week", "Closed: <b>Refit</b>");

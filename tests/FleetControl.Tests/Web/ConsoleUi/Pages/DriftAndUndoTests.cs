@@ -116,8 +116,11 @@ public sealed class DriftAndUndoTests(Browser browser)
         venue["a"].SetPanelValue(Names.Input, "31");
         await venue.Simulation.ClearFaultsAsync("a");
 
-        await page.ShowsAsync("[data-kind=replayed]", "input from 31 to 32: it differed when the device came back");
+        await page.ShowsAsync(
+            "[data-kind=replayed]",
+            "input from Digital 1 to Digital 2: it differed when the device came back"
+        );
         await page.Locator("[data-kind=replayed] a").ClickAsync();
-        await page.ShowsAsync(".log li:has(.replayed)", "input from 31 to 32");
+        await page.ShowsAsync(".log li:has(.replayed)", "input from Digital 1 to Digital 2");
     }
 }

@@ -16,7 +16,7 @@ public sealed class ScenesPageTests(Browser browser)
         var page = await browser.OpenAsync($"{venue.Url}/scenes");
 
         await page.Button("Preview show").ClickAsync();
-        await page.ShowsAsync("#preview", "set input to 32");
+        await page.ShowsAsync("#preview", "set input to Digital 2");
         Assert.Empty(venue.GetWrites("a"));
         await page.Button("Recall show").ClickAsync();
         await page.ShowsAsync("#latest", "refuses the connection");

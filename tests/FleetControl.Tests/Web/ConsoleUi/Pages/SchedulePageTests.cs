@@ -27,7 +27,7 @@ public sealed class SchedulePageTests(Browser browser)
         await page.ShowsAsync("[data-job=tune]", "paused");
         await page.Button("Run now").ClickAsync();
         await page.Link("Report").ClickAsync();
-        await Expect(page.Locator("tbody tr:first-child td")).ToHaveTextAsync(["a", "input", "11", "31"]);
+        await Expect(page.Locator("tbody tr:first-child td")).ToHaveTextAsync(["a", "input", "RGB 1", "Digital 1"]);
 
         await page.Link("Alerts").ClickAsync();
         await page.Button("Acknowledge").ClickAsync();
