@@ -21,5 +21,7 @@ internal static class ApplicationServices
             .AddSingleton<AuditTrail>()
             .AddSingleton<VenueEditor>()
             .AddSingleton<EntryEdits>()
+            .AddSingleton<DeviceEdits>()
+            .AddSingleton<DeviceImports>()
             .AddSingleton<VenueWatcher>();
 }

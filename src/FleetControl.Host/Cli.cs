@@ -48,6 +48,7 @@ internal static class Cli
             new DemoCommand(terminal).Create(),
             new InitCommand(terminal).Create(),
             new CheckCommand(terminal).Create(),
+            new ImportCommand(terminal).Create(),
             new ServeCommand(terminal).Create(),
             new SimulateCommand(terminal).Create(),
             ProbeCommand.Create(terminal),

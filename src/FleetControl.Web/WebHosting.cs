@@ -45,6 +45,7 @@ internal static class WebHosting
         var api = new ApiRoutes(app.MapGroup("/api/v1").AddEndpointFilter(readiness));
         api.MapTokens();
         api.MapDevices();
+        api.MapDeviceEntries();
         api.MapSelections();
         api.MapScenes();
         api.MapEntries();

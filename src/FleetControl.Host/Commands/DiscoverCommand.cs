@@ -13,7 +13,7 @@ namespace FleetControl.Host.Commands;
 /// <summary><c>fleetctl discover</c>: searches a network for devices, and writes rows for the device list.</summary>
 internal static class DiscoverCommand
 {
-    private const int DefaultRate = 50;
+    public const int DefaultRate = 50;
     private const int MaxRate = 500;
 
     /// <summary>About how long the last connection attempt takes.</summary>
@@ -86,7 +86,7 @@ internal static class DiscoverCommand
         return [.. sameDevices.Select(ChooseProtocol).Select(ToRow)];
     }
 
-    private static List<IPAddress> ParseRange(string text)
+    public static List<IPAddress> ParseRange(string text)
     {
         if (AddressRange.Parse(text) is not { } addresses)
         {

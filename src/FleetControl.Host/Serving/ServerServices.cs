@@ -1,6 +1,7 @@
 using FleetControl.Actors;
 using FleetControl.Application;
 using FleetControl.Application.Backups;
+using FleetControl.Application.Editing;
 using FleetControl.ShowControl;
 using FleetControl.Storage;
 using FleetControl.Venues;
@@ -34,6 +35,7 @@ internal static class ServerServices
         services.AddSingleton(stores.LastGood);
         services.AddFleet(stores.Venue, database, options.Node);
         services.AddUseCases();
+        services.AddSingleton<IDeviceScanner, DeviceScanner>();
         services.AddShowControl();
         services.AddFleetWeb();
 

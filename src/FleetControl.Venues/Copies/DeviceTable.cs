@@ -8,7 +8,12 @@ namespace FleetControl.Venues.Copies;
 /// <param name="IsPasswordAmbiguous">More than one column could be the password's.</param>
 internal sealed record DeviceTable(DeviceListHeader Header, List<Row> Rows, bool IsPasswordAmbiguous)
 {
-    private const int MaxRows = 250_000;
+    public const int MaxRows = 250_000;
+
+    public required Row HeaderRow { get; init; }
+
+    /// <summary>Every row that holds anything, with titles and comments.</summary>
+    public required List<Row> AllRows { get; init; }
 
     /// <returns>Null if there is no header.</returns>
     public static DeviceTable? Read(string path) =>
@@ -30,7 +35,7 @@ internal sealed record DeviceTable(DeviceListHeader Header, List<Row> Rows, bool
         var deviceRows = rows.FindAll(row =>
             row.Line > headerRow.Line && !header.IsComment(row) && !row.Cells.SequenceEqual(headerRow.Cells)
         );
-        return new DeviceTable(header, deviceRows, passwordColumns > 1 && headerProblems.Count > 0);
+        return new DeviceTable(header, deviceRows, passwordColumns > 1 && headerProblems.Count > 0) { HeaderRow = headerRow, AllRows = rows };
     }
 
     private static IEnumerable<Row> ReadRows(byte[] bytes, string path)

@@ -24,6 +24,9 @@ internal static class ColumnNames
     /// <summary>A column such as <c>input.main</c> says which input of each device goes by the name "main".</summary>
     public const string InputPrefix = "input.";
 
+    /// <summary>The groups that the latest import gave a device, so that the next changes only those.</summary>
+    public const string ImportedGroups = "imported groups";
+
     private const int MinKnownColumnsInHeader = 2;
 
     private static readonly Dictionary<string, string[]> SpellingsByColumn = new()

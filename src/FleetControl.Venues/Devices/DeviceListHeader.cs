@@ -15,17 +15,7 @@ internal sealed class DeviceListHeader
 
     private static readonly string[] RequiredColumns = [ColumnNames.Id, ColumnNames.Model, ColumnNames.Link];
 
-    /// <summary>What a spreadsheet exports for a formula that has failed.</summary>
-    private static readonly string[] FormulaErrors =
-    [
-        "#N/A",
-        "#REF!",
-        "#VALUE!",
-        "#NAME?",
-        "#DIV/0!",
-        "#NUM!",
-        "#NULL!",
-    ];
+    
 
     private readonly Dictionary<string, int> _indexesByColumn = [];
     private readonly string[] _titles;
@@ -33,6 +23,8 @@ internal sealed class DeviceListHeader
     private DeviceListHeader(string[] titles) => _titles = titles;
 
     public int Width => _titles.Length;
+
+    public IEnumerable<string> Columns => _indexesByColumn.Keys;
 
     public bool HasRequiredColumns => !RequiredColumns.Any(IsMissing);
 
@@ -60,8 +52,18 @@ internal sealed class DeviceListHeader
         }
 
         var cell = row.Cells[index];
-        return cell.Length > 0 ? cell : null;
+        if (cell.Length == 0)
+        {
+            return null;
+        }
+
+        // An apostrophe may be part of a password.
+        return column == ColumnNames.Password ? cell : FormulaGuard.Remove(cell);
     }
+
+    public int? FindIndex(string column) => _indexesByColumn.TryGetValue(column, out var index) ? index : null;
+
+    
 
     public string? FindColumnWithFormulaError(Row row)
     {
@@ -71,13 +73,13 @@ internal sealed class DeviceListHeader
             return null;
         }
 
-        return _indexesByColumn.Keys.FirstOrDefault(column => IsFormulaError(GetCell(row, column)));
+        return _indexesByColumn.Keys.FirstOrDefault(column => ErrorCells.IsError(GetCell(row, column)));
     }
 
     public bool IsComment(Row row)
     {
         var firstCell = row.Cells[0];
-        if (!firstCell.StartsWith('#') || IsFormulaError(firstCell))
+        if (!firstCell.StartsWith('#') || ErrorCells.IsError(firstCell))
         {
             return false;
         }
@@ -95,7 +97,7 @@ internal sealed class DeviceListHeader
         return !isNumberedDevice;
     }
 
-    private static bool IsFormulaError(string? cell) => cell is not null && FormulaErrors.Contains(cell);
+    
 
     /// <summary>
     /// A column under its proper name wins over one that merely could mean the same. Not so for the host: between

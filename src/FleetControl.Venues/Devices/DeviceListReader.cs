@@ -95,6 +95,7 @@ internal sealed class DeviceListReader(
     {
         var devices = new OrderedDictionary<string, ListedDevice>(StringComparer.OrdinalIgnoreCase);
         var firstLinesById = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
+        var passwords = rows.Select(row => header.GetCell(row, ColumnNames.Password)).OfType<string>().ToHashSet();
         var roomNames = GroupCell.FindRoomNames(
             rows.Select(row => new GroupCell(header.GetCell(row, ColumnNames.Groups)))
         );
@@ -109,13 +110,21 @@ internal sealed class DeviceListReader(
             }
 
             var location = new SourceLocation(fileName, row.Line);
-            var rowReader = new DeviceRowReader(row, header, location, problems);
+            var rowProblems = new Problems();
+ var rowReader = new DeviceRowReader(row, header, location, rowProblems);
             if (rowReader.Id is { } id)
             {
                 RegisterId(id, location, firstLinesById);
             }
 
             var device = rowReader.Read(catalog, settings, roomNames);
+            foreach (var problem in rowProblems.All)
+            {
+                var suspects = CellMask.FindSuspects(row, header, passwords);
+                problems.Add(problem.Location, CellMask.Hide(problem.Message, suspects));
+            }
+
+
             var isAdded = device is not null && devices.TryAdd(device.Id, new ListedDevice(device, location));
             if (!isAdded)
             {

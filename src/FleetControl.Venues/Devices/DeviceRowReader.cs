@@ -1,4 +1,4 @@
-using System.Text.RegularExpressions;
+
 using FleetControl.Domain;
 using FleetControl.Domain.Changes;
 using FleetControl.Domain.Fleets;
@@ -11,7 +11,7 @@ using FleetControl.Venues.Profiles;
 namespace FleetControl.Venues.Devices;
 
 /// <summary>Reads one row of the device list.</summary>
-internal sealed partial class DeviceRowReader(
+internal sealed class DeviceRowReader(
     Row row,
     DeviceListHeader header,
     SourceLocation location,
@@ -83,8 +83,7 @@ internal sealed partial class DeviceRowReader(
         return device;
     }
 
-    [GeneratedRegex(@"^[\p{L}\p{N}][\p{L}\p{M}\p{N}_.-]{0,63}\z")]
-    private static partial Regex IdPattern();
+    
 
     /// <summary>Power and input are what everything else is decided by, so they are always asked.</summary>
     private static bool IsSkippable(Parameter parameter, Profile profile) =>
@@ -129,7 +128,7 @@ internal sealed partial class DeviceRowReader(
             return;
         }
 
-        if (!IdPattern().IsMatch(id) || id.Equals(Fleet.All, StringComparison.OrdinalIgnoreCase))
+        if (!DeviceIds.IsValid(id) || id.Equals(Fleet.All, StringComparison.OrdinalIgnoreCase))
         {
             Report(
                 $"{Wording.Quote(id)} cannot be an id. Use up to 64 letters, digits, '-', '_' and '.', "

@@ -21,10 +21,10 @@ internal static class CsvFile
         Func<Row, int> countKnownColumns,
         Problems problems
     )
-    {
-        var separator = FindDeclaredSeparator(text) ?? GuessSeparator(text, fileName, countKnownColumns);
-        return Parse(text, separator, fileName, problems);
-    }
+    => Parse(text, FindSeparator(text, fileName, countKnownColumns), fileName, problems);
+
+    public static string FindSeparator(string text, string fileName, Func<Row, int> countKnownColumns) =>
+        FindDeclaredSeparator(text) ?? GuessSeparator(text, fileName, countKnownColumns);
 
     /// <summary>Excel's way to name the separator is a first line such as <c>sep=;</c>.</summary>
     private static string? FindDeclaredSeparator(string text)

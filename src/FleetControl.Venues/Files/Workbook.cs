@@ -6,7 +6,7 @@ using FleetControl.Domain.Text;
 
 namespace FleetControl.Venues.Files;
 
-/// <summary>Reads the one sheet of a workbook that holds the device list.</summary>
+/// <summary>Reads the sheets of a workbook that list devices.</summary>
 internal static class Workbook
 {
     private const int MaxUnpackedMegabytes = 128;
@@ -30,11 +30,56 @@ internal static class Workbook
         Problems problems
     )
     {
+        var sheets = ReadSheets(bytes, fileName, isHeader, maxRows, problems);
+        if (sheets is null)
+        {
+            return null;
+        }
+
+        if (sheets.Count == 0)
+        {
+            return [];
+        }
+
+        if (ChooseSheet(sheets) is { } sheet)
+        {
+            // A formula that is filled down below the list makes no device.
+            return sheet.Rows.FindAll(row => !row.Cells.All(cell => cell.Length == 0 || ErrorCells.IsError(cell)));
+        }
+
+        var names = Wording.AllOf(sheets.Select(candidate => Wording.Quote(candidate.Name)));
+        problems.Add(
+            new SourceLocation(fileName),
+            $"The sheets {names} all look like device lists. Name the one that counts 'devices'."
+        );
+        return null;
+    }
+
+    /// <returns>The only sheet, or the one named "devices"; otherwise null.</returns>
+    public static Sheet? ChooseSheet(List<Sheet> sheets)
+    {
+        if (sheets.Count == 1)
+        {
+            return sheets[0];
+        }
+
+        var named = sheets.FindAll(sheet => sheet.Name.Trim().Equals("devices", StringComparison.OrdinalIgnoreCase));
+        return named.Count == 1 ? named[0] : null;
+    }
+
+    /// <returns>The visible sheets that have a header; null if a problem has been reported.</returns>
+    public static List<Sheet>? ReadSheets(
+        byte[] bytes,
+        string fileName,
+        Func<Row, bool> isHeader,
+        int maxRows,
+        Problems problems
+    )
+    {
         try
         {
             ThrowIfTooLargeUnpacked(bytes);
-            var sheets = ReadSheetsWithHeader(bytes, isHeader, maxRows);
-            return sheets.Count == 0 ? [] : ChooseSheet(sheets).Rows;
+            return ReadSheetsWithHeader(bytes, isHeader, maxRows).ConvertAll(sheet => ErrorCells.AddTo(sheet, bytes, maxRows));
         }
         catch (NotSupportedException refusal)
         {
@@ -43,9 +88,11 @@ internal static class Workbook
         }
         catch (Exception failure) when (failure is not OutOfMemoryException)
         {
+            // Only the archive's own messages are sure not to quote a cell, which may be a password.
+            var reason = failure is InvalidDataException ? failure.Message.TrimEnd('.') : "it is damaged";
             problems.Add(
                 new SourceLocation(fileName),
-                $"This is not a workbook that can be read ({failure.Message.TrimEnd('.')}). "
+                $"This is not a workbook that can be read ({reason}). "
                     + "Save it again as .xlsx with no password, or as CSV."
             );
             return null;
@@ -64,27 +111,6 @@ internal static class Workbook
                     + "Copy the device list into a new workbook."
             );
         }
-    }
-
-    private static Sheet ChooseSheet(List<Sheet> sheets)
-    {
-        if (sheets.Count == 1)
-        {
-            return sheets[0];
-        }
-
-        var namedDevices = sheets.FindAll(sheet =>
-            sheet.Name.Trim().Equals("devices", StringComparison.OrdinalIgnoreCase)
-        );
-        if (namedDevices.Count == 1)
-        {
-            return namedDevices[0];
-        }
-
-        var names = Wording.AllOf(sheets.Select(sheet => Wording.Quote(sheet.Name)));
-        throw new NotSupportedException(
-            $"The sheets {names} all look like device lists. Name the one that counts 'devices'."
-        );
     }
 
     private static List<Sheet> ReadSheetsWithHeader(byte[] bytes, Func<Row, bool> isHeader, int maxRows)
@@ -204,8 +230,7 @@ internal static class Workbook
         return TextFile.Normalize(text).Trim();
     }
 
-    /// <summary>A sheet that has a header, and so may be the device list.</summary>
-    private sealed record Sheet(string Name, List<Row> Rows);
+    
 
     /// <summary>A cell that is merged with those below it.</summary>
     private readonly record struct MergedCell(string Text, int LastRowIndex);

@@ -1,0 +1,18 @@
+using FleetControl.Application;
+using Microsoft.AspNetCore.Components;
+
+namespace FleetControl.Web.ConsoleUi.DeviceSetup;
+
+/// <summary>The venue's devices, each with whether it answers, and the ways to add more.</summary>
+public partial class DeviceListPage
+{
+    private string _search = "";
+
+    [Inject]
+    private HealthOperations Health { get; set; } = null!;
+
+    private DeviceListing ListDevices() =>
+        DeviceListing.Of(Queries.Venue.Fleet.Devices, id => View[id], Health.Alerts(), _search);
+
+    private Task AcceptAsync(string alertId) => Session.ExecuteAsync(caller => Health.AcknowledgeAsync(alertId, caller));
+}
