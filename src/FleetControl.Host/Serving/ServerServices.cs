@@ -1,6 +1,7 @@
 using FleetControl.Actors;
 using FleetControl.Application;
 using FleetControl.Application.Backups;
+using FleetControl.Application.Editing;
 using FleetControl.Host.Rehearsing;
 using FleetControl.ShowControl;
 using FleetControl.Storage;
@@ -50,6 +51,7 @@ internal static class ServerServices
             services.AddShowControl();
         }
 
+        services.AddSingleton<IDeviceScanner, DeviceScanner>();
         services.AddFleetWeb();
 
         var isDemo = options.FaultInjector is not null;
