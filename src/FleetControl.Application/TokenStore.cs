@@ -2,6 +2,7 @@ using System.Buffers.Text;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using FleetControl.Contracts;
 using FleetControl.Domain.Errors;
 using FleetControl.Domain.Text;
@@ -11,7 +12,18 @@ using FleetControl.Venues.Files;
 namespace FleetControl.Application;
 
 /// <summary>An access token as it is stored: by its hash, never by its text.</summary>
-internal sealed record Token(string Name, Role Role, DateTimeOffset CreatedAt, string Hash);
+internal sealed record Token(string Name, Role Role, DateTimeOffset CreatedAt, string Hash)
+{
+    /// <summary>
+    /// The only scenes that it may recall; null for a token with a role. Such a token's role is
+    /// <see cref="Role.Anyone"/>, so whatever does not know of this limit, an older release too, gives it nothing.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ImmutableArray<string>? Scenes { get; init; }
+
+    public bool MayRecall(string? scene) =>
+        Scenes is { } scenes ? scenes.Contains(scene!, StringComparer.OrdinalIgnoreCase) : Role >= Role.Operator;
+}
 
 /// <summary>
 /// The hashes of the access tokens. They are in a file of their own, so that the first can be made before there is a
@@ -70,8 +82,9 @@ internal sealed class TokenStore(string folder)
     }
 
     /// <returns>The token itself, which is kept nowhere.</returns>
-    public string Create(string name, Role role)
+    public string Create(string name, Role role, ImmutableArray<string>? scenes = null)
     {
+        EnsureValidRights(role, scenes);
         if (!IsValidName(name))
         {
             throw new InputException(
@@ -91,12 +104,14 @@ internal sealed class TokenStore(string folder)
             }
 
             var secret = "fleet_" + Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(SecretBytes));
-            Write(tokens.Add(new Token(name, role, DateTimeOffset.UtcNow, HashOf(secret))));
+            var storedRole = scenes is null ? role : Role.Anyone;
+            Write(tokens.Add(new Token(name, storedRole, DateTimeOffset.UtcNow, HashOf(secret)) { Scenes = scenes }));
             return secret;
         }
     }
 
-    public void Revoke(string name)
+    /// <param name="keepsAnAdmin">Refuse to revoke the last admin's token.</param>
+    public void Revoke(string name, bool keepsAnAdmin = false)
     {
         lock (_lock)
         {
@@ -106,7 +121,38 @@ internal sealed class TokenStore(string folder)
                 throw InputException.NotFound("token", name, tokens.Select(token => token.Name));
             }
 
-            Write(tokens.RemoveAll(token => IsNamed(token, name)));
+            var remaining = tokens.RemoveAll(token => IsNamed(token, name));
+            if (keepsAnAdmin && HasAdmin(tokens) && !HasAdmin(remaining))
+            {
+                throw new ConflictException(
+                    $"{Wording.Quote(name)} is the last admin's token, and without it you would be locked out. "
+                        + "Make another admin's token first."
+                );
+            }
+
+            Write(remaining);
+        }
+    }
+
+    private static bool HasAdmin(ImmutableArray<Token> tokens) => tokens.Any(token => token.Role == Role.Admin);
+
+    private static void EnsureValidRights(Role role, ImmutableArray<string>? scenes)
+    {
+        if (role is not (Role.Viewer or Role.Operator or Role.Admin))
+        {
+            throw new InputException("A token's role is viewer, operator or admin.");
+        }
+
+        if (scenes is { IsEmpty: true })
+        {
+            throw new InputException("Choose at least one scene for the token to recall.");
+        }
+
+        if (scenes is not null && role != Role.Operator)
+        {
+            throw new InputException(
+                $"A token that is limited to scenes cannot be {Wording.Word(role)}. Leave out the role, or the scenes."
+            );
         }
     }
 
@@ -134,8 +180,16 @@ internal sealed class TokenStore(string folder)
 
     private void Write(ImmutableArray<Token> tokens)
     {
-        Directory.CreateDirectory(folder);
-        TextFile.Replace(_path, JsonSerializer.Serialize(tokens, Json.Options));
+        try
+        {
+            Directory.CreateDirectory(folder);
+            TextFile.Replace(_path, JsonSerializer.Serialize(tokens, Json.Options));
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new UnavailableException($"{_path} cannot be written: {failure.Message}");
+        }
+
         _cached = null;
     }
 

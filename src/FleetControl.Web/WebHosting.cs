@@ -20,6 +20,7 @@ internal static class WebHosting
         services
             .AddSingleton<FleetMetrics>()
             .AddOpenApi(OpenApiDocumentSetup.Configure)
+            .AddAccess()
             .AddConsole()
             .AddRouting()
             .ConfigureHttpJsonOptions(json => Json.Configure(json.SerializerOptions))
@@ -44,6 +45,7 @@ internal static class WebHosting
 
         var api = new ApiRoutes(app.MapGroup("/api/v1").AddEndpointFilter(readiness));
         api.MapTokens();
+        api.MapBackup();
         api.MapDevices();
         api.MapSelections();
         api.MapScenes();

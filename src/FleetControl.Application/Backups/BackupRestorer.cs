@@ -1,6 +1,7 @@
 using FleetControl.Domain.Errors;
 using FleetControl.Storage;
 using FleetControl.Venues;
+using FleetControl.Venues.Backups;
 
 namespace FleetControl.Application.Backups;
 
@@ -20,6 +21,24 @@ internal sealed class BackupRestorer(VenueFolders target, TimeProvider clock)
 
     public async Task<RestoreResult> RestoreAsync(string backupPath, CancellationToken cancellation)
     {
+        if (!UnpackedZip.IsZip(backupPath))
+        {
+            return await RestoreUnpackedAsync(backupPath, cancellation);
+        }
+
+        using var unpacked = UnpackedZip.Open(backupPath);
+        try
+        {
+            return await RestoreUnpackedAsync(unpacked.Folder, cancellation);
+        }
+        catch (InputException failure)
+        {
+            throw new InputException(failure.Message.Replace(unpacked.Folder, backupPath, StringComparison.Ordinal));
+        }
+    }
+
+    private async Task<RestoreResult> RestoreUnpackedAsync(string backupPath, CancellationToken cancellation)
+    {
         using var backup = await CheckedBackup.ReadAsync(backupPath, clock.GetUtcNow());
         if (backup.SourceDatabase == Path.GetFullPath(Path.Combine(target.Data, SqliteDatabase.FileName)))
         {
@@ -33,7 +52,13 @@ internal sealed class BackupRestorer(VenueFolders target, TimeProvider clock)
             ?? throw new InputException(
                 $"A server is running on {target.Data}, so nothing has been changed. Stop it, and restore again."
             );
-        var result = Replace(backup.Folders);
+        var lacksSecrets = File.Exists(Path.Combine(backupPath, BackupZip.NoticeFile));
+        if (lacksSecrets)
+        {
+            SecretFreeVenue.AddSecrets(backup.Folders.Venue, target.Venue);
+        }
+
+        var result = Replace(backup.Folders) with { WithoutPasswords = lacksSecrets };
         folderLock.NoteDatabase();
         return result;
     }

@@ -12,7 +12,11 @@ internal sealed record RestoreResult(
     RestoreOutcome Tokens,
     ImmutableArray<string> RevivedTokens,
     ImmutableArray<string> EndedTokens
-);
+)
+{
+    /// <summary>The backup was a download, so the only passwords are those that the venue had.</summary>
+    public bool WithoutPasswords { get; init; }
+}
 
 /// <summary>What became of one part of a venue.</summary>
 internal enum RestoreOutcome

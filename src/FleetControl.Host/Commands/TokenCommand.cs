@@ -4,6 +4,7 @@ using FleetControl.Contracts;
 using FleetControl.Domain.Errors;
 using FleetControl.Domain.Text;
 using FleetControl.Host.Views;
+using FleetControl.Venues;
 using FleetControl.Venues.Files;
 using FleetControl.Web.Access;
 
@@ -18,15 +19,19 @@ internal sealed class TokenCommand(Terminal terminal)
     };
     private readonly Option<string> _role = new("--role")
     {
-        Description = "viewer (looks), operator (changes the room) or admin (also sees and revokes tokens).",
+        Description = "viewer (looks), operator (changes the room) or admin (also sets it up).",
         DefaultValueFactory = _ => "operator",
+    };
+    private readonly Option<string?> _scenes = new("--scenes")
+    {
+        Description = "Let it recall only these scenes, joined by commas. Its console is a page of large buttons.",
     };
     private readonly Option<bool> _json = CommonOptions.Json();
     private readonly DataOptions _data = new();
 
     public Command Create()
     {
-        var create = new Command("create", "Make a token. It is shown this once.") { _name, _role, _json };
+        var create = new Command("create", "Make a token. It is shown this once.") { _name, _role, _scenes, _json };
         _data.AddTo(create);
         create.SetAction(CreateToken);
 
@@ -64,15 +69,29 @@ internal sealed class TokenCommand(Terminal terminal)
             throw new InputException("--role is viewer, operator or admin.");
         }
 
-        var secret = store.Create(name, role.Value);
+        var scenes = ReadScenes(parsed);
+        var secret = store.Create(name, role.Value, scenes);
         terminal.Error.WriteLine("Keep this token now. Only its hash is stored.");
-        var result = new
-        {
-            Name = name,
-            Role = role,
-            Token = secret,
-        };
+        var result = new NewTokenDto(name, role.Value, secret) { Scenes = scenes };
         terminal.Report(parsed.GetValue(_json), result, _ => TokenViews.Secret(secret));
+    }
+
+    /// <summary>The names are checked if the venue can be read, which it need not be to make a token.</summary>
+    private ImmutableArray<string>? ReadScenes(ParseResult parsed)
+    {
+        if (parsed.GetValue(_scenes) is not { } text)
+        {
+            return null;
+        }
+
+        var names = text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        var venue = VenueReader.Read(_data.GetVenueFolder(parsed), new Problems());
+        if (venue is not null && Array.Find(names, name => venue.FindScene(name) is null) is { } unknown)
+        {
+            throw InputException.NotFound("scene", unknown, venue.Scenes.Select(scene => scene.Name));
+        }
+
+        return [.. names.Distinct(StringComparer.OrdinalIgnoreCase)];
     }
 
     private void ListTokens(ParseResult parsed)

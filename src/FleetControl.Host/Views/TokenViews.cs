@@ -1,4 +1,3 @@
-using FleetControl.Domain.Text;
 using FleetControl.Web.Access;
 using Spectre.Console;
 using Spectre.Console.Rendering;
@@ -15,5 +14,5 @@ internal static class TokenViews
     public static IRenderable List(List<TokenDto> tokens) => Table(["Name", "Role", "Made"], tokens.Select(TokenRow));
 
     private static IRenderable[] TokenRow(TokenDto token) =>
-        [Cell(token.Name), Cell(Wording.Word(token.Role)), TimeCell(token.CreatedAt)];
+        [Cell(token.Name), Cell(token.DescribeRights()), TimeCell(token.CreatedAt)];
 }

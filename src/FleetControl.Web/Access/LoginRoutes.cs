@@ -24,6 +24,9 @@ internal static class LoginRoutes
         open.MapPost("/logout", SignOut);
     }
 
+    /// <summary>A browser sends the fragment to no server, so it is in no log and no Referer header.</summary>
+    public static string SignInUrl(string serverUrl, string secret) => $"{serverUrl}{LoginPath}#token={secret}";
+
     private static IResult ShowLoginPage() =>
         LoginPage("Ask whoever runs this venue's server for a token.", StatusCodes.Status200OK);
 
@@ -80,12 +83,15 @@ internal static class LoginRoutes
             <!DOCTYPE html>
             <html lang="en"><meta charset="utf-8">{ViewportTag}<title>Sign in · FleetControl</title>
             <link rel="icon" href="/assets/icon.svg"><link rel="stylesheet" href="/assets/console.css">
-            <form class="card login" method="post" action="/login">
-              <h1>FleetControl</h1>
-              <label>Access token {TokenInput}</label>
-              <p class="quiet" role="status">{hint}</p>
-              <button>Sign in</button>
-            </form>
+            <main>
+              <form class="card login" method="post" action="/login">
+                <h1>FleetControl</h1>
+                <label>Access token {TokenInput}</label>
+                <p class="quiet" role="status">{hint}</p>
+                <button>Sign in</button>
+              </form>
+            </main>
+            <script src="/assets/login.js"></script>
             </html>
             """,
             "text/html",

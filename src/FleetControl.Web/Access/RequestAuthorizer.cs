@@ -7,7 +7,9 @@ using Microsoft.AspNetCore.Routing;
 namespace FleetControl.Web.Access;
 
 /// <summary>The middleware that decides who a request is from, and whether they may make it.</summary>
-/// <param name="needsTokens">False only while the server listens on this machine alone.</param>
+/// <param name="needsTokens">
+/// False only while the server's own addresses are loopback. Requests to the tablets' address need one either way.
+/// </param>
 internal sealed class RequestAuthorizer(TokenStore tokens, bool needsTokens) : IDisposable
 {
     public const string CookieName = "fleet-token";
@@ -23,24 +25,26 @@ internal sealed class RequestAuthorizer(TokenStore tokens, bool needsTokens) : I
     /// <summary>The token that the request was let in with, if any.</summary>
     public static Token? TokenOf(HttpContext http) => http.Features.Get<Token>();
 
-    public Role RoleOf(Token? token)
+    public static Role RoleOf(Token? token, bool needsToken)
     {
         if (token is not null)
         {
             return token.Role;
         }
 
-        return needsTokens ? Role.Anyone : Role.Admin;
+        return needsToken ? Role.Anyone : Role.Admin;
     }
+
+    public bool NeedsToken(HttpContext http) => needsTokens || TabletServer.HasReceived(http);
 
     public async Task InvokeAsync(HttpContext http, RequestDelegate next)
     {
         var bearerSecret = ReadBearerSecret(http.Request);
-        var secret = bearerSecret ?? ReadCookieSecret(http.Request);
+        var secret = bearerSecret ?? ReadCookieSecret(http);
         var hash = secret is null ? null : TokenStore.HashOf(secret);
         var token = tokens.Find(hash);
 
-        var refusal = CheckSource(http) ?? CheckRole(http, token, hasBearerSecret: bearerSecret is not null);
+        var refusal = CheckSource(http) ?? await CheckRoleAsync(http, token, hasSecret: secret is not null);
         if (refusal is not null)
         {
             await refusal.ExecuteAsync(http);
@@ -61,7 +65,7 @@ internal sealed class RequestAuthorizer(TokenStore tokens, bool needsTokens) : I
         return isBearer ? header[BearerPrefix.Length..] : null;
     }
 
-    private string? ReadCookieSecret(HttpRequest request) => needsTokens ? request.Cookies[CookieName] : null;
+    private string? ReadCookieSecret(HttpContext http) => NeedsToken(http) ? http.Request.Cookies[CookieName] : null;
 
     /// <summary>Refuses a request for where it comes from, whatever its token. Null if it may go on.</summary>
     private IResult? CheckSource(HttpContext http)
@@ -75,7 +79,7 @@ internal sealed class RequestAuthorizer(TokenStore tokens, bool needsTokens) : I
         }
 
         // A name that is not ours may have been pointed at this machine by such a page's own site.
-        if (!needsTokens && !IsAddressedToLoopback(http))
+        if (!NeedsToken(http) && !IsAddressedToLoopback(http))
         {
             return Forbidden(
                 "This server has no login, so it answers only as localhost or 127.0.0.1. "
@@ -116,16 +120,21 @@ internal sealed class RequestAuthorizer(TokenStore tokens, bool needsTokens) : I
     }
 
     /// <summary>Refuses a request whose role is below the route's. Null if it may go on.</summary>
-    private IResult? CheckRole(HttpContext http, Token? token, bool hasBearerSecret)
+    private async ValueTask<IResult?> CheckRoleAsync(HttpContext http, Token? token, bool hasSecret)
     {
         if (FindRequiredRole(http) is not { } required)
         {
             return Forbidden("This route has no role, so it is closed.");
         }
 
-        if (RoleOf(token) >= required)
+        if (RoleOf(token, NeedsToken(http)) >= required)
         {
             return null;
+        }
+
+        if (token is { Scenes: not null })
+        {
+            return await SceneTokens.AdmitsAsync(http, token) ? null : RefuseSceneToken(http, token);
         }
 
         if (token is not null)
@@ -136,21 +145,30 @@ internal sealed class RequestAuthorizer(TokenStore tokens, bool needsTokens) : I
             );
         }
 
-        // No token was found, so a secret in the header is a wrong one.
-        if (hasBearerSecret)
+        // No token was found, so the secret is a wrong one.
+        var isOverLimit = hasSecret && !WrongTokens.TryCount(http);
+
+        // A browser whose token was revoked must always find the login page.
+        var isBrowser = OpensPage(http.Request) && ReadBearerSecret(http.Request) is null;
+        if (isOverLimit && !isBrowser)
         {
-            var isWithinLimit = WrongTokens.TryCount(http);
-            if (!isWithinLimit)
-            {
-                return Results.Problem(
-                    WrongTokenLimiter.OverLimitMessage,
-                    statusCode: StatusCodes.Status429TooManyRequests
-                );
-            }
+            return Results.Problem(
+                WrongTokenLimiter.OverLimitMessage,
+                statusCode: StatusCodes.Status429TooManyRequests
+            );
         }
 
         return AskForToken(http);
     }
+
+    private static IResult RefuseSceneToken(HttpContext http, Token token) =>
+        OpensPage(http.Request)
+            ? Results.LocalRedirect(SceneTokens.PanelPath)
+            : Forbidden(SceneTokens.DescribeLimit(token));
+
+    private static bool OpensPage(HttpRequest request) =>
+        HttpMethods.IsGet(request.Method)
+        && request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
 
     private static Role? FindRequiredRole(HttpContext http)
     {
@@ -166,8 +184,7 @@ internal sealed class RequestAuthorizer(TokenStore tokens, bool needsTokens) : I
     /// <summary>Sends a browser to the login page, and tells any other client how to send a token.</summary>
     private static IResult AskForToken(HttpContext http)
     {
-        var acceptsHtml = http.Request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
-        if (HttpMethods.IsGet(http.Request.Method) && acceptsHtml)
+        if (OpensPage(http.Request))
         {
             return Results.LocalRedirect(LoginRoutes.LoginPath);
         }
@@ -175,7 +192,7 @@ internal sealed class RequestAuthorizer(TokenStore tokens, bool needsTokens) : I
         http.Response.Headers.WWWAuthenticate = "Bearer";
         return Results.Problem(
             "This server needs a valid token: 'Authorization: Bearer TOKEN', or --token. "
-                + "Make one on the server: fleetctl token create NAME --venue DIR",
+                + "An admin makes one under Set-up, Access, or on the server: fleetctl token create NAME --venue DIR",
             statusCode: StatusCodes.Status401Unauthorized
         );
     }

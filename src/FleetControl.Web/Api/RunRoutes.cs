@@ -1,5 +1,6 @@
 using FleetControl.Application;
 using FleetControl.Contracts;
+using FleetControl.Web.Access;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 
@@ -11,7 +12,7 @@ internal static class RunRoutes
     public static void MapRuns(this ApiRoutes api)
     {
         api.Viewer.MapGet("/runs", ListRunsAsync);
-        api.Viewer.MapGet("/runs/{id}", GetRunAsync);
+        api.Viewer.MapGet("/runs/{id}", GetRunAsync).OpenForOwnRuns();
         api.Viewer.MapGet("/activity", ListActivityAsync);
         api.Operator.MapPost("/runs/{id}/undo", UndoAsync).StartsRun();
     }

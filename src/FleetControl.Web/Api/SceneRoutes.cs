@@ -2,6 +2,7 @@ using FleetControl.Application;
 using FleetControl.Contracts;
 using FleetControl.Domain.Errors;
 using FleetControl.Domain.Fleets;
+using FleetControl.Web.Access;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 
@@ -15,7 +16,7 @@ internal static class SceneRoutes
         api.Viewer.MapGet("/venue", (FleetQueries queries) => queries.DescribeVenue());
         api.Viewer.MapGet("/scenes", (FleetQueries queries) => queries.ScenesAsync());
         api.Viewer.MapGet("/scenes/{name}/preview", (FleetQueries queries, string name) => queries.Preview(name));
-        api.Operator.MapPost("/scenes/{name}/recall", RecallAsync).StartsRun();
+        api.Operator.MapPost("/scenes/{name}/recall", RecallAsync).StartsRun().OpenForOwnScenes();
         api.Operator.MapPost("/scenes/{name}/capture", CaptureAsync);
     }
 

@@ -11,8 +11,13 @@ public partial class App
     [Inject]
     private FleetQueries Queries { get; set; } = null!;
 
+    [Inject]
+    private RequestAuthorizer Authorizer { get; set; } = null!;
+
     [CascadingParameter]
     private HttpContext Http { get; set; } = null!;
 
     private string? TokenHash => RequestAuthorizer.TokenOf(Http)?.Hash;
+
+    private bool NeedsToken => Authorizer.NeedsToken(Http);
 }

@@ -38,7 +38,8 @@ internal static class ConsoleHosting
         app.MapGet("/assets/{name}", GetAsset).Requires(Role.Anyone).ExcludeFromDescription();
         app.MapRazorComponents<App>()
             .AddInteractiveServerRenderMode(options => options.ContentSecurityFrameAncestorsPolicy = null)
-            .Requires(Role.Viewer);
+            .Requires(Role.Viewer)
+            .Add(SceneTokens.OpenPanel);
     }
 
     private static Task AddSecurityHeadersAsync(HttpContext http, RequestDelegate next)

@@ -5,6 +5,8 @@ using FleetControl.Contracts;
 using FleetControl.Domain.Changes;
 using FleetControl.Domain.Errors;
 using FleetControl.Domain.Runs;
+using FleetControl.Domain.Text;
+using FleetControl.Storage;
 using FleetControl.Web.Access;
 
 namespace FleetControl.Web.ConsoleUi;
@@ -29,6 +31,9 @@ internal sealed class ConsoleSession(FleetQueries queries, RequestAuthorizer aut
     /// </summary>
     public string? TokenHash { get; set; }
 
+    /// <summary>False only for a page that was opened on the machine itself, of a server without a login.</summary>
+    public bool NeedsToken { get; set; } = true;
+
     public Token? Token => authorizer.Tokens.Find(TokenHash);
 
     /// <summary>Why the last action was refused, while its toast is shown.</summary>
@@ -39,7 +44,9 @@ internal sealed class ConsoleSession(FleetQueries queries, RequestAuthorizer aut
 
     public Confirmation? PendingConfirmation { get; private set; }
 
-    public bool Has(Role role) => authorizer.RoleOf(Token) >= role;
+    public bool Has(Role role) => RequestAuthorizer.RoleOf(Token, NeedsToken) >= role;
+
+    public bool MayRecall(string scene) => Token?.MayRecall(scene) ?? Has(Role.Operator);
 
     /// <summary>Whether to offer an edit of the venue that needs this role.</summary>
     public bool MayEdit(Role role) => Has(role) && !kind.IsReadOnly;
@@ -52,9 +59,9 @@ internal sealed class ConsoleSession(FleetQueries queries, RequestAuthorizer aut
         try
         {
             var token = Token;
-            if (authorizer.RoleOf(token) < requiredRole)
+            if (RequestAuthorizer.RoleOf(token, NeedsToken) < requiredRole)
             {
-                ShowError("You are signed in to look only. To change something, sign in with an operator's token.");
+                ShowError(DescribeRefusal(token, requiredRole));
                 return;
             }
 
@@ -70,17 +77,14 @@ internal sealed class ConsoleSession(FleetQueries queries, RequestAuthorizer aut
     /// <summary>Starts a run on the operator's behalf, and shows its progress in a toast.</summary>
     /// <param name="powerOffs">How many devices it would switch off.</param>
     public Task StartRunAsync(Func<Caller, Task<Run>> start, int powerOffs = 0) =>
-        ExecuteAsync(async caller =>
-        {
-            var isConfirmed = await ConfirmPowerOffsAsync(powerOffs);
-            if (!isConfirmed)
-            {
-                return;
-            }
+        ExecuteAsync(caller => ConfirmAndStartAsync(start, caller, powerOffs));
 
-            var run = await start(caller);
-            SetToast(run.Id, error: null);
-        });
+    /// <summary>Starts the recall of a scene, which a token without a role may also be allowed.</summary>
+    public Task StartRecallAsync(string scene, Func<Caller, Task<Run>> start, int powerOffs) =>
+        ExecuteAsync(
+            caller => ConfirmAndStartAsync(start, caller, powerOffs),
+            MayRecall(scene) ? Role.Anyone : Role.Operator
+        );
 
     public void AnswerConfirmation(bool isConfirmed)
     {
@@ -96,8 +100,28 @@ internal sealed class ConsoleSession(FleetQueries queries, RequestAuthorizer aut
     /// <summary>Who set a hold, until when, and why.</summary>
     public string Describe(HoldDto hold) => hold.Describe(moment => FormatTime(moment));
 
+    private static string DescribeRefusal(Token? token, Role requiredRole)
+    {
+        var present = token is null
+            ? "you are no longer signed in"
+            : $"you are signed in as {token.Name} ({TokenDto.Of(token).DescribeRights()})";
+        return $"This needs the role {Wording.Word(requiredRole)}, and {present}.";
+    }
+
     private static bool IsRefusal(Exception failure) =>
-        failure is InputException or UnavailableException or ConflictException or DbException;
+        failure is InputException or UnavailableException or ConflictException or DbException or StorageException;
+
+    private async Task ConfirmAndStartAsync(Func<Caller, Task<Run>> start, Caller caller, int powerOffs)
+    {
+        var isConfirmed = await ConfirmPowerOffsAsync(powerOffs);
+        if (!isConfirmed)
+        {
+            return;
+        }
+
+        var run = await start(caller);
+        SetToast(run.Id, error: null);
+    }
 
     private Task<bool> ConfirmPowerOffsAsync(int powerOffs)
     {

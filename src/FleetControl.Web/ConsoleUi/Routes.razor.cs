@@ -9,8 +9,15 @@ public partial class Routes
     [Parameter]
     public string? TokenHash { get; set; }
 
+    [Parameter]
+    public bool NeedsToken { get; set; } = true;
+
     [Inject]
     private ConsoleSession Session { get; set; } = null!;
 
-    protected override void OnInitialized() => Session.TokenHash = TokenHash;
+    protected override void OnInitialized()
+    {
+        Session.TokenHash = TokenHash;
+        Session.NeedsToken = NeedsToken;
+    }
 }

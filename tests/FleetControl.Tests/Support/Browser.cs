@@ -46,6 +46,14 @@ internal static class PageExtensions
 
     public static ILocator Link(this IPage page, string name) => page.GetByRole(AriaRole.Link, new() { Name = name });
 
+    /// <summary>On the login page. Returns once the console is shown.</summary>
+    public static async Task SignInAsync(this IPage page, string token)
+    {
+        await page.GetByLabel("Access token").FillAsync(token);
+        await page.Button("Sign in").ClickAsync();
+        await page.Locator("#app main h1").WaitForAsync();
+    }
+
     /// <summary>Waits until the element contains the text, and fails if it never does.</summary>
     public static Task ShowsAsync(this IPage page, string selector, string text) =>
         Assertions.Expect(page.Locator(selector)).ToContainTextAsync(text);

@@ -20,7 +20,14 @@ internal sealed record WallSection(string? Group, List<Tile> Tiles, List<Tile> M
 
     public string ButtonText => Members.Count > Tiles.Count ? $"{ButtonVerb} all {Members.Count}" : ButtonVerb;
 
-    public string ButtonLabel => Group is null ? $"{ButtonVerb} all that need attention" : $"{ButtonVerb} {Group}";
+    /// <summary>It begins with the button's text, so that voice control finds it by what is seen.</summary>
+    public string ButtonLabel =>
+        (Group, Members.Count > Tiles.Count) switch
+        {
+            (null, _) => $"{ButtonText} all that need attention",
+            (_, true) => $"{ButtonText} in {Group}",
+            _ => $"{ButtonText} {Group}",
+        };
 
     /// <summary>As it was when the section was drawn, so that the button does what it says.</summary>
     private bool IsAllSelected { get; } = Members.TrueForAll(tile => tile.IsSelected);

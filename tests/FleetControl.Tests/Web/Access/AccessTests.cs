@@ -93,6 +93,30 @@ public sealed class AccessTests
         Assert.Equal(HttpStatusCode.OK, await GetMetricsStatusAsync(venue, token));
     }
 
+    [Fact]
+    public async Task Wrong_cookies_are_limited_too_but_a_browser_still_finds_the_login_page_and_signs_in()
+    {
+        const int AllowedAttempts = 10;
+        await using var venue = new TestVenue { RequiresTokens = true }.AddDevice("unit", Models.PjLink);
+        var token = await venue.CreateTokenAsync("viewer");
+        await venue.StartAsync();
+        var cookies = new CookieContainer();
+        cookies.Add(new Uri(venue.Url), new Cookie(RequestAuthorizer.CookieName, "revoked"));
+        using var browser = new HttpClient(new HttpClientHandler { CookieContainer = cookies });
+
+        for (var attempt = 0; attempt < AllowedAttempts; attempt++)
+        {
+            Assert.Equal(HttpStatusCode.Unauthorized, (await browser.GetAsync(venue.Url)).StatusCode);
+        }
+
+        Assert.Equal(HttpStatusCode.TooManyRequests, (await browser.GetAsync(venue.Url)).StatusCode);
+        browser.DefaultRequestHeaders.Accept.ParseAdd("text/html");
+        Assert.Contains("Access token", await browser.GetStringAsync(venue.Url), StringComparison.Ordinal);
+        using var form = new FormUrlEncodedContent([KeyValuePair.Create("token", token)]);
+        var signedIn = await browser.PostAsync($"{venue.Url}/login", form);
+        Assert.Equal("/", signedIn.EnsureSuccessStatusCode().RequestMessage!.RequestUri!.AbsolutePath);
+    }
+
     [Theory]
     [InlineData("Origin", "http://evil.example")]
     [InlineData("Origin", "null")]

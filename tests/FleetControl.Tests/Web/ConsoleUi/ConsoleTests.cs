@@ -89,11 +89,13 @@ public sealed class ConsoleTests(Browser browser)
         await venue.StartAsync();
         var page = await browser.OpenAsync($"{venue.Url}/devices/a");
 
-        await page.GetByLabel("Access token").FillAsync(token);
-        await page.Button("Sign in").ClickAsync();
-        await page.Button("Select No group").ClickAsync();
-        await page.Button("Black out").ClickAsync();
-        await page.ShowsAsync(".toast", "to look only");
+        await page.SignInAsync(token);
+        await page.Locator("[data-device=a] a").ClickAsync();
+        var blackOut = page.ButtonIn("[data-setting=shutter]", "closed");
+        await Expect(blackOut).ToBeDisabledAsync();
+        await blackOut.EvaluateAsync("button => button.closest('fieldset').disabled = false");
+        await blackOut.ClickAsync();
+        await page.ShowsAsync(".toast", "needs the role operator");
         venue.ReplaceInFile("venue.yaml", "poll:", "pol:");
         await page.ShowsAsync("#venue-problems", "venue.yaml:3: 'pol' is not a key");
         await TestVenue.RunCliAsync("token", "revoke", "the-viewer", "--data", venue.Folder["data"]);
