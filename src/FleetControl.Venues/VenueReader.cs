@@ -22,7 +22,8 @@ internal static class VenueReader
             problems.Add(
                 new SourceLocation(folder),
                 "There is no such folder. "
-                    + $"Give the folder that holds venue.yaml, or make one in the browser with 'fleetctl setup {folder}', "
+                    + "Give the folder that holds venue.yaml, "
+                    + $"or make one in the browser with 'fleetctl setup {folder}', "
                     + $"or as files to edit with 'fleetctl init {folder}'."
             );
             return null;

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using FleetControl.Application;
 using FleetControl.Domain;
 using FleetControl.Domain.Changes;
+using FleetControl.Domain.Text;
 using FleetControl.Web.ConsoleUi.Forms;
 using Microsoft.AspNetCore.Components;
 
@@ -13,6 +14,8 @@ public partial class SettingsPicker
     /// <summary>Stands for <c>null</c>, which ends a desired value.</summary>
     private const string Unset = "(unset)";
 
+    private const string SetKey = "set";
+
     private static readonly string[] UsualNames = [Names.Power, Names.Input, Names.Shutter];
 
     /// <summary>They keep their place while they are empty.</summary>
@@ -20,27 +23,30 @@ public partial class SettingsPicker
 
     private PickerOptions _options = new([]);
 
-    /// <summary>The block of names and values.</summary>
+    /// <summary>The target or the step.</summary>
     [Parameter]
     [EditorRequired]
-    public JsonObject Values { get; set; } = [];
+    public JsonObject Entry { get; set; } = [];
+
+    [Parameter]
+    public string Key { get; set; } = SetKey;
 
     [Parameter]
     [EditorRequired]
     public IReadOnlyList<string> Select { get; set; } = [];
 
-    [Parameter]
-    public IReadOnlyList<string> Except { get; set; } = [];
-
-    /// <summary>The values are compared and not set, so readings are offered too.</summary>
-    [Parameter]
-    public bool IsExpectation { get; set; }
+    
 
     [Parameter]
     public EventCallback OnChanged { get; set; }
 
     [Inject]
     private FleetQueries Queries { get; set; } = null!;
+
+    private JsonObject Values { get; set; } = [];
+
+    /// <summary>The values are compared and not set, so readings are offered too.</summary>
+    private bool IsExpectation => Key != SetKey;
 
     private IEnumerable<string> OfferedNames => IsExpectation ? _options.Readable : _options.Settings;
 
@@ -51,9 +57,35 @@ public partial class SettingsPicker
 
     protected override void OnParametersSet()
     {
-        _options = PickerOptions.For(Queries.Venue.Fleet, Select, Except);
+        _options = PickerOptions.For(Queries.Venue.Fleet, Select, Entry.GetTexts("except"));
+        Values = Entry.Find(Key) as JsonObject ?? ConvertToBlock();
         var written = Values.Select(pair => ChangeRequestBuilder.NormalizeName(pair.Key));
         _opened.AddRange([.. written.Except(_opened)]);
+    }
+
+    /// <summary>A file may give the settings as words, such as "power off", or as a list.</summary>
+    private JsonObject ConvertToBlock()
+    {
+        var block = new JsonObject();
+        foreach (var (name, value) in EntryJson.ToItems(Entry.Find(Key)).SelectMany(ReadItem))
+        {
+            block[name] = value?.DeepClone();
+        }
+
+        Entry.Set(Key, block);
+        return block;
+    }
+
+    private IEnumerable<KeyValuePair<string, JsonNode?>> ReadItem(JsonNode item)
+    {
+        if (item is JsonObject block)
+        {
+            return block;
+        }
+
+        var phrase = new SourceText(EntryJson.ToText(item));
+        var settings = new SettingPhrase(Queries.Venue.Fleet, new Problems()).Read(phrase);
+        return settings.Select(setting => KeyValuePair.Create(setting.Key, (JsonNode?)setting.Value));
     }
 
     /// <returns>Null for a setting whose value is typed.</returns>

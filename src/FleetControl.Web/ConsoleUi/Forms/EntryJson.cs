@@ -73,18 +73,7 @@ internal static class EntryJson
         return made;
     }
 
-    /// <summary>The block under a key, which is made if there is none.</summary>
-    public static JsonObject OpenBlock(this JsonObject entry, string key)
-    {
-        if (entry.Find(key) is JsonObject block)
-        {
-            return block;
-        }
-
-        var made = new JsonObject();
-        entry.Set(key, made);
-        return made;
-    }
+    
 
     private static string KeyOf(JsonObject entry, string key)
     {
