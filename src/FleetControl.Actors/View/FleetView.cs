@@ -25,6 +25,7 @@ internal sealed class FleetView(VenueSource venue)
     private readonly ConcurrentDictionary<string, JobStatus> _jobs = new(StringComparer.OrdinalIgnoreCase);
     private readonly ConcurrentDictionary<RunState, long> _endedRunCounts = new();
     private readonly Queue<string> _endedRunIds = new();
+    private readonly bool _hasStartedWithoutDevices = venue.Current.IsUnfinished;
     private readonly TaskCompletionSource _recovered = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private ImmutableArray<Subscription> _subscriptions = [];
     private HashSet<string>? _devicesWithoutStatus;
@@ -39,7 +40,7 @@ internal sealed class FleetView(VenueSource venue)
     public AlertState Alerts { get; private set; } = AlertState.Empty;
 
     /// <summary>Ends when every device has recovered its desired state.</summary>
-    public Task Recovered => _recovered.Task;
+    public Task Recovered => _hasStartedWithoutDevices ? Task.CompletedTask : _recovered.Task;
 
     /// <summary>Those that are running, and the latest that have ended.</summary>
     public IEnumerable<Run> Runs => _runs.Values.Select(tracked => tracked.Run);

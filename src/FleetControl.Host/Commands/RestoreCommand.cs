@@ -9,7 +9,10 @@ namespace FleetControl.Host.Commands;
 /// <summary>'fleetctl restore' puts a backup in the place of a stopped venue.</summary>
 internal sealed class RestoreCommand(Terminal terminal)
 {
-    private readonly Argument<string> _backup = new("backup") { Description = "The backup's folder, or a downloaded zip file." };
+    private readonly Argument<string> _backup = new("backup")
+    {
+        Description = "The backup's folder, or a downloaded zip file.",
+    };
     private readonly Option<string?> _postgres = CommonOptions.Postgres();
     private readonly Option<bool> _json = CommonOptions.Json();
     private readonly DataOptions _data = new();

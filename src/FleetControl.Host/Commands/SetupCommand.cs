@@ -60,8 +60,8 @@ internal sealed class SetupCommand(Terminal terminal)
         };
         await using var server = await Server.StartAsync(options, cancellation);
 
-        var verb = server.Venue.IsUnfinished ? "Set up the venue" : $"{server.Venue.Name} is running";
-        terminal.WriteLine($"{verb} at {server.Url} in a browser. Its files are in {Path.GetFullPath(folder)}.");
+        terminal.WriteLine($"The console is at {server.Url}. Open it in a browser to set the venue up, or to run it.");
+        terminal.WriteLine($"The venue's files are in {Path.GetFullPath(folder)}.");
         terminal.WriteLine("It runs for as long as this window is open. Press Ctrl+C to stop.");
         if (!parsed.GetValue(_noBrowser) && (terminal.IsLive || Desktop.HasStartedProgram))
         {

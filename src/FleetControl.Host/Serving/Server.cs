@@ -141,7 +141,10 @@ internal sealed class Server : IAsyncDisposable
         CancellationToken cancellation
     )
     {
-        var settings = ReadSettings(options.DataFolder);
+        // The environment's endpoints are the real venue's.
+        var settings = options.IsBesideRealVenue
+            ? new ConfigurationBuilder().Build()
+            : ReadSettings(options.DataFolder);
         var addresses = ListenAddresses.Resolve(options.Urls, settings);
         var authorizer = CreateAuthorizer(options, addresses);
         if (files.Venue is { } venue)

@@ -38,8 +38,12 @@ internal static class ServerServices
         services.AddSingleton(kind);
         services.AddSingleton<IRehearsal, ConsoleRehearsal>();
         services.AddSingleton(_ => authorizer);
-        services.AddSingleton(new TabletAddressFile(Path.Combine(options.DataFolder, $"tablets{options.FileSuffix}.txt")));
-        services.AddSingleton(new BackupZip(new VenueFolders(options.VenueFolder, options.DataFolder), database, options.Clock));
+        services.AddSingleton(
+            new TabletAddressFile(Path.Combine(options.DataFolder, $"tablets{options.FileSuffix}.txt"))
+        );
+        services.AddSingleton(
+            new BackupZip(new VenueFolders(options.VenueFolder, options.DataFolder), database, options.Clock)
+        );
         services.AddSingleton(stores.Registry);
         services.AddSingleton(stores.LastGood);
         services.AddFleet(stores.Venue, database, options.Node);

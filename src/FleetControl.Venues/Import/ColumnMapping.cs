@@ -121,7 +121,10 @@ internal sealed partial class ColumnMapping
     }
 
     private bool HasOtherLinkTitle(int column) =>
-        _sheet.Header.Cells.Where((_, index) => index != column).Select(ImportFields.FromTitle).Contains(ColumnNames.Link);
+        _sheet
+            .Header.Cells.Where((_, index) => index != column)
+            .Select(ImportFields.FromTitle)
+            .Contains(ColumnNames.Link);
 
     private int Choose(string letterOrTitle, string field)
     {
@@ -129,7 +132,9 @@ internal sealed partial class ColumnMapping
         var column = columns.FindIndex(index => CellReference.NameColumn(index) == letterOrTitle);
         if (column < 0)
         {
-            column = columns.FindIndex(index => TitleOf(index).Equals(letterOrTitle, StringComparison.OrdinalIgnoreCase));
+            column = columns.FindIndex(index =>
+                TitleOf(index).Equals(letterOrTitle, StringComparison.OrdinalIgnoreCase)
+            );
         }
 
         if (column < 0)

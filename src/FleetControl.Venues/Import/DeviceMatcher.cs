@@ -19,7 +19,11 @@ internal sealed class DeviceMatcher(List<SheetDevice> devices, List<DeviceRow> l
         MatchByName(device => RoomOf(device).Length == 0);
         Match(PlaceOf, PlaceOf);
         Match(device => LinkText.HasPort(device.Link) ? "" : HostOf(device), HostOf);
-        Match(device => PlaceOf(device.Link, address: ""), row => PlaceOf(row[ColumnNames.Link], address: ""), device => device[ColumnNames.Address].Length == 0);
+        Match(
+            device => PlaceOf(device.Link, address: ""),
+            row => PlaceOf(row[ColumnNames.Link], address: ""),
+            device => device[ColumnNames.Address].Length == 0
+        );
 
         // With only its name in common, it has moved if this sheet is known. Another room's "Projector 1" has not.
         var isKnownSheet = _matchedLines.Count > 0 || (devices.Count == 1 && listed.Count == 1);

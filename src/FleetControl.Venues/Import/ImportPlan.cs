@@ -73,7 +73,10 @@ internal sealed partial class ImportPlan
     /// <summary>Sets aside the rows that are no devices, and those that cannot be trusted.</summary>
     private SheetDevice Screen(Row row)
     {
-        var device = new SheetDevice(row, _mapping.Read(row)) { IsAsWideAsHeader = row.Cells.Length == _sheet.Header.Cells.Length };
+        var device = new SheetDevice(row, _mapping.Read(row))
+        {
+            IsAsWideAsHeader = row.Cells.Length == _sheet.Header.Cells.Length,
+        };
         if (FindReasonToSkip(device) is { } reason)
         {
             device.Skip(reason);
@@ -82,7 +85,9 @@ internal sealed partial class ImportPlan
 
         if (row.Cells.Skip(_sheet.Header.Cells.Length).Any(cell => cell.Length > 0))
         {
-            device.Problems.Add("This row has more cells than the header. Put quotes around a cell that holds the separator.");
+            device.Problems.Add(
+                "This row has more cells than the header. Put quotes around a cell that holds the separator."
+            );
         }
 
         foreach (var (column, cell) in row.Cells.Index().Where(cell => ErrorCells.IsError(cell.Item)))
@@ -178,7 +183,10 @@ internal sealed partial class ImportPlan
         var headerLocation = new SourceLocation(_request.FileName, _sheet.Header.Line);
         if (!_mapping.Has(ColumnNames.Link) && !_mapping.Has(ColumnNames.Port))
         {
-            problems.Add(headerLocation, "No column is taken for the IP address. Choose one, or title it 'IP Address'.");
+            problems.Add(
+                headerLocation,
+                "No column is taken for the IP address. Choose one, or title it 'IP Address'."
+            );
             return problems.All;
         }
 

@@ -137,8 +137,7 @@ internal sealed partial class RowConverter(ProfileCatalog catalog, IReadOnlyColl
     private Profile? ChooseProfile(SheetDevice device)
     {
         var listed = FindProfile(device.Listed?[ColumnNames.Model]);
-        var written =
-            FindProfile(device[ColumnNames.Model])
+        var written = FindProfile(device[ColumnNames.Model])
             ?? _spellings.Find($"{device[ImportFields.Make]} {device[ColumnNames.Model]}");
         if (listed is not null && (written is null || listed.Lineage.Contains(written.Model)))
         {
@@ -174,7 +173,9 @@ internal sealed partial class RowConverter(ProfileCatalog catalog, IReadOnlyColl
 
         if (isSerial)
         {
-            var models = Wording.OneOf(catalog.Profiles.Select(profile => profile.Model).Except([ModelSpellings.Fallback]));
+            var models = Wording.OneOf(
+                catalog.Profiles.Select(profile => profile.Model).Except([ModelSpellings.Fallback])
+            );
             device.Problems.Add($"The model is not known, and a serial port needs one that is. Write {models}.");
             return null;
         }
@@ -200,7 +201,10 @@ internal sealed partial class RowConverter(ProfileCatalog catalog, IReadOnlyColl
             device.Cells[ColumnNames.Name] = GroupCell.NormalizeSpacing(name);
         }
 
-        if (device[ColumnNames.Address] is { Length: > 0 } address && !Families.Of(profile).AddressesOf(profile).IsEmpty)
+        if (
+            device[ColumnNames.Address] is { Length: > 0 } address
+            && !Families.Of(profile).AddressesOf(profile).IsEmpty
+        )
         {
             device.Cells[ColumnNames.Address] = address;
         }

@@ -52,7 +52,11 @@ internal static class ConsoleHosting
     }
 
     /// <summary>A page that came back now would look live, and its connection would hold the stop up.</summary>
-    private static Task RefuseWhileStoppingAsync(HttpContext http, RequestDelegate next, IHostApplicationLifetime lifetime)
+    private static Task RefuseWhileStoppingAsync(
+        HttpContext http,
+        RequestDelegate next,
+        IHostApplicationLifetime lifetime
+    )
     {
         if (!lifetime.ApplicationStopping.IsCancellationRequested || http.Request.Path.StartsWithSegments("/api"))
         {

@@ -14,5 +14,6 @@ public partial class DeviceListPage
     private DeviceListing ListDevices() =>
         DeviceListing.Of(Queries.Venue.Fleet.Devices, id => View[id], Health.Alerts(), _search);
 
-    private Task AcceptAsync(string alertId) => Session.ExecuteAsync(caller => Health.AcknowledgeAsync(alertId, caller));
+    private Task AcceptAsync(string alertId) =>
+        Session.ExecuteAsync(caller => Health.AcknowledgeAsync(alertId, caller));
 }

@@ -67,5 +67,8 @@ internal sealed record DeviceListRow(DeviceSpec Device, DeviceStatus Status, str
 
     public bool Matches(string search) =>
         search.Length == 0
-        || $"{Device.Id} {Device.Name} {Device.Profile.Model} {Address} {Groups}".Contains(search, StringComparison.OrdinalIgnoreCase);
+        || $"{Device.Id} {Device.Name} {Device.Profile.Model} {Address} {Groups}".Contains(
+            search,
+            StringComparison.OrdinalIgnoreCase
+        );
 }

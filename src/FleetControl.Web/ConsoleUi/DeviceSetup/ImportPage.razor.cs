@@ -98,7 +98,10 @@ public partial class ImportPage
 
         if (change.File.Size > MaxBytes)
         {
-            _previewProblems = [$"The file is larger than the limit of {MaxMegabytes} MB. Check that it is the right file."];
+            _previewProblems =
+            [
+                $"The file is larger than the limit of {MaxMegabytes} MB. Check that it is the right file.",
+            ];
             return;
         }
 

@@ -35,8 +35,6 @@ public partial class SettingsPicker
     [EditorRequired]
     public IReadOnlyList<string> Select { get; set; } = [];
 
-    
-
     [Parameter]
     public EventCallback OnChanged { get; set; }
 

@@ -73,8 +73,6 @@ internal static class EntryJson
         return made;
     }
 
-    
-
     private static string KeyOf(JsonObject entry, string key)
     {
         var written = entry.Select(pair => pair.Key);

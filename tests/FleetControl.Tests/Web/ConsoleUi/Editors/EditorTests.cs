@@ -41,6 +41,7 @@ public sealed class EditorTests(Browser browser)
         await page.Button("Preview").ClickAsync();
         await page.ShowsAsync("#preview", "keystone");
         await page.SaveScreenshotAsync("scene-editor");
+        await page.AssertAccessibleAsync();
         await page.Button("Save").ClickAsync();
         await page.ShowsAsync("[data-scene=show]", Markup);
 
@@ -75,6 +76,7 @@ public sealed class EditorTests(Browser browser)
         await page.Field("Shutter").SelectOptionAsync("closed");
         await page.ShowsAsync("#schedule-words", "Tuesday to Sunday at 20:30");
         await page.SaveScreenshotAsync("job-editor");
+        await page.AssertAccessibleAsync();
         await page.Button("Save").ClickAsync();
         await page.ShowsAsync("[data-job='Late tour']", "Tuesday to Sunday");
 
@@ -95,6 +97,7 @@ public sealed class EditorTests(Browser browser)
         await page.Button("Save the receivers").ClickAsync();
         await Assertions.Expect(page.Field("Webhook address")).ToHaveValueAsync("127.0.0.1 (saved, and not shown)");
         await page.SaveScreenshotAsync("venue-settings");
+        await page.AssertAccessibleAsync();
 
         var saved = venue.Folder.ReadVenue();
         string[] steps = ["recall show", "wait 20 min", "set all shutter=closed"];

@@ -33,7 +33,10 @@ public sealed class AccessPageTests(Browser browser)
         await admin.ScreenshotAsync(new() { Path = "/tmp/access-2.png", FullPage = true }); //SHOT
 
         // A link on another site is the hardest case for a strict cookie.
-        var tablet = await browser.OpenAsync($"data:text/html,<a href='{Uri.EscapeDataString(link)}'>go</a>", TabletWidth);
+        var tablet = await browser.OpenAsync(
+            $"data:text/html,<a href='{Uri.EscapeDataString(link)}'>go</a>",
+            TabletWidth
+        );
         var sent = new List<string>();
         tablet.Request += (_, request) => sent.Add($"{request.Url} {request.Headers.GetValueOrDefault("referer")}");
         await tablet.Link("go").ClickAsync();
