@@ -10,13 +10,22 @@ namespace FleetControl.Application.Editing;
 
 /// <summary>A device's row, without its password.</summary>
 /// <param name="Cells">The filled cells by column.</param>
-internal sealed record DeviceEntry(string Id, IReadOnlyDictionary<string, string> Cells, bool HasPassword, string Version);
+internal sealed record DeviceEntry(
+    string Id,
+    IReadOnlyDictionary<string, string> Cells,
+    bool HasPassword,
+    string Version
+);
 
 /// <summary>A change of one device.</summary>
 /// <param name="Id">Null to add one, under the id in its cells or else one made from its name.</param>
 /// <param name="Cells">The whole row, or null to remove it. Only a password that is left out is kept.</param>
 /// <param name="ExpectedVersion">Null to overwrite whatever is there.</param>
-internal sealed record DeviceChange(string? Id, IReadOnlyDictionary<string, string>? Cells, string? ExpectedVersion = null)
+internal sealed record DeviceChange(
+    string? Id,
+    IReadOnlyDictionary<string, string>? Cells,
+    string? ExpectedVersion = null
+)
 {
     /// <summary>A listed device that gives this one its model, link and login, and leaves the list.</summary>
     public string? SpareId { get; init; }
@@ -80,7 +89,12 @@ internal sealed class DeviceEdits(VenueEditor editor)
             .ToDictionary();
         var hasPassword = row.Cells.ContainsKey(ColumnNames.Password);
         var lines = cells.Select(cell => $"{cell.Key}={cell.Value}").Order(StringComparer.Ordinal);
-        return new DeviceEntry(row.Id, cells, hasPassword, EntryVersion.Of($"{hasPassword}\n{string.Join('\n', lines)}"));
+        return new DeviceEntry(
+            row.Id,
+            cells,
+            hasPassword,
+            EntryVersion.Of($"{hasPassword}\n{string.Join('\n', lines)}")
+        );
     }
 
     private static VenueDraft Apply(VenueDraft draft, IReadOnlyList<DeviceChange> changes)

@@ -27,9 +27,7 @@ internal sealed class DeviceImports(VenueEditor editor)
     public EditCheck Check(ImportRequest request) => editor.Check(draft => new ImportPlan(draft, request).Apply());
 
     public Task ImportAsync(ImportRequest request, Caller by) =>
-        editor.SaveAsync(
-            $"import devices from {Wording.Quote(request.FileName)}",
-            by,
-            draft => new ImportPlan(draft, request).Apply()
+        editor.SaveAsync($"import devices from {Wording.Quote(request.FileName)}", by, draft =>
+            new ImportPlan(draft, request).Apply()
         );
 }

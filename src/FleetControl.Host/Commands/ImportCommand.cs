@@ -42,7 +42,17 @@ internal sealed class ImportCommand(Terminal terminal)
     public Command Create()
     {
         var description = "Add a spreadsheet's devices to a venue, which is made if need be. No device is contacted.";
-        var command = new Command("import", description) { _file, _venue, _sheet, _columns, _skippedRows, _dryRun, _yes, _json };
+        var command = new Command("import", description)
+        {
+            _file,
+            _venue,
+            _sheet,
+            _columns,
+            _skippedRows,
+            _dryRun,
+            _yes,
+            _json,
+        };
         command.SetAction(Run);
         return command;
     }
@@ -116,7 +126,9 @@ internal sealed class ImportCommand(Terminal terminal)
     private ImportRequest ReadRequest(ParseResult parsed)
     {
         var path = parsed.GetRequiredValue(_file);
-        var bytes = InputException.ThrowIfProblems(problems => TextFile.ReadBytes(path, new SourceLocation(path), problems));
+        var bytes = InputException.ThrowIfProblems(problems =>
+            TextFile.ReadBytes(path, new SourceLocation(path), problems)
+        );
         return new ImportRequest(Path.GetFileName(path), bytes!)
         {
             Sheet = parsed.GetValue(_sheet),

@@ -29,7 +29,14 @@ internal sealed class DeviceScanner : IDeviceScanner, IDisposable
         {
             var profiles = ProfileCatalog.BuiltIn.Profiles.ToList();
             var rate = DiscoverCommand.DefaultRate;
-            var devices = await Discovery.RunAsync(addresses, portNumbers, rate, profiles, TimeProvider.System, cancellation);
+            var devices = await Discovery.RunAsync(
+                addresses,
+                portNumbers,
+                rate,
+                profiles,
+                TimeProvider.System,
+                cancellation
+            );
             return DiscoverCommand.ToRows(devices).ConvertAll(ToFoundDevice);
         }
         finally

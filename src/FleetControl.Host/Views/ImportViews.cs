@@ -36,7 +36,16 @@ internal static class ImportViews
         var table = new Table().NoBorder().AddColumns("ROW", "ACTION", "ID", "NAME", "MODEL", "LINK", "GROUPS");
         foreach (var row in preview.Rows.Where(row => row.Id is not null))
         {
-            string?[] cells = [$"{row.Line}", Wording.Word(row.Action), row.Id, row.Name, row.Model, row.Link, row.Groups];
+            string?[] cells =
+            [
+                $"{row.Line}",
+                Wording.Word(row.Action),
+                row.Id,
+                row.Name,
+                row.Model,
+                row.Link,
+                row.Groups,
+            ];
             table.AddRow(cells.Select(cell => Line(cell ?? "")));
         }
 

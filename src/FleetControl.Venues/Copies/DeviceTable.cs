@@ -35,7 +35,11 @@ internal sealed record DeviceTable(DeviceListHeader Header, List<Row> Rows, bool
         var deviceRows = rows.FindAll(row =>
             row.Line > headerRow.Line && !header.IsComment(row) && !row.Cells.SequenceEqual(headerRow.Cells)
         );
-        return new DeviceTable(header, deviceRows, passwordColumns > 1 && headerProblems.Count > 0) { HeaderRow = headerRow, AllRows = rows };
+        return new DeviceTable(header, deviceRows, passwordColumns > 1 && headerProblems.Count > 0)
+        {
+            HeaderRow = headerRow,
+            AllRows = rows,
+        };
     }
 
     private static IEnumerable<Row> ReadRows(byte[] bytes, string path)

@@ -42,7 +42,10 @@ internal static partial class CellMask
 
         var shift = row.Cells.Length - header.Width;
         var first = Math.Max(0, Math.Min(index, index + shift));
-        var last = Math.Max(index, index + shift);
+
+        // A row that leaves off its last cells can have a password in two pieces, and still be no wider.
+        var mayBeSplit = header.GetCell(row, ColumnNames.Password) is not null;
+        var last = index + Math.Max(shift, mayBeSplit ? 1 : 0);
         return suspects.Concat(row.Cells.Take(last + 1).Skip(first));
     }
 

@@ -13,8 +13,6 @@ internal sealed class DeviceListFile
     /// <summary>With the mark, Excel reads the file as UTF-8.</summary>
     private const string NewList = "\uFEFFid,name,model,link,groups\n";
 
-    
-
     private readonly VenueDraft _draft;
     private readonly string _fileName;
     private readonly byte[] _bytes;

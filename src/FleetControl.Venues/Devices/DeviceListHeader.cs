@@ -15,8 +15,6 @@ internal sealed class DeviceListHeader
 
     private static readonly string[] RequiredColumns = [ColumnNames.Id, ColumnNames.Model, ColumnNames.Link];
 
-    
-
     private readonly Dictionary<string, int> _indexesByColumn = [];
     private readonly string[] _titles;
 
@@ -63,8 +61,6 @@ internal sealed class DeviceListHeader
 
     public int? FindIndex(string column) => _indexesByColumn.TryGetValue(column, out var index) ? index : null;
 
-    
-
     public string? FindColumnWithFormulaError(Row row)
     {
         var mayHaveError = row.Cells.Any(cell => cell.StartsWith('#'));
@@ -96,8 +92,6 @@ internal sealed class DeviceListHeader
         var isNumberedDevice = hasIdAndModel && firstWord.Any(char.IsAsciiDigit);
         return !isNumberedDevice;
     }
-
-    
 
     /// <summary>
     /// A column under its proper name wins over one that merely could mean the same. Not so for the host: between

@@ -111,7 +111,7 @@ internal sealed class DeviceListReader(
 
             var location = new SourceLocation(fileName, row.Line);
             var rowProblems = new Problems();
- var rowReader = new DeviceRowReader(row, header, location, rowProblems);
+            var rowReader = new DeviceRowReader(row, header, location, rowProblems);
             if (rowReader.Id is { } id)
             {
                 RegisterId(id, location, firstLinesById);
@@ -123,7 +123,6 @@ internal sealed class DeviceListReader(
                 var suspects = CellMask.FindSuspects(row, header, passwords);
                 problems.Add(problem.Location, CellMask.Hide(problem.Message, suspects));
             }
-
 
             var isAdded = device is not null && devices.TryAdd(device.Id, new ListedDevice(device, location));
             if (!isAdded)

@@ -1,4 +1,3 @@
-
 using FleetControl.Domain;
 using FleetControl.Domain.Changes;
 using FleetControl.Domain.Fleets;
@@ -11,12 +10,7 @@ using FleetControl.Venues.Profiles;
 namespace FleetControl.Venues.Devices;
 
 /// <summary>Reads one row of the device list.</summary>
-internal sealed class DeviceRowReader(
-    Row row,
-    DeviceListHeader header,
-    SourceLocation location,
-    Problems problems
-)
+internal sealed class DeviceRowReader(Row row, DeviceListHeader header, SourceLocation location, Problems problems)
 {
     private const int MaxNameLength = 200;
 
@@ -82,8 +76,6 @@ internal sealed class DeviceRowReader(
 
         return device;
     }
-
-    
 
     /// <summary>Power and input are what everything else is decided by, so they are always asked.</summary>
     private static bool IsSkippable(Parameter parameter, Profile profile) =>

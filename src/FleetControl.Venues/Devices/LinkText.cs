@@ -6,7 +6,8 @@ namespace FleetControl.Venues.Devices;
 internal static partial class LinkText
 {
     /// <summary>The columns that can hold a part of the link.</summary>
-    public static IReadOnlyList<string> Parts { get; } = [ColumnNames.Host, ColumnNames.Port, ColumnNames.Baud, ColumnNames.Parity];
+    public static IReadOnlyList<string> Parts { get; } =
+    [ColumnNames.Host, ColumnNames.Port, ColumnNames.Baud, ColumnNames.Parity];
 
     /// <summary>Puts the cells link or host, port, baud and parity into one text.</summary>
     public static string Join(Func<string, string?> getCell)

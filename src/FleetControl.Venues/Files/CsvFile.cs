@@ -20,8 +20,7 @@ internal static class CsvFile
         string fileName,
         Func<Row, int> countKnownColumns,
         Problems problems
-    )
-    => Parse(text, FindSeparator(text, fileName, countKnownColumns), fileName, problems);
+    ) => Parse(text, FindSeparator(text, fileName, countKnownColumns), fileName, problems);
 
     public static string FindSeparator(string text, string fileName, Func<Row, int> countKnownColumns) =>
         FindDeclaredSeparator(text) ?? GuessSeparator(text, fileName, countKnownColumns);

@@ -11,7 +11,15 @@ internal static class ErrorCells
 
     private static readonly string[] Texts =
     [
-        UnknownError, "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!", "#CALC!",
+        UnknownError,
+        "#REF!",
+        "#VALUE!",
+        "#NAME?",
+        "#DIV/0!",
+        "#NUM!",
+        "#NULL!",
+        "#SPILL!",
+        "#CALC!",
     ];
 
     public static bool IsError(string? cell) => cell is not null && Texts.Contains(cell);
@@ -31,7 +39,10 @@ internal static class ErrorCells
             rowsByLine.GetValueOrDefault(place.Line)?.Cells[place.Column] = text;
         }
 
-        return sheet with { Rows = [.. rowsByLine.Values.OrderBy(row => row.Line)] };
+        return sheet with
+        {
+            Rows = [.. rowsByLine.Values.OrderBy(row => row.Line)],
+        };
     }
 
     private static IEnumerable<(CellReference Place, string Text)> Find(byte[] workbook, string sheetName)

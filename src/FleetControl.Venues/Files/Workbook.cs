@@ -79,7 +79,8 @@ internal static class Workbook
         try
         {
             ThrowIfTooLargeUnpacked(bytes);
-            return ReadSheetsWithHeader(bytes, isHeader, maxRows).ConvertAll(sheet => ErrorCells.AddTo(sheet, bytes, maxRows));
+            return ReadSheetsWithHeader(bytes, isHeader, maxRows)
+                .ConvertAll(sheet => ErrorCells.AddTo(sheet, bytes, maxRows));
         }
         catch (NotSupportedException refusal)
         {
@@ -229,8 +230,6 @@ internal static class Workbook
         var text = Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "";
         return TextFile.Normalize(text).Trim();
     }
-
-    
 
     /// <summary>A cell that is merged with those below it.</summary>
     private readonly record struct MergedCell(string Text, int LastRowIndex);

@@ -42,5 +42,4 @@ internal static class WorkbookParts
         using var reader = XmlReader.Create(stream);
         return XDocument.Load(reader);
     }
-
 }

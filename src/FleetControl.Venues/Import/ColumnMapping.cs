@@ -35,6 +35,14 @@ internal sealed partial class ColumnMapping
                 .Select(column => new ImportColumn(CellReference.NameColumn(column), TitleOf(column), _fields[column])),
         ];
 
+    /// <summary>The link's column is one of IP addresses, by its title and by what it holds.</summary>
+    public bool ExpectsAddresses()
+    {
+        var column = _fields.IndexOf(ColumnNames.Link);
+        var isForNames = column < 0 || _sheet.Header.Cells[column].Contains("host", StringComparison.OrdinalIgnoreCase);
+        return !isForNames && _sheet.FilledCells(column).Any(LinkPattern().IsMatch);
+    }
+
     public bool Has(string field) => _fields.Contains(field);
 
     public bool IsUsed(int column) => _fields.ElementAtOrDefault(column) is not null;
@@ -84,6 +92,9 @@ internal sealed partial class ColumnMapping
             ColumnNames.Address => GuessAddress(title, cells),
             ImportFields.Kind => GuessKind(cells),
 
+            // Numbers that only count the rows change when the sheet is sorted.
+            ColumnNames.Id when HasTitle(ColumnNames.Name) && cells.TrueForAll(IsNumber) => null,
+
             // "Connection" may say LAN or RS-232, and "Connection" or "Port" may say HDMI.
             ColumnNames.Link when ColumnNames.FromTitle(title) == ColumnNames.Link && HasOtherLinkTitle(column) =>
                 cells.Exists(LinkPattern().IsMatch) ? field : null,
@@ -92,7 +103,9 @@ internal sealed partial class ColumnMapping
         };
     }
 
-    private static bool IsPort(string cell) => cell.All(char.IsAsciiDigit) || SerialLinkParser.IsPortName(cell);
+    private static bool IsNumber(string cell) => cell.All(char.IsAsciiDigit);
+
+    private static bool IsPort(string cell) => IsNumber(cell) || SerialLinkParser.IsPortName(cell);
 
     private static string? GuessAddress(string title, List<string> cells)
     {
@@ -116,12 +129,16 @@ internal sealed partial class ColumnMapping
             return ImportFields.Kind;
         }
 
-        var hasModelTitle = _sheet.Header.Cells.Any(title => ImportFields.FromTitle(title) == ColumnNames.Model);
-        return hasModelTitle ? null : ColumnNames.Model;
+        return HasTitle(ColumnNames.Model) ? null : ColumnNames.Model;
     }
 
+    private bool HasTitle(string field) => _sheet.Header.Cells.Select(ImportFields.FromTitle).Contains(field);
+
     private bool HasOtherLinkTitle(int column) =>
-        _sheet.Header.Cells.Where((_, index) => index != column).Select(ImportFields.FromTitle).Contains(ColumnNames.Link);
+        _sheet
+            .Header.Cells.Where((_, index) => index != column)
+            .Select(ImportFields.FromTitle)
+            .Contains(ColumnNames.Link);
 
     private int Choose(string letterOrTitle, string field)
     {
@@ -129,7 +146,9 @@ internal sealed partial class ColumnMapping
         var column = columns.FindIndex(index => CellReference.NameColumn(index) == letterOrTitle);
         if (column < 0)
         {
-            column = columns.FindIndex(index => TitleOf(index).Equals(letterOrTitle, StringComparison.OrdinalIgnoreCase));
+            column = columns.FindIndex(index =>
+                TitleOf(index).Equals(letterOrTitle, StringComparison.OrdinalIgnoreCase)
+            );
         }
 
         if (column < 0)

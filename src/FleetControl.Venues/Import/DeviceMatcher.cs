@@ -10,20 +10,25 @@ internal sealed class DeviceMatcher(List<SheetDevice> devices, List<DeviceRow> l
 {
     private readonly HashSet<int> _matchedLines = [];
 
+    /// <summary>Only then has a device moved that has just its name left. Another room's "Projector 1" has not.</summary>
+    private bool IsKnownSheet => _matchedLines.Count > 0 || (devices.Count == 1 && listed.Count == 1);
+
     public void Match()
     {
         Match(device => Simplify(device[ColumnNames.Id]), row => Simplify(row.Id));
         Match(device => Both(NameOf(device), PlaceOf(device)), row => Both(NameOf(row), PlaceOf(row)));
         Match(device => Both(NameOf(device), HostOf(device)), row => Both(NameOf(row), HostOf(row)));
         Match(device => Both(NameOf(device), RoomOf(device)), row => Both(NameOf(row), RoomOf(row)));
-        MatchByName(device => RoomOf(device).Length == 0);
+        MatchByName(device => RoomOf(device).Length == 0 || IsKnownSheet);
         Match(PlaceOf, PlaceOf);
         Match(device => LinkText.HasPort(device.Link) ? "" : HostOf(device), HostOf);
-        Match(device => PlaceOf(device.Link, address: ""), row => PlaceOf(row[ColumnNames.Link], address: ""), device => device[ColumnNames.Address].Length == 0);
+        Match(
+            device => PlaceOf(device.Link, address: ""),
+            row => PlaceOf(row[ColumnNames.Link], address: ""),
+            device => device[ColumnNames.Address].Length == 0
+        );
 
-        // With only its name in common, it has moved if this sheet is known. Another room's "Projector 1" has not.
-        var isKnownSheet = _matchedLines.Count > 0 || (devices.Count == 1 && listed.Count == 1);
-        MatchByName(_ => isKnownSheet);
+        MatchByName(_ => IsKnownSheet);
         Match(NameOf, row => RoomOf(row).Length == 0 ? NameOf(row) : "");
     }
 

@@ -93,8 +93,7 @@ internal static class ImportFields
 
     private static string Normalize(string title) => ColumnNames.Normalize(DeviceIds.Simplify(title));
 
-    private static string? Find(string title) =>
-        TitlesByField.FirstOrDefault(field => field.Value.Contains(title)).Key;
+    private static string? Find(string title) => TitlesByField.FirstOrDefault(field => field.Value.Contains(title)).Key;
 
     /// <summary>A remark in brackets goes too.</summary>
     private static string DropFillers(string title) =>

@@ -16,6 +16,7 @@ internal sealed partial class ImportPlan
     private readonly ImportRequest _request;
     private readonly ImportSheet _sheet;
     private readonly ColumnMapping _mapping;
+    private readonly bool _expectsAddresses;
     private readonly DeviceListFile _list;
     private readonly List<SheetDevice> _devices;
 
@@ -25,6 +26,7 @@ internal sealed partial class ImportPlan
         _request = request;
         _sheet = ImportSheet.Read(request);
         _mapping = new ColumnMapping(_sheet, request.Columns);
+        _expectsAddresses = _mapping.ExpectsAddresses();
         _list = new DeviceListFile(draft);
         _devices = _sheet.Rows.ConvertAll(Screen);
 
@@ -70,10 +72,16 @@ internal sealed partial class ImportPlan
     [GeneratedRegex(@"^(grand |sub-?)?(totals?|sum|summe|gesamt|count)\b", RegexOptions.IgnoreCase)]
     private static partial Regex TotalPattern();
 
+    [GeneratedRegex(@"^[\w-]+$")]
+    private static partial Regex WordPattern();
+
     /// <summary>Sets aside the rows that are no devices, and those that cannot be trusted.</summary>
     private SheetDevice Screen(Row row)
     {
-        var device = new SheetDevice(row, _mapping.Read(row)) { IsAsWideAsHeader = row.Cells.Length == _sheet.Header.Cells.Length };
+        var device = new SheetDevice(row, _mapping.Read(row))
+        {
+            IsAsWideAsHeader = row.Cells.Length == _sheet.Header.Cells.Length,
+        };
         if (FindReasonToSkip(device) is { } reason)
         {
             device.Skip(reason);
@@ -82,7 +90,18 @@ internal sealed partial class ImportPlan
 
         if (row.Cells.Skip(_sheet.Header.Cells.Length).Any(cell => cell.Length > 0))
         {
-            device.Problems.Add("This row has more cells than the header. Put quotes around a cell that holds the separator.");
+            device.Problems.Add(
+                "This row has more cells than the header. Put quotes around a cell that holds the separator."
+            );
+        }
+        else if (
+            _expectsAddresses
+            && WordPattern().IsMatch(device[ColumnNames.Link])
+            && !LinkText.IsSerial(device.Link)
+        )
+        {
+            // It would pass for a host name, and is more likely a remark or a password.
+            device.Problems.Add("A word stands in place of the IP address. For host names, title the column 'Host'.");
         }
 
         foreach (var (column, cell) in row.Cells.Index().Where(cell => ErrorCells.IsError(cell.Item)))
@@ -150,7 +169,7 @@ internal sealed partial class ImportPlan
         var name = device[ColumnNames.Name];
         if (DeviceIds.Simplify(name).Length == 0)
         {
-            return $"projector {LinkText.HostOf(device.Link)}";
+            return device.Written.GetValueOrDefault(ColumnNames.Groups, $"projector {LinkText.HostOf(device.Link)}");
         }
 
         return hasNamesake ? $"{device[ColumnNames.Groups]} {name}" : name;
@@ -178,7 +197,10 @@ internal sealed partial class ImportPlan
         var headerLocation = new SourceLocation(_request.FileName, _sheet.Header.Line);
         if (!_mapping.Has(ColumnNames.Link) && !_mapping.Has(ColumnNames.Port))
         {
-            problems.Add(headerLocation, "No column is taken for the IP address. Choose one, or title it 'IP Address'.");
+            problems.Add(
+                headerLocation,
+                "No column is taken for the IP address. Choose one, or title it 'IP Address'."
+            );
             return problems.All;
         }
 

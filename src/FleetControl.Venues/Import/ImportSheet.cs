@@ -56,7 +56,13 @@ internal sealed record ImportSheet(string? Name, Row Header, List<Row> Rows)
 
         if (request.Bytes is [(byte)'P', (byte)'K', 3, 4, ..])
         {
-            var sheets = Workbook.ReadSheets(request.Bytes, request.FileName, ImportFields.IsHeader, RowsToRead, problems);
+            var sheets = Workbook.ReadSheets(
+                request.Bytes,
+                request.FileName,
+                ImportFields.IsHeader,
+                RowsToRead,
+                problems
+            );
             return [.. (sheets ?? []).Select(sheet => FindTable(sheet.Name, sheet.Rows)).OfType<ImportSheet>()];
         }
 
@@ -85,7 +91,10 @@ internal sealed record ImportSheet(string? Name, Row Header, List<Row> Rows)
         {
             var names = sheets.Select(sheet => sheet.Name).OfType<string>();
             return sheets.Find(sheet => sheet.IsNamed(wanted))
-                ?? throw Refuse(request, $"No sheet {Wording.Quote(wanted)} lists devices. {Wording.Suggest(wanted, names)}");
+                ?? throw Refuse(
+                    request,
+                    $"No sheet {Wording.Quote(wanted)} lists devices. {Wording.Suggest(wanted, names)}"
+                );
         }
 
         return sheets

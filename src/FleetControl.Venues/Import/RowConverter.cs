@@ -50,6 +50,9 @@ internal sealed partial class RowConverter(ProfileCatalog catalog, IReadOnlyColl
 
     private static bool HasOwnPort(Profile profile) => Families.Of(profile).SchemesOf(profile)[0].Port is not null;
 
+    private static bool IsOnOwnPort(string link, Profile profile) =>
+        link.EndsWith($":{Families.Of(profile).SchemesOf(profile)[0].Port}", StringComparison.Ordinal);
+
     private static LinkAddress? ParseListedLink(SheetDevice device, Profile? profile)
     {
         if (device.Listed is null || profile is null)
@@ -81,6 +84,10 @@ internal sealed partial class RowConverter(ProfileCatalog catalog, IReadOnlyColl
         {
             link = before with { Host = network.Host, Port = network.Port };
         }
+        else if (link is LinkAddress.Network server && IsBehindSerialServer(device, profile))
+        {
+            link = server with { Scheme = LinkSchemes.Tcp };
+        }
 
         var saysNothingNew = link == kept || (link.Line == kept?.Line && IsBare(text));
         if (saysNothingNew)
@@ -95,6 +102,13 @@ internal sealed partial class RowConverter(ProfileCatalog catalog, IReadOnlyColl
             device.Notes.Add("It keeps its password at the new address.");
         }
     }
+
+    /// <summary>It has an ID on a chain, and a port that is not its model's own.</summary>
+    private static bool IsBehindSerialServer(SheetDevice device, Profile profile) =>
+        device[ColumnNames.Address].Length > 0
+        && IsBare(device.Link)
+        && LinkText.HasPort(device.Link)
+        && !IsOnOwnPort(device.Link, profile);
 
     private static bool IsBare(string link) =>
         !link.Contains("://", StringComparison.Ordinal) && !link.Contains('?', StringComparison.Ordinal);
@@ -134,12 +148,17 @@ internal sealed partial class RowConverter(ProfileCatalog catalog, IReadOnlyColl
     private Profile? FindProfile(string? model) =>
         model is null ? null : catalog.Find(new SourceText(model, new SourceLocation("")), new Problems());
 
+    /// <summary>Some sheets have the model in their column "Projector", and no other.</summary>
+    private Profile? FindWrittenProfile(SheetDevice device)
+    {
+        var model = device.Written.GetValueOrDefault(ColumnNames.Model, device[ColumnNames.Name]);
+        return FindProfile(device[ColumnNames.Model]) ?? _spellings.Find($"{device[ImportFields.Make]} {model}");
+    }
+
     private Profile? ChooseProfile(SheetDevice device)
     {
         var listed = FindProfile(device.Listed?[ColumnNames.Model]);
-        var written =
-            FindProfile(device[ColumnNames.Model])
-            ?? _spellings.Find($"{device[ImportFields.Make]} {device[ColumnNames.Model]}");
+        var written = FindWrittenProfile(device);
         if (listed is not null && (written is null || listed.Lineage.Contains(written.Model)))
         {
             return listed;
@@ -151,6 +170,13 @@ internal sealed partial class RowConverter(ProfileCatalog catalog, IReadOnlyColl
             return FallBack(device, isSerial);
         }
 
+        var fallback = FindProfile(ModelSpellings.Fallback);
+        if (fallback is not null && written.Protocol != fallback.Protocol && IsOnOwnPort(device.Link, fallback))
+        {
+            device.Notes.Add($"Its port is PJLink's, so it is taken as {fallback.Model}.");
+            return fallback;
+        }
+
         if (isSerial || LinkText.HasPort(device.Link) || HasOwnPort(written))
         {
             return written;
@@ -160,7 +186,7 @@ internal sealed partial class RowConverter(ProfileCatalog catalog, IReadOnlyColl
             $"{written.Model} is driven through its serial port, and the sheet gives no serial server's port, so it is "
                 + $"taken as {listed?.Model ?? ModelSpellings.Fallback}. For all its settings, add the port, such as 4001."
         );
-        return listed ?? FindProfile(ModelSpellings.Fallback);
+        return listed ?? fallback;
     }
 
     private Profile? FallBack(SheetDevice device, bool isSerial)
@@ -174,7 +200,9 @@ internal sealed partial class RowConverter(ProfileCatalog catalog, IReadOnlyColl
 
         if (isSerial)
         {
-            var models = Wording.OneOf(catalog.Profiles.Select(profile => profile.Model).Except([ModelSpellings.Fallback]));
+            var models = Wording.OneOf(
+                catalog.Profiles.Select(profile => profile.Model).Except([ModelSpellings.Fallback])
+            );
             device.Problems.Add($"The model is not known, and a serial port needs one that is. Write {models}.");
             return null;
         }
@@ -200,7 +228,10 @@ internal sealed partial class RowConverter(ProfileCatalog catalog, IReadOnlyColl
             device.Cells[ColumnNames.Name] = GroupCell.NormalizeSpacing(name);
         }
 
-        if (device[ColumnNames.Address] is { Length: > 0 } address && !Families.Of(profile).AddressesOf(profile).IsEmpty)
+        if (
+            device[ColumnNames.Address] is { Length: > 0 } address
+            && !Families.Of(profile).AddressesOf(profile).IsEmpty
+        )
         {
             device.Cells[ColumnNames.Address] = address;
         }

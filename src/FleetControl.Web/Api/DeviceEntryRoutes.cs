@@ -66,9 +66,10 @@ internal static class DeviceEntryRoutes
             return;
         }
 
-        cells[key.ToLowerInvariant()] = value is JsonArray items && key is "groups" or "skip"
-            ? string.Join(", ", items.Select(item => ToText(key, item)))
-            : ToText(key, value);
+        cells[key.ToLowerInvariant()] =
+            value is JsonArray items && key is "groups" or "skip"
+                ? string.Join(", ", items.Select(item => ToText(key, item)))
+                : ToText(key, value);
     }
 
     private static string ToText(string key, JsonNode? value) =>

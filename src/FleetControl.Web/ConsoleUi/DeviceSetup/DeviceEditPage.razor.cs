@@ -92,7 +92,10 @@ public partial class DeviceEditPage
         try
         {
             _models = DeviceForm.ToOptions(Devices.ListModels());
-            _inputNames = [.. Queries.Venue.Fleet.Devices.SelectMany(device => device.InputNames.Keys).Distinct().Order()];
+            _inputNames =
+            [
+                .. Queries.Venue.Fleet.Devices.SelectMany(device => device.InputNames.Keys).Distinct().Order(),
+            ];
             _form = new DeviceForm(Id is null ? null : Devices.Get(Id));
         }
         catch (InputException refusal)

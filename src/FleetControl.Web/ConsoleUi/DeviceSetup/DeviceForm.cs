@@ -10,7 +10,9 @@ internal sealed class DeviceForm(DeviceEntry? entry)
     private const string InputPrefix = "input.";
     private const string PasswordColumn = "password";
 
-    private readonly Dictionary<string, string> _cells = entry is null ? new() { ["model"] = "pjlink" } : new(entry.Cells);
+    private readonly Dictionary<string, string> _cells = entry is null
+        ? new() { ["model"] = "pjlink" }
+        : new(entry.Cells);
 
     public DeviceEntry? Entry { get; } = entry;
 
@@ -27,7 +29,8 @@ internal sealed class DeviceForm(DeviceEntry? entry)
         set => _cells[column] = value;
     }
 
-    public static bool IsDeviceList(string fileName) => fileName.StartsWith("devices.", StringComparison.OrdinalIgnoreCase);
+    public static bool IsDeviceList(string fileName) =>
+        fileName.StartsWith("devices.", StringComparison.OrdinalIgnoreCase);
 
     public static List<(string Value, string Title)> ToOptions(List<Profile> models) =>
         models.ConvertAll(profile => (profile.Model, TitleOf(profile, models)));

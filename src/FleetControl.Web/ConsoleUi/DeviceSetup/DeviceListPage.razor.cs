@@ -1,4 +1,5 @@
 using FleetControl.Application;
+using FleetControl.Domain.Fleets;
 using Microsoft.AspNetCore.Components;
 
 namespace FleetControl.Web.ConsoleUi.DeviceSetup;
@@ -11,8 +12,15 @@ public partial class DeviceListPage
     [Inject]
     private HealthOperations Health { get; set; } = null!;
 
+    [Inject]
+    private FleetCommands Commands { get; set; } = null!;
+
     private DeviceListing ListDevices() =>
         DeviceListing.Of(Queries.Venue.Fleet.Devices, id => View[id], Health.Alerts(), _search);
 
-    private Task AcceptAsync(string alertId) => Session.ExecuteAsync(caller => Health.AcknowledgeAsync(alertId, caller));
+    private Task RetryAsync(DeviceListRow row) =>
+        Session.ExecuteAsync(_ => Commands.RetryAsync(Selection.Of(row.Device)));
+
+    private Task AcceptAsync(string alertId) =>
+        Session.ExecuteAsync(caller => Health.AcknowledgeAsync(alertId, caller));
 }

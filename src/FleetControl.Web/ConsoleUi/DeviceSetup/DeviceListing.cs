@@ -38,6 +38,8 @@ internal sealed record DeviceListRow(DeviceSpec Device, DeviceStatus Status, str
 {
     public bool Answers => Status.Presence == Presence.Online;
 
+    public bool IsOffline => Status.Presence == Presence.Offline;
+
     public string Address => Device.Address is null ? $"{Device.Link}" : $"{Device.Link}, ID {Device.Address}";
 
     public string Groups => string.Join(", ", Device.Rooms);
@@ -67,5 +69,8 @@ internal sealed record DeviceListRow(DeviceSpec Device, DeviceStatus Status, str
 
     public bool Matches(string search) =>
         search.Length == 0
-        || $"{Device.Id} {Device.Name} {Device.Profile.Model} {Address} {Groups}".Contains(search, StringComparison.OrdinalIgnoreCase);
+        || $"{Device.Id} {Device.Name} {Device.Profile.Model} {Address} {Groups}".Contains(
+            search,
+            StringComparison.OrdinalIgnoreCase
+        );
 }

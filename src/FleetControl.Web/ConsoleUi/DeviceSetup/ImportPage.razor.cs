@@ -21,7 +21,7 @@ public partial class ImportPage
         ("name", "Name"),
         ("make", "Make"),
         ("model", "Model"),
-        ("link", "IP address or serial port"),
+        ("link", "IP or COM port"),
         ("port", "Port"),
         ("groups", "Groups"),
         ("user", "User"),
@@ -98,7 +98,10 @@ public partial class ImportPage
 
         if (change.File.Size > MaxBytes)
         {
-            _previewProblems = [$"The file is larger than the limit of {MaxMegabytes} MB. Check that it is the right file."];
+            _previewProblems =
+            [
+                $"The file is larger than the limit of {MaxMegabytes} MB. Check that it is the right file.",
+            ];
             return;
         }
 
