@@ -21,7 +21,7 @@ public partial class ImportPage
         ("name", "Name"),
         ("make", "Make"),
         ("model", "Model"),
-        ("link", "IP address or serial port"),
+        ("link", "IP or COM port"),
         ("port", "Port"),
         ("groups", "Groups"),
         ("user", "User"),
