@@ -1,5 +1,6 @@
 using System.Globalization;
 using FleetControl.Actors;
+using FleetControl.Application.Editing;
 using FleetControl.Contracts;
 using FleetControl.Domain;
 using FleetControl.Domain.Changes;
@@ -8,6 +9,8 @@ using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Scenes;
 using FleetControl.Domain.Text;
 using FleetControl.Domain.Venues;
+using FleetControl.Venues;
+using FleetControl.Venues.Editing;
 using FleetControl.Venues.Scenes;
 
 namespace FleetControl.Application;
@@ -17,7 +20,7 @@ internal sealed class SceneCapture(
     VenueSource venue,
     FleetQueries queries,
     FleetGateway gateway,
-    AuditTrail audit,
+    VenueEditor editor,
     LastGoodVenue lastGood,
     TimeProvider clock
 )
@@ -62,9 +65,7 @@ internal sealed class SceneCapture(
         var yaml = SceneWriter.ToYaml(name, $"Captured {VenueTime()}", captured);
         if (save)
         {
-            venue.Update(current => WithSavedScene(current, yaml));
-            await lastGood.KeepScenesAsync();
-            await audit.NoteAsync($"capture {selection} as the scene {name}", by);
+            await SaveAsync($"capture {selection} as the scene {name}", by, yaml);
         }
 
         var taken = captured.SelectMany(device => device.Settings).Select(setting => setting.Key).Distinct();
@@ -80,12 +81,34 @@ internal sealed class SceneCapture(
         return [Names.Power, Names.Input, .. chosen];
     }
 
-    private Venue WithSavedScene(Venue current, string yaml)
+    private async Task SaveAsync(string what, Caller by, string yaml)
     {
-        var scenes = InputException.ThrowIfProblems(problems =>
-            SceneWriter.Append(venue.Folder, yaml, current.Fleet, problems)
-        );
-        return current with { Scenes = scenes!.Value };
+        try
+        {
+            await editor.SaveBesideProblemsAsync(what, by, draft => Append(draft, yaml), ApplyScenesAsync);
+        }
+        catch (UnavailableException failure) when (failure.InnerException is IOException or UnauthorizedAccessException)
+        {
+            var problem = new Problem(
+                new SourceLocation(VenueFiles.ScenesFileNames[0]),
+                $"The scene could not be saved: {failure.InnerException.Message} "
+                    + "Let the server write to the venue folder, or capture with --print."
+            );
+            throw new InputException([problem]);
+        }
+    }
+
+    private VenueDraft Append(VenueDraft draft, string yaml)
+    {
+        var edited = SceneWriter.Append(draft, yaml);
+        InputException.ThrowIfProblems(problems => SceneWriter.ReadBack(edited, venue.Current.Fleet, problems));
+        return edited;
+    }
+
+    private Task ApplyScenesAsync(VenueDraft saved)
+    {
+        venue.Update(current => current with { Scenes = SceneWriter.ReadBack(saved, current.Fleet, new Problems()) });
+        return lastGood.KeepScenesAsync();
     }
 
     private string VenueTime()

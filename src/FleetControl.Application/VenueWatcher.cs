@@ -1,5 +1,6 @@
 using FleetControl.Actors;
 using FleetControl.Actors.View;
+using FleetControl.Application.Revisions;
 using FleetControl.Domain.Text;
 using FleetControl.Domain.Venues;
 using FleetControl.Storage;
@@ -20,6 +21,7 @@ internal sealed partial class VenueWatcher(
     ICueListener cues,
     DeviceRegistryStore registry,
     LastGoodVenue lastGood,
+    RevisionSync revisions,
     ILogger<VenueWatcher> logger
 ) : IDisposable
 {
@@ -40,11 +42,39 @@ internal sealed partial class VenueWatcher(
     }
 
     /// <param name="appliedStamp">The stamp of the folder from before the running venue was read.</param>
-    public async Task WatchAsync(string appliedStamp, CancellationToken stopping)
+    public Task WatchAsync(string appliedStamp, CancellationToken stopping)
     {
         _appliedStamp = appliedStamp;
+        if (view.VenueProblems.IsEmpty)
+        {
+            revisions.NoteGood(venue.Folder, appliedStamp);
+        }
+
+        return Task.WhenAll(WatchFolderAsync(stopping), revisions.RunAsync(ApplyNowAsync, stopping));
+    }
+
+    /// <summary>For files that this server has just written whole, so that nobody waits for the next look.</summary>
+    public Task ApplyNowAsync() => ReloadIfNewAsync(VenueFiles.GetChangeStamp(venue.Folder));
+
+    /// <summary>Applies the folder, keeps it as a revision, and takes in what other nodes have changed.</summary>
+    public async Task CatchUpAsync()
+    {
+        await ApplyNowAsync();
+        if (await revisions.TrySyncAsync())
+        {
+            await ApplyNowAsync();
+        }
+    }
+
+    public void Dispose() => _oneAtATime.Dispose();
+
+    private static string Summarize(ImmutableArray<Problem> problems) =>
+        string.Join(' ', problems.Take(MaxProblemsLogged));
+
+    private async Task WatchFolderAsync(CancellationToken stopping)
+    {
         using var timer = new PeriodicTimer(PollInterval);
-        var previousStamp = appliedStamp;
+        var previousStamp = _appliedStamp;
         while (await timer.WaitForNextTickAsync(stopping))
         {
             // A file that is still being written changes between two looks.
@@ -58,14 +88,6 @@ internal sealed partial class VenueWatcher(
             await lastGood.SaveIfUnsavedAsync();
         }
     }
-
-    /// <summary>For files that this server has just written whole, so that nobody waits for the next look.</summary>
-    public Task ApplyNowAsync() => ReloadIfNewAsync(VenueFiles.GetChangeStamp(venue.Folder));
-
-    public void Dispose() => _oneAtATime.Dispose();
-
-    private static string Summarize(ImmutableArray<Problem> problems) =>
-        string.Join(' ', problems.Take(MaxProblemsLogged));
 
     private async Task ReloadIfNewAsync(string stamp)
     {
@@ -126,6 +148,7 @@ internal sealed partial class VenueWatcher(
             return false;
         }
 
+        revisions.NoteGood(venue.Folder, stamp);
         gateway.ApplyVenue();
         LogApplied(next.Name, next.Fleet.Devices.Length);
         view.ShowVenueProblems([]);

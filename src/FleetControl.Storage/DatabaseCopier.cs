@@ -18,6 +18,8 @@ internal static class DatabaseCopier
         new("samples", SerialColumn: null),
         new("venues", SerialColumn: "seq", IsReplaced: true),
         new("device_registry", SerialColumn: null, IsReplaced: true),
+        new("revisions", SerialColumn: null, IsReplaced: true),
+        new("tokens", SerialColumn: null, IsReplaced: true),
         new("backup_mark", SerialColumn: null, IsReplaced: true),
         new("from_backup_servers", SerialColumn: null, IsReplaced: true),
     ];

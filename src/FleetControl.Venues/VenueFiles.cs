@@ -28,6 +28,13 @@ internal static class VenueFiles
         .. JobsFileNames,
     ];
 
+    /// <summary>All the names that a file may have, the usual one first.</summary>
+    public static string[] NamesOf(string name)
+    {
+        string[][] kinds = [SettingsFileNames, DeviceListFileNames, ScenesFileNames, JobsFileNames];
+        return Array.Find(kinds, names => names.Contains(name, StringComparer.OrdinalIgnoreCase)) ?? [name];
+    }
+
     public static bool IsYaml(string path)
     {
         var hasYamlExtension = Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml";

@@ -48,6 +48,7 @@ internal static class WebHosting
         api.MapSelections();
         api.MapScenes();
         api.MapEntries();
+        api.MapRevisions();
         api.MapRuns();
         api.MapJobs();
         api.MapHealth();

@@ -1,4 +1,5 @@
 using FleetControl.Actors;
+using FleetControl.Application.Revisions;
 using FleetControl.Domain.Changes;
 using FleetControl.Domain.Errors;
 using FleetControl.Domain.Text;
@@ -15,10 +16,22 @@ internal delegate VenueDraft VenueEdit(VenueDraft draft);
 internal sealed record EditCheck(Venue? Venue, ImmutableArray<Problem> Problems);
 
 /// <summary>The one way in for edits of the venue's files: checks each, saves it, applies it and notes who made it.</summary>
-internal sealed class VenueEditor(VenueSource venue, VenueWatcher watcher, AuditTrail audit, VenueKind kind)
+internal sealed class VenueEditor(VenueSource venue, VenueWatcher watcher, IRevisionKeeper keeper, RevisionSync sync, AuditTrail audit, VenueKind kind)
     : IDisposable
 {
+    /// <summary>Each round is lost to another node's edit, on top of which this one is then made again.</summary>
+    private const int MaxRounds = 8;
+
     private readonly SemaphoreSlim _oneAtATime = new(1);
+
+    private enum Outcome
+    {
+        Unchanged,
+        Written,
+
+        /// <summary>Another node was first.</summary>
+        Overtaken,
+    }
 
     /// <exception cref="InputException">A file cannot be read.</exception>
     public VenueDraft Load() => VenueDraft.Load(venue.Folder);
@@ -45,31 +58,78 @@ internal sealed class VenueEditor(VenueSource venue, VenueWatcher watcher, Audit
     /// <param name="what">For Activity, such as "edit the scene show".</param>
     /// <exception cref="InputException">The venue would have a problem, and nothing was written.</exception>
     /// <exception cref="ConflictException">Someone else has changed the same thing, and nothing was written.</exception>
-    public async Task SaveAsync(string what, Caller by, VenueEdit edit)
-    {
-        if (kind.IsReadOnly)
-        {
-            throw new ConflictException("This is a rehearsal. Edit the venue in its own console, and it follows.");
-        }
-
-        await _oneAtATime.WaitAsync();
-        try
-        {
-            var isChanged = await Task.Run(() => Write(edit));
-            if (!isChanged)
+    public Task SaveAsync(string what, Caller by, VenueEdit edit) =>
+        WriteAsync(
+            what,
+            by,
+            async original =>
             {
-                return;
+                var edited = edit(original);
+                if (edited.HasSameFilesAs(original))
+                {
+                    return Outcome.Unchanged;
+                }
+
+                Verify(original, edited);
+                return await KeepAsync(original, edited, what, by);
             }
+        );
 
-            await watcher.ApplyNowAsync();
-        }
-        finally
-        {
-            _oneAtATime.Release();
-        }
+    /// <summary>
+    /// Saves files that the venue has had before. They may name the variables that it used then, and the present files
+    /// may be in any state.
+    /// </summary>
+    /// <param name="beforeWriting">Is given the present files once the new ones have passed the check.</param>
+    public Task ReplaceAsync(
+        string what,
+        Caller by,
+        Func<VenueDraft, Task<VenueDraft>> replace,
+        Func<VenueDraft, Task> beforeWriting
+    ) =>
+        WriteAsync(
+            what,
+            by,
+            async original =>
+            {
+                var replaced = await replace(original);
+                if (replaced.HasSameFilesAs(original))
+                {
+                    return Outcome.Unchanged;
+                }
 
-        await audit.NoteAsync(what, by);
-    }
+                InputException.ThrowIfProblems(problems => replaced.Check(problems, venue.Current.IsUnfinished));
+                await beforeWriting(original);
+                return await KeepAsync(original, replaced, what, by);
+            }
+        );
+
+    /// <summary>Saves an edit that checks itself, even while another file is bad. Only then is it no revision.</summary>
+    /// <param name="applyAlone">Puts the edit into effect, whether or not the rest of the folder can be.</param>
+    public Task SaveBesideProblemsAsync(string what, Caller by, VenueEdit edit, Func<VenueDraft, Task> applyAlone) =>
+        WriteAsync(
+            what,
+            by,
+            async original =>
+            {
+                var edited = edit(original);
+                var outcome = Outcome.Written;
+                if (edited.Check(new Problems(), venue.Current.IsUnfinished) is null)
+                {
+                    edited.Save(original);
+                }
+                else
+                {
+                    outcome = await KeepAsync(original, edited, what, by);
+                }
+
+                if (outcome == Outcome.Written)
+                {
+                    await applyAlone(edited);
+                }
+
+                return outcome;
+            }
+        );
 
     public void Dispose() => _oneAtATime.Dispose();
 
@@ -86,19 +146,55 @@ internal sealed class VenueEditor(VenueSource venue, VenueWatcher watcher, Audit
         }
     }
 
-    /// <returns>False if the edit changes nothing.</returns>
-    private bool Write(VenueEdit edit)
+    private async Task WriteAsync(string what, Caller by, Func<VenueDraft, Task<Outcome>> write)
     {
-        var original = Load();
-        var edited = edit(original);
-        if (edited.HasSameFilesAs(original))
+        if (kind.IsReadOnly)
         {
-            return false;
+            throw new ConflictException("This is a rehearsal. Edit the venue in its own console, and it follows.");
         }
 
-        Verify(original, edited);
-        edited.Save(original);
-        return true;
+        await _oneAtATime.WaitAsync();
+        try
+        {
+            if (await Task.Run(() => WriteOnLatestAsync(write)) == Outcome.Unchanged)
+            {
+                return;
+            }
+
+            await watcher.CatchUpAsync();
+        }
+        finally
+        {
+            _oneAtATime.Release();
+        }
+
+        await audit.NoteAsync(what, by);
+    }
+
+    private async Task<Outcome> WriteOnLatestAsync(Func<VenueDraft, Task<Outcome>> write)
+    {
+        for (var round = 0; round < MaxRounds; round++)
+        {
+            await watcher.CatchUpAsync();
+            var outcome = await write(Load());
+            if (outcome != Outcome.Overtaken)
+            {
+                return outcome;
+            }
+        }
+
+        if (sync.Problem is { } problem)
+        {
+            throw new UnavailableException($"This node is behind the cluster, so the edit is not saved. {problem}");
+        }
+
+        throw new ConflictException("Others are saving the venue at the same moment. Save again.");
+    }
+
+    private async Task<Outcome> KeepAsync(VenueDraft original, VenueDraft edited, string what, Caller by)
+    {
+        var isSaved = await keeper.TrySaveAsync(original, edited, new RevisionNote(by.Name, what));
+        return isSaved ? Outcome.Written : Outcome.Overtaken;
     }
 
     private Venue Verify(VenueDraft original, VenueDraft edited)

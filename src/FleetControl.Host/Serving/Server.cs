@@ -56,6 +56,7 @@ internal sealed class Server : IAsyncDisposable
     /// </summary>
     public static async Task<Server> StartAsync(ServerOptions options, CancellationToken cancellation)
     {
+        await RevisionSetup.CatchUpIfNodeAsync(options, cancellation);
         var files = VenueAtStart.Read(options);
         try
         {

@@ -34,6 +34,7 @@ internal static class ServerServices
         services.AddSingleton(stores.LastGood);
         services.AddFleet(stores.Venue, database, options.Node);
         services.AddUseCases();
+        services.AddRevisions(options, database);
         services.AddShowControl();
         services.AddFleetWeb();
 

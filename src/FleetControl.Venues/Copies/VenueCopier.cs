@@ -2,6 +2,7 @@ using System.Globalization;
 using CsvHelper;
 using FleetControl.Domain.Text;
 using FleetControl.Venues.Devices;
+using FleetControl.Venues.Editing;
 using FleetControl.Venues.Files;
 using FleetControl.Venues.Profiles;
 
@@ -24,6 +25,10 @@ internal static class VenueCopier
             return null;
         }
     }
+
+    /// <returns>Null if it lacks its settings or its device list, or they cannot be read.</returns>
+    public static VenueCopy? Copy(VenueDraft draft) =>
+        draft.ReadAsFolder(folder => CopyFiles(folder, new DirectoryInfo(draft.Folder).Name));
 
     /// <summary>Takes the folder's scenes into a copy, whatever state its other files are in.</summary>
     /// <returns>Null if they do not go with the rest of the copy.</returns>
@@ -124,7 +129,7 @@ internal static class VenueCopier
         return column == ColumnNames.Password || isUnusedHost ? null : list.Header.GetCell(row, column);
     }
 
-    private static void WriteRow(CsvWriter csv, IEnumerable<string?> cells)
+    public static void WriteRow(CsvWriter csv, IEnumerable<string?> cells)
     {
         foreach (var cell in cells)
         {

@@ -27,10 +27,22 @@ internal sealed record VenueDraft(string Folder, string Stamp, ImmutableSortedDi
 
     public VenueDraft WithFile(string name, byte[] bytes) => this with { Files = Files.SetItem(name, bytes) };
 
+    /// <summary>Has these files and no others.</summary>
+    public VenueDraft WithOnly(IEnumerable<KeyValuePair<string, byte[]>> files)
+    {
+        // Where the case of a name does not count, writing one spelling and removing the other would leave no file.
+        var renamed = files.Select(file => KeyValuePair.Create(NameOf([file.Key]), file.Value));
+        return this with { Files = Files.Clear().SetItems(renamed) };
+    }
+
     /// <summary>Reads the files as <c>fleetctl check</c> would read them once they are saved.</summary>
     /// <param name="mayBeUnfinished">The venue is being set up, and may lack its settings and its devices.</param>
     /// <returns>Null if there is any problem.</returns>
-    public Venue? Check(Problems problems, bool mayBeUnfinished = false)
+    public Venue? Check(Problems problems, bool mayBeUnfinished = false) =>
+        ReadAsFolder(folder => VenueReader.Read(folder, problems, mayBeUnfinished));
+
+    /// <summary>For a reader that needs the files in a folder, which is gone when it returns.</summary>
+    public T ReadAsFolder<T>(Func<string, T> read)
     {
         // Only this user can read the temporary folder.
         var scratch = Directory.CreateTempSubdirectory("fleetctl-");
@@ -41,7 +53,7 @@ internal sealed record VenueDraft(string Folder, string Stamp, ImmutableSortedDi
                 File.WriteAllBytes(PrepareFile(scratch.FullName, name), bytes);
             }
 
-            return VenueReader.Read(scratch.FullName, problems, mayBeUnfinished);
+            return read(scratch.FullName);
         }
         finally
         {
@@ -75,7 +87,8 @@ internal sealed record VenueDraft(string Folder, string Stamp, ImmutableSortedDi
         {
             throw new UnavailableException(
                 $"The edit could not be saved: {failure.Message} "
-                    + "Close the file if another program has it open, and let the server write to the venue folder."
+                    + "Close the file if another program has it open, and let the server write to the venue folder.",
+                failure
             );
         }
     }

@@ -5,6 +5,7 @@ using FleetControl.Domain;
 using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Scenes;
 using FleetControl.Domain.Text;
+using FleetControl.Venues.Editing;
 using FleetControl.Venues.Files;
 
 namespace FleetControl.Venues.Scenes;
@@ -42,39 +43,22 @@ internal static class SceneWriter
     }
 
     /// <summary>
-    /// Adds to the end of scenes.yaml, leaving its comments as they are. The file changes only if the result can be
-    /// read with no problem.
+    /// Adds to the end of scenes.yaml, leaving its comments, its encoding and its line ends as they are.
     /// </summary>
-    /// <returns>All the scenes of the file; null if there is a problem.</returns>
-    public static ImmutableArray<Scene>? Append(string folder, string yaml, Fleet fleet, Problems problems)
+    public static VenueDraft Append(VenueDraft draft, string yaml)
     {
-        var fileName = VenueFiles.Find(folder, VenueFiles.ScenesFileNames, problems) ?? VenueFiles.ScenesFileNames[0];
-        var path = Path.Combine(folder, fileName);
-        var location = new SourceLocation(fileName);
-        var oldText = File.Exists(path) ? TextFile.Read(path, location, problems)?.TrimEnd() : "";
+        var file = draft.Find(VenueFiles.ScenesFileNames) is { } bytes ? EncodedText.FromBytes(bytes) : EncodedText.Empty;
+        var oldText = file.Text.TrimEnd();
         var newText = oldText is "" or "{}" ? yaml : $"{oldText}\n\n{yaml}";
+        return draft.WithFile(draft.NameOf(VenueFiles.ScenesFileNames), (file with { Text = newText }).ToBytes());
+    }
 
-        var root = YamlFile.Parse(newText, fileName, problems);
-        var scenes = new SceneReader(fleet, problems).Read(root);
-        if (problems.Count > 0)
-        {
-            return null;
-        }
-
-        try
-        {
-            TextFile.Replace(path, newText);
-            return scenes;
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            problems.Add(
-                location,
-                $"The scene could not be saved: {failure.Message} "
-                    + "Let the server write to the venue folder, or capture with --print."
-            );
-            return null;
-        }
+    /// <summary>Reads the scenes alone, whatever state the other files are in.</summary>
+    public static ImmutableArray<Scene> ReadBack(VenueDraft draft, Fleet fleet, Problems problems)
+    {
+        _ = VenueFiles.Find(draft.Folder, VenueFiles.ScenesFileNames, problems);
+        var root = YamlEntries.Read(draft, VenueFiles.ScenesFileNames, problems);
+        return new SceneReader(fleet, problems).Read(root);
     }
 
     /// <summary>The line end is the same on every system.</summary>

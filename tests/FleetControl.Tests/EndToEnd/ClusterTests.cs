@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Net;
 using FleetControl.Application.Backups;
+using FleetControl.Application.Revisions;
 using FleetControl.Contracts;
 using FleetControl.Domain.Runs;
 using FleetControl.Domain.Venues;
@@ -137,6 +138,8 @@ public sealed class ClusterTests(TestCluster cluster) : IClassFixture<TestCluste
         var scenesFile = Path.Combine(cluster.FolderOf("c"), "scenes.yaml");
         var originalScenes = File.ReadAllText(scenesFile);
 
+        // The node cannot share an edit while its folder is locked.
+        var turn = await FolderLock.TakeAsync(Path.Combine(cluster.FolderOf("c"), ".revision.lock"));
         File.AppendAllText(scenesFile, "\nonly-here: { targets: [ { select: all, set: { power: off } } ] }");
 
         cluster.ConnectTo("a");
@@ -144,6 +147,7 @@ public sealed class ClusterTests(TestCluster cluster) : IClassFixture<TestCluste
         var differing = Assert.Single(await Venue.GetAsync<List<NodeDto>>("nodes"), node => !node.SameVenue);
         Assert.Equal("c", differing.Name);
         File.WriteAllText(scenesFile, originalScenes);
+        turn!.Dispose();
 
         await Venue.Simulation.InjectFaultAsync("wall-1", Fault.Unplug);
         await AssertServesEverythingAsync("a", otherNode: "b");
