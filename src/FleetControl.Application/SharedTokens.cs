@@ -32,7 +32,7 @@ internal sealed class SharedTokens(string dataFolder, TokenArchive archive)
         var made = own.Where(token => !seen.ContainsKey(token.Key)).ToList();
         if (made.Count > 0)
         {
-            // This comes first, so that a token that is revoked during this very look is not taken back from the others.
+            // This comes first, so that a token that is revoked during this very look does not come back.
             Write(_seenPath, seen.Concat(made));
         }
 

@@ -53,10 +53,10 @@ internal sealed class RevisionArchive(Database database)
 
     public async Task<RevisionContent?> FindContentAsync(long number)
     {
-        var rows = await database.QueryAsync(
-            new Statement(SelectContentSql, number),
-            row => new RevisionContent(row.GetString(0), row.GetStringOrNull(1))
-        );
+        var rows = await database.QueryAsync(new Statement(SelectContentSql, number), row => new RevisionContent(
+            row.GetString(0),
+            row.GetStringOrNull(1)
+        ));
         return rows.FirstOrDefault();
     }
 

@@ -14,9 +14,8 @@ internal sealed class TokenArchive(Database database)
     /// <summary>Those that are not revoked.</summary>
     public async Task<Dictionary<string, string>> ReadAsync()
     {
-        var rows = await database.QueryAsync(
-            new Statement(SelectSql),
-            row => KeyValuePair.Create(row.GetString(0), row.GetString(1))
+        var rows = await database.QueryAsync(new Statement(SelectSql), row =>
+            KeyValuePair.Create(row.GetString(0), row.GetString(1))
         );
         return new Dictionary<string, string>(rows);
     }

@@ -15,9 +15,15 @@ internal delegate VenueDraft VenueEdit(VenueDraft draft);
 /// <param name="Venue">Null if there are problems.</param>
 internal sealed record EditCheck(Venue? Venue, ImmutableArray<Problem> Problems);
 
-/// <summary>The one way in for edits of the venue's files: checks each, saves it, applies it and notes who made it.</summary>
-internal sealed class VenueEditor(VenueSource venue, VenueWatcher watcher, IRevisionKeeper keeper, RevisionSync sync, AuditTrail audit, VenueKind kind)
-    : IDisposable
+/// <summary>The one way in for edits of the venue's files: checks, saves and applies each, and notes who made it.</summary>
+internal sealed class VenueEditor(
+    VenueSource venue,
+    VenueWatcher watcher,
+    IRevisionKeeper keeper,
+    RevisionSync sync,
+    AuditTrail audit,
+    VenueKind kind
+) : IDisposable
 {
     /// <summary>Each round is lost to another node's edit, on top of which this one is then made again.</summary>
     private const int MaxRounds = 8;
@@ -57,23 +63,18 @@ internal sealed class VenueEditor(VenueSource venue, VenueWatcher watcher, IRevi
     /// <summary>Returns once the edit is in the files and in effect.</summary>
     /// <param name="what">For Activity, such as "edit the scene show".</param>
     /// <exception cref="InputException">The venue would have a problem, and nothing was written.</exception>
-    /// <exception cref="ConflictException">Someone else has changed the same thing, and nothing was written.</exception>
-    public Task SaveAsync(string what, Caller by, VenueEdit edit) =>
-        WriteAsync(
-            what,
-            by,
-            async original =>
+    /// <exception cref="ConflictException">Someone else has changed the same thing. Nothing was written.</exception>
+    public Task SaveAsync(string what, Caller by, VenueEdit edit) => WriteAsync(what, by, async original =>
+        {
+            var edited = edit(original);
+            if (edited.HasSameFilesAs(original))
             {
-                var edited = edit(original);
-                if (edited.HasSameFilesAs(original))
-                {
-                    return Outcome.Unchanged;
-                }
-
-                Verify(original, edited);
-                return await KeepAsync(original, edited, what, by);
+                return Outcome.Unchanged;
             }
-        );
+
+            Verify(original, edited);
+            return await KeepAsync(original, edited, what, by);
+        });
 
     /// <summary>
     /// Saves files that the venue has had before. They may name the variables that it used then, and the present files
@@ -85,51 +86,42 @@ internal sealed class VenueEditor(VenueSource venue, VenueWatcher watcher, IRevi
         Caller by,
         Func<VenueDraft, Task<VenueDraft>> replace,
         Func<VenueDraft, Task> beforeWriting
-    ) =>
-        WriteAsync(
-            what,
-            by,
-            async original =>
+    ) => WriteAsync(what, by, async original =>
+        {
+            var replaced = await replace(original);
+            if (replaced.HasSameFilesAs(original))
             {
-                var replaced = await replace(original);
-                if (replaced.HasSameFilesAs(original))
-                {
-                    return Outcome.Unchanged;
-                }
-
-                InputException.ThrowIfProblems(problems => replaced.Check(problems, venue.Current.IsUnfinished));
-                await beforeWriting(original);
-                return await KeepAsync(original, replaced, what, by);
+                return Outcome.Unchanged;
             }
-        );
 
-    /// <summary>Saves an edit that checks itself, even while another file is bad. Only then is it no revision.</summary>
-    /// <param name="applyAlone">Puts the edit into effect, whether or not the rest of the folder can be.</param>
-    public Task SaveBesideProblemsAsync(string what, Caller by, VenueEdit edit, Func<VenueDraft, Task> applyAlone) =>
-        WriteAsync(
-            what,
-            by,
-            async original =>
+            InputException.ThrowIfProblems(problems => replaced.Check(problems, venue.Current.IsUnfinished));
+            await beforeWriting(original);
+            return await KeepAsync(original, replaced, what, by);
+        });
+
+    /// <summary>Saves an edit that checks itself, even while another file is bad, and then as no revision.</summary>
+    /// <param name="apply">Puts the edit into effect, whether or not the rest of the folder can be.</param>
+    public Task SaveBesideProblemsAsync(string what, Caller by, VenueEdit edit, Func<VenueDraft, Task> apply) =>
+        WriteAsync(what, by, async original =>
+        {
+            var edited = edit(original);
+            var outcome = Outcome.Written;
+            if (edited.Check(new Problems(), venue.Current.IsUnfinished) is null)
             {
-                var edited = edit(original);
-                var outcome = Outcome.Written;
-                if (edited.Check(new Problems(), venue.Current.IsUnfinished) is null)
-                {
-                    edited.Save(original);
-                }
-                else
-                {
-                    outcome = await KeepAsync(original, edited, what, by);
-                }
-
-                if (outcome == Outcome.Written)
-                {
-                    await applyAlone(edited);
-                }
-
-                return outcome;
+                edited.Save(original);
             }
-        );
+            else
+            {
+                outcome = await KeepAsync(original, edited, what, by);
+            }
+
+            if (outcome == Outcome.Written)
+            {
+                await apply(edited);
+            }
+
+            return outcome;
+        });
 
     public void Dispose() => _oneAtATime.Dispose();
 

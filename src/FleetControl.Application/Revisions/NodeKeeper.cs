@@ -77,6 +77,7 @@ internal sealed class NodeKeeper(VenueFolders folders, string node, RevisionStor
             return false;
         }
 
+        EnsureWritable();
         if (await store.TryAddAsync(latest, edited, note) is not { } added)
         {
             return false;
@@ -98,6 +99,23 @@ internal sealed class NodeKeeper(VenueFolders folders, string node, RevisionStor
         return true;
     }
 
+    /// <summary>Nodes that share a read-only folder would be behind such a revision for good.</summary>
+    private void EnsureWritable()
+    {
+        try
+        {
+            File.Create(Path.Combine(folders.Venue, ".revision.probe"), bufferSize: 1, FileOptions.DeleteOnClose)
+                .Dispose();
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new UnavailableException(
+                $"The edit could not be saved: {failure.Message} Let the server write to the venue folder.",
+                failure
+            );
+        }
+    }
+
     /// <returns>True if the folder was changed.</returns>
     private async Task<bool> ReconcileAsync()
     {
@@ -111,7 +129,7 @@ internal sealed class NodeKeeper(VenueFolders folders, string node, RevisionStor
         }
 
         var hash = RevisionKey.HashOf(files);
-        
+
         // While the node runs, an empty folder is more likely one that is being filled by hand.
         var startsEmpty = files.Files.IsEmpty && _goodStamp is null;
         if (known?.IsOf(latest) != true || startsEmpty)
@@ -149,8 +167,7 @@ internal sealed class NodeKeeper(VenueFolders folders, string node, RevisionStor
 
     private async Task<bool> FollowAsync(VenueDraft files, Revision latest, FolderBase? known)
     {
-        var wanted =
-            await store.OpenAsync(latest, files)
+        var wanted = await store.OpenAsync(latest, files)
             ?? throw new UnavailableException($"Revision {latest.Number} cannot be opened with the key of {node}.");
         var isChanged = !wanted.Draft.HasSameFilesAs(files);
         if (isChanged)

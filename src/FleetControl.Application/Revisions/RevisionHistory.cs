@@ -18,9 +18,13 @@ internal sealed class RevisionHistory(RevisionStore store, VenueEditor editor, S
     {
         var revisions = await store.ListAsync();
         var openKeys = revisions.Select(revision => revision.KeyId).Distinct().Where(HasKey).ToHashSet();
-        return revisions.ConvertAll(revision =>
-            new RevisionDto(revision.Number, revision.At, revision.By, revision.Title, openKeys.Contains(revision.KeyId))
-        );
+        return revisions.ConvertAll(revision => new RevisionDto(
+            revision.Number,
+            revision.At,
+            revision.By,
+            revision.Title,
+            openKeys.Contains(revision.KeyId)
+        ));
 
         bool HasKey(string id) => store.Keys.Find(id) is not null;
     }
@@ -72,9 +76,10 @@ internal sealed class RevisionHistory(RevisionStore store, VenueEditor editor, S
     )
     {
         var isExact = before.IsExact && after.IsExact;
-        var files = isExact || badFiles.Count > 0
-            ? VenueComparer.Compare(before.Draft, after.Draft, badFiles)
-            : VenueComparer.Compare(AsCopied(before.Draft), AsCopied(after.Draft), badFiles);
+        var files =
+            isExact || badFiles.Count > 0
+                ? VenueComparer.Compare(before.Draft, after.Draft, badFiles)
+                : VenueComparer.Compare(AsCopied(before.Draft), AsCopied(after.Draft), badFiles);
         return new ComparisonDto(from, to, isExact, files.ConvertAll(ToDto));
     }
 

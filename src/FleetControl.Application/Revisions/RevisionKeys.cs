@@ -36,7 +36,7 @@ internal sealed class RevisionKeys(string dataFolder, X509Certificate2? certific
     public RevisionKey? Find(string id) => new[] { Current, Read() }.FirstOrDefault(key => key?.Id == id);
 
     /// <summary>
-    /// Windows does not hand a private key out. This kind of signature is the same each time, and only the key makes it.
+    /// Windows does not hand a private key out. This kind of signature never varies, and only the key makes it.
     /// </summary>
     private RevisionKey DeriveFromCertificate()
     {

@@ -1,6 +1,4 @@
-
 using FleetControl.Domain.Changes;
-
 using FleetControl.Venues;
 using FleetControl.Venues.Editing;
 using Microsoft.Extensions.Logging;
@@ -20,7 +18,7 @@ internal sealed partial class RevisionSync(
     /// <summary>Why the folder and the revisions are not in step. Null if they are.</summary>
     public string? Problem { get; private set; }
 
-    /// <summary>Whatever is wrong with a folder or a database may pass or be mended, so the next look tries again.</summary>
+    /// <summary>What is wrong with a folder or a database may pass, so the next look tries again.</summary>
     public static bool IsObstacle(Exception failure) => failure is not OutOfMemoryException;
 
     /// <param name="stamp">The folder's stamp from before it was found good.</param>

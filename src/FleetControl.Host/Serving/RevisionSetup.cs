@@ -60,7 +60,11 @@ internal static class RevisionSetup
     }
 
     private static RevisionStore CreateStore(ServerOptions options, Database database) =>
-        new(new RevisionArchive(database), new RevisionKeys(options.DataFolder, options.Node?.Certificate), options.Clock);
+        new(
+            new RevisionArchive(database),
+            new RevisionKeys(options.DataFolder, options.Node?.Certificate),
+            options.Clock
+        );
 
     private static NodeKeeper CreateNodeKeeper(ServerOptions options, RevisionStore store) =>
         new(

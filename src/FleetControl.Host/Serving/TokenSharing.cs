@@ -1,4 +1,3 @@
-
 using FleetControl.Application;
 using FleetControl.Application.Revisions;
 using Microsoft.Extensions.Hosting;
@@ -19,7 +18,7 @@ internal sealed partial class TokenSharing(SharedTokens tokens, ILogger<TokenSha
             await tokens.SyncAsync();
             return null;
         }
-        catch (Exception failure) when ( RevisionSync.IsObstacle(failure))
+        catch (Exception failure) when (RevisionSync.IsObstacle(failure))
         {
             return failure.Message;
         }

@@ -52,7 +52,9 @@ internal static partial class ShownLines
         var name = draft.NameOf(VenueFiles.DeviceListFileNames);
         if (draft.Files.TryGetValue(name, out var bytes) && DeviceTable.Read(bytes, name) is { } table)
         {
-            secrets.AddRange(table.Rows.Select(row => table.Header.GetCell(row, ColumnNames.Password)).OfType<string>());
+            secrets.AddRange(
+                table.Rows.Select(row => table.Header.GetCell(row, ColumnNames.Password)).OfType<string>()
+            );
         }
 
         return secrets.Where(secret => secret.Length > 0);
@@ -136,5 +138,6 @@ internal static partial class ShownLines
     }
 
     private static bool MayHoldSecret(string comment, IReadOnlyCollection<string> secrets) =>
-        SecretWordPattern().IsMatch(comment) || secrets.Any(secret => comment.Contains(secret, StringComparison.Ordinal));
+        SecretWordPattern().IsMatch(comment)
+        || secrets.Any(secret => comment.Contains(secret, StringComparison.Ordinal));
 }

@@ -57,7 +57,12 @@ internal static class VenueComparer
     private static List<ShownLine>? Read(VenueDraft draft, string[] names, HashSet<string> secrets) =>
         draft.Find(names) is { } bytes ? ShownLines.Read(draft.NameOf(names), bytes, secrets) : [];
 
-    private static ComparedFile CompareFile(string name, List<ShownLine>? before, List<ShownLine>? after, bool hidesAdded)
+    private static ComparedFile CompareFile(
+        string name,
+        List<ShownLine>? before,
+        List<ShownLine>? after,
+        bool hidesAdded
+    )
     {
         if (before is null || after is null)
         {
@@ -67,13 +72,19 @@ internal static class VenueComparer
         var lines = Align(before, after);
         if (lines.Count == 0)
         {
-            return new ComparedFile(name, [], "Only comments, layout or columns that FleetControl does not read differ.");
+            return new ComparedFile(
+                name,
+                [],
+                "Only comments, layout or columns that FleetControl does not read differ."
+            );
         }
 
         string? note = null;
         if (hidesAdded)
         {
-            lines = lines.ConvertAll(line => line.Mark == ComparedLine.Added ? line with { Text = ShownLines.Hidden } : line);
+            lines = lines.ConvertAll(line =>
+                line.Mark == ComparedLine.Added ? line with { Text = ShownLines.Hidden } : line
+            );
             note = "The file has a problem, so its new lines are hidden: a password could be anywhere in them.";
         }
 

@@ -80,8 +80,7 @@ internal static class CopyUnpacker
     private static YamlNode.Map WithReceivers(YamlNode.Map settings, VenueCopy copy, VenueDraft present)
     {
         var ignored = new Problems();
-        var alerts =
-            YamlEntries.Read(present, VenueFiles.SettingsFileNames, ignored)?[AlertsKey]
+        var alerts = YamlEntries.Read(present, VenueFiles.SettingsFileNames, ignored)?[AlertsKey]
             ?? YamlFile.Parse(copy.Alerts, AlertsKey, ignored);
         if (alerts is not YamlNode.Map { Entries.IsEmpty: false })
         {

@@ -47,7 +47,9 @@ internal static class SceneWriter
     /// </summary>
     public static VenueDraft Append(VenueDraft draft, string yaml)
     {
-        var file = draft.Find(VenueFiles.ScenesFileNames) is { } bytes ? EncodedText.FromBytes(bytes) : EncodedText.Empty;
+        var file = draft.Find(VenueFiles.ScenesFileNames) is { } bytes
+            ? EncodedText.FromBytes(bytes)
+            : EncodedText.Empty;
         var oldText = file.Text.TrimEnd();
         var newText = oldText is "" or "{}" ? yaml : $"{oldText}\n\n{yaml}";
         return draft.WithFile(draft.NameOf(VenueFiles.ScenesFileNames), (file with { Text = newText }).ToBytes());

@@ -27,7 +27,9 @@ public sealed class OneVenueClusterTests(TestCluster cluster) : IClassFixture<Te
 
         await cluster.SignalAndWaitForExitAsync("c", "TERM");
         File.AppendAllText(PathOf("b", "jobs.yaml"), "\n# by hand\n");
-        await Eventually.True(() => File.ReadAllText(PathOf("a", "jobs.yaml")).Contains("# by hand", StringComparison.Ordinal));
+        await Eventually.True(() =>
+            File.ReadAllText(PathOf("a", "jobs.yaml")).Contains("# by hand", StringComparison.Ordinal)
+        );
         File.AppendAllText(PathOf("c", "scenes.yaml"), "\n# never shared\n");
         await RunTokenAsync("a", "revoke", "desk");
         await RunTokenAsync("c", "revoke", "porter");
@@ -37,8 +39,14 @@ public sealed class OneVenueClusterTests(TestCluster cluster) : IClassFixture<Te
         await WaitUntilAllHaveAsync("jobs.yaml", "# by hand");
         await WaitUntilAllHaveTokensAsync("late");
         var setAside = Assert.Single(Directory.GetDirectories(PathOf("c", "data/set-aside")));
-        Assert.Contains("# never shared", File.ReadAllText(Path.Combine(setAside, "scenes.yaml")), StringComparison.Ordinal);
-        Assert.Single(TestCluster.NodeNames.Select(node => VenueFiles.ComputeFingerprint(cluster.FolderOf(node))).Distinct());
+        Assert.Contains(
+            "# never shared",
+            File.ReadAllText(Path.Combine(setAside, "scenes.yaml")),
+            StringComparison.Ordinal
+        );
+        Assert.Single(
+            TestCluster.NodeNames.Select(node => VenueFiles.ComputeFingerprint(cluster.FolderOf(node))).Distinct()
+        );
         var revisions = await ListAsync();
         Assert.Equal(5, revisions.Count);
         Assert.Equal("hand on b", revisions[0].By);

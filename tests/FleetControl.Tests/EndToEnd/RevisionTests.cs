@@ -36,7 +36,12 @@ public sealed class RevisionTests
 
         var revisions = await ListAsync(venue);
         Assert.Equal(
-            ["edit devices.csv", "capture all as the scene look", "save the scene dark", "the files as they were found"],
+            [
+                "edit devices.csv",
+                "capture all as the scene look",
+                "save the scene dark",
+                "the files as they were found",
+            ],
             revisions.Select(revision => revision.Title)
         );
         Assert.Equal(["hand", "fleetctl", "api", "hand"], revisions.Select(revision => revision.By));
@@ -66,14 +71,22 @@ public sealed class RevisionTests
         await venue.StopAsync();
         foreach (var file in Directory.GetFiles(venue.Folder["data"], "fleet.db*"))
         {
-            Assert.DoesNotContain("s3cret", Encoding.Latin1.GetString(File.ReadAllBytes(file)), StringComparison.Ordinal);
+            Assert.DoesNotContain(
+                "s3cret",
+                Encoding.Latin1.GetString(File.ReadAllBytes(file)),
+                StringComparison.Ordinal
+            );
         }
     }
 
     [Fact]
     public async Task Without_the_key_a_revision_comes_back_with_the_present_passwords_and_only_for_an_admin()
     {
-        await using var venue = new TestVenue { RequiresTokens = true }.AddDevice("left", Models.PjLink, password: Password);
+        await using var venue = new TestVenue { RequiresTokens = true }.AddDevice(
+            "left",
+            Models.PjLink,
+            password: Password
+        );
         venue.Folder.WithFile("scenes.yaml", Scenes);
         var admin = await venue.CreateTokenAsync("admin");
         var operatorToken = await venue.CreateTokenAsync("operator");
@@ -142,19 +155,6 @@ public sealed class RevisionTests
         Assert.Contains(new ComparedLineDto("same", "# Für die Bühne"), lines);
         Assert.Contains(new ComparedLineDto("added", "dark:"), lines);
         Assert.Contains(await ListAsync(venue), revision => revision is { Number: 2, Title: "save the scene dark" });
-    }
-
-    [Fact]
-    public async Task Generate()
-    {
-        await using var venue = new TestVenue().AddDevice("left", Models.PjLink, password: Password);
-        venue.Folder.WithFile("scenes.yaml", Encoding.Latin1.GetBytes(Scenes));
-        venue.Folder.WithFile($"data/{RevisionKeys.FileName}", "The key of the fixture of the third format.");
-        await venue.StartAsync();
-        (await venue.Http.PutAsJsonAsync("api/v1/scenes/dark", DarkScene)).EnsureSuccessStatusCode();
-        await venue.StopAsync();
-        using var database = SqliteDatabase.Open(venue.Folder["data"]);
-        await database.QueryAsync(new Statement("VACUUM INTO @p0", Path.Combine(Programs.RepositoryFolder, "tests/Fixtures/format-3.db")), _ => 1);
     }
 
     private static Task<List<RevisionDto>> ListAsync(TestVenue venue) => venue.GetAsync<List<RevisionDto>>("revisions");

@@ -7,8 +7,11 @@ namespace FleetControl.Tests.Venues;
 
 public sealed class VenueComparerTests
 {
-    private static readonly VenueDraft Before = new VenueDraft("hall", "", ImmutableSortedDictionary<string, byte[]>.Empty)
-        .WithFile("devices.csv", "id,model,link,password\nleft,pjlink,10.0.0.1,hunter2"u8.ToArray());
+    private static readonly VenueDraft Before = new VenueDraft(
+        "hall",
+        "",
+        ImmutableSortedDictionary<string, byte[]>.Empty
+    ).WithFile("devices.csv", "id,model,link,password\nleft,pjlink,10.0.0.1,hunter2"u8.ToArray());
 
     [Theory]
     [InlineData("devices.csv", "id,model,link,password\nleft,pjlink,10.0.0.1,hunter3")]
@@ -22,7 +25,9 @@ public sealed class VenueComparerTests
     [InlineData("scenes.yaml", "# log in with hunter2\n# Password: hunter3\n# see https://chat.example/hunter4")]
     public void No_secret_shows(string name, string text)
     {
-        var file = Assert.Single(VenueComparer.Compare(Before, Before.WithFile(name, Encoding.UTF8.GetBytes(text)), []));
+        var file = Assert.Single(
+            VenueComparer.Compare(Before, Before.WithFile(name, Encoding.UTF8.GetBytes(text)), [])
+        );
 
         var shown = string.Concat(file.Lines.Select(line => line.Text)) + file.Note;
         Assert.NotEmpty(shown);
@@ -38,16 +43,28 @@ public sealed class VenueComparerTests
         var lines = Assert.Single(VenueComparer.Compare(before, after, [])).Lines;
 
         Assert.Equal(
-            ["gap 3 lines are the same", "same 4", "same 5", "same 6", "removed old # note", "added new # note", "same 7"],
+            [
+                "gap 3 lines are the same",
+                "same 4",
+                "same 5",
+                "same 6",
+                "removed old # note",
+                "added new # note",
+                "same 7",
+            ],
             lines.Select(line => $"{line.Mark} {line.Text}")
         );
     }
-    
+
     [Fact]
     public void A_workbook_is_compared_as_rows()
     {
         using var workbook = new XLWorkbook();
-        string[][] rows = [["id", "model", "link", "password"], ["left", "pjlink", "10.0.0.2", "hunter2"]];
+        string[][] rows =
+        [
+            ["id", "model", "link", "password"],
+            ["left", "pjlink", "10.0.0.2", "hunter2"],
+        ];
         workbook.AddWorksheet("devices").FirstCell().InsertData(rows);
         using var bytes = new MemoryStream();
         workbook.SaveAs(bytes);

@@ -66,7 +66,8 @@ public partial class RevisionsPage
     private bool MayPutBack(RevisionDto revision) =>
         Session.MayEdit(Role.Admin) && (!IsLatest(revision) || !View.VenueProblems.IsEmpty);
 
-    private bool Shows(RevisionDto revision, Detail detail) => _open?.Number == revision.Number && _open.Detail == detail;
+    private bool Shows(RevisionDto revision, Detail detail) =>
+        _open?.Number == revision.Number && _open.Detail == detail;
 
     private string IsOpen(RevisionDto revision, Detail detail) => Shows(revision, detail) ? "true" : "false";
 

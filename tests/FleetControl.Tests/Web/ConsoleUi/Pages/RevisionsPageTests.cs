@@ -12,14 +12,13 @@ public sealed class RevisionsPageTests(Browser browser)
         await venue.StartAsync();
         var page = await browser.OpenAsync($"{venue.Url}/setup/revisions");
 
-        venue.ReplaceInFile("scenes.yaml", "Evenings", "<b>Mornings</b>").ReplaceInFile("devices.csv", "hunter2", "other"); 
+        venue
+            .ReplaceInFile("scenes.yaml", "Evenings", "<b>Mornings</b>")
+            .ReplaceInFile("devices.csv", "hunter2", "other");
         await page.ShowsAsync("[data-revision='2']", "scenes.yaml");
         await page.Locator("[data-revision='1']").GetByText("Put back…").ClickAsync();
         await page.ShowsAsync(".comparison:has-text('scenes.yaml') .line-added", "# <b>Mornings</b>");
         Assert.DoesNotContain("hunter2", await page.ContentAsync(), StringComparison.Ordinal);
-        await page.ScreenshotAsync(new() { Path = "/tmp/rev-1280.png" }); //SHOT
-        await page.SetViewportSizeAsync(820, 900); //SHOT
-        await page.ScreenshotAsync(new() { Path = "/tmp/rev-820.png" }); //SHOT
         await page.Button("Put back revision 1").ClickAsync();
 
         await page.ShowsAsync(".revisions [role=status]", "Revision 1 is back");
