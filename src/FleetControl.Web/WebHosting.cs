@@ -51,6 +51,7 @@ internal static class WebHosting
         api.MapSelections();
         api.MapScenes();
         api.MapEntries();
+        api.MapRevisions();
         api.MapRuns();
         api.MapJobs();
         api.MapHealth();

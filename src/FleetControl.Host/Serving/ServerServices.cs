@@ -58,6 +58,7 @@ internal static class ServerServices
         }
 
         services.AddSingleton<IDeviceScanner, DeviceScanner>();
+        services.AddRevisions(options, database);
         services.AddFleetWeb();
 
         var isDemo = options.FaultInjector is not null;
