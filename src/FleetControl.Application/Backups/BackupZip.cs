@@ -89,6 +89,9 @@ internal sealed class BackupZip(VenueFolders source, Database database, TimeProv
             await BackupMark.MarkCopyAsync(copy, clock.GetUtcNow());
         }
 
-        Disk.CopyIfPresent(Path.Combine(source.Data, TokenStore.FileName), Path.Combine(target.Data, TokenStore.FileName));
+        Disk.CopyIfPresent(
+            Path.Combine(source.Data, TokenStore.FileName),
+            Path.Combine(target.Data, TokenStore.FileName)
+        );
     }
 }

@@ -9,7 +9,10 @@ namespace FleetControl.Host.Commands;
 /// <summary>'fleetctl restore' puts a backup in the place of a stopped venue.</summary>
 internal sealed class RestoreCommand(Terminal terminal)
 {
-    private readonly Argument<string> _backup = new("backup") { Description = "The backup's folder, or a downloaded zip file." };
+    private readonly Argument<string> _backup = new("backup")
+    {
+        Description = "The backup's folder, or a downloaded zip file.",
+    };
     private readonly Option<string?> _postgres = CommonOptions.Postgres();
     private readonly Option<bool> _json = CommonOptions.Json();
     private readonly DataOptions _data = new();
@@ -46,8 +49,9 @@ internal sealed class RestoreCommand(Terminal terminal)
         yield return DescribeVenueFiles(result);
         if (result.WithoutPasswords)
         {
-            yield return "A downloaded backup holds no passwords, webhook addresses or keys. Those that the venue had "
-                + "are kept, a password only if its address and user are the same. Type any others again under Set-up.";
+            yield return "A downloaded backup holds no passwords, webhook addresses or keys. Those that were here are "
+                + "kept for its receivers, and for its devices whose address and user are the same. "
+                + "Type any others again under Set-up.";
         }
 
         yield return result.Tokens == RestoreOutcome.NotInBackup

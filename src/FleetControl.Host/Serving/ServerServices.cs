@@ -30,8 +30,12 @@ internal static class ServerServices
         var isRehearsal = File.Exists(Path.Combine(options.VenueFolder, VenueFiles.RehearsalMarker));
         services.AddSingleton(new VenueKind(IsSimulated: isRehearsal || options.FaultInjector is not null));
         services.AddSingleton(_ => authorizer);
-        services.AddSingleton(new TabletAddressFile(Path.Combine(options.DataFolder, $"tablets{options.FileSuffix}.txt")));
-        services.AddSingleton(new BackupZip(new VenueFolders(options.VenueFolder, options.DataFolder), database, options.Clock));
+        services.AddSingleton(
+            new TabletAddressFile(Path.Combine(options.DataFolder, $"tablets{options.FileSuffix}.txt"))
+        );
+        services.AddSingleton(
+            new BackupZip(new VenueFolders(options.VenueFolder, options.DataFolder), database, options.Clock)
+        );
         services.AddSingleton(stores.Registry);
         services.AddSingleton(stores.LastGood);
         services.AddFleet(stores.Venue, database, options.Node);

@@ -72,8 +72,10 @@ internal static class DevicePasswords
         return [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(text.ToString())];
 
         string? CellOf(Row row, string column) =>
-            column == ColumnNames.Password ? getPassword(row) : GetCell(list, row, column);
+            column == ColumnNames.Password ? getPassword(row) : Guard(GetCell(list, row, column));
     }
+
+    private static string? Guard(string? cell) => cell is null ? null : FormulaGuard.Add(cell);
 
     private static void WriteRow(CsvWriter csv, IEnumerable<string?> cells)
     {

@@ -62,7 +62,10 @@ internal static class SettingsSecrets
             entries = entries.Concat(present.Entries.Where(IsPassword));
         }
 
-        return block with { Entries = [.. entries] };
+        return block with
+        {
+            Entries = [.. entries],
+        };
     }
 
     private static YamlEntry WithSecrets(YamlEntry entry, YamlNode? present)
@@ -73,10 +76,16 @@ internal static class SettingsSecrets
         }
 
         return entry.Value is YamlNode.Map block && present is YamlNode.Map presentBlock
-            ? entry with { Value = WithSecrets(block, presentBlock) }
+            ? entry with
+            {
+                Value = WithSecrets(block, presentBlock),
+            }
             : entry;
     }
 
     private static YamlEntry WithItems(YamlEntry entry, IEnumerable<YamlNode> items) =>
-        entry with { Value = new YamlNode.List(entry.Value.Location, [.. items]) };
+        entry with
+        {
+            Value = new YamlNode.List(entry.Value.Location, [.. items]),
+        };
 }

@@ -27,7 +27,7 @@ public sealed class BackupDownloadTests : IDisposable
     public async Task It_holds_no_secret_and_is_restored_over_its_venue_or_into_a_new_folder()
     {
         await using var venue = new TestVenue()
-            .AddDevice("a", Models.PjLink, password: "hush3")
+            .AddDevice("a", Models.PjLink, groups: "=1+1", password: "hush3")
             .AddDevice("b", Models.PjLink, password: "hush4");
         venue.Folder.WithFile("venue.yaml", Settings);
         venue.Folder.WithFile("notes.yaml", "router: hush5");
@@ -43,6 +43,8 @@ public sealed class BackupDownloadTests : IDisposable
         Assert.All(Directory.GetFiles(unpacked, "*", SearchOption.AllDirectories), path =>
             Assert.DoesNotContain("hush", File.ReadAllText(path, Encoding.Latin1), StringComparison.Ordinal)
         );
+
+        Assert.Contains(",'=1+1", File.ReadAllText(Path.Combine(unpacked, "devices.csv")), StringComparison.Ordinal);
 
         var unchanged = await TestVenue.RunCliAsync("restore", ZipPath, "--venue", venue.Folder.Path);
         Assert.Contains("holds no passwords", unchanged.Out, StringComparison.Ordinal);

@@ -1,25 +1,34 @@
 using Deque.AxeCore.Commons;
-using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
 
 namespace FleetControl.Tests.Support;
 
-/// <summary>Checks a page with axe-core.</summary>
+/// <summary>
+/// Checks a page with axe-core. The console has no frames, so axe runs in the page itself, without the second page
+/// that Deque's Playwright package opens and loads it into for each check.
+/// </summary>
 internal static class Accessibility
 {
+    private const string ListViolations = """
+        async () => {
+          const rules = { 'label-content-name-mismatch': { enabled: true } };
+          const result = await axe.run({ rules, resultTypes: ['violations'] });
+          return result.violations.flatMap(rule => rule.nodes.map(node => `${rule.id}: ${node.html}`));
+        }
+        """;
+
+    private static readonly string Script = new BundledAxeScriptProvider().GetScript();
+
     /// <summary>Runs axe's usual rules, and the experimental one that voice control depends on.</summary>
     public static async Task AssertAccessibleAsync(this IPage page)
     {
-        var options = new AxeRunOptions
+        if (!await page.EvaluateAsync<bool>("'axe' in window"))
         {
-            Rules = new() { ["label-content-name-mismatch"] = new RuleOptions { Enabled = true } },
-            ResultTypes = [ResultType.Violations],
-            Iframes = false,
-        };
+            await page.EvaluateAsync(Script);
+        }
 
-        var result = await page.RunAxe(options);
+        var violations = await page.EvaluateAsync<string[]>(ListViolations);
 
-        var violations = result.Violations.SelectMany(rule => rule.Nodes.Select(node => $"{rule.Id}: {node.Html}"));
-        Assert.True(result.Violations.Length == 0, $"{page.Url}\n{string.Join('\n', violations)}");
+        Assert.True(violations.Length == 0, $"{page.Url}\n{string.Join('\n', violations)}");
     }
 }

@@ -44,6 +44,10 @@ internal static class PageExtensions
     public static ILocator Button(this IPage page, string name) =>
         page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
 
+    /// <summary>Its name goes on with all that it shows, such as how well the room matches.</summary>
+    public static ILocator RecallButton(this IPage page, string scene) =>
+        page.Locator($"[data-scene='{scene}'] .recall");
+
     public static ILocator Link(this IPage page, string name) => page.GetByRole(AriaRole.Link, new() { Name = name });
 
     /// <summary>On the login page. Returns once the console is shown.</summary>

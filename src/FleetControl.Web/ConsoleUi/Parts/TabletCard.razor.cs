@@ -37,6 +37,9 @@ public partial class TabletCard
 
     private bool OffersAddresses => Listener.Address is null && HostUrl is null;
 
+    private bool IsPlainHttp =>
+        Listener.Address is not null || HostUrl is null || new Uri(HostUrl).Scheme == Uri.UriSchemeHttp;
+
     private bool IsConnectedAsTablet =>
         Listener.Address is { } address && new Uri(Navigation.BaseUri) == new Uri($"http://{address}");
 

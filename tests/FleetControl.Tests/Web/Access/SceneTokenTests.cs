@@ -88,7 +88,10 @@ public sealed class SceneTokenTests
             var method = route.Metadata.GetMetadata<IHttpMethodMetadata>()?.HttpMethods[0] ?? "GET";
             using var request = new HttpRequestMessage(new HttpMethod(method), Regex.Replace(path, "{.*?}", "show"));
             using var response = await venue.Http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead);
-            if (response.StatusCode != HttpStatusCode.Forbidden && !path.StartsWith("/_blazor", StringComparison.Ordinal))
+            if (
+                response.StatusCode != HttpStatusCode.Forbidden
+                && !path.StartsWith("/_blazor", StringComparison.Ordinal)
+            )
             {
                 open.Add(path);
             }

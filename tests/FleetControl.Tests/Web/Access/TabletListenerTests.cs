@@ -14,7 +14,9 @@ public sealed class TabletListenerTests
     public async Task It_needs_tokens_is_remembered_waits_for_its_address_and_can_be_undone()
     {
         var clock = new FakeTimeProvider(DateTimeOffset.UtcNow);
-        await using var venue = await new TestVenue { ServerClock = clock }.AddDevice("unit", Models.PjLink).StartAsync();
+        await using var venue = await new TestVenue { ServerClock = clock }
+            .AddDevice("unit", Models.PjLink)
+            .StartAsync();
         var token = await venue.CreateTokenAsync("viewer");
 
         await ListenerOf(venue).ListenAsync("127.0.0.2");

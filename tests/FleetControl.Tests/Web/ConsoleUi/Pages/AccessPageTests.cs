@@ -16,7 +16,6 @@ public sealed class AccessPageTests(Browser browser)
         var admin = await browser.OpenAsync($"{venue.Url}/setup/access");
         await admin.GetByLabel("This machine's address").SelectOptionAsync("other");
         await admin.GetByLabel("IP address").FillAsync("127.0.0.2");
-        await admin.ScreenshotAsync(new() { Path = "/tmp/access-1.png", FullPage = true }); //SHOT
         await admin.Button("Let tablets connect").ClickAsync();
         await admin.ShowsAsync("#tablets", "Tablets can connect at http://127.0.0.2:");
         await admin.ShowsAsync("#tablets", "plain HTTP");
@@ -29,11 +28,12 @@ public sealed class AccessPageTests(Browser browser)
         var link = await admin.ScanQrCodeAsync();
         var secret = await admin.Locator("#secret").InnerTextAsync();
         await admin.AssertAccessibleAsync();
-        await admin.SetViewportSizeAsync(820, 1000); //SHOT
-        await admin.ScreenshotAsync(new() { Path = "/tmp/access-2.png", FullPage = true }); //SHOT
 
         // A link on another site is the hardest case for a strict cookie.
-        var tablet = await browser.OpenAsync($"data:text/html,<a href='{Uri.EscapeDataString(link)}'>go</a>", TabletWidth);
+        var tablet = await browser.OpenAsync(
+            $"data:text/html,<a href='{Uri.EscapeDataString(link)}'>go</a>",
+            TabletWidth
+        );
         var sent = new List<string>();
         tablet.Request += (_, request) => sent.Add($"{request.Url} {request.Headers.GetValueOrDefault("referer")}");
         await tablet.Link("go").ClickAsync();
@@ -41,17 +41,19 @@ public sealed class AccessPageTests(Browser browser)
         Assert.EndsWith("/panel", tablet.Url, StringComparison.Ordinal);
         Assert.DoesNotContain(sent, request => request.Contains(secret, StringComparison.Ordinal));
 
-        await tablet.Locator("[data-scene=show] button").ClickAsync();
+        await tablet.RecallButton("show").ClickAsync();
         await tablet.ShowsAsync("[data-scene=show]", "Done: 4 of 4 devices");
         await venue.PostAsync("hold?select=d&wait=60");
-        await tablet.Locator("[data-scene=closed] button").ClickAsync();
+        await tablet.RecallButton("closed").ClickAsync();
         await tablet.Button("Switch off 4 devices").ClickAsync();
         await tablet.ShowsAsync("[data-scene=closed]", "Not complete: 3 of 4 devices");
         await tablet.AssertAccessibleAsync();
-        await tablet.ScreenshotAsync(new() { Path = "/tmp/access-3.png" }); //SHOT
 
         await tablet.EvaluateAsync("Blazor.navigateTo('/devices/a')");
-        await tablet.WaitForURLAsync("**/panel");
+        await venue.PostAsync("scenes/show/recall");
+        await tablet.ShowsAsync(".current b", "show");
+        await tablet.ShowsAsync("main h1", "Choose a scene");
+        await Expect(tablet.Locator("a")).ToHaveCountAsync(0);
         await tablet.GotoAsync(new Uri(new Uri(link), "/setup/access").ToString());
         await tablet.ShowsAsync("[data-scene=closed]", "Not complete");
 

@@ -46,7 +46,7 @@ public sealed class FleetPageTests(Browser browser)
         var page = await browser.OpenAsync(venue.Url);
         await page.ShowsAsync(".wide", "hot");
 
-        await page.Button("Select stage").ClickAsync();
+        await page.Button("Select all 12 in stage").ClickAsync();
         await page.Button("Black out").ClickAsync();
         await page.ShowsAsync(".toast", "2 of 12 there");
         Assert.Equal("closed", venue["hot"].GetPanelValue("shutter"));
