@@ -18,12 +18,12 @@ public sealed class ScenesPageTests(Browser browser)
         await page.Button("Preview show").ClickAsync();
         await page.ShowsAsync("#preview", "set input to 32");
         Assert.Empty(venue.GetWrites("a"));
-        await page.Button("Recall show").ClickAsync();
+        await page.RecallButton("show").ClickAsync();
         await page.ShowsAsync("#latest", "refuses the connection");
         await page.ShowsAsync("[data-scene=show]", "current, 3 of 4 match");
         await venue.Simulation.ClearFaultsAsync("c");
         await page.ShowsAsync("[data-scene=show]", "the room matches");
-        await page.Button("Check show").ClickAsync();
+        await page.Button("Check before doors: show").ClickAsync();
         await page.ShowsAsync("#preflight", "show was ready when checked on");
 
         await page.GetByLabel("Name of the new scene").FillAsync("matinee");
@@ -39,14 +39,14 @@ public sealed class ScenesPageTests(Browser browser)
         await using var venue = await ConsoleVenue.Create().StartAsync();
         var page = await browser.OpenAsync($"{venue.Url}/scenes");
 
-        await page.Button("Recall closed").ClickAsync();
+        await page.RecallButton("closed").ClickAsync();
         await Expect(page.Button("Leave them on")).ToBeFocusedAsync();
         await page.Keyboard.PressAsync("Escape");
-        await page.Button("Recall blackout").ClickAsync();
+        await page.RecallButton("blackout").ClickAsync();
         await page.ShowsAsync("[data-scene=blackout]", "the room matches");
         Assert.Equal(["%1AVMT 31"], venue.GetWrites("a"));
 
-        await page.Button("Recall closed").ClickAsync();
+        await page.RecallButton("closed").ClickAsync();
         await page.Button("Switch off 4 devices").ClickAsync();
         await page.ShowsAsync("[data-scene=closed]", "the room matches");
     }
