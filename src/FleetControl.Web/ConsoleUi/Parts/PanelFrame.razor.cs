@@ -4,7 +4,7 @@ using Microsoft.JSInterop;
 
 namespace FleetControl.Web.ConsoleUi.Parts;
 
-/// <summary>Takes the place of the <see cref="Shell"/> for a token that is limited to scenes. It has no links.</summary>
+/// <summary>Takes the place of the <see cref="Shell"/> for a token that is limited to scenes.</summary>
 public partial class PanelFrame
 {
     [Parameter]

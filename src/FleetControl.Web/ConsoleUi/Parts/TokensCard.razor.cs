@@ -7,7 +7,7 @@ using QRCoder;
 
 namespace FleetControl.Web.ConsoleUi.Parts;
 
-/// <summary>Lists, makes and revokes tokens. A new one is shown once, with the QR code that signs a tablet in.</summary>
+/// <summary>Lists, makes and revokes tokens. A new one is shown once, with a QR code for a tablet.</summary>
 public partial class TokensCard
 {
     private const string ScenesOnly = "scenes";
