@@ -49,8 +49,9 @@ internal sealed class RestoreCommand(Terminal terminal)
         yield return DescribeVenueFiles(result);
         if (result.WithoutPasswords)
         {
-            yield return "A downloaded backup holds no passwords, webhook addresses or keys. Those that the venue had "
-                + "are kept, a password only if its address and user are the same. Type any others again under Set-up.";
+            yield return "A downloaded backup holds no passwords, webhook addresses or keys. Those that were here are "
+                + "kept for its receivers, and for its devices whose address and user are the same. "
+                + "Type any others again under Set-up.";
         }
 
         yield return result.Tokens == RestoreOutcome.NotInBackup
