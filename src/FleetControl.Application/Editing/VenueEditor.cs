@@ -15,7 +15,7 @@ internal delegate VenueDraft VenueEdit(VenueDraft draft);
 /// <param name="Venue">Null if there are problems.</param>
 internal sealed record EditCheck(Venue? Venue, ImmutableArray<Problem> Problems);
 
-/// <summary>The one way in for edits of the venue's files: checks, saves and applies each, and notes who made it.</summary>
+/// <summary>The one way in for edits of the venue's files: checks, saves, applies and notes each.</summary>
 internal sealed class VenueEditor(
     VenueSource venue,
     VenueWatcher watcher,
@@ -125,7 +125,7 @@ internal sealed class VenueEditor(
 
     public void Dispose() => _oneAtATime.Dispose();
 
-    /// <summary>Whoever can edit the venue must not be able to have any secret of the server sent to a device.</summary>
+    /// <summary>Whoever can edit the venue must not get any secret of the server sent to a device.</summary>
     private static void RefuseNewVariables(VenueDraft original, VenueDraft edited)
     {
         var added = EnvironmentReferences.Find(edited).Except(EnvironmentReferences.Find(original)).ToList();
