@@ -48,7 +48,8 @@ public sealed class RevisionTests
         var changes = await venue.GetAsync<ComparisonDto>("revisions/4/changes");
         Assert.Equal(["removed", "added"], Assert.Single(changes.Files).Lines.Select(line => line.Change));
 
-        venue.Folder.WithFile("devices.csv", $"id,model,link,password\nleft,{Password},pjlink");
+        // The password has slipped into the column of the name.
+        venue.Folder.WithFile("devices.csv", $"id,model,link,name\nleft,pjlink,,{Password}");
         venue.Folder.WithFile("jobs.yaml", "broken: [");
         foreach (var path in new[] { "1/changes", "4/changes", "1/changes?against=now" })
         {
