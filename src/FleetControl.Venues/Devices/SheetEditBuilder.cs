@@ -22,6 +22,27 @@ internal sealed class SheetEditBuilder(DeviceTable table, bool isWorkbook)
     /// <summary>A text as a reader of the file will find it.</summary>
     public static string Clean(string text) => TextFile.Normalize(TextFile.UnifyLineEnds(text)).Trim();
 
+    /// <returns>Why a text cannot be written into a cell; null if it can.</returns>
+    public static string? FindFault(string column, string text)
+    {
+        if (text.Length > MaxCellLength)
+        {
+            return $"The {column} is longer than the limit of {MaxCellLength} characters. Shorten it.";
+        }
+
+        if (!text.All(character => XmlConvert.IsXmlChar(character) || char.IsSurrogate(character)))
+        {
+            return $"The {column} holds a control character. Type it again.";
+        }
+
+        if (column == ColumnNames.Password && Clean(text) != text)
+        {
+            return "The password begins or ends with a space, or holds an invisible character. Type it again.";
+        }
+
+        return null;
+    }
+
     public void Add(RowChange change)
     {
         if (change.Cells is null)
@@ -33,7 +54,11 @@ internal sealed class SheetEditBuilder(DeviceTable table, bool isWorkbook)
         var cells = new Dictionary<int, string>();
         foreach (var (column, text) in change.Cells.Where(cell => cell.Value != (change.Row?[cell.Key] ?? "")))
         {
-            ThrowIfUnwritable(column, text);
+            if (FindFault(column, text) is { } fault)
+            {
+                throw new InputException(fault);
+            }
+
             cells[GetOrAddColumn(column)] = ToStoredText(column, Clean(text));
             if (column == ColumnNames.Link && change.Row is not null)
             {
@@ -50,26 +75,6 @@ internal sealed class SheetEditBuilder(DeviceTable table, bool isWorkbook)
         foreach (var (index, text) in cells)
         {
             Edit.Set(change.Row.Line, index, text);
-        }
-    }
-
-    private static void ThrowIfUnwritable(string column, string text)
-    {
-        if (text.Length > MaxCellLength)
-        {
-            throw new InputException($"The {column} is longer than the limit of {MaxCellLength} characters.");
-        }
-
-        if (!text.All(character => XmlConvert.IsXmlChar(character) || char.IsSurrogate(character)))
-        {
-            throw new InputException($"The {column} holds a control character. Type it again.");
-        }
-
-        if (column == ColumnNames.Password && Clean(text) != text)
-        {
-            throw new InputException(
-                "The password begins or ends with a space, or holds an invisible character. Type it again."
-            );
         }
     }
 

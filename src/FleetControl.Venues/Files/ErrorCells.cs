@@ -4,7 +4,7 @@ using System.Xml.Linq;
 
 namespace FleetControl.Venues.Files;
 
-/// <summary>Puts a sheet's failed formulas into its rows, as a spreadsheet shows them. Its reader leaves them empty.</summary>
+/// <summary>Puts failed formulas into a sheet's rows as they are shown. Its reader leaves them empty.</summary>
 internal static class ErrorCells
 {
     private const string UnknownError = "#N/A";

@@ -10,7 +10,7 @@ internal sealed class DeviceMatcher(List<SheetDevice> devices, List<DeviceRow> l
 {
     private readonly HashSet<int> _matchedLines = [];
 
-    /// <summary>Only then has a device moved that has just its name left. Another room's "Projector 1" has not.</summary>
+    /// <summary>Only then does a name alone mean a move. Another room's "Projector 1" is a new device.</summary>
     private bool IsKnownSheet => _matchedLines.Count > 0 || (devices.Count == 1 && listed.Count == 1);
 
     public void Match()

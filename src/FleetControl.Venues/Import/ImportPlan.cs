@@ -180,7 +180,8 @@ internal sealed partial class ImportPlan
         var otherSheets = _sheet.AllNames.Where(name => name != _sheet.Name).Select(Wording.Quote).ToList();
         if (otherSheets.Count > 0)
         {
-            yield return $"Only the sheet {Wording.Quote(_sheet.Name!)} is imported, and not {Wording.OneOf(otherSheets)}.";
+            var name = Wording.Quote(_sheet.Name!);
+            yield return $"Only the sheet {name} is imported, and not {Wording.OneOf(otherSheets)}.";
         }
 
         var matchedLines = _devices.Select(device => device.Listed?.Line).ToHashSet();

@@ -9,7 +9,7 @@ using FleetControl.Venues.Profiles;
 
 namespace FleetControl.Venues.Import;
 
-/// <summary>Works out the cells of the device list for one row of a sheet, and checks them as <c>check</c> does.</summary>
+/// <summary>Works out a device's cells from one row of a sheet, and checks them as <c>check</c> does.</summary>
 /// <param name="circuits">The names of the venue's circuits.</param>
 internal sealed partial class RowConverter(ProfileCatalog catalog, IReadOnlyCollection<string> circuits)
 {
@@ -184,7 +184,8 @@ internal sealed partial class RowConverter(ProfileCatalog catalog, IReadOnlyColl
 
         device.Notes.Add(
             $"{written.Model} is driven through its serial port, and the sheet gives no serial server's port, so it is "
-                + $"taken as {listed?.Model ?? ModelSpellings.Fallback}. For all its settings, add the port, such as 4001."
+                + $"taken as {listed?.Model ?? ModelSpellings.Fallback}. "
+                + "For all its settings, add the port, such as 4001."
         );
         return listed ?? fallback;
     }
@@ -254,6 +255,9 @@ internal sealed partial class RowConverter(ProfileCatalog catalog, IReadOnlyColl
         {
             cells[column] = text;
         }
+
+        var faults = device.Cells.Select(cell => SheetEditBuilder.FindFault(cell.Key, cell.Value));
+        device.Problems.AddRange(faults.OfType<string>());
 
         // The id comes later, and a variable is looked up only once the venue is known to use it.
         cells[ColumnNames.Id] = "device";

@@ -126,6 +126,7 @@ public sealed class ImportTests : IDisposable
     [InlineData("B,PT-RZ570,hunter2!,Hall", "'***' is not a host")]
     [InlineData("B,PT-RZ570,192.0.2.2:hunter2,Hall", "The port cannot be '***'")]
     [InlineData("B,PT-RZ570,hunter2,Hall", "A word stands in place of the IP address")]
+    [InlineData("B\u001b[0m,PT-RZ570,192.0.2.2,Hall", "The name holds a control character")]
     [InlineData("B,hunter2,COM3,Hall", "a serial port needs one that is")]
     [InlineData("B,PT-RZ570,192.0.2.1,Hall", "Row 2 has the same address")]
     [InlineData("B,,hunter2,192.0.2.2,Hall", "more cells than the header")]
