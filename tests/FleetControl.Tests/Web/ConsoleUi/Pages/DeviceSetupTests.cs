@@ -13,7 +13,7 @@ public sealed class DeviceSetupTests(Browser browser)
         await using var venue = new TestVenue()
             .AddDevice("first", Models.PjLink)
             .AddDevice("imported", Models.PjLink, password: "hunter2")
-            .AddDevice("found", Models.PjLink);
+            .AddDevice("found", Models.PjLink, "power=on serial-number=BBB222");
         var lines = venue.Folder.ReadVenue().Fleet.Devices.Select(device => device.Link.Line).ToList();
         venue.Folder.WithFile("devices.csv", $"id,model,link\nfirst,pjlink,{lines[0]}\n");
         await venue.StartAsync();
