@@ -39,13 +39,16 @@ internal sealed class SharedTokens(string dataFolder, TokenArchive archive)
         var shared = await ShareAsync(own, seen);
         if (!AreSame(own, shared))
         {
-            if (ReadIfPresent(_path) != text)
-            {
-                return;
-            }
-
             var places = own.Keys.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
-            Write(_path, shared.OrderBy(token => places.GetValueOrDefault(token.Key, int.MaxValue)));
+            lock (TokenStore.WriteLock)
+            {
+                if (ReadIfPresent(_path) != text)
+                {
+                    return;
+                }
+
+                Write(_path, shared.OrderBy(token => places.GetValueOrDefault(token.Key, int.MaxValue)));
+            }
         }
 
         if (!AreSame(Parse(ReadIfPresent(_seenPath)), shared))

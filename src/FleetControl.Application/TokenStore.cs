@@ -40,6 +40,9 @@ internal sealed class TokenStore(string folder)
     private readonly Lock _lock = new();
     private CachedFile? _cached;
 
+    /// <summary>Is held from reading the file to writing it, by everything in this process that changes it.</summary>
+    public static Lock WriteLock { get; } = new();
+
     /// <exception cref="StorageException">The file is damaged.</exception>
     public ImmutableArray<Token> All
     {
@@ -93,7 +96,7 @@ internal sealed class TokenStore(string folder)
             );
         }
 
-        lock (_lock)
+        lock (WriteLock)
         {
             var tokens = All;
             if (tokens.Any(token => IsNamed(token, name)))
@@ -113,7 +116,7 @@ internal sealed class TokenStore(string folder)
     /// <param name="keepsAnAdmin">Refuse to revoke the last admin's token.</param>
     public void Revoke(string name, bool keepsAnAdmin = false)
     {
-        lock (_lock)
+        lock (WriteLock)
         {
             var tokens = All;
             if (!tokens.Any(token => IsNamed(token, name)))
@@ -190,7 +193,10 @@ internal sealed class TokenStore(string folder)
             throw new UnavailableException($"{_path} cannot be written: {failure.Message}");
         }
 
-        _cached = null;
+        lock (_lock)
+        {
+            _cached = null;
+        }
     }
 
     private sealed record CachedFile(DateTime WrittenAt, long Length, ImmutableArray<Token> Tokens);

@@ -154,7 +154,17 @@ internal sealed class DeviceRowReader(Row row, DeviceListHeader header, SourceLo
             return null;
         }
 
-        return catalog.Find(new SourceText(model, location), problems);
+        var found = new Problems();
+        var profile = catalog.Find(new SourceText(model, location), found);
+        foreach (var problem in found.All)
+        {
+            // In a list with passwords, a text that is like no model may be one of them.
+            var isNearModel = problem.Message.Contains("Did you mean", StringComparison.Ordinal);
+            var mayBePassword = !isNearModel && header.FindIndex(ColumnNames.Password) is not null;
+            Report(mayBePassword ? CellMask.Hide(problem.Message, [model]) : problem.Message);
+        }
+
+        return profile;
     }
 
     private List<string> ReadSkippedQueries(Profile profile)

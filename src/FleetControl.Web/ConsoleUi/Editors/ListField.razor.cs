@@ -26,6 +26,9 @@ public partial class ListField
     public string? Hint { get; set; }
 
     [Parameter]
+    public bool IsRequired { get; set; }
+
+    [Parameter]
     public EventCallback OnChanged { get; set; }
 
     protected override void OnInitialized() => _text = string.Join(", ", Entry.GetTexts(Key));
