@@ -85,6 +85,12 @@ internal sealed class EntryEdits(VenueEditor editor)
         {
             var taken = Find(draft, change.Kind, newKey.Text);
             EntryVersion.Require(EntryVersion.Absent, taken.Version, Mention(change.Kind, newKey.Text));
+            draft = change.Kind == EntryKind.Scene ? SceneReferences.Rename(draft, name, newKey) : draft;
+        }
+
+        if (change is { Kind: EntryKind.Scene, Body: null })
+        {
+            SceneReferences.EnsureUnused(draft, name);
         }
 
         var file = FileOf(change.Kind);

@@ -4,7 +4,9 @@ using FleetControl.Domain.Errors;
 
 namespace FleetControl.Application.Editing;
 
-/// <summary>Tells whether a scene, a job, a device or a setting is still as someone saw it when they began to edit.</summary>
+/// <summary>
+/// Tells whether a scene, a job, a device or a setting is still as someone saw it when they began to edit.
+/// </summary>
 internal static class EntryVersion
 {
     /// <summary>Expected by whoever makes a new entry, and must not overwrite one.</summary>

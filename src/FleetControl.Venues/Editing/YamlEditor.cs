@@ -9,7 +9,9 @@ internal static class YamlEditor
 {
     private const int MaxPatches = 500;
 
-    /// <returns>Null if the result would not read as <paramref name="wanted"/>, as when an alias loses its anchor.</returns>
+    /// <returns>
+    /// Null if the result would not read as <paramref name="wanted"/>, as when an alias loses its anchor.
+    /// </returns>
     public static string? Edit(string text, YamlNode.Map wanted) =>
         // A file that is indented with a word processor's spaces is only YAML once those are replaced.
         TryEdit(text, wanted) ?? TryEdit(TextFile.Normalize(text), wanted);

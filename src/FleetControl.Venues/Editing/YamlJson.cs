@@ -6,7 +6,9 @@ using FleetControl.Venues.Files;
 
 namespace FleetControl.Venues.Editing;
 
-/// <summary>Turns an entry of a YAML file into JSON and back. Every value of a file is text, so it is a string.</summary>
+/// <summary>
+/// Turns an entry of a YAML file into JSON and back. Every value of a file is text, so it is a string.
+/// </summary>
 internal static class YamlJson
 {
     private static readonly SourceLocation Nowhere = new("");

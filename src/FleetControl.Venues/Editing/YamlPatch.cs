@@ -10,6 +10,9 @@ namespace FleetControl.Venues.Editing;
 /// </summary>
 internal sealed class YamlPatch(string text)
 {
+    /// <summary>A list that gains or loses more items is written anew.</summary>
+    private const int MaxItemsPatched = 20;
+
     /// <param name="span">Where <paramref name="present"/> stands. Null in a file with nothing but comments.</param>
     public string Apply(YamlSpan? span, YamlNode.Map present, YamlNode.Map wanted)
     {
@@ -29,15 +32,23 @@ internal sealed class YamlPatch(string text)
             ?? Replace(span.Start, span.End, YamlLayout.ToBlock(wanted, column: 0));
     }
 
-    private static int LastIndexNotIn(ImmutableArray<YamlNode> longer, ImmutableArray<YamlNode> shorter)
+    /// <summary>The item without which the others are most like those of the shorter list, place by place.</summary>
+    private static int FindExtraItem(ImmutableArray<YamlNode> longer, ImmutableArray<YamlNode> shorter)
     {
-        var index = longer.Length - 1;
-        while (index >= 0 && shorter.Any(longer[index].SaysSameAs))
+        var candidates = Enumerable.Range(0, Math.Min(longer.Length, shorter.Length + 1)).Reverse();
+        return candidates.MaxBy(index => longer.RemoveAt(index).Zip(shorter, Likeness).Sum());
+    }
+
+    /// <summary>From 0 to 1. Of two blocks, the share of their entries that are the same.</summary>
+    private static double Likeness(YamlNode one, YamlNode other)
+    {
+        if (one is not YamlNode.Map { Entries.IsEmpty: false } first || other is not YamlNode.Map second)
         {
-            index--;
+            return one.SaysSameAs(other) ? 1 : 0;
         }
 
-        return index < 0 ? longer.Length - 1 : index;
+        var sameCount = first.Entries.Count(entry => second[entry.Key.Text]?.SaysSameAs(entry.Value) == true);
+        return (double)sameCount / first.Entries.Length;
     }
 
     /// <returns>Null if the node cannot be changed in part, and has to be written anew.</returns>
@@ -122,21 +133,25 @@ internal sealed class YamlPatch(string text)
 
     private string? PatchList(YamlSpan span, ImmutableArray<YamlNode> present, ImmutableArray<YamlNode> wanted)
     {
-        if (span.IsFlow && (present.Length != wanted.Length || wanted.All(item => item is YamlNode.Scalar)))
+        var differsWidely = Math.Abs(present.Length - wanted.Length) > MaxItemsPatched;
+        if (
+            differsWidely
+            || (span.IsFlow && (present.Length != wanted.Length || wanted.All(item => item is YamlNode.Scalar)))
+        )
         {
             return null;
         }
 
         if (present.Length > wanted.Length)
         {
-            var removed = span.Children[LastIndexNotIn(present, wanted)];
-            return RemoveLines(DashOf(removed), removed.End);
+            var removed = span.Children[FindExtraItem(present, wanted)];
+            return RemoveLines(StartOfCommentsAbove(DashOf(removed)), removed.End);
         }
 
         if (present.Length < wanted.Length)
         {
-            var added = LastIndexNotIn(wanted, present);
-            return InsertItem(span, Math.Min(added, present.Length), wanted[added]);
+            var added = FindExtraItem(wanted, present);
+            return InsertItem(span, added, wanted[added]);
         }
 
         var index = Enumerable.Range(0, present.Length).First(at => !present[at].SaysSameAs(wanted[at]));
@@ -206,6 +221,18 @@ internal sealed class YamlPatch(string text)
 
     private static bool IsCommentBeyond(int column, ReadOnlySpan<char> line) =>
         line.TrimStart() is ['#', ..] && line.IndexOf('#') > column;
+
+    /// <summary>The comments right above an item are about it, and would mislead above the next.</summary>
+    private int StartOfCommentsAbove(int position)
+    {
+        var start = LineStart(position);
+        while (start > 0 && IsCommentBeyond(ColumnOf(position) - 1, text.AsSpan(LineStart(start - 1)..start)))
+        {
+            start = LineStart(start - 1);
+        }
+
+        return start;
+    }
 
     private int DashOf(YamlSpan item) => text.LastIndexOf('-', item.Start - 1);
 

@@ -1,3 +1,4 @@
+using FleetControl.Application;
 using FleetControl.Contracts;
 using FleetControl.Domain.Devices;
 using FleetControl.Domain.Fleets;
@@ -68,9 +69,7 @@ internal sealed record DeviceListRow(DeviceSpec Device, DeviceStatus Status, str
     }
 
     public bool Matches(string search) =>
-        search.Length == 0
-        || $"{Device.Id} {Device.Name} {Device.Profile.Model} {Address} {Groups}".Contains(
-            search,
-            StringComparison.OrdinalIgnoreCase
-        );
+        SearchText
+            .Fold($"{Device.Id}|{Device.Name}|{Device.Profile.Model}|{Address}|{Groups}")
+            .Contains(SearchText.Fold(search), StringComparison.Ordinal);
 }

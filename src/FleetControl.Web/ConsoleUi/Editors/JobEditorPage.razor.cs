@@ -27,6 +27,9 @@ public partial class JobEditorPage
         DescribeSchedule(Queries.Venue);
     }
 
+    private protected override string? FindOwnProblem() =>
+        Body.Has("time") && Body.GetTexts("days") is [] && Body.Has("days") ? "Tick at least one day." : null;
+
     private protected override void OnChecked(EditCheck check) => DescribeSchedule(check.Venue);
 
     private void DescribeSchedule(Venue? venue) =>

@@ -8,7 +8,9 @@ using FleetControl.Web.ConsoleUi.Forms;
 
 namespace FleetControl.Web.ConsoleUi.Editors;
 
-/// <summary>Opening hours are two ordinary jobs, and a scene that switches everything off if there is none yet.</summary>
+/// <summary>
+/// Opening hours are two ordinary jobs, and a scene that switches everything off if there is none yet.
+/// </summary>
 internal sealed class OpeningHours
 {
     public const string OpeningJob = "opening";
@@ -59,6 +61,8 @@ internal sealed class OpeningHours
         }
     }
 
+    private bool ClosesAfterMidnight => FirstTimeOf(Closing) < FirstTimeOf(Opening);
+
     private bool NeedsOffScene => _venue.FindScene(OffScene) is null;
 
     public static string GetScene(JsonObject job) => FindRecall(job)?.GetText(RecallKey) ?? "";
@@ -73,6 +77,29 @@ internal sealed class OpeningHours
         }
 
         job.OpenList(StepsKey).Add(new JsonObject { [RecallKey] = scene });
+    }
+
+    public string? FindProblem()
+    {
+        if (GetScene(Opening).Length == 0)
+        {
+            return "Choose a scene for opening. If there is none yet, make one under Scenes.";
+        }
+
+        if (JobDays.Read(Opening).Count == 0)
+        {
+            return "Tick at least one day.";
+        }
+
+        // "6:00" is six in the morning, but as a closing time it mostly means six in the evening.
+        var closesAt = Closing.GetTexts("time").FirstOrDefault() ?? "";
+        var saysWhichHalf = closesAt.StartsWith('0') || closesAt.Any(char.IsLetter);
+        if (ClosesAfterMidnight && !saysWhichHalf)
+        {
+            return $"It would close before it opens. Write {closesAt}pm, or {closesAt}am if that is after midnight.";
+        }
+
+        return null;
     }
 
     public IReadOnlyList<EntryChange> CreateChanges()
@@ -119,6 +146,11 @@ internal sealed class OpeningHours
 
         body.Set("cron", null);
         JobDays.Write(body, days);
+
+        // In a new entry the steps read best at the end. One that is in the file keeps its order.
+        var steps = body.Find(StepsKey);
+        body.Set(StepsKey, null);
+        body.Set(StepsKey, steps);
         return body;
     }
 
@@ -133,7 +165,6 @@ internal sealed class OpeningHours
         }
 
         var days = JobDays.Read(Opening);
-        var closesAfterMidnight = FirstTimeOf(Closing) < FirstTimeOf(Opening);
-        return closesAfterMidnight ? [.. days.Select(day => (DayOfWeek)(((int)day + 1) % JobDays.Week.Length))] : days;
+        return ClosesAfterMidnight ? [.. days.Select(day => (DayOfWeek)(((int)day + 1) % JobDays.Week.Length))] : days;
     }
 }

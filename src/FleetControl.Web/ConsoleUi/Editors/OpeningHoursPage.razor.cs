@@ -24,6 +24,8 @@ public partial class OpeningHoursPage
 
     private protected override IReadOnlyList<EntryChange> CreateChanges() => _hours.CreateChanges();
 
+    private protected override string? FindOwnProblem() => _hours.FindProblem();
+
     private protected override void OnChecked(EditCheck check) => DescribeSchedules(check.Venue);
 
     private protected override bool IsOwnFile(string fileName) =>

@@ -1,7 +1,9 @@
 using FleetControl.Domain;
+using FleetControl.Domain.Devices;
 using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Profiles;
 using FleetControl.Domain.Text;
+using FleetControl.Web.ConsoleUi.ViewModels;
 
 namespace FleetControl.Web.ConsoleUi.Editors;
 
@@ -9,8 +11,6 @@ namespace FleetControl.Web.ConsoleUi.Editors;
 internal sealed class PickerOptions(List<DeviceSpec> devices)
 {
     private readonly List<Profile> _profiles = [.. devices.Select(device => device.Profile).Distinct()];
-
-    public int DeviceCount => devices.Count;
 
     public IEnumerable<string> Settings => NamesOf(profile => profile.Settings);
 
@@ -41,15 +41,18 @@ internal sealed class PickerOptions(List<DeviceSpec> devices)
         name.Length == 0 ? name : char.ToUpperInvariant(name[0]) + name[1..].Replace('-', ' ');
 
     /// <returns>Empty for a setting that takes a number.</returns>
-    public List<(string Value, string Title)> ListValues(string name)
+    public List<(string Value, string Title)> ListValues(string name, Func<string, DeviceStatus> statusOf)
     {
         var parameters = FindAll(name);
+        if (name == Names.Input)
+        {
+            return InputChoice.ListOf([.. devices], statusOf).ConvertAll(input => (input.Name, TitleOf(input)));
+        }
+
         var options = parameters
             .SelectMany(parameter => ChoicesOf(parameter).Select(value => (value.Text, parameter.TitleOf(value))))
-            .DistinctBy(option => option.Text)
-            .Select(option => MarkIfPartial(option, parameters));
-        var inputNames = name == Names.Input ? devices.SelectMany(device => device.InputNames.Keys).Distinct() : [];
-        return [.. inputNames.Select(own => (own, own)), .. options];
+            .DistinctBy(option => option.Text);
+        return [.. options.Select(option => MarkIfPartial(option, parameters))];
     }
 
     public string DescribeRange(string name) =>
@@ -68,6 +71,16 @@ internal sealed class PickerOptions(List<DeviceSpec> devices)
     {
         var isOnAll = parameters.TrueForAll(parameter => parameter.Values.Parse(option.Value) is not null);
         return isOnAll ? option : (option.Value, $"{option.Title} (not on every model)");
+    }
+
+    /// <summary>A model may take a name that it is not offered under, as PJLink takes HDMI 1.</summary>
+    private string TitleOf(InputChoice input)
+    {
+        var isOnAll = devices.TrueForAll(device =>
+            device.Profile.FindSetting(Names.Input) is not { } setting
+            || device.ParseValue(setting, input.Name) is not null
+        );
+        return isOnAll ? input.Name : $"{input.Name} (not on every device)";
     }
 
     private List<Parameter> FindAll(string name) =>

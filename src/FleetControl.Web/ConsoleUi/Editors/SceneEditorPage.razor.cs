@@ -21,6 +21,9 @@ public partial class SceneEditorPage
 
     private List<JsonObject> Targets => [.. EntryJson.ToItems(Body.Find(TargetsKey)).OfType<JsonObject>()];
 
+    private string? RenameWarning =>
+        IsNew || Name == StoredName ? null : "Jobs follow the new name. Tablets' tokens and cues from a desk do not.";
+
     private bool RevealsTogether => Body.GetText(RevealKey).Equals(Together, StringComparison.OrdinalIgnoreCase);
 
     private protected override JsonObject CreateNewBody()

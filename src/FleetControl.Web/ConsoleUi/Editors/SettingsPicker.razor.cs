@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using FleetControl.Actors.View;
 using FleetControl.Application;
 using FleetControl.Domain;
 using FleetControl.Domain.Changes;
@@ -40,6 +41,9 @@ public partial class SettingsPicker
 
     [Inject]
     private FleetQueries Queries { get; set; } = null!;
+
+    [Inject]
+    private FleetView View { get; set; } = null!;
 
     private JsonObject Values { get; set; } = [];
 
@@ -89,7 +93,7 @@ public partial class SettingsPicker
     /// <returns>Null for a setting whose value is typed.</returns>
     private List<(string Value, string Title)>? ListValues(string name)
     {
-        var values = _options.ListValues(name);
+        var values = _options.ListValues(name, id => View[id]);
         return values.Count == 0 ? null : [("", IsExpectation ? "any" : "leave as it is"), .. values];
     }
 

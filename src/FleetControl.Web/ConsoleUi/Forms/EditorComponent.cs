@@ -32,7 +32,9 @@ public abstract class EditorComponent : ComponentBase
 
     private protected bool MayEdit => Session.MayEdit(RequiredRole);
 
-    /// <summary>Takes a copy of what the form holds, and returns the check of it, which runs on another thread.</summary>
+    /// <summary>
+    /// Takes a copy of what the form holds, and returns the check of it, which runs on another thread.
+    /// </summary>
     private protected abstract Func<EditCheck> PrepareCheck();
 
     /// <summary>Is shown the latest check, as for a preview.</summary>

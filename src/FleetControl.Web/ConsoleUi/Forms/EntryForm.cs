@@ -1,6 +1,7 @@
 using FleetControl.Application;
 using FleetControl.Application.Editing;
 using FleetControl.Domain.Errors;
+using FleetControl.Domain.Text;
 using Microsoft.AspNetCore.Components;
 
 namespace FleetControl.Web.ConsoleUi.Forms;
@@ -25,10 +26,18 @@ public abstract class EntryForm : EditorComponent
     /// <summary>Each with a body of its own, which later typing does not change.</summary>
     private protected abstract IReadOnlyList<EntryChange> CreateChanges();
 
+    /// <summary>A slip that the files could hold, or that their check would explain in their own terms.</summary>
+    private protected virtual string? FindOwnProblem() => null;
+
     private protected virtual void OnSaved() => Reload();
 
     private protected override Func<EditCheck> PrepareCheck()
     {
+        if (FindOwnProblem() is { } problem)
+        {
+            return () => new EditCheck(Venue: null, [new Problem(null, problem)]);
+        }
+
         var changes = CreateChanges();
         return () => Entries.Check(changes);
     }
@@ -52,7 +61,7 @@ public abstract class EntryForm : EditorComponent
         }
     }
 
-    private protected Task SaveAsync() => SaveAsync(CreateChanges());
+    private protected Task SaveAsync() => FindOwnProblem() is null ? SaveAsync(CreateChanges()) : CheckNowAsync();
 
     private protected async Task SaveAsync(IReadOnlyList<EntryChange> changes)
     {

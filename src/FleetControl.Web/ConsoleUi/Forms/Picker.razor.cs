@@ -21,7 +21,9 @@ public partial class Picker
     [EditorRequired]
     public IEnumerable<(string Value, string Title)> Options { get; set; } = [];
 
-    /// <summary>A value that the file has in another spelling is shown as it is, and not as some other option.</summary>
+    /// <summary>
+    /// A value that the file has in another spelling is shown as it is, and not as some other option.
+    /// </summary>
     private IEnumerable<(string Value, string Title)> OptionsWithPresentValue =>
         Options.Append((Value, Title: Value)).DistinctBy(option => option.Value);
 }

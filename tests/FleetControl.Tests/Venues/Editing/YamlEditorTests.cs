@@ -115,6 +115,17 @@ public sealed class YamlEditorTests
         Assert.Equal(after, TextOf(Set(CreateDraft(before), "a", "1")));
 
     [Fact]
+    public void Comments_stay_with_their_items_when_one_goes_and_another_changes()
+    {
+        const string Before =
+            "a:\n  # dome\n  - { is: dome, v: 1 }\n  # foyer\n  - { is: foyer, v: 1 }\n  # bar\n  - { is: bar, v: 1 }\n";
+
+        var edited = Set(CreateDraft(Before), "a", """[{"is":"dome","v":2},{"is":"bar","v":3}]""");
+
+        Assert.Equal("a:\n  # dome\n  - { is: dome, v: 2 }\n  # bar\n  - { is: bar, v: 3 }\n", TextOf(edited));
+    }
+
+    [Fact]
     public void An_entry_that_shares_an_anchor_keeps_its_meaning()
     {
         var edited = Set(CreateDraft("a: &x { power: on }\nb: *x\n"), "a", """{"power":"off"}""");

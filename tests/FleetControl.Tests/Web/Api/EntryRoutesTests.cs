@@ -32,13 +32,34 @@ public sealed class EntryRoutesTests
         Assert.Equal(["%1AVMT 31"], venue.GetWrites("a"));
         Assert.Equal(HttpStatusCode.Created, job.StatusCode);
         Assert.Equal(23, (await venue.GetAsync<JobDto>("jobs/night")).Next?.Hour);
-        Assert.Contains("There is no scene 'dark'", (await ReadAsync(inUse))["detail"]!.ToString());
+        Assert.Contains(
+            "jobs.yaml:1: The job 'night' recalls the scene 'dark'",
+            (await ReadAsync(inUse))["detail"]!.ToString()
+        );
 
         Assert.Equal(HttpStatusCode.NoContent, (await SendAsync(venue, HttpMethod.Delete, "jobs/night")).StatusCode);
         Assert.Equal(HttpStatusCode.NoContent, (await SendAsync(venue, HttpMethod.Delete, "scenes/dark")).StatusCode);
         Assert.Equal(HttpStatusCode.NotFound, (await SendAsync(venue, HttpMethod.Delete, "scenes/dark")).StatusCode);
         Assert.Empty(venue.Folder.ReadVenue().Scenes);
         Assert.Contains("remove the scene dark", (await venue.RunCommandAsync("activity")).Out);
+    }
+
+    [Fact]
+    public async Task A_renamed_scene_takes_its_jobs_along()
+    {
+        await using var venue = new TestVenue().AddDevice("a", Models.PjLink);
+        venue.Folder.WithFile("scenes.yaml", $"dark: {Dark}");
+        venue.Folder.WithFile("jobs.yaml", "night:\n  steps:\n    - recall: Dark # last");
+        await venue.StartAsync();
+        var change = new EntryChange(EntryKind.Scene, "dark", JsonNode.Parse(Dark)) { NewName = "black" };
+
+        await venue.Server.Services.GetRequiredService<EntryEdits>().SaveAsync(new Caller("test"), change);
+
+        Assert.Equal($"black: {Dark}", await File.ReadAllTextAsync(venue.Folder["scenes.yaml"]));
+        Assert.Equal(
+            "night:\n  steps:\n    - recall: black # last",
+            await File.ReadAllTextAsync(venue.Folder["jobs.yaml"])
+        );
     }
 
     [Fact]

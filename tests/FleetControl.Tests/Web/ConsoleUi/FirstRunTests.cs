@@ -102,6 +102,8 @@ public sealed class FirstRunTests(Browser browser)
         await page.Link("Opening hours").ClickAsync();
         await page.Field("Monday").UncheckAsync();
         await page.Field("Opens at").FillAsync("8:30am");
+        await page.Field("Closes at").FillAsync("6:00");
+        await page.ShowsAsync("#hours .problems", "It would close before it opens");
         await page.Field("Closes at").FillAsync(FormattableString.Invariant($"{now.AddMinutes(-5):HH:mm}"));
         await page.Button("Save the hours").ClickAsync();
         await page.ShowsAsync("#hours [role=status]", "Saved");
