@@ -7,7 +7,7 @@ namespace FleetControl.Tests.EndToEnd;
 /// <summary>A failure of the journal stops a persistent actor, and must not stop the care of a device.</summary>
 public sealed class JournalOutageTests
 {
-    private const string StorePath = "/user/*/*/*/actor/*";
+    private const string StorePath = "/user/devices/*/*/*";
 
     private const string RefuseDeviceEvents = """
         CREATE TRIGGER outage BEFORE INSERT ON journal WHEN NEW.persistence_id LIKE 'device/%'
