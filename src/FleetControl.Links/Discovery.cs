@@ -7,7 +7,8 @@ using FleetControl.Protocols.Probing;
 namespace FleetControl.Links;
 
 /// <summary>
-/// Looks for devices that greet, in a range that the user has named. Whatever does not greet is sent nothing.
+/// Looks for devices in a range that the user has named. Whatever does not greet is sent nothing, but for a family's
+/// queries on that family's own port.
 /// </summary>
 internal static class Discovery
 {
@@ -47,7 +48,7 @@ internal static class Discovery
         using var channel = new LinkChannel(link, TimeProvider.System) { Timeout = ReplyTimeout };
         try
         {
-            var result = await new Prober(channel, profiles).IdentifyByGreetingAsync(Families.GreetingProbes);
+            var result = await Probe.IdentifyOnNetworkAsync(new Prober(channel, profiles), link.Port);
             return result is null ? null : new DiscoveredDevice(link with { Scheme = result.Scheme }, result);
         }
         catch (LinkException)
@@ -57,5 +58,5 @@ internal static class Discovery
     }
 }
 
-/// <summary>A device that greeted, and the link to write into the device list for it.</summary>
+/// <summary>A device that was found, and the link to write into the device list for it.</summary>
 internal sealed record DiscoveredDevice(LinkAddress.Network Link, ProbeResult Result);

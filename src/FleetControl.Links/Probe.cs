@@ -40,7 +40,24 @@ internal static class Probe
             }
         }
 
+        if (address is null && link is LinkAddress.Network network)
+        {
+            return await TryOtherPortsAsync(network, timeout, profiles);
+        }
+
         return null;
+    }
+
+    /// <summary>Waits for a greeting. A device that stays silent is asked by the families whose port this is.</summary>
+    public static async Task<ProbeResult?> IdentifyOnNetworkAsync(Prober prober, int port)
+    {
+        var result = await prober.IdentifyByGreetingAsync(Families.GreetingProbes);
+        if (prober.HasGreeted)
+        {
+            return result;
+        }
+
+        return await prober.IdentifyByPortAsync(Families.GetPortProbes(port, prober.Profiles), port);
     }
 
     /// <summary>The passes of a probe, in the order in which they run.</summary>
@@ -71,12 +88,37 @@ internal static class Probe
 
     private static async Task<ProbeResult?> RunPassAsync(ProbePass pass, Prober prober, string? address)
     {
-        if (pass.AwaitsGreeting && await prober.IdentifyByGreetingAsync(Families.GreetingProbes) is { } result)
+        if (
+            pass is { AwaitsGreeting: true, Link: LinkAddress.Network network }
+            && await IdentifyOnNetworkAsync(prober, network.Port) is { } result
+        )
         {
             return result;
         }
 
-        return await prober.IdentifyByQueryAsync(pass.Probes, address);
+        // No device that needs a long query is on a daisy chain.
+        var probes = pass.Probes.Where(probe => address is null || probe.Stage != ProbeStage.LongQueries);
+        return await prober.IdentifyByQueryAsync(probes, address);
+    }
+
+    /// <summary>A device's own port may have been changed or forwarded. Each try has a connection of its own.</summary>
+    private static async Task<ProbedDevice?> TryOtherPortsAsync(
+        LinkAddress.Network link,
+        TimeSpan timeout,
+        IReadOnlyList<Profile> profiles
+    )
+    {
+        foreach (var port in Families.GetProbedPorts(profiles).Where(port => port != link.Port))
+        {
+            using var channel = new LinkChannel(link, TimeProvider.System) { Timeout = timeout };
+            var prober = new Prober(channel, profiles);
+            if (await prober.IdentifyByPortAsync(Families.GetPortProbes(port, profiles), port) is { } result)
+            {
+                return new ProbedDevice(WithScheme(link, result.Scheme), result);
+            }
+        }
+
+        return null;
     }
 
     private static LinkAddress WithMaxBaud(LinkAddress link, int maxBaud)

@@ -31,7 +31,10 @@ internal interface IProtocol
     /// <summary>How to recognize a device that speaks first on the network. Null if none does.</summary>
     IGreetingProbe? GreetingProbe => null;
 
-    /// <summary>How to recognize a device that is silent until it is asked. Null if none is.</summary>
+    /// <summary>How to recognize a device that is silent on its own network port. Null if none is.</summary>
+    IPortProbe? PortProbe => null;
+
+    /// <summary>How to recognize a device that is silent on a serial line. Null if none is.</summary>
     IQueryProbe? QueryProbe => null;
 
     /// <summary>

@@ -86,6 +86,8 @@ internal abstract class SimulatedDevice(string id, SimulationOptions options, La
     /// <summary>How long a connection may stay quiet; null is for ever.</summary>
     public TimeSpan? IdleTimeout => GetFaultDelay(Fault.IdleClose) ?? lanPort?.IdleTimeout;
 
+    public abstract IFamilyQueries Queries { get; }
+
     protected abstract SimulatedValues Values { get; }
 
     /// <summary>True while a healthy device takes no commands, as when its lamp ignites.</summary>
@@ -309,7 +311,7 @@ internal abstract class SimulatedDevice(string id, SimulationOptions options, La
     }
 
     private bool HangsOn(ParsedCommand command) =>
-        Values.Faults.Has(Fault.QueryHangs) && !command.IsWrite && FamilyQueries.Of(this).Hangs(command.Text);
+        Values.Faults.Has(Fault.QueryHangs) && !command.IsWrite && Queries.Hangs(command.Text);
 
     private Response ApplyOddAnswer(ParsedCommand command, Response response)
     {
@@ -318,13 +320,12 @@ internal abstract class SimulatedDevice(string id, SimulationOptions options, La
             return response;
         }
 
-        var queries = FamilyQueries.Of(this);
-        if (queries.IsHeartbeat(command.Text))
+        if (Queries.IsHeartbeat(command.Text))
         {
             return response;
         }
 
-        var answer = queries.FrameAnswer(command.Text, response, OddAnswerBody);
+        var answer = Queries.FrameAnswer(command.Text, response, OddAnswerBody);
         return response with { Bytes = Encoding.Latin1.GetBytes(answer), IsRefusal = false };
     }
 

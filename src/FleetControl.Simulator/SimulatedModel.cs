@@ -9,6 +9,9 @@ internal sealed record SimulatedModel(string Name, Func<DeviceSetup, SimulatedDe
     /// <summary>Whether <see cref="CreateDevice"/> judges the address. Otherwise every address is refused.</summary>
     public bool ValidatesAddress { get; init; }
 
+    /// <summary>The scheme of the link to the model's own LAN port, if that has a greeting or a login.</summary>
+    public string? LanScheme { get; init; }
+
     /// <summary>The link option that says that the device is set to a SHA-256 login, if the model has one.</summary>
     public string? Sha256LinkOption { get; init; }
 

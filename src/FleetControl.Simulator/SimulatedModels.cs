@@ -2,16 +2,17 @@ using FleetControl.Simulator.Devices;
 
 namespace FleetControl.Simulator;
 
-/// <summary>Every model that can be simulated. Nothing else outside a family's folder names that family.</summary>
+/// <summary>Every model that can be simulated. Nothing outside a family's folder names that family.</summary>
 internal static class SimulatedModels
 {
-    // One line for each family.
     private static readonly ImmutableArray<SimulatedModel> All =
     [
-        .. Panasonic.PanasonicModels.All,
-        .. PjLink.PjLinkModels.All,
-        .. AnalogWay.AnalogWayModels.All,
-        .. DigitalView.DigitalViewModels.All,
+        .. typeof(ISimulatedFamily)
+            .Assembly.GetTypes()
+            .Where(type => type.IsClass && type.IsAssignableTo(typeof(ISimulatedFamily)))
+            .Select(type => (ISimulatedFamily)Activator.CreateInstance(type)!)
+            .SelectMany(family => family.Models)
+            .OrderBy(model => model.Name, StringComparer.Ordinal),
     ];
 
     public static IReadOnlyList<string> Names { get; } = [.. All.Select(model => model.Name)];

@@ -19,7 +19,12 @@ internal static class DiscoverCommand
     /// <summary>About how long the last connection attempt takes.</summary>
     private const int LastAttemptSeconds = 3;
 
-    private static readonly int[] DefaultPorts = [.. Families.GreetingPorts];
+    /// <summary>The ports of every family that can be found. It is read late, as it needs the profiles.</summary>
+    private static readonly Lazy<int[]> ProbedPorts = new(() =>
+        [.. Families.GetProbedPorts(ProfileCatalog.BuiltIn.Profiles)]
+    );
+
+    public static int[] DefaultPorts => ProbedPorts.Value;
 
     public static Command Create(Terminal terminal)
     {
@@ -43,8 +48,7 @@ internal static class DiscoverCommand
             HelpName = "FILE",
         };
         var jsonOption = CommonOptions.Json();
-        var families = string.Join(" and ", Families.GreetingProbes.Select(probe => probe.Title));
-        var description = $"Find {families} devices, and write rows for the device list. It only reads.";
+        var description = "Find projectors and scalers, and write rows for the device list. It only reads.";
         var command = new Command("discover", description)
         {
             rangeArgument,

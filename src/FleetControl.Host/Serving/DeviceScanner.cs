@@ -4,7 +4,6 @@ using FleetControl.Application.Editing;
 using FleetControl.Domain.Errors;
 using FleetControl.Host.Commands;
 using FleetControl.Links;
-using FleetControl.Protocols;
 using FleetControl.Venues.Profiles;
 
 namespace FleetControl.Host.Serving;
@@ -51,7 +50,7 @@ internal sealed class DeviceScanner : IDeviceScanner, IDisposable
     private static FoundDevice ToFoundDevice(DiscoveredRow row)
     {
         var link = new Uri(row.Link);
-        var ports = Families.GreetingPorts.Contains(link.Port) ? Families.GreetingPorts : [link.Port];
+        var ports = DiscoverCommand.DefaultPorts.Contains(link.Port) ? DiscoverCommand.DefaultPorts : [link.Port];
         var name = string.IsNullOrWhiteSpace(row.Name) ? row.Id : row.Name;
         return new FoundDevice(name, row.Model, row.Link, row.NeedsPassword, row.Note)
         {
@@ -67,7 +66,7 @@ internal sealed class DeviceScanner : IDeviceScanner, IDisposable
             throw new InputException($"Give at most {MaxPorts} ports.");
         }
 
-        return words.Length == 0 ? [.. Families.GreetingPorts] : [.. words.Select(ParsePort).Distinct()];
+        return words.Length == 0 ? DiscoverCommand.DefaultPorts : [.. words.Select(ParsePort).Distinct()];
     }
 
     private static int ParsePort(string word) =>

@@ -17,4 +17,7 @@ internal enum ProbeStage
     /// are sent only once those devices' own queries have gone unanswered.
     /// </summary>
     QueriesWithDigits,
+
+    /// <summary>Queries of several words or of binary frames, which only the devices not found so far receive.</summary>
+    LongQueries,
 }

@@ -13,15 +13,34 @@ internal sealed partial class Prober(ILinkChannel channel, IReadOnlyList<Profile
     /// <summary>The profiles that a device can be matched with.</summary>
     public IReadOnlyList<Profile> Profiles { get; } = profiles;
 
+    /// <summary>The device has said something without being asked.</summary>
+    public bool HasGreeted { get; private set; }
+
     /// <summary>Connects and waits for a greeting. A device whose greeting no probe knows is sent nothing.</summary>
     /// <exception cref="LinkException">The link cannot be opened.</exception>
     public async Task<ProbeResult?> IdentifyByGreetingAsync(IEnumerable<IGreetingProbe> probes)
     {
         await channel.OpenAsync();
         var greeting = await ReceiveUntilAsync(LineEnd().IsMatch);
+        HasGreeted = greeting.Length > 0;
         foreach (var probe in probes)
         {
             if (await probe.IdentifyAsync(this, greeting) is { } result)
+            {
+                return result;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Tries the probes of a port in turn, until a device answers one.</summary>
+    /// <exception cref="LinkException">The link cannot be opened.</exception>
+    public async Task<ProbeResult?> IdentifyByPortAsync(IEnumerable<IPortProbe> probes, int port)
+    {
+        foreach (var probe in probes)
+        {
+            if (await probe.IdentifyAsync(this, port) is { } result)
             {
                 return result;
             }
@@ -71,6 +90,28 @@ internal sealed partial class Prober(ILinkChannel channel, IReadOnlyList<Profile
         return FindAnswer(received, answer, query);
     }
 
+    /// <summary>Sends a query whose answer may hold null bytes.</summary>
+    /// <param name="findAnswer">Is given all that has arrived, one character per byte, and null means not yet.</param>
+    /// <returns>Null if no answer comes.</returns>
+    /// <exception cref="LinkException">The link cannot be opened.</exception>
+    public async Task<T?> AskBinaryAsync<T>(byte[] query, Func<string, T?> findAnswer)
+        where T : class
+    {
+        await channel.WaitForGapAsync();
+        await channel.OpenAsync();
+        try
+        {
+            await channel.SendAsync(query);
+        }
+        catch (LinkException)
+        {
+            return null;
+        }
+
+        var received = await ReceiveUntilAsync(text => findAnswer(text) is not null, keepsNullBytes: true);
+        return findAnswer(received);
+    }
+
     /// <summary>A match that is all or part of the query is the link's echo, and no answer.</summary>
     private static string? FindAnswer(string received, Regex answer, string query)
     {
@@ -78,11 +119,12 @@ internal sealed partial class Prober(ILinkChannel channel, IReadOnlyList<Profile
         return matches.FirstOrDefault(match => !query.Contains(match.Value, StringComparison.Ordinal))?.Groups[1].Value;
     }
 
-    [GeneratedRegex("[\r\n]")]
+    /// <summary>Blank lines may come before a greeting.</summary>
+    [GeneratedRegex("[^\r\n][\r\n]")]
     private static partial Regex LineEnd();
 
-    /// <summary>What arrives until it is enough, or until the time-out. Null bytes are padding.</summary>
-    private async Task<string> ReceiveUntilAsync(Func<string, bool> isEnough)
+    /// <summary>What arrives until it is enough, or until the time-out. </summary>
+    private async Task<string> ReceiveUntilAsync(Func<string, bool> isEnough, bool keepsNullBytes = false)
     {
         var text = "";
         try
@@ -90,7 +132,8 @@ internal sealed partial class Prober(ILinkChannel channel, IReadOnlyList<Profile
             while (!isEnough(text))
             {
                 var bytes = await channel.ReceiveAsync();
-                text += Encoding.Latin1.GetString(bytes.Span).Replace("\0", "", StringComparison.Ordinal);
+                var arrived = Encoding.Latin1.GetString(bytes.Span);
+                text += keepsNullBytes ? arrived : arrived.Replace("\0", "", StringComparison.Ordinal);
                 text = text[Math.Max(0, text.Length - MaxReceivedLength)..];
             }
         }

@@ -1,9 +1,9 @@
 namespace FleetControl.Simulator.AnalogWay;
 
 /// <summary>The Analog Way family's entries in <see cref="SimulatedModels"/>.</summary>
-internal static class AnalogWayModels
+internal sealed class AnalogWayModels : ISimulatedFamily
 {
-    public static ImmutableArray<SimulatedModel> All { get; } =
+    public ImmutableArray<SimulatedModel> Models { get; } =
     [
         ToSimulatedModel(ScalerModels.VScale),
         ToSimulatedModel(ScalerModels.DiVentiX),

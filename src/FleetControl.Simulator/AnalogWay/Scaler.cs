@@ -15,6 +15,8 @@ internal sealed class Scaler(string id, ScalerModel model, SimulationOptions opt
     private const string FreezeCode = "Z";
     private const string AdjustedInputCode = "PC";
 
+    public override IFamilyQueries Queries => new ScalerQueries(Model);
+
     protected override ScalerValues Values { get; } = new(model.Menu, new DeviceFaults(id, options), options);
 
     // Case tells labels apart, and the protocol has no way to refuse a read.

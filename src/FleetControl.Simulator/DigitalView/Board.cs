@@ -13,6 +13,8 @@ internal sealed class Board(string id, SimulationOptions options) : SimulatedDev
     private const int OpcodeDigits = 2;
     private const int ArgumentStart = OpcodeDigits + 1;
 
+    public override IFamilyQueries Queries => new BoardQueries();
+
     protected override BoardValues Values { get; } = new(new DeviceFaults(id, options));
 
     public override IFrameReader CreateFrameReader() => new BoardFrameReader();

@@ -1,8 +1,8 @@
 namespace FleetControl.Simulator.DigitalView;
 
 /// <summary>The Digital View family's entries in <see cref="SimulatedModels"/>.</summary>
-internal static class DigitalViewModels
+internal sealed class DigitalViewModels : ISimulatedFamily
 {
-    public static ImmutableArray<SimulatedModel> All { get; } =
+    public ImmutableArray<SimulatedModel> Models { get; } =
     [new(BoardCommands.Model, setup => new Board(setup.Id, setup.Options))];
 }

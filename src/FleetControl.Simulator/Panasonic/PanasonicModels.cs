@@ -3,9 +3,11 @@ using FleetControl.Simulator.Devices;
 namespace FleetControl.Simulator.Panasonic;
 
 /// <summary>The Panasonic family's entries in <see cref="SimulatedModels"/>.</summary>
-internal static class PanasonicModels
+internal sealed class PanasonicModels : ISimulatedFamily
 {
-    public static ImmutableArray<SimulatedModel> All { get; } =
+    private const string LanScheme = "ntcontrol";
+
+    public ImmutableArray<SimulatedModel> Models { get; } =
     [
         ToSimulatedModel(PtD4000.Model),
         ToSimulatedModel(PtF300.Model),
@@ -14,7 +16,11 @@ internal static class PanasonicModels
     ];
 
     private static SimulatedModel ToSimulatedModel(ProjectorModel model) =>
-        new(model.Name, setup => CreateProjector(model, setup)) { ValidatesAddress = true };
+        new(model.Name, setup => CreateProjector(model, setup))
+        {
+            ValidatesAddress = true,
+            LanScheme = model.HasLan ? LanScheme : null,
+        };
 
     private static Projector CreateProjector(ProjectorModel model, DeviceSetup setup)
     {

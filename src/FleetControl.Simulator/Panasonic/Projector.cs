@@ -25,6 +25,8 @@ internal abstract class Projector(
 
     private readonly string _unit = ToUnit(model, address);
 
+    public override IFamilyQueries Queries => new ProjectorQueries(HasLanPort);
+
     protected override ProjectorValues Values { get; } =
         new(model.Menu, new DeviceFaults(id, options), new Lamp(options, model.LampTimes));
 

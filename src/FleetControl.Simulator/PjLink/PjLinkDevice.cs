@@ -12,6 +12,8 @@ internal sealed class PjLinkDevice(string id, SimulationOptions options, LanAcce
     private const int ParameterStart = NameLength + 1;
     private const int MaxParameterLength = 128;
 
+    public override IFamilyQueries Queries => new PjLinkQueries();
+
     protected override PjLinkValues Values { get; } = new(new DeviceFaults(id, options), options);
 
     public override bool SupportsFault(Fault fault) =>

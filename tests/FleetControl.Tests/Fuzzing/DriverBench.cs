@@ -17,11 +17,10 @@ namespace FleetControl.Tests.Fuzzing;
 internal sealed class DriverBench
 {
     private const string Password = "secret";
-    private const string PanasonicLanScheme = "ntcontrol";
 
     public DriverBench(string model, string scheme, PCG random, bool usesPassword = false)
     {
-        var hasLanPort = model == Models.PjLink || scheme == PanasonicLanScheme;
+        var hasLanPort = SimulatedModels.Get(model).LanScheme == scheme;
         var password = hasLanPort && usesPassword ? Password : null;
         Spec = Models.CreateDeviceSpec(model, password: password) with
         {

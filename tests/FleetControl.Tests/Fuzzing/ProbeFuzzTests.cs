@@ -1,4 +1,5 @@
 using CsCheck;
+using FleetControl.Links;
 using FleetControl.Protocols;
 using FleetControl.Protocols.Probing;
 using FleetControl.Simulator;
@@ -68,10 +69,20 @@ public sealed class ProbeFuzzTests
     private static ProbeResult? Identify(DriverBench bench)
     {
         var prober = new Prober(bench.Channel, [.. ProfileCatalog.BuiltIn.Profiles]);
-        var identifying = bench.Simulated.HasLanPort
-            ? prober.IdentifyByGreetingAsync(Families.GreetingProbes)
-            : prober.IdentifyByQueryAsync(Families.QueryProbes, address: null);
-        return identifying.GetAwaiter().GetResult();
+        if (!bench.Simulated.HasLanPort)
+        {
+            var onSerialLine = prober
+                .IdentifyByQueryAsync(Families.QueryProbes, address: null)
+                .GetAwaiter()
+                .GetResult();
+            if (onSerialLine is not null)
+            {
+                return onSerialLine;
+            }
+        }
+
+        var (_, port) = Families.Of(bench.Spec.Profile).SchemesOf(bench.Spec.Profile)[0];
+        return port is null ? null : Probe.IdentifyOnNetworkAsync(prober, port.Value).GetAwaiter().GetResult();
     }
 
     private static void AssertSafeToShow(ProbeResult? result)

@@ -3,6 +3,7 @@ using CsCheck;
 using FleetControl.Domain;
 using FleetControl.Domain.Requests;
 using FleetControl.Simulator;
+using FleetControl.Simulator.AnalogWay;
 using FleetControl.Simulator.Devices;
 using FleetControl.Simulator.Faults;
 using FleetControl.Tests.Fuzzing;
@@ -125,7 +126,7 @@ public sealed class AnswerPropertyTests
     /// <returns>The odd answers, as they are given.</returns>
     private static List<string> AnswerOddly(DriverBench bench, PCG random)
     {
-        var queries = FamilyQueries.Of(bench.Simulated);
+        var queries = bench.Simulated.Queries;
         var oddAnswers = new List<string>();
         bench.Channel.Tamper = (sent, answer) =>
         {

@@ -1,6 +1,7 @@
 using FleetControl.Simulator.Devices;
+using FleetControl.Simulator.Faults;
 
-namespace FleetControl.Simulator.Faults;
+namespace FleetControl.Simulator.PjLink;
 
 /// <summary>PJLink's queries. Every answer names its command.</summary>
 internal sealed class PjLinkQueries : IFamilyQueries

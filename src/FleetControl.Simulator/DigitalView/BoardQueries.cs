@@ -1,6 +1,7 @@
 using FleetControl.Simulator.Devices;
+using FleetControl.Simulator.Faults;
 
-namespace FleetControl.Simulator.Faults;
+namespace FleetControl.Simulator.DigitalView;
 
 /// <summary>A Digital View board's queries. Every answer begins with its query, and has no terminator.</summary>
 internal sealed class BoardQueries : IFamilyQueries

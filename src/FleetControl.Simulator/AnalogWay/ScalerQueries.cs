@@ -1,8 +1,8 @@
 using System.Text;
-using FleetControl.Simulator.AnalogWay;
 using FleetControl.Simulator.Devices;
+using FleetControl.Simulator.Faults;
 
-namespace FleetControl.Simulator.Faults;
+namespace FleetControl.Simulator.AnalogWay;
 
 /// <summary>A scaler's queries. Every answer begins with the label of its value.</summary>
 internal sealed class ScalerQueries(string model) : IFamilyQueries

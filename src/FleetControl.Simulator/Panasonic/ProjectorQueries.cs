@@ -1,7 +1,7 @@
 using FleetControl.Simulator.Devices;
-using FleetControl.Simulator.Panasonic;
+using FleetControl.Simulator.Faults;
 
-namespace FleetControl.Simulator.Faults;
+namespace FleetControl.Simulator.Panasonic;
 
 /// <summary>A Panasonic projector's queries. Only the answer to an extended one names its command.</summary>
 internal sealed class ProjectorQueries(bool isOnLanPort) : IFamilyQueries
