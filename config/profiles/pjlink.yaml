@@ -59,6 +59,7 @@ readings:
   input-height: { query: "%2IRES ?", part: height, query-refused: [standby, no-signal] }
   filter-hours: { query: "%2FILT ?", unit: h }
   inputs: { query: "%1INST ?", text: true }
+  input-names: { query: "%2INNM ?", part: names, text: true }
   device-name: { query: "%1NAME ?", text: true }
   maker: { query: "%1INF1 ?", text: true }
   product: { query: "%1INF2 ?", text: true }

@@ -2,6 +2,7 @@ using FleetControl.Actors;
 using FleetControl.Actors.View;
 using FleetControl.Contracts;
 using FleetControl.Domain.Changes;
+using FleetControl.Domain.Devices;
 using FleetControl.Domain.Errors;
 using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Runs;
@@ -99,6 +100,8 @@ internal sealed class FleetCommands(VenueSource venue, FleetView view, FleetQuer
         return new Assignment(new SourceText(setting.Key), value);
     }
 
+    private DeviceSpec AddLabels(DeviceSpec device) => device.WithLabelsOf(view[device.Id]);
+
     private bool IsStored(DeviceSpec device, string setting)
     {
         var status = view[device.Id];
@@ -109,7 +112,7 @@ internal sealed class FleetCommands(VenueSource venue, FleetView view, FleetQuer
     {
         var fleet = venue.Current.Fleet;
         var request = InputException.ThrowIfProblems(problems =>
-            build(new ChangeRequestBuilder(fleet, problems) { IsStored = IsStored })
+            build(new ChangeRequestBuilder(fleet, problems) { IsStored = IsStored, AddLabels = AddLabels })
         );
         return gateway.SubmitAsync(request, by);
     }

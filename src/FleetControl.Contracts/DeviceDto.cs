@@ -95,11 +95,12 @@ internal sealed record DeviceDto(
 
     private static Dictionary<string, string> ListInputTitles(DeviceSpec device, DeviceStatus status)
     {
+        var labelled = device.WithLabelsOf(status);
         Value?[] inputs = [status[Names.Input], status.Desired.ValueOf(Names.Input)];
         return inputs
             .OfType<Value>()
             .DistinctBy(input => input.Text)
-            .ToDictionary(input => input.Text, input => device.TitleOf(Names.Input, input));
+            .ToDictionary(input => input.Text, input => labelled.TitleOf(Names.Input, input));
     }
 
     private static bool AddsToOtherFields(Alert alert) =>

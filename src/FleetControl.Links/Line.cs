@@ -13,12 +13,14 @@ internal sealed class Line : IDisposable
 
     private readonly LinkChannel _channel;
     private readonly RecordingChannel _recorder;
+    private readonly ILinkLease _lease;
     private readonly IProtocol _protocol;
     private readonly Session _session;
 
     public Line(DeviceSpec firstDevice, TimeProvider clock, ILinkLease lease, ILinkOpener? opener = null)
     {
         _channel = new LinkChannel(firstDevice.Link, clock, lease, opener: opener);
+        _lease = lease;
         _protocol = Families.Of(firstDevice.Profile);
         _recorder = new RecordingChannel(_channel);
         _session = _protocol.CreateSession(_recorder, firstDevice);
@@ -39,12 +41,12 @@ internal sealed class Line : IDisposable
     public static bool IsSameCommand(IEnumerable<DeviceSpec> devices, DeviceRequest.Write write) =>
         devices.Select(device => TextCoding.FormatCommand(device.Profile, write)).Distinct().Count() == 1;
 
-    /// <summary>Says whether a read of several frames is to end after the present one. Only a chain heeds it.</summary>
+    /// <summary>Says whether a read of several frames is to end after the present one.</summary>
     public void SetGivingWay(bool mustGiveWay)
     {
-        if (_session is IChainSession chain)
+        if (_session is IYieldingSession yielding)
         {
-            chain.MustGiveWay = mustGiveWay;
+            yielding.MustGiveWay = mustGiveWay;
         }
     }
 
@@ -84,7 +86,7 @@ internal sealed class Line : IDisposable
         PrepareChannel(device, trace);
         try
         {
-            return await _session.ExchangeAsync(device, request);
+            return await (request is DeviceRequest.Wake ? WakeAsync(device) : _session.ExchangeAsync(device, request));
         }
         catch (Exception fault) when (fault is not OutOfMemoryException)
         {
@@ -141,6 +143,13 @@ internal sealed class Line : IDisposable
     public ImmutableDictionary<string, Value> TakeUnsolicited() => _session.TakeUnsolicited();
 
     public void Dispose() => _channel.Dispose();
+
+    private async Task<DeviceReply> WakeAsync(DeviceSpec device)
+    {
+        await _lease.RequireAsync(device.Link);
+        await WakeOnLan.SendAsync(device.Wake!, ((LinkAddress.Network)device.Link).Host);
+        return DeviceReply.Done;
+    }
 
     private void PrepareChannel(DeviceSpec device, Action<Direction, byte[]>? trace)
     {

@@ -4,11 +4,8 @@ using FleetControl.Domain.Requests;
 namespace FleetControl.Protocols;
 
 /// <summary>What a session can do besides, where several units share its line.</summary>
-internal interface IChainSession
+internal interface IChainSession : IYieldingSession
 {
-    /// <summary>While set, a read of several frames ends early, as <see cref="DeviceReply.Postponed"/>.</summary>
-    bool MustGiveWay { get; set; }
-
     /// <summary>The latest exchange got no further than the queries that clear the line of late answers.</summary>
     bool WasClearingLine { get; }
 

@@ -31,6 +31,7 @@ internal static class VenueNotes
             notes.Add($"job {job.Name} has no start to come: its dates have passed, or fall on closed days.");
         }
 
+        notes.AddRange(venue.Fleet.Devices.Select(device => device.Note).OfType<string>());
         notes.AddRange(venue.Jobs.SelectMany(job => job.Notes));
         notes.AddRange(venue.Jobs.SelectMany(job => CronNotes.Collect(job, now)));
 

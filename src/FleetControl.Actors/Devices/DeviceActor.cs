@@ -60,6 +60,9 @@ internal sealed partial class DeviceActor : ReceiveActor, IWithTimers, IWithUnbo
     /// <summary>What it asked for the line with. Only of use in <see cref="DevicePhase.WaitingForLine"/>.</summary>
     private Priority _requestedPriority;
 
+    /// <summary>A long read is on a line of its own, where only this device knows that a command waits.</summary>
+    private bool _mayAskToGiveWay;
+
     public DeviceActor(DeviceSpec spec, IActorRef line, DeviceServices services)
     {
         _services = services;
@@ -303,6 +306,7 @@ internal sealed partial class DeviceActor : ReceiveActor, IWithTimers, IWithUnbo
     private void TakeIn(ExchangeCompleted exchange)
     {
         _phase = exchange.IsLineFree ? DevicePhase.IdleOnFreeLine : DevicePhase.Idle;
+        _mayAskToGiveWay = false;
         var jitter = Random.Shared.NextDouble();
         var state = _state.WithUnsolicited(exchange.Unsolicited, Now);
         if (_queries.IsInFlight)
@@ -387,7 +391,7 @@ internal sealed partial class DeviceActor : ReceiveActor, IWithTimers, IWithUnbo
 
     private void SendOrRequestLine(PrioritizedRequest next)
     {
-        if (_queries.IsInFlight && next.Priority != Priority.Poll)
+        if ((_queries.IsInFlight || _mayAskToGiveWay) && next.Priority != Priority.Poll)
         {
             _line.Tell(new CommandWaiting());
         }
@@ -420,9 +424,8 @@ internal sealed partial class DeviceActor : ReceiveActor, IWithTimers, IWithUnbo
         _permits.OnSending(next.Request);
         _queries.OnSending(isQuery: false);
 
-        // A read for a refresh counts as done once it has been sent, so it is not postponed.
-        var mayBePostponed =
-            _state.Spec.SharesLine && next.Request is DeviceRequest.Read && !_state.Stale.Contains(next.Request.Name);
+        var mayBePostponed = PostponementRules.MayPostpone(_state, next);
+        _mayAskToGiveWay = mayBePostponed && !_state.Spec.SharesLine;
         _line.Tell(new Transmit(_state.Spec, next, _traceListeners) { MayBePostponed = mayBePostponed });
     }
 

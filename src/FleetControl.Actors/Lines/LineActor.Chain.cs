@@ -27,12 +27,6 @@ internal sealed partial class LineActor
         Receive<BroadcastSent>(OnBroadcastSent);
     }
 
-    private void StartSharedExchange(Transmit transmit)
-    {
-        _isReadPostponable = transmit.MayBePostponed;
-        _line.SetGivingWay(_isReadPostponable && IsBlackoutWaiting);
-    }
-
     private void AwaitHandOver(IActorRef device)
     {
         if (_watched.Contains(device))

@@ -68,7 +68,7 @@ internal sealed partial class LineActor : ReceiveActor
         Receive<Transmit>(OnTransmit);
         Receive<ReplyReceived>(OnReplyReceived);
         Receive<ReleaseLine>(_ => EndTurn());
-        Receive<CommandWaiting>(_ => OnCommandWaiting());
+        Receive<CommandWaiting>(OnOwnCommandWaiting);
         Receive<WakeUpTimer.Elapsed>(OnWakeUp);
         Receive<LinkReadable>(OnLinkReadable);
         Receive<Terminated>(OnDeviceTerminated);
@@ -125,6 +125,12 @@ internal sealed partial class LineActor : ReceiveActor
         GrantOrListen();
     }
 
+    private void OnOwnCommandWaiting(CommandWaiting _)
+    {
+        _line.SetGivingWay(_isReadPostponable);
+        OnCommandWaiting();
+    }
+
     private void OnCommandWaiting()
     {
         _isCommandWaiting = true;
@@ -169,10 +175,8 @@ internal sealed partial class LineActor : ReceiveActor
     {
         _phase = LinePhase.Exchanging;
         _holder = Sender;
-        if (transmit.Device.SharesLine)
-        {
-            StartSharedExchange(transmit);
-        }
+        _isReadPostponable = transmit.MayBePostponed;
+        _line.SetGivingWay(_isReadPostponable && IsBlackoutWaiting);
 
         var startedAt = _clock.GetUtcNow();
         var tracer = transmit.TraceListeners.IsEmpty ? null : CreateTracer(transmit.TraceListeners);

@@ -15,6 +15,9 @@ internal sealed class ChangeRequestBuilder(Fleet fleet, Problems problems)
     /// </summary>
     public Func<DeviceSpec, string, bool> IsStored { get; init; } = (_, _) => false;
 
+    /// <summary>Adds what a device itself calls its inputs. A file is checked without that.</summary>
+    public Func<DeviceSpec, DeviceSpec> AddLabels { get; init; } = device => device;
+
     /// <summary>The name of a setting or an action as profiles spell it: lower case, with hyphens.</summary>
     public static string NormalizeName(string name) =>
         name.Trim().ToLowerInvariant().Replace('_', '-').Replace(' ', '-');
@@ -163,7 +166,7 @@ internal sealed class ChangeRequestBuilder(Fleet fleet, Problems problems)
             {
                 draft.Unset(name);
             }
-            else if (device.ParseValue(setting, assignment.Value.Text) is { } value)
+            else if (AddLabels(device).ParseValue(setting, assignment.Value.Text) is { } value)
             {
                 draft.Set(name, value, delay);
             }

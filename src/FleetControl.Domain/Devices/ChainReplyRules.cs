@@ -15,11 +15,6 @@ internal static class ChainReplyRules
         TimeSpan elapsed
     )
     {
-        if (reply is DeviceReply.Postponed)
-        {
-            return state;
-        }
-
         // A query that was never sent must not be given up as one that hangs the device.
         var heartbeat = state.Spec.Profile.Heartbeat.Name;
         if (request is DeviceRequest.Read && reply is DeviceReply.Failed { WasClearingLine: true })

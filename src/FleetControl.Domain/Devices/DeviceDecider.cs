@@ -27,8 +27,10 @@ internal static class DeviceDecider
         }
 
         var delays = state.WriteDelays;
-        var wantsPermit =
-            state.Spec.Circuit is not null && state.Connection.IsAnswering && DeviceState.IsPowerOn(plan.Next?.Request);
+        var wantsPowerOn = state.Connection.IsAnswering
+            ? DeviceState.IsPowerOn(plan.Next?.Request)
+            : WakeRules.IsDue(state, now);
+        var wantsPermit = state.Spec.Circuit is not null && wantsPowerOn;
         if (wantsPermit && !delays.HasPowerPermit)
         {
             // While the power-on waits for its permit, whatever else can be done goes ahead.
@@ -53,6 +55,7 @@ internal static class DeviceDecider
     {
         state = DesiredStateRules.EndHoldIfDue(state, now);
         state = IdentityRules.Review(state, now);
+        state = WakeRules.Review(state, now);
         var delays = state.WriteDelays.WithObservedPower(state.Observed.ValueOf(Names.Power), now);
         return ReferenceEquals(delays, state.WriteDelays) ? state : state with { WriteDelays = delays };
     }
@@ -202,8 +205,7 @@ internal static class DeviceDecider
 
         if (!state.Connection.IsAnswering)
         {
-            var first = UnheardUnitRules.FindFirstRequest(state, plan, now);
-            return first is null ? ChooseHeartbeat(state, plan, now) : new Choice(first, Never);
+            return ChooseWhileSilent(state, plan, now);
         }
 
         if (plan.Next is { } planned)
@@ -223,6 +225,30 @@ internal static class DeviceDecider
         }
 
         return ChoosePoll(state, planChangesAt, now);
+    }
+
+    private static Choice ChooseWhileSilent(DeviceState state, DevicePlan plan, DateTimeOffset now)
+    {
+        if (UnheardUnitRules.FindFirstRequest(state, plan, now) is { } first)
+        {
+            return new Choice(first, Never);
+        }
+
+        var heartbeat = ChooseHeartbeat(state, plan, now);
+        if (state.Waking is not { } waking)
+        {
+            return heartbeat;
+        }
+
+        if (waking.DueAt > now)
+        {
+            return heartbeat with { WakeAt = Earlier(heartbeat.WakeAt, waking.DueAt) };
+        }
+
+        var isPermitted = state.Spec.Circuit is null || state.WriteDelays.HasPowerPermit;
+        return isPermitted
+            ? new Choice(new PrioritizedRequest(new DeviceRequest.Wake(), Priority.Operator), Never)
+            : heartbeat;
     }
 
     /// <summary>A device that is not answering is only asked whether it is there.</summary>

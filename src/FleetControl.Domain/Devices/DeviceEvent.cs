@@ -11,6 +11,8 @@ internal sealed record DeviceEvent(DateTimeOffset At, string Kind, string Messag
     public const string Identity = "identity";
     public const string SetAside = "set-aside";
     public const string HoldEnded = "hold-ended";
+    public const string Woken = "wake";
+
     public const string QueryStopped = "query-stopped";
 
     /// <summary>The events that lie between two statuses of one device.</summary>

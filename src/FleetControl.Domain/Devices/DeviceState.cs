@@ -31,6 +31,9 @@ internal sealed record DeviceState(DeviceSpec Spec, double PollFactor = 1, int F
 
     public DeviceMemory Memory { get; init; } = DeviceMemory.None;
 
+    /// <summary>Null unless it is off the network, and is to be woken.</summary>
+    public Waking? Waking { get; init; }
+
     /// <summary>The settings whose desired values have never been applied, and so cannot have been lost.</summary>
     public ImmutableHashSet<string> Undelivered { get; init; } = [];
 
@@ -60,7 +63,8 @@ internal sealed record DeviceState(DeviceSpec Spec, double PollFactor = 1, int F
     private Replay? ReplayInFlight { get; init; }
 
     public static bool IsPowerOn(DeviceRequest? request) =>
-        request is DeviceRequest.Write { Name: Names.Power } write && write.Value == Value.On;
+        request is DeviceRequest.Wake
+        || (request is DeviceRequest.Write { Name: Names.Power } write && write.Value == Value.On);
 
     public DeviceDecision Decide(DateTimeOffset now) => DeviceDecider.Decide(this, now);
 
@@ -222,6 +226,11 @@ internal sealed record DeviceState(DeviceSpec Spec, double PollFactor = 1, int F
             return this with { StaleReadInFlight = Stale.Contains(request.Name) ? request.Name : null };
         }
 
+        if (request is DeviceRequest.Wake)
+        {
+            return WithPowerPermit(false);
+        }
+
         var write = (DeviceRequest.Write)request;
         var noted = DesiredStateRules.NoteOverwritten(this, write) with
         {
@@ -242,6 +251,16 @@ internal sealed record DeviceState(DeviceSpec Spec, double PollFactor = 1, int F
         TimeSpan elapsed = default
     )
     {
+        if (request is DeviceRequest.Wake)
+        {
+            return WakeRules.AfterPacket(this, reply, now);
+        }
+
+        if (reply is DeviceReply.Postponed)
+        {
+            return this;
+        }
+
         var connection = ConnectionRules.AfterReply(this, reply, jitter, now);
 
         var observed =

@@ -71,15 +71,19 @@ internal sealed record DeviceStatus(string Id, Presence Presence, DesiredState D
     public static DeviceStatus From(DeviceState state, DevicePlan plan)
     {
         var connection = state.Connection;
+        var isBeingWoken = state.Waking is { IsOverdue: false };
         return new DeviceStatus(state.Spec.Id, connection.Presence, state.Desired)
         {
-            Failure = connection.Presence == Presence.Offline ? connection.LastFailure : null,
-            IsRetrying = connection.IsRetrying,
+            Failure =
+                connection.Presence == Presence.Offline
+                    ? WakeRules.Explain(connection.LastFailure, state.Waking)
+                    : null,
+            IsRetrying = connection.IsRetrying || isBeingWoken,
             ReplyTime = state.ReplyTime,
             SeemsWithoutSignal = IsSignalWitnessRefused(state.Spec.Profile, state.Observed),
             AwaitsReveal = FindRevisionAwaitingReveal(state.Desired, plan),
             Observed = ReadingsToShow(state.Observed, plan),
-            Settings = SettingsToShow(connection, plan),
+            Settings = isBeingWoken ? AllPending(plan.Settings, WakeRules.Reason) : SettingsToShow(connection, plan),
             Actions = state.Actions.Ended,
             Trouble = TroubleRules.FindTrouble(state),
             UnknownReadings = TroubleRules.FindUnknownReadings(state.Observed),

@@ -56,6 +56,15 @@ internal sealed record DeviceSpec(string Id, Profile Profile, LinkAddress Link)
     /// <summary>The name of the mains circuit whose limit on power-ons it is under.</summary>
     public string? Circuit { get; init; }
 
+    /// <summary>Null if it cannot be woken over the network.</summary>
+    public WakeAddress? Wake { get; init; }
+
+    /// <summary>What <c>check</c> has to say about a cell of its row that is ignored.</summary>
+    public string? Note { get; init; }
+
+    /// <summary>What the device itself calls its inputs, by value. Empty as read from the device list.</summary>
+    public ImmutableDictionary<Value, string> InputLabels { get; init; } = ImmutableDictionary<Value, string>.Empty;
+
     public string? User { get; init; }
 
     public Secret? Password { get; init; }
@@ -64,8 +73,22 @@ internal sealed record DeviceSpec(string Id, Profile Profile, LinkAddress Link)
         Groups.Concat(Phrases).Contains(groupOrPhrase, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The value that a text means here, where it may be the venue's name for an input.</summary>
-    public Value? ParseValue(Parameter setting, string text) =>
-        setting.Name == Names.Input && FindInputName(text) is { } name ? InputNames[name] : setting.Parse(text);
+    public Value? ParseValue(Parameter setting, string text)
+    {
+        if (setting.Name != Names.Input)
+        {
+            return setting.Parse(text);
+        }
+
+        return FindInputName(text) is { } name ? InputNames[name] : ParseOwnInput(setting, text);
+    }
+
+    /// <summary>The name of an input without the venue's: the device's own if it has one, or else the model's.</summary>
+    public string OwnTitleOf(Parameter input, Value value)
+    {
+        var title = InputLabels.GetValueOrDefault(value) ?? input.TitleOf(value);
+        return InputLabels.IsEmpty || ParseOwnInput(input, title) == value ? title : value.Text;
+    }
 
     /// <summary>The key of <see cref="InputNames"/> that a text is a spelling of.</summary>
     public string? FindInputName(string text)
@@ -84,12 +107,17 @@ internal sealed record DeviceSpec(string Id, Profile Profile, LinkAddress Link)
     /// <summary>A value as it is shown. An input has the venue's names for it in front: "laptop (HDMI 1)".</summary>
     public string TitleOf(string name, Value value)
     {
-        var title = Profile.Find(name)?.TitleOf(value) ?? value.Text;
-        if (name != Names.Input || InputNames.IsEmpty)
+        if (Profile.Find(name) is not { } parameter)
         {
-            return title;
+            return value.Text;
         }
 
+        if (name != Names.Input)
+        {
+            return parameter.TitleOf(value);
+        }
+
+        var title = OwnTitleOf(parameter, value);
         var ownNames = InputNames.Where(input => input.Value.Text == value.Text).Select(input => input.Key).ToList();
         return ownNames.Count == 0 ? title : $"{string.Join(", ", ownNames.Order(StringComparer.Ordinal))} ({title})";
     }
@@ -108,10 +136,24 @@ internal sealed record DeviceSpec(string Id, Profile Profile, LinkAddress Link)
         && Drift == other.Drift
         && PollInterval == other.PollInterval
         && Circuit == other.Circuit
+        && Wake == other.Wake
         && User == other.User
         && Password == other.Password
         && Profile.Fingerprint == other.Profile.Fingerprint;
 
     /// <summary>The key of a device that has always had this id. Retyping it in another case loses nothing.</summary>
     public static string StorageKeyOf(string id) => id.ToLowerInvariant();
+
+    /// <summary>A code is always itself. After that the device knows better than its profile what a name means.</summary>
+    private Value? ParseOwnInput(Parameter input, string text)
+    {
+        var byProfile = input.Parse(text);
+        var isCode = text.Trim().Equals(byProfile?.Text, StringComparison.OrdinalIgnoreCase);
+        if (isCode || InputLabels.IsEmpty || Spelling.Find(text, InputLabels.Values) is not { } label)
+        {
+            return byProfile;
+        }
+
+        return InputLabels.First(labelled => labelled.Value == label).Key;
+    }
 }

@@ -1,3 +1,5 @@
+using FleetControl.Domain.Profiles;
+
 namespace FleetControl.Domain.Requests;
 
 /// <summary>One thing to ask of a device, in no protocol's words.</summary>
@@ -16,6 +18,12 @@ internal abstract record DeviceRequest(string Name)
     internal sealed record Write(string Name, Value Value) : DeviceRequest(Name)
     {
         public override string ToString() => $"set {Name} to {Value}";
+    }
+
+    /// <summary>Wakes a device that is off the network. No protocol sees this request.</summary>
+    internal sealed record Wake() : DeviceRequest(Names.Power)
+    {
+        public override string ToString() => "wake";
     }
 
     /// <summary>Does an action once.</summary>

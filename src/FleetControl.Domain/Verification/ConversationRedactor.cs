@@ -97,6 +97,37 @@ internal sealed partial class ConversationRedactor
         return query with { Value = Mask, Turns = query.Turns.Replace(answer, masked) };
     }
 
+    /// <summary>Each label is the answer to a query that ends with its input's code.</summary>
+    private static SavedQuery MaskLabels(SavedQuery query)
+    {
+        var inputs = LabelsReading.Split(query.Value!).ToList();
+        var turns = query.Turns;
+        foreach (var (code, label) in inputs)
+        {
+            var text = ToWireText(label);
+            var answer = turns.LastOrDefault(turn => turn.Sent.TrimEnd().EndsWith(code, StringComparison.Ordinal));
+            var start = answer?.Received.LastIndexOf(text, StringComparison.Ordinal) ?? -1;
+            if (answer is null || start < 0)
+            {
+                return Withhold(query);
+            }
+
+            turns = turns.Replace(
+                answer,
+                answer with
+                {
+                    Received = answer.Received.Remove(start, text.Length).Insert(start, Mask),
+                }
+            );
+        }
+
+        return query with
+        {
+            Value = LabelsReading.Format(inputs.Select(input => (input.Code, Mask))).Text,
+            Turns = turns,
+        };
+    }
+
     [GeneratedRegex(@"(?<offer>[A-Za-z]+ +\d)(?: +(?<challenge>[!-~]+))?[ \0]*[\r\n]")]
     private static partial Regex LoginOffer();
 
@@ -129,7 +160,7 @@ internal sealed partial class ConversationRedactor
 
         if (IsPrivate(result) && query.Value is { Length: > 0 })
         {
-            query = MaskOwnValue(query);
+            query = result.Name == LabelsReading.Name ? MaskLabels(query) : MaskOwnValue(query);
         }
 
         var masked = query with

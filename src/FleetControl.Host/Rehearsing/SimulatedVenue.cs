@@ -39,7 +39,7 @@ internal sealed class SimulatedVenue(Fleet fleet) : IAsyncDisposable
     )
     {
         var simulated = new SimulatedVenue(venue.Fleet) { VenueFolder = folder };
-        var needsCopy = venue.Fleet.Devices.Any(device => FindLoopbackEndpoint(device.Link) is null);
+        var needsCopy = venue.Fleet.Devices.Any(LeavesMachine);
         try
         {
             if (needsCopy)
@@ -77,6 +77,11 @@ internal sealed class SimulatedVenue(Fleet fleet) : IAsyncDisposable
     }
 
     public ValueTask DisposeAsync() => Simulation.DisposeAsync();
+
+    /// <summary>The copy has no MAC addresses, so nothing real is woken.</summary>
+    private static bool LeavesMachine(DeviceSpec device) =>
+        FindLoopbackEndpoint(device.Link) is null
+        || (device.Wake?.Via is { } via && !IPAddress.IsLoopback(via.Address));
 
     private static IPEndPoint? FindLoopbackEndpoint(LinkAddress link)
     {

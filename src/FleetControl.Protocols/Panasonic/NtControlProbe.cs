@@ -6,9 +6,6 @@ namespace FleetControl.Protocols.Panasonic;
 /// <summary>Recognizes a Panasonic LAN port by its greeting, and asks an unprotected projector for its model.</summary>
 internal sealed partial class NtControlProbe : IGreetingProbe
 {
-    /// <summary>A projector that asks for a password does not tell its model.</summary>
-    private const string LikeliestModel = "panasonic-pt-rz570";
-
     public string Title => "Panasonic LAN";
 
     public string ExampleLink => $"{NtControlSession.Scheme}://192.0.2.10";
@@ -34,7 +31,7 @@ internal sealed partial class NtControlProbe : IGreetingProbe
         var projector = new ProbeResult(PanasonicProtocol.FamilyName, Model: null, "a Panasonic projector")
         {
             Scheme = NtControlSession.Scheme,
-            LikeliestModel = LikeliestModel,
+            LikeliestModel = PanasonicProtocol.GeneralModel,
             NeedsPassword = parsed.NeedsPassword,
         };
         if (projector.NeedsPassword)

@@ -15,7 +15,11 @@ internal static class PanasonicModelId
         }
 
         var profile = profiles.FirstOrDefault(candidate => IsProfileOf(candidate, modelId));
-        return result with { Model = profile?.Model, Description = $"{result.Description}, model {modelId}" };
+        return result with
+        {
+            Model = profile?.Model ?? PanasonicProtocol.GeneralModel,
+            Description = $"{result.Description}, model {modelId}",
+        };
     }
 
     private static bool IsProfileOf(Profile profile, string modelId)

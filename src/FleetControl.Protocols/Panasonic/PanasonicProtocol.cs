@@ -1,6 +1,7 @@
 using System.Globalization;
 using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Profiles;
+using FleetControl.Domain.Text;
 using FleetControl.Protocols.Probing;
 
 namespace FleetControl.Protocols.Panasonic;
@@ -16,6 +17,9 @@ internal sealed class PanasonicProtocol : IProtocol
     public const string AddressedFrame = "addressed";
     public const string PlainFrame = "plain";
 
+    /// <summary>The profile for a projector that has none of its own.</summary>
+    public const string GeneralModel = "panasonic";
+
     private const int MaxUnitsOnChain = 64;
 
     /// <summary>01 to 64.</summary>
@@ -27,7 +31,7 @@ internal sealed class PanasonicProtocol : IProtocol
     public ImmutableArray<string> ModelOptions { get; } = [FrameOption, NtControlSession.Scheme];
 
     public ImmutableArray<string> ParameterOptions { get; } =
-    [PanasonicReplies.ReplyOption, NoValue.Option, PanasonicSession.PhaseOption];
+    [PanasonicReplies.ReplyOption, NoValue.Option, PanasonicSession.PhaseOption, PanasonicSession.ElseOption];
 
     public IGreetingProbe GreetingProbe { get; } = new NtControlProbe();
 
@@ -56,7 +60,17 @@ internal sealed class PanasonicProtocol : IProtocol
             return ["Say 'frame: addressed' if commands begin with ADZZ; and 'frame: plain' if they do not."];
         }
 
-        return TextCoding.FindFaults(profile);
+        var otherQueries = profile.Parameters.SelectMany(parameter =>
+            parameter.Coding.Options.GetValueOrDefault(PanasonicSession.ElseOption)?.Split(' ') ?? []
+        );
+        var notQueries = otherQueries.Where(query => !query.StartsWith('Q'));
+        return TextCoding
+            .FindFaults(profile)
+            .Concat(
+                notQueries.Select(text =>
+                    $"{Wording.Quote(text)} is no query. After 'else', write queries such as Q$L."
+                )
+            );
     }
 
     /// <summary>The manuals ask for a gap on serial lines only, and the vendor's tool keeps none on the LAN.</summary>

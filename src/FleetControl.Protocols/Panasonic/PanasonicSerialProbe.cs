@@ -46,7 +46,11 @@ internal sealed partial class PanasonicSerialProbe : IQueryProbe
         var description = $"a Panasonic projector that takes {frameKind} frames";
         var projector = new ProbeResult(PanasonicProtocol.FamilyName, model, description);
         var modelId = await prober.AskAsync($"\u0002{prefix}QID\u0003", AnyAnswer());
-        return PanasonicModelId.AddTo(projector, modelId, prober.Profiles);
+        var result = PanasonicModelId.AddTo(projector, modelId, prober.Profiles);
+
+        // The general profile sends addressed frames.
+        var fitsNoProfile = frameKind == PanasonicProtocol.PlainFrame && result.Model == PanasonicProtocol.GeneralModel;
+        return fitsNoProfile ? result with { Model = null } : result;
     }
 
     [GeneratedRegex("\u0002(00[01])\u0003")]

@@ -1,5 +1,6 @@
 using FleetControl.Domain;
 using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Profiles;
 using FleetControl.Domain.Requests;
 
 namespace FleetControl.Protocols.Panasonic;
@@ -9,6 +10,9 @@ internal abstract class PanasonicSession(ILinkChannel channel, IFramer framer) :
 {
     /// <summary>On power: the query that tells igniting and cooling from off and on, which QPW does not.</summary>
     public const string PhaseOption = "phase";
+
+    /// <summary>On a reading: the queries to try in turn when its own is refused. Their answers are bare values.</summary>
+    public const string ElseOption = "else";
 
     private const string PhaseOff = "0";
     private const string PhaseIgniting = "1";
@@ -52,6 +56,11 @@ internal abstract class PanasonicSession(ILinkChannel channel, IFramer framer) :
             text => PanasonicReplies.ParseQueryReply(parameter, text),
             isRepeatable: true
         );
+        if (IsUnknownCommand(reply) && parameter.Coding.Options.TryGetValue(ElseOption, out var otherQueries))
+        {
+            return await ReadOtherwiseAsync(device, parameter, otherQueries.Split(' '), reply);
+        }
+
         if (reply is not DeviceReply.Answered answer || answer.Value == read.Expected)
         {
             return reply;
@@ -111,6 +120,10 @@ internal abstract class PanasonicSession(ILinkChannel channel, IFramer framer) :
         DeviceReply? ParseUnlessEcho(string frame) => _echoes.TrySkip(frame) ? null : parse(frame);
     }
 
+    /// <summary>ER401 is also how a projector says that it has no such command, and ER402 that it needs an argument.</summary>
+    private static bool IsUnknownCommand(DeviceReply reply) =>
+        reply is DeviceReply.Refused { Kind: RefusalKind.NotNow or RefusalKind.Unsupported or RefusalKind.BadValue };
+
     private static bool IsNotUnderstood(DeviceReply reply) =>
         reply is DeviceReply.Refused { Kind: RefusalKind.NotUnderstood };
 
@@ -122,6 +135,40 @@ internal abstract class PanasonicSession(ILinkChannel channel, IFramer framer) :
             PhaseOff or PhaseOn => power,
             _ => PanasonicReplies.ParseError(text) ?? PanasonicReplies.NotUnderstood(text),
         };
+
+    private async Task<DeviceReply> ReadOtherwiseAsync(
+        DeviceSpec device,
+        Parameter parameter,
+        string[] queries,
+        DeviceReply refusal
+    )
+    {
+        var bareCoding = parameter.Coding with
+        {
+            Options = parameter.Coding.Options.Remove(PanasonicReplies.ReplyOption),
+        };
+        var bare = parameter with { Coding = bareCoding };
+        foreach (var query in queries)
+        {
+            if (device.SharesLine && await MustGiveWayAfterGapAsync())
+            {
+                return new DeviceReply.Postponed();
+            }
+
+            var reply = await SendCommandAsync(
+                device,
+                query,
+                text => PanasonicReplies.ParseQueryReply(bare, text),
+                isRepeatable: true
+            );
+            if (!IsUnknownCommand(reply))
+            {
+                return reply;
+            }
+        }
+
+        return refusal;
+    }
 
     /// <summary>An acknowledgement names its command. Any other reply could be the one that is owed.</summary>
     private bool IsDoubtful(DeviceReply reply) =>

@@ -10,6 +10,9 @@ internal static class PjLinkReplies
     /// <summary>Which part of a reply that holds several facts is wanted.</summary>
     public const string PartOption = "part";
 
+    /// <summary>The query is sent once for each input, with its code.</summary>
+    public const string NamesPart = "names";
+
     private const string HoursPart = "hours";
     private const string ErrorsPart = "errors";
     private const string SignalPart = "signal";
@@ -23,7 +26,7 @@ internal static class PjLinkReplies
     private const char StatusWarning = '1';
     private const char StatusError = '2';
 
-    public static readonly string[] Parts = [HoursPart, ErrorsPart, SignalPart, WidthPart, HeightPart];
+    public static readonly string[] Parts = [HoursPart, ErrorsPart, SignalPart, WidthPart, HeightPart, NamesPart];
 
     /// <summary>What each digit of an error status is about.</summary>
     private static readonly string[] ErrorSources = ["fan", "lamp", "temperature", "cover", "filter", "other"];
@@ -79,6 +82,13 @@ internal static class PjLinkReplies
         return new(NotUnderstood(body), IsCertain: !IsOk(body));
     }
 
+    /// <summary>Any text but an error is an answer, an empty one too.</summary>
+    public static FrameVerdict<DeviceReply> JudgeText(string body) =>
+        new(
+            ParseError(body) ?? new DeviceReply.Answered(Value.Word(TextCoding.ToReadable(body))),
+            IsCertain: !IsOk(body)
+        );
+
     /// <summary>The first digit counts, as in "2.00". Without one, Class 1 is what every device speaks.</summary>
     public static FrameVerdict<DeviceReply> JudgeClassReply(string body)
     {
@@ -91,6 +101,7 @@ internal static class PjLinkReplies
     public static Value? Decode(Parameter parameter, string body) =>
         PartOf(parameter) switch
         {
+            NamesPart => null,
             HoursPart => DecodeLampHours(body),
             ErrorsPart => DecodeErrorStatus(body.Trim()),
             SignalPart => DecodeSignal(body.Trim()),
@@ -99,7 +110,7 @@ internal static class PjLinkReplies
             _ => IsPlaceholder(parameter, body) ? null : TextCoding.Decode(parameter, body),
         };
 
-    private static string? PartOf(Parameter parameter) => parameter.Coding.Options.GetValueOrDefault(PartOption);
+    public static string? PartOf(Parameter parameter) => parameter.Coding.Options.GetValueOrDefault(PartOption);
 
     private static DeviceReply.Refused NotUnderstood(string body) =>
         new(RefusalKind.NotUnderstood, TextCoding.ToReadable(body));

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using FleetControl.Domain;
 using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Profiles;
 using FleetControl.Domain.Requests;
 
 namespace FleetControl.Protocols.PjLink;
@@ -8,7 +9,8 @@ namespace FleetControl.Protocols.PjLink;
 /// <summary>PJLink Class 1 and 2 on one connection, which stays open unless the device's link says otherwise.</summary>
 /// <param name="createNonce">Lets a test fix the random number of the SHA-256 login.</param>
 internal sealed class PjLinkSession(ILinkChannel channel, DeviceSpec device, Func<byte[]>? createNonce = null)
-    : Session(channel, DelimitedFramer.ForLines())
+    : Session(channel, DelimitedFramer.ForLines()),
+        IYieldingSession
 {
     public const string Sha256Option = "login=sha256";
     public const string ReleaseOption = "connection=release";
@@ -36,6 +38,14 @@ internal sealed class PjLinkSession(ILinkChannel channel, DeviceSpec device, Fun
 
     /// <summary>Null until the device has said which class it speaks.</summary>
     private char? _deviceClass;
+
+    private volatile bool _mustGiveWay;
+
+    public bool MustGiveWay
+    {
+        get => _mustGiveWay;
+        set => _mustGiveWay = value;
+    }
 
     public override bool ReleasesWhenIdle { get; } = ((LinkAddress.Network)device.Link).HasOption(ReleaseOption);
 
@@ -167,17 +177,25 @@ internal sealed class PjLinkSession(ILinkChannel channel, DeviceSpec device, Fun
 
         if (request is DeviceRequest.Read)
         {
-            var parameter = device.Profile[request.Name];
-            return await SendCommandAsync(
-                command,
-                body => PjLinkReplies.JudgeQueryReply(parameter, body),
-                isRepeatable: true
-            );
+            return await ReadAsync(device.Profile[request.Name], command);
         }
 
         var isWrite = request is DeviceRequest.Write;
         return await SendCommandAsync(command, body => PjLinkReplies.JudgeSetReply(command, body), isWrite);
     }
+
+    private Task<DeviceReply> ReadAsync(Parameter parameter, string query)
+    {
+        if (PjLinkReplies.PartOf(parameter) == PjLinkReplies.NamesPart)
+        {
+            return new PjLinkInputNames(AskForTextAsync, this).ReadAsync(query);
+        }
+
+        return SendCommandAsync(query, body => PjLinkReplies.JudgeQueryReply(parameter, body), isRepeatable: true);
+    }
+
+    private Task<DeviceReply> AskForTextAsync(string query) =>
+        SendCommandAsync(query, PjLinkReplies.JudgeText, isRepeatable: true);
 
     /// <returns>The refusal of a device that is too busy to say, or has failed. Null if the class is known.</returns>
     private async Task<DeviceReply?> LearnDeviceClassAsync()

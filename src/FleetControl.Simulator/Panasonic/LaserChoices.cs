@@ -43,6 +43,25 @@ internal sealed record LaserChoices(ChoiceCodec Inputs, ChoiceCodec Patterns, Ch
         ("dicom", "DIC"),
     ];
 
+    public static LaserChoices General { get; } =
+        new(
+            new(
+                ("hdmi1", "HD1"),
+                ("hdmi2", "HD2"),
+                ("dvi", "DVI"),
+                ("sdi1", "SD1"),
+                ("sdi2", "SD2"),
+                ("digital-link", "DL1"),
+                ("rgb1", "RG1"),
+                ("rgb2", "RG2"),
+                ("video", "VID"),
+                ("s-video", "SVD"),
+                ("network", "NWP")
+            ),
+            new(SharedPatterns),
+            new(SharedModes)
+        );
+
     public static LaserChoices PtRz570 { get; } =
         new(
             new(

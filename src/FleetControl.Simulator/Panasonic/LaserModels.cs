@@ -5,7 +5,7 @@ using static FleetControl.Simulator.Panasonic.ProjectorConditions;
 namespace FleetControl.Simulator.Panasonic;
 
 /// <summary>
-/// The PT-RZ570 and PT-RQ35K. Their command lists have no acceptability tables, so the rows are their siblings'.
+/// The laser models. Their command lists have no acceptability tables, so the rows are their siblings'.
 /// </summary>
 internal static class LaserModels
 {
@@ -52,13 +52,16 @@ internal static class LaserModels
         AreDiagnosisCodes
     );
 
-    public static ProjectorModel PtRz570 { get; } = Create("RZ570", LaserChoices.PtRz570);
+    public static ProjectorModel PtRz570 { get; } = Create("panasonic-pt-rz570", "RZ570", LaserChoices.PtRz570);
 
-    public static ProjectorModel PtRq35K { get; } = Create("RQ35K", LaserChoices.PtRq35K);
+    public static ProjectorModel PtRq35K { get; } = Create("panasonic-pt-rq35k", "RQ35K", LaserChoices.PtRq35K);
 
-    private static ProjectorModel Create(string type, LaserChoices choices) =>
+    /// <summary>Stands in for any projector that has no profile of its own.</summary>
+    public static ProjectorModel General { get; } = Create("panasonic", "RZ970", LaserChoices.General);
+
+    private static ProjectorModel Create(string name, string type, LaserChoices choices) =>
         new(
-            $"panasonic-pt-{type.ToLowerInvariant()}",
+            name,
             isAddressed: true,
             settings:
             [

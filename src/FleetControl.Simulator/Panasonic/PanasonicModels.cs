@@ -13,6 +13,7 @@ internal sealed class PanasonicModels : ISimulatedFamily
         ToSimulatedModel(PtF300.Model),
         ToSimulatedModel(LaserModels.PtRz570),
         ToSimulatedModel(LaserModels.PtRq35K),
+        ToSimulatedModel(LaserModels.General),
     ];
 
     private static SimulatedModel ToSimulatedModel(ProjectorModel model) =>

@@ -20,6 +20,7 @@ internal static class ColumnNames
     public const string Name = "name";
     public const string Drift = "drift";
     public const string Skip = "skip";
+    public const string Mac = "mac";
 
     /// <summary>A column such as <c>input.main</c> says which input of each device goes by the name "main".</summary>
     public const string InputPrefix = "input.";
@@ -46,6 +47,7 @@ internal static class ColumnNames
         [Name] = ["name", "devicename", "label"],
         [Drift] = ["drift"],
         [Skip] = ["skip", "skipqueries"],
+        [Mac] = ["mac", "macaddress"],
     };
 
     private static readonly Dictionary<string, string> ColumnsBySpelling = IndexBySpelling();

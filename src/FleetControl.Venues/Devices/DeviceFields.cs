@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using FleetControl.Domain.Errors;
+using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Text;
 
 namespace FleetControl.Venues.Devices;
@@ -25,6 +26,11 @@ internal static partial class DeviceFields
             {
                 throw new InputException($"The {column} is given twice. Keep one.");
             }
+        }
+
+        if (cells.GetValueOrDefault(ColumnNames.Mac) is { Length: > 0 } mac && WakeAddress.Parse(mac) is null)
+        {
+            throw new InputException($"The mac is no MAC address. {WakeAddress.Advice}");
         }
 
         var link = LinkText.Join(column => cells.GetValueOrDefault(column) is { Length: > 0 } cell ? cell : null);

@@ -69,7 +69,8 @@ internal sealed class DeviceListHeader
             return null;
         }
 
-        return _indexesByColumn.Keys.FirstOrDefault(column => ErrorCells.IsError(GetCell(row, column)));
+        var vitalColumns = _indexesByColumn.Keys.Where(column => column != ColumnNames.Mac);
+        return vitalColumns.FirstOrDefault(column => ErrorCells.IsError(GetCell(row, column)));
     }
 
     public bool IsComment(Row row)
@@ -134,8 +135,8 @@ internal sealed class DeviceListHeader
                 continue;
             }
 
-            // Beside a link column, several host columns do no harm.
-            var isHarmless = column == ColumnNames.Host && hasLinkTitle;
+            // Beside a link column, several host columns do no harm. Of several MAC addresses the first counts.
+            var isHarmless = (column == ColumnNames.Host && hasLinkTitle) || column == ColumnNames.Mac;
             if (!isHarmless)
             {
                 problems.Add(

@@ -74,7 +74,7 @@ internal sealed class DeviceRowReader(Row row, DeviceListHeader header, SourceLo
             Report(loginProblem);
         }
 
-        return device;
+        return WithWakeAddress(device);
     }
 
     /// <summary>Power and input are what everything else is decided by, so they are always asked.</summary>
@@ -274,6 +274,29 @@ internal sealed class DeviceRowReader(Row row, DeviceListHeader header, SourceLo
         }
 
         return circuit;
+    }
+
+    /// <summary>An inventory's column of MAC addresses may hold anything, so a bad cell is a note and no problem.</summary>
+    private DeviceSpec WithWakeAddress(DeviceSpec device)
+    {
+        if (
+            GetCell(ColumnNames.Mac) is not { } cell
+            || device.Link is not LinkAddress.Network
+            || device.Address is not null
+        )
+        {
+            return device;
+        }
+
+        if (WakeAddress.Parse(cell) is { } wake)
+        {
+            return device with { Wake = wake };
+        }
+
+        return device with
+        {
+            Note = $"{location}: The mac is no MAC address, so {device.Id} is never woken. {WakeAddress.Advice}",
+        };
     }
 
     private Secret? ReadPassword()

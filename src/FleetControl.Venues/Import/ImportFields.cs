@@ -62,6 +62,7 @@ internal static class ImportFields
         ColumnNames.Circuit,
         ColumnNames.Drift,
         ColumnNames.Skip,
+        ColumnNames.Mac,
         Kind,
     ];
 

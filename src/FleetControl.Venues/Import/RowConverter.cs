@@ -237,6 +237,15 @@ internal sealed partial class RowConverter(ProfileCatalog catalog, IReadOnlyColl
             device.Cells[ColumnNames.Address] = address;
         }
 
+        if (WakeAddress.Parse(device[ColumnNames.Mac]) is not null)
+        {
+            device.Cells[ColumnNames.Mac] = device[ColumnNames.Mac];
+        }
+        else if (device[ColumnNames.Mac].Length > 0)
+        {
+            device.Notes.Add("Its mac is left out, as it is no MAC address.");
+        }
+
         var circuit = device[ColumnNames.Circuit];
         if (circuits.Contains(circuit, StringComparer.OrdinalIgnoreCase))
         {

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Net;
 using FleetControl.Domain.Devices;
 using FleetControl.Domain.Runs;
 using FleetControl.Simulator;
@@ -43,7 +44,12 @@ public sealed class FieldQuirkTests
     public async Task A_quirk_whose_meaning_is_clear_causes_no_failure_and_no_repeated_write(string faultName)
     {
         Assert.True(FaultNames.TryParse(faultName, out var fault));
-        await using var venue = new TestVenue();
+
+        // A scaler finds commands in any bytes, such as those of a client of a server that had its port before.
+        await using var venue = new TestVenue
+        {
+            DeviceAddress = IPAddress.Parse(OperatingSystem.IsMacOS() ? "127.0.0.1" : "127.0.0.2"),
+        };
         var models = AddModelsThatCanHave(venue, fault, "power=off");
         TimeSpan? delay = fault == Fault.IdleClose ? TimeSpan.FromMilliseconds(50) : null;
         foreach (var model in models)

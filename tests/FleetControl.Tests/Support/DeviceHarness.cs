@@ -70,6 +70,9 @@ internal sealed class DeviceHarness
 
     public DeviceStatus Status => State.Decide(Now).Status;
 
+    /// <summary>When each Wake-on-LAN packet was sent.</summary>
+    public List<DateTimeOffset> WakePackets { get; } = [];
+
     /// <summary>Every status it has gone through.</summary>
     public List<DeviceStatus> Statuses { get; } = [];
 
@@ -189,7 +192,7 @@ internal sealed class DeviceHarness
         }
 
         State = State.AfterSending(request);
-        var reply = Exchange(request);
+        var reply = request is DeviceRequest.Wake ? NoteWakePacket() : Exchange(request);
         var unsolicited = _session.TakeUnsolicited();
         State = State.WithUnsolicited(unsolicited, Now).AfterReply(request, reply, jitter: 0.5, Now);
     }
@@ -207,5 +210,11 @@ internal sealed class DeviceHarness
             _wire.Close();
             return new DeviceReply.Failed(failure.Kind, failure.Message);
         }
+    }
+
+    private DeviceReply NoteWakePacket()
+    {
+        WakePackets.Add(Now);
+        return DeviceReply.Done;
     }
 }

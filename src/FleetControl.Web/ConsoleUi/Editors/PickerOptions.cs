@@ -46,7 +46,9 @@ internal sealed class PickerOptions(List<DeviceSpec> devices)
         var parameters = FindAll(name);
         if (name == Names.Input)
         {
-            return InputChoice.ListOf([.. devices], statusOf).ConvertAll(input => (input.Name, TitleOf(input)));
+            return InputChoice
+                .ListOf([.. devices], statusOf)
+                .ConvertAll(input => (input.Name, TitleOf(input, statusOf)));
         }
 
         var options = parameters
@@ -74,13 +76,27 @@ internal sealed class PickerOptions(List<DeviceSpec> devices)
     }
 
     /// <summary>A model may take a name that it is not offered under, as PJLink takes HDMI 1.</summary>
-    private string TitleOf(InputChoice input)
+    private string TitleOf(InputChoice input, Func<string, DeviceStatus> statusOf)
     {
+        var title = FindLabel(input, statusOf) is { } label ? $"{label} ({input.Name})" : input.Name;
         var isOnAll = devices.TrueForAll(device =>
             device.Profile.FindSetting(Names.Input) is not { } setting
             || device.ParseValue(setting, input.Name) is not null
         );
-        return isOnAll ? input.Name : $"{input.Name} (not on every device)";
+        return isOnAll ? title : $"{title} (not on every device)";
+    }
+
+    /// <summary>A file is checked without its devices, so their own name for an input is shown but not written.</summary>
+    /// <returns>Null unless they all have the same, and it says something new.</returns>
+    private static string? FindLabel(InputChoice input, Func<string, DeviceStatus> statusOf)
+    {
+        var labels = input.Devices.Select(FindOwnLabel).Distinct().ToList();
+        return labels is [{ } label] && Spelling.KeyOf(label) != Spelling.KeyOf(input.Name) ? label : null;
+
+        string? FindOwnLabel(DeviceSpec device) =>
+            device.ParseValue(device.Profile[Names.Input], input.Name) is { } value
+                ? device.WithLabelsOf(statusOf(device.Id)).InputLabels.GetValueOrDefault(value)
+                : null;
     }
 
     private List<Parameter> FindAll(string name) =>

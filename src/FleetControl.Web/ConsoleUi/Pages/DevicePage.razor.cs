@@ -1,5 +1,6 @@
 using FleetControl.Application;
 using FleetControl.Contracts;
+using FleetControl.Domain.Devices;
 using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Profiles;
 using FleetControl.Web.ConsoleUi.ViewModels;
@@ -33,7 +34,8 @@ public partial class DevicePage
             return null;
         }
 
-        return new DeviceDetails(spec, View[spec.Id], Queries.Describe(spec));
+        var status = View[spec.Id];
+        return new DeviceDetails(spec.WithLabelsOf(status), status, Queries.Describe(spec));
     }
 
     private Task ReadAgainAsync(DeviceDetails device) =>

@@ -2,6 +2,7 @@ using FleetControl.Actors.View;
 using FleetControl.Application;
 using FleetControl.Domain;
 using FleetControl.Domain.Changes;
+using FleetControl.Domain.Devices;
 using FleetControl.Domain.Fleets;
 using FleetControl.Web.ConsoleUi.ViewModels;
 using Microsoft.AspNetCore.Components;
@@ -49,7 +50,11 @@ public partial class FleetPage
         return Session.StartRunAsync(caller => Commands.SetAsync(Selection.Of(devices), settings, caller), powerOffs);
     }
 
-    private List<InputChoice> ListInputChoices() => InputChoice.ListOf(_wall.GetSelectedDevices(), id => View[id]);
+    private List<InputChoice> ListInputChoices()
+    {
+        var selected = _wall.GetSelectedDevices().Select(device => device.WithLabelsOf(View[device.Id]));
+        return InputChoice.ListOf([.. selected], id => View[id]);
+    }
 
     private Task SetSelectedInputAsync()
     {

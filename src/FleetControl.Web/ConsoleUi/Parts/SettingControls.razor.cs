@@ -1,4 +1,5 @@
 using FleetControl.Application;
+using FleetControl.Domain.Devices;
 using FleetControl.Domain.Fleets;
 using FleetControl.Web.ConsoleUi.ViewModels;
 using Microsoft.AspNetCore.Components;
@@ -22,7 +23,8 @@ public partial class SettingControls
     private IEnumerable<SettingRow> ListRows(DeviceSpec device)
     {
         var status = View[device.Id];
-        return device.Profile.Settings.Select(setting => new SettingRow(device, setting, status));
+        var labelled = device.WithLabelsOf(status);
+        return device.Profile.Settings.Select(setting => new SettingRow(labelled, setting, status));
     }
 
     private void RememberEntry(SettingRow row, ChangeEventArgs entry) => _entries[row.Name] = $"{entry.Value}";

@@ -122,7 +122,8 @@ internal sealed class DeviceDetails
         var rows = new List<ReadingRow>();
         foreach (var parameter in spec.Profile.Parameters)
         {
-            var isReadOnly = parameter.Write is null;
+            // The names are shown in the list of inputs.
+            var isReadOnly = parameter.Write is null && parameter.Name != LabelsReading.Name;
             if (isReadOnly && status[parameter.Name] is { } value)
             {
                 var age = DisplayText.AgeOf(status, parameter.Name);

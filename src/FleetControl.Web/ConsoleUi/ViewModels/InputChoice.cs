@@ -6,7 +6,7 @@ using FleetControl.Domain.Profiles;
 namespace FleetControl.Web.ConsoleUi.ViewModels;
 
 /// <summary>An input that the selection bar offers, and the selected devices that have it.</summary>
-/// <param name="Name">The venue's name for it, or else the model's.</param>
+/// <param name="Name">The venue's name for it, or else the device's or the model's.</param>
 internal sealed record InputChoice(string Name, DeviceSpec[] Devices, int SelectedCount)
 {
     /// <summary>The reading in which a device lists the inputs that it has, with spaces between them.</summary>
@@ -24,7 +24,9 @@ internal sealed record InputChoice(string Name, DeviceSpec[] Devices, int Select
             (device, name) => (Name: name, Device: device)
         );
         var titles = selected
-            .GroupBy(device => (device.Profile, statusOf(device.Id)[FittedInputsReading]))
+            .GroupBy(device =>
+                (device.Profile, statusOf(device.Id)[FittedInputsReading], statusOf(device.Id)[LabelsReading.Name])
+            )
             .SelectMany(alike => ListTitles([.. alike], statusOf(alike.First().Id)));
         return
         [
@@ -50,7 +52,9 @@ internal sealed record InputChoice(string Name, DeviceSpec[] Devices, int Select
         }
 
         var values = FindFitted(input, status) ?? ListUsual(input.Values);
-        return values.Select(input.TitleOf).SelectMany(_ => alike, (title, device) => (title, device));
+        return values
+            .Select(value => alike[0].OwnTitleOf(input, value))
+            .SelectMany(_ => alike, (title, device) => (title, device));
     }
 
     /// <summary>Of a protocol's hundreds of codes, only those that the profile has a word for are offered.</summary>

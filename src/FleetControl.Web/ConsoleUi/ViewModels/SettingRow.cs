@@ -62,7 +62,7 @@ internal sealed class SettingRow(DeviceSpec device, Parameter setting, DeviceSta
             return text;
         }
 
-        var title = setting.TitleOf(value);
+        var title = Name == Names.Input ? device.OwnTitleOf(setting, value) : setting.TitleOf(value);
         return device.ParseValue(setting, title) == value ? title : text;
     }
 }

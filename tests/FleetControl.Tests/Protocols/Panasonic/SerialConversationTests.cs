@@ -296,6 +296,22 @@ public sealed class SerialConversationTests
         Assert.Equal("on", await projector.ReadTextAsync("power"));
     }
 
+    [Fact]
+    public async Task Any_projector_is_asked_for_the_hours_of_a_laser_then_of_one_lamp_then_of_its_first()
+    {
+        var projector = new Conversation(
+            Models.CreateDeviceSpec("panasonic") with
+            {
+                Link = Models.CreateDeviceSpec(Models.D4000).Link,
+            }
+        );
+        projector.Expect(Frame("ADZZ;QVX:LRTS3=00"), Frame("ER401"));
+        projector.Expect(Frame("ADZZ;Q$L"), Frame("ER402"));
+        projector.Expect(Frame("ADZZ;Q$L:1"), Frame("0123"));
+
+        Assert.Equal("123", await projector.ReadTextAsync("lamp-hours"));
+    }
+
     /// <summary>The two queries that follow every time-out, to flush out a late reply.</summary>
     private static void ExpectFlush(Conversation projector)
     {
