@@ -14,6 +14,10 @@ internal sealed class RecordingChannel(ILinkChannel link) : ILinkChannel
     private string _greeting = "";
     private bool _isGreeting;
 
+    /// <summary>Null unless the connection began with a request that is secret from end to end.</summary>
+    private RecordedLogin? _login;
+    private bool _isLoggingIn;
+
     /// <summary>Null while nothing is recorded.</summary>
     private List<WireTurn>? _turns;
     private int _recordedLength;
@@ -33,7 +37,9 @@ internal sealed class RecordingChannel(ILinkChannel link) : ILinkChannel
 
     public WireRecording StopRecording()
     {
-        var recording = new WireRecording(_greeting, [.. _turns ?? []], _recordedLength > MaxRecordedLength);
+        // A new session has to log in, however long ago this one did.
+        WireTurn[] login = _login is null ? [] : [_login.ToTurn()];
+        var recording = new WireRecording(_greeting, [.. login, .. _turns ?? []], _recordedLength > MaxRecordedLength);
         _turns = null;
         return recording;
     }
@@ -52,6 +58,8 @@ internal sealed class RecordingChannel(ILinkChannel link) : ILinkChannel
         {
             _greeting = "";
             _isGreeting = true;
+            _login = null;
+            _isLoggingIn = false;
         }
 
         return isNewConnection;
@@ -60,8 +68,13 @@ internal sealed class RecordingChannel(ILinkChannel link) : ILinkChannel
     public Task SendAsync(byte[] bytes, int secretLength = 0, TimeSpan? timeout = null)
     {
         ThrowIfFailing();
+        _isLoggingIn = _isGreeting && secretLength == bytes.Length;
         _isGreeting = false;
-        if (_turns is not null)
+        if (_isLoggingIn)
+        {
+            _login = new RecordedLogin(bytes);
+        }
+        else if (_turns is not null)
         {
             var sent = Encoding.Latin1.GetString(bytes.AsSpan(secretLength));
             _turns.RemoveAll(turn => turn.Sent == sent);
@@ -78,7 +91,7 @@ internal sealed class RecordingChannel(ILinkChannel link) : ILinkChannel
     public Task<ReadOnlyMemory<byte>> ReceiveAsync(TimeSpan? quietTimeout = null)
     {
         ThrowIfFailing();
-        return _isGreeting || _turns is not null
+        return _isGreeting || _isLoggingIn || _turns is not null
             ? ReceiveAndRecordAsync(quietTimeout)
             : link.ReceiveAsync(quietTimeout);
     }
@@ -105,6 +118,12 @@ internal sealed class RecordingChannel(ILinkChannel link) : ILinkChannel
         if (_isGreeting)
         {
             _greeting += _greeting.Length < MaxGreetingLength ? text : "";
+            return;
+        }
+
+        if (_isLoggingIn)
+        {
+            _login?.Add(text);
             return;
         }
 

@@ -15,7 +15,7 @@ internal sealed class LanPort(LanAccess access, TimeProvider clock, int? maxFail
     private string? _fixedChallenge;
     private int _failedLoginsInARow;
 
-    public TimeSpan IdleTimeout { get; } = TimeSpan.FromSeconds(30);
+    public TimeSpan IdleTimeout { get; init; } = TimeSpan.FromSeconds(30);
 
     public LanAccess Access { get; private set; } = access;
 
