@@ -1,6 +1,6 @@
 namespace FleetControl.Links;
 
-/// <summary>Keeps a login's secret out of a trace: when it is sent, and when a link echoes it, whole or in pieces.</summary>
+/// <summary>Keeps a login's secret out of a trace: as it is sent, and in an echo, whole or in pieces.</summary>
 internal sealed class TraceMask
 {
     private const byte Mask = (byte)'*';

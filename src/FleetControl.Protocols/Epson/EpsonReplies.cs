@@ -12,7 +12,7 @@ internal static class EpsonReplies
     /// <summary>The same word stands for bad syntax, a command that the model lacks, and "not now".</summary>
     public static DeviceReply.Refused Refusal { get; } = new(RefusalKind.NotNow, "ERR");
 
-    /// <summary>A colon that follows an event or another named line is that line's own, and acknowledges nothing.</summary>
+    /// <summary>The colon behind an event or another named line is its own, and acknowledges nothing.</summary>
     public static FrameVerdict<DeviceReply> JudgeSetReply(List<EpsonLine> lines)
     {
         if (lines.Count == 0)
@@ -84,7 +84,7 @@ internal static class EpsonReplies
         return significant.Count == 0 || (isZeroMeaningless && significant.TrueForAll(digit => digit == '0'));
     }
 
-    /// <summary>What a model with two lamps sends is not known. Of several numbers, the highest is what matters.</summary>
+    /// <summary>What a model with two lamps sends is not known. Of several numbers, the highest counts.</summary>
     private static Value? DecodeLampHours(Parameter parameter, string body)
     {
         var hours = body.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(TextCoding.ParseInteger).ToList();

@@ -310,9 +310,11 @@ internal sealed class EpsonSession(ILinkChannel channel, DeviceSpec device) : Se
     /// <summary>News of trouble, or of its end, does not wait for the next poll of the diagnosis.</summary>
     private void UpdateDiagnosis(Action update)
     {
-        var hadFindings = _diagnosis.HasFindings;
+        var before = _diagnosis.Current;
         update();
-        if (hadFindings || _diagnosis.HasFindings)
+
+        // To repeat old news would put off the poll that could end it.
+        if (_diagnosis.Current != before)
         {
             RecordIfInProfile(Names.Diagnosis, _diagnosis.Current);
         }

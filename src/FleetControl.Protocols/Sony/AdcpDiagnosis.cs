@@ -7,7 +7,7 @@ namespace FleetControl.Protocols.Sony;
 /// <summary>Puts the lists of <c>error ?</c> and <c>warning ?</c> into words, and keeps each of Sony's own.</summary>
 internal static partial class AdcpDiagnosis
 {
-    /// <summary>Unconfirmed: the words come from one open driver. A meaning that ends with "warning" is no fault.</summary>
+    /// <summary>Unconfirmed: from one open driver. A meaning that ends with "warning" is no fault.</summary>
     private static readonly FrozenDictionary<string, string> Meanings = new Dictionary<string, string>
     {
         ["err_power"] = "power supply error",

@@ -129,7 +129,7 @@ internal sealed class AdcpSession : Session
         }
     }
 
-    /// <summary>A command that is refused for its login was not carried out, so even an action may be sent again.</summary>
+    /// <summary>A command refused for its login was not carried out, so even an action may be repeated.</summary>
     private async Task<FrameVerdict<DeviceReply>> AskLoggedInAsync(
         string command,
         Func<string, FrameVerdict<DeviceReply>> judge,

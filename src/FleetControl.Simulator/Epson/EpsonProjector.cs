@@ -5,7 +5,7 @@ using FleetControl.Simulator.Lan;
 
 namespace FleetControl.Simulator.Epson;
 
-/// <summary>An Epson projector. Each response ends with a colon, and a colon alone says that the work is done.</summary>
+/// <summary>An Epson projector. Each response ends with a colon, which alone says that the work is done.</summary>
 /// <param name="access">Null puts it on its serial port.</param>
 internal sealed class EpsonProjector(string id, SimulationOptions options, LanAccess? access)
     : SimulatedDevice(id, options, CreateLanPort(access, options))

@@ -4,7 +4,7 @@ using FleetControl.Simulator.Lan;
 
 namespace FleetControl.Simulator.Sony;
 
-/// <summary>ADCP's challenge, and the line that answers it. A connection that was refused stays open and useless.</summary>
+/// <summary>ADCP's challenge, and the line that answers it. A refused connection stays open and useless.</summary>
 internal sealed class AdcpLogin(LanPort port, DeviceFaults faults) : ILogin
 {
     private const int ChallengeDigits = 8;

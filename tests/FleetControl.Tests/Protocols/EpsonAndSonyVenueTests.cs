@@ -1,8 +1,12 @@
 using FleetControl.Contracts;
 using FleetControl.Domain.Devices;
+using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Health;
 using FleetControl.Domain.Runs;
 using FleetControl.Domain.Verification;
+using FleetControl.Links;
+using FleetControl.Protocols.Probing;
+using FleetControl.Protocols.Sony;
 using FleetControl.Simulator;
 using FleetControl.Tests.Domain.Devices;
 using FleetControl.Tests.Verification;
@@ -23,7 +27,10 @@ public sealed class EpsonAndSonyVenueTests
     public async Task A_scene_reaches_it_through_its_login_and_verify_understands_every_query(string model)
     {
         await using var venue = new TestVenue().AddDevice("unit", model, "power=off", password: Password);
-        venue.Folder.WithFile("scenes.yaml", "show:\n  targets: [{ select: unit, set: { power: on, input: hdbaset, shutter: closed } }]");
+        venue.Folder.WithFile(
+            "scenes.yaml",
+            "show:\n  targets: [{ select: unit, set: { power: on, input: hdbaset, shutter: closed } }]"
+        );
         await venue.StartAsync();
 
         var run = await venue.PostAsync("scenes/show/recall?wait=60");
@@ -39,6 +46,31 @@ public sealed class EpsonAndSonyVenueTests
         Assert.All(saved.Queries, query => Assert.Equal(Verdict.Understood, query.Verdict));
         Assert.DoesNotContain(saved.Queries, query => query.Withheld);
         Assert.Empty(await ConversationReplay.FindDifferencesAsync(saved));
+    }
+
+    [UnixFact]
+    public async Task A_Sony_is_found_and_driven_on_a_serial_port()
+    {
+        await using var venue = new TestVenue().AddDevice("unit", Sony, onSerialPort: true);
+        using (
+            var channel = new LinkChannel(GetSerialLink(venue), TimeProvider.System) { Timeout = Eventually.Timeout }
+        )
+        {
+            // What the other families' probes leave on the line.
+            await channel.OpenAsync();
+            await channel.SendAsync("?\r"u8.ToArray());
+            var found = await new AdcpSerialProbe().IdentifyAsync(new Prober(channel, []), address: null);
+            Assert.Equal(Sony, found?.Model);
+        }
+
+        await venue.StartAsync();
+        var run = await venue.SetAsync("unit", "shutter=closed");
+
+        Assert.Equal(RunState.Done, run.State);
+        Assert.Equal(["blank \"on\""], venue.GetWrites("unit"));
+
+        static LinkAddress.Serial GetSerialLink(TestVenue venue) =>
+            new(new Uri(venue.Simulation.Lines[0].Link).AbsolutePath, 38400, SerialParity.Even);
     }
 
     [UnixFact]
