@@ -114,11 +114,24 @@ internal sealed class SerialLink(SerialPort port) : ILink
         };
     }
 
+    private static bool IsPseudoTerminal(string path) =>
+        File.Exists(path)
+        && (File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path).StartsWith(
+            "/dev/pts/",
+            StringComparison.Ordinal
+        );
+
     private static ILink Open(LinkAddress.Serial address)
     {
         var port = CreatePort(address);
         try
         {
+            // A pseudo-terminal has no parity, and does not open with one.
+            if (port.Parity != Parity.None && IsPseudoTerminal(address.Port))
+            {
+                port.Parity = Parity.None;
+            }
+
             port.Open();
             return new SerialLink(port);
         }

@@ -28,6 +28,9 @@ internal interface IProtocol
     /// <summary>Its devices can be reached through a serial port.</summary>
     bool SupportsSerial => true;
 
+    /// <summary>That of a serial port whose link names none.</summary>
+    SerialParity Parity => SerialParity.None;
+
     /// <summary>How to recognize a device that speaks first on the network. Null if none does.</summary>
     IGreetingProbe? GreetingProbe => null;
 

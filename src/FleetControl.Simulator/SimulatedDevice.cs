@@ -367,7 +367,7 @@ internal abstract class SimulatedDevice(string id, SimulationOptions options, La
         }
 
         var bytes = Values.Faults.ApplyNoiseAndPadding(response.Bytes);
-        var delay = Values.Faults.TakeResponseDelay();
+        var delay = response.Delay + Values.Faults.TakeResponseDelay();
         return new OutgoingResponse(this, bytes, delay)
         {
             IsSplit = Values.Faults.Has(Fault.SplitReplies),

@@ -17,10 +17,10 @@ internal sealed record SimulatedModel(string Name, Func<DeviceSetup, SimulatedDe
 
     /// <summary>The login of a device that a venue reaches over a network link.</summary>
     /// <param name="hasLinkOption">Says whether the link has an option, given as <c>name=value</c>.</param>
-    /// <returns>Null for plain TCP without a password, which may as well lead to a serial server.</returns>
+    /// <returns>Null for plain TCP without a password, unless that is how its own port is reached.</returns>
     public LanAccess? GetLanAccess(string scheme, Func<string, bool> hasLinkOption, string? user, string? password)
     {
-        if (scheme == SimulatedDevice.PlainTcpScheme && password is null)
+        if (scheme == SimulatedDevice.PlainTcpScheme && password is null && LanScheme != scheme)
         {
             return null;
         }

@@ -4,5 +4,8 @@ namespace FleetControl.Simulator.Devices;
 /// <param name="ClosesConnection">The device closes the connection once it has sent this.</param>
 internal readonly record struct Response(byte[] Bytes, bool IsRefusal, bool ClosesConnection = false)
 {
+    /// <summary>How long the device works on the command before it answers.</summary>
+    public TimeSpan Delay { get; init; }
+
     public bool IsSilent => Bytes.Length == 0;
 }

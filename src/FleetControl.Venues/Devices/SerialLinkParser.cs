@@ -48,7 +48,7 @@ internal static partial class SerialLinkParser
             );
         }
 
-        var link = new LinkAddress.Serial(NormalizePortName(port), profile.Baud);
+        var link = new LinkAddress.Serial(NormalizePortName(port), profile.Baud, Families.Of(profile).Parity);
         foreach (var option in options)
         {
             var nameAndValue = option.Split('=', 2, StringSplitOptions.TrimEntries);

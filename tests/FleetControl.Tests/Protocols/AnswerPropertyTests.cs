@@ -128,9 +128,13 @@ public sealed class AnswerPropertyTests
     {
         var queries = bench.Simulated.Queries;
         var oddAnswers = new List<string>();
+        var commandCount = bench.Simulated.ReceivedCommands.Count;
         bench.Channel.Tamper = (sent, answer) =>
         {
-            if (sent is [] || random.OneIn(3))
+            // A greeting, or a login that has a turn of its own, is no query.
+            var isCommand = bench.Simulated.ReceivedCommands.Count > commandCount;
+            commandCount = bench.Simulated.ReceivedCommands.Count;
+            if (!isCommand || random.OneIn(3))
             {
                 return answer;
             }

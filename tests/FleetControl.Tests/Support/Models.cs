@@ -41,10 +41,10 @@ internal static class Models
         };
     }
 
-    /// <summary>The newer Panasonic models are tested on their LAN port, unless a test says otherwise.</summary>
+    /// <summary>A model that has a LAN port is tested on it, unless a test says otherwise.</summary>
     public static LanAccess? GetLanAccess(string model, string? password = null)
     {
-        var usesLanPort = model is Rq35k or Rz570 || password is not null;
+        var usesLanPort = SimulatedModels.Get(model).LanScheme is not null || password is not null;
         return usesLanPort ? new LanAccess("admin1", password) : null;
     }
 
