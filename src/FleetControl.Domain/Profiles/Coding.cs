@@ -23,4 +23,7 @@ internal sealed record Coding
 
     /// <summary>Facts that only one protocol family understands.</summary>
     public ImmutableDictionary<string, string> Options { get; init; } = ImmutableDictionary<string, string>.Empty;
+
+    /// <summary>Those of the family's keys that hold several texts.</summary>
+    public OptionLists Lists { get; init; } = OptionLists.Empty;
 }

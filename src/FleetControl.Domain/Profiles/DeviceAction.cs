@@ -9,6 +9,9 @@ internal sealed record DeviceAction(string Name, WireCommand Command)
     /// <summary>Facts that only one protocol family understands.</summary>
     public ImmutableDictionary<string, string> Options { get; init; } = ImmutableDictionary<string, string>.Empty;
 
+    /// <summary>Those of the family's keys that hold several texts.</summary>
+    public OptionLists Lists { get; init; } = OptionLists.Empty;
+
     /// <summary>The keys of this entry that no manual of this model confirms.</summary>
     public ImmutableArray<string> Unconfirmed { get; init; } = [];
 }

@@ -40,6 +40,9 @@ internal sealed class Profile(
     /// <summary>Facts about the model that only its protocol family understands.</summary>
     public ImmutableDictionary<string, string> Options { get; init; } = ImmutableDictionary<string, string>.Empty;
 
+    /// <summary>Those of the family's keys that hold several texts.</summary>
+    public OptionLists Lists { get; init; } = OptionLists.Empty;
+
     /// <summary>What is unconfirmed about the model as a whole.</summary>
     public ImmutableArray<string> Unconfirmed { get; init; } = [];
 
@@ -147,6 +150,7 @@ internal sealed class Profile(
             Baud = Baud,
             LightLifeHours = LightLifeHours,
             Options = Options,
+            Lists = Lists,
             Unconfirmed = Unconfirmed,
         };
     }

@@ -45,20 +45,7 @@ internal sealed class ParameterReader(IProtocol family, ReferenceReader referenc
         "limit",
     ];
 
-    /// <summary>Reads the keys that only a protocol family knows the meaning of.</summary>
-    public static ImmutableDictionary<string, string> ReadOptions(YamlFields fields, ImmutableArray<string> keys)
-    {
-        var options = ImmutableDictionary.CreateBuilder<string, string>();
-        foreach (var key in keys)
-        {
-            if (fields.ReadText(key) is { } value)
-            {
-                options.Add(key, value.Text);
-            }
-        }
-
-        return options.ToImmutable();
-    }
+    private readonly OptionReader _options = new(family, problems);
 
     public Parameter ReadSetting(string name, YamlNode node)
     {
@@ -113,7 +100,8 @@ internal sealed class ParameterReader(IProtocol family, ReferenceReader referenc
         {
             Unconfirmed = unconfirmedKeys,
             Disturbs = ReadDisturbedSettings(fields),
-            Options = ReadOptions(fields, family.ActionOptions),
+            Options = _options.ReadTexts(fields, family.ActionOptions),
+            Lists = _options.ReadLists(fields, family.ActionOptions),
         };
     }
 
@@ -131,7 +119,8 @@ internal sealed class ParameterReader(IProtocol family, ReferenceReader referenc
                 Offset = fields.ReadInteger("offset", -MaxOffset, MaxOffset) ?? 0,
                 HasPlus = fields.ReadBoolean("plus") ?? false,
                 Divisor = fields.ReadInteger("divide", min: 1, MaxDivisor) ?? 1,
-                Options = ReadOptions(fields, family.ParameterOptions),
+                Options = _options.ReadTexts(fields, family.ParameterOptions),
+                Lists = _options.ReadLists(fields, family.ParameterOptions),
             },
             Poll = fields.ReadEnum<PollRate>("poll") ?? PollRate.Seldom,
             Unit = fields.ReadText("unit")?.Text,

@@ -17,6 +17,8 @@ internal static class ProfileReader
 
     private static readonly TimeSpan MinReplyTimeout = TimeSpan.FromMilliseconds(10);
 
+    private static readonly string[] EntryKeys = ["settings", "readings", "actions"];
+
     private static readonly string[] Keys =
     [
         "model",
@@ -27,9 +29,7 @@ internal static class ProfileReader
         "light-life",
         "timing",
         "unconfirmed",
-        "settings",
-        "readings",
-        "actions",
+        .. EntryKeys,
     ];
 
     private static readonly string[] TimingKeys =
@@ -52,6 +52,11 @@ internal static class ProfileReader
             return null;
         }
 
+        if (family.KeepsBlanks)
+        {
+            yaml = QuotedBlanks.Restore(yaml, [.. EntryKeys, .. family.ModelOptions]);
+        }
+
         var problemCountBefore = problems.Count;
         var fields = new YamlFields(yaml, "a profile", problems, [.. Keys, .. family.ModelOptions]);
         var settingEntries = ReadRemainingEntries(fields, "settings");
@@ -69,6 +74,7 @@ internal static class ProfileReader
 
         var model = fields.ReadText("model")!.Text.ToLowerInvariant();
         var ancestors = parent?.Lineage ?? [];
+        var options = new OptionReader(family, problems);
         var profile = new Profile(model, family.Name, timing, parameters, actions)
         {
             Title = fields.ReadText("title")?.Text ?? model,
@@ -76,12 +82,18 @@ internal static class ProfileReader
             Lineage = [model, .. ancestors],
             Baud = fields.ReadInteger("baud", MinBaud, MaxBaud) ?? DefaultBaud,
             LightLifeHours = fields.ReadInteger("light-life", min: 1, MaxLightLifeHours),
-            Options = ParameterReader.ReadOptions(fields, family.ModelOptions),
+            Options = options.ReadTexts(fields, family.ModelOptions),
+            Lists = options.ReadLists(fields, family.ModelOptions),
             Unconfirmed = [.. fields.ReadTexts("unconfirmed").Select(fact => fact.Text)],
         };
         foreach (var fault in family.FindFaults(profile))
         {
             problems.Add(yaml.Location, fault);
+        }
+
+        foreach (var fault in family.FindKeyFaults(profile))
+        {
+            problems.Add(KeyPaths.Locate(yaml, fault.Path), fault.Message);
         }
 
         return profile;
