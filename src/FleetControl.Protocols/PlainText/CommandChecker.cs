@@ -69,7 +69,7 @@ internal sealed partial class CommandChecker(Profile profile, TextFraming framin
 
         if (!Ascii.IsValid(command))
         {
-            return $"holds a character that is not ASCII. Type it again, and write other bytes as {ByteNames.Examples}.";
+            return $"holds a character that is not ASCII. Retype it, and write other bytes as {ByteNames.Examples}.";
         }
 
         var bytes = ByteNames.Expand(command);

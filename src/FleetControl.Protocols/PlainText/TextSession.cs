@@ -20,7 +20,7 @@ internal sealed class TextSession(ILinkChannel channel, TextDialect dialect)
     private TextDialect _dialect = dialect;
     private TextExchange? _latestExchange;
 
-    /// <summary>A command has had no certain answer. Replies need not name theirs, so a late one would mislead.</summary>
+    /// <summary>A command has had no certain answer. A late one could be taken for the next.</summary>
     private bool _isReplyOwed;
 
     private DeviceRequest.Read Heartbeat => new(_dialect.Profile.Heartbeat.Name);
@@ -119,7 +119,7 @@ internal sealed class TextSession(ILinkChannel channel, TextDialect dialect)
             : DeviceReply.Done;
     }
 
-    /// <summary>A device answers in order, so once a new query is answered and the line is quiet, nothing is owed.</summary>
+    /// <summary>Answers come in order: once a new query has one and the line is quiet, none is owed.</summary>
     /// <returns>The first answer that came.</returns>
     private async Task<DeviceReply> CatchUpAsync()
     {

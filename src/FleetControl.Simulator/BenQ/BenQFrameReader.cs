@@ -2,7 +2,7 @@ using FleetControl.Simulator.Devices;
 
 namespace FleetControl.Simulator.BenQ;
 
-/// <summary>Reads commands that end in # or CR, as the CRs are optional on the LAN. An overlong one is dropped.</summary>
+/// <summary>Reads commands that end in # or CR: the LAN needs no CR. An overlong one is dropped.</summary>
 internal sealed class BenQFrameReader : IFrameReader
 {
     private const byte Cr = 0x0D;

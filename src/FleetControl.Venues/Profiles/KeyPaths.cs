@@ -6,7 +6,7 @@ namespace FleetControl.Venues.Profiles;
 /// <summary>Finds the line of a profile that a family's fault is about.</summary>
 internal static class KeyPaths
 {
-    /// <summary>Follows the path as far as the file has it, so a missing key is blamed on the entry that lacks it.</summary>
+    /// <summary>Follows the path as far as it goes, so a missing key is blamed on the entry that lacks it.</summary>
     public static SourceLocation Locate(YamlNode.Map profile, ImmutableArray<string> path)
     {
         var found = new Place(profile.Location, profile);

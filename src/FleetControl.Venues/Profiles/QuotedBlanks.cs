@@ -2,7 +2,7 @@ using FleetControl.Venues.Files;
 
 namespace FleetControl.Venues.Profiles;
 
-/// <summary>Gives quoted values back the blanks at their edges, where those are bytes on the wire: "\r" is one.</summary>
+/// <summary>Gives quoted values back the blanks at their edges, such as "\r", which are bytes on the wire.</summary>
 internal static class QuotedBlanks
 {
     /// <param name="keys">The top-level keys under which to restore them.</param>
