@@ -22,6 +22,12 @@ internal interface IProtocol
     /// <summary>The keys of its own that the family reads from an action.</summary>
     ImmutableArray<string> ActionOptions => [];
 
+    /// <summary>Those of its keys that take a list or a block, as well as a single value.</summary>
+    ImmutableArray<string> ListOptions => [];
+
+    /// <summary>Blanks and line ends at the edges of a quoted text in a profile are part of it.</summary>
+    bool KeepsBlanks => false;
+
     /// <summary>What may follow the <c>?</c> of a network link.</summary>
     ImmutableArray<string> LinkOptions => [];
 
@@ -50,6 +56,9 @@ internal interface IProtocol
 
     /// <summary>One message for each thing in a profile that the family could not send.</summary>
     IEnumerable<string> FindFaults(Profile profile);
+
+    /// <summary>The faults that belong to one key of a profile, and are reported on its line.</summary>
+    IEnumerable<KeyFault> FindKeyFaults(Profile profile) => [];
 
     /// <summary>The silence the line needs after each reply.</summary>
     TimeSpan GapOf(DeviceSpec device) => device.Profile.Timing.Gap;

@@ -26,6 +26,7 @@ internal readonly struct ReplyInterpreter(Profile profile, DesiredState desired,
 
         if (observed.PowerTransition is { } transition && ProvesComplete(transition, request, reply))
         {
+            observed = ForgetRefusalsExcusedBy(transition, observed);
             observed = observed with { PowerTransition = transition with { IsProven = true } };
         }
 
@@ -102,6 +103,23 @@ internal readonly struct ReplyInterpreter(Profile profile, DesiredState desired,
             if (isDoubtful)
             {
                 observed = observed.WithProgress(name, progress with { LastFailure = null, Writes = 0 });
+            }
+        }
+
+        return observed;
+    }
+
+    /// <summary>What a device refused while it was starting must not show as blocked once it has started.</summary>
+    private static ObservedState ForgetRefusalsExcusedBy(PowerTransition transition, ObservedState observed)
+    {
+        foreach (var (name, progress) in observed.Progress)
+        {
+            var isExcused =
+                progress.LastFailure is { Kind: RefusalKind.NotNow } refusal
+                && transition.ExcusesRefusalOf(name, refusal.At);
+            if (isExcused && transition.Target == Value.On)
+            {
+                observed = observed.WithProgress(name, progress with { LastFailure = null });
             }
         }
 

@@ -47,6 +47,7 @@ internal static class DiscoverCommand
             Description = "Write the rows to a new file instead of printing them.",
             HelpName = "FILE",
         };
+        var venueOption = CommonOptions.Venue();
         var jsonOption = CommonOptions.Json();
         var description = "Find projectors and scalers, and write rows for the device list. It only reads.";
         var command = new Command("discover", description)
@@ -55,6 +56,7 @@ internal static class DiscoverCommand
             rateOption,
             portsOption,
             outOption,
+            venueOption,
             jsonOption,
         };
         command.SetAction(
@@ -62,7 +64,11 @@ internal static class DiscoverCommand
             {
                 var addresses = ParseRange(parsed.GetRequiredValue(rangeArgument));
                 var rate = parsed.GetValue(rateOption);
-                var ports = parsed.GetRequiredValue(portsOption);
+                var profiles = VenueLoader.LoadProfiles(parsed.GetRequiredValue(venueOption));
+                var arePortsNamed = parsed.GetResult(portsOption) is { Implicit: false };
+                var ports = arePortsNamed
+                    ? parsed.GetRequiredValue(portsOption)
+                    : [.. Families.GetProbedPorts(profiles)];
                 var outPath = parsed.GetValue(outOption);
                 CheckOptions(rate, ports, outPath);
 
@@ -71,7 +77,6 @@ internal static class DiscoverCommand
                     $"Trying {addresses.Count} addresses, which takes about {Durations.FormatAge(duration)}."
                 );
 
-                var profiles = ProfileCatalog.BuiltIn.Profiles.ToList();
                 var clock = TimeProvider.System;
                 var devices = await Discovery.RunAsync(addresses, ports, rate, profiles, clock, cancellation);
                 var rows = ToRows(devices);

@@ -6,7 +6,6 @@ using FleetControl.Domain.Text;
 using FleetControl.Links;
 using FleetControl.Protocols;
 using FleetControl.Venues.Devices;
-using FleetControl.Venues.Profiles;
 
 namespace FleetControl.Host.Commands;
 
@@ -31,18 +30,21 @@ internal static class ProbeCommand
             HelpName = $"1-{ChainAddresses.Length}",
         };
         var timeoutOption = CommonOptions.Time("--timeout", "How long to wait for each answer.", "2500ms");
+        var venueOption = CommonOptions.Venue();
         var jsonOption = CommonOptions.Json();
         var command = new Command("probe", "Tell what is on a link. It only reads, and tries no password.")
         {
             linkArgument,
             addressOption,
             timeoutOption,
+            venueOption,
             jsonOption,
         };
         command.SetAction(
             (parsed, _) =>
                 RunAsync(
                     terminal,
+                    VenueLoader.LoadProfiles(parsed.GetRequiredValue(venueOption)),
                     parsed.GetRequiredValue(linkArgument),
                     parsed.GetValue(addressOption),
                     parsed.GetValue(timeoutOption),
@@ -54,13 +56,13 @@ internal static class ProbeCommand
 
     private static async Task<int> RunAsync(
         Terminal terminal,
+        List<Profile> profiles,
         string linkText,
         int? unit,
         TimeSpan timeout,
         bool asJson
     )
     {
-        var profiles = ProfileCatalog.BuiltIn.Profiles.ToList();
         var address = ToChainAddress(unit);
         var link = ParseLink(linkText, profiles);
         var isBaudNamed = linkText.Contains("baud=", StringComparison.OrdinalIgnoreCase);

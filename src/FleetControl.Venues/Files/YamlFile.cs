@@ -63,7 +63,8 @@ internal sealed class YamlFile
         var text = scalar.Value.Trim();
         if (scalar.Style != ScalarStyle.Plain)
         {
-            return new YamlNode.Scalar(location, text);
+            var isQuoted = scalar.Style is ScalarStyle.SingleQuoted or ScalarStyle.DoubleQuoted;
+            return new YamlNode.Scalar(location, text) { QuotedText = isQuoted ? scalar.Value : null };
         }
 
         // A word processor turns straight quotes into curly ones, which YAML takes for part of the text.

@@ -29,6 +29,9 @@ internal abstract record YamlNode(SourceLocation Location)
     /// <param name="IsNull">Left empty, or written as null or ~.</param>
     internal sealed record Scalar(SourceLocation Location, string Text, bool IsNull = false) : YamlNode(Location)
     {
+        /// <summary>All that stood between its quotes, untrimmed. Null if it had none.</summary>
+        public string? QuotedText { get; init; }
+
         public SourceText ToSourceText() => new(Text, Location);
 
         public override string ToCanonicalText() => $"{Text.Length}:{Text}";
