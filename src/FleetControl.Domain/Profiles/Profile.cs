@@ -22,6 +22,9 @@ internal sealed class Profile(
 
     public string Title { get; init; } = model;
 
+    /// <summary>The names of the products that it stands for, with wildcards, as in "PT-*".</summary>
+    public ImmutableArray<string> Covers { get; init; } = [];
+
     /// <summary>This model, then the one it extends, and so on.</summary>
     public ImmutableArray<string> Lineage { get; init; } = [model];
 

@@ -1,5 +1,6 @@
 using FleetControl.Domain.Profiles;
 using FleetControl.Domain.Text;
+using FleetControl.Venues.Devices;
 using FleetControl.Venues.Files;
 
 namespace FleetControl.Venues.Profiles;
@@ -19,7 +20,13 @@ internal sealed class ProfileCatalog
 
     private readonly ImmutableDictionary<string, Entry> _entriesByModel;
 
-    private ProfileCatalog(ImmutableDictionary<string, Entry> entriesByModel) => _entriesByModel = entriesByModel;
+    private readonly Lazy<ModelSpellings> _spellings;
+
+    private ProfileCatalog(ImmutableDictionary<string, Entry> entriesByModel)
+    {
+        _entriesByModel = entriesByModel;
+        _spellings = new Lazy<ModelSpellings>(() => new ModelSpellings([.. Profiles]));
+    }
 
     public static ProfileCatalog BuiltIn => LazyBuiltIn.Value;
 
@@ -56,6 +63,11 @@ internal sealed class ProfileCatalog
         if (_entriesByModel.TryGetValue(model.Text.Replace(' ', '-'), out var entry))
         {
             return entry.Profile;
+        }
+
+        if (FindProduct(model.Text) is { } covering)
+        {
+            return covering;
         }
 
         problems.Add(model.Location, DescribeUnknownModel(model.Text));
@@ -107,6 +119,19 @@ internal sealed class ProfileCatalog
         {
             Value = ownValue,
         };
+    }
+
+    /// <summary>The profile for a product's name, such as PT-RZ970. A slip in a profile's name is not one.</summary>
+    private Profile? FindProduct(string text)
+    {
+        var spellings = _spellings.Value;
+        if (spellings.FindCovering(text) is not { } covering)
+        {
+            return null;
+        }
+
+        var make = covering.Model.Split('-')[0];
+        return text.StartsWith($"{make}-", StringComparison.OrdinalIgnoreCase) ? null : spellings.Find(text);
     }
 
     private string DescribeUnknownModel(string model)

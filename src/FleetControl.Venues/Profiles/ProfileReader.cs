@@ -23,8 +23,7 @@ internal static class ProfileReader
     [
         "model",
         "extends",
-        "title",
-        "protocol",
+        "title", "covers", "protocol",
         "baud",
         "light-life",
         "timing",
@@ -78,7 +77,8 @@ internal static class ProfileReader
         var profile = new Profile(model, family.Name, timing, parameters, actions)
         {
             Title = fields.ReadText("title")?.Text ?? model,
-            Fingerprint = ComputeFingerprint(yaml),
+            Covers = [.. fields.ReadTexts("covers").Select(pattern => pattern.Text)],
+ Fingerprint = ComputeFingerprint(yaml),
             Lineage = [model, .. ancestors],
             Baud = fields.ReadInteger("baud", MinBaud, MaxBaud) ?? DefaultBaud,
             LightLifeHours = fields.ReadInteger("light-life", min: 1, MaxLightLifeHours),

@@ -3,6 +3,7 @@ using ClosedXML.Excel;
 using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Text;
 using FleetControl.Venues;
+using FleetControl.Venues.Devices;
 using FleetControl.Venues.Import;
 using FleetControl.Venues.Profiles;
 
@@ -27,12 +28,32 @@ public sealed class ImportTests : IDisposable
     [InlineData("PT–RQ35KE", Models.Rq35k)]
     [InlineData("Analog Way Octo-Quattro", Models.Octo)]
     [InlineData("Di-VentiX", Models.DiVentiX)]
-    [InlineData("PT-D40001", null)]
+    [InlineData("PT-D40001", "panasonic")]
+    [InlineData("PT-RZ970", "panasonic")]
+    [InlineData("Panasonic PT-VMZ60", "panasonic")]
+    [InlineData("Panasonic", "panasonic")]
+    [InlineData("Panasonic TH-55LF80", null)]
+    [InlineData("Epson EB-L1505UH", "epson")]
+    [InlineData("Sony VPL-FHZ85", "sony-adcp")]
+    [InlineData("NEC NP-PA804UL", "nec")]
+    [InlineData("NEC MultiSync M551", null)]
+    [InlineData("Barco UDX-4K32", "barco-pulse")]
+    [InlineData("Barco ClickShare", null)]
+    [InlineData("Christie Crimson WU31", "christie")]
+    [InlineData("Extron IN1606", "extron-in1608")]
+    [InlineData("Extron IN1808", null)]
     [InlineData("Acme 1920", null)]
     [InlineData("Acme HD4000", null)]
     [InlineData("", null)]
     public void A_model_is_known_as_people_write_it(string written, string? model) =>
         Assert.Equal(model, new ModelSpellings(ProfileCatalog.BuiltIn.Profiles).Find(written)?.Model);
+
+    [Theory]
+    [InlineData("PT-RZ970", "panasonic")]
+    [InlineData("Panasonic PT-RZ570", Models.Rz570)]
+    [InlineData("panasonic-pt-d400", null)]
+    public void A_device_list_takes_the_name_of_a_product_but_no_slip_in_that_of_a_profile(string written, string? model) =>
+        Assert.Equal(model, ProfileCatalog.BuiltIn.Find(new SourceText(written), new Problems())?.Model);
 
     [Fact]
     public async Task A_workbook_is_taken_as_it_is()

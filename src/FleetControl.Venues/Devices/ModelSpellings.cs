@@ -1,13 +1,13 @@
+using System.IO.Enumeration;
 using System.Text.RegularExpressions;
 using FleetControl.Domain.Profiles;
-using FleetControl.Venues.Devices;
 
-namespace FleetControl.Venues.Import;
+namespace FleetControl.Venues.Devices;
 
 /// <summary>
 /// Finds the profile for a model as people write it. Each profile's own name and title give its spellings:
-/// <c>panasonic-pt-d4000</c> is also PT-D4000, D4000 and PT-D4000U, and a profile named for a make takes the rest of
-/// that make.
+/// <c>panasonic-pt-d4000</c> is also PT-D4000, D4000 and PT-D4000U, and what no such spelling fits goes to the
+/// profile that covers it.
 /// </summary>
 internal sealed partial class ModelSpellings(IEnumerable<Profile> profiles)
 {
@@ -34,9 +34,23 @@ internal sealed partial class ModelSpellings(IEnumerable<Profile> profiles)
         var words = DeviceIds.Simplify(makeAndModel).Split('-');
         var whole = string.Concat(words);
         var tails = words.Select((_, index) => words[index..]).ToList();
-        return _spellings
-            .Find(spelling => whole.Contains(spelling.Make, StringComparison.Ordinal) && tails.Exists(spelling.Begins))
-            ?.Profile;
+        var match = _spellings.Find(spelling => whole.Contains(spelling.Make, StringComparison.Ordinal) && tails.Exists(spelling.Begins));
+        if (match is { IsMakeOnly: false } || whole == match?.Text)
+        {
+            return match!.Profile;
+        }
+
+        // A make also sells what its profile does not drive, such as flat panels.
+        return FindCovering(makeAndModel) ?? (match?.Profile.Covers is [] ? match.Profile : null);
+    }
+
+    /// <summary>A profile inherits what its parent covers, and the parent goes first.</summary>
+    public Profile? FindCovering(string makeAndModel)
+    {
+        var name = DeviceIds.Simplify(makeAndModel);
+        return profiles.Where(profile => profile.Covers.Any(Fits)).MinBy(profile => profile.Lineage.Distinct().Count());
+
+        bool Fits(string pattern) => FileSystemName.MatchesSimpleExpression(pattern.Replace(' ', '-'), name);
     }
 
     private static IEnumerable<Spelling> SpellingsOf(Profile profile)
