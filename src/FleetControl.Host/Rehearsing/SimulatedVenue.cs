@@ -18,7 +18,8 @@ namespace FleetControl.Host.Rehearsing;
 /// </summary>
 internal sealed class SimulatedVenue(Fleet fleet) : IAsyncDisposable
 {
-    private const string StandInPassword = "rehearsal";
+    /// <summary>Digits alone, as some devices take no other password.</summary>
+    private const string StandInPassword = "24681357";
 
     /// <summary>Links on loopback are replaced too.</summary>
     private bool _usesOnlyFreePorts;
