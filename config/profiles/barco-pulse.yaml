@@ -2,6 +2,7 @@
 # no acceptability table: those rows come from other controllers. Nothing here has been tried on hardware.
 model: barco-pulse
 title: Barco Pulse projectors
+covers: ["Barco UDX*", "Barco UDM*", "Barco F70*", "Barco F80*", "Barco F90*"]
 protocol: barco-pulse
 baud: 19200
 timing: { timeout: 5s, warm-up: 120s, cool-down: 180s }

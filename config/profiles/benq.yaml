@@ -2,6 +2,7 @@
 # independent drivers and from owners' captures, and is marked. Nothing here has been tried on hardware.
 model: benq
 title: BenQ projector
+covers: ["BenQ *"]
 protocol: text
 baud: 115200
 port: 8000

@@ -3,6 +3,7 @@
 # Never use this for a CineLife+ cinema projector: its power codes mean other things.
 model: christie
 title: Christie Boxer, Crimson and TruLife+
+covers: ["Christie Boxer*", "Christie Crimson*", "Christie Griffyn*", "Christie M 4K*"]
 protocol: christie
 baud: 115200
 # The first number of the answer to (PNG?): D4K, Boxer, Crimson and Griffyn.

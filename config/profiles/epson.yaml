@@ -2,6 +2,7 @@
 # ESC/VP21 Command User's Guide for the timings. Nothing here has been tried on hardware.
 model: epson
 title: Any Epson projector with ESC/VP21
+covers: ["Epson *", "EB-*", "PowerLite *"]
 protocol: epson
 baud: 9600
 # A change of input takes 5 s or more. A lamp that needs a third strike takes 100 s, and early models cool for 130 s.

@@ -2,6 +2,7 @@
 # comes from independent drivers, and is marked. Nothing here has been tried on hardware.
 model: optoma
 title: Optoma projector
+covers: ["Optoma *"]
 protocol: text
 baud: 9600
 port: 23

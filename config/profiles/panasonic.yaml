@@ -3,6 +3,7 @@
 # Nothing here has been tried on hardware.
 model: panasonic
 title: Any Panasonic projector
+covers: ["PT-*", "Panasonic PT*"]
 protocol: panasonic
 frame: addressed
 ntcontrol: true

@@ -2,6 +2,7 @@
 # owner's account of a VPL-VW295ES. Nothing here has been tried on hardware.
 model: sony-adcp
 title: Any Sony projector with ADCP
+covers: ["VPL-*", "Sony VPL*"]
 protocol: sony-adcp
 baud: 38400
 # In low-power standby a projector may be silent for 10 s. The VPL-VW295ES starts in 21 s and cools for 128 s.

@@ -18,15 +18,18 @@ internal sealed class BenchmarkVenue : IDisposable
     private RunningServer? _server;
 
     public BenchmarkVenue(string model, int deviceCount)
+        : this([model], deviceCount) { }
+
+    /// <param name="models">The devices take turns among them.</param>
+    public BenchmarkVenue(string[] models, int deviceCount)
     {
         foreach (var share in Enumerable.Range(0, deviceCount).Chunk(MaxDevicesPerSimulator))
         {
-            _simulators.Add(Programs.Start("FleetControl.Benchmarks", "simulator", model, $"{share.Length}", Folder));
+            _simulators.Add(Programs.Start("FleetControl.Benchmarks", "simulator", string.Join(',', models), $"{share.Length}", Folder));
         }
 
         Links = [.. _simulators.SelectMany(simulator => simulator.StandardOutput.ReadLine()!.Split(' '))];
-        WriteVenueFiles(model);
-    }
+        WriteVenueFiles(models); }
 
     public string Folder => _folder.Path;
 
@@ -59,6 +62,8 @@ internal sealed class BenchmarkVenue : IDisposable
 
     public void BreakEveryTenthDevice() => AskSimulators(SimulatorHost.BreakCommand);
 
+    public long CountRefusals() => AskSimulators(SimulatorHost.RefusalsQuery);
+
     public void Dispose()
     {
         _server?.Dispose();
@@ -84,22 +89,30 @@ internal sealed class BenchmarkVenue : IDisposable
         return greatest;
     }
 
-    private void WriteVenueFiles(string model)
+    private static string GetInputCells(string model)
     {
-        var (inputA, inputB) = model switch
+        if (Dialect.All.FirstOrDefault(dialect => dialect.Model == model) is { } known)
         {
-            Models.PjLink => ("31", "32"),
-            Models.Rq35k => ("hdmi2", "hdmi1"),
-            _ => ("dvi", "rgb1"),
-        };
-        var deviceRows = Links.Select((link, number) => $"p{number},{model},{link}");
+            return $"{known.InputA},{known.InputB}";
+        }
+
+        return model == Models.Rq35k ? "hdmi2,hdmi1" : "dvi,rgb1";
+    }
+
+    private void WriteVenueFiles(string[] models)
+    {
+        var deviceRows = Links.Select((link, number) =>
+        {
+            var model = models[number % models.Length];
+            return $"p{number},{model},{link},{GetInputCells(model)}";
+        });
         File.WriteAllText(Path.Combine(Folder, "venue.yaml"), "name: Bench");
-        File.WriteAllLines(Path.Combine(Folder, "devices.csv"), deviceRows.Prepend("id,model,link"));
+        File.WriteAllLines(Path.Combine(Folder, "devices.csv"), deviceRows.Prepend("id,model,link,input.first,input.second"));
         File.WriteAllText(
             Path.Combine(Folder, "scenes.yaml"),
-            $$"""
-            a: { targets: [ { select: all, set: { input: {{inputA}}, shutter: closed } } ] }
-            b: { targets: [ { select: all, set: { input: {{inputB}}, shutter: open } } ] }
+            """
+            a: { targets: [ { select: all, set: { input: first, shutter: closed } } ] }
+            b: { targets: [ { select: all, set: { input: second, shutter: open } } ] }
             blackout: { targets: [ { select: all, set: { shutter: closed } } ] }
             open: { targets: [ { select: all, set: { shutter: open } } ] }
             """

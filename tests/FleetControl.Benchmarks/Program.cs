@@ -3,9 +3,9 @@ using FleetControl.Benchmarks;
 using FleetControl.Benchmarks.Partitions;
 
 // The benchmarks start this program again to have the simulated devices in a process of their own.
-if (args is ["simulator", var model, var deviceCount, var folder])
+if (args is ["simulator", var models, var deviceCount, var folder])
 {
-    await SimulatorHost.RunAsync(model, int.Parse(deviceCount, CultureInfo.InvariantCulture), folder);
+    await SimulatorHost.RunAsync(models.Split(','), int.Parse(deviceCount, CultureInfo.InvariantCulture), folder);
     return;
 }
 
@@ -23,7 +23,12 @@ if (args is [PartitionTrial.IsolatedCommand, .. var chosenFaults])
 
 var benchmarks = new Dictionary<string, Func<Task>>
 {
-    ["recall"] = () => RecallBenchmark.RunAsync(RecallParts.All),
+    ["recall"] = async () =>
+    {
+        await RecallBenchmark.RunAsync(RecallParts.All);
+        await MixedBenchmark.RunAsync();
+    },
+    ["recall:mixed"] = MixedBenchmark.RunAsync,
     ["recall:warm"] = () => RecallBenchmark.RunAsync(RecallParts.None),
     ["recall:npm"] = () => RecallBenchmark.RunAsync(RecallParts.Npm),
     ["recall:blackout"] = () => RecallBenchmark.RunAsync(RecallParts.Blackout),

@@ -17,9 +17,12 @@ internal static class SimulatorHost
     /// <summary>When the last device was read back, in UTC ticks. Those that may be broken are left out.</summary>
     public const string LastReadBackQuery = "last-read-back";
 
+    /// <summary>How many of the latest commands the devices have refused.</summary>
+    public const string RefusalsQuery = "refusals";
+
     private const int BreakableEvery = 10;
 
-    public static async Task RunAsync(string model, int deviceCount, string folder)
+    public static async Task RunAsync(string[] models, int deviceCount, string folder)
     {
         var options = new SimulationOptions
         {
@@ -28,12 +31,12 @@ internal static class SimulatorHost
             LogCapacity = 16,
         };
         await using var simulation = new SimulatedFleet();
-        var devices = Enumerable.Range(0, deviceCount).Select(number => CreateDevice(number, model, options)).ToList();
+        var devices = Enumerable.Range(0, deviceCount).Select(number => CreateDevice(number, models[number % models.Length], options)).ToList();
         foreach (var device in devices)
         {
             device.SetPanelValue("power", "on");
             var line =
-                model == Models.D4000
+                device.Model == Models.D4000
                     ? SimulatedLine.CreateOnPseudoTerminal([device], options, Path.Combine(folder, device.Id))
                     : SimulatedLine.CreateOnTcp([device], options);
             simulation.Add(line);
@@ -52,7 +55,8 @@ internal static class SimulatorHost
             {
                 LastWriteQuery => devices.Max(GetLastWriteTicks),
                 LastReadBackQuery => neverBroken.Max(GetReadBackTicks),
-                _ => 0,
+                RefusalsQuery => devices.Sum(device => device.ReceivedCommands.Count(command => command.WasRefused)),
+ _ => 0,
             };
             Console.WriteLine(answer);
         }
@@ -60,7 +64,7 @@ internal static class SimulatorHost
 
     private static SimulatedDevice CreateDevice(int number, string model, SimulationOptions options)
     {
-        var lan = model == Models.Rq35k ? new LanAccess() : null;
+        var lan = SimulatedModels.Get(model).LanScheme is null ? null : new LanAccess();
         return SimulatedModels.Create($"p{number}", model, null, options, lan);
     }
 

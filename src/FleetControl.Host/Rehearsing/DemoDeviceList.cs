@@ -12,15 +12,33 @@ internal static class DemoDeviceList
             Header,
             .. Rows(count: 48, DomeRow),
             .. Rows(count: 12, StageRow),
-            .. Rows(count: 120, GalleryRow),
-            .. Rows(count: 90, ClassroomRow),
-            .. Rows(count: 10, VScaleRow),
+            .. Rows(count: 72, GalleryRow),
+ .. Rows(count: 50, ClassroomRow),
+ .. Projectors(count: 16, "Foyer", "panasonic"),
+ .. Projectors(count: 16, "Seminar", "epson"),
+ .. Projectors(count: 12, "Lab", "nec"),
+ .. Projectors(count: 12, "Library", "sony-adcp"),
+ .. Projectors(count: 10, "Workshop", "benq"),
+ .. Projectors(count: 10, "Studio", "optoma"),
+ .. Projectors(count: 4, "Cinema", "christie"),
+ .. Projectors(count: 4, "Facade", "barco-pulse"),
+ .. Rows(count: 4, LecternRow),
+ .. Rows(count: 10, VScaleRow),
             .. Rows(count: 4, MixerRow),
             .. Rows(count: 4, OctoRow),
             .. Rows(count: 12, KioskRow),
         ];
 
     private static IEnumerable<string> Rows(int count, Func<int, string> row) => Enumerable.Range(1, count).Select(row);
+
+    /// <summary>A room of one make, each projector on its own network port.</summary>
+    private static IEnumerable<string> Projectors(int count, string room, string model)
+    {
+        var group = room.ToLowerInvariant();
+        return Rows(count, n => $"{group}-{n:00},{model},{group}-{n}.example,,projectors {group},{room} {n},hdmi1");
+    }
+
+    private static string LecternRow(int n) => $"lectern-{n},extron-in1608,lectern-{n}.example,,scalers,Lectern {n},3";
 
     private static string DomeRow(int n) =>
         $"dome-{n:00},panasonic-pt-rq35k,ntcontrol://dome-{n}.example,,projectors dome,Dome {n},hdmi1,demo,dome";
