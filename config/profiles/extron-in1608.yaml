@@ -2,6 +2,7 @@
 # The same commands mean other things on other Extron models, so do not add their part numbers without their manual.
 model: extron-in1608
 title: Extron IN1606 and IN1608
+covers: ["IN1606*", "Extron IN1606*"]
 protocol: extron
 # 60-1081 is the IN1606, from a published banner.
 part-numbers: 60-1238 60-1081

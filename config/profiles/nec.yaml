@@ -3,6 +3,7 @@
 # A command is the manual's bytes without the checksum. `data` counts a reply's data bytes from 1, as the manual does.
 model: nec
 title: NEC and Sharp NEC projectors
+covers: ["NP-*", "NEC NP*", "NEC PA*", "NEC PX*", "Sharp NEC NP*"]
 protocol: nec
 baud: 38400
 timing: { gap: 100ms, timeout: 5s, warm-up: 90s, cool-down: 120s }

@@ -101,7 +101,7 @@ internal static class Probe
         return await prober.IdentifyByQueryAsync(probes, address);
     }
 
-    /// <summary>A device's own port may have been changed or forwarded. Each try has a connection of its own.</summary>
+    /// <summary>A device's own port may have been changed or forwarded. What was asked already is not asked again.</summary>
     private static async Task<ProbedDevice?> TryOtherPortsAsync(
         LinkAddress.Network link,
         TimeSpan timeout,
@@ -110,9 +110,10 @@ internal static class Probe
     {
         foreach (var port in Families.GetProbedPorts(profiles).Where(port => port != link.Port))
         {
+            var probes = Families.GetPortProbes(port, profiles).Where(probe => probe is not IQueryProbe);
             using var channel = new LinkChannel(link, TimeProvider.System) { Timeout = timeout };
             var prober = new Prober(channel, profiles);
-            if (await prober.IdentifyByPortAsync(Families.GetPortProbes(port, profiles), port) is { } result)
+            if (await prober.IdentifyByPortAsync(probes, port) is { } result)
             {
                 return new ProbedDevice(WithScheme(link, result.Scheme), result);
             }

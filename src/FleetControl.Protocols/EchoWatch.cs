@@ -22,7 +22,7 @@ internal sealed class EchoWatch
 
     public void Start(ReadOnlySpan<byte> sent)
     {
-        _sent = Encoding.Latin1.GetString(sent).TrimEnd('\r');
+        _sent = string.Concat(Encoding.Latin1.GetString(sent).Where(next => !IsSkipped(next)));
         _echoedLength = 0;
         _hasHeardMore = false;
     }
@@ -31,7 +31,7 @@ internal sealed class EchoWatch
     {
         foreach (var next in bytes)
         {
-            if ((char)next is '\0' or '\r' or '\n')
+            if (IsSkipped((char)next))
             {
                 continue;
             }
@@ -45,4 +45,7 @@ internal sealed class EchoWatch
             _hasHeardMore = true;
         }
     }
+
+    /// <summary>A link may add or drop padding and line ends.</summary>
+    private static bool IsSkipped(char next) => next is '\0' or '\r' or '\n';
 }

@@ -25,11 +25,20 @@ internal sealed class BenchmarkVenue : IDisposable
     {
         foreach (var share in Enumerable.Range(0, deviceCount).Chunk(MaxDevicesPerSimulator))
         {
-            _simulators.Add(Programs.Start("FleetControl.Benchmarks", "simulator", string.Join(',', models), $"{share.Length}", Folder));
+            _simulators.Add(
+                Programs.Start(
+                    "FleetControl.Benchmarks",
+                    "simulator",
+                    string.Join(',', models),
+                    $"{share.Length}",
+                    Folder
+                )
+            );
         }
 
         Links = [.. _simulators.SelectMany(simulator => simulator.StandardOutput.ReadLine()!.Split(' '))];
-        WriteVenueFiles(models); }
+        WriteVenueFiles(models);
+    }
 
     public string Folder => _folder.Path;
 
@@ -101,13 +110,18 @@ internal sealed class BenchmarkVenue : IDisposable
 
     private void WriteVenueFiles(string[] models)
     {
-        var deviceRows = Links.Select((link, number) =>
-        {
-            var model = models[number % models.Length];
-            return $"p{number},{model},{link},{GetInputCells(model)}";
-        });
+        var deviceRows = Links.Select(
+            (link, number) =>
+            {
+                var model = models[number % models.Length];
+                return $"p{number},{model},{link},{GetInputCells(model)}";
+            }
+        );
         File.WriteAllText(Path.Combine(Folder, "venue.yaml"), "name: Bench");
-        File.WriteAllLines(Path.Combine(Folder, "devices.csv"), deviceRows.Prepend("id,model,link,input.first,input.second"));
+        File.WriteAllLines(
+            Path.Combine(Folder, "devices.csv"),
+            deviceRows.Prepend("id,model,link,input.first,input.second")
+        );
         File.WriteAllText(
             Path.Combine(Folder, "scenes.yaml"),
             """

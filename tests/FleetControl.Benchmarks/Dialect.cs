@@ -9,20 +9,97 @@ internal sealed record Dialect(string Model, string InputA, string InputB, strin
 {
     private static readonly string[] NecQueries = [Nec("00 85 00 00 01 02"), Nec("00 85 00 00 01 03")];
 
-    private static readonly string[] BarcoQueries = [BarcoGet("image.window.main.source"), BarcoGet("optics.shutter.position")];
+    private static readonly string[] BarcoQueries =
+    [
+        BarcoGet("image.window.main.source"),
+        BarcoGet("optics.shutter.position"),
+    ];
 
     public static ImmutableArray<Dialect> All { get; } =
     [
-        new(Models.PjLink, "31", "32", Lines("%1INPT 31", "%1AVMT 31", "%2INPT ?", "%1AVMT ?"), Lines("%1INPT 32", "%1AVMT 30", "%2INPT ?", "%1AVMT ?")) { Greets = true },
-        new("panasonic", "hdmi2", "hdmi1", Lines("00IIS:HD2", "00OSH:1", "00QIN", "00QSH"), Lines("00IIS:HD1", "00OSH:0", "00QIN", "00QSH")) { Greets = true, ClosesAfterReply = true },
-        new("epson", "rgb1", "hdmi1", Lines("SOURCE 10", "MUTE ON", "SOURCE?", "MUTE?"), Lines("SOURCE 30", "MUTE OFF", "SOURCE?", "MUTE?")) { Hello = "ESC/VP.net\u0010\u0003\0\0\0\0" },
-        new("sony-adcp", "hdmi2", "hdmi1", ["input \"hdmi2\"\r\n", "blank \"on\"\r\n", "input ?\r\n", "blank ?\r\n"], ["input \"hdmi1\"\r\n", "blank \"off\"\r\n", "input ?\r\n", "blank ?\r\n"]) { Greets = true },
-        new("christie", "hdmi2", "hdmi1", ["(SIN 2)(PWR?)", "(SHU 1)(PWR?)", "(SIN?)", "(SHU?)"], ["(SIN 1)(PWR?)", "(SHU 0)(PWR?)", "(SIN?)", "(SHU?)"]),
-        new("barco-pulse", "sdi", "hdmi1", [BarcoSet("image.window.main.source", "SDI"), BarcoSet("optics.shutter.target", "Closed"), .. BarcoQueries], [BarcoSet("image.window.main.source", "HDMI"), BarcoSet("optics.shutter.target", "Open"), .. BarcoQueries]),
+        new(
+            Models.PjLink,
+            "31",
+            "32",
+            Lines("%1INPT 31", "%1AVMT 31", "%2INPT ?", "%1AVMT ?"),
+            Lines("%1INPT 32", "%1AVMT 30", "%2INPT ?", "%1AVMT ?")
+        )
+        {
+            Greets = true,
+        },
+        new(
+            "panasonic",
+            "hdmi2",
+            "hdmi1",
+            Lines("00IIS:HD2", "00OSH:1", "00QIN", "00QSH"),
+            Lines("00IIS:HD1", "00OSH:0", "00QIN", "00QSH")
+        )
+        {
+            Greets = true,
+            ClosesAfterReply = true,
+        },
+        new(
+            "epson",
+            "rgb1",
+            "hdmi1",
+            Lines("SOURCE 10", "MUTE ON", "SOURCE?", "MUTE?"),
+            Lines("SOURCE 30", "MUTE OFF", "SOURCE?", "MUTE?")
+        )
+        {
+            Hello = "ESC/VP.net\u0010\u0003\0\0\0\0",
+        },
+        new(
+            "sony-adcp",
+            "hdmi2",
+            "hdmi1",
+            ["input \"hdmi2\"\r\n", "blank \"on\"\r\n", "input ?\r\n", "blank ?\r\n"],
+            ["input \"hdmi1\"\r\n", "blank \"off\"\r\n", "input ?\r\n", "blank ?\r\n"]
+        )
+        {
+            Greets = true,
+        },
+        new(
+            "christie",
+            "hdmi2",
+            "hdmi1",
+            ["(SIN 2)(PWR?)", "(SHU 1)(PWR?)", "(SIN?)", "(SHU?)"],
+            ["(SIN 1)(PWR?)", "(SHU 0)(PWR?)", "(SIN?)", "(SHU?)"]
+        ),
+        new(
+            "barco-pulse",
+            "sdi",
+            "hdmi1",
+            [BarcoSet("image.window.main.source", "SDI"), BarcoSet("optics.shutter.target", "Closed"), .. BarcoQueries],
+            [BarcoSet("image.window.main.source", "HDMI"), BarcoSet("optics.shutter.target", "Open"), .. BarcoQueries]
+        ),
         new("extron-in1608", "4", "3", ["4!", "1B", "!", "B"], ["3!", "0B", "!", "B"]) { Greets = true },
-        new("benq", "hdmi2", "hdmi1", ["\r*sour=hdmi2#\r", "\r*blank=on#\r", "\r*sour=?#\r", "\r*blank=?#\r"], ["\r*sour=hdmi#\r", "\r*blank=off#\r", "\r*sour=?#\r", "\r*blank=?#\r"]),
-        new("nec", "rgb1", "hdmi1", [Nec("02 03 00 00 02 01 01"), Nec("02 10 00 00 00"), .. NecQueries], [Nec("02 03 00 00 02 01 A1"), Nec("02 11 00 00 00"), .. NecQueries]) { Gap = TimeSpan.FromMilliseconds(100) },
-        new("optoma", "hdmi2", "hdmi1", Lines("~0012 15", "~0002 1", "~00121 1", "~00355 1"), Lines("~0012 1", "~0002 0", "~00121 1", "~00355 1")) { Gap = TimeSpan.FromMilliseconds(200) },
+        new(
+            "benq",
+            "hdmi2",
+            "hdmi1",
+            ["\r*sour=hdmi2#\r", "\r*blank=on#\r", "\r*sour=?#\r", "\r*blank=?#\r"],
+            ["\r*sour=hdmi#\r", "\r*blank=off#\r", "\r*sour=?#\r", "\r*blank=?#\r"]
+        ),
+        new(
+            "nec",
+            "rgb1",
+            "hdmi1",
+            [Nec("02 03 00 00 02 01 01"), Nec("02 10 00 00 00"), .. NecQueries],
+            [Nec("02 03 00 00 02 01 A1"), Nec("02 11 00 00 00"), .. NecQueries]
+        )
+        {
+            Gap = TimeSpan.FromMilliseconds(100),
+        },
+        new(
+            "optoma",
+            "hdmi2",
+            "hdmi1",
+            Lines("~0012 15", "~0002 1", "~00121 1", "~00355 1"),
+            Lines("~0012 1", "~0002 0", "~00121 1", "~00355 1")
+        )
+        {
+            Gap = TimeSpan.FromMilliseconds(200),
+        },
     ];
 
     public bool Greets { get; init; }

@@ -10,7 +10,8 @@ internal sealed class MixedBaseline(ImmutableArray<Dialect> dialects, string[] l
 
     private readonly Socket?[] _sockets = new Socket?[links.Length];
 
-    public Task RecallAsync(int round) => Task.WhenAll(links.Select((_, device) => Task.Run(() => RecallAsync(device, round))));
+    public Task RecallAsync(int round) =>
+        Task.WhenAll(links.Select((_, device) => Task.Run(() => RecallAsync(device, round))));
 
     public void Dispose()
     {

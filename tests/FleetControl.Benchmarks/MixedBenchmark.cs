@@ -15,7 +15,10 @@ internal static class MixedBenchmark
         await MeasureAsync(Dialect.All, "of ten makes");
 
         // The gaps that two makes need take longer than all the rest, and would hide the server's own time.
-        await MeasureAsync([.. Dialect.All.Where(dialect => dialect.Gap == TimeSpan.Zero)], "of the eight makes with no gap");
+        await MeasureAsync(
+            [.. Dialect.All.Where(dialect => dialect.Gap == TimeSpan.Zero)],
+            "of the eight makes with no gap"
+        );
     }
 
     private static async Task MeasureAsync(ImmutableArray<Dialect> dialects, string title)
@@ -38,6 +41,8 @@ internal static class MixedBenchmark
     private static async Task<Timings> MeasureBareAsync(BenchmarkVenue venue, ImmutableArray<Dialect> dialects)
     {
         using var baseline = new MixedBaseline(dialects, venue.Links);
-        return await Timings.MeasureAsync(WarmUps, Rounds, PauseMilliseconds, round => Timings.TimeAsync(() => baseline.RecallAsync(round)));
+        return await Timings.MeasureAsync(WarmUps, Rounds, PauseMilliseconds, round =>
+            Timings.TimeAsync(() => baseline.RecallAsync(round))
+        );
     }
 }

@@ -31,7 +31,10 @@ internal static class SimulatorHost
             LogCapacity = 16,
         };
         await using var simulation = new SimulatedFleet();
-        var devices = Enumerable.Range(0, deviceCount).Select(number => CreateDevice(number, models[number % models.Length], options)).ToList();
+        var devices = Enumerable
+            .Range(0, deviceCount)
+            .Select(number => CreateDevice(number, models[number % models.Length], options))
+            .ToList();
         foreach (var device in devices)
         {
             device.SetPanelValue("power", "on");
@@ -56,7 +59,7 @@ internal static class SimulatorHost
                 LastWriteQuery => devices.Max(GetLastWriteTicks),
                 LastReadBackQuery => neverBroken.Max(GetReadBackTicks),
                 RefusalsQuery => devices.Sum(device => device.ReceivedCommands.Count(command => command.WasRefused)),
- _ => 0,
+                _ => 0,
             };
             Console.WriteLine(answer);
         }

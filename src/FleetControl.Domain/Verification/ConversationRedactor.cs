@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Profiles;
+using FleetControl.Domain.Requests;
 
 namespace FleetControl.Domain.Verification;
 
@@ -158,6 +159,7 @@ internal sealed partial class ConversationRedactor
             return Withhold(query);
         }
 
+        var unmaskedTurns = query.Turns;
         if (IsPrivate(result) && query.Value is { Length: > 0 })
         {
             query = result.Name == LabelsReading.Name ? MaskLabels(query) : MaskOwnValue(query);
@@ -171,8 +173,12 @@ internal sealed partial class ConversationRedactor
 
         // A mask that the value does not show has changed bytes whose meaning is not known here.
         var keepsMeaning = masked.Turns.SequenceEqual(query.Turns) || (IsText(result) && masked.Value != query.Value);
-        return keepsMeaning ? masked : Withhold(query);
+        var breaksFrame = masked.Turns.Except(unmaskedTurns).Any(IsBinary);
+        return keepsMeaning && !breaksFrame ? masked : Withhold(query);
     }
+
+    /// <summary>A binary frame has a length and a checksum, which a mask would no longer fit.</summary>
+    private static bool IsBinary(WireTurn turn) => turn.Sent.Contains('\0', StringComparison.Ordinal);
 
     private bool MustWithhold(QueryResult result, SavedQuery query)
     {

@@ -34,7 +34,9 @@ internal sealed partial class ModelSpellings(IEnumerable<Profile> profiles)
         var words = DeviceIds.Simplify(makeAndModel).Split('-');
         var whole = string.Concat(words);
         var tails = words.Select((_, index) => words[index..]).ToList();
-        var match = _spellings.Find(spelling => whole.Contains(spelling.Make, StringComparison.Ordinal) && tails.Exists(spelling.Begins));
+        var match = _spellings.Find(spelling =>
+            whole.Contains(spelling.Make, StringComparison.Ordinal) && tails.Exists(spelling.Begins)
+        );
         if (match is { IsMakeOnly: false } || whole == match?.Text)
         {
             return match!.Profile;

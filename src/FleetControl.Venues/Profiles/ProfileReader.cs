@@ -23,7 +23,9 @@ internal static class ProfileReader
     [
         "model",
         "extends",
-        "title", "covers", "protocol",
+        "title",
+        "covers",
+        "protocol",
         "baud",
         "light-life",
         "timing",
@@ -78,7 +80,7 @@ internal static class ProfileReader
         {
             Title = fields.ReadText("title")?.Text ?? model,
             Covers = [.. fields.ReadTexts("covers").Select(pattern => pattern.Text)],
- Fingerprint = ComputeFingerprint(yaml),
+            Fingerprint = ComputeFingerprint(yaml),
             Lineage = [model, .. ancestors],
             Baud = fields.ReadInteger("baud", MinBaud, MaxBaud) ?? DefaultBaud,
             LightLifeHours = fields.ReadInteger("light-life", min: 1, MaxLightLifeHours),

@@ -38,7 +38,13 @@ public sealed class ProbeTests
     {
         var sent = await ProbeSilentDeviceAsync();
 
-        Assert.Equal(["", "\u00C8?", "?", "\u0002ADZZ;QPW\u0003", "\u0002QPW\u0003"], sent, StringComparer.Ordinal);
+        const string Barco =
+            """{"jsonrpc":"2.0","method":"property.get","params":{"property":"system.modelname"},"id":"probe"}""";
+        const string Nec = "\0\u0085\0\0\u0001\u0004\u008A";
+        string[] shortQueries = ["", "\u00C8?", "?", "N", "\u0002ADZZ;QPW\u0003", "\u0002QPW\u0003"];
+        string[] longQueries = [Barco, "(PNG?)", "\r", Nec, "power_status ?\r\n", "\r*pow=?#\r", "~00124 1\r"];
+        string[] queriesOfOtherPorts = ["ESC/VP.net\u0010\u0003\0\0\0\0"];
+        Assert.Equal([.. shortQueries, .. longQueries, .. queriesOfOtherPorts], sent, StringComparer.Ordinal);
     }
 
     [Fact]
@@ -46,7 +52,7 @@ public sealed class ProbeTests
     {
         var sent = await ProbeSilentDeviceAsync("--address", "7");
 
-        Assert.Equal(["", "\u00C8?", "?", "\u0002AD07;QPW\u0003"], sent, StringComparer.Ordinal);
+        Assert.Equal(["", "\u00C8?", "?", "N", "\u0002AD07;QPW\u0003"], sent, StringComparer.Ordinal);
     }
 
     [Fact]
@@ -102,7 +108,7 @@ public sealed class ProbeTests
         using var listener = new TcpListener(IPAddress.Loopback, port: 0);
         listener.Start();
 
-        await TestVenue.RunCliAsync(["probe", $"tcp://{listener.LocalEndpoint}", "--timeout", "500ms", .. options]);
+        await TestVenue.RunCliAsync(["probe", $"tcp://{listener.LocalEndpoint}", "--timeout", "300ms", .. options]);
 
         var sent = new List<string>();
         while (listener.Pending())

@@ -6,7 +6,9 @@ namespace FleetControl.Tests.Protocols.Probing;
 /// <summary>The speeds at which a serial port is probed. No port is opened.</summary>
 public sealed class ProbeSpeedTests
 {
-    private const string OtherProbes = "AnalogWayProbe PanasonicSerialProbe";
+    private const string OtherProbes =
+        "AnalogWayProbe ExtronProbe PanasonicSerialProbe "
+        + "PulseProbe ChristieProbe EpsonSerialProbe NecProbe AdcpSerialProbe TextProbe";
 
     [Fact]
     public void A_serial_port_is_tried_at_2400_baud_before_its_default_speed()

@@ -52,8 +52,10 @@ public sealed class ImportTests : IDisposable
     [InlineData("PT-RZ970", "panasonic")]
     [InlineData("Panasonic PT-RZ570", Models.Rz570)]
     [InlineData("panasonic-pt-d400", null)]
-    public void A_device_list_takes_the_name_of_a_product_but_no_slip_in_that_of_a_profile(string written, string? model) =>
-        Assert.Equal(model, ProfileCatalog.BuiltIn.Find(new SourceText(written), new Problems())?.Model);
+    public void A_device_list_takes_the_name_of_a_product_but_no_slip_in_that_of_a_profile(
+        string written,
+        string? model
+    ) => Assert.Equal(model, ProfileCatalog.BuiltIn.Find(new SourceText(written), new Problems())?.Model);
 
     [Fact]
     public async Task A_workbook_is_taken_as_it_is()
