@@ -128,7 +128,7 @@ public sealed class SystemdTests
 
     private static Process StartProgram(VenueFolder folder, NotifySocket socket, params string[] options)
     {
-        var program = Path.Combine(AppContext.BaseDirectory, "fleetctl.dll");
+        var program = ServerProcess.Program;
         string[] args = [program, "serve", "--venue", folder.Path, "--urls", "http://127.0.0.1:0", .. options];
         var start = new ProcessStartInfo("dotnet", args)
         {

@@ -29,6 +29,11 @@ internal sealed partial class ServerProcess : IAsyncDisposable
         _process.BeginErrorReadLine();
     }
 
+    /// <summary>CI names the installed build, which is the one that users run, and starts in half the time.</summary>
+    public static string Program { get; } =
+        Environment.GetEnvironmentVariable("FLEET_TEST_PROGRAM")
+        ?? Path.Combine(AppContext.BaseDirectory, "fleetctl.dll");
+
     public int Id => _process.Id;
 
     public string Output
@@ -68,7 +73,7 @@ internal sealed partial class ServerProcess : IAsyncDisposable
     private static string[] BuildCommand(string[] args)
     {
         var dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        string[] command = [dotnet, Path.Combine(AppContext.BaseDirectory, "fleetctl.dll"), .. args];
+        string[] command = [dotnet, Program, .. args];
         if (!OperatingSystem.IsLinux())
         {
             return command;

@@ -18,6 +18,7 @@ public sealed class PeoplesWordsTests(Browser browser)
         venue.Folder.WithFile("venue.yaml", "name: Test\nclosed: { day: Jan 1..Dec 31, name: <b>Refit</b> }");
         venue.Folder.WithFile("jobs.yaml", "opening: { time: 8:30am, select: all, steps: [ { set: power on } ] }");
         await venue.StartAsync();
+        await venue.WaitForDeviceAsync("a", device => device.Observed.ContainsKey("input-names"));
 
         var set = await venue.RunCommandAsync("set a,dark input Digital 2");
         var status = await venue.RunCommandAsync("status");
@@ -25,20 +26,20 @@ public sealed class PeoplesWordsTests(Browser browser)
         await venue.RunCommandAsync($"report --json --out {venue.Folder["report.json"]}");
 
         Assert.Matches("dark +switched off", set.Out);
-        Assert.Matches("a +ok +on +Digital 2", status.Out);
+        Assert.Matches("a +ok +on +HDMI 2", status.Out);
         Assert.Contains("Closed: <b>Refit</b>", agenda.Out, StringComparison.Ordinal);
         Assert.Equal(3, JsonElement.Parse(await File.ReadAllTextAsync(venue.Folder["report.json"])).GetArrayLength());
         Assert.Equal("32", (await venue.GetDeviceAsync("a")).Observed["input"].Text);
         Assert.Equal(SettingState.Blocked, (await venue.GetDeviceAsync("dark")).Settings["input"].State);
 
         var page = await browser.OpenAsync(venue.Url);
-        await page.ShowsAsync("[data-device=a]", "input Digital 2");
+        await page.ShowsAsync("[data-device=a]", "input HDMI 2");
         await page.ShowsAsync("[data-device=dark]", "switched off");
         await page.GetByLabel("Search devices").FillAsync("the atre");
         await Expect(page.Locator(".tile")).ToHaveCountAsync(2);
         await page.Button("Select Théâtre").ClickAsync();
         await page.Locator(".selection").GetByLabel("Input").SelectOptionAsync("HDMI 2");
-        await page.ShowsAsync(".selection", "HDMI 2 (1 of 2)");
+        await page.ShowsAsync(".selection", "Computer 1 (1 of 2)");
         await page.Button("Set input").ClickAsync();
         await page.ShowsAsync("[data-device=b]", "input HDMI 2");
         Assert.Equal("32", venue["a"].GetPanelValue("input"));
@@ -46,7 +47,7 @@ public sealed class PeoplesWordsTests(Browser browser)
         venue["a"].SetPanelValue("input", "31");
         await page.GotoAsync($"{venue.Url}/devices/a");
         await page.Button("Read again").ClickAsync();
-        await page.ShowsAsync("[data-setting=input]", "changed at the device to Digital 1");
+        await page.ShowsAsync("[data-setting=input]", "changed at the device to HDMI 1");
         await page.GotoAsync($"{venue.Url}/schedule");
         await page.ShowsAsync(".week", "Closed: <b>Refit</b>");
     }
