@@ -1,3 +1,4 @@
+using FleetControl.Application.Connections;
 using FleetControl.Application.Editing;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -9,6 +10,8 @@ internal static class ApplicationServices
     public static IServiceCollection AddUseCases(this IServiceCollection services) =>
         services
             .AddSingleton<Readiness>()
+            .AddSingleton<CueListeners>()
+            .AddSingleton<ConnectionBoard>()
             .AddSingleton<FleetQueries>()
             .AddSingleton<FleetCommands>()
             .AddSingleton<ActivityQueries>()

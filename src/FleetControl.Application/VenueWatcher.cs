@@ -18,7 +18,7 @@ internal sealed partial class VenueWatcher(
     VenueSource venue,
     FleetGateway gateway,
     FleetView view,
-    ICueListener cues,
+    CueListeners cues,
     DeviceRegistryStore registry,
     LastGoodVenue lastGood,
     RevisionSync revisions,

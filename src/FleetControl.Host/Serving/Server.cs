@@ -211,7 +211,7 @@ internal sealed class Server : IAsyncDisposable
 
     private void ListenForCues(VenueAtStart files)
     {
-        if (Services.GetRequiredService<ICueListener>().Configure(Venue) is not { } problem)
+        if (Services.GetRequiredService<CueListeners>().Configure(Venue) is not { } problem)
         {
             return;
         }

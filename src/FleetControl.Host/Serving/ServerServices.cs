@@ -48,11 +48,9 @@ internal static class ServerServices
         services.AddSingleton(stores.LastGood);
         services.AddFleet(stores.Venue, database, options.Node);
         services.AddUseCases();
-        if (options.IsBesideRealVenue)
-        {
-            services.AddSingleton<ICueListener, NoCueListener>();
-        }
-        else
+
+        // A rehearsal beside the real venue leaves the cues, and their ports, to that one.
+        if (!options.IsBesideRealVenue)
         {
             services.AddShowControl();
         }
