@@ -83,9 +83,10 @@ readings:
     replies: { NO SIGNAL: absent, "*": present }
     query-refused: [standby]
     poll: often
-    unconfirmed: [query, replies]
+    unconfirmed: [query, replies, query-refused]
   # A laser, then a single lamp, then the first of several.
   lamp-hours: { query: "QVX:LRTS3=00", reply: "LRTS3=00:{}", else: "Q$L Q$L:1", unknown: "65535", unit: h, unconfirmed: [query] }
+  unit-hours: { query: "QVX:RTMS1", reply: "RTMS1={}", else: QST, unit: h, unconfirmed: [query] }
   temperature: { query: "QTM:0", reply: "{}/*", unit: °C, poll: regular, unconfirmed: [query] }
   exhaust-temperature: { query: "QTM:1", reply: "{}/*", unit: °C, poll: regular, unconfirmed: [query] }
   diagnosis: { query: "QVX:ERRS2", reply: "ERRS2={}", text: true, poll: regular, unconfirmed: [query, reply] }

@@ -1,7 +1,6 @@
 using System.Globalization;
 using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Profiles;
-using FleetControl.Domain.Text;
 using FleetControl.Protocols.Probing;
 
 namespace FleetControl.Protocols.Panasonic;
@@ -60,17 +59,7 @@ internal sealed class PanasonicProtocol : IProtocol
             return ["Say 'frame: addressed' if commands begin with ADZZ; and 'frame: plain' if they do not."];
         }
 
-        var otherQueries = profile.Parameters.SelectMany(parameter =>
-            parameter.Coding.Options.GetValueOrDefault(PanasonicSession.ElseOption)?.Split(' ') ?? []
-        );
-        var notQueries = otherQueries.Where(query => !query.StartsWith('Q'));
-        return TextCoding
-            .FindFaults(profile)
-            .Concat(
-                notQueries.Select(text =>
-                    $"{Wording.Quote(text)} is no query. After 'else', write queries such as Q$L."
-                )
-            );
+        return TextCoding.FindFaults(profile).Concat(PanasonicProfileRules.FindFaults(profile));
     }
 
     /// <summary>The manuals ask for a gap on serial lines only, and the vendor's tool keeps none on the LAN.</summary>
