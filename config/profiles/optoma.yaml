@@ -7,7 +7,7 @@ protocol: text
 baud: 9600
 port: 23
 timing: { gap: 200ms, timeout: 5s, warm-up: 90s, cool-down: 120s }
-unconfirmed: [port, the end of replies, timing]
+unconfirmed: [port, the end of replies, timing, the notice INFO24]
 
 # Every command is for projector 00, which any unit obeys. No reply names its command, and F gives no reason.
 command-end: <CR>
@@ -75,7 +75,7 @@ readings:
     poll: often
     unconfirmed: [replies, query-refused]
 
-  # There is no query for faults. A notice stands until the projector next starts.
+  # There is no query for faults. Each notice stands until the projector next starts.
   diagnosis:
     query: "~00124 1"
     text: true

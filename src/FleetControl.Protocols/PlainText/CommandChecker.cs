@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using FleetControl.Domain;
 using FleetControl.Domain.Profiles;
 using FleetControl.Domain.Text;
 
@@ -21,29 +20,14 @@ internal sealed partial class CommandChecker(Profile profile, TextFraming framin
 
     public IEnumerable<KeyFault> FindFaults()
     {
-        var ofSettings = profile.Settings.Select(setting => Check(EntryPaths.Of(setting), "set", ListWrites(setting)));
+        var ofSettings = profile.Settings.Select(setting =>
+            Check(EntryPaths.Of(setting), "set", SettingWrites.List(setting))
+        );
         var ofQueries = profile
             .Parameters.Where(parameter => parameter.Read is not null)
             .Select(parameter => Check(EntryPaths.Of(parameter), "query", [parameter.Read!.Text]));
         var ofActions = profile.Actions.Select(action => Check(EntryPaths.Of(action), "send", [action.Command.Text]));
         return ofSettings.Concat(ofQueries).Concat(ofActions).OfType<KeyFault>();
-    }
-
-    private static IEnumerable<string> ListWrites(Parameter setting)
-    {
-        ImmutableArray<Value> values = setting.Values switch
-        {
-            Choices choices => choices.Values,
-            WholeNumbers range => [Value.Of(range.Min), Value.Of(range.Max)],
-            _ => [],
-        };
-        return values.Select(value =>
-            setting.Write!.Text.Replace(
-                WireCommand.Placeholder,
-                TextCoding.Encode(setting, value),
-                StringComparison.Ordinal
-            )
-        );
     }
 
     /// <returns>The fault of the first command that has one.</returns>
@@ -78,8 +62,9 @@ internal sealed partial class CommandChecker(Profile profile, TextFraming framin
             return "holds the end of a command. Give one command, without its end: 'command-end' is added to each.";
         }
 
-        var line = framing.ToLineAsWritten(command);
-        if (_forbidden.Exists(pattern => pattern.Fits(line)) || Wipe().IsMatch($"{entryName} {bytes}"))
+        // The start that is put before every command may be a part of the forbidden one.
+        string[] lines = [framing.ToLineAsWritten(command), framing.ToEcho(command)];
+        if (_forbidden.Exists(pattern => lines.Any(pattern.Fits)) || Wipe().IsMatch($"{entryName} {bytes}"))
         {
             return "erases or resets the device, and is never sent. Remove the entry.";
         }

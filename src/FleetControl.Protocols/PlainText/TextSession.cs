@@ -12,6 +12,8 @@ internal sealed class TextSession(ILinkChannel channel, TextDialect dialect)
     /// <summary>A device that never stops reporting is not waited for beyond so many lines.</summary>
     private const int MaxLinesUntilQuiet = 8;
 
+    private const int MaxFindings = 16;
+
     private static readonly TimeSpan MaxQuietTime = TimeSpan.FromMilliseconds(250);
 
     /// <summary>The latest of what the device has announced, for the readings that it cannot be asked for.</summary>
@@ -58,9 +60,22 @@ internal sealed class TextSession(ILinkChannel channel, TextDialect dialect)
 
         foreach (var (name, value) in _dialect.ReadUnasked(line))
         {
-            _announced[name] = value;
-            RecordUnsolicited(name, value);
+            _announced[name] = name == Names.Diagnosis ? AddToDiagnosis(value) : value;
+            RecordUnsolicited(name, _announced[name]);
         }
+    }
+
+    /// <summary>Where faults are only announced, a later notice does not end an earlier one. Only "ok" does.</summary>
+    private Value AddToDiagnosis(Value notice)
+    {
+        var isOnlyAnnounced = _dialect.GetEntry(new DeviceRequest.Read(Names.Diagnosis)).Assumed is not null;
+        if (!isOnlyAnnounced || notice.Text == Names.NoFault || !_announced.TryGetValue(Names.Diagnosis, out var known))
+        {
+            return notice;
+        }
+
+        var findings = known.Text.Split(", ").Where(finding => finding != Names.NoFault).Union(notice.Text.Split(", "));
+        return Value.Word(string.Join(", ", findings.TakeLast(MaxFindings)));
     }
 
     private async Task<Verdict> SendAsync(DeviceRequest request)

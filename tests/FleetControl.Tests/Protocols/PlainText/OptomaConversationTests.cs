@@ -77,6 +77,27 @@ public sealed class OptomaConversationTests
     }
 
     [Fact]
+    public async Task A_later_warning_does_not_hide_a_fault()
+    {
+        _projector.Expect(PowerQuery, "INFO6\rINFO8\rINFO6\rINFO8\rOk1\r");
+
+        Assert.Equal(
+            "stalled fan (INFO6), light source life warning (INFO8)",
+            await _projector.ReadTextAsync("diagnosis")
+        );
+    }
+
+    [Theory]
+    [InlineData("command-start: '~00'\nactions: { other: { send: 112 1 } }")]
+    [InlineData("settings: { other: { set: '~00{} 1', range: [100, 120] } }")]
+    public void A_reset_is_refused_however_it_is_put_together(string entries)
+    {
+        using var folder = new VenueFolder().WithFile("profiles/own.yaml", $"model: own\nextends: optoma\n{entries}");
+
+        Assert.Contains("erases or resets", Assert.Single(folder.ReadProblems()), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_reply_that_nobody_waits_for_names_nothing_and_is_no_reading()
     {
         _projector.Session.PushUnsolicited("Ok1\r"u8);
