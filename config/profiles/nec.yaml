@@ -7,7 +7,7 @@ covers: ["NP-*", "NEC NP*", "NEC PA*", "NEC PX*", "Sharp NEC NP*"]
 protocol: nec
 baud: 38400
 timing: { gap: 100ms, timeout: 5s, warm-up: 90s, cool-down: 120s }
-unconfirmed: [baud, gap, timeout, warm-up, cool-down, the basic information query]
+unconfirmed: [baud, gap, timeout, warm-up, cool-down, the basic information query, the error bits of newer models]
 
 settings:
   power:
@@ -42,7 +42,7 @@ settings:
     settle: 10s
     limit: the projector may lack this input, or have another code for it
     disturbs: [shutter, freeze, brightness, contrast]
-    unconfirmed: [values, replies, or-query, refused, query-refused]
+    unconfirmed: [values, replies, or-query, refused, query-refused, disturbs]
 
   # The picture mute, which every model has and which can be read. A change of input or of signal cancels it.
   shutter:

@@ -8,6 +8,7 @@ internal static class NecDiagnosis
     /// <summary>The bytes from here on hold an extended status, in which a set bit need not be an error.</summary>
     private const int FirstExtendedByte = 9;
     private const int BitsPerByte = 8;
+    private const string StandbyAfterFault = "standby after a fault";
 
     /// <summary>By data byte, counted from 1, and bit. A meaning that ends with "warning" is no fault.</summary>
     private static readonly Dictionary<(int Byte, int Bit), string> Meanings = new()
@@ -47,6 +48,10 @@ internal static class NecDiagnosis
         var faults = ListSetBits(status).Select(bit => Describe(bit.Byte, bit.Bit)).Distinct().ToList();
         return Value.Word(faults.Count == 0 ? Names.NoFault : string.Join(", ", faults));
     }
+
+    /// <param name="errors">What the error status says. Null if that is not known.</param>
+    public static Value DescribeStandbyAfterFault(Value? errors) =>
+        Value.Word(errors?.Text is null or Names.NoFault ? StandbyAfterFault : $"{StandbyAfterFault}, {errors}");
 
     private static string Describe(int dataByte, int bit)
     {

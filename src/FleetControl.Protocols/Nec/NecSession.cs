@@ -8,6 +8,8 @@ namespace FleetControl.Protocols.Nec;
 /// <summary>Drives one NEC projector. The frames are the same on its serial port and on its LAN port.</summary>
 internal sealed class NecSession(ILinkChannel channel, Profile profile) : Session(channel, new NecFramer())
 {
+    private const byte StandbyAfterFault = 0x06;
+
     /// <summary>Queries that every model answers, each with an opcode of its own.</summary>
     private static readonly NecCommand[] ClearingQueries =
     [
@@ -21,6 +23,9 @@ internal sealed class NecSession(ILinkChannel channel, Profile profile) : Sessio
 
     /// <summary>The settings and readings whose usual query this projector lacks.</summary>
     private readonly HashSet<string> _readByFallback = [];
+
+    /// <summary>The power state is the one witness of a fault whose error bit has cleared.</summary>
+    private bool _isInStandbyAfterFault;
 
     public override async Task<DeviceReply> ExchangeAsync(DeviceSpec device, DeviceRequest request)
     {
@@ -55,7 +60,7 @@ internal sealed class NecSession(ILinkChannel channel, Profile profile) : Sessio
             return;
         }
 
-        if (NecReplies.ToQueryReply(diagnosis, query, reply) is DeviceReply.Answered answer)
+        if (ToQueryReply(diagnosis, query, reply) is DeviceReply.Answered answer)
         {
             RecordUnsolicited(diagnosis.Name, answer.Value);
         }
@@ -90,8 +95,39 @@ internal sealed class NecSession(ILinkChannel channel, Profile profile) : Sessio
         return reply;
     }
 
-    private async Task<DeviceReply> ReadAsync(Parameter parameter, NecQuery query) =>
-        NecReplies.ToQueryReply(parameter, query, await AskAsync(query.Command, isRepeatable: true));
+    private async Task<DeviceReply> ReadAsync(Parameter parameter, NecQuery query)
+    {
+        var frame = await AskAsync(query.Command, isRepeatable: true);
+        var reply = ToQueryReply(parameter, query, frame);
+        if (parameter.Name == Names.Power && reply is DeviceReply.Answered)
+        {
+            TakePowerState(query.Cut(frame.Data));
+        }
+
+        return reply;
+    }
+
+    private DeviceReply ToQueryReply(Parameter parameter, NecQuery query, NecFrame frame)
+    {
+        var reply = NecReplies.ToQueryReply(parameter, query, frame);
+        if (parameter.Name != Names.Diagnosis || !_isInStandbyAfterFault)
+        {
+            return reply;
+        }
+
+        return new DeviceReply.Answered(NecDiagnosis.DescribeStandbyAfterFault((reply as DeviceReply.Answered)?.Value));
+    }
+
+    /// <summary>News of the fault does not wait for the next poll of the diagnosis. Its end does.</summary>
+    private void TakePowerState(byte[] state)
+    {
+        var wasInStandbyAfterFault = _isInStandbyAfterFault;
+        _isInStandbyAfterFault = state is [StandbyAfterFault];
+        if (_isInStandbyAfterFault && !wasInStandbyAfterFault && profile.Find(Names.Diagnosis) is not null)
+        {
+            RecordUnsolicited(Names.Diagnosis, NecDiagnosis.DescribeStandbyAfterFault(errors: null));
+        }
+    }
 
     /// <summary>Tries each code of the value, until the projector knows one.</summary>
     private async Task<DeviceReply> WriteAsync(Parameter setting, Value value)

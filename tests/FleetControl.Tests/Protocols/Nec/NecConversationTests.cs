@@ -77,6 +77,24 @@ public sealed class NecConversationTests
     }
 
     [Fact]
+    public async Task Standby_after_a_fault_is_a_fault_even_if_no_error_bit_is_set()
+    {
+        Expect(RunningStatus, Ack(RunningStatus, "00 00 00 00 00 06"));
+        Assert.Equal("off", await _projector.ReadTextAsync("power"));
+        Assert.Equal("standby after a fault", _projector.Session.TakeUnsolicited()["diagnosis"].Text);
+
+        Expect(ErrorStatus, Ack(ErrorStatus, "00"));
+        Assert.Equal("standby after a fault", await _projector.ReadTextAsync("diagnosis"));
+        Expect(ErrorStatus, Ack(ErrorStatus, "10"));
+        Assert.Equal("standby after a fault, fan error", await _projector.ReadTextAsync("diagnosis"));
+
+        Expect(RunningStatus, Ack(RunningStatus, "00 00 01 00 00 04"));
+        await _projector.ReadAsync("power");
+        Expect(ErrorStatus, Ack(ErrorStatus, "00"));
+        Assert.Equal("ok", await _projector.ReadTextAsync("diagnosis"));
+    }
+
+    [Fact]
     public async Task A_nak_is_put_into_words()
     {
         Expect("02 00 00 00 00 02", "A2 00 01 20 02 02 0D D4");
