@@ -82,8 +82,18 @@ readings:
   # The counters are taken to be in seconds.
   lamp-hours: { query: statistics.laserruntime.value, divide: 3600, unit: h, unconfirmed: [divide] }
   unit-hours: { query: statistics.projectorruntime.value, divide: 3600, unit: h, unconfirmed: [divide] }
-  input-width: { query: *signal, part: horizontal_resolution, unknown: "0", query-refused: [standby, no-signal] }
-  input-height: { query: *signal, part: vertical_resolution, unknown: "0", query-refused: [standby, no-signal] }
+  input-width:
+    query: *signal
+    part: horizontal_resolution
+    unknown: "0"
+    query-refused: [standby, no-signal]
+    unconfirmed: [unknown, query-refused]
+  input-height:
+    query: *signal
+    part: vertical_resolution
+    unknown: "0"
+    query-refused: [standby, no-signal]
+    unconfirmed: [unknown, query-refused]
   inputs: { query: "image.source.list()", text: true, query-refused: [standby], unconfirmed: [query-refused] }
   product: { query: system.modelname, text: true }
   serial-number: { query: system.serialnumber, text: true }

@@ -22,7 +22,9 @@ internal sealed class PulseDiagnosis
     /// <param name="messages">The result of <see cref="MessagesCall"/>, if there is one.</param>
     public Value Describe(JsonElement state, JsonElement alarms, JsonElement messages)
     {
-        _messages = ListAlarms(messages, subject: "message", detail: "code");
+        // A message stands until a list comes without it.
+        var isList = messages.ValueKind == JsonValueKind.Array;
+        _messages = isList ? ListAlarms(messages, subject: "message", detail: "code") : _messages;
         return Summarize(state, ListAlarms(alarms, subject: "description", detail: "source"));
     }
 

@@ -9,6 +9,7 @@ internal sealed class PulseMessage(JsonElement root)
 {
     private const int ParseError = -32700;
     private const int InvalidRequest = -32600;
+    private const int NotFound = -32601;
     private const int InvalidParameters = -32602;
     private const int InternalError = -32603;
     private const int Busy = -32009;
@@ -18,6 +19,8 @@ internal sealed class PulseMessage(JsonElement root)
     public bool IsError => Error.HasValue();
 
     public bool IsBusy => ErrorCode == Busy;
+
+    public bool IsNotFound => ErrorCode == NotFound;
 
     public bool IsEcho => root.GetMember("method").HasValue() && Id.HasValue();
 

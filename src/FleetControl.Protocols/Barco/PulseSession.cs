@@ -125,7 +125,15 @@ internal sealed class PulseSession(ILinkChannel channel, DeviceSpec device) : Se
 
         var alarms = PulseDiagnosis.IsOk(state) ? null : await CallAsync(PulseDiagnosis.AlarmsCall, "alarms");
         var messages = await CallAsync(PulseDiagnosis.MessagesCall, "messages");
-        return new DeviceReply.Answered(_diagnosis.Describe(state, alarms?.Result ?? default, messages.Result));
+        var diagnosis = _diagnosis.Describe(state, alarms?.Result ?? default, messages.Result);
+
+        // With the messages unknown, "no alarm" is not yet "ok". A model that has no such list has no messages.
+        if (diagnosis.Text == Names.NoFault && !messages.IsNotFound && messages.ToRefusal() is { } refusal)
+        {
+            return refusal;
+        }
+
+        return new DeviceReply.Answered(diagnosis);
     }
 
     private DeviceReply Decode(Parameter parameter, JsonElement json)

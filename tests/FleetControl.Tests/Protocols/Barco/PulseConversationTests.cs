@@ -1,3 +1,4 @@
+using FleetControl.Domain;
 using FleetControl.Domain.Requests;
 
 namespace FleetControl.Tests.Protocols.Barco;
@@ -148,6 +149,28 @@ public sealed class PulseConversationTests
         Assert.Equal(words, await _device.ReadTextAsync("diagnosis"));
     }
 
+    [Theory]
+    [InlineData(-32009, null)]
+    [InlineData(-32601, "ok")]
+    public async Task Messages_that_cannot_be_listed_leave_the_diagnosis_unknown_unless_there_is_no_list(
+        int error,
+        string? words
+    )
+    {
+        var reply = await ReadDiagnosisAsync($$"""{"error":{"code":{{error}}},"id":"messages"}""");
+
+        Assert.Equal(words, (reply as DeviceReply.Answered)?.Value.Text);
+    }
+
+    [Fact]
+    public async Task A_message_stands_until_a_list_comes_without_it()
+    {
+        var fault = await ReadDiagnosisAsync(Result("messages", """[{"severity":"CRITICAL","message":"No lens"}]"""));
+
+        Assert.Equal(fault, await ReadDiagnosisAsync("""{"error":{"code":-32601},"id":"messages"}"""));
+        Assert.Equal(new DeviceReply.Answered(Value.Word("ok")), await ReadDiagnosisAsync(Result("messages", "[]")));
+    }
+
     [Fact]
     public async Task Notifications_around_an_answer_are_readings_but_for_the_empty_input()
     {
@@ -231,4 +254,10 @@ public sealed class PulseConversationTests
 
     private static string Changed(string changes) =>
         $$$"""{"jsonrpc":"2.0","method":"property.changed","params":{"property":[{{{changes}}}]}}""";
+
+    private Task<DeviceReply> ReadDiagnosisAsync(string answerAboutMessages) =>
+        _device
+            .Expect(Get("environment.alarmstate", "get diagnosis"), Result("get diagnosis", "\"Ok\""))
+            .Expect("""{"jsonrpc":"2.0","method":"notification.list","id":"messages"}""", answerAboutMessages)
+            .ReadAsync("diagnosis");
 }
