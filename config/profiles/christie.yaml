@@ -10,7 +10,7 @@ baud: 115200
 ping-types: "54 55 64 70"
 timing: { timeout: 5s, warm-up: 120s, cool-down: 600s }
 light-life: 20000
-unconfirmed: [warm-up, cool-down, light-life, port 3002, ping type 70]
+unconfirmed: [warm-up, cool-down, light-life, port 3002, ping type 70, the shutdown states of older models]
 
 settings:
   power:

@@ -25,7 +25,9 @@ internal sealed class ChristieAlarms
     /// <returns>The new diagnosis, or null if the notice does not give one.</returns>
     public Value? Apply(ChristieStatusItem item)
     {
-        var wasListed = _alarms.RemoveAll(known => known.Subject == item.Label) > 0;
+        // Of several items with one label, none is known to be the one that is meant.
+        var isAmbiguous = _alarms.Count(known => known.Subject == item.Label) > 1;
+        var wasListed = !isAmbiguous && _alarms.RemoveAll(known => known.Subject == item.Label) > 0;
         if (item.Alarm is not { } alarm)
         {
             return wasListed && _isComplete ? ReportedAlarm.Summarize(_alarms) : null;

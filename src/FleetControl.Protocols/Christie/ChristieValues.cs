@@ -10,6 +10,8 @@ namespace FleetControl.Protocols.Christie;
 internal static partial class ChristieValues
 {
     private const int ChoicesOfSwitch = 2;
+    private const int FirstAutomaticShutdown = 20;
+    private const int EmergencyShutdown = 23;
     private const decimal FahrenheitAtFreezing = 32;
     private const decimal FahrenheitPerCelsius = 1.8m;
 
@@ -18,6 +20,11 @@ internal static partial class ChristieValues
         if (reply.Item is { } item)
         {
             return DecodeStatus(parameter, item.Value);
+        }
+
+        if (parameter.Name == Names.Power && FindShutdown(parameter, reply.Data) is { } shutdown)
+        {
+            return shutdown;
         }
 
         var isStatus = reply.Code.StartsWith("SST", StringComparison.Ordinal);
@@ -57,6 +64,16 @@ internal static partial class ChristieValues
 
     public static DeviceReply.Refused NotUnderstood(ChristieFrame.Reply reply) =>
         new(RefusalKind.NotUnderstood, DeviceText.Tidy(TextCoding.ToReadable(reply.Data)));
+
+    /// <summary>Unconfirmed: older models' states, from one open driver. A profile's own come first.</summary>
+    private static DeviceReply.Refused? FindShutdown(Parameter power, string data) =>
+        TextCoding.ParseInteger(data.Split('"')[0]) switch
+        {
+            _ when DecodeControl(power, data) is not null => null,
+            >= FirstAutomaticShutdown and < EmergencyShutdown => new(RefusalKind.NotNow, "automatic shutdown"),
+            EmergencyShutdown => new(RefusalKind.Fault, "emergency shutdown"),
+            _ => null,
+        };
 
     /// <summary>The number counts. Its padding and its label differ between models.</summary>
     private static Value? DecodeControl(Parameter parameter, string data)

@@ -137,6 +137,26 @@ public sealed class ChristieConversationTests
             await _device.Expect("(PWR?)", "(PWR!003)").ReadAsync("power")
         );
 
+    [Theory]
+    [InlineData("021", nameof(RefusalKind.NotNow), "automatic shutdown")]
+    [InlineData("023", nameof(RefusalKind.Fault), "emergency shutdown")]
+    public async Task The_shutdown_of_an_older_model_is_put_into_words(string code, string kind, string words) =>
+        Assert.Equal(
+            new DeviceReply.Refused(Enum.Parse<RefusalKind>(kind), words),
+            await _device.Expect("(PWR?)", $"(PWR!{code})").ReadAsync("power")
+        );
+
+    [Fact]
+    public async Task The_recovery_of_one_item_does_not_end_the_alarm_of_another_with_its_label()
+    {
+        const string TwoLamps = """(SST+ALRM!000 001 "N/A" "Lamp Hours")(SST+ALRM!001 002 "1600" "Lamp Hours")""";
+        await _device.Expect(Alarms, TwoLamps, On).ReadAsync("diagnosis");
+
+        await _device.Expect("(SHU?)", LampRecovered, "(SHU!0)").ReadAsync("shutter");
+
+        Assert.Empty(_device.Session.TakeUnsolicited());
+    }
+
     [Fact]
     public async Task A_projector_without_a_laser_is_asked_for_its_lamp()
     {
