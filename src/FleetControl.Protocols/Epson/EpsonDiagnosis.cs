@@ -93,8 +93,15 @@ internal sealed class EpsonDiagnosis
             return false;
         }
 
+        // Nothing says that every alarm has a code, so the lack of one ends no alarm.
+        if (code == NoError)
+        {
+            _errors = [];
+            return true;
+        }
+
         var meaning = Meanings.GetValueOrDefault(code, "unlisted error");
-        _errors = code == NoError ? [] : [$"{meaning} ({code})"];
+        _errors = [$"{meaning} ({code})"];
         _alarms = [];
         return true;
     }

@@ -102,6 +102,16 @@ public sealed class EpsonConversationTests
     }
 
     [Fact]
+    public async Task An_alarm_that_has_no_error_code_stands_until_an_event_takes_it_back()
+    {
+        _serial.Expect("ERR?\r", "IMEVENT=0001 03 0000 0004\r:ERR=00\r:");
+        Assert.Equal("lamp error", await _serial.ReadTextAsync("diagnosis"));
+
+        _serial.Expect("ERR?\r", "IMEVENT=0001 03 0000 0000\r:ERR=00\r:");
+        Assert.Equal("ok", await _serial.ReadTextAsync("diagnosis"));
+    }
+
+    [Fact]
     public async Task Standby_after_a_fault_is_a_fault_even_if_the_error_query_is_refused()
     {
         Assert.Equal("off", await _serial.Expect("PWR?\r", "PWR=05\r:").ReadTextAsync("power"));
