@@ -52,7 +52,8 @@ settings:
 readings:
   # The video standard of the selected input, which is 0 without a signal.
   signal: { query: I, reply: "Vid{any} Std{} Blk{any}", replies: { "0": absent, "*": present }, poll: often }
-  temperature: { query: <ESC>20STAT, reply: "20Stat{}", unit: °C, poll: regular }
+  # Measured inside, so the limits for intake air do not hold for it.
+  internal-temperature: { query: <ESC>20STAT, reply: "20Stat{}", unit: °C, poll: regular }
   product: { query: N, reply: "Pno{}", text: true }
   firmware: { query: Q, reply: "Ver01*{}", text: true }
 

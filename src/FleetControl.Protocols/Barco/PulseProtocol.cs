@@ -123,6 +123,6 @@ internal sealed partial class PulseProtocol : IProtocol
     }
 
     /// <summary>A preset is harmless. The counters of hours can be overwritten, and never should be.</summary>
-    [GeneratedRegex(@"(?<!p)reset|factory|erase|delete|remove|statistics\.|\\u", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"lampreset|(?<!p)reset|factory|erase|delete|remove|statistics\.|\\u", RegexOptions.IgnoreCase)]
     private static partial Regex Erasing();
 }

@@ -45,8 +45,8 @@ internal static partial class PanasonicProfileRules
             : null;
     }
 
-    /// <summary>In the PT-RQ35K's command list: initialize all user data, and delete a lens memory.</summary>
-    [GeneratedRegex("VXX:(?:RSTS1|LNMI3)", RegexOptions.IgnoreCase)]
+    /// <summary>In the PT-RQ35K's command list: initialize all user data.</summary>
+    [GeneratedRegex("VXX:RSTS1", RegexOptions.IgnoreCase)]
     private static partial Regex Wipe();
 
     /// <summary>Power, input, and the operation and picture commands. A few queries do not begin with Q.</summary>

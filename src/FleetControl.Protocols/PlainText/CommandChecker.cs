@@ -83,6 +83,6 @@ internal sealed partial class CommandChecker(Profile profile, TextFraming framin
     private static partial Regex LineEnd();
 
     /// <summary>A preset is no reset.</summary>
-    [GeneratedRegex(@"(?<!p)reset|erase|factory", RegexOptions.IgnoreCase, "en-US")]
+    [GeneratedRegex(@"lampreset|(?<!p)reset|erase|factory", RegexOptions.IgnoreCase, "en-US")]
     private static partial Regex Wipe();
 }

@@ -74,6 +74,6 @@ internal sealed partial class AdcpProtocol : IProtocol
     private static partial Regex QueryPattern();
 
     /// <summary>A "preset" is none.</summary>
-    [GeneratedRegex("(?<!p)reset|factory|erase", RegexOptions.IgnoreCase)]
+    [GeneratedRegex("lampreset|(?<!p)reset|factory|erase", RegexOptions.IgnoreCase)]
     private static partial Regex ResetPattern();
 }

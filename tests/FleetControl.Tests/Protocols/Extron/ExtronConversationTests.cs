@@ -39,7 +39,7 @@ public sealed class ExtronConversationTests
     [InlineData("test-pattern", "\u001BTEST\r", "\u001BTEST\rTest6", "pink-noise")]
     [InlineData("signal", "I", "Vid3 Aud3 Typ6 Std0 Blk0 Hrt000.0 Vrt000.0", "absent")]
     [InlineData("signal", "I", "Vid3 Aud3 Typ6 Std- Blk0 Hrt067.5 Vrt060.0", "present")]
-    [InlineData("temperature", "\u001B20STAT\r", "20Stat 036", "36")]
+    [InlineData("internal-temperature", "\u001B20STAT\r", "20Stat 036", "36")]
     [InlineData("firmware", "Q", "Ver01*2.38", "2.38")]
     [InlineData("product", "N", "Pno60-1238-81", "60-1238-81")]
     public async Task An_answer_is_found_tagged_or_bare(string name, string sent, string answer, string value)
