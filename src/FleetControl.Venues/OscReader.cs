@@ -8,8 +8,7 @@ namespace FleetControl.Venues;
 /// <summary>Reads the block <c>osc</c> of venue.yaml.</summary>
 internal static class OscReader
 {
-    private const int IPv4Bits = 32;
-    private const int IPv6Bits = 128;
+    private const int MaxReceivers = 16;
 
     public static OscSettings? Read(YamlNode? node, Problems problems)
     {
@@ -18,35 +17,20 @@ internal static class OscReader
             return null;
         }
 
-        var fields = new YamlFields(node, "osc", problems, "listen", "allow");
+        var fields = new YamlFields(node, "osc", problems, "listen", "allow", "answer");
         fields.Require("listen", example: "\"127.0.0.1:9001\"");
         if (fields.ReadText("listen") is not { } listen || ReadEndpoint(listen, problems) is not { } endpoint)
         {
             return null;
         }
 
-        if (fields.Has("allow"))
-        {
-            return new OscSettings(endpoint, ReadAllowedSenders(fields, problems));
-        }
-
-        if (!IPAddress.IsLoopback(endpoint.Address))
-        {
-            problems.Add(
-                listen.Location,
-                "OSC has no password, so beyond this machine it needs a list of who may send. "
-                    + "Add 'allow: [192.0.2.20]' with the show computer's address."
-            );
-        }
-
-        ImmutableArray<IPNetwork> thisMachine = [IPNetwork.Parse("127.0.0.0/8"), IPNetwork.Parse("::1/128")];
-        return new OscSettings(endpoint, thisMachine);
+        var allowed = ListenerReader.ReadAllowed(fields, endpoint, "OSC", sender: "show computer", problems);
+        return new OscSettings(endpoint, allowed, ReadReceivers(fields, problems));
     }
 
     private static IPEndPoint? ReadEndpoint(SourceText listen, Problems problems)
     {
-        var text = listen.Text.Replace("localhost", "127.0.0.1", StringComparison.OrdinalIgnoreCase);
-        if (IPEndPoint.TryParse(text, out var endpoint) && endpoint.Port != 0)
+        if (ListenerReader.ParseEndpoint(listen.Text) is { Port: > 0 } endpoint)
         {
             return endpoint;
         }
@@ -59,48 +43,33 @@ internal static class OscReader
         return null;
     }
 
-    private static ImmutableArray<IPNetwork> ReadAllowedSenders(YamlFields fields, Problems problems)
+    private static ImmutableArray<IPEndPoint> ReadReceivers(YamlFields fields, Problems problems)
     {
-        var networks = ImmutableArray.CreateBuilder<IPNetwork>();
-        foreach (var sender in fields.ReadTexts("allow"))
+        var texts = fields.ReadTexts("answer");
+        if (texts.Length > MaxReceivers)
         {
-            if (ParseNetwork(sender.Text) is { } network)
-            {
-                networks.Add(network);
-                continue;
-            }
-
-            problems.Add(
-                sender.Location,
-                $"{Wording.Quote(sender.Text)} is not a sender. "
-                    + "Give an IP address with no leading zeros, or a range such as 192.0.2.0/24."
-            );
+            problems.Add(texts[MaxReceivers].Location, $"Answers go to at most {MaxReceivers} places. List fewer.");
+            return [];
         }
 
-        return networks.ToImmutable();
+        return [.. texts.Select(text => ReadReceiver(text, problems)).OfType<IPEndPoint>().Distinct()];
     }
 
-    private static IPNetwork? ParseNetwork(string addressOrRange)
+    private static IPEndPoint? ReadReceiver(SourceText text, Problems problems)
     {
-        var range = ToRange(addressOrRange);
-        if (!IPNetwork.TryParse(range, out var network))
+        if (ListenerReader.ParseExactEndpoint(text.Text) is { Port: > 0 } receiver && !IsWildcard(receiver.Address))
         {
-            return null;
+            return receiver;
         }
 
-        // The parser also takes forms that mean another address than they seem to, such as leading zeros.
-        var isReadAsWritten = range.StartsWith($"{network.BaseAddress}/", StringComparison.OrdinalIgnoreCase);
-        return isReadAsWritten ? network : null;
+        problems.Add(
+            text.Location,
+            $"Answers cannot go to {Wording.Quote(text.Text)}. Give the other computer's IP address, "
+                + "with no leading zeros, and the port on which it listens, such as \"192.0.2.20:9002\"."
+        );
+        return null;
     }
 
-    private static string ToRange(string addressOrRange)
-    {
-        if (addressOrRange.Contains('/', StringComparison.Ordinal))
-        {
-            return addressOrRange;
-        }
-
-        var prefixLength = addressOrRange.Contains(':', StringComparison.Ordinal) ? IPv6Bits : IPv4Bits;
-        return $"{addressOrRange}/{prefixLength}";
-    }
+    private static bool IsWildcard(IPAddress address) =>
+        address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any);
 }

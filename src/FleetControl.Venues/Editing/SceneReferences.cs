@@ -4,50 +4,37 @@ using FleetControl.Venues.Files;
 
 namespace FleetControl.Venues.Editing;
 
-/// <summary>The steps of jobs that recall a scene, for when it is renamed or removed.</summary>
+/// <summary>The steps of jobs and the cues of a desk that recall a scene, for when it is renamed or removed.</summary>
 internal static class SceneReferences
 {
-    private const string RecallKey = "recall";
+    private const string StepKey = "recall";
+    private const string CueKey = "scene";
 
     public static VenueDraft Rename(VenueDraft draft, string scene, YamlNode.Scalar newName)
     {
+        var reference = new NameReference(StepKey, scene);
         foreach (var job in YamlEntries.Read(draft, VenueFiles.JobsFileNames).Entries)
         {
-            var renamed = job with { Value = Replace(job.Value, scene, newName) };
+            var renamed = job with { Value = reference.Replace(job.Value, newName) };
             draft = YamlEntries.Set(draft, VenueFiles.JobsFileNames, job.Key.Text, renamed);
         }
 
-        return draft;
+        return DeskReferences.Rename(draft, new NameReference(CueKey, scene), newName);
     }
 
-    /// <exception cref="InputException">A job recalls it.</exception>
+    /// <exception cref="InputException">A job or a desk recalls it.</exception>
     public static void EnsureUnused(VenueDraft draft, string scene)
     {
-        var blank = YamlJson.ToScalar("");
+        var reference = new NameReference(StepKey, scene);
         var jobs = YamlEntries.Read(draft, VenueFiles.JobsFileNames).Entries;
-        if (jobs.FirstOrDefault(job => !Replace(job.Value, scene, blank).SaysSameAs(job.Value)) is { } user)
+        if (jobs.FirstOrDefault(job => reference.IsIn(job.Value)) is { } user)
         {
             var message =
                 $"The job {Wording.Quote(user.Key.Text)} recalls the scene {Wording.Quote(scene)}. "
                 + "Change or remove that job first.";
             throw new InputException([new Problem(user.Key.Location, message)]);
         }
-    }
 
-    private static YamlNode Replace(YamlNode node, string scene, YamlNode.Scalar newName) =>
-        node switch
-        {
-            YamlNode.Map map => map with { Entries = [.. map.Entries.Select(entry => Replace(entry, scene, newName))] },
-            YamlNode.List list => list with { Items = [.. list.Items.Select(item => Replace(item, scene, newName))] },
-            _ => node,
-        };
-
-    private static YamlEntry Replace(YamlEntry entry, string scene, YamlNode.Scalar newName)
-    {
-        var recallsIt =
-            entry.Key.Text.Equals(RecallKey, StringComparison.OrdinalIgnoreCase)
-            && entry.Value is YamlNode.Scalar name
-            && name.Text.Equals(scene, StringComparison.OrdinalIgnoreCase);
-        return entry with { Value = recallsIt ? newName : Replace(entry.Value, scene, newName) };
+        DeskReferences.EnsureUnused(draft, new NameReference(CueKey, scene));
     }
 }

@@ -4,7 +4,7 @@ using FleetControl.Contracts;
 using FleetControl.Domain.Health;
 using FleetControl.Domain.Runs;
 using FleetControl.Simulator;
-using static FleetControl.Tests.ShowControl.OscPackets;
+using static FleetControl.Tests.ShowControl.Osc.OscPackets;
 
 namespace FleetControl.Tests.EndToEnd;
 

@@ -1,6 +1,6 @@
 using System.Text;
-using FleetControl.ShowControl;
-using static FleetControl.Tests.ShowControl.OscPackets;
+using FleetControl.ShowControl.Osc;
+using static FleetControl.Tests.ShowControl.Osc.OscPackets;
 
 namespace FleetControl.Tests.Fuzzing;
 

@@ -2,28 +2,30 @@ using FleetControl.Application;
 using FleetControl.Domain.Changes;
 using FleetControl.Domain.Errors;
 using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Runs;
 using FleetControl.Domain.Text;
 
-namespace FleetControl.ShowControl;
+namespace FleetControl.ShowControl.Osc;
 
 /// <summary>What each OSC address means.</summary>
 internal sealed class OscCues(FleetCommands commands, JobOperations jobs)
 {
+    /// <returns>Null for a button's release.</returns>
     /// <exception cref="InputException">The message is no cue, or names what the venue does not have.</exception>
-    public Task RunAsync(OscMessage message, Caller by)
+    public async Task<Run?> RunAsync(OscMessage message, Caller by)
     {
         switch (message.Address.Split('/'))
         {
             case ["", "fleet", "scene" or "job", _] when IsButtonRelease(message):
-                return Task.CompletedTask;
+                return null;
             case ["", "fleet", "scene", var scene]:
-                return commands.RecallAsync(scene, by);
+                return await commands.RecallAsync(scene, by);
             case ["", "fleet", "job", var job]:
-                return jobs.RunAsync(job, by);
+                return await jobs.RunAsync(job, by);
             case ["", "fleet", "set", var selector, var setting] when message.Arguments is [{ } value]:
-                return commands.SetAsync(Selection.Parse(selector), [new(setting, value)], by);
+                return await commands.SetAsync(Selection.Parse(selector), [new(setting, value)], by);
             case ["", "fleet", "set", var selector] when message.Arguments is [{ } words]:
-                return commands.SetAsync(Selection.Parse(selector), commands.ParseSettings(words), by);
+                return await commands.SetAsync(Selection.Parse(selector), commands.ParseSettings(words), by);
             default:
                 throw new InputException(
                     $"{Wording.Quote(message.Address)} is not /fleet/scene/NAME, /fleet/job/NAME, "

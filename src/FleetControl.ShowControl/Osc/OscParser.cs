@@ -2,7 +2,7 @@ using System.Buffers.Binary;
 using System.Globalization;
 using System.Text;
 
-namespace FleetControl.ShowControl;
+namespace FleetControl.ShowControl.Osc;
 
 /// <summary>One OSC message.</summary>
 /// <param name="Arguments">As a person would type them. Null for one that has no such form, as a blob has not.</param>

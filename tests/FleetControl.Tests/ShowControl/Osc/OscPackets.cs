@@ -1,7 +1,7 @@
 using System.Buffers.Binary;
 using System.Text;
 
-namespace FleetControl.Tests.ShowControl;
+namespace FleetControl.Tests.ShowControl.Osc;
 
 /// <summary>Builds OSC packets, as a show controller sends them.</summary>
 internal static class OscPackets

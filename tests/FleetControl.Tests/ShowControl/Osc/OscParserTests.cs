@@ -1,8 +1,8 @@
 using CsCheck;
-using FleetControl.ShowControl;
-using static FleetControl.Tests.ShowControl.OscPackets;
+using FleetControl.ShowControl.Osc;
+using static FleetControl.Tests.ShowControl.Osc.OscPackets;
 
-namespace FleetControl.Tests.ShowControl;
+namespace FleetControl.Tests.ShowControl.Osc;
 
 /// <summary>Reading OSC packets, whole and damaged.</summary>
 public sealed class OscParserTests
