@@ -3,6 +3,7 @@ using FleetControl.Domain.Scenes;
 using FleetControl.Domain.Text;
 using FleetControl.Domain.Venues;
 using FleetControl.Venues.Devices;
+using FleetControl.Venues.Dmx;
 using FleetControl.Venues.Files;
 using FleetControl.Venues.Jobs;
 using FleetControl.Venues.Profiles;
@@ -38,6 +39,7 @@ internal static class VenueReader
         var jobsFile = VenueFiles.Find(folder, VenueFiles.JobsFileNames, problems);
         var jobsRoot = ReadYaml(folder, jobsFile, problems);
         var jobs = new JobReader(settings, fleet, scenes, problems).Read(jobsRoot);
+        var dmx = DmxReader.Read(settings.DmxBlock, new DmxCueReader(fleet, scenes, jobs, problems), problems);
         if (problems.Count > 0)
         {
             return null;
@@ -50,6 +52,7 @@ internal static class VenueReader
             Jobs = jobs,
             ClosedDays = settings.ClosedDays,
             Osc = settings.Osc,
+            Dmx = dmx,
             Fingerprint = VenueFiles.ComputeFingerprint(folder),
             Thresholds = settings.Thresholds,
 

@@ -1,6 +1,7 @@
 using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Jobs;
 using FleetControl.Domain.Venues;
+using FleetControl.Venues.Files;
 
 namespace FleetControl.Venues;
 
@@ -28,4 +29,7 @@ internal sealed record VenueSettings(string Name)
     public ImmutableArray<Receiver> Receivers { get; init; } = [];
 
     public OscSettings? Osc { get; init; }
+
+    /// <summary>Still unread, as its cues name what the other files hold.</summary>
+    public YamlNode? DmxBlock { get; init; }
 }

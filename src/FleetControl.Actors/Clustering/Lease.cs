@@ -18,6 +18,9 @@ internal sealed class Lease(SteadyClock clock, string? node) : ILinkLease
     private long _heldUntilTicks;
     private volatile bool _hasEnded;
 
+    /// <summary>This node's name. Null for a single server.</summary>
+    public string? Node => node;
+
     public bool IsClustered => node is not null;
 
     public bool IsHeld => !IsClustered || clock.GetUtcNow().UtcTicks < Volatile.Read(ref _heldUntilTicks);

@@ -86,6 +86,15 @@ internal sealed class EntryEdits(VenueEditor editor)
             var taken = Find(draft, change.Kind, newKey.Text);
             EntryVersion.Require(EntryVersion.Absent, taken.Version, Mention(change.Kind, newKey.Text));
             draft = change.Kind == EntryKind.Scene ? SceneReferences.Rename(draft, name, newKey) : draft;
+            if (change.Kind == EntryKind.Job)
+            {
+                draft = DeskReferences.Rename(draft, DeskReferences.ToJob(name), newKey);
+            }
+        }
+
+        if (change is { Kind: EntryKind.Job, Body: null })
+        {
+            DeskReferences.EnsureUnused(draft, DeskReferences.ToJob(name));
         }
 
         if (change is { Kind: EntryKind.Scene, Body: null })
