@@ -70,7 +70,7 @@ internal static class VenueNotes
         }
     }
 
-    private static bool SkipsClosedDays(Schedule schedule) => !schedule.Crons.IsEmpty && !schedule.Closed.IsEmpty;
+    private static bool SkipsClosedDays(Schedule schedule) => !schedule.Crons.IsEmpty && schedule.HasClosedDays;
 
     private static bool PowersOff(JobPlan plan) =>
         plan
@@ -79,5 +79,5 @@ internal static class VenueNotes
 
     /// <summary>A cron line that has no start gets a note of its own.</summary>
     private static bool HasNoStartLeft(Schedule schedule, DateTimeOffset now) =>
-        !schedule.Dates.IsEmpty && schedule.NextStartAfter(now) is null;
+        !schedule.Dates.IsEmpty && schedule.Triggers.IsEmpty && schedule.NextStartAfter(now) is null;
 }

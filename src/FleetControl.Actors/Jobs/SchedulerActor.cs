@@ -7,6 +7,7 @@ using FleetControl.Actors.Persistence;
 using FleetControl.Actors.Runs;
 using FleetControl.Actors.View;
 using FleetControl.Domain;
+using FleetControl.Domain.Jobs;
 using FleetControl.Domain.Scheduling;
 using FleetControl.Domain.Text;
 using FleetControl.Domain.Venues;
@@ -53,6 +54,9 @@ internal sealed class SchedulerActor : SnapshottingActor, IWithTimers
     /// <summary>Starts are judged by this reading, as a later one could lie beyond an unseen gap.</summary>
     private DateTimeOffset _lastSeenTime;
     private Venue? _lastSeenVenue;
+
+    /// <summary>The jobs when starts were last judged. A calendar that has changed replaces them.</summary>
+    private ImmutableArray<Job> _plannedJobs = [];
     private JobRun? _lastArchivedRun;
 
     /// <summary>The ids of the runs that the latest outage interrupted or made late.</summary>
@@ -210,7 +214,7 @@ internal sealed class SchedulerActor : SnapshottingActor, IWithTimers
     /// <summary>Makes the runs yield to what fell due during an outage, and then deals with those starts.</summary>
     private void CatchUp()
     {
-        var resolver = new DueStartResolver(_state, _venue.Current, _lastSeenTime);
+        var resolver = CreateResolver();
         foreach (var run in _state.Runs.Values)
         {
             var delta = resolver.Resume(run);
@@ -264,7 +268,7 @@ internal sealed class SchedulerActor : SnapshottingActor, IWithTimers
             return;
         }
 
-        if (_lastSeenTime < _nextStart)
+        if (_lastSeenTime < _nextStart && _plannedJobs == _venue.Current.Jobs)
         {
             _timer.WakeAt(_nextStart);
             return;
@@ -275,8 +279,15 @@ internal sealed class SchedulerActor : SnapshottingActor, IWithTimers
 
     private void StartDueJobs()
     {
-        var transition = new DueStartResolver(_state, _venue.Current, _lastSeenTime).Resolve();
+        var transition = CreateResolver().Resolve();
         Commit(transition, WaitForNextStart);
+    }
+
+    private DueStartResolver CreateResolver()
+    {
+        var venue = _venue.Current;
+        _plannedJobs = venue.Jobs;
+        return new DueStartResolver(_state, venue, _lastSeenTime);
     }
 
     private void WaitForNextStart()

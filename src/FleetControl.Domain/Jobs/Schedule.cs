@@ -15,7 +15,9 @@ internal sealed record Schedule(
     /// <summary>Far enough for the 29th of February; and the end of the search when every day is closed.</summary>
     private static readonly TimeSpan MaxLookAhead = TimeSpan.FromDays(5 * 366);
 
-    public bool IsEmpty => Crons.IsEmpty && Dates.IsEmpty;
+    public bool IsEmpty => Crons.IsEmpty && Dates.IsEmpty && Triggers.IsEmpty;
+
+    public bool HasClosedDays => !Closed.IsEmpty || IsClosedByCalendars;
 
     public string Description
     {
@@ -28,7 +30,7 @@ internal sealed record Schedule(
 
             var lines = CronLines.Select(line => line.Text).Append(Weekly?.Describe()).OfType<string>();
             var texts = Dates.IsEmpty ? lines : lines.Append(Wording.Count(Dates.Length, "date"));
-            return string.Join("; ", texts);
+            return string.Join("; ", texts.Concat(Triggers.Select(trigger => trigger.Describe())));
         }
     }
 
@@ -37,6 +39,17 @@ internal sealed record Schedule(
 
     /// <summary>Its days and times, whose lines are the last of <see cref="Crons"/>.</summary>
     public WeeklyTimes? Weekly { get; init; }
+
+    public ImmutableArray<EventTrigger> Triggers { get; init; } = [];
+
+    /// <summary>What <see cref="Triggers"/> give, by the calendars as they were last read.</summary>
+    public EventStarts EventStarts { get; init; } = EventStarts.None;
+
+    /// <summary>A calendar closes the venue, and the job takes notice of that.</summary>
+    public bool IsClosedByCalendars { get; init; }
+
+    /// <summary>Those days, by the calendars as they were last read.</summary>
+    public ImmutableArray<ClosedDays> CalendarClosed { get; init; } = [];
 
     /// <summary>
     /// The moment of a local time. A time that the spring change skips is the moment of the change, and a time that
@@ -57,7 +70,8 @@ internal sealed record Schedule(
     public DateTimeOffset? NextStartAfter(DateTimeOffset moment)
     {
         var cronStarts = Crons.Select(cron => FindNextStart(cron, moment));
-        var dateStarts = Dates
+        var dates = EventStarts.NextAfter(moment) is { } next ? Dates.Append(next.At) : Dates;
+        var dateStarts = dates
             .Where(date => date > moment)
             .Select(date => (DateTimeOffset?)TimeZoneInfo.ConvertTime(date, Zone));
         return cronStarts.Concat(dateStarts).Min();
@@ -74,12 +88,14 @@ internal sealed record Schedule(
         }
     }
 
+    public bool IsClosedOn(DateOnly day) => Closed.Concat(CalendarClosed).Any(days => days.Contains(day));
+
     private DateTimeOffset? FindNextStart(CronExpression cron, DateTimeOffset moment)
     {
         var searchFrom = moment;
         while (cron.GetNextOccurrence(searchFrom, Zone) is { } start && start - moment < MaxLookAhead)
         {
-            if (IsClosedOn(start))
+            if (IsClosedOn(DateOnly.FromDateTime(start.DateTime)))
             {
                 var endOfDay = ResolveLocalTime(start.Date.AddDays(1), Zone).AddSeconds(-1);
                 searchFrom = endOfDay > start ? endOfDay : start;
@@ -97,11 +113,5 @@ internal sealed record Schedule(
         }
 
         return null;
-    }
-
-    private bool IsClosedOn(DateTimeOffset start)
-    {
-        var day = DateOnly.FromDateTime(start.DateTime);
-        return Closed.Any(days => days.Contains(day));
     }
 }

@@ -15,11 +15,15 @@ internal static class ScheduleWords
         }
 
         var parts = new List<string>();
-        if (!schedule.Crons.IsEmpty)
+        if (!schedule.Crons.IsEmpty || !schedule.Triggers.IsEmpty)
         {
             var written = schedule.Crons.SkipLast(schedule.Weekly?.Times.Length ?? 0).Select(Describe);
-            var lines = string.Join("; ", written.Append(schedule.Weekly?.Describe()).OfType<string>().Distinct());
-            parts.Add(schedule.Closed.IsEmpty ? lines : $"{lines}; not on closed days");
+            var times = written.Append(schedule.Weekly?.Describe()).OfType<string>();
+            var lines = string.Join(
+                "; ",
+                times.Concat(schedule.Triggers.Select(trigger => trigger.Describe())).Distinct()
+            );
+            parts.Add(schedule.HasClosedDays ? $"{lines}; not on closed days" : lines);
         }
 
         if (!schedule.Dates.IsEmpty)

@@ -94,6 +94,9 @@ internal sealed class DueStartResolver(SchedulerState state, Venue venue, DateTi
         return handledBefore > since ? handledBefore : since;
     }
 
+    private static string NameStarter(Job job, DateTimeOffset start) =>
+        job.Schedule.EventStarts.Find(start) is { } ofEvent ? CalendarSource.LabelOf(ofEvent.Calendar) : StartedBy;
+
     /// <summary>A start that is not made is a run with no steps that has finished already.</summary>
     private static JobRun EndUnstarted(JobRun run, JobState ending, string reason) =>
         run with
@@ -143,7 +146,7 @@ internal sealed class DueStartResolver(SchedulerState state, Venue venue, DateTi
     /// <summary>All of a job's due starts but the latest are one missed entry.</summary>
     private JobRun RecordEarlierStarts(DueStart start, int idOffset)
     {
-        var run = state.CreateRun(start.Job, StartedBy, now, start.First, idOffset);
+        var run = state.CreateRun(start.Job, NameStarter(start.Job, start.First), now, start.First, idOffset);
         var starts = Wording.Count(start.EarlierCount, "start");
         var reason = IsFromBackup ? BackupReason : "fell while the server was down";
         return EndUnstarted(run, JobState.Missed, $"{starts} from {FormatLocal(start.First)} on {reason}");
@@ -153,7 +156,7 @@ internal sealed class DueStartResolver(SchedulerState state, Venue venue, DateTi
     {
         var job = start.Job;
         var laterJobs = FindJobsDueAfter(start.At, exceptJob: job.Name);
-        var run = state.CreateRun(job, StartedBy, now, start.At, idOffset) with
+        var run = state.CreateRun(job, NameStarter(job, start.At), now, start.At, idOffset) with
         {
             Cursor = new JobCursor { YieldsTo = laterJobs },
         };

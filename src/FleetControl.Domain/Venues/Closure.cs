@@ -9,7 +9,7 @@ internal sealed record Closure(DateOnly Day, string? Name, string? Job = null)
     /// <summary>The venue's closures, and those of a job's own that have a name.</summary>
     public static IEnumerable<Closure> On(Venue venue, DateOnly day)
     {
-        var ofVenue = venue.ClosedDays.Where(days => days.Contains(day)).ToList();
+        var ofVenue = venue.ClosedDays.Concat(venue.CalendarClosedDays).Where(days => days.Contains(day)).ToList();
         var names = ofVenue.Select(days => days.Name).OfType<string>().Distinct().ToList();
         if (ofVenue.Count > 0)
         {

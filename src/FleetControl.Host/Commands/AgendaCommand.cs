@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FleetControl.Application.Calendars;
 using FleetControl.Contracts;
 using FleetControl.Domain.Errors;
 using FleetControl.Domain.Text;
@@ -28,24 +29,32 @@ internal sealed class AgendaCommand(Terminal terminal)
 
     public Command Create()
     {
-        var command = new Command("agenda", "List the coming job starts, from the venue's files alone.")
+        var command = new Command("agenda", "List the coming job starts, from the venue's files and calendars.")
         {
             _venue,
             _from,
             _days,
             _json,
         };
-        command.SetAction(Run);
+        command.SetAction(RunAsync);
         return command;
     }
 
-    private void Run(ParseResult parsed)
+    private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var venue = VenueLoader.Load(parsed.GetRequiredValue(_venue));
+        var folder = parsed.GetRequiredValue(_venue);
+        var venue = VenueLoader.Load(folder);
         var from = ReadFrom(parsed, venue);
         var days = parsed.GetValue(_days);
+        var until = from.AddDays(Math.Clamp(days, 1, StartDto.MaxDays));
+        venue = await CalendarSnapshot.ApplyAsync(venue, folder, from, until, cancellation);
+        foreach (var (name, state) in venue.CalendarStates.Where(pair => pair.Value.Trouble is not null))
+        {
+            terminal.Error.WriteLine($"The {CalendarSource.LabelOf(name)} {state.Trouble}");
+        }
+
         var starts = StartDto.Of(venue, from, days);
-        var closures = Closure.Between(venue, from, from.AddDays(days));
+        var closures = Closure.Between(venue, from, until);
         terminal.Report(parsed.GetValue(_json), starts, listed => JobViews.Agenda(listed, closures));
     }
 

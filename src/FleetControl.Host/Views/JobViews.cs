@@ -56,7 +56,8 @@ internal static class JobViews
     private static Text ClosureLine(Closure closure) =>
         Cell($"{closure.Day.ToString("ddd yyyy-MM-dd", CultureInfo.InvariantCulture)}  {closure.Describe()}");
 
-    private static IRenderable[] StartRow(StartDto start) => [Cell(FormatVenueTime(start.At)), Cell(start.Job)];
+    private static IRenderable[] StartRow(StartDto start) =>
+        [Cell(FormatVenueTime(start.At)), Cell(start.Event is null ? start.Job : $"{start.Job}, for {start.Event}")];
 
     private static IRenderable[] JobRow(JobDto job) =>
         [

@@ -25,6 +25,7 @@ internal sealed class JobReader(VenueSettings settings, Fleet fleet, ImmutableAr
         "days",
         "cron",
         "at",
+        "events",
         "closed",
         "when-closed",
         "late",
@@ -95,7 +96,7 @@ internal sealed class JobReader(VenueSettings settings, Fleet fleet, ImmutableAr
 
         var restores = fields.ReadBoolean("restore") ?? false;
         var description = fields.ReadText("description")?.Text;
-        var schedule = new ScheduleReader(settings.TimeZone, problems).Read(fields, settings.ClosedDays);
+        var schedule = new ScheduleReader(settings, problems).Read(fields);
         var maxLateness = fields.ReadDuration("late") ?? DefaultMaxLateness;
         var stepReader = new StepReader(fleet, scenes, selection, problems);
         var steps = ReadSteps(fields, stepReader, restores);

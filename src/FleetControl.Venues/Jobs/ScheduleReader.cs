@@ -7,7 +7,7 @@ using FleetControl.Venues.Files;
 namespace FleetControl.Venues.Jobs;
 
 /// <summary>Reads when a job starts. Dates are year first only, since 01/02 means two things.</summary>
-internal sealed class ScheduleReader(TimeZoneInfo zone, Problems problems)
+internal sealed class ScheduleReader(VenueSettings settings, Problems problems)
 {
     private const int MaxWords = 8;
     private const int MinYear = 2000;
@@ -50,16 +50,22 @@ internal sealed class ScheduleReader(TimeZoneInfo zone, Problems problems)
             : null;
     }
 
-    public Schedule Read(YamlFields jobFields, ImmutableArray<ClosedDays> venueClosedDays)
+    public Schedule Read(YamlFields jobFields)
     {
         var cronLines = jobFields.ReadTexts("cron");
         var runsWhenClosed = jobFields.ReadBoolean("when-closed") ?? false;
         var ownClosedDays = ClosedDaysReader.Read(jobFields, problems);
-        var closedDays = runsWhenClosed ? ownClosedDays : venueClosedDays.AddRange(ownClosedDays);
+        var closedDays = runsWhenClosed ? ownClosedDays : settings.ClosedDays.AddRange(ownClosedDays);
         var weekly = new WeeklyTimesReader(jobFields, problems).Read();
         var crons = ReadCrons(cronLines).AddRange(weekly?.ToCrons() ?? []);
         var moments = ReadMoments(jobFields);
-        return new Schedule(zone, crons, moments, closedDays) { CronLines = cronLines, Weekly = weekly };
+        return new Schedule(settings.TimeZone, crons, moments, closedDays)
+        {
+            CronLines = cronLines,
+            Weekly = weekly,
+            Triggers = new EventTriggerReader(settings, problems).Read(jobFields),
+            IsClosedByCalendars = !runsWhenClosed && settings.Calendars.Any(source => source.Closes is not null),
+        };
     }
 
     /// <summary>A date and then a time, as in "2027-03-14 7:30pm" or "14 March 2027 at noon".</summary>
@@ -99,7 +105,7 @@ internal sealed class ScheduleReader(TimeZoneInfo zone, Problems problems)
         var moments = ImmutableArray.CreateBuilder<DateTimeOffset>();
         foreach (var source in jobFields.ReadTexts("at"))
         {
-            if (ParseMoment(source.Text, zone) is { } moment)
+            if (ParseMoment(source.Text, settings.TimeZone) is { } moment)
             {
                 moments.Add(moment);
                 continue;

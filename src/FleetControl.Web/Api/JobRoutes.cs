@@ -1,6 +1,9 @@
+using System.Text;
 using FleetControl.Application;
+using FleetControl.Application.Calendars;
 using FleetControl.Contracts;
 using FleetControl.Domain.Scheduling;
+using FleetControl.Web.Access;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 
@@ -10,6 +13,8 @@ namespace FleetControl.Web.Api;
 internal static class JobRoutes
 {
     private const int DefaultAgendaDays = 7;
+    private const int DefaultFeedDays = 60;
+    private const string FeedType = "text/calendar";
 
     public static void MapJobs(this ApiRoutes api)
     {
@@ -18,6 +23,9 @@ internal static class JobRoutes
         api.Viewer.MapGet("/jobs/{name}/history", ListRunsOfJobAsync);
         api.Viewer.MapGet("/job-runs", ListRunsOfAllJobsAsync);
         api.Viewer.MapGet("/agenda", (JobOperations jobs, int? days) => jobs.Agenda(days ?? DefaultAgendaDays));
+        api.Viewer.MapGet("/agenda.ics", GetFeed)
+            .WithMetadata(new TokenInAddress())
+            .Produces<string>(contentType: FeedType);
         api.Viewer.MapGet("/runs/{id}/report", (JobOperations jobs, string id) => jobs.ReportAsync(id));
         api.Viewer.MapGet("/runs/{id}/report.csv", DownloadReportAsync);
         api.Operator.MapPost("/jobs/{name}/run", RunAsync).StartsRun();
@@ -26,6 +34,9 @@ internal static class JobRoutes
         api.Operator.MapPost("/jobs/{name}/resume", ResumeAsync);
         api.Operator.MapPost("/jobs/{name}/skip", SkipAsync);
     }
+
+    private static IResult GetFeed(ScheduleFeed feed, int? days) =>
+        Results.Text(feed.Write(days ?? DefaultFeedDays), FeedType, Encoding.UTF8);
 
     private static Task<List<JobRunDto>> ListRunsOfJobAsync(JobOperations jobs, string name, int? limit) =>
         jobs.HistoryAsync(name, ListLimit.Resolve(limit));

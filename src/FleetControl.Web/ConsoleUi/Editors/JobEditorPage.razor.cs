@@ -1,8 +1,10 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
 using FleetControl.Application.Editing;
 using FleetControl.Domain.Jobs;
 using FleetControl.Domain.Venues;
 using FleetControl.Web.ConsoleUi.Forms;
+using Microsoft.AspNetCore.Components;
 
 namespace FleetControl.Web.ConsoleUi.Editors;
 
@@ -10,14 +12,24 @@ namespace FleetControl.Web.ConsoleUi.Editors;
 public partial class JobEditorPage
 {
     private const string StepsKey = "steps";
+    private const string EventsKey = "events";
+    private const int MaxNextStarts = 3;
 
     private string? _scheduleWords;
+    private string? _nextStarts;
 
     private protected override EntryKind Kind => EntryKind.Job;
 
     private protected override string ListPath => "schedule";
 
     private List<JsonObject> Steps => [.. EntryJson.ToItems(Body.Find(StepsKey)).OfType<JsonObject>()];
+
+    private List<JsonObject> Triggers => [.. EntryJson.ToItems(Body.Find(EventsKey)).OfType<JsonObject>()];
+
+    private IEnumerable<string> CalendarNames => Queries.Venue.Calendars.Select(source => source.Name);
+
+    [Inject]
+    private TimeProvider Clock { get; set; } = null!;
 
     private protected override JsonObject CreateNewBody() => new() { [StepsKey] = new JsonArray(CreateStep()) };
 
@@ -32,10 +44,26 @@ public partial class JobEditorPage
 
     private protected override void OnChecked(EditCheck check) => DescribeSchedule(check.Venue);
 
-    private void DescribeSchedule(Venue? venue) =>
-        _scheduleWords = venue?.FindJob(Name.Trim()) is { } job
-            ? $"Runs {ScheduleWords.Describe(job.Schedule)}."
-            : null;
+    private void DescribeSchedule(Venue? venue)
+    {
+        var planned = venue is null ? null : CalendarPlanner.Apply(venue, Queries.Venue.CalendarStates);
+        var schedule = planned?.FindJob(Name.Trim())?.Schedule;
+        _scheduleWords = schedule is null ? null : $"Runs {ScheduleWords.Describe(schedule)}.";
+        _nextStarts = schedule is { Triggers.IsEmpty: false } ? DescribeNextStarts(schedule) : null;
+    }
+
+    /// <summary>Shows, before the job is saved, whether its words find the events that are meant.</summary>
+    private string DescribeNextStarts(Schedule schedule)
+    {
+        var starts = schedule.StartsBetween(Clock.GetUtcNow(), DateTimeOffset.MaxValue).Take(MaxNextStarts).ToList();
+        return starts.Count == 0 ? "No coming event matches." : $"Next: {string.Join("; ", starts.Select(Describe))}.";
+
+        string Describe(DateTimeOffset start)
+        {
+            var time = start.ToString($"{TimeFormats.Day}, {TimeFormats.Minute}", CultureInfo.InvariantCulture);
+            return schedule.EventStarts.Find(start) is { } ofEvent ? $"{time} for {ofEvent.Event.Title}" : time;
+        }
+    }
 
     private JsonObject CreateStep() => new() { ["recall"] = Queries.Venue.Scenes.FirstOrDefault()?.Name ?? "" };
 
@@ -52,6 +80,24 @@ public partial class JobEditorPage
     }
 
     private Task DropCronAsync() => ChangeAsync(() => Body.Set("cron", null));
+
+    private Task AddTriggerAsync()
+    {
+        var trigger = new JsonObject { ["calendar"] = CalendarNames.FirstOrDefault(), ["before"] = "30 minutes" };
+        return ChangeAsync(() => Body.OpenList(EventsKey).Add(trigger));
+    }
+
+    private Task RemoveTriggerAsync(JsonObject trigger) =>
+        ChangeAsync(() =>
+        {
+            if (Triggers.Count == 1)
+            {
+                Body.Set(EventsKey, null);
+                return;
+            }
+
+            Body.OpenList(EventsKey).Remove(trigger);
+        });
 
     private Task AddStepAsync() => ChangeAsync(() => Body.OpenList(StepsKey).Add(CreateStep()));
 

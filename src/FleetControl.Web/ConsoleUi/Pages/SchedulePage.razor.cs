@@ -21,6 +21,16 @@ public partial class SchedulePage
     [Inject]
     private JobOperations Jobs { get; set; } = null!;
 
+    [Inject]
+    private NavigationManager Navigation { get; set; } = null!;
+
+    private Uri FeedUrl => Navigation.ToAbsoluteUri("api/v1/agenda.ics");
+
+    private IEnumerable<string> CalendarTroubles =>
+        Queries
+            .Venue.CalendarStates.Where(pair => pair.Value.Trouble is not null)
+            .Select(pair => $"The {CalendarSource.LabelOf(pair.Key)} {pair.Value.Trouble}");
+
     private protected override async Task LoadAsync(IReadOnlyCollection<Topic>? changed)
     {
         var hasOnlyTimePassed = changed is { Count: 0 };
