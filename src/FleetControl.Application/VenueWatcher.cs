@@ -140,7 +140,7 @@ internal sealed partial class VenueWatcher(
         venue.Update(current =>
         {
             isApplied = VenueFiles.GetChangeStamp(venue.Folder) == stamp;
-            return isApplied ? next : current;
+            return isApplied ? CalendarPlanner.Apply(next, current.CalendarStates) : current;
         });
         if (!isApplied)
         {

@@ -49,6 +49,7 @@ internal static class VenueReader
             Circuits = settings.Circuits,
             Jobs = jobs,
             ClosedDays = settings.ClosedDays,
+            Calendars = settings.Calendars,
             Osc = settings.Osc,
             Fingerprint = VenueFiles.ComputeFingerprint(folder),
             Thresholds = settings.Thresholds,

@@ -23,6 +23,8 @@ internal sealed record VenueSettings(string Name)
 
     public ImmutableArray<ClosedDays> ClosedDays { get; init; } = [];
 
+    public ImmutableArray<CalendarSource> Calendars { get; init; } = [];
+
     public Thresholds Thresholds { get; init; } = new();
 
     public ImmutableArray<Receiver> Receivers { get; init; } = [];

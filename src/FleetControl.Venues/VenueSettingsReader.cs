@@ -1,5 +1,6 @@
 using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Text;
+using FleetControl.Venues.Calendars;
 using FleetControl.Venues.Files;
 using FleetControl.Venues.Jobs;
 using FleetControl.Venues.Profiles;
@@ -22,6 +23,7 @@ internal static class VenueSettingsReader
         "drift",
         "circuits",
         "closed",
+        CalendarsReader.Key,
         "health",
         "alerts",
         "osc",
@@ -48,6 +50,7 @@ internal static class VenueSettingsReader
             Receivers = ReceiversReader.Read(fields["alerts"], problems),
             Osc = OscReader.Read(fields["osc"], problems),
             ClosedDays = ClosedDaysReader.Read(fields, problems),
+            Calendars = CalendarsReader.Read(fields[CalendarsReader.Key], problems),
             Circuits = ReadCircuits(fields, problems),
         };
     }

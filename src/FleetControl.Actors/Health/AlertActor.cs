@@ -99,6 +99,7 @@ internal sealed class AlertActor : SnapshottingActor, IWithTimers
     private void Review()
     {
         _monitor.ObserveVenue(_view.VenueProblems, _state, Now);
+        _monitor.ObserveCalendars(_venue.Current, _state, Now);
         var transition = _monitor.Review(_state, _venue.Current, id => _view[id], Now);
         Commit(transition, AcceptAcknowledgedUnits);
     }

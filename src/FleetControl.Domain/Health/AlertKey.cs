@@ -13,7 +13,7 @@ internal readonly record struct AlertKey(string Subject, AlertKind Kind)
         Kind switch
         {
             AlertKind.Job => $"The job {Subject}",
-            AlertKind.Venue => "The venue",
+            AlertKind.Venue => $"The {Subject}",
             _ => Subject,
         };
 

@@ -48,6 +48,15 @@ internal sealed class AlertMonitor
     public void ObserveVenue(ImmutableArray<Problem> problems, AlertState state, DateTimeOffset now) =>
         Observe(AlertKey.Venue, HealthRules.EvaluateVenue(problems), state.Find(AlertKey.Venue), now);
 
+    public void ObserveCalendars(Venue venue, AlertState state, DateTimeOffset now)
+    {
+        foreach (var source in venue.Calendars)
+        {
+            var key = CalendarAlerts.KeyOf(source);
+            Observe(key, CalendarAlerts.Evaluate(source, venue), state.Find(key), now);
+        }
+    }
+
     /// <summary>Raises, updates, clears and announces the alerts for which it is time.</summary>
     public AlertTransition Review(
         AlertState state,
@@ -84,6 +93,11 @@ internal sealed class AlertMonitor
         if (alert.Kind == AlertKind.Job)
         {
             return venue.FindJob(alert.Subject) is not null;
+        }
+
+        if (CalendarAlerts.IsAboutCalendar(alert.Key))
+        {
+            return CalendarAlerts.IsInVenue(alert.Key, venue);
         }
 
         return alert.Device is not { } device || venue.Fleet.Find(device) is not null;
@@ -137,6 +151,11 @@ internal sealed class AlertMonitor
         if (key.Kind == AlertKind.Job)
         {
             return "has run well again";
+        }
+
+        if (CalendarAlerts.IsAboutCalendar(key))
+        {
+            return CalendarAlerts.Recovery;
         }
 
         if (key.Kind == AlertKind.Venue)

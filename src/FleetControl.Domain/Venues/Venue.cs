@@ -14,6 +14,13 @@ internal sealed record Venue(string Name, TimeZoneInfo TimeZone, Fleet Fleet, Im
 
     public ImmutableArray<ClosedDays> ClosedDays { get; init; } = [];
 
+    public ImmutableArray<CalendarSource> Calendars { get; init; } = [];
+
+    /// <summary>By name, what has been read of them. See <see cref="CalendarPlanner"/>.</summary>
+    public ImmutableDictionary<string, CalendarState> CalendarStates { get; init; } = CalendarState.NoneByName;
+
+    public ImmutableArray<ClosedDays> CalendarClosedDays { get; init; } = [];
+
     public Thresholds Thresholds { get; init; } = new();
 
     public ImmutableArray<Receiver> Receivers { get; init; } = [];

@@ -1,6 +1,7 @@
 using FleetControl.Actors;
 using FleetControl.Application;
 using FleetControl.Application.Backups;
+using FleetControl.Application.Calendars;
 using FleetControl.Application.Editing;
 using FleetControl.Host.Rehearsing;
 using FleetControl.ShowControl;
@@ -48,6 +49,7 @@ internal static class ServerServices
         services.AddSingleton(stores.LastGood);
         services.AddFleet(stores.Venue, database, options.Node);
         services.AddUseCases();
+        services.AddCalendars(Path.Combine(options.DataFolder, $"calendars{options.FileSuffix}"));
 
         // A rehearsal beside the real venue leaves the cues, and their ports, to that one.
         if (!options.IsBesideRealVenue)

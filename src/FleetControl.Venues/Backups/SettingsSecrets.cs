@@ -1,4 +1,5 @@
 using System.Text;
+using FleetControl.Venues.Calendars;
 using FleetControl.Venues.Editing;
 using FleetControl.Venues.Files;
 
@@ -14,9 +15,10 @@ internal static class SettingsSecrets
     /// <summary>The keys that say where a password beside them is sent, and how.</summary>
     private static readonly string[] DestinationKeys = ["host", "broker", "port", "security", "user"];
 
-    public static byte[] Strip(YamlNode.Map settings) => Write(WithoutSecrets(settings));
+    public static byte[] Strip(YamlNode.Map settings) => Write(WithoutSecrets(CalendarSecrets.Strip(settings)));
 
-    public static byte[] Merge(YamlNode.Map stripped, YamlNode.Map present) => Write(WithSecrets(stripped, present));
+    public static byte[] Merge(YamlNode.Map stripped, YamlNode.Map present) =>
+        Write(WithSecrets(CalendarSecrets.Merge(stripped, present), present));
 
     private static byte[] Write(YamlNode.Map settings) =>
         Encoding.UTF8.GetBytes(YamlLayout.ToBlock(settings, column: 0) + "\n");

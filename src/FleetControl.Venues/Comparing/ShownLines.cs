@@ -64,7 +64,7 @@ internal static partial class ShownLines
     private static partial Regex SecretWordPattern();
 
     /// <summary>A web address, or any address with a login in it.</summary>
-    [GeneratedRegex(@"https?://\S+|://[^\s/]*@\S*", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
+    [GeneratedRegex(@"(https?|webcals?)://\S+|://[^\s/]*@\S*", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
     private static partial Regex AddressPattern();
 
     [GeneratedRegex(@"(?<=^|\s)#.*")]

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using CsvHelper;
 using FleetControl.Domain.Text;
+using FleetControl.Venues.Calendars;
 using FleetControl.Venues.Devices;
 using FleetControl.Venues.Editing;
 using FleetControl.Venues.Files;
@@ -70,7 +71,8 @@ internal static class CopyUnpacker
         var root = YamlFile.Parse(text, name, new Problems())!;
         if (name == VenueFiles.SettingsFileNames[0] && root is YamlNode.Map settings)
         {
-            root = WithReceivers(settings, copy, present);
+            var presentSettings = YamlEntries.Read(present, VenueFiles.SettingsFileNames, new Problems());
+            root = WithReceivers(CalendarSecrets.Merge(settings, presentSettings), copy, present);
         }
 
         return Encoding.UTF8.GetBytes(string.Join('\n', YamlOutline.ToLines(root)) + "\n");

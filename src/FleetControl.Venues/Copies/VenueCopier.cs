@@ -1,6 +1,7 @@
 using System.Globalization;
 using CsvHelper;
 using FleetControl.Domain.Text;
+using FleetControl.Venues.Calendars;
 using FleetControl.Venues.Devices;
 using FleetControl.Venues.Editing;
 using FleetControl.Venues.Files;
@@ -54,7 +55,9 @@ internal static class VenueCopier
 
         var files = new SortedDictionary<string, string>
         {
-            [VenueFiles.SettingsFileNames[0]] = YamlText.Write(ReceiverRecovery.WithoutAlerts(settings)),
+            [VenueFiles.SettingsFileNames[0]] = YamlText.Write(
+                ReceiverRecovery.WithoutAlerts(CalendarSecrets.StripAll(settings))
+            ),
             [VenueFiles.DeviceListFileNames[0]] = WriteWithoutPasswords(list),
         };
         AddYaml(files, folder, VenueFiles.ScenesFileNames, problems);

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using FleetControl.Domain.Text;
 using FleetControl.Domain.Venues;
+using FleetControl.Venues.Calendars;
 
 namespace FleetControl.Venues.Copies;
 
@@ -42,6 +43,7 @@ internal sealed record VenueCopy(
             return venue with
             {
                 Name = Name,
+                Calendars = CalendarSecrets.Recover(venue.Calendars, venueFolder),
                 Fleet = PasswordRecovery.AddPasswords(venue.Fleet, PasswordReferences, venueFolder, scratch.FullName),
                 Receivers = isRehearsal ? [] : ReceiverRecovery.Read(venueFolder, Alerts),
             };

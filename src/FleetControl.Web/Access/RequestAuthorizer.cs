@@ -39,7 +39,7 @@ internal sealed class RequestAuthorizer(TokenStore tokens, bool needsTokens) : I
 
     public async Task InvokeAsync(HttpContext http, RequestDelegate next)
     {
-        var bearerSecret = ReadBearerSecret(http.Request);
+        var bearerSecret = ReadBearerSecret(http.Request) ?? TokenInAddress.ReadSecret(http);
         var secret = bearerSecret ?? ReadCookieSecret(http);
         var hash = secret is null ? null : TokenStore.HashOf(secret);
         var token = tokens.Find(hash);
