@@ -51,6 +51,7 @@ internal static class VenueReader
             Circuits = settings.Circuits,
             Jobs = jobs,
             ClosedDays = settings.ClosedDays,
+            Calendars = settings.Calendars,
             Osc = settings.Osc,
             Dmx = dmx,
             Fingerprint = VenueFiles.ComputeFingerprint(folder),
