@@ -13,7 +13,7 @@ internal static class Logging
     private const string ConsoleTemplate = "{Timestamp:HH:mm:ss} {Level:u3} {Message:lj}{NewLine}{Exception}";
 
     /// <summary>Each of FleetControl's own entries names what it is about, in one of these properties.</summary>
-    private static readonly string[] OwnProperties = ["Device", "Run", "Job", "Venue", "Node", "Problem", "Problems"];
+    private static readonly string[] OwnProperties = ["Device", "Run", "Job", "Venue", "Node", "Connection", "Problem", "Problems"];
 
     private static readonly string[] AkkaRetryPhrases =
     [
