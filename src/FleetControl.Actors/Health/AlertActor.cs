@@ -8,6 +8,7 @@ using FleetControl.Actors.Persistence;
 using FleetControl.Actors.View;
 using FleetControl.Domain;
 using FleetControl.Domain.Health;
+using FleetControl.Storage;
 
 namespace FleetControl.Actors.Health;
 
@@ -18,10 +19,12 @@ internal sealed class AlertActor : SnapshottingActor, IWithTimers
 
     private readonly ILoggingAdapter _log = Context.GetLogger();
     private readonly AlertMonitor _monitor = new();
+    private readonly OutboxUpkeep _upkeep = new();
     private readonly VenueSource _venue;
     private readonly FleetView _view;
     private readonly ActorAddresses _addresses;
     private readonly SteadyClock _clock;
+    private readonly Lease _lease;
     private readonly NotificationDispatcher _dispatcher;
     private AlertState _state = AlertState.Empty;
 
@@ -30,6 +33,7 @@ internal sealed class AlertActor : SnapshottingActor, IWithTimers
         FleetView view,
         ActorAddresses addresses,
         NotificationSender sender,
+        StorageProbe storage,
         SteadyClock clock,
         Lease lease
     )
@@ -39,7 +43,8 @@ internal sealed class AlertActor : SnapshottingActor, IWithTimers
         _view = view;
         _addresses = addresses;
         _clock = clock;
-        _dispatcher = new NotificationDispatcher(sender, Self, _log);
+        _lease = lease;
+        _dispatcher = new NotificationDispatcher(sender, storage, Self, _log);
 
         Recover<SnapshotOffer>(offer => _state = ((AlertStateSnapshot)offer.Snapshot).State);
         Recover<AlertTransitionStored>(stored => _state = _state.After(stored.Transition));
@@ -98,6 +103,19 @@ internal sealed class AlertActor : SnapshottingActor, IWithTimers
 
     private void Review()
     {
+        var isInCharge = _lease.IsHeld && _view.Recovered.IsCompleted;
+        if (isInCharge)
+        {
+            _dispatcher.CallHeartbeatIfDue(_state, _venue.Current, Now);
+        }
+
+        var upkeep = _upkeep.Review(_state, _venue.Current.Receivers, Now);
+        Commit(upkeep, ReviewAlerts);
+    }
+
+    private void ReviewAlerts()
+    {
+        _monitor.ObserveNodes(_view.Nodes, _state, Now);
         _monitor.ObserveVenue(_view.VenueProblems, _state, Now);
         var transition = _monitor.Review(_state, _venue.Current, id => _view[id], Now);
         Commit(transition, AcceptAcknowledgedUnits);
@@ -114,7 +132,7 @@ internal sealed class AlertActor : SnapshottingActor, IWithTimers
 
     private void OnDeliveryAttempted(NotificationDispatcher.DeliveryAttempted attempt)
     {
-        var transition = _dispatcher.RecordAttempt(attempt, Now);
+        var transition = _dispatcher.RecordAttempt(attempt, _state, Now);
         Commit(transition);
     }
 
@@ -161,7 +179,7 @@ internal sealed class AlertActor : SnapshottingActor, IWithTimers
         Publish(transition.Put.Concat(transition.Closed));
     }
 
-    private void DispatchOutbox() => _dispatcher.Dispatch(_state.Outbox, _venue.Current, Now);
+    private void DispatchOutbox() => _dispatcher.Dispatch(_state, _venue.Current, Now);
 
     private void Publish(IEnumerable<Alert> changed) =>
         Context.System.EventStream.Publish(new AlertsPublished(_state, [.. changed]));

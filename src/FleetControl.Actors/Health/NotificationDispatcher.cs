@@ -2,87 +2,112 @@ using Akka.Actor;
 using Akka.Event;
 using FleetControl.Domain.Health;
 using FleetControl.Domain.Venues;
+using FleetControl.Storage;
 
 namespace FleetControl.Actors.Health;
 
 /// <summary>
-/// Sends each receiver's notifications in order, one at a time, and backs off from a receiver that fails.
+/// Starts the deliveries and the heartbeats that are due, one at a time for each receiver. The owner gets a message
+/// when one has ended.
 /// </summary>
-internal sealed class NotificationDispatcher(NotificationSender sender, IActorRef owner, ILoggingAdapter log)
+internal sealed class NotificationDispatcher(
+    NotificationSender sender,
+    StorageProbe storage,
+    IActorRef owner,
+    ILoggingAdapter log
+)
 {
-    private static readonly TimeSpan MaxRetryInterval = TimeSpan.FromMinutes(1);
+    private readonly Dictionary<string, ReceiverQueue> _queues = [];
+    private readonly HashSet<string> _busyReceivers = [];
+    private readonly HeartbeatSchedule _heartbeats = new();
 
-    /// <summary>
-    /// By then it is no news, and a notification that can never be delivered must not block those behind it for ever.
-    /// </summary>
-    private static readonly TimeSpan MaxPendingAge = TimeSpan.FromDays(1);
-
-    private readonly Dictionary<string, Backoff> _backoffByReceiver = [];
-
-    /// <summary>Starts a delivery to each receiver that is ready. The owner gets a message when it has ended.</summary>
-    public void Dispatch(ImmutableList<PendingNotification> outbox, Venue venue, DateTimeOffset now)
+    public void Dispatch(AlertState state, Venue venue, DateTimeOffset now)
     {
-        var oldestPerReceiver = outbox.DistinctBy(pending => pending.Receiver);
-        foreach (var pending in oldestPerReceiver)
+        foreach (var receiver in venue.Receivers.Where(receiver => !_busyReceivers.Contains(receiver.Key)))
         {
-            var backoff = _backoffByReceiver.GetValueOrDefault(pending.Receiver);
-            if (backoff.NotBefore <= now)
+            if (GetQueue(receiver).FindDue(state.WaitingFor(receiver), now) is { } pending)
             {
-                _backoffByReceiver[pending.Receiver] = backoff with { NotBefore = DateTimeOffset.MaxValue };
-                StartDelivery(pending, venue);
+                Start(receiver, pending, () => sender.DeliverAsync(receiver, pending.Notification, venue));
             }
         }
     }
 
-    /// <returns>The transition that dequeues the notification; an empty one if it is to be tried again.</returns>
-    public AlertTransition RecordAttempt(DeliveryAttempted attempt, DateTimeOffset now)
+    public void CallHeartbeatIfDue(AlertState state, Venue venue, DateTimeOffset now)
     {
-        var pending = attempt.Pending;
-        var dequeue = new AlertTransition { Dequeued = [pending.Number] };
-        if (attempt.Failure is null)
+        var isBusy = _busyReceivers.Contains(Receiver.Heartbeat.OnlyKey);
+        if (!isBusy && _heartbeats.TakeDue(state, venue.Receivers, now) is { } heartbeat)
         {
-            _backoffByReceiver[pending.Receiver] = new Backoff(Failures: 0, NotBefore: now);
-            return dequeue;
+            Start(heartbeat, pending: null, () => CallIfStorageWorksAsync(heartbeat));
+        }
+    }
+
+    /// <returns>The transition that dequeues what is done with, and keeps a failure's answer.</returns>
+    public AlertTransition RecordAttempt(DeliveryAttempted attempt, AlertState state, DateTimeOffset now)
+    {
+        var (receiver, pending, result) = attempt;
+        _busyReceivers.Remove(receiver.Key);
+        LogChange(receiver, state.ProblemOf(receiver), result.Problem);
+        var transition = state.NoteProblem(receiver, result.Problem);
+        if (pending is null)
+        {
+            return transition;
         }
 
-        var failures = _backoffByReceiver[pending.Receiver].Failures + 1;
-        _backoffByReceiver[pending.Receiver] = new Backoff(failures, now + GetRetryInterval(failures));
-        if (failures == 1)
+        var done = GetQueue(receiver).Record(pending, result, state.WaitingFor(receiver), now);
+        return transition with { Dequeued = [.. done] };
+    }
+
+    /// <summary>What was refused is tried again with other settings.</summary>
+    private ReceiverQueue GetQueue(Receiver receiver)
+    {
+        if (!_queues.TryGetValue(receiver.Key, out var queue) || queue.Receiver != receiver)
         {
-            log.Warning(
-                "An alert could not be delivered to {Receiver}, and will be tried again: {Cause}",
-                attempt.ReceiverLabel,
-                attempt.Failure
+            queue = new ReceiverQueue(receiver);
+            _queues[receiver.Key] = queue;
+        }
+
+        return queue;
+    }
+
+    private void Start(Receiver receiver, PendingNotification? pending, Func<Task<DeliveryResult>> attempt)
+    {
+        _busyReceivers.Add(receiver.Key);
+        Task.Run(attempt)
+            .PipeTo(
+                owner,
+                success: result => new DeliveryAttempted(receiver, pending, result),
+                failure: cause => new DeliveryAttempted(receiver, pending, new(DeliveryOutcome.TryLater, cause.Message))
             );
+    }
+
+    /// <summary>Without storage no alert is raised, so the server must not say that it is well.</summary>
+    private async Task<DeliveryResult> CallIfStorageWorksAsync(Receiver.Heartbeat heartbeat)
+    {
+        if (await storage.CheckAsync() is not null)
+        {
+            return new DeliveryResult(DeliveryOutcome.TryLater, "not called, as storage takes no writes");
         }
 
-        var isTooOld = now - pending.QueuedAt > MaxPendingAge;
-        return isTooOld ? dequeue : new AlertTransition();
+        return await sender.CallAsync(heartbeat);
     }
 
-    /// <summary>One second, doubled with each further failure.</summary>
-    private static TimeSpan GetRetryInterval(int failures)
+    private void LogChange(Receiver receiver, string? earlierProblem, string? problem)
     {
-        var seconds = Math.Pow(2, failures - 1);
-        return TimeSpan.FromSeconds(Math.Min(seconds, MaxRetryInterval.TotalSeconds));
-    }
+        if (problem == earlierProblem)
+        {
+            return;
+        }
 
-    private void StartDelivery(PendingNotification pending, Venue venue)
-    {
-        var receiver = venue.Receivers.FirstOrDefault(known => known.Key == pending.Receiver);
+        if (problem is null)
+        {
+            log.Info("Messages reach {Receiver} again", receiver.Label);
+            return;
+        }
 
-        // A notification for a receiver that was taken out of the venue is simply done with.
-        var delivery = receiver is null
-            ? Task.FromResult<string?>(null)
-            : Task.Run(() => sender.DeliverAsync(receiver, pending.Notification, venue));
-        delivery.PipeTo(owner, success: failure => new DeliveryAttempted(pending, receiver?.Label, failure));
+        log.Warning("A message could not be delivered to {Receiver}: {Cause}", receiver.Label, problem);
     }
 
     /// <summary>One attempt at a delivery has ended.</summary>
-    /// <param name="Failure">Why it failed; null if it did not.</param>
-    internal sealed record DeliveryAttempted(PendingNotification Pending, string? ReceiverLabel, string? Failure);
-
-    /// <summary>A receiver's failures in a row, and when it may be tried next.</summary>
-    /// <param name="NotBefore">The end of time while a delivery is under way.</param>
-    private readonly record struct Backoff(int Failures, DateTimeOffset NotBefore);
+    /// <param name="Pending">Null for a heartbeat.</param>
+    internal sealed record DeliveryAttempted(Receiver Receiver, PendingNotification? Pending, DeliveryResult Result);
 }

@@ -1,7 +1,7 @@
 namespace FleetControl.Domain.Health;
 
-/// <summary>Something that is wrong with a device, a job or the venue, and has lasted long enough.</summary>
-/// <param name="Subject">A device's id, a job's name, or 'venue'.</param>
+/// <summary>Something that is wrong with a device, a job, a node or the venue, and has lasted long enough.</summary>
+/// <param name="Subject">A device's id, a job's name, a node's address, or 'venue'.</param>
 internal sealed record Alert(
     string Id,
     string Subject,
@@ -31,8 +31,8 @@ internal sealed record Alert(
 
     public AlertKey Key => new(Subject, Kind);
 
-    /// <summary>Null for the alert of a job or of the venue.</summary>
-    public string? Device => Kind is AlertKind.Job or AlertKind.Venue ? null : Subject;
+    /// <summary>Null for the alert of a job, a node or the venue.</summary>
+    public string? Device => Kind is AlertKind.Job or AlertKind.Venue or AlertKind.Node ? null : Subject;
 
     public string? Job => Kind == AlertKind.Job ? Subject : null;
 

@@ -2,7 +2,7 @@ using FleetControl.Domain.Text;
 
 namespace FleetControl.Domain.Health;
 
-/// <summary>One thing that can be wrong with one device, one job or the venue.</summary>
+/// <summary>One thing that can be wrong with one device, one job, one node or the venue.</summary>
 internal readonly record struct AlertKey(string Subject, AlertKind Kind)
 {
     /// <summary>The one alert about the venue's files.</summary>
@@ -14,6 +14,7 @@ internal readonly record struct AlertKey(string Subject, AlertKind Kind)
         {
             AlertKind.Job => $"The job {Subject}",
             AlertKind.Venue => "The venue",
+            AlertKind.Node => $"The node {Subject}",
             _ => Subject,
         };
 

@@ -13,4 +13,5 @@ internal enum AlertKind
     Job,
     Identity,
     Venue,
+    Node,
 }

@@ -1,5 +1,6 @@
 using FleetControl.Domain.Devices;
 using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Nodes;
 using FleetControl.Domain.Scheduling;
 using FleetControl.Domain.Text;
 using FleetControl.Domain.Venues;
@@ -21,6 +22,7 @@ internal sealed class AlertMonitor
     private readonly Dictionary<AlertKey, Observation> _observations = [];
     private readonly Dictionary<AlertKey, DateTimeOffset> _clearedAt = [];
     private readonly NotificationPolicy _notificationPolicy = new();
+    private ImmutableArray<NodeStatus> _nodes = [];
 
     public void ObserveDevice(
         DeviceSpec device,
@@ -48,6 +50,17 @@ internal sealed class AlertMonitor
     public void ObserveVenue(ImmutableArray<Problem> problems, AlertState state, DateTimeOffset now) =>
         Observe(AlertKey.Venue, HealthRules.EvaluateVenue(problems), state.Find(AlertKey.Venue), now);
 
+    /// <summary>A node that is no seed drops off the list when it dies, and stays as it was last observed.</summary>
+    public void ObserveNodes(ImmutableArray<NodeStatus> nodes, AlertState state, DateTimeOffset now)
+    {
+        _nodes = nodes;
+        foreach (var node in nodes)
+        {
+            var key = NodeAlerts.KeyOf(node);
+            Observe(key, NodeAlerts.Evaluate(node), state.Find(key), now);
+        }
+    }
+
     /// <summary>Raises, updates, clears and announces the alerts for which it is time.</summary>
     public AlertTransition Review(
         AlertState state,
@@ -69,7 +82,7 @@ internal sealed class AlertMonitor
             }
         }
 
-        foreach (var alert in state.Open.Values.Where(alert => !IsInVenue(alert, venue)))
+        foreach (var alert in state.Open.Values.Where(alert => !IsInVenue(alert, venue) || IsNodeGivenUp(alert)))
         {
             _observations.Remove(alert.Key);
             review.Builder.Close(alert, "is no longer part of the venue");
@@ -144,6 +157,11 @@ internal sealed class AlertMonitor
             return "runs on its present files again";
         }
 
+        if (key.Kind == AlertKind.Node)
+        {
+            return "is back in the cluster";
+        }
+
         if (HealthRules.IsEndedByHold(key.Kind, review.StatusOf(key.Subject)))
         {
             return $"is held, which ends its {Wording.Word(key.Kind)} alert";
@@ -151,6 +169,11 @@ internal sealed class AlertMonitor
 
         return key.Kind == AlertKind.Offline ? "is back online" : $"no longer has its {Wording.Word(key.Kind)} alert";
     }
+
+    /// <summary>Only a person knows whether a node that is neither a member nor a seed is meant to return.</summary>
+    private bool IsNodeGivenUp(Alert alert) =>
+        alert is { Kind: AlertKind.Node, AcknowledgedBy: not null }
+        && !_nodes.Any(node => node.Address.Equals(alert.Subject, StringComparison.OrdinalIgnoreCase));
 
     private void Observe(AlertKey key, HealthFinding? finding, Alert? open, DateTimeOffset now)
     {

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Venues;
 
 namespace FleetControl.Domain.Health;
 
@@ -26,6 +27,12 @@ internal sealed record AlertState(
             []
         );
 
+    /// <summary>The keys of the webhooks as they last were, by which one that replaces another is known.</summary>
+    public ImmutableList<string>? Webhooks { get; init; }
+
+    /// <summary>By a receiver's key, its answer to the latest attempt, if that failed.</summary>
+    public ImmutableDictionary<string, string>? DeliveryProblems { get; init; }
+
     /// <summary>It is asked for every status, so no key is formatted while nothing is open.</summary>
     public Alert? Find(AlertKey key) => Open.IsEmpty ? null : Open.GetValueOrDefault(key.ToString());
 
@@ -50,6 +57,25 @@ internal sealed record AlertState(
         return new AlertTransition { Silences = unexpired.SetItems(added) };
     }
 
+    /// <summary>The oldest first.</summary>
+    public List<PendingNotification> WaitingFor(Receiver receiver) =>
+        [.. Outbox.Where(pending => pending.Receiver == receiver.Key)];
+
+    public string? ProblemOf(Receiver receiver) => DeliveryProblems?.GetValueOrDefault(receiver.Key);
+
+    /// <summary>The transition that keeps a receiver's problem, or forgets it if it is null.</summary>
+    public AlertTransition NoteProblem(Receiver receiver, string? problem)
+    {
+        if (problem == ProblemOf(receiver))
+        {
+            return new AlertTransition();
+        }
+
+        var problems = DeliveryProblems ?? ImmutableDictionary<string, string>.Empty;
+        var changed = problem is null ? problems.Remove(receiver.Key) : problems.SetItem(receiver.Key, problem);
+        return new AlertTransition { DeliveryProblems = changed };
+    }
+
     public AlertState After(AlertTransition transition)
     {
         var put = transition.Put.Select(alert => KeyValuePair.Create(alert.Key.ToString(), alert));
@@ -57,13 +83,23 @@ internal sealed record AlertState(
         var outbox = Outbox
             .RemoveAll(pending => transition.Dequeued.Contains(pending.Number))
             .AddRange(transition.Queued);
+        if (!transition.Queued.IsEmpty)
+        {
+            // What has moved to a corrected address keeps its number, and so its place.
+            outbox = outbox.Sort((first, second) => first.Number.CompareTo(second.Number));
+        }
+
         return new AlertState(
             transition.Counter ?? Counter,
             Open.SetItems(put).RemoveRange(closedKeys),
             transition.Silences ?? Silences,
             transition.Incidents ?? Incidents,
             DropOldestOverLimit(outbox)
-        );
+        )
+        {
+            Webhooks = transition.Webhooks ?? Webhooks,
+            DeliveryProblems = transition.DeliveryProblems ?? DeliveryProblems,
+        };
     }
 
     private static bool IsMatch(Alert alert, string id) =>

@@ -29,6 +29,22 @@ internal sealed record AlertTransition
     /// <summary>The last number used for an id or a pending notification.</summary>
     public long? Counter { get; init; }
 
+    /// <summary>Replaces <see cref="AlertState.Webhooks"/>; null leaves them as they are.</summary>
+    public ImmutableList<string>? Webhooks { get; init; }
+
+    /// <summary>Replaces <see cref="AlertState.DeliveryProblems"/>; null leaves them as they are.</summary>
+    public ImmutableDictionary<string, string>? DeliveryProblems { get; init; }
+
     public bool IsEmpty =>
-        Put.IsEmpty && Closed.IsEmpty && Queued.IsEmpty && Dequeued.IsEmpty && Silences is null && Incidents is null;
+        this
+            is {
+                Put: [],
+                Closed: [],
+                Queued: [],
+                Dequeued: [],
+                Silences: null,
+                Incidents: null,
+                Webhooks: null,
+                DeliveryProblems: null,
+            };
 }

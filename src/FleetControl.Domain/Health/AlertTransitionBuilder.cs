@@ -108,7 +108,7 @@ internal sealed class AlertTransitionBuilder(AlertState initial, ImmutableArray<
 
     private void Enqueue(Notification notification)
     {
-        foreach (var receiver in receivers)
+        foreach (var receiver in receivers.Where(receiver => receiver is not Receiver.Heartbeat))
         {
             var number = TakeNumber();
             _queued.Add(new PendingNotification(number, receiver.Key, now, notification));

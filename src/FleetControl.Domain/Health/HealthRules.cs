@@ -20,7 +20,7 @@ internal static class HealthRules
     private static readonly TimeSpan MinTroubleDuration = TimeSpan.FromMinutes(1);
 
     public static ImmutableArray<AlertKind> DeviceKinds { get; } =
-    [.. Enum.GetValues<AlertKind>().Where(kind => kind is not (AlertKind.Job or AlertKind.Venue))];
+    [.. Enum.GetValues<AlertKind>().Where(kind => kind is not (AlertKind.Job or AlertKind.Venue or AlertKind.Node))];
 
     /// <summary>
     /// A hold stops writes, and does not make heat, a fault or a swap harmless. A held device may be unplugged, though.

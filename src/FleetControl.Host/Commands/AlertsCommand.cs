@@ -5,7 +5,7 @@ using FleetControl.Host.Views;
 
 namespace FleetControl.Host.Commands;
 
-/// <summary>'fleetctl alerts' shows the open alerts. Its subcommands acknowledge and silence them.</summary>
+/// <summary>'fleetctl alerts' shows the open alerts. Its subcommands acknowledge, silence and test them.</summary>
 internal sealed class AlertsCommand(Terminal terminal)
 {
     private readonly Argument<string> _alert = new("alert")
@@ -22,10 +22,14 @@ internal sealed class AlertsCommand(Terminal terminal)
             _alert,
             _time,
         };
+        var test = new ClientCommand("test", "Send a test message to each receiver. Exits 0 if all took it.");
+        var receivers = new ClientCommand("receivers", "Show who gets the alerts, what waits, and why.");
         var command = new ClientCommand("alerts", "Show the open alerts.")
         {
             acknowledge.WithAction(terminal, AcknowledgeAsync),
             silence.WithAction(terminal, SilenceAsync),
+            test.WithAction(terminal, TestAsync),
+            receivers.WithAction(terminal, ListReceiversAsync),
         };
         return command.WithAction(terminal, ListAsync);
     }
@@ -34,6 +38,20 @@ internal sealed class AlertsCommand(Terminal terminal)
     {
         var alerts = await call.GetAsync<List<AlertDto>>(ApiPath.Of($"alerts"));
         terminal.Report(call.WantsJson, alerts, HealthViews.Alerts);
+        return ExitCode.Success;
+    }
+
+    private async Task<int> TestAsync(ClientCall call)
+    {
+        var test = await call.PostAsync<AlertTestDto>(ApiPath.Of($"alerts/test"));
+        terminal.Report(call.WantsJson, test, ReceiverViews.Test);
+        return test.Delivered ? ExitCode.Success : ExitCode.Failure;
+    }
+
+    private async Task<int> ListReceiversAsync(ClientCall call)
+    {
+        var receivers = await call.GetAsync<List<ReceiverDto>>(ApiPath.Of($"alerts/receivers"));
+        terminal.Report(call.WantsJson, receivers, ReceiverViews.List);
         return ExitCode.Success;
     }
 

@@ -12,6 +12,8 @@ internal static partial class ReceiverRecovery
     private const string WebhooksKey = "webhooks";
     private const string EmailKey = "email";
     private const string PasswordKey = "password";
+    private const string HeartbeatKey = "heartbeat";
+    private const string UrlKey = "url";
 
     public static YamlNode.Map WithoutAlerts(YamlNode.Map settings) =>
         settings with
@@ -31,6 +33,10 @@ internal static partial class ReceiverRecovery
                 kept.Add(entry with { Value = new YamlNode.List(entry.Value.Location, [.. references]) });
             }
             else if (HasKey(entry, EmailKey) && entry.Value is YamlNode.Map email && !HoldsPassword(email))
+            {
+                kept.Add(entry);
+            }
+            else if (HasKey(entry, HeartbeatKey) && IsReference(entry.Value))
             {
                 kept.Add(entry);
             }
@@ -60,8 +66,14 @@ internal static partial class ReceiverRecovery
 
     private static ImmutableArray<YamlEntry> EntriesOf(YamlNode? node) => node is YamlNode.Map map ? map.Entries : [];
 
-    private static bool IsReference(YamlNode node) =>
-        node is YamlNode.Scalar scalar && Secrets.IsReference(scalar.Text);
+    /// <param name="node">A password, or an address in its short or its long form.</param>
+    private static bool IsReference(YamlNode? node) =>
+        node switch
+        {
+            YamlNode.Map block => IsReference(block[UrlKey]),
+            YamlNode.Scalar scalar => Secrets.IsReference(scalar.Text),
+            _ => false,
+        };
 
     private static bool HoldsPassword(YamlNode.Map email) =>
         email[PasswordKey] is { } password and not YamlNode.Scalar { IsNull: true } && !IsReference(password);

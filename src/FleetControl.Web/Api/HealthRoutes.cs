@@ -17,13 +17,18 @@ internal static class HealthRoutes
         api.Viewer.MapGet("/health", (HealthOperations health) => health.Health());
         api.Viewer.MapGet("/nodes", (FleetView view) => view.Nodes.Select(NodeDto.Of));
         api.Viewer.MapGet("/alerts", (HealthOperations health) => health.Alerts());
+        api.Viewer.MapGet("/alerts/receivers", (ReceiverOperations receivers) => receivers.List());
         api.Viewer.MapGet("/scenes/{name}/preflight", PreflightAsync);
         api.Viewer.MapGet("/devices/{id}/samples", GetTrendAsync);
         api.Viewer.MapGet("/report", (HealthOperations health) => health.ReportAsync());
         api.Viewer.MapGet("/report.csv", DownloadReportAsync);
         api.Operator.MapPost("/alerts/{id}/acknowledge", AcknowledgeAsync);
         api.Operator.MapPost("/alerts/{id}/silence", SilenceAsync);
+        api.Operator.MapPost("/alerts/test", TestAlertsAsync);
     }
+
+    private static Task<AlertTestDto> TestAlertsAsync(HttpContext http, ReceiverOperations receivers) =>
+        receivers.TestAsync(http.GetCaller());
 
     private static Task<PreflightDto> PreflightAsync(HealthOperations health, string name) =>
         health.PreflightAsync(name);

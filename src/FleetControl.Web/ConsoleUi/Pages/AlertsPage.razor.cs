@@ -1,6 +1,7 @@
 using FleetControl.Application;
 using FleetControl.Contracts;
 using FleetControl.Domain.Fleets;
+using FleetControl.Domain.Text;
 using FleetControl.Web.ConsoleUi.ViewModels;
 using Microsoft.AspNetCore.Components;
 
@@ -16,6 +17,9 @@ public partial class AlertsPage
     private HealthOperations Health { get; set; } = null!;
 
     [Inject]
+    private ReceiverOperations Receivers { get; set; } = null!;
+
+    [Inject]
     private Readiness Readiness { get; set; } = null!;
 
     private protected override TimeSpan IdleRedrawInterval => TimeSpan.FromSeconds(2);
@@ -27,20 +31,15 @@ public partial class AlertsPage
     /// <summary>Null while notifications are being delivered.</summary>
     private string? DescribeStalledOutbox()
     {
-        var outbox = View.Alerts.Outbox;
-        if (outbox.IsEmpty)
+        var now = DateTimeOffset.UtcNow;
+        var stuck = Receivers.List().FindAll(receiver => now - receiver.WaitingSince > MaxDeliveryTime);
+        if (stuck.Count == 0)
         {
             return null;
         }
 
-        var oldestQueuedAt = outbox[0].QueuedAt;
-        if (DateTimeOffset.UtcNow - oldestQueuedAt <= MaxDeliveryTime)
-        {
-            return null;
-        }
-
-        return $"A webhook or the mail server is not taking messages: {outbox.Count} waiting, "
-            + $"the oldest since {Session.FormatTime(oldestQueuedAt)}. The server's log says why.";
+        return $"Messages are not reaching {Wording.AllOf(stuck.Select(receiver => receiver.Name))}. "
+            + "See Messages, below, for why.";
     }
 
     private string DescribeHistory(AlertDto alert)

@@ -3,6 +3,7 @@ using FleetControl.Domain.Changes;
 using FleetControl.Domain.Devices;
 using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Health;
+using FleetControl.Domain.Nodes;
 using FleetControl.Domain.Planning;
 using FleetControl.Domain.Requests;
 using FleetControl.Domain.Venues;
@@ -58,6 +59,19 @@ internal sealed class AlertHarness(params DeviceSpec[] devices)
             Observe(status, Now + TimeSpan.FromSeconds(1));
         }
     }
+
+    /// <summary>Shows the same nodes once a second.</summary>
+    public void ObserveNodesFor(int seconds, params NodeStatus[] nodes)
+    {
+        for (var second = 0; second < seconds; second++)
+        {
+            Now += TimeSpan.FromSeconds(1);
+            _monitor.ObserveNodes([.. nodes], State, Now);
+            State = State.After(_monitor.Review(State, _venue, GetStatus, Now));
+        }
+    }
+
+    public void Acknowledge(string id) => State = State.After(AlertState.Acknowledge(State.FindMatching(id), "test"));
 
     public void Silence(string id, TimeSpan duration) =>
         State = State.After(State.Silence(State.FindMatching(id), duration, Now));
