@@ -6,7 +6,7 @@ using FleetControl.Venues;
 namespace FleetControl.Tests.EndToEnd;
 
 /// <summary>Alerts of a running server, on their way to receivers that are particular, busy or mistyped.</summary>
-public sealed class AlertDeliveryTests : IAsyncLifetime
+public sealed class AlertDeliveryTests : IAsyncLifetime, IAsyncDisposable
 {
     private readonly ScriptedReceiver _receiver = new();
     private readonly TestVenue _venue = new TestVenue().AddDevice("unit", Models.D4000);
@@ -18,7 +18,9 @@ public sealed class AlertDeliveryTests : IAsyncLifetime
         return Task.CompletedTask;
     }
 
-    public async Task DisposeAsync()
+    Task IAsyncLifetime.DisposeAsync() => DisposeAsync().AsTask();
+
+    public async ValueTask DisposeAsync()
     {
         await _venue.DisposeAsync();
         await _receiver.DisposeAsync();
