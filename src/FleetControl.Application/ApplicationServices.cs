@@ -21,6 +21,7 @@ internal static class ApplicationServices
             .AddSingleton<DeviceVerifier>()
             .AddSingleton<JobOperations>()
             .AddSingleton<HealthOperations>()
+            .AddSingleton<ReceiverOperations>()
             .AddSingleton<AuditTrail>()
             .AddSingleton<VenueEditor>()
             .AddSingleton<EntryEdits>()

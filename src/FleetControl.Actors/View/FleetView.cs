@@ -174,7 +174,7 @@ internal sealed class FleetView(VenueSource venue)
     private static Topic TopicOfSubject(Alert alert) =>
         alert.Kind switch
         {
-            AlertKind.Venue => VenueTopic,
+            AlertKind.Venue or AlertKind.Node => VenueTopic,
             AlertKind.Job => new Topic(TopicKind.Job, alert.Subject),
             _ => new Topic(TopicKind.Device, alert.Subject),
         };

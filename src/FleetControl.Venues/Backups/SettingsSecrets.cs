@@ -9,6 +9,7 @@ internal static class SettingsSecrets
 {
     private const string PasswordKey = "password";
     private const string WebhooksKey = "webhooks";
+    private const string HeartbeatKey = "heartbeat";
     private const string UrlKey = "url";
 
     /// <summary>The keys that say where a password beside them is sent, and how.</summary>
@@ -33,7 +34,8 @@ internal static class SettingsSecrets
             _ => true,
         };
 
-    private static bool IsPassword(YamlEntry entry) => HasKey(entry, PasswordKey) && IsSecret(entry.Value);
+    private static bool IsPassword(YamlEntry entry) =>
+        (HasKey(entry, PasswordKey) || HasKey(entry, HeartbeatKey)) && IsSecret(entry.Value);
 
     private static YamlNode.Map WithoutSecrets(YamlNode.Map block) =>
         block with
@@ -57,9 +59,11 @@ internal static class SettingsSecrets
         var hasSameDestination = DestinationKeys.All(key =>
             block[key]?.ToCanonicalText() == present[key]?.ToCanonicalText()
         );
-        if (hasSameDestination && block[PasswordKey] is null)
+        if (hasSameDestination)
         {
-            entries = entries.Concat(present.Entries.Where(IsPassword));
+            entries = entries.Concat(
+                present.Entries.Where(entry => IsPassword(entry) && block[entry.Key.Text] is null)
+            );
         }
 
         return block with
