@@ -67,6 +67,7 @@ public sealed class EditorTests(Browser browser)
         await page.Link("New job").ClickAsync();
         await page.Field("Name").FillAsync("Late tour");
         await page.Field("Times").FillAsync("8:30pm, 22:00");
+        await page.ShowsAsync("#schedule-words", "20:30");
         await page.Field("Monday").UncheckAsync();
         await page.Button("Add a step").ClickAsync();
         await page.Field("Step 2").SelectOptionAsync("wait");
