@@ -19,7 +19,7 @@ internal static class SecretMask
     private static readonly byte[] TagKey = RandomNumberGenerator.GetBytes(SHA256.HashSizeInBytes);
 
     /// <summary>The keys that say where a password beside them is sent, and how.</summary>
-    private static readonly string[] DestinationKeys = ["host", "port", "security", "user"];
+    private static readonly string[] DestinationKeys = ["host", "broker", "port", "security", "user"];
 
     public static YamlNode Hide(string key, YamlNode node) => MapSecrets(key, node, destination: "", ToStandIn);
 
