@@ -10,7 +10,7 @@ using MQTTnet.Protocol;
 
 namespace FleetControl.ShowControl.Mqtt;
 
-/// <summary>What a connection is for. Each has its own, so that a cue never waits behind the state of a fleet.</summary>
+/// <summary>What a connection is for. Each has its own, so that no cue waits behind a fleet's state.</summary>
 internal enum BrokerRole
 {
     Cues,

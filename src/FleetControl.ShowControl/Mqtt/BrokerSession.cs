@@ -5,6 +5,7 @@ using FleetControl.Application;
 using FleetControl.Application.Connections;
 using FleetControl.Domain.Text;
 using FleetControl.Domain.Venues;
+using MQTTnet;
 
 namespace FleetControl.ShowControl.Mqtt;
 
@@ -37,6 +38,10 @@ internal sealed class BrokerSession(
     private readonly VenueMirror _mirror = new(settings, view, queries, documents);
     private bool _hasConnected;
     private bool _isRefusalReported;
+    private volatile bool _hasHomeAssistantStarted;
+
+    /// <summary>Home Assistant says here when it has started, as a request to be told everything again.</summary>
+    private string HomeAssistantStatus => $"{settings.DiscoveryPrefix}/status";
 
     /// <summary>Connects, and again after every failure. Only ends by being cancelled.</summary>
     public async Task RunAsync(CancellationToken cancellation)
@@ -90,10 +95,7 @@ internal sealed class BrokerSession(
 
     private async Task ServeAsync(CancellationToken cancellation)
     {
-        using var cues = new BrokerConnection(settings, venue.Folder, BrokerRole.Cues)
-        {
-            OnMessage = message => inbox.Take(_topics, message),
-        };
+        using var cues = new BrokerConnection(settings, venue.Folder, BrokerRole.Cues) { OnMessage = Receive };
         using var state = new BrokerConnection(settings, venue.Folder, BrokerRole.State)
         {
             Will = new RetainedMessage(_topics.Status, MqttTopics.Offline),
@@ -129,7 +131,24 @@ internal sealed class BrokerSession(
             isAllowed &= await cues.TrySubscribeAsync(filter, keepsRetainFlag: true, cancellation);
         }
 
+        if (settings.HasDiscovery)
+        {
+            await cues.TrySubscribeAsync(HomeAssistantStatus, keepsRetainFlag: false, cancellation);
+        }
+
         return isAllowed;
+    }
+
+    private void Receive(MqttApplicationMessage message)
+    {
+        if (message.Topic != HomeAssistantStatus)
+        {
+            inbox.Take(_topics, message);
+        }
+        else if (!message.Retain && message.ConvertPayloadToString() == MqttTopics.Online)
+        {
+            _hasHomeAssistantStarted = true;
+        }
     }
 
     private async Task FollowAsync(Subscription changes, CancellationToken cancellation)
@@ -146,6 +165,12 @@ internal sealed class BrokerSession(
     {
         while (true)
         {
+            if (_hasHomeAssistantStarted)
+            {
+                _hasHomeAssistantStarted = false;
+                _mirror.Discovery.RepeatAll();
+            }
+
             await PublishAllDueAsync(connection, cancellation);
             await Task.Delay(GatheringPause, cancellation);
         }

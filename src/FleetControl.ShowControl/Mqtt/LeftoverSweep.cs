@@ -10,12 +10,30 @@ namespace FleetControl.ShowControl.Mqtt;
 /// </summary>
 internal sealed class LeftoverSweep(MqttSettings settings, string venueFolder, VenueMirror mirror)
 {
+    /// <summary>Ends the sweep of a broker that does not allow the removals.</summary>
+    private const int MaxPasses = 20;
+
     /// <summary>MQTT does not mark the last retained message, so a pause has to.</summary>
     private static readonly TimeSpan QuietPeriod = TimeSpan.FromSeconds(5);
 
     private long _lastFoundAt;
+    private volatile bool _hasFoundLeftovers;
 
+    /// <summary>A broker may hand out only a part at once, so this looks again until nothing is left over.</summary>
     public async Task RunAsync(CancellationToken cancellation)
+    {
+        for (var pass = 0; pass < MaxPasses; pass++)
+        {
+            _hasFoundLeftovers = false;
+            await ReadRetainedAsync(cancellation);
+            if (!_hasFoundLeftovers)
+            {
+                return;
+            }
+        }
+    }
+
+    private async Task ReadRetainedAsync(CancellationToken cancellation)
     {
         using var connection = new BrokerConnection(settings, venueFolder, BrokerRole.Sweep) { OnMessage = Note };
         await connection.OpenAsync(cancellation);
@@ -37,7 +55,7 @@ internal sealed class LeftoverSweep(MqttSettings settings, string venueFolder, V
         if (message.Retain)
         {
             Volatile.Write(ref _lastFoundAt, Stopwatch.GetTimestamp());
-            mirror.NoteFound(message.Topic);
+            _hasFoundLeftovers |= mirror.NoteFound(message.Topic);
         }
     }
 }

@@ -9,7 +9,7 @@ namespace FleetControl.ShowControl.Mqtt;
 /// </summary>
 internal sealed class MqttOutbox
 {
-    /// <summary>Bounds what a broker can have us remove. What is left over is found at the next connection.</summary>
+    /// <summary>Bounds what a broker can have us remove. The rest is found by a later sweep.</summary>
     public const int MaxDueLeftovers = 100_000;
 
     private readonly Lock _lock = new();
@@ -58,19 +58,23 @@ internal sealed class MqttOutbox
     }
 
     /// <summary>The broker holds this topic, perhaps from before the venue was edited.</summary>
-    public void NoteFound(string topic)
+    /// <returns>Whether it is left over.</returns>
+    public bool NoteFound(string topic)
     {
         lock (_lock)
         {
-            if (!_wanted.ContainsKey(topic) && _due.Count < _wanted.Count + MaxDueLeftovers)
+            var isLeftOver = !_wanted.ContainsKey(topic);
+            if (isLeftOver && _due.Count < _wanted.Count + MaxDueLeftovers)
             {
                 _held[topic] = null;
                 MarkDue(topic);
             }
+
+            return isLeftOver;
         }
     }
 
-    /// <summary>A broker that has restarted may have lost everything, so the next <see cref="Want"/> sends all.</summary>
+    /// <summary>A broker that has restarted may have lost all, so the next <see cref="Want"/> sends it.</summary>
     public void NoteReconnected()
     {
         lock (_lock)
@@ -80,6 +84,19 @@ internal sealed class MqttOutbox
             foreach (var topic in _held.Keys.ToList())
             {
                 _held[topic] = null;
+            }
+        }
+    }
+
+    /// <summary>Sends every topic again, even if the broker has it.</summary>
+    public void RepeatAll()
+    {
+        lock (_lock)
+        {
+            foreach (var topic in _held.Keys.ToList())
+            {
+                _held[topic] = null;
+                MarkDue(topic);
             }
         }
     }

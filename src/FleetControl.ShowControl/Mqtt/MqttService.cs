@@ -82,7 +82,7 @@ internal sealed class MqttService(
 
     private async Task ServeAsync(MqttSettings settings, CancellationToken stopping)
     {
-        Report(isWorking: false, $"Connecting to {settings.Address}.");
+        board.Remove(MqttSettings.ConnectionName);
         var session = createSession(settings);
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(stopping);
         var running = session.RunAsync(ending.Token);

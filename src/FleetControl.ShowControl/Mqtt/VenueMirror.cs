@@ -57,10 +57,11 @@ internal sealed class VenueMirror(MqttSettings settings, FleetView view, FleetQu
     }
 
     /// <param name="topic">One that matches <see cref="LeftoverFilters"/>, and that the broker retains.</param>
-    public void NoteFound(string topic)
+    /// <returns>Whether it is left over.</returns>
+    public bool NoteFound(string topic)
     {
         var outbox = _topics.Split(topic) is ["device", _, "state"] ? State : Discovery;
-        outbox.NoteFound(topic);
+        return outbox.NoteFound(topic);
     }
 
     /// <summary>Makes the removal of every topic due.</summary>

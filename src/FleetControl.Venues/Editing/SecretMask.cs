@@ -13,7 +13,7 @@ internal static class SecretMask
 {
     private const int TagLength = 12;
 
-    private static readonly string[] SecretKeys = ["password", "webhooks", "url"];
+    private static readonly string[] SecretKeys = ["password", "webhooks", "heartbeat", "url"];
 
     /// <summary>A stand-in holds only while the server runs, and gives nothing to test guesses against.</summary>
     private static readonly byte[] TagKey = RandomNumberGenerator.GetBytes(SHA256.HashSizeInBytes);

@@ -6,7 +6,7 @@ using FleetControl.Tests.Support;
 
 namespace FleetControl.Tests.ShowControl.Mqtt;
 
-/// <summary>The rules are those of Home Assistant's MQTT integration: its discovery.py and each platform's schema.</summary>
+/// <summary>The rules are those of Home Assistant's MQTT integration, as its source has them.</summary>
 public sealed class HomeAssistantDiscoveryTests
 {
     private static readonly Dictionary<string, string[]> NeededKeys = new()
@@ -47,7 +47,7 @@ public sealed class HomeAssistantDiscoveryTests
     [Fact]
     public void An_input_is_offered_by_its_names_and_set_by_its_code()
     {
-        using var folder = new VenueFolder($"id,model,link,input:laptop\nunit,{Models.PjLink},tcp://127.0.0.1:4001,31");
+        using var folder = new VenueFolder($"id,model,link,input.laptop\nunit,{Models.PjLink},tcp://127.0.0.1:4001,31");
 
         var input = Describe(folder)["homeassistant/select/fleetcontrol_fleet/device_unit_input/config"];
 

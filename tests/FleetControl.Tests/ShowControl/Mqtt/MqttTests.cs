@@ -129,6 +129,11 @@ public sealed class MqttTests
         await broker.WaitForRetainedAsync($"homeassistant/switch/{Entities}/device_b_power/config", "id:b/power");
         await broker.WaitForNoTopicWithAsync("sold");
 
+        var scene = $"homeassistant/scene/{Entities}/scene_show/config";
+        await broker.PublishAsync(scene, "", retain: true);
+        await broker.PublishAsync("homeassistant/status", "online");
+        await broker.WaitForRetainedAsync(scene, "fleet/scene/show/recall");
+
         var rows = await File.ReadAllLinesAsync(venue.Folder["devices.csv"]);
         venue.Folder.WithFile("devices.csv", string.Join('\n', rows[..^1]));
         await EditAsync(venue.ReplaceInFile("scenes.yaml", "show:", "evening:"));
@@ -142,8 +147,7 @@ public sealed class MqttTests
 
         venue.Folder.WithFile("venue.yaml", "name: Test");
         await EditAsync(venue);
-        await Eventually.True(() => venue.GetMqttStatus().State is null);
-        Assert.Equal([Foreign], (await broker.ReadRetainedAsync()).Keys);
+        await Eventually.True(async () => (await broker.ReadRetainedAsync()).Keys.SequenceEqual([Foreign]));
     }
 
     [NeedsFact(Mosquitto.RequiredProgram)]
