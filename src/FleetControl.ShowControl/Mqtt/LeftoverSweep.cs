@@ -13,8 +13,9 @@ internal sealed class LeftoverSweep(MqttSettings settings, string venueFolder, V
     /// <summary>Ends the sweep of a broker that does not allow the removals.</summary>
     private const int MaxPasses = 20;
 
-    /// <summary>MQTT does not mark the last retained message, so a pause has to.</summary>
-    private static readonly TimeSpan QuietPeriod = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan QuietBetweenFilters = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan QuietAtEnd = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan PauseBetweenPasses = TimeSpan.FromSeconds(2);
 
     private long _lastFoundAt;
     private volatile bool _hasFoundLeftovers;
@@ -25,11 +26,14 @@ internal sealed class LeftoverSweep(MqttSettings settings, string venueFolder, V
         for (var pass = 0; pass < MaxPasses; pass++)
         {
             _hasFoundLeftovers = false;
-            await ReadRetainedAsync(cancellation);
-            if (!_hasFoundLeftovers)
+            var reading = ReadRetainedAsync(cancellation);
+            await reading.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            if (reading.IsCompletedSuccessfully && !_hasFoundLeftovers)
             {
                 return;
             }
+
+            await Task.Delay(PauseBetweenPasses, cancellation);
         }
     }
 
@@ -38,16 +42,23 @@ internal sealed class LeftoverSweep(MqttSettings settings, string venueFolder, V
         using var connection = new BrokerConnection(settings, venueFolder, BrokerRole.Sweep) { OnMessage = Note };
         await connection.OpenAsync(cancellation);
 
-        // One at a time, as a broker drops what does not fit in a client's queue.
+        // One at a time: Mosquitto drops what overflows a client's queue, even its answer to the next subscription.
         foreach (var filter in mirror.LeftoverFilters)
         {
             await connection.TrySubscribeAsync(filter, keepsRetainFlag: false, cancellation);
+            await WaitForQuietAsync(QuietBetweenFilters, cancellation);
         }
 
+        await WaitForQuietAsync(QuietAtEnd, cancellation);
+    }
+
+    /// <summary>MQTT does not mark the last retained message, so a pause has to.</summary>
+    private async Task WaitForQuietAsync(TimeSpan period, CancellationToken cancellation)
+    {
         do
         {
-            await Task.Delay(QuietPeriod, cancellation);
-        } while (Stopwatch.GetElapsedTime(Volatile.Read(ref _lastFoundAt)) < QuietPeriod);
+            await Task.Delay(period, cancellation);
+        } while (Stopwatch.GetElapsedTime(Volatile.Read(ref _lastFoundAt)) < period);
     }
 
     private void Note(MqttApplicationMessage message)
