@@ -1,4 +1,5 @@
 using FleetControl.Application;
+using FleetControl.ShowControl.Mqtt;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace FleetControl.ShowControl;
@@ -7,5 +8,5 @@ namespace FleetControl.ShowControl;
 internal static class ShowControlServices
 {
     public static IServiceCollection AddShowControl(this IServiceCollection services) =>
-        services.AddSingleton<OscCues>().AddSingleton<ICueListener, OscListener>();
+        services.AddSingleton<OscCues>().AddSingleton<ICueListener, OscListener>().AddMqtt();
 }

@@ -50,6 +50,7 @@ internal static class VenueReader
             Jobs = jobs,
             ClosedDays = settings.ClosedDays,
             Osc = settings.Osc,
+            Mqtt = settings.Mqtt,
             Fingerprint = VenueFiles.ComputeFingerprint(folder),
             Thresholds = settings.Thresholds,
 

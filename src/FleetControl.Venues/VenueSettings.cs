@@ -28,4 +28,6 @@ internal sealed record VenueSettings(string Name)
     public ImmutableArray<Receiver> Receivers { get; init; } = [];
 
     public OscSettings? Osc { get; init; }
+
+    public MqttSettings? Mqtt { get; init; }
 }

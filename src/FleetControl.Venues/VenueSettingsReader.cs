@@ -25,6 +25,7 @@ internal static class VenueSettingsReader
         "health",
         "alerts",
         "osc",
+        MqttReader.Key,
     ];
 
     /// <param name="root">Null if the file is missing or could not be read.</param>
@@ -47,6 +48,7 @@ internal static class VenueSettingsReader
             Thresholds = ThresholdsReader.Read(fields["health"], catalog, problems),
             Receivers = ReceiversReader.Read(fields["alerts"], problems),
             Osc = OscReader.Read(fields["osc"], problems),
+            Mqtt = MqttReader.Read(fields[MqttReader.Key], problems),
             ClosedDays = ClosedDaysReader.Read(fields, problems),
             Circuits = ReadCircuits(fields, problems),
         };

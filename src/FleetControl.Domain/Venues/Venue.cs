@@ -20,6 +20,8 @@ internal sealed record Venue(string Name, TimeZoneInfo TimeZone, Fleet Fleet, Im
 
     public OscSettings? Osc { get; init; }
 
+    public MqttSettings? Mqtt { get; init; }
+
     /// <summary>The same for folders whose files are the same.</summary>
     public string Fingerprint { get; init; } = "";
 

@@ -70,7 +70,8 @@ internal static class CopyUnpacker
         var root = YamlFile.Parse(text, name, new Problems())!;
         if (name == VenueFiles.SettingsFileNames[0] && root is YamlNode.Map settings)
         {
-            root = WithReceivers(settings, copy, present);
+            var presentSettings = YamlEntries.Read(present, VenueFiles.SettingsFileNames, new Problems());
+            root = WithReceivers(BrokerRecovery.WithPassword(settings, presentSettings), copy, present);
         }
 
         return Encoding.UTF8.GetBytes(string.Join('\n', YamlOutline.ToLines(root)) + "\n");

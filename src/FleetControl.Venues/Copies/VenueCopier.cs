@@ -54,7 +54,9 @@ internal static class VenueCopier
 
         var files = new SortedDictionary<string, string>
         {
-            [VenueFiles.SettingsFileNames[0]] = YamlText.Write(ReceiverRecovery.WithoutAlerts(settings)),
+            [VenueFiles.SettingsFileNames[0]] = YamlText.Write(
+                BrokerRecovery.WithoutPassword(ReceiverRecovery.WithoutAlerts(settings))
+            ),
             [VenueFiles.DeviceListFileNames[0]] = WriteWithoutPasswords(list),
         };
         AddYaml(files, folder, VenueFiles.ScenesFileNames, problems);

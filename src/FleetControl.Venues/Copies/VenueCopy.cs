@@ -43,6 +43,7 @@ internal sealed record VenueCopy(
             {
                 Name = Name,
                 Fleet = PasswordRecovery.AddPasswords(venue.Fleet, PasswordReferences, venueFolder, scratch.FullName),
+                Mqtt = BrokerRecovery.AddPassword(venue.Mqtt, venueFolder),
                 Receivers = isRehearsal ? [] : ReceiverRecovery.Read(venueFolder, Alerts),
             };
         }
