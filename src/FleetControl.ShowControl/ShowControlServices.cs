@@ -1,4 +1,5 @@
 using FleetControl.ShowControl.Dmx;
+using FleetControl.ShowControl.Mqtt;
 using FleetControl.ShowControl.Osc;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -8,5 +9,5 @@ namespace FleetControl.ShowControl;
 internal static class ShowControlServices
 {
     public static IServiceCollection AddShowControl(this IServiceCollection services) =>
-        services.AddSingleton<SpeakingNode>().AddOsc().AddDmx();
+        services.AddSingleton<SpeakingNode>().AddOsc().AddDmx().AddMqtt();
 }

@@ -1,13 +1,13 @@
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using System.Text;
-using System.Text.RegularExpressions;
 using FleetControl.Domain.Text;
+using FleetControl.Domain.Venues;
 
 namespace FleetControl.Venues;
 
 /// <summary>Reads the certificate of a mail server's private authority: as pasted, or from a file.</summary>
-internal static partial class MailAuthorityReader
+internal static class MailAuthorityReader
 {
     private const int MaxFileBytes = 1024 * 1024;
 
@@ -16,9 +16,9 @@ internal static partial class MailAuthorityReader
     {
         try
         {
-            var isPasted = CertificatePattern().IsMatch(source.Text);
+            var isPasted = PemCertificates.IsPem(source.Text);
             var content = isPasted ? Encoding.UTF8.GetBytes(source.Text) : ReadFile(source.Text);
-            return string.Join('\n', Split(content).Select(ToPem));
+            return string.Join('\n', Parse(content).Select(certificate => certificate.ExportCertificatePem()));
         }
         catch (Exception failure) when (IsBadInput(failure))
         {
@@ -53,19 +53,6 @@ internal static partial class MailAuthorityReader
     }
 
     /// <summary>Windows saves a single certificate without any text around it.</summary>
-    private static IEnumerable<byte[]> Split(byte[] content)
-    {
-        var blocks = CertificatePattern().Matches(Encoding.UTF8.GetString(content));
-        return blocks.Count == 0 ? [content] : blocks.Select(block => Convert.FromBase64String(block.Groups[1].Value));
-    }
-
-    private static string ToPem(byte[] encoded)
-    {
-        using var certificate = X509CertificateLoader.LoadCertificate(encoded);
-        return certificate.ExportCertificatePem();
-    }
-
-    /// <summary>A text box takes the line ends out of what is pasted, so none is required.</summary>
-    [GeneratedRegex("-----BEGIN CERTIFICATE-----([^-]*)-----END CERTIFICATE-----")]
-    private static partial Regex CertificatePattern();
+    private static X509Certificate2Collection Parse(byte[] content) =>
+        PemCertificates.Parse(Encoding.UTF8.GetString(content)) ?? [X509CertificateLoader.LoadCertificate(content)];
 }

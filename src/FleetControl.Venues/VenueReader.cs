@@ -54,6 +54,7 @@ internal static class VenueReader
             Calendars = settings.Calendars,
             Osc = settings.Osc,
             Dmx = dmx,
+            Mqtt = settings.Mqtt,
             Fingerprint = VenueFiles.ComputeFingerprint(folder),
             Thresholds = settings.Thresholds,
 

@@ -34,4 +34,6 @@ internal sealed record VenueSettings(string Name)
 
     /// <summary>Still unread, as its cues name what the other files hold.</summary>
     public YamlNode? DmxBlock { get; init; }
+
+    public MqttSettings? Mqtt { get; init; }
 }

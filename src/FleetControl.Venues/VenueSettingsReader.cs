@@ -28,6 +28,7 @@ internal static class VenueSettingsReader
         "alerts",
         "osc",
         "dmx",
+        MqttReader.Key,
     ];
 
     /// <param name="root">Null if the file is missing or could not be read.</param>
@@ -51,6 +52,7 @@ internal static class VenueSettingsReader
             Receivers = ReceiversReader.Read(fields["alerts"], problems),
             Osc = OscReader.Read(fields["osc"], problems),
             DmxBlock = fields["dmx"],
+            Mqtt = MqttReader.Read(fields[MqttReader.Key], problems),
             ClosedDays = ClosedDaysReader.Read(fields, problems),
             Calendars = CalendarsReader.Read(fields[CalendarsReader.Key], problems),
             Circuits = ReadCircuits(fields, problems),

@@ -72,7 +72,9 @@ internal static class CopyUnpacker
         if (name == VenueFiles.SettingsFileNames[0] && root is YamlNode.Map settings)
         {
             var presentSettings = YamlEntries.Read(present, VenueFiles.SettingsFileNames, new Problems());
-            root = WithReceivers(CalendarSecrets.Merge(settings, presentSettings), copy, present);
+            settings = CalendarSecrets.Merge(settings, presentSettings);
+            settings = BrokerRecovery.WithPassword(settings, presentSettings);
+            root = WithReceivers(settings, copy, present);
         }
 
         return Encoding.UTF8.GetBytes(string.Join('\n', YamlOutline.ToLines(root)) + "\n");

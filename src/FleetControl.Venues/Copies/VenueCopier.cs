@@ -56,7 +56,7 @@ internal static class VenueCopier
         var files = new SortedDictionary<string, string>
         {
             [VenueFiles.SettingsFileNames[0]] = YamlText.Write(
-                ReceiverRecovery.WithoutAlerts(CalendarSecrets.StripAll(settings))
+                BrokerRecovery.WithoutPassword(ReceiverRecovery.WithoutAlerts(CalendarSecrets.StripAll(settings)))
             ),
             [VenueFiles.DeviceListFileNames[0]] = WriteWithoutPasswords(list),
         };

@@ -45,6 +45,7 @@ internal sealed record VenueCopy(
                 Name = Name,
                 Calendars = CalendarSecrets.Recover(venue.Calendars, venueFolder),
                 Fleet = PasswordRecovery.AddPasswords(venue.Fleet, PasswordReferences, venueFolder, scratch.FullName),
+                Mqtt = BrokerRecovery.AddPassword(venue.Mqtt, venueFolder),
                 Receivers = isRehearsal ? [] : ReceiverRecovery.Read(venueFolder, Alerts),
             };
         }
