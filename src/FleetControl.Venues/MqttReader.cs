@@ -36,20 +36,19 @@ internal static partial class MqttReader
 
         var fields = new YamlFields(node, Key, problems, Keys);
         fields.Require("broker", example: "\"mqtt://192.0.2.30:1883\"");
-        if (fields.ReadText("broker") is not { } address || ReadBroker(address, problems) is not { } broker)
-        {
-            return null;
-        }
+        var broker = fields.ReadText("broker") is { } address ? ReadBroker(address, problems) : null;
 
-        return broker with
+        // The other keys are checked even so, as one pass reports every mistake.
+        var settings = (broker ?? new MqttSettings(Host: "", TlsPort, UsesTls: true)) with
         {
             User = ReadUser(fields, problems),
             Password = ReadPassword(fields, problems),
             Prefix = ReadPrefix(fields, "prefix", problems) ?? MqttSettings.DefaultPrefix,
-            Authority = ReadAuthority(fields, broker.UsesTls, problems),
+            Authority = ReadAuthority(fields, broker?.UsesTls ?? true, problems),
             HasDiscovery = fields.ReadBoolean("discovery") ?? true,
             DiscoveryPrefix = ReadPrefix(fields, "discovery-prefix", problems) ?? MqttSettings.DefaultDiscoveryPrefix,
         };
+        return broker is null ? null : settings;
     }
 
     /// <summary>A wrong address is not quoted back: it may hold a password.</summary>

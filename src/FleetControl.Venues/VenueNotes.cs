@@ -32,6 +32,7 @@ internal static class VenueNotes
         }
 
         notes.AddRange(venue.Fleet.Devices.Select(device => device.Note).OfType<string>());
+        notes.AddRange(venue.Calendars.Select(DescribeClosingWords).OfType<string>());
         notes.AddRange(venue.Jobs.SelectMany(job => job.Notes));
         notes.AddRange(venue.Jobs.SelectMany(job => CronNotes.Collect(job, now)));
 
@@ -45,6 +46,12 @@ internal static class VenueNotes
 
         return notes;
     }
+
+    /// <summary>A mistyped "true" is such a word too, and would never close the venue.</summary>
+    private static string? DescribeClosingWords(CalendarSource calendar) =>
+        calendar.Closes?.Match is [var word]
+            ? $"calendar {calendar.Name} closes the venue only for events that say {Wording.Quote(word)}. For all of its all-day events, write 'closed: true'."
+            : null;
 
     private static IEnumerable<string> DescribeUnreadFiles(string folder)
     {

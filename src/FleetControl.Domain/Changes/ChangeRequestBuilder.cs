@@ -216,6 +216,16 @@ internal sealed class ChangeRequestBuilder(Fleet fleet, Problems problems)
                 + $"Fill in the column input.{text} of the device list.";
         }
 
+        var labelled = name == Names.Input ? devices.ConvertAll(device => AddLabels(device)) : [];
+        if (labelled.Count > 0 && labelled.TrueForAll(device => !device.InputLabels.IsEmpty))
+        {
+            var labels = labelled
+                .SelectMany(device => device.InputLabels.Values)
+                .Distinct()
+                .Order(StringComparer.Ordinal);
+            return $"input cannot be {Wording.Quote(text)} on {Wording.AllOf(IdsOf(devices))}. Choose {Wording.OneOf(labels.Concat(inputNames))}.";
+        }
+
         var modelsByAdvice = ProfilesOf(devices)
             .GroupBy(profile => SuggestValue(profile[name].Values, text, inputNames), profile => profile.Model);
         var sentences = modelsByAdvice.Select(models => $"{Wording.AllOf(models)}. {models.Key}");

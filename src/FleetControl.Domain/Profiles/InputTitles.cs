@@ -8,6 +8,7 @@ internal static partial class InputTitles
     private static readonly string[] Acronyms =
     [
         "av",
+        "bnc",
         "dp",
         "dvi",
         "hd",
@@ -27,7 +28,13 @@ internal static partial class InputTitles
     }
 
     private static string Capitalize(string word) =>
-        Acronyms.Contains(word) ? word.ToUpperInvariant() : char.ToUpperInvariant(word[0]) + word[1..];
+        word switch
+        {
+            "displayport" => "DisplayPort",
+            "hdbaset" => "HDBaseT",
+            _ when Acronyms.Contains(word) => word.ToUpperInvariant(),
+            _ => char.ToUpperInvariant(word[0]) + word[1..],
+        };
 
     [GeneratedRegex("[-_ ]|(?<=[a-z]{2})(?=[0-9])")]
     private static partial Regex WordGap();

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using FleetControl.Domain;
+using FleetControl.Domain.Devices;
 using FleetControl.Domain.Fleets;
 using FleetControl.Domain.Profiles;
 using FleetControl.Domain.Venues;
@@ -25,11 +26,18 @@ internal sealed class HomeAssistantDiscovery(MqttSettings settings)
     /// <summary>Sets this venue's topics and ids apart from those of every other.</summary>
     private readonly string _node = $"fleetcontrol_{ToId(settings.Prefix)}";
 
+    public KnownInputs Inputs { get; } = new();
+
     /// <summary>Match every topic that <see cref="Describe"/> can make, and none of anyone else.</summary>
     public IEnumerable<string> Filters => Components.Select(component => TopicOf(component, "+"));
 
     public IEnumerable<RetainedTopic> Describe(Venue venue) =>
         DescribeVenue(venue).Concat(venue.Fleet.Devices.SelectMany(DescribeDevice));
+
+    public string InputTopicOf(DeviceSpec device) => TopicOf("select", IdOf(device, Names.Input));
+
+    /// <summary>The storage key outlasts a change of the id, and so do the entity's history and automations.</summary>
+    private static string IdOf(DeviceSpec device, string part) => $"device_{ToId(device.StorageKey)}_{part}";
 
     /// <summary>An id there has only ASCII letters, digits, - and _. No two texts get the same.</summary>
     private static string ToId(string text) =>
@@ -77,15 +85,15 @@ internal sealed class HomeAssistantDiscovery(MqttSettings settings)
             yield return Entity("switch", Names.Power, "Power", () => ConfigurePower(device));
         }
 
-        if (profile.FindSetting(Names.Input)?.Values is Choices inputs)
+        if (profile.FindSetting(Names.Input) is { } input)
         {
-            yield return Entity("select", Names.Input, "Input", () => ConfigureChoice(device, Names.Input, inputs));
+            yield return Entity("select", Names.Input, "Input", () => ConfigureInput(device, input));
         }
 
         if (profile.FindSetting(Names.Shutter)?.Values is Choices shutter)
         {
             yield return Entity("select", Names.Shutter, "Shutter", () =>
-                ConfigureChoice(device, Names.Shutter, shutter)
+                ConfigureChoice(device, Names.Shutter, shutter.Values)
             );
         }
 
@@ -101,8 +109,7 @@ internal sealed class HomeAssistantDiscovery(MqttSettings settings)
 
         RetainedTopic Entity(string component, string part, string name, Func<JsonObject> configure)
         {
-            // The storage key outlasts a change of the id, and so do the entity's history and automations.
-            var id = $"device_{ToId(device.StorageKey)}_{part}";
+            var id = IdOf(device, part);
             return new(TopicOf(component, id), () => Complete(configure(), id, name, IdentifyDevice(device)));
         }
     }
@@ -158,10 +165,17 @@ internal sealed class HomeAssistantDiscovery(MqttSettings settings)
             ["value_template"] = PowerTemplate,
         };
 
-    private JsonObject ConfigureChoice(DeviceSpec device, string setting, Choices choices)
+    private JsonObject ConfigureInput(DeviceSpec device, Parameter input)
     {
-        var options = choices
-            .Values.Select(value => (Value: value.Text, Title: device.TitleOf(setting, value)))
+        var status = Inputs[device.Id];
+        var values = OfferedInputs.List(input, status).Union(device.InputNames.Values);
+        return ConfigureChoice(device.WithLabelsOf(status), Names.Input, values);
+    }
+
+    private JsonObject ConfigureChoice(DeviceSpec device, string setting, IEnumerable<Value> values)
+    {
+        var options = values
+            .Select(value => (Value: value.Text, Title: device.TitleOf(setting, value)))
             .DistinctBy(option => option.Title)
             .ToList();
         var valuesByTitle = options.ToDictionary(option => option.Title, option => option.Value);

@@ -40,8 +40,7 @@ internal sealed class VenueMirror(MqttSettings settings, FleetView view, FleetQu
 
         foreach (var device in changes.Where(change => change.Kind == TopicKind.Device))
         {
-            var id = queries.Venue.Fleet.Find(device.Id)?.Id ?? device.Id;
-            State.NoteChanged(_topics.DeviceState(id));
+            NoteDeviceChanged(device.Id);
         }
 
         if (changes.Any(change => change.Kind == TopicKind.Alerts))
@@ -71,11 +70,30 @@ internal sealed class VenueMirror(MqttSettings settings, FleetView view, FleetQu
         Discovery.Want([]);
     }
 
+    private void NoteDeviceChanged(string id)
+    {
+        if (queries.Venue.Fleet.Find(id) is not { } device)
+        {
+            return;
+        }
+
+        State.NoteChanged(_topics.DeviceState(device.Id));
+        if (_homeAssistant.Inputs.Learn(view[device.Id]))
+        {
+            Discovery.NoteChanged(_homeAssistant.InputTopicOf(device));
+        }
+    }
+
     private bool IsRecall(Topic change) => change.Kind == TopicKind.Run && view.FindRun(change.Id)?.Scene is not null;
 
     private void WantTopicsOf(Venue venue)
     {
         _venue = venue;
+        foreach (var device in venue.Fleet.Devices)
+        {
+            _homeAssistant.Inputs.Learn(view[device.Id]);
+        }
+
         var devices = venue.Fleet.Devices.Select(device => new RetainedTopic(_topics.DeviceState(device.Id), () =>
             documents.DescribeDevice(device)
         ));

@@ -52,6 +52,11 @@ internal static class YamlSyntaxErrors
             return "Put a value that begins with *, such as a cron line, in quotes.";
         }
 
+        if (suspectLines.Exists(line => line.Contains(": ${", StringComparison.Ordinal)))
+        {
+            return "Between brackets, put a variable in quotes, as in \"${NAME}\".";
+        }
+
         var firstLine = suspectLines.FirstOrDefault("");
         var hasSecondColon = firstLine.Split(": ").Length > 2;
         if (hasSecondColon && !firstLine.Contains('{', StringComparison.Ordinal))

@@ -108,7 +108,7 @@ internal sealed class DeviceDetails
 
     private static string Describe(DeviceSpec spec, Parameter reading, Value value)
     {
-        if (reading.Name != InputChoice.FittedInputsReading)
+        if (reading.Name != OfferedInputs.FittedReading)
         {
             return value.Text;
         }

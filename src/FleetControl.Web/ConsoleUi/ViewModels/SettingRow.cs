@@ -52,7 +52,7 @@ internal sealed class SettingRow(DeviceSpec device, Parameter setting, DeviceSta
 
     /// <summary>The values of a drop-down list. A device that lists its inputs is offered only those.</summary>
     public IEnumerable<Value> ListOptions() =>
-        InputChoice.FindFitted(setting, status) ?? ((Choices)setting.Values).Values;
+        OfferedInputs.FindFitted(setting, status) ?? ((Choices)setting.Values).Values;
 
     /// <summary>A value in the words that a run is named by, unless those would mean another on this device.</summary>
     public string InWords(string text)

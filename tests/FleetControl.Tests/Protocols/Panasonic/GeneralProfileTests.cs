@@ -25,7 +25,7 @@ public sealed class GeneralProfileTests
     [Theory]
     [InlineData("actions: { other: { send: 'VXX:RSTS1=0hunter-two' } }", "resets or erases")]
     [InlineData("settings: { other: { set: 'VXX:{}', values: { a: RSTS1=0hunter-two } } }", "resets or erases")]
-    [InlineData("settings: { other: { set: 'VXX:LNMI{}=+00000', range: [1, 4] } }", "resets or erases")]
+    [InlineData("settings: { other: { set: 'VXX:RSTS{}=+00000', range: [1, 4] } }", "resets or erases")]
     [InlineData("settings: { lens-memory: { set: 'VXX:RSTS1={}' } }", "resets or erases")]
     [InlineData("settings: { power: { phase: 'VXX:RSTS1=0hunter-two' } }", "resets or erases")]
     [InlineData("settings: { power: { phase: POF } }", "cannot be a query")]

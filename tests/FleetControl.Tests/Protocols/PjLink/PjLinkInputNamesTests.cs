@@ -75,6 +75,9 @@ public sealed class PjLinkInputNamesTests
         var shown = await venue.GetDeviceAsync("unit");
         Assert.Equal("12", shown.Desired[Names.Input].Text);
         Assert.Equal("Computer 2", shown.InputTitles["12"]);
+
+        var mistyped = await venue.RunCommandAsync("set unit input=Computr");
+        Assert.Contains("Choose Computer 1, Computer 2, HDMI 1", mistyped.Error, StringComparison.Ordinal);
     }
 
     private static DeviceSpec CreateLabelled()

@@ -59,6 +59,31 @@ public sealed class HomeAssistantDiscoveryTests
         Assert.Contains($"\"31\":\"{laptop}\"", (string?)input["value_template"], StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void A_device_is_offered_its_own_inputs_by_its_own_names_also_while_it_is_offline()
+    {
+        using var folder = new VenueFolder(
+            "id,model,link\nunit,pjlink,tcp://127.0.0.1:4001\nscaler,extron-in1608,tcp://127.0.0.1:4002"
+        );
+        var discovery = new HomeAssistantDiscovery(new MqttSettings("127.0.0.1", 1883, UsesTls: false));
+        var status = new DeviceHarness(Models.PjLink, "power=on").Status;
+
+        Assert.True(discovery.Inputs.Learn(status));
+        Assert.False(discovery.Inputs.Learn(status.ToUnknown("gone")));
+
+        Assert.Equal(["Computer 1", "Computer 2", "Video", "HDMI 1", "HDMI 2", "Network"], ListOptions("unit"));
+        Assert.Equal(["1", "2", "3", "4", "5", "6", "7", "8"], ListOptions("scaler"));
+
+        IEnumerable<string> ListOptions(string id)
+        {
+            var venue = folder.ReadVenue();
+            var topic = discovery
+                .Describe(venue)
+                .Single(topic => topic.Name == discovery.InputTopicOf(venue.Fleet.Find(id)!));
+            return JsonNode.Parse(topic.Render())!["options"]!.AsArray().Select(option => (string)option!);
+        }
+    }
+
     private static Dictionary<string, JsonNode> Describe(VenueFolder folder) =>
         new HomeAssistantDiscovery(new MqttSettings("127.0.0.1", 1883, UsesTls: false))
             .Describe(folder.ReadVenue())
