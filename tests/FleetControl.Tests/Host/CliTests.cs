@@ -104,8 +104,9 @@ public sealed class CliTests
             await RunBadInputAsync(venue, "set unit shutter=on"),
             StringComparison.Ordinal
         );
+        await venue.WaitForDeviceAsync("unit", device => device.Observed.ContainsKey("input-names"));
         Assert.EndsWith(
-            "Did you mean 'hdmi1', 'hdmi2' or 'hdmi3'?",
+            "Choose Computer 1, Computer 2, HDMI 1, HDMI 2, Network or Video.",
             await RunBadInputAsync(venue, "set unit input=hdmi"),
             StringComparison.Ordinal
         );

@@ -14,6 +14,7 @@ public sealed class LongestFirstOrderer : ITestCollectionOrderer
     public IEnumerable<ITestCollection> OrderTestCollections(IEnumerable<ITestCollection> testCollections) =>
         testCollections
             .OrderByDescending(collection => collection.DisplayName == nameof(SharedBrowser))
+            .ThenByDescending(collection => collection.DisplayName.Contains(".Host.", StringComparison.Ordinal))
             .ThenByDescending(collection => collection.DisplayName.Contains(".EndToEnd.", StringComparison.Ordinal))
             .ThenBy(collection => collection.DisplayName, StringComparer.Ordinal);
 }
